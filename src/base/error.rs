@@ -1,0 +1,111 @@
+//! The one error type: a kind that decides the exit code, the cause, and the next step.
+
+use std::fmt::Display;
+use std::io;
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A read-back, a script's check or a comparison failed.
+    Check,
+    /// Wrong usage, value or file; nothing was changed.
+    Input,
+    /// The port or the ledger cannot be opened, or was lost.
+    Port,
+    Timeout,
+    Refused,
+    Interrupted,
+    Terminated,
+    /// Whoever read our output has gone, which is no failure.
+    ClosedPipe,
+}
+
+impl Kind {
+    pub fn exit_code(self) -> u8 {
+        match self {
+            Self::ClosedPipe => 0,
+            Self::Check => 1,
+            Self::Input => 2,
+            Self::Port => 3,
+            Self::Timeout => 4,
+            Self::Refused => 5,
+            Self::Interrupted => 130,
+            Self::Terminated => 143,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Check => "check",
+            Self::Input => "input",
+            Self::Port => "port",
+            Self::Timeout => "timeout",
+            Self::Refused => "refused",
+            Self::Interrupted | Self::Terminated | Self::ClosedPipe => "interrupted",
+        }
+    }
+
+    /// Whether the whole run must end: nothing may catch or retry such an error.
+    pub fn ends_the_run(self) -> bool {
+        matches!(self, Self::Interrupted | Self::Terminated | Self::ClosedPipe)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}{}", hint.as_ref().map(|hint| format!(". {hint}")).unwrap_or_default())]
+pub struct Error {
+    pub kind: Kind,
+    pub message: String,
+    /// What the user can do about it, as a sentence.
+    pub hint: Option<String>,
+}
+
+impl Error {
+    pub fn new(kind: Kind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into(), hint: None }
+    }
+
+    pub fn check(message: impl Into<String>) -> Self {
+        Self::new(Kind::Check, message)
+    }
+
+    pub fn input(message: impl Into<String>) -> Self {
+        Self::new(Kind::Input, message)
+    }
+
+    pub fn port(message: impl Into<String>) -> Self {
+        Self::new(Kind::Port, message)
+    }
+
+    pub fn timeout(message: impl Into<String>) -> Self {
+        Self::new(Kind::Timeout, message)
+    }
+
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hint = Some(hint.into());
+        self
+    }
+
+    /// Says where it happened, ahead of the cause.
+    pub fn within(mut self, place: impl Display) -> Self {
+        self.message = format!("{place}: {}", self.message);
+        self
+    }
+
+    /// A failure to write results.
+    pub fn output(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::new(Kind::ClosedPipe, "the output was closed"),
+            _ => Self::check(format!("cannot write the output: {error}")),
+        }
+    }
+}
+
+/// Turns an error of one expected kind into `None`, and passes the others on.
+pub fn unless<T>(kind: Kind, result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(error) if error.kind == kind => Ok(None),
+        other => other.map(Some),
+    }
+}

@@ -1,0 +1,26 @@
+//! What every layer needs and no camera defines: errors, interrupts, and users' text and files.
+
+pub mod error;
+pub mod files;
+pub mod hex;
+pub mod interrupt;
+pub mod number;
+pub mod sheet;
+pub mod shell;
+pub mod suggest;
+pub mod wire;
+
+pub use error::{Error, Kind, Result};
+pub use interrupt::Interrupt;
+pub use wire::{Address, Baud, Moment};
+
+/// One row of output: named cells, in the order in which they are shown.
+pub type Row = serde_json::Map<String, serde_json::Value>;
+
+/// Builds a [`Row`] from `"key" => value` pairs.
+macro_rules! row {
+    ($($key:expr => $value:expr),* $(,)?) => {
+        $crate::base::Row::from_iter([$((String::from($key), serde_json::json!($value))),*])
+    };
+}
+pub(crate) use row;
