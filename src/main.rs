@@ -1,3 +1,4 @@
 mod base;
+mod model;
 
 fn main() {}

@@ -1,0 +1,410 @@
+//! One row of a model's table, checked and ready to use: a control, an action or an event.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::template::Place;
+use super::{Domain, FrameRate, Model, Raw, Template, Units};
+use crate::base::suggest::{self, canonical};
+use crate::base::{Error, Result};
+
+/// An entry's number within its model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct EntryId(pub(super) usize);
+
+/// A wire value for each field of an entry, in order, as far as they are known.
+pub type Values = Vec<Option<Raw>>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A value that is set, read, or both.
+    Control,
+    Action,
+    /// A message that the camera sends unasked.
+    Event,
+}
+
+impl Role {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Control => "control",
+            Self::Action => "action",
+            Self::Event => "event",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Trait {
+    /// An action that may be sent again when its reply is lost.
+    SafeTwice,
+    /// Writes stored memory, which wears out.
+    Wears,
+    /// Takes effect at the next restart or power cycle.
+    AfterRestart,
+    /// A passing state rather than a setting: left out of settings files, and lost at a restart.
+    Volatile,
+    /// Belongs to one unit, so that a settings file must not copy it to another.
+    PerUnit,
+    /// Changes by itself, so that a read-back need not equal what was written.
+    Drifts,
+    /// May take as long as a move to complete.
+    Slow,
+    /// Works while the camera is in standby.
+    InStandby,
+    /// Part of the camera's state even though no block holds it.
+    State,
+    /// The camera may refuse it: its manual marks it as not always supported.
+    Optional,
+    /// Its value is the camera's address on the line.
+    Address,
+    /// Its reply may be longer than the manual says.
+    OpenEnded,
+}
+
+/// Behaviour that takes more than moving or setting controls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Special {
+    Restart,
+    PresetSave,
+    PresetRecall,
+    PresetClear,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Direction {
+    /// Towards greater counts.
+    Up,
+    Down,
+}
+
+/// Where a command takes a control's new value from.
+#[derive(Clone, Copy, Debug)]
+pub enum Source {
+    Fixed(Raw),
+    Field(usize),
+    /// The present value, moved by a field's count.
+    Step(usize, Direction),
+    /// An indexed control, at the index in the command's first field.
+    Slot(EntryId),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Effect {
+    pub sets: Vec<(EntryId, Source)>,
+    /// Motors that run until `stop` is sent.
+    pub drives: Vec<(EntryId, Direction)>,
+    pub stop: Option<EntryId>,
+    pub stops: Vec<EntryId>,
+    pub special: Option<Special>,
+}
+
+/// A mode lock: a command runs only while `control` has one of the `allowed` values.
+#[derive(Clone, Debug)]
+pub struct Lock {
+    pub control: EntryId,
+    pub allowed: Vec<Raw>,
+    pub scope: Scope,
+}
+
+/// Which uses of a command a lock applies to.
+#[derive(Clone, Copy, Debug)]
+pub enum Scope {
+    Always,
+    /// Setting a plain control to this value.
+    Value(Raw),
+    /// Giving this field.
+    Field(usize),
+}
+
+impl Lock {
+    pub fn applies_to(&self, values: &[Option<Raw>]) -> bool {
+        match self.scope {
+            Scope::Always => true,
+            Scope::Value(raw) => values.first() == Some(&Some(raw)),
+            Scope::Field(field) => values.get(field).is_some_and(Option::is_some),
+        }
+    }
+}
+
+/// How a reply spells values, where that differs from the command: pairs of code and value.
+#[derive(Clone, Debug, Default)]
+pub struct Codes(pub Vec<(Raw, Raw)>);
+
+impl Codes {
+    /// `None` for a code that the table lacks.
+    pub fn value(&self, code: Raw) -> Option<Raw> {
+        if self.0.is_empty() { Some(code) } else { self.0.iter().find(|pair| pair.0 == code).map(|pair| pair.1) }
+    }
+
+    pub fn code(&self, value: Raw) -> Raw {
+        self.0.iter().find(|pair| pair.1 == value).map_or(value, |pair| pair.0)
+    }
+}
+
+/// Another table for a field, at certain frame rates or values of another control.
+#[derive(Clone, Debug)]
+pub struct Variant {
+    pub domain: Arc<Domain>,
+    pub frame_rates: Vec<FrameRate>,
+    pub when: Option<Lock>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    /// Empty for the one value of a plain control.
+    pub name: String,
+    pub domain: Arc<Domain>,
+    pub variants: Vec<Variant>,
+    /// Picks one of several like items, such as a window or a memory cell.
+    pub index: bool,
+    pub default: Option<Raw>,
+    /// The control whose present value fills this field.
+    pub from: Option<EntryId>,
+}
+
+impl Field {
+    /// The table in force: by what the camera has told, else by the frame rate, else the first.
+    pub fn table(&self, units: &Units) -> &Domain {
+        self.variant(units).map_or(&self.domain, |variant| &variant.domain)
+    }
+
+    fn variant(&self, units: &Units) -> Option<&Variant> {
+        let told = self.selector().and_then(|control| units.known.get(&control));
+        let by_camera = |variant: &&Variant| {
+            variant.when.as_ref().zip(told).is_some_and(|(when, value)| when.allowed.contains(value))
+        };
+        let by_rate =
+            |variant: &&Variant| units.frame_rate.as_ref().is_some_and(|rate| variant.frame_rates.contains(rate));
+        self.variants.iter().find(by_camera).or_else(|| self.variants.iter().find(by_rate))
+    }
+
+    /// Whether `raw` would read differently in a table that nothing has ruled out.
+    pub fn table_is_a_guess(&self, raw: Raw, units: &Units) -> bool {
+        let differs = |variant: &Variant| variant.domain.text(raw, &units.lens) != self.domain.text(raw, &units.lens);
+        self.variant(units).is_none() && self.variants.iter().any(differs)
+    }
+
+    /// The control whose value picks this field's table.
+    pub fn selector(&self) -> Option<EntryId> {
+        self.variants.iter().find_map(|variant| Some(variant.when.as_ref()?.control))
+    }
+
+    pub fn parse(&self, text: &str, units: &Units) -> Result<Raw> {
+        self.table(units).parse(text, &units.lens)
+    }
+
+    pub fn text(&self, raw: Raw, units: &Units) -> String {
+        self.table(units).text(raw, &units.lens)
+    }
+
+    pub fn argument(&self, raw: Raw, units: &Units) -> String {
+        self.table(units).argument(raw, &units.lens)
+    }
+}
+
+/// One way to send an entry.
+#[derive(Clone, Debug)]
+pub struct Form {
+    /// `up`, `toggle`, or a choice that has a packet of its own.
+    pub verb: Option<String>,
+    /// The value that the verb leads to, if it is always the same.
+    pub leads_to: Option<Raw>,
+    pub packets: Vec<Template>,
+    /// Sent straight after, to release a key.
+    pub then: Option<Template>,
+    pub safe_twice: bool,
+}
+
+impl Form {
+    pub fn carries(&self, field: usize) -> bool {
+        self.packets.iter().any(|packet| packet.carries(field))
+    }
+}
+
+/// A control's own inquiry.
+#[derive(Clone, Debug)]
+pub struct Inquiry {
+    /// The first is sent; the rest are other spellings.
+    pub packets: Vec<Template>,
+    /// The manual's layout first, then any other that is known.
+    pub replies: Vec<Template>,
+    pub codes: Codes,
+}
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub id: EntryId,
+    pub name: String,
+    pub role: Role,
+    pub about: String,
+    pub inferred: Option<String>,
+    pub fields: Vec<Field>,
+    pub forms: Vec<Form>,
+    pub inquiry: Option<Inquiry>,
+    /// The number of a block that holds all of this control.
+    pub block: Option<usize>,
+    pub register: Option<u8>,
+    pub locks: Vec<Lock>,
+    /// Motors whose direct moves make the camera refuse this command.
+    pub not_during: Vec<EntryId>,
+    pub traits: Vec<Trait>,
+    /// The time from end to end, for a control that a motor moves.
+    pub travel: Option<Duration>,
+    pub effect: Effect,
+    /// For an event, the control that says how many video fields pass between reports.
+    pub interval: Option<EntryId>,
+    /// An event is sent when one of these changes; a switch is on while one moves or is not zero.
+    pub watches: Vec<EntryId>,
+    /// A switch is on while these hold.
+    pub on_when: Vec<Lock>,
+    /// Whether its value decides which table another control is read in.
+    pub picks_table: bool,
+}
+
+impl Entry {
+    pub fn is(&self, wanted: Trait) -> bool {
+        self.traits.contains(&wanted)
+    }
+
+    /// The field of a control that has just one value.
+    pub fn plain(&self) -> Option<&Field> {
+        self.fields.first().filter(|field| field.name.is_empty())
+    }
+
+    pub fn readable(&self) -> bool {
+        self.inquiry.is_some() || self.block.is_some()
+    }
+
+    /// Whether it can be given a value, as against only stepped or read.
+    pub fn writable(&self) -> bool {
+        self.forms.iter().any(|form| form.verb.is_none() || form.leads_to.is_some())
+    }
+
+    pub fn index_field(&self) -> Option<usize> {
+        self.fields.iter().position(|field| field.index)
+    }
+
+    pub fn verbs(&self) -> impl Iterator<Item = &str> {
+        self.forms.iter().filter_map(|form| form.verb.as_deref())
+    }
+
+    pub fn no_values(&self) -> Values {
+        vec![None; self.fields.len()]
+    }
+
+    pub fn field(&self, name: &str) -> Option<usize> {
+        self.fields.iter().position(|field| field.name == name)
+    }
+
+    pub fn field_named(&self, typed: &str) -> Result<usize> {
+        self.field(&canonical(typed)).ok_or_else(|| {
+            let names = self.fields.iter().map(|field| field.name.as_str()).filter(|name| !name.is_empty());
+            suggest::with_names(Error::input(format!("{} has no field `{typed}`", self.name)), typed, names)
+        })
+    }
+
+    /// The wire value of one field, or an error that names the entry and the field.
+    pub fn parse(&self, field: usize, text: &str, units: &Units) -> Result<Raw> {
+        let field = &self.fields[field];
+        field.parse(text, units).map_err(|error| error.within(format!("{} {}", self.name, field.name).trim_end()))
+    }
+
+    /// Reads words of the form `FIELD=VALUE`; an entry with one field also takes the value alone.
+    pub fn parse_fields(&self, words: &[String], units: &Units) -> Result<Values> {
+        if let ([moment], Some(_)) = (words, self.field("year"))
+            && !moment.contains('=')
+        {
+            return self.parse_fields(&clock_fields(moment)?, units);
+        }
+        let mut values = self.no_values();
+        // A reading's text holds all its fields in one word.
+        let joined = |word: &&String| word.split_whitespace().all(|part| part.contains('=')) && !word.is_empty();
+        let parts = words.iter().flat_map(|word| match joined(&word) {
+            true => word.split_whitespace().collect(),
+            false => vec![word.as_str()],
+        });
+        for part in parts {
+            let (field, text) = match part.split_once('=') {
+                Some((name, text)) => (self.field_named(name)?, text),
+                None if self.fields.len() == 1 => (0, part),
+                None => return Err(self.usage(format!("{} does not take `{part}`", self.name))),
+            };
+            if values[field].replace(self.parse(field, text, units)?).is_some() {
+                return Err(self.usage(format!("`{part}` gives a field of {} twice", self.name)));
+            }
+        }
+        Ok(values)
+    }
+
+    /// An error whose hint lists the entry's fields.
+    pub fn usage(&self, message: String) -> Error {
+        let fields: Vec<String> = self.fields.iter().map(|field| format!("{}=…", field.name)).collect();
+        Error::input(message).hint(match fields.as_slice() {
+            [] => "It takes no values".to_owned(),
+            _ => format!("It takes {}", fields.join(" ")),
+        })
+    }
+
+    /// The values in a reply to this control's own inquiry, if it has the right shape.
+    pub fn read_reply(&self, data: &[u8], mut values: Values) -> Option<Values> {
+        let inquiry = self.inquiry.as_ref()?;
+        let fits = |reply: &&Template| reply.matches(data) || self.is(Trait::OpenEnded) && reply.starts(data);
+        inquiry.replies.iter().find(fits)?.decode(data, &mut values);
+        if let Some(Some(code)) = values.first_mut() {
+            *code = inquiry.codes.value(*code)?;
+        }
+        Some(values)
+    }
+}
+
+/// `now`, in local time, or a date and time, as the fields of a clock.
+fn clock_fields(text: &str) -> Result<[String; 1]> {
+    let time = match text.eq_ignore_ascii_case("now") {
+        true => jiff::ZonedDateTime::now().datetime(),
+        false => text.parse::<jiff::civil::DateTime>().map_err(|_| {
+            Error::input(format!("`{text}` is not a date and time")).hint("Write now, or 2026-12-21T14:30:45")
+        })?,
+    };
+    Ok([time.strftime("year=%Y month=%-m day=%-d hour=%-H minute=%-M second=%-S").to_string()])
+}
+
+/// One field's place in a block.
+#[derive(Clone, Debug)]
+pub struct Holding {
+    pub control: EntryId,
+    pub field: usize,
+    pub place: Place,
+    pub codes: Codes,
+    /// Low bits that the block leaves out.
+    pub shift: u32,
+}
+
+/// An inquiry that reads several controls at once.
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub name: String,
+    pub about: String,
+    pub packet: Template,
+    pub reply: Template,
+    pub holds: Vec<Holding>,
+}
+
+impl Block {
+    /// The controls in a matching reply, less any whose code no table has.
+    pub fn read_reply(&self, data: &[u8], model: &Model) -> Vec<(EntryId, Values)> {
+        let mut controls: Vec<(EntryId, Values)> = Vec::with_capacity(self.holds.len());
+        for holding in &self.holds {
+            let at = controls.iter().position(|(id, _)| *id == holding.control).unwrap_or_else(|| {
+                controls.push((holding.control, model[holding.control].no_values()));
+                controls.len() - 1
+            });
+            controls[at].1[holding.field] = holding.codes.value(holding.place.read(data) << holding.shift);
+        }
+        controls.retain(|(_, values)| values.iter().all(Option::is_some));
+        controls
+    }
+}

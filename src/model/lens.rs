@@ -1,0 +1,182 @@
+//! The zoom scale: positions as ratios, focal lengths and shares of travel, and back.
+
+use super::pchip::Pchip;
+use super::{Raw, Unit};
+use crate::base::number::{self, decimal, round};
+use crate::base::{Error, Result};
+
+/// Bare numbers up to this could be a ratio or a position.
+const AMBIGUOUS_UP_TO: f64 = 40.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub ratio: f64,
+    pub position: Raw,
+}
+
+/// Position against the logarithm of the ratio, through every row of a table.
+#[derive(Clone, Debug)]
+pub struct Curve {
+    points: Vec<Point>,
+    spline: Pchip,
+}
+
+impl Curve {
+    /// `None` unless there are two rows or more, and both columns rise.
+    pub fn new(points: Vec<Point>) -> Option<Self> {
+        let knots: Vec<_> = points.iter().map(|point| (point.ratio.ln(), point.position as f64)).collect();
+        Pchip::new(&knots).map(|spline| Self { points, spline })
+    }
+
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    fn first(&self) -> Point {
+        self.points[0]
+    }
+
+    fn last(&self) -> Point {
+        self.points[self.points.len() - 1]
+    }
+
+    fn row_at(&self, position: Raw) -> Option<Point> {
+        self.points.binary_search_by_key(&position, |point| point.position).ok().map(|at| self.points[at])
+    }
+
+    fn position(&self, ratio: f64) -> Raw {
+        self.spline.at(ratio.ln()).round() as Raw
+    }
+
+    fn ratio(&self, position: Raw) -> f64 {
+        self.row_at(position).map_or_else(|| self.spline.inverse(position as f64).exp(), |row| row.ratio)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Lens {
+    /// The position at the end of optical travel; the wide end is 0.
+    pub optical_end: Raw,
+    pub optical: Option<Curve>,
+    /// Digital ratios, at positions from `optical_end` up.
+    pub digital: Option<Curve>,
+    /// Counts for each step of `256 - 256 / ratio`, where digital zoom follows that law.
+    pub digital_step: Option<Raw>,
+    pub wide_end_mm: Option<f64>,
+    /// Why a ratio from the optical table may be wrong.
+    pub caveat: Option<String>,
+}
+
+impl Lens {
+    pub fn last_position(&self) -> Raw {
+        self.digital.as_ref().map_or(self.optical_end, |curve| curve.last().position)
+    }
+
+    /// Whether the table has rows between its ends, and so says something about the curve.
+    pub fn has_table(&self) -> bool {
+        self.optical.as_ref().is_some_and(|curve| curve.points.len() > 2)
+    }
+
+    /// The total magnification at `position`, if a table covers it.
+    pub fn ratio(&self, position: Raw) -> Option<f64> {
+        let optical = self.optical.as_ref()?;
+        if position <= self.optical_end {
+            // A measured table may start or end a few counts inside the lens's travel.
+            let covered = optical.first().position - Self::TOLERANCE..=optical.last().position + Self::TOLERANCE;
+            return covered.contains(&position).then(|| optical.ratio(position));
+        }
+        let digital = self.digital_curve().filter(|curve| position <= curve.last().position)?;
+        let factor = match (digital.row_at(position), self.digital_step) {
+            (None, Some(step)) => 256.0 / (256.0 - (position - self.optical_end) as f64 / step as f64),
+            _ => digital.ratio(position),
+        };
+        Some(optical.last().ratio * factor)
+    }
+
+    /// How far off its target a motor may stop and still count as there.
+    pub const TOLERANCE: Raw = 32;
+
+    /// Digital ratios multiply the tele end's, so they need a table that reaches it.
+    fn digital_curve(&self) -> Option<&Curve> {
+        let reaches = self.optical.as_ref()?.last().position + Self::TOLERANCE >= self.optical_end;
+        self.digital.as_ref().filter(|_| reaches)
+    }
+
+    fn position(&self, ratio: f64, typed: &str) -> Result<Raw> {
+        let Some(optical) = &self.optical else {
+            return Err(Error::input(format!("this lens has no ratio table, so `{typed}` has no position")).hint(
+                format!(
+                    "Give a position (0x0000 to 0x{:04X}) or a share such as 50%, or measure a table with \
+                 `lensctl run zoom-calibration` and pass it as --lens-table",
+                    self.last_position()
+                ),
+            ));
+        };
+        let (wide, tele) = (optical.first().ratio, optical.last().ratio);
+        let most = tele * self.digital_curve().map_or(1.0, |curve| curve.last().ratio);
+        // An end as it is printed, to three figures, still names that end.
+        if ratio < wide.min(printed(wide)) - 1e-9 || ratio > most.max(printed(most)) + 1e-9 {
+            let digital =
+                if most > tele { format!(", and to {}x with digital zoom", printed(most)) } else { String::new() };
+            return Err(Error::input(format!("`{typed}` is out of range")).hint(format!(
+                "This lens goes from {}x to {}x{digital}",
+                printed(wide),
+                printed(tele)
+            )));
+        }
+        let Some(digital) = self.digital_curve().filter(|_| ratio > tele.max(printed(tele)) + 1e-9) else {
+            return Ok(optical.position(ratio));
+        };
+        let factor = ratio.min(most) / tele;
+        let row = digital.points.iter().find(|row| (row.ratio - factor).abs() < 1e-9);
+        Ok(match (row, self.digital_step) {
+            (None, Some(step)) => self.optical_end + step * (256.0 - 256.0 / factor + 1e-9) as Raw,
+            _ => digital.position(factor),
+        })
+    }
+
+    /// Reads `10x`, `47mm`, `50%` or a count, in lower case.
+    pub fn parse(&self, text: &str) -> Result<Raw> {
+        if let Some(count) = decimal(text) {
+            if (1.0..=AMBIGUOUS_UP_TO).contains(&count) {
+                return Err(Error::input(format!("`{text}` is ambiguous"))
+                    .hint(format!("Write {text}x for a ratio, or 0x{:04X} for a position", count as Raw)));
+            }
+            return number::whole(text);
+        }
+        if let Some(share) = Unit::Percent.parse(text) {
+            return (0.0..=100.0)
+                .contains(&share)
+                .then(|| (self.optical_end as f64 * share / 100.0).round() as Raw)
+                .ok_or_else(|| {
+                    Error::input(format!("`{text}` is out of range")).hint("Use 0% to 100% of optical travel")
+                });
+        }
+        if let Some(length) = text.strip_suffix("mm").and_then(|length| decimal(length.trim_end())) {
+            let wide = self.wide_end_mm.ok_or_else(|| {
+                Error::input("this lens's manual gives no focal length")
+                    .hint("Give a ratio, a position or a share such as 50%")
+            })?;
+            return self.position(round(length / wide, 9), text);
+        }
+        let ratio = Unit::Ratio.parse(text).ok_or_else(|| {
+            Error::input(format!("`{text}` is not a zoom"))
+                .hint("Give a ratio (10x), a focal length (47mm), a share (50%) or a position (0x38B3); or tele, wide or stop")
+        })?;
+        self.position(ratio, text)
+    }
+
+    /// What a user should know before trusting the ratio at `position`.
+    pub fn doubt(&self, position: Raw) -> Option<&str> {
+        let is_row = |curve: &Option<Curve>| curve.as_ref().is_some_and(|curve| curve.row_at(position).is_some());
+        if self.optical.is_some() && !self.has_table() && !is_row(&self.optical) && !is_row(&self.digital) {
+            return Some("this ratio is an estimate, since the lens's table has only its end points");
+        }
+        self.caveat.as_deref().filter(|_| position > 0)
+    }
+}
+
+/// A ratio to three figures, which is about what a lens repeats to.
+pub fn printed(ratio: f64) -> f64 {
+    round(ratio, if ratio < 10.0 { 2 } else { i32::from(ratio < 100.0) })
+}

@@ -1,0 +1,159 @@
+//! A camera as a table: the schema of model files, its validation, units and zoom curves.
+
+mod build;
+mod build_entry;
+mod build_values;
+pub mod catalog;
+mod domain;
+mod entry;
+mod font;
+mod lens;
+mod lens_table;
+mod matcher;
+mod pchip;
+mod reading;
+mod schema;
+mod template;
+mod unit;
+
+use std::collections::HashMap;
+
+use crate::base::suggest::{self, canonical};
+use crate::base::{Address, Baud, Error, Result};
+
+pub use domain::{Domain, FrameRate, Units};
+pub use entry::{
+    Block, Codes, Direction, Effect, Entry, EntryId, Field, Form, Holding, Lock, Role, Scope, Source, Special, Trait,
+    Values,
+};
+pub use lens::Lens;
+pub use matcher::{Match, Matcher, Target};
+pub use reading::{ByName, Reading, Status};
+pub use template::Template;
+pub use unit::Unit;
+
+/// A field's value on the wire. Wide enough for ten characters of a title.
+pub type Raw = i128;
+
+/// A request's bytes without the protocol's header, address, terminator or check byte.
+pub type Packet = Vec<u8>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Protocol {
+    Visca,
+    C5,
+    PelcoD,
+    PelcoP,
+}
+
+impl Protocol {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Visca => "VISCA",
+            Self::C5 => "C5",
+            Self::PelcoD => "Pelco-D",
+            Self::PelcoP => "Pelco-P",
+        }
+    }
+
+    /// Where a reply's data starts, counting from 0 as the manuals do.
+    pub fn data_offset(self) -> usize {
+        if self == Self::C5 { 4 } else { 2 }
+    }
+
+    pub fn default_address(self) -> Address {
+        Address(u8::from(self != Self::C5))
+    }
+
+    /// Whether a camera replies to commands at all.
+    pub fn confirms(self) -> bool {
+        matches!(self, Self::Visca | Self::C5)
+    }
+}
+
+/// The vendor and model numbers of a VISCA version reply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Identity {
+    pub vendor: u16,
+    pub model: u16,
+}
+
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub name: String,
+    pub about: String,
+    pub protocol: Protocol,
+    pub identities: Vec<Identity>,
+    /// The speed of a camera that has only one.
+    pub fixed_baud: Option<Baud>,
+    /// What no maker's document confirms, beyond what single entries say.
+    pub inferred: Vec<String>,
+    pub entries: Vec<Entry>,
+    pub blocks: Vec<Block>,
+    pub lens: Lens,
+    /// The controls that a preset stores.
+    pub preset_holds: Vec<EntryId>,
+    /// An inquiry whose answer looks like no other, to tell late replies from fresh ones.
+    pub probe: Option<EntryId>,
+    /// The control that says whether a move is under way, where no completion does.
+    pub busy: Option<EntryId>,
+    names: HashMap<String, EntryId>,
+}
+
+impl std::ops::Index<EntryId> for Model {
+    type Output = Entry;
+
+    fn index(&self, id: EntryId) -> &Entry {
+        &self.entries[id.0]
+    }
+}
+
+impl Model {
+    pub fn find(&self, name: &str) -> Option<&Entry> {
+        self.names.get(name).map(|id| &self[*id])
+    }
+
+    pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Entry> {
+        self.entries.iter().filter(move |entry| entry.role == role)
+    }
+
+    /// The control or action that a user named, or an error that suggests what they meant.
+    pub fn named(&self, typed: &str, role: Role) -> Result<&Entry> {
+        let name = canonical(typed);
+        match self.find(&name) {
+            Some(entry) if entry.role == role => Ok(entry),
+            Some(entry) if entry.role == Role::Action => {
+                Err(Error::input(format!("`{name}` is an action")).hint(format!("Run `lensctl do {name}`")))
+            }
+            Some(entry) if entry.role == Role::Control => Err(Error::input(format!("`{name}` is a control"))
+                .hint(format!("Run `lensctl inquire {name}` or `lensctl set {name}=VALUE`"))),
+            _ => {
+                let error = Error::input(format!("the {} has no {} `{typed}`", self.name, role.name()));
+                let error = error.hint(format!("Run `lensctl models {}` to see what it has", self.name));
+                let known = self.with_role(role).map(|entry| entry.name.as_str());
+                Err(suggest::with_names(error, &name, known))
+            }
+        }
+    }
+
+    /// An entry that a subcommand is built on, or an error that says what the model has instead.
+    pub fn feature(&self, name: &str) -> Result<&Entry> {
+        self.find(name).ok_or_else(|| {
+            let family = name.split('-').next().unwrap_or(name);
+            let names = self.entries.iter().map(|entry| entry.name.as_str());
+            let kin: Vec<&str> = names.filter(|other| other.starts_with(family)).collect();
+            let listing = format!("`lensctl models {}` lists all that it has", self.name);
+            Error::input(format!("the {} has no {name}", self.name)).hint(match kin.as_slice() {
+                [] => listing,
+                kin => format!("It has {}; {listing}", kin.join(", ")),
+            })
+        })
+    }
+
+    /// The scales for a camera about which nothing is known yet.
+    pub fn units(&self, frame_rate: Option<FrameRate>) -> Units {
+        Units { lens: self.lens.clone(), frame_rate, known: HashMap::new() }
+    }
+}

@@ -1,0 +1,140 @@
+//! A value as it is reported: on the wire, in its unit, and as text that can be typed again.
+
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+
+use super::{Entry, Field, Raw, Trait, Units};
+use crate::base::hex;
+
+const GUESSED_TABLE: &str = "this assumes 30 or 60 frames a second; give --frame-rate if the video is at another rate";
+
+/// How far the camera confirmed something that was not read back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    Sent,
+    Accepted,
+    Completed,
+}
+
+impl Status {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Sent => "sent",
+            Self::Accepted => "accepted",
+            Self::Completed => "completed",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Reading {
+    #[serde(skip)]
+    pub name: String,
+    pub raw: Value,
+    pub value: Value,
+    pub text: String,
+    /// Present when this is what was asked for rather than what was read.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub status: Option<Status>,
+    /// A reason to doubt the value, or something still to do.
+    #[serde(skip)]
+    pub note: Option<String>,
+}
+
+impl Reading {
+    /// A step or a key: there is a word for it, but no value.
+    pub fn word(name: &str, word: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            raw: Value::Null,
+            value: Value::Null,
+            text: word.to_owned(),
+            status: None,
+            note: None,
+        }
+    }
+
+    pub fn of(entry: &Entry, values: &[Option<Raw>], units: &Units) -> Self {
+        let mut reading = Self::word(&entry.name, "");
+        if let (Some(field), Some(Some(raw))) = (entry.plain(), values.first()) {
+            (reading.raw, reading.value) = numbers(field, *raw, units);
+            reading.text = field.text(*raw, units);
+            let doubt = match field.domain.is_zoom() {
+                true => units.lens.doubt(*raw),
+                false => field.table_is_a_guess(*raw, units).then_some(GUESSED_TABLE),
+            };
+            reading.note = doubt.map(str::to_owned);
+        } else if values.iter().any(Option::is_some) {
+            let (mut raws, mut naturals) = (Map::new(), Map::new());
+            for (field, raw) in known(entry, values) {
+                let (wire, value) = numbers(field, raw, units);
+                raws.insert(field.name.clone(), wire);
+                naturals.insert(field.name.clone(), value);
+            }
+            (reading.raw, reading.value) = (raws.into(), naturals.into());
+            reading.text = entry.arguments(values, units).join(" ");
+        }
+        reading
+    }
+
+    pub fn with_status(self, status: Status) -> Self {
+        Self { status: Some(status), ..self }
+    }
+
+    /// Adds the bytes by which a reply was longer than its manual says.
+    pub fn with_rest(mut self, entry: &Entry, data: &[u8]) -> Self {
+        let known = entry
+            .inquiry
+            .as_ref()
+            .filter(|_| entry.is(Trait::OpenEnded))
+            .map(|inquiry| inquiry.replies[0].blank().len());
+        if let (Some(rest @ [_, ..]), Value::Object(value)) =
+            (known.and_then(|known| data.get(known..)), &mut self.value)
+        {
+            let rest = format!("0x{}", hex::show(rest).replace(' ', ""));
+            self.text += &format!(" rest={rest}");
+            value.insert("rest".to_owned(), rest.into());
+        }
+        self
+    }
+
+    /// The wire value of a plain control.
+    pub fn number(&self) -> Option<Raw> {
+        self.raw.as_i64().map(Raw::from)
+    }
+}
+
+/// Readings as one JSON object, keyed by name.
+pub struct ByName<'a>(pub &'a [Reading]);
+
+impl Serialize for ByName<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|reading| (&reading.name, reading)))
+    }
+}
+
+fn known<'a>(entry: &'a Entry, values: &'a [Option<Raw>]) -> impl Iterator<Item = (&'a Field, Raw)> {
+    entry.fields.iter().zip(values).filter_map(|(field, raw)| Some((field, (*raw)?)))
+}
+
+fn numbers(field: &Field, raw: Raw, units: &Units) -> (Value, Value) {
+    let domain = field.table(units);
+    let wire = match domain.font() {
+        Some(font) => json!(raw.to_be_bytes()[16 - font.length..]),
+        None if domain.range().is_some_and(|range| range.signed_bits.is_some()) => json!(domain.count(raw) as i64),
+        None => json!(raw as i64),
+    };
+    (wire, domain.value(raw, &units.lens))
+}
+
+impl Entry {
+    /// The words that give exactly these values again: `FIELD=VALUE`, or a plain control's value.
+    pub fn arguments(&self, values: &[Option<Raw>], units: &Units) -> Vec<String> {
+        let word = |(field, raw): (&Field, Raw)| match field.name.as_str() {
+            "" => field.argument(raw, units),
+            name => [name, "=", &field.argument(raw, units)].concat(),
+        };
+        known(self, values).map(word).collect()
+    }
+}
