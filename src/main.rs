@@ -1,4 +1,5 @@
 mod base;
 mod model;
+mod protocol;
 
 fn main() {}

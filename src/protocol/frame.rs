@@ -1,0 +1,215 @@
+//! Cuts a stream of bytes into frames by their content, whatever the pieces they arrive in.
+
+use std::ops::Range;
+
+use super::{ErrorCode, Socket, c5, pelco, visca};
+use crate::base::{Address, Error, Result};
+use crate::model::Protocol;
+
+/// No frame is longer, so no more than this is ever held back.
+pub const LONGEST_FRAME: usize = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Message {
+    /// From a controller: seen in captures, by the simulator, and as an echo.
+    Request,
+    Ack(Socket),
+    Completion(Socket),
+    Answer,
+    Error(Socket, ErrorCode),
+    Event,
+    /// The camera has just started.
+    Restarted,
+    /// Bytes that are no frame.
+    Garbage,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Frame {
+    pub bytes: Vec<u8>,
+    pub message: Message,
+    /// The camera that it is from or for; `None` for a broadcast, or where the frame does not say.
+    pub address: Option<Address>,
+    body: Range<usize>,
+}
+
+impl Frame {
+    /// A request's or an event's packet, or an answer's data.
+    pub fn body(&self) -> &[u8] {
+        &self.bytes[self.body.clone()]
+    }
+
+    /// The request that a C5 answer repeats.
+    pub fn repeats(&self) -> Option<&[u8]> {
+        self.bytes.get(1..4).filter(|_| self.message == Message::Answer && self.bytes[0] == c5::START)
+    }
+
+    fn garbage(bytes: Vec<u8>) -> Self {
+        Self { bytes, message: Message::Garbage, address: None, body: 0..0 }
+    }
+}
+
+/// What a protocol finds at the start of some bytes.
+pub enum Scan {
+    Frame {
+        length: usize,
+        message: Message,
+        address: Option<Address>,
+        body: Range<usize>,
+    },
+    /// So many bytes belong to no frame.
+    Skip(usize),
+    NeedMore,
+}
+
+/// Whose frames a line carries, which settles C5 frames that could be read two ways.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hearing {
+    Requests,
+    /// Replies, and echoes of the request that each follows.
+    Replies,
+    Both,
+}
+
+pub struct Framer {
+    protocol: Protocol,
+    hearing: Hearing,
+    buffer: Vec<u8>,
+    /// Where the unread bytes begin, and how many of them are already known to be garbage.
+    start: usize,
+    skipped: usize,
+    /// The last request's check byte, which a Pelco-D camera's short reply sums.
+    last_check: Option<u8>,
+}
+
+impl Framer {
+    pub fn new(protocol: Protocol, hearing: Hearing) -> Self {
+        Self { protocol, hearing, buffer: Vec::new(), start: 0, skipped: 0, last_check: None }
+    }
+
+    pub fn push(&mut self, bytes: &[u8]) {
+        self.buffer.drain(..std::mem::take(&mut self.start));
+        self.buffer.extend_from_slice(bytes);
+    }
+
+    /// Tells of a request that went the other way.
+    pub fn sent(&mut self, request: &[u8]) {
+        self.last_check = request.last().copied();
+    }
+
+    /// How many bytes are held back for a frame that is not whole yet.
+    pub fn pending(&self) -> usize {
+        self.buffer.len() - self.start
+    }
+
+    pub fn next_frame(&mut self) -> Option<Frame> {
+        self.cut(false)
+    }
+
+    /// As `next_frame`, when no more bytes will come: what is not whole is garbage.
+    pub fn flush_frame(&mut self) -> Option<Frame> {
+        self.cut(true)
+    }
+
+    fn cut(&mut self, ended: bool) -> Option<Frame> {
+        loop {
+            let rest = &self.buffer[self.start + self.skipped..];
+            let scan = match self.protocol {
+                _ if rest.is_empty() => Scan::NeedMore,
+                Protocol::Visca => visca::scan(rest),
+                Protocol::C5 => c5::scan(rest, self.hearing, ended),
+                Protocol::PelcoD => pelco::scan_d(rest, self.last_check, ended),
+                Protocol::PelcoP => pelco::scan_p(rest),
+            };
+            match scan {
+                _ if self.skipped >= LONGEST_FRAME => return self.take_garbage(),
+                Scan::Skip(count) => self.skipped += count,
+                Scan::NeedMore if ended && !rest.is_empty() => self.skipped += 1,
+                Scan::NeedMore if !ended => return None,
+                Scan::Frame { length, message, address, body } if self.skipped == 0 => {
+                    let bytes = rest[..length].to_vec();
+                    self.start += length;
+                    if message == Message::Request {
+                        self.sent(&bytes);
+                    }
+                    return Some(Frame { bytes, message, address, body });
+                }
+                Scan::Frame { .. } | Scan::NeedMore => return self.take_garbage(),
+            }
+        }
+    }
+
+    fn take_garbage(&mut self) -> Option<Frame> {
+        let bytes = self.buffer[self.start..][..self.skipped].to_vec();
+        self.start += std::mem::take(&mut self.skipped);
+        (!bytes.is_empty()).then(|| Frame::garbage(bytes))
+    }
+}
+
+/// The protocol that makes the most of some bytes; failing that, the one that they start like.
+pub fn guess(bytes: &[u8]) -> Protocol {
+    let fit = |protocol: &Protocol| {
+        let mut framer = Framer::new(*protocol, Hearing::Both);
+        framer.push(bytes);
+        let frames = std::iter::from_fn(|| framer.flush_frame()).filter(|frame| frame.message != Message::Garbage);
+        let starts_like = matches!(
+            (protocol, bytes),
+            (Protocol::C5, [c5::START, ..])
+                | (Protocol::PelcoD, [pelco::START_D, _, _, _, _, _])
+                | (Protocol::PelcoP, [pelco::START_P, .., pelco::END_P])
+        );
+        (frames.map(|frame| frame.bytes.len()).sum::<usize>(), starts_like)
+    };
+    [Protocol::PelcoP, Protocol::PelcoD, Protocol::C5, Protocol::Visca]
+        .into_iter()
+        .max_by_key(fit)
+        .unwrap_or(Protocol::Visca)
+}
+
+pub fn check_address(protocol: Protocol, address: Address) -> Result<()> {
+    let (first, last) = match protocol {
+        Protocol::Visca => (1, 7),
+        Protocol::C5 => (0, 255),
+        Protocol::PelcoD | Protocol::PelcoP => (1, 255),
+    };
+    if (first..=last).contains(&address.0) {
+        return Ok(());
+    }
+    Err(Error::input(format!("a {} address is {first} to {last}, not {address}", protocol.name()))
+        .hint("`lensctl detect` finds a camera's address"))
+}
+
+/// The bytes that carry `packet` to a camera.
+pub fn request(protocol: Protocol, address: Address, packet: &[u8]) -> Vec<u8> {
+    let bytes = match protocol {
+        Protocol::Visca => return visca::request(address, packet),
+        Protocol::C5 => [&[c5::START], packet, &[address.0]].concat(),
+        Protocol::PelcoD => [&[pelco::START_D, address.0], packet].concat(),
+        Protocol::PelcoP => [&[pelco::START_P, address.0.wrapping_sub(1)], packet, &[pelco::END_P]].concat(),
+    };
+    with_check_byte(protocol, bytes)
+}
+
+/// The bytes with which a camera answers `packet`.
+pub fn answer(protocol: Protocol, address: Address, packet: &[u8], data: &[u8]) -> Vec<u8> {
+    match protocol {
+        Protocol::Visca => visca::reply(address, &[&[visca::ANSWER], data].concat()),
+        Protocol::C5 => with_check_byte(protocol, [&[c5::START], packet, data].concat()),
+        Protocol::PelcoD | Protocol::PelcoP => request(protocol, address, data),
+    }
+}
+
+/// Appends the check byte, in the protocols that have one.
+pub fn with_check_byte(protocol: Protocol, mut bytes: Vec<u8>) -> Vec<u8> {
+    bytes.extend(match protocol {
+        Protocol::Visca => None,
+        Protocol::C5 => Some(sum(&bytes)),
+        Protocol::PelcoD => Some(sum(bytes.get(1..).unwrap_or_default())),
+        Protocol::PelcoP => Some(pelco::xor(&bytes)),
+    });
+    bytes
+}
+
+pub(super) fn sum(bytes: &[u8]) -> u8 {
+    bytes.iter().fold(0, |sum, byte| sum.wrapping_add(*byte))
+}

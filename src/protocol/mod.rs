@@ -1,0 +1,21 @@
+//! VISCA, C5 and Pelco: framing, and the exchange as a state machine with no I/O and no clock.
+
+mod c5;
+pub mod capture;
+mod exchange;
+mod frame;
+mod pelco;
+mod request;
+pub mod sony_ip;
+pub mod telnet;
+pub mod visca;
+
+#[cfg(test)]
+mod exchange_tests;
+#[cfg(test)]
+mod frame_tests;
+
+pub use exchange::{Exchange, Line};
+pub use frame::{Frame, Framer, Hearing, Message, answer, check_address, guess, request, with_check_byte};
+pub use request::{Outcome, Progress, Request, Resend, Silence, Transmit};
+pub use visca::{ErrorCode, Socket};

@@ -1,0 +1,98 @@
+//! What is asked of an exchange, and how it can end.
+
+use std::time::Duration;
+
+use super::ErrorCode;
+use crate::model::{Packet, Template};
+
+#[derive(Clone, Debug)]
+pub enum Expect {
+    /// An inquiry, whose data has one of these shapes; any at all if there are none.
+    Answer { shapes: Vec<Template>, open_ended: bool },
+    /// A command, which is acknowledged as far as the protocol does that.
+    Acknowledgement,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Resend {
+    /// An inquiry, or a command that does the same however often it arrives.
+    WhenUnanswered,
+    /// A step, toggle, key or move: only when the camera has said that it did not run.
+    WhenNotRun,
+    /// One try with its own timeout, and nothing before it: to search, or to stop in a hurry.
+    Never(Duration),
+}
+
+#[derive(Clone, Debug)]
+pub struct Request {
+    pub packet: Packet,
+    pub expect: Expect,
+    pub resend: Resend,
+    /// Bytes to send as they are, in place of the framed packet.
+    pub verbatim: Option<Vec<u8>>,
+}
+
+impl Request {
+    pub fn inquiry(packet: Packet, shapes: Vec<Template>, open_ended: bool) -> Self {
+        Self { packet, expect: Expect::Answer { shapes, open_ended }, resend: Resend::WhenUnanswered, verbatim: None }
+    }
+
+    pub fn command(packet: Packet, resend: Resend) -> Self {
+        Self { packet, expect: Expect::Acknowledgement, resend, verbatim: None }
+    }
+
+    pub fn once(self, timeout: Duration) -> Self {
+        Self { resend: Resend::Never(timeout), ..self }
+    }
+
+    pub fn is_inquiry(&self) -> bool {
+        matches!(self.expect, Expect::Answer { .. })
+    }
+
+    pub fn accepts(&self, data: &[u8]) -> bool {
+        let Expect::Answer { shapes, open_ended } = &self.expect else { return false };
+        shapes.is_empty() || shapes.iter().any(|shape| shape.matches(data) || *open_ended && shape.starts(data))
+    }
+}
+
+/// How far the last command has got. It moves on while later inquiries come and go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Progress {
+    /// Nothing has come back: it may or may not have run.
+    Sent,
+    Accepted,
+    Completed,
+    Refused(ErrorCode),
+    /// It was accepted, and then the camera restarted.
+    Lost,
+}
+
+/// What came instead of a valid reply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Silence {
+    Nothing,
+    /// Only our own bytes.
+    Echo,
+    /// Bytes that make no frame, as at a wrong speed.
+    Noise,
+    /// Frames of the wrong shape.
+    Damaged,
+    OtherAddress(crate::base::Address),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Answer(Vec<u8>),
+    /// The command is out and has had its chance of a first reply; see its `Progress`.
+    Commanded,
+    Refused(ErrorCode),
+    /// An inquiry got no valid answer, or a command was held back because the camera is silent.
+    Unanswered(Silence),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Transmit {
+    pub bytes: Vec<u8>,
+    /// Whether this repeats the last transmission for want of a reply.
+    pub again: bool,
+}

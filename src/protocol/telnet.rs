@@ -1,0 +1,104 @@
+//! The Telnet layer of RFC 2217, by which a network serial server is told the line's speed.
+
+use crate::base::Baud;
+
+const IAC: u8 = 0xFF;
+const DONT: u8 = 0xFE;
+const DO: u8 = 0xFD;
+const WONT: u8 = 0xFC;
+const WILL: u8 = 0xFB;
+const BEGIN: u8 = 0xFA;
+const FINISH: u8 = 0xF0;
+const BINARY: u8 = 0x00;
+const COM_PORT: u8 = 0x2C;
+const SET_BAUD: u8 = 0x01;
+/// A server confirms a setting under its number plus this.
+const CONFIRMS: u8 = 100;
+/// Eight data bits, no parity, one stop bit, no flow control.
+const LINE_SETTINGS: [[u8; 2]; 4] = [[0x02, 8], [0x03, 1], [0x04, 1], [0x05, 1]];
+const LONGEST_SUBNEGOTIATION: usize = 64;
+
+#[derive(Clone, Copy, Debug, Default)]
+enum State {
+    #[default]
+    Data,
+    Command,
+    Option(u8),
+    Subnegotiation,
+    SubnegotiationCommand,
+}
+
+#[derive(Debug, Default)]
+pub struct Telnet {
+    state: State,
+    subnegotiation: Vec<u8>,
+    /// What must go back to the server.
+    pub replies: Vec<u8>,
+    /// The speed that the server last confirmed.
+    pub baud: Option<Baud>,
+}
+
+pub fn escape(data: &[u8]) -> Vec<u8> {
+    data.iter().flat_map(|byte| std::iter::repeat_n(*byte, if *byte == IAC { 2 } else { 1 })).collect()
+}
+
+fn setting(body: &[u8]) -> Vec<u8> {
+    [&[IAC, BEGIN, COM_PORT], &escape(body)[..], &[IAC, FINISH]].concat()
+}
+
+pub fn greeting() -> Vec<u8> {
+    let offers = [IAC, WILL, COM_PORT, IAC, WILL, BINARY, IAC, DO, BINARY];
+    offers.into_iter().chain(LINE_SETTINGS.iter().flat_map(|body| setting(body))).collect()
+}
+
+pub fn set_baud(baud: Baud) -> Vec<u8> {
+    setting(&[&[SET_BAUD], &baud.0.to_be_bytes()[..]].concat())
+}
+
+impl Telnet {
+    /// Appends the camera's bytes to `data`, and deals with the rest.
+    pub fn receive(&mut self, bytes: &[u8], data: &mut Vec<u8>) {
+        for &byte in bytes {
+            self.state = match (self.state, byte) {
+                (State::Data, IAC) => State::Command,
+                (State::Data, _) | (State::Command, IAC) => {
+                    data.push(byte);
+                    State::Data
+                }
+                (State::Command, WILL..=DONT) => State::Option(byte),
+                (State::Command, BEGIN) => State::Subnegotiation,
+                (State::Command, _) => State::Data,
+                (State::Option(verb), option) => self.decline(verb, option),
+                (State::Subnegotiation, IAC) => State::SubnegotiationCommand,
+                (State::Subnegotiation, _) | (State::SubnegotiationCommand, IAC)
+                    if self.subnegotiation.len() < LONGEST_SUBNEGOTIATION =>
+                {
+                    self.subnegotiation.push(byte);
+                    State::Subnegotiation
+                }
+                (State::Subnegotiation | State::SubnegotiationCommand, _) => self.finish(),
+            };
+        }
+    }
+
+    /// Our own offers need no second answer, and every other option is refused.
+    fn decline(&mut self, verb: u8, option: u8) -> State {
+        match verb {
+            _ if option == BINARY || option == COM_PORT => {}
+            DO => self.replies.extend([IAC, WONT, option]),
+            WILL => self.replies.extend([IAC, DONT, option]),
+            _ => {}
+        }
+        State::Data
+    }
+
+    fn finish(&mut self) -> State {
+        if let [COM_PORT, code, a, b, c, d] = self.subnegotiation[..]
+            && code == SET_BAUD + CONFIRMS
+        {
+            self.baud = Some(Baud(u32::from_be_bytes([a, b, c, d])));
+        }
+        self.subnegotiation.clear();
+        State::Data
+    }
+}
