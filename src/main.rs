@@ -1,5 +1,6 @@
 mod base;
 mod model;
 mod protocol;
+mod sim;
 
 fn main() {}

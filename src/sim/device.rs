@@ -1,0 +1,408 @@
+//! How a simulated camera speaks: sockets, acknowledgements, refusals, restarts and reports.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::faults::Dice;
+use super::state::State;
+use super::{Fault, Options, Tag};
+use crate::base::{Address, Baud, Error, Moment, Result};
+use crate::model::{Entry, EntryId, Match, Matcher, Model, Protocol, Raw, Role, Special, Target, Trait, Values};
+use crate::protocol::visca::{self, Purpose};
+use crate::protocol::{self, ErrorCode, Frame, Message, Socket};
+
+/// How long a command takes that is slow but moves no motor.
+const SLOW: Duration = Duration::from_millis(150);
+const VIDEO_FIELD: Duration = Duration::from_micros(16_683);
+/// The simulated scene gives something to report this often.
+const SCENE_CHANGES: Duration = Duration::from_secs(2);
+const HELD_COMPLETION: Duration = Duration::from_secs(1);
+const LONGEST_RUN_ON: Raw = 400;
+const LONGEST_PACKET: usize = 14;
+
+/// A command that occupies a socket.
+struct Job {
+    socket: Socket,
+    tag: Tag,
+    motors: Vec<EntryId>,
+    not_before: Moment,
+    owes_ack: bool,
+    /// The socket that its completion bears, if it is to send one.
+    completes_as: Option<Socket>,
+    /// Whether it keeps its completion back until an inquiry comes.
+    dawdles: bool,
+}
+
+struct Report {
+    event: EntryId,
+    last: Vec<Raw>,
+    next: Moment,
+}
+
+pub struct Device {
+    model: Arc<Model>,
+    matcher: Matcher,
+    boot_time: Duration,
+    pub state: State,
+    pub dice: Dice,
+    pub baud: Baud,
+    address: Address,
+    jobs: Vec<Job>,
+    reports: Vec<Report>,
+    booting_until: Option<Moment>,
+    comatose: bool,
+    /// Values that are back after the next restart.
+    unkept: Vec<(EntryId, Values)>,
+    pub outbox: Vec<(Vec<u8>, Tag)>,
+}
+
+impl Device {
+    pub fn new(model: Arc<Model>, options: &Options) -> Result<Self> {
+        let mut state = State::new(Arc::clone(&model), options)?;
+        let mut address = options.address.unwrap_or(model.protocol.default_address());
+        protocol::check_address(model.protocol, address)?;
+        if let Some(id) = model.entries.iter().find(|entry| entry.is(Trait::Address) && entry.plain().is_some()) {
+            address = options.address.unwrap_or(Address(state.raw(id.id, Moment::default()) as u8));
+            state.put(id, vec![Some(address.0.into())]);
+        }
+        if let Some(id_mode) = model.find("id-mode").filter(|_| address.0 != 0) {
+            state.put(id_mode, id_mode.parse_fields(&["on".to_owned()], &model.units(None))?);
+        }
+        // A speed that only the camera's menu can set leaves the register as it is.
+        if let Some(register) = model.find("baud")
+            && let Ok(values) = register.parse_fields(&[options.baud.to_string()], &model.units(None))
+        {
+            state.put(register, values);
+        }
+        if let Some(fixed) = model.fixed_baud.filter(|fixed| *fixed != options.baud) {
+            return Err(Error::input(format!("the {} runs at {fixed} baud only", model.name)));
+        }
+        let report = |event: &Entry| Report { event: event.id, last: Vec::new(), next: Moment::default() };
+        let mut device = Self {
+            reports: model.with_role(Role::Event).map(report).collect(),
+            matcher: Matcher::new(Arc::clone(&model)),
+            model,
+            boot_time: options.boot,
+            state,
+            dice: Dice::new(options.faults.clone(), options.seed),
+            baud: options.baud,
+            address,
+            jobs: Vec::new(),
+            booting_until: None,
+            comatose: false,
+            unkept: Vec::new(),
+            outbox: Vec::new(),
+        };
+        device.report(Moment::default());
+        Ok(device)
+    }
+
+    fn is_visca(&self) -> bool {
+        self.model.protocol == Protocol::Visca
+    }
+
+    fn reply_address(&mut self) -> Address {
+        if self.dice.roll(Fault::OtherAddress) { Address(self.address.0 % 7 + 1) } else { self.address }
+    }
+
+    fn signal(&mut self, message: Message, tag: Tag) {
+        if self.is_visca() {
+            let frame = visca::signal(self.reply_address(), message);
+            self.outbox.push((frame, tag));
+        }
+    }
+
+    fn refuse(&mut self, socket: Socket, code: ErrorCode, tag: Tag) {
+        self.signal(Message::Error(socket, code), tag);
+    }
+
+    /// `cold` is a power cycle.
+    pub fn restart(&mut self, cold: bool, now: Moment) {
+        self.jobs.clear();
+        let forgets = self.dice.roll(Fault::ForgetSettings);
+        self.state.boot(forgets, now);
+        for (id, values) in std::mem::take(&mut self.unkept) {
+            self.state.put(&self.model[id], values);
+        }
+        self.comatose = false;
+        self.booting_until = Some(now + self.boot_time);
+        let register = self.model.find("baud").and_then(|register| Some((register.id, register.plain()?)));
+        let stored =
+            register.and_then(|(id, field)| field.domain.text(self.state.raw(id, now), &self.model.lens).parse().ok());
+        if cold || !self.dice.roll(Fault::ColdBaud) {
+            self.baud = stored.unwrap_or(self.baud);
+        }
+    }
+
+    pub fn wake_at(&self, now: Moment) -> Option<Moment> {
+        let jobs = self.jobs.iter().map(|job| self.done_at(job));
+        let reports = self.reports.iter().filter(|report| report.next > now && self.is_reporting(report, now));
+        jobs.chain(reports.map(|report| report.next))
+            .chain(self.booting_until)
+            .chain(self.state.next_arrival(now))
+            .min()
+    }
+
+    fn done_at(&self, job: &Job) -> Moment {
+        self.state.rest_time(&job.motors).max(job.not_before)
+            + if job.dawdles { HELD_COMPLETION } else { Duration::ZERO }
+    }
+
+    pub fn advance(&mut self, now: Moment) {
+        if self.booting_until.take_if(|until| *until <= now).is_some() {
+            self.signal(Message::Restarted, Tag::UNASKED);
+        }
+        while let Some(at) = self.jobs.iter().position(|job| self.done_at(job) <= now) {
+            let job = self.jobs.remove(at);
+            if job.owes_ack {
+                self.signal(Message::Ack(job.socket), job.tag);
+            }
+            if let Some(socket) = job.completes_as {
+                self.signal(Message::Completion(socket), job.tag);
+            }
+        }
+        self.report(now);
+    }
+
+    fn is_reporting(&self, report: &Report, now: Moment) -> bool {
+        self.model[report.event].locks.iter().all(|lock| self.state.holds(lock, now))
+    }
+
+    fn report(&mut self, now: Moment) {
+        let model = Arc::clone(&self.model);
+        for at in 0..self.reports.len() {
+            let event = &model[self.reports[at].event];
+            let present: Vec<Raw> = event.watches.iter().map(|id| self.state.raw(*id, now)).collect();
+            let fields = event.interval.map(|id| self.state.raw(id, now).max(1) as u32);
+            let pause = fields
+                .map_or(if present.is_empty() { SCENE_CHANGES } else { Duration::ZERO }, |fields| VIDEO_FIELD * fields);
+            let report = &self.reports[at];
+            let settled = !present.is_empty() && self.state.rest_time(&event.watches) <= now;
+            let due = (present.is_empty() || present != report.last) && (settled || report.next <= now);
+            if !self.is_reporting(report, now) {
+                self.reports[at] = Report { event: event.id, last: present, next: now + pause };
+            } else if due || report.next <= now {
+                if due {
+                    self.emit(event, now);
+                }
+                self.reports[at] = Report { event: event.id, last: present, next: now + pause };
+            }
+        }
+    }
+
+    fn emit(&mut self, event: &Entry, now: Moment) {
+        let mut values = self.state.get(event, None, now);
+        for (value, field) in values.iter_mut().zip(&event.fields) {
+            *value = field.from.map(|id| self.state.raw(id, now)).or(*value);
+        }
+        if let Some(packet) = event.forms[0].packets[0].encode(&values) {
+            self.outbox.push((visca::reply(self.address, &packet), Tag::UNASKED));
+        }
+    }
+
+    pub fn handle(&mut self, frame: &Frame, tag: Tag, now: Moment) {
+        let packet = frame.body();
+        let matches = self.matcher.valid_matches(packet);
+        let asks_address =
+            |found: &Match| matches!(found.target, Target::Inquiry(id) if self.model[id].is(Trait::Address));
+        let for_us = frame.address.is_none_or(|address| address == self.address)
+            || self.state.reads("id-mode", "off")
+            || matches.iter().any(asks_address);
+        if frame.message != Message::Request || !for_us || self.booting_until.is_some() || self.comatose {
+            return;
+        }
+        if self.dice.roll(Fault::Restart) {
+            return self.restart(false, now);
+        }
+        if self.is_visca() && !self.handle_visca(packet, tag, now) {
+            return;
+        }
+        match matches.first().map(|found| (found.target, &found.values)) {
+            Some((Target::Inquiry(id), values)) => self.answer(id, values, packet, tag, now),
+            Some((Target::Block(number), _)) => self.answer_block(number, packet, tag, now),
+            Some((Target::Command(..), _)) => self.command(&matches, packet, tag, now),
+            _ if frame.address.is_none() => {}
+            _ => self.refuse(
+                Socket::NONE,
+                if packet.len() > LONGEST_PACKET { ErrorCode::LENGTH } else { ErrorCode::SYNTAX },
+                tag,
+            ),
+        }
+        self.advance(now);
+    }
+
+    /// Deals with what the protocol itself defines, and says whether the table has the next word.
+    fn handle_visca(&mut self, packet: &[u8], tag: Tag, now: Moment) -> bool {
+        if self.dice.roll(Fault::Unasked) {
+            let model = Arc::clone(&self.model);
+            match self.dice.random.choice(model.with_role(Role::Event).collect::<Vec<_>>()) {
+                Some(event) => self.emit(event, now),
+                None => self.signal(Message::Restarted, Tag::UNASKED),
+            }
+        }
+        match visca::purpose(packet) {
+            Purpose::AddressSet(first) => {
+                self.address = Address(first.0.clamp(1, 7));
+                self.outbox.push((visca::address_taken(first), tag));
+            }
+            Purpose::Broadcast { clears } => {
+                self.cancel(|_| clears, now);
+                self.outbox.push((visca::request(self.address, packet), tag));
+                return !clears;
+            }
+            Purpose::Clear => {
+                self.cancel(|_| true, now);
+                self.signal(Message::Completion(Socket::NONE), tag);
+            }
+            Purpose::Cancel(socket) => {
+                let code = if self.cancel(|job| job.socket == socket, now) {
+                    ErrorCode::CANCELLED
+                } else {
+                    ErrorCode::NO_SOCKET
+                };
+                self.refuse(socket, code, tag);
+            }
+            _ if self.dice.roll(Fault::BufferFull) => self.refuse(Socket::NONE, ErrorCode::BUFFER_FULL, tag),
+            Purpose::Inquiry => {
+                self.comatose = self.state.reads("power", "off") && self.dice.roll(Fault::DeepSleep);
+                for job in self.jobs.iter_mut().filter(|job| self.state.rest_time(&job.motors) <= now) {
+                    job.dawdles = false;
+                }
+                self.advance(now);
+                return true;
+            }
+            Purpose::Command => return true,
+        }
+        false
+    }
+
+    fn cancel(&mut self, which: impl Fn(&Job) -> bool, now: Moment) -> bool {
+        let cancelled: Vec<Job> = self.jobs.extract_if(.., |job| which(job)).collect();
+        for job in &cancelled {
+            self.stop(&job.motors, now);
+        }
+        !cancelled.is_empty()
+    }
+
+    fn stop(&mut self, motors: &[EntryId], now: Moment) {
+        let run_on = if self.dice.roll(Fault::RunOn) { self.dice.random.i128(1..=LONGEST_RUN_ON) } else { 0 };
+        self.state.stop(motors, run_on, now);
+    }
+
+    fn send_answer(&mut self, packet: &[u8], data: &[u8], tag: Tag) {
+        let address = self.reply_address();
+        self.outbox.push((protocol::answer(self.model.protocol, address, packet, data), tag));
+    }
+
+    fn answer(&mut self, id: EntryId, asked: &Values, packet: &[u8], tag: Tag, now: Moment) {
+        let entry = &self.model[id];
+        let Some(inquiry) = &entry.inquiry else { return };
+        let mut values = self.state.get(entry, entry.index_field().and_then(|at| asked[at]), now);
+        values[0] = values[0].map(|raw| inquiry.codes.code(raw));
+        let mut data = inquiry.replies[0].encode(&values).unwrap_or_default();
+        if entry.is(Trait::OpenEnded) && self.dice.roll(Fault::LongVersion) {
+            data.extend([0x01, 0x02, 0x03]);
+        }
+        self.send_answer(packet, &data, tag);
+    }
+
+    fn answer_block(&mut self, number: usize, packet: &[u8], tag: Tag, now: Moment) {
+        let block = &self.model.blocks[number];
+        let mut data = block.reply.blank().to_vec();
+        for holding in &block.holds {
+            let raw = self.state.get(&self.model[holding.control], None, now)[holding.field].unwrap_or(0);
+            holding.place.write(holding.codes.code(raw) >> holding.shift, &mut data);
+        }
+        self.send_answer(packet, &data, tag);
+    }
+
+    /// One packet may be several rows of the table, such as a key and the drive that it starts.
+    fn command(&mut self, matches: &[Match], packet: &[u8], tag: Tag, now: Moment) {
+        let model = Arc::clone(&self.model);
+        let mut rows: Vec<(&Entry, usize, &Values)> = Vec::new();
+        for found in matches {
+            if let Target::Command(id, form) = found.target
+                && rows.iter().all(|row| row.0.id != id)
+            {
+                rows.push((&model[id], form, &found.values));
+            }
+        }
+        let permitted = |row: &(&Entry, usize, &Values)| self.state.permits(row.0, row.2, now);
+        let mut socket = None;
+        if !self.is_visca() {
+            rows.retain(permitted);
+            if model.protocol.confirms() {
+                self.send_answer(packet, &[packet[1], 0xFF, 0xFF, 0xFF], tag);
+            }
+        } else if visca::purpose(packet) == Purpose::Command {
+            let all_permitted = rows.iter().all(permitted);
+            socket = self.admit(all_permitted, tag);
+            if socket.is_none() {
+                return;
+            }
+        }
+        let motors: Vec<EntryId> =
+            rows.iter().flat_map(|(entry, form, values)| self.run(entry, *form, values, now)).collect();
+        if let Some(socket) = socket {
+            let slow = rows.iter().any(|row| row.0.is(Trait::Slow));
+            self.accept(socket, motors, now + if slow { SLOW } else { Duration::ZERO }, tag);
+        }
+        if rows.iter().any(|row| row.0.effect.special == Some(Special::Restart)) {
+            self.advance(now);
+            self.restart(false, now);
+        }
+    }
+
+    /// A free socket for a command, unless it is refused.
+    fn admit(&mut self, permitted: bool, tag: Tag) -> Option<Socket> {
+        let mut sockets = Socket::BOTH;
+        if self.dice.roll(Fault::SocketTwo) {
+            sockets.reverse();
+        }
+        if self.dice.roll(Fault::StrayCompletion) && self.jobs.is_empty() {
+            self.signal(Message::Completion(sockets[0]), tag);
+        }
+        match sockets.into_iter().find(|socket| self.jobs.iter().all(|job| job.socket != *socket)) {
+            None => self.refuse(Socket::NONE, ErrorCode::BUFFER_FULL, tag),
+            Some(socket) if !permitted => self.refuse(socket, ErrorCode::NOT_EXECUTABLE, tag),
+            Some(socket) if self.dice.roll(Fault::UnknownError) => self.refuse(socket, ErrorCode(0x42), tag),
+            socket => return socket,
+        }
+        None
+    }
+
+    fn run(&mut self, entry: &Entry, form: usize, values: &Values, now: Moment) -> Vec<EntryId> {
+        if entry.name == "id" && self.dice.roll(Fault::ForgetId) {
+            if self.dice.random.bool() || entry.is(Trait::Address) {
+                return Vec::new();
+            }
+            self.unkept.insert(0, (entry.id, self.state.get(entry, None, now)));
+        }
+        if let (true, Some(Some(address))) = (entry.is(Trait::Address), values.first()) {
+            self.address = Address(*address as u8);
+        }
+        if !entry.effect.stops.is_empty() {
+            self.stop(&entry.effect.stops, now);
+        }
+        self.state.apply(entry, &entry.forms[form], values, now)
+    }
+
+    fn accept(&mut self, socket: Socket, motors: Vec<EntryId>, not_before: Moment, tag: Tag) {
+        let moves = !motors.is_empty();
+        let mut job =
+            Job { socket, tag, motors, not_before, owes_ack: false, completes_as: Some(socket), dawdles: false };
+        if self.dice.roll(Fault::NoAck) {
+            job.completes_as = Some(Socket::NONE);
+        } else if moves && self.dice.roll(Fault::LateAck) {
+            job.owes_ack = true;
+        } else {
+            self.signal(Message::Ack(socket), tag);
+        }
+        job.dawdles = moves && self.dice.roll(Fault::LateCompletion);
+        if self.dice.roll(Fault::EarlyCompletion) {
+            job.motors.clear();
+        }
+        job.completes_as = job.completes_as.filter(|_| !self.dice.roll(Fault::NoCompletion));
+        self.jobs.push(job);
+    }
+}

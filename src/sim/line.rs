@@ -1,0 +1,232 @@
+//! The wire between a host and a simulated camera: its pace, its speed, and what it does to bytes.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::device::Device;
+use super::{Fault, Options};
+use crate::base::{Baud, Moment, Result, files};
+use crate::model::{Model, Protocol, catalog};
+use crate::protocol::{self, Frame, Framer, Hearing};
+
+const LONGEST_DELAY_MS: u64 = 400;
+const LONGEST_SPLIT_MS: u64 = 25;
+/// How long the fixture stands empty when a unit is swapped.
+const SWAP: Duration = Duration::from_millis(1500);
+/// A host that floods the line loses what is beyond this many waiting requests.
+const BACKLOG: usize = 1024;
+
+/// The server's mark on a request, which its replies then carry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tag(pub u64);
+
+impl Tag {
+    pub const UNASKED: Self = Self(0);
+}
+
+struct Piece {
+    due: Moment,
+    bytes: Vec<u8>,
+    baud: Baud,
+    tag: Tag,
+}
+
+pub struct Simulator {
+    pub model: Arc<Model>,
+    options: Options,
+    device: Device,
+    /// False where there is no serial line, so that frames travel whole and at once.
+    paced: bool,
+    now: Moment,
+    framer: Framer,
+    /// When the last byte from the host will have arrived, and the last to it will have left.
+    inbound_free: Moment,
+    outbound_free: Moment,
+    inbound: VecDeque<(Moment, Frame, Tag)>,
+    outbound: VecDeque<Piece>,
+    absent_until: Moment,
+    shown_width: Option<f64>,
+    pub unplugged: bool,
+}
+
+impl Simulator {
+    pub fn new(options: Options, paced: bool) -> Result<Self> {
+        let model = Arc::new(catalog::load(&options.model)?);
+        let mut simulator = Self {
+            device: Device::new(Arc::clone(&model), &options)?,
+            framer: Framer::new(model.protocol, Hearing::Requests),
+            model,
+            options,
+            paced,
+            now: Moment::default(),
+            inbound_free: Moment::default(),
+            outbound_free: Moment::default(),
+            inbound: VecDeque::new(),
+            outbound: VecDeque::new(),
+            absent_until: Moment::default(),
+            shown_width: None,
+            unplugged: false,
+        };
+        simulator.show_target()?;
+        if simulator.roll(Fault::OldBytes) {
+            let protocol = simulator.model.protocol;
+            let bytes = protocol::answer(protocol, protocol.default_address(), &[0x36, 0, 0], &[0, 0, 0, 7]);
+            simulator.outbound.push_back(Piece {
+                due: simulator.now,
+                bytes,
+                baud: simulator.device.baud,
+                tag: Tag::UNASKED,
+            });
+        }
+        Ok(simulator)
+    }
+
+    pub fn roll(&mut self, fault: Fault) -> bool {
+        self.device.dice.roll(fault)
+    }
+
+    /// The true wire value of a plain control, for tests to compare with what was reported.
+    #[cfg(test)]
+    pub fn truth(&self, name: &str) -> crate::model::Raw {
+        self.device.state.raw(self.model.find(name).unwrap().id, self.now)
+    }
+
+    pub fn power_cycle(&mut self, now: Moment) {
+        self.advance(now);
+        self.device.restart(true, now);
+    }
+
+    /// Takes the unit away, and after a moment puts a factory-fresh one in its place.
+    pub fn swap_unit(&mut self, now: Moment) -> Result<()> {
+        self.device = Device::new(Arc::clone(&self.model), &self.options)?;
+        self.inbound.clear();
+        self.absent_until = now + SWAP;
+        Ok(())
+    }
+
+    /// Bytes from a host that is at `speed`, where that is known. Returns whether they arrive.
+    pub fn send(&mut self, bytes: &[u8], speed: Option<Baud>, tag: Tag, now: Moment) -> bool {
+        self.advance(now);
+        let baud = speed.unwrap_or(self.device.baud);
+        let byte_time = if self.paced { baud.time_for(1) } else { Duration::ZERO };
+        self.inbound_free = self.inbound_free.max(now);
+        self.unplugged |= self.roll(Fault::Unplug);
+        if self.roll(Fault::Echo) {
+            let due = self.outbound_free.max(self.inbound_free + byte_time * bytes.len() as u32);
+            self.outbound.push_back(Piece { due, bytes: bytes.to_vec(), baud, tag });
+            self.outbound_free = due;
+        }
+        if baud != self.device.baud
+            || now < self.absent_until
+            || self.inbound.len() > BACKLOG
+            || self.roll(Fault::RequestLoss)
+        {
+            return false;
+        }
+        for byte in bytes {
+            self.inbound_free = self.inbound_free + byte_time;
+            self.framer.push(&[*byte]);
+            while let Some(frame) = self.framer.next_frame() {
+                self.inbound.push_back((self.inbound_free + self.options.latency, frame, tag));
+            }
+        }
+        true
+    }
+
+    /// The next bytes that have reached a host at `speed`. At the wrong speed they are noise.
+    pub fn poll(&mut self, speed: Option<Baud>, now: Moment) -> Option<(Vec<u8>, Tag)> {
+        self.advance(now);
+        let mut piece = self.outbound.pop_front_if(|piece| piece.due <= now)?;
+        if speed.is_some_and(|speed| speed != piece.baud) {
+            piece.bytes.iter_mut().for_each(|byte| *byte &= 0x18);
+        }
+        Some((piece.bytes, piece.tag))
+    }
+
+    pub fn wake_at(&self) -> Option<Moment> {
+        self.next_step().into_iter().chain(self.outbound.front().map(|piece| piece.due)).min()
+    }
+
+    fn next_step(&self) -> Option<Moment> {
+        self.inbound.front().map(|request| request.0).into_iter().chain(self.device.wake_at(self.now)).min()
+    }
+
+    fn advance(&mut self, now: Moment) {
+        while let Some(step) = self.next_step().filter(|step| *step <= now) {
+            self.now = self.now.max(step);
+            // A restart replies at the speed that it is about to leave.
+            let baud = self.device.baud;
+            self.device.advance(self.now);
+            if let Some((_, frame, tag)) = self.inbound.pop_front_if(|request| request.0 <= step) {
+                self.device.handle(&frame, tag, self.now);
+            }
+            // The file was written once at the start; if it has gone since, `--measure` will say so.
+            let _ = self.show_target();
+            for (frame, tag) in std::mem::take(&mut self.device.outbox) {
+                self.emit(frame, baud, tag);
+            }
+        }
+        self.now = self.now.max(now);
+    }
+
+    fn show_target(&mut self) -> Result<()> {
+        let Some(path) = &self.options.target else { return Ok(()) };
+        let width = self.device.state.apparent_width(self.now);
+        if self.shown_width.replace(width) == Some(width) {
+            return Ok(());
+        }
+        let mut file = files::beside(path)?;
+        std::io::Write::write_all(&mut file, format!("{width:.3}\n").as_bytes())
+            .and_then(|()| file.persist(path).map(drop).map_err(|error| error.error))
+            .map_err(|error| files::cannot_write(path, &error))
+    }
+
+    fn emit(&mut self, mut frame: Vec<u8>, baud: Baud, tag: Tag) {
+        if self.roll(Fault::Loss) {
+            return;
+        }
+        if self.roll(Fault::Damage) {
+            self.damage(&mut frame);
+        }
+        if self.roll(Fault::Noise) {
+            let random = &mut self.device.dice.random;
+            let stray: Vec<u8> =
+                (0..random.usize(1..=3)).filter_map(|_| random.choice([0x00, 0xFF, 0x55, 0xF8, 0xC5])).collect();
+            frame.splice(0..0, stray);
+        }
+        let mut due = self.outbound_free.max(self.now + self.pause(Fault::Delay, LONGEST_DELAY_MS));
+        let split = (self.device.dice.random.usize(1..frame.len().max(2)), self.pause(Fault::Split, LONGEST_SPLIT_MS));
+        let whole = !self.paced || self.roll(Fault::Together);
+        for (at, bytes) in frame.chunks(if whole { frame.len() } else { 1 }).enumerate() {
+            due = due + if self.paced { baud.time_for(bytes.len()) } else { Duration::ZERO };
+            due = due + if at == split.0 { split.1 } else { Duration::ZERO };
+            match self
+                .outbound
+                .back_mut()
+                .filter(|last| whole && self.paced && last.due > self.now && last.baud == baud)
+            {
+                Some(last) => (last.due, last.bytes) = (due, [&last.bytes, bytes].concat()),
+                None => self.outbound.push_back(Piece { due, bytes: bytes.to_vec(), baud, tag }),
+            }
+        }
+        self.outbound_free = due;
+    }
+
+    fn pause(&mut self, fault: Fault, longest_ms: u64) -> Duration {
+        Duration::from_millis(if self.roll(fault) { self.device.dice.random.u64(1..=longest_ms) } else { 0 })
+    }
+
+    /// Only damage that a host could notice: VISCA has no check byte to show a flipped bit.
+    fn damage(&mut self, frame: &mut Vec<u8>) {
+        let random = &mut self.device.dice.random;
+        let at = random.usize(2..frame.len());
+        let is_position = frame.len() == 7 && frame[2..6].iter().all(|byte| *byte <= 0x0F);
+        match random.u8(0..3) {
+            _ if self.model.protocol != Protocol::Visca => frame[at] ^= 1 << random.u8(0..8),
+            0 if is_position => frame[at.min(5)] |= 0x30,
+            1 => frame.insert(at, 0x01),
+            _ => drop(frame.remove(at)),
+        }
+    }
+}

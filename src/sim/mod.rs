@@ -1,0 +1,14 @@
+//! A simulated camera. It keeps state, takes time, obeys mode locks, and can be told to misbehave.
+//!
+//! It has no clock of its own: it is told the time, so a test can run hours of it in a second.
+
+mod device;
+mod faults;
+mod line;
+mod motor;
+mod options;
+mod state;
+
+pub use faults::Fault;
+pub use line::{Simulator, Tag};
+pub use options::{Options, Pace};

@@ -1,0 +1,105 @@
+//! What follows `sim:` in a port's name: a model, and `?key=value&…`.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::time::Duration;
+
+use super::faults::Chances;
+use crate::base::number::{decimal, duration, whole};
+use crate::base::{Address, Baud, Error, Result, suggest};
+use crate::model::{Raw, Unit};
+
+/// How the simulator's time relates to real time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Pace {
+    Times(f64),
+    /// Time jumps to the next thing that happens.
+    Virtual,
+}
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub model: String,
+    pub baud: Baud,
+    pub address: Option<Address>,
+    pub pace: Pace,
+    pub latency: Duration,
+    pub boot: Duration,
+    pub backlash: Raw,
+    /// How far the true magnification departs from the manual's, at most, as a share.
+    pub lens_error: f64,
+    /// A file in which the apparent width of a target is kept up to date.
+    pub target: Option<PathBuf>,
+    pub faults: Chances,
+    pub seed: u64,
+    /// Controls and the values that they start with.
+    pub initial: Vec<(String, String)>,
+}
+
+impl Options {
+    pub const KEYS: &[(&str, &str)] = &[
+        ("baud", "the speed that it listens at [9600]"),
+        ("address", "its address [1, or 0 on C5]"),
+        ("speed", "how many times faster than real time it runs, or max in a sim: port [1]"),
+        ("latency", "how long it takes to reply [4ms]"),
+        ("boot", "how long a restart takes [800ms]"),
+        ("backlash", "counts by which the zoom stops short when it comes down [2]"),
+        ("lens-error", "how far the true magnification departs from the manual's [0%]"),
+        ("target", "a file that it keeps a target's apparent width in, for --measure"),
+        ("faults", "faults with their chances, such as echo,loss:0.1"),
+        ("seed", "the seed of those chances [1]"),
+    ];
+
+    fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        let within = |number: Option<f64>, low: f64, high: f64| {
+            number
+                .filter(|number| (low..=high).contains(number))
+                .ok_or_else(|| Error::input(format!("`{value}` is not a number from {low} to {high}")))
+        };
+        match key {
+            "baud" => self.baud = value.parse()?,
+            "address" => self.address = Some(value.parse()?),
+            "speed" if value == "max" => self.pace = Pace::Virtual,
+            "speed" => self.pace = Pace::Times(within(decimal(value), 0.01, 1000.0)?),
+            "latency" => self.latency = duration(value)?,
+            "boot" => self.boot = duration(value)?,
+            "backlash" => self.backlash = within(decimal(value), 0.0, 4000.0)? as Raw,
+            "lens-error" => self.lens_error = within(Unit::Percent.parse(value), -20.0, 20.0)? / 100.0,
+            "target" => self.target = Some(value.into()),
+            "faults" | "fault" => self.faults.add(value)?,
+            "seed" => self.seed = whole(value)? as u64,
+            _ => self.initial.push((suggest::canonical(key), value.to_owned())),
+        }
+        Ok(())
+    }
+}
+
+impl FromStr for Options {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (model, query) = text.split_once('?').unwrap_or((text, ""));
+        let mut options = Self {
+            model: model.to_owned(),
+            baud: Baud::DEFAULT,
+            address: None,
+            pace: Pace::Times(1.0),
+            latency: Duration::from_millis(4),
+            boot: Duration::from_millis(800),
+            backlash: 2,
+            lens_error: 0.0,
+            target: None,
+            faults: Chances::default(),
+            seed: 1,
+            initial: Vec::new(),
+        };
+        for pair in query.split('&').filter(|pair| !pair.is_empty()) {
+            let (key, value) = pair.split_once('=').ok_or_else(|| {
+                Error::input(format!("the simulator option `{pair}` has no value"))
+                    .hint("Write sim:MODEL?key=value&key=value")
+            })?;
+            options.set(key, value).map_err(|error| error.within(format!("simulator option {key}")))?;
+        }
+        Ok(options)
+    }
+}
