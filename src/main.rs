@@ -2,5 +2,6 @@ mod base;
 mod model;
 mod protocol;
 mod sim;
+mod transport;
 
 fn main() {}

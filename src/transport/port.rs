@@ -1,0 +1,105 @@
+//! What `--port` names, and opening it.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::simulated::Simulated;
+use super::tcp::Tcp;
+use super::udp::{Framing, Udp};
+use super::{Transport, serial};
+use crate::base::{Baud, Error, Result, number, suggest};
+use crate::protocol::sony_ip;
+use crate::sim;
+
+#[derive(Clone, Debug)]
+pub struct Port {
+    text: String,
+    pub(super) kind: Kind,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Kind {
+    Device,
+    Usb { serial: String },
+    Tcp { host: String, rfc2217: bool },
+    Udp { host: String, framing: Framing },
+    Sim(Box<sim::Options>),
+}
+
+impl Port {
+    pub fn simulator(&self) -> Option<&sim::Options> {
+        match &self.kind {
+            Kind::Sim(options) => Some(options),
+            _ => None,
+        }
+    }
+
+    /// Whether two names lead to one line, as a device and a link to it do.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let real = |port: &Self| std::fs::canonicalize(&port.text).unwrap_or_else(|_| port.text.clone().into());
+        self.simulator().is_none() && real(self) == real(other)
+    }
+
+    pub fn open(&self, baud: Baud) -> Result<Box<dyn Transport>> {
+        Ok(match &self.kind {
+            Kind::Device => Box::new(serial::Serial::open(&self.text, baud)?),
+            Kind::Usb { serial } => Box::new(serial::Serial::open(&serial::find_usb(serial)?, baud)?),
+            Kind::Tcp { host, rfc2217 } => Box::new(Tcp::open(&self.text, host, rfc2217.then_some(baud))?),
+            Kind::Udp { host, framing } => Box::new(Udp::open(&self.text, host, *framing)?),
+            Kind::Sim(options) => Box::new(Simulated::open(options, baud)?),
+        })
+    }
+}
+
+impl fmt::Display for Port {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl FromStr for Port {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let kind = match (text.split_once("://"), text.split_once(':')) {
+            (_, Some(("sim", options))) => Kind::Sim(Box::new(options.parse()?)),
+            (_, Some(("usb", serial))) => Kind::Usb { serial: serial.to_owned() },
+            (Some((scheme, rest)), _) => network(scheme, rest).map_err(|error| error.within(text))?,
+            _ if text.is_empty() => return Err(Error::input("the port's name is empty")),
+            _ => Kind::Device,
+        };
+        Ok(Self { text: text.to_owned(), kind })
+    }
+}
+
+fn network(scheme: &str, rest: &str) -> Result<Kind> {
+    let (host, query) = rest.split_once('?').unwrap_or((rest, ""));
+    let host = host.trim_end_matches('/');
+    let host = match host.rsplit_once(':').filter(|_| !host.ends_with(']')) {
+        Some((name, number)) if !name.is_empty() && number.parse::<u16>().is_ok() => host.to_owned(),
+        None if scheme == "udp" && !host.is_empty() => format!("{host}:{}", sony_ip::PORT),
+        _ => {
+            return Err(Error::input("the host or its port number is missing or wrong")
+                .hint(format!("Write {scheme}://HOST:PORT")));
+        }
+    };
+    let fixed = match query.split_once('=') {
+        None if query.is_empty() => None,
+        Some(("sequence", value)) if scheme == "udp" => Some(number::whole(value)? as u32),
+        _ => {
+            return Err(
+                Error::input(format!("`{query}` is not an option")).hint("The only one is udp://HOST?sequence=N")
+            );
+        }
+    };
+    match scheme {
+        "tcp" | "rfc2217" => Ok(Kind::Tcp { host, rfc2217: scheme != "tcp" }),
+        "udp" => Ok(Kind::Udp { host, framing: fixed.map_or(Framing::Numbered, Framing::Fixed) }),
+        "udp-raw" => Ok(Kind::Udp { host, framing: Framing::Raw }),
+        _ => Err(suggest::with_names(
+            Error::input(format!("there is no kind of port `{scheme}`")),
+            scheme,
+            ["tcp", "rfc2217", "udp", "udp-raw"],
+        )),
+    }
+}
