@@ -1,6 +1,7 @@
 mod base;
 mod camera;
 mod model;
+mod output;
 mod protocol;
 mod sim;
 mod transport;

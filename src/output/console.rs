@@ -1,0 +1,173 @@
+//! Standard error: notes, traces and progress bars, kept from writing over one another.
+
+use std::io::{IsTerminal, Write};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use indicatif::{MultiProgress, ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::base::{Error, Interrupt, Result};
+use crate::camera::Observer;
+
+const MOVE_STEPS: u64 = 1000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Good,
+    Bad,
+    Warning,
+}
+
+impl Tone {
+    /// For standard error, and only where colour is wanted.
+    pub fn paint(self, text: &str) -> String {
+        let styled = console::style(text).for_stderr().bold();
+        match self {
+            _ if no_color() => text.to_owned(),
+            Self::Good => styled.green().to_string(),
+            Self::Bad => styled.red().to_string(),
+            Self::Warning => styled.yellow().to_string(),
+        }
+    }
+}
+
+pub(super) fn no_color() -> bool {
+    std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+}
+
+pub struct Console {
+    pub quiet: bool,
+    /// Whether there is a terminal to draw progress on.
+    pub live: bool,
+    bars: MultiProgress,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
+    move_bar: Option<ProgressBar>,
+    /// A run with progress of its own shows no bar for each move.
+    hide_moves: bool,
+    /// Notes already given; a loop need not repeat them.
+    told: Vec<String>,
+}
+
+const MOST_REMEMBERED_NOTES: usize = 64;
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("█▌░")
+}
+
+impl Console {
+    pub fn new(quiet: bool) -> Self {
+        let live = !quiet && std::io::stderr().is_terminal();
+        let target = if live { ProgressDrawTarget::stderr() } else { ProgressDrawTarget::hidden() };
+        Self { quiet, live, bars: MultiProgress::with_draw_target(target), state: Mutex::default() }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Takes the bars off the screen while something else is written.
+    pub fn aside<T>(&self, write: impl FnOnce() -> T) -> T {
+        if self.live { self.bars.suspend(write) } else { write() }
+    }
+
+    /// Nobody can be told that standard error has failed.
+    pub fn say(&self, text: &str) {
+        let _ = self.aside(|| std::io::stderr().write_all(format!("{text}\n").as_bytes()));
+    }
+
+    pub fn confirm(&self, text: &str) {
+        if !self.quiet {
+            self.say(text);
+        }
+    }
+
+    pub fn error(&self, error: &Error) {
+        let hint =
+            error.hint.as_ref().map(|hint| format!("\n  {hint}{}", if hint.ends_with(['?', '.']) { "" } else { "." }));
+        self.say(&format!("{} {}{}", Tone::Bad.paint("error:"), error.message, hint.unwrap_or_default()));
+    }
+
+    /// The operator's answer, or `None` at the end of input.
+    pub fn ask(&self, question: &str, interrupt: &Interrupt) -> Result<Option<String>> {
+        self.aside(|| {
+            let _ = write!(std::io::stderr(), "{question} ");
+            let answer = interrupt.read_line();
+            if !std::io::stdin().is_terminal() || !matches!(answer, Ok(Some(_))) {
+                let _ = writeln!(std::io::stderr());
+            }
+            answer
+        })
+    }
+
+    pub fn hide_moves(&self) {
+        self.state().hide_moves = true;
+    }
+
+    /// A bar with the time left, or a count if `total` is zero.
+    pub fn bar(&self, total: u64, label: &str) -> ProgressBar {
+        self.hide_moves();
+        let template = if total > 0 {
+            "{prefix} {bar:24} {pos}/{len}  {eta} left  {wide_msg}"
+        } else {
+            "{spinner} {prefix} {pos}  {elapsed}  {wide_msg}"
+        };
+        self.bars.add(
+            ProgressBar::new(total)
+                .with_style(style(template))
+                .with_prefix(label.to_owned())
+                .with_finish(indicatif::ProgressFinish::AndClear),
+        )
+    }
+
+    /// A line that shows what one of several workers is doing.
+    pub fn status_line(&self, label: String) -> ProgressBar {
+        let line = ProgressBar::new_spinner().with_style(style("{spinner} {prefix}  {wide_msg}")).with_prefix(label);
+        let line = self.bars.add(line.with_finish(indicatif::ProgressFinish::AndClear));
+        if self.live {
+            line.enable_steady_tick(Duration::from_millis(120));
+        }
+        line
+    }
+}
+
+impl Observer for Console {
+    fn trace(&self, line: &str) {
+        self.say(line);
+    }
+
+    fn note(&self, text: &str) {
+        let mut state = self.state();
+        if !state.told.iter().any(|told| told == text) {
+            if state.told.len() < MOST_REMEMBERED_NOTES {
+                state.told.push(text.to_owned());
+            }
+            drop(state);
+            self.say(&format!("{} {text}", Tone::Warning.paint("note:")));
+        }
+    }
+
+    fn watches_moves(&self) -> bool {
+        self.live && !self.state().hide_moves
+    }
+
+    fn moving(&self, position: &str, share: Option<f64>) {
+        let template = if share.is_some() { "{bar:32} {percent:>3}%  {msg}" } else { "{spinner} {msg}" };
+        let mut state = self.state();
+        let bar = state
+            .move_bar
+            .get_or_insert_with(|| self.bars.add(ProgressBar::new(MOVE_STEPS).with_style(style(template))));
+        bar.set_position((share.unwrap_or(0.0) * MOVE_STEPS as f64) as u64);
+        bar.set_message(position.to_owned());
+    }
+
+    fn moved(&self) {
+        if let Some(bar) = self.state().move_bar.take() {
+            bar.finish_and_clear();
+            self.bars.remove(&bar);
+        }
+    }
+}
