@@ -1,0 +1,141 @@
+//! A script's text, and the description and arguments in its `//!` header.
+
+use std::path::Path;
+
+use rhai::{Dynamic, Map};
+
+use crate::base::files::{self, Role};
+use crate::base::{Error, Result, number, suggest};
+
+macro_rules! embedded {
+    ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../scripts/", $name, ".rhai")))),*] };
+}
+
+const BUNDLED: &[(&str, &str)] = embedded![
+    "zoom-calibration",
+    "zoom-speed",
+    "focus-tracking",
+    "preset-repeatability",
+    "exposure-sweep",
+    "burn-in",
+    "end-of-line"
+];
+
+#[derive(Clone, Debug)]
+pub struct Argument {
+    pub name: String,
+    /// `None` if it must be given.
+    pub default: Option<String>,
+    pub help: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Script {
+    pub name: String,
+    pub text: String,
+}
+
+pub fn bundled() -> impl Iterator<Item = Script> {
+    BUNDLED.iter().map(|(name, text)| Script::new(name, text))
+}
+
+impl Script {
+    pub fn new(name: &str, text: &str) -> Self {
+        Self { name: name.to_owned(), text: text.to_owned() }
+    }
+
+    /// A file, or else a bundled script.
+    pub fn find(name: &str) -> Result<Self> {
+        let path = Path::new(name);
+        let stem = name.strip_suffix(".rhai").unwrap_or(name);
+        match bundled().find(|script| script.name == stem) {
+            Some(script) if !path.is_file() => Ok(script),
+            None if !path.exists() && !name.contains(['/', '\\', '.']) => {
+                let error = Error::input(format!("there is no file or bundled script `{name}`"));
+                Err(suggest::with_names(error, name, BUNDLED.iter().map(|script| script.0)))
+            }
+            _ => Ok(Self::new(name, &files::read_text(path, Role::Script)?)),
+        }
+    }
+
+    fn header(&self) -> impl Iterator<Item = &str> {
+        self.text.lines().filter_map(|line| line.strip_prefix("//!")).map(str::trim)
+    }
+
+    pub fn about(&self) -> Vec<&str> {
+        self.header().filter(|line| !line.starts_with("@arg")).collect()
+    }
+
+    /// From lines such as `//! @arg tolerance=16 The largest error allowed`.
+    pub fn arguments(&self) -> Vec<Argument> {
+        let argument = |line: &str| {
+            let (declared, help) = line.trim().split_once(char::is_whitespace).unwrap_or((line.trim(), ""));
+            let (name, default) =
+                declared.split_once('=').map_or((declared, None), |(name, default)| (name, Some(default.to_owned())));
+            Argument { name: name.replace('-', "_"), default, help: help.trim().to_owned() }
+        };
+        self.header().filter_map(|line| line.strip_prefix("@arg ")).map(argument).collect()
+    }
+
+    /// The script's `args`. One that declares arguments takes no others, and each of its default's type.
+    pub(super) fn bind(&self, words: &[String]) -> Result<Map> {
+        let (declared, mut args) = (self.arguments(), Map::new());
+        for word in words {
+            let (name, text) = word
+                .split_once('=')
+                .ok_or_else(|| Error::input(format!("`{word}` is not an argument")).hint("Write KEY=VALUE"))?;
+            let name = name.replace('-', "_");
+            let value = match declared.iter().find(|argument| argument.name == name) {
+                Some(Argument { default: Some(default), .. }) => {
+                    like(default, text).map_err(|error| error.within(&name))?
+                }
+                None if !declared.is_empty() => {
+                    let error = Error::input(format!("{} has no argument `{name}`", self.name));
+                    return Err(suggest::with_names(
+                        error,
+                        &name,
+                        declared.iter().map(|argument| argument.name.as_str()),
+                    ));
+                }
+                _ => infer(text),
+            };
+            args.insert(name.into(), value);
+        }
+        for argument in
+            declared.into_iter().filter(|argument| !args.contains_key(argument.name.as_str())).collect::<Vec<_>>()
+        {
+            let missing = || {
+                Error::input(format!("{} needs the argument {}", self.name, argument.name))
+                    .hint(format!("Add {}=…  {}", argument.name, argument.help))
+            };
+            args.insert(argument.name.as_str().into(), infer(argument.default.as_deref().ok_or_else(missing)?));
+        }
+        Ok(args)
+    }
+}
+
+/// A number or a switch where the text is plainly one, and otherwise the text.
+pub(super) fn infer(text: &str) -> Dynamic {
+    match (text, number::refuse_leading_zero(text).ok().and_then(|()| number::decimal(text))) {
+        ("true" | "false", _) => (text == "true").into(),
+        (_, Some(number)) => text.parse::<i64>().map_or(number.into(), Dynamic::from),
+        (_, None) => text.into(),
+    }
+}
+
+fn like(default: &str, text: &str) -> Result<Dynamic> {
+    let wrong = |kind: &str| Error::input(format!("`{text}` is not {kind}")).hint(format!("The default is {default}"));
+    match infer(default) {
+        example if example.is_int() => {
+            i64::try_from(number::whole(text)?).map(Dynamic::from).map_err(|_| wrong("a number of that size"))
+        }
+        example if example.is_float() => number::decimal(text).map(Dynamic::from).ok_or_else(|| wrong("a number")),
+        example if example.is_bool() => match text.to_lowercase().as_str() {
+            "true" | "yes" | "on" => Ok(true.into()),
+            "false" | "no" | "off" => Ok(false.into()),
+            _ => Err(wrong("true or false")),
+        },
+        _ if number::duration(default).is_ok() => number::duration(text).map(|_| text.into()),
+        _ => Ok(text.into()),
+    }
+}
