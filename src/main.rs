@@ -3,6 +3,7 @@ mod camera;
 mod model;
 mod output;
 mod protocol;
+mod provision;
 mod script;
 mod sim;
 mod transport;

@@ -1,0 +1,134 @@
+//! A spreadsheet with a row for each unit, checked whole before anything is written.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use super::UnitId;
+use super::settings::Wish;
+use crate::base::files::Role;
+use crate::base::sheet::{Line, Sheet};
+use crate::base::{Baud, Error, Result};
+use crate::camera::Assignment;
+use crate::transport::Port;
+
+const PORT: &str = "port";
+const ID: &str = "id";
+const HEX_ID: &str = "id_hex";
+const BAUD: &str = "baud";
+const SERIAL: &str = "serial";
+const OWN_COLUMNS: [&str; 5] = [PORT, ID, HEX_ID, BAUD, SERIAL];
+
+#[derive(Clone, Debug)]
+pub struct ManifestRow {
+    pub place: String,
+    pub port: Option<Port>,
+    pub id: Option<UnitId>,
+    pub baud: Option<Baud>,
+    pub serial: Option<String>,
+    pub wishes: Vec<Wish>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Manifest {
+    pub rows: Vec<ManifestRow>,
+}
+
+impl Manifest {
+    pub fn read(path: &Path) -> Result<Self> {
+        let sheet = Sheet::read(path, Role::Manifest, &OWN_COLUMNS)?;
+        let has = |name: &str| sheet.column(name).is_some();
+        if has(ID) && has(HEX_ID) || !has(ID) && !has(HEX_ID) && !has(PORT) || sheet.rows.is_empty() {
+            return Err(Error::input(format!(
+                "{} needs a header with one `id` column, or a `port` column, and rows below it",
+                sheet.name
+            ))
+            .hint("The columns are port, id or `id (hex)`, baud, serial, and the name of any setting"));
+        }
+        let gives_ids = sheet
+            .column(ID)
+            .or(sheet.column(HEX_ID))
+            .is_some_and(|at| sheet.rows.iter().any(|line| !line.cell(at).is_empty()));
+        let mut seen: HashMap<(&str, String), usize> = HashMap::new();
+        let mut rows = Vec::with_capacity(sheet.rows.len());
+        for line in &sheet.rows {
+            let row = read_row(&sheet, line).map_err(|error| error.within(sheet.place(line)))?;
+            if row.id.is_none() && (row.port.is_none() || gives_ids) {
+                return Err(
+                    Error::input(format!("{}: the id is empty", row.place)).hint("Fill it in, or delete the row")
+                );
+            }
+            let port = row.port.as_ref().filter(|port| port.simulator().is_none()).map(Port::to_string);
+            for (column, value) in [(ID, row.id.map(|id| id.to_string())), (PORT, port), (SERIAL, row.serial.clone())] {
+                if let Some((value, first)) =
+                    value.and_then(|value| Some((value.clone(), seen.insert((column, value), line.number)?)))
+                {
+                    return Err(Error::input(format!("{}: {column} {value} is a duplicate of row {first}", row.place))
+                        .hint("Give each unit its own"));
+                }
+            }
+            rows.push(row);
+        }
+        Ok(Self { rows })
+    }
+}
+
+fn read_row(sheet: &Sheet, line: &Line) -> Result<ManifestRow> {
+    let cell = |name: &str| sheet.column(name).map(|at| line.cell(at)).filter(|cell| !cell.is_empty());
+    let id = match (cell(ID), cell(HEX_ID)) {
+        (_, Some(digits)) => Some(
+            format!("0x{}", digits.trim_start_matches("0x").trim_start_matches("0X").trim_end_matches(['h', 'H']))
+                .parse(),
+        ),
+        (Some(text), _) => Some(whole(text).parse::<UnitId>().map_err(|error| {
+            Error::input(format!("id: {}", error.message))
+                .hint("Write hex as 0x0100 and decimal without a leading zero, or head the column `id (hex)`")
+        })),
+        (None, None) => None,
+    };
+    let mut wishes = Vec::new();
+    for (at, column) in sheet
+        .columns
+        .iter()
+        .enumerate()
+        .filter(|(at, column)| !OWN_COLUMNS.contains(&column.as_str()) && !line.cell(*at).is_empty())
+    {
+        if column.is_empty() {
+            return Err(Error::input(format!("`{}` stands in a column with no name", line.cell(at)))
+                .hint("Name the column, or clear the cell"));
+        }
+        wishes.push(Wish {
+            assignment: Assignment::new(&column.replace('_', "-"), with_decimal_point(line.cell(at))),
+            place: sheet.place(line),
+        });
+    }
+    Ok(ManifestRow {
+        place: sheet.place(line),
+        port: cell(PORT).map(str::parse).transpose()?,
+        id: id.map(|id| id.and_then(UnitId::givable)).transpose()?,
+        baud: cell(BAUD).map(|text| whole(text).parse()).transpose()?,
+        serial: cell(SERIAL).map(str::to_owned),
+        wishes,
+    })
+}
+
+/// A whole number less what a spreadsheet's number format adds: `38,400`, `38 400` or `9600.00`.
+fn whole(text: &str) -> String {
+    let text = [".0", ".00", ",0", ",00"].iter().find_map(|zeros| text.strip_suffix(zeros)).unwrap_or(text);
+    let groups: Vec<&str> = text.split(|c: char| c.is_whitespace() || ",.'’".contains(c)).collect();
+    let grouped = groups[1..].iter().all(|group| group.len() == 3) && (1..=3).contains(&groups[0].len());
+    if grouped { groups.concat() } else { text.to_owned() }
+}
+
+/// `f2,8` and `1,5dB`, as a spreadsheet with decimal commas has them.
+fn with_decimal_point(text: &str) -> String {
+    match text.split_once(',') {
+        Some((whole, fraction))
+            if !text.contains('=')
+                && whole.ends_with(|c: char| c.is_ascii_digit())
+                && fraction.starts_with(|c: char| c.is_ascii_digit()) =>
+        {
+            format!("{whole}.{fraction}")
+        }
+        _ => text.to_owned(),
+    }
+}

@@ -1,0 +1,316 @@
+//! Settings files: a camera's settings written down, compared, and applied in a safe order.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use toml::Spanned;
+
+use crate::base::files::{self, Role as FileRole};
+use crate::base::suggest::either;
+use crate::base::{Error, Result};
+use crate::camera::{Assignment, Camera, Item};
+use crate::model::{Entry, Lock, Model, Reading, Role, Scope, Trait, Values};
+
+const FORMAT: u32 = 1;
+/// A change of mode may shift values that had matched, so differences are looked for again.
+const ROUNDS: usize = 3;
+
+#[derive(serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "format")]
+    _format: u32,
+    model: String,
+    #[serde(default)]
+    settings: IndexMap<String, Spanned<toml::Value>>,
+}
+
+/// A value that a file or a manifest asks for, and where it does.
+#[derive(Clone, Debug)]
+pub struct Wish {
+    pub assignment: Assignment,
+    pub place: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct SettingsFile {
+    name: String,
+    model: String,
+    wishes: Vec<Wish>,
+}
+
+/// A wish that has been checked against the camera's table.
+#[derive(Clone, Debug)]
+pub struct Setting {
+    item: Item,
+    values: Values,
+}
+
+#[derive(Clone, Debug)]
+pub struct Difference {
+    pub name: String,
+    /// What the camera has; `None` if it refuses to say.
+    pub old: Option<String>,
+    pub new: String,
+    pub needs_restart: bool,
+    /// Whether the camera stores it by itself, rather than only with its power-on preset.
+    pub stored: bool,
+    setting: Setting,
+}
+
+fn is_setting(entry: &Entry) -> bool {
+    let passing = entry.is(Trait::Volatile) || entry.is(Trait::PerUnit) || entry.travel.is_some();
+    entry.role == Role::Control && entry.readable() && entry.writable() && !passing
+}
+
+/// The modes that can keep a setting from applying. Passing states such as standby do not count.
+fn modes<'a>(entry: &'a Entry, model: &'a Model) -> impl Iterator<Item = &'a Lock> {
+    entry.locks.iter().filter(|lock| matches!(lock.scope, Scope::Always) && is_setting(&model[lock.control]))
+}
+
+/// How many modes stand before an entry, one behind another. A table's selector counts as one.
+fn depth(entry: &Entry, model: &Model) -> usize {
+    let before = |entry: &Entry| {
+        modes(entry, model)
+            .map(|lock| lock.control)
+            .chain(entry.plain().and_then(|field| field.selector()))
+            .collect::<Vec<_>>()
+    };
+    let levels = std::iter::successors(Some(before(entry)), |level| {
+        Some(level.iter().flat_map(|id| before(&model[*id])).take(64).collect())
+    });
+    levels.take(8).take_while(|level| !level.is_empty()).count()
+}
+
+/// The camera's settings as a file. A value that its mode leaves to the camera is no setting.
+pub fn dump(camera: &mut Camera) -> Result<String> {
+    let model = Arc::clone(&camera.model);
+    let items: Vec<Item> = model
+        .entries
+        .iter()
+        .filter(|entry| is_setting(entry))
+        .flat_map(|entry| Item::all_of(entry, &camera.units))
+        .collect();
+    let found: Vec<(&Item, Values)> =
+        items.iter().zip(camera.values_of(&items)?).filter_map(|(item, values)| Some((item, values?))).collect();
+    if found.is_empty() {
+        return Err(Error::input(format!("no setting of this {} can be read", model.name))
+            .hint("Check that it is not in standby, and that --model is right"));
+    }
+    let mut text = format!(
+        "# Written by `lensctl settings dump`. Delete any line to leave that setting alone.\nformat = {FORMAT}\nmodel = {}\n\n[settings]\n",
+        quoted(&model.name)
+    );
+    for (item, values) in &found {
+        let entry = &model[item.control];
+        let allows = |lock: &Lock| {
+            found.iter().all(|(mode, values)| {
+                mode.control != lock.control || values[0].is_some_and(|raw| lock.allowed.contains(&raw))
+            })
+        };
+        let sent = |(at, raw): (usize, &Option<_>)| {
+            raw.filter(|_| {
+                !entry.fields[at].index && entry.forms.iter().any(|form| form.carries(at) || form.leads_to.is_some())
+            })
+        };
+        let values: Values = values.iter().enumerate().map(sent).collect();
+        let known = entry
+            .fields
+            .iter()
+            .zip(&values)
+            .all(|(field, raw)| raw.is_none_or(|raw| field.domain.allows(raw, &model.lens)));
+        if modes(entry, &model).all(allows) {
+            let key = if item.name.contains('.') { quoted(&item.name) } else { item.name.clone() };
+            let line = format!("{key} = {}", quoted(&entry.arguments(&values, &camera.units).join(" ")));
+            text += &if known { line + "\n" } else { format!("# {line}  (outside the manual's range)\n") };
+        }
+    }
+    Ok(text)
+}
+
+fn quoted(text: &str) -> String {
+    toml::Value::from(text).to_string()
+}
+
+impl SettingsFile {
+    pub fn read(path: &Path) -> Result<Self> {
+        let (name, text) = (path.display().to_string(), files::read_text(path, FileRole::Settings)?);
+        files::require_format(&text, &name, FORMAT)?;
+        let file: File = files::parse_toml(&text, &name)
+            .map_err(|error| error.hint("`lensctl settings dump` writes a file to start from"))?;
+        let wish = |(key, value): (&String, &Spanned<toml::Value>)| {
+            // A number goes as it was typed, so that 0x0E stays a wire value.
+            let typed = value.get_ref().as_str().or(text.get(value.span())).unwrap_or_default();
+            Wish {
+                assignment: Assignment::new(key, typed),
+                place: format!("{name} line {}", files::line_of(&text, value.span().start)),
+            }
+        };
+        Ok(Self { wishes: file.settings.iter().map(wish).collect(), model: file.model, name })
+    }
+
+    pub fn wishes_for(&self, model: &Model) -> Result<Vec<Wish>> {
+        if self.model != model.name {
+            return Err(Error::input(format!(
+                "{} is for the {}, and this camera is a {}",
+                self.name, self.model, model.name
+            ))
+            .hint("Dump a file from this model, or name the right one with --model"));
+        }
+        Ok(self.wishes.clone())
+    }
+}
+
+/// Checks every wish, with nothing written, and puts modes before what they lock. Of two wishes
+/// for one setting the later holds. The ID and the speed are left alone.
+pub fn resolve(camera: &mut Camera, wishes: &[Wish]) -> Result<Vec<Setting>> {
+    let model = Arc::clone(&camera.model);
+    let mut named: IndexMap<Item, &Wish> = IndexMap::new();
+    for wish in wishes {
+        let item =
+            Item::named(&wish.assignment.name, &model, &camera.units).map_err(|error| error.within(&wish.place))?;
+        match &model[item.control] {
+            entry if entry.is(Trait::PerUnit) => {
+                camera.note(&format!("{} belongs to one unit, and is left alone", entry.name))
+            }
+            entry if entry.readable() && entry.writable() && entry.travel.is_none() => drop(named.insert(item, wish)),
+            entry => {
+                return Err(Error::input(format!(
+                    "{}: {} is not a setting that can be written and read back",
+                    wish.place, entry.name
+                ))
+                .hint("Leave it out, and use a script for it"));
+            }
+        }
+    }
+    named.sort_by_cached_key(|item, _| depth(&model[item.control], &model));
+    let selectors: Vec<Assignment> = named
+        .iter()
+        .filter(|(item, _)| model[item.control].picks_table)
+        .map(|(_, wish)| wish.assignment.clone())
+        .collect();
+    let mut settings: Vec<Setting> = Vec::new();
+    for (item, wish) in &named {
+        let entry = &model[item.control];
+        let context = if entry.picks_table { &[] } else { selectors.as_slice() };
+        let resolved = camera
+            .resolve(&[context, std::slice::from_ref(&wish.assignment)].concat())
+            .map_err(|error| error.within(&wish.place))?;
+        let Some((item, values)) =
+            resolved.into_iter().next_back().filter(|(_, values)| values.iter().any(Option::is_some))
+        else {
+            return Err(Error::input(format!("{}: {} needs a value here, not a step", wish.place, entry.name)));
+        };
+        for lock in modes(entry, &model) {
+            let chosen = settings.iter().find(|mode| mode.item.control == lock.control).and_then(|mode| mode.values[0]);
+            chosen
+                .map_or(Ok(()), |raw| check_lock(entry, lock, raw, camera))
+                .map_err(|error| error.within(&wish.place))?;
+        }
+        settings.push(Setting { item, values });
+    }
+    Ok(settings)
+}
+
+fn check_lock(entry: &Entry, lock: &Lock, raw: crate::model::Raw, camera: &Camera) -> Result<()> {
+    let (mode, name) = (&camera.model[lock.control], &entry.name);
+    let text = |raw: &crate::model::Raw| mode.fields[0].text(*raw, &camera.units);
+    if lock.allowed.contains(&raw) {
+        return Ok(());
+    }
+    Err(Error::input(format!("{name} cannot be set while {} is {}", mode.name, text(&raw))).hint(format!(
+        "Set {} to {} as well, or leave {name} out",
+        mode.name,
+        either(lock.allowed.iter().map(text))
+    )))
+}
+
+pub fn differences(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference>> {
+    let model = Arc::clone(&camera.model);
+    let items: Vec<Item> = settings.iter().map(|setting| setting.item.clone()).collect();
+    let present = camera.values_of(&items)?;
+    let mut after = camera.units.clone();
+    settings.iter().for_each(|setting| after.learn(&model[setting.item.control], &setting.values));
+    let differs = |(setting, present): &(&Setting, Option<Values>)| {
+        present.as_ref().is_none_or(|present| !crate::camera::agrees(&setting.values, present))
+    };
+    let describe = |(setting, present): (&Setting, Option<Values>)| {
+        let entry = &model[setting.item.control];
+        Difference {
+            name: setting.item.name.clone(),
+            old: present.map(|present| Reading::of(entry, &present, &camera.units).text),
+            new: Reading::of(entry, &setting.values, &after).text,
+            needs_restart: entry.is(Trait::AfterRestart),
+            stored: entry.is(Trait::Wears),
+            setting: setting.clone(),
+        }
+    };
+    Ok(settings.iter().zip(present).filter(differs).map(describe).collect())
+}
+
+/// What `apply` would write. Fails if a mode that the settings do not mention is in the way.
+pub fn plan(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference>> {
+    let (model, found) = (Arc::clone(&camera.model), differences(camera, settings)?);
+    for entry in found.iter().map(|difference| &model[difference.setting.item.control]) {
+        for lock in
+            modes(entry, &model).filter(|lock| settings.iter().all(|setting| setting.item.control != lock.control))
+        {
+            let present = camera.fetch_raw(&model[lock.control])?;
+            check_lock(entry, lock, present, camera)?;
+        }
+    }
+    Ok(found)
+}
+
+/// Writes what differs, verifies all of it, and returns what was written.
+pub fn apply(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference>> {
+    let (mut left, mut written) = (plan(camera, settings)?, Vec::<Difference>::new());
+    for _ in 0..ROUNDS {
+        // Stored memory is written once at most.
+        left.retain(|difference| !(difference.stored && written.iter().any(|earlier| earlier.name == difference.name)));
+        if left.is_empty() {
+            break;
+        }
+        for difference in left {
+            write(camera, &difference.setting)?;
+            if written.iter().all(|earlier| earlier.name != difference.name) {
+                written.push(difference);
+            }
+        }
+        left = differences(camera, settings)?;
+        if left.is_empty() {
+            return Ok(written);
+        }
+    }
+    if written.is_empty() { Ok(written) } else { verify(camera, settings).map(|()| written) }
+}
+
+pub fn verify(camera: &mut Camera, settings: &[Setting]) -> Result<()> {
+    match differences(camera, settings)?.first() {
+        Some(first) => Err(Error::check(format!(
+            "{} reads {} instead of {}",
+            first.name,
+            first.old.as_deref().unwrap_or("nothing"),
+            first.new
+        ))),
+        None => Ok(()),
+    }
+}
+
+fn write(camera: &mut Camera, setting: &Setting) -> Result<()> {
+    let model = Arc::clone(&camera.model);
+    let entry = &model[setting.item.control];
+    let mut steps = vec![setting.values.clone()];
+    // Some modes can be entered only from certain others.
+    for lock in entry.locks.iter().filter(|lock| lock.control == entry.id && lock.applies_to(&setting.values)) {
+        if !lock.allowed.contains(&camera.fetch_raw(entry)?) {
+            steps.insert(0, vec![Some(lock.allowed[0])]);
+        }
+    }
+    let assignments: Vec<_> = steps
+        .iter()
+        .map(|values| Assignment { name: entry.name.clone(), words: entry.arguments(values, &camera.units) })
+        .collect();
+    camera.set(&assignments)?.failure()
+}

@@ -1,0 +1,68 @@
+//! A unit's ID, and a range of them.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::base::{Error, Result, number};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Serialize)]
+pub struct UnitId(pub u32);
+
+impl UnitId {
+    /// What every new unit has, and so is never given out.
+    pub const BLANK: Self = Self(0);
+
+    pub fn givable(self) -> Result<Self> {
+        if self == Self::BLANK {
+            Err(Error::input("ID 0 is what every new unit has, and is never given out").hint("Start from 1"))
+        } else {
+            Ok(self)
+        }
+    }
+}
+
+impl fmt::Display for UnitId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "0x{:04X}", self.0)
+    }
+}
+
+impl FromStr for UnitId {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        u32::try_from(number::whole(text)?)
+            .map(Self)
+            .map_err(|_| Error::input(format!("`{text}` is out of range for an ID")))
+    }
+}
+
+/// Both ends included.
+#[derive(Clone, Copy, Debug)]
+pub struct IdRange {
+    pub first: UnitId,
+    pub last: UnitId,
+}
+
+impl IdRange {
+    pub fn contains(self, id: UnitId) -> bool {
+        (self.first..=self.last).contains(&id)
+    }
+}
+
+impl FromStr for IdRange {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let wrong = || {
+            Error::input(format!("`{text}` is not a rising range of IDs"))
+                .hint("Write FIRST..LAST, as in 0x0100..0x01FF")
+        };
+        let (first, last) = text.split_once("..").ok_or_else(wrong)?;
+        let range = Self {
+            first: first.parse::<UnitId>()?.max(UnitId(1)),
+            last: last.trim_start_matches('=').parse::<UnitId>()?.givable()?,
+        };
+        if range.first <= range.last { Ok(range) } else { Err(wrong()) }
+    }
+}
