@@ -1,11 +1,30 @@
-mod base;
-mod camera;
-mod model;
-mod output;
-mod protocol;
+//! lensctl controls, calibrates and provisions zoom camera modules.
+//!
+//! The modules are listed from the top layer down, and each uses only those after it.
+
+mod cli;
+
 mod provision;
 mod script;
-mod sim;
+
+mod output;
+
+mod camera;
+
 mod transport;
 
-fn main() {}
+mod sim;
+
+mod protocol;
+
+mod model;
+
+mod base;
+
+#[global_allocator]
+static ALLOCATOR: script::memory::Counting = script::memory::Counting;
+
+// Returning, rather than exiting, lets every port be dropped and so released.
+fn main() -> std::process::ExitCode {
+    cli::main().into()
+}

@@ -1,0 +1,84 @@
+//! Named cameras in the user's `lensctl/config.toml`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use indexmap::IndexMap;
+use toml::{Spanned, Value};
+
+use super::options::positive_duration;
+use crate::base::files::{self, Role};
+use crate::base::{Address, Error, Result, suggest};
+use crate::camera::Speed;
+use crate::model::FrameRate;
+use crate::transport::Port;
+
+const FORMAT: u32 = 1;
+const KEYS: [&str; 8] = ["port", "baud", "address", "model", "lens-table", "frame-rate", "timeout", "move-timeout"];
+
+#[derive(serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "format")]
+    _format: Option<u32>,
+    #[serde(default, alias = "cameras")]
+    camera: IndexMap<String, IndexMap<String, Spanned<Value>>>,
+}
+
+#[derive(Default)]
+pub struct Profile {
+    pub port: Option<Port>,
+    pub speed: Option<Speed>,
+    pub address: Option<Address>,
+    pub model: Option<String>,
+    pub lens_table: Option<PathBuf>,
+    pub frame_rate: Option<FrameRate>,
+    pub timeout: Option<Duration>,
+    pub move_timeout: Option<Duration>,
+}
+
+impl Profile {
+    pub fn load(name: &str) -> Result<Self> {
+        let folder = files::config_folder()
+            .ok_or_else(|| Error::input("there is no home folder to look for the config file in"))?;
+        let (path, how) = (
+            folder.join("config.toml"),
+            format!("A profile is a section [camera.{name}] with keys such as port = \"/dev/ttyUSB0\""),
+        );
+        let (shown, text) =
+            (path.display().to_string(), files::read_text(&path, Role::Config).map_err(|error| error.hint(&how))?);
+        files::require_format(&text, &shown, FORMAT)?;
+        let file: File = files::parse_toml(&text, &shown).map_err(|error| error.hint(&how))?;
+        let section = file.camera.get(name).ok_or_else(|| {
+            suggest::with_names(
+                Error::input(format!("{shown} has no camera `{name}`")).hint(&how),
+                name,
+                file.camera.keys().map(String::as_str),
+            )
+        })?;
+        let mut profile = Self::default();
+        for (key, value) in section {
+            let typed = value.get_ref().as_str().map_or_else(|| value.get_ref().to_string(), str::to_owned);
+            let set = profile.set(key, typed, &folder);
+            set.map_err(|error| error.within(format!("{shown} line {}", files::line_of(&text, value.span().start))))?;
+        }
+        Ok(profile)
+    }
+
+    /// Paths start from the config file's `folder`.
+    fn set(&mut self, key: &str, value: String, folder: &std::path::Path) -> Result<()> {
+        match suggest::canonical(key).as_str() {
+            "port" => self.port = Some(value.parse()?),
+            "baud" => self.speed = Some(value.parse()?),
+            "address" => self.address = Some(value.parse()?),
+            "model" if value.ends_with(".toml") => self.model = Some(folder.join(value).display().to_string()),
+            "model" => self.model = Some(value),
+            "lens-table" => self.lens_table = Some(folder.join(value)),
+            "frame-rate" => self.frame_rate = Some(value.parse()?),
+            "timeout" => self.timeout = Some(positive_duration(&value)?),
+            "move-timeout" => self.move_timeout = Some(positive_duration(&value)?),
+            _ => return Err(suggest::with_names(Error::input(format!("a profile has no key `{key}`")), key, KEYS)),
+        }
+        Ok(())
+    }
+}

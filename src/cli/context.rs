@@ -1,0 +1,76 @@
+//! What every subcommand starts from, and the one way in which a request to a camera is run and shown.
+
+use std::sync::Arc;
+
+use super::options::Options;
+use crate::base::{Error, Interrupt, Result, hex, row};
+use crate::camera::{Camera, Connection, Host, Report, Speed};
+use crate::output::{Console, Format, Layout, Rows, print_readings};
+use crate::transport::Port;
+
+pub struct Context {
+    connection: Connection,
+    /// Those given with `-p`.
+    pub ports: Vec<Port>,
+    /// `--model` and `--baud`, for commands to which the environment's mean nothing.
+    pub flagged_model: Option<String>,
+    pub flagged_speed: Option<Speed>,
+    pub format: Format,
+    pub console: Arc<Console>,
+}
+
+impl Context {
+    pub fn new(options: Options) -> Result<Self> {
+        Ok(Self {
+            connection: options.connection()?,
+            ports: options.flagged_ports()?,
+            format: options.format(),
+            console: Arc::new(Console::new(options.quiet)),
+            flagged_speed: options.baud,
+            flagged_model: options.model,
+        })
+    }
+
+    /// The settings for a command that may have any number of ports.
+    pub fn settings(&self) -> &Connection {
+        &self.connection
+    }
+
+    pub fn connection(&self) -> Result<&Connection> {
+        if self.ports.len() > 1 {
+            return Err(Error::input("this command takes one port")
+                .hint("Only `provision` takes several; a script can open() more"));
+        }
+        Ok(&self.connection)
+    }
+
+    /// Takes over Ctrl-C and SIGTERM, so only commands that must clean up ask for it.
+    pub fn host(&self) -> Result<Host> {
+        Ok(Host { interrupt: Interrupt::install()?, observer: self.console.clone() })
+    }
+
+    pub fn camera(&self) -> Result<Camera> {
+        Camera::connect(self.connection()?, &self.host()?)
+    }
+
+    /// Makes one request and prints its readings, or in a dry run its packets.
+    pub fn request(&self, request: impl FnOnce(&mut Camera) -> Result<Report>) -> Result<()> {
+        let mut camera = self.camera()?;
+        let report = request(&mut camera)?;
+        if camera.is_dry() {
+            return self.print_planned(&mut camera);
+        }
+        print_readings(&report.readings, self.format, &self.console)?;
+        camera.leave_running();
+        report.failure()
+    }
+
+    pub fn print_planned(&self, camera: &mut Camera) -> Result<()> {
+        let format = if self.format == Format::Table { Format::Plain } else { self.format };
+        Rows::print(
+            format,
+            Layout::List,
+            camera.take_planned().iter().map(|packet| row! { "bytes" => hex::show(packet) }),
+        )
+    }
+}

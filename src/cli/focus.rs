@@ -1,0 +1,26 @@
+use std::time::Duration;
+
+use super::{Context, examples};
+use crate::base::{Result, number};
+use crate::camera::LensOptions;
+
+/// Read the focus, set its mode, move it, or drive it
+#[derive(clap::Args)]
+#[command(after_help = examples!("lensctl focus manual", "lensctl focus 0x2000", "lensctl focus near --speed 2 --for 200ms", "lensctl focus once"))]
+pub struct Args {
+    /// A position such as 0x2000; or auto, manual, once, infinity, near, far or stop
+    target: Option<String>,
+    /// 0 (slowest) to 7, for near and far
+    #[arg(long)]
+    speed: Option<u8>,
+    /// Stop near or far after this long
+    #[arg(long = "for", value_name = "TIME", value_parser = number::duration)]
+    duration: Option<Duration>,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<()> {
+        let options = LensOptions { speed: self.speed, focus: None, duration: self.duration };
+        context.request(|camera| camera.focus(self.target.as_deref(), &options))
+    }
+}

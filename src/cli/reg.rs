@@ -1,0 +1,32 @@
+use super::{Context, examples};
+use crate::base::{Error, Result};
+use crate::camera::Report;
+
+/// List, read and write the registers in stored memory
+#[derive(clap::Args)]
+#[command(after_help = examples!("lensctl reg list", "lensctl reg get 0x72", "lensctl reg set video-mode 1080p25"))]
+pub struct Args {
+    verb: Verb,
+    /// A name, or a number such as 0x72
+    register: Option<String>,
+    value: Vec<String>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Verb {
+    List,
+    Get,
+    Set,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<()> {
+        match (self.verb, &self.register, self.value.is_empty()) {
+            (Verb::List, None, _) => context.request(|camera| camera.reg_list().map(Report::from)),
+            (Verb::Get, Some(register), true) => context.request(|camera| camera.reg_get(register).map(Report::from)),
+            (Verb::Set, Some(register), false) => context.request(|camera| camera.reg_set(register, &self.value)),
+            _ => Err(Error::input("reg has too few words, or too many")
+                .hint("Write `reg list`, `reg get REGISTER` or `reg set REGISTER VALUE`")),
+        }
+    }
+}

@@ -1,0 +1,51 @@
+use std::time::Duration;
+
+use super::{Context, examples};
+use crate::base::{Error, Result, number};
+use crate::camera::{Camera, Connection, LensOptions};
+use crate::output::{Layout, Rows};
+
+/// Read the zoom, move it, or drive it
+#[derive(clap::Args)]
+#[command(after_help = examples!(
+    "lensctl zoom", "lensctl zoom 10x", "lensctl zoom 47mm --speed 3", "lensctl zoom tele --for 500ms", "lensctl -m mlc220 zoom table",
+))]
+pub struct Args {
+    /// 10x, 47mm, 50% or a position such as 0x38B3; or tele, wide, stop or table
+    target: Option<String>,
+    /// 0 (slowest) to 7
+    #[arg(long)]
+    speed: Option<u8>,
+    /// Move the focus to this position too
+    #[arg(long, value_name = "POSITION")]
+    focus: Option<String>,
+    /// Stop tele or wide after this long
+    #[arg(long = "for", value_name = "TIME", value_parser = number::duration)]
+    duration: Option<Duration>,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<()> {
+        if self.target.as_ref().is_some_and(|target| target.eq_ignore_ascii_case("table")) {
+            return table(context);
+        }
+        let options = LensOptions { speed: self.speed, focus: self.focus, duration: self.duration };
+        context.request(|camera| camera.zoom(self.target.as_deref(), &options))
+    }
+}
+
+/// With a model, no port is needed.
+fn table(context: &Context) -> Result<()> {
+    let connection = context.connection()?;
+    let camera = Camera::connect(
+        &Connection { dry_run: connection.dry_run || connection.model.is_some(), ..connection.clone() },
+        &context.host()?,
+    )?;
+    let rows = camera.zoom_table(true);
+    if rows.is_empty() {
+        return Err(Error::input(format!("the {} has no zoom table", camera.model.name))
+            .hint("It takes positions and shares such as 50%; `lensctl run zoom-calibration` can measure a table"));
+    }
+    camera.units.lens.doubt(1).into_iter().for_each(|doubt| camera.note(doubt));
+    Rows::print(context.format, Layout::Records, rows)
+}
