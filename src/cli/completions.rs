@@ -20,8 +20,8 @@ enum Shell {
     Bash,
     Zsh,
     Fish,
-    #[value(name = "powershell")]
-    PowerShell,
+
+    Powershell,
 }
 
 /// Words to offer, by what comes before: a subcommand, an option, or `NAME=`.
@@ -92,7 +92,7 @@ impl Args {
                 include_str!("completions/overlay.fish"),
                 "        case 'KEY'; string split -- ' ' 'WORDS'",
             ),
-            Shell::PowerShell => {
+            Shell::Powershell => {
                 (Generator::PowerShell, include_str!("completions/overlay.ps1"), "        'KEY' = 'WORDS'")
             }
         };
@@ -110,7 +110,7 @@ impl Args {
         emit(match self.shell {
             Shell::Bash | Shell::Fish => format!("{generated}\n{overlay}"),
             Shell::Zsh => generated.replacen("\n_lensctl() {", &format!("\n{overlay}\n_lensctl_options() {{"), 1),
-            Shell::PowerShell => {
+            Shell::Powershell => {
                 generated.replacen("    $completions.Where{", &format!("{overlay}\n    $completions.Where{{"), 1)
             }
         })

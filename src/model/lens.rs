@@ -180,3 +180,30 @@ impl Lens {
 pub fn printed(ratio: f64) -> f64 {
     round(ratio, if ratio < 10.0 { 2 } else { i32::from(ratio < 100.0) })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::catalog;
+
+    #[test]
+    fn a_row_that_is_left_out_is_predicted_within_two_and_a_half_per_cent() {
+        for model in ["mlc220", "eh4300-x12", "eh4300-x10", "fcb-ex20d"] {
+            let points = catalog::load(model).unwrap().lens.optical.unwrap().points;
+            for at in 1..points.len() - 1 {
+                let mut others = points.clone();
+                let row = others.remove(at);
+                let predicted = Curve::new(others).unwrap().ratio(row.position);
+                assert!((predicted / row.ratio - 1.0).abs() < 0.025, "{model} {row:?}: {predicted}");
+            }
+        }
+    }
+
+    #[test]
+    fn ratios_rise_with_position_and_lead_back_to_it() {
+        let lens = catalog::load("mlc220").unwrap().lens;
+        let ratios: Vec<f64> = (0..=0x4000).map(|position| lens.ratio(position).unwrap()).collect();
+        assert!(ratios.is_sorted_by(|a, b| a < b));
+        assert!(ratios.iter().zip(0..).all(|(ratio, position)| lens.position(*ratio, "") == Ok(position)));
+    }
+}

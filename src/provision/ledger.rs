@@ -137,7 +137,11 @@ impl fmt::Display for Location {
             Self::File(path) => path.display().fmt(f),
             Self::Server(url) => {
                 let (scheme, rest) = url.split_once("://").unwrap_or_default();
-                let before_options = rest.split("password=").next().unwrap_or_default();
+                let before_options = rest
+                    .split("?password=")
+                    .next()
+                    .and_then(|rest| rest.split("&password=").next())
+                    .unwrap_or_default();
                 let server = before_options.rsplit('@').next().and_then(|server| server.split('?').next());
                 write!(f, "{scheme}://{}", server.unwrap_or_default())
             }
