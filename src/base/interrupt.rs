@@ -1,7 +1,7 @@
 //! Ctrl-C and SIGTERM as a flag that every wait looks at, so that clean-up always runs.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
@@ -17,10 +17,17 @@ const TERMINATED: usize = 2;
 #[derive(Clone, Debug, Default)]
 pub struct Interrupt(Arc<AtomicUsize>);
 
+static INSTALLED: OnceLock<Interrupt> = OnceLock::new();
+
 impl Interrupt {
+    /// The flag that the signals set, once they have been taken over.
+    pub fn installed() -> Option<&'static Self> {
+        INSTALLED.get()
+    }
+
     /// Takes over the signals. From here on the process ends only by looking at the flag.
     pub fn install() -> Result<Self> {
-        let interrupt = Self::default();
+        let interrupt = INSTALLED.get_or_init(Self::default).clone();
         let signals = [
             (SIGINT, INTERRUPTED),
             (SIGTERM, TERMINATED),

@@ -121,7 +121,7 @@ fn clean(cell: &str) -> String {
 fn delimited(text: &str, known: &[&str]) -> Result<Vec<Line>> {
     let fit = |delimiter: &u8| {
         let lines = split(text, *delimiter, HEADER_WITHIN).unwrap_or_default();
-        header(&lines, known).map(|(_, score)| score)
+        header(&lines, known).map(|(at, score)| (score, std::cmp::Reverse(at)))
     };
     let delimiter = [b'|', b'\t', b';', b','].into_iter().max_by_key(fit).unwrap_or(b',');
     split(text, delimiter, usize::MAX)

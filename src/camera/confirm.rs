@@ -4,14 +4,16 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::link::{self, Link};
+use super::motion::NEVER_STARTED;
 use super::order::Order;
 use super::{Camera, Mismatch, Report};
+use crate::base::error::unless;
 use crate::base::number::show_duration;
 use crate::base::suggest::either;
 use crate::base::{Address, Error, Kind, Result};
 use crate::model::{Entry, Protocol, Reading, Special, Status, Trait, Values};
 use crate::protocol::visca::{self, Purpose};
-use crate::protocol::{ErrorCode, Outcome, Progress, Silence};
+use crate::protocol::{ErrorCode, Outcome, Progress};
 
 /// A command that is not slow gets this many reply timeouts to complete.
 const TIMEOUTS_TO_COMPLETE: u32 = 4;
@@ -49,6 +51,9 @@ impl Camera {
             .hint("Leave out --for"));
         }
         let values = self.complete(order)?;
+        if let Some(release) = entry.effect.stop.filter(|_| entry.effect.drives.is_empty()) {
+            self.note_running(&model[release].effect.stops, false);
+        }
         let mut report = match () {
             () if !entry.effect.drives.is_empty() => self.drive(order, &values, duration)?,
             () if !entry.effect.stops.is_empty() => self.halt(order, &values)?,
@@ -89,6 +94,7 @@ impl Camera {
     fn change(&mut self, order: &Order, values: &Values) -> Result<Report> {
         let model = Arc::clone(&self.model);
         let entry = &model[order.entry];
+        let before = self.before_step(order)?;
         let (old_address, mut progress) = (self.address(), self.transmit(order, values)?);
         if !self.can_read_back(entry) {
             progress = self.await_completion(order, values, progress)?;
@@ -103,9 +109,27 @@ impl Camera {
             progress = self.listen(progress)?;
             self.check_refusal(entry, values, progress)?;
             self.follow_address(entry, values, old_address)?;
-            let read = self.read_back(entry, index, old_address).map_err(|error| unread(error, entry, progress))?;
+            let read = match self.read_back(entry, index, old_address) {
+                // A camera that is waking up may not answer until it has completed.
+                Err(error)
+                    if matches!(error.kind, Kind::Timeout | Kind::Refused)
+                        && entry.is(Trait::Slow)
+                        && self.awaits_completion(progress)
+                        && self.link()?.now() < deadline =>
+                {
+                    continue;
+                }
+                read => read.map_err(|error| unread(error, entry, progress))?,
+            };
             let report = Report::from(vec![Reading::of(entry, &read, &self.units)]);
-            if if has_target { agrees(values, &read) } else { progress != Progress::Sent } {
+            let has_run = progress == Progress::Completed
+                || before.as_ref().is_some_and(|before| *before != read)
+                || progress == Progress::Accepted && !self.awaits_completion(progress);
+            if if has_target {
+                agrees(values, &read)
+            } else {
+                has_run || entry.is(Trait::Drifts) && progress == Progress::Sent && self.is_broadcast(order)
+            } {
                 return Ok(report);
             }
             let (now_reads, in_time) =
@@ -137,6 +161,19 @@ impl Camera {
         }
     }
 
+    /// A step cannot be sent twice, so only the value before it can settle a lost reply. That read
+    /// is never the first thing on a serial line, where it could keep a camera from waking.
+    fn before_step(&mut self, order: &Order) -> Result<Option<Values>> {
+        let model = Arc::clone(&self.model);
+        let (entry, form) = (&model[order.entry], &model[order.entry].forms[order.form]);
+        let may_ask = self.link.as_ref().is_some_and(|link| link.exchange.has_heard() || link.exchange.line.sequenced);
+        if form.verb.is_none() || form.safe_twice || !may_ask || !self.can_read_back(entry) {
+            return Ok(None);
+        }
+        unless(Kind::Refused, self.fetch(entry, None))
+            .map_err(|error| if error.kind == Kind::Timeout { error.within("the step was not sent") } else { error })
+    }
+
     /// A camera whose ID is its address answers at the new one from now on.
     fn follow_address(&mut self, entry: &Entry, values: &Values, old: Address) -> Result<()> {
         if let (true, Some(Some(new)), false) = (entry.is(Trait::Address), values.first(), self.is_dry()) {
@@ -150,12 +187,18 @@ impl Camera {
         let read = match self.fetch(entry, index) {
             Err(error) if error.kind == Kind::Timeout && self.address() != old => {
                 self.link()?.exchange.address = old;
-                self.fetch(entry, index)
+                if self.answers(self.connection.timeout / 2)? { self.fetch(entry, index) } else { Err(error) }
             }
             read => read,
         }?;
         self.follow_address(entry, &read, old)?;
         Ok(read)
+    }
+
+    /// No manual says whether a broadcast setting is answered.
+    fn is_broadcast(&self, order: &Order) -> bool {
+        let packet = self.model[order.entry].forms[order.form].packets[0].blank();
+        self.model.protocol == Protocol::Visca && visca::purpose(packet) == Purpose::Broadcast { clears: false }
     }
 
     fn patience(&self, entry: &Entry) -> Duration {
@@ -190,12 +233,19 @@ impl Camera {
     ) -> Result<Progress> {
         let model = Arc::clone(&self.model);
         let entry = &model[order.entry];
-        let is_broadcast =
-            matches!(visca::purpose(entry.forms[order.form].packets[0].blank()), Purpose::Broadcast { clears: false });
-        if self.is_dry() || !model.protocol.confirms() || is_broadcast && model.protocol == Protocol::Visca {
+        if self.is_dry() || !model.protocol.confirms() || self.is_broadcast(order) {
             return Ok(progress);
         }
-        let deadline = self.link()?.now() + self.patience(entry);
+        let (start, may_be_silent) = (self.link()?.now(), entry.is(Trait::Slow) && model.protocol == Protocol::Visca);
+        // Some cameras acknowledge a slow command only at its end, and answer inquiries meanwhile.
+        while progress == Progress::Sent
+            && may_be_silent
+            && self.link()?.now() - start < NEVER_STARTED.min(self.patience(entry))
+        {
+            self.check_alive(entry)?;
+            progress = self.listen(Progress::Accepted)?;
+        }
+        let deadline = start + self.patience(entry);
         while self.connection.wait && self.awaits_completion(progress) && self.link()?.now() < deadline {
             progress = self.listen(progress)?;
         }
@@ -212,7 +262,7 @@ impl Camera {
         let name = &entry.name;
         match (progress, &self.link) {
             (Progress::Sent, Some(link)) => {
-                link.silent(&format!("to {name}, so it is unknown whether it ran; it may have"), Silence::Nothing)
+                link.unanswered(&format!("to {name}, so it is unknown whether it ran; it may have"))
             }
             (Progress::Lost, _) => {
                 Error::timeout(format!("the camera restarted during {name}, which may have run in part"))

@@ -28,6 +28,7 @@ struct Step {
     baud: Baud,
     addresses: Vec<Address>,
     wait: Duration,
+    is_half_duplex_retry: bool,
 }
 
 fn steps(connection: &Connection, search: Search) -> Vec<Step> {
@@ -39,7 +40,13 @@ fn steps(connection: &Connection, search: Search) -> Vec<Step> {
             .address
             .map_or_else(|| numbers.iter().map(|number| Address(*number)).collect(), |given| vec![given]);
         if addresses.iter().all(|address| protocol::check_address(protocol, *address).is_ok()) {
-            steps.extend(speeds.iter().map(|baud| Step { protocol, baud: *baud, addresses: addresses.clone(), wait }));
+            steps.extend(speeds.iter().map(|baud| Step {
+                protocol,
+                baud: *baud,
+                addresses: addresses.clone(),
+                wait,
+                is_half_duplex_retry: matches!(numbers, [2..=7]),
+            }));
         }
     };
     add(Protocol::Visca, &speeds[..1], &[1], QUICK);
@@ -79,9 +86,14 @@ impl Camera {
         camera.attach(port.open(connection.first_baud())?)?;
         let mut models = vec![named.clone().unwrap_or_else(|| Arc::clone(&camera.model))];
         let (line, mut noise_at) = (camera.link()?.exchange.line, None);
-        for step in steps(connection, search) {
+        for mut step in steps(connection, search) {
+            // A network has delays of its own, and a longer --timeout speaks of a slower link.
+            step.wait = match line.baud {
+                None if !step.wait.is_zero() => connection.timeout,
+                _ => step.wait.mul_f64(connection.timeout.div_duration_f64(Connection::default().timeout).max(1.0)),
+            };
             let possible = named.as_ref().is_none_or(|named| named.protocol == step.protocol)
-                && (line.baud.is_some() || step.baud == connection.first_baud())
+                && (line.baud.is_some() || step.baud == connection.first_baud() && !step.is_half_duplex_retry)
                 && (!line.sequenced || step.protocol == Protocol::Visca && step.addresses == [Address(1)]);
             if !possible {
                 continue;

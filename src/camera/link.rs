@@ -161,6 +161,11 @@ impl Link {
         }
     }
 
+    /// The error for a command that got no reply.
+    pub fn unanswered(&self, what: &str) -> Error {
+        self.silent(what, self.exchange.instead())
+    }
+
     /// Says what came instead of a reply to `what`, and what that usually means.
     pub fn silent(&self, what: &str, instead: Silence) -> Error {
         let speed = self.exchange.line.baud.map(|baud| format!(" at {baud} baud")).unwrap_or_default();

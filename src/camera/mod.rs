@@ -13,6 +13,7 @@ mod read;
 mod registers;
 mod restart;
 mod screen;
+mod stopping;
 pub mod traffic;
 mod write;
 
@@ -149,7 +150,7 @@ pub struct Camera {
     link: Option<link::Link>,
     /// What a dry run would have sent.
     planned: Vec<Vec<u8>>,
-    running: Vec<motion::Running>,
+    running: Vec<stopping::Running>,
     /// The version reply that identified the camera, which saves reading it again.
     version: Option<Vec<u8>>,
 }

@@ -1,4 +1,4 @@
-//! Motors: a move is over when the lens has stopped, and nothing is left running by mistake.
+//! Drives and moves. A move is over when the lens has stopped, whatever the camera says.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -8,8 +8,8 @@ use super::order::Order;
 use super::{Camera, Mismatch, Report};
 use crate::base::number::show_duration;
 use crate::base::{Error, Kind, Moment, Result};
-use crate::model::{Entry, EntryId, Lens, Match, Protocol, Raw, Reading, Special, Target, Values};
-use crate::protocol::{ErrorCode, Progress, Request, Resend, Socket, visca};
+use crate::model::{Entry, EntryId, Lens, Protocol, Raw, Reading, Special, Values};
+use crate::protocol::{ErrorCode, Progress, Socket};
 
 /// How long a position must hold: near its target, for a video field; anywhere else, for longer;
 /// and much longer while the camera still says that it is moving.
@@ -17,24 +17,16 @@ const STEADY_NEAR: Duration = Duration::from_millis(15);
 const STEADY: Duration = Duration::from_millis(100);
 const STALLED: Duration = Duration::from_secs(1);
 /// A move that has shown no sign of starting after this long is given up.
-const NEVER_STARTED: Duration = Duration::from_secs(5);
+pub const NEVER_STARTED: Duration = Duration::from_secs(5);
 /// Polls come no faster than this, and for a progress bar no faster than the second.
 const POLL: Duration = Duration::from_millis(5);
 const BAR_POLL: Duration = Duration::from_millis(40);
-const STOP_TRIES: usize = 4;
-const STOP_WAIT: Duration = Duration::from_millis(250);
-/// For a camera that has never spoken: enough for the stop to leave the port.
-const STOP_WAIT_UNHEARD: Duration = Duration::from_millis(10);
+/// A reading that took longer than this to come may be as old as its request.
+const PROMPT: Duration = Duration::from_millis(50);
+/// Even the shortest drive gets this long for its reply.
+const SHORTEST_WAIT: Duration = Duration::from_millis(100);
 
 type Targets = [(EntryId, Option<Raw>)];
-
-/// A motor that may be moving because of us.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Running {
-    motor: EntryId,
-    /// Whether a command is still open for it, which must be cancelled before a stop is obeyed.
-    direct: bool,
-}
 
 /// What has been seen of some motors' positions.
 struct Watch {
@@ -43,43 +35,22 @@ struct Watch {
     /// When `last` was first read, and when it was last asked for.
     since: Moment,
     polled: Moment,
+    /// How long `last` is known to have held.
+    steady: Duration,
 }
 
 impl Camera {
-    /// Lets drives and moves go on after the program has ended, as the user asked.
-    pub fn leave_running(&mut self) {
-        self.running.clear();
-    }
-
-    /// Keeps track of what a raw packet starts and stops, and says whether it is a direct move.
-    pub(super) fn note_raw_motion(&mut self, rows: &[Match]) -> bool {
-        let mut moves = false;
-        for (id, form, values) in rows.iter().filter_map(|row| {
-            if let Target::Command(id, form) = row.target { Some((id, form, row.values.clone())) } else { None }
-        }) {
-            let (effect, targets) = (&self.model[id].effect, self.targets(&Order { entry: id, form, values }));
-            self.running.retain(|running| !effect.stops.contains(&running.motor));
-            let started = (effect.drives.iter().map(|drive| Running { motor: drive.0, direct: false }))
-                .chain(targets.iter().map(|target| Running { motor: target.0, direct: true }));
-            for running in started {
-                self.running.retain(|other| other.motor != running.motor);
-                self.running.push(running);
-            }
-            moves |= !targets.is_empty();
-        }
-        moves
-    }
-
-    pub(super) fn forget_direct_moves(&mut self) {
-        self.running.retain(|running| !running.direct);
-    }
-
     /// Noted before the packet goes, since it may run even if no reply comes.
-    fn start(&mut self, motors: &[EntryId], direct: bool, order: &Order, values: &Values) -> Result<Progress> {
+    fn start(
+        &mut self,
+        motors: &[EntryId],
+        order: &Order,
+        values: &Values,
+        within: Option<Duration>,
+    ) -> Result<Progress> {
         let (model, before) = (Arc::clone(&self.model), self.running.clone());
-        self.running.retain(|running| !motors.contains(&running.motor));
-        self.running.extend(motors.iter().map(|motor| Running { motor: *motor, direct }));
-        let progress = self.transmit(order, values);
+        self.note_running(motors, model[order.entry].effect.drives.is_empty());
+        let progress = self.transmit_within(order, values, within);
         if matches!(progress, Ok(Progress::Refused(_)) | Err(Error { kind: Kind::Input, .. })) {
             self.running = before;
         }
@@ -92,7 +63,7 @@ impl Camera {
         let entry = &model[order.entry];
         let motors: Vec<EntryId> = entry.effect.drives.iter().map(|drive| drive.0).collect();
         let stop = entry.effect.stop.map(|stop| Order::new(&model[stop], model[stop].no_values())).transpose()?;
-        let progress = self.start(&motors, false, order, values)?;
+        let progress = self.start(&motors, order, values, duration.map(|duration| duration.max(SHORTEST_WAIT)))?;
         let Some((duration, stop)) = duration.zip(stop) else {
             let progress = self.await_completion(order, values, progress)?;
             let word = entry.name.strip_prefix(&model[motors[0]].name).or_else(|| entry.name.strip_prefix("pan-tilt"));
@@ -102,12 +73,19 @@ impl Camera {
             ]
             .into());
         };
-        if progress == Progress::Sent && !self.is_dry() && model.protocol.confirms() {
-            return Err(self.unconfirmed(entry, progress));
+        if let Some(link) = &mut self.link {
+            // The time counts from the packet, however long its reply took.
+            if progress != Progress::Sent || !model.protocol.confirms() {
+                link.wait(link.exchange.sent_at() + duration, |_| false)?;
+            }
+            let progress = link.exchange.progress();
+            self.check_refusal(entry, values, progress)?;
+            if progress == Progress::Sent && model.protocol.confirms() {
+                let error = self.unconfirmed(entry, progress);
+                self.stop_everything();
+                return Err(error);
+            }
         }
-        self.pause(duration)?;
-        let progress = self.link.as_ref().map_or(progress, |link| link.exchange.progress());
-        self.check_refusal(entry, values, progress)?;
         self.halt(&stop, &stop.values)
     }
 
@@ -115,12 +93,18 @@ impl Camera {
     pub(super) fn halt(&mut self, order: &Order, values: &Values) -> Result<Report> {
         let model = Arc::clone(&self.model);
         let entry = &model[order.entry];
+        // The stop that counts may have to wait behind a fence; the lens must not.
+        if let Some(packet) = self.stop_packet(entry.effect.stops[0])
+            && self.link.as_ref().is_some_and(|link| link.exchange.is_owed_a_reply())
+        {
+            self.hurry(packet)?;
+        }
         let mut progress = self.transmit(order, values)?;
         if matches!(progress, Progress::Refused(ErrorCode::NOT_EXECUTABLE | ErrorCode::BUFFER_FULL)) {
             let plain = Error::check("");
             // With no mode to blame, a direct move is in the way.
             if self.with_lock(plain.clone(), entry, values)? == plain {
-                self.cancel(&Socket::BOTH, STOP_WAIT)?;
+                self.cancel(&Socket::BOTH)?;
                 progress = self.transmit(order, values)?;
             }
         }
@@ -137,7 +121,7 @@ impl Camera {
                     .with_status(status(progress)),
             ]
         };
-        self.running.retain(|running| !entry.effect.stops.contains(&running.motor));
+        self.note_stopped(&entry.effect.stops);
         Ok(report.into())
     }
 
@@ -146,7 +130,7 @@ impl Camera {
         let model = Arc::clone(&self.model);
         let (entry, mut targets) = (&model[order.entry], self.targets(order));
         let motors: Vec<EntryId> = targets.iter().map(|target| target.0).collect();
-        let mut progress = self.start(&motors, true, order, values)?;
+        let mut progress = self.start(&motors, order, values, None)?;
         let asked = |camera: &Self, targets: &Targets, progress: Progress| match targets
             .iter()
             .map(|target| target.1)
@@ -172,7 +156,11 @@ impl Camera {
         }
         let positions = positions
             .map_err(|error| if error.message.starts_with("no ") { unread(error, entry, progress) } else { error })?;
-        self.running.retain(|running| !motors.contains(&running.motor));
+        self.note_stopped(&motors);
+        // Without a target, where the motors stand does not show that they went there.
+        if matches!(progress, Progress::Lost | Progress::Sent) && targets.iter().all(|target| target.1.is_none()) {
+            return Err(self.unconfirmed(entry, progress));
+        }
         if positions.is_empty() {
             return Ok(asked(self, &all, progress).into());
         }
@@ -216,7 +204,7 @@ impl Camera {
             _ if motor.fields[0].domain.is_zoom() && target > self.units.lens.optical_end => {
                 "Past the optical end it needs `set digital-zoom=on`, and digital-zoom-mode=combined where there is one"
             }
-            _ => "A limit may be set (see `lensctl reg list`), or the mechanism may be blocked",
+            _ => "The lens may end there, a limit may be set, or the mechanism may be blocked",
         });
         self.with_lock(error, motor, &vec![Some(target)])
     }
@@ -283,23 +271,25 @@ impl Camera {
             if targets.is_empty() {
                 self.check_alive(entry)?;
             }
+            let now = self.link()?.now();
             let watch = watch.get_or_insert_with(|| Watch {
                 first: positions.clone(),
                 last: positions.clone(),
-                since: polled,
+                since: now,
                 polled,
+                steady: Duration::ZERO,
             });
             if positions != watch.last {
-                (watch.last, watch.since) = (positions, polled);
+                (watch.last, watch.since) = (positions, now);
             }
-            watch.polled = polled;
+            (watch.polled, watch.steady) = (polled, now.min(polled + PROMPT) - watch.since);
             if shown {
                 self.show_progress(targets, watch);
             }
             if self.has_settled(targets, watch, moving) {
                 return Ok(watch.last.clone());
             }
-            let unstarted = moving && watch.first == watch.last && polled - watch.since >= NEVER_STARTED;
+            let unstarted = moving && watch.first == watch.last && watch.steady >= NEVER_STARTED;
             if unstarted && (progress == Progress::Sent || targets.iter().all(|target| target.1.is_none())) {
                 return Err(self
                     .unconfirmed(entry, progress)
@@ -327,7 +317,7 @@ impl Camera {
 
     fn has_settled(&self, targets: &Targets, watch: &Watch, moving: bool) -> bool {
         let miss = self.miss(targets, watch);
-        let (near, steady) = (miss.is_some_and(|miss| miss <= Lens::TOLERANCE), watch.polled - watch.since);
+        let (near, steady) = (miss.is_some_and(|miss| miss <= Lens::TOLERANCE), watch.steady);
         match (moving, near) {
             (false, true) => miss == Some(0) || steady >= STEADY_NEAR,
             (false, false) | (true, true) => steady >= STEADY,
@@ -347,53 +337,5 @@ impl Camera {
         let texts: Vec<String> =
             self.positions(targets, &watch.last).iter().map(|at| format!("{} {}", at.name, at.text)).collect();
         self.host.observer.moving(&texts.join(", "), share);
-    }
-
-    fn cancel(&mut self, sockets: &[Socket], wait: Duration) -> Result<()> {
-        for socket in sockets.iter().filter(|_| self.model.protocol == Protocol::Visca).collect::<Vec<_>>() {
-            self.command("cancel", Request::command(visca::cancel(*socket), Resend::Never(wait)))?;
-        }
-        Ok(())
-    }
-
-    /// Stops all that we set moving, as well as can be done, and warns if that is not confirmed.
-    pub fn stop_everything(&mut self) {
-        let running = std::mem::take(&mut self.running);
-        let Some(link) = self.link.as_mut().filter(|_| !running.is_empty()) else { return };
-        let heard = link.exchange.has_heard();
-        let (model, mut stops) = (Arc::clone(&self.model), Vec::new());
-        for running in &running {
-            let stop = model.entries.iter().find(|entry| entry.effect.stops.contains(&running.motor));
-            let order = stop.and_then(|stop| Order::new(stop, stop.no_values()).ok());
-            let packet = order.and_then(|order| model[order.entry].forms[order.form].packets[0].encode(&order.values));
-            stops.extend(packet.filter(|packet| !stops.contains(packet)));
-        }
-        let direct = running.iter().any(|running| running.direct);
-        let stopped = stops
-            .iter()
-            .filter(|stop| self.unstoppably(|camera| camera.insist_on(stop, direct, heard)) == Ok(true))
-            .count()
-            == stops.len();
-        if !stopped && heard {
-            self.host.observer.note("the camera did not confirm the stop, so it may still be moving");
-        }
-    }
-
-    fn insist_on(&mut self, stop: &[u8], direct: bool, heard: bool) -> Result<bool> {
-        let (tries, wait) = if heard { (STOP_TRIES, STOP_WAIT) } else { (1, STOP_WAIT_UNHEARD) };
-        for attempt in 0..tries {
-            let open = self.link()?.exchange.open_sockets();
-            // The socket of a move that was never acknowledged is unknown.
-            let sockets = if open.is_empty() && (attempt > 0 || !heard) { Socket::BOTH.to_vec() } else { open };
-            self.cancel(if direct { &sockets } else { &[] }, wait)?;
-            match self.command("stop", Request::command(stop.to_vec(), Resend::Never(wait)))? {
-                Progress::Accepted | Progress::Completed => return Ok(true),
-                // A focus stop under autofocus: there is nothing of ours to stop.
-                Progress::Refused(ErrorCode::NOT_EXECUTABLE) if !direct || attempt > 0 => return Ok(true),
-                _ if !self.model.protocol.confirms() => return Ok(true),
-                _ => {}
-            }
-        }
-        Ok(false)
     }
 }

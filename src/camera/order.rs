@@ -1,6 +1,7 @@
 //! A command that has been checked against the table and can be sent, and the sending of it.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::Camera;
 use crate::base::{Error, Result, hex};
@@ -109,6 +110,15 @@ impl Camera {
 
     /// Sends an order's packets, and returns how far the last one got at first.
     pub(super) fn transmit(&mut self, order: &Order, values: &Values) -> Result<Progress> {
+        self.transmit_within(order, values, None)
+    }
+
+    pub(super) fn transmit_within(
+        &mut self,
+        order: &Order,
+        values: &Values,
+        within: Option<Duration>,
+    ) -> Result<Progress> {
         let model = Arc::clone(&self.model);
         let (entry, moves) = (&model[order.entry], !self.targets(order).is_empty());
         let form = &entry.forms[order.form];
@@ -140,25 +150,22 @@ impl Camera {
             // A slow move may be silent until it ends, so even an absolute one goes only once.
             let is_move = moves && at + 1 == packets.len() && model.protocol == Protocol::Visca;
             let resend = if form.safe_twice && !is_move { Resend::WhenUnanswered } else { Resend::WhenNotRun };
-            progress = self.command(&entry.name, Request::command(packet.clone(), resend));
+            progress = self.command(&entry.name, Request { within, ..Request::command(packet.clone(), resend) });
             match progress {
                 Ok(Progress::Sent) if at + 1 < packets.len() && model.protocol.confirms() => {
-                    return Err(self.link()?.silent(
-                        &format!("to the first part of {}, so it did not run", entry.name),
-                        protocol::Silence::Nothing,
-                    ));
+                    return Err(self
+                        .link()?
+                        .unanswered(&format!("to the first part of {}, so it did not run", entry.name)));
                 }
                 Ok(Progress::Refused(_)) | Err(_) => break,
                 Ok(_) => {}
             }
         }
         // A key is released whatever became of its press.
-        if let Some(release) = release {
-            let released = self
-                .unstoppably(|camera| camera.command(&entry.name, Request::command(release, Resend::WhenUnanswered)));
-            if released? == Progress::Sent && model.protocol.confirms() {
-                return progress.map(|_| Progress::Sent);
-            }
+        if let Some(release) = release
+            && !self.unstoppably(|camera| camera.insist_on(&release, false))?
+        {
+            return progress.map(|_| Progress::Sent);
         }
         progress
     }

@@ -10,7 +10,7 @@ use super::link::requests_in;
 use crate::base::{Error, Result, hex};
 use crate::model::{Protocol, Target};
 use crate::protocol::visca::{self, Purpose};
-use crate::protocol::{self, Frame, Message, Outcome, Progress, Request, Resend, Silence};
+use crate::protocol::{self, Frame, Message, Outcome, Progress, Request, Resend};
 
 /// What came back for some raw bytes, and whether that amounts to a failure.
 pub struct Replies {
@@ -66,18 +66,18 @@ impl Camera {
         };
         let request = Request { verbatim: Some(bytes.to_vec()), ..request };
         frame.iter().for_each(|frame| drop(decoder.decode(frame)));
-        let moves = self.note_raw_motion(&row);
+        let moved = self.note_raw_motion(&row);
 
         let link = self.link()?;
         let address = link.exchange.address;
         (link.exchange.address, link.tap) =
             (frame.and_then(|frame| frame.address).unwrap_or(address), Some(Vec::new()));
-        let outcome = self.raw_outcome(request, moves);
+        let outcome = self.raw_outcome(request, !moved.is_empty());
         let link = self.link()?;
         link.exchange.address = address;
         let frames: Vec<Frame> = link.tap.take().unwrap_or_default();
-        if moves && link.exchange.progress() == Progress::Completed {
-            self.forget_direct_moves();
+        if link.exchange.progress() == Progress::Completed {
+            self.note_stopped(&moved);
         }
         let is_echo = |frame: &&Frame| frame.bytes == bytes && frame.address.is_some();
         Ok(Replies {
@@ -103,7 +103,7 @@ impl Camera {
                     Progress::Refused(code) => code,
                     Progress::Completed => return Ok(()),
                     Progress::Accepted if !waits => return Ok(()),
-                    Progress::Sent => return Err(link.silent("to the packet, which may have run", Silence::Nothing)),
+                    Progress::Sent => return Err(link.unanswered("to the packet, which may have run")),
                     _ => {
                         return Err(Error::timeout("the packet was accepted, not confirmed, and may have run")
                             .hint("Allow longer with --move-timeout"));

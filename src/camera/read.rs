@@ -175,7 +175,7 @@ impl Camera {
                 .filter(|entry| entry.block == Some(number) && !alone(entry) && !found.contains_key(&entry.id))
                 .collect();
             let needed = wanted.iter().any(|entry| entry.inquiry.is_none());
-            *asked = needed || wanted.len() >= WORTH_A_BLOCK;
+            *asked = needed || wanted.len() >= if purpose == Purpose::Survey { 1 } else { WORTH_A_BLOCK };
             match asked.then(|| self.read_block(number)) {
                 Some(Err(error)) if error.kind == Kind::Refused && !(needed && purpose == Purpose::Named) => {}
                 Some(held) => found.extend(held?),

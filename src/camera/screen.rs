@@ -159,10 +159,16 @@ impl Camera {
             return self.get(model.feature("menu")?).map(Report::from);
         }
         let order = |key: &String| match (menu, canonical(key).as_str()) {
+            (Some(menu), "open" | "on" | "close" | "off")
+                if !menu.writable()
+                    && let Some(order) = Order::verb(menu, "toggle") =>
+            {
+                self.note("this camera's menu can only be toggled, so that is what is sent");
+                Ok(order)
+            }
             (Some(menu), "open" | "on") => Order::new(menu, menu.parse_fields(&["on".to_owned()], &self.units)?),
             (Some(menu), "close" | "off") => Order::new(menu, menu.parse_fields(&["off".to_owned()], &self.units)?),
             (Some(menu), verb) if let Some(order) = Order::verb(menu, verb) => Ok(order),
-            (None, "open" | "on" | "close" | "off") => self.order_for(&presses.name, &[("key", Some("toggle"))]),
             _ => self.order_for(&presses.name, &[("key", Some(key))]).map_err(|mut error| {
                 error.hint.iter_mut().for_each(|hint| *hint += "; or open or close");
                 error

@@ -194,6 +194,31 @@ fn a_lost_completion_is_settled_by_reading_back_or_admitted() {
 }
 
 #[test]
+fn a_step_that_is_never_completed_is_settled_only_by_the_value_before_it() {
+    let mut rig = Rig::new("mlc220", "faults=no-completion");
+    let error = rig.set("sharpness=up").unwrap_err();
+    assert_eq!(rig.set("sharpness=up").unwrap().readings[0].text, "8");
+    assert!(error.message.contains("accepted, not confirmed") && error.to_string().contains("now reads 7"), "{error}");
+}
+
+#[test]
+fn a_timed_drive_keeps_its_time_when_replies_are_lost() {
+    for (model, most) in [("mlc220", 900), ("ssd-af203", 200)] {
+        let mut rig = Rig::new(model, "faults=loss:1");
+        let timed = LensOptions { duration: Some(Duration::from_millis(200)), ..LensOptions::default() };
+        assert_eq!(rig.camera.zoom(Some("tele"), &timed).unwrap_err().kind, Kind::Timeout);
+        assert!(rig.is_still() && (100..most).contains(&rig.truth("zoom")), "{model}: {}", rig.truth("zoom"));
+    }
+}
+
+#[test]
+fn a_key_is_released_even_when_no_reply_comes() {
+    let mut rig = Rig::new("ssd-af203", "faults=loss:1");
+    assert!(rig.camera.act("key", &words("tele"), None).unwrap_err().message.contains("may have"));
+    assert!(rig.is_still() && rig.truth("zoom") < 0x0FFF);
+}
+
+#[test]
 fn a_silent_camera_is_given_up_within_two_seconds() {
     for request in ["sharpness=3", "sharpness=up", "zoom=2x", "min-shutter-mode=on"] {
         let mut rig = Rig::new("mlc220", "faults=loss:1");
@@ -269,7 +294,9 @@ fn scrambled(model: &str, random: &mut fastrand::Rng) -> Rig {
     let table = catalog::load(model).unwrap();
     let units = table.units(None);
     let settable = table.with_role(Role::Control).filter(|entry| {
-        entry.index_field().is_none() && !["power", "id", "baud", "version"].contains(&entry.name.as_str())
+        !entry.fields.is_empty()
+            && entry.index_field().is_none()
+            && !["power", "id", "baud", "version"].contains(&entry.name.as_str())
     });
     let options = settable.map(|entry| {
         let value = |field: &crate::model::Field| {

@@ -120,6 +120,7 @@ pub fn model(layers: &[Layer], leaf: &Layer, name: String) -> Result<Model> {
         identities: leaf.file.identities.clone(),
         fixed_baud: latest(layers, |file| file.fixed_baud).map(|(_, baud)| baud),
         inferred: layers.iter().flat_map(|layer| layer.file.inferred.clone()).collect(),
+        notes: layers.iter().flat_map(|layer| layer.file.notes.clone()).collect(),
         // A file that removes a control need not also take it off this list.
         preset_holds: held
             .filter(|(layer, name)| builder.names.contains_key(*name) || std::ptr::eq(*layer, leaf))

@@ -55,8 +55,6 @@ pub enum Trait {
     InStandby,
     /// Part of the camera's state even though no block holds it.
     State,
-    /// The camera may refuse it: its manual marks it as not always supported.
-    Optional,
     /// Its value is the camera's address on the line.
     Address,
     /// Its reply may be longer than the manual says.
@@ -97,6 +95,7 @@ pub struct Effect {
     pub sets: Vec<(EntryId, Source)>,
     /// Motors that run until `stop` is sent.
     pub drives: Vec<(EntryId, Direction)>,
+    /// The action that ends a drive, or releases a key.
     pub stop: Option<EntryId>,
     pub stops: Vec<EntryId>,
     pub special: Option<Special>,

@@ -57,6 +57,8 @@ impl Curve {
 pub struct Lens {
     /// The position at the end of optical travel; the wide end is 0.
     pub optical_end: Raw,
+    /// Where a calibration found travel to end, on a lens whose manual does not say.
+    pub measured_end: Option<Raw>,
     pub optical: Option<Curve>,
     /// Digital ratios, at positions from `optical_end` up.
     pub digital: Option<Curve>,
@@ -147,7 +149,7 @@ impl Lens {
         if let Some(share) = Unit::Percent.parse(text) {
             return (0.0..=100.0)
                 .contains(&share)
-                .then(|| (self.optical_end as f64 * share / 100.0).round() as Raw)
+                .then(|| (self.measured_end.unwrap_or(self.optical_end) as f64 * share / 100.0).round() as Raw)
                 .ok_or_else(|| {
                     Error::input(format!("`{text}` is out of range")).hint("Use 0% to 100% of optical travel")
                 });

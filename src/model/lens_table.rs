@@ -38,7 +38,8 @@ impl Lens {
         let curve = Curve::new(points).ok_or_else(|| {
             Error::input(format!("{} needs two rows or more", sheet.name)).hint("Run the calibration to its end")
         })?;
-        Ok(Self { optical: Some(curve), caveat: None, ..self.clone() })
+        let measured_end = curve.points().last().map(|last| last.position).filter(|_| self.optical.is_none());
+        Ok(Self { measured_end, optical: Some(curve), caveat: None, ..self.clone() })
     }
 
     fn point(&self, row: &Line, positions: usize, ratios: usize, before: Option<&Point>) -> Result<Point> {

@@ -90,6 +90,8 @@ pub struct Model {
     pub fixed_baud: Option<Baud>,
     /// What no maker's document confirms, beyond what single entries say.
     pub inferred: Vec<String>,
+    /// What else the reference page should say.
+    pub notes: Vec<String>,
     pub entries: Vec<Entry>,
     pub blocks: Vec<Block>,
     pub lens: Lens,

@@ -36,6 +36,8 @@ pub struct File {
     #[serde(default)]
     pub inferred: Vec<String>,
     #[serde(default)]
+    pub notes: Vec<String>,
+    #[serde(default)]
     pub remove: Vec<String>,
     pub needs: Option<Needs>,
     pub preset_holds: Option<Vec<String>>,

@@ -76,7 +76,7 @@ impl Console {
 
     /// Nobody can be told that standard error has failed.
     pub fn say(&self, text: &str) {
-        let _ = self.aside(|| std::io::stderr().write_all(format!("{text}\n").as_bytes()));
+        let _ = self.aside(|| super::write_to(std::io::stderr().lock(), format!("{text}\n").as_bytes()));
     }
 
     pub fn confirm(&self, text: &str) {

@@ -42,8 +42,34 @@ impl Format {
 
 /// Writes to standard output. Unlike `print!`, it reports a closed pipe rather than panicking.
 pub fn emit(text: impl AsRef<[u8]>) -> Result<()> {
-    let mut out = std::io::stdout().lock();
-    out.write_all(text.as_ref()).and_then(|()| out.flush()).map_err(Error::output)
+    write_to(std::io::stdout().lock(), text.as_ref())
+}
+
+/// A reader that has stopped reading must not keep a signal from stopping the lens, so each
+/// piece is small enough for a pipe to take whole, and goes only when there is room for it.
+#[cfg(unix)]
+fn write_to(mut out: impl Write + std::os::fd::AsFd, bytes: &[u8]) -> Result<()> {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+    const PIECE: usize = 512;
+    let (interrupt, slice) =
+        (crate::base::Interrupt::installed(), Timespec::try_from(crate::base::interrupt::SLICE).ok());
+    for piece in bytes.chunks(if interrupt.is_some() { PIECE } else { usize::MAX }) {
+        while let Some(interrupt) = interrupt
+            && matches!(
+                poll(&mut [PollFd::new(&out, PollFlags::OUT)], slice.as_ref()),
+                Ok(0) | Err(rustix::io::Errno::INTR)
+            )
+        {
+            interrupt.check()?;
+        }
+        out.write_all(piece).and_then(|()| out.flush()).map_err(Error::output)?;
+    }
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn write_to(mut out: impl Write, bytes: &[u8]) -> Result<()> {
+    out.write_all(bytes).and_then(|()| out.flush()).map_err(Error::output)
 }
 
 /// A cell as people read it: no quotes around text, and nothing for null.

@@ -67,11 +67,8 @@ fn packets(entry: &Entry) -> String {
 }
 
 fn remarks(entry: &Entry, model: &Model) -> String {
-    let traits = [
-        (Trait::Wears, "Wears stored memory."),
-        (Trait::AfterRestart, "Applies after a restart or power cycle."),
-        (Trait::Optional, "Not on every unit."),
-    ];
+    let traits =
+        [(Trait::Wears, "Wears stored memory."), (Trait::AfterRestart, "Applies after a restart or power cycle.")];
     let needs = Some(needs(entry, model)).filter(|needs| !needs.is_empty()).map(|needs| format!("Needs {needs}."));
     let remarks = [format!("{}.", entry.about)].into_iter().chain(needs);
     let remarks = remarks.chain(traits.iter().filter(|(one, _)| entry.is(*one)).map(|(_, text)| (*text).to_owned()));
@@ -95,6 +92,7 @@ pub fn model_page(model: &Model) -> String {
             .map(|identity| format!("vendor {:04X}, model {:04X}", identity.vendor, identity.model));
         page += &format!("\nIts version reply is {}.\n", either(identities));
     }
+    page.extend(model.notes.iter().map(|note| format!("\n{note}\n")));
     if !model.inferred.is_empty() {
         page += "\n## Inferred\n\nNo maker's document confirms these, nor what is marked in the tables below.\n\n";
         page.extend(model.inferred.iter().map(|item| format!("- {item}\n")));

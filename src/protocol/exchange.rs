@@ -64,6 +64,7 @@ enum Waiting {
 struct Command {
     socket: Option<Socket>,
     progress: Progress,
+    sent_at: Moment,
 }
 
 pub struct Exchange {
@@ -79,6 +80,7 @@ pub struct Exchange {
     held: Vec<Socket>,
     /// The last request that may yet get a reply that nobody waits for.
     owed: Option<Request>,
+    doubted: Option<Vec<u8>>,
     heard: bool,
     silences: u32,
     instead: Silence,
@@ -97,9 +99,10 @@ impl Exchange {
             fence,
             framer: Framer::new(protocol, Hearing::Replies),
             attempt: None,
-            command: Command { socket: None, progress: Progress::Completed },
+            command: Command { socket: None, progress: Progress::Completed, sent_at: Moment::default() },
             held: Vec::new(),
             owed: None,
+            doubted: None,
             heard: false,
             silences: 0,
             instead: Silence::Nothing,
@@ -110,10 +113,8 @@ impl Exchange {
     }
 
     pub fn begin(&mut self, request: Request, now: Moment) {
-        if let Some(abandoned) = self.attempt.take() {
-            self.owed = Some(abandoned.request);
-        }
-        self.outcome = None;
+        self.abandon();
+        (self.outcome, self.doubted) = (None, None);
         // An answer cannot be mistaken for a command's late acknowledgement.
         let at_risk = self.owed.as_ref().is_some_and(|owed| owed.is_inquiry() || !request.is_inquiry());
         let may_wait = !self.line.sequenced && !matches!(request.resend, Resend::Never(_));
@@ -144,6 +145,21 @@ impl Exchange {
         self.command.progress
     }
 
+    /// When the last command first went out.
+    pub fn sent_at(&self) -> Moment {
+        self.command.sent_at
+    }
+
+    /// Whether the next command would have to wait behind a fence.
+    pub fn is_owed_a_reply(&self) -> bool {
+        self.owed.is_some() && !self.line.sequenced
+    }
+
+    /// What has come since the camera last spoke.
+    pub fn instead(&self) -> Silence {
+        self.instead
+    }
+
     /// Whether the camera has ever replied.
     pub fn has_heard(&self) -> bool {
         self.heard
@@ -163,7 +179,7 @@ impl Exchange {
     fn start(&mut self, request: Request, behind: Option<Request>, now: Moment) {
         if !request.is_inquiry() {
             self.held = self.open_sockets();
-            self.command = Command { socket: None, progress: Progress::Sent };
+            self.command = Command { socket: None, progress: Progress::Sent, sent_at: now };
         }
         let attempt = Attempt { request, behind, sends: 0, back_offs: 0, deadline: now, waiting: Waiting::ForReply };
         self.send(attempt, false, now);
@@ -180,11 +196,16 @@ impl Exchange {
             _ => self.timeout + on_wire(LONGEST_REPLY),
         };
         attempt.deadline = now + on_wire(bytes.len()) + wait;
+        attempt.deadline = self.limit(&attempt.request).map_or(attempt.deadline, |limit| limit.min(attempt.deadline));
         attempt.sends += 1;
         attempt.waiting = Waiting::ForReply;
         self.framer.sent(&bytes);
         self.transmit = Some(Transmit { bytes, again });
         self.attempt = Some(attempt);
+    }
+
+    fn limit(&self, request: &Request) -> Option<Moment> {
+        request.within.map(|within| self.command.sent_at + within)
     }
 
     fn finish(&mut self, outcome: Outcome, now: Moment) {
@@ -248,7 +269,8 @@ impl Exchange {
         self.silences += u32::from(timed_out && !matches!(attempt.request.resend, Resend::Never(_)));
         // A command leaves the last try to the read-back that may yet settle it.
         let patience = if self.heard { SILENCES_IF_HEARD } else { SILENCES_IF_NEVER_HEARD } - u32::from(!is_inquiry);
-        if may_resend && self.silences < patience && attempt.sends < MOST_SENDS {
+        let in_time = self.limit(&attempt.request).is_none_or(|limit| now < limit);
+        if may_resend && in_time && self.silences < patience && attempt.sends < MOST_SENDS {
             self.resend(timed_out, now);
         } else if is_inquiry {
             self.silences = 0;
@@ -257,6 +279,11 @@ impl Exchange {
         } else {
             self.finish(Outcome::Commanded, now);
         }
+    }
+
+    /// Gives up the wait that a signal has cut short. A late reply still counts for its command.
+    fn abandon(&mut self) {
+        self.owed = self.attempt.take().map(|attempt| attempt.request).or(self.owed.take());
     }
 
     /// The transport has learnt that the request it sent again had arrived the first time.
@@ -342,7 +369,8 @@ impl Exchange {
 
     fn on_ack(&mut self, socket: Socket, now: Moment) {
         self.held.retain(|held| *held != socket);
-        if self.command.progress == Progress::Sent {
+        // An ACK after a completion that had none shows that the completion was a stray.
+        if matches!((self.command.progress, self.command.socket), (Progress::Sent, _) | (Progress::Completed, None)) {
             self.command.socket = Some(socket);
             self.advance(Progress::Accepted, now);
         }
@@ -360,8 +388,8 @@ impl Exchange {
                 self.advance(Progress::Completed, now);
             }
             // Another command's, or ours with its ACK left out: only an ACK still to come can tell.
-            (Progress::Sent, _) if socket != Socket::NONE && self.purpose() == Some(Purpose::Command) => {
-                self.hold_on(Waiting::WithCompletion, None);
+            (Progress::Sent, _) if self.purpose() == Some(Purpose::Command) => {
+                self.hold_on(Waiting::WithCompletion, (socket == Socket::NONE).then(|| now + GRACE));
             }
             (Progress::Sent, _) => self.advance(Progress::Completed, now),
             _ => {}
@@ -412,11 +440,16 @@ impl Exchange {
             _ if !request.is_inquiry() => return,
             _ => {}
         }
-        let is_owed = |owed: &Request| owed.packet != request.packet && owed.accepts(data);
+        // An echo and three bytes of noise have a right C5 sum once in 256 times, so an answer
+        // that starts with our whole request counts only when it has come twice.
+        let could_be_echo = frame.repeats().is_some()
+            && frame.bytes.starts_with(&super::request(self.protocol, self.address, &request.packet));
+        let is_doubtful = could_be_echo && self.doubted.replace(data.to_vec()).is_none_or(|earlier| earlier != data);
+        let is_owed = |owed: &Request| owed.packet != request.packet && owed.recognises(data);
         if attempt.behind.is_some() && frame.repeats().is_none() && self.owed.as_ref().is_some_and(is_owed) {
             return;
         }
-        if request.accepts(data) {
+        if request.accepts(data) && !is_doubtful {
             self.finish(Outcome::Answer(data.to_vec()), now);
         } else {
             self.instead = Silence::Damaged;

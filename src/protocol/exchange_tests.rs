@@ -105,13 +105,31 @@ fn a_command_takes_its_socket_from_the_ack() {
 #[test]
 fn an_ack_is_optional() {
     assert_eq!(
-        Bench::visca().command("01 04 38 02", Resend::WhenNotRun).hear("90 50 FF").progress(),
+        Bench::visca().command("01 04 38 02", Resend::WhenNotRun).hear("90 50 FF").wake().progress(),
         Progress::Completed
     );
     assert_eq!(
         Bench::visca().command("01 04 38 02", Resend::WhenNotRun).hear("90 51 FF").wake().progress(),
         Progress::Completed
     );
+}
+
+#[test]
+fn a_stray_completion_does_not_hide_a_refusal_or_a_move() {
+    let refused = Bench::visca().command("01 04 3F 01 00", Resend::WhenNotRun).hear("90 50 FF 90 61 41 FF").progress();
+    assert_eq!(refused, Progress::Refused(ErrorCode::NOT_EXECUTABLE));
+    let mut bench = Bench::visca();
+    assert_eq!(
+        bench.command("01 04 47 04 00 00 00", Resend::WhenNotRun).hear("90 50 FF").wake().hear("90 41 FF").progress(),
+        Progress::Accepted
+    );
+}
+
+#[test]
+fn an_unanswered_inquiry_of_no_known_shape_does_not_block_the_fence() {
+    let mut bench = Bench::visca();
+    bench.begin(Request::inquiry(bytes("09 7E 01"), Vec::new(), false)).wake().wake().wake().outcome();
+    assert_eq!(bench.ask_zoom().hear(VERSION_REPLY).hear("90 50 00 00 00 01 FF").outcome(), answer("00 00 00 01"));
 }
 
 #[test]
@@ -250,4 +268,11 @@ fn a_c5_reply_is_matched_by_the_request_that_it_repeats() {
     bench.begin(inquiry("37 00 00", "0p pp .. ..")).hear("C5 37 00 00 00 FC").hear("C5 36 00 00 01 2A 10 FF 35");
     assert_eq!(bench.outcome(), None);
     assert_eq!(bench.hear("C5 37 00 00 01 A2 FF FF 9D").outcome(), answer("01 A2 FF FF"));
+}
+
+#[test]
+fn a_c5_answer_that_could_be_an_echo_must_come_twice() {
+    let mut bench = Bench::on(Protocol::C5, Line { baud: None, one_camera: false, sequenced: false });
+    assert_eq!(bench.begin(inquiry("37 00 00", "0p pp .. ..")).hear("C5 37 00 00 00 FC 00 00 F8").outcome(), None);
+    assert_eq!(bench.wake().hear("C5 37 00 00 00 FC 00 00 F8").outcome(), answer("00 FC 00 00"));
 }

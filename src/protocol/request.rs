@@ -28,17 +28,25 @@ pub struct Request {
     pub packet: Packet,
     pub expect: Expect,
     pub resend: Resend,
+    /// How long after its first send a command is waited for at most, resends included.
+    pub within: Option<Duration>,
     /// Bytes to send as they are, in place of the framed packet.
     pub verbatim: Option<Vec<u8>>,
 }
 
 impl Request {
     pub fn inquiry(packet: Packet, shapes: Vec<Template>, open_ended: bool) -> Self {
-        Self { packet, expect: Expect::Answer { shapes, open_ended }, resend: Resend::WhenUnanswered, verbatim: None }
+        Self {
+            packet,
+            expect: Expect::Answer { shapes, open_ended },
+            resend: Resend::WhenUnanswered,
+            within: None,
+            verbatim: None,
+        }
     }
 
     pub fn command(packet: Packet, resend: Resend) -> Self {
-        Self { packet, expect: Expect::Acknowledgement, resend, verbatim: None }
+        Self { packet, expect: Expect::Acknowledgement, resend, within: None, verbatim: None }
     }
 
     pub fn once(self, timeout: Duration) -> Self {
@@ -47,6 +55,11 @@ impl Request {
 
     pub fn is_inquiry(&self) -> bool {
         matches!(self.expect, Expect::Answer { .. })
+    }
+
+    /// Whether `data` can be told to answer this request, rather than merely being an answer.
+    pub fn recognises(&self, data: &[u8]) -> bool {
+        matches!(&self.expect, Expect::Answer { shapes, .. } if !shapes.is_empty()) && self.accepts(data)
     }
 
     pub fn accepts(&self, data: &[u8]) -> bool {

@@ -28,6 +28,8 @@ pub struct Udp {
     framing: Framing,
     opened: Instant,
     sequence: u32,
+    /// The number of the last command, whose ACK may come during later inquiries.
+    last_command: u32,
     last: Option<Transmit>,
     last_reply: Option<Instant>,
     /// Whether the numbering has been started again since the last good reply.
@@ -51,6 +53,7 @@ impl Udp {
             framing,
             opened: Instant::now(),
             sequence: 0,
+            last_command: 0,
             last: None,
             last_reply: None,
             renumbered: false,
@@ -100,10 +103,12 @@ impl Udp {
         }
     }
 
-    /// An answer or ACK under an earlier number is stale. A completion is not: moves take time.
+    /// An answer or ACK under another number is stale; some cameras always reply under 0.
+    /// A completion is not: moves take time.
     fn is_stale(&self, reply: Datagram<'_>) -> bool {
-        let earlier = self.framing == Framing::Numbered && (1..self.sequence).contains(&reply.sequence);
-        earlier && matches!(reply.payload, [_, visca::ANSWER, _, _, ..] | [_, 0x40..=0x4F | 0x60, ..])
+        let foreign = self.framing == Framing::Numbered && reply.sequence != self.sequence && reply.sequence != 0;
+        foreign && matches!(reply.payload, [_, visca::ANSWER, _, _, ..] | [_, 0x60, ..])
+            || foreign && reply.sequence != self.last_command && matches!(reply.payload, [_, 0x40..=0x4F, ..])
     }
 
     fn out_of_sequence(&mut self) -> Result<Received> {
@@ -131,7 +136,9 @@ impl Transport for Udp {
             Framing::Numbered => self.sequence.wrapping_add(u32::from(!transmit.again)),
         };
         (self.sequence, self.last) = (sequence, Some(transmit.clone()));
-        self.write(&Datagram { kind: Kind::of_request(&transmit.bytes), sequence, payload: &transmit.bytes }.encode())
+        let kind = Kind::of_request(&transmit.bytes);
+        self.last_command = if kind == Kind::Inquiry { self.last_command } else { sequence };
+        self.write(&Datagram { kind, sequence, payload: &transmit.bytes }.encode())
     }
 
     fn receive(&mut self, buffer: &mut Vec<u8>, until: Moment) -> Result<Received> {
@@ -139,7 +146,10 @@ impl Transport for Udp {
         let mut rest = datagram.as_slice();
         while let Some((reply, after)) = Datagram::parse(rest).filter(|_| self.framing != Framing::Raw) {
             if reply.kind.is_control() && reply.payload == sony_ip::BAD_SEQUENCE {
-                return self.out_of_sequence();
+                // One about an earlier request must not make us send the present one again.
+                if reply.sequence == self.sequence || reply.sequence == 0 {
+                    return self.out_of_sequence();
+                }
             }
             if !reply.kind.is_control() && !self.is_stale(reply) {
                 self.renumbered = false;
