@@ -1,0 +1,1093 @@
+
+using namespace System.Management.Automation
+using namespace System.Management.Automation.Language
+
+Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
+    param($wordToComplete, $commandAst, $cursorPosition)
+
+    $commandElements = $commandAst.CommandElements
+    $command = @(
+        'lensctl'
+        for ($i = 1; $i -lt $commandElements.Count; $i++) {
+            $element = $commandElements[$i]
+            if ($element -isnot [StringConstantExpressionAst] -or
+                $element.StringConstantType -ne [StringConstantType]::BareWord -or
+                $element.Value.StartsWith('-') -or
+                $element.Value -eq $wordToComplete) {
+                break
+        }
+        $element.Value
+    }) -join ';'
+
+    $completions = @(switch ($command) {
+        'lensctl' {
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('-V', '-V ', [CompletionResultType]::ParameterName, 'Print version')
+            [CompletionResult]::new('--version', '--version', [CompletionResultType]::ParameterName, 'Print version')
+            [CompletionResult]::new('zoom', 'zoom', [CompletionResultType]::ParameterValue, 'Read the zoom, move it, or drive it')
+            [CompletionResult]::new('focus', 'focus', [CompletionResultType]::ParameterValue, 'Read the focus, set its mode, move it, or drive it')
+            [CompletionResult]::new('inquire', 'inquire', [CompletionResultType]::ParameterValue, 'Read controls by name, or the camera''s state')
+            [CompletionResult]::new('set', 'set', [CompletionResultType]::ParameterValue, 'Change settings, in the order given, and read each back')
+            [CompletionResult]::new('do', 'do', [CompletionResultType]::ParameterValue, 'Send any other command of the manual, by name')
+            [CompletionResult]::new('reg', 'reg', [CompletionResultType]::ParameterValue, 'List, read and write the registers in stored memory')
+            [CompletionResult]::new('preset', 'preset', [CompletionResultType]::ParameterValue, 'Save, recall or clear a preset')
+            [CompletionResult]::new('pan-tilt', 'pan-tilt', [CompletionResultType]::ParameterValue, 'Read where the head points, point it, or drive it')
+            [CompletionResult]::new('title', 'title', [CompletionResultType]::ParameterValue, 'Write text over the picture')
+            [CompletionResult]::new('mask', 'mask', [CompletionResultType]::ParameterValue, 'Place, colour and switch the privacy masks, A to X')
+            [CompletionResult]::new('menu', 'menu', [CompletionResultType]::ParameterValue, 'Work the on-screen menu')
+            [CompletionResult]::new('raw', 'raw', [CompletionResultType]::ParameterValue, 'Send bytes as they are, and show each reply with its meaning')
+            [CompletionResult]::new('monitor', 'monitor', [CompletionResultType]::ParameterValue, 'Print the camera''s unasked messages: motion, day and night, lens position, restart')
+            [CompletionResult]::new('run', 'run', [CompletionResultType]::ParameterValue, 'Run a Rhai script, such as the zoom calibration')
+            [CompletionResult]::new('repl', 'repl', [CompletionResultType]::ParameterValue, 'Type script lines at a prompt, with history and completion')
+            [CompletionResult]::new('settings', 'settings', [CompletionResultType]::ParameterValue, 'Save a camera''s settings to a file, compare them with one, or apply one')
+            [CompletionResult]::new('provision', 'provision', [CompletionResultType]::ParameterValue, 'Give units their ID, speed and settings, verify them, and record it')
+            [CompletionResult]::new('ledger', 'ledger', [CompletionResultType]::ParameterValue, 'List and export the records of provisioned units')
+            [CompletionResult]::new('ports', 'ports', [CompletionResultType]::ParameterValue, 'List this computer''s serial ports')
+            [CompletionResult]::new('detect', 'detect', [CompletionResultType]::ParameterValue, 'Find a camera''s protocol, speed, address and model, by reading only')
+            [CompletionResult]::new('models', 'models', [CompletionResultType]::ParameterValue, 'List the models, or one model''s every control with its values and mode lock')
+            [CompletionResult]::new('decode', 'decode', [CompletionResultType]::ParameterValue, 'Say what packets or a capture mean; needs no port')
+            [CompletionResult]::new('sim', 'sim', [CompletionResultType]::ParameterValue, 'Serve a simulated camera; the first line of output is the port to use')
+            [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print a shell''s completion script')
+            [CompletionResult]::new('man', 'man', [CompletionResultType]::ParameterValue, 'Print a manual page, or write them all')
+            [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
+            break
+        }
+        'lensctl;zoom' {
+            [CompletionResult]::new('--speed', '--speed', [CompletionResultType]::ParameterName, '0 (slowest) to 7')
+            [CompletionResult]::new('--focus', '--focus', [CompletionResultType]::ParameterName, 'Move the focus to this position too')
+            [CompletionResult]::new('--for', '--for', [CompletionResultType]::ParameterName, 'Stop tele or wide after this long')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;focus' {
+            [CompletionResult]::new('--speed', '--speed', [CompletionResultType]::ParameterName, '0 (slowest) to 7, for near and far')
+            [CompletionResult]::new('--for', '--for', [CompletionResultType]::ParameterName, 'Stop near or far after this long')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;inquire' {
+            [CompletionResult]::new('--watch', '--watch', [CompletionResultType]::ParameterName, 'Read again and again, at this interval')
+            [CompletionResult]::new('--count', '--count', [CompletionResultType]::ParameterName, 'Stop watching after this many readings')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--all', '--all', [CompletionResultType]::ParameterName, 'Everything that can be read')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;set' {
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;do' {
+            [CompletionResult]::new('--for', '--for', [CompletionResultType]::ParameterName, 'Stop a drive after this long')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;reg' {
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;preset' {
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;pan-tilt' {
+            [CompletionResult]::new('--speed', '--speed', [CompletionResultType]::ParameterName, 'In the model''s own steps')
+            [CompletionResult]::new('--for', '--for', [CompletionResultType]::ParameterName, 'Stop a drive after this long')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--relative', '--relative', [CompletionResultType]::ParameterName, 'Turn by the angles rather than to them')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;title' {
+            [CompletionResult]::new('--line', '--line', [CompletionResultType]::ParameterName, 'From 0 at the top [default: 0, or every line with --show, --hide and --clear]')
+            [CompletionResult]::new('--column', '--column', [CompletionResultType]::ParameterName, 'From 0 at the left')
+            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'color')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--blink', '--blink', [CompletionResultType]::ParameterName, 'blink')
+            [CompletionResult]::new('--show', '--show', [CompletionResultType]::ParameterName, 'Show the title that is stored')
+            [CompletionResult]::new('--hide', '--hide', [CompletionResultType]::ParameterName, 'Hide the title and keep it')
+            [CompletionResult]::new('--clear', '--clear', [CompletionResultType]::ParameterName, 'Erase the title')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;mask' {
+            [CompletionResult]::new('--size', '--size', [CompletionResultType]::ParameterName, 'On a screen of 160x120, in even numbers')
+            [CompletionResult]::new('--at', '--at', [CompletionResultType]::ParameterName, 'Fix the mask to the screen, this far from its centre [default: it follows pan, tilt and zoom]')
+            [CompletionResult]::new('--others', '--others', [CompletionResultType]::ParameterName, 'The colour of the masks that are not named [default: black]')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;menu' {
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;raw' {
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--checksum', '--checksum', [CompletionResultType]::ParameterName, 'Append the check byte of C5 or Pelco')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;monitor' {
+            [CompletionResult]::new('--count', '--count', [CompletionResultType]::ParameterName, 'Stop after this many messages')
+            [CompletionResult]::new('--for', '--for', [CompletionResultType]::ParameterName, 'Stop after this long')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;run' {
+            [CompletionResult]::new('-e', '-e', [CompletionResultType]::ParameterName, 'Run this code instead of a file')
+            [CompletionResult]::new('--eval', '--eval', [CompletionResultType]::ParameterName, 'Run this code instead of a file')
+            [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write the records to this .csv, .json or .jsonl file as they come')
+            [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Write the records to this .csv, .json or .jsonl file as they come')
+            [CompletionResult]::new('--report', '--report', [CompletionResultType]::ParameterName, 'Write a self-contained page with the verdict, checks, rows and plots')
+            [CompletionResult]::new('--measure', '--measure', [CompletionResultType]::ParameterName, 'A shell command that prints one number, for measure(); the zoom position is in LENSCTL_ZOOM')
+            [CompletionResult]::new('--measure-timeout', '--measure-timeout', [CompletionResultType]::ParameterName, 'How long that command may take [default: as --move-timeout]')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--list', '--list', [CompletionResultType]::ParameterName, 'List the bundled scripts')
+            [CompletionResult]::new('--describe', '--describe', [CompletionResultType]::ParameterName, 'Say what the script does and which arguments it takes')
+            [CompletionResult]::new('--source', '--source', [CompletionResultType]::ParameterName, 'Print the script, to start your own from it')
+            [CompletionResult]::new('--reference', '--reference', [CompletionResultType]::ParameterName, 'Print the reference of script functions')
+            [CompletionResult]::new('--definitions', '--definitions', [CompletionResultType]::ParameterName, 'Print a .d.rhai file for editors')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;repl' {
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;settings' {
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;provision' {
+            [CompletionResult]::new('--id', '--id', [CompletionResultType]::ParameterName, 'The ID for one unit')
+            [CompletionResult]::new('--ids', '--ids', [CompletionResultType]::ParameterName, 'Give each unit the lowest free ID in this range, both ends included')
+            [CompletionResult]::new('--manifest', '--manifest', [CompletionResultType]::ParameterName, 'A CSV or xlsx file with the columns port, id, baud, serial and any setting''s name')
+            [CompletionResult]::new('--new-baud', '--new-baud', [CompletionResultType]::ParameterName, 'The speed that units leave with')
+            [CompletionResult]::new('--settings', '--settings', [CompletionResultType]::ParameterName, 'A file from `settings dump`')
+            [CompletionResult]::new('--test', '--test', [CompletionResultType]::ParameterName, 'A script that each unit must pass, such as end-of-line')
+            [CompletionResult]::new('--power-cycle', '--power-cycle', [CompletionResultType]::ParameterName, 'A shell command that switches a unit off and on; the port is in LENSCTL_PORT')
+            [CompletionResult]::new('--count', '--count', [CompletionResultType]::ParameterName, 'End the loop after this many units')
+            [CompletionResult]::new('--station', '--station', [CompletionResultType]::ParameterName, 'This station''s name in the ledger [default: the computer''s name]')
+            [CompletionResult]::new('--ledger', '--ledger', [CompletionResultType]::ParameterName, 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--loop', '--loop', [CompletionResultType]::ParameterName, 'Go on with unit after unit on each port')
+            [CompletionResult]::new('--force', '--force', [CompletionResultType]::ParameterName, 'Work on a unit that the ledger shows as done; with --ids it gets a new ID')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;ledger' {
+            [CompletionResult]::new('--id', '--id', [CompletionResultType]::ParameterName, 'One ID, or FIRST..LAST')
+            [CompletionResult]::new('--result', '--result', [CompletionResultType]::ParameterName, 'result')
+            [CompletionResult]::new('--station', '--station', [CompletionResultType]::ParameterName, 'station')
+            [CompletionResult]::new('--serial', '--serial', [CompletionResultType]::ParameterName, 'serial')
+            [CompletionResult]::new('--since', '--since', [CompletionResultType]::ParameterName, 'A date or time in UTC, such as 2026-12-21, or an age such as 8h')
+            [CompletionResult]::new('--until', '--until', [CompletionResultType]::ParameterName, 'Likewise; records from then on are left out')
+            [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write the records to this .csv, .json or .jsonl file')
+            [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Write the records to this .csv, .json or .jsonl file')
+            [CompletionResult]::new('--ledger', '--ledger', [CompletionResultType]::ParameterName, 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            break
+        }
+        'lensctl;ports' {
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;detect' {
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;models' {
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--markdown', '--markdown', [CompletionResultType]::ParameterName, 'Print the model''s reference page, with packets and what is inferred')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;decode' {
+            [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'A trace, a log, a hex dump, a logic analyser''s CSV, or raw bytes')
+            [CompletionResult]::new('--file', '--file', [CompletionResultType]::ParameterName, 'A trace, a log, a hex dump, a logic analyser''s CSV, or raw bytes')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;sim' {
+            [CompletionResult]::new('--link', '--link', [CompletionResultType]::ParameterName, 'Make a link to the pseudo-terminal at this path')
+            [CompletionResult]::new('--listen', '--listen', [CompletionResultType]::ParameterName, 'tcp://[HOST]:PORT, udp://[HOST][:PORT] or udp-raw://[HOST]:PORT [default host: 127.0.0.1]')
+            [CompletionResult]::new('--fault', '--fault', [CompletionResultType]::ParameterName, 'Switch on a fault, as in loss:0.1; --help lists them')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            break
+        }
+        'lensctl;completions' {
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;man' {
+            [CompletionResult]::new('--out', '--out', [CompletionResultType]::ParameterName, 'Write every page into this folder')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;help' {
+            [CompletionResult]::new('zoom', 'zoom', [CompletionResultType]::ParameterValue, 'Read the zoom, move it, or drive it')
+            [CompletionResult]::new('focus', 'focus', [CompletionResultType]::ParameterValue, 'Read the focus, set its mode, move it, or drive it')
+            [CompletionResult]::new('inquire', 'inquire', [CompletionResultType]::ParameterValue, 'Read controls by name, or the camera''s state')
+            [CompletionResult]::new('set', 'set', [CompletionResultType]::ParameterValue, 'Change settings, in the order given, and read each back')
+            [CompletionResult]::new('do', 'do', [CompletionResultType]::ParameterValue, 'Send any other command of the manual, by name')
+            [CompletionResult]::new('reg', 'reg', [CompletionResultType]::ParameterValue, 'List, read and write the registers in stored memory')
+            [CompletionResult]::new('preset', 'preset', [CompletionResultType]::ParameterValue, 'Save, recall or clear a preset')
+            [CompletionResult]::new('pan-tilt', 'pan-tilt', [CompletionResultType]::ParameterValue, 'Read where the head points, point it, or drive it')
+            [CompletionResult]::new('title', 'title', [CompletionResultType]::ParameterValue, 'Write text over the picture')
+            [CompletionResult]::new('mask', 'mask', [CompletionResultType]::ParameterValue, 'Place, colour and switch the privacy masks, A to X')
+            [CompletionResult]::new('menu', 'menu', [CompletionResultType]::ParameterValue, 'Work the on-screen menu')
+            [CompletionResult]::new('raw', 'raw', [CompletionResultType]::ParameterValue, 'Send bytes as they are, and show each reply with its meaning')
+            [CompletionResult]::new('monitor', 'monitor', [CompletionResultType]::ParameterValue, 'Print the camera''s unasked messages: motion, day and night, lens position, restart')
+            [CompletionResult]::new('run', 'run', [CompletionResultType]::ParameterValue, 'Run a Rhai script, such as the zoom calibration')
+            [CompletionResult]::new('repl', 'repl', [CompletionResultType]::ParameterValue, 'Type script lines at a prompt, with history and completion')
+            [CompletionResult]::new('settings', 'settings', [CompletionResultType]::ParameterValue, 'Save a camera''s settings to a file, compare them with one, or apply one')
+            [CompletionResult]::new('provision', 'provision', [CompletionResultType]::ParameterValue, 'Give units their ID, speed and settings, verify them, and record it')
+            [CompletionResult]::new('ledger', 'ledger', [CompletionResultType]::ParameterValue, 'List and export the records of provisioned units')
+            [CompletionResult]::new('ports', 'ports', [CompletionResultType]::ParameterValue, 'List this computer''s serial ports')
+            [CompletionResult]::new('detect', 'detect', [CompletionResultType]::ParameterValue, 'Find a camera''s protocol, speed, address and model, by reading only')
+            [CompletionResult]::new('models', 'models', [CompletionResultType]::ParameterValue, 'List the models, or one model''s every control with its values and mode lock')
+            [CompletionResult]::new('decode', 'decode', [CompletionResultType]::ParameterValue, 'Say what packets or a capture mean; needs no port')
+            [CompletionResult]::new('sim', 'sim', [CompletionResultType]::ParameterValue, 'Serve a simulated camera; the first line of output is the port to use')
+            [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print a shell''s completion script')
+            [CompletionResult]::new('man', 'man', [CompletionResultType]::ParameterValue, 'Print a manual page, or write them all')
+            [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
+            break
+        }
+        'lensctl;help;zoom' {
+            break
+        }
+        'lensctl;help;focus' {
+            break
+        }
+        'lensctl;help;inquire' {
+            break
+        }
+        'lensctl;help;set' {
+            break
+        }
+        'lensctl;help;do' {
+            break
+        }
+        'lensctl;help;reg' {
+            break
+        }
+        'lensctl;help;preset' {
+            break
+        }
+        'lensctl;help;pan-tilt' {
+            break
+        }
+        'lensctl;help;title' {
+            break
+        }
+        'lensctl;help;mask' {
+            break
+        }
+        'lensctl;help;menu' {
+            break
+        }
+        'lensctl;help;raw' {
+            break
+        }
+        'lensctl;help;monitor' {
+            break
+        }
+        'lensctl;help;run' {
+            break
+        }
+        'lensctl;help;repl' {
+            break
+        }
+        'lensctl;help;settings' {
+            break
+        }
+        'lensctl;help;provision' {
+            break
+        }
+        'lensctl;help;ledger' {
+            break
+        }
+        'lensctl;help;ports' {
+            break
+        }
+        'lensctl;help;detect' {
+            break
+        }
+        'lensctl;help;models' {
+            break
+        }
+        'lensctl;help;decode' {
+            break
+        }
+        'lensctl;help;sim' {
+            break
+        }
+        'lensctl;help;completions' {
+            break
+        }
+        'lensctl;help;man' {
+            break
+        }
+        'lensctl;help;help' {
+            break
+        }
+    })
+
+    $offers = @{
+        '--model' = 'cr-n300 cr-n500 eh4300 eh4300-x10 eh4300-x12 fcb-ex20d fcb-ex20dp mlc-x3 mlc120 mlc210 mlc212 mlc220 mlc230 mlc235 mlc250 pelco-d pelco-p ssd-af203 visca'
+        '--test' = 'burn-in end-of-line exposure-sweep focus-tracking preset-repeatability zoom-calibration zoom-speed'
+        '-m' = 'cr-n300 cr-n500 eh4300 eh4300-x10 eh4300-x12 fcb-ex20d fcb-ex20dp mlc-x3 mlc120 mlc210 mlc212 mlc220 mlc230 mlc235 mlc250 pelco-d pelco-p ssd-af203 visca'
+        'ae-scene=' = 'indoor outdoor'
+        'af-mode=' = 'interval normal zoom-trigger'
+        'af-sensitivity=' = 'high low middle normal'
+        'alarm-mode=' = 'exposure exposure-following focus focus-following'
+        'alarm=' = 'off on'
+        'auto-icr-reports=' = 'off on'
+        'auto-icr=' = 'off on'
+        'backlight-auto=' = 'off on'
+        'backlight-switch=' = 'off on toggle'
+        'backlight=' = 'auto off on super'
+        'baud=' = '115200 19200 38400 9600'
+        'black-level=' = 'down up'
+        'blue-gain=' = 'down reset up'
+        'brightness=' = 'down reset up'
+        'clock-display=' = 'off on'
+        'color-enhance=' = 'off on'
+        'color-gain=' = 'down up'
+        'color-hue=' = 'down up'
+        'color-matrix=' = 'neutral video'
+        'completions' = 'bash fish powershell zsh'
+        'day-night=' = 'ae cds day external night'
+        'defog=' = 'auto high low mid off'
+        'digital-zoom-max=' = '10x 11x 12x 1x 2x 3x 4x 5x 6x 7x 8x 9x'
+        'digital-zoom-mode=' = 'combined separate'
+        'digital-zoom-position=' = '10x 11x 12x 1x 2x 3x 4x 5x 6x 7x 8x 9x toggle'
+        'digital-zoom=' = 'off on toggle'
+        'display-items=' = 'id opening-title status title zoom'
+        'display=' = 'off on toggle'
+        'do' = 'address-set blemish-scan cancel clear clear-all command digital-zoom-stop digital-zoom-tele digital-zoom-wide display-item focus-far focus-infinity focus-near focus-once focus-step-far focus-step-near focus-stop id-mode-off iris-close iris-open iris-stop key key-down lens-init lens-to mask-colors mask-fixed mask-size menu-key menu-page pan-tilt-by pan-tilt-down pan-tilt-down-left pan-tilt-down-right pan-tilt-home pan-tilt-left pan-tilt-reset pan-tilt-right pan-tilt-stop pan-tilt-to pan-tilt-up pan-tilt-up-left pan-tilt-up-right preset-clear preset-recall preset-save preset-zoom reset-settings restart slot-recall slot-zoom title-clear title-hide title-show title-style title-text trace-delete trace-play trace-prepare trace-record trace-stop v-phase-down v-phase-up wb-trigger zoom-stop zoom-tele zoom-to zoom-wide zoom-without-af'
+        'exposure-comp-mode=' = 'off on'
+        'exposure-comp=' = '-2EV 0EV 2EV down reset up'
+        'exposure-mode=' = 'auto bright gain-priority iris-priority manual shutter-priority'
+        'flickerless=' = 'off on toggle'
+        'flip=' = 'off on'
+        'focus' = 'auto far infinity manual near once stop'
+        'focus-far-limit=' = '10m 2m 3m 5m infinity'
+        'focus-mode=' = 'auto manual push-auto toggle'
+        'focus-near-limit=' = '1.5m 10cm 10m 1cm 1m 2m 30cm 3m 50cm 5m'
+        'focus-near-position=' = '1.2m 15cm 1cm 2.1cm 2m 3.8cm 38cm 4.5m 45cm 7cm 80cm infinity'
+        'focus-reports=' = 'off on'
+        'focus-trace=' = 'off on'
+        'freeze=' = 'off on'
+        'gain-limit=' = '-6dB 0dB 10dB 12dB 14dB 16dB 18dB 20dB 22dB 24dB 26dB 28dB 33dB 6dB 8dB off'
+        'gain=' = '-3dB -6dB 0dB 10dB 12dB 13.5dB 14dB 15dB 16.5dB 16dB 18dB 19.5dB 20dB 21dB 22.5dB 22dB 24dB 26dB 27dB 28dB 29.5dB 2dB 30dB 33dB 36dB 3dB 4dB 6.5dB 6dB 8dB 9dB down reset up'
+        'gamma=' = 'canon-log3 normal1 normal2 normal3 normal4 wide-dr'
+        'grid=' = 'center-line off on'
+        'high-resolution=' = 'off on'
+        'high-sensitivity=' = 'off on'
+        'highlight-mask-color=' = 'black blue cyan green magenta red white yellow'
+        'highlight-mask=' = 'off on'
+        'icr=' = 'off on'
+        'id-display=' = 'off on toggle'
+        'inquire' = 'ae-response ae-scene af-mode af-sensitivity af-timing alarm alarm-day-night alarm-level alarm-mode auto-icr auto-icr-reports auto-icr-threshold backlight backlight-auto backlight-level backlight-switch baud black-gamma-level black-gamma-range black-level blue-gain brightness cds-level chroma-suppress clock clock-display color-enhance color-enhance-settings color-gain color-hue color-matrix contrast day-night-delay day-night-margin defog detail-limit detail-mode digital-zoom digital-zoom-max digital-zoom-mode digital-zoom-position display display-items edge-color-suppress exposure-comp exposure-comp-mode exposure-mode features flickerless flip focus focus-far-limit focus-mode focus-moving focus-near-limit focus-near-position focus-offset focus-trace freeze gain gain-limit gamma high-resolution high-sensitivity highlight-comp highlight-mask highlight-mask-color highlight-mask-level icr id id-mode ir-correction iris key-lock knee knee-mode knee-point knee-slope last-preset lens-moving low-contrast lvds-mode mask-angle mask-position mask-transparency masking masks masks-visible matrix-b-g matrix-b-r matrix-g-b matrix-g-r matrix-r-b matrix-r-g measuring-distance menu mirror monochrome mosaic motion-detection motion-settings motion-window mute nd-filter negative night-burst night-saturation noise-reduction options osd-language pan pan-tilt-status picture-effect power preset-mode preset-recalling preset-speed ramp-curve red-gain register report-interval shading sharpness shutter slow-shutter slow-shutter-limit spot-ae spot-ae-position stabilizer stable-zoom sync tally tele-converter tele-limit temperature temperature-display tilt title-display trace-prepared trace-recorded trace-status traces-recorded user-memory v-phase v-phase-offset version video-50hz video-mode video-output wb-hue wb-offset wb-tracking white-balance wide-burst wide-dynamic wide-dynamic-reports wide-dynamic-settings wide-limit zoom zoom-moving zoom-reports zoom-speed zoom-tracking'
+        'ir-correction=' = 'infrared standard'
+        'iris=' = 'F1.6 F1.8 F10 F11 F14 F16 F19 F2 F2.2 F2.4 F2.6 F2.8 F22 F28 F3.1 F3.4 F3.7 F4 F4.4 F4.8 F5.2 F5.6 F6.2 F6.7 F6.8 F7.3 F8 F8.7 F9.5 F9.6 close down reset up'
+        'key-lock=' = 'off on'
+        'knee-mode=' = 'auto manual'
+        'knee=' = 'off on'
+        'ledger' = 'list'
+        'lvds-mode=' = 'dual single'
+        'mask' = 'color off on only set'
+        'masks=' = 'A B C D E F G H I J K L M N O P Q R S T U V W X'
+        'menu' = 'back close down left open right up'
+        'menu=' = 'off on pattern-95 toggle'
+        'min-shutter-mode=' = 'off on'
+        'min-shutter=' = '1/100 1/1000 1/10000 1/125 1/1500 1/180 1/2000 1/250 1/30 1/3000 1/350 1/4000 1/500 1/60 1/6000 1/725 1/90'
+        'mirror=' = 'off on'
+        'models' = 'cr-n300 cr-n500 eh4300 eh4300-x10 eh4300-x12 fcb-ex20d fcb-ex20dp mlc-x3 mlc120 mlc210 mlc212 mlc220 mlc230 mlc235 mlc250 pelco-d pelco-p ssd-af203 visca'
+        'monochrome=' = 'off on toggle'
+        'mosaic=' = 'off on'
+        'motion-detection=' = 'off on'
+        'mute=' = 'off on toggle'
+        'nd-filter=' = '1/16 1/4 1/64 off'
+        'negative=' = 'off on toggle'
+        'night-burst=' = 'off on'
+        'osd-language=' = 'chinese english'
+        'pan-tilt' = 'down down-left down-right home left reset right stop up up-left up-right'
+        'picture-effect=' = 'monochrome negative off'
+        'picture-profile=' = 'canon-log3-bt2020 canon-log3-bt709 custom normal-bt2020 normal-bt709 wide-dr-bt2020 wide-dr-bt709'
+        'power=' = 'off on toggle'
+        'preset' = 'clear custom recall save'
+        'preset-mode=' = 'all position trace'
+        'ramp-curve=' = 'gentle sharp standard'
+        'red-gain=' = 'down reset up'
+        'reg' = 'ae-scene baud clock-display contrast day-night-delay day-night-margin digital-zoom-max edge-color-suppress flickerless focus-far-limit focus-near-limit focus-offset focus-trace get highlight-mask highlight-mask-color highlight-mask-level list lvds-mode mask-transparency night-burst night-saturation osd-language set shading slow-shutter-limit stable-zoom tele-limit temperature-display video-mode video-output wide-limit'
+        'run' = 'burn-in end-of-line exposure-sweep focus-tracking preset-repeatability zoom-calibration zoom-speed'
+        'scan=' = 'off on'
+        'set' = 'ae-response ae-scene af-mode af-sensitivity af-timing alarm alarm-day-night alarm-mode auto-icr auto-icr-reports auto-icr-threshold backlight backlight-auto backlight-level backlight-switch baud black-gamma-level black-gamma-range black-level blue-gain brightness cds-level chroma-suppress clock clock-display color-enhance color-enhance-settings color-gain color-hue color-matrix contrast day-night day-night-delay day-night-margin defog detail-limit digital-zoom digital-zoom-max digital-zoom-mode digital-zoom-position digital-zoom-slot display display-items edge-color-suppress exposure-comp exposure-comp-mode exposure-mode flickerless flip focus focus-far-limit focus-mode focus-near-limit focus-near-position focus-offset focus-reports focus-slot focus-speed focus-trace freeze gain gain-limit gamma grid high-resolution high-sensitivity highlight-comp highlight-mask highlight-mask-color highlight-mask-level icr id id-display ir-correction iris key-lock knee knee-mode knee-point knee-slope lvds-mode mask-angle mask-position mask-transparency masks matrix-b-g matrix-b-r matrix-g-b matrix-g-r matrix-r-b matrix-r-g menu min-shutter min-shutter-mode mirror monochrome mosaic motion-detection motion-settings motion-window mute nd-filter negative night-burst night-saturation noise-reduction osd-language picture-effect picture-profile power preset-mode preset-speed ramp-curve red-gain register report-interval scan shading sharpness shutter slow-shutter slow-shutter-limit spot-ae spot-ae-position stabilizer stable-zoom sync tally tally-brightness tele-converter tele-limit temperature-display user-memory v-phase video-mode video-output wb-hue wb-offset wb-tracking white-balance wide-burst wide-dynamic wide-dynamic-reports wide-dynamic-settings wide-limit zoom zoom-reports zoom-slot zoom-speed zoom-tracking'
+        'settings' = 'apply diff dump'
+        'shading=' = 'off on'
+        'sharpness=' = 'down reset up'
+        'shutter=' = '1/1 1/100 1/1000 1/10000 1/1100 1/12 1/120 1/1200 1/125 1/1250 1/1300 1/1400 1/15 1/150 1/1500 1/1600 1/1750 1/180 1/1800 1/2 1/200 1/2000 1/215 1/24 1/25 1/250 1/2500 1/3 1/30 1/300 1/3000 1/30000 1/34 1/350 1/3500 1/360 1/4 1/40 1/400 1/4000 1/425 1/450 1/48 1/50 1/500 1/6 1/60 1/600 1/6000 1/700 1/720 1/725 1/75 1/8 1/800 1/90 1/900 down reset up'
+        'sim' = 'cr-n300 cr-n500 eh4300 eh4300-x10 eh4300-x12 fcb-ex20d fcb-ex20dp mlc-x3 mlc120 mlc210 mlc212 mlc220 mlc230 mlc235 mlc250 pelco-d pelco-p ssd-af203 visca'
+        'slow-shutter-limit=' = '1/1 1/15 1/2 1/30 1/4 1/8'
+        'slow-shutter=' = 'auto manual'
+        'spot-ae=' = 'off on'
+        'stabilizer=' = 'hold off on'
+        'stable-zoom=' = 'off on'
+        'sync=' = 'internal line-lock'
+        'tally-brightness=' = 'high low middle off'
+        'tally=' = 'off on'
+        'tele-converter=' = '1.5x 3x 6x off'
+        'tele-limit=' = '10x 11x 12x 13x 14x 15x 16x 17x 18x 19x 20x 6.35x 6x 7x 8x 9x'
+        'temperature-display=' = 'off on'
+        'v-phase=' = 'down reset stop up'
+        'video-mode=' = '1080i50 1080i59.94 1080i60 1080p25 1080p29.97 1080p30 1080p50 1080p59.94 1080p60 720p25 720p29.97 720p30 720p50 720p59.94 720p60 ntsc ntsc-2 pal pal-2'
+        'video-output=' = 'both cvbs lvds sdi'
+        'wb-hue=' = 'down up'
+        'wb-offset=' = 'down reset up'
+        'wb-tracking=' = 'off on toggle'
+        'white-balance=' = 'atw auto hue indoor manual one-push outdoor outdoor-auto sodium sodium-auto'
+        'wide-burst=' = 'off on'
+        'wide-dynamic-reports=' = 'off on'
+        'wide-dynamic=' = 'auto d-version fixed-ratio off on ve'
+        'wide-limit=' = '1.04x 1.07x 1.11x 1.16x 1.25x 1.2x 1.36x 1.3x 1.42x 1.48x 1.54x 1.61x 1.68x 1.77x 1.87x 1x'
+        'zoom' = 'stop table tele wide'
+        'zoom-reports=' = 'off on'
+        'zoom-tracking=' = 'auto manual'
+    }
+    $typed = @($commandElements | ForEach-Object { $_.Extent.Text } | Where-Object { $_ -ne $wordToComplete })
+    $after = $typed | Where-Object { 'zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man'.Split(' ') -contains $_ } | Select-Object -First 1
+    $prefix = ''
+    if ($wordToComplete -match '^([a-z][^=]*=)') {
+        $after = $prefix = $Matches[1]
+    } elseif ($offers.ContainsKey($typed[-1]) -and $typed[-1].StartsWith('-')) {
+        $after = $typed[-1]
+        $completions = @()
+    }
+    if ($after -and $offers.ContainsKey($after)) {
+        $completions += $offers[$after].Split(' ') | ForEach-Object {
+            [CompletionResult]::new("$prefix$_", $_, [CompletionResultType]::ParameterValue, $_)
+        }
+    }
+
+    $completions.Where{ $_.CompletionText -like "$wordToComplete*" } |
+        Sort-Object -Property ListItemText
+}

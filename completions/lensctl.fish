@@ -1,0 +1,810 @@
+# Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
+function __fish_lensctl_global_optspecs
+    string join \n p/port= b/baud= a/address= m/model= c/camera= lens-table= frame-rate= timeout= move-timeout= format= json n/dry-run trace no-wait no-verify q/quiet h/help V/version
+end
+
+function __fish_lensctl_needs_command
+    # Figure out if the current invocation already has a command.
+    set -l cmd (commandline -opc)
+    set -e cmd[1]
+    argparse -s (__fish_lensctl_global_optspecs) -- $cmd 2>/dev/null
+    or return
+    if set -q argv[1]
+        # Also print the command, so this can be used to figure out what it is.
+        echo $argv[1]
+        return 1
+    end
+    return 0
+end
+
+function __fish_lensctl_using_subcommand
+    set -l cmd (__fish_lensctl_needs_command)
+    test -z "$cmd"
+    and return 1
+    contains -- $cmd[1] $argv
+end
+
+complete -c lensctl -n "__fish_lensctl_needs_command" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_needs_command" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_needs_command" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_needs_command" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_needs_command" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_needs_command" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_needs_command" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_needs_command" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_needs_command" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_needs_command" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_needs_command" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_needs_command" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_needs_command" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_needs_command" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_needs_command" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_needs_command" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_needs_command" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_needs_command" -s V -l version -d 'Print version'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "zoom" -d 'Read the zoom, move it, or drive it'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "focus" -d 'Read the focus, set its mode, move it, or drive it'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "inquire" -d 'Read controls by name, or the camera\'s state'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "set" -d 'Change settings, in the order given, and read each back'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "do" -d 'Send any other command of the manual, by name'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "reg" -d 'List, read and write the registers in stored memory'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "preset" -d 'Save, recall or clear a preset'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "pan-tilt" -d 'Read where the head points, point it, or drive it'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "title" -d 'Write text over the picture'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "mask" -d 'Place, colour and switch the privacy masks, A to X'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "menu" -d 'Work the on-screen menu'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "raw" -d 'Send bytes as they are, and show each reply with its meaning'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "monitor" -d 'Print the camera\'s unasked messages: motion, day and night, lens position, restart'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "run" -d 'Run a Rhai script, such as the zoom calibration'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "repl" -d 'Type script lines at a prompt, with history and completion'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "settings" -d 'Save a camera\'s settings to a file, compare them with one, or apply one'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "provision" -d 'Give units their ID, speed and settings, verify them, and record it'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "ledger" -d 'List and export the records of provisioned units'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "ports" -d 'List this computer\'s serial ports'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "detect" -d 'Find a camera\'s protocol, speed, address and model, by reading only'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "models" -d 'List the models, or one model\'s every control with its values and mode lock'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "decode" -d 'Say what packets or a capture mean; needs no port'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "sim" -d 'Serve a simulated camera; the first line of output is the port to use'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "completions" -d 'Print a shell\'s completion script'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "man" -d 'Print a manual page, or write them all'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l speed -d '0 (slowest) to 7' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l focus -d 'Move the focus to this position too' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l for -d 'Stop tele or wide after this long' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l speed -d '0 (slowest) to 7, for near and far' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l for -d 'Stop near or far after this long' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l watch -d 'Read again and again, at this interval' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l count -d 'Stop watching after this many readings' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l all -d 'Everything that can be read'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l for -d 'Stop a drive after this long' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l speed -d 'In the model\'s own steps' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l for -d 'Stop a drive after this long' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l relative -d 'Turn by the angles rather than to them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l line -d 'From 0 at the top [default: 0, or every line with --show, --hide and --clear]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l column -d 'From 0 at the left' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l color -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l blink
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l show -d 'Show the title that is stored'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l hide -d 'Hide the title and keep it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l clear -d 'Erase the title'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l size -d 'On a screen of 160x120, in even numbers' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l at -d 'Fix the mask to the screen, this far from its centre [default: it follows pan, tilt and zoom]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l others -d 'The colour of the masks that are not named [default: black]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l checksum -d 'Append the check byte of C5 or Pelco'
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l count -d 'Stop after this many messages' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l for -d 'Stop after this long' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s e -l eval -d 'Run this code instead of a file' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s o -l output -d 'Write the records to this .csv, .json or .jsonl file as they come' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l report -d 'Write a self-contained page with the verdict, checks, rows and plots' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l measure -d 'A shell command that prints one number, for measure(); the zoom position is in LENSCTL_ZOOM' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l measure-timeout -d 'How long that command may take [default: as --move-timeout]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l list -d 'List the bundled scripts'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l describe -d 'Say what the script does and which arguments it takes'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l source -d 'Print the script, to start your own from it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l reference -d 'Print the reference of script functions'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l definitions -d 'Print a .d.rhai file for editors'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l id -d 'The ID for one unit' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l ids -d 'Give each unit the lowest free ID in this range, both ends included' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l manifest -d 'A CSV or xlsx file with the columns port, id, baud, serial and any setting\'s name' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l new-baud -d 'The speed that units leave with' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l settings -d 'A file from `settings dump`' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l test -d 'A script that each unit must pass, such as end-of-line' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l power-cycle -d 'A shell command that switches a unit off and on; the port is in LENSCTL_PORT' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l count -d 'End the loop after this many units' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l station -d 'This station\'s name in the ledger [default: the computer\'s name]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l loop -d 'Go on with unit after unit on each port'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l force -d 'Work on a unit that the ledger shows as done; with --ids it gets a new ID'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l id -d 'One ID, or FIRST..LAST' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l result -r -f -a "pass\t''
+fail\t'The unit is at fault'
+error\t'The station is at fault'
+unfinished\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l station -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l serial -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l since -d 'A date or time in UTC, such as 2026-12-21, or an age such as 8h' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l until -d 'Likewise; records from then on are left out' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s o -l output -d 'Write the records to this .csv, .json or .jsonl file' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l markdown -d 'Print the model\'s reference page, with packets and what is inferred'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s f -l file -d 'A trace, a log, a hex dump, a logic analyser\'s CSV, or raw bytes' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l link -d 'Make a link to the pseudo-terminal at this path' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l listen -d 'tcp://[HOST]:PORT, udp://[HOST][:PORT] or udp-raw://[HOST]:PORT [default host: 127.0.0.1]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l fault -d 'Switch on a fault, as in loss:0.1; --help lists them' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l out -d 'Write every page into this folder' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "zoom" -d 'Read the zoom, move it, or drive it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "focus" -d 'Read the focus, set its mode, move it, or drive it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "inquire" -d 'Read controls by name, or the camera\'s state'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "set" -d 'Change settings, in the order given, and read each back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "do" -d 'Send any other command of the manual, by name'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "reg" -d 'List, read and write the registers in stored memory'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "preset" -d 'Save, recall or clear a preset'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "pan-tilt" -d 'Read where the head points, point it, or drive it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "title" -d 'Write text over the picture'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "mask" -d 'Place, colour and switch the privacy masks, A to X'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "menu" -d 'Work the on-screen menu'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "raw" -d 'Send bytes as they are, and show each reply with its meaning'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "monitor" -d 'Print the camera\'s unasked messages: motion, day and night, lens position, restart'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "run" -d 'Run a Rhai script, such as the zoom calibration'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "repl" -d 'Type script lines at a prompt, with history and completion'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "settings" -d 'Save a camera\'s settings to a file, compare them with one, or apply one'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "provision" -d 'Give units their ID, speed and settings, verify them, and record it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "ledger" -d 'List and export the records of provisioned units'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "ports" -d 'List this computer\'s serial ports'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "detect" -d 'Find a camera\'s protocol, speed, address and model, by reading only'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "models" -d 'List the models, or one model\'s every control with its values and mode lock'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "decode" -d 'Say what packets or a capture mean; needs no port'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "sim" -d 'Serve a simulated camera; the first line of output is the port to use'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "completions" -d 'Print a shell\'s completion script'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "man" -d 'Print a manual page, or write them all'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+
+function __fish_lensctl_offers
+    switch $argv[1]
+        case '--model'; string split -- ' ' 'cr-n300 cr-n500 eh4300 eh4300-x10 eh4300-x12 fcb-ex20d fcb-ex20dp mlc-x3 mlc120 mlc210 mlc212 mlc220 mlc230 mlc235 mlc250 pelco-d pelco-p ssd-af203 visca'
+        case '--test'; string split -- ' ' 'burn-in end-of-line exposure-sweep focus-tracking preset-repeatability zoom-calibration zoom-speed'
+        case '-m'; string split -- ' ' 'cr-n300 cr-n500 eh4300 eh4300-x10 eh4300-x12 fcb-ex20d fcb-ex20dp mlc-x3 mlc120 mlc210 mlc212 mlc220 mlc230 mlc235 mlc250 pelco-d pelco-p ssd-af203 visca'
+        case 'ae-scene='; string split -- ' ' 'indoor outdoor'
+        case 'af-mode='; string split -- ' ' 'interval normal zoom-trigger'
+        case 'af-sensitivity='; string split -- ' ' 'high low middle normal'
+        case 'alarm-mode='; string split -- ' ' 'exposure exposure-following focus focus-following'
+        case 'alarm='; string split -- ' ' 'off on'
+        case 'auto-icr-reports='; string split -- ' ' 'off on'
+        case 'auto-icr='; string split -- ' ' 'off on'
+        case 'backlight-auto='; string split -- ' ' 'off on'
+        case 'backlight-switch='; string split -- ' ' 'off on toggle'
+        case 'backlight='; string split -- ' ' 'auto off on super'
+        case 'baud='; string split -- ' ' '115200 19200 38400 9600'
+        case 'black-level='; string split -- ' ' 'down up'
+        case 'blue-gain='; string split -- ' ' 'down reset up'
+        case 'brightness='; string split -- ' ' 'down reset up'
+        case 'clock-display='; string split -- ' ' 'off on'
+        case 'color-enhance='; string split -- ' ' 'off on'
+        case 'color-gain='; string split -- ' ' 'down up'
+        case 'color-hue='; string split -- ' ' 'down up'
+        case 'color-matrix='; string split -- ' ' 'neutral video'
+        case 'completions'; string split -- ' ' 'bash fish powershell zsh'
+        case 'day-night='; string split -- ' ' 'ae cds day external night'
+        case 'defog='; string split -- ' ' 'auto high low mid off'
+        case 'digital-zoom-max='; string split -- ' ' '10x 11x 12x 1x 2x 3x 4x 5x 6x 7x 8x 9x'
+        case 'digital-zoom-mode='; string split -- ' ' 'combined separate'
+        case 'digital-zoom-position='; string split -- ' ' '10x 11x 12x 1x 2x 3x 4x 5x 6x 7x 8x 9x toggle'
+        case 'digital-zoom='; string split -- ' ' 'off on toggle'
+        case 'display-items='; string split -- ' ' 'id opening-title status title zoom'
+        case 'display='; string split -- ' ' 'off on toggle'
+        case 'do'; string split -- ' ' 'address-set blemish-scan cancel clear clear-all command digital-zoom-stop digital-zoom-tele digital-zoom-wide display-item focus-far focus-infinity focus-near focus-once focus-step-far focus-step-near focus-stop id-mode-off iris-close iris-open iris-stop key key-down lens-init lens-to mask-colors mask-fixed mask-size menu-key menu-page pan-tilt-by pan-tilt-down pan-tilt-down-left pan-tilt-down-right pan-tilt-home pan-tilt-left pan-tilt-reset pan-tilt-right pan-tilt-stop pan-tilt-to pan-tilt-up pan-tilt-up-left pan-tilt-up-right preset-clear preset-recall preset-save preset-zoom reset-settings restart slot-recall slot-zoom title-clear title-hide title-show title-style title-text trace-delete trace-play trace-prepare trace-record trace-stop v-phase-down v-phase-up wb-trigger zoom-stop zoom-tele zoom-to zoom-wide zoom-without-af'
+        case 'exposure-comp-mode='; string split -- ' ' 'off on'
+        case 'exposure-comp='; string split -- ' ' '-2EV 0EV 2EV down reset up'
+        case 'exposure-mode='; string split -- ' ' 'auto bright gain-priority iris-priority manual shutter-priority'
+        case 'flickerless='; string split -- ' ' 'off on toggle'
+        case 'flip='; string split -- ' ' 'off on'
+        case 'focus'; string split -- ' ' 'auto far infinity manual near once stop'
+        case 'focus-far-limit='; string split -- ' ' '10m 2m 3m 5m infinity'
+        case 'focus-mode='; string split -- ' ' 'auto manual push-auto toggle'
+        case 'focus-near-limit='; string split -- ' ' '1.5m 10cm 10m 1cm 1m 2m 30cm 3m 50cm 5m'
+        case 'focus-near-position='; string split -- ' ' '1.2m 15cm 1cm 2.1cm 2m 3.8cm 38cm 4.5m 45cm 7cm 80cm infinity'
+        case 'focus-reports='; string split -- ' ' 'off on'
+        case 'focus-trace='; string split -- ' ' 'off on'
+        case 'freeze='; string split -- ' ' 'off on'
+        case 'gain-limit='; string split -- ' ' '-6dB 0dB 10dB 12dB 14dB 16dB 18dB 20dB 22dB 24dB 26dB 28dB 33dB 6dB 8dB off'
+        case 'gain='; string split -- ' ' '-3dB -6dB 0dB 10dB 12dB 13.5dB 14dB 15dB 16.5dB 16dB 18dB 19.5dB 20dB 21dB 22.5dB 22dB 24dB 26dB 27dB 28dB 29.5dB 2dB 30dB 33dB 36dB 3dB 4dB 6.5dB 6dB 8dB 9dB down reset up'
+        case 'gamma='; string split -- ' ' 'canon-log3 normal1 normal2 normal3 normal4 wide-dr'
+        case 'grid='; string split -- ' ' 'center-line off on'
+        case 'high-resolution='; string split -- ' ' 'off on'
+        case 'high-sensitivity='; string split -- ' ' 'off on'
+        case 'highlight-mask-color='; string split -- ' ' 'black blue cyan green magenta red white yellow'
+        case 'highlight-mask='; string split -- ' ' 'off on'
+        case 'icr='; string split -- ' ' 'off on'
+        case 'id-display='; string split -- ' ' 'off on toggle'
+        case 'inquire'; string split -- ' ' 'ae-response ae-scene af-mode af-sensitivity af-timing alarm alarm-day-night alarm-level alarm-mode auto-icr auto-icr-reports auto-icr-threshold backlight backlight-auto backlight-level backlight-switch baud black-gamma-level black-gamma-range black-level blue-gain brightness cds-level chroma-suppress clock clock-display color-enhance color-enhance-settings color-gain color-hue color-matrix contrast day-night-delay day-night-margin defog detail-limit detail-mode digital-zoom digital-zoom-max digital-zoom-mode digital-zoom-position display display-items edge-color-suppress exposure-comp exposure-comp-mode exposure-mode features flickerless flip focus focus-far-limit focus-mode focus-moving focus-near-limit focus-near-position focus-offset focus-trace freeze gain gain-limit gamma high-resolution high-sensitivity highlight-comp highlight-mask highlight-mask-color highlight-mask-level icr id id-mode ir-correction iris key-lock knee knee-mode knee-point knee-slope last-preset lens-moving low-contrast lvds-mode mask-angle mask-position mask-transparency masking masks masks-visible matrix-b-g matrix-b-r matrix-g-b matrix-g-r matrix-r-b matrix-r-g measuring-distance menu mirror monochrome mosaic motion-detection motion-settings motion-window mute nd-filter negative night-burst night-saturation noise-reduction options osd-language pan pan-tilt-status picture-effect power preset-mode preset-recalling preset-speed ramp-curve red-gain register report-interval shading sharpness shutter slow-shutter slow-shutter-limit spot-ae spot-ae-position stabilizer stable-zoom sync tally tele-converter tele-limit temperature temperature-display tilt title-display trace-prepared trace-recorded trace-status traces-recorded user-memory v-phase v-phase-offset version video-50hz video-mode video-output wb-hue wb-offset wb-tracking white-balance wide-burst wide-dynamic wide-dynamic-reports wide-dynamic-settings wide-limit zoom zoom-moving zoom-reports zoom-speed zoom-tracking'
+        case 'ir-correction='; string split -- ' ' 'infrared standard'
+        case 'iris='; string split -- ' ' 'F1.6 F1.8 F10 F11 F14 F16 F19 F2 F2.2 F2.4 F2.6 F2.8 F22 F28 F3.1 F3.4 F3.7 F4 F4.4 F4.8 F5.2 F5.6 F6.2 F6.7 F6.8 F7.3 F8 F8.7 F9.5 F9.6 close down reset up'
+        case 'key-lock='; string split -- ' ' 'off on'
+        case 'knee-mode='; string split -- ' ' 'auto manual'
+        case 'knee='; string split -- ' ' 'off on'
+        case 'ledger'; string split -- ' ' 'list'
+        case 'lvds-mode='; string split -- ' ' 'dual single'
+        case 'mask'; string split -- ' ' 'color off on only set'
+        case 'masks='; string split -- ' ' 'A B C D E F G H I J K L M N O P Q R S T U V W X'
+        case 'menu'; string split -- ' ' 'back close down left open right up'
+        case 'menu='; string split -- ' ' 'off on pattern-95 toggle'
+        case 'min-shutter-mode='; string split -- ' ' 'off on'
+        case 'min-shutter='; string split -- ' ' '1/100 1/1000 1/10000 1/125 1/1500 1/180 1/2000 1/250 1/30 1/3000 1/350 1/4000 1/500 1/60 1/6000 1/725 1/90'
+        case 'mirror='; string split -- ' ' 'off on'
+        case 'models'; string split -- ' ' 'cr-n300 cr-n500 eh4300 eh4300-x10 eh4300-x12 fcb-ex20d fcb-ex20dp mlc-x3 mlc120 mlc210 mlc212 mlc220 mlc230 mlc235 mlc250 pelco-d pelco-p ssd-af203 visca'
+        case 'monochrome='; string split -- ' ' 'off on toggle'
+        case 'mosaic='; string split -- ' ' 'off on'
+        case 'motion-detection='; string split -- ' ' 'off on'
+        case 'mute='; string split -- ' ' 'off on toggle'
+        case 'nd-filter='; string split -- ' ' '1/16 1/4 1/64 off'
+        case 'negative='; string split -- ' ' 'off on toggle'
+        case 'night-burst='; string split -- ' ' 'off on'
+        case 'osd-language='; string split -- ' ' 'chinese english'
+        case 'pan-tilt'; string split -- ' ' 'down down-left down-right home left reset right stop up up-left up-right'
+        case 'picture-effect='; string split -- ' ' 'monochrome negative off'
+        case 'picture-profile='; string split -- ' ' 'canon-log3-bt2020 canon-log3-bt709 custom normal-bt2020 normal-bt709 wide-dr-bt2020 wide-dr-bt709'
+        case 'power='; string split -- ' ' 'off on toggle'
+        case 'preset'; string split -- ' ' 'clear custom recall save'
+        case 'preset-mode='; string split -- ' ' 'all position trace'
+        case 'ramp-curve='; string split -- ' ' 'gentle sharp standard'
+        case 'red-gain='; string split -- ' ' 'down reset up'
+        case 'reg'; string split -- ' ' 'ae-scene baud clock-display contrast day-night-delay day-night-margin digital-zoom-max edge-color-suppress flickerless focus-far-limit focus-near-limit focus-offset focus-trace get highlight-mask highlight-mask-color highlight-mask-level list lvds-mode mask-transparency night-burst night-saturation osd-language set shading slow-shutter-limit stable-zoom tele-limit temperature-display video-mode video-output wide-limit'
+        case 'run'; string split -- ' ' 'burn-in end-of-line exposure-sweep focus-tracking preset-repeatability zoom-calibration zoom-speed'
+        case 'scan='; string split -- ' ' 'off on'
+        case 'set'; string split -- ' ' 'ae-response ae-scene af-mode af-sensitivity af-timing alarm alarm-day-night alarm-mode auto-icr auto-icr-reports auto-icr-threshold backlight backlight-auto backlight-level backlight-switch baud black-gamma-level black-gamma-range black-level blue-gain brightness cds-level chroma-suppress clock clock-display color-enhance color-enhance-settings color-gain color-hue color-matrix contrast day-night day-night-delay day-night-margin defog detail-limit digital-zoom digital-zoom-max digital-zoom-mode digital-zoom-position digital-zoom-slot display display-items edge-color-suppress exposure-comp exposure-comp-mode exposure-mode flickerless flip focus focus-far-limit focus-mode focus-near-limit focus-near-position focus-offset focus-reports focus-slot focus-speed focus-trace freeze gain gain-limit gamma grid high-resolution high-sensitivity highlight-comp highlight-mask highlight-mask-color highlight-mask-level icr id id-display ir-correction iris key-lock knee knee-mode knee-point knee-slope lvds-mode mask-angle mask-position mask-transparency masks matrix-b-g matrix-b-r matrix-g-b matrix-g-r matrix-r-b matrix-r-g menu min-shutter min-shutter-mode mirror monochrome mosaic motion-detection motion-settings motion-window mute nd-filter negative night-burst night-saturation noise-reduction osd-language picture-effect picture-profile power preset-mode preset-speed ramp-curve red-gain register report-interval scan shading sharpness shutter slow-shutter slow-shutter-limit spot-ae spot-ae-position stabilizer stable-zoom sync tally tally-brightness tele-converter tele-limit temperature-display user-memory v-phase video-mode video-output wb-hue wb-offset wb-tracking white-balance wide-burst wide-dynamic wide-dynamic-reports wide-dynamic-settings wide-limit zoom zoom-reports zoom-slot zoom-speed zoom-tracking'
+        case 'settings'; string split -- ' ' 'apply diff dump'
+        case 'shading='; string split -- ' ' 'off on'
+        case 'sharpness='; string split -- ' ' 'down reset up'
+        case 'shutter='; string split -- ' ' '1/1 1/100 1/1000 1/10000 1/1100 1/12 1/120 1/1200 1/125 1/1250 1/1300 1/1400 1/15 1/150 1/1500 1/1600 1/1750 1/180 1/1800 1/2 1/200 1/2000 1/215 1/24 1/25 1/250 1/2500 1/3 1/30 1/300 1/3000 1/30000 1/34 1/350 1/3500 1/360 1/4 1/40 1/400 1/4000 1/425 1/450 1/48 1/50 1/500 1/6 1/60 1/600 1/6000 1/700 1/720 1/725 1/75 1/8 1/800 1/90 1/900 down reset up'
+        case 'sim'; string split -- ' ' 'cr-n300 cr-n500 eh4300 eh4300-x10 eh4300-x12 fcb-ex20d fcb-ex20dp mlc-x3 mlc120 mlc210 mlc212 mlc220 mlc230 mlc235 mlc250 pelco-d pelco-p ssd-af203 visca'
+        case 'slow-shutter-limit='; string split -- ' ' '1/1 1/15 1/2 1/30 1/4 1/8'
+        case 'slow-shutter='; string split -- ' ' 'auto manual'
+        case 'spot-ae='; string split -- ' ' 'off on'
+        case 'stabilizer='; string split -- ' ' 'hold off on'
+        case 'stable-zoom='; string split -- ' ' 'off on'
+        case 'sync='; string split -- ' ' 'internal line-lock'
+        case 'tally-brightness='; string split -- ' ' 'high low middle off'
+        case 'tally='; string split -- ' ' 'off on'
+        case 'tele-converter='; string split -- ' ' '1.5x 3x 6x off'
+        case 'tele-limit='; string split -- ' ' '10x 11x 12x 13x 14x 15x 16x 17x 18x 19x 20x 6.35x 6x 7x 8x 9x'
+        case 'temperature-display='; string split -- ' ' 'off on'
+        case 'v-phase='; string split -- ' ' 'down reset stop up'
+        case 'video-mode='; string split -- ' ' '1080i50 1080i59.94 1080i60 1080p25 1080p29.97 1080p30 1080p50 1080p59.94 1080p60 720p25 720p29.97 720p30 720p50 720p59.94 720p60 ntsc ntsc-2 pal pal-2'
+        case 'video-output='; string split -- ' ' 'both cvbs lvds sdi'
+        case 'wb-hue='; string split -- ' ' 'down up'
+        case 'wb-offset='; string split -- ' ' 'down reset up'
+        case 'wb-tracking='; string split -- ' ' 'off on toggle'
+        case 'white-balance='; string split -- ' ' 'atw auto hue indoor manual one-push outdoor outdoor-auto sodium sodium-auto'
+        case 'wide-burst='; string split -- ' ' 'off on'
+        case 'wide-dynamic-reports='; string split -- ' ' 'off on'
+        case 'wide-dynamic='; string split -- ' ' 'auto d-version fixed-ratio off on ve'
+        case 'wide-limit='; string split -- ' ' '1.04x 1.07x 1.11x 1.16x 1.25x 1.2x 1.36x 1.3x 1.42x 1.48x 1.54x 1.61x 1.68x 1.77x 1.87x 1x'
+        case 'zoom'; string split -- ' ' 'stop table tele wide'
+        case 'zoom-reports='; string split -- ' ' 'off on'
+        case 'zoom-tracking='; string split -- ' ' 'auto manual'
+    end
+end
+
+function __fish_lensctl_from_tables
+    set -l typed (commandline -ct)
+    set -l words (commandline -opc)
+    if string match -qr '^[a-z].*=' -- $typed
+        set -l name (string split -m1 = -- $typed)[1]
+        string replace -r '^' "$name=" -- (__fish_lensctl_offers "$name=")
+        return
+    end
+    __fish_lensctl_offers "$words[-1]="
+    for word in $words
+        if contains -- $word zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man
+            __fish_lensctl_offers $word
+            return
+        end
+    end
+end
+
+complete -c lensctl -n 'not __fish_lensctl_needs_command' -a '(__fish_lensctl_from_tables)'
+complete -c lensctl -s m -l model -r -a '(__fish_lensctl_offers --model)'
+complete -c lensctl -n '__fish_lensctl_using_subcommand provision' -l test -r -a '(__fish_lensctl_offers --test)'

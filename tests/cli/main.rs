@@ -1,0 +1,16 @@
+//! Drives the built binary as its users do. Pseudo-terminals make these tests Unix-only.
+#![cfg(unix)]
+
+mod calibration;
+mod commands;
+mod decode;
+mod docs;
+mod generated;
+mod link;
+mod manuals;
+mod models;
+mod provision;
+mod samples;
+mod scripts;
+mod settings;
+mod support;

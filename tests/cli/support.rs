@@ -1,0 +1,212 @@
+//! A folder to work in, the binary, and simulators on pseudo-terminals.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use rustix::process::{Pid, Signal};
+use serde_json::Value;
+
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+/// Not a measure of speed: it only turns a hang into a failure.
+const HANG: Duration = Duration::from_secs(120);
+
+pub struct Bench(tempfile::TempDir);
+
+#[derive(Debug)]
+pub struct Ran {
+    pub code: Option<i32>,
+    pub out: String,
+    pub err: String,
+}
+
+/// A process that is killed when the test ends, however it does.
+pub struct Running(pub Child);
+
+pub struct Sim {
+    pub process: Running,
+    pub port: String,
+}
+
+pub fn until<T>(what: &str, mut done: impl FnMut() -> Option<T>) -> T {
+    let start = Instant::now();
+    loop {
+        if let Some(value) = done() {
+            return value;
+        }
+        assert!(start.elapsed() < HANG, "gave up waiting for {what}");
+        std::thread::sleep(Duration::from_millis(2));
+    }
+}
+
+impl Bench {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), content).unwrap();
+        self
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn copy(&self, from_root: &str) -> &Self {
+        let name = Path::new(from_root).file_name().unwrap().to_str().unwrap();
+        self.write(name, std::fs::read(Path::new(ROOT).join(from_root)).unwrap())
+    }
+
+    /// A program whose home is this folder, and which finds the binary on its path.
+    pub fn program(&self, program: &str) -> Command {
+        let folder = Path::new(env!("CARGO_BIN_EXE_lensctl")).parent().unwrap();
+        let mut command = Command::new(program);
+        command
+            .current_dir(self.0.path())
+            .env_clear()
+            .env("HOME", self.0.path())
+            .env("PATH", format!("{}:/usr/bin:/bin", folder.display()));
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    pub fn command(&self, line: &str) -> Command {
+        let mut command = self.program(env!("CARGO_BIN_EXE_lensctl"));
+        command.args(shell_words::split(line).unwrap());
+        command
+    }
+
+    pub fn start(&self, line: &str) -> Running {
+        Running(self.command(line).spawn().unwrap())
+    }
+
+    pub fn run(&self, line: &str) -> Ran {
+        self.start(line).finish()
+    }
+
+    pub fn run_with_input(&self, line: &str, input: impl AsRef<[u8]>) -> Ran {
+        self.write("stdin", input);
+        Running(self.command(line).stdin(File::open(self.path("stdin")).unwrap()).spawn().unwrap()).finish()
+    }
+
+    /// Standard output of a command that must succeed, less the last line's end.
+    #[track_caller]
+    pub fn ok(&self, line: &str) -> String {
+        self.run(line).exits(0).out.trim_end_matches('\n').to_owned()
+    }
+
+    pub fn sim(&self, arguments: &str) -> Sim {
+        let (mut process, mut port) = (self.start(&format!("sim {arguments}")), String::new());
+        BufReader::new(process.0.stdout.as_mut().unwrap()).read_line(&mut port).unwrap();
+        assert!(!port.is_empty(), "{:?}", process.finish());
+        Sim { process, port: port.trim().to_owned() }
+    }
+
+    /// All that a command shows on a terminal of 80 columns, to which `typed` is sent.
+    pub fn on_terminal(&self, mut command: Command, typed: &str) -> Ran {
+        use rustix::pty::{self, OpenptFlags};
+        let mut master =
+            File::from(pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap());
+        pty::unlockpt(&master).unwrap();
+        let name = pty::ptsname(&master, Vec::new()).unwrap();
+        let flags = rustix::fs::OFlags::RDWR | rustix::fs::OFlags::NOCTTY | rustix::fs::OFlags::CLOEXEC;
+        let slave = || File::from(rustix::fs::open(&*name, flags, rustix::fs::Mode::empty()).unwrap());
+        rustix::termios::tcsetwinsize(
+            &master,
+            rustix::termios::Winsize { ws_row: 40, ws_col: 80, ws_xpixel: 0, ws_ypixel: 0 },
+        )
+        .unwrap();
+        let process =
+            Running(command.env("TERM", "xterm").stdin(slave()).stdout(slave()).stderr(slave()).spawn().unwrap());
+        drop(command);
+        master.write_all(typed.as_bytes()).unwrap();
+        let screen = drain(Some(master));
+        Ran { out: String::new(), ..process.finish() }.with_out(screen.join().unwrap())
+    }
+}
+
+fn drain(source: Option<impl Read + Send + 'static>) -> std::thread::JoinHandle<String> {
+    std::thread::spawn(|| {
+        let mut bytes = Vec::new();
+        // A pseudo-terminal ends in an error rather than at the end of a file.
+        let _ = source.map(|mut source| source.read_to_end(&mut bytes));
+        String::from_utf8_lossy(&bytes).into_owned()
+    })
+}
+
+impl Running {
+    pub fn signal(&self, signal: Signal) {
+        rustix::process::kill_process(Pid::from_child(&self.0), signal).unwrap();
+    }
+
+    /// Reads standard error until a line has `text`; false if it ends first.
+    pub fn says(&mut self, text: &str) -> bool {
+        let unbuffered = BufReader::with_capacity(1, self.0.stderr.as_mut().unwrap());
+        unbuffered.lines().map_while(Result::ok).any(|line| line.contains(text))
+    }
+
+    pub fn finish(mut self) -> Ran {
+        let (out, err) = (drain(self.0.stdout.take()), drain(self.0.stderr.take()));
+        let code = until("the process to end", || self.0.try_wait().unwrap()).code();
+        Ran { code, out: out.join().unwrap(), err: err.join().unwrap() }
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.kill().and_then(|()| self.0.wait());
+    }
+}
+
+impl Ran {
+    fn with_out(self, out: String) -> Self {
+        Self { out, ..self }
+    }
+
+    #[track_caller]
+    pub fn exits(self, code: i32) -> Self {
+        assert_eq!(self.code, Some(code), "\n{}\n{}", self.out, self.err);
+        self
+    }
+
+    #[track_caller]
+    pub fn saying(self, text: &str) -> Self {
+        assert!(self.err.contains(text), "no `{text}` in:\n{}", self.err);
+        self
+    }
+
+    pub fn rows(&self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
+    #[track_caller]
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("{self:?}"))
+    }
+
+    pub fn column(&self, key: &str) -> Value {
+        self.rows().iter().map(|row| row[key].clone()).collect()
+    }
+
+    /// The packets that `--trace` shows as sent.
+    pub fn sent(&self) -> Vec<&str> {
+        self.err.lines().filter_map(|line| Some(line.split_once(" TX ")?.1.split_once('#')?.0.trim())).collect()
+    }
+
+    /// Those of them that are VISCA commands.
+    pub fn commands(&self) -> Vec<&str> {
+        self.sent().into_iter().filter(|packet| packet.starts_with('8') && !packet[3..].starts_with("09")).collect()
+    }
+}
+
+pub fn utf16(text: &str) -> Vec<u8> {
+    format!("\u{FEFF}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect()
+}
