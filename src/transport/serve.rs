@@ -217,6 +217,10 @@ fn listen_on(listen: &str, arrivals: SyncSender<Arrival>) -> Result<(Endpoint, S
         }
         PortKind::Udp { host, framing } => {
             let socket = UdpSocket::bind(host).map_err(cannot)?;
+            // Lets a client on this computer bind the same port number, as some do. Set after
+            // binding, so that a second simulator is still refused.
+            #[cfg(unix)]
+            rustix::net::sockopt::set_socket_reuseaddr(&socket, true).map_err(|error| cannot(error.into()))?;
             let (port, reader) =
                 (format!("{scheme}://{}", socket.local_addr().map_err(cannot)?), socket.try_clone().map_err(cannot)?);
             std::thread::spawn(move || {

@@ -225,6 +225,25 @@ fn two_stations_give_200_units_200_ids_on_postgres() {
     two_stations_share(&format!("{url}?options=-csearch_path%3Dstations"));
 }
 
+#[cfg(feature = "postgres")]
+#[test]
+fn postgres_checks_the_certificate_and_never_shows_the_password() {
+    let [url, certificate] =
+        ["LENSCTL_TEST_POSTGRES", "LENSCTL_TEST_CERTIFICATE"].map(|name| std::env::var(name).expect(name));
+    let bench = Bench::new();
+    let mut trusting = bench.command(&format!("ledger list --ledger {url}?sslmode=require"));
+    crate::support::Running(trusting.env("SSL_CERT_FILE", certificate).spawn().unwrap()).finish().exits(0);
+    for (url, words) in [
+        (format!("{url}?sslmode=require"), "certificate"),
+        (url.replace("-password", "-password2"), "authentication"),
+        (format!("{url}?a=b"), "valid URL"),
+    ] {
+        assert!(
+            !bench.run(&format!("ledger list --ledger {url}")).exits(3).saying(words).err.contains("test-password")
+        );
+    }
+}
+
 #[test]
 fn the_loop_takes_unit_after_unit_even_when_the_port_goes() {
     let bench = Bench::new();

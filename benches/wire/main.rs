@@ -1,0 +1,38 @@
+//! `cargo bench` measures lensctl against the floor that the wire sets, and prints Markdown tables.
+//! Words after `--` pick sections: `wire`, `detect`, `decode`, `memory`, `factory`, `scaling`.
+
+#[cfg(unix)]
+mod bulk;
+#[cfg(unix)]
+mod factory;
+#[cfg(unix)]
+mod line;
+#[cfg(unix)]
+mod rig;
+
+#[cfg(unix)]
+fn main() -> rig::Outcome<()> {
+    type Section = fn(&rig::Rig) -> rig::Outcome<()>;
+    let sections: [(&str, Section); 6] = [
+        ("wire", line::against_the_floor),
+        ("detect", line::detection),
+        ("decode", bulk::decoding),
+        ("memory", bulk::long_runs),
+        ("factory", factory::ports_and_ledger),
+        ("scaling", bulk::scaling),
+    ];
+    let (rig, picked) =
+        (rig::Rig::new()?, std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect::<Vec<_>>());
+    for (name, section) in
+        sections.into_iter().filter(|(name, _)| picked.is_empty() || picked.iter().any(|word| word == name))
+    {
+        println!("\n## {name}\n");
+        section(&rig)?;
+    }
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn main() {
+    eprintln!("The benchmark needs pseudo-terminals, which this system lacks.");
+}
