@@ -7,7 +7,7 @@ const SIGNED: [&str; 7] = ["pan-tilt", "set", "do", "mask", "reg", "zoom", "focu
 
 /// Moves the subcommand to the front, so that `-p` counts on both sides of it, and spells a
 /// negative value's hyphen as a minus sign, so that it is not taken for an option.
-pub fn arrange(command: &clap::Command, mut words: Vec<OsString>) -> Vec<OsString> {
+pub fn arrange(command: &clap::Command, is_subcommand: fn(&str) -> bool, mut words: Vec<OsString>) -> Vec<OsString> {
     let takes_next = |word: &str| {
         let mut valued = command.get_arguments().filter(|argument| argument.get_action().takes_values());
         match word.strip_prefix("--") {
@@ -25,11 +25,12 @@ pub fn arrange(command: &clap::Command, mut words: Vec<OsString>) -> Vec<OsStrin
         }
         at += 1 + usize::from(takes_next(&word));
     }
-    let Some(name) = words.get(at).and_then(|word| command.find_subcommand(word)).map(clap::Command::get_name) else {
+    let Some(name) = words.get(at).and_then(|word| word.to_str()).filter(|word| is_subcommand(word)) else {
         return words;
     };
+    let signed = SIGNED.contains(&name);
     words[1..=at].rotate_right(1);
-    for word in words.iter_mut().filter(|_| SIGNED.contains(&name)) {
+    for word in words.iter_mut().filter(|_| signed) {
         let number = word
             .to_str()
             .and_then(|word| word.strip_prefix('-'))

@@ -80,7 +80,7 @@ fn offers() -> Result<Offers> {
 
 impl Args {
     /// The generator knows the options; the words of the models' tables are laid over its script.
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, _: &super::Context) -> Result<()> {
         use clap_complete::Shell as Generator;
         let (generator, overlay, entry) = match self.shell {
             Shell::Bash => {

@@ -62,6 +62,8 @@ impl Context {
         }
         print_readings(&report.readings, self.format, &self.console)?;
         camera.leave_running();
+        // The process is about to end, and need not free the table piece by piece.
+        std::mem::forget(Arc::clone(&camera.model));
         report.failure()
     }
 

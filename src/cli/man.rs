@@ -35,7 +35,7 @@ fn page(command: &clap::Command) -> Result<(String, Vec<u8>)> {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, _: &super::Context) -> Result<()> {
         let mut top = Cli::command().disable_help_subcommand(true);
         top.build();
         if let Some(folder) = self.out {

@@ -30,11 +30,14 @@ mod sim;
 mod title;
 mod zoom;
 
-use clap::{CommandFactory, FromArgMatches};
+use clap::{Args, CommandFactory, FromArgMatches, Subcommand};
 
 use crate::base::{Kind, Result};
 use crate::output::Console;
 use context::Context;
+use options::Options;
+
+const HELP_WIDTH: usize = 100;
 
 /// The closing section of a `--help`.
 macro_rules! examples {
@@ -44,7 +47,7 @@ use examples;
 
 /// Control, calibrate and provision zoom camera modules over VISCA, Pelco-D/P and C5
 #[derive(clap::Parser)]
-#[command(version, max_term_width = 100, after_help = examples!(
+#[command(version, max_term_width = HELP_WIDTH, after_help = examples!(
     "lensctl -p sim:mlc220 run zoom-calibration",
     "lensctl -p /dev/ttyUSB0 zoom 10x",
     "lensctl -p /dev/ttyUSB0 set exposure-mode=manual iris=f2.8 shutter=1/100",
@@ -54,42 +57,68 @@ struct Cli {
     #[command(subcommand)]
     command: Command,
     #[command(flatten)]
-    options: options::Options,
+    options: Options,
 }
 
-#[derive(clap::Subcommand)]
-enum Command {
-    Zoom(zoom::Args),
-    Focus(focus::Args),
-    Inquire(inquire::Args),
-    Set(set::Args),
-    Do(act::Args),
-    Reg(reg::Args),
-    Preset(preset::Args),
-    PanTilt(pan_tilt::Args),
-    Title(title::Args),
-    Mask(mask::Args),
-    Menu(menu::Args),
-    Raw(raw::Args),
-    Monitor(monitor::Args),
-    Run(run::Args),
-    Repl(repl::Args),
-    Settings(settings::Args),
-    Provision(provision::Args),
-    Ledger(ledger::Args),
-    Ports(ports::Args),
-    Detect(detect::Args),
-    Models(models::Args),
-    Decode(decode::Args),
-    Sim(sim::Args),
-    Completions(completions::Args),
-    Man(man::Args),
+macro_rules! subcommands {
+    ($($name:literal $variant:ident $arguments:ty),+ $(,)?) => {
+        #[derive(clap::Subcommand)]
+        enum Command {
+            $(#[command(name = $name)] $variant($arguments)),+
+        }
+
+        impl Command {
+            /// The parser of one subcommand. Building all of them would be a tenth of a one-liner's work.
+            fn parser(name: &str) -> Option<clap::Command> {
+                match name {
+                    $($name => Some(<$arguments>::augment_args(clap::Command::new($name))),)+
+                    _ => None,
+                }
+            }
+
+            fn run(self, context: &Context) -> Result<()> {
+                match self {
+                    $(Self::$variant(arguments) => arguments.run(context)),+
+                }
+            }
+        }
+    };
+}
+
+subcommands! {
+    "zoom" Zoom zoom::Args,
+    "focus" Focus focus::Args,
+    "inquire" Inquire inquire::Args,
+    "set" Set set::Args,
+    "do" Do act::Args,
+    "reg" Reg reg::Args,
+    "preset" Preset preset::Args,
+    "pan-tilt" PanTilt pan_tilt::Args,
+    "title" Title title::Args,
+    "mask" Mask mask::Args,
+    "menu" Menu menu::Args,
+    "raw" Raw raw::Args,
+    "monitor" Monitor monitor::Args,
+    "run" Run run::Args,
+    "repl" Repl repl::Args,
+    "settings" Settings settings::Args,
+    "provision" Provision provision::Args,
+    "ledger" Ledger ledger::Args,
+    "ports" Ports ports::Args,
+    "detect" Detect detect::Args,
+    "models" Models models::Args,
+    "decode" Decode decode::Args,
+    "sim" Sim sim::Args,
+    "completions" Completions completions::Args,
+    "man" Man man::Args,
 }
 
 /// Returns the exit code.
 pub fn main() -> u8 {
-    let command = Cli::command();
-    let words = argv::arrange(&command, std::env::args_os().collect());
+    let root = Options::augment_args(clap::Command::new("lensctl").max_term_width(HELP_WIDTH));
+    let words = argv::arrange(&root, Command::has_subcommand, std::env::args_os().collect());
+    let named = words.get(1).and_then(|word| Command::parser(word.to_str()?));
+    let command = named.map_or_else(Cli::command, |named| root.subcommand(named));
     let cli = match command.try_get_matches_from(words).and_then(|matches| Cli::from_arg_matches(&matches)) {
         Ok(cli) => cli,
         Err(error) => {
@@ -98,39 +127,9 @@ pub fn main() -> u8 {
             return if error.use_stderr() { Kind::Input.exit_code() } else { 0 };
         }
     };
-    let Err(error) = Context::new(cli.options).and_then(|context| dispatch(cli.command, &context)) else { return 0 };
+    let Err(error) = Context::new(cli.options).and_then(|context| cli.command.run(&context)) else { return 0 };
     if !error.kind.ends_the_run() {
         Console::new(true).error(&error);
     }
     error.kind.exit_code()
-}
-
-fn dispatch(command: Command, context: &Context) -> Result<()> {
-    match command {
-        Command::Zoom(args) => args.run(context),
-        Command::Focus(args) => args.run(context),
-        Command::Inquire(args) => args.run(context),
-        Command::Set(args) => args.run(context),
-        Command::Do(args) => args.run(context),
-        Command::Reg(args) => args.run(context),
-        Command::Preset(args) => args.run(context),
-        Command::PanTilt(args) => args.run(context),
-        Command::Title(args) => args.run(context),
-        Command::Mask(args) => args.run(context),
-        Command::Menu(args) => args.run(context),
-        Command::Raw(args) => args.run(context),
-        Command::Monitor(args) => args.run(context),
-        Command::Run(args) => args.run(context),
-        Command::Repl(args) => args.run(context),
-        Command::Settings(args) => args.run(context),
-        Command::Provision(args) => args.run(context),
-        Command::Ledger(args) => args.run(context),
-        Command::Ports(args) => args.run(context),
-        Command::Detect(args) => args.run(context),
-        Command::Models(args) => args.run(context),
-        Command::Decode(args) => args.run(context),
-        Command::Sim(args) => args.run(context),
-        Command::Completions(args) => args.run(),
-        Command::Man(args) => args.run(),
-    }
 }

@@ -344,10 +344,10 @@ impl Builder {
             add("sets", target, self.value_of(target, text).map(Source::Fixed))?;
         }
         for (target, name) in &spec.moves {
-            let slot = self
-                .named(name, Role::Control)
-                .ok()
-                .filter(|slot| slot.index_field().is_some() && !entry.fields.is_empty());
+            let slot =
+                self.names.get(name).map(|id| &self.entries[id.0]).filter(|slot| {
+                    slot.role == Role::Control && slot.index_field().is_some() && !entry.fields.is_empty()
+                });
             add("moves", target, slot.map_or_else(|| own(name).map(Source::Field), |slot| Ok(Source::Slot(slot.id))))?;
         }
         for (key, steps, direction) in

@@ -1,48 +1,25 @@
-//! The bundled models, and users' own files that may extend them.
+//! Finds a model by name, path or version reply.
 
-use std::borrow::Cow;
-use std::path::{Path, PathBuf};
+pub use super::source::names;
+use super::{Identity, Model, Protocol, source};
+use crate::base::{Error, Result};
 
-use super::build::{self, Layer};
-use super::schema::{FORMAT, File};
-use super::{Identity, Model, Protocol};
-use crate::base::files::{self, Role};
-use crate::base::{Error, Result, suggest};
-
-macro_rules! embedded {
-    ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("data/", $name, ".toml")))),*] };
+/// A bundled model that `build.rs` has already read and checked, which would otherwise be half of a one-liner's work.
+struct Built {
+    name: &'static str,
+    identities: &'static [Identity],
+    bytes: &'static [u8],
 }
 
-const MODELS: &[(&str, &str)] = embedded![
-    "mlc220",
-    "mlc212",
-    "mlc210",
-    "mlc120",
-    "mlc230",
-    "mlc235",
-    "mlc250",
-    "mlc-x3",
-    "eh4300",
-    "eh4300-x12",
-    "eh4300-x10",
-    "fcb-ex20d",
-    "fcb-ex20dp",
-    "cr-n500",
-    "cr-n300",
-    "ssd-af203",
-    "pelco-d",
-    "pelco-p",
-    "visca",
-];
+const BUILT: &[Built] = include!(concat!(env!("OUT_DIR"), "/models.rs"));
 
-/// What several models share. These can be extended, but are not cameras.
-const FAMILIES: &[(&str, &str)] = embedded!["block-family", "hd-family", "mlc-family", "cr-n-family"];
-
-/// More files than this in a row can only be a file that extends itself.
-const DEEPEST: usize = 12;
-
-pub fn names() -> impl Iterator<Item = &'static str> {
-    MODELS.iter().map(|(name, _)| *name)
+/// A bundled model by name, or a model file by path.
+pub fn load(name: &str) -> Result<Model> {
+    let Some(built) = BUILT.iter().find(|built| built.name.eq_ignore_ascii_case(name)) else {
+        return source::load(name);
+    };
+    postcard::from_bytes(built.bytes)
+        .map_err(|error| Error::input(format!("the built-in {name} is damaged: {error}")).hint("Install lensctl again"))
 }
 
 /// The model for a camera of which only the protocol is known.
@@ -61,50 +38,5 @@ pub fn generic_name(protocol: Protocol) -> &'static str {
 
 /// The name of the first bundled model that gives this version reply.
 pub fn identify(identity: Identity) -> Option<&'static str> {
-    // Only each file's head is parsed, since this is on the path of every one-liner.
-    let claims = |text: &str| {
-        let head = text.split("\n[").next().unwrap_or(text);
-        toml::from_str::<File>(head).is_ok_and(|file| file.identities.contains(&identity))
-    };
-    MODELS.iter().find(|(_, text)| claims(text)).map(|(name, _)| *name)
-}
-
-/// A bundled model by name, or a model file by path.
-pub fn load(name: &str) -> Result<Model> {
-    let (mut layer, mut folder) = read(name, None, &[MODELS])?;
-    let stem = Path::new(&layer.origin).file_stem().map(|stem| stem.to_string_lossy().into_owned());
-    let name = layer.file.name.clone().or(stem).unwrap_or_default();
-    let mut layers = Vec::new();
-    while let Some(parent) = layer.file.extends.clone() {
-        let place = || {
-            format!("{} line {}", layer.origin, files::line_of(&layer.text, layer.text.find("extends").unwrap_or(0)))
-        };
-        if layers.len() == DEEPEST {
-            return Err(Error::input("the files extend one another in a circle").within(place()));
-        }
-        let next = read(&parent, folder.as_deref(), &[MODELS, FAMILIES]).map_err(|error| error.within(place()))?;
-        layers.insert(0, layer);
-        (layer, folder) = next;
-    }
-    layers.insert(0, layer);
-    build::model(&layers, &layers[layers.len() - 1], name)
-}
-
-/// A file, and the folder from which the paths in it start.
-fn read(name: &str, folder: Option<&Path>, bundled: &[&[(&str, &'static str)]]) -> Result<(Layer, Option<PathBuf>)> {
-    let path = folder.unwrap_or(Path::new("")).join(name);
-    let (origin, text, folder) =
-        match bundled.iter().copied().flatten().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
-            Some((known, text)) => (format!("{known}.toml"), Cow::Borrowed(*text), None),
-            None if path.is_file() || name.contains(['/', '\\']) || name.ends_with(".toml") => {
-                let (origin, text) = (path.display().to_string(), files::read_text(&path, Role::Model)?);
-                files::require_format(&text, &origin, FORMAT)?;
-                (origin, Cow::Owned(text), path.parent().map(Path::to_owned))
-            }
-            None => {
-                return Err(suggest::with_names(Error::input(format!("there is no model `{name}`")), name, names()));
-            }
-        };
-    let file = files::parse_toml(&text, &origin)?;
-    Ok((Layer { origin, text, file }, folder))
+    BUILT.iter().find(|built| built.identities.contains(&identity)).map(|built| built.name)
 }

@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use serde_json::{Value, json};
 
+use serde::{Deserialize, Serialize};
+
 use super::font::Font;
 use super::lens::{self, Lens};
 use super::{EntryId, Raw, Unit};
@@ -13,7 +15,7 @@ use crate::base::suggest::{self, canonical, either};
 use crate::base::{Error, Result};
 
 /// A video rate as a model's tables name it: `25`, `59.94`, `60i`, `pal`.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(try_from = "String")]
 pub struct FrameRate(pub String);
 
@@ -59,7 +61,7 @@ impl Units {
 }
 
 /// One row of a table.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Choice {
     pub text: String,
     pub raw: Raw,
@@ -67,7 +69,7 @@ pub struct Choice {
 }
 
 /// Evenly spaced counts: the number for a count is `count * scale + offset`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Range {
     pub first: Raw,
     pub last: Raw,
@@ -141,7 +143,7 @@ impl Range {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub enum Shape {
     /// Only the choices, and any further wire values that the manual allows without naming.
     Table {
@@ -156,7 +158,7 @@ pub enum Shape {
     Zoom,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Domain {
     pub shape: Shape,
     pub unit: Unit,

@@ -3,19 +3,21 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
+
 use super::template::Place;
 use super::{Domain, FrameRate, Model, Raw, Template, Units};
 use crate::base::suggest::{self, canonical};
 use crate::base::{Error, Result};
 
 /// An entry's number within its model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]
 pub struct EntryId(pub(super) usize);
 
 /// A wire value for each field of an entry, in order, as far as they are known.
 pub type Values = Vec<Option<Raw>>;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub enum Role {
     /// A value that is set, read, or both.
     Control,
@@ -34,7 +36,7 @@ impl Role {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Trait {
     /// An action that may be sent again when its reply is lost.
@@ -62,7 +64,7 @@ pub enum Trait {
 }
 
 /// Behaviour that takes more than moving or setting controls.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Special {
     Restart,
@@ -71,7 +73,7 @@ pub enum Special {
     PresetClear,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Direction {
     /// Towards greater counts.
@@ -80,7 +82,7 @@ pub enum Direction {
 }
 
 /// Where a command takes a control's new value from.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub enum Source {
     Fixed(Raw),
     Field(usize),
@@ -90,7 +92,7 @@ pub enum Source {
     Slot(EntryId),
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Effect {
     pub sets: Vec<(EntryId, Source)>,
     /// Motors that run until `stop` is sent.
@@ -102,7 +104,7 @@ pub struct Effect {
 }
 
 /// A mode lock: a command runs only while `control` has one of the `allowed` values.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Lock {
     pub control: EntryId,
     pub allowed: Vec<Raw>,
@@ -110,7 +112,7 @@ pub struct Lock {
 }
 
 /// Which uses of a command a lock applies to.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub enum Scope {
     Always,
     /// Setting a plain control to this value.
@@ -130,7 +132,7 @@ impl Lock {
 }
 
 /// How a reply spells values, where that differs from the command: pairs of code and value.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Codes(pub Vec<(Raw, Raw)>);
 
 impl Codes {
@@ -145,14 +147,14 @@ impl Codes {
 }
 
 /// Another table for a field, at certain frame rates or values of another control.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Variant {
     pub domain: Arc<Domain>,
     pub frame_rates: Vec<FrameRate>,
     pub when: Option<Lock>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Field {
     /// Empty for the one value of a plain control.
     pub name: String,
@@ -206,7 +208,7 @@ impl Field {
 }
 
 /// One way to send an entry.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Form {
     /// `up`, `toggle`, or a choice that has a packet of its own.
     pub verb: Option<String>,
@@ -225,7 +227,7 @@ impl Form {
 }
 
 /// A control's own inquiry.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Inquiry {
     /// The first is sent; the rest are other spellings.
     pub packets: Vec<Template>,
@@ -234,7 +236,7 @@ pub struct Inquiry {
     pub codes: Codes,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Entry {
     pub id: EntryId,
     pub name: String,
@@ -372,7 +374,7 @@ fn clock_fields(text: &str) -> Result<[String; 1]> {
 }
 
 /// One field's place in a block.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Holding {
     pub control: EntryId,
     pub field: usize,
@@ -383,7 +385,7 @@ pub struct Holding {
 }
 
 /// An inquiry that reads several controls at once.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Block {
     pub name: String,
     pub about: String,

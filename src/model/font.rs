@@ -1,9 +1,11 @@
 //! A camera's title font: plain text to character codes, and back.
 
+use serde::{Deserialize, Serialize};
+
 use super::Raw;
 use crate::base::{Error, Result};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Font {
     pub glyphs: Vec<(char, u8)>,
     /// How many characters the field holds.

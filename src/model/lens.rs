@@ -1,5 +1,7 @@
 //! The zoom scale: positions as ratios, focal lengths and shares of travel, and back.
 
+use serde::{Deserialize, Serialize};
+
 use super::pchip::Pchip;
 use super::{Raw, Unit};
 use crate::base::number::{self, decimal, round};
@@ -8,14 +10,14 @@ use crate::base::{Error, Result};
 /// Bare numbers up to this could be a ratio or a position.
 const AMBIGUOUS_UP_TO: f64 = 40.0;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
 pub struct Point {
     pub ratio: f64,
     pub position: Raw,
 }
 
 /// Position against the logarithm of the ratio, through every row of a table.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Curve {
     points: Vec<Point>,
     spline: Pchip,
@@ -53,7 +55,7 @@ impl Curve {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Lens {
     /// The position at the end of optical travel; the wide end is 0.
     pub optical_end: Raw,

@@ -3,6 +3,8 @@
 mod build;
 mod build_entry;
 mod build_values;
+// `build.rs` compiles this module too, to make what the catalog holds.
+#[cfg(models_built)]
 pub mod catalog;
 mod domain;
 mod entry;
@@ -13,10 +15,13 @@ mod matcher;
 mod pchip;
 mod reading;
 mod schema;
+pub mod source;
 mod template;
 mod unit;
 
 use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
 
 use crate::base::suggest::{self, canonical};
 use crate::base::{Address, Baud, Error, Result};
@@ -38,7 +43,7 @@ pub type Raw = i128;
 /// A request's bytes without the protocol's header, address, terminator or check byte.
 pub type Packet = Vec<u8>;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Protocol {
     Visca,
@@ -73,14 +78,14 @@ impl Protocol {
 }
 
 /// The vendor and model numbers of a VISCA version reply.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Identity {
     pub vendor: u16,
     pub model: u16,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Model {
     pub name: String,
     pub about: String,

@@ -1,13 +1,15 @@
 //! A monotone cubic through rising points (Fritsch and Carlson's PCHIP), and its inverse.
 
-#[derive(Clone, Copy, Debug)]
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 struct Knot {
     x: f64,
     y: f64,
     slope: f64,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Pchip(Vec<Knot>);
 
 impl Pchip {

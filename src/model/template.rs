@@ -1,9 +1,11 @@
 //! Packets written as a manual writes them, and the places of fields within their bytes.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Packet, Raw};
 
 /// A run of bits within one byte.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 struct Span {
     byte: usize,
     shift: u32,
@@ -17,7 +19,7 @@ impl Span {
 }
 
 /// Where one field's bits lie, most significant first.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Place(Vec<Span>);
 
 /// What a `Raw` can hold.
@@ -71,7 +73,7 @@ impl Place {
 }
 
 /// A packet such as `01 04 4B 00 00 0p 0q`: fixed bits, and the places of the fields it carries.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Template {
     pub text: String,
     bytes: Vec<u8>,

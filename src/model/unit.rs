@@ -1,8 +1,10 @@
 //! The units that people speak in, and how each is typed and printed.
 
+use serde::{Deserialize, Serialize};
+
 use crate::base::number::decimal;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Unit {
     #[default]
