@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::link::{self, Link};
-use super::motion::NEVER_STARTED;
 use super::order::Order;
+use super::settling::NEVER_STARTED;
 use super::{Camera, Mismatch, Report};
 use crate::base::error::unless;
 use crate::base::number::show_duration;

@@ -111,6 +111,7 @@ impl Camera {
             planned: Vec::new(),
             running: Vec::new(),
             version: None,
+            completions: Default::default(),
         })
     }
 

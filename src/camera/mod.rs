@@ -13,6 +13,7 @@ mod read;
 mod registers;
 mod restart;
 mod screen;
+mod settling;
 mod stopping;
 pub mod traffic;
 mod write;
@@ -153,6 +154,7 @@ pub struct Camera {
     running: Vec<stopping::Running>,
     /// The version reply that identified the camera, which saves reading it again.
     version: Option<Vec<u8>>,
+    completions: settling::Completions,
 }
 
 impl Camera {

@@ -194,6 +194,23 @@ fn a_lost_completion_is_settled_by_reading_back_or_admitted() {
 }
 
 #[test]
+fn a_position_near_its_target_is_read_twice_until_completions_prove_true() {
+    let time_of_last_move = |options: &str, moves: &[&str]| {
+        let (mut rig, mut start) = (Rig::new("mlc220", options), Duration::ZERO);
+        for target in moves {
+            start = rig.camera.elapsed();
+            assert_eq!(rig.zoom(target).unwrap().readings[0].raw, rig.truth("zoom") as i64);
+        }
+        rig.camera.elapsed() - start
+    };
+    let (unproven, proven) =
+        (time_of_last_move("zoom=0x2000", &["0x1000"]), time_of_last_move("", &["0x2000", "0x1000"]));
+    assert!((16..18).contains(&(unproven - proven).as_millis()), "one inquiry apart: {unproven:?}, {proven:?}");
+    let targets: Vec<String> = (0..200).map(|step| format!("0x{:04X}", step * 37 % 400)).collect();
+    time_of_last_move("faults=early-completion:0.3", &targets.iter().map(String::as_str).collect::<Vec<_>>());
+}
+
+#[test]
 fn a_step_that_is_never_completed_is_settled_only_by_the_value_before_it() {
     let mut rig = Rig::new("mlc220", "faults=no-completion");
     let error = rig.set("sharpness=up").unwrap_err();
