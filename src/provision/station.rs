@@ -6,6 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::ledger::{Claim, Ledger, Record, Verdict};
+use super::manifest::ManifestRow;
 use super::unit::{self, Unit, Work};
 use super::{IdRange, IdSource, Plan, UnitId};
 use crate::base::{Error, Kind, Result, Row};
@@ -45,6 +46,12 @@ struct Books {
     checked: HashSet<String>,
     /// The highest ID of the range that a dry run has promised.
     promised: Option<UnitId>,
+}
+
+/// What the ledger and the manifest say about a unit.
+struct Known<'a> {
+    earlier: Option<Record>,
+    row: Option<&'a ManifestRow>,
 }
 
 pub struct Station<'a> {
@@ -132,8 +139,16 @@ impl<'a> Station<'a> {
             }
             unit.as_mut().map_or(Ok(()), |unit| self.check_manifest(port, unit))?;
         }
-        let assigned: Vec<_> = (found.into_iter().enumerate())
-            .map(|(port, unit)| unit.map(|mut unit| (self.assign(port, &mut unit), unit)))
+        // Rows and IDs are given out in turn; only what waits for the wire is done in parallel.
+        let known =
+            (found.into_iter().enumerate()).map(|(port, unit)| unit.map(|unit| (self.look_up(port, &unit), unit)));
+        let assessed = in_parallel(known.collect(), |_, known| {
+            known.map(|(known, mut unit)| (known.and_then(|known| self.assess(known, &mut unit)), unit))
+        })?;
+        let assigned: Vec<_> = (assessed.into_iter().enumerate())
+            .map(|(port, unit)| {
+                unit.map(|(work, mut unit)| (work.and_then(|work| self.assign(port, &mut unit, work)), unit))
+            })
             .collect();
         in_parallel(assigned, |port, assigned| match assigned {
             Ok((work, unit)) => drop(self.complete(unit, work)),
@@ -173,7 +188,8 @@ impl<'a> Station<'a> {
                 break;
             }
             self.check_manifest(port, &mut unit)?;
-            let work = self.assign(port, &mut unit);
+            let work = self.look_up(port, &unit).and_then(|known| self.assess(known, &mut unit));
+            let work = work.and_then(|work| self.assign(port, &mut unit, work));
             // With the plan or the ledger at fault, the next unit would fare no better.
             let fatal = work
                 .as_ref()
@@ -250,18 +266,23 @@ impl<'a> Station<'a> {
         }
     }
 
+    fn look_up(&self, port: usize, unit: &Unit) -> Result<Known<'a>> {
+        let (held, mut books, mut ledger) = (unit.held_id(), lock(&self.books), lock(&self.ledger));
+        let earlier =
+            held.filter(|_| !books.strangers.contains(&port)).map(|id| ledger.latest(id)).transpose()?.flatten();
+        let row = self.pick_row(port, held.filter(|_| earlier.is_some()), &books, &mut ledger)?;
+        books.used_rows.extend(row);
+        Ok(Known { earlier, row: row.map(|at| &self.plan.rows()[at]) })
+    }
+
+    fn assess(&self, known: Known<'a>, unit: &mut Unit) -> Result<(Known<'a>, Work)> {
+        let goal = self.plan.goal(&mut unit.camera, known.row)?;
+        Ok((known, unit.assess(goal)?))
+    }
+
     /// Decides the unit's ID and reserves it. `None` means that it is done already.
-    fn assign(&self, port: usize, unit: &mut Unit) -> Result<Option<Work>> {
-        let held = unit.found_id.filter(|id| *id != UnitId::BLANK);
-        let (earlier, row) = {
-            let (mut books, mut ledger) = (lock(&self.books), lock(&self.ledger));
-            let earlier =
-                held.filter(|_| !books.strangers.contains(&port)).map(|id| ledger.latest(id)).transpose()?.flatten();
-            let row = self.pick_row(port, held.filter(|_| earlier.is_some()), &books, &mut ledger)?;
-            books.used_rows.extend(row);
-            (earlier, row.map(|at| &self.plan.rows()[at]))
-        };
-        let mut work = self.plan.goal(&mut unit.camera, row).and_then(|goal| unit.assess(goal))?;
+    fn assign(&self, port: usize, unit: &mut Unit, (known, mut work): (Known<'a>, Work)) -> Result<Option<Work>> {
+        let (held, Known { earlier, row }) = (unit.held_id(), known);
         let known = held.filter(|_| earlier.is_some());
         let claim = match (&self.plan.ids, row.and_then(|row| row.id)) {
             (&IdSource::One(id), _) | (_, Some(id)) if Some(id) != known => Claim::Exactly(id),

@@ -55,6 +55,11 @@ impl Unit {
         Ok(Self { camera, record, found_id })
     }
 
+    /// The ID that it came with, unless that is a new unit's.
+    pub fn held_id(&self) -> Option<UnitId> {
+        self.found_id.filter(|id| *id != UnitId::BLANK)
+    }
+
     pub fn assess(&mut self, goal: Goal) -> Result<Work> {
         let writes_baud = goal.baud.is_some()
             && self.stored_baud()?.is_some_and(|stored| Some(stored) != goal.baud.map(|baud| baud.to_string()));
