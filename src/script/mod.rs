@@ -2,6 +2,7 @@
 
 mod api;
 mod api_camera;
+mod api_lens;
 mod api_math;
 mod api_run;
 mod convert;
