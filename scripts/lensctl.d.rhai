@@ -142,7 +142,7 @@ fn get baud(cam: Camera) -> ?;
 /// Emits a row in the chosen format, and to `--output` and the report. Columns keep the order of the map as it is written.
 fn record(row: Map) -> ();
 
-/// For a script that can record only at its end: these rows stand in `--output` meanwhile, and become the records if it ends without any.
+/// For a script that can record only at its end: these rows stand in `--output` meanwhile, and become the records if it ends without any. If it is cut short while recording, those that it had not reached follow.
 fn checkpoint(rows: Array) -> ();
 
 /// Notes a check and returns whether it passed. A failure marks the row recorded last, lets the script go on, and makes the exit code 1.

@@ -38,7 +38,7 @@ fn results(api: &mut Api<'_>) {
     define!(
         api,
         "checkpoint(rows: Array)",
-        "For a script that can record only at its end: these rows stand in `--output` meanwhile, and become the records if it ends without any.",
+        "For a script that can record only at its end: these rows stand in `--output` meanwhile, and become the records if it ends without any. If it is cut short while recording, those that it had not reached follow.",
         |run, rows: Array| {
             let rows = rows.iter().map(|row| {
                 row.as_map_ref().map(|row| run.key_order.row(&row)).map_err(|_| Error::check("each row must be a map"))

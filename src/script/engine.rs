@@ -173,7 +173,7 @@ impl Session {
 
     /// Draws the rows recorded so far.
     pub fn show_rows(&mut self) -> Result<()> {
-        self.run.borrow_mut().recorder.finish()
+        self.run.borrow_mut().recorder.finish(false)
     }
 
     /// Stops, restores, shows and reports, whatever `outcome` is. A failed check is then an error.
@@ -184,7 +184,7 @@ impl Session {
         let kind = outcome.as_ref().err().map(|error| error.kind);
         let reachable = !matches!(kind, Some(Kind::Port | Kind::Timeout));
         let restored = if reachable { run.restore(kind.is_some_and(Kind::ends_the_run)) } else { Ok(()) };
-        let outcome = outcome.and(restored).and(run.recorder.finish());
+        let outcome = outcome.and(restored).and(run.recorder.finish(kind.is_some()));
         let reported = write_report(run, script, &outcome, reachable);
         outcome.and(reported)?;
         let (recorder, shown) = (&run.recorder, run.setup.format.is_some());

@@ -43,7 +43,6 @@ impl Recorder {
     }
 
     pub fn record(&mut self, row: Row) -> Result<()> {
-        self.drafts.clear();
         self.row_count += 1;
         self.file.as_mut().map_or(Ok(()), |file| file.append(&row))?;
         if self.keeps && self.rows.len() < MOST_KEPT {
@@ -95,12 +94,17 @@ impl Recorder {
     }
 
     /// Shows all that is still held back: drafts, the table, and on a terminal the plots.
-    pub fn finish(&mut self) -> Result<()> {
-        let drafts = std::mem::take(&mut self.drafts);
-        let file = if drafts.is_empty() { None } else { self.file.take() };
-        let recorded = drafts.into_iter().try_for_each(|row| self.record(row));
+    pub fn finish(&mut self, cut_short: bool) -> Result<()> {
+        let mut drafts = std::mem::take(&mut self.drafts);
+        if self.row_count > 0 && !cut_short {
+            drafts.clear();
+        }
+        // Until the first record, the file holds the drafts already.
+        let file = self.file.take_if(|_| self.row_count == 0);
+        // A closed pipe must not keep the later ones from the file.
+        let recorded: Vec<_> = drafts.into_iter().skip(self.row_count).map(|row| self.record(row)).collect();
         self.file = self.file.take().or(file);
-        recorded?;
+        recorded.into_iter().collect::<Result<()>>()?;
         let Some((format, rows)) = &mut self.shown else { return Ok(()) };
         let plots = self.plots.iter().filter(|_| *format == Format::Table && !self.console.quiet);
         let text: String = plots.filter_map(|plot| plot.as_text(&self.rows)).collect();

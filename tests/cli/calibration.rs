@@ -49,6 +49,16 @@ fn a_measured_table_makes_zooms_true_where_the_manuals_is_not() {
 }
 
 #[test]
+fn a_closed_pipe_costs_no_measured_row() {
+    let (bench, (reader, writer)) = (Bench::new(), std::io::pipe().unwrap());
+    drop(reader);
+    let line = format!("-p 'sim:mlc220?speed=max&target=width' {MEASURED}");
+    assert!(bench.command(&line).stdout(writer).status().unwrap().success());
+    assert_eq!(bench.read("lens.csv").lines().count(), 21);
+    assert_eq!(bench.ok("-m mlc220 -n --lens-table lens.csv zoom 20x").trim(), "81 01 04 47 04 00 00 00 FF");
+}
+
+#[test]
 fn a_lens_with_no_table_gets_one() {
     for model in ["ssd-af203", "visca", "cr-n500"] {
         let (bench, port) = (Bench::new(), format!("-p 'sim:{model}?speed=max&lens-error=3%&target=width'"));
