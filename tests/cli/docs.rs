@@ -79,7 +79,12 @@ fn the_examples_in_the_docs_print_what_they_show() {
         .unwrap()
         .map(|file| file.unwrap().path())
         .filter(|path| path.is_file());
-    let examples: usize = pages.chain([format!("{ROOT}/README.md").into()]).map(|path| run_page(&path)).sum();
+    let runs: Vec<_> = pages
+        .chain([format!("{ROOT}/README.md").into()])
+        .map(|path| std::thread::spawn(move || run_page(&path)))
+        .collect();
+    let results: Vec<_> = runs.into_iter().map(|run| run.join()).collect();
+    let examples: usize = results.into_iter().map(Result::unwrap).sum();
     assert!(examples > 30, "only {examples} examples were found");
 }
 
