@@ -86,8 +86,7 @@ impl Console {
     }
 
     pub fn error(&self, error: &Error) {
-        let hint =
-            error.hint.as_ref().map(|hint| format!("\n  {hint}{}", if hint.ends_with(['?', '.']) { "" } else { "." }));
+        let hint = error.hint.as_ref().map(|hint| format!("\n  {}", crate::base::error::sentence(hint)));
         self.say(&format!("{} {}{}", Tone::Bad.paint("error:"), error.message, hint.unwrap_or_default()));
     }
 

@@ -7,7 +7,7 @@ use super::{Plot, cell_text, svg};
 use crate::base::{Row, row};
 
 const STYLE: &str = "\
-body{font:15px/1.45 system-ui,sans-serif;color:#1b1f23;background:#fff;max-width:52rem;margin:2rem auto;padding:0 1rem}\
+body{font:15px/1.45 system-ui,sans-serif;color:#1b1f23;background:#fff;max-width:62rem;margin:2rem auto;padding:0 1rem}\
 h1{font-size:1.5rem}h2{font-size:1.1rem;margin-top:2rem}svg{max-width:100%;height:auto}\
 .verdict{padding:.7rem 1rem;border-radius:.4rem;color:#fff;background:#b3261e;white-space:pre-wrap}\
 .verdict.pass{background:#1b7a43}.verdict b{font-size:1.4rem;margin-right:.8rem}\

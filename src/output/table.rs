@@ -9,6 +9,7 @@ use crate::base::Row;
 
 /// Columns up to this wide are never wrapped, so that the long ones give way.
 const NARROW: u16 = 16;
+const GAP: u16 = 2;
 
 /// Every key of some rows, in the order in which they first appear.
 pub fn columns_of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Vec<String> {
@@ -32,11 +33,11 @@ pub fn draw(rows: &[(Row, bool)]) -> String {
         Some(color) => cell.fg(color).add_attribute(Attribute::Bold),
         None => cell.add_attribute(Attribute::Bold).add_attribute(Attribute::Underlined),
     };
-    let header = marked
-        .then(|| Cell::new(""))
-        .into_iter()
-        .chain(columns.iter().map(|name| paint(Cell::new(one_line(name)), None)));
-    table.set_header(header.collect::<Vec<_>>());
+    let header = |joint: &str| -> Vec<Cell> {
+        let names = columns.iter().map(|name| paint(Cell::new(one_line(name).replace('_', joint)), None));
+        marked.then(|| Cell::new("")).into_iter().chain(names).collect()
+    };
+    table.set_header(header("_"));
     let decimals: Vec<usize> = columns.iter().map(|column| decimals(rows, column)).collect();
     for (row, failed) in rows {
         let texts =
@@ -49,10 +50,15 @@ pub fn draw(rows: &[(Row, bool)]) -> String {
         let cells = marked.then(|| if *failed { "✗" } else { "" }.to_owned()).into_iter().chain(texts).map(Cell::new);
         table.add_row(cells.map(|cell| if *failed { paint(cell, Some(Color::Red)) } else { cell }).collect::<Vec<_>>());
     }
+    // Where even wrapping the wide columns is not enough, the names are stacked and the gaps closed.
+    if !fits(&table, GAP) {
+        table.set_header(header("_\n"));
+    }
+    let gap = if fits(&table, GAP) { GAP } else { 1 };
     let widths = table.column_max_content_widths();
     for (at, column) in table.column_iter_mut().enumerate() {
         let name = at.checked_sub(usize::from(marked)).map(|at| &columns[at]);
-        column.set_padding((0, if name.is_some() { 2 } else { 1 }));
+        column.set_padding((0, if name.is_some() { gap } else { 1 }));
         if name.is_some_and(|name| {
             rows.iter().all(|(row, _)| row.get(name).is_none_or(|cell| cell.is_number() || cell.is_null()))
         }) {
@@ -63,6 +69,11 @@ pub fn draw(rows: &[(Row, bool)]) -> String {
         }
     }
     table.trim_fmt() + "\n"
+}
+
+fn fits(table: &Table, gap: u16) -> bool {
+    let needed = table.column_max_content_widths().into_iter().map(|width| usize::from(width.min(NARROW) + gap));
+    table.width().is_none_or(|width| needed.sum::<usize>() <= usize::from(width))
 }
 
 /// The decimals at which a column's numbers line up.

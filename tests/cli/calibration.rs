@@ -59,6 +59,15 @@ fn a_closed_pipe_costs_no_measured_row() {
 }
 
 #[test]
+fn the_widest_table_fits_80_columns() {
+    let (bench, line) =
+        (Bench::new(), format!("-q -p 'sim:mlc220?speed=max&backlash=17&target=width' {MEASURED} repeats=2"));
+    let screen = bench.on_terminal(bench.command(&line), "").exits(1).out;
+    let rows: Vec<_> = screen.lines().filter(|line| line.contains('✗')).map(console::measure_text_width).collect();
+    assert!(rows.len() == 18 && rows.iter().all(|width| *width <= 80), "{screen}");
+}
+
+#[test]
 fn a_lens_with_no_table_gets_one() {
     for model in ["ssd-af203", "visca", "cr-n500"] {
         let (bench, port) = (Bench::new(), format!("-p 'sim:{model}?speed=max&lens-error=3%&target=width'"));
