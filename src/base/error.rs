@@ -87,6 +87,12 @@ impl Error {
         self
     }
 
+    /// Adds a sentence to the hint.
+    pub fn also_hint(self, advice: &str) -> Self {
+        let first = self.hint.as_deref().map(|hint| sentence(hint) + " ").unwrap_or_default();
+        self.hint(first + advice)
+    }
+
     /// Says where it happened, ahead of the cause.
     pub fn within(mut self, place: impl Display) -> Self {
         self.message = format!("{place}: {}", self.message);
@@ -100,6 +106,11 @@ impl Error {
             _ => Self::check(format!("cannot write the output: {error}")),
         }
     }
+}
+
+/// With a full stop, unless it has its own ending.
+pub fn sentence(text: &str) -> String {
+    format!("{text}{}", if text.ends_with(['?', '.']) { "" } else { "." })
 }
 
 /// Turns an error of one expected kind into `None`, and passes the others on.

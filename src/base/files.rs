@@ -74,10 +74,15 @@ pub fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
+/// Whether the bytes are in a code page, which they do not name.
+pub fn is_legacy(bytes: &[u8]) -> bool {
+    utf16(bytes).is_none() && std::str::from_utf8(bytes).is_err()
+}
+
 /// Text as editors and spreadsheets save it, with `\n` line ends. What is neither UTF-16 nor
 /// UTF-8 is taken as Windows-1252, which keeps every ASCII name and number right in any code page.
 pub fn decode(bytes: &[u8]) -> String {
-    let fallback = if std::str::from_utf8(bytes).is_ok() { encoding_rs::UTF_8 } else { WINDOWS_1252 };
+    let fallback = if is_legacy(bytes) { WINDOWS_1252 } else { encoding_rs::UTF_8 };
     let text = utf16(bytes).unwrap_or(fallback).decode(bytes).0;
     text.trim_start_matches('\u{FEFF}').trim_end_matches('\x1A').replace("\r\n", "\n").replace('\r', "\n")
 }

@@ -19,6 +19,8 @@ pub struct Sheet {
     /// Column names in lower case, with `_` between words.
     pub columns: Vec<String>,
     pub rows: Vec<Line>,
+    /// Whether letters outside ASCII were read by a guess at the code page.
+    pub guessed: bool,
 }
 
 #[derive(Debug)]
@@ -49,11 +51,15 @@ impl Sheet {
     pub fn read(path: &Path, role: Role, known: &[&str]) -> Result<Self> {
         let name = path.display().to_string();
         let bytes = files::read(path, role)?;
+        let mut guessed = false;
         let candidates = match bytes.as_slice() {
             [b'P', b'K', 3, 4, ..] => worksheets(&bytes),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => Err(Error::input("this is an old or encrypted Excel file")
                 .hint("Save it as xlsx or CSV, without a password")),
-            _ => delimited(&files::decode(&bytes), known).map(|lines| vec![lines]),
+            _ => {
+                guessed = files::is_legacy(&bytes);
+                delimited(&files::decode(&bytes), known).map(|lines| vec![lines])
+            }
         };
         let best = (candidates.map_err(|error| error.within(&name))?.into_iter().rev())
             .filter_map(|lines| Some((header(&lines, known)?, lines)))
@@ -65,7 +71,7 @@ impl Sheet {
         let columns: Vec<String> = lines[at].cells.iter().map(|cell| column_name(cell)).collect();
         // Exports that were joined, or printed page by page, repeat their header.
         rows.retain(|row| row.cells != lines[at].cells);
-        let sheet = Self { name, columns, rows };
+        let sheet = Self { name, columns, rows, guessed };
         sheet.check_shape()?;
         Ok(sheet)
     }

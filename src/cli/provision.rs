@@ -8,7 +8,7 @@ use super::ledger::{LedgerOption, with_hex_ids};
 use super::run::plain_setup;
 use super::{Context, examples};
 use crate::base::{Baud, Error, Result, Row};
-use crate::camera::Camera;
+use crate::camera::{Camera, Observer};
 use crate::output::{Console, Format, Layout, Rows, banner};
 use crate::provision::ledger::{Access, Ledger, Location, Record, Verdict};
 use crate::provision::settings::SettingsFile;
@@ -110,6 +110,7 @@ impl Args {
 
     fn plan(&self, context: &Context) -> Result<Plan> {
         let manifest = self.manifest.as_deref().map(Manifest::read).transpose()?;
+        manifest.iter().flat_map(|manifest| &manifest.doubt).for_each(|doubt| context.console.note(doubt));
         Ok(Plan {
             ids: self
                 .id
@@ -211,13 +212,12 @@ impl Floor for Screen<'_> {
             return Ok(());
         }
         let passed = matches!(record.verdict, Verdict::Pass | Verdict::Skipped);
-        let caption = format!(
-            "{} {}  {} {}",
-            if passed { "PASS" } else { "FAIL" },
-            record.port,
-            record.verdict.name(),
-            record.id.map(|id| id.to_string()).unwrap_or_default()
-        );
+        let words = [
+            Some(format!("{} {}", if passed { "PASS" } else { "FAIL" }, record.port)),
+            record.id.map(|id| id.to_string()),
+            (!matches!(record.verdict, Verdict::Pass | Verdict::Fail)).then(|| format!("({})", record.verdict.name())),
+        ];
+        let caption = words.into_iter().flatten().collect::<Vec<_>>().join(" ");
         if record.verdict != Verdict::Planned {
             self.console.confirm(&if self.console.live { banner(passed, &caption) } else { caption });
         }

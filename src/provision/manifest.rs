@@ -31,6 +31,8 @@ pub struct ManifestRow {
 #[derive(Clone, Debug)]
 pub struct Manifest {
     pub rows: Vec<ManifestRow>,
+    /// What the operator should check before trusting the serial numbers.
+    pub doubt: Option<String>,
 }
 
 impl Manifest {
@@ -68,7 +70,14 @@ impl Manifest {
             }
             rows.push(row);
         }
-        Ok(Self { rows })
+        let doubt = rows.iter().filter(|_| sheet.guessed).find_map(|row| {
+            let serial = row.serial.as_ref().filter(|serial| !serial.is_ascii())?;
+            Some(format!(
+                "{}: read `{serial}` as Windows-1252; if that looks wrong, save the file as UTF-8 or xlsx",
+                row.place
+            ))
+        });
+        Ok(Self { rows, doubt })
     }
 }
 

@@ -168,8 +168,9 @@ pub fn resolve(camera: &mut Camera, wishes: &[Wish]) -> Result<Vec<Setting>> {
     let model = Arc::clone(&camera.model);
     let mut named: IndexMap<Item, &Wish> = IndexMap::new();
     for wish in wishes {
-        let item =
-            Item::named(&wish.assignment.name, &model, &camera.units).map_err(|error| error.within(&wish.place))?;
+        let item = Item::named(&wish.assignment.name, &model, &camera.units).map_err(|error| {
+            error.also_hint("If it is not meant as a setting, take it out of the file").within(&wish.place)
+        })?;
         match &model[item.control] {
             entry if entry.is(Trait::PerUnit) => {
                 camera.note(&format!("{} belongs to one unit, and is left alone", entry.name))

@@ -267,7 +267,7 @@ fn manifests_read_as_spreadsheets_save_them() {
     let latin: Vec<u8> = european.chars().map(|c| c as u8).collect();
     let xlsx = std::fs::read(format!("{}/tests/samples/manifest.xlsx", crate::support::ROOT)).unwrap();
     for manifest in [plain.into(), utf16(&plain.replace(',', "\t")), latin, xlsx] {
-        let bench = Bench::new();
+        let (bench, is_latin) = (Bench::new(), manifest.starts_with(b"Batch"));
         let ran = provision(bench.write("units", manifest), &format!("-p {FAST} -p '{FAST}&seed=2' --manifest units"))
             .exits(0);
         assert_eq!(
@@ -275,6 +275,7 @@ fn manifests_read_as_spreadsheets_save_them() {
             [json!([256, 0x1A2B]), json!([38400, 19200]), json!(["Sé1", "S2"])]
         );
         assert!(ran.commands().contains(&"81 01 04 4B 00 00 00 0E FF"));
+        assert_eq!(ran.err.contains("read `Sé1` as Windows-1252"), is_latin);
     }
 }
 
