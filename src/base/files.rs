@@ -122,7 +122,7 @@ pub fn cannot_write(path: &Path, error: &io::Error) -> Error {
 /// A temporary file beside `path`, which also proves that `path` can be written.
 pub fn beside(path: &Path) -> Result<tempfile::NamedTempFile> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let mut builder = tempfile::Builder::new();
+    let builder = &mut tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
     if path.is_dir() {

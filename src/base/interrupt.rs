@@ -21,6 +21,7 @@ static INSTALLED: OnceLock<Interrupt> = OnceLock::new();
 
 impl Interrupt {
     /// The flag that the signals set, once they have been taken over.
+    #[cfg(unix)]
     pub fn installed() -> Option<&'static Self> {
         INSTALLED.get()
     }

@@ -22,5 +22,6 @@ function __fish_lensctl_from_tables
 end
 
 complete -c lensctl -n 'not __fish_lensctl_needs_command' -a '(__fish_lensctl_from_tables)'
+complete -c lensctl -n '__fish_lensctl_using_subcommand set inquire do reg zoom focus' -f
 complete -c lensctl -s m -l model -r -a '(__fish_lensctl_offers --model)'
 complete -c lensctl -n '__fish_lensctl_using_subcommand provision' -l test -r -a '(__fish_lensctl_offers --test)'
