@@ -13,6 +13,7 @@ fn temperature() {
     }
 }
 
+cam.require_read_back();
 cam.keep("zoom");
 let tele_end = cam.zoom("100%").raw;
 let start = now_ms();

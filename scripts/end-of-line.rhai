@@ -7,6 +7,7 @@ fn judge(test, wanted, found) {
     check(test, found - wanted, -args.tolerance, args.tolerance);
 }
 
+cam.require_read_back();
 cam.keep("zoom");
 let table = cam.zoom_table();
 let tele_end = cam.zoom("100%").raw;

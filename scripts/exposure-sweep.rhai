@@ -4,6 +4,7 @@
 //! @arg control=iris The control to sweep: iris, shutter or gain
 //! @arg settle=200ms How long to wait at each step
 
+cam.require_read_back();
 cam.keep("exposure-mode");
 cam.set("exposure-mode", "manual");
 cam.keep(args.control);

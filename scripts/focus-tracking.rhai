@@ -2,6 +2,7 @@
 //! @arg steps=11 How many zoom positions to visit
 //! @arg settle=1s How long autofocus gets at each
 
+cam.require_read_back();
 // What is kept is set again when the script ends, however it ends.
 cam.keep("zoom");
 cam.keep("focus-mode");

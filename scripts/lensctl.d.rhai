@@ -127,6 +127,9 @@ fn open(port: String) -> Camera;
 /// Connects to another camera. Options: `model`, `baud`, `address`, `lens_table`, `frame_rate`, `timeout`, `move_timeout`.
 fn open(port: String, options: Map) -> Camera;
 
+/// Fails unless writes and moves are read back, as they are not over Pelco or with `--no-wait` or `--no-verify`. For a script that judges what they return.
+fn require_read_back(cam: Camera) -> ();
+
 /// The model's name.
 fn get model(cam: Camera) -> String;
 

@@ -6,6 +6,7 @@
 //! @arg repeats=10 How many recalls
 //! @arg tolerance=16 The largest error allowed, in counts
 
+cam.require_read_back();
 cam.keep("zoom");
 let stored = cam.zoom(args.zoom).raw;
 cam.preset_save(args.preset);

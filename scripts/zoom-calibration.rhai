@@ -15,7 +15,7 @@ if args.repeats < 1 || args.steps < 2 || args.tolerance < 0 {
 // Moves, waits for the lens to settle, and returns its position.
 fn visit(target) {
     let at = cam.zoom(wire(target));
-    if milliseconds(args.settle) > 0 || at.status != () {
+    if milliseconds(args.settle) > 0 {
         sleep(args.settle);
         at = cam.zoom();
     }
@@ -54,6 +54,7 @@ fn summary(stop, wide_end) {
     row
 }
 
+cam.require_read_back();
 cam.keep("zoom");
 try {
     if cam.has("digital-zoom") && cam.keep("digital-zoom").text == "on" {

@@ -70,6 +70,19 @@ impl Camera {
         Ok(report)
     }
 
+    pub fn require_read_back(&self) -> Result<()> {
+        let (cause, remedy) = match &self.connection {
+            _ if !self.model.protocol.confirms() => {
+                ("Pelco commands are never confirmed", "Use VISCA, if the camera speaks it")
+            }
+            connection if connection.dry_run => ("a dry run has no camera", "Try it on a simulator, with -p sim:MODEL"),
+            connection if !connection.wait => ("--no-wait skips that", "Leave it out"),
+            connection if !connection.verify => ("--no-verify skips that", "Leave it out"),
+            _ => return Ok(()),
+        };
+        Err(Error::input(format!("this needs to read back what the camera did, and {cause}")).hint(remedy))
+    }
+
     pub(super) fn can_read_back(&self, entry: &Entry) -> bool {
         self.connection.verify && self.connection.wait && self.can_poll(entry)
     }
@@ -130,7 +143,9 @@ impl Camera {
             } else {
                 has_run || entry.is(Trait::Drifts) && progress == Progress::Sent && self.is_broadcast(order)
             } {
-                return Ok(report);
+                let may_be_idle = !has_target && before.is_none_or(|before| before == read);
+                let mismatch = if may_be_idle { self.ignored_step(order, values)? } else { None };
+                return Ok(Report { mismatch: mismatch.map(Mismatch::Value), ..report });
             }
             let (now_reads, in_time) =
                 (format!("it now reads {}", report.readings[0].text), self.link()?.now() < deadline);
@@ -172,6 +187,17 @@ impl Camera {
         }
         unless(Kind::Refused, self.fetch(entry, None))
             .map_err(|error| if error.kind == Kind::Timeout { error.within("the step was not sent") } else { error })
+    }
+
+    /// A protocol with no refusals acknowledges a step even when a mode keeps it from running.
+    fn ignored_step(&mut self, order: &Order, values: &Values) -> Result<Option<Error>> {
+        let model = Arc::clone(&self.model);
+        let entry = &model[order.entry];
+        if model.protocol == Protocol::Visca || entry.forms[order.form].verb.is_none() {
+            return Ok(None);
+        }
+        let plain = Error::check(format!("{} did not change", entry.name));
+        Ok(Some(self.with_lock(plain.clone(), entry, values)?).filter(|explained| *explained != plain))
     }
 
     /// A camera whose ID is its address answers at the new one from now on.

@@ -274,6 +274,13 @@ fn a_third_command_finds_both_sockets_taken() {
 }
 
 #[test]
+fn a_c5_step_that_a_mode_locks_out_is_no_success() {
+    let mut rig = Rig::new("ssd-af203", "");
+    assert!(rig.set("gain=up").unwrap().failure().unwrap_err().message.contains("because exposure-mode is auto"));
+    assert_eq!(rig.set("exposure-mode=manual gain=up").unwrap().failure(), Ok(()));
+}
+
+#[test]
 fn a_direct_focus_on_c5_leaves_the_zoom_where_it_is() {
     let mut rig = Rig::new("ssd-af203", "zoom=0x321&digital-zoom-position=16");
     assert_eq!(rig.camera.focus(Some("0x21F"), &LensOptions::default()).unwrap().readings[0].text, "0x021F");

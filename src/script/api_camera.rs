@@ -177,6 +177,12 @@ fn the_rest(api: &mut Api<'_>) {
     define!(api, "open(port: String, options: Map) -> Camera", "", |run, port: &str, options: Map| open(
         run, port, options
     ));
+    define!(
+        api,
+        "cam.require_read_back()",
+        "Fails unless writes and moves are read back, as they are not over Pelco or with `--no-wait` or `--no-verify`. For a script that judges what they return.",
+        |run, cam: Handle| run.camera(cam)?.require_read_back()
+    );
     define!(api, "cam.model -> String", "The model's name.", |run, cam: &mut Handle| Ok(run
         .camera(*cam)?
         .model

@@ -229,6 +229,7 @@ fn limited_engine(run: &Shared) -> Engine {
         .set_max_call_levels(CALL_DEPTH)
         .set_max_expr_depths(EXPRESSION_DEPTH, EXPRESSION_DEPTH)
         .disable_symbol("eval");
+    super::guards::register(&mut engine);
     let (interrupt, watched) = (run.borrow().setup.host.interrupt.clone(), Rc::clone(run));
     engine.on_progress(move |_| {
         let full = || {

@@ -56,6 +56,8 @@ pub fn from_run(thrown: &EvalAltResult, script: &Script, functions: &[&str]) -> 
             Error::check(format!("calls are nested deeper than the limit of {}", super::engine::CALL_DEPTH))
                 .hint("Look for a recursion that never ends")
         }
+        EvalAltResult::ErrorPropertyNotFound(name, _) => Error::check(format!("there is no property `{name}`"))
+            .hint("A reading has raw, value, text and status; print() shows what any other map has"),
         other => Error::check(other.to_string().replace(&format!(" ({})", other.position()), "")),
     };
     if error.kind.ends_the_run() { error } else { placed(error, position, script) }

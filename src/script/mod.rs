@@ -8,6 +8,7 @@ mod api_run;
 mod convert;
 mod engine;
 mod errors;
+mod guards;
 pub mod memory;
 mod recorder;
 mod source;

@@ -128,6 +128,26 @@ fn arguments_have_defaults_help_and_types() {
 }
 
 #[test]
+fn a_script_cannot_pass_without_having_tested() {
+    assert_eq!(eval(SIM, "print(1); exit(0); print(2)").exits(0).out, "1\n");
+    eval(SIM, "exit(3)").exits(1).saying("exit(3)");
+    eval(SIM, "check(\"manual\", cam.get(\"focus-mode\") != \"auto\")").exits(1).saying(".value");
+    eval(SIM, "1 < cam.zoom()").exits(1).saying(".value");
+    assert_eq!(eval(SIM, "print(cam.zoom() != () && cam.zoom() == cam.zoom() && 1 == 1.0)").exits(0).out, "true\n");
+    for (options, cause) in [("-p sim:pelco-d".to_owned(), "Pelco"), (format!("{SIM} --no-wait"), "--no-wait")] {
+        assert!(
+            Bench::new()
+                .run(&format!("{options} --trace run burn-in cycles=1"))
+                .exits(2)
+                .saying(cause)
+                .commands()
+                .is_empty()
+        );
+    }
+    Bench::new().run(&format!("{SIM} run zoom-speed time=10s")).exits(1).saying("reached its end");
+}
+
+#[test]
 fn the_repl_keeps_variables_and_functions_and_survives_errors() {
     let lines = "let n = 4;\nfn visit(n) {\n cam.zoom(`${n}x`)\n}\ncam.zom()\nvisit(n).text\n";
     assert_eq!(Bench::new().run_with_input(&format!("{SIM} repl"), lines).exits(1).saying("`zoom`").out, "4x\n");
