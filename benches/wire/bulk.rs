@@ -33,7 +33,7 @@ pub fn decoding(rig: &Rig) -> Outcome<()> {
     for format in ["plain", "json", "csv"] {
         let cost = |file: &str| rig.cost(3, &format!("-m mlc220 decode --format {format} --file {file}"));
         let (short, long) = (cost("short.txt")?, cost("long.txt")?);
-        println!("| {format} | {:.0},000 | {:.1} MB | {:.1} MB |", 2e6 / long.ms, short.megabytes, long.megabytes);
+        println!("| {format} | {:.2} million | {:.1} MB | {:.1} MB |", 2e3 / long.ms, short.megabytes, long.megabytes);
     }
     Ok(())
 }

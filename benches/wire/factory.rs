@@ -4,7 +4,7 @@ use crate::rig::{Cost, Outcome, Rig, header, measure, median};
 
 /// Fresh simulators each time, since a unit that is done would be skipped.
 fn batch(rig: &Rig, ports: usize) -> Outcome<Cost> {
-    median(3, || {
+    median(7, || {
         let _sims = (0..ports).map(|port| rig.sim("mlc220", &format!("cam{port}"))).collect::<Outcome<Vec<_>>>()?;
         let ports: String = (0..ports).map(|port| format!("-p cam{port} ")).collect();
         measure(

@@ -39,6 +39,8 @@ impl Connection {
 
     pub fn units(&self, model: &Model) -> Result<Units> {
         let mut units = model.units(self.frame_rate.clone());
+        // A caveat is about a model that was picked by its version reply.
+        units.lens.caveat.take_if(|_| self.model.is_some());
         if let Some(path) = &self.lens_table {
             units.lens = model.lens.measured(path)?;
         }

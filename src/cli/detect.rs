@@ -35,7 +35,7 @@ impl Args {
         {
             camera.note("its version reply names no known model; if it is a Canon CR-N or has a model file, say so with --model");
         }
-        camera.units.lens.caveat.iter().filter(|_| connection.model.is_none()).for_each(|caveat| camera.note(caveat));
+        camera.units.lens.caveat.iter().for_each(|caveat| camera.note(caveat));
         Ok(())
     }
 }

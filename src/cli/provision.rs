@@ -185,6 +185,10 @@ impl Floor for Screen<'_> {
         Ok(answer.is_some())
     }
 
+    fn has_test(&self) -> bool {
+        self.test.is_some()
+    }
+
     fn test(&self, camera: Camera) -> (Option<Camera>, Vec<Row>, Result<()>) {
         let setup = Setup { connection: camera.connection.clone(), ..self.setup.clone() };
         match self.test.as_ref().map(|test| (test, Session::new(setup, test))) {

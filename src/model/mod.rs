@@ -152,7 +152,9 @@ impl Model {
             let names = self.entries.iter().map(|entry| entry.name.as_str());
             let kin: Vec<&str> = names.filter(|other| other.starts_with(family)).collect();
             let listing = format!("`lensctl models {}` lists all that it has", self.name);
-            Error::input(format!("the {} has no {name}", self.name)).hint(match kin.as_slice() {
+            // A model with no head at all is not said to lack one of its packets.
+            let lacking = if kin.is_empty() && name.starts_with("pan-tilt") { "pan-tilt" } else { name };
+            Error::input(format!("the {} has no {lacking}", self.name)).hint(match kin.as_slice() {
                 [] => listing,
                 kin => format!("It has {}; {listing}", kin.join(", ")),
             })

@@ -28,6 +28,8 @@ pub trait Floor: Sync {
     /// Returns false if there is nobody to ask.
     fn ask_for_power_cycle(&self, port: &str) -> Result<bool>;
 
+    fn has_test(&self) -> bool;
+
     /// Runs the end-of-line test, if there is one, and gives the camera back with its rows.
     fn test(&self, camera: Camera) -> (Option<Camera>, Vec<Row>, Result<()>);
 
@@ -347,7 +349,11 @@ impl<'a> Station<'a> {
     /// Returns the camera, unless it was lost.
     fn complete(&self, mut unit: Unit, work: Result<Option<Work>>) -> Option<Camera> {
         let mut outcome = match work {
-            Ok(None) => Ok(Verdict::Skipped),
+            Ok(None) => {
+                unit.record.detail =
+                    self.floor.has_test().then(|| "done earlier, so not tested; --force would test it".to_owned());
+                Ok(Verdict::Skipped)
+            }
             Ok(Some(work)) if self.plan.dry_run => {
                 (unit.record.detail, unit.record.baud) =
                     (Some(unit.describe(&work)), work.goal.baud.or(unit.record.baud));

@@ -55,8 +55,8 @@ impl FromStr for IdRange {
 
     fn from_str(text: &str) -> Result<Self> {
         let wrong = || {
-            Error::input(format!("`{text}` is not a rising range of IDs"))
-                .hint("Write FIRST..LAST, as in 0x0100..0x01FF")
+            Error::input(format!("`{text}` is not a range of IDs"))
+                .hint("Write FIRST..LAST, with two dots and the lower one first, as in 0x0100..0x01FF")
         };
         let (first, last) = text.split_once("..").ok_or_else(wrong)?;
         let range = Self {

@@ -70,3 +70,10 @@ fn the_listing_has_ranges_choices_and_locks() {
     assert_eq!(iris["needs"], "exposure-mode manual or iris-priority");
     assert!(iris["values"].as_str().unwrap().contains("F2.8"));
 }
+
+#[test]
+fn an_assumed_lens_is_noted_until_the_model_is_named() {
+    let bench = Bench::new();
+    bench.run("-p sim:eh4300?speed=max zoom 2x").exits(0).saying("assumes the 20x one");
+    assert_eq!(bench.run("-p sim:eh4300?speed=max -m eh4300 zoom 2x").exits(0).err, "");
+}

@@ -54,6 +54,18 @@ fn apply_sets_modes_first_writes_only_differences_and_leaves_id_and_baud() {
 }
 
 #[test]
+fn a_dump_does_not_replace_another_kind_of_file() {
+    let bench = Bench::new();
+    bench
+        .write("units.csv", "id\n1\n")
+        .run("-p sim:mlc220 settings dump units.csv")
+        .exits(2)
+        .saying("not a settings file");
+    assert_eq!(bench.read("units.csv"), "id\n1\n");
+    (0..2).for_each(|_| drop(bench.ok("-p sim:mlc220?speed=max settings dump golden")));
+}
+
+#[test]
 fn a_bad_file_changes_nothing() {
     for (head, settings, words) in [
         ("format = 1\nmodel = \"eh4300\"", "", "is for the eh4300"),
