@@ -95,9 +95,13 @@ pub fn scaling(rig: &Rig) -> Outcome<()> {
     header(&["input", "size", "time", "ten times the size", "ratio"]);
     for (name, size, head, line, command) in inputs {
         let time = |count: usize| {
-            write_lines(rig, "input.txt", head, count, line).and_then(|()| rig.cost(5, command)).map(|cost| cost.ms)
+            write_lines(rig, "input.txt", head, count, line).and_then(|()| rig.cost(1, command)).map(|cost| cost.ms)
         };
-        let (small, large) = (time(size)?, time(size * 10)?);
+        // In turn, and the fastest of each, so that a busy spell cannot fall on one size alone.
+        let (mut small, mut large) = (f64::MAX, f64::MAX);
+        for _ in 0..9 {
+            (small, large) = (small.min(time(size)?), large.min(time(size * 10)?));
+        }
         println!("| {name} | {size} | {small:.0} ms | {large:.0} ms | {:.1} |", large / small);
     }
     Ok(())
