@@ -90,6 +90,7 @@ fn build_peers() -> Outcome<[Vec<String>; 2]> {
             "build".into(),
             "--quiet".into(),
             "--release".into(),
+            "--examples".into(),
             format!("--manifest-path={PEERS}/grafton/Cargo.toml"),
             format!("--target-dir={BUILT}"),
         ],
@@ -100,7 +101,7 @@ fn build_peers() -> Outcome<[Vec<String>; 2]> {
         }
     }
     Ok([
-        vec![format!("{BUILT}/release/grafton-peer")],
+        vec![format!("{BUILT}/release/examples/grafton-peer")],
         vec![format!("{BUILT}/venv/bin/python"), format!("{PEERS}/pyvisca_peer.py")],
     ])
 }
