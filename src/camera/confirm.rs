@@ -11,7 +11,7 @@ use crate::base::error::unless;
 use crate::base::number::show_duration;
 use crate::base::suggest::either;
 use crate::base::{Address, Error, Kind, Result};
-use crate::model::{Entry, Protocol, Reading, Special, Status, Trait, Values};
+use crate::model::{Entry, Lock, Protocol, Raw, Reading, Special, Status, Trait, Values};
 use crate::protocol::visca::{self, Purpose};
 use crate::protocol::{ErrorCode, Outcome, Progress};
 
@@ -196,8 +196,8 @@ impl Camera {
         if model.protocol == Protocol::Visca || entry.forms[order.form].verb.is_none() {
             return Ok(None);
         }
-        let plain = Error::check(format!("{} did not change", entry.name));
-        Ok(Some(self.with_lock(plain.clone(), entry, values)?).filter(|explained| *explained != plain))
+        let unmet = self.unmet_lock(entry, values)?;
+        Ok(unmet.map(|unmet| self.blame(Error::check(format!("{} did not change", entry.name)), unmet)))
     }
 
     /// A camera whose ID is its address answers at the new one from now on.
@@ -208,7 +208,7 @@ impl Camera {
         Ok(())
     }
 
-    fn read_back(&mut self, entry: &Entry, index: Option<crate::model::Raw>, old: Address) -> Result<Values> {
+    fn read_back(&mut self, entry: &Entry, index: Option<Raw>, old: Address) -> Result<Values> {
         self.learn_table(entry)?;
         let read = match self.fetch(entry, index) {
             Err(error) if error.kind == Kind::Timeout && self.address() != old => {
@@ -332,32 +332,40 @@ impl Camera {
         )
     }
 
-    /// Reads the modes that lock an entry, and if one is wrong, says so and how to change it.
-    pub(super) fn with_lock(&mut self, mut error: Error, entry: &Entry, values: &Values) -> Result<Error> {
+    /// Reads the modes that lock an entry, and returns the first lock that is not met, with its mode's value.
+    pub(super) fn unmet_lock<'a>(&mut self, entry: &'a Entry, values: &Values) -> Result<Option<(&'a Lock, Raw)>> {
         let model = Arc::clone(&self.model);
         for lock in entry.locks.iter().filter(|lock| lock.applies_to(values) && model[lock.control].readable()) {
-            let mode = &model[lock.control];
-            let present = match self.fetch_raw(mode) {
-                Err(other) if matches!(other.kind, Kind::Refused | Kind::Timeout) => continue,
-                present => present?,
-            };
-            if !lock.allowed.contains(&present) {
-                let text = |raw: &crate::model::Raw| mode.fields[0].text(*raw, &self.units);
-                let (name, first) = (&mode.name, text(&lock.allowed[0]));
-                let remedy = if name == "focus-mode" && first == "manual" {
-                    format!("focus {first}")
-                } else {
-                    format!("set {name}={first}")
-                };
-                error.message += &format!(
-                    ", because {name} is {} and it needs {}",
-                    text(&present),
-                    either(lock.allowed.iter().map(text))
-                );
-                return Ok(error.hint(format!("Run `lensctl {remedy}` first")));
+            match self.fetch_raw(&model[lock.control]) {
+                Ok(present) if !lock.allowed.contains(&present) => return Ok(Some((lock, present))),
+                Err(error) if !matches!(error.kind, Kind::Refused | Kind::Timeout) => return Err(error),
+                _ => {}
             }
         }
-        Ok(error)
+        Ok(None)
+    }
+
+    /// Says which mode is wrong, and how to change it.
+    fn blame(&self, mut error: Error, (lock, present): (&Lock, Raw)) -> Error {
+        let mode = &self.model[lock.control];
+        let text = |raw: &Raw| mode.fields[0].text(*raw, &self.units);
+        let (name, first) = (&mode.name, text(&lock.allowed[0]));
+        let remedy = if name == "focus-mode" && first == "manual" {
+            format!("focus {first}")
+        } else {
+            format!("set {name}={first}")
+        };
+        error.message +=
+            &format!(", because {name} is {} and it needs {}", text(&present), either(lock.allowed.iter().map(text)));
+        error.hint(format!("Run `lensctl {remedy}` first"))
+    }
+
+    /// Adds the mode that is to blame, if there is one.
+    pub(super) fn with_lock(&mut self, error: Error, entry: &Entry, values: &Values) -> Result<Error> {
+        Ok(match self.unmet_lock(entry, values)? {
+            Some(unmet) => self.blame(error, unmet),
+            None => error,
+        })
     }
 
     /// Fails unless the camera answers; for a wait in which nothing else would notice its going.

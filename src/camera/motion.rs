@@ -75,13 +75,12 @@ impl Camera {
             self.hurry(packet)?;
         }
         let mut progress = self.transmit(order, values)?;
-        if matches!(progress, Progress::Refused(ErrorCode::NOT_EXECUTABLE | ErrorCode::BUFFER_FULL)) {
-            let plain = Error::check("");
-            // With no mode to blame, a direct move is in the way.
-            if self.with_lock(plain.clone(), entry, values)? == plain {
-                self.cancel(&Socket::BOTH)?;
-                progress = self.transmit(order, values)?;
-            }
+        // With no mode to blame, a direct move is in the way.
+        if matches!(progress, Progress::Refused(ErrorCode::NOT_EXECUTABLE | ErrorCode::BUFFER_FULL))
+            && self.unmet_lock(entry, values)?.is_none()
+        {
+            self.cancel(&Socket::BOTH)?;
+            progress = self.transmit(order, values)?;
         }
         self.check_refusal(entry, values, progress)?;
         let targets: Vec<_> = entry.effect.stops.iter().map(|id| (*id, None)).collect();
