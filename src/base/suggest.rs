@@ -46,3 +46,9 @@ pub fn either(items: impl IntoIterator<Item = impl ToString>) -> String {
 pub fn canonical(name: &str) -> String {
     name.trim().to_lowercase().replace(['_', ' '], "-")
 }
+
+/// Adds a suggestion to an error only if `typed` is near one of the names.
+pub fn if_misspelt<'a>(error: Error, typed: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
+    let near = similar(typed, known);
+    if near.is_empty() { error } else { with_names(error, typed, near) }
+}

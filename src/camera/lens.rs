@@ -45,12 +45,6 @@ fn not_with(what: &str, given: &[(&str, bool)]) -> Result<()> {
     }
 }
 
-/// Adds a suggestion to an error about a value, if the value is a misspelt word.
-fn or_word(error: Error, typed: &str, words: &[&str]) -> Error {
-    let near = suggest::similar(typed, words.iter().copied());
-    if near.is_empty() { error } else { suggest::with_names(error, typed, near) }
-}
-
 impl Camera {
     /// The model's own step for a speed of 0 to 7, as text for `action`'s field.
     fn speed_step(&self, action: &str, speed: Option<u8>) -> Result<Option<String>> {
@@ -112,7 +106,7 @@ impl Camera {
         }
         let alone = self
             .order_to_move(zoom, target)
-            .map_err(|error| or_word(error, target, &["tele", "wide", "stop", "table"]))?;
+            .map_err(|error| suggest::if_misspelt(error, target, ["tele", "wide", "stop", "table"]))?;
         let (speed, focus) = (self.speed_step("zoom-to", options.speed)?, options.focus.as_deref());
         let orders =
             match focus {
@@ -145,7 +139,7 @@ impl Camera {
             Some((_, position)) => {
                 let order = self
                     .order_to_move(model.feature("focus")?, position)
-                    .map_err(|error| or_word(error, position, &WORDS))?;
+                    .map_err(|error| suggest::if_misspelt(error, position, WORDS))?;
                 self.execute(&order, None)
             }
         }

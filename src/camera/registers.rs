@@ -20,8 +20,7 @@ impl Camera {
             None => {
                 let error = Error::input(format!("the {} has no register `{typed}`", self.model.name));
                 let error = error.hint("Give a name from `lensctl reg list`, or a number such as 0x72");
-                let near = suggest::similar(typed, registers().map(|entry| entry.name.as_str()));
-                Err(if near.is_empty() { error } else { suggest::with_names(error, typed, near) })
+                Err(suggest::if_misspelt(error, typed, registers().map(|entry| entry.name.as_str())))
             }
         }
     }

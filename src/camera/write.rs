@@ -196,8 +196,7 @@ impl Camera {
 }
 
 fn parse(entry: &Entry, item: &Item, words: &[String], units: &crate::model::Units) -> Result<Values> {
-    let verbs: Vec<&str> =
-        entry.forms.iter().filter(|form| form.leads_to.is_none()).filter_map(|form| form.verb.as_deref()).collect();
+    let verbs: Vec<&str> = entry.step_verbs().collect();
     let also = |mut error: Error| {
         if let Some(hint) = error.hint.as_mut().filter(|hint| hint.contains("Use ") && !verbs.is_empty()) {
             *hint += &format!("; or {}", either(&verbs));

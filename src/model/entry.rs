@@ -293,6 +293,11 @@ impl Entry {
         self.forms.iter().filter_map(|form| form.verb.as_deref())
     }
 
+    /// The verbs that are not also the name of a value, such as `up` and `reset`.
+    pub fn step_verbs(&self) -> impl Iterator<Item = &str> {
+        self.forms.iter().filter(|form| form.leads_to.is_none()).filter_map(|form| form.verb.as_deref())
+    }
+
     pub fn no_values(&self) -> Values {
         vec![None; self.fields.len()]
     }

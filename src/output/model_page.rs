@@ -9,8 +9,7 @@ fn values(entry: &Entry, model: &Model) -> String {
         "" => field.domain.describe(&model.lens),
         name => format!("{name}: {}", field.domain.describe(&model.lens)),
     });
-    let mut verbs: Vec<&str> =
-        entry.forms.iter().filter(|form| form.leads_to.is_none()).filter_map(|form| form.verb.as_deref()).collect();
+    let mut verbs: Vec<&str> = entry.step_verbs().collect();
     verbs.dedup();
     fields.chain((!verbs.is_empty()).then(|| either(verbs))).collect::<Vec<_>>().join("; ")
 }

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use super::table::{columns_of, decimals};
-use super::{Plot, cell_text, svg};
+use super::table::{columns_of, decimals, lined_up};
+use super::{Plot, svg};
 use crate::base::{Row, row};
 
 const STYLE: &str = "\
@@ -59,12 +59,11 @@ fn table(rows: &[(Row, bool)]) -> String {
     html.extend(columns.iter().map(|(column, class, _)| format!("<th{class}>{}</th>", escape(column))));
     for (row, failed) in rows {
         html += if *failed { "</tr>\n<tr class=\"failed\">" } else { "</tr>\n<tr>" };
-        html.extend(columns.iter().map(|(column, class, decimals)| match row.get(*column).unwrap_or(&Value::Null) {
-            Value::Number(number) if number.is_f64() => {
-                format!("<td{class}>{:.decimals$}</td>", number.as_f64().unwrap_or_default())
-            }
-            other => format!("<td{class}>{}</td>", escape(&cell_text(other))),
-        }));
+        html.extend(
+            columns.iter().map(|(column, class, decimals)| {
+                format!("<td{class}>{}</td>", escape(&lined_up(row, column, *decimals)))
+            }),
+        );
     }
     html + "</tr>\n</table></div>\n"
 }

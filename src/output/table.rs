@@ -40,13 +40,10 @@ pub fn draw(rows: &[(Row, bool)]) -> String {
     table.set_header(header("_"));
     let decimals: Vec<usize> = columns.iter().map(|column| decimals(rows, column)).collect();
     for (row, failed) in rows {
-        let texts =
-            columns.iter().zip(&decimals).map(|(column, decimals)| match row.get(column).unwrap_or(&Value::Null) {
-                Value::Number(number) if number.is_f64() => {
-                    format!("{:.decimals$}", number.as_f64().unwrap_or_default())
-                }
-                other => one_line(&cell_text(other)).into_owned(),
-            });
+        let texts = columns
+            .iter()
+            .zip(&decimals)
+            .map(|(column, decimals)| one_line(&lined_up(row, column, *decimals)).into_owned());
         let cells = marked.then(|| if *failed { "✗" } else { "" }.to_owned()).into_iter().chain(texts).map(Cell::new);
         table.add_row(cells.map(|cell| if *failed { paint(cell, Some(Color::Red)) } else { cell }).collect::<Vec<_>>());
     }
@@ -74,6 +71,14 @@ pub fn draw(rows: &[(Row, bool)]) -> String {
 fn fits(table: &Table, gap: u16) -> bool {
     let needed = table.column_max_content_widths().into_iter().map(|width| usize::from(width.min(NARROW) + gap));
     table.width().is_none_or(|width| needed.sum::<usize>() <= usize::from(width))
+}
+
+/// A cell's text, with a fraction written to `decimals` places.
+pub fn lined_up(row: &Row, column: &str, decimals: usize) -> String {
+    match row.get(column).unwrap_or(&Value::Null) {
+        Value::Number(number) if number.is_f64() => format!("{:.decimals$}", number.as_f64().unwrap_or_default()),
+        other => cell_text(other).into_owned(),
+    }
 }
 
 /// The decimals at which a column's numbers line up.
