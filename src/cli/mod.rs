@@ -30,6 +30,9 @@ mod sim;
 mod title;
 mod zoom;
 
+#[cfg(test)]
+mod released_tests;
+
 use clap::{Args, CommandFactory, FromArgMatches, Subcommand};
 
 use crate::base::{Kind, Result};

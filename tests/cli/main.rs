@@ -10,6 +10,7 @@ mod link;
 mod manuals;
 mod models;
 mod provision;
+mod released;
 mod samples;
 mod scripts;
 mod settings;

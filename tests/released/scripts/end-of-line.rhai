@@ -1,0 +1,36 @@
+//! A short test of zoom, focus and the day/night filter, for `provision --test end-of-line`.
+//! @arg tolerance=16 The largest position error allowed, in counts
+
+// The rows and checks go into the ledger; one failed check fails the unit.
+fn judge(test, wanted, found) {
+    record(#{ test: test, wanted: wanted, found: found });
+    check(test, found - wanted, -args.tolerance, args.tolerance);
+}
+
+cam.require_read_back();
+cam.keep("zoom");
+let table = cam.zoom_table();
+let tele_end = cam.zoom("100%").raw;
+if table.is_empty() {
+    check("the zoom moves", tele_end > 10 * args.tolerance);
+} else {
+    judge("tele end", table[-1].position, tele_end);
+}
+judge("middle", tele_end / 2, cam.zoom(wire(tele_end / 2)).raw);
+judge("wide end", 0, cam.zoom("0%").raw);
+
+cam.keep("focus-mode");
+cam.focus("manual");
+let focus = cam.keep("focus").raw;
+let nearer = cam.focus("near", #{ speed: 7, duration: "200ms" }).raw;
+let farther = cam.focus("far", #{ speed: 7, duration: "200ms" }).raw;
+record(#{ test: "focus travel", wanted: (), found: (farther - nearer).abs() });
+check("the focus moves", farther != nearer);
+
+// Setting the filter by hand would end automatic switching.
+if cam.has("icr") && cam.get("auto-icr").text == "off" {
+    cam.keep("icr");
+    for state in ["on", "off"] {
+        check(`the filter goes ${state}`, cam.set("icr", state).text == state);
+    }
+}

@@ -1,0 +1,28 @@
+//! Steps one exposure control through all its values, in manual mode.
+//!
+//! With --measure, it records a reading such as the picture's brightness at each.
+//! @arg control=iris The control to sweep: iris, shutter or gain
+//! @arg settle=200ms How long to wait at each step
+
+cam.require_read_back();
+cam.keep("exposure-mode");
+cam.set("exposure-mode", "manual");
+cam.keep(args.control);
+
+let steps = cam.choices(args.control);
+let bar = progress(steps.len(), args.control);
+
+for step in steps {
+    // A camera error is a map with a kind; not every unit has every step.
+    try {
+        let set = cam.set(args.control, step);
+        sleep(args.settle);
+        record(#{ raw: set.raw, setting: set.text, measured: if can_measure() { measure() } });
+    } catch (error) {
+        if error.kind != "refused" { throw error; }
+        check(`${args.control} takes ${step}`, false);
+    }
+    bar.step(step);
+}
+
+plot(#{ title: `Measured against ${args.control}`, x: "raw", y: "measured" });

@@ -1,0 +1,30 @@
+//! Recalls one preset from both ends of the zoom, and checks that it lands in the same place.
+//!
+//! It overwrites that preset.
+//! @arg preset=5 The preset to use
+//! @arg zoom=50% Where to store it
+//! @arg repeats=10 How many recalls
+//! @arg tolerance=16 The largest error allowed, in counts
+
+cam.require_read_back();
+cam.keep("zoom");
+let stored = cam.zoom(args.zoom).raw;
+cam.preset_save(args.preset);
+
+let bar = progress(args.repeats, "recalling");
+let errors = [];
+
+for trial in 1..=args.repeats {
+    let from = if trial % 2 == 0 { "0%" } else { "100%" };
+    cam.zoom(from);
+    cam.preset_recall(args.preset);
+    let error = cam.zoom().raw - stored;
+
+    errors.push(error);
+    record(#{ trial: trial, from: from, error: error });
+    check(`recall ${trial}`, error, -args.tolerance, args.tolerance);
+    bar.step();
+}
+bar.finish();
+
+print(`mean error ${round(mean(errors), 1)}, standard deviation ${round(stddev(errors), 1)} counts`);
