@@ -1,6 +1,11 @@
 //! Reads and checks the bundled models with the product's own code, and stores them ready to use.
 
-#![expect(dead_code, unused_imports, unused_macros, reason = "of these two layers, only the model reader is used here")]
+#![expect(
+    dead_code,
+    unused_imports,
+    unused_macros,
+    reason = "of these two layers, only the model reader is used here"
+)]
 
 #[path = "src/base/mod.rs"]
 mod base;

@@ -6,7 +6,13 @@ use std::io::{BufWriter, Write};
 use crate::rig::{Outcome, Rig, header};
 
 /// Line by line, since a child's peak memory starts from that of this process.
-fn write_lines(rig: &Rig, name: &str, head: &str, count: usize, line: impl Fn(usize) -> String) -> Outcome<()> {
+fn write_lines(
+    rig: &Rig,
+    name: &str,
+    head: &str,
+    count: usize,
+    line: impl Fn(usize) -> String,
+) -> Outcome<()> {
     let mut file = BufWriter::new(File::create(rig.path(name))?);
     write!(file, "{head}")?;
     (0..count).try_for_each(|number| writeln!(file, "{}", line(number)))?;
@@ -16,7 +22,10 @@ fn write_lines(rig: &Rig, name: &str, head: &str, count: usize, line: impl Fn(us
 /// Ten frames: a move with its replies, two positions, a setting read, and a stop.
 fn traffic(round: usize) -> String {
     let position = |seed: usize| {
-        format!("{:04X}", seed * 7919 % 0x4000).chars().flat_map(|digit| ['0', digit, ' ']).collect::<String>()
+        format!("{:04X}", seed * 7919 % 0x4000)
+            .chars()
+            .flat_map(|digit| ['0', digit, ' '])
+            .collect::<String>()
     };
     let (target, first, second) = (position(round), position(round + 1), position(round + 2));
     format!(
@@ -29,11 +38,26 @@ fn traffic(round: usize) -> String {
 pub fn decoding(rig: &Rig) -> Outcome<()> {
     write_lines(rig, "short.txt", "", 20_000, traffic)?;
     write_lines(rig, "long.txt", "", 200_000, traffic)?;
-    header(&["output", "frames a second", "memory, 200,000 frames", "memory, 2,000,000 frames"]);
+    header(&[
+        "output",
+        "frames a second",
+        "memory, 200,000 frames",
+        "memory, 2,000,000 frames",
+    ]);
     for format in ["plain", "json", "csv"] {
-        let cost = |file: &str| rig.cost(3, &format!("-m mlc220 decode --format {format} --file {file}"));
+        let cost = |file: &str| {
+            rig.cost(
+                3,
+                &format!("-m mlc220 decode --format {format} --file {file}"),
+            )
+        };
         let (short, long) = (cost("short.txt")?, cost("long.txt")?);
-        println!("| {format} | {:.2} million | {:.1} MB | {:.1} MB |", 2e3 / long.ms, short.megabytes, long.megabytes);
+        println!(
+            "| {format} | {:.2} million | {:.1} MB | {:.1} MB |",
+            2e3 / long.ms,
+            short.megabytes,
+            long.megabytes
+        );
     }
     Ok(())
 }
@@ -46,10 +70,17 @@ pub fn long_runs(rig: &Rig) -> Outcome<()> {
         ("`run burn-in`", "run burn-in duration=30d cycles="),
     ] {
         let memory = |rows: usize| {
-            rig.cost(1, &format!("-p 'sim:fcb-ex20d?speed=max&motion-detection=on' {line}{rows}"))
-                .map(|cost| cost.megabytes)
+            rig.cost(
+                1,
+                &format!("-p 'sim:fcb-ex20d?speed=max&motion-detection=on' {line}{rows}"),
+            )
+            .map(|cost| cost.megabytes)
         };
-        println!("| {name} | {:.1} MB | {:.1} MB |", memory(5000)?, memory(50_000)?);
+        println!(
+            "| {name} | {:.1} MB | {:.1} MB |",
+            memory(5000)?,
+            memory(50_000)?
+        );
     }
     Ok(())
 }
@@ -95,14 +126,19 @@ pub fn scaling(rig: &Rig) -> Outcome<()> {
     header(&["input", "size", "time", "ten times the size", "ratio"]);
     for (name, size, head, line, command) in inputs {
         let time = |count: usize| {
-            write_lines(rig, "input.txt", head, count, line).and_then(|()| rig.cost(1, command)).map(|cost| cost.ms)
+            write_lines(rig, "input.txt", head, count, line)
+                .and_then(|()| rig.cost(1, command))
+                .map(|cost| cost.ms)
         };
         // In turn, and the fastest of each, so that a busy spell cannot fall on one size alone.
         let (mut small, mut large) = (f64::MAX, f64::MAX);
         for _ in 0..9 {
             (small, large) = (small.min(time(size)?), large.min(time(size * 10)?));
         }
-        println!("| {name} | {size} | {small:.0} ms | {large:.0} ms | {:.1} |", large / small);
+        println!(
+            "| {name} | {size} | {small:.0} ms | {large:.0} ms | {:.1} |",
+            large / small
+        );
     }
     Ok(())
 }

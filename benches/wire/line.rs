@@ -10,8 +10,8 @@ use crate::rig::{Cost, Outcome, Rig, header, measure, median};
 const PEERS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers");
 const BUILT: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/peers");
 const ZOOM_TABLE: [u16; 20] = [
-    0x0000, 0x1851, 0x22BE, 0x28F6, 0x2D45, 0x3086, 0x3320, 0x3549, 0x371E, 0x38B3, 0x3A12, 0x3B42, 0x3C47, 0x3D25,
-    0x3DDF, 0x3E7B, 0x3EFB, 0x3F64, 0x3FBA, 0x4000,
+    0x0000, 0x1851, 0x22BE, 0x28F6, 0x2D45, 0x3086, 0x3320, 0x3549, 0x371E, 0x38B3, 0x3A12, 0x3B42,
+    0x3C47, 0x3D25, 0x3DDF, 0x3E7B, 0x3EFB, 0x3F64, 0x3FBA, 0x4000,
 ];
 
 struct Job {
@@ -28,12 +28,22 @@ struct Job {
 fn jobs() -> Vec<Job> {
     let (zoom, digital) = (vec![0x09, 0x04, 0x47], vec![0x09, 0x04, 0x06]);
     let to = |position: &u16| {
-        [0x01, 0x04, 0x47].into_iter().chain([12, 8, 4, 0].map(|shift| (position >> shift) as u8 & 0x0F)).collect()
+        [0x01, 0x04, 0x47]
+            .into_iter()
+            .chain([12, 8, 4, 0].map(|shift| (position >> shift) as u8 & 0x0F))
+            .collect()
     };
-    let moves =
-        ZOOM_TABLE.iter().chain(ZOOM_TABLE.iter().rev().skip(1)).flat_map(|position| [to(position), zoom.clone()]);
+    let moves = ZOOM_TABLE
+        .iter()
+        .chain(ZOOM_TABLE.iter().rev().skip(1))
+        .flat_map(|position| [to(position), zoom.clone()]);
     let switch = |state: u8| [vec![0x01, 0x04, 0x06, state], digital.clone()];
-    let sweep = [zoom.clone(), digital.clone()].into_iter().chain(switch(3)).chain(moves).chain(switch(2)).collect();
+    let sweep = [zoom.clone(), digital.clone()]
+        .into_iter()
+        .chain(switch(3))
+        .chain(moves)
+        .chain(switch(2))
+        .collect();
     let repeat = |count: usize| format!("-m mlc220 run -e 'for i in 0..{count} {{ cam.zoom() }}'");
     let job = |name, baud, line: &str, needs, runs, for_peers| Job {
         name,
@@ -44,8 +54,22 @@ fn jobs() -> Vec<Job> {
         for_peers,
     };
     vec![
-        job("`zoom`, with `--model`", 9600, "-m mlc220 zoom", vec![zoom.clone()], 41, true),
-        job("`zoom`, finding the model", 9600, "zoom", vec![vec![0x09, 0x00, 0x02], zoom.clone()], 41, false),
+        job(
+            "`zoom`, with `--model`",
+            9600,
+            "-m mlc220 zoom",
+            vec![zoom.clone()],
+            41,
+            true,
+        ),
+        job(
+            "`zoom`, finding the model",
+            9600,
+            "zoom",
+            vec![vec![0x09, 0x00, 0x02], zoom.clone()],
+            41,
+            false,
+        ),
         job(
             "`set sharpness=9`, with `--model`",
             9600,
@@ -54,15 +78,38 @@ fn jobs() -> Vec<Job> {
             41,
             false,
         ),
-        job("200 inquiries in a script", 9600, &repeat(200), vec![zoom.clone(); 200], 3, true),
-        job("500 inquiries in a script", 115_200, &repeat(500), vec![zoom.clone(); 500], 3, true),
-        job("`run zoom-calibration`", 9600, "-m mlc220 run zoom-calibration", sweep, 3, false),
+        job(
+            "200 inquiries in a script",
+            9600,
+            &repeat(200),
+            vec![zoom.clone(); 200],
+            3,
+            true,
+        ),
+        job(
+            "500 inquiries in a script",
+            115_200,
+            &repeat(500),
+            vec![zoom.clone(); 500],
+            3,
+            true,
+        ),
+        job(
+            "`run zoom-calibration`",
+            9600,
+            "-m mlc220 run zoom-calibration",
+            sweep,
+            3,
+            false,
+        ),
     ]
 }
 
 /// Writes each packet and reads until its answer or completion. Opening the port is not counted.
 fn floor(port: &Path, job: &Job) -> Outcome<Cost> {
-    let mut port = serialport::new(port.to_string_lossy(), job.baud).timeout(Duration::from_secs(10)).open()?;
+    let mut port = serialport::new(port.to_string_lossy(), job.baud)
+        .timeout(Duration::from_secs(10))
+        .open()?;
     let start = Instant::now();
     for packet in &job.needs {
         port.write_all(&[&[0x81], &packet[..], &[0xFF]].concat())?;
@@ -72,12 +119,21 @@ fn floor(port: &Path, job: &Job) -> Outcome<Cost> {
             frames -= bytes[..count].iter().filter(|byte| **byte == 0xFF).count();
         }
     }
-    Ok(Cost { ms: start.elapsed().as_secs_f64() * 1000.0, cpu_ms: 0.0, megabytes: 0.0 })
+    Ok(Cost {
+        ms: start.elapsed().as_secs_f64() * 1000.0,
+        cpu_ms: 0.0,
+        megabytes: 0.0,
+    })
 }
 
 fn build_peers() -> Outcome<[Vec<String>; 2]> {
     let steps = [
-        vec!["python3".to_owned(), "-m".into(), "venv".into(), format!("{BUILT}/venv")],
+        vec![
+            "python3".to_owned(),
+            "-m".into(),
+            "venv".into(),
+            format!("{BUILT}/venv"),
+        ],
         vec![
             format!("{BUILT}/venv/bin/pip"),
             "install".into(),
@@ -102,15 +158,31 @@ fn build_peers() -> Outcome<[Vec<String>; 2]> {
     }
     Ok([
         vec![format!("{BUILT}/release/examples/grafton-peer")],
-        vec![format!("{BUILT}/venv/bin/python"), format!("{PEERS}/pyvisca_peer.py")],
+        vec![
+            format!("{BUILT}/venv/bin/python"),
+            format!("{PEERS}/pyvisca_peer.py"),
+        ],
     ])
 }
 
 pub fn against_the_floor(rig: &Rig) -> Outcome<()> {
     let peers = build_peers()?;
-    header(&["job", "baud", "floor", "lensctl", "over the floor", "processor", "memory", "grafton-visca", "pyvisca"]);
+    header(&[
+        "job",
+        "baud",
+        "floor",
+        "lensctl",
+        "over the floor",
+        "processor",
+        "memory",
+        "grafton-visca",
+        "pyvisca",
+    ]);
     for job in jobs() {
-        let (_sim, port) = (rig.sim(&format!("mlc220?baud={}", job.baud), "cam")?, rig.path("cam"));
+        let (_sim, port) = (
+            rig.sim(&format!("mlc220?baud={}", job.baud), "cam")?,
+            rig.path("cam"),
+        );
         let (floor, ours) = (
             median(job.runs, || floor(&port, &job))?.ms,
             rig.cost(job.runs, &format!("-p cam -b {} {}", job.baud, job.line))?,
@@ -134,8 +206,11 @@ pub fn against_the_floor(rig: &Rig) -> Outcome<()> {
                     0,
                 )
             };
-            row +=
-                &if job.for_peers { format!(" {:.3} |", median(job.runs, run)?.ms / floor) } else { " |".to_owned() };
+            row += &if job.for_peers {
+                format!(" {:.3} |", median(job.runs, run)?.ms / floor)
+            } else {
+                " |".to_owned()
+            };
         }
         println!("{row}");
     }
@@ -146,13 +221,20 @@ pub fn detection(rig: &Rig) -> Outcome<()> {
     header(&["camera", "time"]);
     for (name, spec, code) in [
         ("VISCA at 9600, address 1", "mlc220", 0),
-        ("VISCA at 2400, address 1 (the last speed tried)", "mlc220?baud=2400", 0),
+        (
+            "VISCA at 2400, address 1 (the last speed tried)",
+            "mlc220?baud=2400",
+            0,
+        ),
         ("VISCA at 2400, address 7", "mlc220?baud=2400&address=7", 0),
         ("SSD-AF203 with ID 200", "ssd-af203?address=200", 0),
         ("none", "mlc220?faults=loss:1", 4),
     ] {
         let _sim = rig.sim(spec, "cam")?;
-        println!("| {name} | {:.2} s |", measure(&mut rig.lensctl("-p cam detect")?, code)?.ms / 1000.0);
+        println!(
+            "| {name} | {:.2} s |",
+            measure(&mut rig.lensctl("-p cam detect")?, code)?.ms / 1000.0
+        );
     }
     Ok(())
 }

@@ -21,10 +21,16 @@ fn main() -> rig::Outcome<()> {
         ("factory", factory::ports_and_ledger),
         ("scaling", bulk::scaling),
     ];
-    let (rig, picked) =
-        (rig::Rig::new()?, std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect::<Vec<_>>());
-    for (name, section) in
-        sections.into_iter().filter(|(name, _)| picked.is_empty() || picked.iter().any(|word| word == name))
+    let (rig, picked) = (
+        rig::Rig::new()?,
+        std::env::args()
+            .skip(1)
+            .filter(|word| !word.starts_with('-'))
+            .collect::<Vec<_>>(),
+    );
+    for (name, section) in sections
+        .into_iter()
+        .filter(|(name, _)| picked.is_empty() || picked.iter().any(|word| word == name))
     {
         println!("\n## {name}\n");
         section(&rig)?;

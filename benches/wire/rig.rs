@@ -36,13 +36,20 @@ impl Rig {
 
     pub fn lensctl(&self, line: &str) -> Outcome<Command> {
         let mut command = Command::new(env!("CARGO_BIN_EXE_lensctl"));
-        command.current_dir(self.0.path()).env_clear().args(shell_words::split(line)?);
+        command
+            .current_dir(self.0.path())
+            .env_clear()
+            .args(shell_words::split(line)?);
         Ok(command)
     }
 
     pub fn sim(&self, spec: &str, link: &str) -> Outcome<Sim> {
-        let mut sim = Sim(self.lensctl(&format!("sim {spec} --link {link}"))?.stdout(Stdio::piped()).spawn()?);
-        BufReader::new(sim.0.stdout.as_mut().ok_or("the simulator has no output")?).read_line(&mut String::new())?;
+        let mut sim = Sim(self
+            .lensctl(&format!("sim {spec} --link {link}"))?
+            .stdout(Stdio::piped())
+            .spawn()?);
+        BufReader::new(sim.0.stdout.as_mut().ok_or("the simulator has no output")?)
+            .read_line(&mut String::new())?;
         Ok(sim)
     }
 
@@ -54,27 +61,53 @@ impl Rig {
 /// Fails unless the process exits with `code`.
 pub fn measure(command: &mut Command, code: i32) -> Outcome<Cost> {
     let start = Instant::now();
-    let pid = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.id();
+    let pid = command
+        .stdin(Stdio::null())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()?
+        .id();
     let (mut status, mut usage) = (0, std::mem::MaybeUninit::<libc::rusage>::zeroed());
     // SAFETY: both pointers are to live values, and all zeros is a valid `rusage`.
-    let (waited, usage) =
-        unsafe { (libc::wait4(pid.try_into()?, &mut status, 0, usage.as_mut_ptr()), usage.assume_init()) };
+    let (waited, usage) = unsafe {
+        (
+            libc::wait4(pid.try_into()?, &mut status, 0, usage.as_mut_ptr()),
+            usage.assume_init(),
+        )
+    };
     let ms = start.elapsed().as_secs_f64() * 1000.0;
     if waited < 0 || !libc::WIFEXITED(status) || libc::WEXITSTATUS(status) != code {
         return Err(format!("{command:?} ended with status {status:#x}").into());
     }
-    let cpu_ms =
-        [usage.ru_utime, usage.ru_stime].iter().map(|time| time.tv_sec as f64 * 1e3 + time.tv_usec as f64 / 1e3).sum();
-    let bytes = usage.ru_maxrss as f64 * if cfg!(target_os = "macos") { 1.0 } else { 1024.0 };
-    Ok(Cost { ms, cpu_ms, megabytes: bytes / 1e6 })
+    let cpu_ms = [usage.ru_utime, usage.ru_stime]
+        .iter()
+        .map(|time| time.tv_sec as f64 * 1e3 + time.tv_usec as f64 / 1e3)
+        .sum();
+    let bytes = usage.ru_maxrss as f64
+        * if cfg!(target_os = "macos") {
+            1.0
+        } else {
+            1024.0
+        };
+    Ok(Cost {
+        ms,
+        cpu_ms,
+        megabytes: bytes / 1e6,
+    })
 }
 
 pub fn median(runs: usize, run: impl FnMut() -> Outcome<Cost>) -> Outcome<Cost> {
-    let mut costs = std::iter::repeat_with(run).take(runs).collect::<Outcome<Vec<_>>>()?;
+    let mut costs = std::iter::repeat_with(run)
+        .take(runs)
+        .collect::<Outcome<Vec<_>>>()?;
     costs.sort_by(|a, b| a.ms.total_cmp(&b.ms));
     Ok(costs[runs / 2])
 }
 
 pub fn header(columns: &[&str]) {
-    println!("| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+    println!(
+        "| {} |\n|{}",
+        columns.join(" | "),
+        "---|".repeat(columns.len())
+    );
 }

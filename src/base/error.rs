@@ -48,7 +48,10 @@ impl Kind {
 
     /// Whether the whole run must end: nothing may catch or retry such an error.
     pub fn ends_the_run(self) -> bool {
-        matches!(self, Self::Interrupted | Self::Terminated | Self::ClosedPipe)
+        matches!(
+            self,
+            Self::Interrupted | Self::Terminated | Self::ClosedPipe
+        )
     }
 }
 
@@ -63,7 +66,11 @@ pub struct Error {
 
 impl Error {
     pub fn new(kind: Kind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), hint: None }
+        Self {
+            kind,
+            message: message.into(),
+            hint: None,
+        }
     }
 
     pub fn check(message: impl Into<String>) -> Self {
@@ -89,7 +96,11 @@ impl Error {
 
     /// Adds a sentence to the hint.
     pub fn also_hint(self, advice: &str) -> Self {
-        let first = self.hint.as_deref().map(|hint| sentence(hint) + " ").unwrap_or_default();
+        let first = self
+            .hint
+            .as_deref()
+            .map(|hint| sentence(hint) + " ")
+            .unwrap_or_default();
         self.hint(first + advice)
     }
 
@@ -110,7 +121,10 @@ impl Error {
 
 /// With a full stop, unless it has its own ending.
 pub fn sentence(text: &str) -> String {
-    format!("{text}{}", if text.ends_with(['?', '.']) { "" } else { "." })
+    format!(
+        "{text}{}",
+        if text.ends_with(['?', '.']) { "" } else { "." }
+    )
 }
 
 /// Turns an error of one expected kind into `None`, and passes the others on.

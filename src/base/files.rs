@@ -50,13 +50,18 @@ pub fn read(path: &Path, role: Role) -> Result<Vec<u8>> {
 pub fn read_from(source: io::Result<impl Read>, name: &str, role: Role) -> Result<Vec<u8>> {
     let limit = role.limit_in_mib() << 20;
     let mut bytes = Vec::new();
-    source.and_then(|source| source.take(limit + 1).read_to_end(&mut bytes)).map_err(|error| {
-        Error::input(format!("cannot read the {} {name}: {error}", role.name())).hint("Check the path")
-    })?;
+    source
+        .and_then(|source| source.take(limit + 1).read_to_end(&mut bytes))
+        .map_err(|error| {
+            Error::input(format!("cannot read the {} {name}: {error}", role.name()))
+                .hint("Check the path")
+        })?;
     if bytes.len() as u64 > limit {
         let (role, mib) = (role.name(), role.limit_in_mib());
-        return Err(Error::input(format!("{name} is larger than the limit of {mib} MiB for a {role}"))
-            .hint("Check that it is the right file, or split it"));
+        return Err(Error::input(format!(
+            "{name} is larger than the limit of {mib} MiB for a {role}"
+        ))
+        .hint("Check that it is the right file, or split it"));
     }
     Ok(bytes)
 }
@@ -82,9 +87,16 @@ pub fn is_legacy(bytes: &[u8]) -> bool {
 /// Text as editors and spreadsheets save it, with `\n` line ends. What is neither UTF-16 nor
 /// UTF-8 is taken as Windows-1252, which keeps every ASCII name and number right in any code page.
 pub fn decode(bytes: &[u8]) -> String {
-    let fallback = if is_legacy(bytes) { WINDOWS_1252 } else { encoding_rs::UTF_8 };
+    let fallback = if is_legacy(bytes) {
+        WINDOWS_1252
+    } else {
+        encoding_rs::UTF_8
+    };
     let text = utf16(bytes).unwrap_or(fallback).decode(bytes).0;
-    text.trim_start_matches('\u{FEFF}').trim_end_matches('\x1A').replace("\r\n", "\n").replace('\r', "\n")
+    text.trim_start_matches('\u{FEFF}')
+        .trim_end_matches('\x1A')
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
 }
 
 /// Reads TOML, naming the line of any error.
@@ -102,16 +114,20 @@ pub fn require_format(text: &str, name: &str, newest: u32) -> Result<()> {
         format: Option<u32>,
     }
     match parse_toml::<Head>(text, name)?.format {
-        Some(format) if !(1..=newest).contains(&format) => {
-            Err(Error::input(format!("{name} has format {format}, and this lensctl reads up to format {newest}"))
-                .hint("Upgrade lensctl"))
-        }
+        Some(format) if !(1..=newest).contains(&format) => Err(Error::input(format!(
+            "{name} has format {format}, and this lensctl reads up to format {newest}"
+        ))
+        .hint("Upgrade lensctl")),
         _ => Ok(()),
     }
 }
 
 pub fn line_of(text: &str, offset: usize) -> usize {
-    text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1
+    text.bytes()
+        .take(offset)
+        .filter(|byte| *byte == b'\n')
+        .count()
+        + 1
 }
 
 pub fn cannot_write(path: &Path, error: &io::Error) -> Error {
@@ -121,38 +137,58 @@ pub fn cannot_write(path: &Path, error: &io::Error) -> Error {
 
 /// A temporary file beside `path`, which also proves that `path` can be written.
 pub fn beside(path: &Path) -> Result<tempfile::NamedTempFile> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty());
     let builder = &mut tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
     if path.is_dir() {
         return Err(cannot_write(path, &io::ErrorKind::IsADirectory.into()));
     }
-    (builder.tempfile_in(folder.unwrap_or(Path::new(".")))).map_err(|error| cannot_write(path, &error.kind().into()))
+    (builder.tempfile_in(folder.unwrap_or(Path::new("."))))
+        .map_err(|error| cannot_write(path, &error.kind().into()))
 }
 
 /// Replaces `path` so that a crash leaves either the old file or the new one.
 pub fn replace(path: &Path, content: &[u8]) -> Result<()> {
     let old = path.metadata().ok();
-    if old.as_ref().is_some_and(|old| !old.is_file() && !old.is_dir()) {
+    if old
+        .as_ref()
+        .is_some_and(|old| !old.is_file() && !old.is_dir())
+    {
         // A device or a pipe is written to, never renamed over.
         return std::fs::write(path, content).map_err(|error| cannot_write(path, &error));
     }
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let mut file = beside(&target)?;
     (file.write_all(content))
-        .and_then(|()| old.map_or(Ok(()), |old| file.as_file().set_permissions(old.permissions())))
+        .and_then(|()| {
+            old.map_or(Ok(()), |old| {
+                file.as_file().set_permissions(old.permissions())
+            })
+        })
         .and_then(|()| file.as_file().sync_all())
         .and_then(|()| file.persist(&target).map(drop).map_err(|error| error.error))
         .map_err(|error| cannot_write(path, &error))
 }
 
 pub fn config_folder() -> Option<PathBuf> {
-    Some(etcetera::choose_base_strategy().ok()?.config_dir().join("lensctl"))
+    Some(
+        etcetera::choose_base_strategy()
+            .ok()?
+            .config_dir()
+            .join("lensctl"),
+    )
 }
 
 pub fn data_folder() -> Option<PathBuf> {
-    Some(etcetera::choose_base_strategy().ok()?.data_dir().join("lensctl"))
+    Some(
+        etcetera::choose_base_strategy()
+            .ok()?
+            .data_dir()
+            .join("lensctl"),
+    )
 }
 
 #[cfg(test)]
@@ -161,7 +197,10 @@ mod tests {
 
     #[test]
     fn text_reads_the_same_from_notepad() {
-        let utf16: Vec<u8> = "\u{FEFF}é = 1\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let utf16: Vec<u8> = "\u{FEFF}é = 1\r\n"
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect();
         for bytes in [&utf16[..], b"\xEF\xBB\xBF\xC3\xA9 = 1\r\n", b"\xE9 = 1\r"] {
             assert_eq!(decode(bytes), "é = 1\n");
         }

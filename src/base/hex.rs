@@ -58,7 +58,10 @@ fn push_marked(word: &str, address: u8, bytes: &mut Vec<u8>) -> Result<()> {
     if push_digits(&digits, bytes) {
         Ok(())
     } else if digits.bytes().all(|byte| byte.is_ascii_hexdigit()) {
-        Err(Error::input(format!("`{word}` has an odd number of hex digits")).hint("Write two digits a byte"))
+        Err(
+            Error::input(format!("`{word}` has an odd number of hex digits"))
+                .hint("Write two digits a byte"),
+        )
     } else {
         Err(Error::input(format!("`{word}` is not a hex byte"))
             .hint("If it is a placeholder from the manual, put the value in its place"))
@@ -84,13 +87,22 @@ mod tests {
             "8x 01 04 00 02FF",
             "8X01040002FF",
         ] {
-            assert_eq!(parse(text, 1), Ok(vec![0x81, 0x01, 0x04, 0x00, 0x02, 0xFF]), "{text}");
+            assert_eq!(
+                parse(text, 1),
+                Ok(vec![0x81, 0x01, 0x04, 0x00, 0x02, 0xFF]),
+                "{text}"
+            );
         }
     }
 
     #[test]
     fn placeholders_and_odd_digits_are_named() {
-        for (text, word) in [("81 01 0p FF", "`0p`"), ("81 VV FF", "`VV`"), ("81 1 FF", "`1`"), ("81 0X FF", "`0X`")] {
+        for (text, word) in [
+            ("81 01 0p FF", "`0p`"),
+            ("81 VV FF", "`VV`"),
+            ("81 1 FF", "`1`"),
+            ("81 0X FF", "`0X`"),
+        ] {
             assert!(parse(text, 1).unwrap_err().message.contains(word), "{text}");
         }
     }

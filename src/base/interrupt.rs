@@ -52,7 +52,9 @@ impl Interrupt {
 
     /// Forgets a Ctrl-C that has been dealt with. A SIGTERM stays.
     pub fn clear(&self) {
-        let _ = self.0.compare_exchange(INTERRUPTED, 0, Ordering::Relaxed, Ordering::Relaxed);
+        let _ = self
+            .0
+            .compare_exchange(INTERRUPTED, 0, Ordering::Relaxed, Ordering::Relaxed);
     }
 
     pub fn sleep(&self, time: Duration) -> Result<()> {
@@ -67,7 +69,10 @@ impl Interrupt {
     }
 
     /// Runs a call that may block for ever on a thread of its own, and abandons it on a signal.
-    pub fn blocking<T: Send + 'static>(&self, call: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+    pub fn blocking<T: Send + 'static>(
+        &self,
+        call: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T> {
         let (sender, receiver) = std::sync::mpsc::channel();
         std::thread::spawn(move || sender.send(call()));
         loop {

@@ -9,8 +9,8 @@ const LONGEST: Duration = Duration::from_secs(365 * 24 * 3600);
 
 /// The value of `0x1A` or `1Ah`, the two spellings of a wire value.
 pub fn wire_value(text: &str) -> Option<i128> {
-    let digits =
-        (text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"))).or_else(|| text.strip_suffix(['h', 'H']))?;
+    let digits = (text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")))
+        .or_else(|| text.strip_suffix(['h', 'H']))?;
     let is_hex = digits.bytes().all(|byte| byte.is_ascii_hexdigit());
     i128::from_str_radix(digits, 16).ok().filter(|_| is_hex)
 }
@@ -18,8 +18,12 @@ pub fn wire_value(text: &str) -> Option<i128> {
 /// A plain decimal number: no exponent, no `inf`.
 pub fn decimal(text: &str) -> Option<f64> {
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
-    let plain = digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
-    text.parse().ok().filter(|number: &f64| plain && number.is_finite())
+    let plain = digits
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b'.');
+    text.parse()
+        .ok()
+        .filter(|number: &f64| plain && number.is_finite())
 }
 
 /// Refuses `0100`, which a manual would mean as hex and a spreadsheet as decimal.
@@ -36,13 +40,15 @@ pub fn refuse_leading_zero(text: &str) -> Result<()> {
 pub fn whole(text: &str) -> Result<i128> {
     let text = text.trim();
     refuse_leading_zero(text)?;
-    wire_value(text).or_else(|| text.parse().ok()).ok_or_else(|| {
-        let error = Error::input(format!("`{text}` is not a whole number"));
-        match i128::from_str_radix(text, 16) {
-            Ok(_) => error.hint(format!("If it is hex, write 0x{text}")),
-            Err(_) => error,
-        }
-    })
+    wire_value(text)
+        .or_else(|| text.parse().ok())
+        .ok_or_else(|| {
+            let error = Error::input(format!("`{text}` is not a whole number"));
+            match i128::from_str_radix(text, 16) {
+                Ok(_) => error.hint(format!("If it is hex, write 0x{text}")),
+                Err(_) => error,
+            }
+        })
 }
 
 pub fn round(number: f64, decimals: i32) -> f64 {
@@ -79,7 +85,12 @@ mod tests {
         assert_eq!(whole("0x0100"), Ok(256));
         assert_eq!(whole("1A2Bh"), Ok(0x1A2B));
         assert_eq!(whole("100"), Ok(100));
-        assert!(whole("0100").unwrap_err().to_string().contains("0x0100 for hex, or 100"));
+        assert!(
+            whole("0100")
+                .unwrap_err()
+                .to_string()
+                .contains("0x0100 for hex, or 100")
+        );
         assert!(whole("1A2B").unwrap_err().to_string().contains("0x1A2B"));
         assert!(whole("0x-1").is_err());
     }

@@ -41,7 +41,10 @@ impl Line {
 
     /// How well this line serves as a header: by known names first, then by its width.
     fn score(&self, known: &[&str]) -> (usize, usize) {
-        let names = self.cells.iter().filter(|cell| known.contains(&column_name(cell).as_str()));
+        let names = self
+            .cells
+            .iter()
+            .filter(|cell| known.contains(&column_name(cell).as_str()));
         (names.count(), self.filled())
     }
 }
@@ -54,24 +57,38 @@ impl Sheet {
         let mut guessed = false;
         let candidates = match bytes.as_slice() {
             [b'P', b'K', 3, 4, ..] => worksheets(&bytes),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => Err(Error::input("this is an old or encrypted Excel file")
-                .hint("Save it as xlsx or CSV, without a password")),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+                Err(Error::input("this is an old or encrypted Excel file")
+                    .hint("Save it as xlsx or CSV, without a password"))
+            }
             _ => {
                 guessed = files::is_legacy(&bytes);
                 delimited(&files::decode(&bytes), known).map(|lines| vec![lines])
             }
         };
-        let best = (candidates.map_err(|error| error.within(&name))?.into_iter().rev())
-            .filter_map(|lines| Some((header(&lines, known)?, lines)))
-            .max_by_key(|((_, score), _)| score.0);
+        let best = (candidates
+            .map_err(|error| error.within(&name))?
+            .into_iter()
+            .rev())
+        .filter_map(|lines| Some((header(&lines, known)?, lines)))
+        .max_by_key(|((_, score), _)| score.0);
         let Some(((at, _), mut lines)) = best else {
             return Err(Error::input(format!("the {} {name} is empty", role.name())));
         };
         let mut rows = lines.split_off(at + 1);
-        let columns: Vec<String> = lines[at].cells.iter().map(|cell| column_name(cell)).collect();
+        let columns: Vec<String> = lines[at]
+            .cells
+            .iter()
+            .map(|cell| column_name(cell))
+            .collect();
         // Exports that were joined, or printed page by page, repeat their header.
         rows.retain(|row| row.cells != lines[at].cells);
-        let sheet = Self { name, columns, rows, guessed };
+        let sheet = Self {
+            name,
+            columns,
+            rows,
+            guessed,
+        };
         sheet.check_shape()?;
         Ok(sheet)
     }
@@ -79,15 +96,25 @@ impl Sheet {
     fn check_shape(&self) -> Result<()> {
         for (at, column) in self.columns.iter().enumerate() {
             if !column.is_empty() && self.columns[..at].contains(column) {
-                return Err(Error::input(format!("{} has two columns named `{column}`", self.name))
-                    .hint("Remove or rename one"));
+                return Err(Error::input(format!(
+                    "{} has two columns named `{column}`",
+                    self.name
+                ))
+                .hint("Remove or rename one"));
             }
         }
-        let spills = |row: &&Line| row.cells.iter().skip(self.columns.len()).any(|cell| !cell.is_empty());
+        let spills = |row: &&Line| {
+            row.cells
+                .iter()
+                .skip(self.columns.len())
+                .any(|cell| !cell.is_empty())
+        };
         match self.rows.iter().find(spills) {
-            Some(row) => Err(Error::input("there are more cells than the header has columns")
-                .hint("Put quotes around a cell that holds a comma")
-                .within(self.place(row))),
+            Some(row) => Err(
+                Error::input("there are more cells than the header has columns")
+                    .hint("Put quotes around a cell that holds a comma")
+                    .within(self.place(row)),
+            ),
             None => Ok(()),
         }
     }
@@ -103,24 +130,33 @@ impl Sheet {
 
 /// A cell's number, with a decimal point or a decimal comma.
 pub fn number(cell: &str) -> Option<f64> {
-    cell.replacen(',', ".", 1).replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite())
+    cell.replacen(',', ".", 1)
+        .replace('−', "-")
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite())
 }
 
 fn column_name(cell: &str) -> String {
     let lower = cell.to_lowercase();
-    let words = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let words = lower
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty());
     words.collect::<Vec<_>>().join("_")
 }
 
 fn header(lines: &[Line], known: &[&str]) -> Option<(usize, (usize, usize))> {
-    let scores = lines.iter().take(HEADER_WITHIN).map(|line| line.score(known));
+    let scores = lines
+        .iter()
+        .take(HEADER_WITHIN)
+        .map(|line| line.score(known));
     scores.enumerate().rev().max_by_key(|(_, score)| *score)
 }
 
 fn clean(cell: &str) -> String {
     let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{200B}' || c == '\u{FEFF}');
-    let unquoted =
-        (cell.strip_prefix("=\"").or_else(|| cell.strip_prefix('"'))).and_then(|rest| rest.strip_suffix('"'));
+    let unquoted = (cell.strip_prefix("=\"").or_else(|| cell.strip_prefix('"')))
+        .and_then(|rest| rest.strip_suffix('"'));
     unquoted.unwrap_or(cell).to_owned()
 }
 
@@ -129,23 +165,38 @@ fn delimited(text: &str, known: &[&str]) -> Result<Vec<Line>> {
         let lines = split(text, *delimiter, HEADER_WITHIN).unwrap_or_default();
         header(&lines, known).map(|(at, score)| (score, std::cmp::Reverse(at)))
     };
-    let delimiter = [b'|', b'\t', b';', b','].into_iter().max_by_key(fit).unwrap_or(b',');
+    let delimiter = [b'|', b'\t', b';', b',']
+        .into_iter()
+        .max_by_key(fit)
+        .unwrap_or(b',');
     split(text, delimiter, usize::MAX)
 }
 
 fn split(text: &str, delimiter: u8, most: usize) -> Result<Vec<Line>> {
     let mut builder = csv::ReaderBuilder::new();
-    builder.has_headers(false).flexible(true).delimiter(delimiter);
+    builder
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter);
     let mut lines = Vec::new();
     let mut cells = 0;
     for record in builder.from_reader(text.as_bytes()).records().take(most) {
         let record = record.map_err(|error| Error::input(error.to_string()))?;
         cells += record.len();
         check_size(cells, record.len())?;
-        let (line, byte) = record.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
+        let (line, byte) = record
+            .position()
+            .map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
         // The reader gives a record the position of the blank lines before it.
-        let blank = text.bytes().skip(byte).take_while(|byte| *byte == b'\n').count();
-        lines.push(Line { number: line + blank, cells: record.iter().map(clean).collect() });
+        let blank = text
+            .bytes()
+            .skip(byte)
+            .take_while(|byte| *byte == b'\n')
+            .count();
+        lines.push(Line {
+            number: line + blank,
+            cells: record.iter().map(clean).collect(),
+        });
     }
     lines.retain(|line| line.filled() > 0 && !line.cell(0).starts_with("sep="));
     Ok(lines)
@@ -170,16 +221,24 @@ fn worksheets(bytes: &[u8]) -> Result<Vec<Vec<Line>>> {
     let mut sheets = Vec::new();
     let mut cells = 0;
     for name in book.sheet_names() {
-        let Ok(mut reader) = book.worksheet_cells_reader(&name) else { continue };
+        let Ok(mut reader) = book.worksheet_cells_reader(&name) else {
+            continue;
+        };
         let mut lines: Vec<Line> = Vec::new();
         while let Some(cell) = reader.next_cell().map_err(unreadable)? {
             let text = match cell.get_value() {
                 DataRef::Empty => continue,
                 value => clean(&calamine::Data::from(value.clone()).to_string()),
             };
-            let (number, column) = (cell.get_position().0 as usize + 1, cell.get_position().1 as usize);
+            let (number, column) = (
+                cell.get_position().0 as usize + 1,
+                cell.get_position().1 as usize,
+            );
             if lines.last().is_none_or(|line| line.number != number) {
-                lines.push(Line { number, cells: Vec::new() });
+                lines.push(Line {
+                    number,
+                    cells: Vec::new(),
+                });
             }
             if let Some(line) = lines.last_mut() {
                 cells += (column + 1).saturating_sub(line.cells.len());

@@ -14,11 +14,19 @@ const POLL: Duration = Duration::from_millis(2);
 const LINGER: Duration = Duration::from_millis(200);
 
 /// Returns what the command printed. Its errors go to our standard error.
-pub fn run(command: &str, environment: &[(&str, String)], limit: Duration, interrupt: &Interrupt) -> Result<String> {
+pub fn run(
+    command: &str,
+    environment: &[(&str, String)],
+    limit: Duration,
+    interrupt: &Interrupt,
+) -> Result<String> {
     let failed = |how: String| Error::check(format!("`{command}` {how}"));
-    let mut child =
-        (shell(command).envs(environment.iter().cloned()).stdin(Stdio::null()).stdout(Stdio::piped()).spawn())
-            .map_err(|error| failed(format!("cannot be started: {error}")))?;
+    let mut child = (shell(command)
+        .envs(environment.iter().cloned())
+        .stdin(Stdio::null())
+        .stdout(Stdio::piped())
+        .spawn())
+    .map_err(|error| failed(format!("cannot be started: {error}")))?;
     let (sender, output) = mpsc::channel();
     if let Some(stdout) = child.stdout.take() {
         std::thread::spawn(move || {
@@ -35,7 +43,10 @@ pub fn run(command: &str, environment: &[(&str, String)], limit: Duration, inter
             Ok(None) if start.elapsed() < limit => {
                 interrupt.sleep(POLL + start.elapsed().min(Duration::from_secs(1)) / 50)
             }
-            Ok(None) => Err(failed(format!("did not finish within {}", show_duration(limit)))),
+            Ok(None) => Err(failed(format!(
+                "did not finish within {}",
+                show_duration(limit)
+            ))),
             Err(error) => Err(failed(format!("cannot be waited for: {error}"))),
         };
         waited.inspect_err(|_| kill(&mut child))?;
@@ -44,7 +55,11 @@ pub fn run(command: &str, environment: &[(&str, String)], limit: Duration, inter
         return Err(failed(format!("failed ({status})")));
     }
     let until = Instant::now() + LINGER;
-    let pieces = std::iter::from_fn(|| output.recv_timeout(until.saturating_duration_since(Instant::now())).ok());
+    let pieces = std::iter::from_fn(|| {
+        output
+            .recv_timeout(until.saturating_duration_since(Instant::now()))
+            .ok()
+    });
     Ok(super::files::decode(&pieces.flatten().collect::<Vec<u8>>()))
 }
 
@@ -65,6 +80,9 @@ fn shell(command: &str) -> Command {
 
 fn kill(child: &mut Child) {
     #[cfg(unix)]
-    let _ = rustix::process::kill_process_group(rustix::process::Pid::from_child(child), rustix::process::Signal::KILL);
+    let _ = rustix::process::kill_process_group(
+        rustix::process::Pid::from_child(child),
+        rustix::process::Signal::KILL,
+    );
     let _ = child.kill().and_then(|()| child.wait());
 }

@@ -21,11 +21,18 @@ pub fn similar<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Vec
 }
 
 /// Adds to `error` the nearest names, or else all of them when they are few.
-pub fn with_names<'a>(error: Error, typed: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
+pub fn with_names<'a>(
+    error: Error,
+    typed: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Error {
     let known: Vec<&str> = known.into_iter().collect();
     let near = similar(typed, known.iter().copied());
     if !near.is_empty() {
-        error.hint(format!("Did you mean {}?", either(near.iter().map(|name| format!("`{name}`")))))
+        error.hint(format!(
+            "Did you mean {}?",
+            either(near.iter().map(|name| format!("`{name}`")))
+        ))
     } else if (1..=LONGEST_LIST).contains(&known.len()) {
         error.hint(format!("Use {}", either(known)))
     } else {
@@ -48,7 +55,15 @@ pub fn canonical(name: &str) -> String {
 }
 
 /// Adds a suggestion to an error only if `typed` is near one of the names.
-pub fn if_misspelt<'a>(error: Error, typed: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
+pub fn if_misspelt<'a>(
+    error: Error,
+    typed: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Error {
     let near = similar(typed, known);
-    if near.is_empty() { error } else { with_names(error, typed, near) }
+    if near.is_empty() {
+        error
+    } else {
+        with_names(error, typed, near)
+    }
 }

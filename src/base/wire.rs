@@ -13,8 +13,15 @@ pub struct Baud(pub u32);
 impl Baud {
     pub const DEFAULT: Self = Self(9600);
     /// Every speed that a camera's manual names, likeliest first.
-    pub const KNOWN: [Self; 7] =
-        [Self(9600), Self(38400), Self(19200), Self(115_200), Self(57600), Self(4800), Self(2400)];
+    pub const KNOWN: [Self; 7] = [
+        Self(9600),
+        Self(38400),
+        Self(19200),
+        Self(115_200),
+        Self(57600),
+        Self(4800),
+        Self(2400),
+    ];
 
     /// How long `bytes` take on the line, at ten bits each.
     pub fn time_for(self, bytes: usize) -> Duration {
@@ -34,9 +41,8 @@ impl FromStr for Baud {
     fn from_str(text: &str) -> Result<Self> {
         match text.trim().parse() {
             Ok(rate @ 300..=4_000_000) => Ok(Self(rate)),
-            _ => {
-                Err(Error::input(format!("`{text}` is not a baud rate")).hint("Give one such as 9600, 38400 or 115200"))
-            }
+            _ => Err(Error::input(format!("`{text}` is not a baud rate"))
+                .hint("Give one such as 9600, 38400 or 115200")),
         }
     }
 }
@@ -56,7 +62,9 @@ impl FromStr for Address {
 
     fn from_str(text: &str) -> Result<Self> {
         let number = super::number::whole(text)?;
-        u8::try_from(number).map(Self).map_err(|_| Error::input(format!("an address is 0 to 255, not {text}")))
+        u8::try_from(number)
+            .map(Self)
+            .map_err(|_| Error::input(format!("an address is 0 to 255, not {text}")))
     }
 }
 

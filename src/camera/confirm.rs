@@ -23,12 +23,18 @@ const REREAD_PAUSE: Duration = Duration::from_millis(40);
 const SLOW_REREAD_PAUSE: Duration = Duration::from_millis(700);
 
 pub fn is_pending(link: &Link) -> bool {
-    matches!(link.exchange.progress(), Progress::Sent | Progress::Accepted)
+    matches!(
+        link.exchange.progress(),
+        Progress::Sent | Progress::Accepted
+    )
 }
 
 /// Whether a reading has every value that was asked for.
 pub fn agrees(asked: &Values, read: &Values) -> bool {
-    asked.iter().zip(read).all(|(asked, read)| asked.is_none() || asked == read)
+    asked
+        .iter()
+        .zip(read)
+        .all(|(asked, read)| asked.is_none() || asked == read)
 }
 
 pub fn status(progress: Progress) -> Status {
@@ -58,13 +64,24 @@ impl Camera {
             () if !entry.effect.drives.is_empty() => self.drive(order, &values, duration)?,
             () if !entry.effect.stops.is_empty() => self.halt(order, &values)?,
             () if !self.targets(order).is_empty() => self.travel(order, &values)?,
-            () if entry.effect.special == Some(Special::Restart) => self.restart_by(order, &values)?,
+            () if entry.effect.special == Some(Special::Restart) => {
+                self.restart_by(order, &values)?
+            }
             () => self.change(order, &values)?,
         };
-        if let Some(reading) = report.readings.first_mut().filter(|_| entry.is(Trait::AfterRestart)) {
-            let how = self.restart_action().map_or("a power cycle".to_owned(), |restart| {
-                format!("a restart (`lensctl do {}`) or a power cycle", model[restart].name)
-            });
+        if let Some(reading) = report
+            .readings
+            .first_mut()
+            .filter(|_| entry.is(Trait::AfterRestart))
+        {
+            let how = self
+                .restart_action()
+                .map_or("a power cycle".to_owned(), |restart| {
+                    format!(
+                        "a restart (`lensctl do {}`) or a power cycle",
+                        model[restart].name
+                    )
+                });
             reading.note = Some(format!("the change takes effect after {how}"));
         }
         Ok(report)
@@ -72,15 +89,22 @@ impl Camera {
 
     pub fn require_read_back(&self) -> Result<()> {
         let (cause, remedy) = match &self.connection {
-            _ if !self.model.protocol.confirms() => {
-                ("Pelco commands are never confirmed", "Use VISCA, if the camera speaks it")
-            }
-            connection if connection.dry_run => ("a dry run has no camera", "Try it on a simulator, with -p sim:MODEL"),
+            _ if !self.model.protocol.confirms() => (
+                "Pelco commands are never confirmed",
+                "Use VISCA, if the camera speaks it",
+            ),
+            connection if connection.dry_run => (
+                "a dry run has no camera",
+                "Try it on a simulator, with -p sim:MODEL",
+            ),
             connection if !connection.wait => ("--no-wait skips that", "Leave it out"),
             connection if !connection.verify => ("--no-verify skips that", "Leave it out"),
             _ => return Ok(()),
         };
-        Err(Error::input(format!("this needs to read back what the camera did, and {cause}")).hint(remedy))
+        Err(Error::input(format!(
+            "this needs to read back what the camera did, and {cause}"
+        ))
+        .hint(remedy))
     }
 
     pub(super) fn can_read_back(&self, entry: &Entry) -> bool {
@@ -117,7 +141,8 @@ impl Camera {
         }
         let index = entry.index_field().and_then(|at| values[at]);
         let has_target = values.iter().any(Option::is_some) && !entry.is(Trait::Drifts);
-        let (deadline, mut rereads, mut resent) = (self.link()?.now() + self.patience(entry), 0, false);
+        let (deadline, mut rereads, mut resent) =
+            (self.link()?.now() + self.patience(entry), 0, false);
         loop {
             progress = self.listen(progress)?;
             self.check_refusal(entry, values, progress)?;
@@ -141,16 +166,31 @@ impl Camera {
             if if has_target {
                 agrees(values, &read)
             } else {
-                has_run || entry.is(Trait::Drifts) && progress == Progress::Sent && self.is_broadcast(order)
+                has_run
+                    || entry.is(Trait::Drifts)
+                        && progress == Progress::Sent
+                        && self.is_broadcast(order)
             } {
                 let may_be_idle = !has_target && before.is_none_or(|before| before == read);
-                let mismatch = if may_be_idle { self.ignored_step(order, values)? } else { None };
-                return Ok(Report { mismatch: mismatch.map(Mismatch::Value), ..report });
+                let mismatch = if may_be_idle {
+                    self.ignored_step(order, values)?
+                } else {
+                    None
+                };
+                return Ok(Report {
+                    mismatch: mismatch.map(Mismatch::Value),
+                    ..report
+                });
             }
-            let (now_reads, in_time) =
-                (format!("it now reads {}", report.readings[0].text), self.link()?.now() < deadline);
+            let (now_reads, in_time) = (
+                format!("it now reads {}", report.readings[0].text),
+                self.link()?.now() < deadline,
+            );
             match progress {
-                Progress::Sent if entry.forms[order.form].safe_twice && !std::mem::replace(&mut resent, true) => {
+                Progress::Sent
+                    if entry.forms[order.form].safe_twice
+                        && !std::mem::replace(&mut resent, true) =>
+                {
                     progress = self.transmit(order, values)?;
                 }
                 Progress::Sent => {
@@ -160,15 +200,25 @@ impl Camera {
                 }
                 Progress::Accepted if self.awaits_completion(progress) && in_time => {}
                 Progress::Accepted | Progress::Lost if model.protocol == Protocol::Visca => {
-                    return Err(self.unconfirmed(entry, progress).hint(format!("Try again; {now_reads}")));
+                    return Err(self
+                        .unconfirmed(entry, progress)
+                        .hint(format!("Try again; {now_reads}")));
                 }
                 _ if rereads < REREADS => {
                     rereads += 1;
-                    self.pause(if entry.is(Trait::Slow) { SLOW_REREAD_PAUSE } else { REREAD_PAUSE })?;
+                    self.pause(if entry.is(Trait::Slow) {
+                        SLOW_REREAD_PAUSE
+                    } else {
+                        REREAD_PAUSE
+                    })?;
                 }
                 _ => {
                     return Ok(Report {
-                        mismatch: Some(Mismatch::Value(self.not_kept(entry, values, &report.readings[0])?)),
+                        mismatch: Some(Mismatch::Value(self.not_kept(
+                            entry,
+                            values,
+                            &report.readings[0],
+                        )?)),
                         ..report
                     });
                 }
@@ -181,12 +231,20 @@ impl Camera {
     fn before_step(&mut self, order: &Order) -> Result<Option<Values>> {
         let model = Arc::clone(&self.model);
         let (entry, form) = (&model[order.entry], &model[order.entry].forms[order.form]);
-        let may_ask = self.link.as_ref().is_some_and(|link| link.exchange.has_heard() || link.exchange.line.sequenced);
+        let may_ask = self
+            .link
+            .as_ref()
+            .is_some_and(|link| link.exchange.has_heard() || link.exchange.line.sequenced);
         if form.verb.is_none() || form.safe_twice || !may_ask || !self.can_read_back(entry) {
             return Ok(None);
         }
-        unless(Kind::Refused, self.fetch(entry, None))
-            .map_err(|error| if error.kind == Kind::Timeout { error.within("the step was not sent") } else { error })
+        unless(Kind::Refused, self.fetch(entry, None)).map_err(|error| {
+            if error.kind == Kind::Timeout {
+                error.within("the step was not sent")
+            } else {
+                error
+            }
+        })
     }
 
     /// A protocol with no refusals acknowledges a step even when a mode keeps it from running.
@@ -197,12 +255,19 @@ impl Camera {
             return Ok(None);
         }
         let unmet = self.unmet_lock(entry, values)?;
-        Ok(unmet.map(|unmet| self.blame(Error::check(format!("{} did not change", entry.name)), unmet)))
+        Ok(unmet.map(|unmet| {
+            self.blame(
+                Error::check(format!("{} did not change", entry.name)),
+                unmet,
+            )
+        }))
     }
 
     /// A camera whose ID is its address answers at the new one from now on.
     fn follow_address(&mut self, entry: &Entry, values: &Values, old: Address) -> Result<()> {
-        if let (true, Some(Some(new)), false) = (entry.is(Trait::Address), values.first(), self.is_dry()) {
+        if let (true, Some(Some(new)), false) =
+            (entry.is(Trait::Address), values.first(), self.is_dry())
+        {
             self.link()?.exchange.address = u8::try_from(*new).map_or(old, Address);
         }
         Ok(())
@@ -213,7 +278,11 @@ impl Camera {
         let read = match self.fetch(entry, index) {
             Err(error) if error.kind == Kind::Timeout && self.address() != old => {
                 self.link()?.exchange.address = old;
-                if self.answers(self.connection.timeout / 2)? { self.fetch(entry, index) } else { Err(error) }
+                if self.answers(self.connection.timeout / 2)? {
+                    self.fetch(entry, index)
+                } else {
+                    Err(error)
+                }
             }
             read => read,
         }?;
@@ -224,7 +293,8 @@ impl Camera {
     /// No manual says whether a broadcast setting is answered.
     fn is_broadcast(&self, order: &Order) -> bool {
         let packet = self.model[order.entry].forms[order.form].packets[0].blank();
-        self.model.protocol == Protocol::Visca && visca::purpose(packet) == Purpose::Broadcast { clears: false }
+        self.model.protocol == Protocol::Visca
+            && visca::purpose(packet) == Purpose::Broadcast { clears: false }
     }
 
     fn patience(&self, entry: &Entry) -> Duration {
@@ -244,7 +314,11 @@ impl Camera {
         if self.model.protocol != Protocol::Visca {
             return Ok(progress);
         }
-        let timeout = if progress == Progress::Accepted { self.connection.timeout } else { Duration::ZERO };
+        let timeout = if progress == Progress::Accepted {
+            self.connection.timeout
+        } else {
+            Duration::ZERO
+        };
         let link = self.link()?;
         link.wait(link.now() + timeout, |link| !is_pending(link))?;
         Ok(link.exchange.progress())
@@ -262,7 +336,10 @@ impl Camera {
         if self.is_dry() || !model.protocol.confirms() || self.is_broadcast(order) {
             return Ok(progress);
         }
-        let (start, may_be_silent) = (self.link()?.now(), entry.is(Trait::Slow) && model.protocol == Protocol::Visca);
+        let (start, may_be_silent) = (
+            self.link()?.now(),
+            entry.is(Trait::Slow) && model.protocol == Protocol::Visca,
+        );
         // Some cameras acknowledge a slow command only at its end, and answer inquiries meanwhile.
         while progress == Progress::Sent
             && may_be_silent
@@ -272,13 +349,18 @@ impl Camera {
             progress = self.listen(Progress::Accepted)?;
         }
         let deadline = start + self.patience(entry);
-        while self.connection.wait && self.awaits_completion(progress) && self.link()?.now() < deadline {
+        while self.connection.wait
+            && self.awaits_completion(progress)
+            && self.link()?.now() < deadline
+        {
             progress = self.listen(progress)?;
         }
         self.check_refusal(entry, values, progress)?;
         match progress {
             Progress::Completed => Ok(progress),
-            Progress::Accepted if !self.connection.wait || !self.awaits_completion(progress) => Ok(progress),
+            Progress::Accepted if !self.connection.wait || !self.awaits_completion(progress) => {
+                Ok(progress)
+            }
             _ => Err(self.unconfirmed(entry, progress)),
         }
     }
@@ -305,26 +387,45 @@ impl Camera {
     pub(super) fn refused(&self, what: &str, code: ErrorCode) -> Error {
         Error::new(Kind::Refused, format!("the camera refused {what}: {code}")).hint(match code {
             ErrorCode::SYNTAX | ErrorCode::LENGTH => {
-                format!("This unit may lack the function or the value; check that it is a {}", self.model.name)
+                format!(
+                    "This unit may lack the function or the value; check that it is a {}",
+                    self.model.name
+                )
             }
             ErrorCode::BUFFER_FULL => {
-                "Two commands are still running; wait for them, or run `lensctl do clear`".to_owned()
+                "Two commands are still running; wait for them, or run `lensctl do clear`"
+                    .to_owned()
             }
             ErrorCode::CANCELLED => "Another command took its place".to_owned(),
             ErrorCode::NO_SOCKET => "There was nothing to cancel".to_owned(),
-            _ => "It may be busy with a move, starting up, or in standby; try again in a moment".to_owned(),
+            _ => "It may be busy with a move, starting up, or in standby; try again in a moment"
+                .to_owned(),
         })
     }
 
-    pub(super) fn check_refusal(&mut self, entry: &Entry, values: &Values, progress: Progress) -> Result<()> {
-        let Progress::Refused(code) = progress else { return Ok(()) };
+    pub(super) fn check_refusal(
+        &mut self,
+        entry: &Entry,
+        values: &Values,
+        progress: Progress,
+    ) -> Result<()> {
+        let Progress::Refused(code) = progress else {
+            return Ok(());
+        };
         let error = self.refused(&entry.name, code);
-        Err(if code == ErrorCode::NOT_EXECUTABLE { self.with_lock(error, entry, values)? } else { error })
+        Err(if code == ErrorCode::NOT_EXECUTABLE {
+            self.with_lock(error, entry, values)?
+        } else {
+            error
+        })
     }
 
     fn not_kept(&mut self, entry: &Entry, values: &Values, read: &Reading) -> Result<Error> {
         let asked = Reading::of(entry, values, &self.units).text;
-        let error = Error::check(format!("{} was set to {asked}, but reads back as {}", entry.name, read.text));
+        let error = Error::check(format!(
+            "{} was set to {asked}, but reads back as {}",
+            entry.name, read.text
+        ));
         self.with_lock(
             error.hint("The camera took the command without acting on it; a mode may override it"),
             entry,
@@ -333,12 +434,24 @@ impl Camera {
     }
 
     /// Reads the modes that lock an entry, and returns the first lock that is not met, with its mode's value.
-    pub(super) fn unmet_lock<'a>(&mut self, entry: &'a Entry, values: &Values) -> Result<Option<(&'a Lock, Raw)>> {
+    pub(super) fn unmet_lock<'a>(
+        &mut self,
+        entry: &'a Entry,
+        values: &Values,
+    ) -> Result<Option<(&'a Lock, Raw)>> {
         let model = Arc::clone(&self.model);
-        for lock in entry.locks.iter().filter(|lock| lock.applies_to(values) && model[lock.control].readable()) {
+        for lock in entry
+            .locks
+            .iter()
+            .filter(|lock| lock.applies_to(values) && model[lock.control].readable())
+        {
             match self.fetch_raw(&model[lock.control]) {
-                Ok(present) if !lock.allowed.contains(&present) => return Ok(Some((lock, present))),
-                Err(error) if !matches!(error.kind, Kind::Refused | Kind::Timeout) => return Err(error),
+                Ok(present) if !lock.allowed.contains(&present) => {
+                    return Ok(Some((lock, present)));
+                }
+                Err(error) if !matches!(error.kind, Kind::Refused | Kind::Timeout) => {
+                    return Err(error);
+                }
                 _ => {}
             }
         }
@@ -355,13 +468,21 @@ impl Camera {
         } else {
             format!("set {name}={first}")
         };
-        error.message +=
-            &format!(", because {name} is {} and it needs {}", text(&present), either(lock.allowed.iter().map(text)));
+        error.message += &format!(
+            ", because {name} is {} and it needs {}",
+            text(&present),
+            either(lock.allowed.iter().map(text))
+        );
         error.hint(format!("Run `lensctl {remedy}` first"))
     }
 
     /// Adds the mode that is to blame, if there is one.
-    pub(super) fn with_lock(&mut self, error: Error, entry: &Entry, values: &Values) -> Result<Error> {
+    pub(super) fn with_lock(
+        &mut self,
+        error: Error,
+        entry: &Entry,
+        values: &Values,
+    ) -> Result<Error> {
         Ok(match self.unmet_lock(entry, values)? {
             Some(unmet) => self.blame(error, unmet),
             None => error,
@@ -370,12 +491,15 @@ impl Camera {
 
     /// Fails unless the camera answers; for a wait in which nothing else would notice its going.
     pub(super) fn check_alive(&mut self, entry: &Entry) -> Result<()> {
-        let Some(probe) = link::probe(&self.model) else { return Ok(()) };
+        let Some(probe) = link::probe(&self.model) else {
+            return Ok(());
+        };
         let link = self.link()?;
         match link.request(probe)? {
-            Outcome::Unanswered(instead) => {
-                Err(link.silent(&format!("after {}, which may have run", entry.name), instead))
-            }
+            Outcome::Unanswered(instead) => Err(link.silent(
+                &format!("after {}, which may have run", entry.name),
+                instead,
+            )),
             _ => Ok(()),
         }
     }

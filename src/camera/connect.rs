@@ -31,9 +31,15 @@ impl Connection {
         if let Some(name) = &self.model {
             return catalog::load(name).map(Some);
         }
-        let Some(simulator) = self.port.as_ref().and_then(Port::simulator) else { return Ok(None) };
+        let Some(simulator) = self.port.as_ref().and_then(Port::simulator) else {
+            return Ok(None);
+        };
         let model = catalog::load(&simulator.model)?;
-        let says_so = model.identities.first().and_then(|identity| catalog::identify(*identity)) == Some(&model.name);
+        let says_so = model
+            .identities
+            .first()
+            .and_then(|identity| catalog::identify(*identity))
+            == Some(&model.name);
         Ok(Some(model).filter(|_| !says_so || self.dry_run))
     }
 
@@ -69,7 +75,12 @@ impl Camera {
             return Self::detect(connection, host, Search::Thorough);
         }
         let port = connection.port()?;
-        Self::over(|| port.open(connection.first_baud()), named, connection, host)
+        Self::over(
+            || port.open(connection.first_baud()),
+            named,
+            connection,
+            host,
+        )
     }
 
     /// Bad input is found before the port is opened.
@@ -84,7 +95,10 @@ impl Camera {
             Some(model) => Self::unlinked(model, connection, host)?,
             None => Self::unlinked(
                 catalog::generic(Protocol::Visca)?,
-                &Connection { lens_table: None, ..connection.clone() },
+                &Connection {
+                    lens_table: None,
+                    ..connection.clone()
+                },
                 host,
             )?,
         };
@@ -97,12 +111,20 @@ impl Camera {
     }
 
     pub(super) fn unlinked(model: Model, connection: &Connection, host: &Host) -> Result<Self> {
-        protocol::check_address(model.protocol, connection.address.unwrap_or(model.protocol.default_address()))?;
+        protocol::check_address(
+            model.protocol,
+            connection
+                .address
+                .unwrap_or(model.protocol.default_address()),
+        )?;
         if let (Some(fixed), Speed::Fixed(given)) = (model.fixed_baud, connection.speed)
             && fixed != given
         {
-            return Err(Error::input(format!("the {} runs at {fixed} baud only, not {given}", model.name))
-                .hint("Leave out --baud"));
+            return Err(Error::input(format!(
+                "the {} runs at {fixed} baud only, not {given}",
+                model.name
+            ))
+            .hint("Leave out --baud"));
         }
         Ok(Self {
             units: connection.units(&model)?,
@@ -119,10 +141,11 @@ impl Camera {
 
     pub(super) fn attach(&mut self, transport: Box<dyn Transport>) -> Result<()> {
         let address = self.address();
-        if transport.line().sequenced && (address != Address(1) || self.model.protocol != Protocol::Visca) {
-            return Err(
-                Error::input("udp:// carries VISCA to address 1 only").hint("Leave out --address, or use udp-raw://")
-            );
+        if transport.line().sequenced
+            && (address != Address(1) || self.model.protocol != Protocol::Visca)
+        {
+            return Err(Error::input("udp:// carries VISCA to address 1 only")
+                .hint("Leave out --address, or use udp-raw://"));
         }
         let mut link = Link::new(transport, &self.connection, self.host.clone());
         link.speak_to(&self.model, &self.units, address);
@@ -133,7 +156,9 @@ impl Camera {
     pub(super) fn become_model(&mut self, model: Arc<Model>) -> Result<()> {
         let address = self.address();
         (self.units, self.model) = (self.connection.units(&model)?, model);
-        self.link.iter_mut().for_each(|link| link.speak_to(&self.model, &self.units, address));
+        self.link
+            .iter_mut()
+            .for_each(|link| link.speak_to(&self.model, &self.units, address));
         Ok(())
     }
 
@@ -146,7 +171,11 @@ impl Camera {
     pub(super) fn identify_as(&mut self, mut version: Option<Vec<u8>>) -> Result<()> {
         let name = |version: &Option<Vec<u8>>| catalog::identify(identity(version.as_ref()?)?);
         // A byte of noise could make a known camera look like a stranger with a longer reply.
-        if name(&version).is_none() && version.as_ref().is_some_and(|data| data.len() > VERSION_LENGTH) {
+        if name(&version).is_none()
+            && version
+                .as_ref()
+                .is_some_and(|data| data.len() > VERSION_LENGTH)
+        {
             version = self.read_version()?;
         }
         let model = name(&version).map(catalog::load).transpose()?;
@@ -156,11 +185,15 @@ impl Camera {
 
     /// `None` from a camera that refuses the inquiry.
     fn read_version(&mut self) -> Result<Option<Vec<u8>>> {
-        let Some(request) = link::probe(&self.model) else { return Ok(None) };
+        let Some(request) = link::probe(&self.model) else {
+            return Ok(None);
+        };
         let link = self.link()?;
         match link.request(request)? {
             Outcome::Answer(data) => Ok(Some(data)),
-            Outcome::Unanswered(instead) => Err(link.silent("to the version inquiry, so no command was sent", instead)),
+            Outcome::Unanswered(instead) => {
+                Err(link.silent("to the version inquiry, so no command was sent", instead))
+            }
             Outcome::Refused(_) | Outcome::Commanded => Ok(None),
         }
     }
@@ -171,5 +204,8 @@ const VERSION_LENGTH: usize = 7;
 /// VISCA itself defines the first four bytes of a version reply.
 pub fn identity(data: &[u8]) -> Option<Identity> {
     let [a, b, c, d] = *data.first_chunk()?;
-    Some(Identity { vendor: u16::from_be_bytes([a, b]), model: u16::from_be_bytes([c, d]) })
+    Some(Identity {
+        vendor: u16::from_be_bytes([a, b]),
+        model: u16::from_be_bytes([c, d]),
+    })
 }

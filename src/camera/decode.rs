@@ -51,7 +51,14 @@ pub struct Meaning {
 
 impl Meaning {
     pub fn new(bytes: &[u8], kind: FrameKind, name: Option<String>, text: String) -> Self {
-        Self { bytes: hex::show(bytes), kind, name, text, args: Vec::new(), readings: Vec::new() }
+        Self {
+            bytes: hex::show(bytes),
+            kind,
+            name,
+            text,
+            args: Vec::new(),
+            readings: Vec::new(),
+        }
     }
 }
 
@@ -120,12 +127,24 @@ impl Decoder {
             Message::Request => return self.request(frame),
             Message::Answer => return self.answer(frame),
             Message::Event => return self.event(frame),
-            Message::Garbage => (FrameKind::Unknown, None, format!("not a {} frame", self.model.protocol.name())),
-            Message::Restarted => (FrameKind::Event, Some("restart".to_owned()), "the camera has started".to_owned()),
+            Message::Garbage => (
+                FrameKind::Unknown,
+                None,
+                format!("not a {} frame", self.model.protocol.name()),
+            ),
+            Message::Restarted => (
+                FrameKind::Event,
+                Some("restart".to_owned()),
+                "the camera has started".to_owned(),
+            ),
             Message::Ack(socket) => {
                 let commands = &mut self.conversation(frame).commands;
                 commands[slot(socket)] = commands[0].take();
-                (FrameKind::Ack, commands[slot(socket)].clone(), in_socket("accepted", socket))
+                (
+                    FrameKind::Ack,
+                    commands[slot(socket)].clone(),
+                    in_socket("accepted", socket),
+                )
             }
             Message::Completion(socket) => {
                 let commands = &mut self.conversation(frame).commands;
@@ -138,10 +157,14 @@ impl Decoder {
             Message::Error(socket, code) => {
                 let model = Arc::clone(&self.model);
                 let conversation = self.conversation(frame);
-                let name = match conversation.inquiry.take_if(|_| conversation.inquired_last && socket == Socket::NONE)
+                let name = match conversation
+                    .inquiry
+                    .take_if(|_| conversation.inquired_last && socket == Socket::NONE)
                 {
                     Some(inquiry) => Some(name_of(&model, inquiry.target).to_owned()),
-                    None => conversation.commands[slot(socket)].take().or_else(|| conversation.commands[0].take()),
+                    None => conversation.commands[slot(socket)]
+                        .take()
+                        .or_else(|| conversation.commands[0].take()),
                 };
                 (FrameKind::Error, name, in_socket(&code.to_string(), socket))
             }
@@ -157,7 +180,12 @@ impl Decoder {
         };
         let mut invalid = None;
         for found in self.matcher.matches(packet).filter(alone) {
-            if found.valid || found.target.entry().is_some_and(|id| self.model[id].register.is_some()) {
+            if found.valid
+                || found
+                    .target
+                    .entry()
+                    .is_some_and(|id| self.model[id].register.is_some())
+            {
                 return Some(found);
             }
             invalid = invalid.or(Some(found));
@@ -183,7 +211,11 @@ impl Decoder {
             return Meaning::new(&frame.bytes, FrameKind::Unknown, None, text);
         };
         let name = name_of(&model, found.target);
-        let kind = if matches!(found.target, Target::Command(..)) { FrameKind::Command } else { FrameKind::Inquiry };
+        let kind = if matches!(found.target, Target::Command(..)) {
+            FrameKind::Command
+        } else {
+            FrameKind::Inquiry
+        };
         let mut args = self.arguments(&found);
         let mut text = args.join(" ");
         if let Target::Command(id, _) = found.target {
@@ -196,10 +228,15 @@ impl Decoder {
                 *last = format!("{name}=0x{raw:02X}");
             }
         }
-        if let Some(address) = frame.address.filter(|address| *address != model.protocol.default_address()) {
+        if let Some(address) = frame
+            .address
+            .filter(|address| *address != model.protocol.default_address())
+        {
             args.extend(["--address".to_owned(), address.to_string()]);
         }
-        if !found.valid || frame.address == Some(Address(0)) && model.protocol.default_address() != Address(0) {
+        if !found.valid
+            || frame.address == Some(Address(0)) && model.protocol.default_address() != Address(0)
+        {
             text += " (out of range)";
             args.clear();
         }
@@ -209,29 +246,44 @@ impl Decoder {
             FrameKind::Inquiry => conversation.inquiry = Some(found),
             _ => conversation.commands[0] = Some(name.to_owned()),
         }
-        Meaning { args, ..Meaning::new(&frame.bytes, kind, Some(name.to_owned()), text) }
+        Meaning {
+            args,
+            ..Meaning::new(&frame.bytes, kind, Some(name.to_owned()), text)
+        }
     }
 
     fn arguments(&self, found: &Match) -> Vec<String> {
         let name = name_of(&self.model, found.target);
         let entry = found.target.entry().map(|id| &self.model[id]);
-        let words = entry.map(|entry| entry.arguments(&found.values, &self.units)).unwrap_or_default();
-        let with =
-            |head: &[&str], words: Vec<String>| head.iter().map(|word| (*word).to_owned()).chain(words).collect();
+        let words = entry
+            .map(|entry| entry.arguments(&found.values, &self.units))
+            .unwrap_or_default();
+        let with = |head: &[&str], words: Vec<String>| {
+            head.iter()
+                .map(|word| (*word).to_owned())
+                .chain(words)
+                .collect()
+        };
         let (Target::Command(_, form), Some(entry)) = (found.target, entry) else {
             return with(
-                if entry.is_some_and(|entry| entry.register.is_some()) { &["reg", "get"] } else { &["inquire"] },
+                if entry.is_some_and(|entry| entry.register.is_some()) {
+                    &["reg", "get"]
+                } else {
+                    &["inquire"]
+                },
                 with(&[name], words),
             );
         };
         match (&entry.forms[form].verb, words.as_slice()) {
             (Some(verb), _) => with(&["set", &format!("{name}={verb}")], Vec::new()),
             _ if entry.register.is_some() => with(&["reg", "set", name], words),
-            _ if entry.role == Role::Action => {
-                self.subcommand(entry, found).unwrap_or_else(|| with(&["do", name], words))
-            }
+            _ if entry.role == Role::Action => self
+                .subcommand(entry, found)
+                .unwrap_or_else(|| with(&["do", name], words)),
             (None, [_]) if matches!(name, "zoom" | "focus") => with(&[name], words),
-            (None, [value]) if entry.plain().is_some() => with(&["set", &[name, "=", value].concat()], Vec::new()),
+            (None, [value]) if entry.plain().is_some() => {
+                with(&["set", &[name, "=", value].concat()], Vec::new())
+            }
             _ => with(&["set", name], words),
         }
     }
@@ -239,18 +291,34 @@ impl Decoder {
     /// The everyday spelling of an action that has a subcommand of its own.
     fn subcommand(&self, entry: &Entry, found: &Match) -> Option<Vec<String>> {
         let (command, verb) = entry.name.split_once('-')?;
-        let given = found.values.first().copied().flatten().map(|raw| (&entry.fields[0], raw));
+        let given = found
+            .values
+            .first()
+            .copied()
+            .flatten()
+            .map(|raw| (&entry.fields[0], raw));
         let rest = match (command, verb, given) {
-            ("zoom" | "focus", "tele" | "wide" | "near" | "far" | "stop" | "once" | "infinity", None) => Vec::new(),
+            (
+                "zoom" | "focus",
+                "tele" | "wide" | "near" | "far" | "stop" | "once" | "infinity",
+                None,
+            ) => Vec::new(),
             ("zoom" | "focus", "tele" | "wide" | "near" | "far", Some((field, raw)))
                 if field.domain.bounds(&self.units.lens) == (0, 7) =>
             {
                 vec!["--speed".to_owned(), raw.to_string()]
             }
-            ("preset", "save" | "recall" | "clear", Some((field, raw))) => vec![field.text(raw, &self.units)],
+            ("preset", "save" | "recall" | "clear", Some((field, raw))) => {
+                vec![field.text(raw, &self.units)]
+            }
             _ => return None,
         };
-        Some([command.to_owned(), verb.to_owned()].into_iter().chain(rest).collect())
+        Some(
+            [command.to_owned(), verb.to_owned()]
+                .into_iter()
+                .chain(rest)
+                .collect(),
+        )
     }
 
     fn answer(&mut self, frame: &Frame) -> Meaning {
@@ -259,52 +327,83 @@ impl Decoder {
             Some(packet) => self.best_match(packet),
             None => self.conversation(frame).inquiry.take(),
         };
-        let name = asked.as_ref().map(|asked| name_of(&model, asked.target).to_owned());
+        let name = asked
+            .as_ref()
+            .map(|asked| name_of(&model, asked.target).to_owned());
         let held = match asked.map(|asked| (asked.target, asked.values)) {
             Some((Target::Command(..), _)) => {
                 return Meaning::new(&frame.bytes, FrameKind::Ack, name, "accepted".to_owned());
             }
-            Some((Target::Inquiry(id), values)) => model[id].read_reply(data, values).map(|values| vec![(id, values)]),
+            Some((Target::Inquiry(id), values)) => model[id]
+                .read_reply(data, values)
+                .map(|values| vec![(id, values)]),
             Some((Target::Block(at), _)) if model.blocks[at].reply.matches(data) => {
                 Some(model.blocks[at].read_reply(data, &model))
             }
             _ => None,
         };
         let Some(held) = held else {
-            let text = name.as_ref().map_or("an answer to no known inquiry".to_owned(), |name| {
-                format!("an answer that does not fit {name}")
-            });
-            return Meaning::new(&frame.bytes, FrameKind::Answer, name, format!("{text}: {}", hex::show(data)));
+            let text = name
+                .as_ref()
+                .map_or("an answer to no known inquiry".to_owned(), |name| {
+                    format!("an answer that does not fit {name}")
+                });
+            return Meaning::new(
+                &frame.bytes,
+                FrameKind::Answer,
+                name,
+                format!("{text}: {}", hex::show(data)),
+            );
         };
-        held.iter().for_each(|(id, values)| self.units.learn(&model[*id], values));
+        held.iter()
+            .for_each(|(id, values)| self.units.learn(&model[*id], values));
         let readings: Vec<Reading> = held
             .iter()
-            .map(|(id, values)| Reading::of(&model[*id], values, &self.units).with_rest(&model[*id], data))
+            .map(|(id, values)| {
+                Reading::of(&model[*id], values, &self.units).with_rest(&model[*id], data)
+            })
             .collect();
         if self.follows_version && held.first().map(|held| held.0) == model.probe {
             self.follow(data);
         }
         let mut text = String::with_capacity(24 * readings.len());
         for reading in &readings {
-            text.extend([if text.is_empty() { "" } else { ", " }, &reading.name, " ", &reading.text]);
+            text.extend([
+                if text.is_empty() { "" } else { ", " },
+                &reading.name,
+                " ",
+                &reading.text,
+            ]);
         }
-        Meaning { readings, ..Meaning::new(&frame.bytes, FrameKind::Answer, name, text) }
+        Meaning {
+            readings,
+            ..Meaning::new(&frame.bytes, FrameKind::Answer, name, text)
+        }
     }
 
     fn follow(&mut self, version: &[u8]) {
-        let same = identity(version).is_some_and(|identity| self.model.identities.contains(&identity));
-        let name = identity(version).filter(|_| !same).and_then(catalog::identify);
+        let same =
+            identity(version).is_some_and(|identity| self.model.identities.contains(&identity));
+        let name = identity(version)
+            .filter(|_| !same)
+            .and_then(catalog::identify);
         if let Some(model) = name.and_then(|name| catalog::load(name).ok()) {
             let units = model.units(self.units.frame_rate.take());
-            *self = Self { follows_version: true, ..Self::new(Arc::new(model), units) };
+            *self = Self {
+                follows_version: true,
+                ..Self::new(Arc::new(model), units)
+            };
         }
     }
 
     fn event(&mut self, frame: &Frame) -> Meaning {
-        let found = self.matcher.matches(frame.body()).find_map(|found| match found.target {
-            Target::Event(id) => Some(Reading::of(&self.model[id], &found.values, &self.units)),
-            _ => None,
-        });
+        let found = self
+            .matcher
+            .matches(frame.body())
+            .find_map(|found| match found.target {
+                Target::Event(id) => Some(Reading::of(&self.model[id], &found.values, &self.units)),
+                _ => None,
+            });
         let Some(reading) = found else {
             return Meaning::new(
                 &frame.bytes,
@@ -319,7 +418,10 @@ impl Decoder {
             Some(reading.name.clone()),
             format!("{} {}", reading.name, reading.text),
         );
-        Meaning { readings: vec![reading], ..meaning }
+        Meaning {
+            readings: vec![reading],
+            ..meaning
+        }
     }
 }
 
@@ -331,5 +433,9 @@ fn name_of(model: &Model, target: Target) -> &str {
 }
 
 fn in_socket(what: &str, socket: Socket) -> String {
-    if socket == Socket::NONE { what.to_owned() } else { format!("{what}, socket {}", socket.0) }
+    if socket == Socket::NONE {
+        what.to_owned()
+    } else {
+        format!("{what}, socket {}", socket.0)
+    }
 }

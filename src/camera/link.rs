@@ -38,17 +38,31 @@ pub struct Link {
 pub fn probe(model: &Model) -> Option<Request> {
     let entry = &model[model.probe?];
     let inquiry = entry.inquiry.as_ref()?;
-    Some(Request::inquiry(inquiry.packets[0].blank().to_vec(), inquiry.replies.clone(), entry.is(Trait::OpenEnded)))
+    Some(Request::inquiry(
+        inquiry.packets[0].blank().to_vec(),
+        inquiry.replies.clone(),
+        entry.is(Trait::OpenEnded),
+    ))
 }
 
 impl Link {
     pub fn new(transport: Box<dyn Transport>, connection: &Connection, host: Host) -> Self {
         let protocol = Protocol::Visca;
         Self {
-            exchange: Exchange::new(protocol, protocol.default_address(), transport.line(), connection.timeout, None),
+            exchange: Exchange::new(
+                protocol,
+                protocol.default_address(),
+                transport.line(),
+                connection.timeout,
+                None,
+            ),
             transport,
             host,
-            port: connection.port.as_ref().map(ToString::to_string).unwrap_or_default(),
+            port: connection
+                .port
+                .as_ref()
+                .map(ToString::to_string)
+                .unwrap_or_default(),
             protocol,
             timeout: connection.timeout,
             traced: connection.trace,
@@ -63,21 +77,42 @@ impl Link {
     /// Says which camera is at the other end. What is known of the conversation is kept if it can be.
     pub fn speak_to(&mut self, model: &Arc<Model>, units: &Units, address: Address) {
         if std::mem::replace(&mut self.protocol, model.protocol) != model.protocol {
-            self.exchange = Exchange::new(model.protocol, address, self.transport.line(), self.timeout, None);
+            self.exchange = Exchange::new(
+                model.protocol,
+                address,
+                self.transport.line(),
+                self.timeout,
+                None,
+            );
         }
         (self.exchange.address, self.exchange.fence) = (address, probe(model));
-        self.decoder = self.traced.then(|| Decoder::new(Arc::clone(model), units.clone()));
+        self.decoder = self
+            .traced
+            .then(|| Decoder::new(Arc::clone(model), units.clone()));
     }
 
     /// Starts afresh at another speed. Nothing from the old one can still arrive.
     pub fn set_baud(&mut self, baud: Baud) -> Result<()> {
-        if self.exchange.line.baud.is_some_and(|present| present != baud) {
+        if self
+            .exchange
+            .line
+            .baud
+            .is_some_and(|present| present != baud)
+        {
             self.transport.set_baud(baud)?;
             let fence = self.exchange.fence.take();
-            self.exchange =
-                Exchange::new(self.protocol, self.exchange.address, self.transport.line(), self.timeout, fence);
+            self.exchange = Exchange::new(
+                self.protocol,
+                self.exchange.address,
+                self.transport.line(),
+                self.timeout,
+                fence,
+            );
             if self.traced {
-                self.host.observer.trace(&format!("{:10.6} # now at {baud} baud", self.now().0.as_secs_f64()));
+                self.host.observer.trace(&format!(
+                    "{:10.6} # now at {baud} baud",
+                    self.now().0.as_secs_f64()
+                ));
             }
         }
         Ok(())
@@ -120,7 +155,11 @@ impl Link {
     }
 
     fn check_interrupt(&self) -> Result<()> {
-        if self.interruptible { self.host.interrupt.check() } else { Ok(()) }
+        if self.interruptible {
+            self.host.interrupt.check()
+        } else {
+            Ok(())
+        }
     }
 
     /// Returns whether any bytes came.
@@ -137,8 +176,11 @@ impl Link {
             if let Some(tap) = self.tap.as_mut().filter(|tap| tap.len() < KEPT_EVENTS) {
                 tap.push(frame.clone());
             }
-            if matches!(frame.message, Message::Event | Message::Restarted) && self.exchange.is_ours(&frame) {
-                self.events.drain(..self.events.len().saturating_sub(KEPT_EVENTS - 1));
+            if matches!(frame.message, Message::Event | Message::Restarted)
+                && self.exchange.is_ours(&frame)
+            {
+                self.events
+                    .drain(..self.events.len().saturating_sub(KEPT_EVENTS - 1));
                 self.events.push_back((SystemTime::now(), frame));
             }
         }
@@ -155,9 +197,15 @@ impl Link {
 
     fn trace(&mut self, direction: &str, frame: &Frame) {
         if let Some(decoder) = &mut self.decoder {
-            let (time, bytes, meaning) =
-                (self.transport.now().0.as_secs_f64(), hex::show(&frame.bytes), decoder.decode(frame));
-            self.host.observer.trace(&format!("{time:10.6} {direction} {bytes:<26} # {}", meaning.text));
+            let (time, bytes, meaning) = (
+                self.transport.now().0.as_secs_f64(),
+                hex::show(&frame.bytes),
+                decoder.decode(frame),
+            );
+            self.host.observer.trace(&format!(
+                "{time:10.6} {direction} {bytes:<26} # {}",
+                meaning.text
+            ));
         }
     }
 
@@ -168,7 +216,12 @@ impl Link {
 
     /// Says what came instead of a reply to `what`, and what that usually means.
     pub fn silent(&self, what: &str, instead: Silence) -> Error {
-        let speed = self.exchange.line.baud.map(|baud| format!(" at {baud} baud")).unwrap_or_default();
+        let speed = self
+            .exchange
+            .line
+            .baud
+            .map(|baud| format!(" at {baud} baud"))
+            .unwrap_or_default();
         let (port, address) = (&self.port, self.exchange.address);
         let detect = "`lensctl detect` finds a camera's protocol, speed and address";
         let (cause, hint) = match instead {

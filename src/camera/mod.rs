@@ -47,7 +47,11 @@ impl FromStr for Speed {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if text.eq_ignore_ascii_case("auto") { Ok(Self::Auto) } else { text.parse().map(Self::Fixed) }
+        if text.eq_ignore_ascii_case("auto") {
+            Ok(Self::Auto)
+        } else {
+            text.parse().map(Self::Fixed)
+        }
     }
 }
 
@@ -128,7 +132,10 @@ pub enum Mismatch {
 
 impl From<Vec<Reading>> for Report {
     fn from(readings: Vec<Reading>) -> Self {
-        Self { readings, mismatch: None }
+        Self {
+            readings,
+            mismatch: None,
+        }
     }
 }
 
@@ -170,9 +177,15 @@ impl Camera {
 
     /// For clean-up, which a signal must not cut short.
     pub fn unstoppably<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let before = self.link.as_mut().map(|link| std::mem::replace(&mut link.interruptible, false));
+        let before = self
+            .link
+            .as_mut()
+            .map(|link| std::mem::replace(&mut link.interruptible, false));
         let result = work(self);
-        self.link.iter_mut().zip(before).for_each(|(link, before)| link.interruptible = before);
+        self.link
+            .iter_mut()
+            .zip(before)
+            .for_each(|(link, before)| link.interruptible = before);
         result
     }
 
@@ -185,8 +198,13 @@ impl Camera {
     }
 
     pub fn address(&self) -> Address {
-        let given = self.connection.address.unwrap_or(self.model.protocol.default_address());
-        self.link.as_ref().map_or(given, |link| link.exchange.address)
+        let given = self
+            .connection
+            .address
+            .unwrap_or(self.model.protocol.default_address());
+        self.link
+            .as_ref()
+            .map_or(given, |link| link.exchange.address)
     }
 
     /// `None` where the link has no speed of its own.
@@ -196,12 +214,16 @@ impl Camera {
 
     /// Time on the link's clock, which a simulator may run fast.
     pub fn elapsed(&self) -> Duration {
-        self.link.as_ref().map_or(Duration::ZERO, |link| link.now().0)
+        self.link
+            .as_ref()
+            .map_or(Duration::ZERO, |link| link.now().0)
     }
 
     /// Waits while still taking in what the camera sends.
     pub fn pause(&mut self, time: Duration) -> Result<()> {
-        self.link.as_mut().map_or(Ok(()), |link| link.wait(link.now() + time, |_| false))
+        self.link
+            .as_mut()
+            .map_or(Ok(()), |link| link.wait(link.now() + time, |_| false))
     }
 
     fn link(&mut self) -> Result<&mut link::Link> {

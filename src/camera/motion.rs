@@ -26,25 +26,52 @@ impl Camera {
         let (model, before) = (Arc::clone(&self.model), self.running.clone());
         self.note_running(motors, model[order.entry].effect.drives.is_empty());
         let progress = self.transmit_within(order, values, within);
-        if matches!(progress, Ok(Progress::Refused(_)) | Err(Error { kind: Kind::Input, .. })) {
+        if matches!(
+            progress,
+            Ok(Progress::Refused(_))
+                | Err(Error {
+                    kind: Kind::Input,
+                    ..
+                })
+        ) {
             self.running = before;
         }
         self.check_refusal(&model[order.entry], values, progress.clone()?)?;
         progress
     }
 
-    pub(super) fn drive(&mut self, order: &Order, values: &Values, duration: Option<Duration>) -> Result<Report> {
+    pub(super) fn drive(
+        &mut self,
+        order: &Order,
+        values: &Values,
+        duration: Option<Duration>,
+    ) -> Result<Report> {
         let model = Arc::clone(&self.model);
         let entry = &model[order.entry];
         let motors: Vec<EntryId> = entry.effect.drives.iter().map(|drive| drive.0).collect();
-        let stop = entry.effect.stop.map(|stop| Order::new(&model[stop], model[stop].no_values())).transpose()?;
-        let progress = self.start(&motors, order, values, duration.map(|duration| duration.max(SHORTEST_WAIT)))?;
+        let stop = entry
+            .effect
+            .stop
+            .map(|stop| Order::new(&model[stop], model[stop].no_values()))
+            .transpose()?;
+        let progress = self.start(
+            &motors,
+            order,
+            values,
+            duration.map(|duration| duration.max(SHORTEST_WAIT)),
+        )?;
         let Some((duration, stop)) = duration.zip(stop) else {
             let progress = self.await_completion(order, values, progress)?;
-            let word = entry.name.strip_prefix(&model[motors[0]].name).or_else(|| entry.name.strip_prefix("pan-tilt"));
-            let name = word.map_or(entry.name.as_str(), |word| &entry.name[..entry.name.len() - word.len()]);
+            let word = entry
+                .name
+                .strip_prefix(&model[motors[0]].name)
+                .or_else(|| entry.name.strip_prefix("pan-tilt"));
+            let name = word.map_or(entry.name.as_str(), |word| {
+                &entry.name[..entry.name.len() - word.len()]
+            });
             return Ok(vec![
-                Reading::word(name, word.unwrap_or(&entry.name).trim_start_matches('-')).with_status(status(progress)),
+                Reading::word(name, word.unwrap_or(&entry.name).trim_start_matches('-'))
+                    .with_status(status(progress)),
             ]
             .into());
         };
@@ -70,29 +97,41 @@ impl Camera {
         let entry = &model[order.entry];
         // The stop that counts may have to wait behind a fence; the lens must not.
         if let Some(packet) = self.stop_packet(entry.effect.stops[0])
-            && self.link.as_ref().is_some_and(|link| link.exchange.is_owed_a_reply())
+            && self
+                .link
+                .as_ref()
+                .is_some_and(|link| link.exchange.is_owed_a_reply())
         {
             self.hurry(packet)?;
         }
         let mut progress = self.transmit(order, values)?;
         // With no mode to blame, a direct move is in the way.
-        if matches!(progress, Progress::Refused(ErrorCode::NOT_EXECUTABLE | ErrorCode::BUFFER_FULL))
-            && self.unmet_lock(entry, values)?.is_none()
+        if matches!(
+            progress,
+            Progress::Refused(ErrorCode::NOT_EXECUTABLE | ErrorCode::BUFFER_FULL)
+        ) && self.unmet_lock(entry, values)?.is_none()
         {
             self.cancel(&Socket::BOTH)?;
             progress = self.transmit(order, values)?;
         }
         self.check_refusal(entry, values, progress)?;
         let targets: Vec<_> = entry.effect.stops.iter().map(|id| (*id, None)).collect();
-        let report = if targets.iter().all(|(id, _)| self.can_read_back(&model[*id])) {
-            let positions =
-                self.follow(entry, values, &targets, false).map_err(|error| unread(error, entry, progress))?;
+        let report = if targets
+            .iter()
+            .all(|(id, _)| self.can_read_back(&model[*id]))
+        {
+            let positions = self
+                .follow(entry, values, &targets, false)
+                .map_err(|error| unread(error, entry, progress))?;
             self.positions(&targets, &positions)
         } else {
             let progress = self.await_completion(order, values, progress)?;
             vec![
-                Reading::word(entry.name.strip_suffix("-stop").unwrap_or(&entry.name), "stop")
-                    .with_status(status(progress)),
+                Reading::word(
+                    entry.name.strip_suffix("-stop").unwrap_or(&entry.name),
+                    "stop",
+                )
+                .with_status(status(progress)),
             ]
         };
         self.note_stopped(&entry.effect.stops);
@@ -128,11 +167,18 @@ impl Camera {
         if model.protocol == Protocol::Visca {
             progress = self.link()?.exchange.progress();
         }
-        let positions = positions
-            .map_err(|error| if error.message.starts_with("no ") { unread(error, entry, progress) } else { error })?;
+        let positions = positions.map_err(|error| {
+            if error.message.starts_with("no ") {
+                unread(error, entry, progress)
+            } else {
+                error
+            }
+        })?;
         self.note_stopped(&motors);
         // Without a target, where the motors stand does not show that they went there.
-        if matches!(progress, Progress::Lost | Progress::Sent) && targets.iter().all(|target| target.1.is_none()) {
+        if matches!(progress, Progress::Lost | Progress::Sent)
+            && targets.iter().all(|target| target.1.is_none())
+        {
             return Err(self.unconfirmed(entry, progress));
         }
         if positions.is_empty() {
@@ -140,12 +186,20 @@ impl Camera {
         }
         let mut report = Report::from(self.positions(&targets, &positions));
         if entry.effect.special == Some(Special::PresetRecall) {
-            report.readings.insert(0, self.asked(order, values, progress));
+            report
+                .readings
+                .insert(0, self.asked(order, values, progress));
         }
         for ((id, target), position) in targets.iter().zip(&positions) {
-            if let Some(target) = target.filter(|target| self.distance(*id, *target, *position) > Lens::TOLERANCE) {
-                report.mismatch =
-                    Some(Mismatch::Position(self.off_target(&model[*id], target, *position, progress)?));
+            if let Some(target) =
+                target.filter(|target| self.distance(*id, *target, *position) > Lens::TOLERANCE)
+            {
+                report.mismatch = Some(Mismatch::Position(self.off_target(
+                    &model[*id],
+                    target,
+                    *position,
+                    progress,
+                )?));
             }
         }
         Ok(report)
@@ -164,7 +218,13 @@ impl Camera {
         (domain.count(from) - domain.count(to)).abs()
     }
 
-    fn off_target(&mut self, motor: &Entry, target: Raw, position: Raw, progress: Progress) -> Result<Error> {
+    fn off_target(
+        &mut self,
+        motor: &Entry,
+        target: Raw,
+        position: Raw,
+        progress: Progress,
+    ) -> Result<Error> {
         let show = |raw: Raw| format!("{} (0x{raw:04X})", motor.fields[0].text(raw, &self.units));
         let distance = self.distance(motor.id, target, position);
         let error = Error::check(format!(

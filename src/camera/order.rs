@@ -19,41 +19,80 @@ pub struct Order {
 impl Order {
     /// The form that carries all that was given and needs the least besides.
     pub fn new(entry: &Entry, mut values: Values) -> Result<Self> {
-        if let Some(form) = entry.forms.iter().position(|form| form.leads_to.is_some() && values == [form.leads_to]) {
-            return Ok(Self { entry: entry.id, form, values });
+        if let Some(form) = entry
+            .forms
+            .iter()
+            .position(|form| form.leads_to.is_some() && values == [form.leads_to])
+        {
+            return Ok(Self {
+                entry: entry.id,
+                form,
+                values,
+            });
         }
         let fields = || entry.fields.iter().enumerate();
         let keeps_others = entry.role == Role::Control && entry.readable();
-        let forms = || entry.forms.iter().enumerate().filter(|(_, form)| form.verb.is_none());
+        let forms = || {
+            entry
+                .forms
+                .iter()
+                .enumerate()
+                .filter(|(_, form)| form.verb.is_none())
+        };
         // A field that no form carries is one that the camera only reports.
-        fields().filter(|(at, _)| forms().all(|(_, form)| !form.carries(*at))).for_each(|(at, _)| values[at] = None);
+        fields()
+            .filter(|(at, _)| forms().all(|(_, form)| !form.carries(*at)))
+            .for_each(|(at, _)| values[at] = None);
         let lacking = |form: &Form| -> Vec<usize> {
-            (0..values.len()).filter(|at| form.carries(*at) && values[*at].is_none()).collect()
+            (0..values.len())
+                .filter(|at| form.carries(*at) && values[*at].is_none())
+                .collect()
         };
         let can_fill = |at: &usize| {
             let field = &entry.fields[*at];
             !field.index && (keeps_others || field.default.is_some() || field.from.is_some())
         };
-        let carrying = forms().filter(|(_, form)| fields().all(|(at, _)| values[at].is_none() || form.carries(at)));
-        let Some((number, form)) =
-            carrying.min_by_key(|(_, form)| (!lacking(form).iter().all(can_fill), lacking(form).len()))
+        let carrying = forms()
+            .filter(|(_, form)| fields().all(|(at, _)| values[at].is_none() || form.carries(at)));
+        let Some((number, form)) = carrying
+            .min_by_key(|(_, form)| (!lacking(form).iter().all(can_fill), lacking(form).len()))
         else {
-            return Err(entry.usage(format!("{} cannot be sent with those values together", entry.name)));
+            return Err(entry.usage(format!(
+                "{} cannot be sent with those values together",
+                entry.name
+            )));
         };
         if let Some(at) = lacking(form).iter().find(|at| !can_fill(at)) {
-            return Err(entry.usage(format!("{} needs a value for `{}`", entry.name, entry.fields[*at].name)));
+            return Err(entry.usage(format!(
+                "{} needs a value for `{}`",
+                entry.name, entry.fields[*at].name
+            )));
         }
         for at in lacking(form).into_iter().filter(|_| !keeps_others) {
             values[at] = entry.fields[at].default;
         }
-        Ok(Self { entry: entry.id, form: number, values })
+        Ok(Self {
+            entry: entry.id,
+            form: number,
+            values,
+        })
     }
 
     pub fn verb(entry: &Entry, verb: &str) -> Option<Self> {
-        let form = entry.forms.iter().position(|form| form.verb.as_deref() == Some(verb))?;
+        let form = entry
+            .forms
+            .iter()
+            .position(|form| form.verb.as_deref() == Some(verb))?;
         let mut values = entry.no_values();
-        values.first_mut().into_iter().for_each(|value| *value = entry.forms[form].leads_to);
-        Some(Self { entry: entry.id, form, values })
+        values
+            .first_mut()
+            .into_iter()
+            .for_each(|value| *value = entry.forms[form].leads_to);
+        Some(Self {
+            entry: entry.id,
+            form,
+            values,
+        })
     }
 }
 
@@ -61,20 +100,34 @@ impl Camera {
     /// The motors that an order sends somewhere, each with its target where that is known.
     pub(super) fn targets(&self, order: &Order) -> Vec<(EntryId, Option<Raw>)> {
         let entry = &self.model[order.entry];
-        let mut targets: Vec<(EntryId, Option<Raw>)> =
-            entry.travel.map(|_| (entry.id, order.values[0])).into_iter().collect();
+        let mut targets: Vec<(EntryId, Option<Raw>)> = entry
+            .travel
+            .map(|_| (entry.id, order.values[0]))
+            .into_iter()
+            .collect();
         for (control, source) in &entry.effect.sets {
             match source {
-                Source::Field(at) => targets.extend(order.values[*at].map(|raw| (*control, Some(raw)))),
+                Source::Field(at) => {
+                    targets.extend(order.values[*at].map(|raw| (*control, Some(raw))))
+                }
                 _ => targets.push((*control, None)),
             }
         }
         if entry.effect.special == Some(Special::PresetRecall) {
             // A motor with a mode lock may be in the camera's own hands, and never come to rest.
             let ours = |id: &&EntryId| {
-                self.model[**id].locks.iter().all(|lock| entry.locks.iter().any(|own| own.control == lock.control))
+                self.model[**id]
+                    .locks
+                    .iter()
+                    .all(|lock| entry.locks.iter().any(|own| own.control == lock.control))
             };
-            targets.extend(self.model.preset_holds.iter().filter(ours).map(|id| (*id, None)));
+            targets.extend(
+                self.model
+                    .preset_holds
+                    .iter()
+                    .filter(ours)
+                    .map(|id| (*id, None)),
+            );
         }
         targets.retain(|(id, _)| self.model[*id].travel.is_some());
         targets
@@ -84,8 +137,9 @@ impl Camera {
     pub(super) fn complete(&mut self, order: &Order) -> Result<Values> {
         let model = Arc::clone(&self.model);
         let (entry, mut values) = (&model[order.entry], order.values.clone());
-        let lacking: Vec<usize> =
-            (0..values.len()).filter(|at| entry.forms[order.form].carries(*at) && values[*at].is_none()).collect();
+        let lacking: Vec<usize> = (0..values.len())
+            .filter(|at| entry.forms[order.form].carries(*at) && values[*at].is_none())
+            .collect();
         let mut present = None;
         for at in lacking {
             values[at] = match entry.fields[at].from {
@@ -99,7 +153,9 @@ impl Camera {
                 Some(control) => Some(self.fetch_raw(&model[control])?),
                 None => {
                     if present.is_none() {
-                        present = Some(self.fetch(entry, entry.index_field().and_then(|index| values[index]))?);
+                        present = Some(
+                            self.fetch(entry, entry.index_field().and_then(|index| values[index]))?,
+                        );
                     }
                     present.as_ref().and_then(|present: &Values| present[at])
                 }
@@ -122,8 +178,14 @@ impl Camera {
         let model = Arc::clone(&self.model);
         let (entry, moves) = (&model[order.entry], !self.targets(order).is_empty());
         let form = &entry.forms[order.form];
-        let packets: Vec<_> = form.packets.iter().filter_map(|template| template.encode(values)).collect();
-        if let Some(packet) = packets.iter().find(|packet| model.protocol == Protocol::Visca && packet.contains(&0xFF))
+        let packets: Vec<_> = form
+            .packets
+            .iter()
+            .filter_map(|template| template.encode(values))
+            .collect();
+        if let Some(packet) = packets
+            .iter()
+            .find(|packet| model.protocol == Protocol::Visca && packet.contains(&0xFF))
         {
             return Err(Error::input(format!(
                 "{} would hold FF, which ends a VISCA packet: {}",
@@ -141,7 +203,10 @@ impl Camera {
             }
             let address = self.address();
             self.planned.extend(
-                packets.iter().chain(&release).map(|packet| protocol::request(model.protocol, address, packet)),
+                packets
+                    .iter()
+                    .chain(&release)
+                    .map(|packet| protocol::request(model.protocol, address, packet)),
             );
             return Ok(Progress::Sent);
         }
@@ -149,13 +214,24 @@ impl Camera {
         for (at, packet) in packets.iter().enumerate() {
             // A slow move may be silent until it ends, so even an absolute one goes only once.
             let is_move = moves && at + 1 == packets.len() && model.protocol == Protocol::Visca;
-            let resend = if form.safe_twice && !is_move { Resend::WhenUnanswered } else { Resend::WhenNotRun };
-            progress = self.command(&entry.name, Request { within, ..Request::command(packet.clone(), resend) });
+            let resend = if form.safe_twice && !is_move {
+                Resend::WhenUnanswered
+            } else {
+                Resend::WhenNotRun
+            };
+            progress = self.command(
+                &entry.name,
+                Request {
+                    within,
+                    ..Request::command(packet.clone(), resend)
+                },
+            );
             match progress {
                 Ok(Progress::Sent) if at + 1 < packets.len() && model.protocol.confirms() => {
-                    return Err(self
-                        .link()?
-                        .unanswered(&format!("to the first part of {}, so it did not run", entry.name)));
+                    return Err(self.link()?.unanswered(&format!(
+                        "to the first part of {}, so it did not run",
+                        entry.name
+                    )));
                 }
                 Ok(Progress::Refused(_)) | Err(_) => break,
                 Ok(_) => {}

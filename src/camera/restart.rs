@@ -18,18 +18,32 @@ const NEVER_AWAY: Duration = Duration::from_secs(2);
 const PROBE_WAIT: Duration = Duration::from_millis(100);
 
 fn has_restarted(link: &Link) -> bool {
-    link.events.iter().any(|(_, frame)| frame.message == Message::Restarted)
+    link.events
+        .iter()
+        .any(|(_, frame)| frame.message == Message::Restarted)
 }
 
 impl Camera {
     pub fn restart_action(&self) -> Option<EntryId> {
-        self.model.entries.iter().find(|entry| entry.effect.special == Some(Special::Restart)).map(|entry| entry.id)
+        self.model
+            .entries
+            .iter()
+            .find(|entry| entry.effect.special == Some(Special::Restart))
+            .map(|entry| entry.id)
     }
 
     /// Every speed that the model's register can be set to.
     fn register_speeds(&self) -> Vec<Baud> {
-        let choices = self.model.find("baud").and_then(|baud| baud.plain()).map(|field| &field.domain.choices);
-        choices.into_iter().flatten().filter_map(|choice| choice.text.parse().ok()).collect()
+        let choices = self
+            .model
+            .find("baud")
+            .and_then(|baud| baud.plain())
+            .map(|field| &field.domain.choices);
+        choices
+            .into_iter()
+            .flatten()
+            .filter_map(|choice| choice.text.parse().ok())
+            .collect()
     }
 
     pub(super) fn restart_by(&mut self, order: &Order, values: &Values) -> Result<Report> {
@@ -45,15 +59,21 @@ impl Camera {
 
     /// Restarts the camera, if it has a command for that, and waits until it answers again.
     pub fn restart(&mut self, expected: Option<Baud>) -> Result<bool> {
-        let Some(restart) = self.restart_action().map(|id| &self.model[id]) else { return Ok(false) };
+        let Some(restart) = self.restart_action().map(|id| &self.model[id]) else {
+            return Ok(false);
+        };
         let order = Order::new(restart, restart.no_values())?;
-        self.restart_at(&order, &order.values, expected.as_slice()).map(|_| true)
+        self.restart_at(&order, &order.values, expected.as_slice())
+            .map(|_| true)
     }
 
     fn restart_at(&mut self, order: &Order, values: &Values, speeds: &[Baud]) -> Result<Progress> {
         let model = Arc::clone(&self.model);
         let entry = &model[order.entry];
-        self.link.iter_mut().for_each(|link| link.events.retain(|(_, frame)| frame.message != Message::Restarted));
+        self.link.iter_mut().for_each(|link| {
+            link.events
+                .retain(|(_, frame)| frame.message != Message::Restarted)
+        });
         let progress = self.transmit(order, values)?;
         self.check_refusal(entry, values, progress)?;
         if self.is_dry()
@@ -73,7 +93,9 @@ impl Camera {
         }
         match self.link()?.exchange.progress() {
             Progress::Sent if progress == Progress::Sent => Err(self.unconfirmed(entry, progress)),
-            refusal @ Progress::Refused(_) => self.check_refusal(entry, values, refusal).map(|()| refusal),
+            refusal @ Progress::Refused(_) => {
+                self.check_refusal(entry, values, refusal).map(|()| refusal)
+            }
             _ => Ok(progress),
         }
     }
@@ -81,9 +103,15 @@ impl Camera {
     /// Tries `speeds` and then the present one in turn, until the camera answers.
     pub fn await_return(&mut self, speeds: &[Baud]) -> Result<()> {
         let present = self.baud();
-        let others = speeds.iter().copied().filter(|speed| present.is_some_and(|present| present != *speed));
+        let others = speeds
+            .iter()
+            .copied()
+            .filter(|speed| present.is_some_and(|present| present != *speed));
         let speeds: Vec<Baud> = others.chain([present.unwrap_or(Baud::DEFAULT)]).collect();
-        let (start, patience) = (self.link()?.now(), LONGEST_RESTART.min(self.connection.move_timeout));
+        let (start, patience) = (
+            self.link()?.now(),
+            LONGEST_RESTART.min(self.connection.move_timeout),
+        );
         self.units.known.clear();
         while self.link()?.now() - start < patience {
             for speed in &speeds {
@@ -93,7 +121,10 @@ impl Camera {
                 }
             }
         }
-        Err(Error::timeout(format!("the camera did not come back within {} of its restart", show_duration(patience)))
-            .hint("Check its power; `lensctl detect` finds it at any speed"))
+        Err(Error::timeout(format!(
+            "the camera did not come back within {} of its restart",
+            show_duration(patience)
+        ))
+        .hint("Check its power; `lensctl detect` finds it at any speed"))
     }
 }

@@ -29,9 +29,18 @@ pub struct MaskOptions {
 impl Camera {
     /// Several packets that make one thing are reported as one, as far as the least was confirmed.
     fn execute_as(&mut self, name: &str, text: &str, orders: &[Order]) -> Result<Report> {
-        let status = self.execute_all(orders)?.readings.iter().filter_map(|reading| reading.status).min();
+        let status = self
+            .execute_all(orders)?
+            .readings
+            .iter()
+            .filter_map(|reading| reading.status)
+            .min();
         Ok(vec![
-            Reading { value: text.into(), ..Reading::word(name, text) }.with_status(status.unwrap_or(Status::Sent)),
+            Reading {
+                value: text.into(),
+                ..Reading::word(name, text)
+            }
+            .with_status(status.unwrap_or(Status::Sent)),
         ]
         .into())
     }
@@ -40,14 +49,19 @@ impl Camera {
     pub fn title(&mut self, text: &str, options: &TitleOptions) -> Result<Report> {
         let entry = self.model.feature("title-text")?;
         let field = |name: &str| entry.field_named(name).map(|at| &entry.fields[at]);
-        let (parts, width) = (field("part")?, field("text")?.domain.font().map_or(1, |font| font.length));
+        let (parts, width) = (
+            field("part")?,
+            field("text")?.domain.font().map_or(1, |font| font.length),
+        );
         let (letters, steps): (Vec<char>, _) = (text.chars().collect(), parts.domain.steps());
         if letters.len() > steps.len() * width {
-            return Err(Error::input(format!("the title has {} characters", letters.len())).hint(format!(
-                "A line of the {} holds {}",
-                self.model.name,
-                steps.len() * width
-            )));
+            return Err(
+                Error::input(format!("the title has {} characters", letters.len())).hint(format!(
+                    "A line of the {} holds {}",
+                    self.model.name,
+                    steps.len() * width
+                )),
+            );
         }
         let line = options.line.as_deref().or(entry.field("line").map(|_| "0"));
         let style = [
@@ -56,14 +70,19 @@ impl Camera {
             ("blink", options.blink.then_some("on")),
         ];
         let mut orders = Vec::new();
-        if self.model.find("title-style").is_some() || style.iter().any(|option| option.1.is_some()) {
+        if self.model.find("title-style").is_some() || style.iter().any(|option| option.1.is_some())
+        {
             orders.push(self.order_for("title-style", &[&style[..], &[("line", line)]].concat())?);
         }
         for (at, part) in steps.iter().enumerate() {
             let piece: String = letters.iter().skip(at * width).take(width).collect();
             orders.push(self.order_for(
                 "title-text",
-                &[("line", line), ("part", Some(&parts.text(*part, &self.units))), ("text", Some(&piece))],
+                &[
+                    ("line", line),
+                    ("part", Some(&parts.text(*part, &self.units))),
+                    ("text", Some(&piece)),
+                ],
             )?);
         }
         orders.push(self.order_for("title-show", &[("line", line)])?);
@@ -74,7 +93,13 @@ impl Camera {
     pub fn title_switch(&mut self, verb: &str, line: Option<&str>) -> Result<Report> {
         let action = format!("title-{verb}");
         if verb == "clear" && self.model.find(&action).is_none() {
-            return self.title("", &TitleOptions { line: line.map(str::to_owned), ..TitleOptions::default() });
+            return self.title(
+                "",
+                &TitleOptions {
+                    line: line.map(str::to_owned),
+                    ..TitleOptions::default()
+                },
+            );
         }
         let order = self.order_for(&action, &[("line", line)])?;
         self.execute_as("title", verb, &[order])
@@ -93,7 +118,9 @@ impl Camera {
         };
         let usage = "Write `mask set A --size 40x24 [--at X,Y]`, `mask on A B`, `mask off all`, `mask only A` or `mask color red A [--others black]`";
         match (verb.as_deref(), words.get(1..).unwrap_or_default()) {
-            _ if stray => Err(Error::input("an option does not go with this mask command").hint(usage)),
+            _ if stray => {
+                Err(Error::input("an option does not go with this mask command").hint(usage))
+            }
             (None, _) => self.get(masks).map(Report::from),
             (Some("set"), [letter]) => self.place_mask(letter, options),
             (Some("color"), [color, letters @ ..]) if !letters.is_empty() => {
@@ -110,33 +137,50 @@ impl Camera {
                 let present = match verb {
                     "only" => 0,
                     _ if self.is_dry() => {
-                        self.host.observer.note("a dry run cannot read which masks are on, and takes it that none is");
+                        self.host.observer.note(
+                            "a dry run cannot read which masks are on, and takes it that none is",
+                        );
                         0
                     }
                     _ => self.fetch_raw(masks)?,
                 };
                 self.execute(
-                    &Order::new(masks, vec![Some(if verb == "off" { present & !named } else { present | named })])?,
+                    &Order::new(
+                        masks,
+                        vec![Some(if verb == "off" {
+                            present & !named
+                        } else {
+                            present | named
+                        })],
+                    )?,
                     None,
                 )
             }
-            (Some(verb), _) if VERBS.contains(&verb) => {
-                Err(Error::input(format!("`mask {verb}` lacks its letters, or has too many")).hint(usage))
-            }
-            (Some(verb), _) => {
-                Err(suggest::with_names(Error::input(format!("`{verb}` is no mask command")), verb, VERBS))
-            }
+            (Some(verb), _) if VERBS.contains(&verb) => Err(Error::input(format!(
+                "`mask {verb}` lacks its letters, or has too many"
+            ))
+            .hint(usage)),
+            (Some(verb), _) => Err(suggest::with_names(
+                Error::input(format!("`{verb}` is no mask command")),
+                verb,
+                VERBS,
+            )),
         }
     }
 
     fn place_mask(&mut self, letter: &str, options: &MaskOptions) -> Result<Report> {
-        let size = options.size.as_deref().and_then(|size| size.split_once(['x', 'X', '×']));
+        let size = options
+            .size
+            .as_deref()
+            .and_then(|size| size.split_once(['x', 'X', '×']));
         let (width, height) = size.ok_or_else(|| {
-            Error::input("a mask needs its size").hint("Add --size WIDTHxHEIGHT, on a screen of 160x120")
+            Error::input("a mask needs its size")
+                .hint("Add --size WIDTHxHEIGHT, on a screen of 160x120")
         })?;
         let at = options.at.as_deref().map(|at| {
             at.split_once(',').ok_or_else(|| {
-                Error::input(format!("`{at}` is not a place")).hint("Write --at X,Y, from the centre of the screen")
+                Error::input(format!("`{at}` is not a place"))
+                    .hint("Write --at X,Y, from the centre of the screen")
             })
         });
         let at = at.transpose()?;
@@ -147,7 +191,14 @@ impl Camera {
             ("x", at.map(|at| at.0)),
             ("y", at.map(|at| at.1)),
         ];
-        let order = self.order_for(if at.is_some() { "mask-fixed" } else { "mask-size" }, &fields)?;
+        let order = self.order_for(
+            if at.is_some() {
+                "mask-fixed"
+            } else {
+                "mask-size"
+            },
+            &fields,
+        )?;
         self.execute(&order, None)
     }
 
@@ -166,13 +217,22 @@ impl Camera {
                 self.note("this camera's menu can only be toggled, so that is what is sent");
                 Ok(order)
             }
-            (Some(menu), "open" | "on") => Order::new(menu, menu.parse_fields(&["on".to_owned()], &self.units)?),
-            (Some(menu), "close" | "off") => Order::new(menu, menu.parse_fields(&["off".to_owned()], &self.units)?),
+            (Some(menu), "open" | "on") => {
+                Order::new(menu, menu.parse_fields(&["on".to_owned()], &self.units)?)
+            }
+            (Some(menu), "close" | "off") => {
+                Order::new(menu, menu.parse_fields(&["off".to_owned()], &self.units)?)
+            }
             (Some(menu), verb) if let Some(order) = Order::verb(menu, verb) => Ok(order),
-            _ => self.order_for(&presses.name, &[("key", Some(key))]).map_err(|mut error| {
-                error.hint.iter_mut().for_each(|hint| *hint += "; or open or close");
-                error
-            }),
+            _ => self
+                .order_for(&presses.name, &[("key", Some(key))])
+                .map_err(|mut error| {
+                    error
+                        .hint
+                        .iter_mut()
+                        .for_each(|hint| *hint += "; or open or close");
+                    error
+                }),
         };
         let orders: Vec<Order> = keys.iter().map(order).collect::<Result<_>>()?;
         match orders.as_slice() {

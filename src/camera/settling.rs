@@ -51,9 +51,15 @@ impl Camera {
         let model = Arc::clone(&self.model);
         let (mut positions, mut held) = (Vec::new(), Vec::new());
         for motor in targets.iter().map(|target| &model[target.0]) {
-            let find =
-                |held: &[(EntryId, Values)]| held.iter().find(|held| held.0 == motor.id).and_then(|held| held.1[0]);
-            if let Some(number) = motor.block.filter(|_| motor.inquiry.is_none() && find(&held).is_none()) {
+            let find = |held: &[(EntryId, Values)]| {
+                held.iter()
+                    .find(|held| held.0 == motor.id)
+                    .and_then(|held| held.1[0])
+            };
+            if let Some(number) = motor
+                .block
+                .filter(|_| motor.inquiry.is_none() && find(&held).is_none())
+            {
                 held = self.read_block(number)?;
             }
             positions.push(find(&held).map_or_else(|| self.fetch_raw(motor), Ok)?);
@@ -82,14 +88,22 @@ impl Camera {
         targets: &Targets,
         announced: bool,
     ) -> Result<Vec<Raw>> {
-        let (timeout, shown) = (self.connection.timeout, self.host.observer.watches_moves() && announced);
+        let (timeout, shown) = (
+            self.connection.timeout,
+            self.host.observer.watches_moves() && announced,
+        );
         let start = self.link()?.now();
         let deadline = start + self.connection.move_timeout;
         let mut watch: Option<Watch> = None;
         // When the completion was found to have come, and where the motors stood then.
         let mut completed: Option<(Moment, Vec<Raw>)> = None;
         loop {
-            self.link()?.wait(watch.as_ref().map_or(Moment::default(), |watch| watch.polled + POLL), |_| false)?;
+            self.link()?.wait(
+                watch
+                    .as_ref()
+                    .map_or(Moment::default(), |watch| watch.polled + POLL),
+                |_| false,
+            )?;
             let pause = match self.link()?.exchange.progress() {
                 Progress::Sent if watch.is_none() => Duration::ZERO,
                 _ if shown => {
@@ -99,9 +113,10 @@ impl Camera {
                         BAR_POLL
                     }
                 }
-                _ if watch
-                    .as_ref()
-                    .is_some_and(|watch| self.miss(targets, watch).is_some_and(|miss| miss <= Lens::TOLERANCE)) =>
+                _ if watch.as_ref().is_some_and(|watch| {
+                    self.miss(targets, watch)
+                        .is_some_and(|miss| miss <= Lens::TOLERANCE)
+                }) =>
                 {
                     STEADY
                 }
@@ -133,28 +148,47 @@ impl Camera {
             if shown {
                 self.show_progress(targets, watch);
             }
-            if announced && !moving && progress == Progress::Completed && self.model.protocol == Protocol::Visca {
+            if announced
+                && !moving
+                && progress == Progress::Completed
+                && self.model.protocol == Protocol::Visca
+            {
                 completed.get_or_insert_with(|| (polled, watch.last.clone()));
             }
             // One that comes straight after the ACK says nothing about the lens.
-            let awaited = completed.as_ref().is_some_and(|(at, _)| *at - start >= STEADY_NEAR);
-            if completed.as_ref().is_some_and(|(_, positions)| *positions != watch.last) {
+            let awaited = completed
+                .as_ref()
+                .is_some_and(|(at, _)| *at - start >= STEADY_NEAR);
+            if completed
+                .as_ref()
+                .is_some_and(|(_, positions)| *positions != watch.last)
+            {
                 self.completions = Completions::Early;
             }
-            if self.has_settled(targets, watch, moving, awaited && self.completions == Completions::OnTime) {
+            if self.has_settled(
+                targets,
+                watch,
+                moving,
+                awaited && self.completions == Completions::OnTime,
+            ) {
                 if awaited && self.completions == Completions::Unproven {
                     self.completions = Completions::OnTime;
                 }
                 return Ok(watch.last.clone());
             }
             let unstarted = moving && watch.first == watch.last && watch.steady >= NEVER_STARTED;
-            if unstarted && (progress == Progress::Sent || targets.iter().all(|target| target.1.is_none())) {
+            if unstarted
+                && (progress == Progress::Sent || targets.iter().all(|target| target.1.is_none()))
+            {
                 return Err(self
                     .unconfirmed(entry, progress)
                     .hint("The camera does answer, and nothing has moved; try again"));
             }
             if self.link()?.now() >= deadline {
-                let (time, fate) = (show_duration(self.connection.move_timeout), status(progress).name());
+                let (time, fate) = (
+                    show_duration(self.connection.move_timeout),
+                    status(progress).name(),
+                );
                 return Err(Error::timeout(format!(
                     "{} was {fate}, not confirmed: the move did not end within {time}, and may have run in part",
                     entry.name
@@ -175,7 +209,10 @@ impl Camera {
 
     fn has_settled(&self, targets: &Targets, watch: &Watch, moving: bool, vouched: bool) -> bool {
         let miss = self.miss(targets, watch);
-        let (near, steady) = (miss.is_some_and(|miss| miss <= Lens::TOLERANCE), watch.steady);
+        let (near, steady) = (
+            miss.is_some_and(|miss| miss <= Lens::TOLERANCE),
+            watch.steady,
+        );
         match (moving, near) {
             (false, true) => miss == Some(0) || vouched || steady >= STEADY_NEAR,
             (false, false) | (true, true) => steady >= STEADY,
@@ -191,9 +228,14 @@ impl Camera {
                 .map(|((id, target), position)| Some(self.distance(*id, (*target)?, *position)))
                 .sum()
         };
-        let share = way(&watch.last).zip(way(&watch.first)).map(|(left, all)| 1.0 - left as f64 / all.max(1) as f64);
-        let texts: Vec<String> =
-            self.positions(targets, &watch.last).iter().map(|at| format!("{} {}", at.name, at.text)).collect();
+        let share = way(&watch.last)
+            .zip(way(&watch.first))
+            .map(|(left, all)| 1.0 - left as f64 / all.max(1) as f64);
+        let texts: Vec<String> = self
+            .positions(targets, &watch.last)
+            .iter()
+            .map(|at| format!("{} {}", at.name, at.text))
+            .collect();
         self.host.observer.moving(&texts.join(", "), share);
     }
 }

@@ -30,22 +30,41 @@ impl Camera {
 
     pub(super) fn note_running(&mut self, motors: &[EntryId], direct: bool) {
         self.note_stopped(motors);
-        self.running.extend(motors.iter().map(|motor| Running { motor: *motor, direct }));
+        self.running.extend(motors.iter().map(|motor| Running {
+            motor: *motor,
+            direct,
+        }));
     }
 
     pub(super) fn note_stopped(&mut self, motors: &[EntryId]) {
-        self.running.retain(|running| !motors.contains(&running.motor));
+        self.running
+            .retain(|running| !motors.contains(&running.motor));
     }
 
     /// Notes what a raw packet starts and stops, and returns the motors that it sends somewhere.
     pub(super) fn note_raw_motion(&mut self, rows: &[Match]) -> Vec<EntryId> {
         let (model, mut sent) = (Arc::clone(&self.model), Vec::new());
         for row in rows {
-            let Target::Command(entry, form) = row.target else { continue };
-            let (effect, targets) =
-                (&model[entry].effect, self.targets(&Order { entry, form, values: row.values.clone() }));
+            let Target::Command(entry, form) = row.target else {
+                continue;
+            };
+            let (effect, targets) = (
+                &model[entry].effect,
+                self.targets(&Order {
+                    entry,
+                    form,
+                    values: row.values.clone(),
+                }),
+            );
             self.note_stopped(&effect.stops);
-            self.note_running(&effect.drives.iter().map(|drive| drive.0).collect::<Vec<_>>(), false);
+            self.note_running(
+                &effect
+                    .drives
+                    .iter()
+                    .map(|drive| drive.0)
+                    .collect::<Vec<_>>(),
+                false,
+            );
             sent.extend(targets.iter().map(|target| target.0));
         }
         self.note_running(&sent, true);
@@ -53,7 +72,11 @@ impl Camera {
     }
 
     pub(super) fn stop_packet(&self, motor: EntryId) -> Option<Packet> {
-        let stop = self.model.entries.iter().find(|entry| entry.effect.stops.contains(&motor))?;
+        let stop = self
+            .model
+            .entries
+            .iter()
+            .find(|entry| entry.effect.stops.contains(&motor))?;
         let order = Order::new(stop, stop.no_values()).ok()?;
         stop.forms[order.form].packets[0].encode(&order.values)
     }
@@ -61,12 +84,18 @@ impl Camera {
     /// Stops all that we set moving, as well as can be done, and warns if that is not confirmed.
     pub fn stop_everything(&mut self) {
         let running = std::mem::take(&mut self.running);
-        let Some(heard) = self.link.as_ref().map(|link| link.exchange.has_heard()) else { return };
-        let mut stops: Vec<Packet> = running.iter().filter_map(|running| self.stop_packet(running.motor)).collect();
+        let Some(heard) = self.link.as_ref().map(|link| link.exchange.has_heard()) else {
+            return;
+        };
+        let mut stops: Vec<Packet> = running
+            .iter()
+            .filter_map(|running| self.stop_packet(running.motor))
+            .collect();
         stops.dedup();
         let direct = running.iter().any(|running| running.direct);
-        let confirmed =
-            stops.iter().filter(|stop| self.unstoppably(|camera| camera.insist_on(stop, direct)) == Ok(true));
+        let confirmed = stops
+            .iter()
+            .filter(|stop| self.unstoppably(|camera| camera.insist_on(stop, direct)) == Ok(true));
         if confirmed.count() < stops.len() && heard {
             self.note("the camera did not confirm the stop, so it may still be moving");
         }
@@ -74,13 +103,23 @@ impl Camera {
 
     /// One try, at once, with nothing sent ahead of it.
     pub(super) fn hurry(&mut self, packet: Packet) -> Result<Progress> {
-        let wait = if self.link()?.exchange.has_heard() { STOP_WAIT } else { STOP_WAIT_UNHEARD };
+        let wait = if self.link()?.exchange.has_heard() {
+            STOP_WAIT
+        } else {
+            STOP_WAIT_UNHEARD
+        };
         self.command("stop", Request::command(packet, Resend::Never(wait)))
     }
 
     pub(super) fn cancel(&mut self, sockets: &[Socket]) -> Result<()> {
-        let sockets = if self.model.protocol == Protocol::Visca { sockets } else { &[] };
-        sockets.iter().try_for_each(|socket| self.hurry(visca::cancel(*socket)).map(drop))
+        let sockets = if self.model.protocol == Protocol::Visca {
+            sockets
+        } else {
+            &[]
+        };
+        sockets
+            .iter()
+            .try_for_each(|socket| self.hurry(visca::cancel(*socket)).map(drop))
     }
 
     /// Sends a stop until the camera takes it, and returns whether it did.
@@ -88,8 +127,14 @@ impl Camera {
         let is_visca = self.model.protocol == Protocol::Visca;
         let link = self.link()?;
         // A reply to the command that a signal cut short must not pass for the stop's.
-        let grace = if link.exchange.has_heard() { STOP_WAIT } else { STOP_WAIT_UNHEARD };
-        link.wait(link.exchange.sent_at() + grace, |link| !is_visca || link.exchange.progress() != Progress::Sent)?;
+        let grace = if link.exchange.has_heard() {
+            STOP_WAIT
+        } else {
+            STOP_WAIT_UNHEARD
+        };
+        link.wait(link.exchange.sent_at() + grace, |link| {
+            !is_visca || link.exchange.progress() != Progress::Sent
+        })?;
         let open = link.exchange.open_sockets();
         let mut blocking = if !direct {
             Vec::new()
@@ -103,12 +148,17 @@ impl Camera {
             let mut progress = self.hurry(stop.to_vec())?;
             // What answered may have been an earlier command's late reply; a fenced stop is sure.
             if is_visca && progress != Progress::Sent && self.link()?.exchange.is_owed_a_reply() {
-                progress = self.command("stop", Request::command(stop.to_vec(), Resend::WhenUnanswered))?;
+                progress = self.command(
+                    "stop",
+                    Request::command(stop.to_vec(), Resend::WhenUnanswered),
+                )?;
             }
             match progress {
                 Progress::Accepted | Progress::Completed => return Ok(true),
                 // A focus stop under autofocus: there is nothing of ours to stop.
-                Progress::Refused(ErrorCode::NOT_EXECUTABLE) if !direct || attempt > 1 => return Ok(true),
+                Progress::Refused(ErrorCode::NOT_EXECUTABLE) if !direct || attempt > 1 => {
+                    return Ok(true);
+                }
                 Progress::Refused(_) => {
                     blocking = Socket::BOTH.to_vec();
                     self.pause(STOP_WAIT)?;

@@ -45,7 +45,13 @@ pub struct Traffic<'a, F> {
 
 impl<'a, F: FnMut(Found<'_>) -> Result<()>> Traffic<'a, F> {
     pub fn new(connection: &'a Connection, each: F) -> Result<Self> {
-        let mut traffic = Self { connection, each, decoding: None, sample: Vec::new(), frames: 0 };
+        let mut traffic = Self {
+            connection,
+            each,
+            decoding: None,
+            sample: Vec::new(),
+            frames: 0,
+        };
         if let Some(name) = &connection.model {
             traffic.begin(name)?;
         }
@@ -56,11 +62,20 @@ impl<'a, F: FnMut(Found<'_>) -> Result<()>> Traffic<'a, F> {
         let model = catalog::load(name)?;
         let (protocol, units) = (model.protocol, self.connection.units(&model)?);
         let mut decoder = Decoder::new(Arc::new(model), units);
-        decoder.follows_version = self.connection.model.is_none() && self.connection.lens_table.is_none();
-        let streams =
-            std::array::from_fn(|_| Stream { framer: Framer::new(protocol, Hearing::Both), held: Vec::new() });
-        self.decoding = Some(Decoding { decoder, protocol, streams });
-        std::mem::take(&mut self.sample).into_iter().try_for_each(|(side, bytes)| self.feed(side, &bytes, false))
+        decoder.follows_version =
+            self.connection.model.is_none() && self.connection.lens_table.is_none();
+        let streams = std::array::from_fn(|_| Stream {
+            framer: Framer::new(protocol, Hearing::Both),
+            held: Vec::new(),
+        });
+        self.decoding = Some(Decoding {
+            decoder,
+            protocol,
+            streams,
+        });
+        std::mem::take(&mut self.sample)
+            .into_iter()
+            .try_for_each(|(side, bytes)| self.feed(side, &bytes, false))
     }
 
     pub fn take(&mut self, bytes: &[u8]) -> Result<()> {
@@ -68,7 +83,8 @@ impl<'a, F: FnMut(Found<'_>) -> Result<()>> Traffic<'a, F> {
     }
 
     pub fn read(&mut self, source: Box<dyn Read>) -> Result<()> {
-        let unreadable = |error: std::io::Error| Error::input(format!("cannot read the capture: {error}"));
+        let unreadable =
+            |error: std::io::Error| Error::input(format!("cannot read the capture: {error}"));
         let mut source = BufReader::with_capacity(BUFFER, source);
         if !capture::is_binary(source.fill_buf().map_err(unreadable)?) {
             let encoding = crate::base::files::utf16(source.buffer());
@@ -77,7 +93,9 @@ impl<'a, F: FnMut(Found<'_>) -> Result<()>> Traffic<'a, F> {
                 .utf8_passthru(true)
                 .strip_bom(true)
                 .build(source);
-            return self.read_lines(BufReader::with_capacity(BUFFER, text)).map_err(unreadable)?;
+            return self
+                .read_lines(BufReader::with_capacity(BUFFER, text))
+                .map_err(unreadable)?;
         }
         while let bytes @ [_, ..] = source.fill_buf().map_err(unreadable)? {
             let count = bytes.len();
@@ -88,7 +106,8 @@ impl<'a, F: FnMut(Found<'_>) -> Result<()>> Traffic<'a, F> {
     }
 
     fn read_lines(&mut self, mut source: BufReader<impl Read>) -> std::io::Result<Result<()>> {
-        let (mut capture, mut chunk, mut line, mut number) = (Capture::default(), Chunk::default(), Vec::new(), 1);
+        let (mut capture, mut chunk, mut line, mut number) =
+            (Capture::default(), Chunk::default(), Vec::new(), 1);
         let address = self.connection.address.map_or(1, |address| address.0);
         loop {
             if !source.buffer().contains(&b'\n')
@@ -97,17 +116,25 @@ impl<'a, F: FnMut(Found<'_>) -> Result<()>> Traffic<'a, F> {
                 return Ok(Err(error));
             }
             let room = BUFFER - line.len();
-            source.by_ref().take(room as u64).read_until(b'\n', &mut line)?;
+            source
+                .by_ref()
+                .take(room as u64)
+                .read_until(b'\n', &mut line)?;
             // An endless line goes in pieces, cut between words.
             let cut = match line.len() {
                 0 => return Ok(Ok(())),
-                BUFFER => line.iter().rposition(|byte| b" ,\t\r\n".contains(byte)).map_or(BUFFER, |at| at + 1),
+                BUFFER => line
+                    .iter()
+                    .rposition(|byte| b" ,\t\r\n".contains(byte))
+                    .map_or(BUFFER, |at| at + 1),
                 whole => whole,
             };
             for part in String::from_utf8_lossy(&line[..cut]).trim_end().split('\r') {
                 let done = match capture.read_line(part, address, &mut chunk) {
                     Ok(()) => self.chunk(&chunk),
-                    Err(error) => (self.each)(Found::BadLine(error.within(format!("line {number}")))),
+                    Err(error) => {
+                        (self.each)(Found::BadLine(error.within(format!("line {number}"))))
+                    }
                 };
                 if done.is_err() {
                     return Ok(done);
@@ -144,12 +171,23 @@ impl<'a, F: FnMut(Found<'_>) -> Result<()>> Traffic<'a, F> {
     }
 
     fn feed(&mut self, side: Side, bytes: &[u8], ended: bool) -> Result<()> {
-        let Some(Decoding { decoder, protocol, streams }) = &mut self.decoding else {
-            self.sample.extend((!bytes.is_empty()).then(|| (side, bytes.to_vec())));
-            let sample: Vec<u8> = self.sample.iter().flat_map(|(_, bytes)| bytes.clone()).collect();
+        let Some(Decoding {
+            decoder,
+            protocol,
+            streams,
+        }) = &mut self.decoding
+        else {
+            self.sample
+                .extend((!bytes.is_empty()).then(|| (side, bytes.to_vec())));
+            let sample: Vec<u8> = self
+                .sample
+                .iter()
+                .flat_map(|(_, bytes)| bytes.clone())
+                .collect();
             if ended
                 || sample.len() >= SAMPLE
-                || sample.first().is_some_and(|first| first & 0xF0 == 0x80) && sample.ends_with(&[0xFF])
+                || sample.first().is_some_and(|first| first & 0xF0 == 0x80)
+                    && sample.ends_with(&[0xFF])
             {
                 self.begin(catalog::generic_name(protocol::guess(&sample)))?;
                 return self.feed(side, &[], ended);
@@ -163,7 +201,10 @@ impl<'a, F: FnMut(Found<'_>) -> Result<()>> Traffic<'a, F> {
         };
         held.extend_from_slice(bytes);
         while at < held.len() {
-            let (rest, may_be_header) = (&held[at..], *protocol == Protocol::Visca && framer.pending() == 0);
+            let (rest, may_be_header) = (
+                &held[at..],
+                *protocol == Protocol::Visca && framer.pending() == 0,
+            );
             let (frames, used) = match Datagram::parse(rest).filter(|_| may_be_header) {
                 Some((control, after)) if control.kind.is_control() => {
                     let used = rest.len() - after.len();
@@ -173,7 +214,8 @@ impl<'a, F: FnMut(Found<'_>) -> Result<()>> Traffic<'a, F> {
                 Some((datagram, after)) => (datagram.payload, rest.len() - after.len()),
                 None if may_be_header
                     && !ended
-                    && (Datagram::header(rest).is_some() || rest.len() < 4 && matches!(rest[0], 1 | 2)) =>
+                    && (Datagram::header(rest).is_some()
+                        || rest.len() < 4 && matches!(rest[0], 1 | 2)) =>
                 {
                     break;
                 }
@@ -183,7 +225,8 @@ impl<'a, F: FnMut(Found<'_>) -> Result<()>> Traffic<'a, F> {
                     .map_or((rest, rest.len()), |end| (&rest[..=end], end + 1)),
             };
             framer.push(frames);
-            std::iter::from_fn(|| framer.next_frame()).try_for_each(|frame| emit(decoder.decode(&frame)))?;
+            std::iter::from_fn(|| framer.next_frame())
+                .try_for_each(|frame| emit(decoder.decode(&frame)))?;
             at += used;
         }
         held.drain(..at);

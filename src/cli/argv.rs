@@ -7,25 +7,40 @@ const SIGNED: [&str; 7] = ["pan-tilt", "set", "do", "mask", "reg", "zoom", "focu
 
 /// Moves the subcommand to the front, so that `-p` counts on both sides of it, and spells a
 /// negative value's hyphen as a minus sign, so that it is not taken for an option.
-pub fn arrange(command: &clap::Command, is_subcommand: fn(&str) -> bool, mut words: Vec<OsString>) -> Vec<OsString> {
+pub fn arrange(
+    command: &clap::Command,
+    is_subcommand: fn(&str) -> bool,
+    mut words: Vec<OsString>,
+) -> Vec<OsString> {
     let takes_next = |word: &str| {
-        let mut valued = command.get_arguments().filter(|argument| argument.get_action().takes_values());
+        let mut valued = command
+            .get_arguments()
+            .filter(|argument| argument.get_action().takes_values());
         match word.strip_prefix("--") {
             Some(long) => valued.any(|argument| argument.get_long() == Some(long)),
             None => {
                 let shorts: Vec<char> = valued.filter_map(clap::Arg::get_short).collect();
-                word.find(|c| shorts.contains(&c)).is_some_and(|at| at + 1 == word.len())
+                word.find(|c| shorts.contains(&c))
+                    .is_some_and(|at| at + 1 == word.len())
             }
         }
     };
     let mut at = 1;
-    while let Some(word) = words.get(at).map(|word| word.to_string_lossy()).filter(|word| word.starts_with('-')) {
+    while let Some(word) = words
+        .get(at)
+        .map(|word| word.to_string_lossy())
+        .filter(|word| word.starts_with('-'))
+    {
         if matches!(&*word, "-V" | "--version" | "--") {
             return words;
         }
         at += 1 + usize::from(takes_next(&word));
     }
-    let Some(name) = words.get(at).and_then(|word| word.to_str()).filter(|word| is_subcommand(word)) else {
+    let Some(name) = words
+        .get(at)
+        .and_then(|word| word.to_str())
+        .filter(|word| is_subcommand(word))
+    else {
         return words;
     };
     let signed = SIGNED.contains(&name);

@@ -30,7 +30,10 @@ type Offers = BTreeMap<String, BTreeSet<String>>;
 fn offers() -> Result<Offers> {
     let mut offers = Offers::new();
     let mut add = |after: &str, words: &mut dyn Iterator<Item = &str>| {
-        offers.entry(after.to_owned()).or_default().extend(words.map(str::to_owned))
+        offers
+            .entry(after.to_owned())
+            .or_default()
+            .extend(words.map(str::to_owned))
     };
     for model in catalog::names().map(catalog::load) {
         let model = model?;
@@ -40,7 +43,10 @@ fn offers() -> Result<Offers> {
         for entry in &model.entries {
             let uses = [
                 ("inquire", entry.readable()),
-                ("set", entry.role == Role::Control && !entry.forms.is_empty()),
+                (
+                    "set",
+                    entry.role == Role::Control && !entry.forms.is_empty(),
+                ),
                 ("do", entry.role == Role::Action),
                 ("reg", entry.register.is_some()),
             ];
@@ -53,17 +59,25 @@ fn offers() -> Result<Offers> {
                     .into_iter()
                     .flat_map(|field| &field.domain.choices)
                     .map(|choice| choice.text.as_str());
-                add(&format!("{}=", entry.name), &mut choices.chain(entry.verbs()));
+                add(
+                    &format!("{}=", entry.name),
+                    &mut choices.chain(entry.verbs()),
+                );
             }
         }
     }
     for script in script::bundled() {
-        ["run", "--test"].into_iter().for_each(|after| add(after, &mut [script.name.as_str()].into_iter()));
+        ["run", "--test"]
+            .into_iter()
+            .for_each(|after| add(after, &mut [script.name.as_str()].into_iter()));
     }
     for (after, words) in [
         ("zoom", "tele wide stop table"),
         ("focus", "auto manual once infinity near far stop"),
-        ("pan-tilt", "up down left right up-left up-right down-left down-right stop home reset"),
+        (
+            "pan-tilt",
+            "up down left right up-left up-right down-left down-right stop home reset",
+        ),
         ("mask", "set on off only color"),
         ("menu", "open close up down left right back"),
         ("reg", "list get set"),
@@ -83,36 +97,61 @@ impl Args {
     pub fn run(self, _: &super::Context) -> Result<()> {
         use clap_complete::Shell as Generator;
         let (generator, overlay, entry) = match self.shell {
-            Shell::Bash => {
-                (Generator::Bash, include_str!("completions/overlay.bash"), "        'KEY') echo 'WORDS' ;;")
-            }
-            Shell::Zsh => (Generator::Zsh, include_str!("completions/overlay.zsh"), "        'KEY') echo 'WORDS' ;;"),
+            Shell::Bash => (
+                Generator::Bash,
+                include_str!("completions/overlay.bash"),
+                "        'KEY') echo 'WORDS' ;;",
+            ),
+            Shell::Zsh => (
+                Generator::Zsh,
+                include_str!("completions/overlay.zsh"),
+                "        'KEY') echo 'WORDS' ;;",
+            ),
             Shell::Fish => (
                 Generator::Fish,
                 include_str!("completions/overlay.fish"),
                 "        case 'KEY'; string split -- ' ' 'WORDS'",
             ),
-            Shell::Powershell => {
-                (Generator::PowerShell, include_str!("completions/overlay.ps1"), "        'KEY' = 'WORDS'")
-            }
+            Shell::Powershell => (
+                Generator::PowerShell,
+                include_str!("completions/overlay.ps1"),
+                "        'KEY' = 'WORDS'",
+            ),
         };
         let mut generated = Vec::new();
         clap_complete::generate(generator, &mut Cli::command(), "lensctl", &mut generated);
         let generated = String::from_utf8_lossy(&generated);
         let line = |(after, words): (String, BTreeSet<String>)| {
-            entry.replace("KEY", &after).replace("WORDS", &Vec::from_iter(words).join(" "))
+            entry
+                .replace("KEY", &after)
+                .replace("WORDS", &Vec::from_iter(words).join(" "))
         };
-        let names: Vec<String> =
-            Cli::command().get_subcommands().map(|command| command.get_name().to_owned()).collect();
+        let names: Vec<String> = Cli::command()
+            .get_subcommands()
+            .map(|command| command.get_name().to_owned())
+            .collect();
         let overlay = overlay
-            .replace("@OFFERS@", &offers()?.into_iter().map(line).collect::<Vec<_>>().join("\n"))
+            .replace(
+                "@OFFERS@",
+                &offers()?
+                    .into_iter()
+                    .map(line)
+                    .collect::<Vec<_>>()
+                    .join("\n"),
+            )
             .replace("@COMMANDS@", &names.join(" "));
         emit(match self.shell {
             Shell::Bash | Shell::Fish => format!("{generated}\n{overlay}"),
-            Shell::Zsh => generated.replacen("\n_lensctl() {", &format!("\n{overlay}\n_lensctl_options() {{"), 1),
-            Shell::Powershell => {
-                generated.replacen("    $completions.Where{", &format!("{overlay}\n    $completions.Where{{"), 1)
-            }
+            Shell::Zsh => generated.replacen(
+                "\n_lensctl() {",
+                &format!("\n{overlay}\n_lensctl_options() {{"),
+                1,
+            ),
+            Shell::Powershell => generated.replacen(
+                "    $completions.Where{",
+                &format!("{overlay}\n    $completions.Where{{"),
+                1,
+            ),
         })
     }
 }

@@ -14,7 +14,16 @@ use crate::model::FrameRate;
 use crate::transport::Port;
 
 const FORMAT: u32 = 1;
-const KEYS: [&str; 8] = ["port", "baud", "address", "model", "lens-table", "frame-rate", "timeout", "move-timeout"];
+const KEYS: [&str; 8] = [
+    "port",
+    "baud",
+    "address",
+    "model",
+    "lens-table",
+    "frame-rate",
+    "timeout",
+    "move-timeout",
+];
 
 #[derive(serde::Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -39,14 +48,19 @@ pub struct Profile {
 
 impl Profile {
     pub fn load(name: &str) -> Result<Self> {
-        let folder = files::config_folder()
-            .ok_or_else(|| Error::input("there is no home folder to look for the config file in"))?;
+        let folder = files::config_folder().ok_or_else(|| {
+            Error::input("there is no home folder to look for the config file in")
+        })?;
         let (path, how) = (
             folder.join("config.toml"),
-            format!("A profile is a section [camera.{name}] with keys such as port = \"/dev/ttyUSB0\""),
+            format!(
+                "A profile is a section [camera.{name}] with keys such as port = \"/dev/ttyUSB0\""
+            ),
         );
-        let (shown, text) =
-            (path.display().to_string(), files::read_text(&path, Role::Config).map_err(|error| error.hint(&how))?);
+        let (shown, text) = (
+            path.display().to_string(),
+            files::read_text(&path, Role::Config).map_err(|error| error.hint(&how))?,
+        );
         files::require_format(&text, &shown, FORMAT)?;
         let file: File = files::parse_toml(&text, &shown).map_err(|error| error.hint(&how))?;
         let section = file.camera.get(name).ok_or_else(|| {
@@ -58,9 +72,17 @@ impl Profile {
         })?;
         let mut profile = Self::default();
         for (key, value) in section {
-            let typed = value.get_ref().as_str().map_or_else(|| value.get_ref().to_string(), str::to_owned);
+            let typed = value
+                .get_ref()
+                .as_str()
+                .map_or_else(|| value.get_ref().to_string(), str::to_owned);
             let set = profile.set(key, typed, &folder);
-            set.map_err(|error| error.within(format!("{shown} line {}", files::line_of(&text, value.span().start))))?;
+            set.map_err(|error| {
+                error.within(format!(
+                    "{shown} line {}",
+                    files::line_of(&text, value.span().start)
+                ))
+            })?;
         }
         Ok(profile)
     }
@@ -71,13 +93,21 @@ impl Profile {
             "port" => self.port = Some(value.parse()?),
             "baud" => self.speed = Some(value.parse()?),
             "address" => self.address = Some(value.parse()?),
-            "model" if value.ends_with(".toml") => self.model = Some(folder.join(value).display().to_string()),
+            "model" if value.ends_with(".toml") => {
+                self.model = Some(folder.join(value).display().to_string())
+            }
             "model" => self.model = Some(value),
             "lens-table" => self.lens_table = Some(folder.join(value)),
             "frame-rate" => self.frame_rate = Some(value.parse()?),
             "timeout" => self.timeout = Some(positive_duration(&value)?),
             "move-timeout" => self.move_timeout = Some(positive_duration(&value)?),
-            _ => return Err(suggest::with_names(Error::input(format!("a profile has no key `{key}`")), key, KEYS)),
+            _ => {
+                return Err(suggest::with_names(
+                    Error::input(format!("a profile has no key `{key}`")),
+                    key,
+                    KEYS,
+                ));
+            }
         }
         Ok(())
     }

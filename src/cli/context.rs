@@ -46,7 +46,10 @@ impl Context {
 
     /// Takes over Ctrl-C and SIGTERM, so only commands that must clean up ask for it.
     pub fn host(&self) -> Result<Host> {
-        Ok(Host { interrupt: Interrupt::install()?, observer: self.console.clone() })
+        Ok(Host {
+            interrupt: Interrupt::install()?,
+            observer: self.console.clone(),
+        })
     }
 
     pub fn camera(&self) -> Result<Camera> {
@@ -68,11 +71,18 @@ impl Context {
     }
 
     pub fn print_planned(&self, camera: &mut Camera) -> Result<()> {
-        let format = if self.format == Format::Table { Format::Plain } else { self.format };
+        let format = if self.format == Format::Table {
+            Format::Plain
+        } else {
+            self.format
+        };
         Rows::print(
             format,
             Layout::List,
-            camera.take_planned().iter().map(|packet| row! { "bytes" => hex::show(packet) }),
+            camera
+                .take_planned()
+                .iter()
+                .map(|packet| row! { "bytes" => hex::show(packet) }),
         )
     }
 }

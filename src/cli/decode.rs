@@ -25,12 +25,20 @@ pub struct Args {
 }
 
 pub fn add_frame(rows: &mut Rows, format: Format, meaning: &Meaning) -> Result<()> {
-    let (bytes, kind, name) =
-        (meaning.bytes.as_str(), meaning.kind.name(), meaning.name.as_deref().unwrap_or_default());
+    let (bytes, kind, name) = (
+        meaning.bytes.as_str(),
+        meaning.kind.name(),
+        meaning.name.as_deref().unwrap_or_default(),
+    );
     match format {
         Format::Json => rows.add_json(meaning),
-        Format::Csv => rows.add_cells(["bytes", "kind", "name", "text"], [bytes, kind, name, &meaning.text]),
-        Format::Table | Format::Plain => rows.add_cells(["bytes", "kind", "meaning"], [bytes, kind, &meaning.text]),
+        Format::Csv => rows.add_cells(
+            ["bytes", "kind", "name", "text"],
+            [bytes, kind, name, &meaning.text],
+        ),
+        Format::Table | Format::Plain => {
+            rows.add_cells(["bytes", "kind", "meaning"], [bytes, kind, &meaning.text])
+        }
     }
 }
 
@@ -45,26 +53,32 @@ impl Args {
                 rows.flush().map(|()| context.console.error(&error))
             }
         })?;
-        match (self.file.filter(|file| file != "-"), self.words.join(" ").as_str()) {
+        match (
+            self.file.filter(|file| file != "-"),
+            self.words.join(" ").as_str(),
+        ) {
             (Some(path), _) => {
                 let file = File::open(&path).map_err(|error| {
-                    Error::input(format!("cannot read {}: {error}", path.display())).hint("Check the path")
+                    Error::input(format!("cannot read {}: {error}", path.display()))
+                        .hint("Check the path")
                 })?;
                 traffic.read(Box::new(file))?;
             }
             (None, "" | "-") => traffic.read(Box::new(std::io::stdin().lock()) as Box<dyn Read>)?,
-            (None, text) => {
-                traffic.take(&hex::parse(text, context.settings().address.map_or(1, |address| address.0))?)?
-            }
+            (None, text) => traffic.take(&hex::parse(
+                text,
+                context.settings().address.map_or(1, |address| address.0),
+            )?)?,
         }
         let frames = traffic.finish()?;
         rows.finish()?;
         match (frames, faults) {
-            (0, 0) => {
-                Err(Error::input("no bytes were found to decode").hint("`lensctl decode --help` says what it reads"))
-            }
+            (0, 0) => Err(Error::input("no bytes were found to decode")
+                .hint("`lensctl decode --help` says what it reads")),
             (_, 0) => Ok(()),
-            _ => Err(Error::input(format!("{faults} of the lines could not be read"))),
+            _ => Err(Error::input(format!(
+                "{faults} of the lines could not be read"
+            ))),
         }
     }
 }

@@ -12,11 +12,17 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let connection = context.connection()?;
         if connection.dry_run {
-            return Err(Error::input("a dry run opens no port, so it can detect nothing")
-                .hint("Leave out --dry-run: detect only reads"));
+            return Err(
+                Error::input("a dry run opens no port, so it can detect nothing")
+                    .hint("Leave out --dry-run: detect only reads"),
+            );
         }
-        let (port, searching) =
-            (connection.port()?.to_string(), context.console.status_line("looking for a camera".to_owned()));
+        let (port, searching) = (
+            connection.port()?.to_string(),
+            context
+                .console
+                .status_line("looking for a camera".to_owned()),
+        );
         let camera = Camera::detect(connection, &context.host()?, Search::Thorough);
         searching.finish_and_clear();
         let camera = camera?;
@@ -25,7 +31,9 @@ impl Args {
             Format::Plain => Rows::print(
                 Format::Plain,
                 Layout::List,
-                found.into_iter().map(|(name, value)| row! { "name" => name, "value" => value }),
+                found
+                    .into_iter()
+                    .map(|(name, value)| row! { "name" => name, "value" => value }),
             )?,
             format => Rows::print(format, Layout::Records, [found])?,
         }
@@ -35,7 +43,12 @@ impl Args {
         {
             camera.note("its version reply names no known model; if it is a Canon CR-N or has a model file, say so with --model");
         }
-        camera.units.lens.caveat.iter().for_each(|caveat| camera.note(caveat));
+        camera
+            .units
+            .lens
+            .caveat
+            .iter()
+            .for_each(|caveat| camera.note(caveat));
         Ok(())
     }
 }

@@ -20,7 +20,11 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let options = LensOptions { speed: self.speed, focus: None, duration: self.duration };
+        let options = LensOptions {
+            speed: self.speed,
+            focus: None,
+            duration: self.duration,
+        };
         context.request(|camera| camera.focus(self.target.as_deref(), &options))
     }
 }

@@ -43,7 +43,10 @@ impl Args {
     }
 
     fn watch(&self, interval: Duration, context: &Context) -> Result<()> {
-        let (mut camera, mut rows) = (context.camera()?, Rows::new(context.format, Layout::Stream(&[24, 8])));
+        let (mut camera, mut rows) = (
+            context.camera()?,
+            Rows::new(context.format, Layout::Stream(&[24, 8])),
+        );
         let mut due = camera.elapsed();
         for _ in 0..self.count.unwrap_or(u64::MAX) {
             camera.pause(due.saturating_sub(camera.elapsed()))?;
@@ -51,7 +54,11 @@ impl Args {
             due = (due + interval).max(camera.elapsed());
             let readings = self.read(&mut camera)?;
             let cell = |one: &Reading| {
-                if context.format == Format::Json { serde_json::json!(one) } else { one.text.as_str().into() }
+                if context.format == Format::Json {
+                    serde_json::json!(one)
+                } else {
+                    one.text.as_str().into()
+                }
             };
             let mut row = row! { "time" => number::timestamp() };
             row.extend(readings.iter().map(|one| (one.name.clone(), cell(one))));

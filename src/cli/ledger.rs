@@ -10,7 +10,9 @@ use crate::provision::ledger::{Access, Filter, Ledger, Location, Verdict};
 use crate::provision::{IdRange, UnitId};
 
 /// What fits a terminal; the other formats have every column.
-const TABLE_COLUMNS: [&str; 8] = ["time", "port", "model", "serial", "id", "baud", "result", "detail"];
+const TABLE_COLUMNS: [&str; 8] = [
+    "time", "port", "model", "serial", "id", "baud", "result", "detail",
+];
 
 #[derive(clap::Args)]
 pub struct LedgerOption {
@@ -62,13 +64,24 @@ enum Verb {
 }
 
 fn one_or_range(text: &str) -> Result<IdRange> {
-    if text.contains("..") { text.parse() } else { text.parse().map(|id| IdRange { first: id, last: id }) }
+    if text.contains("..") {
+        text.parse()
+    } else {
+        text.parse().map(|id| IdRange {
+            first: id,
+            last: id,
+        })
+    }
 }
 
 fn moment(text: &str) -> Result<String> {
-    let ago = number::duration(text).ok().and_then(|age| std::time::SystemTime::now().checked_sub(age));
+    let ago = number::duration(text)
+        .ok()
+        .and_then(|age| std::time::SystemTime::now().checked_sub(age));
     let time = ago.or_else(|| {
-        ["", ":00", " 00:00:00"].iter().find_map(|rest| humantime::parse_rfc3339_weak(&format!("{text}{rest}")).ok())
+        ["", ":00", " 00:00:00"]
+            .iter()
+            .find_map(|rest| humantime::parse_rfc3339_weak(&format!("{text}{rest}")).ok())
     });
     time.map(|time| humantime::format_rfc3339_millis(time).to_string())
         .ok_or_else(|| Error::input("that is no date, time or age"))
@@ -88,11 +101,14 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let Verb::List = self.verb;
         let given = self.ledger.given();
-        if let Some(Location::File(path)) =
-            given.as_ref().filter(|given| matches!(given, Location::File(path) if !path.exists()))
+        if let Some(Location::File(path)) = given
+            .as_ref()
+            .filter(|given| matches!(given, Location::File(path) if !path.exists()))
         {
-            return Err(Error::port(format!("there is no ledger {}", path.display()))
-                .hint("Check --ledger; `lensctl provision` makes a new one"));
+            return Err(
+                Error::port(format!("there is no ledger {}", path.display()))
+                    .hint("Check --ledger; `lensctl provision` makes a new one"),
+            );
         }
         let mut ledger = Ledger::open(&given.map_or_else(Location::usual, Ok)?, Access::Read)?;
         let model = context.flagged_model.clone();
@@ -112,7 +128,11 @@ impl Args {
                 Ok(())
             })?;
             file.replace(&rows)?;
-            context.console.confirm(&format!("Wrote {} records to {}", rows.len(), path.display()));
+            context.console.confirm(&format!(
+                "Wrote {} records to {}",
+                rows.len(),
+                path.display()
+            ));
             return Ok(());
         }
         let mut rows = Rows::new(context.format, Layout::Records);

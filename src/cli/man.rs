@@ -20,15 +20,30 @@ pub struct Args {
 
 /// The closing help text goes in as it is laid out, where the generator would fill it as prose.
 fn page(command: &clap::Command) -> Result<(String, Vec<u8>)> {
-    let closing =
-        command.get_after_long_help().or(command.get_after_help()).map(ToString::to_string).unwrap_or_default();
-    let bare = command.clone().after_help(None::<&str>).after_long_help(None::<&str>);
-    let (man, mut roff) =
-        (clap_mangen::Man::new(bare).source(format!("lensctl {}", env!("CARGO_PKG_VERSION"))), Vec::new());
+    let closing = command
+        .get_after_long_help()
+        .or(command.get_after_help())
+        .map(ToString::to_string)
+        .unwrap_or_default();
+    let bare = command
+        .clone()
+        .after_help(None::<&str>)
+        .after_long_help(None::<&str>);
+    let (man, mut roff) = (
+        clap_mangen::Man::new(bare).source(format!("lensctl {}", env!("CARGO_PKG_VERSION"))),
+        Vec::new(),
+    );
     man.render(&mut roff).map_err(Error::output)?;
     let (notes, examples) = closing.split_once("Examples:\n").unwrap_or((&closing, ""));
-    for (heading, text) in [("NOTES", notes), ("EXAMPLES", examples)].into_iter().filter(|(_, text)| !text.is_empty()) {
-        let text = text.trim_end().replace('\\', "\\e").replace('-', "\\-").replace('\'', "\\(aq");
+    for (heading, text) in [("NOTES", notes), ("EXAMPLES", examples)]
+        .into_iter()
+        .filter(|(_, text)| !text.is_empty())
+    {
+        let text = text
+            .trim_end()
+            .replace('\\', "\\e")
+            .replace('-', "\\-")
+            .replace('\'', "\\(aq");
         roff.extend(format!(".SH {heading}\n.nf\n{text}\n.fi\n").as_bytes());
     }
     Ok((man.get_filename(), roff))
@@ -39,9 +54,15 @@ impl Args {
         let mut top = Cli::command().disable_help_subcommand(true);
         top.build();
         if let Some(folder) = self.out {
-            std::fs::create_dir_all(&folder).map_err(|error| files::cannot_write(&folder, &error))?;
-            let write = |command| page(command).and_then(|(name, roff)| files::replace(&folder.join(name), &roff));
-            return [&top].into_iter().chain(top.get_subcommands()).try_for_each(write);
+            std::fs::create_dir_all(&folder)
+                .map_err(|error| files::cannot_write(&folder, &error))?;
+            let write = |command| {
+                page(command).and_then(|(name, roff)| files::replace(&folder.join(name), &roff))
+            };
+            return [&top]
+                .into_iter()
+                .chain(top.get_subcommands())
+                .try_for_each(write);
         }
         let command = self.command.map_or(Ok(&top), |name| {
             let unknown = || {

@@ -23,7 +23,11 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let options = MaskOptions { size: self.size, at: self.at, others: self.others };
+        let options = MaskOptions {
+            size: self.size,
+            at: self.at,
+            others: self.others,
+        };
         context.request(|camera| camera.mask(&self.words, &options))
     }
 }

@@ -119,18 +119,33 @@ subcommands! {
 /// Returns the exit code.
 pub fn main() -> u8 {
     let root = Options::augment_args(clap::Command::new("lensctl").max_term_width(HELP_WIDTH));
-    let words = argv::arrange(&root, Command::has_subcommand, std::env::args_os().collect());
-    let named = words.get(1).and_then(|word| Command::parser(word.to_str()?));
+    let words = argv::arrange(
+        &root,
+        Command::has_subcommand,
+        std::env::args_os().collect(),
+    );
+    let named = words
+        .get(1)
+        .and_then(|word| Command::parser(word.to_str()?));
     let command = named.map_or_else(Cli::command, |named| root.subcommand(named));
-    let cli = match command.try_get_matches_from(words).and_then(|matches| Cli::from_arg_matches(&matches)) {
+    let cli = match command
+        .try_get_matches_from(words)
+        .and_then(|matches| Cli::from_arg_matches(&matches))
+    {
         Ok(cli) => cli,
         Err(error) => {
             // Help that nobody reads any more is no failure.
             let _ = error.print();
-            return if error.use_stderr() { Kind::Input.exit_code() } else { 0 };
+            return if error.use_stderr() {
+                Kind::Input.exit_code()
+            } else {
+                0
+            };
         }
     };
-    let Err(error) = Context::new(cli.options).and_then(|context| cli.command.run(&context)) else { return 0 };
+    let Err(error) = Context::new(cli.options).and_then(|context| cli.command.run(&context)) else {
+        return 0;
+    };
     if !error.kind.ends_the_run() {
         Console::new(true).error(&error);
     }

@@ -17,7 +17,9 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let Some(name) = self.name.as_ref().or(context.flagged_model.as_ref()) else {
-            let models = catalog::names().map(catalog::load).collect::<Result<Vec<_>>>()?;
+            let models = catalog::names()
+                .map(catalog::load)
+                .collect::<Result<Vec<_>>>()?;
             return Rows::print(
                 context.format,
                 Layout::List,
@@ -36,7 +38,9 @@ impl Args {
             Format::Json | Format::Csv => &[],
         };
         let mut rows = model_rows(&model);
-        rows.iter_mut().for_each(|row| row.retain(|column, _| shown.is_empty() || shown.contains(&column.as_str())));
+        rows.iter_mut().for_each(|row| {
+            row.retain(|column, _| shown.is_empty() || shown.contains(&column.as_str()))
+        });
         Rows::print(context.format, Layout::List, rows)
     }
 }

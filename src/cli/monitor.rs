@@ -18,14 +18,23 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let (mut camera, mut rows) = (context.camera()?, Rows::new(context.format, Layout::Stream(&[24, 14, 36])));
-        let (mut decoder, until) =
-            (camera.decoder(), camera.elapsed().saturating_add(self.duration.unwrap_or(Duration::MAX)));
+        let (mut camera, mut rows) = (
+            context.camera()?,
+            Rows::new(context.format, Layout::Stream(&[24, 14, 36])),
+        );
+        let (mut decoder, until) = (
+            camera.decoder(),
+            camera
+                .elapsed()
+                .saturating_add(self.duration.unwrap_or(Duration::MAX)),
+        );
         if context.console.live && self.count.is_none() && self.duration.is_none() {
             context.console.say("Listening; Ctrl-C ends it.");
         }
         for _ in 0..self.count.unwrap_or(u64::MAX) {
-            let Some((time, event)) = camera.next_event(until.saturating_sub(camera.elapsed()), &mut decoder)? else {
+            let Some((time, event)) =
+                camera.next_event(until.saturating_sub(camera.elapsed()), &mut decoder)?
+            else {
                 break;
             };
             let mut row = row! { "time" => humantime::format_rfc3339_millis(time).to_string() };

@@ -65,8 +65,13 @@ pub struct Options {
 }
 
 pub fn positive_duration(text: &str) -> Result<Duration> {
-    number::duration(text)
-        .and_then(|time| if time.is_zero() { Err(Error::input("the time must be above 0")) } else { Ok(time) })
+    number::duration(text).and_then(|time| {
+        if time.is_zero() {
+            Err(Error::input("the time must be above 0"))
+        } else {
+            Ok(time)
+        }
+    })
 }
 
 pub fn environment(name: &str) -> Option<String> {
@@ -74,12 +79,27 @@ pub fn environment(name: &str) -> Option<String> {
 }
 
 fn from_environment<T: FromStr<Err = Error>>(known: Option<T>, name: &str) -> Result<Option<T>> {
-    known.map(Ok).or_else(|| Some(environment(name)?.parse().map_err(|error: Error| error.within(name)))).transpose()
+    known
+        .map(Ok)
+        .or_else(|| {
+            Some(
+                environment(name)?
+                    .parse()
+                    .map_err(|error: Error| error.within(name)),
+            )
+        })
+        .transpose()
 }
 
 impl Options {
     pub fn format(&self) -> Format {
-        self.format.unwrap_or_else(|| if self.json { Format::Json } else { Format::for_stdout() })
+        self.format.unwrap_or_else(|| {
+            if self.json {
+                Format::Json
+            } else {
+                Format::for_stdout()
+            }
+        })
     }
 
     /// The ports that flags name, for a command that takes several.
@@ -89,17 +109,33 @@ impl Options {
 
     /// A flag beats the profile, which beats the environment.
     pub fn connection(&self) -> Result<Connection> {
-        let profile = self.camera.as_deref().map(Profile::load).transpose()?.unwrap_or_default();
+        let profile = self
+            .camera
+            .as_deref()
+            .map(Profile::load)
+            .transpose()?
+            .unwrap_or_default();
         let usual = Connection::default();
         Ok(Connection {
-            port: from_environment(self.flagged_ports()?.into_iter().next().or(profile.port), "LENSCTL_PORT")?,
-            speed: from_environment(self.baud.or(profile.speed), "LENSCTL_BAUD")?.unwrap_or(usual.speed),
+            port: from_environment(
+                self.flagged_ports()?.into_iter().next().or(profile.port),
+                "LENSCTL_PORT",
+            )?,
+            speed: from_environment(self.baud.or(profile.speed), "LENSCTL_BAUD")?
+                .unwrap_or(usual.speed),
             address: self.address.or(profile.address),
-            model: self.model.clone().or(profile.model).or_else(|| environment("LENSCTL_MODEL")),
+            model: self
+                .model
+                .clone()
+                .or(profile.model)
+                .or_else(|| environment("LENSCTL_MODEL")),
             lens_table: self.lens_table.clone().or(profile.lens_table),
             frame_rate: self.frame_rate.clone().or(profile.frame_rate),
             timeout: self.timeout.or(profile.timeout).unwrap_or(usual.timeout),
-            move_timeout: self.move_timeout.or(profile.move_timeout).unwrap_or(usual.move_timeout),
+            move_timeout: self
+                .move_timeout
+                .or(profile.move_timeout)
+                .unwrap_or(usual.move_timeout),
             dry_run: self.dry_run,
             trace: self.trace,
             wait: !self.no_wait,

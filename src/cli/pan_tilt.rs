@@ -26,7 +26,11 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let options = PanTiltOptions { speed: self.speed, relative: self.relative, duration: self.duration };
+        let options = PanTiltOptions {
+            speed: self.speed,
+            relative: self.relative,
+            duration: self.duration,
+        };
         context.request(|camera| camera.pan_tilt(&self.words, &options))
     }
 }

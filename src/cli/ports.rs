@@ -12,7 +12,9 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let ports = list_ports();
         if ports.is_empty() {
-            context.console.confirm("No serial port was found. To try lensctl without one, use -p sim:mlc220.");
+            context.console.confirm(
+                "No serial port was found. To try lensctl without one, use -p sim:mlc220.",
+            );
         }
         Rows::print(context.format, Layout::List, ports)
     }

@@ -82,35 +82,71 @@ impl Args {
         let (plan, host, connection) = (self.plan(context)?, context.host()?, context.settings());
         let ports = ports(context, &plan)?;
         let test = self.test.as_deref().map(Script::find).transpose()?;
-        let setup = Setup { format: None, ..plain_setup(context, host.clone()) };
-        test.iter().try_for_each(|test| Session::new(setup.clone(), test)?.compile(test).map(drop))?;
-        connection.model.as_deref().map(crate::model::catalog::load).transpose()?;
+        let setup = Setup {
+            format: None,
+            ..plain_setup(context, host.clone())
+        };
+        test.iter()
+            .try_for_each(|test| Session::new(setup.clone(), test)?.compile(test).map(drop))?;
+        connection
+            .model
+            .as_deref()
+            .map(crate::model::catalog::load)
+            .transpose()?;
         let simulated = ports.iter().all(|port| port.simulator().is_some());
-        let location =
-            self.ledger.given().or(simulated.then_some(Location::Memory)).map_or_else(Location::usual, Ok)?;
-        let ledger = Ledger::open(&location, if plan.dry_run { Access::Read } else { Access::Write })?;
+        let location = self
+            .ledger
+            .given()
+            .or(simulated.then_some(Location::Memory))
+            .map_or_else(Location::usual, Ok)?;
+        let ledger = Ledger::open(
+            &location,
+            if plan.dry_run {
+                Access::Read
+            } else {
+                Access::Write
+            },
+        )?;
 
         context.console.hide_moves();
         let screen = Screen {
             console: &context.console,
             format: context.format,
             repeat: self.repeat,
-            lines: ports.iter().map(|port| (port.to_string(), context.console.status_line(port.to_string()))).collect(),
+            lines: ports
+                .iter()
+                .map(|port| {
+                    (
+                        port.to_string(),
+                        context.console.status_line(port.to_string()),
+                    )
+                })
+                .collect(),
             test,
             setup,
-            stream: Mutex::new(Rows::new(context.format, Layout::Stream(&[14, 10, 6, 6, 10, 8]))),
+            stream: Mutex::new(Rows::new(
+                context.format,
+                Layout::Stream(&[14, 10, 6, 6, 10, 8]),
+            )),
             kept: Mutex::default(),
             keyboard: Mutex::default(),
         };
         let station = Station::new(&plan, ledger, &ports, connection, &host, &screen);
-        let outcome = if self.repeat { station.run_loop(self.count) } else { station.run_once() };
+        let outcome = if self.repeat {
+            station.run_loop(self.count)
+        } else {
+            station.run_once()
+        };
         let shown = screen.close();
         outcome.and(shown)
     }
 
     fn plan(&self, context: &Context) -> Result<Plan> {
         let manifest = self.manifest.as_deref().map(Manifest::read).transpose()?;
-        manifest.iter().flat_map(|manifest| &manifest.doubt).for_each(|doubt| context.console.note(doubt));
+        manifest
+            .iter()
+            .flat_map(|manifest| &manifest.doubt)
+            .for_each(|doubt| context.console.note(doubt));
         Ok(Plan {
             ids: self
                 .id
@@ -119,9 +155,16 @@ impl Args {
                 .or(manifest.map(IdSource::Manifest))
                 .unwrap_or(IdSource::None),
             baud: self.new_baud,
-            settings: self.settings.as_deref().map(SettingsFile::read).transpose()?,
+            settings: self
+                .settings
+                .as_deref()
+                .map(SettingsFile::read)
+                .transpose()?,
             power_cycle: self.power_cycle.clone(),
-            station: self.station.clone().unwrap_or_else(|| gethostname::gethostname().to_string_lossy().into_owned()),
+            station: self
+                .station
+                .clone()
+                .unwrap_or_else(|| gethostname::gethostname().to_string_lossy().into_owned()),
             force: self.force,
             dry_run: context.settings().dry_run,
         })
@@ -137,13 +180,17 @@ fn ports(context: &Context, plan: &Plan) -> Result<Vec<Port>> {
     if ports.is_empty() {
         ports.push(context.settings().port()?.clone());
     }
-    if let Some((_, twice)) =
-        ports.iter().enumerate().find(|(at, port)| ports[..*at].iter().any(|other| other.is_same_as(port)))
+    if let Some((_, twice)) = ports
+        .iter()
+        .enumerate()
+        .find(|(at, port)| ports[..*at].iter().any(|other| other.is_same_as(port)))
     {
         return Err(Error::input(format!("the port {twice} is given twice")));
     }
     if matches!(plan.ids, IdSource::One(_)) && ports.len() > 1 {
-        return Err(Error::input("one --id cannot go to several units").hint("Use --ids FIRST..LAST"));
+        return Err(
+            Error::input("one --id cannot go to several units").hint("Use --ids FIRST..LAST")
+        );
     }
     Ok(ports)
 }
@@ -154,13 +201,24 @@ impl Screen<'_> {
     }
 
     fn close(self) -> Result<()> {
-        self.lines.iter().for_each(|(_, line)| line.finish_and_clear());
-        let mut records = std::mem::take(&mut *self.kept.lock().unwrap_or_else(PoisonError::into_inner));
-        records.sort_by_key(|record| (self.lines.iter().position(|(port, _)| *port == record.port), record.id));
+        self.lines
+            .iter()
+            .for_each(|(_, line)| line.finish_and_clear());
+        let mut records =
+            std::mem::take(&mut *self.kept.lock().unwrap_or_else(PoisonError::into_inner));
+        records.sort_by_key(|record| {
+            (
+                self.lines.iter().position(|(port, _)| *port == record.port),
+                record.id,
+            )
+        });
         let mut rows = Rows::new(self.format, Layout::Records);
         for record in &records {
             rows.add(self.row(record))?;
-            if !matches!(record.verdict, Verdict::Pass | Verdict::Skipped | Verdict::Planned) {
+            if !matches!(
+                record.verdict,
+                Verdict::Pass | Verdict::Skipped | Verdict::Planned
+            ) {
                 rows.mark_failed();
             }
         }
@@ -170,7 +228,10 @@ impl Screen<'_> {
 
 impl Floor for Screen<'_> {
     fn stage(&self, port: &str, doing: &str) {
-        self.lines.iter().filter(|line| line.0 == port).for_each(|(_, line)| line.set_message(doing.to_owned()));
+        self.lines
+            .iter()
+            .filter(|line| line.0 == port)
+            .for_each(|(_, line)| line.set_message(doing.to_owned()));
     }
 
     fn ask_for_power_cycle(&self, port: &str) -> Result<bool> {
@@ -190,8 +251,15 @@ impl Floor for Screen<'_> {
     }
 
     fn test(&self, camera: Camera) -> (Option<Camera>, Vec<Row>, Result<()>) {
-        let setup = Setup { connection: camera.connection.clone(), ..self.setup.clone() };
-        match self.test.as_ref().map(|test| (test, Session::new(setup, test))) {
+        let setup = Setup {
+            connection: camera.connection.clone(),
+            ..self.setup.clone()
+        };
+        match self
+            .test
+            .as_ref()
+            .map(|test| (test, Session::new(setup, test)))
+        {
             Some((test, Ok(mut session))) => {
                 session.lend(Some(camera));
                 let outcome = session.run(test);
@@ -212,20 +280,33 @@ impl Floor for Screen<'_> {
             _ => {}
         }
         if !self.repeat {
-            self.kept.lock().unwrap_or_else(PoisonError::into_inner).push(record.clone());
+            self.kept
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .push(record.clone());
             return Ok(());
         }
         let passed = matches!(record.verdict, Verdict::Pass | Verdict::Skipped);
         let words = [
-            Some(format!("{} {}", if passed { "PASS" } else { "FAIL" }, record.port)),
+            Some(format!(
+                "{} {}",
+                if passed { "PASS" } else { "FAIL" },
+                record.port
+            )),
             record.id.map(|id| id.to_string()),
-            (!matches!(record.verdict, Verdict::Pass | Verdict::Fail)).then(|| format!("({})", record.verdict.name())),
+            (!matches!(record.verdict, Verdict::Pass | Verdict::Fail))
+                .then(|| format!("({})", record.verdict.name())),
         ];
         let caption = words.into_iter().flatten().collect::<Vec<_>>().join(" ");
         if record.verdict != Verdict::Planned {
-            self.console.confirm(&if self.console.live { banner(passed, &caption) } else { caption });
+            self.console.confirm(&if self.console.live {
+                banner(passed, &caption)
+            } else {
+                caption
+            });
         }
         let mut stream = self.stream.lock().unwrap_or_else(PoisonError::into_inner);
-        self.console.aside(|| stream.add(self.row(record)).and_then(|()| stream.flush()))
+        self.console
+            .aside(|| stream.add(self.row(record)).and_then(|()| stream.flush()))
     }
 }

@@ -29,30 +29,46 @@ impl Args {
         // Piped lines are all checked before the first is sent.
         let text = match () {
             () if typing => String::new(),
-            () if from_input => files::decode(
-                &host
-                    .interrupt
-                    .blocking(|| files::read_from(Ok(std::io::stdin()), "on standard input", Role::Data))??,
-            ),
+            () if from_input => files::decode(&host.interrupt.blocking(|| {
+                files::read_from(Ok(std::io::stdin()), "on standard input", Role::Data)
+            })??),
             () => self.words.join(" ").replace('\n', " "),
         };
-        let place = |error: Error, at: usize| if from_input { error.within(format!("line {}", at + 1)) } else { error };
-        let lines: Vec<(usize, &str)> =
-            text.lines().map(without_remark).enumerate().filter(|(_, line)| !line.is_empty()).collect();
+        let place = |error: Error, at: usize| {
+            if from_input {
+                error.within(format!("line {}", at + 1))
+            } else {
+                error
+            }
+        };
+        let lines: Vec<(usize, &str)> = text
+            .lines()
+            .map(without_remark)
+            .enumerate()
+            .filter(|(_, line)| !line.is_empty())
+            .collect();
         let parsed = lines
             .iter()
             .map(|(at, line)| hex::parse(line, 1).map_err(|error| place(error, *at)))
             .collect::<Result<Vec<_>>>()?;
         if parsed.is_empty() && !typing {
-            return Err(Error::input("there are no bytes to send").hint("Give them in hex, as in `raw 81 09 04 47 FF`"));
+            return Err(Error::input("there are no bytes to send")
+                .hint("Give them in hex, as in `raw 81 09 04 47 FF`"));
         }
         let mut camera = Camera::connect(&addressed(context.connection()?, parsed.first()), &host)?;
-        let packets =
-            lines.iter().map(|(at, line)| camera.raw_packets(line, self.checksum).map_err(|error| place(error, *at)));
+        let packets = lines.iter().map(|(at, line)| {
+            camera
+                .raw_packets(line, self.checksum)
+                .map_err(|error| place(error, *at))
+        });
         let packets = packets.collect::<Result<Vec<_>>>()?.concat();
         let (mut decoder, mut rows) = (camera.decoder(), Rows::new(context.format, FRAME_LAYOUT));
         send(&packets, &mut camera, &mut decoder, &mut rows, context)?;
-        while let Some(line) = if typing { host.interrupt.read_line()? } else { None } {
+        while let Some(line) = if typing {
+            host.interrupt.read_line()?
+        } else {
+            None
+        } {
             match camera
                 .raw_packets(&line, self.checksum)
                 .and_then(|packets| send(&packets, &mut camera, &mut decoder, &mut rows, context))
@@ -74,9 +90,14 @@ fn without_remark(line: &str) -> &str {
 /// The version inquiry must go to the camera that the bytes are for, and only to a VISCA one.
 fn addressed(connection: &Connection, first: Option<&Vec<u8>>) -> Connection {
     let mut connection = connection.clone();
-    let is_simulated = connection.port.as_ref().is_some_and(|port| port.simulator().is_some());
+    let is_simulated = connection
+        .port
+        .as_ref()
+        .is_some_and(|port| port.simulator().is_some());
     match first.map(Vec::as_slice) {
-        Some([header @ 0x82..=0x87, ..]) => connection.address = connection.address.or(Some(Address(header & 7))),
+        Some([header @ 0x82..=0x87, ..]) => {
+            connection.address = connection.address.or(Some(Address(header & 7)))
+        }
         Some(bytes) if connection.model.is_none() && !is_simulated => {
             connection.model = Some(protocol::guess(bytes))
                 .filter(|protocol| *protocol != Protocol::Visca)
@@ -96,10 +117,15 @@ fn send(
 ) -> Result<()> {
     for packet in packets {
         let replies = camera.raw(packet, decoder)?;
-        replies.meanings.iter().try_for_each(|meaning| add_frame(rows, context.format, meaning))?;
+        replies
+            .meanings
+            .iter()
+            .try_for_each(|meaning| add_frame(rows, context.format, meaning))?;
         rows.flush().and(replies.outcome)?;
         if replies.meanings.is_empty() && !camera.is_dry() {
-            context.console.confirm(&format!("{}: sent, with no reply", hex::show(packet)));
+            context
+                .console
+                .confirm(&format!("{}: sent, with no reply", hex::show(packet)));
         }
     }
     context.print_planned(camera)

@@ -23,8 +23,12 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         match (self.verb, &self.register, self.value.is_empty()) {
             (Verb::List, None, _) => context.request(|camera| camera.reg_list().map(Report::from)),
-            (Verb::Get, Some(register), true) => context.request(|camera| camera.reg_get(register).map(Report::from)),
-            (Verb::Set, Some(register), false) => context.request(|camera| camera.reg_set(register, &self.value)),
+            (Verb::Get, Some(register), true) => {
+                context.request(|camera| camera.reg_get(register).map(Report::from))
+            }
+            (Verb::Set, Some(register), false) => {
+                context.request(|camera| camera.reg_set(register, &self.value))
+            }
             _ => Err(Error::input("reg has too few words, or too many")
                 .hint("Write `reg list`, `reg get REGISTER` or `reg set REGISTER VALUE`")),
         }

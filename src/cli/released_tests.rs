@@ -28,7 +28,11 @@ struct Names(BTreeSet<Name>);
 impl Names {
     fn add(&mut self, owner: &str, place: &str, words: impl IntoIterator<Item = impl ToString>) {
         for word in words {
-            self.0.insert(Name { owner: owner.to_owned(), place: place.to_owned(), word: word.to_string() });
+            self.0.insert(Name {
+                owner: owner.to_owned(),
+                place: place.to_owned(),
+                word: word.to_string(),
+            });
         }
     }
 
@@ -38,14 +42,29 @@ impl Names {
             let aliases = argument.get_all_aliases().unwrap_or_default();
             let longs = argument.get_long().into_iter().chain(aliases);
             self.add(owner, "flags", longs.map(|long| format!("--{long}")));
-            self.add(owner, "flags", argument.get_short().map(|short| format!("-{short}")));
+            self.add(
+                owner,
+                "flags",
+                argument.get_short().map(|short| format!("-{short}")),
+            );
             if argument.get_action().takes_values() {
                 let place = format!("values of {}", argument.get_long().unwrap_or("its verb"));
-                self.add(owner, &place, argument.get_possible_values().iter().map(|value| value.get_name()));
+                self.add(
+                    owner,
+                    &place,
+                    argument
+                        .get_possible_values()
+                        .iter()
+                        .map(|value| value.get_name()),
+                );
             }
         }
         for subcommand in command.get_subcommands() {
-            self.add(owner, "subcommands", subcommand.get_all_aliases().chain([subcommand.get_name()]));
+            self.add(
+                owner,
+                "subcommands",
+                subcommand.get_all_aliases().chain([subcommand.get_name()]),
+            );
             self.add_command(subcommand);
         }
     }
@@ -61,10 +80,20 @@ impl Names {
             self.add(name, &place, entry.writable().then_some("writable"));
             self.add(name, &format!("{place} verbs"), entry.verbs());
             for field in &entry.fields {
-                self.add(name, &place, (!field.name.is_empty()).then(|| format!("{}=", field.name)));
+                self.add(
+                    name,
+                    &place,
+                    (!field.name.is_empty()).then(|| format!("{}=", field.name)),
+                );
                 let variants = field.variants.iter().map(|variant| &variant.domain);
-                let choices = variants.chain([&field.domain]).flat_map(|domain| &domain.choices);
-                self.add(name, &format!("{place} {}=", field.name), choices.map(|choice| &choice.text));
+                let choices = variants
+                    .chain([&field.domain])
+                    .flat_map(|domain| &domain.choices);
+                self.add(
+                    name,
+                    &format!("{place} {}=", field.name),
+                    choices.map(|choice| &choice.text),
+                );
             }
         }
     }
@@ -72,10 +101,17 @@ impl Names {
     fn add_scripts(&mut self) {
         for bundled in script::bundled() {
             self.add("lensctl", "scripts", [&bundled.name]);
-            self.add(&bundled.name, "arguments", bundled.arguments().iter().map(|argument| &argument.name));
+            self.add(
+                &bundled.name,
+                "arguments",
+                bundled.arguments().iter().map(|argument| &argument.name),
+            );
         }
         let definitions = script::definitions();
-        for signature in definitions.lines().filter_map(|line| line.strip_prefix("fn ")) {
+        for signature in definitions
+            .lines()
+            .filter_map(|line| line.strip_prefix("fn "))
+        {
             let (name, rest) = signature.split_once('(').unwrap();
             let parameters = rest.matches(':').count();
             self.add("rhai", name, [format!("takes-{parameters}")]);
@@ -95,8 +131,12 @@ impl Names {
     fn parse(text: &str) -> Self {
         let mut names = Self::default();
         for line in text.lines().filter(|line| !line.starts_with('#')) {
-            let [owners, place, words] = line.split(" | ").collect::<Vec<_>>()[..] else { panic!("{line}") };
-            owners.split(' ').for_each(|owner| names.add(owner, place, words.split(' ')));
+            let [owners, place, words] = line.split(" | ").collect::<Vec<_>>()[..] else {
+                panic!("{line}")
+            };
+            owners
+                .split(' ')
+                .for_each(|owner| names.add(owner, place, words.split(' ')));
         }
         names
     }
@@ -105,11 +145,17 @@ impl Names {
     fn text(&self) -> String {
         let mut words = BTreeMap::<(&str, &str), Vec<&str>>::new();
         for name in &self.0 {
-            words.entry((&name.place, &name.owner)).or_default().push(&name.word);
+            words
+                .entry((&name.place, &name.owner))
+                .or_default()
+                .push(&name.word);
         }
         let mut owners = BTreeMap::<(&str, String), Vec<&str>>::new();
         for ((place, owner), words) in words {
-            owners.entry((place, words.join(" "))).or_default().push(owner);
+            owners
+                .entry((place, words.join(" ")))
+                .or_default()
+                .push(owner);
         }
         let mut text = HEADING.to_owned();
         for ((place, words), owners) in owners {
@@ -129,5 +175,8 @@ fn the_generated_list_has_every_name_and_none_has_gone() {
         return std::fs::write(LIST, present.text()).unwrap();
     }
     let new: Vec<&Name> = present.0.difference(&listed.0).collect();
-    assert!(new.is_empty(), "run `LENSCTL_BLESS=1 cargo test generated` to list {new:#?}");
+    assert!(
+        new.is_empty(),
+        "run `LENSCTL_BLESS=1 cargo test generated` to list {new:#?}"
+    );
 }

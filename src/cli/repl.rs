@@ -25,11 +25,29 @@ struct Words {
 impl rustyline::completion::Completer for Words {
     type Candidate = String;
 
-    fn complete(&self, line: &str, at: usize, _: &rustyline::Context<'_>) -> rustyline::Result<(usize, Vec<String>)> {
+    fn complete(
+        &self,
+        line: &str,
+        at: usize,
+        _: &rustyline::Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
         let quoted = line[..at].matches('"').count() % 2 == 1;
-        let start = line[..at].trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || quoted && c == '-').len();
-        let words = if quoted { &self.controls } else { &self.functions };
-        Ok((start, words.iter().filter(|word| word.starts_with(&line[start..at])).cloned().collect()))
+        let start = line[..at]
+            .trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || quoted && c == '-')
+            .len();
+        let words = if quoted {
+            &self.controls
+        } else {
+            &self.functions
+        };
+        Ok((
+            start,
+            words
+                .iter()
+                .filter(|word| word.starts_with(&line[start..at]))
+                .cloned()
+                .collect(),
+        ))
     }
 }
 
@@ -38,13 +56,18 @@ struct Prompt(Option<Editor<Words, FileHistory>>);
 impl Prompt {
     fn history() -> Option<std::path::PathBuf> {
         let folder = files::data_folder()?;
-        std::fs::create_dir_all(&folder).ok().map(|()| folder.join("history"))
+        std::fs::create_dir_all(&folder)
+            .ok()
+            .map(|()| folder.join("history"))
     }
 
     fn new(words: Words) -> Result<Self> {
-        let config = rustyline::Config::builder().completion_type(CompletionType::List).auto_add_history(true).build();
-        let mut editor =
-            Editor::with_config(config).map_err(|error| Error::input(format!("cannot use this terminal: {error}")))?;
+        let config = rustyline::Config::builder()
+            .completion_type(CompletionType::List)
+            .auto_add_history(true)
+            .build();
+        let mut editor = Editor::with_config(config)
+            .map_err(|error| Error::input(format!("cannot use this terminal: {error}")))?;
         editor.set_helper(Some(words));
         // There is none before the first use.
         let _ = Self::history().map(|path| editor.load_history(&path));
@@ -53,13 +76,19 @@ impl Prompt {
 
     /// `None` at the end of input. The editor blocks, so it reads on a thread that SIGTERM can leave.
     fn read(&mut self, prompt: &'static str, interrupt: &Interrupt) -> Result<Option<String>> {
-        let Some(mut editor) = self.0.take() else { return interrupt.read_line() };
+        let Some(mut editor) = self.0.take() else {
+            return interrupt.read_line();
+        };
         #[cfg(unix)]
         let settings = rustix::termios::tcgetattr(std::io::stdin());
         let read = interrupt.blocking(move || (editor.readline(prompt), editor));
         #[cfg(unix)]
         let _ = settings.and_then(|settings| {
-            rustix::termios::tcsetattr(std::io::stdin(), rustix::termios::OptionalActions::Now, &settings)
+            rustix::termios::tcsetattr(
+                std::io::stdin(),
+                rustix::termios::OptionalActions::Now,
+                &settings,
+            )
         });
         let (line, mut editor) = read?;
         let _ = Self::history().map(|path| editor.append_history(&path));
@@ -74,15 +103,32 @@ impl Prompt {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let (has_port, host, nothing) =
-            (context.connection()?.port.is_some(), context.host()?, Script::new("repl", ""));
+        let (has_port, host, nothing) = (
+            context.connection()?.port.is_some(),
+            context.host()?,
+            Script::new("repl", ""),
+        );
         let mut session = Session::new(plain_setup(context, host.clone()), &nothing)?;
-        let controls = if has_port { session.control_names()? } else { Vec::new() };
+        let controls = if has_port {
+            session.control_names()?
+        } else {
+            Vec::new()
+        };
         let mut prompt = Prompt(None);
         if std::io::stdin().is_terminal() {
-            let functions = session.function_names().iter().chain(&["cam", "print"]).map(ToString::to_string).collect();
-            prompt = Prompt::new(Words { functions, controls })?;
-            context.console.confirm("Try cam.zoom(\"4x\"). Tab completes, Ctrl-C stops the lens, and Ctrl-D leaves.");
+            let functions = session
+                .function_names()
+                .iter()
+                .chain(&["cam", "print"])
+                .map(ToString::to_string)
+                .collect();
+            prompt = Prompt::new(Words {
+                functions,
+                controls,
+            })?;
+            context.console.confirm(
+                "Try cam.zoom(\"4x\"). Tab completes, Ctrl-C stops the lens, and Ctrl-D leaves.",
+            );
         }
         let outcome = converse(&mut session, &mut prompt, context, &host.interrupt);
         session.finish(&nothing, outcome)
@@ -90,7 +136,12 @@ impl Args {
 }
 
 /// Without a terminal, the exit code is that of the last error.
-fn converse(session: &mut Session, prompt: &mut Prompt, context: &Context, interrupt: &Interrupt) -> Result<()> {
+fn converse(
+    session: &mut Session,
+    prompt: &mut Prompt,
+    context: &Context,
+    interrupt: &Interrupt,
+) -> Result<()> {
     let (mut code, mut outcome) = (String::new(), Ok(()));
     loop {
         let step = match prompt.read(if code.is_empty() { "> " } else { ". " }, interrupt) {
@@ -106,7 +157,10 @@ fn converse(session: &mut Session, prompt: &mut Prompt, context: &Context, inter
                     continue;
                 }
                 let value = session.evaluate(&Script::new("repl", &code));
-                session.show_rows().and(value).and_then(|value| value.map_or(Ok(()), |value| emit(value + "\n")))
+                session
+                    .show_rows()
+                    .and(value)
+                    .and_then(|value| value.map_or(Ok(()), |value| emit(value + "\n")))
             }
             Err(error) => Err(error),
         };
@@ -119,7 +173,11 @@ fn converse(session: &mut Session, prompt: &mut Prompt, context: &Context, inter
             Err(error) if error.kind.ends_the_run() => return Err(error),
             Err(error) => {
                 context.console.error(&error);
-                outcome = if prompt.0.is_some() { Ok(()) } else { Err(Error::new(error.kind, "a line failed")) };
+                outcome = if prompt.0.is_some() {
+                    Ok(())
+                } else {
+                    Err(Error::new(error.kind, "a line failed"))
+                };
             }
             Ok(()) => {}
         }

@@ -78,7 +78,9 @@ impl Args {
                 return Rows::print(
                     context.format,
                     Layout::List,
-                    script::bundled().map(|script| row! { "name" => script.name, "about" => script.about().first() }),
+                    script::bundled().map(
+                        |script| row! { "name" => script.name, "about" => script.about().first() },
+                    ),
                 );
             }
             () if self.reference => return emit(script::reference()),
@@ -87,7 +89,11 @@ impl Args {
         };
         let script = self.script()?;
         if self.describe || self.source {
-            return emit(if self.source { script.text } else { description(&script) });
+            return emit(if self.source {
+                script.text
+            } else {
+                description(&script)
+            });
         }
         let usual = plain_setup(context, context.host()?);
         let measure_timeout = self.measure_timeout.unwrap_or(usual.measure_timeout);
@@ -110,12 +116,15 @@ impl Args {
             }
             (None, Some(name)) if name == "-" => Ok(Script::new(
                 "stdin",
-                &files::decode(&files::read_from(Ok(std::io::stdin()), "on standard input", Role::Script)?),
+                &files::decode(&files::read_from(
+                    Ok(std::io::stdin()),
+                    "on standard input",
+                    Role::Script,
+                )?),
             )),
             (None, Some(name)) => Script::find(&name),
-            (None, None) => {
-                Err(Error::input("no script was given").hint("Name a file, use -e CODE, or see `lensctl run --list`"))
-            }
+            (None, None) => Err(Error::input("no script was given")
+                .hint("Name a file, use -e CODE, or see `lensctl run --list`")),
         }
     }
 }
@@ -124,9 +133,17 @@ fn description(script: &Script) -> String {
     let arguments = script.arguments().into_iter().map(|argument| {
         format!(
             "  {:<22} {}\n",
-            format!("{}={}", argument.name, argument.default.as_deref().unwrap_or("(required)")),
+            format!(
+                "{}={}",
+                argument.name,
+                argument.default.as_deref().unwrap_or("(required)")
+            ),
             argument.help
         )
     });
-    format!("{}\n\nArguments, with their defaults:\n{}", script.about().join("\n"), arguments.collect::<String>())
+    format!(
+        "{}\n\nArguments, with their defaults:\n{}",
+        script.about().join("\n"),
+        arguments.collect::<String>()
+    )
 }

@@ -29,25 +29,39 @@ impl Args {
             (Verb::Dump, Some(file)) if !context.settings().dry_run => {
                 check_replaceable(file)?;
                 files::beside(file)?;
-                files::replace(file, settings::dump(&mut reading_camera(context)?)?.as_bytes())?;
-                context.console.confirm(&format!("Wrote {}", file.display()));
+                files::replace(
+                    file,
+                    settings::dump(&mut reading_camera(context)?)?.as_bytes(),
+                )?;
+                context
+                    .console
+                    .confirm(&format!("Wrote {}", file.display()));
                 Ok(())
             }
             (Verb::Dump, _) => emit(settings::dump(&mut reading_camera(context)?)?),
             (Verb::Diff, Some(file)) => diff(file, context),
             (Verb::Apply, Some(file)) => apply(file, context),
-            (_, None) => Err(Error::input("settings are read from a file, not from standard input")),
+            (_, None) => Err(Error::input(
+                "settings are read from a file, not from standard input",
+            )),
         }
     }
 }
 
 /// A slip of the tab key must not cost a ledger or a manifest.
 fn check_replaceable(path: &Path) -> Result<()> {
-    let holds_data = path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0);
-    let is_toml = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml"));
+    let holds_data = path
+        .metadata()
+        .is_ok_and(|file| file.is_file() && file.len() > 0);
+    let is_toml = path
+        .extension()
+        .is_some_and(|ending| ending.eq_ignore_ascii_case("toml"));
     if holds_data && !is_toml && SettingsFile::read(path).is_err() {
-        return Err(Error::input(format!("{} exists and is not a settings file", path.display()))
-            .hint("Choose another name, or delete it first"));
+        return Err(Error::input(format!(
+            "{} exists and is not a settings file",
+            path.display()
+        ))
+        .hint("Choose another name, or delete it first"));
     }
     Ok(())
 }
@@ -55,7 +69,12 @@ fn check_replaceable(path: &Path) -> Result<()> {
 /// Even a dry run reads the camera here, and every write is verified.
 fn reading_camera(context: &Context) -> Result<Camera> {
     Camera::connect(
-        &Connection { dry_run: false, wait: true, verify: true, ..context.connection()?.clone() },
+        &Connection {
+            dry_run: false,
+            wait: true,
+            verify: true,
+            ..context.connection()?.clone()
+        },
         &context.host()?,
     )
 }
@@ -70,7 +89,9 @@ fn show(differences: &[Difference], [old, new]: [&str; 2], context: &Context) ->
     Rows::print(
         context.format,
         Layout::List,
-        differences.iter().map(|one| row! { "name" => one.name, old => one.old, new => one.new }),
+        differences
+            .iter()
+            .map(|one| row! { "name" => one.name, old => one.old, new => one.new }),
     )
 }
 
@@ -79,27 +100,53 @@ fn diff(path: &Path, context: &Context) -> Result<()> {
     let differences = settings::differences(&mut camera, &wanted)?;
     show(&differences, ["camera", "file"], context)?;
     if differences.is_empty() {
-        context.console.confirm(&format!("All {} settings match", wanted.len()));
+        context
+            .console
+            .confirm(&format!("All {} settings match", wanted.len()));
         return Ok(());
     }
-    Err(Error::check(format!("the camera differs from the file in {} of {} settings", differences.len(), wanted.len()))
-        .hint(format!("`lensctl settings apply {}` writes them", path.display())))
+    Err(Error::check(format!(
+        "the camera differs from the file in {} of {} settings",
+        differences.len(),
+        wanted.len()
+    ))
+    .hint(format!(
+        "`lensctl settings apply {}` writes them",
+        path.display()
+    )))
 }
 
 fn apply(path: &Path, context: &Context) -> Result<()> {
     let ((mut camera, wanted), dry_run) = (load(path, context)?, context.settings().dry_run);
-    let changes = if dry_run { settings::plan(&mut camera, &wanted)? } else { settings::apply(&mut camera, &wanted)? };
+    let changes = if dry_run {
+        settings::plan(&mut camera, &wanted)?
+    } else {
+        settings::apply(&mut camera, &wanted)?
+    };
     show(&changes, ["old", "new"], context)?;
     context.console.confirm(&format!(
         "{} {} of {} settings",
-        if dry_run { "Would write" } else { "Wrote and verified" },
+        if dry_run {
+            "Would write"
+        } else {
+            "Wrote and verified"
+        },
         changes.len(),
         wanted.len()
     ));
-    for change in changes.iter().filter(|change| change.needs_restart && !dry_run) {
-        camera.note(&format!("{} takes effect after a restart or a power cycle", change.name));
+    for change in changes
+        .iter()
+        .filter(|change| change.needs_restart && !dry_run)
+    {
+        camera.note(&format!(
+            "{} takes effect after a restart or a power cycle",
+            change.name
+        ));
     }
-    if !dry_run && changes.iter().any(|change| !change.stored) && camera.has_power_on_preset() && !context.console.quiet
+    if !dry_run
+        && changes.iter().any(|change| !change.stored)
+        && camera.has_power_on_preset()
+        && !context.console.quiet
     {
         camera.note("to keep these through a power cycle, run `lensctl preset save custom`");
     }

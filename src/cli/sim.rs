@@ -41,24 +41,31 @@ fn long_help() -> String {
     for (_, name, chance, about) in Fault::ALL {
         let _ = writeln!(help, "  {name:<18}{about} [{chance}]");
     }
-    format!("{help}\nSIGUSR1 is a power cycle, and SIGUSR2 swaps the unit for a new one.\n\n{EXAMPLES}")
+    format!(
+        "{help}\nSIGUSR1 is a power cycle, and SIGUSR2 swaps the unit for a new one.\n\n{EXAMPLES}"
+    )
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut options: Options = self.spec.trim_start_matches("sim:").parse()?;
-        self.fault.iter().try_for_each(|list| options.faults.add(list))?;
+        self.fault
+            .iter()
+            .try_for_each(|list| options.faults.add(list))?;
         options.address = context.settings().address.or(options.address);
         if let Some(Speed::Fixed(baud)) = context.flagged_speed {
             options.baud = baud;
         }
-        let (interrupt, server) =
-            (context.host()?.interrupt, Server::open(options, self.listen.as_deref(), self.link.as_deref())?);
+        let (interrupt, server) = (
+            context.host()?.interrupt,
+            Server::open(options, self.listen.as_deref(), self.link.as_deref())?,
+        );
         emit(format!("{}\n", server.port))?;
         if context.console.live {
-            context
-                .console
-                .say(&format!("Try `lensctl -p {} inquire` in another terminal. Ctrl-C ends it.", server.port));
+            context.console.say(&format!(
+                "Try `lensctl -p {} inquire` in another terminal. Ctrl-C ends it.",
+                server.port
+            ));
         }
         server.run(&interrupt)
     }

@@ -32,7 +32,12 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let options = TitleOptions { line: self.line, column: self.column, color: self.color, blink: self.blink };
+        let options = TitleOptions {
+            line: self.line,
+            column: self.column,
+            color: self.color,
+            blink: self.blink,
+        };
         let switch = if self.show {
             "show"
         } else if self.hide {

@@ -26,10 +26,18 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        if self.target.as_ref().is_some_and(|target| target.eq_ignore_ascii_case("table")) {
+        if self
+            .target
+            .as_ref()
+            .is_some_and(|target| target.eq_ignore_ascii_case("table"))
+        {
             return table(context);
         }
-        let options = LensOptions { speed: self.speed, focus: self.focus, duration: self.duration };
+        let options = LensOptions {
+            speed: self.speed,
+            focus: self.focus,
+            duration: self.duration,
+        };
         context.request(|camera| camera.zoom(self.target.as_deref(), &options))
     }
 }
@@ -38,7 +46,10 @@ impl Args {
 fn table(context: &Context) -> Result<()> {
     let connection = context.connection()?;
     let camera = Camera::connect(
-        &Connection { dry_run: connection.dry_run || connection.model.is_some(), ..connection.clone() },
+        &Connection {
+            dry_run: connection.dry_run || connection.model.is_some(),
+            ..connection.clone()
+        },
         &context.host()?,
     )?;
     let rows = camera.zoom_table(true);
@@ -46,6 +57,11 @@ fn table(context: &Context) -> Result<()> {
         return Err(Error::input(format!("the {} has no zoom table", camera.model.name))
             .hint("It takes positions and shares such as 50%; `lensctl run zoom-calibration` can measure a table"));
     }
-    camera.units.lens.doubt(1).into_iter().for_each(|doubt| camera.note(doubt));
+    camera
+        .units
+        .lens
+        .doubt(1)
+        .into_iter()
+        .for_each(|doubt| camera.note(doubt));
     Rows::print(context.format, Layout::Records, rows)
 }

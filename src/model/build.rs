@@ -9,7 +9,10 @@ use toml::Spanned;
 use super::build_entry::Builder;
 use super::schema::{BlockSpec, File, HoldingSpec, Section, Short};
 use super::template::Place;
-use super::{Block, Codes, Entry, EntryId, Holding, Lens, Model, Protocol, Role, Scope, Template, build_values};
+use super::{
+    Block, Codes, Entry, EntryId, Holding, Lens, Model, Protocol, Role, Scope, Template,
+    build_values,
+};
 use crate::base::{Error, Result, files, suggest};
 
 /// One model file, read but not yet checked.
@@ -26,7 +29,10 @@ pub struct Fault {
 }
 
 pub fn fault<M: ToString>(key: &str) -> impl FnOnce(M) -> Fault {
-    move |message| Fault { key: key.to_owned(), message: message.to_string() }
+    move |message| Fault {
+        key: key.to_owned(),
+        message: message.to_string(),
+    }
 }
 
 impl Layer {
@@ -36,14 +42,20 @@ impl Layer {
         let lines = self.text.lines().enumerate().skip(first - 1);
         let mut section = lines.take_while(|(at, line)| *at < first || !line.starts_with('['));
         let is_key = |line: &str| {
-            fault
-                .key
-                .split('|')
-                .any(|key| line.trim_start().strip_prefix(key).is_some_and(|rest| rest.starts_with([' ', '=', '.'])))
+            fault.key.split('|').any(|key| {
+                line.trim_start()
+                    .strip_prefix(key)
+                    .is_some_and(|rest| rest.starts_with([' ', '=', '.']))
+            })
         };
-        let line = section.find(|(_, line)| is_key(line)).map_or(first, |(at, _)| at + 1);
-        Error::input(format!("{} line {line}: {subject}: {}", self.origin, fault.message))
-            .hint("The keys of a model file are explained in docs/adding-a-camera.md")
+        let line = section
+            .find(|(_, line)| is_key(line))
+            .map_or(first, |(at, _)| at + 1);
+        Error::input(format!(
+            "{} line {line}: {subject}: {}",
+            self.origin, fault.message
+        ))
+        .hint("The keys of a model file are explained in docs/adding-a-camera.md")
     }
 
     fn top_error(&self, key: &str, message: impl ToString) -> Error {
@@ -60,13 +72,17 @@ struct Item<'a, T> {
 
 impl<T> Item<'_, T> {
     fn error(&self, fault: Fault) -> Error {
-        self.layer.error(self.name.span().start, self.name.get_ref(), fault)
+        self.layer
+            .error(self.name.span().start, self.name.get_ref(), fault)
     }
 }
 
 type Merged<'a, T> = IndexMap<&'a str, Item<'a, T>>;
 
-fn merge<'a, T>(layers: &'a [Layer], section: impl Fn(&'a File) -> &'a Section<T>) -> Merged<'a, T> {
+fn merge<'a, T>(
+    layers: &'a [Layer],
+    section: impl Fn(&'a File) -> &'a Section<T>,
+) -> Merged<'a, T> {
     let mut merged = Merged::new();
     for layer in layers {
         for name in &layer.file.remove {
@@ -80,26 +96,37 @@ fn merge<'a, T>(layers: &'a [Layer], section: impl Fn(&'a File) -> &'a Section<T
 }
 
 /// The last file's word on something, and that file.
-fn latest<'a, T>(layers: &'a [Layer], key: impl Fn(&'a File) -> Option<T>) -> Option<(&'a Layer, T)> {
-    layers.iter().rev().find_map(|layer| Some((layer, key(&layer.file)?)))
+fn latest<'a, T>(
+    layers: &'a [Layer],
+    key: impl Fn(&'a File) -> Option<T>,
+) -> Option<(&'a Layer, T)> {
+    layers
+        .iter()
+        .rev()
+        .find_map(|layer| Some((layer, key(&layer.file)?)))
 }
 
 /// Builds the model of `leaf`, which comes last in `layers`, after the files that it extends.
 pub fn model(layers: &[Layer], leaf: &Layer, name: String) -> Result<Model> {
     check_removals(layers)?;
     let protocol = latest(layers, |file| file.protocol).map(|(_, protocol)| protocol);
-    let protocol = protocol.ok_or_else(|| leaf.top_error("protocol", "give `protocol`, or a model to extend"))?;
+    let protocol = protocol
+        .ok_or_else(|| leaf.top_error("protocol", "give `protocol`, or a model to extend"))?;
     let mut builder = Builder::new(protocol, lens(layers)?);
     for (name, item) in merge(layers, |file| &file.values) {
-        let domain = build_values::domain(item.spec).map_err(|message| item.error(fault("")(message)))?;
+        let domain =
+            build_values::domain(item.spec).map_err(|message| item.error(fault("")(message)))?;
         builder.domains.insert(name.to_owned(), Arc::new(domain));
     }
     entries(layers, &mut builder)?;
-    for (name, item) in merge(layers, |file| &file.values).iter().filter(|(_, item)| !item.spec.variants.is_empty()) {
+    for (name, item) in merge(layers, |file| &file.values)
+        .iter()
+        .filter(|(_, item)| !item.spec.variants.is_empty())
+    {
         let controls = merge(layers, |file| &file.control);
-        for (control, user) in
-            controls.iter().filter(|(_, user)| matches!(&user.spec.values, Some(Short::Text(values)) if values == name))
-        {
+        for (control, user) in controls.iter().filter(
+            |(_, user)| matches!(&user.spec.values, Some(Short::Text(values)) if values == name),
+        ) {
             let variants = builder.add_variants(control, &item.spec.variants, user.spec.within);
             variants.map_err(|message| item.error(fault("variants")(message)))?;
         }
@@ -109,18 +136,32 @@ pub fn model(layers: &[Layer], leaf: &Layer, name: String) -> Result<Model> {
         blocks.push(block(name, item.spec, &builder).map_err(|fault| item.error(fault))?);
     }
     let control = |key: &str, named: Option<(&Layer, &String)>| {
-        named.map(|(layer, name)| builder.control(name).map_err(|message| layer.top_error(key, message))).transpose()
+        named
+            .map(|(layer, name)| {
+                builder
+                    .control(name)
+                    .map_err(|message| layer.top_error(key, message))
+            })
+            .transpose()
     };
     let held = latest(layers, |file| file.preset_holds.as_ref());
-    let held = held.iter().flat_map(|(layer, names)| names.iter().map(move |name| (*layer, name)));
+    let held = held
+        .iter()
+        .flat_map(|(layer, names)| names.iter().map(move |name| (*layer, name)));
     let mut model = Model {
         name,
         about: leaf.file.about.clone().unwrap_or_default(),
         protocol,
         identities: leaf.file.identities.clone(),
         fixed_baud: latest(layers, |file| file.fixed_baud).map(|(_, baud)| baud),
-        inferred: layers.iter().flat_map(|layer| layer.file.inferred.clone()).collect(),
-        notes: layers.iter().flat_map(|layer| layer.file.notes.clone()).collect(),
+        inferred: layers
+            .iter()
+            .flat_map(|layer| layer.file.inferred.clone())
+            .collect(),
+        notes: layers
+            .iter()
+            .flat_map(|layer| layer.file.notes.clone())
+            .collect(),
         // A file that removes a control need not also take it off this list.
         preset_holds: held
             .filter(|(layer, name)| builder.names.contains_key(*name) || std::ptr::eq(*layer, leaf))
@@ -142,14 +183,35 @@ pub fn model(layers: &[Layer], leaf: &Layer, name: String) -> Result<Model> {
 }
 
 fn check_removals(layers: &[Layer]) -> Result<()> {
-    for (at, layer) in layers.iter().enumerate().filter(|(_, layer)| !layer.file.remove.is_empty()) {
-        let known = layers[..at].iter().map(|layer| &layer.file).flat_map(|file| {
-            (file.control.keys().chain(file.action.keys()).chain(file.event.keys()).chain(file.block.keys()))
+    for (at, layer) in layers
+        .iter()
+        .enumerate()
+        .filter(|(_, layer)| !layer.file.remove.is_empty())
+    {
+        let known = layers[..at]
+            .iter()
+            .map(|layer| &layer.file)
+            .flat_map(|file| {
+                (file
+                    .control
+                    .keys()
+                    .chain(file.action.keys())
+                    .chain(file.event.keys())
+                    .chain(file.block.keys()))
                 .map(|name| name.get_ref().as_str())
-        });
+            });
         let known: Vec<&str> = known.collect();
-        if let Some(name) = layer.file.remove.iter().find(|name| !known.contains(&name.as_str())) {
-            let error = suggest::with_names(Error::input(format!("there is no `{name}` to remove")), name, known);
+        if let Some(name) = layer
+            .file
+            .remove
+            .iter()
+            .find(|name| !known.contains(&name.as_str()))
+        {
+            let error = suggest::with_names(
+                Error::input(format!("there is no `{name}` to remove")),
+                name,
+                known,
+            );
             return Err(layer.top_error("remove", error));
         }
     }
@@ -158,9 +220,17 @@ fn check_removals(layers: &[Layer]) -> Result<()> {
 
 fn lens(layers: &[Layer]) -> Result<Lens> {
     let mut lens = Lens::default();
-    for (layer, spec) in layers.iter().filter_map(|layer| Some((layer, layer.file.lens.as_ref()?))) {
-        build_values::extend_lens(&mut lens, spec)
-            .map_err(|message| layer.error(layer.text.find("[lens").unwrap_or(0), "lens", fault("")(message)))?;
+    for (layer, spec) in layers
+        .iter()
+        .filter_map(|layer| Some((layer, layer.file.lens.as_ref()?)))
+    {
+        build_values::extend_lens(&mut lens, spec).map_err(|message| {
+            layer.error(
+                layer.text.find("[lens").unwrap_or(0),
+                "lens",
+                fault("")(message),
+            )
+        })?;
     }
     Ok(lens)
 }
@@ -172,25 +242,48 @@ fn entries(layers: &[Layer], builder: &mut Builder) -> Result<()> {
         (Role::Action, merge(layers, |file| &file.action)),
         (Role::Event, merge(layers, |file| &file.event)),
     ];
-    let items = || sections.iter().flat_map(|(role, section)| section.values().map(|item| (*role, item)));
-    let register = sections[0].1.get(super::build_entry::REGISTER).map(|item| item.spec);
+    let items = || {
+        sections
+            .iter()
+            .flat_map(|(role, section)| section.values().map(|item| (*role, item)))
+    };
+    let register = sections[0]
+        .1
+        .get(super::build_entry::REGISTER)
+        .map(|item| item.spec);
     for (role, item) in items() {
-        builder.declare(item.name.get_ref(), role, item.spec, register).map_err(|fault| item.error(fault))?;
+        builder
+            .declare(item.name.get_ref(), role, item.spec, register)
+            .map_err(|fault| item.error(fault))?;
     }
     let everywhere = match latest(layers, |file| file.needs.as_ref()) {
-        Some((layer, needs)) => {
-            builder.locks(needs, Scope::Always).map_err(|message| layer.top_error("needs", message))?
-        }
+        Some((layer, needs)) => builder
+            .locks(needs, Scope::Always)
+            .map_err(|message| layer.top_error("needs", message))?,
         None => Vec::new(),
     };
     for (at, (_, item)) in items().enumerate() {
-        builder.link(EntryId(at), item.spec, &everywhere).map_err(|fault| item.error(fault))?;
+        builder
+            .link(EntryId(at), item.spec, &everywhere)
+            .map_err(|fault| item.error(fault))?;
     }
     let mut owners: HashMap<&[u8], &Entry> = HashMap::new();
-    for (entry, (_, item)) in builder.entries.iter().zip(items()).filter(|_| builder.protocol == Protocol::Visca) {
-        let packet = entry.inquiry.as_ref().map(|inquiry| &inquiry.packets[0]).filter(|packet| packet.slots.is_empty());
+    for (entry, (_, item)) in builder
+        .entries
+        .iter()
+        .zip(items())
+        .filter(|_| builder.protocol == Protocol::Visca)
+    {
+        let packet = entry
+            .inquiry
+            .as_ref()
+            .map(|inquiry| &inquiry.packets[0])
+            .filter(|packet| packet.slots.is_empty());
         if let Some(other) = packet.and_then(|packet| owners.insert(packet.blank(), entry)) {
-            let message = format!("`{}` is read with the same packet; remove one of the two", other.name);
+            let message = format!(
+                "`{}` is read with the same packet; remove one of the two",
+                other.name
+            );
             return Err(item.error(fault("get|register")(message)));
         }
     }
@@ -201,7 +294,14 @@ fn block(name: &str, spec: &BlockSpec, builder: &Builder) -> Result<Block, Fault
     builder.check_name(name).map_err(fault(""))?;
     let packet = builder.request(&spec.get, |_| None).map_err(fault("get"))?;
     // Bit 7 is no part of any VISCA block, so a reply that has it set is damaged.
-    let mut reply = Template::any(spec.length.into(), if builder.protocol == Protocol::Visca { 0x80 } else { 0 });
+    let mut reply = Template::any(
+        spec.length.into(),
+        if builder.protocol == Protocol::Visca {
+            0x80
+        } else {
+            0
+        },
+    );
     let mut holds = Vec::new();
     for (target, place) in &spec.holds {
         let key = format!("holds.{target}|holds.\"{target}\"|holds");
@@ -209,11 +309,25 @@ fn block(name: &str, spec: &BlockSpec, builder: &Builder) -> Result<Block, Fault
     }
     for holding in &holds {
         let entry = &builder.entries[holding.control.0];
-        if holds.iter().filter(|other| other.control == holding.control).count() != entry.fields.len() {
-            return Err(fault("holds")(format!("a block must hold each field of `{}` once, or none", entry.name)));
+        if holds
+            .iter()
+            .filter(|other| other.control == holding.control)
+            .count()
+            != entry.fields.len()
+        {
+            return Err(fault("holds")(format!(
+                "a block must hold each field of `{}` once, or none",
+                entry.name
+            )));
         }
     }
-    Ok(Block { name: name.to_owned(), about: spec.about.clone(), packet, reply, holds })
+    Ok(Block {
+        name: name.to_owned(),
+        about: spec.about.clone(),
+        packet,
+        reply,
+        holds,
+    })
 }
 
 fn holding(
@@ -225,7 +339,8 @@ fn holding(
     let (name, field) = target.split_once('.').unwrap_or((target, ""));
     let entry = &builder.entries[builder.control(name)?.0];
     let field = entry.field(field).filter(|_| entry.index_field().is_none());
-    let field = field.ok_or_else(|| format!("`{target}` is not a value; name a field as \"control.field\""))?;
+    let field = field
+        .ok_or_else(|| format!("`{target}` is not a value; name a field as \"control.field\""))?;
     let (at, codes, shift) = match spec {
         Short::Text(at) => (at, None, 0),
         Short::Full(full) => (&full.at, full.codes.as_ref(), u32::from(full.shift)),
@@ -235,7 +350,10 @@ fn holding(
     let mut codes = build_values::codes(codes, domain, &builder.lens)?;
     if codes.0.is_empty()
         && place.bits() == 1
-        && let (Ok(off), Ok(on)) = (domain.parse("off", &builder.lens), domain.parse("on", &builder.lens))
+        && let (Ok(off), Ok(on)) = (
+            domain.parse("off", &builder.lens),
+            domain.parse("on", &builder.lens),
+        )
     {
         codes = Codes(vec![(0, off), (1, on)]);
     }
@@ -244,8 +362,18 @@ fn holding(
     }
     if codes.0.is_empty() {
         builder.check_room(domain, place.bits() + shift)?;
-    } else if let Some(choice) = domain.choices.iter().find(|choice| codes.0.iter().all(|pair| pair.1 != choice.raw)) {
+    } else if let Some(choice) = domain
+        .choices
+        .iter()
+        .find(|choice| codes.0.iter().all(|pair| pair.1 != choice.raw))
+    {
         return Err(format!("`{}` has no code", choice.text));
     }
-    Ok(Holding { control: entry.id, field, place, codes, shift })
+    Ok(Holding {
+        control: entry.id,
+        field,
+        place,
+        codes,
+        shift,
+    })
 }

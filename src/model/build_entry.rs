@@ -7,8 +7,8 @@ use super::build::{Fault, fault};
 use super::entry::{Inquiry, Variant};
 use super::schema::{EntrySpec, Many, Needs, Short, ValuesSpec, VariantSpec};
 use super::{
-    Direction, Domain, Effect, Entry, EntryId, Field, Form, Lens, Lock, Protocol, Raw, Role, Scope, Source, Template,
-    Trait, build_values,
+    Direction, Domain, Effect, Entry, EntryId, Field, Form, Lens, Lock, Protocol, Raw, Role, Scope,
+    Source, Template, Trait, build_values,
 };
 use crate::base::{Error, number, suggest};
 
@@ -33,11 +33,21 @@ struct Packets {
 impl Builder {
     pub fn new(protocol: Protocol, lens: Lens) -> Self {
         let domains = HashMap::from([("zoom".to_owned(), Arc::new(build_values::zoom_domain()))]);
-        Self { protocol, lens, domains, entries: Vec::new(), names: HashMap::new() }
+        Self {
+            protocol,
+            lens,
+            domains,
+            entries: Vec::new(),
+            names: HashMap::new(),
+        }
     }
 
     pub fn check_name(&self, name: &str) -> Result<(), String> {
-        if name.is_empty() || !name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-')) {
+        if name.is_empty()
+            || !name
+                .bytes()
+                .all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
+        {
             return Err("a name is in lower case, with hyphens".into());
         }
         if self.names.contains_key(name) {
@@ -69,7 +79,12 @@ impl Builder {
             locks: Vec::new(),
             not_during: Vec::new(),
             traits: spec.is.clone(),
-            travel: spec.travel.as_deref().map(number::duration).transpose().map_err(fault("travel"))?,
+            travel: spec
+                .travel
+                .as_deref()
+                .map(number::duration)
+                .transpose()
+                .map_err(fault("travel"))?,
             effect: Effect::default(),
             interval: None,
             watches: Vec::new(),
@@ -77,13 +92,20 @@ impl Builder {
             picks_table: false,
             fields,
         };
-        if entry.travel.is_some_and(|time| time.is_zero() || entry.plain().is_none()) {
-            return Err(fault("travel")("only a control with one value can travel, and that takes time"));
+        if entry
+            .travel
+            .is_some_and(|time| time.is_zero() || entry.plain().is_none())
+        {
+            return Err(fault("travel")(
+                "only a control with one value can travel, and that takes time",
+            ));
         }
         entry.traits.extend(spec.register.map(|_| Trait::Wears));
         entry.forms = self.forms(&entry, spec, &packets.set)?;
         entry.inquiry = self.inquiry(&entry, spec, &packets)?;
-        if role != Role::Control && (entry.forms.is_empty() || entry.inquiry.is_some() || !spec.verbs.is_empty()) {
+        if role != Role::Control
+            && (entry.forms.is_empty() || entry.inquiry.is_some() || !spec.verbs.is_empty())
+        {
             return Err(fault("get|verbs")(
                 "an action has `send` and an event `message`; only a control is read or stepped",
             ));
@@ -115,9 +137,18 @@ impl Builder {
         key: &str,
     ) -> Result<Field, Fault> {
         let domain = self.domain(values).map_err(fault(key))?;
-        let default = default.map(|text| domain.parse(text, &self.lens)).transpose();
+        let default = default
+            .map(|text| domain.parse(text, &self.lens))
+            .transpose();
         let default = default.map_err(fault(if name.is_empty() { "default" } else { key }))?;
-        Ok(Field { name: name.to_owned(), domain, variants: Vec::new(), index: false, default, from: None })
+        Ok(Field {
+            name: name.to_owned(),
+            domain,
+            variants: Vec::new(),
+            index: false,
+            default,
+            from: None,
+        })
     }
 
     fn fields(&self, role: Role, spec: &EntrySpec) -> Result<Vec<Field>, Fault> {
@@ -140,35 +171,62 @@ impl Builder {
         let mut letters = String::new();
         for (name, field) in &spec.fields {
             let key = format!("fields.{name}");
-            if name.is_empty() || field.at.is_empty() || field.at.chars().any(|c| letters.contains(c)) {
-                return Err(fault(&key)("each field needs a name, and letters of its own"));
+            if name.is_empty()
+                || field.at.is_empty()
+                || field.at.chars().any(|c| letters.contains(c))
+            {
+                return Err(fault(&key)(
+                    "each field needs a name, and letters of its own",
+                ));
             }
             if field.index && fields.iter().any(|other| other.index) {
                 return Err(fault(&key)("only one field can be the index"));
             }
             letters.push_str(&field.at);
-            fields.push(Field { index: field.index, ..self.field(name, &field.values, field.default.as_ref(), &key)? });
+            fields.push(Field {
+                index: field.index,
+                ..self.field(name, &field.values, field.default.as_ref(), &key)?
+            });
         }
         Ok(fields)
     }
 
-    pub fn request(&self, text: &str, owner: impl Fn(char) -> Option<usize>) -> Result<Template, String> {
+    pub fn request(
+        &self,
+        text: &str,
+        owner: impl Fn(char) -> Option<usize>,
+    ) -> Result<Template, String> {
         let template = Template::parse(text, owner)?;
         let bytes = template.blank();
         let rule = match self.protocol {
-            Protocol::Visca if bytes.len() > 15 || bytes.contains(&0xFF) || bytes[0] >= 0x80 && bytes[0] != 0x88 => {
+            Protocol::Visca
+                if bytes.len() > 15
+                    || bytes.contains(&0xFF)
+                    || bytes[0] >= 0x80 && bytes[0] != 0x88 =>
+            {
                 "at most 14 bytes, without the leading `8x` and the closing `FF`"
             }
             Protocol::C5 if bytes.len() != 3 => "the three bytes between `C5` and the ID",
-            Protocol::PelcoD | Protocol::PelcoP if bytes.len() != 4 => "the four bytes after the address",
+            Protocol::PelcoD | Protocol::PelcoP if bytes.len() != 4 => {
+                "the four bytes after the address"
+            }
             _ => return Ok(template),
         };
-        Err(format!("`{}` is not a {} packet: write {rule}", text.trim(), self.protocol.name()))
+        Err(format!(
+            "`{}` is not a {} packet: write {rule}",
+            text.trim(),
+            self.protocol.name()
+        ))
     }
 
     pub fn check_room(&self, domain: &Domain, bits: u32) -> Result<(), String> {
         let (first, last) = domain.bounds(&self.lens);
-        let most = domain.choices.iter().map(|choice| choice.raw).chain([domain.raw(first), domain.raw(last)]).max();
+        let most = domain
+            .choices
+            .iter()
+            .map(|choice| choice.raw)
+            .chain([domain.raw(first), domain.raw(last)])
+            .max();
         match most.filter(|most| most >> bits != 0) {
             Some(most) => Err(format!("the value 0x{most:X} does not fit in {bits} bits")),
             None => Ok(()),
@@ -183,19 +241,31 @@ impl Builder {
         Ok(template)
     }
 
-    fn form(&self, text: &str, then: Option<&String>, entry: &Entry, spec: &EntrySpec) -> Result<Form, String> {
+    fn form(
+        &self,
+        text: &str,
+        then: Option<&String>,
+        entry: &Entry,
+        spec: &EntrySpec,
+    ) -> Result<Form, String> {
         Ok(Form {
             verb: None,
             leads_to: None,
-            packets: text.split(';').map(|text| self.packet(text.trim(), entry, spec)).collect::<Result<_, _>>()?,
+            packets: text
+                .split(';')
+                .map(|text| self.packet(text.trim(), entry, spec))
+                .collect::<Result<_, _>>()?,
             then: then.map(|text| self.request(text, |_| None)).transpose()?,
-            safe_twice: entry.role == Role::Control && !entry.is(Trait::Address) || entry.is(Trait::SafeTwice),
+            safe_twice: entry.role == Role::Control && !entry.is(Trait::Address)
+                || entry.is(Trait::SafeTwice),
         })
     }
 
     fn forms(&self, entry: &Entry, spec: &EntrySpec, texts: &[String]) -> Result<Vec<Form>, Fault> {
         const KEY: &str = "set|send|message|register";
-        let forms = texts.iter().map(|text| self.form(text, spec.then.as_ref(), entry, spec));
+        let forms = texts
+            .iter()
+            .map(|text| self.form(text, spec.then.as_ref(), entry, spec));
         let mut forms: Vec<Form> = forms.collect::<Result<_, _>>().map_err(fault(KEY))?;
         if entry.plain().is_some() && forms.iter().any(|form| !form.carries(0)) {
             return Err(fault(KEY)("the packet has no letters for the value"));
@@ -205,51 +275,104 @@ impl Builder {
                 Short::Text(text) => (std::slice::from_ref(text), None),
                 Short::Full(full) => (full.send.0.as_slice(), full.then.as_ref()),
             };
-            let leads_to = entry.plain().and_then(|field| field.domain.parse(verb, &self.lens).ok());
+            let leads_to = entry
+                .plain()
+                .and_then(|field| field.domain.parse(verb, &self.lens).ok());
             for text in texts {
                 let form = self.form(text, then, entry, spec).map_err(fault("verbs"))?;
                 if (0..entry.fields.len()).any(|field| form.carries(field)) {
-                    return Err(fault("verbs")(format!("the verb `{verb}` cannot carry a value")));
+                    return Err(fault("verbs")(format!(
+                        "the verb `{verb}` cannot carry a value"
+                    )));
                 }
                 let safe_twice = leads_to.is_some() || verb == "reset" || verb == "stop";
-                forms.push(Form { verb: Some(verb.clone()), leads_to, safe_twice, ..form });
+                forms.push(Form {
+                    verb: Some(verb.clone()),
+                    leads_to,
+                    safe_twice,
+                    ..form
+                });
             }
         }
         Ok(forms)
     }
 
-    fn inquiry(&self, entry: &Entry, spec: &EntrySpec, packets: &Packets) -> Result<Option<Inquiry>, Fault> {
+    fn inquiry(
+        &self,
+        entry: &Entry,
+        spec: &EntrySpec,
+        packets: &Packets,
+    ) -> Result<Option<Inquiry>, Fault> {
         match (packets.get.is_empty(), packets.reply.is_empty()) {
             (true, true) => return Ok(None),
             (false, false) => {}
             _ => return Err(fault("get|reply")("`get` and `reply` go together")),
         }
-        let replies = packets.reply.iter().map(|text| Template::parse(text, owner(entry, spec)));
+        let replies = packets
+            .reply
+            .iter()
+            .map(|text| Template::parse(text, owner(entry, spec)));
         let replies: Vec<Template> = replies.collect::<Result<_, _>>().map_err(fault("reply"))?;
-        let asks = packets.get.iter().map(|text| self.packet(text, entry, spec));
+        let asks = packets
+            .get
+            .iter()
+            .map(|text| self.packet(text, entry, spec));
         let asks: Vec<Template> = asks.collect::<Result<_, _>>().map_err(fault("get"))?;
-        if asks.iter().any(|ask| (0..entry.fields.len()).any(|at| ask.carries(at) != entry.fields[at].index)) {
-            return Err(fault("get")("`get` carries the index field, if there is one, and no other"));
+        if asks
+            .iter()
+            .any(|ask| (0..entry.fields.len()).any(|at| ask.carries(at) != entry.fields[at].index))
+        {
+            return Err(fault("get")(
+                "`get` carries the index field, if there is one, and no other",
+            ));
         }
         let slots = || replies.iter().flat_map(|reply| &reply.slots);
-        let lacks_a_field =
-            |reply: &Template| entry.fields.iter().enumerate().any(|(at, field)| !field.index && !reply.carries(at));
-        if entry.fields.is_empty() || replies.iter().any(lacks_a_field) || slots().any(|(_, place)| place.bits() > 32) {
-            return Err(fault("reply")("the reply needs letters for each value, of at most 32 bits"));
+        let lacks_a_field = |reply: &Template| {
+            entry
+                .fields
+                .iter()
+                .enumerate()
+                .any(|(at, field)| !field.index && !reply.carries(at))
+        };
+        if entry.fields.is_empty()
+            || replies.iter().any(lacks_a_field)
+            || slots().any(|(_, place)| place.bits() > 32)
+        {
+            return Err(fault("reply")(
+                "the reply needs letters for each value, of at most 32 bits",
+            ));
         }
-        let codes = build_values::codes(spec.reply_codes.as_ref(), &entry.fields[0].domain, &self.lens);
+        let codes = build_values::codes(
+            spec.reply_codes.as_ref(),
+            &entry.fields[0].domain,
+            &self.lens,
+        );
         let codes = codes.map_err(fault("reply_codes"))?;
         for (field, place) in slots().filter(|_| codes.0.is_empty()) {
-            self.check_room(&entry.fields[*field].domain, place.bits()).map_err(fault("reply"))?;
+            self.check_room(&entry.fields[*field].domain, place.bits())
+                .map_err(fault("reply"))?;
         }
-        Ok(Some(Inquiry { packets: asks, replies, codes }))
+        Ok(Some(Inquiry {
+            packets: asks,
+            replies,
+            codes,
+        }))
     }
 
     fn named(&self, name: &str, role: Role) -> Result<&Entry, String> {
-        let entry = self.names.get(name).map(|id| &self.entries[id.0]).filter(|entry| entry.role == role);
+        let entry = self
+            .names
+            .get(name)
+            .map(|id| &self.entries[id.0])
+            .filter(|entry| entry.role == role);
         entry.ok_or_else(|| {
             let error = Error::input(format!("there is no {} `{name}`", role.name()));
-            suggest::with_names(error, name, self.entries.iter().map(|entry| entry.name.as_str())).to_string()
+            suggest::with_names(
+                error,
+                name,
+                self.entries.iter().map(|entry| entry.name.as_str()),
+            )
+            .to_string()
         })
     }
 
@@ -259,50 +382,112 @@ impl Builder {
 
     fn plain(&self, name: &str) -> Result<(EntryId, &Field), String> {
         let entry = self.named(name, Role::Control)?;
-        entry.plain().map(|field| (entry.id, field)).ok_or_else(|| format!("`{name}` must be a control with one value"))
+        entry
+            .plain()
+            .map(|field| (entry.id, field))
+            .ok_or_else(|| format!("`{name}` must be a control with one value"))
     }
 
     fn value_of(&self, name: &str, text: &str) -> Result<Raw, String> {
-        self.plain(name)?.1.domain.parse(text, &self.lens).map_err(|error| error.within(name).to_string())
+        self.plain(name)?
+            .1
+            .domain
+            .parse(text, &self.lens)
+            .map_err(|error| error.within(name).to_string())
     }
 
     fn motor(&self, name: &str) -> Result<EntryId, String> {
         let entry = self.named(name, Role::Control)?;
-        entry.travel.map(|_| entry.id).ok_or_else(|| format!("`{name}` has no `travel`, so no motor moves it"))
+        entry
+            .travel
+            .map(|_| entry.id)
+            .ok_or_else(|| format!("`{name}` has no `travel`, so no motor moves it"))
     }
 
     pub fn locks(&self, needs: &Needs, scope: Scope) -> Result<Vec<Lock>, String> {
         let lock = |(name, texts): (&String, &Many<String>)| {
-            let allowed = texts.0.iter().map(|text| self.value_of(name, text)).collect::<Result<_, _>>()?;
-            Ok(Lock { control: self.plain(name)?.0, allowed, scope })
+            let allowed = texts
+                .0
+                .iter()
+                .map(|text| self.value_of(name, text))
+                .collect::<Result<_, _>>()?;
+            Ok(Lock {
+                control: self.plain(name)?.0,
+                allowed,
+                scope,
+            })
         };
         needs.iter().map(lock).collect()
     }
 
-    pub fn link(&mut self, id: EntryId, spec: &EntrySpec, everywhere: &[Lock]) -> Result<(), Fault> {
+    pub fn link(
+        &mut self,
+        id: EntryId,
+        spec: &EntrySpec,
+        everywhere: &[Lock],
+    ) -> Result<(), Fault> {
         let entry = &self.entries[id.0];
-        let mut locks = if entry.is(Trait::InStandby) { Vec::new() } else { everywhere.to_vec() };
-        locks.extend(self.locks(&spec.needs, Scope::Always).map_err(fault("needs"))?);
+        let mut locks = if entry.is(Trait::InStandby) {
+            Vec::new()
+        } else {
+            everywhere.to_vec()
+        };
+        locks.extend(
+            self.locks(&spec.needs, Scope::Always)
+                .map_err(fault("needs"))?,
+        );
         for (text, needs) in &spec.needs_for {
-            let scope = entry
-                .field(text)
-                .map_or_else(|| self.value_of(&entry.name, text).map(Scope::Value), |at| Ok(Scope::Field(at)));
-            locks.extend(scope.and_then(|scope| self.locks(needs, scope)).map_err(fault("needs_for"))?);
+            let scope = entry.field(text).map_or_else(
+                || self.value_of(&entry.name, text).map(Scope::Value),
+                |at| Ok(Scope::Field(at)),
+            );
+            locks.extend(
+                scope
+                    .and_then(|scope| self.locks(needs, scope))
+                    .map_err(fault("needs_for"))?,
+            );
         }
-        let not_during = spec.not_during.iter().map(|name| self.motor(name)).collect::<Result<_, _>>();
+        let not_during = spec
+            .not_during
+            .iter()
+            .map(|name| self.motor(name))
+            .collect::<Result<_, _>>();
         let not_during = not_during.map_err(fault("not_during"))?;
-        let interval = spec.interval.as_ref().map(|name| self.control(name)).transpose().map_err(fault("interval"))?;
-        let from =
-            spec.fields.values().map(|field| field.from.as_ref().map(|name| Ok(self.plain(name)?.0)).transpose());
-        let from: Vec<Option<EntryId>> = from.collect::<Result<_, String>>().map_err(fault("fields"))?;
-        let watches = spec.watches.iter().map(|name| Ok(self.plain(name)?.0)).collect::<Result<_, String>>();
+        let interval = spec
+            .interval
+            .as_ref()
+            .map(|name| self.control(name))
+            .transpose()
+            .map_err(fault("interval"))?;
+        let from = spec.fields.values().map(|field| {
+            field
+                .from
+                .as_ref()
+                .map(|name| Ok(self.plain(name)?.0))
+                .transpose()
+        });
+        let from: Vec<Option<EntryId>> = from
+            .collect::<Result<_, String>>()
+            .map_err(fault("fields"))?;
+        let watches = spec
+            .watches
+            .iter()
+            .map(|name| Ok(self.plain(name)?.0))
+            .collect::<Result<_, String>>();
         let watches = watches.map_err(fault("watches"))?;
-        let on_when = self.locks(&spec.on_when, Scope::Always).map_err(fault("on_when"))?;
+        let on_when = self
+            .locks(&spec.on_when, Scope::Always)
+            .map_err(fault("on_when"))?;
         let effect = self.effect(entry, spec)?;
 
         let entry = &mut self.entries[id.0];
-        (entry.locks, entry.not_during, entry.interval, entry.effect) = (locks, not_during, interval, effect);
-        entry.fields.iter_mut().zip(from).for_each(|(field, from)| field.from = from);
+        (entry.locks, entry.not_during, entry.interval, entry.effect) =
+            (locks, not_during, interval, effect);
+        entry
+            .fields
+            .iter_mut()
+            .zip(from)
+            .for_each(|(field, from)| field.from = from);
         (entry.watches, entry.on_when) = (watches, on_when);
         Ok(())
     }
@@ -318,7 +503,10 @@ impl Builder {
         for variant in specs {
             let domain = narrowed(self.named_domain(&variant.values)?, within);
             if domain.bounds(&self.lens) != usual.domain.bounds(&self.lens) {
-                return Err(format!("`{}` must span the same wire values as this table", variant.values));
+                return Err(format!(
+                    "`{}` must span the same wire values as this table",
+                    variant.values
+                ));
             }
             variants.push(Variant {
                 domain,
@@ -334,50 +522,100 @@ impl Builder {
     }
 
     fn effect(&self, entry: &Entry, spec: &EntrySpec) -> Result<Effect, Fault> {
-        let mut effect = Effect { special: spec.effect, ..Effect::default() };
-        let own = |name: &str| entry.field(name).ok_or_else(|| format!("there is no field `{name}`"));
+        let mut effect = Effect {
+            special: spec.effect,
+            ..Effect::default()
+        };
+        let own = |name: &str| {
+            entry
+                .field(name)
+                .ok_or_else(|| format!("there is no field `{name}`"))
+        };
         let mut add = |key: &str, target: &str, source: Result<Source, String>| {
-            effect.sets.push((self.plain(target).map_err(fault(key))?.0, source.map_err(fault(key))?));
+            effect.sets.push((
+                self.plain(target).map_err(fault(key))?.0,
+                source.map_err(fault(key))?,
+            ));
             Ok(())
         };
         for (target, text) in &spec.sets {
-            add("sets", target, self.value_of(target, text).map(Source::Fixed))?;
+            add(
+                "sets",
+                target,
+                self.value_of(target, text).map(Source::Fixed),
+            )?;
         }
         for (target, name) in &spec.moves {
-            let slot =
-                self.names.get(name).map(|id| &self.entries[id.0]).filter(|slot| {
-                    slot.role == Role::Control && slot.index_field().is_some() && !entry.fields.is_empty()
+            let slot = self
+                .names
+                .get(name)
+                .map(|id| &self.entries[id.0])
+                .filter(|slot| {
+                    slot.role == Role::Control
+                        && slot.index_field().is_some()
+                        && !entry.fields.is_empty()
                 });
-            add("moves", target, slot.map_or_else(|| own(name).map(Source::Field), |slot| Ok(Source::Slot(slot.id))))?;
+            add(
+                "moves",
+                target,
+                slot.map_or_else(
+                    || own(name).map(Source::Field),
+                    |slot| Ok(Source::Slot(slot.id)),
+                ),
+            )?;
         }
-        for (key, steps, direction) in
-            [("adds", &spec.adds, Direction::Up), ("subtracts", &spec.subtracts, Direction::Down)]
-        {
+        for (key, steps, direction) in [
+            ("adds", &spec.adds, Direction::Up),
+            ("subtracts", &spec.subtracts, Direction::Down),
+        ] {
             for (target, name) in steps {
-                add(key, target, own(name).map(|field| Source::Step(field, direction)))?;
+                add(
+                    key,
+                    target,
+                    own(name).map(|field| Source::Step(field, direction)),
+                )?;
             }
         }
         for (name, direction) in &spec.drives {
-            effect.drives.push((self.motor(name).map_err(fault("drives"))?, *direction));
+            effect
+                .drives
+                .push((self.motor(name).map_err(fault("drives"))?, *direction));
         }
-        effect.stops =
-            spec.stops.iter().map(|name| self.motor(name)).collect::<Result<_, _>>().map_err(fault("stops"))?;
-        let stop = spec.stop.as_ref().map(|name| self.named(name, Role::Action).map(|stop| stop.id));
+        effect.stops = spec
+            .stops
+            .iter()
+            .map(|name| self.motor(name))
+            .collect::<Result<_, _>>()
+            .map_err(fault("stops"))?;
+        let stop = spec
+            .stop
+            .as_ref()
+            .map(|name| self.named(name, Role::Action).map(|stop| stop.id));
         effect.stop = stop.transpose().map_err(fault("stop"))?;
         if !effect.drives.is_empty() && effect.stop.is_none() {
-            return Err(fault("drives")("whatever drives a motor must name the action that is its `stop`"));
+            return Err(fault("drives")(
+                "whatever drives a motor must name the action that is its `stop`",
+            ));
         }
         Ok(effect)
     }
 }
 
 fn narrowed(domain: Arc<Domain>, within: Option<(u32, u32)>) -> Arc<Domain> {
-    within.map(|bounds| Arc::new(domain.within(bounds))).unwrap_or(domain)
+    within
+        .map(|bounds| Arc::new(domain.within(bounds)))
+        .unwrap_or(domain)
 }
 
 /// Knows the field of each letter. In a control with one value, every letter is that value's.
 fn owner<'a>(entry: &'a Entry, spec: &'a EntrySpec) -> impl Fn(char) -> Option<usize> + 'a {
-    |letter| entry.plain().map(|_| 0).or_else(|| spec.fields.values().position(|field| field.at.contains(letter)))
+    |letter| {
+        entry.plain().map(|_| 0).or_else(|| {
+            spec.fields
+                .values()
+                .position(|field| field.at.contains(letter))
+        })
+    }
 }
 
 fn packets(spec: &EntrySpec, shared: Option<&EntrySpec>) -> Result<Packets, String> {
@@ -387,16 +625,30 @@ fn packets(spec: &EntrySpec, shared: Option<&EntrySpec>) -> Result<Packets, Stri
             return Err("a register has no `set` or `get` of its own".into());
         }
         Some(number) => {
-            let index = shared.and_then(|shared| Some((shared, shared.fields.values().find(|field| field.index)?)));
-            let (shared, index) = index.ok_or_else(|| format!("this model has no indexed control `{REGISTER}`"))?;
+            let index = shared.and_then(|shared| {
+                Some((shared, shared.fields.values().find(|field| field.index)?))
+            });
+            let (shared, index) =
+                index.ok_or_else(|| format!("this model has no indexed control `{REGISTER}`"))?;
             (shared, index.at.repeat(2), format!("{number:02X}"))
         }
     };
-    let fill = |text: &String| if number.is_empty() { text.clone() } else { text.replace(&placeholder, &number) };
-    let all = |texts: &Option<Many<String>>| texts.iter().flat_map(|texts| &texts.0).map(fill).collect();
+    let fill = |text: &String| {
+        if number.is_empty() {
+            text.clone()
+        } else {
+            text.replace(&placeholder, &number)
+        }
+    };
+    let all =
+        |texts: &Option<Many<String>>| texts.iter().flat_map(|texts| &texts.0).map(fill).collect();
     Ok(Packets {
         set: all(&source.set),
         get: all(&source.get),
-        reply: all(if spec.reply.is_some() { &spec.reply } else { &source.reply }),
+        reply: all(if spec.reply.is_some() {
+            &spec.reply
+        } else {
+            &source.reply
+        }),
     })
 }

@@ -13,21 +13,31 @@ use crate::base::number::{decimal, wire_value};
 const LONGEST_TEXT: usize = 15;
 
 pub fn domain(spec: &ValuesSpec) -> Result<Domain, String> {
-    let row =
-        |text: &String, raw: Raw| Choice { text: text.clone(), raw, number: spec.unit.parse(&text.to_lowercase()) };
+    let row = |text: &String, raw: Raw| Choice {
+        text: text.clone(),
+        raw,
+        number: spec.unit.parse(&text.to_lowercase()),
+    };
     let mut choices: Vec<Choice> = (spec.choices.iter().flatten())
         .flat_map(|(text, raws)| raws.0.iter().map(|raw| row(text, Raw::from(*raw))))
         .collect();
     let shape = match (spec.range, &spec.flags, &spec.font) {
         (Some(bounds), None, None) if spec.unnamed.is_none() => Shape::Range(range(spec, bounds)?),
-        (None, ..) if spec.step.is_some() || spec.scale.or(spec.offset).is_some() || spec.signed_bits.is_some() => {
+        (None, ..)
+            if spec.step.is_some()
+                || spec.scale.or(spec.offset).is_some()
+                || spec.signed_bits.is_some() =>
+        {
             return Err("`step`, `scale`, `offset` and `signed_bits` go with `range`".into());
         }
-        (None, None, None) if !choices.is_empty() => {
-            Shape::Table { unnamed: spec.unnamed.map(|(low, high)| (low.into(), high.into())) }
-        }
+        (None, None, None) if !choices.is_empty() => Shape::Table {
+            unnamed: spec.unnamed.map(|(low, high)| (low.into(), high.into())),
+        },
         (None, Some(flags), None) if choices.is_empty() && flags.values().all(|bit| *bit < 32) => {
-            choices = flags.iter().map(|(name, bit)| row(name, 1 << bit)).collect();
+            choices = flags
+                .iter()
+                .map(|(name, bit)| row(name, 1 << bit))
+                .collect();
             Shape::Flags
         }
         (None, None, Some(runs)) if choices.is_empty() => Shape::Text(font(runs, spec.length)?),
@@ -38,12 +48,20 @@ pub fn domain(spec: &ValuesSpec) -> Result<Domain, String> {
     if let Some(pair) = raws.windows(2).find(|pair| pair[0] == pair[1]) {
         return Err(format!("two choices have the value 0x{:02X}", pair[0]));
     }
-    if let Some(choice) =
-        choices.iter().find(|choice| choice.text.is_empty() || choice.text.contains([' ', '=', ',', '_']))
+    if let Some(choice) = choices
+        .iter()
+        .find(|choice| choice.text.is_empty() || choice.text.contains([' ', '=', ',', '_']))
     {
-        return Err(format!("the choice `{}` must be one word, with hyphens", choice.text));
+        return Err(format!(
+            "the choice `{}` must be one word, with hyphens",
+            choice.text
+        ));
     }
-    Ok(Domain { shape, unit: spec.unit, choices })
+    Ok(Domain {
+        shape,
+        unit: spec.unit,
+        choices,
+    })
 }
 
 fn range(spec: &ValuesSpec, (first, last): (i64, i64)) -> Result<Range, String> {
@@ -72,7 +90,8 @@ fn range(spec: &ValuesSpec, (first, last): (i64, i64)) -> Result<Range, String> 
             room.end()
         ));
     }
-    if range.step == 0 || !(scale * range.scale_above_zero).is_normal() || !range.offset.is_finite() {
+    if range.step == 0 || !(scale * range.scale_above_zero).is_normal() || !range.offset.is_finite()
+    {
         return Err("`step` and `scale` must not be 0".into());
     }
     Ok(range)
@@ -82,29 +101,44 @@ fn font(runs: &IndexMap<String, String>, length: Option<usize>) -> Result<Font, 
     let mut glyphs = Vec::new();
     for (start, run) in runs {
         for (at, glyph) in run.chars().enumerate() {
-            let code = wire_value(start).and_then(|start| u8::try_from(start.checked_add(at as Raw)?).ok());
+            let code = wire_value(start)
+                .and_then(|start| u8::try_from(start.checked_add(at as Raw)?).ok());
             glyphs.push((
                 glyph,
-                code.ok_or_else(|| format!("`{start}` does not start a run of one-byte codes, as 0x1B does"))?,
+                code.ok_or_else(|| {
+                    format!("`{start}` does not start a run of one-byte codes, as 0x1B does")
+                })?,
             ));
         }
     }
     let length = length.filter(|length| (1..=LONGEST_TEXT).contains(length));
     match length.filter(|_| glyphs.iter().any(|(glyph, _)| *glyph == ' ')) {
         Some(length) => Ok(Font { glyphs, length }),
-        None => Err(format!("a font needs a space, and a `length` of 1 to {LONGEST_TEXT}")),
+        None => Err(format!(
+            "a font needs a space, and a `length` of 1 to {LONGEST_TEXT}"
+        )),
     }
 }
 
 pub fn zoom_domain() -> Domain {
-    Domain { shape: Shape::Zoom, unit: Unit::Ratio, choices: Vec::new() }
+    Domain {
+        shape: Shape::Zoom,
+        unit: Unit::Ratio,
+        choices: Vec::new(),
+    }
 }
 
 /// A reply's codes, from choices' names to the numbers that stand for them there.
-pub fn codes(spec: Option<&IndexMap<String, Many<u32>>>, domain: &Domain, lens: &Lens) -> Result<Codes, String> {
+pub fn codes(
+    spec: Option<&IndexMap<String, Many<u32>>>,
+    domain: &Domain,
+    lens: &Lens,
+) -> Result<Codes, String> {
     let mut pairs = Vec::new();
     for (name, codes) in spec.into_iter().flatten() {
-        let value = domain.parse(name, lens).map_err(|error| error.to_string())?;
+        let value = domain
+            .parse(name, lens)
+            .map_err(|error| error.to_string())?;
         pairs.extend(codes.0.iter().map(|code| (Raw::from(*code), value)));
     }
     Ok(Codes(pairs))
@@ -113,7 +147,11 @@ pub fn codes(spec: Option<&IndexMap<String, Many<u32>>>, domain: &Domain, lens: 
 /// Lays one file's `[lens]` over what it inherits. An empty table takes the inherited one away.
 pub fn extend_lens(lens: &mut Lens, spec: &LensSpec) -> Result<(), String> {
     lens.optical_end = spec.optical_end.map_or(lens.optical_end, Raw::from);
-    lens.digital_step = spec.digital_step.map(Raw::from).or(lens.digital_step).filter(|step| *step > 0);
+    lens.digital_step = spec
+        .digital_step
+        .map(Raw::from)
+        .or(lens.digital_step)
+        .filter(|step| *step > 0);
     if let Some(ratios) = &spec.ratios {
         (lens.optical, lens.caveat, lens.wide_end_mm) = (curve(ratios)?, None, None);
     }
@@ -123,28 +161,38 @@ pub fn extend_lens(lens: &mut Lens, spec: &LensSpec) -> Result<(), String> {
     lens.wide_end_mm = spec.wide_end_mm.or(lens.wide_end_mm);
     lens.caveat = spec.caveat.clone().or(lens.caveat.take());
     let ends = |curve: &Option<Curve>| {
-        curve.as_ref().map(|curve| (curve.points()[0], curve.points()[curve.points().len() - 1]))
+        curve
+            .as_ref()
+            .map(|curve| (curve.points()[0], curve.points()[curve.points().len() - 1]))
     };
     if ends(&lens.optical).is_some_and(|(_, last)| last.position != lens.optical_end)
         || ends(&lens.digital).is_some_and(|(first, _)| first.position != lens.optical_end)
     {
-        return Err(format!("`ratios` must end, and `digital` begin, at `optical_end`, 0x{:04X}", lens.optical_end));
+        return Err(format!(
+            "`ratios` must end, and `digital` begin, at `optical_end`, 0x{:04X}",
+            lens.optical_end
+        ));
     }
     match lens.wide_end_mm {
-        Some(length) if !(length.is_normal() && length > 0.0) => Err("`wide_end_mm` must be above 0".into()),
+        Some(length) if !(length.is_normal() && length > 0.0) => {
+            Err("`wide_end_mm` must be above 0".into())
+        }
         _ => Ok(()),
     }
 }
 
 fn curve(rows: &IndexMap<String, u16>) -> Result<Option<Curve>, String> {
     let point = |(ratio, position): (&String, &u16)| match decimal(ratio) {
-        Some(ratio) => Ok(Point { ratio, position: Raw::from(*position) }),
+        Some(ratio) => Ok(Point {
+            ratio,
+            position: Raw::from(*position),
+        }),
         None => Err(format!("`{ratio}` is not a ratio")),
     };
     match rows.iter().map(point).collect::<Result<Vec<_>, _>>()? {
         points if points.is_empty() => Ok(None),
-        points => {
-            Curve::new(points).map(Some).ok_or_else(|| "a zoom table needs two rows or more, and must rise".into())
-        }
+        points => Curve::new(points)
+            .map(Some)
+            .ok_or_else(|| "a zoom table needs two rows or more, and must rise".into()),
     }
 }

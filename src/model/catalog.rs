@@ -15,11 +15,16 @@ const BUILT: &[Built] = include!(concat!(env!("OUT_DIR"), "/models.rs"));
 
 /// A bundled model by name, or a model file by path.
 pub fn load(name: &str) -> Result<Model> {
-    let Some(built) = BUILT.iter().find(|built| built.name.eq_ignore_ascii_case(name)) else {
+    let Some(built) = BUILT
+        .iter()
+        .find(|built| built.name.eq_ignore_ascii_case(name))
+    else {
         return source::load(name);
     };
-    postcard::from_bytes(built.bytes)
-        .map_err(|error| Error::input(format!("the built-in {name} is damaged: {error}")).hint("Install lensctl again"))
+    postcard::from_bytes(built.bytes).map_err(|error| {
+        Error::input(format!("the built-in {name} is damaged: {error}"))
+            .hint("Install lensctl again")
+    })
 }
 
 /// The model for a camera of which only the protocol is known.
@@ -38,5 +43,8 @@ pub fn generic_name(protocol: Protocol) -> &'static str {
 
 /// The name of the first bundled model that gives this version reply.
 pub fn identify(identity: Identity) -> Option<&'static str> {
-    BUILT.iter().find(|built| built.identities.contains(&identity)).map(|built| built.name)
+    BUILT
+        .iter()
+        .find(|built| built.identities.contains(&identity))
+        .map(|built| built.name)
 }

@@ -23,12 +23,19 @@ impl FromStr for FrameRate {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        const KNOWN: [&str; 13] =
-            ["23.98", "24", "25", "29.97", "30", "50", "59.94", "60", "50i", "59.94i", "60i", "pal", "ntsc"];
-        let lower = text.trim().to_lowercase().replace(".00", "").replace("23.976", "23.98");
+        const KNOWN: [&str; 13] = [
+            "23.98", "24", "25", "29.97", "30", "50", "59.94", "60", "50i", "59.94i", "60i", "pal",
+            "ntsc",
+        ];
+        let lower = text
+            .trim()
+            .to_lowercase()
+            .replace(".00", "")
+            .replace("23.976", "23.98");
         let rate = lower.trim_end_matches("fps").trim_end_matches('p');
         if !KNOWN.contains(&rate) {
-            return Err(Error::input(format!("`{text}` is not a frame rate")).hint(format!("Use {}", either(KNOWN))));
+            return Err(Error::input(format!("`{text}` is not a frame rate"))
+                .hint(format!("Use {}", either(KNOWN))));
         }
         Ok(Self(rate.to_owned()))
     }
@@ -98,7 +105,9 @@ impl Range {
     pub fn raw(&self, count: Raw) -> Raw {
         match self.signed_bits {
             Some(bits) => count & ((1 << bits) - 1),
-            None if self.decimal_digits => Raw::from_str_radix(&count.to_string(), 16).unwrap_or(count),
+            None if self.decimal_digits => {
+                Raw::from_str_radix(&count.to_string(), 16).unwrap_or(count)
+            }
             None => count,
         }
     }
@@ -108,19 +117,35 @@ impl Range {
     }
 
     fn exact_number(&self, count: Raw) -> f64 {
-        count as f64 * (if count > 0 { self.scale_above_zero } else { self.scale }) + self.offset
+        count as f64
+            * (if count > 0 {
+                self.scale_above_zero
+            } else {
+                self.scale
+            })
+            + self.offset
     }
 
     fn nearest_count(&self, number: f64) -> Raw {
         let count = (number - self.offset) / self.scale;
-        (if count > 0.0 { (number - self.offset) / self.scale_above_zero } else { count }).round() as Raw
+        (if count > 0.0 {
+            (number - self.offset) / self.scale_above_zero
+        } else {
+            count
+        })
+        .round() as Raw
     }
 
     /// The number for a count, with the fewest decimals that still name it.
     fn number(&self, count: Raw) -> f64 {
         let exact = self.exact_number(count);
-        let shorter = (0..6).filter(|_| self.rounds).map(|decimals| round(exact, decimals));
-        shorter.into_iter().find(|number| self.nearest_count(*number) == count).unwrap_or_else(|| round(exact, 6))
+        let shorter = (0..6)
+            .filter(|_| self.rounds)
+            .map(|decimals| round(exact, decimals));
+        shorter
+            .into_iter()
+            .find(|number| self.nearest_count(*number) == count)
+            .unwrap_or_else(|| round(exact, 6))
     }
 
     fn show(&self, count: Raw, unit: Unit) -> String {
@@ -132,14 +157,22 @@ impl Range {
     }
 
     fn describe(&self, unit: Unit) -> String {
-        let (low, high) = if self.scale < 0.0 { (self.last, self.first) } else { (self.first, self.last) };
+        let (low, high) = if self.scale < 0.0 {
+            (self.last, self.first)
+        } else {
+            (self.first, self.last)
+        };
         let step = self.step as f64 * self.scale.abs();
         let steps = match () {
             () if self.rounds || step == 1.0 => String::new(),
             () if self.hex => format!(" in steps of 0x{:X}", self.step),
             () => format!(" in steps of {}", unit.show(step)),
         };
-        format!("{} to {}{steps}", self.show(low, unit), self.show(high, unit))
+        format!(
+            "{} to {}{steps}",
+            self.show(low, unit),
+            self.show(high, unit)
+        )
     }
 }
 
@@ -210,8 +243,12 @@ impl Domain {
         let rows = || self.choices.iter().map(|choice| choice.raw);
         match &self.shape {
             Shape::Range(range) => (range.first, range.last),
-            Shape::Table { unnamed: Some(bounds) } => *bounds,
-            Shape::Table { unnamed: None } => (rows().min().unwrap_or(0), rows().max().unwrap_or(0)),
+            Shape::Table {
+                unnamed: Some(bounds),
+            } => *bounds,
+            Shape::Table { unnamed: None } => {
+                (rows().min().unwrap_or(0), rows().max().unwrap_or(0))
+            }
             Shape::Flags => (0, self.all_flags()),
             Shape::Text(font) => (0, (1 << (8 * font.length)) - 1),
             Shape::Zoom => (0, lens.last_position()),
@@ -220,14 +257,23 @@ impl Domain {
 
     /// The same table, less its rows outside `bounds`.
     pub fn within(&self, (first, last): (u32, u32)) -> Self {
-        let kept = self.choices.iter().filter(|choice| (first.into()..=last.into()).contains(&choice.raw));
-        Self { choices: kept.cloned().collect(), ..self.clone() }
+        let kept = self
+            .choices
+            .iter()
+            .filter(|choice| (first.into()..=last.into()).contains(&choice.raw));
+        Self {
+            choices: kept.cloned().collect(),
+            ..self.clone()
+        }
     }
 
     /// Every step of a short range or a table, in order.
     pub fn steps(&self) -> Vec<Raw> {
         match self.range() {
-            Some(range) => (range.first..=range.last).take(256).map(|count| range.raw(count)).collect(),
+            Some(range) => (range.first..=range.last)
+                .take(256)
+                .map(|count| range.raw(count))
+                .collect(),
             None => self.choices.iter().map(|choice| choice.raw).collect(),
         }
     }
@@ -237,7 +283,9 @@ impl Domain {
         match &self.shape {
             Shape::Flags => raw & !last == 0,
             _ if self.choice(raw).is_some() => true,
-            Shape::Range(range) => range.contains(range.count(raw)) && range.raw(range.count(raw)) == raw,
+            Shape::Range(range) => {
+                range.contains(range.count(raw)) && range.raw(range.count(raw)) == raw
+            }
             Shape::Table { unnamed: None } => false,
             _ => (first..=last).contains(&raw),
         }
@@ -250,9 +298,10 @@ impl Domain {
             (_, Some(choice)) => Some(choice.text.clone()),
             (Shape::Range(range), _) => Some(range.show(range.count(raw), self.unit)),
             (Shape::Text(font), _) => font.decode(raw),
-            (Shape::Zoom, _) => Some(
-                lens.ratio(raw).map_or_else(|| format!("0x{raw:04X}"), |ratio| Unit::Ratio.show(lens::printed(ratio))),
-            ),
+            (Shape::Zoom, _) => Some(lens.ratio(raw).map_or_else(
+                || format!("0x{raw:04X}"),
+                |ratio| Unit::Ratio.show(lens::printed(ratio)),
+            )),
             (Shape::Table { .. }, None) => None,
         };
         text.unwrap_or_else(|| format!("0x{raw:02X}"))
@@ -283,20 +332,34 @@ impl Domain {
     pub fn argument(&self, raw: Raw, lens: &Lens) -> String {
         let text = self.text(raw, lens);
         let exact = match (&self.shape, self.choice(raw)) {
-            (Shape::Table { .. }, Some(choice)) => {
-                self.choices.iter().find(|other| other.text == choice.text).is_some_and(|first| first.raw == raw)
+            (Shape::Table { .. }, Some(choice)) => self
+                .choices
+                .iter()
+                .find(|other| other.text == choice.text)
+                .is_some_and(|first| first.raw == raw),
+            (Shape::Zoom | Shape::Text(_), _) => {
+                self.parse(&text, lens).is_ok_and(|again| again == raw)
             }
-            (Shape::Zoom | Shape::Text(_), _) => self.parse(&text, lens).is_ok_and(|again| again == raw),
             _ => true,
         };
-        if exact { text } else { format!("0x{raw:0width$X}", width = if self.is_zoom() { 4 } else { 2 }) }
+        if exact {
+            text
+        } else {
+            format!(
+                "0x{raw:0width$X}",
+                width = if self.is_zoom() { 4 } else { 2 }
+            )
+        }
     }
 
     pub fn parse(&self, typed: &str, lens: &Lens) -> Result<Raw> {
         let text = typed.trim().to_lowercase().replace('−', "-");
         if let Shape::Text(font) = &self.shape {
-            let codes = number::wire_value(&text).filter(|_| text.starts_with("0x") && text.len() > font.length);
-            return codes.filter(|raw| self.allows(*raw, lens)).map_or_else(|| font.encode(typed), Ok);
+            let codes = number::wire_value(&text)
+                .filter(|_| text.starts_with("0x") && text.len() > font.length);
+            return codes
+                .filter(|raw| self.allows(*raw, lens))
+                .map_or_else(|| font.encode(typed), Ok);
         }
         let raw = match (self.named(&text), number::wire_value(&text)) {
             (Some(raw), _) | (None, Some(raw)) => raw,
@@ -305,12 +368,20 @@ impl Domain {
                 self.parse_natural(&text, lens)?
             }
         };
-        if self.allows(raw, lens) { Ok(raw) } else { Err(self.out_of_range(typed, lens)) }
+        if self.allows(raw, lens) {
+            Ok(raw)
+        } else {
+            Err(self.out_of_range(typed, lens))
+        }
     }
 
     fn named(&self, text: &str) -> Option<Raw> {
         let name = canonical(text).replace('@', "");
-        let find = |name: &str| self.choices.iter().find(|choice| choice.text.eq_ignore_ascii_case(name));
+        let find = |name: &str| {
+            self.choices
+                .iter()
+                .find(|choice| choice.text.eq_ignore_ascii_case(name))
+        };
         let alias = match name.as_str() {
             "true" | "yes" => "on",
             "false" | "no" | "standby" => "off",
@@ -325,13 +396,15 @@ impl Domain {
             (Shape::Zoom, _) => lens.parse(text),
             (Shape::Flags, _) if text == "none" => Ok(0),
             (Shape::Flags, _) if text == "all" => Ok(self.all_flags()),
-            (Shape::Flags, _) => text
-                .split([',', '+'])
-                .try_fold(0, |all, name| Ok(all | self.named(name).ok_or_else(|| self.unknown(name, lens))?)),
+            (Shape::Flags, _) => text.split([',', '+']).try_fold(0, |all, name| {
+                Ok(all | self.named(name).ok_or_else(|| self.unknown(name, lens))?)
+            }),
             (Shape::Range(range), Some(number)) => {
                 let count = range.nearest_count(number);
                 let exact = range.rounds || (range.exact_number(count) - number).abs() < 1e-6;
-                (exact && range.contains(count)).then(|| range.raw(count)).ok_or_else(|| self.out_of_range(text, lens))
+                (exact && range.contains(count))
+                    .then(|| range.raw(count))
+                    .ok_or_else(|| self.out_of_range(text, lens))
             }
             (_, Some(number)) => self.row_for(number, text, lens),
             (_, None) => Err(self.unknown(text, lens)),
@@ -339,44 +412,73 @@ impl Domain {
     }
 
     fn row_for(&self, number: f64, text: &str, lens: &Lens) -> Result<Raw> {
-        let rows = || self.choices.iter().filter_map(|choice| Some((choice.number?, choice)));
-        if let Some((_, row)) = rows().find(|(other, _)| (other - number).abs() <= 1e-9 * number.abs()) {
+        let rows = || {
+            self.choices
+                .iter()
+                .filter_map(|choice| Some((choice.number?, choice)))
+        };
+        if let Some((_, row)) =
+            rows().find(|(other, _)| (other - number).abs() <= 1e-9 * number.abs())
+        {
             return Ok(row.raw);
         }
-        let below = rows().filter(|(other, _)| *other < number).max_by(|a, b| a.0.total_cmp(&b.0));
-        let above = rows().filter(|(other, _)| *other > number).min_by(|a, b| a.0.total_cmp(&b.0));
+        let below = rows()
+            .filter(|(other, _)| *other < number)
+            .max_by(|a, b| a.0.total_cmp(&b.0));
+        let above = rows()
+            .filter(|(other, _)| *other > number)
+            .min_by(|a, b| a.0.total_cmp(&b.0));
         match (below, above) {
-            (Some((_, below)), Some((_, above))) => Err(Error::input(format!("the camera has no step `{text}`"))
-                .hint(format!("The nearest are {} and {}", below.text, above.text))),
+            (Some((_, below)), Some((_, above))) => {
+                Err(Error::input(format!("the camera has no step `{text}`"))
+                    .hint(format!("The nearest are {} and {}", below.text, above.text)))
+            }
             _ => Err(self.out_of_range(text, lens)),
         }
     }
 
     fn out_of_range(&self, text: &str, lens: &Lens) -> Error {
-        Error::input(format!("`{text}` is out of range")).hint(format!("Use {}", self.describe(lens)))
+        Error::input(format!("`{text}` is out of range"))
+            .hint(format!("Use {}", self.describe(lens)))
     }
 
     fn unknown(&self, text: &str, lens: &Lens) -> Error {
         let near = suggest::similar(text, self.choices.iter().map(|choice| choice.text.as_str()));
-        let guess = near.first().map(|near| format!("Did you mean `{near}`? ")).unwrap_or_default();
-        Error::input(format!("`{text}` is not one of its values")).hint(format!("{guess}Use {}", self.describe(lens)))
+        let guess = near
+            .first()
+            .map(|near| format!("Did you mean `{near}`? "))
+            .unwrap_or_default();
+        Error::input(format!("`{text}` is not one of its values"))
+            .hint(format!("{guess}Use {}", self.describe(lens)))
     }
 
     /// Everything that `parse` accepts, for listings and errors.
     pub fn describe(&self, lens: &Lens) -> String {
-        let mut names: Vec<String> = self.choices.iter().map(|choice| choice.text.clone()).collect();
+        let mut names: Vec<String> = self
+            .choices
+            .iter()
+            .map(|choice| choice.text.clone())
+            .collect();
         names.dedup();
         match &self.shape {
-            Shape::Table { unnamed } => {
-                either(names.into_iter().chain(unnamed.map(|(low, high)| format!("0x{low:02X} to 0x{high:02X}"))))
-            }
+            Shape::Table { unnamed } => either(
+                names
+                    .into_iter()
+                    .chain(unnamed.map(|(low, high)| format!("0x{low:02X} to 0x{high:02X}"))),
+            ),
             Shape::Range(range) => either([range.describe(self.unit)].into_iter().chain(names)),
             Shape::Flags => format!("any of {}, or none or all", names.join(",")),
             Shape::Text(font) => format!("up to {} of {}", font.length, font.describe()),
             Shape::Zoom => {
                 let last = lens.last_position();
-                let ratios = lens.ratio(last).map(|_| format!("{} to {}", self.text(0, lens), self.text(last, lens)));
-                either(ratios.into_iter().chain(["0% to 100%".to_owned(), format!("0x0000 to 0x{last:04X}")]))
+                let ratios = lens
+                    .ratio(last)
+                    .map(|_| format!("{} to {}", self.text(0, lens), self.text(last, lens)));
+                either(
+                    ratios
+                        .into_iter()
+                        .chain(["0% to 100%".to_owned(), format!("0x0000 to 0x{last:04X}")]),
+                )
             }
         }
     }

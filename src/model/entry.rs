@@ -138,11 +138,18 @@ pub struct Codes(pub Vec<(Raw, Raw)>);
 impl Codes {
     /// `None` for a code that the table lacks.
     pub fn value(&self, code: Raw) -> Option<Raw> {
-        if self.0.is_empty() { Some(code) } else { self.0.iter().find(|pair| pair.0 == code).map(|pair| pair.1) }
+        if self.0.is_empty() {
+            Some(code)
+        } else {
+            self.0.iter().find(|pair| pair.0 == code).map(|pair| pair.1)
+        }
     }
 
     pub fn code(&self, value: Raw) -> Raw {
-        self.0.iter().find(|pair| pair.1 == value).map_or(value, |pair| pair.0)
+        self.0
+            .iter()
+            .find(|pair| pair.1 == value)
+            .map_or(value, |pair| pair.0)
     }
 }
 
@@ -170,28 +177,46 @@ pub struct Field {
 impl Field {
     /// The table in force: by what the camera has told, else by the frame rate, else the first.
     pub fn table(&self, units: &Units) -> &Domain {
-        self.variant(units).map_or(&self.domain, |variant| &variant.domain)
+        self.variant(units)
+            .map_or(&self.domain, |variant| &variant.domain)
     }
 
     fn variant(&self, units: &Units) -> Option<&Variant> {
-        let told = self.selector().and_then(|control| units.known.get(&control));
+        let told = self
+            .selector()
+            .and_then(|control| units.known.get(&control));
         let by_camera = |variant: &&Variant| {
-            variant.when.as_ref().zip(told).is_some_and(|(when, value)| when.allowed.contains(value))
+            variant
+                .when
+                .as_ref()
+                .zip(told)
+                .is_some_and(|(when, value)| when.allowed.contains(value))
         };
-        let by_rate =
-            |variant: &&Variant| units.frame_rate.as_ref().is_some_and(|rate| variant.frame_rates.contains(rate));
-        self.variants.iter().find(by_camera).or_else(|| self.variants.iter().find(by_rate))
+        let by_rate = |variant: &&Variant| {
+            units
+                .frame_rate
+                .as_ref()
+                .is_some_and(|rate| variant.frame_rates.contains(rate))
+        };
+        self.variants
+            .iter()
+            .find(by_camera)
+            .or_else(|| self.variants.iter().find(by_rate))
     }
 
     /// Whether `raw` would read differently in a table that nothing has ruled out.
     pub fn table_is_a_guess(&self, raw: Raw, units: &Units) -> bool {
-        let differs = |variant: &Variant| variant.domain.text(raw, &units.lens) != self.domain.text(raw, &units.lens);
+        let differs = |variant: &Variant| {
+            variant.domain.text(raw, &units.lens) != self.domain.text(raw, &units.lens)
+        };
         self.variant(units).is_none() && self.variants.iter().any(differs)
     }
 
     /// The control whose value picks this field's table.
     pub fn selector(&self) -> Option<EntryId> {
-        self.variants.iter().find_map(|variant| Some(variant.when.as_ref()?.control))
+        self.variants
+            .iter()
+            .find_map(|variant| Some(variant.when.as_ref()?.control))
     }
 
     pub fn parse(&self, text: &str, units: &Units) -> Result<Raw> {
@@ -282,7 +307,9 @@ impl Entry {
 
     /// Whether it can be given a value, as against only stepped or read.
     pub fn writable(&self) -> bool {
-        self.forms.iter().any(|form| form.verb.is_none() || form.leads_to.is_some())
+        self.forms
+            .iter()
+            .any(|form| form.verb.is_none() || form.leads_to.is_some())
     }
 
     pub fn index_field(&self) -> Option<usize> {
@@ -295,7 +322,10 @@ impl Entry {
 
     /// The verbs that are not also the name of a value, such as `up` and `reset`.
     pub fn step_verbs(&self) -> impl Iterator<Item = &str> {
-        self.forms.iter().filter(|form| form.leads_to.is_none()).filter_map(|form| form.verb.as_deref())
+        self.forms
+            .iter()
+            .filter(|form| form.leads_to.is_none())
+            .filter_map(|form| form.verb.as_deref())
     }
 
     pub fn no_values(&self) -> Values {
@@ -308,15 +338,25 @@ impl Entry {
 
     pub fn field_named(&self, typed: &str) -> Result<usize> {
         self.field(&canonical(typed)).ok_or_else(|| {
-            let names = self.fields.iter().map(|field| field.name.as_str()).filter(|name| !name.is_empty());
-            suggest::with_names(Error::input(format!("{} has no field `{typed}`", self.name)), typed, names)
+            let names = self
+                .fields
+                .iter()
+                .map(|field| field.name.as_str())
+                .filter(|name| !name.is_empty());
+            suggest::with_names(
+                Error::input(format!("{} has no field `{typed}`", self.name)),
+                typed,
+                names,
+            )
         })
     }
 
     /// The wire value of one field, or an error that names the entry and the field.
     pub fn parse(&self, field: usize, text: &str, units: &Units) -> Result<Raw> {
         let field = &self.fields[field];
-        field.parse(text, units).map_err(|error| error.within(format!("{} {}", self.name, field.name).trim_end()))
+        field
+            .parse(text, units)
+            .map_err(|error| error.within(format!("{} {}", self.name, field.name).trim_end()))
     }
 
     /// Reads words of the form `FIELD=VALUE`; an entry with one field also takes the value alone.
@@ -328,7 +368,9 @@ impl Entry {
         }
         let mut values = self.no_values();
         // A reading's text holds all its fields in one word.
-        let joined = |word: &&String| word.split_whitespace().all(|part| part.contains('=')) && !word.is_empty();
+        let joined = |word: &&String| {
+            word.split_whitespace().all(|part| part.contains('=')) && !word.is_empty()
+        };
         let parts = words.iter().flat_map(|word| match joined(&word) {
             true => word.split_whitespace().collect(),
             false => vec![word.as_str()],
@@ -339,7 +381,10 @@ impl Entry {
                 None if self.fields.len() == 1 => (0, part),
                 None => return Err(self.usage(format!("{} does not take `{part}`", self.name))),
             };
-            if values[field].replace(self.parse(field, text, units)?).is_some() {
+            if values[field]
+                .replace(self.parse(field, text, units)?)
+                .is_some()
+            {
                 return Err(self.usage(format!("`{part}` gives a field of {} twice", self.name)));
             }
         }
@@ -348,7 +393,11 @@ impl Entry {
 
     /// An error whose hint lists the entry's fields.
     pub fn usage(&self, message: String) -> Error {
-        let fields: Vec<String> = self.fields.iter().map(|field| format!("{}=…", field.name)).collect();
+        let fields: Vec<String> = self
+            .fields
+            .iter()
+            .map(|field| format!("{}=…", field.name))
+            .collect();
         Error::input(message).hint(match fields.as_slice() {
             [] => "It takes no values".to_owned(),
             _ => format!("It takes {}", fields.join(" ")),
@@ -358,7 +407,9 @@ impl Entry {
     /// The values in a reply to this control's own inquiry, if it has the right shape.
     pub fn read_reply(&self, data: &[u8], mut values: Values) -> Option<Values> {
         let inquiry = self.inquiry.as_ref()?;
-        let fits = |reply: &&Template| reply.matches(data) || self.is(Trait::OpenEnded) && reply.starts(data);
+        let fits = |reply: &&Template| {
+            reply.matches(data) || self.is(Trait::OpenEnded) && reply.starts(data)
+        };
         inquiry.replies.iter().find(fits)?.decode(data, &mut values);
         if let Some(Some(code)) = values.first_mut() {
             *code = inquiry.codes.value(*code)?;
@@ -372,10 +423,13 @@ fn clock_fields(text: &str) -> Result<[String; 1]> {
     let time = match text.eq_ignore_ascii_case("now") {
         true => jiff::ZonedDateTime::now().datetime(),
         false => text.parse::<jiff::civil::DateTime>().map_err(|_| {
-            Error::input(format!("`{text}` is not a date and time")).hint("Write now, or 2026-12-21T14:30:45")
+            Error::input(format!("`{text}` is not a date and time"))
+                .hint("Write now, or 2026-12-21T14:30:45")
         })?,
     };
-    Ok([time.strftime("year=%Y month=%-m day=%-d hour=%-H minute=%-M second=%-S").to_string()])
+    Ok([time
+        .strftime("year=%Y month=%-m day=%-d hour=%-H minute=%-M second=%-S")
+        .to_string()])
 }
 
 /// One field's place in a block.
@@ -404,11 +458,16 @@ impl Block {
     pub fn read_reply(&self, data: &[u8], model: &Model) -> Vec<(EntryId, Values)> {
         let mut controls: Vec<(EntryId, Values)> = Vec::with_capacity(self.holds.len());
         for holding in &self.holds {
-            let at = controls.iter().position(|(id, _)| *id == holding.control).unwrap_or_else(|| {
-                controls.push((holding.control, model[holding.control].no_values()));
-                controls.len() - 1
-            });
-            controls[at].1[holding.field] = holding.codes.value(holding.place.read(data) << holding.shift);
+            let at = controls
+                .iter()
+                .position(|(id, _)| *id == holding.control)
+                .unwrap_or_else(|| {
+                    controls.push((holding.control, model[holding.control].no_values()));
+                    controls.len() - 1
+                });
+            controls[at].1[holding.field] = holding
+                .codes
+                .value(holding.place.read(data) << holding.shift);
         }
         controls.retain(|(_, values)| values.iter().all(Option::is_some));
         controls

@@ -15,22 +15,40 @@ pub struct Font {
 impl Font {
     /// A font with no small letters prints them as capitals.
     fn code(&self, c: char) -> Result<u8> {
-        let find = |c: char| self.glyphs.iter().find(|(glyph, _)| *glyph == c).map(|(_, code)| *code);
-        let capital = || c.to_uppercase().next().filter(|_| c.to_uppercase().len() == 1);
+        let find = |c: char| {
+            self.glyphs
+                .iter()
+                .find(|(glyph, _)| *glyph == c)
+                .map(|(_, code)| *code)
+        };
+        let capital = || {
+            c.to_uppercase()
+                .next()
+                .filter(|_| c.to_uppercase().len() == 1)
+        };
         find(c).or_else(|| find(capital()?)).ok_or_else(|| {
-            Error::input(format!("this camera's font has no `{c}`")).hint(format!("It has {}", self.describe()))
+            Error::input(format!("this camera's font has no `{c}`"))
+                .hint(format!("It has {}", self.describe()))
         })
     }
 
     pub fn describe(&self) -> String {
-        let glyphs: String = self.glyphs.iter().map(|(glyph, _)| glyph).filter(|glyph| **glyph != ' ').collect();
+        let glyphs: String = self
+            .glyphs
+            .iter()
+            .map(|(glyph, _)| glyph)
+            .filter(|glyph| **glyph != ' ')
+            .collect();
         format!("{glyphs} and the space")
     }
 
     /// Pads with spaces.
     pub fn encode(&self, text: &str) -> Result<Raw> {
         if text.chars().count() > self.length {
-            return Err(Error::input(format!("`{text}` is longer than {} characters", self.length)));
+            return Err(Error::input(format!(
+                "`{text}` is longer than {} characters",
+                self.length
+            )));
         }
         let mut padded = text.chars().chain(std::iter::repeat(' ')).take(self.length);
         padded.try_fold(0, |raw, c| Ok(raw << 8 | Raw::from(self.code(c)?)))
@@ -38,8 +56,16 @@ impl Font {
 
     /// `None` if a code has no known glyph.
     pub fn decode(&self, raw: Raw) -> Option<String> {
-        let glyph = |code: u8| self.glyphs.iter().find(|(_, other)| *other == code).map(|(glyph, _)| *glyph);
-        let text: String = (0..self.length).rev().map(|at| glyph((raw >> (8 * at)) as u8)).collect::<Option<_>>()?;
+        let glyph = |code: u8| {
+            self.glyphs
+                .iter()
+                .find(|(_, other)| *other == code)
+                .map(|(glyph, _)| *glyph)
+        };
+        let text: String = (0..self.length)
+            .rev()
+            .map(|at| glyph((raw >> (8 * at)) as u8))
+            .collect::<Option<_>>()?;
         Some(text.trim_end().to_owned())
     }
 }

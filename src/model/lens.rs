@@ -26,7 +26,10 @@ pub struct Curve {
 impl Curve {
     /// `None` unless there are two rows or more, and both columns rise.
     pub fn new(points: Vec<Point>) -> Option<Self> {
-        let knots: Vec<_> = points.iter().map(|point| (point.ratio.ln(), point.position as f64)).collect();
+        let knots: Vec<_> = points
+            .iter()
+            .map(|point| (point.ratio.ln(), point.position as f64))
+            .collect();
         Pchip::new(&knots).map(|spline| Self { points, spline })
     }
 
@@ -43,7 +46,10 @@ impl Curve {
     }
 
     fn row_at(&self, position: Raw) -> Option<Point> {
-        self.points.binary_search_by_key(&position, |point| point.position).ok().map(|at| self.points[at])
+        self.points
+            .binary_search_by_key(&position, |point| point.position)
+            .ok()
+            .map(|at| self.points[at])
     }
 
     fn position(&self, ratio: f64) -> Raw {
@@ -51,7 +57,10 @@ impl Curve {
     }
 
     fn ratio(&self, position: Raw) -> f64 {
-        self.row_at(position).map_or_else(|| self.spline.inverse(position as f64).exp(), |row| row.ratio)
+        self.row_at(position).map_or_else(
+            || self.spline.inverse(position as f64).exp(),
+            |row| row.ratio,
+        )
     }
 }
 
@@ -73,12 +82,16 @@ pub struct Lens {
 
 impl Lens {
     pub fn last_position(&self) -> Raw {
-        self.digital.as_ref().map_or(self.optical_end, |curve| curve.last().position)
+        self.digital
+            .as_ref()
+            .map_or(self.optical_end, |curve| curve.last().position)
     }
 
     /// Whether the table has rows between its ends, and so says something about the curve.
     pub fn has_table(&self) -> bool {
-        self.optical.as_ref().is_some_and(|curve| curve.points.len() > 2)
+        self.optical
+            .as_ref()
+            .is_some_and(|curve| curve.points.len() > 2)
     }
 
     /// The total magnification at `position`, if a table covers it.
@@ -86,12 +99,17 @@ impl Lens {
         let optical = self.optical.as_ref()?;
         if position <= self.optical_end {
             // A measured table may start or end a few counts inside the lens's travel.
-            let covered = optical.first().position - Self::TOLERANCE..=optical.last().position + Self::TOLERANCE;
+            let covered = optical.first().position - Self::TOLERANCE
+                ..=optical.last().position + Self::TOLERANCE;
             return covered.contains(&position).then(|| optical.ratio(position));
         }
-        let digital = self.digital_curve().filter(|curve| position <= curve.last().position)?;
+        let digital = self
+            .digital_curve()
+            .filter(|curve| position <= curve.last().position)?;
         let factor = match (digital.row_at(position), self.digital_step) {
-            (None, Some(step)) => 256.0 / (256.0 - (position - self.optical_end) as f64 / step as f64),
+            (None, Some(step)) => {
+                256.0 / (256.0 - (position - self.optical_end) as f64 / step as f64)
+            }
             _ => digital.ratio(position),
         };
         Some(optical.last().ratio * factor)
@@ -120,19 +138,30 @@ impl Lens {
         let most = tele * self.digital_curve().map_or(1.0, |curve| curve.last().ratio);
         // An end as it is printed, to three figures, still names that end.
         if ratio < wide.min(printed(wide)) - 1e-9 || ratio > most.max(printed(most)) + 1e-9 {
-            let digital =
-                if most > tele { format!(", and to {}x with digital zoom", printed(most)) } else { String::new() };
-            return Err(Error::input(format!("`{typed}` is out of range")).hint(format!(
-                "This lens goes from {}x to {}x{digital}",
-                printed(wide),
-                printed(tele)
-            )));
+            let digital = if most > tele {
+                format!(", and to {}x with digital zoom", printed(most))
+            } else {
+                String::new()
+            };
+            return Err(
+                Error::input(format!("`{typed}` is out of range")).hint(format!(
+                    "This lens goes from {}x to {}x{digital}",
+                    printed(wide),
+                    printed(tele)
+                )),
+            );
         }
-        let Some(digital) = self.digital_curve().filter(|_| ratio > tele.max(printed(tele)) + 1e-9) else {
+        let Some(digital) = self
+            .digital_curve()
+            .filter(|_| ratio > tele.max(printed(tele)) + 1e-9)
+        else {
             return Ok(optical.position(ratio));
         };
         let factor = ratio.min(most) / tele;
-        let row = digital.points.iter().find(|row| (row.ratio - factor).abs() < 1e-9);
+        let row = digital
+            .points
+            .iter()
+            .find(|row| (row.ratio - factor).abs() < 1e-9);
         Ok(match (row, self.digital_step) {
             (None, Some(step)) => self.optical_end + step * (256.0 - 256.0 / factor + 1e-9) as Raw,
             _ => digital.position(factor),
@@ -143,20 +172,29 @@ impl Lens {
     pub fn parse(&self, text: &str) -> Result<Raw> {
         if let Some(count) = decimal(text) {
             if (1.0..=AMBIGUOUS_UP_TO).contains(&count) {
-                return Err(Error::input(format!("`{text}` is ambiguous"))
-                    .hint(format!("Write {text}x for a ratio, or 0x{:04X} for a position", count as Raw)));
+                return Err(Error::input(format!("`{text}` is ambiguous")).hint(format!(
+                    "Write {text}x for a ratio, or 0x{:04X} for a position",
+                    count as Raw
+                )));
             }
             return number::whole(text);
         }
         if let Some(share) = Unit::Percent.parse(text) {
             return (0.0..=100.0)
                 .contains(&share)
-                .then(|| (self.measured_end.unwrap_or(self.optical_end) as f64 * share / 100.0).round() as Raw)
+                .then(|| {
+                    (self.measured_end.unwrap_or(self.optical_end) as f64 * share / 100.0).round()
+                        as Raw
+                })
                 .ok_or_else(|| {
-                    Error::input(format!("`{text}` is out of range")).hint("Use 0% to 100% of optical travel")
+                    Error::input(format!("`{text}` is out of range"))
+                        .hint("Use 0% to 100% of optical travel")
                 });
         }
-        if let Some(length) = text.strip_suffix("mm").and_then(|length| decimal(length.trim_end())) {
+        if let Some(length) = text
+            .strip_suffix("mm")
+            .and_then(|length| decimal(length.trim_end()))
+        {
             let wide = self.wide_end_mm.ok_or_else(|| {
                 Error::input("this lens's manual gives no focal length")
                     .hint("Give a ratio, a position or a share such as 50%")
@@ -172,9 +210,19 @@ impl Lens {
 
     /// What a user should know before trusting the ratio at `position`.
     pub fn doubt(&self, position: Raw) -> Option<&str> {
-        let is_row = |curve: &Option<Curve>| curve.as_ref().is_some_and(|curve| curve.row_at(position).is_some());
-        if self.optical.is_some() && !self.has_table() && !is_row(&self.optical) && !is_row(&self.digital) {
-            return Some("this ratio is an estimate, since the lens's table has only its end points");
+        let is_row = |curve: &Option<Curve>| {
+            curve
+                .as_ref()
+                .is_some_and(|curve| curve.row_at(position).is_some())
+        };
+        if self.optical.is_some()
+            && !self.has_table()
+            && !is_row(&self.optical)
+            && !is_row(&self.digital)
+        {
+            return Some(
+                "this ratio is an estimate, since the lens's table has only its end points",
+            );
         }
         self.caveat.as_deref().filter(|_| position > 0)
     }
@@ -182,7 +230,14 @@ impl Lens {
 
 /// A ratio to three figures, which is about what a lens repeats to.
 pub fn printed(ratio: f64) -> f64 {
-    round(ratio, if ratio < 10.0 { 2 } else { i32::from(ratio < 100.0) })
+    round(
+        ratio,
+        if ratio < 10.0 {
+            2
+        } else {
+            i32::from(ratio < 100.0)
+        },
+    )
 }
 
 #[cfg(test)]
@@ -198,7 +253,10 @@ mod tests {
                 let mut others = points.clone();
                 let row = others.remove(at);
                 let predicted = Curve::new(others).unwrap().ratio(row.position);
-                assert!((predicted / row.ratio - 1.0).abs() < 0.025, "{model} {row:?}: {predicted}");
+                assert!(
+                    (predicted / row.ratio - 1.0).abs() < 0.025,
+                    "{model} {row:?}: {predicted}"
+                );
             }
         }
     }
@@ -206,8 +264,15 @@ mod tests {
     #[test]
     fn ratios_rise_with_position_and_lead_back_to_it() {
         let lens = catalog::load("mlc220").unwrap().lens;
-        let ratios: Vec<f64> = (0..=0x4000).map(|position| lens.ratio(position).unwrap()).collect();
+        let ratios: Vec<f64> = (0..=0x4000)
+            .map(|position| lens.ratio(position).unwrap())
+            .collect();
         assert!(ratios.is_sorted_by(|a, b| a < b));
-        assert!(ratios.iter().zip(0..).all(|(ratio, position)| lens.position(*ratio, "") == Ok(position)));
+        assert!(
+            ratios
+                .iter()
+                .zip(0..)
+                .all(|(ratio, position)| lens.position(*ratio, "") == Ok(position))
+        );
     }
 }

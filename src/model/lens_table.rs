@@ -15,13 +15,24 @@ const RATIOS: [&str; 2] = ["measured_ratio", "ratio"];
 impl Lens {
     /// This lens with the table at `path` in place of its manual's.
     pub fn measured(&self, path: &Path) -> Result<Self> {
-        if files::read(path, Role::LensTable)?.trim_ascii_start().first().is_some_and(|byte| b"[{".contains(byte)) {
-            return Err(Error::input(format!("{} is JSON, and a lens table is CSV", path.display()))
-                .hint("Calibrate with --output FILE.csv"));
+        if files::read(path, Role::LensTable)?
+            .trim_ascii_start()
+            .first()
+            .is_some_and(|byte| b"[{".contains(byte))
+        {
+            return Err(Error::input(format!(
+                "{} is JSON, and a lens table is CSV",
+                path.display()
+            ))
+            .hint("Calibrate with --output FILE.csv"));
         }
         let sheet = Sheet::read(path, Role::LensTable, &[POSITION, RATIOS[0], RATIOS[1]])?;
         let lacks = |column: &str| {
-            Error::input(format!("{} has no column `{column}` with values in its header row", sheet.name)).hint(
+            Error::input(format!(
+                "{} has no column `{column}` with values in its header row",
+                sheet.name
+            ))
+            .hint(
                 "A lens table needs `position`, and `measured_ratio` or `ratio`; \
                  `lensctl run zoom-calibration --measure COMMAND --output FILE.csv` writes one",
             )
@@ -36,31 +47,57 @@ impl Lens {
             points.push(point.map_err(|error| error.within(sheet.place(row)))?);
         }
         let curve = Curve::new(points).ok_or_else(|| {
-            Error::input(format!("{} needs two rows or more", sheet.name)).hint("Run the calibration to its end")
+            Error::input(format!("{} needs two rows or more", sheet.name))
+                .hint("Run the calibration to its end")
         })?;
-        let measured_end = curve.points().last().map(|last| last.position).filter(|_| self.optical.is_none());
-        Ok(Self { measured_end, optical: Some(curve), caveat: None, ..self.clone() })
+        let measured_end = curve
+            .points()
+            .last()
+            .map(|last| last.position)
+            .filter(|_| self.optical.is_none());
+        Ok(Self {
+            measured_end,
+            optical: Some(curve),
+            caveat: None,
+            ..self.clone()
+        })
     }
 
-    fn point(&self, row: &Line, positions: usize, ratios: usize, before: Option<&Point>) -> Result<Point> {
+    fn point(
+        &self,
+        row: &Line,
+        positions: usize,
+        ratios: usize,
+        before: Option<&Point>,
+    ) -> Result<Point> {
         let position = position(row.cell(positions))?;
         if !(0..=self.optical_end + Self::TOLERANCE).contains(&position) {
-            return Err(Error::input(format!("position {position} is outside this lens's 0 to {}", self.optical_end))
-                .hint("Check that the table was measured on this model"));
+            return Err(Error::input(format!(
+                "position {position} is outside this lens's 0 to {}",
+                self.optical_end
+            ))
+            .hint("Check that the table was measured on this model"));
         }
         let cell = row.cell(ratios);
-        let ratio = (sheet::number(cell).or_else(|| Unit::Ratio.parse(&cell.to_lowercase().replace(',', "."))))
-            .filter(|ratio| *ratio > 0.0)
-            .ok_or_else(|| {
-                Error::input(format!("`{cell}` is not a ratio")).hint("Give a number above 0, or delete the row")
-            })?;
+        let ratio = (sheet::number(cell)
+            .or_else(|| Unit::Ratio.parse(&cell.to_lowercase().replace(',', "."))))
+        .filter(|ratio| *ratio > 0.0)
+        .ok_or_else(|| {
+            Error::input(format!("`{cell}` is not a ratio"))
+                .hint("Give a number above 0, or delete the row")
+        })?;
         match before {
-            Some(before) if position <= before.position || ratio <= before.ratio => Err(Error::input(format!(
-                "the table does not rise: {ratio}x at {position} follows {}x at {}",
-                before.ratio, before.position
-            ))
-            .hint("Sort it from wide to tele, and measure that row again or delete it")),
-            _ => Ok(Point { ratio, position: position.min(self.optical_end) }),
+            Some(before) if position <= before.position || ratio <= before.ratio => {
+                Err(Error::input(format!(
+                    "the table does not rise: {ratio}x at {position} follows {}x at {}",
+                    before.ratio, before.position
+                ))
+                .hint("Sort it from wide to tele, and measure that row again or delete it"))
+            }
+            _ => Ok(Point {
+                ratio,
+                position: position.min(self.optical_end),
+            }),
         }
     }
 }
@@ -74,7 +111,9 @@ fn position(cell: &str) -> Result<Raw> {
         _ => cell,
     };
     match whole.split_once(separates) {
-        Some((high, low)) if digits(high) && high.len() <= 2 && digits(low) && low.len() == 3 && high != "0" => {
+        Some((high, low))
+            if digits(high) && high.len() <= 2 && digits(low) && low.len() == 3 && high != "0" =>
+        {
             number::whole(&format!("{high}{low}"))
         }
         _ => number::whole(whole),

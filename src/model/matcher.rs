@@ -48,15 +48,29 @@ impl Matcher {
         let mut patterns = Vec::new();
         for entry in &model.entries {
             // A form of several packets is known by its parts, each of which is an entry too.
-            for (at, form) in entry.forms.iter().enumerate().filter(|(_, form)| form.packets.len() == 1) {
-                let target =
-                    if entry.role == Role::Event { Target::Event(entry.id) } else { Target::Command(entry.id, at) };
+            for (at, form) in entry
+                .forms
+                .iter()
+                .enumerate()
+                .filter(|(_, form)| form.packets.len() == 1)
+            {
+                let target = if entry.role == Role::Event {
+                    Target::Event(entry.id)
+                } else {
+                    Target::Command(entry.id, at)
+                };
                 patterns.push((form.packets[0].clone(), target));
             }
             let asks = entry.inquiry.iter().flat_map(|inquiry| &inquiry.packets);
             patterns.extend(asks.map(|packet| (packet.clone(), Target::Inquiry(entry.id))));
         }
-        patterns.extend(model.blocks.iter().enumerate().map(|(at, block)| (block.packet.clone(), Target::Block(at))));
+        patterns.extend(
+            model
+                .blocks
+                .iter()
+                .enumerate()
+                .map(|(at, block)| (block.packet.clone(), Target::Block(at))),
+        );
         patterns.sort_by_key(|(template, _)| std::cmp::Reverse(template.fixed_bits()));
 
         let (mut buckets, mut others) = (HashMap::<_, Vec<usize>>::new(), Vec::new());
@@ -66,28 +80,58 @@ impl Matcher {
                 _ => others.push(at),
             }
         }
-        Self { model, patterns, buckets, others }
+        Self {
+            model,
+            patterns,
+            buckets,
+            others,
+        }
     }
 
     /// Every row whose fixed bits `packet` has, most specific first.
     pub fn matches<'a>(&'a self, packet: &'a [u8]) -> impl Iterator<Item = Match> + 'a {
-        let bucket = packet.first_chunk().and_then(|key: &[u8; KEY_LENGTH]| self.buckets.get(key));
-        let patterns = bucket.into_iter().flatten().chain(&self.others).map(|at| &self.patterns[*at]);
-        patterns.filter(|(template, _)| template.matches(packet)).map(|(template, target)| {
-            let Some(entry) = target.entry().map(|id| &self.model[id]) else {
-                return Match { target: *target, values: Vec::new(), valid: true };
-            };
-            let mut values = entry.no_values();
-            template.decode(packet, &mut values);
-            let mut given = entry.fields.iter().zip(&values).filter_map(|(field, raw)| Some((field, (*raw)?)));
-            let valid = given.all(|(field, raw)| field.domain.allows(raw, &self.model.lens));
-            Match { target: *target, values, valid }
-        })
+        let bucket = packet
+            .first_chunk()
+            .and_then(|key: &[u8; KEY_LENGTH]| self.buckets.get(key));
+        let patterns = bucket
+            .into_iter()
+            .flatten()
+            .chain(&self.others)
+            .map(|at| &self.patterns[*at]);
+        patterns
+            .filter(|(template, _)| template.matches(packet))
+            .map(|(template, target)| {
+                let Some(entry) = target.entry().map(|id| &self.model[id]) else {
+                    return Match {
+                        target: *target,
+                        values: Vec::new(),
+                        valid: true,
+                    };
+                };
+                let mut values = entry.no_values();
+                template.decode(packet, &mut values);
+                let mut given = entry
+                    .fields
+                    .iter()
+                    .zip(&values)
+                    .filter_map(|(field, raw)| Some((field, (*raw)?)));
+                let valid = given.all(|(field, raw)| field.domain.allows(raw, &self.model.lens));
+                Match {
+                    target: *target,
+                    values,
+                    valid,
+                }
+            })
     }
 
     /// The rows that `packet` validly is. A named register's range also binds the numbered form.
     pub fn valid_matches(&self, packet: &[u8]) -> Vec<Match> {
-        let is_register = |found: &Match| found.target.entry().is_some_and(|id| self.model[id].register.is_some());
+        let is_register = |found: &Match| {
+            found
+                .target
+                .entry()
+                .is_some_and(|id| self.model[id].register.is_some())
+        };
         self.matches(packet)
             .take_while(|found| found.valid || !is_register(found))
             .filter(|found| found.valid)

@@ -28,8 +28,8 @@ use crate::base::{Address, Baud, Error, Result};
 
 pub use domain::{Domain, FrameRate, Units};
 pub use entry::{
-    Block, Codes, Direction, Effect, Entry, EntryId, Field, Form, Holding, Lock, Role, Scope, Source, Special, Trait,
-    Values,
+    Block, Codes, Direction, Effect, Entry, EntryId, Field, Form, Holding, Lock, Role, Scope,
+    Source, Special, Trait, Values,
 };
 pub use lens::Lens;
 pub use matcher::{Match, Matcher, Target};
@@ -132,13 +132,24 @@ impl Model {
         match self.find(&name) {
             Some(entry) if entry.role == role => Ok(entry),
             Some(entry) if entry.role == Role::Action => {
-                Err(Error::input(format!("`{name}` is an action")).hint(format!("Run `lensctl do {name}`")))
+                Err(Error::input(format!("`{name}` is an action"))
+                    .hint(format!("Run `lensctl do {name}`")))
             }
-            Some(entry) if entry.role == Role::Control => Err(Error::input(format!("`{name}` is a control"))
-                .hint(format!("Run `lensctl inquire {name}` or `lensctl set {name}=VALUE`"))),
+            Some(entry) if entry.role == Role::Control => {
+                Err(Error::input(format!("`{name}` is a control")).hint(format!(
+                    "Run `lensctl inquire {name}` or `lensctl set {name}=VALUE`"
+                )))
+            }
             _ => {
-                let error = Error::input(format!("the {} has no {} `{typed}`", self.name, role.name()));
-                let error = error.hint(format!("Run `lensctl models {}` to see what it has", self.name));
+                let error = Error::input(format!(
+                    "the {} has no {} `{typed}`",
+                    self.name,
+                    role.name()
+                ));
+                let error = error.hint(format!(
+                    "Run `lensctl models {}` to see what it has",
+                    self.name
+                ));
                 let known = self.with_role(role).map(|entry| entry.name.as_str());
                 Err(suggest::with_names(error, &name, known))
             }
@@ -153,7 +164,11 @@ impl Model {
             let kin: Vec<&str> = names.filter(|other| other.starts_with(family)).collect();
             let listing = format!("`lensctl models {}` lists all that it has", self.name);
             // A model with no head at all is not said to lack one of its packets.
-            let lacking = if kin.is_empty() && name.starts_with("pan-tilt") { "pan-tilt" } else { name };
+            let lacking = if kin.is_empty() && name.starts_with("pan-tilt") {
+                "pan-tilt"
+            } else {
+                name
+            };
             Error::input(format!("the {} has no {lacking}", self.name)).hint(match kin.as_slice() {
                 [] => listing,
                 kin => format!("It has {}; {listing}", kin.join(", ")),
@@ -163,6 +178,10 @@ impl Model {
 
     /// The scales for a camera about which nothing is known yet.
     pub fn units(&self, frame_rate: Option<FrameRate>) -> Units {
-        Units { lens: self.lens.clone(), frame_rate, known: HashMap::new() }
+        Units {
+            lens: self.lens.clone(),
+            frame_rate,
+            known: HashMap::new(),
+        }
     }
 }

@@ -15,9 +15,19 @@ pub struct Pchip(Vec<Knot>);
 impl Pchip {
     /// `None` unless there are two points or more, rising in both coordinates.
     pub fn new(points: &[(f64, f64)]) -> Option<Self> {
-        let widths: Vec<f64> = points.windows(2).map(|pair| pair[1].0 - pair[0].0).collect();
-        let secants: Vec<f64> = (points.windows(2).zip(&widths)).map(|(pair, h)| (pair[1].1 - pair[0].1) / h).collect();
-        if widths.is_empty() || !widths.iter().chain(&secants).all(|step| step.is_finite() && *step > 0.0) {
+        let widths: Vec<f64> = points
+            .windows(2)
+            .map(|pair| pair[1].0 - pair[0].0)
+            .collect();
+        let secants: Vec<f64> = (points.windows(2).zip(&widths))
+            .map(|(pair, h)| (pair[1].1 - pair[0].1) / h)
+            .collect();
+        if widths.is_empty()
+            || !widths
+                .iter()
+                .chain(&secants)
+                .all(|step| step.is_finite() && *step > 0.0)
+        {
             return None;
         }
         let last = widths.len() - 1;
@@ -30,11 +40,24 @@ impl Pchip {
             0 => end(0, 1),
             _ if at > last => end(last, last - 1),
             _ => {
-                let (w1, w2) = (2.0 * widths[at] + widths[at - 1], widths[at] + 2.0 * widths[at - 1]);
+                let (w1, w2) = (
+                    2.0 * widths[at] + widths[at - 1],
+                    widths[at] + 2.0 * widths[at - 1],
+                );
                 (w1 + w2) / (w1 / secants[at - 1] + w2 / secants[at])
             }
         };
-        Some(Self(points.iter().enumerate().map(|(at, &(x, y))| Knot { x, y, slope: slope(at) }).collect()))
+        Some(Self(
+            points
+                .iter()
+                .enumerate()
+                .map(|(at, &(x, y))| Knot {
+                    x,
+                    y,
+                    slope: slope(at),
+                })
+                .collect(),
+        ))
     }
 
     fn segment(&self, before: impl Fn(&Knot) -> bool) -> (Knot, Knot) {
@@ -67,7 +90,11 @@ impl Pchip {
             }
             *(if miss < 0.0 { &mut low } else { &mut high }) = t;
             let next = t - miss / (c[1] + t * (2.0 * c[2] + t * 3.0 * c[3]));
-            t = if next > low && next < high { next } else { (low + high) / 2.0 };
+            t = if next > low && next < high {
+                next
+            } else {
+                (low + high) / 2.0
+            };
         }
         a.x + t * (b.x - a.x)
     }

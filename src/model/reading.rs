@@ -6,7 +6,8 @@ use serde_json::{Map, Value, json};
 use super::{Entry, Field, Raw, Trait, Units};
 use crate::base::hex;
 
-const GUESSED_TABLE: &str = "this assumes 30 or 60 frames a second; give --frame-rate if the video is at another rate";
+const GUESSED_TABLE: &str =
+    "this assumes 30 or 60 frames a second; give --frame-rate if the video is at another rate";
 
 /// How far the camera confirmed something that was not read back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -79,7 +80,10 @@ impl Reading {
     }
 
     pub fn with_status(self, status: Status) -> Self {
-        Self { status: Some(status), ..self }
+        Self {
+            status: Some(status),
+            ..self
+        }
     }
 
     /// Adds the bytes by which a reply was longer than its manual says.
@@ -114,15 +118,27 @@ impl Serialize for ByName<'_> {
     }
 }
 
-fn known<'a>(entry: &'a Entry, values: &'a [Option<Raw>]) -> impl Iterator<Item = (&'a Field, Raw)> {
-    entry.fields.iter().zip(values).filter_map(|(field, raw)| Some((field, (*raw)?)))
+fn known<'a>(
+    entry: &'a Entry,
+    values: &'a [Option<Raw>],
+) -> impl Iterator<Item = (&'a Field, Raw)> {
+    entry
+        .fields
+        .iter()
+        .zip(values)
+        .filter_map(|(field, raw)| Some((field, (*raw)?)))
 }
 
 fn numbers(field: &Field, raw: Raw, units: &Units) -> (Value, Value) {
     let domain = field.table(units);
     let wire = match domain.font() {
         Some(font) => json!(raw.to_be_bytes()[16 - font.length..]),
-        None if domain.range().is_some_and(|range| range.signed_bits.is_some()) => json!(domain.count(raw) as i64),
+        None if domain
+            .range()
+            .is_some_and(|range| range.signed_bits.is_some()) =>
+        {
+            json!(domain.count(raw) as i64)
+        }
         None => json!(raw as i64),
     };
     (wire, domain.value(raw, &units.lens))

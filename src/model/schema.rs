@@ -245,7 +245,11 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Many<T> {
 
             fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<Vec<T>, A::Error> {
                 let items = Vec::deserialize(SeqAccessDeserializer::new(list))?;
-                if items.is_empty() { Err(serde::de::Error::custom("the list is empty")) } else { Ok(items) }
+                if items.is_empty() {
+                    Err(serde::de::Error::custom("the list is empty"))
+                } else {
+                    Ok(items)
+                }
             }
         }
         deserializer.deserialize_any(Either(PhantomData)).map(Self)

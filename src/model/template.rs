@@ -32,12 +32,15 @@ impl Place {
 
     /// The caller has checked the length of `bytes`.
     pub fn read(&self, bytes: &[u8]) -> Raw {
-        self.0.iter().fold(0, |raw, span| raw << span.width | Raw::from((bytes[span.byte] & span.mask()) >> span.shift))
+        self.0.iter().fold(0, |raw, span| {
+            raw << span.width | Raw::from((bytes[span.byte] & span.mask()) >> span.shift)
+        })
     }
 
     pub fn write(&self, mut raw: Raw, bytes: &mut [u8]) {
         for span in self.0.iter().rev() {
-            bytes[span.byte] = bytes[span.byte] & !span.mask() | (raw as u8) << span.shift & span.mask();
+            bytes[span.byte] =
+                bytes[span.byte] & !span.mask() | (raw as u8) << span.shift & span.mask();
             raw >>= span.width;
         }
     }
@@ -45,30 +48,58 @@ impl Place {
     /// Reads `2-5` (low nibbles), `9` (a whole byte), `13[0]` or `14[6:4] 8[6:5]`, in which bytes
     /// count from the start of the frame, and marks the high nibbles that must be zero in `shape`.
     pub fn parse(text: &str, offset: usize, shape: &mut Template) -> Result<Self, String> {
-        let bad = || format!("`{text}` is not a place in the reply, such as `2-5`, `13[0]` or `14[6:4] 8[6:5]`");
-        let byte = |digits: &str| {
-            let at = digits.parse::<usize>().ok().and_then(|at| at.checked_sub(offset));
-            at.filter(|at| *at < shape.bytes.len()).ok_or_else(|| match digits.parse::<usize>() {
-                Ok(at) => format!("byte {at} is outside the reply's data"),
-                Err(_) => bad(),
-            })
+        let bad = || {
+            format!(
+                "`{text}` is not a place in the reply, such as `2-5`, `13[0]` or `14[6:4] 8[6:5]`"
+            )
         };
-        let bit = |digits: &str| digits.parse::<u32>().ok().filter(|bit| *bit < 8).ok_or_else(bad);
+        let byte = |digits: &str| {
+            let at = digits
+                .parse::<usize>()
+                .ok()
+                .and_then(|at| at.checked_sub(offset));
+            at.filter(|at| *at < shape.bytes.len())
+                .ok_or_else(|| match digits.parse::<usize>() {
+                    Ok(at) => format!("byte {at} is outside the reply's data"),
+                    Err(_) => bad(),
+                })
+        };
+        let bit = |digits: &str| {
+            digits
+                .parse::<u32>()
+                .ok()
+                .filter(|bit| *bit < 8)
+                .ok_or_else(bad)
+        };
         let (mut spans, mut nibbles) = (Vec::new(), Vec::new());
         for word in text.split_whitespace() {
             if let Some((at, bits)) = word.strip_suffix(']').and_then(|word| word.split_once('[')) {
                 let (high, low) = bits.split_once(':').unwrap_or((bits, bits));
                 let width = bit(high)?.checked_sub(bit(low)?).ok_or_else(bad)? + 1;
-                spans.push(Span { byte: byte(at)?, shift: bit(low)?, width });
+                spans.push(Span {
+                    byte: byte(at)?,
+                    shift: bit(low)?,
+                    width,
+                });
             } else if let Some((first, last)) = word.split_once('-') {
                 nibbles.extend(byte(first)?..=byte(last)?);
-                spans.extend((byte(first)?..=byte(last)?).map(|byte| Span { byte, shift: 0, width: 4 }));
+                spans.extend((byte(first)?..=byte(last)?).map(|byte| Span {
+                    byte,
+                    shift: 0,
+                    width: 4,
+                }));
             } else {
-                spans.push(Span { byte: byte(word)?, shift: 0, width: 8 });
+                spans.push(Span {
+                    byte: byte(word)?,
+                    shift: 0,
+                    width: 8,
+                });
             }
         }
         nibbles.into_iter().for_each(|at| shape.fixed[at] |= 0xF0);
-        Some(Self(spans)).filter(|place| (1..=MOST_BITS).contains(&place.bits())).ok_or_else(bad)
+        Some(Self(spans))
+            .filter(|place| (1..=MOST_BITS).contains(&place.bits()))
+            .ok_or_else(bad)
     }
 }
 
@@ -90,26 +121,52 @@ impl Template {
         text.clone_into(&mut template.text);
         for (byte, word) in text.split_whitespace().enumerate() {
             if word.len() != 2 || !word.is_ascii() {
-                return Err(format!("`{word}` in `{}` is not one byte: write two characters a byte", text.trim()));
+                return Err(format!(
+                    "`{word}` in `{}` is not one byte: write two characters a byte",
+                    text.trim()
+                ));
             }
             template.bytes.push(0);
             template.fixed.push(0);
             for (c, shift) in word.chars().zip([4, 0]) {
-                template.add_nibble(c, Span { byte, shift, width: 4 }, &owner)?;
+                template.add_nibble(
+                    c,
+                    Span {
+                        byte,
+                        shift,
+                        width: 4,
+                    },
+                    &owner,
+                )?;
             }
         }
-        if template.bytes.is_empty() || template.slots.iter().any(|(_, place)| place.bits() > MOST_BITS) {
-            return Err(format!("`{text}` is empty, or has a field of over {MOST_BITS} bits"));
+        if template.bytes.is_empty()
+            || template
+                .slots
+                .iter()
+                .any(|(_, place)| place.bits() > MOST_BITS)
+        {
+            return Err(format!(
+                "`{text}` is empty, or has a field of over {MOST_BITS} bits"
+            ));
         }
         Ok(template)
     }
 
-    fn add_nibble(&mut self, c: char, span: Span, owner: impl Fn(char) -> Option<usize>) -> Result<(), String> {
+    fn add_nibble(
+        &mut self,
+        c: char,
+        span: Span,
+        owner: impl Fn(char) -> Option<usize>,
+    ) -> Result<(), String> {
         match c {
             '.' => {}
             'a'..='z' => {
                 let field = owner(c).ok_or_else(|| {
-                    format!("no field has the letter `{c}` of `{}` (hex digits are upper case)", self.text.trim())
+                    format!(
+                        "no field has the letter `{c}` of `{}` (hex digits are upper case)",
+                        self.text.trim()
+                    )
                 })?;
                 match self.slots.iter_mut().find(|(other, _)| *other == field) {
                     Some((_, place)) => place.0.push(span),
@@ -118,7 +175,10 @@ impl Template {
             }
             _ => {
                 let digit = c.to_digit(16).ok_or_else(|| {
-                    format!("`{c}` in `{}` is neither a hex digit nor a lower-case letter", self.text.trim())
+                    format!(
+                        "`{c}` in `{}` is neither a hex digit nor a lower-case letter",
+                        self.text.trim()
+                    )
                 })?;
                 self.bytes[span.byte] |= (digit as u8) << span.shift;
                 self.fixed[span.byte] |= span.mask();
@@ -129,7 +189,12 @@ impl Template {
 
     /// `length` bytes in each of which the bits of `zero` are clear.
     pub fn any(length: usize, zero: u8) -> Self {
-        Self { text: String::new(), bytes: vec![0; length], fixed: vec![zero; length], slots: Vec::new() }
+        Self {
+            text: String::new(),
+            bytes: vec![0; length],
+            fixed: vec![zero; length],
+            slots: Vec::new(),
+        }
     }
 
     /// The packet with every field at zero.
@@ -144,7 +209,8 @@ impl Template {
     /// Whether `bytes` match, leaving aside any beyond the template's length.
     pub fn starts(&self, bytes: &[u8]) -> bool {
         bytes.len() >= self.bytes.len()
-            && (bytes.iter().zip(&self.fixed).zip(&self.bytes)).all(|((byte, fixed), want)| byte & fixed == *want)
+            && (bytes.iter().zip(&self.fixed).zip(&self.bytes))
+                .all(|((byte, fixed), want)| byte & fixed == *want)
     }
 
     /// The byte at `at`, if no field has a part in it.
@@ -185,7 +251,10 @@ mod tests {
     #[test]
     fn letters_spread_a_value_over_nibbles() {
         let template = Template::parse("01 04 47 0p 0q 0r 0s", |_| Some(0)).unwrap();
-        assert_eq!(template.encode(&[Some(0x38B3)]), Some(vec![0x01, 0x04, 0x47, 0x03, 0x08, 0x0B, 0x03]));
+        assert_eq!(
+            template.encode(&[Some(0x38B3)]),
+            Some(vec![0x01, 0x04, 0x47, 0x03, 0x08, 0x0B, 0x03])
+        );
         assert!(!template.matches(&[0x01, 0x04, 0x47, 0x13, 0x08, 0x0B, 0x03]));
     }
 

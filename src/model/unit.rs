@@ -23,21 +23,35 @@ pub enum Unit {
 impl Unit {
     /// The number in `text`, which is in lower case and may leave the unit out.
     pub fn parse(self, text: &str) -> Option<f64> {
-        let without =
-            |suffixes: &[&str]| suffixes.iter().find_map(|suffix| text.strip_suffix(suffix)).unwrap_or(text).trim_end();
+        let without = |suffixes: &[&str]| {
+            suffixes
+                .iter()
+                .find_map(|suffix| text.strip_suffix(suffix))
+                .unwrap_or(text)
+                .trim_end()
+        };
         match self {
             Self::None => decimal(text),
-            Self::FNumber => decimal(text.strip_prefix("f/").or_else(|| text.strip_prefix('f')).unwrap_or(text)),
+            Self::FNumber => decimal(
+                text.strip_prefix("f/")
+                    .or_else(|| text.strip_prefix('f'))
+                    .unwrap_or(text),
+            ),
             Self::Seconds => match (text.strip_suffix("ms"), without(&["sec", "s"])) {
                 (Some(milliseconds), _) => Some(decimal(milliseconds.trim_end())? / 1000.0),
                 (None, text) => match text.split_once('/') {
-                    Some((above, below)) => Some(decimal(above)? / decimal(below).filter(|below| *below > 0.0)?),
+                    Some((above, below)) => {
+                        Some(decimal(above)? / decimal(below).filter(|below| *below > 0.0)?)
+                    }
                     None => decimal(text),
                 },
             },
             Self::Db => decimal(without(&["db"])),
             Self::Ev => decimal(without(&["ev"])),
-            Self::Ratio => decimal(text.strip_prefix(['x', '×']).unwrap_or_else(|| without(&["x", "×"]))),
+            Self::Ratio => decimal(
+                text.strip_prefix(['x', '×'])
+                    .unwrap_or_else(|| without(&["x", "×"])),
+            ),
             Self::Metres => match text.strip_suffix("cm") {
                 Some(centimetres) => Some(decimal(centimetres.trim_end())? / 100.0),
                 None => decimal(without(&["m"])),

@@ -55,14 +55,25 @@ struct State {
 const MOST_REMEMBERED_NOTES: usize = 64;
 
 fn style(template: &str) -> ProgressStyle {
-    ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("█▌░")
+    ProgressStyle::with_template(template)
+        .unwrap_or_else(|_| ProgressStyle::default_bar())
+        .progress_chars("█▌░")
 }
 
 impl Console {
     pub fn new(quiet: bool) -> Self {
         let live = !quiet && std::io::stderr().is_terminal();
-        let target = if live { ProgressDrawTarget::stderr() } else { ProgressDrawTarget::hidden() };
-        Self { quiet, live, bars: MultiProgress::with_draw_target(target), state: Mutex::default() }
+        let target = if live {
+            ProgressDrawTarget::stderr()
+        } else {
+            ProgressDrawTarget::hidden()
+        };
+        Self {
+            quiet,
+            live,
+            bars: MultiProgress::with_draw_target(target),
+            state: Mutex::default(),
+        }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -71,12 +82,17 @@ impl Console {
 
     /// Takes the bars off the screen while something else is written.
     pub fn aside<T>(&self, write: impl FnOnce() -> T) -> T {
-        if self.live { self.bars.suspend(write) } else { write() }
+        if self.live {
+            self.bars.suspend(write)
+        } else {
+            write()
+        }
     }
 
     /// Nobody can be told that standard error has failed.
     pub fn say(&self, text: &str) {
-        let _ = self.aside(|| super::write_to(std::io::stderr().lock(), format!("{text}\n").as_bytes()));
+        let _ = self
+            .aside(|| super::write_to(std::io::stderr().lock(), format!("{text}\n").as_bytes()));
     }
 
     pub fn confirm(&self, text: &str) {
@@ -86,8 +102,16 @@ impl Console {
     }
 
     pub fn error(&self, error: &Error) {
-        let hint = error.hint.as_ref().map(|hint| format!("\n  {}", crate::base::error::sentence(hint)));
-        self.say(&format!("{} {}{}", Tone::Bad.paint("error:"), error.message, hint.unwrap_or_default()));
+        let hint = error
+            .hint
+            .as_ref()
+            .map(|hint| format!("\n  {}", crate::base::error::sentence(hint)));
+        self.say(&format!(
+            "{} {}{}",
+            Tone::Bad.paint("error:"),
+            error.message,
+            hint.unwrap_or_default()
+        ));
     }
 
     /// The operator's answer, or `None` at the end of input.
@@ -124,8 +148,12 @@ impl Console {
 
     /// A line that shows what one of several workers is doing.
     pub fn status_line(&self, label: String) -> ProgressBar {
-        let line = ProgressBar::new_spinner().with_style(style("{spinner} {prefix}  {wide_msg}")).with_prefix(label);
-        let line = self.bars.add(line.with_finish(indicatif::ProgressFinish::AndClear));
+        let line = ProgressBar::new_spinner()
+            .with_style(style("{spinner} {prefix}  {wide_msg}"))
+            .with_prefix(label);
+        let line = self
+            .bars
+            .add(line.with_finish(indicatif::ProgressFinish::AndClear));
         if self.live {
             line.enable_steady_tick(Duration::from_millis(120));
         }
@@ -154,11 +182,16 @@ impl Observer for Console {
     }
 
     fn moving(&self, position: &str, share: Option<f64>) {
-        let template = if share.is_some() { "{bar:32} {percent:>3}%  {msg}" } else { "{spinner} {msg}" };
+        let template = if share.is_some() {
+            "{bar:32} {percent:>3}%  {msg}"
+        } else {
+            "{spinner} {msg}"
+        };
         let mut state = self.state();
-        let bar = state
-            .move_bar
-            .get_or_insert_with(|| self.bars.add(ProgressBar::new(MOVE_STEPS).with_style(style(template))));
+        let bar = state.move_bar.get_or_insert_with(|| {
+            self.bars
+                .add(ProgressBar::new(MOVE_STEPS).with_style(style(template)))
+        });
         bar.set_position((share.unwrap_or(0.0) * MOVE_STEPS as f64) as u64);
         bar.set_message(position.to_owned());
     }

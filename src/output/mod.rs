@@ -36,7 +36,11 @@ pub enum Format {
 
 impl Format {
     pub fn for_stdout() -> Self {
-        if std::io::stdout().is_terminal() { Self::Table } else { Self::Plain }
+        if std::io::stdout().is_terminal() {
+            Self::Table
+        } else {
+            Self::Plain
+        }
     }
 }
 
@@ -51,9 +55,15 @@ pub fn emit(text: impl AsRef<[u8]>) -> Result<()> {
 fn write_to(mut out: impl Write + std::os::fd::AsFd, bytes: &[u8]) -> Result<()> {
     use rustix::event::{PollFd, PollFlags, Timespec, poll};
     const PIECE: usize = 512;
-    let (interrupt, slice) =
-        (crate::base::Interrupt::installed(), Timespec::try_from(crate::base::interrupt::SLICE).ok());
-    for piece in bytes.chunks(if interrupt.is_some() { PIECE } else { usize::MAX }) {
+    let (interrupt, slice) = (
+        crate::base::Interrupt::installed(),
+        Timespec::try_from(crate::base::interrupt::SLICE).ok(),
+    );
+    for piece in bytes.chunks(if interrupt.is_some() {
+        PIECE
+    } else {
+        usize::MAX
+    }) {
         while let Some(interrupt) = interrupt
             && matches!(
                 poll(&mut [PollFd::new(&out, PollFlags::OUT)], slice.as_ref()),
@@ -62,14 +72,18 @@ fn write_to(mut out: impl Write + std::os::fd::AsFd, bytes: &[u8]) -> Result<()>
         {
             interrupt.check()?;
         }
-        out.write_all(piece).and_then(|()| out.flush()).map_err(Error::output)?;
+        out.write_all(piece)
+            .and_then(|()| out.flush())
+            .map_err(Error::output)?;
     }
     Ok(())
 }
 
 #[cfg(not(unix))]
 fn write_to(mut out: impl Write, bytes: &[u8]) -> Result<()> {
-    out.write_all(bytes).and_then(|()| out.flush()).map_err(Error::output)
+    out.write_all(bytes)
+        .and_then(|()| out.flush())
+        .map_err(Error::output)
 }
 
 /// A cell as people read it: no quotes around text, and nothing for null.
@@ -77,14 +91,20 @@ pub fn cell_text(value: &Value) -> Cow<'_, str> {
     match value {
         Value::Null => "".into(),
         Value::String(text) => text.into(),
-        Value::Number(number) if number.is_f64() => number.as_f64().unwrap_or_default().to_string().into(),
+        Value::Number(number) if number.is_f64() => {
+            number.as_f64().unwrap_or_default().to_string().into()
+        }
         other => other.to_string().into(),
     }
 }
 
 /// Text that stays on one line, in one column, and cannot command a terminal.
 fn one_line(text: &str) -> Cow<'_, str> {
-    if text.contains(char::is_control) { text.replace(char::is_control, " ").into() } else { text.into() }
+    if text.contains(char::is_control) {
+        text.replace(char::is_control, " ").into()
+    } else {
+        text.into()
+    }
 }
 
 /// One line of CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe.
@@ -95,10 +115,19 @@ fn csv_line<'a>(cells: impl IntoIterator<Item = Cow<'a, str>>, out: &mut Vec<u8>
     };
     let is_formula = |text: &str| {
         text.starts_with(['\t', '\r'])
-            || text.trim_start().starts_with(['=', '+', '-', '@']) && !is_quantity(text.trim_start())
+            || text.trim_start().starts_with(['=', '+', '-', '@'])
+                && !is_quantity(text.trim_start())
     };
-    let cells = cells.into_iter().map(|text| if is_formula(&text) { format!("'{text}").into() } else { text });
-    let mut writer = csv::WriterBuilder::new().buffer_capacity(256).from_writer(out);
+    let cells = cells.into_iter().map(|text| {
+        if is_formula(&text) {
+            format!("'{text}").into()
+        } else {
+            text
+        }
+    });
+    let mut writer = csv::WriterBuilder::new()
+        .buffer_capacity(256)
+        .from_writer(out);
     // Writing to memory cannot fail.
     let _ = writer.write_record(cells.map(|text: Cow<'_, str>| text.into_owned()));
 }
@@ -110,7 +139,16 @@ mod tests {
     #[test]
     fn text_cannot_become_a_formula() {
         let mut out = Vec::new();
-        csv_line(["=1+1", "@SUM(A1)", "-2+3", " +cmd|x", "-3dB", "-12.5", "a,\"b\""].map(Cow::from), &mut out);
-        assert_eq!(String::from_utf8(out).unwrap(), "'=1+1,'@SUM(A1),'-2+3,' +cmd|x,-3dB,-12.5,\"a,\"\"b\"\"\"\n");
+        csv_line(
+            [
+                "=1+1", "@SUM(A1)", "-2+3", " +cmd|x", "-3dB", "-12.5", "a,\"b\"",
+            ]
+            .map(Cow::from),
+            &mut out,
+        );
+        assert_eq!(
+            String::from_utf8(out).unwrap(),
+            "'=1+1,'@SUM(A1),'-2+3,' +cmd|x,-3dB,-12.5,\"a,\"\"b\"\"\"\n"
+        );
     }
 }

@@ -11,28 +11,46 @@ fn values(entry: &Entry, model: &Model) -> String {
     });
     let mut verbs: Vec<&str> = entry.step_verbs().collect();
     verbs.dedup();
-    fields.chain((!verbs.is_empty()).then(|| either(verbs))).collect::<Vec<_>>().join("; ")
+    fields
+        .chain((!verbs.is_empty()).then(|| either(verbs)))
+        .collect::<Vec<_>>()
+        .join("; ")
 }
 
 /// Power is left out, since nearly everything needs it.
 fn needs(entry: &Entry, model: &Model) -> String {
     let text = |entry: &Entry, raw| entry.fields[0].domain.text(raw, &model.lens);
-    let locks = entry.locks.iter().filter(|lock| model[lock.control].name != "power").map(|lock| {
-        let mode = &model[lock.control];
-        let scope = match lock.scope {
-            Scope::Always => String::new(),
-            Scope::Value(raw) => format!("for {}: ", text(entry, raw)),
-            Scope::Field(at) => format!("with {}: ", entry.fields[at].name),
-        };
-        format!("{scope}{} {}", mode.name, either(lock.allowed.iter().map(|raw| text(mode, *raw))))
-    });
+    let locks = entry
+        .locks
+        .iter()
+        .filter(|lock| model[lock.control].name != "power")
+        .map(|lock| {
+            let mode = &model[lock.control];
+            let scope = match lock.scope {
+                Scope::Always => String::new(),
+                Scope::Value(raw) => format!("for {}: ", text(entry, raw)),
+                Scope::Field(at) => format!("with {}: ", entry.fields[at].name),
+            };
+            format!(
+                "{scope}{} {}",
+                mode.name,
+                either(lock.allowed.iter().map(|raw| text(mode, *raw)))
+            )
+        });
     locks.collect::<Vec<_>>().join("; ")
 }
 
 fn access(entry: &Entry, model: &Model) -> &'static str {
     let moved = entry.travel.is_some()
-        && model.entries.iter().any(|other| other.effect.sets.iter().any(|set| set.0 == entry.id));
-    match (entry.role, entry.readable(), !entry.forms.is_empty() || moved) {
+        && model
+            .entries
+            .iter()
+            .any(|other| other.effect.sets.iter().any(|set| set.0 == entry.id));
+    match (
+        entry.role,
+        entry.readable(),
+        !entry.forms.is_empty() || moved,
+    ) {
         (Role::Action, ..) => "do",
         (Role::Event, ..) => "event",
         (_, true, true) => "get, set",
@@ -57,21 +75,57 @@ pub fn model_rows(model: &Model) -> Vec<Row> {
 
 fn packets(entry: &Entry) -> String {
     let forms = entry.forms.iter().map(|form| {
-        let texts: Vec<&str> = form.packets.iter().chain(&form.then).map(|packet| packet.text.as_str()).collect();
-        format!("{}`{}`", form.verb.as_ref().map(|verb| format!("{verb} ")).unwrap_or_default(), texts.join("; "))
+        let texts: Vec<&str> = form
+            .packets
+            .iter()
+            .chain(&form.then)
+            .map(|packet| packet.text.as_str())
+            .collect();
+        format!(
+            "{}`{}`",
+            form.verb
+                .as_ref()
+                .map(|verb| format!("{verb} "))
+                .unwrap_or_default(),
+            texts.join("; ")
+        )
     });
-    let inquiry =
-        entry.inquiry.iter().map(|inquiry| format!("`{}` → `{}`", inquiry.packets[0].text, inquiry.replies[0].text));
+    let inquiry = entry.inquiry.iter().map(|inquiry| {
+        format!(
+            "`{}` → `{}`",
+            inquiry.packets[0].text, inquiry.replies[0].text
+        )
+    });
     forms.chain(inquiry).collect::<Vec<_>>().join("<br>")
 }
 
 fn remarks(entry: &Entry, model: &Model) -> String {
-    let traits =
-        [(Trait::Wears, "Wears stored memory."), (Trait::AfterRestart, "Applies after a restart or power cycle.")];
-    let needs = Some(needs(entry, model)).filter(|needs| !needs.is_empty()).map(|needs| format!("Needs {needs}."));
+    let traits = [
+        (Trait::Wears, "Wears stored memory."),
+        (
+            Trait::AfterRestart,
+            "Applies after a restart or power cycle.",
+        ),
+    ];
+    let needs = Some(needs(entry, model))
+        .filter(|needs| !needs.is_empty())
+        .map(|needs| format!("Needs {needs}."));
     let remarks = [format!("{}.", entry.about)].into_iter().chain(needs);
-    let remarks = remarks.chain(traits.iter().filter(|(one, _)| entry.is(*one)).map(|(_, text)| (*text).to_owned()));
-    remarks.chain(entry.inferred.iter().map(|why| format!("**Inferred:** {why}"))).collect::<Vec<_>>().join(" ")
+    let remarks = remarks.chain(
+        traits
+            .iter()
+            .filter(|(one, _)| entry.is(*one))
+            .map(|(_, text)| (*text).to_owned()),
+    );
+    remarks
+        .chain(
+            entry
+                .inferred
+                .iter()
+                .map(|why| format!("**Inferred:** {why}")),
+        )
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// The reference page, in Markdown.
@@ -85,10 +139,12 @@ pub fn model_page(model: &Model) -> String {
         model.name
     );
     if !model.identities.is_empty() {
-        let identities = model
-            .identities
-            .iter()
-            .map(|identity| format!("vendor {:04X}, model {:04X}", identity.vendor, identity.model));
+        let identities = model.identities.iter().map(|identity| {
+            format!(
+                "vendor {:04X}, model {:04X}",
+                identity.vendor, identity.model
+            )
+        });
         page += &format!("\nIts version reply is {}.\n", either(identities));
     }
     page.extend(model.notes.iter().map(|note| format!("\n{note}\n")));
@@ -98,15 +154,29 @@ pub fn model_page(model: &Model) -> String {
     }
     if let Some(curve) = &model.lens.optical {
         page += "\n## Optical zoom\n\n| ratio | position |\n|---|---|\n";
-        page.extend(curve.points().iter().map(|point| format!("| {}x | 0x{:04X} |\n", point.ratio, point.position)));
+        page.extend(
+            curve
+                .points()
+                .iter()
+                .map(|point| format!("| {}x | 0x{:04X} |\n", point.ratio, point.position)),
+        );
     }
-    for (role, heading) in [(Role::Control, "Controls"), (Role::Action, "Actions"), (Role::Event, "Unasked messages")] {
+    for (role, heading) in [
+        (Role::Control, "Controls"),
+        (Role::Action, "Actions"),
+        (Role::Event, "Unasked messages"),
+    ] {
         if model.with_role(role).next().is_some() {
-            page += &format!("\n## {heading}\n\n| name | use | about | values | packets |\n|---|---|---|---|---|\n");
+            page += &format!(
+                "\n## {heading}\n\n| name | use | about | values | packets |\n|---|---|---|---|---|\n"
+            );
         }
         page.extend(model.with_role(role).map(|entry| {
-            let values =
-                values(entry, model).replace('*', "\\*").replace('<', "&lt;").replace('_', "\\_").replace('$', "\\$");
+            let values = values(entry, model)
+                .replace('*', "\\*")
+                .replace('<', "&lt;")
+                .replace('_', "\\_")
+                .replace('$', "\\$");
             format!(
                 "| `{}` | {} | {} | {values} | {} |\n",
                 entry.name,
@@ -120,9 +190,18 @@ pub fn model_page(model: &Model) -> String {
         page += "\n## Block inquiries\n\n| name | packet | holds |\n|---|---|---|\n";
     }
     page.extend(model.blocks.iter().map(|block| {
-        let mut held: Vec<&str> = block.holds.iter().map(|holding| model[holding.control].name.as_str()).collect();
+        let mut held: Vec<&str> = block
+            .holds
+            .iter()
+            .map(|holding| model[holding.control].name.as_str())
+            .collect();
         held.dedup();
-        format!("| `{}` | `{}` | {} |\n", block.name, hex::show(block.packet.blank()), held.join(", "))
+        format!(
+            "| `{}` | `{}` | {} |\n",
+            block.name,
+            hex::show(block.packet.blank()),
+            held.join(", ")
+        )
     }));
     page
 }

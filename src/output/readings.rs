@@ -6,7 +6,10 @@ use crate::camera::Observer;
 use crate::model::{ByName, Reading, Status};
 
 pub fn tell_notes(readings: &[Reading], console: &Console) {
-    for (name, note) in readings.iter().filter_map(|reading| Some((&reading.name, reading.note.as_ref()?))) {
+    for (name, note) in readings
+        .iter()
+        .filter_map(|reading| Some((&reading.name, reading.note.as_ref()?)))
+    {
         console.note(&format!("{name}: {note}"));
     }
 }
@@ -22,7 +25,9 @@ pub fn print_readings(readings: &[Reading], format: Format, console: &Console) -
         (Format::Plain, _) => Rows::print(
             format,
             Layout::List,
-            readings.iter().map(|one| row! { "name" => one.name, "text" => one.text }),
+            readings
+                .iter()
+                .map(|one| row! { "name" => one.name, "text" => one.text }),
         )?,
         (Format::Csv, _) => {
             let row = |one: &Reading| row! { "name" => one.name, "raw" => one.raw, "value" => one.value, "text" => one.text, "status" => one.status };
@@ -35,7 +40,10 @@ pub fn print_readings(readings: &[Reading], format: Format, console: &Console) -
                     0..=0xFF => format!("0x{raw:02X}"),
                     _ => format!("0x{raw:04X}"),
                 });
-                let status = one.status.map(Status::name).filter(|status| *status != one.text);
+                let status = one
+                    .status
+                    .map(Status::name)
+                    .filter(|status| *status != one.text);
                 row! { "name" => one.name, "value" => one.text, "raw" => raw, "status" => status }
             };
             Rows::print(format, Layout::List, readings.iter().map(row))?;
@@ -43,8 +51,15 @@ pub fn print_readings(readings: &[Reading], format: Format, console: &Console) -
     }
     // Plain text has no room for a status, and must not pass what was asked off as what was read.
     for reading in readings.iter().filter(|_| format == Format::Plain) {
-        if let Some(status) = reading.status.filter(|status| status.name() != reading.text) {
-            console.confirm(&format!("{}: {}, not read back", reading.name, status.name()));
+        if let Some(status) = reading
+            .status
+            .filter(|status| status.name() != reading.text)
+        {
+            console.confirm(&format!(
+                "{}: {}, not read back",
+                reading.name,
+                status.name()
+            ));
         }
     }
     tell_notes(readings, console);

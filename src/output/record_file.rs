@@ -30,26 +30,43 @@ pub struct RecordFile {
 
 impl RecordFile {
     pub fn new(path: &Path) -> Result<Self> {
-        let kind = match path.extension().map(|ending| ending.to_string_lossy().to_lowercase()).as_deref() {
+        let kind = match path
+            .extension()
+            .map(|ending| ending.to_string_lossy().to_lowercase())
+            .as_deref()
+        {
             Some("csv") => Kind::Csv,
             Some("json") => Kind::JsonArray,
             Some("jsonl" | "ndjson") => Kind::JsonLines,
             _ => {
-                return Err(Error::input(format!("the format of {} is not clear from its name", path.display()))
-                    .hint("End it in .csv, .json or .jsonl"));
+                return Err(Error::input(format!(
+                    "the format of {} is not clear from its name",
+                    path.display()
+                ))
+                .hint("End it in .csv, .json or .jsonl"));
             }
         };
         files::beside(path)?;
-        Ok(Self { path: path.to_owned(), kind, columns: Vec::new(), file: None })
+        Ok(Self {
+            path: path.to_owned(),
+            kind,
+            columns: Vec::new(),
+            file: None,
+        })
     }
 
     fn encode(&self, row: &Row, first: bool, out: &mut Vec<u8>) {
         let json = || Value::from(row.clone()).to_string();
         match self.kind {
-            Kind::Csv => {
-                csv_line(self.columns.iter().map(|column| cell_text(row.get(column).unwrap_or(&Value::Null))), out)
+            Kind::Csv => csv_line(
+                self.columns
+                    .iter()
+                    .map(|column| cell_text(row.get(column).unwrap_or(&Value::Null))),
+                out,
+            ),
+            Kind::JsonArray => {
+                out.extend(format!("{}\n{}", if first { "" } else { "," }, json()).as_bytes())
             }
-            Kind::JsonArray => out.extend(format!("{}\n{}", if first { "" } else { "," }, json()).as_bytes()),
             Kind::JsonLines => out.extend(format!("{}\n", json()).as_bytes()),
         }
     }
@@ -63,8 +80,14 @@ impl RecordFile {
             Kind::JsonArray => out.push(b'['),
             _ => {}
         }
-        rows.iter().enumerate().for_each(|(at, row)| self.encode(row, at == 0, &mut out));
-        out.extend(if self.kind == Kind::JsonArray { ARRAY_END } else { &[] });
+        rows.iter()
+            .enumerate()
+            .for_each(|(at, row)| self.encode(row, at == 0, &mut out));
+        out.extend(if self.kind == Kind::JsonArray {
+            ARRAY_END
+        } else {
+            &[]
+        });
         files::replace(&self.path, &out)
     }
 
@@ -78,30 +101,54 @@ impl RecordFile {
         }
         let mut out = Vec::new();
         self.encode(row, false, &mut out);
-        let end = if self.kind == Kind::JsonArray { ARRAY_END } else { &[] };
+        let end = if self.kind == Kind::JsonArray {
+            ARRAY_END
+        } else {
+            &[]
+        };
         out.extend(end);
-        let write = |file: &mut File| file.seek(SeekFrom::End(-(end.len() as i64))).and_then(|_| file.write_all(&out));
-        self.file.as_mut().map_or(Ok(()), write).map_err(|error| files::cannot_write(&self.path, &error))
+        let write = |file: &mut File| {
+            file.seek(SeekFrom::End(-(end.len() as i64)))
+                .and_then(|_| file.write_all(&out))
+        };
+        self.file
+            .as_mut()
+            .map_or(Ok(()), write)
+            .map_err(|error| files::cannot_write(&self.path, &error))
     }
 
     fn reopen(&mut self) -> Result<()> {
         self.file = Some(
-            File::options().write(true).open(&self.path).map_err(|error| files::cannot_write(&self.path, &error))?,
+            File::options()
+                .write(true)
+                .open(&self.path)
+                .map_err(|error| files::cannot_write(&self.path, &error))?,
         );
         Ok(())
     }
 
     /// Writes the file again with room for a row's new columns.
     fn widen(&mut self, row: &Row) -> Result<()> {
-        let new: Vec<String> = row.keys().filter(|key| !self.columns.contains(key)).cloned().collect();
+        let new: Vec<String> = row
+            .keys()
+            .filter(|key| !self.columns.contains(key))
+            .cloned()
+            .collect();
         self.columns.extend(new);
         self.file = None;
         let mut out = Vec::new();
         csv_line(self.columns.iter().map(Cow::from), &mut out);
-        let unreadable = |error: csv::Error| files::cannot_write(&self.path, &io::Error::from(error));
-        for record in csv::Reader::from_path(&self.path).map_err(unreadable)?.records() {
+        let unreadable =
+            |error: csv::Error| files::cannot_write(&self.path, &io::Error::from(error));
+        for record in csv::Reader::from_path(&self.path)
+            .map_err(unreadable)?
+            .records()
+        {
             let record = record.map_err(unreadable)?;
-            csv_line((0..self.columns.len()).map(|at| Cow::from(record.get(at).unwrap_or_default())), &mut out);
+            csv_line(
+                (0..self.columns.len()).map(|at| Cow::from(record.get(at).unwrap_or_default())),
+                &mut out,
+            );
         }
         files::replace(&self.path, &out)?;
         self.reopen()

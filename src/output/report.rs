@@ -46,31 +46,60 @@ pub struct Page<'a> {
 }
 
 fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 fn table(rows: &[(Row, bool)]) -> String {
     let columns = columns_of(rows.iter().map(|(row, _)| row));
     let class = |column: &String| {
-        if rows.iter().any(|(row, _)| row.get(column).is_some_and(Value::is_number)) { " class=\"number\"" } else { "" }
+        if rows
+            .iter()
+            .any(|(row, _)| row.get(column).is_some_and(Value::is_number))
+        {
+            " class=\"number\""
+        } else {
+            ""
+        }
     };
-    let columns: Vec<_> = columns.iter().map(|column| (column, class(column), decimals(rows, column))).collect();
+    let columns: Vec<_> = columns
+        .iter()
+        .map(|column| (column, class(column), decimals(rows, column)))
+        .collect();
     let mut html = "<div class=\"scroll\"><table>\n<tr>".to_owned();
-    html.extend(columns.iter().map(|(column, class, _)| format!("<th{class}>{}</th>", escape(column))));
+    html.extend(
+        columns
+            .iter()
+            .map(|(column, class, _)| format!("<th{class}>{}</th>", escape(column))),
+    );
     for (row, failed) in rows {
-        html += if *failed { "</tr>\n<tr class=\"failed\">" } else { "</tr>\n<tr>" };
-        html.extend(
-            columns.iter().map(|(column, class, decimals)| {
-                format!("<td{class}>{}</td>", escape(&lined_up(row, column, *decimals)))
-            }),
-        );
+        html += if *failed {
+            "</tr>\n<tr class=\"failed\">"
+        } else {
+            "</tr>\n<tr>"
+        };
+        html.extend(columns.iter().map(|(column, class, decimals)| {
+            format!(
+                "<td{class}>{}</td>",
+                escape(&lined_up(row, column, *decimals))
+            )
+        }));
     }
     html + "</tr>\n</table></div>\n"
 }
 
 impl Page<'_> {
     pub fn html(&self) -> String {
-        let (title, (class, word)) = (escape(self.title), if self.passed { (" pass", "PASS") } else { ("", "FAIL") });
+        let (title, (class, word)) = (
+            escape(self.title),
+            if self.passed {
+                (" pass", "PASS")
+            } else {
+                ("", "FAIL")
+            },
+        );
         let mut html = format!(
             "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\
              <meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n\
@@ -79,19 +108,32 @@ impl Page<'_> {
             escape(self.verdict)
         );
         html.extend(
-            self.facts.iter().map(|(name, fact)| format!("<dt>{}</dt><dd>{}</dd>\n", escape(name), escape(fact))),
+            self.facts.iter().map(|(name, fact)| {
+                format!("<dt>{}</dt><dd>{}</dd>\n", escape(name), escape(fact))
+            }),
         );
         html += "</dl>\n";
         let checks = |passed: bool| -> Vec<_> {
-            self.checks.iter().filter(|check| check.passed == passed).map(|check| (check.row(), !passed)).collect()
+            self.checks
+                .iter()
+                .filter(|check| check.passed == passed)
+                .map(|check| (check.row(), !passed))
+                .collect()
         };
         let (failed, passed) = (checks(false), checks(true));
         if !failed.is_empty() {
             html += &format!("<h2>Failed checks</h2>\n{}", table(&failed));
         }
-        let automatic = if self.plots.is_empty() { Plot::automatic(self.rows) } else { Vec::new() };
+        let automatic = if self.plots.is_empty() {
+            Plot::automatic(self.rows)
+        } else {
+            Vec::new()
+        };
         for plot in self.plots.iter().chain(&automatic) {
-            html.extend(svg::draw(plot, self.rows).map(|svg| format!("<h2>{}</h2>\n{svg}\n", escape(&plot.title))));
+            html.extend(
+                svg::draw(plot, self.rows)
+                    .map(|svg| format!("<h2>{}</h2>\n{svg}\n", escape(&plot.title))),
+            );
         }
         if !self.rows.is_empty() {
             html += &format!("<h2>Rows</h2>\n{}", table(self.rows));

@@ -32,10 +32,20 @@ pub struct Rows {
 
 impl Rows {
     pub fn new(format: Format, layout: Layout) -> Self {
-        Self { format, layout, columns: Vec::new(), page: Vec::new(), buffer: Vec::new() }
+        Self {
+            format,
+            layout,
+            columns: Vec::new(),
+            page: Vec::new(),
+            buffer: Vec::new(),
+        }
     }
 
-    pub fn print(format: Format, layout: Layout, rows: impl IntoIterator<Item = Row>) -> Result<()> {
+    pub fn print(
+        format: Format,
+        layout: Layout,
+        rows: impl IntoIterator<Item = Row>,
+    ) -> Result<()> {
         let mut out = Self::new(format, layout);
         rows.into_iter().try_for_each(|row| out.add(row))?;
         out.finish()
@@ -59,25 +69,38 @@ impl Rows {
         }
         let mut columns = std::mem::take(&mut self.columns);
         let known = columns.len();
-        for key in row.keys().filter(|key| !columns[..known].contains(key)).collect::<Vec<_>>() {
+        for key in row
+            .keys()
+            .filter(|key| !columns[..known].contains(key))
+            .collect::<Vec<_>>()
+        {
             columns.push(key.clone());
         }
         if columns.len() > known {
             self.header(columns.iter().map(String::as_str));
         }
-        let written = self.line(columns.iter().map(|column| cell_text(row.get(column).unwrap_or(&Value::Null))));
+        let written = self.line(
+            columns
+                .iter()
+                .map(|column| cell_text(row.get(column).unwrap_or(&Value::Null))),
+        );
         self.columns = columns;
         written
     }
 
     pub fn add_json(&mut self, row: &impl serde::Serialize) -> Result<()> {
-        serde_json::to_writer(&mut self.buffer, row).map_err(|error| Error::output(error.into()))?;
+        serde_json::to_writer(&mut self.buffer, row)
+            .map_err(|error| Error::output(error.into()))?;
         self.buffer.push(b'\n');
         self.flush_if_full()
     }
 
     /// A row of a stream whose columns never change, without the cost of a `Row`. Not for JSON.
-    pub fn add_cells<const N: usize>(&mut self, columns: [&str; N], cells: [&str; N]) -> Result<()> {
+    pub fn add_cells<const N: usize>(
+        &mut self,
+        columns: [&str; N],
+        cells: [&str; N],
+    ) -> Result<()> {
         if self.columns.is_empty() {
             self.columns = columns.map(str::to_owned).into();
             self.header(columns.into_iter());
@@ -123,7 +146,10 @@ impl Rows {
 
     /// Makes the latest row stand out, where it has not been drawn yet.
     pub fn mark_failed(&mut self) {
-        self.page.last_mut().into_iter().for_each(|(_, failed)| *failed = true);
+        self.page
+            .last_mut()
+            .into_iter()
+            .for_each(|(_, failed)| *failed = true);
     }
 
     pub fn undrawn(&self) -> usize {
@@ -131,7 +157,11 @@ impl Rows {
     }
 
     fn flush_if_full(&mut self) -> Result<()> {
-        if self.buffer.len() < BUFFER { Ok(()) } else { self.flush() }
+        if self.buffer.len() < BUFFER {
+            Ok(())
+        } else {
+            self.flush()
+        }
     }
 
     pub fn flush(&mut self) -> Result<()> {
@@ -143,7 +173,8 @@ impl Rows {
     /// Draws any table that is waiting for more rows.
     pub fn finish(&mut self) -> Result<()> {
         if !self.page.is_empty() {
-            self.buffer.extend(table::draw(&std::mem::take(&mut self.page)).as_bytes());
+            self.buffer
+                .extend(table::draw(&std::mem::take(&mut self.page)).as_bytes());
         }
         self.flush()
     }

@@ -11,8 +11,16 @@ const REPLY: usize = 9;
 /// A request followed by three more bytes passes for a reply once in 256 times, so where both
 /// sums are right, the bytes after the request decide.
 pub fn scan(bytes: &[u8], hearing: Hearing, ended: bool) -> Scan {
-    let sums_to = |length: usize| bytes.get(length - 1).is_some_and(|check| *check == sum(&bytes[..length - 1]));
-    let wanted = if hearing == Hearing::Requests || ended { REQUEST } else { REPLY };
+    let sums_to = |length: usize| {
+        bytes
+            .get(length - 1)
+            .is_some_and(|check| *check == sum(&bytes[..length - 1]))
+    };
+    let wanted = if hearing == Hearing::Requests || ended {
+        REQUEST
+    } else {
+        REPLY
+    };
     if bytes[0] != START {
         return Scan::Skip(1);
     }
@@ -27,9 +35,19 @@ pub fn scan(bytes: &[u8], hearing: Hearing, ended: bool) -> Scan {
         Hearing::Both => bytes[REQUEST] == START,
     };
     if is_request {
-        Scan::Frame { length: REQUEST, message: Message::Request, address: Some(Address(bytes[4])), body: 1..4 }
+        Scan::Frame {
+            length: REQUEST,
+            message: Message::Request,
+            address: Some(Address(bytes[4])),
+            body: 1..4,
+        }
     } else if hearing != Hearing::Requests && sums_to(REPLY) {
-        Scan::Frame { length: REPLY, message: Message::Answer, address: None, body: 4..8 }
+        Scan::Frame {
+            length: REPLY,
+            message: Message::Answer,
+            address: None,
+            body: 4..8,
+        }
     } else {
         Scan::Skip(1)
     }

@@ -52,7 +52,10 @@ pub fn is_binary(start: &[u8]) -> bool {
             | [b' '..=b'~', 0, b' '..=b'~', 0, ..]
             | [0, b' '..=b'~', 0, b' '..=b'~', ..]
     );
-    !is_utf16 && start.iter().any(|byte| matches!(byte, 0x00..=0x08 | 0x0E..=0x19 | 0xFF))
+    !is_utf16
+        && start
+            .iter()
+            .any(|byte| matches!(byte, 0x00..=0x08 | 0x0E..=0x19 | 0xFF))
 }
 
 impl Capture {
@@ -63,7 +66,11 @@ impl Capture {
         let line = line.trim_end().trim_start_matches('\u{FEFF}');
         let first = line.split_ascii_whitespace().next().unwrap_or_default();
         match &self.0 {
-            Layout::Csv { delimiter, value, errors } => return csv_row(line, *delimiter, *value, errors, chunk),
+            Layout::Csv {
+                delimiter,
+                value,
+                errors,
+            } => return csv_row(line, *delimiter, *value, errors, chunk),
             _ if self.is_dump_line(line, first) => return self.dump_line(line, first, chunk),
             _ if matches!(first, ">" | "<") && line.contains("length=") => {
                 self.0 = Layout::Socat(if first == ">" { Side::Out } else { Side::In });
@@ -71,7 +78,11 @@ impl Capture {
             }
             Layout::Socat(side) => {
                 chunk.side = *side;
-                return log_line(line.trim_start().split("  ").next().unwrap_or_default(), address, chunk);
+                return log_line(
+                    line.trim_start().split("  ").next().unwrap_or_default(),
+                    address,
+                    chunk,
+                );
             }
             _ => {}
         }
@@ -86,7 +97,8 @@ impl Capture {
 
     fn is_dump_line(&self, line: &str, first: &str) -> bool {
         let digits = first.strip_suffix(':').unwrap_or(first);
-        let is_offset = (6..=10).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+        let is_offset =
+            (6..=10).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
         match self.0 {
             Layout::Dump { .. } => is_offset || first == "*",
             _ => {
@@ -100,64 +112,115 @@ impl Capture {
     }
 
     fn dump_line(&mut self, line: &str, first: &str, chunk: &mut Chunk) -> Result<()> {
-        if let Layout::Dump { previous, offset, folded } = &mut self.0 {
+        if let Layout::Dump {
+            previous,
+            offset,
+            folded,
+        } = &mut self.0
+        {
             if first == "*" {
                 *folded = true;
                 return Ok(());
             }
             // `od` counts in octal, with seven digits; the others in hex.
             let number = |text: &str| {
-                u64::from_str_radix(text.trim_end_matches(':'), if text.len() == 7 { 8 } else { 16 }).unwrap_or(0)
+                u64::from_str_radix(
+                    text.trim_end_matches(':'),
+                    if text.len() == 7 { 8 } else { 16 },
+                )
+                .unwrap_or(0)
             };
             let lines = number(first).saturating_sub(number(offset)) / previous.len().max(1) as u64;
             chunk.repeated = folded.then(|| (std::mem::take(previous), lines.saturating_sub(1)));
         }
         let is_xxd = first.ends_with(':');
         let rest = line.trim_start()[first.len()..].trim_start();
-        let hex = if is_xxd { rest.split("  ").next() } else { rest.split(['|', '>']).next() };
+        let hex = if is_xxd {
+            rest.split("  ").next()
+        } else {
+            rest.split(['|', '>']).next()
+        };
         for word in hex.unwrap_or_default().split_ascii_whitespace() {
             let start = chunk.bytes.len();
             if !hex::push_digits(word, &mut chunk.bytes) {
-                return Err(
-                    Error::input(format!("`{word}` is not hex")).hint("Dump with `od -t x1`, `hexdump -C` or `xxd`")
-                );
+                return Err(Error::input(format!("`{word}` is not hex"))
+                    .hint("Dump with `od -t x1`, `hexdump -C` or `xxd`"));
             }
             // Plain `hexdump` and `od -x` print little-endian words.
             if !is_xxd {
                 chunk.bytes[start..].reverse();
             }
         }
-        self.0 = Layout::Dump { previous: chunk.bytes.clone(), offset: first.to_owned(), folded: false };
+        self.0 = Layout::Dump {
+            previous: chunk.bytes.clone(),
+            offset: first.to_owned(),
+            folded: false,
+        };
         Ok(())
     }
 }
 
 fn csv_header(line: &str) -> Option<Layout> {
     let lower = line.to_lowercase();
-    let delimiter =
-        [';', '\t', ','].into_iter().find(|delimiter| lower.contains(*delimiter)).filter(|_| lower.contains("time"))?;
-    let columns = || lower.split(delimiter).map(|column| column.trim_matches([' ', '"']));
-    let errors = columns().enumerate().filter(|(_, column)| column.contains("error")).map(|(at, _)| at).collect();
-    Some(Layout::Csv { delimiter, value: columns().position(|column| matches!(column, "value" | "data"))?, errors })
+    let delimiter = [';', '\t', ',']
+        .into_iter()
+        .find(|delimiter| lower.contains(*delimiter))
+        .filter(|_| lower.contains("time"))?;
+    let columns = || {
+        lower
+            .split(delimiter)
+            .map(|column| column.trim_matches([' ', '"']))
+    };
+    let errors = columns()
+        .enumerate()
+        .filter(|(_, column)| column.contains("error"))
+        .map(|(at, _)| at)
+        .collect();
+    Some(Layout::Csv {
+        delimiter,
+        value: columns().position(|column| matches!(column, "value" | "data"))?,
+        errors,
+    })
 }
 
-fn csv_row(line: &str, delimiter: char, value: usize, errors: &[usize], chunk: &mut Chunk) -> Result<()> {
-    let cell = |at: usize| line.split(delimiter).nth(at).unwrap_or_default().trim_matches([' ', '"', '\'']);
-    let byte = match cell(value).split_once("0x").or_else(|| cell(value).split_once("0X")) {
+fn csv_row(
+    line: &str,
+    delimiter: char,
+    value: usize,
+    errors: &[usize],
+    chunk: &mut Chunk,
+) -> Result<()> {
+    let cell = |at: usize| {
+        line.split(delimiter)
+            .nth(at)
+            .unwrap_or_default()
+            .trim_matches([' ', '"', '\''])
+    };
+    let byte = match cell(value)
+        .split_once("0x")
+        .or_else(|| cell(value).split_once("0X"))
+    {
         Some((_, digits)) => u8::from_str_radix(digits.trim_end_matches(')'), 16),
         None if cell(value).is_empty() || csv_header(line).is_some() => return Ok(()),
         None => cell(value).parse(),
     };
-    let byte =
-        byte.map_err(|_| Error::input(format!("`{}` is not a byte", cell(value))).hint("Export the values as hex"))?;
+    let byte = byte.map_err(|_| {
+        Error::input(format!("`{}` is not a byte", cell(value))).hint("Export the values as hex")
+    })?;
     chunk.bytes.push(byte);
-    chunk.damaged = errors.iter().any(|at| !matches!(cell(*at), "" | "0" | "false" | "False" | "FALSE"));
+    chunk.damaged = errors
+        .iter()
+        .any(|at| !matches!(cell(*at), "" | "0" | "false" | "False" | "FALSE"));
     Ok(())
 }
 
 fn side(word: &str) -> Option<Side> {
-    const OUT: [&str; 9] = ["tx", "send", "sent", "sending", "write", "out", "w", ">", "→"];
-    const IN: [&str; 9] = ["rx", "recv", "receive", "received", "read", "in", "r", "<", "←"];
+    const OUT: [&str; 9] = [
+        "tx", "send", "sent", "sending", "write", "out", "w", ">", "→",
+    ];
+    const IN: [&str; 9] = [
+        "rx", "recv", "receive", "received", "read", "in", "r", "<", "←",
+    ];
     let label = word.trim_matches(|c: char| "[]():-=".contains(c));
     let label = if label.chars().any(char::is_alphabetic) {
         label.trim_matches(['<', '>'])
@@ -165,7 +228,9 @@ fn side(word: &str) -> Option<Side> {
         &label[..label.chars().next()?.len_utf8()]
     };
     let is = |labels: [&str; 9]| labels.iter().any(|known| known.eq_ignore_ascii_case(label));
-    is(OUT).then_some(Side::Out).or_else(|| is(IN).then_some(Side::In))
+    is(OUT)
+        .then_some(Side::Out)
+        .or_else(|| is(IN).then_some(Side::In))
 }
 
 /// A date or a time of day, which could otherwise pass for bytes joined by hyphens or colons.
@@ -173,16 +238,28 @@ fn is_time(word: &str) -> bool {
     let word = word.trim_start_matches(['[', '(']).as_bytes();
     match word {
         [b'1' | b'2', _, _, _, b'-' | b'/', _, _, b'-' | b'/', ..] => true,
-        [b'0'..=b'2', b'0'..=b'9', b':', b'0'..=b'5', _, b':', b'0'..=b'5', _, rest @ ..] => {
-            rest.first() != Some(&b':')
-        }
+        [
+            b'0'..=b'2',
+            b'0'..=b'9',
+            b':',
+            b'0'..=b'5',
+            _,
+            b':',
+            b'0'..=b'5',
+            _,
+            rest @ ..,
+        ] => rest.first() != Some(&b':'),
         _ => false,
     }
 }
 
 /// The bytes of a log's line are its longest run of hex words.
 fn log_line(line: &str, address: u8, chunk: &mut Chunk) -> Result<()> {
-    let line = line.split('#').next().and_then(|line| line.split("//").next()).unwrap_or_default();
+    let line = line
+        .split('#')
+        .next()
+        .and_then(|line| line.split("//").next())
+        .unwrap_or_default();
     let (mut best, mut after_best, mut run_start) = (0..0, None, 0);
     for word in line.split_ascii_whitespace() {
         let before = chunk.bytes.len();
@@ -190,8 +267,11 @@ fn log_line(line: &str, address: u8, chunk: &mut Chunk) -> Result<()> {
             continue;
         }
         // A label may be joined to its bytes, as in `TX:81`.
-        let labelled = word.split_once([':', '>', '<', ']']).and_then(|(label, rest)| Some((side(label)?, rest)));
-        let (label, rest) = labelled.map_or_else(|| (side(word), word), |(label, rest)| (Some(label), rest));
+        let labelled = word
+            .split_once([':', '>', '<', ']'])
+            .and_then(|(label, rest)| Some((side(label)?, rest)));
+        let (label, rest) =
+            labelled.map_or_else(|| (side(word), word), |(label, rest)| (Some(label), rest));
         let parsed = if is_time(word) && word.len() < line.trim().len() {
             Err(None)
         } else {
@@ -199,12 +279,23 @@ fn log_line(line: &str, address: u8, chunk: &mut Chunk) -> Result<()> {
         };
         if label.is_some() || parsed.is_err() {
             if before - run_start > best.len() {
-                (best, after_best) =
-                    (run_start..before, parsed.as_ref().err().cloned().flatten().filter(|_| is_slip(word)));
+                (best, after_best) = (
+                    run_start..before,
+                    parsed
+                        .as_ref()
+                        .err()
+                        .cloned()
+                        .flatten()
+                        .filter(|_| is_slip(word)),
+                );
             }
             run_start = before;
         }
-        chunk.side = if chunk.side == Side::Unmarked { label.unwrap_or_default() } else { chunk.side };
+        chunk.side = if chunk.side == Side::Unmarked {
+            label.unwrap_or_default()
+        } else {
+            chunk.side
+        };
         chunk.bytes.extend(parsed.unwrap_or_default());
     }
     let last = run_start..chunk.bytes.len();
@@ -221,7 +312,9 @@ fn log_line(line: &str, address: u8, chunk: &mut Chunk) -> Result<()> {
 /// Whether a word after some bytes is a botched byte, such as `0p`, `VV` or `3`, rather than a remark.
 fn is_slip(word: &str) -> bool {
     match word.as_bytes() {
-        [first, second] if word.is_ascii() => first.is_ascii_digit() || first == second && first.is_ascii_alphabetic(),
+        [first, second] if word.is_ascii() => {
+            first.is_ascii_digit() || first == second && first.is_ascii_alphabetic()
+        }
         digits => digits.iter().all(u8::is_ascii_hexdigit) && digits.iter().any(u8::is_ascii_digit),
     }
 }

@@ -10,7 +10,8 @@ use std::time::Duration;
 
 use super::visca::{self, Purpose};
 use super::{
-    ErrorCode, Frame, Framer, Hearing, Message, Outcome, Progress, Request, Resend, Silence, Socket, Transmit,
+    ErrorCode, Frame, Framer, Hearing, Message, Outcome, Progress, Request, Resend, Silence,
+    Socket, Transmit,
 };
 use crate::base::{Address, Baud, Moment};
 use crate::model::Protocol;
@@ -90,7 +91,13 @@ pub struct Exchange {
 }
 
 impl Exchange {
-    pub fn new(protocol: Protocol, address: Address, line: Line, timeout: Duration, fence: Option<Request>) -> Self {
+    pub fn new(
+        protocol: Protocol,
+        address: Address,
+        line: Line,
+        timeout: Duration,
+        fence: Option<Request>,
+    ) -> Self {
         Self {
             protocol,
             address,
@@ -99,7 +106,11 @@ impl Exchange {
             fence,
             framer: Framer::new(protocol, Hearing::Replies),
             attempt: None,
-            command: Command { socket: None, progress: Progress::Completed, sent_at: Moment::default() },
+            command: Command {
+                socket: None,
+                progress: Progress::Completed,
+                sent_at: Moment::default(),
+            },
             held: Vec::new(),
             owed: None,
             doubted: None,
@@ -116,9 +127,16 @@ impl Exchange {
         self.abandon();
         (self.outcome, self.doubted) = (None, None);
         // An answer cannot be mistaken for a command's late acknowledgement.
-        let at_risk = self.owed.as_ref().is_some_and(|owed| owed.is_inquiry() || !request.is_inquiry());
+        let at_risk = self
+            .owed
+            .as_ref()
+            .is_some_and(|owed| owed.is_inquiry() || !request.is_inquiry());
         let may_wait = !self.line.sequenced && !matches!(request.resend, Resend::Never(_));
-        match self.fence.clone().filter(|fence| at_risk && may_wait && fence.packet != request.packet) {
+        match self
+            .fence
+            .clone()
+            .filter(|fence| at_risk && may_wait && fence.packet != request.packet)
+        {
             Some(fence) => self.start(fence, Some(request), now),
             None => self.start(request, None, now),
         }
@@ -167,8 +185,16 @@ impl Exchange {
 
     /// The sockets of commands that have been accepted and not yet completed.
     pub fn open_sockets(&self) -> Vec<Socket> {
-        let last = self.command.socket.filter(|_| self.command.progress == Progress::Accepted);
-        self.held.iter().copied().chain(last).filter(|socket| *socket != Socket::NONE).collect()
+        let last = self
+            .command
+            .socket
+            .filter(|_| self.command.progress == Progress::Accepted);
+        self.held
+            .iter()
+            .copied()
+            .chain(last)
+            .filter(|socket| *socket != Socket::NONE)
+            .collect()
     }
 
     /// Whether a frame is from the camera that is being spoken to.
@@ -179,24 +205,43 @@ impl Exchange {
     fn start(&mut self, request: Request, behind: Option<Request>, now: Moment) {
         if !request.is_inquiry() {
             self.held = self.open_sockets();
-            self.command = Command { socket: None, progress: Progress::Sent, sent_at: now };
+            self.command = Command {
+                socket: None,
+                progress: Progress::Sent,
+                sent_at: now,
+            };
         }
-        let attempt = Attempt { request, behind, sends: 0, back_offs: 0, deadline: now, waiting: Waiting::ForReply };
+        let attempt = Attempt {
+            request,
+            behind,
+            sends: 0,
+            back_offs: 0,
+            deadline: now,
+            waiting: Waiting::ForReply,
+        };
         self.send(attempt, false, now);
     }
 
     fn send(&mut self, mut attempt: Attempt, again: bool, now: Moment) {
         let request = &attempt.request;
-        let bytes =
-            request.verbatim.clone().unwrap_or_else(|| super::request(self.protocol, self.address, &request.packet));
-        let on_wire = |bytes: usize| self.line.baud.map_or(Duration::ZERO, |baud| baud.time_for(bytes));
+        let bytes = request
+            .verbatim
+            .clone()
+            .unwrap_or_else(|| super::request(self.protocol, self.address, &request.packet));
+        let on_wire = |bytes: usize| {
+            self.line
+                .baud
+                .map_or(Duration::ZERO, |baud| baud.time_for(bytes))
+        };
         let wait = match request.resend {
             _ if !request.is_inquiry() && !self.protocol.confirms() => Duration::ZERO,
             Resend::Never(timeout) => timeout + on_wire(LONGEST_REPLY),
             _ => self.timeout + on_wire(LONGEST_REPLY),
         };
         attempt.deadline = now + on_wire(bytes.len()) + wait;
-        attempt.deadline = self.limit(&attempt.request).map_or(attempt.deadline, |limit| limit.min(attempt.deadline));
+        attempt.deadline = self
+            .limit(&attempt.request)
+            .map_or(attempt.deadline, |limit| limit.min(attempt.deadline));
         attempt.sends += 1;
         attempt.waiting = Waiting::ForReply;
         self.framer.sent(&bytes);
@@ -209,14 +254,18 @@ impl Exchange {
     }
 
     fn finish(&mut self, outcome: Outcome, now: Moment) {
-        let Some(attempt) = self.attempt.take() else { return };
+        let Some(attempt) = self.attempt.take() else {
+            return;
+        };
         match (attempt.behind, &outcome) {
             (Some(request), Outcome::Answer(_) | Outcome::Refused(_)) => {
                 self.owed = None;
                 self.start(request, None, now);
             }
             _ => {
-                if matches!(outcome, Outcome::Answer(_)) && self.owed.as_ref().is_some_and(|owed| !owed.is_inquiry()) {
+                if matches!(outcome, Outcome::Answer(_))
+                    && self.owed.as_ref().is_some_and(|owed| !owed.is_inquiry())
+                {
                     self.owed = None;
                 }
                 self.outcome = Some(outcome);
@@ -232,8 +281,11 @@ impl Exchange {
         while let Some(frame) = self.framer.flush_frame() {
             self.handle(frame, now);
         }
-        let Some(waiting) =
-            self.attempt.as_ref().filter(|attempt| attempt.deadline <= now).map(|attempt| attempt.waiting)
+        let Some(waiting) = self
+            .attempt
+            .as_ref()
+            .filter(|attempt| attempt.deadline <= now)
+            .map(|attempt| attempt.waiting)
         else {
             return;
         };
@@ -266,9 +318,14 @@ impl Exchange {
             Resend::Never(_) => false,
         };
         let timed_out = waiting == Waiting::ForReply;
-        self.silences += u32::from(timed_out && !matches!(attempt.request.resend, Resend::Never(_)));
+        self.silences +=
+            u32::from(timed_out && !matches!(attempt.request.resend, Resend::Never(_)));
         // A command leaves the last try to the read-back that may yet settle it.
-        let patience = if self.heard { SILENCES_IF_HEARD } else { SILENCES_IF_NEVER_HEARD } - u32::from(!is_inquiry);
+        let patience = if self.heard {
+            SILENCES_IF_HEARD
+        } else {
+            SILENCES_IF_NEVER_HEARD
+        } - u32::from(!is_inquiry);
         let in_time = self.limit(&attempt.request).is_none_or(|limit| now < limit);
         if may_resend && in_time && self.silences < patience && attempt.sends < MOST_SENDS {
             self.resend(timed_out, now);
@@ -283,7 +340,11 @@ impl Exchange {
 
     /// Gives up the wait that a signal has cut short. A late reply still counts for its command.
     fn abandon(&mut self) {
-        self.owed = self.attempt.take().map(|attempt| attempt.request).or(self.owed.take());
+        self.owed = self
+            .attempt
+            .take()
+            .map(|attempt| attempt.request)
+            .or(self.owed.take());
     }
 
     /// The transport has learnt that the request it sent again had arrived the first time.
@@ -305,10 +366,14 @@ impl Exchange {
 
     fn handle(&mut self, frame: Frame, now: Moment) {
         match (frame.message, frame.address) {
-            (Message::Garbage, _) if self.instead != Silence::Damaged => self.instead = Silence::Noise,
+            (Message::Garbage, _) if self.instead != Silence::Damaged => {
+                self.instead = Silence::Noise
+            }
             (Message::Garbage, _) => {}
             (Message::Request, _) => self.on_echo(&frame, now),
-            (_, Some(address)) if !self.is_ours(&frame) => self.instead = Silence::OtherAddress(address),
+            (_, Some(address)) if !self.is_ours(&frame) => {
+                self.instead = Silence::OtherAddress(address)
+            }
             (Message::Event, _) => {}
             (Message::Restarted, _) => {
                 self.held.clear();
@@ -342,7 +407,10 @@ impl Exchange {
     /// Records the last command's progress, which also ends the wait for its first reply.
     fn advance(&mut self, progress: Progress, now: Moment) {
         self.command.progress = progress;
-        if self.purpose().is_some_and(|purpose| purpose != Purpose::Inquiry) {
+        if self
+            .purpose()
+            .is_some_and(|purpose| purpose != Purpose::Inquiry)
+        {
             self.finish(Outcome::Commanded, now);
         }
     }
@@ -356,9 +424,14 @@ impl Exchange {
 
     /// A broadcast's reply is the broadcast itself; an address set's has moved on.
     fn on_echo(&mut self, frame: &Frame, now: Moment) {
-        let is_ours = self.attempt.as_ref().is_some_and(|attempt| attempt.request.packet == frame.body());
+        let is_ours = self
+            .attempt
+            .as_ref()
+            .is_some_and(|attempt| attempt.request.packet == frame.body());
         match (self.purpose(), visca::purpose(frame.body())) {
-            (Some(Purpose::Broadcast { .. }), _) if is_ours => self.advance(Progress::Completed, now),
+            (Some(Purpose::Broadcast { .. }), _) if is_ours => {
+                self.advance(Progress::Completed, now)
+            }
             (Some(Purpose::AddressSet(_)), Purpose::AddressSet(_)) if !is_ours => {
                 self.advance(Progress::Completed, now)
             }
@@ -370,7 +443,10 @@ impl Exchange {
     fn on_ack(&mut self, socket: Socket, now: Moment) {
         self.held.retain(|held| *held != socket);
         // An ACK after a completion that had none shows that the completion was a stray.
-        if matches!((self.command.progress, self.command.socket), (Progress::Sent, _) | (Progress::Completed, None)) {
+        if matches!(
+            (self.command.progress, self.command.socket),
+            (Progress::Sent, _) | (Progress::Completed, None)
+        ) {
             self.command.socket = Some(socket);
             self.advance(Progress::Accepted, now);
         }
@@ -384,12 +460,17 @@ impl Exchange {
         match (self.command.progress, self.command.socket) {
             // During an inquiry, this is an answer that has lost its only byte.
             _ if socket == Socket::NONE && asking => {}
-            (Progress::Accepted, ours) if socket == Socket::NONE || ours.is_none_or(|ours| ours == socket) => {
+            (Progress::Accepted, ours)
+                if socket == Socket::NONE || ours.is_none_or(|ours| ours == socket) =>
+            {
                 self.advance(Progress::Completed, now);
             }
             // Another command's, or ours with its ACK left out: only an ACK still to come can tell.
             (Progress::Sent, _) if self.purpose() == Some(Purpose::Command) => {
-                self.hold_on(Waiting::WithCompletion, (socket == Socket::NONE).then(|| now + GRACE));
+                self.hold_on(
+                    Waiting::WithCompletion,
+                    (socket == Socket::NONE).then(|| now + GRACE),
+                );
             }
             (Progress::Sent, _) => self.advance(Progress::Completed, now),
             _ => {}
@@ -403,7 +484,9 @@ impl Exchange {
             self.held.retain(|held| *held != socket);
         }
         match (self.purpose(), self.command.progress) {
-            (Some(Purpose::Cancel(_)), _) if code == ErrorCode::CANCELLED => self.advance(Progress::Completed, now),
+            (Some(Purpose::Cancel(_)), _) if code == ErrorCode::CANCELLED => {
+                self.advance(Progress::Completed, now)
+            }
             (Some(Purpose::Cancel(_)), _) => self.advance(Progress::Refused(code), now),
             (_, Progress::Accepted) if in_socket && self.command.socket == Some(socket) => {
                 self.advance(Progress::Refused(code), now)
@@ -420,13 +503,18 @@ impl Exchange {
 
     /// The camera had no room, so the request did not run and may go again, whatever it is.
     fn back_off(&mut self, now: Moment) -> bool {
-        let Some(attempt) = self.attempt.as_mut().filter(|attempt| attempt.back_offs < MOST_BACK_OFFS) else {
+        let Some(attempt) = self
+            .attempt
+            .as_mut()
+            .filter(|attempt| attempt.back_offs < MOST_BACK_OFFS)
+        else {
             return false;
         };
         if matches!(attempt.request.resend, Resend::Never(_)) {
             return false;
         }
-        (attempt.waiting, attempt.deadline) = (Waiting::ToRetry, now + BACK_OFF * (1 << attempt.back_offs));
+        (attempt.waiting, attempt.deadline) =
+            (Waiting::ToRetry, now + BACK_OFF * (1 << attempt.back_offs));
         attempt.back_offs += 1;
         true
     }
@@ -443,10 +531,21 @@ impl Exchange {
         // An echo and three bytes of noise have a right C5 sum once in 256 times, so an answer
         // that starts with our whole request counts only when it has come twice.
         let could_be_echo = frame.repeats().is_some()
-            && frame.bytes.starts_with(&super::request(self.protocol, self.address, &request.packet));
-        let is_doubtful = could_be_echo && self.doubted.replace(data.to_vec()).is_none_or(|earlier| earlier != data);
+            && frame.bytes.starts_with(&super::request(
+                self.protocol,
+                self.address,
+                &request.packet,
+            ));
+        let is_doubtful = could_be_echo
+            && self
+                .doubted
+                .replace(data.to_vec())
+                .is_none_or(|earlier| earlier != data);
         let is_owed = |owed: &Request| owed.packet != request.packet && owed.recognises(data);
-        if attempt.behind.is_some() && frame.repeats().is_none() && self.owed.as_ref().is_some_and(is_owed) {
+        if attempt.behind.is_some()
+            && frame.repeats().is_none()
+            && self.owed.as_ref().is_some_and(is_owed)
+        {
             return;
         }
         if request.accepts(data) && !is_doubtful {
@@ -454,7 +553,10 @@ impl Exchange {
         } else {
             self.instead = Silence::Damaged;
             // Behind a fence, odd answers are expected, and the right one is still to come.
-            let deadline = attempt.behind.is_none().then(|| attempt.deadline.min(now + GRACE));
+            let deadline = attempt
+                .behind
+                .is_none()
+                .then(|| attempt.deadline.min(now + GRACE));
             self.hold_on(Waiting::AfterDamage, deadline);
         }
     }

@@ -41,11 +41,18 @@ impl Frame {
 
     /// The request that a C5 answer repeats.
     pub fn repeats(&self) -> Option<&[u8]> {
-        self.bytes.get(1..4).filter(|_| self.message == Message::Answer && self.bytes[0] == c5::START)
+        self.bytes
+            .get(1..4)
+            .filter(|_| self.message == Message::Answer && self.bytes[0] == c5::START)
     }
 
     fn garbage(bytes: Vec<u8>) -> Self {
-        Self { bytes, message: Message::Garbage, address: None, body: 0..0 }
+        Self {
+            bytes,
+            message: Message::Garbage,
+            address: None,
+            body: 0..0,
+        }
     }
 }
 
@@ -84,7 +91,14 @@ pub struct Framer {
 
 impl Framer {
     pub fn new(protocol: Protocol, hearing: Hearing) -> Self {
-        Self { protocol, hearing, buffer: Vec::new(), start: 0, skipped: 0, last_check: None }
+        Self {
+            protocol,
+            hearing,
+            buffer: Vec::new(),
+            start: 0,
+            skipped: 0,
+            last_check: None,
+        }
     }
 
     pub fn push(&mut self, bytes: &[u8]) {
@@ -126,13 +140,23 @@ impl Framer {
                 Scan::Skip(count) => self.skipped += count,
                 Scan::NeedMore if ended && !rest.is_empty() => self.skipped += 1,
                 Scan::NeedMore if !ended => return None,
-                Scan::Frame { length, message, address, body } if self.skipped == 0 => {
+                Scan::Frame {
+                    length,
+                    message,
+                    address,
+                    body,
+                } if self.skipped == 0 => {
                     let bytes = rest[..length].to_vec();
                     self.start += length;
                     if message == Message::Request {
                         self.sent(&bytes);
                     }
-                    return Some(Frame { bytes, message, address, body });
+                    return Some(Frame {
+                        bytes,
+                        message,
+                        address,
+                        body,
+                    });
                 }
                 Scan::Frame { .. } | Scan::NeedMore => return self.take_garbage(),
             }
@@ -151,19 +175,28 @@ pub fn guess(bytes: &[u8]) -> Protocol {
     let fit = |protocol: &Protocol| {
         let mut framer = Framer::new(*protocol, Hearing::Both);
         framer.push(bytes);
-        let frames = std::iter::from_fn(|| framer.flush_frame()).filter(|frame| frame.message != Message::Garbage);
+        let frames = std::iter::from_fn(|| framer.flush_frame())
+            .filter(|frame| frame.message != Message::Garbage);
         let starts_like = matches!(
             (protocol, bytes),
             (Protocol::C5, [c5::START, ..])
                 | (Protocol::PelcoD, [pelco::START_D, _, _, _, _, _])
                 | (Protocol::PelcoP, [pelco::START_P, .., pelco::END_P])
         );
-        (frames.map(|frame| frame.bytes.len()).sum::<usize>(), starts_like)
+        (
+            frames.map(|frame| frame.bytes.len()).sum::<usize>(),
+            starts_like,
+        )
     };
-    [Protocol::PelcoP, Protocol::PelcoD, Protocol::C5, Protocol::Visca]
-        .into_iter()
-        .max_by_key(fit)
-        .unwrap_or(Protocol::Visca)
+    [
+        Protocol::PelcoP,
+        Protocol::PelcoD,
+        Protocol::C5,
+        Protocol::Visca,
+    ]
+    .into_iter()
+    .max_by_key(fit)
+    .unwrap_or(Protocol::Visca)
 }
 
 pub fn check_address(protocol: Protocol, address: Address) -> Result<()> {
@@ -175,8 +208,11 @@ pub fn check_address(protocol: Protocol, address: Address) -> Result<()> {
     if (first..=last).contains(&address.0) {
         return Ok(());
     }
-    Err(Error::input(format!("a {} address is {first} to {last}, not {address}", protocol.name()))
-        .hint("`lensctl detect` finds a camera's address"))
+    Err(Error::input(format!(
+        "a {} address is {first} to {last}, not {address}",
+        protocol.name()
+    ))
+    .hint("`lensctl detect` finds a camera's address"))
 }
 
 /// The bytes that carry `packet` to a camera.
@@ -185,7 +221,12 @@ pub fn request(protocol: Protocol, address: Address, packet: &[u8]) -> Vec<u8> {
         Protocol::Visca => return visca::request(address, packet),
         Protocol::C5 => [&[c5::START], packet, &[address.0]].concat(),
         Protocol::PelcoD => [&[pelco::START_D, address.0], packet].concat(),
-        Protocol::PelcoP => [&[pelco::START_P, address.0.wrapping_sub(1)], packet, &[pelco::END_P]].concat(),
+        Protocol::PelcoP => [
+            &[pelco::START_P, address.0.wrapping_sub(1)],
+            packet,
+            &[pelco::END_P],
+        ]
+        .concat(),
     };
     with_check_byte(protocol, bytes)
 }

@@ -19,7 +19,9 @@ fn bytes(text: &str) -> Vec<u8> {
 fn frames(protocol: Protocol, hearing: Hearing, text: &str) -> Vec<(String, Message)> {
     let mut framer = Framer::new(protocol, hearing);
     framer.push(&bytes(text));
-    std::iter::from_fn(|| framer.flush_frame()).map(|frame| (hex::show(&frame.bytes), frame.message)).collect()
+    std::iter::from_fn(|| framer.flush_frame())
+        .map(|frame| (hex::show(&frame.bytes), frame.message))
+        .collect()
 }
 
 #[test]
@@ -30,17 +32,28 @@ fn requests_are_framed_as_the_manuals_show() {
         (Protocol::C5, 0, "5F 0C 00", "C5 5F 0C 00 00 30"),
         (Protocol::PelcoD, 1, "00 80 00 00", "FF 01 00 80 00 00 81"),
         (Protocol::PelcoD, 10, "88 90 00 20", "FF 0A 88 90 00 20 42"),
-        (Protocol::PelcoP, 1, "00 04 20 00", "A0 00 00 04 20 00 AF 2B"),
+        (
+            Protocol::PelcoP,
+            1,
+            "00 04 20 00",
+            "A0 00 00 04 20 00 AF 2B",
+        ),
     ] {
-        assert_eq!(hex::show(&request(protocol, Address(address), &bytes(packet))), wire);
+        assert_eq!(
+            hex::show(&request(protocol, Address(address), &bytes(packet))),
+            wire
+        );
         assert_eq!(guess(&bytes(wire)), protocol);
     }
 }
 
 #[test]
 fn a_visca_frame_is_found_behind_stray_bytes_and_a_cut_off_frame() {
-    let found =
-        frames(Protocol::Visca, Hearing::Replies, "00 90 41 FF  FF 90 38 FF  90 50 01 90 50 00 BC 22 01 01 00 02 FF");
+    let found = frames(
+        Protocol::Visca,
+        Hearing::Replies,
+        "00 90 41 FF  FF 90 38 FF  90 50 01 90 50 00 BC 22 01 01 00 02 FF",
+    );
     let expected = [
         ("00", Message::Garbage),
         ("90 41 FF", Message::Ack(Socket(1))),
@@ -49,41 +62,75 @@ fn a_visca_frame_is_found_behind_stray_bytes_and_a_cut_off_frame() {
         ("90 50 01", Message::Garbage),
         ("90 50 00 BC 22 01 01 00 02 FF", Message::Answer),
     ];
-    assert_eq!(found, expected.map(|(text, message)| (text.to_owned(), message)));
+    assert_eq!(
+        found,
+        expected.map(|(text, message)| (text.to_owned(), message))
+    );
 }
 
 #[test]
 fn c5_data_may_hold_its_own_start_byte() {
-    let found = frames(Protocol::C5, Hearing::Replies, "C5 37 00 00 00 FC  C5 37 00 00 01 C5 FF FF C0");
-    assert_eq!(found.iter().map(|frame| frame.1).collect::<Vec<_>>(), [Message::Request, Message::Answer]);
+    let found = frames(
+        Protocol::C5,
+        Hearing::Replies,
+        "C5 37 00 00 00 FC  C5 37 00 00 01 C5 FF FF C0",
+    );
+    assert_eq!(
+        found.iter().map(|frame| frame.1).collect::<Vec<_>>(),
+        [Message::Request, Message::Answer]
+    );
 }
 
 #[test]
 fn a_pelco_general_reply_is_summed_over_the_request() {
-    let found = frames(Protocol::PelcoD, Hearing::Both, "FF 01 00 80 00 00 81  FF 01 00 81  FF 01 00 5D FF FF 5C");
+    let found = frames(
+        Protocol::PelcoD,
+        Hearing::Both,
+        "FF 01 00 80 00 00 81  FF 01 00 81  FF 01 00 5D FF FF 5C",
+    );
     assert_eq!(
         found.iter().map(|frame| frame.1).collect::<Vec<_>>(),
-        [Message::Request, Message::Ack(Socket::NONE), Message::Answer]
+        [
+            Message::Request,
+            Message::Ack(Socket::NONE),
+            Message::Answer
+        ]
     );
 }
 
 #[test]
 fn sony_headers_are_big_endian() {
-    let reset = Datagram { kind: Kind::Control, sequence: 0, payload: sony_ip::RESET };
+    let reset = Datagram {
+        kind: Kind::Control,
+        sequence: 0,
+        payload: sony_ip::RESET,
+    };
     assert_eq!(hex::show(&reset.encode()), "02 00 00 01 00 00 00 00 01");
     let reply = bytes("01 11 00 03 00 00 01 02 90 41 FF");
     assert_eq!(
         Datagram::parse(&reply).unwrap().0,
-        Datagram { kind: Kind::Reply, sequence: 0x0102, payload: &[0x90, 0x41, 0xFF] }
+        Datagram {
+            kind: Kind::Reply,
+            sequence: 0x0102,
+            payload: &[0x90, 0x41, 0xFF]
+        }
     );
 }
 
 #[test]
 fn telnet_doubles_ff_and_skips_negotiation() {
-    assert_eq!(hex::show(&telnet::escape(&bytes("81 21 FF"))), "81 21 FF FF");
-    assert_eq!(hex::show(&telnet::set_baud(Baud(38400))), "FF FA 2C 01 00 00 96 00 FF F0");
+    assert_eq!(
+        hex::show(&telnet::escape(&bytes("81 21 FF"))),
+        "81 21 FF FF"
+    );
+    assert_eq!(
+        hex::show(&telnet::set_baud(Baud(38400))),
+        "FF FA 2C 01 00 00 96 00 FF F0"
+    );
     let (mut telnet, mut data) = (Telnet::default(), Vec::new());
-    for byte in bytes("FF FB 01  90 FF FA 2C 6B FF FF FF F0 41 FF FF  FF FA 2C 65 00 00 25 80 FF F0") {
+    for byte in
+        bytes("FF FB 01  90 FF FA 2C 6B FF FF FF F0 41 FF FF  FF FA 2C 65 00 00 25 80 FF F0")
+    {
         telnet.receive(&[byte], &mut data);
     }
     assert_eq!(
@@ -96,7 +143,9 @@ fn telnet_doubles_ff_and_skips_negotiation() {
 fn garbage() -> impl Strategy<Value = Vec<Vec<u8>>> {
     let byte = prop_oneof![
         any::<u8>(),
-        prop::sample::select(vec![0xFF, 0x81, 0x88, 0x90, 0x50, 0x41, 0xC5, 0xA0, 0xAF, 0xFA, 0x01, 0x00])
+        prop::sample::select(vec![
+            0xFF, 0x81, 0x88, 0x90, 0x50, 0x41, 0xC5, 0xA0, 0xAF, 0xFA, 0x01, 0x00
+        ])
     ];
     vec(vec(byte, 0..40), 0..12)
 }

@@ -16,6 +16,8 @@ mod exchange_tests;
 mod frame_tests;
 
 pub use exchange::{Exchange, Line};
-pub use frame::{Frame, Framer, Hearing, Message, answer, check_address, guess, request, with_check_byte};
+pub use frame::{
+    Frame, Framer, Hearing, Message, answer, check_address, guess, request, with_check_byte,
+};
 pub use request::{Outcome, Progress, Request, Resend, Silence, Transmit};
 pub use visca::{ErrorCode, Socket};

@@ -17,12 +17,28 @@ pub fn xor(bytes: &[u8]) -> u8 {
 pub fn scan_d(bytes: &[u8], last_check: Option<u8>, ended: bool) -> Scan {
     match *bytes {
         [START_D, address, _, opcode, _, _, check, ..] if check == sum(&bytes[1..6]) => {
-            let message = if ANSWERS.contains(&opcode) { Message::Answer } else { Message::Request };
-            Scan::Frame { length: 7, message, address: Some(Address(address)), body: 2..6 }
+            let message = if ANSWERS.contains(&opcode) {
+                Message::Answer
+            } else {
+                Message::Request
+            };
+            Scan::Frame {
+                length: 7,
+                message,
+                address: Some(Address(address)),
+                body: 2..6,
+            }
         }
         [START_D, ..] if bytes.len() < 7 && !ended => Scan::NeedMore,
-        [START_D, address, alarms, check, ..] if last_check.is_some_and(|last| sum(&[last, alarms]) == check) => {
-            Scan::Frame { length: 4, message: Message::Ack(Socket::NONE), address: Some(Address(address)), body: 2..3 }
+        [START_D, address, alarms, check, ..]
+            if last_check.is_some_and(|last| sum(&[last, alarms]) == check) =>
+        {
+            Scan::Frame {
+                length: 4,
+                message: Message::Ack(Socket::NONE),
+                address: Some(Address(address)),
+                body: 2..3,
+            }
         }
         _ => Scan::Skip(1),
     }
@@ -30,12 +46,14 @@ pub fn scan_d(bytes: &[u8], last_check: Option<u8>, ended: bool) -> Scan {
 
 pub fn scan_p(bytes: &[u8]) -> Scan {
     match *bytes {
-        [START_P, address, _, _, _, _, END_P, check, ..] if check == xor(&bytes[..7]) => Scan::Frame {
-            length: 8,
-            message: Message::Request,
-            address: Some(Address(address.wrapping_add(1))),
-            body: 2..6,
-        },
+        [START_P, address, _, _, _, _, END_P, check, ..] if check == xor(&bytes[..7]) => {
+            Scan::Frame {
+                length: 8,
+                message: Message::Request,
+                address: Some(Address(address.wrapping_add(1))),
+                body: 2..6,
+            }
+        }
         [START_P, ..] if bytes.len() < 8 => Scan::NeedMore,
         _ => Scan::Skip(1),
     }

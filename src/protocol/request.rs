@@ -8,7 +8,10 @@ use crate::model::{Packet, Template};
 #[derive(Clone, Debug)]
 pub enum Expect {
     /// An inquiry, whose data has one of these shapes; any at all if there are none.
-    Answer { shapes: Vec<Template>, open_ended: bool },
+    Answer {
+        shapes: Vec<Template>,
+        open_ended: bool,
+    },
     /// A command, which is acknowledged as far as the protocol does that.
     Acknowledgement,
 }
@@ -46,11 +49,20 @@ impl Request {
     }
 
     pub fn command(packet: Packet, resend: Resend) -> Self {
-        Self { packet, expect: Expect::Acknowledgement, resend, within: None, verbatim: None }
+        Self {
+            packet,
+            expect: Expect::Acknowledgement,
+            resend,
+            within: None,
+            verbatim: None,
+        }
     }
 
     pub fn once(self, timeout: Duration) -> Self {
-        Self { resend: Resend::Never(timeout), ..self }
+        Self {
+            resend: Resend::Never(timeout),
+            ..self
+        }
     }
 
     pub fn is_inquiry(&self) -> bool {
@@ -59,12 +71,18 @@ impl Request {
 
     /// Whether `data` can be told to answer this request, rather than merely being an answer.
     pub fn recognises(&self, data: &[u8]) -> bool {
-        matches!(&self.expect, Expect::Answer { shapes, .. } if !shapes.is_empty()) && self.accepts(data)
+        matches!(&self.expect, Expect::Answer { shapes, .. } if !shapes.is_empty())
+            && self.accepts(data)
     }
 
     pub fn accepts(&self, data: &[u8]) -> bool {
-        let Expect::Answer { shapes, open_ended } = &self.expect else { return false };
-        shapes.is_empty() || shapes.iter().any(|shape| shape.matches(data) || *open_ended && shape.starts(data))
+        let Expect::Answer { shapes, open_ended } = &self.expect else {
+            return false;
+        };
+        shapes.is_empty()
+            || shapes
+                .iter()
+                .any(|shape| shape.matches(data) || *open_ended && shape.starts(data))
     }
 }
 

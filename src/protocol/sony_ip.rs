@@ -20,11 +20,21 @@ pub enum Kind {
 }
 
 impl Kind {
-    const ALL: [Self; 6] =
-        [Self::Command, Self::Inquiry, Self::Reply, Self::DeviceSetting, Self::Control, Self::ControlReply];
+    const ALL: [Self; 6] = [
+        Self::Command,
+        Self::Inquiry,
+        Self::Reply,
+        Self::DeviceSetting,
+        Self::Control,
+        Self::ControlReply,
+    ];
 
     pub fn of_request(frame: &[u8]) -> Self {
-        match visca::purpose(frame.get(1..frame.len().saturating_sub(1)).unwrap_or_default()) {
+        match visca::purpose(
+            frame
+                .get(1..frame.len().saturating_sub(1))
+                .unwrap_or_default(),
+        ) {
             Purpose::Inquiry => Self::Inquiry,
             Purpose::Clear => Self::DeviceSetting,
             _ => Self::Command,
@@ -46,8 +56,12 @@ pub struct Datagram<'a> {
 impl<'a> Datagram<'a> {
     /// The kind and payload length in a header, if `bytes` begin with a plausible one.
     pub fn header(bytes: &[u8]) -> Option<(Kind, usize)> {
-        let &[high, low, 0, length @ 1..=64, ..] = bytes else { return None };
-        let kind = Kind::ALL.into_iter().find(|kind| *kind as u16 == u16::from_be_bytes([high, low]))?;
+        let &[high, low, 0, length @ 1..=64, ..] = bytes else {
+            return None;
+        };
+        let kind = Kind::ALL
+            .into_iter()
+            .find(|kind| *kind as u16 == u16::from_be_bytes([high, low]))?;
         Some((kind, length.into()))
     }
 
@@ -56,11 +70,24 @@ impl<'a> Datagram<'a> {
         let (kind, length) = Self::header(bytes)?;
         let sequence = u32::from_be_bytes(*bytes.get(4..)?.first_chunk()?);
         let (payload, rest) = bytes.get(HEADER..)?.split_at_checked(length)?;
-        Some((Self { kind, sequence, payload }, rest))
+        Some((
+            Self {
+                kind,
+                sequence,
+                payload,
+            },
+            rest,
+        ))
     }
 
     pub fn encode(self) -> Vec<u8> {
         let (kind, length) = (self.kind as u16, self.payload.len() as u16);
-        [&kind.to_be_bytes()[..], &length.to_be_bytes(), &self.sequence.to_be_bytes(), self.payload].concat()
+        [
+            &kind.to_be_bytes()[..],
+            &length.to_be_bytes(),
+            &self.sequence.to_be_bytes(),
+            self.payload,
+        ]
+        .concat()
     }
 }

@@ -39,7 +39,9 @@ pub struct Telnet {
 }
 
 pub fn escape(data: &[u8]) -> Vec<u8> {
-    data.iter().flat_map(|byte| std::iter::repeat_n(*byte, if *byte == IAC { 2 } else { 1 })).collect()
+    data.iter()
+        .flat_map(|byte| std::iter::repeat_n(*byte, if *byte == IAC { 2 } else { 1 }))
+        .collect()
 }
 
 fn setting(body: &[u8]) -> Vec<u8> {
@@ -48,7 +50,10 @@ fn setting(body: &[u8]) -> Vec<u8> {
 
 pub fn greeting() -> Vec<u8> {
     let offers = [IAC, WILL, COM_PORT, IAC, WILL, BINARY, IAC, DO, BINARY];
-    offers.into_iter().chain(LINE_SETTINGS.iter().flat_map(|body| setting(body))).collect()
+    offers
+        .into_iter()
+        .chain(LINE_SETTINGS.iter().flat_map(|body| setting(body)))
+        .collect()
 }
 
 pub fn set_baud(baud: Baud) -> Vec<u8> {

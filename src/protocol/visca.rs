@@ -67,7 +67,9 @@ pub enum Purpose {
 pub fn purpose(packet: &[u8]) -> Purpose {
     match packet {
         [BROADCAST, ADDRESS_SET, first] => Purpose::AddressSet(Address(*first)),
-        [BROADCAST, rest @ ..] => Purpose::Broadcast { clears: rest == CLEAR },
+        [BROADCAST, rest @ ..] => Purpose::Broadcast {
+            clears: rest == CLEAR,
+        },
         [INQUIRY, ..] => Purpose::Inquiry,
         [byte @ 0x20..=0x2F] => Purpose::Cancel(Socket(byte & 0x0F)),
         _ if packet == CLEAR => Purpose::Clear,
@@ -109,11 +111,22 @@ pub fn address_taken(taken: Address) -> Vec<u8> {
 /// start. A frame is the shortest well-formed tail before a terminator: that also finds a good
 /// frame behind one that lost its end.
 pub fn scan(bytes: &[u8]) -> Scan {
-    let Some(end) = bytes.iter().take(LONGEST_FRAME).position(|byte| *byte == END) else {
-        return if bytes.len() >= LONGEST_FRAME { Scan::Skip(1) } else { Scan::NeedMore };
+    let Some(end) = bytes
+        .iter()
+        .take(LONGEST_FRAME)
+        .position(|byte| *byte == END)
+    else {
+        return if bytes.len() >= LONGEST_FRAME {
+            Scan::Skip(1)
+        } else {
+            Scan::NeedMore
+        };
     };
     let tails = (0..end).rev().filter(|start| bytes[*start] > 0x80);
-    match tails.filter_map(|start| Some((start, classify(&bytes[start..end], start == 0)?))).next() {
+    match tails
+        .filter_map(|start| Some((start, classify(&bytes[start..end], start == 0)?)))
+        .next()
+    {
         Some((0, message)) => {
             let (address, body) = match (bytes[0], message) {
                 (BROADCAST, _) => (None, 0..end),
@@ -121,7 +134,12 @@ pub fn scan(bytes: &[u8]) -> Scan {
                 (header, Message::Answer) => (Some(Address(header >> 4 & 0x07)), 2..end),
                 (header, _) => (Some(Address(header >> 4 & 0x07)), 1..end),
             };
-            Scan::Frame { length: end + 1, message, address, body }
+            Scan::Frame {
+                length: end + 1,
+                message,
+                address,
+                body,
+            }
         }
         Some((start, _)) => Scan::Skip(start),
         None => Scan::Skip(end + 1),
@@ -133,9 +151,9 @@ fn classify(frame: &[u8], first: bool) -> Option<Message> {
     let socket = |byte: &u8| Socket(byte & 0x0F);
     match frame {
         [0x81..=BROADCAST, _, ..] if first => Some(Message::Request),
-        [0x81..=BROADCAST, 0x01 | INQUIRY, _, _, ..] | [0x81..=0x87, 0x21 | 0x22] | [BROADCAST, ADDRESS_SET, _] => {
-            Some(Message::Request)
-        }
+        [0x81..=BROADCAST, 0x01 | INQUIRY, _, _, ..]
+        | [0x81..=0x87, 0x21 | 0x22]
+        | [BROADCAST, ADDRESS_SET, _] => Some(Message::Request),
         [header, body @ ..] if header & 0x0F == 0 => match body {
             [byte @ 0x40..=0x4F] => Some(Message::Ack(socket(byte))),
             [byte @ 0x50..=0x5F] => Some(Message::Completion(socket(byte))),

@@ -42,9 +42,12 @@ pub struct Sqlite(Connection);
 impl Sqlite {
     /// In memory without a path.
     pub fn open(path: Option<&Path>) -> Result<Self, Failure> {
-        let connection =
-            path.map_or_else(Connection::open_in_memory, Connection::open).map_err(|error| error.to_string())?;
-        connection.busy_timeout(PATIENCE).map_err(|error| error.to_string())?;
+        let connection = path
+            .map_or_else(Connection::open_in_memory, Connection::open)
+            .map_err(|error| error.to_string())?;
+        connection
+            .busy_timeout(PATIENCE)
+            .map_err(|error| error.to_string())?;
         Ok(Self(connection))
     }
 
@@ -70,7 +73,8 @@ impl Sqlite {
 
 impl Database for Sqlite {
     fn run(&mut self, sql: &str, parameters: &[Parameter<'_>]) -> Result<Vec<Vec<Value>>, Failure> {
-        self.query(sql, parameters).map_err(|error| error.to_string())
+        self.query(sql, parameters)
+            .map_err(|error| error.to_string())
     }
 
     fn begin(&mut self) -> Result<(), Failure> {
@@ -92,7 +96,8 @@ impl Database for Sqlite {
             // Changing the journal does not wait for other stations as a statement does.
             match self.query("PRAGMA journal_mode = WAL", &[]) {
                 Err(error)
-                    if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) && start.elapsed() < PATIENCE =>
+                    if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy)
+                        && start.elapsed() < PATIENCE =>
                 {
                     std::thread::sleep(Duration::from_millis(10));
                 }

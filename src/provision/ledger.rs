@@ -23,8 +23,8 @@ const SCHEMA: [&str; 5] = [
     "CREATE INDEX lensctl_records_by_id ON lensctl_records (id, number)",
 ];
 const COLUMNS: [&str; 14] = [
-    "time", "station", "port", "model", "rom", "serial", "id", "baud", "old_id", "old_baud", "result", "detail",
-    "changes", "tests",
+    "time", "station", "port", "model", "rom", "serial", "id", "baud", "old_id", "old_baud",
+    "result", "detail", "changes", "tests",
 ];
 const PAGE: i64 = 2000;
 
@@ -119,12 +119,17 @@ pub enum Location {
 
 impl Location {
     pub fn parse(text: &str) -> Self {
-        if text.contains("://") { Self::Server(text.to_owned()) } else { Self::File(text.into()) }
+        if text.contains("://") {
+            Self::Server(text.to_owned())
+        } else {
+            Self::File(text.into())
+        }
     }
 
     pub fn usual() -> Result<Self> {
-        let folder = files::data_folder()
-            .ok_or_else(|| Error::port("there is no home folder to keep the ledger in").hint("Give --ledger FILE"))?;
+        let folder = files::data_folder().ok_or_else(|| {
+            Error::port("there is no home folder to keep the ledger in").hint("Give --ledger FILE")
+        })?;
         Ok(Self::File(folder.join("ledger.sqlite")))
     }
 }
@@ -142,7 +147,10 @@ impl fmt::Display for Location {
                     .next()
                     .and_then(|rest| rest.split("&password=").next())
                     .unwrap_or_default();
-                let server = before_options.rsplit('@').next().and_then(|server| server.split('?').next());
+                let server = before_options
+                    .rsplit('@')
+                    .next()
+                    .and_then(|server| server.split('?').next());
                 write!(f, "{scheme}://{}", server.unwrap_or_default())
             }
         }
@@ -186,7 +194,9 @@ fn connect(location: &Location, access: Access) -> Result<Box<dyn Database>, Fai
     Ok(match location {
         Location::File(path) if access == Access::Write || path.exists() => {
             let usual = files::data_folder().filter(|folder| path.parent() == Some(folder));
-            usual.map_or(Ok(()), std::fs::create_dir_all).map_err(|error| error.to_string())?;
+            usual
+                .map_or(Ok(()), std::fs::create_dir_all)
+                .map_err(|error| error.to_string())?;
             Box::new(Sqlite::open(Some(path))?)
         }
         Location::File(_) | Location::Memory => Box::new(Sqlite::open(None)?),
@@ -194,7 +204,10 @@ fn connect(location: &Location, access: Access) -> Result<Box<dyn Database>, Fai
         Location::Server(url) => Box::new(super::postgres::Postgres::open(url)?),
         #[cfg(not(feature = "postgres"))]
         Location::Server(_) => {
-            return Err("this lensctl was built without PostgreSQL; install it with `--features postgres`".to_owned());
+            return Err(
+                "this lensctl was built without PostgreSQL; install it with `--features postgres`"
+                    .to_owned(),
+            );
         }
     })
 }
@@ -205,7 +218,10 @@ impl Ledger {
             Error::port(format!("cannot open the ledger {location}: {failure}"))
                 .hint("Check --ledger; nothing was written to any unit")
         };
-        let mut ledger = Self { database: connect(location, access).map_err(cannot)?, location: location.clone() };
+        let mut ledger = Self {
+            database: connect(location, access).map_err(cannot)?,
+            location: location.clone(),
+        };
         let exists = ledger.exists().map_err(cannot)?;
         if access == Access::Read && !exists {
             ledger.database = Box::new(Sqlite::open(None).map_err(cannot)?);
@@ -220,7 +236,11 @@ impl Ledger {
     fn exists(&mut self) -> Result<bool, Failure> {
         let tables = self.database.tables()?;
         if !tables.iter().any(|table| table[0] == VERSION_TABLE) {
-            return if tables.is_empty() { Ok(false) } else { Err("it is a database, but not a ledger".to_owned()) };
+            return if tables.is_empty() {
+                Ok(false)
+            } else {
+                Err("it is a database, but not a ledger".to_owned())
+            };
         }
         match self.number("SELECT version FROM lensctl_schema", &[])? {
             Some(SCHEMA_VERSION) => Ok(true),
@@ -234,13 +254,23 @@ impl Ledger {
     fn create(&mut self) -> Result<(), Failure> {
         if !self.exists()? {
             let key = self.database.serial_key();
-            SCHEMA.iter().try_for_each(|sql| self.database.run(&sql.replace("SERIAL_KEY", key), &[]).map(drop))?;
-            self.database.run("INSERT INTO lensctl_schema VALUES ($1)", &[Int(Some(SCHEMA_VERSION))])?;
+            SCHEMA.iter().try_for_each(|sql| {
+                self.database
+                    .run(&sql.replace("SERIAL_KEY", key), &[])
+                    .map(drop)
+            })?;
+            self.database.run(
+                "INSERT INTO lensctl_schema VALUES ($1)",
+                &[Int(Some(SCHEMA_VERSION))],
+            )?;
         }
         Ok(())
     }
 
-    fn transaction<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Failure>) -> Result<T, Failure> {
+    fn transaction<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
         let done = self
             .database
             .begin()
@@ -251,7 +281,11 @@ impl Ledger {
     }
 
     fn number(&mut self, sql: &str, parameters: &[Parameter<'_>]) -> Result<Option<i64>, Failure> {
-        Ok(self.database.run(sql, parameters)?.first().and_then(|row| row.first()?.as_i64()))
+        Ok(self
+            .database
+            .run(sql, parameters)?
+            .first()
+            .and_then(|row| row.first()?.as_i64()))
     }
 
     fn failed(&self, failure: &str) -> Error {
@@ -260,23 +294,31 @@ impl Ledger {
     }
 
     fn taken(&mut self, id: i64) -> Result<bool, Failure> {
-        Ok(self.number("SELECT id FROM lensctl_ids WHERE id = $1", &[Int(Some(id))])?.is_some())
+        Ok(self
+            .number("SELECT id FROM lensctl_ids WHERE id = $1", &[Int(Some(id))])?
+            .is_some())
     }
 
     pub fn is_taken(&mut self, id: UnitId) -> Result<bool> {
-        self.taken(id.0.into()).map_err(|failure| self.failed(&failure))
+        self.taken(id.0.into())
+            .map_err(|failure| self.failed(&failure))
     }
 
     fn lowest_free(&mut self, range: IdRange) -> Result<Option<UnitId>, Failure> {
         let first = i64::from(range.first.0);
-        let cursor =
-            self.number("SELECT MAX(next_id) FROM lensctl_cursors WHERE first_id <= $1", &[Int(Some(first))])?;
+        let cursor = self.number(
+            "SELECT MAX(next_id) FROM lensctl_cursors WHERE first_id <= $1",
+            &[Int(Some(first))],
+        )?;
         let mut free = first.max(cursor.unwrap_or(0));
         if self.taken(free)? {
             let sql = "SELECT id + 1 FROM lensctl_ids a WHERE id >= $1 AND NOT EXISTS (SELECT 1 FROM lensctl_ids b WHERE b.id = a.id + 1) ORDER BY id LIMIT 1";
             free = self.number(sql, &[Int(Some(free))])?.unwrap_or(i64::MAX);
         }
-        Ok(u32::try_from(free).ok().map(UnitId).filter(|id| range.contains(*id)))
+        Ok(u32::try_from(free)
+            .ok()
+            .map(UnitId)
+            .filter(|id| range.contains(*id)))
     }
 
     /// The ID that `claim` would get, with nothing reserved.
@@ -295,14 +337,17 @@ impl Ledger {
 
     fn judge(claim: Claim, free: Option<UnitId>) -> Result<Option<UnitId>> {
         match (claim, free) {
-            (Claim::Exactly(id), None) => {
-                Err(Error::input(format!("ID {id} has already been given out, and is never given twice"))
-                    .hint(format!("Choose another; `lensctl ledger list --id {id}` shows where it went")))
-            }
-            (Claim::NextIn(range), None) => {
-                Err(Error::port(format!("the range {}..{} is exhausted", range.first, range.last))
-                    .hint("Give a new one with --ids"))
-            }
+            (Claim::Exactly(id), None) => Err(Error::input(format!(
+                "ID {id} has already been given out, and is never given twice"
+            ))
+            .hint(format!(
+                "Choose another; `lensctl ledger list --id {id}` shows where it went"
+            ))),
+            (Claim::NextIn(range), None) => Err(Error::port(format!(
+                "the range {}..{} is exhausted",
+                range.first, range.last
+            ))
+            .hint("Give a new one with --ids")),
             _ => Ok(free),
         }
     }
@@ -329,12 +374,18 @@ impl Ledger {
     }
 
     pub fn save(&mut self, record: &Record) -> Result<()> {
-        self.transaction(|ledger| ledger.store(record)).map(drop).map_err(|failure| self.failed(&failure))
+        self.transaction(|ledger| ledger.store(record))
+            .map(drop)
+            .map_err(|failure| self.failed(&failure))
     }
 
     fn store(&mut self, record: &Record) -> Result<Option<RecordNumber>, Failure> {
         let json = |rows: &[Row]| serde_json::to_string(rows).unwrap_or_default();
-        let (time, changes, tests) = (crate::base::number::timestamp(), json(&record.changes), json(&record.tests));
+        let (time, changes, tests) = (
+            crate::base::number::timestamp(),
+            json(&record.changes),
+            json(&record.tests),
+        );
         let (id, baud) = (
             |id: Option<UnitId>| Int(id.map(|id| id.0.into())),
             |baud: Option<Baud>| Int(baud.map(|baud| baud.0.into())),
@@ -355,15 +406,22 @@ impl Ledger {
             Text(Some(&changes)),
             Text(Some(&tests)),
         ];
-        let (columns, places) =
-            (COLUMNS.join(", "), (1..=COLUMNS.len()).map(|at| format!("${at}")).collect::<Vec<_>>().join(", "));
+        let (columns, places) = (
+            COLUMNS.join(", "),
+            (1..=COLUMNS.len())
+                .map(|at| format!("${at}"))
+                .collect::<Vec<_>>()
+                .join(", "),
+        );
         parameters.extend(record.number.map(|number| Int(Some(number.0))));
         let sql = match record.number {
             Some(_) => format!(
                 "UPDATE lensctl_records SET ({columns}) = ({places}) WHERE number = ${} RETURNING number",
                 parameters.len()
             ),
-            None => format!("INSERT INTO lensctl_records ({columns}) VALUES ({places}) RETURNING number"),
+            None => format!(
+                "INSERT INTO lensctl_records ({columns}) VALUES ({places}) RETURNING number"
+            ),
         };
         Ok(self.number(&sql, &parameters)?.map(RecordNumber))
     }
@@ -373,12 +431,21 @@ impl Ledger {
         if !self.is_taken(id)? {
             return Ok(None);
         }
-        let Some((number, row)) = self.select("id = $1 ORDER BY number DESC LIMIT 1", &[Int(Some(id.0.into()))])?.pop()
+        let Some((number, row)) = self
+            .select(
+                "id = $1 ORDER BY number DESC LIMIT 1",
+                &[Int(Some(id.0.into()))],
+            )?
+            .pop()
         else {
             return Ok(None);
         };
         let text = |key: &str| row[key].as_str().map(str::to_owned);
-        let whole = |key: &str| row[key].as_u64().and_then(|number| u32::try_from(number).ok());
+        let whole = |key: &str| {
+            row[key]
+                .as_u64()
+                .and_then(|number| u32::try_from(number).ok())
+        };
         Ok(Some(Record {
             number: Some(RecordNumber(number)),
             model: text("model"),
@@ -391,23 +458,40 @@ impl Ledger {
                 .find(|verdict| row["result"] == verdict.name())
                 .unwrap_or(Verdict::Unfinished),
             changes: serde_json::from_value(row["changes"].clone()).unwrap_or_default(),
-            ..Record::new(&text("station").unwrap_or_default(), &text("port").unwrap_or_default())
+            ..Record::new(
+                &text("station").unwrap_or_default(),
+                &text("port").unwrap_or_default(),
+            )
         }))
     }
 
     fn select(&mut self, condition: &str, parameters: &[Parameter<'_>]) -> Result<Vec<(i64, Row)>> {
-        let sql = format!("SELECT number, {} FROM lensctl_records WHERE {condition}", COLUMNS.join(", "));
-        let rows = self.database.run(&sql, parameters).map_err(|failure| self.failed(&failure))?;
+        let sql = format!(
+            "SELECT number, {} FROM lensctl_records WHERE {condition}",
+            COLUMNS.join(", ")
+        );
+        let rows = self
+            .database
+            .run(&sql, parameters)
+            .map_err(|failure| self.failed(&failure))?;
         let cell = |(column, value): (&str, Value)| match (column, value) {
-            ("changes" | "tests", Value::String(json)) => {
-                (column.to_owned(), serde_json::from_str(&json).unwrap_or_default())
-            }
+            ("changes" | "tests", Value::String(json)) => (
+                column.to_owned(),
+                serde_json::from_str(&json).unwrap_or_default(),
+            ),
             (_, value) => (column.to_owned(), value),
         };
         Ok(rows
             .into_iter()
             .map(|row| {
-                (row[0].as_i64().unwrap_or(0), COLUMNS.into_iter().zip(row.into_iter().skip(1)).map(cell).collect())
+                (
+                    row[0].as_i64().unwrap_or(0),
+                    COLUMNS
+                        .into_iter()
+                        .zip(row.into_iter().skip(1))
+                        .map(cell)
+                        .collect(),
+                )
             })
             .collect())
     }
@@ -431,7 +515,9 @@ impl Ledger {
                 Int(Some(PAGE)),
             ];
             let page = self.select(condition, &parameters)?;
-            let Some((last, _)) = page.last() else { return Ok(()) };
+            let Some((last, _)) = page.last() else {
+                return Ok(());
+            };
             after = *last;
             page.into_iter().try_for_each(|(_, row)| each(row))?;
         }

@@ -39,12 +39,15 @@ impl Manifest {
     pub fn read(path: &Path) -> Result<Self> {
         let sheet = Sheet::read(path, Role::Manifest, &OWN_COLUMNS)?;
         let has = |name: &str| sheet.column(name).is_some();
-        if has(ID) && has(HEX_ID) || !has(ID) && !has(HEX_ID) && !has(PORT) || sheet.rows.is_empty() {
+        if has(ID) && has(HEX_ID) || !has(ID) && !has(HEX_ID) && !has(PORT) || sheet.rows.is_empty()
+        {
             return Err(Error::input(format!(
                 "{} needs a header with one `id` column, or a `port` column, and rows below it",
                 sheet.name
             ))
-            .hint("The columns are port, id or `id (hex)`, baud, serial, and the name of any setting"));
+            .hint(
+                "The columns are port, id or `id (hex)`, baud, serial, and the name of any setting",
+            ));
         }
         let gives_ids = sheet
             .column(ID)
@@ -55,17 +58,27 @@ impl Manifest {
         for line in &sheet.rows {
             let row = read_row(&sheet, line).map_err(|error| error.within(sheet.place(line)))?;
             if row.id.is_none() && (row.port.is_none() || gives_ids) {
-                return Err(
-                    Error::input(format!("{}: the id is empty", row.place)).hint("Fill it in, or delete the row")
-                );
+                return Err(Error::input(format!("{}: the id is empty", row.place))
+                    .hint("Fill it in, or delete the row"));
             }
-            let port = row.port.as_ref().filter(|port| port.simulator().is_none()).map(Port::to_string);
-            for (column, value) in [(ID, row.id.map(|id| id.to_string())), (PORT, port), (SERIAL, row.serial.clone())] {
-                if let Some((value, first)) =
-                    value.and_then(|value| Some((value.clone(), seen.insert((column, value), line.number)?)))
-                {
-                    return Err(Error::input(format!("{}: {column} {value} is a duplicate of row {first}", row.place))
-                        .hint("Give each unit its own"));
+            let port = row
+                .port
+                .as_ref()
+                .filter(|port| port.simulator().is_none())
+                .map(Port::to_string);
+            for (column, value) in [
+                (ID, row.id.map(|id| id.to_string())),
+                (PORT, port),
+                (SERIAL, row.serial.clone()),
+            ] {
+                if let Some((value, first)) = value.and_then(|value| {
+                    Some((value.clone(), seen.insert((column, value), line.number)?))
+                }) {
+                    return Err(Error::input(format!(
+                        "{}: {column} {value} is a duplicate of row {first}",
+                        row.place
+                    ))
+                    .hint("Give each unit its own"));
                 }
             }
             rows.push(row);
@@ -82,7 +95,12 @@ impl Manifest {
 }
 
 fn read_row(sheet: &Sheet, line: &Line) -> Result<ManifestRow> {
-    let cell = |name: &str| sheet.column(name).map(|at| line.cell(at)).filter(|cell| !cell.is_empty());
+    let cell = |name: &str| {
+        sheet
+            .column(name)
+            .map(|at| line.cell(at))
+            .filter(|cell| !cell.is_empty())
+    };
     let id = match (cell(ID), cell(HEX_ID)) {
         (_, Some(digits)) => Some(
             format!("0x{}", digits.trim_start_matches("0x").trim_start_matches("0X").trim_end_matches(['h', 'H']))
@@ -95,18 +113,21 @@ fn read_row(sheet: &Sheet, line: &Line) -> Result<ManifestRow> {
         (None, None) => None,
     };
     let mut wishes = Vec::new();
-    for (at, column) in sheet
-        .columns
-        .iter()
-        .enumerate()
-        .filter(|(at, column)| !OWN_COLUMNS.contains(&column.as_str()) && !line.cell(*at).is_empty())
-    {
+    for (at, column) in sheet.columns.iter().enumerate().filter(|(at, column)| {
+        !OWN_COLUMNS.contains(&column.as_str()) && !line.cell(*at).is_empty()
+    }) {
         if column.is_empty() {
-            return Err(Error::input(format!("`{}` stands in a column with no name", line.cell(at)))
-                .hint("Name the column, or clear the cell"));
+            return Err(Error::input(format!(
+                "`{}` stands in a column with no name",
+                line.cell(at)
+            ))
+            .hint("Name the column, or clear the cell"));
         }
         wishes.push(Wish {
-            assignment: Assignment::new(&column.replace('_', "-"), with_decimal_point(line.cell(at))),
+            assignment: Assignment::new(
+                &column.replace('_', "-"),
+                with_decimal_point(line.cell(at)),
+            ),
             place: sheet.place(line),
         });
     }
@@ -122,10 +143,20 @@ fn read_row(sheet: &Sheet, line: &Line) -> Result<ManifestRow> {
 
 /// A whole number less what a spreadsheet's number format adds: `38,400`, `38 400` or `9600.00`.
 fn whole(text: &str) -> String {
-    let text = [".0", ".00", ",0", ",00"].iter().find_map(|zeros| text.strip_suffix(zeros)).unwrap_or(text);
-    let groups: Vec<&str> = text.split(|c: char| c.is_whitespace() || ",.'’".contains(c)).collect();
-    let grouped = groups[1..].iter().all(|group| group.len() == 3) && (1..=3).contains(&groups[0].len());
-    if grouped { groups.concat() } else { text.to_owned() }
+    let text = [".0", ".00", ",0", ",00"]
+        .iter()
+        .find_map(|zeros| text.strip_suffix(zeros))
+        .unwrap_or(text);
+    let groups: Vec<&str> = text
+        .split(|c: char| c.is_whitespace() || ",.'’".contains(c))
+        .collect();
+    let grouped =
+        groups[1..].iter().all(|group| group.len() == 3) && (1..=3).contains(&groups[0].len());
+    if grouped {
+        groups.concat()
+    } else {
+        text.to_owned()
+    }
 }
 
 /// `f2,8` and `1,5dB`, as a spreadsheet with decimal commas has them.

@@ -61,15 +61,27 @@ impl Plan {
         };
         if let Some(id) = highest {
             let entry = model.find("id").ok_or_else(|| {
-                Error::input(format!("the {} has no ID", model.name)).hint("It takes --settings and --test only")
+                Error::input(format!("the {} has no ID", model.name))
+                    .hint("It takes --settings and --test only")
             });
-            entry.and_then(|entry| entry.parse(0, &id.to_string(), &camera.units)).map_err(placed)?;
+            entry
+                .and_then(|entry| entry.parse(0, &id.to_string(), &camera.units))
+                .map_err(placed)?;
         }
         let baud = row.and_then(|row| row.baud).or(self.baud);
-        baud.map_or(Ok(()), |baud| check_baud(camera, baud)).map_err(placed)?;
-        let mut wishes = self.settings.as_ref().map(|file| file.wishes_for(&model)).transpose()?.unwrap_or_default();
+        baud.map_or(Ok(()), |baud| check_baud(camera, baud))
+            .map_err(placed)?;
+        let mut wishes = self
+            .settings
+            .as_ref()
+            .map(|file| file.wishes_for(&model))
+            .transpose()?
+            .unwrap_or_default();
         wishes.extend(row.into_iter().flat_map(|row| row.wishes.clone()));
-        Ok(Goal { baud, settings: settings::resolve(camera, &wishes)? })
+        Ok(Goal {
+            baud,
+            settings: settings::resolve(camera, &wishes)?,
+        })
     }
 }
 
@@ -77,14 +89,28 @@ fn check_baud(camera: &Camera, baud: Baud) -> Result<()> {
     let model = &camera.model;
     match (model.find("baud"), model.fixed_baud) {
         (_, Some(fixed)) if fixed == baud => Ok(()),
-        (_, Some(fixed)) => Err(Error::input(format!("the {} runs at {fixed} baud only, not {baud}", model.name))
-            .hint("Leave out --new-baud")),
-        (None, _) => Err(Error::input(format!("the {} has no known baud register", model.name))
-            .hint("Leave out --new-baud, or name the camera with --model")),
-        _ if camera.baud().is_none() => Err(Error::input("this port cannot follow the camera to a new speed")
-            .hint("Use a serial port or rfc2217://, or leave out --new-baud")),
-        (Some(register), _) => register.parse(0, &baud.to_string(), &camera.units).map(drop).map_err(|error| {
-            error.hint(format!("The {} has {}", model.name, register.fields[0].domain.describe(&model.lens)))
-        }),
+        (_, Some(fixed)) => Err(Error::input(format!(
+            "the {} runs at {fixed} baud only, not {baud}",
+            model.name
+        ))
+        .hint("Leave out --new-baud")),
+        (None, _) => Err(
+            Error::input(format!("the {} has no known baud register", model.name))
+                .hint("Leave out --new-baud, or name the camera with --model"),
+        ),
+        _ if camera.baud().is_none() => Err(Error::input(
+            "this port cannot follow the camera to a new speed",
+        )
+        .hint("Use a serial port or rfc2217://, or leave out --new-baud")),
+        (Some(register), _) => register
+            .parse(0, &baud.to_string(), &camera.units)
+            .map(drop)
+            .map_err(|error| {
+                error.hint(format!(
+                    "The {} has {}",
+                    model.name,
+                    register.fields[0].domain.describe(&model.lens)
+                ))
+            }),
     }
 }

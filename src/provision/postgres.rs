@@ -17,23 +17,32 @@ pub struct Postgres(Client);
 
 /// The crate's message alone is only "db error"; the cause is further down.
 fn describe(error: &postgres::Error) -> Failure {
-    let causes = std::iter::successors(Some(error as &dyn std::error::Error), |error| error.source());
-    causes.map(ToString::to_string).collect::<Vec<_>>().join(": ")
+    let causes = std::iter::successors(Some(error as &dyn std::error::Error), |error| {
+        error.source()
+    });
+    causes
+        .map(ToString::to_string)
+        .collect::<Vec<_>>()
+        .join(": ")
 }
 
 impl Postgres {
     /// With `sslmode=require` or `verify-full`, the server's certificate and name are checked
     /// against the system's roots, or those in `SSL_CERT_FILE`.
     pub fn open(url: &str) -> Result<Self, Failure> {
-        let url = url.replace("sslmode=verify-full", "sslmode=require").replace("sslmode=verify-ca", "sslmode=require");
+        let url = url
+            .replace("sslmode=verify-full", "sslmode=require")
+            .replace("sslmode=verify-ca", "sslmode=require");
         // The parser's own message may quote a part of the password.
-        let mut config: Config = url
-            .parse()
-            .map_err(|_| "it is not a valid URL; write special characters in a password as %XX".to_owned())?;
+        let mut config: Config = url.parse().map_err(|_| {
+            "it is not a valid URL; write special characters in a password as %XX".to_owned()
+        })?;
         if let (None, Ok(password)) = (config.get_password(), std::env::var("PGPASSWORD")) {
             config.password(password);
         }
-        config.connect_timeout(Duration::from_secs(5)).tcp_user_timeout(PATIENCE);
+        config
+            .connect_timeout(Duration::from_secs(5))
+            .tcp_user_timeout(PATIENCE);
         let client = if config.get_ssl_mode() == SslMode::Require {
             config.connect(tls()?)
         } else {
@@ -44,7 +53,9 @@ impl Postgres {
         let session = format!(
             "SET statement_timeout = {limit}; SET idle_in_transaction_session_timeout = {limit}; SET synchronous_commit = on"
         );
-        client.batch_execute(&session).map_err(|error| describe(&error))?;
+        client
+            .batch_execute(&session)
+            .map_err(|error| describe(&error))?;
         Ok(Self(client))
     }
 }
@@ -52,9 +63,15 @@ impl Postgres {
 fn tls() -> Result<tokio_postgres_rustls::MakeRustlsConnect, Failure> {
     let mut roots = rustls::RootCertStore::empty();
     roots.add_parsable_certificates(rustls_native_certs::load_native_certs().certs);
-    let builder = rustls::ClientConfig::builder_with_provider(Arc::new(rustls::crypto::aws_lc_rs::default_provider()));
-    let builder = builder.with_safe_default_protocol_versions().map_err(|error| error.to_string())?;
-    Ok(tokio_postgres_rustls::MakeRustlsConnect::new(builder.with_root_certificates(roots).with_no_client_auth()))
+    let builder = rustls::ClientConfig::builder_with_provider(Arc::new(
+        rustls::crypto::aws_lc_rs::default_provider(),
+    ));
+    let builder = builder
+        .with_safe_default_protocol_versions()
+        .map_err(|error| error.to_string())?;
+    Ok(tokio_postgres_rustls::MakeRustlsConnect::new(
+        builder.with_root_certificates(roots).with_no_client_auth(),
+    ))
 }
 
 impl Database for Postgres {
@@ -63,18 +80,26 @@ impl Database for Postgres {
             Parameter::Int(number) => (number as &(dyn ToSql + Sync), Type::INT8),
             Parameter::Text(text) => (text as &(dyn ToSql + Sync), Type::TEXT),
         });
-        let rows = self.0.query_typed(sql, &parameters.collect::<Vec<_>>()).map_err(|error| describe(&error))?;
+        let rows = self
+            .0
+            .query_typed(sql, &parameters.collect::<Vec<_>>())
+            .map_err(|error| describe(&error))?;
         let cell = |row: &postgres::Row, at: usize| {
             (row.try_get::<_, Option<i64>>(at).map(Value::from))
                 .or_else(|_| row.try_get::<_, Option<String>>(at).map(Value::from))
                 .unwrap_or_default()
         };
-        Ok(rows.iter().map(|row| (0..row.len()).map(|at| cell(row, at)).collect()).collect())
+        Ok(rows
+            .iter()
+            .map(|row| (0..row.len()).map(|at| cell(row, at)).collect())
+            .collect())
     }
 
     fn begin(&mut self) -> Result<(), Failure> {
         self.0
-            .batch_execute(&format!("BEGIN ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock({LOCK})"))
+            .batch_execute(&format!(
+                "BEGIN ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock({LOCK})"
+            ))
             .map_err(|error| describe(&error))
     }
 

@@ -66,7 +66,10 @@ fn is_setting(entry: &Entry) -> bool {
 
 /// The modes that can keep a setting from applying. Passing states such as standby do not count.
 fn modes<'a>(entry: &'a Entry, model: &'a Model) -> impl Iterator<Item = &'a Lock> {
-    entry.locks.iter().filter(|lock| matches!(lock.scope, Scope::Always) && is_setting(&model[lock.control]))
+    entry
+        .locks
+        .iter()
+        .filter(|lock| matches!(lock.scope, Scope::Always) && is_setting(&model[lock.control]))
 }
 
 /// How many modes stand before an entry, one behind another. A table's selector counts as one.
@@ -78,7 +81,13 @@ fn depth(entry: &Entry, model: &Model) -> usize {
             .collect::<Vec<_>>()
     };
     let levels = std::iter::successors(Some(before(entry)), |level| {
-        Some(level.iter().flat_map(|id| before(&model[*id])).take(64).collect())
+        Some(
+            level
+                .iter()
+                .flat_map(|id| before(&model[*id]))
+                .take(64)
+                .collect(),
+        )
     });
     levels.take(8).take_while(|level| !level.is_empty()).count()
 }
@@ -92,11 +101,16 @@ pub fn dump(camera: &mut Camera) -> Result<String> {
         .filter(|entry| is_setting(entry))
         .flat_map(|entry| Item::all_of(entry, &camera.units))
         .collect();
-    let found: Vec<(&Item, Values)> =
-        items.iter().zip(camera.values_of(&items)?).filter_map(|(item, values)| Some((item, values?))).collect();
+    let found: Vec<(&Item, Values)> = items
+        .iter()
+        .zip(camera.values_of(&items)?)
+        .filter_map(|(item, values)| Some((item, values?)))
+        .collect();
     if found.is_empty() {
-        return Err(Error::input(format!("no setting of this {} can be read", model.name))
-            .hint("Check that it is not in standby, and that --model is right"));
+        return Err(
+            Error::input(format!("no setting of this {} can be read", model.name))
+                .hint("Check that it is not in standby, and that --model is right"),
+        );
     }
     let mut text = format!(
         "# Written by `lensctl settings dump`. Delete any line to leave that setting alone.\nformat = {FORMAT}\nmodel = {}\n\n[settings]\n",
@@ -106,12 +120,17 @@ pub fn dump(camera: &mut Camera) -> Result<String> {
         let entry = &model[item.control];
         let allows = |lock: &Lock| {
             found.iter().all(|(mode, values)| {
-                mode.control != lock.control || values[0].is_some_and(|raw| lock.allowed.contains(&raw))
+                mode.control != lock.control
+                    || values[0].is_some_and(|raw| lock.allowed.contains(&raw))
             })
         };
         let sent = |(at, raw): (usize, &Option<_>)| {
             raw.filter(|_| {
-                !entry.fields[at].index && entry.forms.iter().any(|form| form.carries(at) || form.leads_to.is_some())
+                !entry.fields[at].index
+                    && entry
+                        .forms
+                        .iter()
+                        .any(|form| form.carries(at) || form.leads_to.is_some())
             })
         };
         let values: Values = values.iter().enumerate().map(sent).collect();
@@ -121,9 +140,20 @@ pub fn dump(camera: &mut Camera) -> Result<String> {
             .zip(&values)
             .all(|(field, raw)| raw.is_none_or(|raw| field.domain.allows(raw, &model.lens)));
         if modes(entry, &model).all(allows) {
-            let key = if item.name.contains('.') { quoted(&item.name) } else { item.name.clone() };
-            let line = format!("{key} = {}", quoted(&entry.arguments(&values, &camera.units).join(" ")));
-            text += &if known { line + "\n" } else { format!("# {line}  (outside the manual's range)\n") };
+            let key = if item.name.contains('.') {
+                quoted(&item.name)
+            } else {
+                item.name.clone()
+            };
+            let line = format!(
+                "{key} = {}",
+                quoted(&entry.arguments(&values, &camera.units).join(" "))
+            );
+            text += &if known {
+                line + "\n"
+            } else {
+                format!("# {line}  (outside the manual's range)\n")
+            };
         }
     }
     Ok(text)
@@ -135,19 +165,30 @@ fn quoted(text: &str) -> String {
 
 impl SettingsFile {
     pub fn read(path: &Path) -> Result<Self> {
-        let (name, text) = (path.display().to_string(), files::read_text(path, FileRole::Settings)?);
+        let (name, text) = (
+            path.display().to_string(),
+            files::read_text(path, FileRole::Settings)?,
+        );
         files::require_format(&text, &name, FORMAT)?;
         let file: File = files::parse_toml(&text, &name)
             .map_err(|error| error.hint("`lensctl settings dump` writes a file to start from"))?;
         let wish = |(key, value): (&String, &Spanned<toml::Value>)| {
             // A number goes as it was typed, so that 0x0E stays a wire value.
-            let typed = value.get_ref().as_str().or(text.get(value.span())).unwrap_or_default();
+            let typed = value
+                .get_ref()
+                .as_str()
+                .or(text.get(value.span()))
+                .unwrap_or_default();
             Wish {
                 assignment: Assignment::new(key, typed),
                 place: format!("{name} line {}", files::line_of(&text, value.span().start)),
             }
         };
-        Ok(Self { wishes: file.settings.iter().map(wish).collect(), model: file.model, name })
+        Ok(Self {
+            wishes: file.settings.iter().map(wish).collect(),
+            model: file.model,
+            name,
+        })
     }
 
     pub fn wishes_for(&self, model: &Model) -> Result<Vec<Wish>> {
@@ -169,13 +210,18 @@ pub fn resolve(camera: &mut Camera, wishes: &[Wish]) -> Result<Vec<Setting>> {
     let mut named: IndexMap<Item, &Wish> = IndexMap::new();
     for wish in wishes {
         let item = Item::named(&wish.assignment.name, &model, &camera.units).map_err(|error| {
-            error.also_hint("If it is not meant as a setting, take it out of the file").within(&wish.place)
+            error
+                .also_hint("If it is not meant as a setting, take it out of the file")
+                .within(&wish.place)
         })?;
         match &model[item.control] {
-            entry if entry.is(Trait::PerUnit) => {
-                camera.note(&format!("{} belongs to one unit, and is left alone", entry.name))
+            entry if entry.is(Trait::PerUnit) => camera.note(&format!(
+                "{} belongs to one unit, and is left alone",
+                entry.name
+            )),
+            entry if entry.readable() && entry.writable() && entry.travel.is_none() => {
+                drop(named.insert(item, wish))
             }
-            entry if entry.readable() && entry.writable() && entry.travel.is_none() => drop(named.insert(item, wish)),
             entry => {
                 return Err(Error::input(format!(
                     "{}: {} is not a setting that can be written and read back",
@@ -194,17 +240,29 @@ pub fn resolve(camera: &mut Camera, wishes: &[Wish]) -> Result<Vec<Setting>> {
     let mut settings: Vec<Setting> = Vec::new();
     for (item, wish) in &named {
         let entry = &model[item.control];
-        let context = if entry.picks_table { &[] } else { selectors.as_slice() };
+        let context = if entry.picks_table {
+            &[]
+        } else {
+            selectors.as_slice()
+        };
         let resolved = camera
             .resolve(&[context, std::slice::from_ref(&wish.assignment)].concat())
             .map_err(|error| error.within(&wish.place))?;
-        let Some((item, values)) =
-            resolved.into_iter().next_back().filter(|(_, values)| values.iter().any(Option::is_some))
+        let Some((item, values)) = resolved
+            .into_iter()
+            .next_back()
+            .filter(|(_, values)| values.iter().any(Option::is_some))
         else {
-            return Err(Error::input(format!("{}: {} needs a value here, not a step", wish.place, entry.name)));
+            return Err(Error::input(format!(
+                "{}: {} needs a value here, not a step",
+                wish.place, entry.name
+            )));
         };
         for lock in modes(entry, &model) {
-            let chosen = settings.iter().find(|mode| mode.item.control == lock.control).and_then(|mode| mode.values[0]);
+            let chosen = settings
+                .iter()
+                .find(|mode| mode.item.control == lock.control)
+                .and_then(|mode| mode.values[0]);
             chosen
                 .map_or(Ok(()), |raw| check_lock(entry, lock, raw, camera))
                 .map_err(|error| error.within(&wish.place))?;
@@ -220,7 +278,12 @@ fn check_lock(entry: &Entry, lock: &Lock, raw: crate::model::Raw, camera: &Camer
     if lock.allowed.contains(&raw) {
         return Ok(());
     }
-    Err(Error::input(format!("{name} cannot be set while {} is {}", mode.name, text(&raw))).hint(format!(
+    Err(Error::input(format!(
+        "{name} cannot be set while {} is {}",
+        mode.name,
+        text(&raw)
+    ))
+    .hint(format!(
         "Set {} to {} as well, or leave {name} out",
         mode.name,
         either(lock.allowed.iter().map(text))
@@ -229,12 +292,19 @@ fn check_lock(entry: &Entry, lock: &Lock, raw: crate::model::Raw, camera: &Camer
 
 pub fn differences(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference>> {
     let model = Arc::clone(&camera.model);
-    let items: Vec<Item> = settings.iter().map(|setting| setting.item.clone()).collect();
+    let items: Vec<Item> = settings
+        .iter()
+        .map(|setting| setting.item.clone())
+        .collect();
     let present = camera.values_of(&items)?;
     let mut after = camera.units.clone();
-    settings.iter().for_each(|setting| after.learn(&model[setting.item.control], &setting.values));
+    settings
+        .iter()
+        .for_each(|setting| after.learn(&model[setting.item.control], &setting.values));
     let differs = |(setting, present): &(&Setting, Option<Values>)| {
-        present.as_ref().is_none_or(|present| !crate::camera::agrees(&setting.values, present))
+        present
+            .as_ref()
+            .is_none_or(|present| !crate::camera::agrees(&setting.values, present))
     };
     let describe = |(setting, present): (&Setting, Option<Values>)| {
         let entry = &model[setting.item.control];
@@ -247,16 +317,26 @@ pub fn differences(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Diff
             setting: setting.clone(),
         }
     };
-    Ok(settings.iter().zip(present).filter(differs).map(describe).collect())
+    Ok(settings
+        .iter()
+        .zip(present)
+        .filter(differs)
+        .map(describe)
+        .collect())
 }
 
 /// What `apply` would write. Fails if a mode that the settings do not mention is in the way.
 pub fn plan(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference>> {
     let (model, found) = (Arc::clone(&camera.model), differences(camera, settings)?);
-    for entry in found.iter().map(|difference| &model[difference.setting.item.control]) {
-        for lock in
-            modes(entry, &model).filter(|lock| settings.iter().all(|setting| setting.item.control != lock.control))
-        {
+    for entry in found
+        .iter()
+        .map(|difference| &model[difference.setting.item.control])
+    {
+        for lock in modes(entry, &model).filter(|lock| {
+            settings
+                .iter()
+                .all(|setting| setting.item.control != lock.control)
+        }) {
             let present = camera.fetch_raw(&model[lock.control])?;
             check_lock(entry, lock, present, camera)?;
         }
@@ -269,13 +349,21 @@ pub fn apply(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference
     let (mut left, mut written) = (plan(camera, settings)?, Vec::<Difference>::new());
     for _ in 0..ROUNDS {
         // Stored memory is written once at most.
-        left.retain(|difference| !(difference.stored && written.iter().any(|earlier| earlier.name == difference.name)));
+        left.retain(|difference| {
+            !(difference.stored
+                && written
+                    .iter()
+                    .any(|earlier| earlier.name == difference.name))
+        });
         if left.is_empty() {
             break;
         }
         for difference in left {
             write(camera, &difference.setting)?;
-            if written.iter().all(|earlier| earlier.name != difference.name) {
+            if written
+                .iter()
+                .all(|earlier| earlier.name != difference.name)
+            {
                 written.push(difference);
             }
         }
@@ -284,7 +372,11 @@ pub fn apply(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference
             return Ok(written);
         }
     }
-    if written.is_empty() { Ok(written) } else { verify(camera, settings).map(|()| written) }
+    if written.is_empty() {
+        Ok(written)
+    } else {
+        verify(camera, settings).map(|()| written)
+    }
 }
 
 pub fn verify(camera: &mut Camera, settings: &[Setting]) -> Result<()> {
@@ -304,14 +396,21 @@ fn write(camera: &mut Camera, setting: &Setting) -> Result<()> {
     let entry = &model[setting.item.control];
     let mut steps = vec![setting.values.clone()];
     // Some modes can be entered only from certain others.
-    for lock in entry.locks.iter().filter(|lock| lock.control == entry.id && lock.applies_to(&setting.values)) {
+    for lock in entry
+        .locks
+        .iter()
+        .filter(|lock| lock.control == entry.id && lock.applies_to(&setting.values))
+    {
         if !lock.allowed.contains(&camera.fetch_raw(entry)?) {
             steps.insert(0, vec![Some(lock.allowed[0])]);
         }
     }
     let assignments: Vec<_> = steps
         .iter()
-        .map(|values| Assignment { name: entry.name.clone(), words: entry.arguments(values, &camera.units) })
+        .map(|values| Assignment {
+            name: entry.name.clone(),
+            words: entry.arguments(values, &camera.units),
+        })
         .collect();
     camera.set(&assignments)?.failure()
 }

@@ -73,16 +73,25 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 /// Each on a thread of its own; the results keep their order.
-fn in_parallel<T: Send, R: Send>(items: Vec<T>, work: impl Fn(usize, T) -> R + Sync) -> Result<Vec<R>> {
+fn in_parallel<T: Send, R: Send>(
+    items: Vec<T>,
+    work: impl Fn(usize, T) -> R + Sync,
+) -> Result<Vec<R>> {
     std::thread::scope(|scope| {
         let work = &work;
-        let spawn =
-            |(at, item)| std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, move || work(at, item));
+        let spawn = |(at, item)| {
+            std::thread::Builder::new()
+                .stack_size(STACK)
+                .spawn_scoped(scope, move || work(at, item))
+        };
         let threads: Vec<_> = items.into_iter().enumerate().map(spawn).collect();
         threads
             .into_iter()
             .map(|thread| {
-                thread.ok().and_then(|thread| thread.join().ok()).ok_or_else(|| Error::port("a port's thread failed"))
+                thread
+                    .ok()
+                    .and_then(|thread| thread.join().ok())
+                    .ok_or_else(|| Error::port("a port's thread failed"))
             })
             .collect()
     })
@@ -139,17 +148,25 @@ impl<'a> Station<'a> {
             {
                 lock(&self.books).strangers.insert(port);
             }
-            unit.as_mut().map_or(Ok(()), |unit| self.check_manifest(port, unit))?;
+            unit.as_mut()
+                .map_or(Ok(()), |unit| self.check_manifest(port, unit))?;
         }
         // Rows and IDs are given out in turn; only what waits for the wire is done in parallel.
-        let known =
-            (found.into_iter().enumerate()).map(|(port, unit)| unit.map(|unit| (self.look_up(port, &unit), unit)));
+        let known = (found.into_iter().enumerate())
+            .map(|(port, unit)| unit.map(|unit| (self.look_up(port, &unit), unit)));
         let assessed = in_parallel(known.collect(), |_, known| {
-            known.map(|(known, mut unit)| (known.and_then(|known| self.assess(known, &mut unit)), unit))
+            known.map(|(known, mut unit)| {
+                (known.and_then(|known| self.assess(known, &mut unit)), unit)
+            })
         })?;
         let assigned: Vec<_> = (assessed.into_iter().enumerate())
             .map(|(port, unit)| {
-                unit.map(|(work, mut unit)| (work.and_then(|work| self.assign(port, &mut unit, work)), unit))
+                unit.map(|(work, mut unit)| {
+                    (
+                        work.and_then(|work| self.assign(port, &mut unit, work)),
+                        unit,
+                    )
+                })
             })
             .collect();
         in_parallel(assigned, |port, assigned| match assigned {
@@ -163,48 +180,73 @@ impl<'a> Station<'a> {
     pub fn run_loop(self, count: Option<usize>) -> Result<()> {
         let left = AtomicUsize::new(count.unwrap_or(usize::MAX));
         let results = in_parallel(self.ports.to_vec(), |at, port| {
-            self.serve(at, &port.to_string(), &left).inspect_err(|_| left.store(0, Ordering::Relaxed))
+            self.serve(at, &port.to_string(), &left)
+                .inspect_err(|_| left.store(0, Ordering::Relaxed))
         })?;
-        results.into_iter().collect::<Result<()>>().and(self.host.interrupt.check()).and(self.outcome())
+        results
+            .into_iter()
+            .collect::<Result<()>>()
+            .and(self.host.interrupt.check())
+            .and(self.outcome())
     }
 
     fn serve(&self, port: usize, name: &str, left: &AtomicUsize) -> Result<()> {
         for round in (1..).take_while(|_| left.load(Ordering::Relaxed) > 0) {
-            let mut unit =
-                match self.find(port, if round % THOROUGH_EVERY == 0 { Search::Thorough } else { Search::Quick }) {
-                    Err(error) if matches!(error.kind, Kind::Timeout | Kind::Port | Kind::Refused) => {
-                        self.floor.stage(
-                            name,
-                            &if error.kind == Kind::Port {
-                                format!("waiting: {}", error.message)
-                            } else {
-                                "waiting for a unit".to_owned()
-                            },
-                        );
-                        self.host.interrupt.sleep(POLL)?;
-                        continue;
-                    }
-                    found => found?,
-                };
-            if left.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| left.checked_sub(1)).is_err() {
+            let mut unit = match self.find(
+                port,
+                if round % THOROUGH_EVERY == 0 {
+                    Search::Thorough
+                } else {
+                    Search::Quick
+                },
+            ) {
+                Err(error) if matches!(error.kind, Kind::Timeout | Kind::Port | Kind::Refused) => {
+                    self.floor.stage(
+                        name,
+                        &if error.kind == Kind::Port {
+                            format!("waiting: {}", error.message)
+                        } else {
+                            "waiting for a unit".to_owned()
+                        },
+                    );
+                    self.host.interrupt.sleep(POLL)?;
+                    continue;
+                }
+                found => found?,
+            };
+            if left
+                .fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| {
+                    left.checked_sub(1)
+                })
+                .is_err()
+            {
                 break;
             }
             self.check_manifest(port, &mut unit)?;
-            let work = self.look_up(port, &unit).and_then(|known| self.assess(known, &mut unit));
+            let work = self
+                .look_up(port, &unit)
+                .and_then(|known| self.assess(known, &mut unit));
             let work = work.and_then(|work| self.assign(port, &mut unit, work));
             // With the plan or the ledger at fault, the next unit would fare no better.
             let fatal = work
                 .as_ref()
                 .err()
                 .filter(|error| {
-                    error.kind == Kind::Input || error.kind == Kind::Port && unit.camera.answers(POLL).is_ok()
+                    error.kind == Kind::Input
+                        || error.kind == Kind::Port && unit.camera.answers(POLL).is_ok()
                 })
                 .cloned();
             let camera = self.complete(unit, work);
             fatal
-                .or_else(|| lock(&self.worst).clone().filter(|worst| worst.kind.ends_the_run()))
+                .or_else(|| {
+                    lock(&self.worst)
+                        .clone()
+                        .filter(|worst| worst.kind.ends_the_run())
+                })
                 .map_or(Ok(()), Err)?;
-            if !self.plan.rows().is_empty() && lock(&self.books).used_rows.len() == self.plan.rows().len() {
+            if !self.plan.rows().is_empty()
+                && lock(&self.books).used_rows.len() == self.plan.rows().len()
+            {
                 left.store(0, Ordering::Relaxed);
             }
             self.floor.stage(name, "done: take the unit out");
@@ -219,7 +261,10 @@ impl<'a> Station<'a> {
         let (mut misses, mut held) = (0, None);
         while misses < MISSES && left.load(Ordering::Relaxed) > 0 {
             self.host.interrupt.sleep(POLL)?;
-            match camera.answers(POLL).and_then(|answers| answers.then(|| unit::read_id(&mut camera)).transpose()) {
+            match camera
+                .answers(POLL)
+                .and_then(|answers| answers.then(|| unit::read_id(&mut camera)).transpose())
+            {
                 Ok(Some(id)) if *held.get_or_insert(id) == id => misses = 0,
                 Ok(None) => misses += 1,
                 Err(error) if error.kind.ends_the_run() => return Err(error),
@@ -230,16 +275,23 @@ impl<'a> Station<'a> {
     }
 
     fn is_for(&self, row: usize, port: usize) -> Option<bool> {
-        self.plan.rows()[row]
-            .port
-            .as_ref()
-            .map(|named| named.to_string() == self.ports[port].to_string() || named.is_same_as(&self.ports[port]))
+        self.plan.rows()[row].port.as_ref().map(|named| {
+            named.to_string() == self.ports[port].to_string() || named.is_same_as(&self.ports[port])
+        })
     }
 
     fn check_manifest(&self, port: usize, unit: &mut Unit) -> Result<()> {
-        let is_new_model = lock(&self.books).checked.insert(unit.camera.model.name.clone());
-        let rows = self.plan.rows().iter().enumerate().filter(|(at, _)| self.is_for(*at, port).unwrap_or(is_new_model));
-        rows.into_iter().try_for_each(|(_, row)| self.plan.goal(&mut unit.camera, Some(row)).map(drop))
+        let is_new_model = lock(&self.books)
+            .checked
+            .insert(unit.camera.model.name.clone());
+        let rows = self
+            .plan
+            .rows()
+            .iter()
+            .enumerate()
+            .filter(|(at, _)| self.is_for(*at, port).unwrap_or(is_new_model));
+        rows.into_iter()
+            .try_for_each(|(_, row)| self.plan.goal(&mut unit.camera, Some(row)).map(drop))
     }
 
     /// The row for this port; else the one with the unit's ID; else the first that is still free.
@@ -253,7 +305,9 @@ impl<'a> Station<'a> {
         let rows = self.plan.rows();
         let open = || (0..rows.len()).filter(|at| rows[*at].port.is_none());
         let bound = (0..rows.len()).find(|at| self.is_for(*at, port) == Some(true));
-        if let Some(at) = bound.or_else(|| open().find(|at| known.is_some() && rows[*at].id == known)) {
+        if let Some(at) =
+            bound.or_else(|| open().find(|at| known.is_some() && rows[*at].id == known))
+        {
             return Ok(Some(at));
         }
         for at in open().filter(|at| !books.used_rows.contains(at)) {
@@ -264,17 +318,31 @@ impl<'a> Station<'a> {
         if rows.is_empty() {
             Ok(None)
         } else {
-            Err(Error::port("the manifest is exhausted: no row is left for this unit").hint("Add rows to it"))
+            Err(
+                Error::port("the manifest is exhausted: no row is left for this unit")
+                    .hint("Add rows to it"),
+            )
         }
     }
 
     fn look_up(&self, port: usize, unit: &Unit) -> Result<Known<'a>> {
         let (held, mut books, mut ledger) = (unit.held_id(), lock(&self.books), lock(&self.ledger));
-        let earlier =
-            held.filter(|_| !books.strangers.contains(&port)).map(|id| ledger.latest(id)).transpose()?.flatten();
-        let row = self.pick_row(port, held.filter(|_| earlier.is_some()), &books, &mut ledger)?;
+        let earlier = held
+            .filter(|_| !books.strangers.contains(&port))
+            .map(|id| ledger.latest(id))
+            .transpose()?
+            .flatten();
+        let row = self.pick_row(
+            port,
+            held.filter(|_| earlier.is_some()),
+            &books,
+            &mut ledger,
+        )?;
         books.used_rows.extend(row);
-        Ok(Known { earlier, row: row.map(|at| &self.plan.rows()[at]) })
+        Ok(Known {
+            earlier,
+            row: row.map(|at| &self.plan.rows()[at]),
+        })
     }
 
     fn assess(&self, known: Known<'a>, unit: &mut Unit) -> Result<(Known<'a>, Work)> {
@@ -283,12 +351,19 @@ impl<'a> Station<'a> {
     }
 
     /// Decides the unit's ID and reserves it. `None` means that it is done already.
-    fn assign(&self, port: usize, unit: &mut Unit, (known, mut work): (Known<'a>, Work)) -> Result<Option<Work>> {
+    fn assign(
+        &self,
+        port: usize,
+        unit: &mut Unit,
+        (known, mut work): (Known<'a>, Work),
+    ) -> Result<Option<Work>> {
         let (held, Known { earlier, row }) = (unit.held_id(), known);
         let known = held.filter(|_| earlier.is_some());
         let claim = match (&self.plan.ids, row.and_then(|row| row.id)) {
             (&IdSource::One(id), _) | (_, Some(id)) if Some(id) != known => Claim::Exactly(id),
-            (IdSource::Range(range), _) if self.plan.force || !known.is_some_and(|id| range.contains(id)) => {
+            (IdSource::Range(range), _)
+                if self.plan.force || !known.is_some_and(|id| range.contains(id)) =>
+            {
                 Claim::NextIn(*range)
             }
             _ => Claim::Held,
@@ -298,17 +373,28 @@ impl<'a> Station<'a> {
         if let Some(earlier) = earlier {
             self.check_known(port, unit, &earlier, claim, &books)?;
             if matches!(claim, Claim::Held) {
-                (unit.record.id, unit.record.serial) = (held, unit.record.serial.take().or(earlier.serial));
+                (unit.record.id, unit.record.serial) =
+                    (held, unit.record.serial.take().or(earlier.serial));
                 books.present.extend(held.map(|id| (port, id)));
-                let matches = work.settings.is_empty() && !work.writes_baud && unit.is_at_speed(&work.goal);
+                let matches =
+                    work.settings.is_empty() && !work.writes_baud && unit.is_at_speed(&work.goal);
                 if earlier.verdict == Verdict::Pass && matches && !self.plan.force {
                     return Ok(None);
                 }
                 work.resumed = earlier.verdict != Verdict::Pass;
                 if earlier.verdict == Verdict::Unfinished {
                     let record = &mut unit.record;
-                    (record.number, record.old_id, record.old_baud, record.changes) =
-                        (earlier.number, earlier.old_id, earlier.old_baud, earlier.changes);
+                    (
+                        record.number,
+                        record.old_id,
+                        record.old_baud,
+                        record.changes,
+                    ) = (
+                        earlier.number,
+                        earlier.old_id,
+                        earlier.old_baud,
+                        earlier.changes,
+                    );
                 }
             }
         } else if matches!(claim, Claim::Held) {
@@ -316,12 +402,16 @@ impl<'a> Station<'a> {
         }
         if self.plan.dry_run {
             let claim = match (claim, books.promised) {
-                (Claim::NextIn(range), Some(last)) => {
-                    Claim::NextIn(IdRange { first: UnitId(last.0.saturating_add(1)), ..range })
-                }
+                (Claim::NextIn(range), Some(last)) => Claim::NextIn(IdRange {
+                    first: UnitId(last.0.saturating_add(1)),
+                    ..range
+                }),
                 _ => claim,
             };
-            unit.record.id = ledger.peek(claim)?.inspect(|id| books.promised = Some(*id)).or(unit.record.id);
+            unit.record.id = ledger
+                .peek(claim)?
+                .inspect(|id| books.promised = Some(*id))
+                .or(unit.record.id);
         } else {
             unit.record.detail = Some(format!("begun: {}", unit.describe(&work)));
             ledger.begin(claim, &mut unit.record)?;
@@ -331,32 +421,57 @@ impl<'a> Station<'a> {
     }
 
     /// A unit is known only by its ID, so anything that casts doubt on that needs `--force`.
-    fn check_known(&self, port: usize, unit: &Unit, earlier: &Record, claim: Claim, books: &Books) -> Result<()> {
-        let (id, keeps) = (earlier.id.unwrap_or(UnitId::BLANK), matches!(claim, Claim::Held));
-        let twin = books.present.iter().find(|(other, held)| **other != port && **held == id);
+    fn check_known(
+        &self,
+        port: usize,
+        unit: &Unit,
+        earlier: &Record,
+        claim: Claim,
+        books: &Books,
+    ) -> Result<()> {
+        let (id, keeps) = (
+            earlier.id.unwrap_or(UnitId::BLANK),
+            matches!(claim, Claim::Held),
+        );
+        let twin = books
+            .present
+            .iter()
+            .find(|(other, held)| **other != port && **held == id);
         let doubt = match twin {
-            Some((other, _)) if keeps => format!("the unit on {} has ID {id} too", self.ports[*other]),
+            Some((other, _)) if keeps => {
+                format!("the unit on {} has ID {id} too", self.ports[*other])
+            }
             _ if self.plan.force => return Ok(()),
             _ if keeps && earlier.model != unit.record.model => {
-                format!("the ledger gave its ID, {id}, to a {}", earlier.model.as_deref().unwrap_or("unit"))
+                format!(
+                    "the ledger gave its ID, {id}, to a {}",
+                    earlier.model.as_deref().unwrap_or("unit")
+                )
             }
-            _ if !keeps && earlier.verdict == Verdict::Pass => format!("the ledger shows it as done, with ID {id}"),
+            _ if !keeps && earlier.verdict == Verdict::Pass => {
+                format!("the ledger shows it as done, with ID {id}")
+            }
             _ => return Ok(()),
         };
-        Err(Error::check(format!("{doubt}, so nothing was written")).hint("To give it a new ID, add --force"))
+        Err(Error::check(format!("{doubt}, so nothing was written"))
+            .hint("To give it a new ID, add --force"))
     }
 
     /// Returns the camera, unless it was lost.
     fn complete(&self, mut unit: Unit, work: Result<Option<Work>>) -> Option<Camera> {
         let mut outcome = match work {
             Ok(None) => {
-                unit.record.detail =
-                    self.floor.has_test().then(|| "done earlier, so not tested; --force would test it".to_owned());
+                unit.record.detail = self
+                    .floor
+                    .has_test()
+                    .then(|| "done earlier, so not tested; --force would test it".to_owned());
                 Ok(Verdict::Skipped)
             }
             Ok(Some(work)) if self.plan.dry_run => {
-                (unit.record.detail, unit.record.baud) =
-                    (Some(unit.describe(&work)), work.goal.baud.or(unit.record.baud));
+                (unit.record.detail, unit.record.baud) = (
+                    Some(unit.describe(&work)),
+                    work.goal.baud.or(unit.record.baud),
+                );
                 Ok(Verdict::Planned)
             }
             Ok(Some(work)) => {
@@ -371,8 +486,13 @@ impl<'a> Station<'a> {
         if let Some(tested) = camera.take_if(|_| outcome == Ok(Verdict::Pass)) {
             self.floor.stage(&record.port, "testing");
             let (back, rows, result) = self.floor.test(tested);
-            (camera, record.tests, outcome) =
-                (back, rows, result.map(|()| Verdict::Pass).map_err(|error| error.within("test")));
+            (camera, record.tests, outcome) = (
+                back,
+                rows,
+                result
+                    .map(|()| Verdict::Pass)
+                    .map_err(|error| error.within("test")),
+            );
         }
         self.conclude(record, outcome);
         camera
@@ -385,15 +505,18 @@ impl<'a> Station<'a> {
             Kind::Input | Kind::Port => Verdict::Error,
             _ => Verdict::Unfinished,
         });
-        record.detail =
-            error.as_ref().map(|error| error.message.lines().next().unwrap_or_default().to_owned()).or(record.detail);
+        record.detail = error
+            .as_ref()
+            .map(|error| error.message.lines().next().unwrap_or_default().to_owned())
+            .or(record.detail);
         // A plan that was refused changed nothing; a unit that failed is recorded even without an ID.
         let worth_keeping = record.number.is_some() || record.verdict == Verdict::Fail;
         if !self.plan.dry_run
             && worth_keeping
             && let Err(failure) = lock(&self.ledger).save(&record)
         {
-            (record.verdict, record.detail, error) = (Verdict::Error, Some(failure.message.clone()), Some(failure));
+            (record.verdict, record.detail, error) =
+                (Verdict::Error, Some(failure.message.clone()), Some(failure));
         }
         let kind = match (record.verdict, error.as_ref().map(|error| error.kind)) {
             (_, Some(kind)) if kind.ends_the_run() => Some(kind),
@@ -402,7 +525,10 @@ impl<'a> Station<'a> {
             (Verdict::Fail | Verdict::Unfinished, _) => Some(Kind::Check),
             _ => None,
         };
-        let shown = self.floor.finished(&record, error.as_ref().filter(|error| !error.kind.ends_the_run()));
+        let shown = self.floor.finished(
+            &record,
+            error.as_ref().filter(|error| !error.kind.ends_the_run()),
+        );
         let gravity = |error: &Error| (error.kind.ends_the_run(), error.kind.exit_code());
         let mut worst = lock(&self.worst);
         *worst = worst

@@ -41,18 +41,34 @@ fn change(name: &str, old: Option<String>, new: &str) -> Row {
 }
 
 impl Unit {
-    pub fn find(connection: &Connection, host: &Host, search: Search, mut record: Record) -> Result<Self> {
+    pub fn find(
+        connection: &Connection,
+        host: &Host,
+        search: Search,
+        mut record: Record,
+    ) -> Result<Self> {
         let mut camera = Camera::detect(connection, host, search)?;
-        let version = camera.model.find("version").is_some().then(|| camera.survey(|entry| entry.name == "version"));
+        let version = camera
+            .model
+            .find("version")
+            .is_some()
+            .then(|| camera.survey(|entry| entry.name == "version"));
         let rom = version
             .map(|version| unless(Kind::Refused, version))
             .transpose()?
             .flatten()
             .and_then(|version| version.first()?.raw.get("rom")?.as_u64());
         let found_id = read_id(&mut camera)?;
-        (record.model, record.rom) = (Some(camera.model.name.clone()), rom.map(|rom| format!("0x{rom:04X}")));
+        (record.model, record.rom) = (
+            Some(camera.model.name.clone()),
+            rom.map(|rom| format!("0x{rom:04X}")),
+        );
         (record.old_id, record.old_baud, record.baud) = (found_id, camera.baud(), camera.baud());
-        Ok(Self { camera, record, found_id })
+        Ok(Self {
+            camera,
+            record,
+            found_id,
+        })
     }
 
     /// The ID that it came with, unless that is a new unit's.
@@ -62,20 +78,38 @@ impl Unit {
 
     pub fn assess(&mut self, goal: Goal) -> Result<Work> {
         let writes_baud = goal.baud.is_some()
-            && self.stored_baud()?.is_some_and(|stored| Some(stored) != goal.baud.map(|baud| baud.to_string()));
-        Ok(Work { settings: settings::plan(&mut self.camera, &goal.settings)?, writes_baud, goal, resumed: false })
+            && self
+                .stored_baud()?
+                .is_some_and(|stored| Some(stored) != goal.baud.map(|baud| baud.to_string()));
+        Ok(Work {
+            settings: settings::plan(&mut self.camera, &goal.settings)?,
+            writes_baud,
+            goal,
+            resumed: false,
+        })
     }
 
     fn stored_baud(&mut self) -> Result<Option<String>> {
         let model = Arc::clone(&self.camera.model);
         model
             .find("baud")
-            .map(|register| Ok(self.camera.get(register)?.into_iter().map(|reading| reading.text).collect()))
+            .map(|register| {
+                Ok(self
+                    .camera
+                    .get(register)?
+                    .into_iter()
+                    .map(|reading| reading.text)
+                    .collect())
+            })
             .transpose()
     }
 
     pub fn is_at_speed(&self, goal: &Goal) -> bool {
-        goal.baud.is_none() || self.camera.baud().is_none_or(|baud| Some(baud) == goal.baud)
+        goal.baud.is_none()
+            || self
+                .camera
+                .baud()
+                .is_none_or(|baud| Some(baud) == goal.baud)
     }
 
     fn new_id(&self) -> Option<UnitId> {
@@ -84,23 +118,51 @@ impl Unit {
 
     /// What `carry_out` would do, in words.
     pub fn describe(&self, work: &Work) -> String {
-        let id = self.new_id().map(|id| format!("id {} -> {id}", self.found_id.unwrap_or(UnitId::BLANK)));
-        let settings = work
-            .settings
-            .iter()
-            .map(|one| format!("{} {} -> {}", one.name, one.old.as_deref().unwrap_or("?"), one.new));
-        let speed = work.goal.baud.filter(|_| work.writes_baud || !self.is_at_speed(&work.goal));
-        let baud = speed.map(|new| format!("baud {} -> {new}", self.camera.baud().unwrap_or(Baud::DEFAULT)));
+        let id = self
+            .new_id()
+            .map(|id| format!("id {} -> {id}", self.found_id.unwrap_or(UnitId::BLANK)));
+        let settings = work.settings.iter().map(|one| {
+            format!(
+                "{} {} -> {}",
+                one.name,
+                one.old.as_deref().unwrap_or("?"),
+                one.new
+            )
+        });
+        let speed = work
+            .goal
+            .baud
+            .filter(|_| work.writes_baud || !self.is_at_speed(&work.goal));
+        let baud = speed.map(|new| {
+            format!(
+                "baud {} -> {new}",
+                self.camera.baud().unwrap_or(Baud::DEFAULT)
+            )
+        });
         let steps: Vec<String> = id.into_iter().chain(settings).chain(baud).collect();
-        if steps.is_empty() { "nothing to write".to_owned() } else { steps.join(", ") }
+        if steps.is_empty() {
+            "nothing to write".to_owned()
+        } else {
+            steps.join(", ")
+        }
     }
 
     /// Returns `Pass` if the unit now answers as planned, or `Unfinished`. Any failure is an error.
-    pub fn carry_out(&mut self, work: &Work, plan: &Plan, floor: &dyn Floor, host: &Host) -> Result<Verdict> {
+    pub fn carry_out(
+        &mut self,
+        work: &Work,
+        plan: &Plan,
+        floor: &dyn Floor,
+        host: &Host,
+    ) -> Result<Verdict> {
         let port = self.record.port.clone();
         if let Some(id) = self.new_id() {
             floor.stage(&port, &format!("writing ID {id}"));
-            self.write("id", self.found_id.map(|id| id.to_string()), &id.to_string())?;
+            self.write(
+                "id",
+                self.found_id.map(|id| id.to_string()),
+                &id.to_string(),
+            )?;
         }
         floor.stage(&port, "writing settings");
         let written = self.apply(&work.goal)?;
@@ -118,12 +180,15 @@ impl Unit {
             floor.stage(&port, "restarting");
             self.restart(&work.goal)?;
         }
-        let is_due = !self.is_at_speed(&work.goal) || !can_restart && written.iter().any(|one| one.needs_restart);
+        let is_due = !self.is_at_speed(&work.goal)
+            || !can_restart && written.iter().any(|one| one.needs_restart);
         if (is_due || wrote && !can_restart && plan.power_cycle.is_some())
             && !self.power_cycle(&work.goal, plan, floor, host)?
         {
-            self.record.detail =
-                Some("a power cycle is still due: switch the unit off and on, and run this again".to_owned());
+            self.record.detail = Some(
+                "a power cycle is still due: switch the unit off and on, and run this again"
+                    .to_owned(),
+            );
             return Ok(Verdict::Unfinished);
         }
         floor.stage(&port, "reading back");
@@ -160,23 +225,42 @@ impl Unit {
     }
 
     /// Returns whether there was one, and the unit then answered at its new speed.
-    fn power_cycle(&mut self, goal: &Goal, plan: &Plan, floor: &dyn Floor, host: &Host) -> Result<bool> {
+    fn power_cycle(
+        &mut self,
+        goal: &Goal,
+        plan: &Plan,
+        floor: &dyn Floor,
+        host: &Host,
+    ) -> Result<bool> {
         let port = self.record.port.clone();
         floor.stage(&port, "power cycle");
         match &plan.power_cycle {
             Some(command) => {
                 let station_fault = |error: Error| Error {
-                    kind: if error.kind == Kind::Check { Kind::Port } else { error.kind },
+                    kind: if error.kind == Kind::Check {
+                        Kind::Port
+                    } else {
+                        error.kind
+                    },
                     ..error
                 };
-                shell::run(command, &[("LENSCTL_PORT", port)], POWER_CYCLE_LIMIT, &host.interrupt)
-                    .map_err(|error| station_fault(error.within("--power-cycle")))?;
+                shell::run(
+                    command,
+                    &[("LENSCTL_PORT", port)],
+                    POWER_CYCLE_LIMIT,
+                    &host.interrupt,
+                )
+                .map_err(|error| station_fault(error.within("--power-cycle")))?;
             }
             None if floor.ask_for_power_cycle(&port)? => {}
             None => return Ok(false),
         }
         for _ in 0..POWER_CHECKS {
-            match self.camera.pause(POWER_LAG).and_then(|()| self.camera.await_return(goal.baud.as_slice())) {
+            match self
+                .camera
+                .pause(POWER_LAG)
+                .and_then(|()| self.camera.await_return(goal.baud.as_slice()))
+            {
                 Err(error) if error.kind == Kind::Port => self.reopen(goal, host)?,
                 returned => returned?,
             }
@@ -197,7 +281,11 @@ impl Unit {
         self.camera = loop {
             host.interrupt.sleep(REOPEN_PAUSE)?;
             match Camera::detect(&connection, host, Search::Quick) {
-                Err(error) if matches!(error.kind, Kind::Port | Kind::Timeout) && tries < REOPENS => tries += 1,
+                Err(error)
+                    if matches!(error.kind, Kind::Port | Kind::Timeout) && tries < REOPENS =>
+                {
+                    tries += 1
+                }
                 found => break found?,
             }
         };
@@ -213,9 +301,13 @@ impl Unit {
             )));
         }
         if let Some(baud) = goal.baud
-            && let Some(stored) = self.stored_baud()?.filter(|stored| *stored != baud.to_string())
+            && let Some(stored) = self
+                .stored_baud()?
+                .filter(|stored| *stored != baud.to_string())
         {
-            return Err(Error::check(format!("the baud register reads {stored} instead of {baud}")));
+            return Err(Error::check(format!(
+                "the baud register reads {stored} instead of {baud}"
+            )));
         }
         settings::verify(&mut self.camera, &goal.settings)
     }
@@ -223,5 +315,8 @@ impl Unit {
 
 pub fn read_id(camera: &mut Camera) -> Result<Option<UnitId>> {
     let model = Arc::clone(&camera.model);
-    model.find("id").map(|id| camera.fetch_raw(id).map(|raw| UnitId(raw as u32))).transpose()
+    model
+        .find("id")
+        .map(|id| camera.fetch_raw(id).map(|raw| UnitId(raw as u32)))
+        .transpose()
 }

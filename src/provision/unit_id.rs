@@ -14,7 +14,10 @@ impl UnitId {
 
     pub fn givable(self) -> Result<Self> {
         if self == Self::BLANK {
-            Err(Error::input("ID 0 is what every new unit has, and is never given out").hint("Start from 1"))
+            Err(
+                Error::input("ID 0 is what every new unit has, and is never given out")
+                    .hint("Start from 1"),
+            )
         } else {
             Ok(self)
         }
@@ -55,14 +58,19 @@ impl FromStr for IdRange {
 
     fn from_str(text: &str) -> Result<Self> {
         let wrong = || {
-            Error::input(format!("`{text}` is not a range of IDs"))
-                .hint("Write FIRST..LAST, with two dots and the lower one first, as in 0x0100..0x01FF")
+            Error::input(format!("`{text}` is not a range of IDs")).hint(
+                "Write FIRST..LAST, with two dots and the lower one first, as in 0x0100..0x01FF",
+            )
         };
         let (first, last) = text.split_once("..").ok_or_else(wrong)?;
         let range = Self {
             first: first.parse::<UnitId>()?.max(UnitId(1)),
             last: last.trim_start_matches('=').parse::<UnitId>()?.givable()?,
         };
-        if range.first <= range.last { Ok(range) } else { Err(wrong()) }
+        if range.first <= range.last {
+            Ok(range)
+        } else {
+            Err(wrong())
+        }
     }
 }

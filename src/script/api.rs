@@ -24,7 +24,9 @@ pub struct Context(Option<Shared>);
 impl Context {
     pub fn with<T>(&self, call: impl FnOnce(&mut Run) -> Result<T>) -> Thrown<T> {
         let run = self.0.as_ref().and_then(|run| run.try_borrow_mut().ok());
-        Ok(call(&mut *run.ok_or_else(|| Error::check("no script is running"))?)?)
+        Ok(call(
+            &mut *run.ok_or_else(|| Error::check("no script is running"))?,
+        )?)
     }
 }
 
@@ -45,7 +47,12 @@ fn name_in(signature: &'static str) -> &'static str {
 
 impl<'a> Api<'a> {
     pub fn register(engine: &'a mut Engine, run: Option<Shared>) -> Self {
-        let mut api = Self { engine, context: Context(run), functions: Vec::new(), section: "" };
+        let mut api = Self {
+            engine,
+            context: Context(run),
+            functions: Vec::new(),
+            section: "",
+        };
         api_camera::register(&mut api);
         api_run::register(&mut api);
         api_math::register(&mut api);
@@ -60,11 +67,19 @@ impl<'a> Api<'a> {
     pub fn describe(&mut self, signature: &'static str, about: &'static str) -> String {
         self.functions.push((self.section, signature, about));
         // A signature with no brackets is a property.
-        if signature.contains('(') { name_in(signature).to_owned() } else { format!("get${}", name_in(signature)) }
+        if signature.contains('(') {
+            name_in(signature).to_owned()
+        } else {
+            format!("get${}", name_in(signature))
+        }
     }
 
     pub fn names(&self) -> Vec<&'static str> {
-        let mut names: Vec<_> = self.functions.iter().map(|(_, signature, _)| name_in(signature)).collect();
+        let mut names: Vec<_> = self
+            .functions
+            .iter()
+            .map(|(_, signature, _)| name_in(signature))
+            .collect();
         names.dedup();
         names
     }
@@ -79,9 +94,14 @@ pub fn reference() -> String {
     let mut engine = Engine::new_raw();
     let functions = Api::register(&mut engine, None).functions;
     for section in functions.chunk_by(|a, b| a.0 == b.0) {
-        let _ = write!(page, "\n## {}\n\n| function | what it does |\n|---|---|\n", section[0].0);
+        let _ = write!(
+            page,
+            "\n## {}\n\n| function | what it does |\n|---|---|\n",
+            section[0].0
+        );
         for forms in section.chunk_by(|_, next| next.2.is_empty()) {
-            let signatures: Vec<String> = forms.iter().map(|form| format!("`{}`", form.1)).collect();
+            let signatures: Vec<String> =
+                forms.iter().map(|form| format!("`{}`", form.1)).collect();
             let _ = writeln!(page, "| {} | {} |", signatures.join("<br>"), forms[0].2);
         }
     }
@@ -101,12 +121,24 @@ pub fn definitions() -> String {
         let receiver = [("cam.", "cam: Camera"), ("bar.", "bar: Progress")]
             .into_iter()
             .find(|(prefix, _)| call.starts_with(prefix));
-        let listed = call.split_once('(').map(|(_, rest)| rest.trim_end_matches(')'));
-        let parameters: Vec<&str> =
-            receiver.map(|receiver| receiver.1).into_iter().chain(listed.filter(|listed| !listed.is_empty())).collect();
-        let (getter, returns) = (if listed.is_some() { "" } else { "get " }, returns.replace("Reading", "Map"));
-        let _ =
-            write!(file, "\n/// {about}\nfn {getter}{}({}) -> {returns};\n", name_in(signature), parameters.join(", "));
+        let listed = call
+            .split_once('(')
+            .map(|(_, rest)| rest.trim_end_matches(')'));
+        let parameters: Vec<&str> = receiver
+            .map(|receiver| receiver.1)
+            .into_iter()
+            .chain(listed.filter(|listed| !listed.is_empty()))
+            .collect();
+        let (getter, returns) = (
+            if listed.is_some() { "" } else { "get " },
+            returns.replace("Reading", "Map"),
+        );
+        let _ = write!(
+            file,
+            "\n/// {about}\nfn {getter}{}({}) -> {returns};\n",
+            name_in(signature),
+            parameters.join(", ")
+        );
     }
     file
 }

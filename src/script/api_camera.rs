@@ -10,7 +10,9 @@ use super::engine::{Handle, Run};
 use crate::base::suggest::canonical;
 use crate::base::{Error, Result};
 use crate::camera::decode::Meaning;
-use crate::camera::{Assignment, Camera, Connection, Item, MaskOptions, Mismatch, Report, TitleOptions};
+use crate::camera::{
+    Assignment, Camera, Connection, Item, MaskOptions, Mismatch, Report, TitleOptions,
+};
 use crate::model::{Reading, Role};
 use crate::output::tell_notes;
 use crate::transport::Port;
@@ -30,38 +32,61 @@ fn controls(api: &mut Api<'_>) {
         "Reads one control. An indexed one takes its index, as in `#{window: 1}`.",
         |run, cam: Handle, name: &str| get(run, cam, name, Map::new())
     );
-    define!(api, "cam.get(name: String, index: Map) -> Reading", "", |run, cam: Handle, name: &str, index: Map| get(
-        run, cam, name, index
-    ));
+    define!(
+        api,
+        "cam.get(name: String, index: Map) -> Reading",
+        "",
+        |run, cam: Handle, name: &str, index: Map| get(run, cam, name, index)
+    );
     define!(
         api,
         "cam.inquire() -> Map",
         "Reads the camera's state, or the named controls, as readings keyed by name.",
         |run, cam: Handle| all(run, cam, |camera| camera.state().map(Report::from))
     );
-    define!(api, "cam.inquire(names: Array) -> Map", "", |run, cam: Handle, names: Array| all(run, cam, |camera| {
-        camera.inquire(&names.iter().map(word).collect::<Vec<_>>()).map(Report::from)
-    }));
-    define!(api, "cam.inquire_all() -> Map", "Reads everything that can be read.", |run, cam: Handle| all(
-        run,
-        cam,
-        |camera| camera.survey(|_| true).map(Report::from)
-    ));
+    define!(
+        api,
+        "cam.inquire(names: Array) -> Map",
+        "",
+        |run, cam: Handle, names: Array| all(run, cam, |camera| {
+            camera
+                .inquire(&names.iter().map(word).collect::<Vec<_>>())
+                .map(Report::from)
+        })
+    );
+    define!(
+        api,
+        "cam.inquire_all() -> Map",
+        "Reads everything that can be read.",
+        |run, cam: Handle| all(run, cam, |camera| camera.survey(|_| true).map(Report::from))
+    );
     define!(
         api,
         "cam.set(name: String, value: ?) -> Reading",
         "Sets a control and returns what was read back. The value may be a map of fields. Several settings in one map are all checked first, and sent in the order written.",
-        |run, cam: Handle, name: &str, value: Dynamic| first(run, cam, |camera| camera
-            .set(&[Assignment { name: name.to_owned(), words: words(&value) }]))
+        |run, cam: Handle, name: &str, value: Dynamic| first(run, cam, |camera| camera.set(&[
+            Assignment {
+                name: name.to_owned(),
+                words: words(&value)
+            }
+        ]))
     );
-    define!(api, "cam.set(settings: Map) -> Map", "", |run, cam: Handle, settings: Map| {
-        let entries = run.key_order.entries(&settings);
-        let assignments: Vec<_> = entries
-            .into_iter()
-            .map(|(name, value)| Assignment { name: name.to_owned(), words: words(value) })
-            .collect();
-        all(run, cam, |camera| camera.set(&assignments))
-    });
+    define!(
+        api,
+        "cam.set(settings: Map) -> Map",
+        "",
+        |run, cam: Handle, settings: Map| {
+            let entries = run.key_order.entries(&settings);
+            let assignments: Vec<_> = entries
+                .into_iter()
+                .map(|(name, value)| Assignment {
+                    name: name.to_owned(),
+                    words: words(value),
+                })
+                .collect();
+            all(run, cam, |camera| camera.set(&assignments))
+        }
+    );
     define!(
         api,
         "cam.action(name: String) -> Reading",
@@ -155,7 +180,11 @@ fn the_rest(api: &mut Api<'_>) {
         api,
         "cam.wait_event(timeout: String) -> ?",
         "The next unasked message, or the next of one name, as `lensctl decode` shows it; `()` if none comes in time.",
-        |run, cam: Handle, timeout: Dynamic| wait_event(run.camera(cam)?, None, convert::duration(&timeout)?)
+        |run, cam: Handle, timeout: Dynamic| wait_event(
+            run.camera(cam)?,
+            None,
+            convert::duration(&timeout)?
+        )
     );
     define!(
         api,
@@ -174,61 +203,96 @@ fn the_rest(api: &mut Api<'_>) {
         "Connects to another camera. Options: `model`, `baud`, `address`, `lens_table`, `frame_rate`, `timeout`, `move_timeout`.",
         |run, port: &str| open(run, port, Map::new())
     );
-    define!(api, "open(port: String, options: Map) -> Camera", "", |run, port: &str, options: Map| open(
-        run, port, options
-    ));
+    define!(
+        api,
+        "open(port: String, options: Map) -> Camera",
+        "",
+        |run, port: &str, options: Map| open(run, port, options)
+    );
     define!(
         api,
         "cam.require_read_back()",
         "Fails unless writes and moves are read back, as they are not over Pelco or with `--no-wait` or `--no-verify`. For a script that judges what they return.",
         |run, cam: Handle| run.camera(cam)?.require_read_back()
     );
-    define!(api, "cam.model -> String", "The model's name.", |run, cam: &mut Handle| Ok(run
-        .camera(*cam)?
-        .model
-        .name
-        .clone()));
-    define!(api, "cam.port -> String", "The port's name.", |run, cam: &mut Handle| Ok(run
-        .camera(*cam)?
-        .connection
-        .port
-        .as_ref()
-        .map(Port::to_string)
-        .unwrap_or_default()));
-    define!(api, "cam.address -> int", "The camera's address.", |run, cam: &mut Handle| Ok(i64::from(
-        run.camera(*cam)?.address().0
-    )));
+    define!(
+        api,
+        "cam.model -> String",
+        "The model's name.",
+        |run, cam: &mut Handle| Ok(run.camera(*cam)?.model.name.clone())
+    );
+    define!(
+        api,
+        "cam.port -> String",
+        "The port's name.",
+        |run, cam: &mut Handle| Ok(run
+            .camera(*cam)?
+            .connection
+            .port
+            .as_ref()
+            .map(Port::to_string)
+            .unwrap_or_default())
+    );
+    define!(
+        api,
+        "cam.address -> int",
+        "The camera's address.",
+        |run, cam: &mut Handle| Ok(i64::from(run.camera(*cam)?.address().0))
+    );
     define!(
         api,
         "cam.baud -> ?",
         "The line's speed; `()` on a network port that has none.",
-        |run, cam: &mut Handle| Ok(run.camera(*cam)?.baud().map_or(Dynamic::UNIT, |baud| i64::from(baud.0).into()))
+        |run, cam: &mut Handle| Ok(run
+            .camera(*cam)?
+            .baud()
+            .map_or(Dynamic::UNIT, |baud| i64::from(baud.0).into()))
     );
 }
 
 /// A value that was not kept is an error; where a motor stopped is the script's to judge.
-fn perform(run: &mut Run, cam: Handle, call: impl FnOnce(&mut Camera) -> Result<Report>) -> Result<Vec<Reading>> {
+fn perform(
+    run: &mut Run,
+    cam: Handle,
+    call: impl FnOnce(&mut Camera) -> Result<Report>,
+) -> Result<Vec<Reading>> {
     let report = call(run.camera(cam)?)?;
     run.show_planned(cam)?;
     tell_notes(&report.readings, &run.setup.console);
     match report.mismatch {
         Some(Mismatch::Value(error)) => Err(error),
-        _ if report.readings.is_empty() => Err(Error::input("a dry run has no camera to read from")
-            .hint("Try the script on a simulator, with -p sim:MODEL")),
+        _ if report.readings.is_empty() => {
+            Err(Error::input("a dry run has no camera to read from")
+                .hint("Try the script on a simulator, with -p sim:MODEL"))
+        }
         _ => Ok(report.readings),
     }
 }
 
-pub fn first(run: &mut Run, cam: Handle, call: impl FnOnce(&mut Camera) -> Result<Report>) -> Result<Map> {
-    Ok(perform(run, cam, call)?.first().map(convert::reading).unwrap_or_default())
+pub fn first(
+    run: &mut Run,
+    cam: Handle,
+    call: impl FnOnce(&mut Camera) -> Result<Report>,
+) -> Result<Map> {
+    Ok(perform(run, cam, call)?
+        .first()
+        .map(convert::reading)
+        .unwrap_or_default())
 }
 
-pub fn all(run: &mut Run, cam: Handle, call: impl FnOnce(&mut Camera) -> Result<Report>) -> Result<Map> {
+pub fn all(
+    run: &mut Run,
+    cam: Handle,
+    call: impl FnOnce(&mut Camera) -> Result<Report>,
+) -> Result<Map> {
     perform(run, cam, call).map(|readings| convert::readings(&readings))
 }
 
 fn get(run: &mut Run, cam: Handle, name: &str, index: Map) -> Result<Map> {
-    let words: Vec<String> = [name.to_owned()].into_iter().chain(words(&index.into())).collect();
+    let words: Vec<String> = [name.to_owned()]
+        .into_iter()
+        .chain(words(&index.into()))
+        .collect();
     match perform(run, cam, |camera| camera.inquire(&words).map(Report::from))?.as_slice() {
         [only] => Ok(convert::reading(only)),
         _ => Err(Error::input(format!("{name} has several values"))
@@ -237,25 +301,43 @@ fn get(run: &mut Run, cam: Handle, name: &str, index: Map) -> Result<Map> {
 }
 
 fn register_word(register: &Dynamic) -> String {
-    register.as_int().map_or_else(|_| register.to_string(), |number| format!("0x{number:02X}"))
+    register
+        .as_int()
+        .map_or_else(|_| register.to_string(), |number| format!("0x{number:02X}"))
 }
 
 fn choices(camera: &mut Camera, name: &str) -> Result<Array> {
     let model = std::sync::Arc::clone(&camera.model);
     let entry = model.named(name, Role::Control)?;
     camera.learn_table(entry)?;
-    let field = entry.plain().ok_or_else(|| entry.usage(format!("{name} has fields rather than steps")))?;
-    Ok(field.table(&camera.units).steps().into_iter().map(|raw| field.argument(raw, &camera.units).into()).collect())
+    let field = entry
+        .plain()
+        .ok_or_else(|| entry.usage(format!("{name} has fields rather than steps")))?;
+    Ok(field
+        .table(&camera.units)
+        .steps()
+        .into_iter()
+        .map(|raw| field.argument(raw, &camera.units).into())
+        .collect())
 }
 
 fn keep(run: &mut Run, cam: Handle, name: &str) -> Result<Map> {
     let camera = run.camera(cam)?;
-    let (model, item) = (std::sync::Arc::clone(&camera.model), Item::named(name, &camera.model, &camera.units)?);
+    let (model, item) = (
+        std::sync::Arc::clone(&camera.model),
+        Item::named(name, &camera.model, &camera.units)?,
+    );
     let entry = &model[item.control];
     let values = camera.fetch(entry, item.index)?;
     camera.learn_table(entry)?;
-    let (words, reading) = (entry.arguments(&values, &camera.units), Reading::of(entry, &values, &camera.units));
-    let assignment = Assignment { name: item.name, words };
+    let (words, reading) = (
+        entry.arguments(&values, &camera.units),
+        Reading::of(entry, &values, &camera.units),
+    );
+    let assignment = Assignment {
+        name: item.name,
+        words,
+    };
     camera.resolve(std::slice::from_ref(&assignment))?;
     let kept = &mut run.slots[cam.0].kept;
     if kept.iter().all(|earlier| earlier.name != assignment.name) {
@@ -281,7 +363,11 @@ fn title(run: &mut Run, cam: Handle, text: &str, options: Map) -> Result<Map> {
 
 fn mask(run: &mut Run, cam: Handle, text: &str, options: Map) -> Result<Map> {
     let options = Options::new(options, &["size", "at", "others"])?;
-    let mask = MaskOptions { size: options.word("size"), at: options.word("at"), others: options.word("others") };
+    let mask = MaskOptions {
+        size: options.word("size"),
+        at: options.word("at"),
+        others: options.word("others"),
+    };
     first(run, cam, |camera| camera.mask(&split(text), &mask))
 }
 
@@ -290,9 +376,16 @@ fn frame(meaning: &Meaning) -> Dynamic {
 }
 
 fn raw(run: &mut Run, cam: Handle, packets: &Dynamic) -> Result<Array> {
-    let text = packets
-        .as_array_ref()
-        .map_or_else(|_| packets.to_string(), |bytes| bytes.iter().map(register_word).collect::<Vec<_>>().join(" "));
+    let text = packets.as_array_ref().map_or_else(
+        |_| packets.to_string(),
+        |bytes| {
+            bytes
+                .iter()
+                .map(register_word)
+                .collect::<Vec<_>>()
+                .join(" ")
+        },
+    );
     let camera = run.camera(cam)?;
     let (mut decoder, mut frames) = (camera.decoder(), Array::new());
     for packet in camera.raw_packets(&text, false)? {
@@ -309,7 +402,9 @@ fn wait_event(camera: &mut Camera, name: Option<&str>, timeout: Duration) -> Res
         camera.model.named(name, Role::Event)?;
     }
     let (until, mut decoder) = (camera.elapsed() + timeout, camera.decoder());
-    while let Some((_, event)) = camera.next_event(until.saturating_sub(camera.elapsed()), &mut decoder)? {
+    while let Some((_, event)) =
+        camera.next_event(until.saturating_sub(camera.elapsed()), &mut decoder)?
+    {
         if name.is_none() || event.name == name {
             return Ok(frame(&event));
         }
@@ -318,23 +413,41 @@ fn wait_event(camera: &mut Camera, name: Option<&str>, timeout: Duration) -> Res
 }
 
 fn open(run: &mut Run, port: &str, options: Map) -> Result<Handle> {
-    let options =
-        Options::new(options, &["model", "baud", "address", "lens_table", "frame_rate", "timeout", "move_timeout"])?;
+    let options = Options::new(
+        options,
+        &[
+            "model",
+            "baud",
+            "address",
+            "lens_table",
+            "frame_rate",
+            "timeout",
+            "move_timeout",
+        ],
+    )?;
     let (port, usual): (Port, _) = (port.parse()?, &run.setup.connection);
-    if port.simulator().is_some_and(|simulator| simulator.target.is_some()) {
+    if port
+        .simulator()
+        .is_some_and(|simulator| simulator.target.is_some())
+    {
         return Err(
-            Error::input("a script may not make the simulator write a file").hint("Give that port on the command line")
+            Error::input("a script may not make the simulator write a file")
+                .hint("Give that port on the command line"),
         );
     }
     let connection = Connection {
         port: Some(port),
-        speed: options.parsed("baud")?.unwrap_or(Connection::default().speed),
+        speed: options
+            .parsed("baud")?
+            .unwrap_or(Connection::default().speed),
         address: options.parsed("address")?,
         model: options.word("model"),
         lens_table: options.word("lens_table").map(Into::into),
         frame_rate: options.parsed("frame_rate")?,
         timeout: options.duration("timeout")?.unwrap_or(usual.timeout),
-        move_timeout: options.duration("move_timeout")?.unwrap_or(usual.move_timeout),
+        move_timeout: options
+            .duration("move_timeout")?
+            .unwrap_or(usual.move_timeout),
         ..usual.clone()
     };
     run.open(connection)

@@ -15,9 +15,9 @@ pub fn to_script(value: &Value) -> Dynamic {
     match value {
         Value::Null => Dynamic::UNIT,
         Value::Bool(flag) => (*flag).into(),
-        Value::Number(number) => {
-            number.as_i64().map_or_else(|| number.as_f64().unwrap_or_default().into(), Dynamic::from)
-        }
+        Value::Number(number) => number
+            .as_i64()
+            .map_or_else(|| number.as_f64().unwrap_or_default().into(), Dynamic::from),
         Value::String(text) => text.into(),
         Value::Array(items) => items.iter().map(to_script).collect::<Array>().into(),
         Value::Object(row) => row_to_script(row).into(),
@@ -25,22 +25,31 @@ pub fn to_script(value: &Value) -> Dynamic {
 }
 
 pub fn row_to_script(row: &Row) -> Map {
-    row.iter().map(|(key, value)| (key.into(), to_script(value))).collect()
+    row.iter()
+        .map(|(key, value)| (key.into(), to_script(value)))
+        .collect()
 }
 
 pub fn reading(reading: &Reading) -> Map {
-    let status = reading.status.map_or(Dynamic::UNIT, |status| status.name().into());
+    let status = reading
+        .status
+        .map_or(Dynamic::UNIT, |status| status.name().into());
     let fields = [
         ("raw", to_script(&reading.raw)),
         ("value", to_script(&reading.value)),
         ("text", reading.text.as_str().into()),
         ("status", status),
     ];
-    fields.into_iter().map(|(key, value)| (key.into(), value)).collect()
+    fields
+        .into_iter()
+        .map(|(key, value)| (key.into(), value))
+        .collect()
 }
 
 pub fn readings(all: &[Reading]) -> Map {
-    all.iter().map(|one| (one.name.as_str().into(), reading(one).into())).collect()
+    all.iter()
+        .map(|one| (one.name.as_str().into(), reading(one).into()))
+        .collect()
 }
 
 fn to_json(value: &Dynamic, depth: usize) -> Value {
@@ -50,17 +59,26 @@ fn to_json(value: &Dynamic, depth: usize) -> Value {
         () if let Ok(number) = value.as_int() => number.into(),
         () if let Ok(number) = value.as_float() => number.into(),
         () if depth == DEEPEST => "…".into(),
-        () if let Ok(items) = value.as_array_ref() => items.iter().map(|item| to_json(item, depth + 1)).collect(),
-        () if let Ok(map) = value.as_map_ref() => {
-            map.iter().map(|(key, item)| (key.as_str(), to_json(item, depth + 1))).collect()
+        () if let Ok(items) = value.as_array_ref() => {
+            items.iter().map(|item| to_json(item, depth + 1)).collect()
         }
+        () if let Ok(map) = value.as_map_ref() => map
+            .iter()
+            .map(|(key, item)| (key.as_str(), to_json(item, depth + 1)))
+            .collect(),
         () => value.to_string().into(),
     }
 }
 
 pub fn number(value: &Dynamic) -> Result<f64> {
-    (value.as_float().or_else(|_| value.as_int().map(|whole| whole as f64))).map_err(|kind| {
-        Error::check(format!("a number is needed here, not {}", if kind == "()" { "nothing" } else { kind }))
+    (value
+        .as_float()
+        .or_else(|_| value.as_int().map(|whole| whole as f64)))
+    .map_err(|kind| {
+        Error::check(format!(
+            "a number is needed here, not {}",
+            if kind == "()" { "nothing" } else { kind }
+        ))
     })
 }
 
@@ -78,13 +96,20 @@ pub fn word(value: &Dynamic) -> String {
             if items.is_empty() {
                 "none".to_owned()
             } else {
-                items.iter().map(Dynamic::to_string).collect::<Vec<_>>().join(",")
+                items
+                    .iter()
+                    .map(Dynamic::to_string)
+                    .collect::<Vec<_>>()
+                    .join(",")
             }
         }
         () if let Ok(map) = value.as_map_ref()
             && let (Some(raw), Some(text)) = (map.get("raw"), map.get("text")) =>
         {
-            raw.as_int().ok().filter(|raw| *raw >= 0).map_or_else(|| text.to_string(), |raw| format!("0x{raw:X}"))
+            raw.as_int()
+                .ok()
+                .filter(|raw| *raw >= 0)
+                .map_or_else(|| text.to_string(), |raw| format!("0x{raw:X}"))
         }
         () => value.to_string(),
     }
@@ -92,8 +117,15 @@ pub fn word(value: &Dynamic) -> String {
 
 /// One word, or for a map of fields, `FIELD=VALUE` words.
 pub fn words(value: &Dynamic) -> Vec<String> {
-    match value.as_map_ref().ok().filter(|map| !map.contains_key("raw")) {
-        Some(fields) => fields.iter().map(|(name, value)| format!("{name}={}", word(value))).collect(),
+    match value
+        .as_map_ref()
+        .ok()
+        .filter(|map| !map.contains_key("raw"))
+    {
+        Some(fields) => fields
+            .iter()
+            .map(|(name, value)| format!("{name}={}", word(value)))
+            .collect(),
         None => vec![word(value)],
     }
 }
@@ -123,7 +155,11 @@ impl Options {
 
     pub fn flag(&self, key: &str) -> Result<Option<bool>> {
         self.get(key)
-            .map(|value| value.as_bool().map_err(|_| Error::input(format!("the option `{key}` is true or false"))))
+            .map(|value| {
+                value
+                    .as_bool()
+                    .map_err(|_| Error::input(format!("the option `{key}` is true or false")))
+            })
             .transpose()
     }
 
@@ -147,7 +183,11 @@ impl KeyOrder {
     pub fn learn(&mut self, ast: &AST) {
         ast.walk(&mut |path: &[ASTNode<'_>]| {
             if let Some(ASTNode::Expr(Expr::Map(literal, _))) = path.last() {
-                let keys: Vec<String> = literal.0.iter().map(|(key, _)| key.name.to_string()).collect();
+                let keys: Vec<String> = literal
+                    .0
+                    .iter()
+                    .map(|(key, _)| key.name.to_string())
+                    .collect();
                 if !self.0.contains(&keys) {
                     self.0.push(keys);
                 }
@@ -158,14 +198,31 @@ impl KeyOrder {
 
     /// In the order of the longest literal that could have made this map; added keys come last.
     pub fn entries<'a>(&self, map: &'a Map) -> Vec<(&'a str, &'a Dynamic)> {
-        let fits = self.0.iter().rev().filter(|keys| keys.iter().all(|key| map.contains_key(key.as_str())));
-        let order = fits.max_by_key(|keys| keys.len()).map_or(&[][..], Vec::as_slice);
-        let mut entries: Vec<_> = map.iter().map(|(key, value)| (key.as_str(), value)).collect();
-        entries.sort_by_cached_key(|(key, _)| order.iter().position(|other| other == key).unwrap_or(usize::MAX));
+        let fits = self
+            .0
+            .iter()
+            .rev()
+            .filter(|keys| keys.iter().all(|key| map.contains_key(key.as_str())));
+        let order = fits
+            .max_by_key(|keys| keys.len())
+            .map_or(&[][..], Vec::as_slice);
+        let mut entries: Vec<_> = map
+            .iter()
+            .map(|(key, value)| (key.as_str(), value))
+            .collect();
+        entries.sort_by_cached_key(|(key, _)| {
+            order
+                .iter()
+                .position(|other| other == key)
+                .unwrap_or(usize::MAX)
+        });
         entries
     }
 
     pub fn row(&self, map: &Map) -> Row {
-        self.entries(map).into_iter().map(|(key, value)| (key.to_owned(), to_json(value, 0))).collect()
+        self.entries(map)
+            .into_iter()
+            .map(|(key, value)| (key.to_owned(), to_json(value, 0)))
+            .collect()
     }
 }

@@ -63,34 +63,54 @@ pub(super) type Shared = Rc<RefCell<Run>>;
 impl Run {
     pub fn camera(&mut self, handle: Handle) -> Result<&mut Camera> {
         let slot = &mut self.slots[handle.0];
-        let camera = slot.camera.take().map_or_else(|| Camera::connect(&slot.connection, &self.setup.host), Ok)?;
+        let camera = slot
+            .camera
+            .take()
+            .map_or_else(|| Camera::connect(&slot.connection, &self.setup.host), Ok)?;
         Ok(slot.camera.insert(camera))
     }
 
     pub fn open(&mut self, connection: Connection) -> Result<Handle> {
         if self.slots.len() > MOST_CAMERAS {
-            return Err(Error::check(format!("a script may open at most {MOST_CAMERAS} cameras")));
+            return Err(Error::check(format!(
+                "a script may open at most {MOST_CAMERAS} cameras"
+            )));
         }
         let camera = Some(Camera::connect(&connection, &self.setup.host)?);
-        self.slots.push(Slot { connection, camera, kept: Vec::new() });
+        self.slots.push(Slot {
+            connection,
+            camera,
+            kept: Vec::new(),
+        });
         Ok(Handle(self.slots.len() - 1))
     }
 
     /// In a dry run, prints what the last call would have sent.
     pub fn show_planned(&mut self, handle: Handle) -> Result<()> {
-        let planned = self.slots[handle.0].camera.as_mut().map(Camera::take_planned).unwrap_or_default();
-        planned.iter().try_for_each(|packet| crate::output::emit(hex::show(packet) + "\n"))
+        let planned = self.slots[handle.0]
+            .camera
+            .as_mut()
+            .map(Camera::take_planned)
+            .unwrap_or_default();
+        planned
+            .iter()
+            .try_for_each(|packet| crate::output::emit(hex::show(packet) + "\n"))
     }
 
     fn stop_everything(&mut self) {
-        self.slots.iter_mut().filter_map(|slot| slot.camera.as_mut()).for_each(Camera::stop_everything);
+        self.slots
+            .iter_mut()
+            .filter_map(|slot| slot.camera.as_mut())
+            .for_each(Camera::stop_everything);
     }
 
     /// Modes go back however the script ended; motors only if nobody has asked for a stop.
     fn restore(&mut self, interrupted: bool) -> Result<()> {
         let mut outcome = Ok(());
         for Slot { camera, kept, .. } in &mut self.slots {
-            let Some(camera) = camera.as_mut().filter(|_| !kept.is_empty()) else { continue };
+            let Some(camera) = camera.as_mut().filter(|_| !kept.is_empty()) else {
+                continue;
+            };
             outcome = outcome.and(camera.restore(std::mem::take(kept), !interrupted));
         }
         outcome.map_err(|error| error.within("restoring what the script found"))
@@ -115,7 +135,11 @@ impl Session {
         let keeps = setup.report.is_some() || matches!(setup.format, None | Some(Format::Table));
         let run = Rc::new(RefCell::new(Run {
             recorder: Recorder::new(Arc::clone(&setup.console), setup.format, file, keeps),
-            slots: vec![Slot { connection: setup.connection.clone(), camera: None, kept: Vec::new() }],
+            slots: vec![Slot {
+                connection: setup.connection.clone(),
+                camera: None,
+                kept: Vec::new(),
+            }],
             setup,
             key_order: KeyOrder::default(),
             started: Instant::now(),
@@ -127,7 +151,13 @@ impl Session {
         let mut globals = Module::new();
         globals.set_var("cam", Handle(0)).set_var("args", args);
         engine.register_global_module(globals.into());
-        Ok(Self { engine, scope: Scope::new(), functions: AST::empty(), names, run })
+        Ok(Self {
+            engine,
+            scope: Scope::new(),
+            functions: AST::empty(),
+            names,
+            run,
+        })
     }
 
     pub fn function_names(&self) -> &[&'static str] {
@@ -136,7 +166,15 @@ impl Session {
 
     /// The names in the table of the script's camera, which is connected for it.
     pub fn control_names(&self) -> Result<Vec<String>> {
-        Ok(self.run.borrow_mut().camera(Handle(0))?.model.entries.iter().map(|entry| entry.name.clone()).collect())
+        Ok(self
+            .run
+            .borrow_mut()
+            .camera(Handle(0))?
+            .model
+            .entries
+            .iter()
+            .map(|entry| entry.name.clone())
+            .collect())
     }
 
     /// Swaps the script's `cam` for another, or for none.
@@ -147,7 +185,9 @@ impl Session {
     pub fn compile(&self, script: &Script) -> Result<AST> {
         let mut known = self.scope.clone_visible();
         known.push("cam", ()).push("args", ());
-        self.engine.compile_with_scope(&known, &script.text).map_err(|error| errors::from_syntax(&error, script))
+        self.engine
+            .compile_with_scope(&known, &script.text)
+            .map_err(|error| errors::from_syntax(&error, script))
     }
 
     /// Runs some code, and returns its value as text. A failure stops whatever is moving.
@@ -155,7 +195,9 @@ impl Session {
         let ast = self.compile(script)?;
         self.run.borrow_mut().key_order.learn(&ast);
         self.functions += ast;
-        let value = self.engine.eval_ast_with_scope::<Dynamic>(&mut self.scope, &self.functions);
+        let value = self
+            .engine
+            .eval_ast_with_scope::<Dynamic>(&mut self.scope, &self.functions);
         self.functions.clear_statements();
         let pending = self.run.borrow_mut().pending.take();
         let value = match value.map_err(|thrown| *thrown) {
@@ -183,17 +225,38 @@ impl Session {
         run.stop_everything();
         let kind = outcome.as_ref().err().map(|error| error.kind);
         let reachable = !matches!(kind, Some(Kind::Port | Kind::Timeout));
-        let restored = if reachable { run.restore(kind.is_some_and(Kind::ends_the_run)) } else { Ok(()) };
-        let outcome = outcome.and(restored).and(run.recorder.finish(kind.is_some()));
+        let restored = if reachable {
+            run.restore(kind.is_some_and(Kind::ends_the_run))
+        } else {
+            Ok(())
+        };
+        let outcome = outcome
+            .and(restored)
+            .and(run.recorder.finish(kind.is_some()));
         let reported = write_report(run, script, &outcome, reachable);
         outcome.and(reported)?;
         let (recorder, shown) = (&run.recorder, run.setup.format.is_some());
-        match recorder.checks.iter().find(|check| !check.passed).filter(|_| !shown) {
-            Some(first) => Err(Error::check(format!("{}, first {}", recorder.verdict(), recorder::describe(first)))),
-            None if recorder.failures > 0 => Err(Error::check(format!("FAIL: {}", recorder.verdict()))),
+        match recorder
+            .checks
+            .iter()
+            .find(|check| !check.passed)
+            .filter(|_| !shown)
+        {
+            Some(first) => Err(Error::check(format!(
+                "{}, first {}",
+                recorder.verdict(),
+                recorder::describe(first)
+            ))),
+            None if recorder.failures > 0 => {
+                Err(Error::check(format!("FAIL: {}", recorder.verdict())))
+            }
             None => {
                 if shown && recorder.check_count > 0 {
-                    run.setup.console.confirm(&format!("{} {}", Tone::Good.paint("PASS:"), recorder.verdict()));
+                    run.setup.console.confirm(&format!(
+                        "{} {}",
+                        Tone::Good.paint("PASS:"),
+                        recorder.verdict()
+                    ));
                 }
                 Ok(())
             }
@@ -233,8 +296,12 @@ fn limited_engine(run: &Shared) -> Engine {
     let (interrupt, watched) = (run.borrow().setup.host.interrupt.clone(), Rc::clone(run));
     engine.on_progress(move |_| {
         let full = || {
-            (memory::held() > memory::LIMIT)
-                .then(|| Error::check(format!("the script holds more than its limit of {} MiB", memory::LIMIT_IN_MIB)))
+            (memory::held() > memory::LIMIT).then(|| {
+                Error::check(format!(
+                    "the script holds more than its limit of {} MiB",
+                    memory::LIMIT_IN_MIB
+                ))
+            })
         };
         interrupt
             .check()
@@ -253,18 +320,35 @@ fn limited_engine(run: &Shared) -> Engine {
     engine
 }
 
-fn write_report(run: &mut Run, script: &Script, outcome: &Result<()>, reachable: bool) -> Result<()> {
-    let Some(path) = run.setup.report.clone() else { return Ok(()) };
+fn write_report(
+    run: &mut Run,
+    script: &Script,
+    outcome: &Result<()>,
+    reachable: bool,
+) -> Result<()> {
+    let Some(path) = run.setup.report.clone() else {
+        return Ok(());
+    };
     let mut facts = vec![("time".to_owned(), number::timestamp())];
-    let mut add = |name: &str, fact: String| facts.extend((!fact.is_empty()).then(|| (name.to_owned(), fact)));
+    let mut add = |name: &str, fact: String| {
+        facts.extend((!fact.is_empty()).then(|| (name.to_owned(), fact)))
+    };
     for (at, slot) in run.slots.iter_mut().enumerate() {
         // A script that never used its camera still reports on it, if there is one.
         if at == 0 && slot.camera.is_none() && reachable && slot.connection.port.is_some() {
             slot.camera = Camera::connect(&slot.connection, &run.setup.host).ok();
         }
-        let Some(camera) = &mut slot.camera else { continue };
-        add("camera", format!("{} ({})", camera.model.name, camera.model.about));
-        let speed = camera.baud().map(|baud| format!(", {baud} baud")).unwrap_or_default();
+        let Some(camera) = &mut slot.camera else {
+            continue;
+        };
+        add(
+            "camera",
+            format!("{} ({})", camera.model.name, camera.model.about),
+        );
+        let speed = camera
+            .baud()
+            .map(|baud| format!(", {baud} baud"))
+            .unwrap_or_default();
         add(
             "port",
             slot.connection
@@ -274,23 +358,42 @@ fn write_report(run: &mut Run, script: &Script, outcome: &Result<()>, reachable:
                 .unwrap_or_default(),
         );
         let identity = reachable.then(|| {
-            camera.unstoppably(|camera| camera.survey(|entry| matches!(entry.name.as_str(), "version" | "id")))
+            camera.unstoppably(|camera| {
+                camera.survey(|entry| matches!(entry.name.as_str(), "version" | "id"))
+            })
         });
-        identity.and_then(Result::ok).into_iter().flatten().for_each(|reading| add(&reading.name, reading.text));
+        identity
+            .and_then(Result::ok)
+            .into_iter()
+            .flatten()
+            .for_each(|reading| add(&reading.name, reading.text));
         add(
             "lens table",
-            slot.connection.lens_table.as_ref().map(|path| path.display().to_string()).unwrap_or_default(),
+            slot.connection
+                .lens_table
+                .as_ref()
+                .map(|path| path.display().to_string())
+                .unwrap_or_default(),
         );
     }
     let recorder = &run.recorder;
     add("arguments", run.setup.arguments.join(" "));
     add("measured by", run.setup.measure.clone().unwrap_or_default());
     if recorder.row_count > recorder.rows.len() {
-        add("rows", format!("the first {} of {}; --output keeps them all", recorder.rows.len(), recorder.row_count));
+        add(
+            "rows",
+            format!(
+                "the first {} of {}; --output keeps them all",
+                recorder.rows.len(),
+                recorder.row_count
+            ),
+        );
     }
     add("program", format!("lensctl {}", env!("CARGO_PKG_VERSION")));
-    let verdict =
-        outcome.as_ref().map_or_else(|error| format!("the run ended early: {error}"), |()| recorder.verdict());
+    let verdict = outcome.as_ref().map_or_else(
+        |error| format!("the run ended early: {error}"),
+        |()| recorder.verdict(),
+    );
     let passed = outcome.is_ok() && recorder.failures == 0;
     let page = Page {
         title: &script.name,

@@ -7,7 +7,13 @@ use crate::base::{Error, Kind, suggest};
 
 pub type Thrown<T> = Result<T, Box<EvalAltResult>>;
 
-const CATCHABLE: [Kind; 5] = [Kind::Check, Kind::Input, Kind::Port, Kind::Timeout, Kind::Refused];
+const CATCHABLE: [Kind; 5] = [
+    Kind::Check,
+    Kind::Input,
+    Kind::Port,
+    Kind::Timeout,
+    Kind::Refused,
+];
 /// A longer line is shown only around the caret.
 const EXCERPT: usize = 100;
 
@@ -21,7 +27,10 @@ impl From<Error> for Box<EvalAltResult> {
             ("message", error.message),
             ("hint", error.hint.unwrap_or_default()),
         ];
-        let map: Map = fields.into_iter().map(|(key, text)| (key.into(), text.into())).collect();
+        let map: Map = fields
+            .into_iter()
+            .map(|(key, text)| (key.into(), text.into()))
+            .collect();
         EvalAltResult::ErrorRuntime(map.into(), Position::NONE).into()
     }
 }
@@ -37,10 +46,13 @@ pub fn from_run(thrown: &EvalAltResult, script: &Script, functions: &[&str]) -> 
         position = inner.position().or_else(position);
     }
     let error = match inner {
-        EvalAltResult::ErrorTerminated(token, _) => {
-            token.clone().try_cast().unwrap_or_else(|| Error::check("terminated"))
+        EvalAltResult::ErrorTerminated(token, _) => token
+            .clone()
+            .try_cast()
+            .unwrap_or_else(|| Error::check("terminated")),
+        EvalAltResult::ErrorRuntime(value, _) => {
+            ours(value).unwrap_or_else(|| Error::check(value.to_string()))
         }
-        EvalAltResult::ErrorRuntime(value, _) => ours(value).unwrap_or_else(|| Error::check(value.to_string())),
         EvalAltResult::ErrorFunctionNotFound(call, _) => {
             let name = call.split([' ', '(']).next().unwrap_or_default();
             let (error, near) = (
@@ -52,32 +64,63 @@ pub fn from_run(thrown: &EvalAltResult, script: &Script, functions: &[&str]) -> 
                 _ => error.hint("`lensctl run --reference` lists the functions and what they take"),
             }
         }
-        EvalAltResult::ErrorStackOverflow(_) => {
-            Error::check(format!("calls are nested deeper than the limit of {}", super::engine::CALL_DEPTH))
-                .hint("Look for a recursion that never ends")
-        }
-        EvalAltResult::ErrorPropertyNotFound(name, _) => Error::check(format!("there is no property `{name}`"))
-            .hint("A reading has raw, value, text and status; print() shows what any other map has"),
-        other => Error::check(other.to_string().replace(&format!(" ({})", other.position()), "")),
+        EvalAltResult::ErrorStackOverflow(_) => Error::check(format!(
+            "calls are nested deeper than the limit of {}",
+            super::engine::CALL_DEPTH
+        ))
+        .hint("Look for a recursion that never ends"),
+        EvalAltResult::ErrorPropertyNotFound(name, _) => Error::check(format!(
+            "there is no property `{name}`"
+        ))
+        .hint("A reading has raw, value, text and status; print() shows what any other map has"),
+        other => Error::check(
+            other
+                .to_string()
+                .replace(&format!(" ({})", other.position()), ""),
+        ),
     };
-    if error.kind.ends_the_run() { error } else { placed(error, position, script) }
+    if error.kind.ends_the_run() {
+        error
+    } else {
+        placed(error, position, script)
+    }
 }
 
 /// An error that one of our functions threw, perhaps caught and thrown again.
 fn ours(value: &Dynamic) -> Option<Error> {
     let map = value.as_map_ref().ok()?;
-    let text = |key: &str| map.get(key).map(Dynamic::to_string).filter(|text| !text.is_empty());
-    let kind = CATCHABLE.into_iter().find(|kind| Some(kind.name()) == text("kind").as_deref())?;
-    Some(Error { kind, message: text("message")?, hint: text("hint") })
+    let text = |key: &str| {
+        map.get(key)
+            .map(Dynamic::to_string)
+            .filter(|text| !text.is_empty())
+    };
+    let kind = CATCHABLE
+        .into_iter()
+        .find(|kind| Some(kind.name()) == text("kind").as_deref())?;
+    Some(Error {
+        kind,
+        message: text("message")?,
+        hint: text("hint"),
+    })
 }
 
 fn placed(mut error: Error, position: Position, script: &Script) -> Error {
-    let Some(number) = position.line() else { return error.within(&script.name) };
+    let Some(number) = position.line() else {
+        return error.within(&script.name);
+    };
     let column = position.position().unwrap_or(1).max(1);
     let skipped = column.saturating_sub(EXCERPT * 2 / 3);
     let line = script.text.lines().nth(number - 1).unwrap_or_default();
-    let line: String = line.chars().skip(skipped).take(EXCERPT).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let line: String = line
+        .chars()
+        .skip(skipped)
+        .take(EXCERPT)
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
     let margin = " ".repeat(number.to_string().len());
-    error.message += &format!("\n  {number} | {line}\n  {margin} | {}^", " ".repeat(column - 1 - skipped));
+    error.message += &format!(
+        "\n  {number} | {line}\n  {margin} | {}^",
+        " ".repeat(column - 1 - skipped)
+    );
     error.within(format!("{}:{number}:{column}", script.name))
 }

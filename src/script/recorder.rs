@@ -26,7 +26,12 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    pub fn new(console: Arc<Console>, format: Option<Format>, file: Option<RecordFile>, keeps: bool) -> Self {
+    pub fn new(
+        console: Arc<Console>,
+        format: Option<Format>,
+        file: Option<RecordFile>,
+        keeps: bool,
+    ) -> Self {
         Self {
             console,
             shown: format.map(|format| (format, Rows::new(format, Layout::Records))),
@@ -44,19 +49,26 @@ impl Recorder {
 
     pub fn record(&mut self, row: Row) -> Result<()> {
         self.row_count += 1;
-        self.file.as_mut().map_or(Ok(()), |file| file.append(&row))?;
+        self.file
+            .as_mut()
+            .map_or(Ok(()), |file| file.append(&row))?;
         if self.keeps && self.rows.len() < MOST_KEPT {
             self.rows.push((row.clone(), false));
         }
-        let Some((_, rows)) = &mut self.shown else { return Ok(()) };
-        self.console.aside(|| rows.add(row).and_then(|()| rows.flush()))
+        let Some((_, rows)) = &mut self.shown else {
+            return Ok(());
+        };
+        self.console
+            .aside(|| rows.add(row).and_then(|()| rows.flush()))
     }
 
     /// Has no effect once a row has been recorded.
     pub fn checkpoint(&mut self, drafts: Vec<Row>) -> Result<()> {
         if self.row_count == 0 && !drafts.is_empty() {
             self.drafts = drafts;
-            self.file.as_mut().map_or(Ok(()), |file| file.replace(&self.drafts))?;
+            self.file
+                .as_mut()
+                .map_or(Ok(()), |file| file.replace(&self.drafts))?;
         }
         Ok(())
     }
@@ -65,14 +77,27 @@ impl Recorder {
         self.check_count += 1;
         if !check.passed {
             self.failures += 1;
-            self.rows.get_mut(self.row_count.wrapping_sub(1)).into_iter().for_each(|(_, failed)| *failed = true);
+            self.rows
+                .get_mut(self.row_count.wrapping_sub(1))
+                .into_iter()
+                .for_each(|(_, failed)| *failed = true);
             if let Some((_, rows)) = &mut self.shown {
                 rows.mark_failed();
-                self.console.say(&format!("{} {}", Tone::Bad.paint("check failed:"), describe(&check)));
+                self.console.say(&format!(
+                    "{} {}",
+                    Tone::Bad.paint("check failed:"),
+                    describe(&check)
+                ));
             }
         }
         // Failures have room of their own, so that a long run of passes cannot crowd them out.
-        if self.keeps && if check.passed { self.check_count <= MOST_KEPT } else { self.failures <= MOST_KEPT } {
+        if self.keeps
+            && if check.passed {
+                self.check_count <= MOST_KEPT
+            } else {
+                self.failures <= MOST_KEPT
+            }
+        {
             self.checks.push(check);
         }
     }
@@ -102,13 +127,23 @@ impl Recorder {
         // Until the first record, the file holds the drafts already.
         let file = self.file.take_if(|_| self.row_count == 0);
         // A closed pipe must not keep the later ones from the file.
-        let recorded: Vec<_> = drafts.into_iter().skip(self.row_count).map(|row| self.record(row)).collect();
+        let recorded: Vec<_> = drafts
+            .into_iter()
+            .skip(self.row_count)
+            .map(|row| self.record(row))
+            .collect();
         self.file = self.file.take().or(file);
         recorded.into_iter().collect::<Result<()>>()?;
-        let Some((format, rows)) = &mut self.shown else { return Ok(()) };
-        let plots = self.plots.iter().filter(|_| *format == Format::Table && !self.console.quiet);
+        let Some((format, rows)) = &mut self.shown else {
+            return Ok(());
+        };
+        let plots = self
+            .plots
+            .iter()
+            .filter(|_| *format == Format::Table && !self.console.quiet);
         let text: String = plots.filter_map(|plot| plot.as_text(&self.rows)).collect();
-        self.console.aside(|| rows.finish().and_then(|()| emit(text)))
+        self.console
+            .aside(|| rows.finish().and_then(|()| emit(text)))
     }
 
     pub fn verdict(&self) -> String {

@@ -41,7 +41,10 @@ pub fn bundled() -> impl Iterator<Item = Script> {
 
 impl Script {
     pub fn new(name: &str, text: &str) -> Self {
-        Self { name: name.to_owned(), text: text.to_owned() }
+        Self {
+            name: name.to_owned(),
+            text: text.to_owned(),
+        }
     }
 
     /// A file, or else a bundled script.
@@ -52,43 +55,66 @@ impl Script {
             Some(script) if !path.is_file() => Ok(script),
             None if !path.exists() && !name.contains(['/', '\\', '.']) => {
                 let error = Error::input(format!("there is no file or bundled script `{name}`"));
-                Err(suggest::with_names(error, name, BUNDLED.iter().map(|script| script.0)))
+                Err(suggest::with_names(
+                    error,
+                    name,
+                    BUNDLED.iter().map(|script| script.0),
+                ))
             }
             _ => Ok(Self::new(name, &files::read_text(path, Role::Script)?)),
         }
     }
 
     fn header(&self) -> impl Iterator<Item = &str> {
-        self.text.lines().filter_map(|line| line.strip_prefix("//!")).map(str::trim)
+        self.text
+            .lines()
+            .filter_map(|line| line.strip_prefix("//!"))
+            .map(str::trim)
     }
 
     pub fn about(&self) -> Vec<&str> {
-        self.header().filter(|line| !line.starts_with("@arg")).collect()
+        self.header()
+            .filter(|line| !line.starts_with("@arg"))
+            .collect()
     }
 
     /// From lines such as `//! @arg tolerance=16 The largest error allowed`.
     pub fn arguments(&self) -> Vec<Argument> {
         let argument = |line: &str| {
-            let (declared, help) = line.trim().split_once(char::is_whitespace).unwrap_or((line.trim(), ""));
-            let (name, default) =
-                declared.split_once('=').map_or((declared, None), |(name, default)| (name, Some(default.to_owned())));
-            Argument { name: name.replace('-', "_"), default, help: help.trim().to_owned() }
+            let (declared, help) = line
+                .trim()
+                .split_once(char::is_whitespace)
+                .unwrap_or((line.trim(), ""));
+            let (name, default) = declared
+                .split_once('=')
+                .map_or((declared, None), |(name, default)| {
+                    (name, Some(default.to_owned()))
+                });
+            Argument {
+                name: name.replace('-', "_"),
+                default,
+                help: help.trim().to_owned(),
+            }
         };
-        self.header().filter_map(|line| line.strip_prefix("@arg ")).map(argument).collect()
+        self.header()
+            .filter_map(|line| line.strip_prefix("@arg "))
+            .map(argument)
+            .collect()
     }
 
     /// The script's `args`. One that declares arguments takes no others, and each of its default's type.
     pub(super) fn bind(&self, words: &[String]) -> Result<Map> {
         let (declared, mut args) = (self.arguments(), Map::new());
         for word in words {
-            let (name, text) = word
-                .split_once('=')
-                .ok_or_else(|| Error::input(format!("`{word}` is not an argument")).hint("Write KEY=VALUE"))?;
+            let (name, text) = word.split_once('=').ok_or_else(|| {
+                Error::input(format!("`{word}` is not an argument")).hint("Write KEY=VALUE")
+            })?;
             let name = name.replace('-', "_");
             let value = match declared.iter().find(|argument| argument.name == name) {
-                Some(Argument { default: Some(default), .. }) => {
-                    like(default, text).map_err(|error| error.within(&name))?
-                }
+                Some(Argument {
+                    default: Some(default),
+                    ..
+                }) => like(default, text).map_err(|error| error.within(&name))?,
                 None if !declared.is_empty() => {
                     let error = Error::input(format!("{} has no argument `{name}`", self.name));
                     return Err(suggest::with_names(
@@ -101,14 +127,22 @@ impl Script {
             };
             args.insert(name.into(), value);
         }
-        for argument in
-            declared.into_iter().filter(|argument| !args.contains_key(argument.name.as_str())).collect::<Vec<_>>()
+        for argument in declared
+            .into_iter()
+            .filter(|argument| !args.contains_key(argument.name.as_str()))
+            .collect::<Vec<_>>()
         {
             let missing = || {
-                Error::input(format!("{} needs the argument {}", self.name, argument.name))
-                    .hint(format!("Add {}=…  {}", argument.name, argument.help))
+                Error::input(format!(
+                    "{} needs the argument {}",
+                    self.name, argument.name
+                ))
+                .hint(format!("Add {}=…  {}", argument.name, argument.help))
             };
-            args.insert(argument.name.as_str().into(), infer(argument.default.as_deref().ok_or_else(missing)?));
+            args.insert(
+                argument.name.as_str().into(),
+                infer(argument.default.as_deref().ok_or_else(missing)?),
+            );
         }
         Ok(args)
     }
@@ -116,7 +150,12 @@ impl Script {
 
 /// A number or a switch where the text is plainly one, and otherwise the text.
 pub(super) fn infer(text: &str) -> Dynamic {
-    match (text, number::refuse_leading_zero(text).ok().and_then(|()| number::decimal(text))) {
+    match (
+        text,
+        number::refuse_leading_zero(text)
+            .ok()
+            .and_then(|()| number::decimal(text)),
+    ) {
         ("true" | "false", _) => (text == "true").into(),
         (_, Some(number)) => text.parse::<i64>().map_or(number.into(), Dynamic::from),
         (_, None) => text.into(),
@@ -124,12 +163,16 @@ pub(super) fn infer(text: &str) -> Dynamic {
 }
 
 fn like(default: &str, text: &str) -> Result<Dynamic> {
-    let wrong = |kind: &str| Error::input(format!("`{text}` is not {kind}")).hint(format!("The default is {default}"));
+    let wrong = |kind: &str| {
+        Error::input(format!("`{text}` is not {kind}")).hint(format!("The default is {default}"))
+    };
     match infer(default) {
-        example if example.is_int() => {
-            i64::try_from(number::whole(text)?).map(Dynamic::from).map_err(|_| wrong("a number of that size"))
-        }
-        example if example.is_float() => number::decimal(text).map(Dynamic::from).ok_or_else(|| wrong("a number")),
+        example if example.is_int() => i64::try_from(number::whole(text)?)
+            .map(Dynamic::from)
+            .map_err(|_| wrong("a number of that size")),
+        example if example.is_float() => number::decimal(text)
+            .map(Dynamic::from)
+            .ok_or_else(|| wrong("a number")),
         example if example.is_bool() => match text.to_lowercase().as_str() {
             "true" | "yes" | "on" => Ok(true.into()),
             "false" | "no" | "off" => Ok(false.into()),

@@ -7,7 +7,9 @@ use super::faults::Dice;
 use super::state::State;
 use super::{Fault, Options, Tag};
 use crate::base::{Address, Baud, Error, Moment, Result};
-use crate::model::{Entry, EntryId, Match, Matcher, Model, Protocol, Raw, Role, Special, Target, Trait, Values};
+use crate::model::{
+    Entry, EntryId, Match, Matcher, Model, Protocol, Raw, Role, Special, Target, Trait, Values,
+};
 use crate::protocol::visca::{self, Purpose};
 use crate::protocol::{self, ErrorCode, Frame, Message, Socket};
 
@@ -61,23 +63,40 @@ impl Device {
         let mut state = State::new(Arc::clone(&model), options)?;
         let mut address = options.address.unwrap_or(model.protocol.default_address());
         protocol::check_address(model.protocol, address)?;
-        if let Some(id) = model.entries.iter().find(|entry| entry.is(Trait::Address) && entry.plain().is_some()) {
-            address = options.address.unwrap_or(Address(state.raw(id.id, Moment::default()) as u8));
+        if let Some(id) = model
+            .entries
+            .iter()
+            .find(|entry| entry.is(Trait::Address) && entry.plain().is_some())
+        {
+            address = options
+                .address
+                .unwrap_or(Address(state.raw(id.id, Moment::default()) as u8));
             state.put(id, vec![Some(address.0.into())]);
         }
         if let Some(id_mode) = model.find("id-mode").filter(|_| address.0 != 0) {
-            state.put(id_mode, id_mode.parse_fields(&["on".to_owned()], &model.units(None))?);
+            state.put(
+                id_mode,
+                id_mode.parse_fields(&["on".to_owned()], &model.units(None))?,
+            );
         }
         // A speed that only the camera's menu can set leaves the register as it is.
         if let Some(register) = model.find("baud")
-            && let Ok(values) = register.parse_fields(&[options.baud.to_string()], &model.units(None))
+            && let Ok(values) =
+                register.parse_fields(&[options.baud.to_string()], &model.units(None))
         {
             state.put(register, values);
         }
         if let Some(fixed) = model.fixed_baud.filter(|fixed| *fixed != options.baud) {
-            return Err(Error::input(format!("the {} runs at {fixed} baud only", model.name)));
+            return Err(Error::input(format!(
+                "the {} runs at {fixed} baud only",
+                model.name
+            )));
         }
-        let report = |event: &Entry| Report { event: event.id, last: Vec::new(), next: Moment::default() };
+        let report = |event: &Entry| Report {
+            event: event.id,
+            last: Vec::new(),
+            next: Moment::default(),
+        };
         let mut device = Self {
             reports: model.with_role(Role::Event).map(report).collect(),
             matcher: Matcher::new(Arc::clone(&model)),
@@ -102,7 +121,11 @@ impl Device {
     }
 
     fn reply_address(&mut self) -> Address {
-        if self.dice.roll(Fault::OtherAddress) { Address(self.address.0 % 7 + 1) } else { self.address }
+        if self.dice.roll(Fault::OtherAddress) {
+            Address(self.address.0 % 7 + 1)
+        } else {
+            self.address
+        }
     }
 
     fn signal(&mut self, message: Message, tag: Tag) {
@@ -126,9 +149,17 @@ impl Device {
         }
         self.comatose = false;
         self.booting_until = Some(now + self.boot_time);
-        let register = self.model.find("baud").and_then(|register| Some((register.id, register.plain()?)));
-        let stored =
-            register.and_then(|(id, field)| field.domain.text(self.state.raw(id, now), &self.model.lens).parse().ok());
+        let register = self
+            .model
+            .find("baud")
+            .and_then(|register| Some((register.id, register.plain()?)));
+        let stored = register.and_then(|(id, field)| {
+            field
+                .domain
+                .text(self.state.raw(id, now), &self.model.lens)
+                .parse()
+                .ok()
+        });
         if cold || !self.dice.roll(Fault::ColdBaud) {
             self.baud = stored.unwrap_or(self.baud);
         }
@@ -136,7 +167,10 @@ impl Device {
 
     pub fn wake_at(&self, now: Moment) -> Option<Moment> {
         let jobs = self.jobs.iter().map(|job| self.done_at(job));
-        let reports = self.reports.iter().filter(|report| report.next > now && self.is_reporting(report, now));
+        let reports = self
+            .reports
+            .iter()
+            .filter(|report| report.next > now && self.is_reporting(report, now));
         jobs.chain(reports.map(|report| report.next))
             .chain(self.booting_until)
             .chain(self.state.next_arrival(now))
@@ -145,7 +179,11 @@ impl Device {
 
     fn done_at(&self, job: &Job) -> Moment {
         self.state.rest_time(&job.motors).max(job.not_before)
-            + if job.dawdles { HELD_COMPLETION } else { Duration::ZERO }
+            + if job.dawdles {
+                HELD_COMPLETION
+            } else {
+                Duration::ZERO
+            }
     }
 
     pub fn advance(&mut self, now: Moment) {
@@ -165,27 +203,51 @@ impl Device {
     }
 
     fn is_reporting(&self, report: &Report, now: Moment) -> bool {
-        self.model[report.event].locks.iter().all(|lock| self.state.holds(lock, now))
+        self.model[report.event]
+            .locks
+            .iter()
+            .all(|lock| self.state.holds(lock, now))
     }
 
     fn report(&mut self, now: Moment) {
         let model = Arc::clone(&self.model);
         for at in 0..self.reports.len() {
             let event = &model[self.reports[at].event];
-            let present: Vec<Raw> = event.watches.iter().map(|id| self.state.raw(*id, now)).collect();
-            let fields = event.interval.map(|id| self.state.raw(id, now).max(1) as u32);
-            let pause = fields
-                .map_or(if present.is_empty() { SCENE_CHANGES } else { Duration::ZERO }, |fields| VIDEO_FIELD * fields);
+            let present: Vec<Raw> = event
+                .watches
+                .iter()
+                .map(|id| self.state.raw(*id, now))
+                .collect();
+            let fields = event
+                .interval
+                .map(|id| self.state.raw(id, now).max(1) as u32);
+            let pause = fields.map_or(
+                if present.is_empty() {
+                    SCENE_CHANGES
+                } else {
+                    Duration::ZERO
+                },
+                |fields| VIDEO_FIELD * fields,
+            );
             let report = &self.reports[at];
             let settled = !present.is_empty() && self.state.rest_time(&event.watches) <= now;
-            let due = (present.is_empty() || present != report.last) && (settled || report.next <= now);
+            let due =
+                (present.is_empty() || present != report.last) && (settled || report.next <= now);
             if !self.is_reporting(report, now) {
-                self.reports[at] = Report { event: event.id, last: present, next: now + pause };
+                self.reports[at] = Report {
+                    event: event.id,
+                    last: present,
+                    next: now + pause,
+                };
             } else if due || report.next <= now {
                 if due {
                     self.emit(event, now);
                 }
-                self.reports[at] = Report { event: event.id, last: present, next: now + pause };
+                self.reports[at] = Report {
+                    event: event.id,
+                    last: present,
+                    next: now + pause,
+                };
             }
         }
     }
@@ -196,19 +258,23 @@ impl Device {
             *value = field.from.map(|id| self.state.raw(id, now)).or(*value);
         }
         if let Some(packet) = event.forms[0].packets[0].encode(&values) {
-            self.outbox.push((visca::reply(self.address, &packet), Tag::UNASKED));
+            self.outbox
+                .push((visca::reply(self.address, &packet), Tag::UNASKED));
         }
     }
 
     pub fn handle(&mut self, frame: &Frame, tag: Tag, now: Moment) {
         let packet = frame.body();
         let matches = self.matcher.valid_matches(packet);
-        let asks_address =
-            |found: &Match| matches!(found.target, Target::Inquiry(id) if self.model[id].is(Trait::Address));
+        let asks_address = |found: &Match| matches!(found.target, Target::Inquiry(id) if self.model[id].is(Trait::Address));
         let for_us = frame.address.is_none_or(|address| address == self.address)
             || self.state.reads("id-mode", "off")
             || matches.iter().any(asks_address);
-        if frame.message != Message::Request || !for_us || self.booting_until.is_some() || self.comatose {
+        if frame.message != Message::Request
+            || !for_us
+            || self.booting_until.is_some()
+            || self.comatose
+        {
             return;
         }
         if self.dice.roll(Fault::Restart) {
@@ -224,7 +290,11 @@ impl Device {
             _ if frame.address.is_none() => {}
             _ => self.refuse(
                 Socket::NONE,
-                if packet.len() > LONGEST_PACKET { ErrorCode::LENGTH } else { ErrorCode::SYNTAX },
+                if packet.len() > LONGEST_PACKET {
+                    ErrorCode::LENGTH
+                } else {
+                    ErrorCode::SYNTAX
+                },
                 tag,
             ),
         }
@@ -235,7 +305,11 @@ impl Device {
     fn handle_visca(&mut self, packet: &[u8], tag: Tag, now: Moment) -> bool {
         if self.dice.roll(Fault::Unasked) {
             let model = Arc::clone(&self.model);
-            match self.dice.random.choice(model.with_role(Role::Event).collect::<Vec<_>>()) {
+            match self
+                .dice
+                .random
+                .choice(model.with_role(Role::Event).collect::<Vec<_>>())
+            {
                 Some(event) => self.emit(event, now),
                 None => self.signal(Message::Restarted, Tag::UNASKED),
             }
@@ -247,7 +321,8 @@ impl Device {
             }
             Purpose::Broadcast { clears } => {
                 self.cancel(|_| clears, now);
-                self.outbox.push((visca::request(self.address, packet), tag));
+                self.outbox
+                    .push((visca::request(self.address, packet), tag));
                 return !clears;
             }
             Purpose::Clear => {
@@ -262,10 +337,17 @@ impl Device {
                 };
                 self.refuse(socket, code, tag);
             }
-            _ if self.dice.roll(Fault::BufferFull) => self.refuse(Socket::NONE, ErrorCode::BUFFER_FULL, tag),
+            _ if self.dice.roll(Fault::BufferFull) => {
+                self.refuse(Socket::NONE, ErrorCode::BUFFER_FULL, tag)
+            }
             Purpose::Inquiry => {
-                self.comatose = self.state.reads("power", "off") && self.dice.roll(Fault::DeepSleep);
-                for job in self.jobs.iter_mut().filter(|job| self.state.rest_time(&job.motors) <= now) {
+                self.comatose =
+                    self.state.reads("power", "off") && self.dice.roll(Fault::DeepSleep);
+                for job in self
+                    .jobs
+                    .iter_mut()
+                    .filter(|job| self.state.rest_time(&job.motors) <= now)
+                {
                     job.dawdles = false;
                 }
                 self.advance(now);
@@ -285,19 +367,30 @@ impl Device {
     }
 
     fn stop(&mut self, motors: &[EntryId], now: Moment) {
-        let run_on = if self.dice.roll(Fault::RunOn) { self.dice.random.i128(1..=LONGEST_RUN_ON) } else { 0 };
+        let run_on = if self.dice.roll(Fault::RunOn) {
+            self.dice.random.i128(1..=LONGEST_RUN_ON)
+        } else {
+            0
+        };
         self.state.stop(motors, run_on, now);
     }
 
     fn send_answer(&mut self, packet: &[u8], data: &[u8], tag: Tag) {
         let address = self.reply_address();
-        self.outbox.push((protocol::answer(self.model.protocol, address, packet, data), tag));
+        self.outbox.push((
+            protocol::answer(self.model.protocol, address, packet, data),
+            tag,
+        ));
     }
 
     fn answer(&mut self, id: EntryId, asked: &Values, packet: &[u8], tag: Tag, now: Moment) {
         let entry = &self.model[id];
-        let Some(inquiry) = &entry.inquiry else { return };
-        let mut values = self.state.get(entry, entry.index_field().and_then(|at| asked[at]), now);
+        let Some(inquiry) = &entry.inquiry else {
+            return;
+        };
+        let mut values = self
+            .state
+            .get(entry, entry.index_field().and_then(|at| asked[at]), now);
         values[0] = values[0].map(|raw| inquiry.codes.code(raw));
         let mut data = inquiry.replies[0].encode(&values).unwrap_or_default();
         if entry.is(Trait::OpenEnded) && self.dice.roll(Fault::LongVersion) {
@@ -310,8 +403,11 @@ impl Device {
         let block = &self.model.blocks[number];
         let mut data = block.reply.blank().to_vec();
         for holding in &block.holds {
-            let raw = self.state.get(&self.model[holding.control], None, now)[holding.field].unwrap_or(0);
-            holding.place.write(holding.codes.code(raw) >> holding.shift, &mut data);
+            let raw =
+                self.state.get(&self.model[holding.control], None, now)[holding.field].unwrap_or(0);
+            holding
+                .place
+                .write(holding.codes.code(raw) >> holding.shift, &mut data);
         }
         self.send_answer(packet, &data, tag);
     }
@@ -341,13 +437,23 @@ impl Device {
                 return;
             }
         }
-        let motors: Vec<EntryId> =
-            rows.iter().flat_map(|(entry, form, values)| self.run(entry, *form, values, now)).collect();
+        let motors: Vec<EntryId> = rows
+            .iter()
+            .flat_map(|(entry, form, values)| self.run(entry, *form, values, now))
+            .collect();
         if let Some(socket) = socket {
             let slow = rows.iter().any(|row| row.0.is(Trait::Slow));
-            self.accept(socket, motors, now + if slow { SLOW } else { Duration::ZERO }, tag);
+            self.accept(
+                socket,
+                motors,
+                now + if slow { SLOW } else { Duration::ZERO },
+                tag,
+            );
         }
-        if rows.iter().any(|row| row.0.effect.special == Some(Special::Restart)) {
+        if rows
+            .iter()
+            .any(|row| row.0.effect.special == Some(Special::Restart))
+        {
             self.advance(now);
             self.restart(false, now);
         }
@@ -362,10 +468,15 @@ impl Device {
         if self.dice.roll(Fault::StrayCompletion) && self.jobs.is_empty() {
             self.signal(Message::Completion(sockets[0]), tag);
         }
-        match sockets.into_iter().find(|socket| self.jobs.iter().all(|job| job.socket != *socket)) {
+        match sockets
+            .into_iter()
+            .find(|socket| self.jobs.iter().all(|job| job.socket != *socket))
+        {
             None => self.refuse(Socket::NONE, ErrorCode::BUFFER_FULL, tag),
             Some(socket) if !permitted => self.refuse(socket, ErrorCode::NOT_EXECUTABLE, tag),
-            Some(socket) if self.dice.roll(Fault::UnknownError) => self.refuse(socket, ErrorCode(0x42), tag),
+            Some(socket) if self.dice.roll(Fault::UnknownError) => {
+                self.refuse(socket, ErrorCode(0x42), tag)
+            }
             socket => return socket,
         }
         None
@@ -376,7 +487,8 @@ impl Device {
             if self.dice.random.bool() || entry.is(Trait::Address) {
                 return Vec::new();
             }
-            self.unkept.insert(0, (entry.id, self.state.get(entry, None, now)));
+            self.unkept
+                .insert(0, (entry.id, self.state.get(entry, None, now)));
         }
         if let (true, Some(Some(address))) = (entry.is(Trait::Address), values.first()) {
             self.address = Address(*address as u8);
@@ -389,8 +501,15 @@ impl Device {
 
     fn accept(&mut self, socket: Socket, motors: Vec<EntryId>, not_before: Moment, tag: Tag) {
         let moves = !motors.is_empty();
-        let mut job =
-            Job { socket, tag, motors, not_before, owes_ack: false, completes_as: Some(socket), dawdles: false };
+        let mut job = Job {
+            socket,
+            tag,
+            motors,
+            not_before,
+            owes_ack: false,
+            completes_as: Some(socket),
+            dawdles: false,
+        };
         if self.dice.roll(Fault::NoAck) {
             job.completes_as = Some(Socket::NONE);
         } else if moves && self.dice.roll(Fault::LateAck) {
@@ -402,7 +521,9 @@ impl Device {
         if self.dice.roll(Fault::EarlyCompletion) {
             job.motors.clear();
         }
-        job.completes_as = job.completes_as.filter(|_| !self.dice.roll(Fault::NoCompletion));
+        job.completes_as = job
+            .completes_as
+            .filter(|_| !self.dice.roll(Fault::NoCompletion));
         self.jobs.push(job);
     }
 }

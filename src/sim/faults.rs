@@ -54,15 +54,25 @@ impl Chances {
     /// Adds a list such as `echo,loss:0.1`.
     pub fn add(&mut self, list: &str) -> Result<()> {
         for item in list.split(',').map(str::trim) {
-            let (name, rate) = item.split_once([':', '=']).map_or((item, None), |(name, rate)| (name, Some(rate)));
-            let &(fault, _, usual, _) = Fault::ALL.iter().find(|known| known.1 == name).ok_or_else(|| {
-                let error = Error::input(format!("there is no fault `{name}`")).hint("`lensctl sim --help` lists them");
-                suggest::with_names(error, name, Fault::ALL.iter().map(|known| known.1))
-            })?;
-            let rate = rate.map_or(Some(usual), decimal).filter(|rate| (0.0..=1.0).contains(rate));
+            let (name, rate) = item
+                .split_once([':', '='])
+                .map_or((item, None), |(name, rate)| (name, Some(rate)));
+            let &(fault, _, usual, _) = Fault::ALL
+                .iter()
+                .find(|known| known.1 == name)
+                .ok_or_else(|| {
+                    let error = Error::input(format!("there is no fault `{name}`"))
+                        .hint("`lensctl sim --help` lists them");
+                    suggest::with_names(error, name, Fault::ALL.iter().map(|known| known.1))
+                })?;
+            let rate = rate
+                .map_or(Some(usual), decimal)
+                .filter(|rate| (0.0..=1.0).contains(rate));
             self.0.push((
                 fault,
-                rate.ok_or_else(|| Error::input(format!("`{item}`: a chance is from 0 to 1, as in loss:0.1")))?,
+                rate.ok_or_else(|| {
+                    Error::input(format!("`{item}`: a chance is from 0 to 1, as in loss:0.1"))
+                })?,
             ));
         }
         Ok(())
@@ -77,10 +87,17 @@ pub struct Dice {
 
 impl Dice {
     pub fn new(chances: Chances, seed: u64) -> Self {
-        Self { chances, random: fastrand::Rng::with_seed(seed) }
+        Self {
+            chances,
+            random: fastrand::Rng::with_seed(seed),
+        }
     }
 
     pub fn roll(&mut self, fault: Fault) -> bool {
-        self.chances.0.iter().rfind(|(other, _)| *other == fault).is_some_and(|(_, rate)| self.random.f64() < *rate)
+        self.chances
+            .0
+            .iter()
+            .rfind(|(other, _)| *other == fault)
+            .is_some_and(|(_, rate)| self.random.f64() < *rate)
     }
 }

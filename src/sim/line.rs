@@ -71,7 +71,12 @@ impl Simulator {
         simulator.show_target()?;
         if simulator.roll(Fault::OldBytes) {
             let protocol = simulator.model.protocol;
-            let bytes = protocol::answer(protocol, protocol.default_address(), &[0x36, 0, 0], &[0, 0, 0, 7]);
+            let bytes = protocol::answer(
+                protocol,
+                protocol.default_address(),
+                &[0x36, 0, 0],
+                &[0, 0, 0, 7],
+            );
             simulator.outbound.push_back(Piece {
                 due: simulator.now,
                 bytes,
@@ -89,7 +94,9 @@ impl Simulator {
     /// The true wire value of a plain control, for tests to compare with what was reported.
     #[cfg(test)]
     pub fn truth(&self, name: &str) -> crate::model::Raw {
-        self.device.state.raw(self.model.find(name).unwrap().id, self.now)
+        self.device
+            .state
+            .raw(self.model.find(name).unwrap().id, self.now)
     }
 
     pub fn power_cycle(&mut self, now: Moment) {
@@ -109,12 +116,23 @@ impl Simulator {
     pub fn send(&mut self, bytes: &[u8], speed: Option<Baud>, tag: Tag, now: Moment) -> bool {
         self.advance(now);
         let baud = speed.unwrap_or(self.device.baud);
-        let byte_time = if self.paced { baud.time_for(1) } else { Duration::ZERO };
+        let byte_time = if self.paced {
+            baud.time_for(1)
+        } else {
+            Duration::ZERO
+        };
         self.inbound_free = self.inbound_free.max(now);
         self.unplugged |= self.roll(Fault::Unplug);
         if self.roll(Fault::Echo) {
-            let due = self.outbound_free.max(self.inbound_free + byte_time * bytes.len() as u32);
-            self.outbound.push_back(Piece { due, bytes: bytes.to_vec(), baud, tag });
+            let due = self
+                .outbound_free
+                .max(self.inbound_free + byte_time * bytes.len() as u32);
+            self.outbound.push_back(Piece {
+                due,
+                bytes: bytes.to_vec(),
+                baud,
+                tag,
+            });
             self.outbound_free = due;
         }
         if baud != self.device.baud
@@ -128,7 +146,8 @@ impl Simulator {
             self.inbound_free = self.inbound_free + byte_time;
             self.framer.push(&[*byte]);
             while let Some(frame) = self.framer.next_frame() {
-                self.inbound.push_back((self.inbound_free + self.options.latency, frame, tag));
+                self.inbound
+                    .push_back((self.inbound_free + self.options.latency, frame, tag));
             }
         }
         true
@@ -145,11 +164,19 @@ impl Simulator {
     }
 
     pub fn wake_at(&self) -> Option<Moment> {
-        self.next_step().into_iter().chain(self.outbound.front().map(|piece| piece.due)).min()
+        self.next_step()
+            .into_iter()
+            .chain(self.outbound.front().map(|piece| piece.due))
+            .min()
     }
 
     fn next_step(&self) -> Option<Moment> {
-        self.inbound.front().map(|request| request.0).into_iter().chain(self.device.wake_at(self.now)).min()
+        self.inbound
+            .front()
+            .map(|request| request.0)
+            .into_iter()
+            .chain(self.device.wake_at(self.now))
+            .min()
     }
 
     fn advance(&mut self, now: Moment) {
@@ -171,7 +198,9 @@ impl Simulator {
     }
 
     fn show_target(&mut self) -> Result<()> {
-        let Some(path) = &self.options.target else { return Ok(()) };
+        let Some(path) = &self.options.target else {
+            return Ok(());
+        };
         let width = self.device.state.apparent_width(self.now);
         if self.shown_width.replace(width) == Some(width) {
             return Ok(());
@@ -191,30 +220,58 @@ impl Simulator {
         }
         if self.roll(Fault::Noise) {
             let random = &mut self.device.dice.random;
-            let stray: Vec<u8> =
-                (0..random.usize(1..=3)).filter_map(|_| random.choice([0x00, 0xFF, 0x55, 0xF8, 0xC5])).collect();
+            let stray: Vec<u8> = (0..random.usize(1..=3))
+                .filter_map(|_| random.choice([0x00, 0xFF, 0x55, 0xF8, 0xC5]))
+                .collect();
             frame.splice(0..0, stray);
         }
-        let mut due = self.outbound_free.max(self.now + self.pause(Fault::Delay, LONGEST_DELAY_MS));
-        let split = (self.device.dice.random.usize(1..frame.len().max(2)), self.pause(Fault::Split, LONGEST_SPLIT_MS));
+        let mut due = self
+            .outbound_free
+            .max(self.now + self.pause(Fault::Delay, LONGEST_DELAY_MS));
+        let split = (
+            self.device.dice.random.usize(1..frame.len().max(2)),
+            self.pause(Fault::Split, LONGEST_SPLIT_MS),
+        );
         let whole = !self.paced || self.roll(Fault::Together);
-        for (at, bytes) in frame.chunks(if whole { frame.len() } else { 1 }).enumerate() {
-            due = due + if self.paced { baud.time_for(bytes.len()) } else { Duration::ZERO };
-            due = due + if at == split.0 { split.1 } else { Duration::ZERO };
+        for (at, bytes) in frame
+            .chunks(if whole { frame.len() } else { 1 })
+            .enumerate()
+        {
+            due = due
+                + if self.paced {
+                    baud.time_for(bytes.len())
+                } else {
+                    Duration::ZERO
+                };
+            due = due
+                + if at == split.0 {
+                    split.1
+                } else {
+                    Duration::ZERO
+                };
             match self
                 .outbound
                 .back_mut()
                 .filter(|last| whole && self.paced && last.due > self.now && last.baud == baud)
             {
                 Some(last) => (last.due, last.bytes) = (due, [&last.bytes, bytes].concat()),
-                None => self.outbound.push_back(Piece { due, bytes: bytes.to_vec(), baud, tag }),
+                None => self.outbound.push_back(Piece {
+                    due,
+                    bytes: bytes.to_vec(),
+                    baud,
+                    tag,
+                }),
             }
         }
         self.outbound_free = due;
     }
 
     fn pause(&mut self, fault: Fault, longest_ms: u64) -> Duration {
-        Duration::from_millis(if self.roll(fault) { self.device.dice.random.u64(1..=longest_ms) } else { 0 })
+        Duration::from_millis(if self.roll(fault) {
+            self.device.dice.random.u64(1..=longest_ms)
+        } else {
+            0
+        })
     }
 
     /// Only damage that a host could notice: VISCA has no check byte to show a flipped bit.

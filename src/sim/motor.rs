@@ -19,7 +19,14 @@ pub struct Motor {
 
 impl Motor {
     pub fn resting(count: Raw) -> Self {
-        Self { from: count, to: count, start: Moment::default(), end: Moment::default(), rate: 1.0, direct: false }
+        Self {
+            from: count,
+            to: count,
+            start: Moment::default(),
+            end: Moment::default(),
+            rate: 1.0,
+            direct: false,
+        }
     }
 
     pub fn at(&self, now: Moment) -> Raw {
@@ -37,12 +44,24 @@ impl Motor {
     pub fn go(&mut self, to: Raw, rate: f64, direct: bool, now: Moment) {
         let from = self.at(now);
         let time = Duration::try_from_secs_f64((to - from).abs() as f64 / rate).unwrap_or_default();
-        *self = Self { from, to, start: now, end: now + time, rate, direct };
+        *self = Self {
+            from,
+            to,
+            start: now,
+            end: now + time,
+            rate,
+            direct,
+        };
     }
 
     /// Stops within `run_on` counts.
     pub fn stop(&mut self, run_on: Raw, now: Moment) {
         let here = self.at(now);
-        self.go(here + (self.to - here).clamp(-run_on, run_on), self.rate, false, now);
+        self.go(
+            here + (self.to - here).clamp(-run_on, run_on),
+            self.rate,
+            false,
+            now,
+        );
     }
 }

@@ -40,12 +40,24 @@ impl Options {
     pub const KEYS: &[(&str, &str)] = &[
         ("baud", "the speed that it listens at [9600]"),
         ("address", "its address [1, or 0 on C5]"),
-        ("speed", "how many times faster than real time it runs, or max in a sim: port [1]"),
+        (
+            "speed",
+            "how many times faster than real time it runs, or max in a sim: port [1]",
+        ),
         ("latency", "how long it takes to reply [4ms]"),
         ("boot", "how long a restart takes [800ms]"),
-        ("backlash", "counts by which the zoom stops short when it comes down [2]"),
-        ("lens-error", "how far the true magnification departs from the manual's [0%]"),
-        ("target", "a file that it keeps a target's apparent width in, for --measure"),
+        (
+            "backlash",
+            "counts by which the zoom stops short when it comes down [2]",
+        ),
+        (
+            "lens-error",
+            "how far the true magnification departs from the manual's [0%]",
+        ),
+        (
+            "target",
+            "a file that it keeps a target's apparent width in, for --measure",
+        ),
         ("faults", "faults with their chances, such as echo,loss:0.1"),
         ("seed", "the seed of those chances [1]"),
     ];
@@ -54,7 +66,9 @@ impl Options {
         let within = |number: Option<f64>, low: f64, high: f64| {
             number
                 .filter(|number| (low..=high).contains(number))
-                .ok_or_else(|| Error::input(format!("`{value}` is not a number from {low} to {high}")))
+                .ok_or_else(|| {
+                    Error::input(format!("`{value}` is not a number from {low} to {high}"))
+                })
         };
         match key {
             "baud" => self.baud = value.parse()?,
@@ -64,11 +78,15 @@ impl Options {
             "latency" => self.latency = duration(value)?,
             "boot" => self.boot = duration(value)?,
             "backlash" => self.backlash = within(decimal(value), 0.0, 4000.0)? as Raw,
-            "lens-error" => self.lens_error = within(Unit::Percent.parse(value), -20.0, 20.0)? / 100.0,
+            "lens-error" => {
+                self.lens_error = within(Unit::Percent.parse(value), -20.0, 20.0)? / 100.0
+            }
             "target" => self.target = Some(value.into()),
             "faults" | "fault" => self.faults.add(value)?,
             "seed" => self.seed = whole(value)? as u64,
-            _ => self.initial.push((suggest::canonical(key), value.to_owned())),
+            _ => self
+                .initial
+                .push((suggest::canonical(key), value.to_owned())),
         }
         Ok(())
     }
@@ -98,7 +116,9 @@ impl FromStr for Options {
                 Error::input(format!("the simulator option `{pair}` has no value"))
                     .hint("Write sim:MODEL?key=value&key=value")
             })?;
-            options.set(key, value).map_err(|error| error.within(format!("simulator option {key}")))?;
+            options
+                .set(key, value)
+                .map_err(|error| error.within(format!("simulator option {key}")))?;
         }
         Ok(options)
     }

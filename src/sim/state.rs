@@ -6,7 +6,9 @@ use std::sync::Arc;
 use super::Options;
 use super::motor::Motor;
 use crate::base::{Error, Moment, Result, suggest};
-use crate::model::{Direction, Entry, EntryId, Form, Lock, Model, Raw, Role, Source, Special, Trait, Values};
+use crate::model::{
+    Direction, Entry, EntryId, Form, Lock, Model, Raw, Role, Source, Special, Trait, Values,
+};
 
 /// The width of the target at the wide end, and the ratio of a lens whose manual has no table.
 const TARGET_WIDTH: f64 = 100.0;
@@ -32,7 +34,11 @@ fn default(entry: &Entry) -> Values {
         None if field.domain.is_flags() => 0,
         None => field.domain.choices.first().map_or(0, |choice| choice.raw),
     };
-    entry.fields.iter().map(|field| Some(field.default.unwrap_or_else(|| first(field)))).collect()
+    entry
+        .fields
+        .iter()
+        .map(|field| Some(field.default.unwrap_or_else(|| first(field))))
+        .collect()
 }
 
 impl State {
@@ -54,21 +60,37 @@ impl State {
         if let (Some(version), Some(identity)) = (model.find("version"), model.identities.first()) {
             let mut values = version.no_values();
             for (name, number) in [("vendor", identity.vendor), ("model", identity.model)] {
-                version.field(name).into_iter().for_each(|at| values[at] = Some(number.into()));
+                version
+                    .field(name)
+                    .into_iter()
+                    .for_each(|at| values[at] = Some(number.into()));
             }
             state.put(version, values);
         }
         for (name, text) in &options.initial {
-            let entry = model.find(name).filter(|entry| entry.role == Role::Control).ok_or_else(|| {
-                let error =
-                    Error::input(format!("`{name}` is neither a simulator option nor a control of the {}", model.name));
-                let names = Options::KEYS
-                    .iter()
-                    .map(|key| key.0)
-                    .chain(model.with_role(Role::Control).map(|entry| entry.name.as_str()));
-                suggest::with_names(error.hint("`lensctl sim --help` lists the options"), name, names)
-            })?;
-            state.put(entry, entry.parse_fields(std::slice::from_ref(text), &model.units(None))?);
+            let entry = model
+                .find(name)
+                .filter(|entry| entry.role == Role::Control)
+                .ok_or_else(|| {
+                    let error = Error::input(format!(
+                        "`{name}` is neither a simulator option nor a control of the {}",
+                        model.name
+                    ));
+                    let names = Options::KEYS.iter().map(|key| key.0).chain(
+                        model
+                            .with_role(Role::Control)
+                            .map(|entry| entry.name.as_str()),
+                    );
+                    suggest::with_names(
+                        error.hint("`lensctl sim --help` lists the options"),
+                        name,
+                        names,
+                    )
+                })?;
+            state.put(
+                entry,
+                entry.parse_fields(std::slice::from_ref(text), &model.units(None))?,
+            );
         }
         Ok(state)
     }
@@ -80,39 +102,69 @@ impl State {
             return;
         }
         let index = entry.index_field().and_then(|at| values[at]);
-        let held = self.values.entry((entry.id, index)).or_insert_with(|| default(entry));
-        held.iter_mut().zip(values).for_each(|(held, new)| *held = new.or(*held));
+        let held = self
+            .values
+            .entry((entry.id, index))
+            .or_insert_with(|| default(entry));
+        held.iter_mut()
+            .zip(values)
+            .for_each(|(held, new)| *held = new.or(*held));
     }
 
     pub fn get(&self, entry: &Entry, index: Option<Raw>, now: Moment) -> Values {
         if let Some(motor) = self.motors.get(&entry.id) {
             return vec![Some(entry.fields[0].domain.raw(motor.at(now)))];
         }
-        if let Some(field) = entry.plain().filter(|_| !entry.watches.is_empty() || !entry.on_when.is_empty()) {
-            let active =
-                |id: &EntryId| self.motors.get(id).map_or_else(|| self.stored(*id) != 0, |motor| motor.is_moving(now));
+        if let Some(field) = entry
+            .plain()
+            .filter(|_| !entry.watches.is_empty() || !entry.on_when.is_empty())
+        {
+            let active = |id: &EntryId| {
+                self.motors
+                    .get(id)
+                    .map_or_else(|| self.stored(*id) != 0, |motor| motor.is_moving(now))
+            };
             let holds = !entry.on_when.is_empty()
-                && entry.on_when.iter().all(|lock| lock.allowed.contains(&self.stored(lock.control)));
-            let word = if holds || entry.watches.iter().any(active) { "on" } else { "off" };
+                && entry
+                    .on_when
+                    .iter()
+                    .all(|lock| lock.allowed.contains(&self.stored(lock.control)));
+            let word = if holds || entry.watches.iter().any(active) {
+                "on"
+            } else {
+                "off"
+            };
             return vec![field.domain.parse(word, &self.model.lens).ok().or(Some(0))];
         }
-        self.values.get(&(entry.id, index)).cloned().unwrap_or_else(|| default(entry))
+        self.values
+            .get(&(entry.id, index))
+            .cloned()
+            .unwrap_or_else(|| default(entry))
     }
 
     fn stored(&self, id: EntryId) -> Raw {
         let held = self.values.get(&(id, None)).map(|values| values[0]);
-        held.unwrap_or_else(|| default(&self.model[id])[0]).unwrap_or(0)
+        held.unwrap_or_else(|| default(&self.model[id])[0])
+            .unwrap_or(0)
     }
 
     /// The wire value of a plain control.
     pub fn raw(&self, id: EntryId, now: Moment) -> Raw {
-        self.get(&self.model[id], None, now).first().copied().flatten().unwrap_or(0)
+        self.get(&self.model[id], None, now)
+            .first()
+            .copied()
+            .flatten()
+            .unwrap_or(0)
     }
 
     /// Whether the control of this name exists and reads as `text`.
     pub fn reads(&self, name: &str, text: &str) -> bool {
-        let control = self.model.find(name).and_then(|entry| Some((entry.id, entry.plain()?)));
-        control.is_some_and(|(id, field)| field.domain.text(self.stored(id), &self.model.lens) == text)
+        let control = self
+            .model
+            .find(name)
+            .and_then(|entry| Some((entry.id, entry.plain()?)));
+        control
+            .is_some_and(|(id, field)| field.domain.text(self.stored(id), &self.model.lens) == text)
     }
 
     pub fn holds(&self, lock: &Lock, now: Moment) -> bool {
@@ -120,38 +172,69 @@ impl State {
     }
 
     pub fn permits(&self, entry: &Entry, values: &Values, now: Moment) -> bool {
-        let busy = |id: &EntryId| self.motors.get(id).is_some_and(|motor| motor.direct && motor.is_moving(now));
-        entry.locks.iter().all(|lock| !lock.applies_to(values) || self.holds(lock, now))
+        let busy = |id: &EntryId| {
+            self.motors
+                .get(id)
+                .is_some_and(|motor| motor.direct && motor.is_moving(now))
+        };
+        entry
+            .locks
+            .iter()
+            .all(|lock| !lock.applies_to(values) || self.holds(lock, now))
             && !entry.not_during.iter().any(busy)
     }
 
     /// When the last of these motors comes to rest.
     pub fn rest_time(&self, motors: &[EntryId]) -> Moment {
-        motors.iter().filter_map(|id| self.motors.get(id)).map(|motor| motor.end).max().unwrap_or_default()
+        motors
+            .iter()
+            .filter_map(|id| self.motors.get(id))
+            .map(|motor| motor.end)
+            .max()
+            .unwrap_or_default()
     }
 
     pub fn next_arrival(&self, now: Moment) -> Option<Moment> {
-        self.motors.values().map(|motor| motor.end).filter(|end| *end > now).min()
+        self.motors
+            .values()
+            .map(|motor| motor.end)
+            .filter(|end| *end > now)
+            .min()
     }
 
     pub fn stop(&mut self, motors: &[EntryId], run_on: Raw, now: Moment) {
-        self.motors.iter_mut().filter(|(id, _)| motors.contains(id)).for_each(|(_, motor)| motor.stop(run_on, now));
+        self.motors
+            .iter_mut()
+            .filter(|(id, _)| motors.contains(id))
+            .for_each(|(_, motor)| motor.stop(run_on, now));
         self.track_focus(now);
     }
 
     /// Runs a command, and returns the motors that it sent to a position.
-    pub fn apply(&mut self, entry: &Entry, form: &Form, values: &Values, now: Moment) -> Vec<EntryId> {
+    pub fn apply(
+        &mut self,
+        entry: &Entry,
+        form: &Form,
+        values: &Values,
+        now: Moment,
+    ) -> Vec<EntryId> {
         let model = Arc::clone(&self.model);
         let mut targets: Vec<(EntryId, Raw)> = Vec::new();
         let mut values = values.clone();
         if entry.plain().is_some() {
-            values[0] = form.leads_to.or(values[0]).or_else(|| self.stepped(entry, form.verb.as_deref()?, now));
+            values[0] = form
+                .leads_to
+                .or(values[0])
+                .or_else(|| self.stepped(entry, form.verb.as_deref()?, now));
             targets.extend(values[0].map(|raw| (entry.id, raw)));
         } else if entry.role == Role::Control {
             self.put(entry, values.clone());
         }
         for (control, source) in &entry.effect.sets {
-            targets.extend(self.resolve(&model[*control], *source, entry, &values, now).map(|raw| (*control, raw)));
+            targets.extend(
+                self.resolve(&model[*control], *source, entry, &values, now)
+                    .map(|raw| (*control, raw)),
+            );
         }
         targets.extend(self.preset(entry, &values, now));
         // Modes first, since they decide how far a motor may go.
@@ -169,16 +252,33 @@ impl State {
             }
         }
         for (id, direction) in &entry.effect.drives {
-            let end = if *direction == Direction::Up { Raw::MAX } else { Raw::MIN };
-            self.send(&model[*id], end, speed(entry, &values, &model[*id]), false, now);
+            let end = if *direction == Direction::Up {
+                Raw::MAX
+            } else {
+                Raw::MIN
+            };
+            self.send(
+                &model[*id],
+                end,
+                speed(entry, &values, &model[*id]),
+                false,
+                now,
+            );
         }
         self.track_focus(now);
-        targets.into_iter().map(|(id, _)| id).filter(|id| self.motors.contains_key(id)).collect()
+        targets
+            .into_iter()
+            .map(|(id, _)| id)
+            .filter(|id| self.motors.contains_key(id))
+            .collect()
     }
 
     fn stepped(&self, entry: &Entry, verb: &str, now: Moment) -> Option<Raw> {
         let domain = &entry.fields[0].domain;
-        let (here, (low, high)) = (domain.count(self.raw(entry.id, now)), domain.bounds(&self.model.lens));
+        let (here, (low, high)) = (
+            domain.count(self.raw(entry.id, now)),
+            domain.bounds(&self.model.lens),
+        );
         let allowed = |count: &Raw| domain.allows(domain.raw(*count), &self.model.lens);
         let count = match verb {
             "up" => (here + 1..=high).find(allowed),
@@ -190,14 +290,26 @@ impl State {
         count.map(|count| domain.raw(count))
     }
 
-    fn resolve(&self, control: &Entry, source: Source, entry: &Entry, values: &Values, now: Moment) -> Option<Raw> {
+    fn resolve(
+        &self,
+        control: &Entry,
+        source: Source,
+        entry: &Entry,
+        values: &Values,
+        now: Moment,
+    ) -> Option<Raw> {
         let domain = &control.fields[0].domain;
         match source {
             Source::Fixed(raw) => Some(raw),
             Source::Field(at) => values[at],
-            Source::Slot(slot) => self.get(&self.model[slot], values[0], now).last().copied().flatten(),
+            Source::Slot(slot) => self
+                .get(&self.model[slot], values[0], now)
+                .last()
+                .copied()
+                .flatten(),
             Source::Step(at, direction) => {
-                let step = entry.fields[at].domain.count(values[at]?) * if direction == Direction::Up { 1 } else { -1 };
+                let step = entry.fields[at].domain.count(values[at]?)
+                    * if direction == Direction::Up { 1 } else { -1 };
                 let (low, high) = domain.bounds(&self.model.lens);
                 Some(domain.raw((domain.count(self.raw(control.id, now)) + step).clamp(low, high)))
             }
@@ -205,22 +317,36 @@ impl State {
     }
 
     fn preset(&mut self, entry: &Entry, values: &Values, now: Moment) -> Vec<(EntryId, Raw)> {
-        let Some(&Some(number)) = values.first() else { return Vec::new() };
-        match entry.effect.special.filter(|_| Some(number) == self.custom_number()) {
+        let Some(&Some(number)) = values.first() else {
+            return Vec::new();
+        };
+        match entry
+            .effect
+            .special
+            .filter(|_| Some(number) == self.custom_number())
+        {
             Some(Special::PresetSave) => self.power_on = self.values.clone(),
             Some(Special::PresetClear) => self.power_on.clear(),
             _ => {}
         }
         match entry.effect.special {
             Some(Special::PresetSave) => {
-                self.presets
-                    .insert(number, self.model.preset_holds.iter().map(|id| (*id, self.raw(*id, now))).collect());
+                self.presets.insert(
+                    number,
+                    self.model
+                        .preset_holds
+                        .iter()
+                        .map(|id| (*id, self.raw(*id, now)))
+                        .collect(),
+                );
             }
             Some(Special::PresetClear) => drop(self.presets.remove(&number)),
             Some(Special::PresetRecall) => {
-                let factory = |id: &EntryId| Some((*id, default(&self.model[*id]).first().copied()??));
-                let mut held = (self.presets.get(&number).cloned())
-                    .unwrap_or_else(|| self.model.preset_holds.iter().filter_map(factory).collect());
+                let factory =
+                    |id: &EntryId| Some((*id, default(&self.model[*id]).first().copied()??));
+                let mut held = (self.presets.get(&number).cloned()).unwrap_or_else(|| {
+                    self.model.preset_holds.iter().filter_map(factory).collect()
+                });
                 held.extend(self.model.find("last-preset").map(|last| (last.id, number)));
                 return held;
             }
@@ -232,11 +358,19 @@ impl State {
     fn send(&mut self, control: &Entry, count: Raw, speed: f64, direct: bool, now: Moment) {
         let domain = &control.fields[0].domain;
         let (low, mut high) = domain.bounds(&self.model.lens);
-        let span = if domain.is_zoom() { self.model.lens.optical_end } else { high - low };
-        if domain.is_zoom() && (self.reads("digital-zoom", "off") || self.reads("digital-zoom-mode", "separate")) {
+        let span = if domain.is_zoom() {
+            self.model.lens.optical_end
+        } else {
+            high - low
+        };
+        if domain.is_zoom()
+            && (self.reads("digital-zoom", "off") || self.reads("digital-zoom-mode", "separate"))
+        {
             high = self.model.lens.optical_end;
         }
-        let Some((motor, travel)) = self.motors.get_mut(&control.id).zip(control.travel) else { return };
+        let Some((motor, travel)) = self.motors.get_mut(&control.id).zip(control.travel) else {
+            return;
+        };
         let (here, mut to) = (motor.at(now), count.clamp(low, high));
         // Coming down, the slack in the gears is taken up first, except against the end stop.
         if domain.is_zoom() && to < here && to > low && to < span {
@@ -248,36 +382,58 @@ impl State {
     /// Under autofocus, the focus follows the zoom along a curve.
     fn track_focus(&mut self, now: Moment) {
         let model = Arc::clone(&self.model);
-        let motor = |name: &str| model.find(name).and_then(|entry| Some((entry, *self.motors.get(&entry.id)?)));
-        let (Some((_, zoom)), Some((focus, held)), true) =
-            (motor("zoom"), motor("focus"), self.reads("focus-mode", "auto"))
-        else {
+        let motor = |name: &str| {
+            model
+                .find(name)
+                .and_then(|entry| Some((entry, *self.motors.get(&entry.id)?)))
+        };
+        let (Some((_, zoom)), Some((focus, held)), true) = (
+            motor("zoom"),
+            motor("focus"),
+            self.reads("focus-mode", "auto"),
+        ) else {
             return;
         };
         let (low, high) = focus.fields[0].domain.bounds(&model.lens);
         let share = (zoom.to as f64 / model.lens.optical_end.max(1) as f64).min(1.0);
-        let sharp =
-            focus.fields[0].default.unwrap_or(low) + ((high - low) as f64 * share * (0.5 - 0.35 * share)) as Raw;
+        let sharp = focus.fields[0].default.unwrap_or(low)
+            + ((high - low) as f64 * share * (0.5 - 0.35 * share)) as Raw;
         if held.to != sharp {
             self.send(focus, sharp, 1.0, false, now);
         }
     }
 
     fn custom_number(&self) -> Option<Raw> {
-        self.model.find("preset-recall")?.fields.first()?.domain.parse("custom", &self.model.lens).ok()
+        self.model
+            .find("preset-recall")?
+            .fields
+            .first()?
+            .domain
+            .parse("custom", &self.model.lens)
+            .ok()
     }
 
     /// What a restart does: motors stop, passing state is lost, and the custom preset returns.
     pub fn boot(&mut self, forgets: bool, now: Moment) {
         let model = Arc::clone(&self.model);
-        self.motors.values_mut().for_each(|motor| motor.stop(0, now));
+        self.motors
+            .values_mut()
+            .for_each(|motor| motor.stop(0, now));
         let is_stored = |id: EntryId| model[id].is(Trait::Wears) || !model[id].writable();
         self.values.retain(|(id, _), _| !forgets || is_stored(*id));
         self.values.extend(
-            self.power_on.iter().filter(|((id, _), _)| !is_stored(*id)).map(|(key, values)| (*key, values.clone())),
+            self.power_on
+                .iter()
+                .filter(|((id, _), _)| !is_stored(*id))
+                .map(|(key, values)| (*key, values.clone())),
         );
-        self.values.retain(|(id, _), _| !model[*id].is(Trait::Volatile));
-        for (id, raw) in self.custom_number().and_then(|custom| self.presets.get(&custom)).cloned().unwrap_or_default()
+        self.values
+            .retain(|(id, _), _| !model[*id].is(Trait::Volatile));
+        for (id, raw) in self
+            .custom_number()
+            .and_then(|custom| self.presets.get(&custom))
+            .cloned()
+            .unwrap_or_default()
         {
             self.put(&model[id], vec![Some(raw)]);
         }
@@ -286,19 +442,38 @@ impl State {
     /// How wide a target looks: what an instrument outside the camera would measure.
     pub fn apparent_width(&self, now: Moment) -> f64 {
         let lens = &self.model.lens;
-        let position = self.model.find("zoom").map_or(0, |zoom| self.raw(zoom.id, now));
+        let position = self
+            .model
+            .find("zoom")
+            .map_or(0, |zoom| self.raw(zoom.id, now));
         let share = (position as f64 / lens.optical_end.max(1) as f64).min(1.0);
-        let nominal = lens.ratio(position).unwrap_or_else(|| UNTABLED_RATIO.powf(share * (0.6 + 0.4 * share)));
-        TARGET_WIDTH * nominal * (1.0 + self.lens_error * (0.75 * std::f64::consts::PI * share).sin())
+        let nominal = lens
+            .ratio(position)
+            .unwrap_or_else(|| UNTABLED_RATIO.powf(share * (0.6 + 0.4 * share)));
+        TARGET_WIDTH
+            * nominal
+            * (1.0 + self.lens_error * (0.75 * std::f64::consts::PI * share).sin())
     }
 }
 
 /// The share of full speed that a command asks of `motor`. A drive with no speed runs at half.
 fn speed(entry: &Entry, values: &Values, motor: &Entry) -> f64 {
-    let field = entry.field(&format!("{}-speed", motor.name)).or_else(|| entry.field("speed"));
+    let field = entry
+        .field(&format!("{}-speed", motor.name))
+        .or_else(|| entry.field("speed"));
     let share = field.and_then(|at| {
         let steps = entry.fields[at].domain.steps();
-        Some(steps.iter().position(|step| Some(*step) == values[at])? as f64 / (steps.len().max(2) - 1) as f64)
+        Some(
+            steps.iter().position(|step| Some(*step) == values[at])? as f64
+                / (steps.len().max(2) - 1) as f64,
+        )
     });
-    share.map_or(if entry.effect.drives.is_empty() { 1.0 } else { 0.5 }, |share| SLOWEST + (1.0 - SLOWEST) * share)
+    share.map_or(
+        if entry.effect.drives.is_empty() {
+            1.0
+        } else {
+            0.5
+        },
+        |share| SLOWEST + (1.0 - SLOWEST) * share,
+    )
 }

@@ -36,15 +36,21 @@ impl Port {
 
     /// Whether two names lead to one line, as a device and a link to it do.
     pub fn is_same_as(&self, other: &Self) -> bool {
-        let real = |port: &Self| std::fs::canonicalize(&port.text).unwrap_or_else(|_| port.text.clone().into());
+        let real = |port: &Self| {
+            std::fs::canonicalize(&port.text).unwrap_or_else(|_| port.text.clone().into())
+        };
         self.simulator().is_none() && real(self) == real(other)
     }
 
     pub fn open(&self, baud: Baud) -> Result<Box<dyn Transport>> {
         Ok(match &self.kind {
             Kind::Device => Box::new(serial::Serial::open(&self.text, baud)?),
-            Kind::Usb { serial } => Box::new(serial::Serial::open(&serial::find_usb(serial)?, baud)?),
-            Kind::Tcp { host, rfc2217 } => Box::new(Tcp::open(&self.text, host, rfc2217.then_some(baud))?),
+            Kind::Usb { serial } => {
+                Box::new(serial::Serial::open(&serial::find_usb(serial)?, baud)?)
+            }
+            Kind::Tcp { host, rfc2217 } => {
+                Box::new(Tcp::open(&self.text, host, rfc2217.then_some(baud))?)
+            }
             Kind::Udp { host, framing } => Box::new(Udp::open(&self.text, host, *framing)?),
             Kind::Sim(options) => Box::new(Simulated::open(options, baud)?),
         })
@@ -63,12 +69,19 @@ impl FromStr for Port {
     fn from_str(text: &str) -> Result<Self> {
         let kind = match (text.split_once("://"), text.split_once(':')) {
             (_, Some(("sim", options))) => Kind::Sim(Box::new(options.parse()?)),
-            (_, Some(("usb", serial))) => Kind::Usb { serial: serial.to_owned() },
-            (Some((scheme, rest)), _) => network(scheme, rest).map_err(|error| error.within(text))?,
+            (_, Some(("usb", serial))) => Kind::Usb {
+                serial: serial.to_owned(),
+            },
+            (Some((scheme, rest)), _) => {
+                network(scheme, rest).map_err(|error| error.within(text))?
+            }
             _ if text.is_empty() => return Err(Error::input("the port's name is empty")),
             _ => Kind::Device,
         };
-        Ok(Self { text: text.to_owned(), kind })
+        Ok(Self {
+            text: text.to_owned(),
+            kind,
+        })
     }
 }
 
@@ -76,26 +89,38 @@ fn network(scheme: &str, rest: &str) -> Result<Kind> {
     let (host, query) = rest.split_once('?').unwrap_or((rest, ""));
     let host = host.trim_end_matches('/');
     let host = match host.rsplit_once(':').filter(|_| !host.ends_with(']')) {
-        Some((name, number)) if !name.is_empty() && number.parse::<u16>().is_ok() => host.to_owned(),
+        Some((name, number)) if !name.is_empty() && number.parse::<u16>().is_ok() => {
+            host.to_owned()
+        }
         None if scheme == "udp" && !host.is_empty() => format!("{host}:{}", sony_ip::PORT),
         _ => {
-            return Err(Error::input("the host or its port number is missing or wrong")
-                .hint(format!("Write {scheme}://HOST:PORT")));
+            return Err(
+                Error::input("the host or its port number is missing or wrong")
+                    .hint(format!("Write {scheme}://HOST:PORT")),
+            );
         }
     };
     let fixed = match query.split_once('=') {
         None if query.is_empty() => None,
         Some(("sequence", value)) if scheme == "udp" => Some(number::whole(value)? as u32),
         _ => {
-            return Err(
-                Error::input(format!("`{query}` is not an option")).hint("The only one is udp://HOST?sequence=N")
-            );
+            return Err(Error::input(format!("`{query}` is not an option"))
+                .hint("The only one is udp://HOST?sequence=N"));
         }
     };
     match scheme {
-        "tcp" | "rfc2217" => Ok(Kind::Tcp { host, rfc2217: scheme != "tcp" }),
-        "udp" => Ok(Kind::Udp { host, framing: fixed.map_or(Framing::Numbered, Framing::Fixed) }),
-        "udp-raw" => Ok(Kind::Udp { host, framing: Framing::Raw }),
+        "tcp" | "rfc2217" => Ok(Kind::Tcp {
+            host,
+            rfc2217: scheme != "tcp",
+        }),
+        "udp" => Ok(Kind::Udp {
+            host,
+            framing: fixed.map_or(Framing::Numbered, Framing::Fixed),
+        }),
+        "udp-raw" => Ok(Kind::Udp {
+            host,
+            framing: Framing::Raw,
+        }),
         _ => Err(suggest::with_names(
             Error::input(format!("there is no kind of port `{scheme}`")),
             scheme,

@@ -26,15 +26,20 @@ pub struct Pty {
 impl Pty {
     /// Also returns the path that clients open.
     pub fn open(link: Option<&Path>, arrivals: SyncSender<Arrival>) -> Result<(Self, String)> {
-        let mut pty =
-            Self::create(arrivals).map_err(|error| Error::port(format!("cannot make a pseudo-terminal ({error})")))?;
+        let mut pty = Self::create(arrivals)
+            .map_err(|error| Error::port(format!("cannot make a pseudo-terminal ({error})")))?;
         if let Some(link) = link {
             pty.link = Some(make_link(&pty.device, link).map_err(|error| {
                 Error::input(format!("cannot make the link {} ({error})", link.display()))
                     .hint("Choose a path that is free")
             })?);
         }
-        let port = pty.link.as_ref().unwrap_or(&pty.device).display().to_string();
+        let port = pty
+            .link
+            .as_ref()
+            .unwrap_or(&pty.device)
+            .display()
+            .to_string();
         Ok((pty, port))
     }
 
@@ -42,21 +47,36 @@ impl Pty {
         let master = File::from(pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY)?);
         pty::grantpt(&master)?;
         pty::unlockpt(&master)?;
-        let device = PathBuf::from(pty::ptsname(&master, Vec::new())?.to_string_lossy().into_owned());
-        let slave = File::from(rustix::fs::open(&device, OFlags::RDWR | OFlags::NOCTTY, Mode::empty())?);
+        let device = PathBuf::from(
+            pty::ptsname(&master, Vec::new())?
+                .to_string_lossy()
+                .into_owned(),
+        );
+        let slave = File::from(rustix::fs::open(
+            &device,
+            OFlags::RDWR | OFlags::NOCTTY,
+            Mode::empty(),
+        )?);
         let mut settings = termios::tcgetattr(&slave)?;
         settings.make_raw();
         settings.set_speed(Baud::DEFAULT.0)?;
         termios::tcsetattr(&slave, OptionalActions::Now, &settings)?;
         forward(master.try_clone()?, arrivals);
-        Ok(Self { master, slave, device, link: None })
+        Ok(Self {
+            master,
+            slave,
+            device,
+            link: None,
+        })
     }
 
     /// The speed that the client has set.
     pub fn speed(&self) -> Option<Baud> {
         // A client that was killed leaves the terminal exclusive, which only root could open again.
         let _ = termios::ioctl_tiocnxcl(&self.slave);
-        termios::tcgetattr(&self.slave).ok().map(|settings| Baud(settings.output_speed()))
+        termios::tcgetattr(&self.slave)
+            .ok()
+            .map(|settings| Baud(settings.output_speed()))
     }
 
     pub fn write(&mut self, bytes: &[u8]) {
@@ -78,7 +98,10 @@ fn make_link(device: &Path, link: &Path) -> io::Result<PathBuf> {
 
 impl Drop for Pty {
     fn drop(&mut self) {
-        if let Some(link) = self.link.as_ref().filter(|link| link.read_link().is_ok_and(|target| target == self.device))
+        if let Some(link) = self
+            .link
+            .as_ref()
+            .filter(|link| link.read_link().is_ok_and(|target| target == self.device))
         {
             let _ = std::fs::remove_file(link);
         }

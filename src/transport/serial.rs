@@ -21,16 +21,27 @@ pub struct Serial {
 
 impl Serial {
     pub fn open(name: &str, baud: Baud) -> Result<Self> {
-        let port = serialport::new(name, baud.0).dtr_on_open(true).open().map_err(|error| cannot_open(name, &error))?;
+        let port = serialport::new(name, baud.0)
+            .dtr_on_open(true)
+            .open()
+            .map_err(|error| cannot_open(name, &error))?;
         // Opening does not discard what came before.
-        port.clear(ClearBuffer::Input).map_err(|error| lost(name, error))?;
-        Ok(Self { port, name: name.to_owned(), baud, opened: Instant::now() })
+        port.clear(ClearBuffer::Input)
+            .map_err(|error| lost(name, error))?;
+        Ok(Self {
+            port,
+            name: name.to_owned(),
+            baud,
+            opened: Instant::now(),
+        })
     }
 }
 
 fn cannot_open(name: &str, error: &serialport::Error) -> Error {
     let exists = if cfg!(windows) {
-        list().iter().any(|port| port.port_name.eq_ignore_ascii_case(name))
+        list()
+            .iter()
+            .any(|port| port.port_name.eq_ignore_ascii_case(name))
     } else {
         Path::new(name).exists()
     };
@@ -52,14 +63,20 @@ fn cannot_open(name: &str, error: &serialport::Error) -> Error {
 
 impl Transport for Serial {
     fn send(&mut self, transmit: &Transmit) -> Result<()> {
-        self.port.set_timeout(WRITE_TIMEOUT).map_err(|error| lost(&self.name, error))?;
+        self.port
+            .set_timeout(WRITE_TIMEOUT)
+            .map_err(|error| lost(&self.name, error))?;
         // No flush: it can block without bound, and the reply shows that the bytes went.
-        self.port.write_all(&transmit.bytes).map_err(|error| lost(&self.name, error))
+        self.port
+            .write_all(&transmit.bytes)
+            .map_err(|error| lost(&self.name, error))
     }
 
     fn receive(&mut self, buffer: &mut Vec<u8>, until: Moment) -> Result<Received> {
         let mut bytes = [0; 256];
-        self.port.set_timeout(until - self.now()).map_err(|error| lost(&self.name, error))?;
+        self.port
+            .set_timeout(until - self.now())
+            .map_err(|error| lost(&self.name, error))?;
         match self.port.read(&mut bytes) {
             Ok(0) if cfg!(unix) => return Err(lost(&self.name, "end of file")),
             Ok(count) => buffer.extend(&bytes[..count]),
@@ -74,13 +91,25 @@ impl Transport for Serial {
     }
 
     fn line(&self) -> Line {
-        Line { baud: Some(self.baud), one_camera: false, sequenced: false }
+        Line {
+            baud: Some(self.baud),
+            one_camera: false,
+            sequenced: false,
+        }
     }
 
     fn set_baud(&mut self, baud: Baud) -> Result<()> {
         self.baud = baud;
-        (self.port.set_baud_rate(baud.0).and_then(|()| self.port.clear(ClearBuffer::Input)))
-            .map_err(|error| Error::port(format!("{} cannot be set to {baud} baud ({error})", self.name)))
+        (self
+            .port
+            .set_baud_rate(baud.0)
+            .and_then(|()| self.port.clear(ClearBuffer::Input)))
+        .map_err(|error| {
+            Error::port(format!(
+                "{} cannot be set to {baud} baud ({error})",
+                self.name
+            ))
+        })
     }
 }
 
@@ -98,7 +127,11 @@ fn list() -> Vec<serialport::SerialPortInfo> {
 pub fn list_ports() -> Vec<Row> {
     let describe = |port: serialport::SerialPortInfo| match port.port_type {
         SerialPortType::UsbPort(usb) => {
-            let maker = [usb.manufacturer, usb.product].into_iter().flatten().collect::<Vec<_>>().join(" ");
+            let maker = [usb.manufacturer, usb.product]
+                .into_iter()
+                .flatten()
+                .collect::<Vec<_>>()
+                .join(" ");
             let description = format!("{maker} ({:04x}:{:04x})", usb.vid, usb.pid);
             row! { "port" => port.port_name, "usb" => usb.serial_number.map(|serial| format!("usb:{serial}")), "description" => description.trim() }
         }
@@ -115,18 +148,27 @@ pub fn find_usb(serial: &str) -> Result<String> {
 fn pick_usb(serial: &str, ports: Vec<serialport::SerialPortInfo>) -> Result<String> {
     let has_it = |port: &serialport::SerialPortInfo| match &port.port_type {
         // macOS lists each adapter twice; the other name waits for a carrier.
-        SerialPortType::UsbPort(usb) if !port.port_name.starts_with("/dev/tty.") => {
-            usb.serial_number.as_ref().is_some_and(|number| number.eq_ignore_ascii_case(serial))
-        }
+        SerialPortType::UsbPort(usb) if !port.port_name.starts_with("/dev/tty.") => usb
+            .serial_number
+            .as_ref()
+            .is_some_and(|number| number.eq_ignore_ascii_case(serial)),
         _ => false,
     };
-    let names: Vec<String> = ports.into_iter().filter(has_it).map(|port| port.port_name).collect();
+    let names: Vec<String> = ports
+        .into_iter()
+        .filter(has_it)
+        .map(|port| port.port_name)
+        .collect();
     match names.as_slice() {
         [name] => Ok(name.clone()),
-        [] => Err(Error::port(format!("no USB adapter has the serial number `{serial}`"))
-            .hint("`lensctl ports` lists those that are plugged in")),
-        _ => Err(Error::port(format!("several ports have the serial number `{serial}`"))
-            .hint(format!("Name one of {}", names.join(", ")))),
+        [] => Err(
+            Error::port(format!("no USB adapter has the serial number `{serial}`"))
+                .hint("`lensctl ports` lists those that are plugged in"),
+        ),
+        _ => Err(
+            Error::port(format!("several ports have the serial number `{serial}`"))
+                .hint(format!("Name one of {}", names.join(", "))),
+        ),
     }
 }
 
@@ -142,15 +184,33 @@ mod tests {
             manufacturer: None,
             product: None,
         };
-        serialport::SerialPortInfo { port_name: name.into(), port_type: SerialPortType::UsbPort(usb) }
+        serialport::SerialPortInfo {
+            port_name: name.into(),
+            port_type: SerialPortType::UsbPort(usb),
+        }
     }
 
     #[test]
     fn a_serial_number_must_name_exactly_one_port() {
-        let ports =
-            || vec![adapter("/dev/ttyUSB0", "A1"), adapter("/dev/ttyUSB1", "B2"), adapter("/dev/ttyUSB2", "B2")];
+        let ports = || {
+            vec![
+                adapter("/dev/ttyUSB0", "A1"),
+                adapter("/dev/ttyUSB1", "B2"),
+                adapter("/dev/ttyUSB2", "B2"),
+            ]
+        };
         assert_eq!(pick_usb("a1", ports()).unwrap(), "/dev/ttyUSB0");
-        assert!(pick_usb("B2", ports()).unwrap_err().to_string().contains("/dev/ttyUSB1, /dev/ttyUSB2"));
-        assert!(pick_usb("C3", ports()).unwrap_err().message.contains("no USB adapter"));
+        assert!(
+            pick_usb("B2", ports())
+                .unwrap_err()
+                .to_string()
+                .contains("/dev/ttyUSB1, /dev/ttyUSB2")
+        );
+        assert!(
+            pick_usb("C3", ports())
+                .unwrap_err()
+                .message
+                .contains("no USB adapter")
+        );
     }
 }

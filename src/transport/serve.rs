@@ -61,7 +61,10 @@ pub(super) fn forward(mut source: impl Read + Send + 'static, arrivals: SyncSend
         let mut bytes = [0; 512];
         loop {
             match source.read(&mut bytes) {
-                Ok(count @ 1..) if arrivals.send(Arrival::Bytes(bytes[..count].to_vec())).is_ok() => {}
+                Ok(count @ 1..)
+                    if arrivals
+                        .send(Arrival::Bytes(bytes[..count].to_vec()))
+                        .is_ok() => {}
                 Err(error) if super::is_just_quiet(&error) => {}
                 _ => return,
             }
@@ -73,30 +76,43 @@ impl Server {
     /// Without `listen`, on a pseudo-terminal.
     pub fn open(options: Options, listen: Option<&str>, link: Option<&Path>) -> Result<Self> {
         if options.pace == Pace::Virtual {
-            return Err(Error::input("a served simulator shares its clients' time, so it cannot run at `max`")
-                .hint("Give a number, such as speed=50"));
+            return Err(Error::input(
+                "a served simulator shares its clients' time, so it cannot run at `max`",
+            )
+            .hint("Give a number, such as speed=50"));
         }
         let clock = Clock::new(options.pace);
-        let simulator = Simulator::new(options, !listen.is_some_and(|listen| listen.starts_with("udp")))?;
+        let simulator = Simulator::new(
+            options,
+            !listen.is_some_and(|listen| listen.starts_with("udp")),
+        )?;
         let (sender, arrivals) = mpsc::sync_channel(64);
         let (endpoint, port) = match listen {
             Some(listen) => listen_on(listen, sender)?,
             #[cfg(unix)]
-            None => super::pty::Pty::open(link, sender).map(|(pty, port)| (Endpoint::Terminal(pty), port))?,
+            None => super::pty::Pty::open(link, sender)
+                .map(|(pty, port)| (Endpoint::Terminal(pty), port))?,
             #[cfg(not(unix))]
             None => {
                 let what = link.map_or("a pseudo-terminal".into(), Path::to_string_lossy);
-                return Err(
-                    Error::input(format!("this system cannot serve on {what}")).hint("Use --listen tcp://:5678")
-                );
+                return Err(Error::input(format!("this system cannot serve on {what}"))
+                    .hint("Use --listen tcp://:5678"));
             }
         };
-        let server =
-            Self { port, endpoint, arrivals, simulator, clock, power_cycle: Arc::default(), swap_unit: Arc::default() };
+        let server = Self {
+            port,
+            endpoint,
+            arrivals,
+            simulator,
+            clock,
+            power_cycle: Arc::default(),
+            swap_unit: Arc::default(),
+        };
         #[cfg(unix)]
-        for (signal, flag) in
-            [(signal_hook::consts::SIGUSR1, &server.power_cycle), (signal_hook::consts::SIGUSR2, &server.swap_unit)]
-        {
+        for (signal, flag) in [
+            (signal_hook::consts::SIGUSR1, &server.power_cycle),
+            (signal_hook::consts::SIGUSR2, &server.swap_unit),
+        ] {
             signal_hook::flag::register(signal, Arc::clone(flag))
                 .map_err(|error| Error::check(format!("cannot handle signals: {error}")))?;
         }
@@ -111,7 +127,10 @@ impl Server {
             while let Some((bytes, tag)) = self.simulator.poll(speed, self.clock.now()) {
                 self.deliver(&bytes, tag);
             }
-            let wait = self.simulator.wake_at().map_or(SLICE, |wake| self.clock.real_time_until(wake).min(SLICE));
+            let wait = self
+                .simulator
+                .wake_at()
+                .map_or(SLICE, |wake| self.clock.real_time_until(wake).min(SLICE));
             let arrival = self.arrivals.recv_timeout(wait);
             let now = self.clock.now();
             if self.power_cycle.swap(false, Ordering::Relaxed) {
@@ -146,7 +165,9 @@ impl Server {
             (Arrival::Datagram(bytes, sender), Endpoint::Udp(udp)) => {
                 udp.take(&bytes, sender, &mut self.simulator, now)
             }
-            (Arrival::Bytes(bytes), _) => drop(self.simulator.send(&bytes, speed, Tag::UNASKED, now)),
+            (Arrival::Bytes(bytes), _) => {
+                drop(self.simulator.send(&bytes, speed, Tag::UNASKED, now))
+            }
             _ => {}
         }
     }
@@ -156,12 +177,24 @@ impl Server {
         match &mut self.endpoint {
             #[cfg(unix)]
             Endpoint::Terminal(pty) => pty.write(bytes),
-            Endpoint::Tcp(client) => drop(client.take_if(|client| client.write_all(bytes).is_err())),
+            Endpoint::Tcp(client) => {
+                drop(client.take_if(|client| client.write_all(bytes).is_err()))
+            }
             Endpoint::Udp(udp) => {
-                if let Some(&(_, to, sequence)) =
-                    udp.requests.iter().find(|request| request.0 == tag).or(udp.requests.back())
+                if let Some(&(_, to, sequence)) = udp
+                    .requests
+                    .iter()
+                    .find(|request| request.0 == tag)
+                    .or(udp.requests.back())
                 {
-                    udp.send(Datagram { kind: Kind::Reply, sequence, payload: bytes }, to);
+                    udp.send(
+                        Datagram {
+                            kind: Kind::Reply,
+                            sequence,
+                            payload: bytes,
+                        },
+                        to,
+                    );
                 }
             }
         }
@@ -170,16 +203,34 @@ impl Server {
 
 impl UdpEndpoint {
     fn send(&self, datagram: Datagram<'_>, to: SocketAddr) {
-        let _ = self.socket.send_to(&if self.framed { datagram.encode() } else { datagram.payload.to_vec() }, to);
+        let _ = self.socket.send_to(
+            &if self.framed {
+                datagram.encode()
+            } else {
+                datagram.payload.to_vec()
+            },
+            to,
+        );
     }
 
     fn take(&mut self, bytes: &[u8], sender: SocketAddr, simulator: &mut Simulator, now: Moment) {
-        let bare = Datagram { kind: Kind::Command, sequence: 0, payload: bytes };
-        let Some(request) = (if self.framed { Datagram::parse(bytes).map(|parsed| parsed.0) } else { Some(bare) })
-        else {
+        let bare = Datagram {
+            kind: Kind::Command,
+            sequence: 0,
+            payload: bytes,
+        };
+        let Some(request) = (if self.framed {
+            Datagram::parse(bytes).map(|parsed| parsed.0)
+        } else {
+            Some(bare)
+        }) else {
             return;
         };
-        let control = |payload| Datagram { kind: Kind::ControlReply, sequence: request.sequence, payload };
+        let control = |payload| Datagram {
+            kind: Kind::ControlReply,
+            sequence: request.sequence,
+            payload,
+        };
         let unwelcome = match simulator.roll(Fault::OneSequence) {
             true => request.sequence != 1,
             false => self.last_sequence == Some(request.sequence),
@@ -192,7 +243,8 @@ impl UdpEndpoint {
         } else {
             let tag = Tag(self.requests.back().map_or(1, |last| last.0.0 + 1));
             self.requests.push_back((tag, sender, request.sequence));
-            self.requests.drain(..self.requests.len().saturating_sub(REMEMBERED));
+            self.requests
+                .drain(..self.requests.len().saturating_sub(REMEMBERED));
             if simulator.send(request.payload, None, tag, now) {
                 self.last_sequence = Some(request.sequence);
             }
@@ -203,13 +255,28 @@ impl UdpEndpoint {
 fn listen_on(listen: &str, arrivals: SyncSender<Arrival>) -> Result<(Endpoint, String)> {
     let (scheme, rest) = listen.split_once("://").unwrap_or((listen, ""));
     // With no host, loopback; with no port, Sony's for its framing and otherwise any free one.
-    let host = if rest.is_empty() || rest.starts_with(':') { "127.0.0.1" } else { "" };
-    let number = if rest.contains(':') || scheme == "udp" { "" } else { ":0" };
-    let cannot = |error: std::io::Error| {
-        Error::port(format!("cannot listen on {listen} ({error})")).hint("Choose another port number")
+    let host = if rest.is_empty() || rest.starts_with(':') {
+        "127.0.0.1"
+    } else {
+        ""
     };
-    match format!("{scheme}://{host}{rest}{number}").parse::<Port>()?.kind {
-        PortKind::Tcp { host, rfc2217: false } => {
+    let number = if rest.contains(':') || scheme == "udp" {
+        ""
+    } else {
+        ":0"
+    };
+    let cannot = |error: std::io::Error| {
+        Error::port(format!("cannot listen on {listen} ({error})"))
+            .hint("Choose another port number")
+    };
+    match format!("{scheme}://{host}{rest}{number}")
+        .parse::<Port>()?
+        .kind
+    {
+        PortKind::Tcp {
+            host,
+            rfc2217: false,
+        } => {
             let listener = TcpListener::bind(host).map_err(cannot)?;
             let port = format!("tcp://{}", listener.local_addr().map_err(cannot)?);
             std::thread::spawn(move || accept(&listener, &arrivals));
@@ -220,9 +287,12 @@ fn listen_on(listen: &str, arrivals: SyncSender<Arrival>) -> Result<(Endpoint, S
             // Lets a client on this computer bind the same port number, as some do. Set after
             // binding, so that a second simulator is still refused.
             #[cfg(unix)]
-            rustix::net::sockopt::set_socket_reuseaddr(&socket, true).map_err(|error| cannot(error.into()))?;
-            let (port, reader) =
-                (format!("{scheme}://{}", socket.local_addr().map_err(cannot)?), socket.try_clone().map_err(cannot)?);
+            rustix::net::sockopt::set_socket_reuseaddr(&socket, true)
+                .map_err(|error| cannot(error.into()))?;
+            let (port, reader) = (
+                format!("{scheme}://{}", socket.local_addr().map_err(cannot)?),
+                socket.try_clone().map_err(cannot)?,
+            );
             std::thread::spawn(move || {
                 let mut bytes = [0; 1500];
                 let mut next = || {
@@ -243,16 +313,18 @@ fn listen_on(listen: &str, arrivals: SyncSender<Arrival>) -> Result<(Endpoint, S
                 port,
             ))
         }
-        _ => {
-            Err(Error::input(format!("the simulator cannot listen on {listen}"))
-                .hint("Use tcp://, udp:// or udp-raw://"))
-        }
+        _ => Err(
+            Error::input(format!("the simulator cannot listen on {listen}"))
+                .hint("Use tcp://, udp:// or udp-raw://"),
+        ),
     }
 }
 
 fn accept(listener: &TcpListener, arrivals: &SyncSender<Arrival>) {
     for stream in listener.incoming().flatten() {
-        let ready = stream.set_nodelay(true).and(stream.set_write_timeout(Some(Duration::from_secs(1))));
+        let ready = stream
+            .set_nodelay(true)
+            .and(stream.set_write_timeout(Some(Duration::from_secs(1))));
         if let Ok(reader) = ready.and_then(|()| stream.try_clone())
             && arrivals.send(Arrival::Client(stream)).is_ok()
         {

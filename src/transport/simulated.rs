@@ -17,7 +17,11 @@ pub struct Clock {
 
 impl Clock {
     pub fn new(pace: Pace) -> Self {
-        Self { pace, started: Instant::now(), jumped_to: Moment::default() }
+        Self {
+            pace,
+            started: Instant::now(),
+            jumped_to: Moment::default(),
+        }
     }
 
     pub fn now(&self) -> Moment {
@@ -50,18 +54,30 @@ pub struct Simulated {
 impl Simulated {
     pub fn open(options: &Options, baud: Baud) -> Result<Self> {
         let simulator = Arc::new(Mutex::new(Simulator::new(options.clone(), true)?));
-        Ok(Self { simulator, clock: Clock::new(options.pace), baud })
+        Ok(Self {
+            simulator,
+            clock: Clock::new(options.pace),
+            baud,
+        })
     }
 
     fn plugged_in(&self) -> Result<MutexGuard<'_, Simulator>> {
-        let simulator = self.simulator.lock().unwrap_or_else(PoisonError::into_inner);
-        if simulator.unplugged { Err(lost("the simulator's port", "unplugged")) } else { Ok(simulator) }
+        let simulator = self
+            .simulator
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        if simulator.unplugged {
+            Err(lost("the simulator's port", "unplugged"))
+        } else {
+            Ok(simulator)
+        }
     }
 }
 
 impl Transport for Simulated {
     fn send(&mut self, transmit: &Transmit) -> Result<()> {
-        self.plugged_in()?.send(&transmit.bytes, Some(self.baud), Tag::UNASKED, self.now());
+        self.plugged_in()?
+            .send(&transmit.bytes, Some(self.baud), Tag::UNASKED, self.now());
         Ok(())
     }
 
@@ -85,7 +101,11 @@ impl Transport for Simulated {
     }
 
     fn line(&self) -> Line {
-        Line { baud: Some(self.baud), one_camera: false, sequenced: false }
+        Line {
+            baud: Some(self.baud),
+            one_camera: false,
+            sequenced: false,
+        }
     }
 
     fn set_baud(&mut self, baud: Baud) -> Result<()> {

@@ -22,7 +22,9 @@ pub struct Tcp {
 
 pub fn resolve(name: &str, host: &str) -> Result<Vec<SocketAddr>> {
     let addresses = host.to_socket_addrs().map(Vec::from_iter);
-    addresses.map_err(|error| Error::port(format!("cannot find the host of {name} ({error})")).hint("Check its name"))
+    addresses.map_err(|error| {
+        Error::port(format!("cannot find the host of {name} ({error})")).hint("Check its name")
+    })
 }
 
 impl Tcp {
@@ -32,14 +34,23 @@ impl Tcp {
         for address in resolve(name, host)? {
             stream = stream.or_else(|_| TcpStream::connect_timeout(&address, PATIENCE));
         }
-        let ready =
-            |stream: TcpStream| stream.set_nodelay(true).and(stream.set_write_timeout(Some(PATIENCE))).map(|()| stream);
+        let ready = |stream: TcpStream| {
+            stream
+                .set_nodelay(true)
+                .and(stream.set_write_timeout(Some(PATIENCE)))
+                .map(|()| stream)
+        };
         let stream = stream.and_then(ready).map_err(|error| {
-            Error::port(format!("cannot connect to {name} ({error})"))
-                .hint("Check the address and port number, and that no other client holds the connection")
+            Error::port(format!("cannot connect to {name} ({error})")).hint(
+                "Check the address and port number, and that no other client holds the connection",
+            )
         })?;
-        let mut tcp =
-            Self { stream, name: name.to_owned(), telnet: baud.map(|_| Telnet::default()), opened: Instant::now() };
+        let mut tcp = Self {
+            stream,
+            name: name.to_owned(),
+            telnet: baud.map(|_| Telnet::default()),
+            opened: Instant::now(),
+        };
         if let Some(baud) = baud {
             tcp.write(&telnet::greeting())?;
             tcp.set_baud(baud)?;
@@ -52,8 +63,11 @@ impl Tcp {
     }
 
     fn write(&mut self, bytes: &[u8]) -> Result<()> {
-        (self.stream.set_nonblocking(false).and_then(|()| self.stream.write_all(bytes)))
-            .map_err(|error| lost(&self.name, error))
+        (self
+            .stream
+            .set_nonblocking(false)
+            .and_then(|()| self.stream.write_all(bytes)))
+        .map_err(|error| lost(&self.name, error))
     }
 }
 
@@ -68,7 +82,10 @@ impl Transport for Tcp {
     fn receive(&mut self, buffer: &mut Vec<u8>, until: Moment) -> Result<Received> {
         let (wait, mut bytes) = (until - self.now(), [0; 512]);
         let read = (self.stream.set_nonblocking(wait.is_zero()))
-            .and_then(|()| self.stream.set_read_timeout(Some(wait).filter(|wait| !wait.is_zero())))
+            .and_then(|()| {
+                self.stream
+                    .set_read_timeout(Some(wait).filter(|wait| !wait.is_zero()))
+            })
             .and_then(|()| self.stream.read(&mut bytes));
         match (read, &mut self.telnet) {
             (Ok(0), _) => return Err(lost(&self.name, "the other end closed the connection")),
@@ -90,18 +107,26 @@ impl Transport for Tcp {
 
     fn line(&self) -> Line {
         let baud = self.telnet.as_ref().and_then(|telnet| telnet.baud);
-        Line { baud, one_camera: self.telnet.is_none(), sequenced: false }
+        Line {
+            baud,
+            one_camera: self.telnet.is_none(),
+            sequenced: false,
+        }
     }
 
     fn set_baud(&mut self, baud: Baud) -> Result<()> {
-        let Some(telnet) = &mut self.telnet else { return Ok(()) };
+        let Some(telnet) = &mut self.telnet else {
+            return Ok(());
+        };
         telnet.baud = None;
         self.write(&telnet::set_baud(baud))?;
         let until = self.now() + PATIENCE;
         while self.line().baud != Some(baud) {
             if self.now() >= until {
-                return Err(Error::port(format!("{} did not confirm {baud} baud", self.name))
-                    .hint("Switch RFC 2217 on in the server, or use tcp:// for a plain one"));
+                return Err(
+                    Error::port(format!("{} did not confirm {baud} baud", self.name))
+                        .hint("Switch RFC 2217 on in the server, or use tcp:// for a plain one"),
+                );
             }
             self.receive(&mut Vec::new(), until)?;
         }

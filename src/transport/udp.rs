@@ -39,11 +39,23 @@ pub struct Udp {
 impl Udp {
     pub fn open(name: &str, host: &str, framing: Framing) -> Result<Self> {
         let addresses = tcp::resolve(name, host)?;
-        let camera = addresses.iter().find(|address| address.is_ipv4()).or(addresses.first()).copied();
+        let camera = addresses
+            .iter()
+            .find(|address| address.is_ipv4())
+            .or(addresses.first())
+            .copied();
         let camera = camera.ok_or_else(|| Error::port(format!("{name} has no address")))?;
-        let any = if camera.is_ipv4() { IpAddr::from(Ipv4Addr::UNSPECIFIED) } else { Ipv6Addr::UNSPECIFIED.into() };
+        let any = if camera.is_ipv4() {
+            IpAddr::from(Ipv4Addr::UNSPECIFIED)
+        } else {
+            Ipv6Addr::UNSPECIFIED.into()
+        };
         // Some cameras answer to Sony's port whatever the request came from.
-        let preferred = if framing == Framing::Raw { 0 } else { sony_ip::PORT };
+        let preferred = if framing == Framing::Raw {
+            0
+        } else {
+            sony_ip::PORT
+        };
         let socket = (UdpSocket::bind((any, preferred)).or_else(|_| UdpSocket::bind((any, 0))))
             .map_err(|error| Error::port(format!("cannot open a socket for {name} ({error})")))?;
         let mut udp = Self {
@@ -66,11 +78,19 @@ impl Udp {
 
     fn reset(&mut self) -> Result<()> {
         self.sequence = 0;
-        self.write(&Datagram { kind: Kind::Control, sequence: 0, payload: sony_ip::RESET }.encode())?;
+        self.write(
+            &Datagram {
+                kind: Kind::Control,
+                sequence: 0,
+                payload: sony_ip::RESET,
+            }
+            .encode(),
+        )?;
         let until = self.now() + RESET_WAIT;
         while self.now() < until {
             let datagram = self.read(until)?;
-            if Datagram::parse(&datagram).is_some_and(|(reply, _)| reply.kind == Kind::ControlReply) {
+            if Datagram::parse(&datagram).is_some_and(|(reply, _)| reply.kind == Kind::ControlReply)
+            {
                 break;
             }
         }
@@ -81,14 +101,20 @@ impl Udp {
         if let Some(reply) = self.last_reply.filter(|_| self.framing != Framing::Raw) {
             std::thread::sleep(PAUSE.saturating_sub(reply.elapsed()));
         }
-        self.socket.send_to(datagram, self.camera).map(drop).map_err(|error| lost(&self.name, error))
+        self.socket
+            .send_to(datagram, self.camera)
+            .map(drop)
+            .map_err(|error| lost(&self.name, error))
     }
 
     /// The next datagram from the camera's host, or nothing.
     fn read(&mut self, until: Moment) -> Result<Vec<u8>> {
         let (wait, mut bytes) = (until - self.now(), [0; 1500]);
         let read = (self.socket.set_nonblocking(wait.is_zero()))
-            .and_then(|()| self.socket.set_read_timeout(Some(wait).filter(|wait| !wait.is_zero())))
+            .and_then(|()| {
+                self.socket
+                    .set_read_timeout(Some(wait).filter(|wait| !wait.is_zero()))
+            })
             .and_then(|()| self.socket.recv_from(&mut bytes));
         match read {
             Ok((count, sender)) if sender.ip() == self.camera.ip() => {
@@ -96,7 +122,10 @@ impl Udp {
                 Ok(bytes[..count].to_vec())
             }
             // Windows reports an earlier datagram's "port unreachable" as a reset here.
-            Err(error) if !is_just_quiet(&error) && error.kind() != std::io::ErrorKind::ConnectionReset => {
+            Err(error)
+                if !is_just_quiet(&error)
+                    && error.kind() != std::io::ErrorKind::ConnectionReset =>
+            {
                 Err(lost(&self.name, error))
             }
             _ => Ok(Vec::new()),
@@ -106,18 +135,26 @@ impl Udp {
     /// An answer or ACK under another number is stale; some cameras always reply under 0.
     /// A completion is not: moves take time.
     fn is_stale(&self, reply: Datagram<'_>) -> bool {
-        let foreign = self.framing == Framing::Numbered && reply.sequence != self.sequence && reply.sequence != 0;
+        let foreign = self.framing == Framing::Numbered
+            && reply.sequence != self.sequence
+            && reply.sequence != 0;
         foreign && matches!(reply.payload, [_, visca::ANSWER, _, _, ..] | [_, 0x60, ..])
-            || foreign && reply.sequence != self.last_command && matches!(reply.payload, [_, 0x40..=0x4F, ..])
+            || foreign
+                && reply.sequence != self.last_command
+                && matches!(reply.payload, [_, 0x40..=0x4F, ..])
     }
 
     fn out_of_sequence(&mut self) -> Result<Received> {
         match self.last.clone() {
-            Some(last) if last.again && self.framing == Framing::Numbered => Ok(Received::ArrivedBefore),
+            Some(last) if last.again && self.framing == Framing::Numbered => {
+                Ok(Received::ArrivedBefore)
+            }
             // The camera turned the request away, as it does after a restart or another controller.
             Some(last) if !self.renumbered => {
                 self.renumbered = true;
-                self.reset().and_then(|()| self.send(&last)).map(|()| Received::Bytes)
+                self.reset()
+                    .and_then(|()| self.send(&last))
+                    .map(|()| Received::Bytes)
             }
             _ => Ok(Received::Bytes),
         }
@@ -137,14 +174,27 @@ impl Transport for Udp {
         };
         (self.sequence, self.last) = (sequence, Some(transmit.clone()));
         let kind = Kind::of_request(&transmit.bytes);
-        self.last_command = if kind == Kind::Inquiry { self.last_command } else { sequence };
-        self.write(&Datagram { kind, sequence, payload: &transmit.bytes }.encode())
+        self.last_command = if kind == Kind::Inquiry {
+            self.last_command
+        } else {
+            sequence
+        };
+        self.write(
+            &Datagram {
+                kind,
+                sequence,
+                payload: &transmit.bytes,
+            }
+            .encode(),
+        )
     }
 
     fn receive(&mut self, buffer: &mut Vec<u8>, until: Moment) -> Result<Received> {
         let datagram = self.read(until)?;
         let mut rest = datagram.as_slice();
-        while let Some((reply, after)) = Datagram::parse(rest).filter(|_| self.framing != Framing::Raw) {
+        while let Some((reply, after)) =
+            Datagram::parse(rest).filter(|_| self.framing != Framing::Raw)
+        {
             if reply.kind.is_control() && reply.payload == sony_ip::BAD_SEQUENCE {
                 // One about an earlier request must not make us send the present one again.
                 if reply.sequence == self.sequence || reply.sequence == 0 {
@@ -166,6 +216,10 @@ impl Transport for Udp {
     }
 
     fn line(&self) -> Line {
-        Line { baud: None, one_camera: true, sequenced: self.framing == Framing::Numbered }
+        Line {
+            baud: None,
+            one_camera: true,
+            sequenced: self.framing == Framing::Numbered,
+        }
     }
 }

@@ -10,10 +10,19 @@ fn separate_calls_share_one_camera() {
     let _sim = bench.sim("mlc220?speed=20 --link cam");
     assert_eq!(bench.ok("-p cam zoom 10x"), "10x");
     assert_eq!(bench.ok("inquire zoom -p cam"), "10x");
-    assert_eq!(bench.run("-p cam zoom --json").json(), json!({"zoom": {"raw": 14515, "value": 10.0, "text": "10x"}}));
-    bench.run("-p cam focus 0x2000").exits(5).saying("focus manual");
+    assert_eq!(
+        bench.run("-p cam zoom --json").json(),
+        json!({"zoom": {"raw": 14515, "value": 10.0, "text": "10x"}})
+    );
+    bench
+        .run("-p cam focus 0x2000")
+        .exits(5)
+        .saying("focus manual");
     assert_eq!(bench.ok("-p cam focus manual"), "manual");
-    assert_eq!(bench.ok("-p cam zoom 4x --focus 0x2000"), "zoom\t4x\nfocus\t0x2000");
+    assert_eq!(
+        bench.ok("-p cam zoom 4x --focus 0x2000"),
+        "zoom\t4x\nfocus\t0x2000"
+    );
     assert_eq!(
         bench.ok("-p cam inquire zoom power --format csv"),
         "name,raw,value,text,status\nzoom,10488,4.0015,4x,\npower,2,on,on,"
@@ -23,12 +32,21 @@ fn separate_calls_share_one_camera() {
 #[test]
 fn the_state_takes_at_most_nine_exchanges() {
     for model in ["mlc220", "eh4300", "fcb-ex20d", "cr-n500", "visca"] {
-        let ran = Bench::new().run(&format!("-p sim:{model}?speed=max inquire --json --trace")).exits(0);
+        let ran = Bench::new()
+            .run(&format!("-p sim:{model}?speed=max inquire --json --trace"))
+            .exits(0);
         assert!(ran.sent().len() <= 9, "{model}: {:?}", ran.sent());
         assert!(
-            ["version", "power", "zoom", "focus", "focus-mode", "sharpness"]
-                .iter()
-                .all(|name| ran.json()[name].is_object()),
+            [
+                "version",
+                "power",
+                "zoom",
+                "focus",
+                "focus-mode",
+                "sharpness"
+            ]
+            .iter()
+            .all(|name| ran.json()[name].is_object()),
             "{model}"
         );
     }
@@ -37,10 +55,20 @@ fn the_state_takes_at_most_nine_exchanges() {
 #[test]
 fn nothing_that_a_block_holds_is_asked_for_alone() {
     for command in ["inquire --all", "settings dump"] {
-        let ran = Bench::new().run(&format!("-p sim:mlc220?speed=max --trace {command}")).exits(0);
-        let held = ["47", "48", "38", "4B", "4A", "35", "61", "22", "5B", "3D", "37", "4F", "27"]
-            .map(|code| format!("81 09 04 {code} FF"));
-        assert!(ran.sent().iter().all(|packet| !held.contains(&(*packet).to_owned())), "{command}: {:?}", ran.sent());
+        let ran = Bench::new()
+            .run(&format!("-p sim:mlc220?speed=max --trace {command}"))
+            .exits(0);
+        let held = [
+            "47", "48", "38", "4B", "4A", "35", "61", "22", "5B", "3D", "37", "4F", "27",
+        ]
+        .map(|code| format!("81 09 04 {code} FF"));
+        assert!(
+            ran.sent()
+                .iter()
+                .all(|packet| !held.contains(&(*packet).to_owned())),
+            "{command}: {:?}",
+            ran.sent()
+        );
         assert!(ran.out.contains("color-hue") && ran.out.contains("motion-window.3"));
     }
 }
@@ -48,14 +76,36 @@ fn nothing_that_a_block_holds_is_asked_for_alone() {
 #[test]
 fn values_are_typed_as_people_say_them() {
     let bench = Bench::new();
-    for target in ["10x", "x10", "10X", "10×", "47mm", "0x38B3", "38B3h", "14515"] {
-        assert_eq!(bench.ok(&format!("-m mlc220 -n zoom {target}")), "81 01 04 47 03 08 0B 03 FF", "{target}");
+    for target in [
+        "10x", "x10", "10X", "10×", "47mm", "0x38B3", "38B3h", "14515",
+    ] {
+        assert_eq!(
+            bench.ok(&format!("-m mlc220 -n zoom {target}")),
+            "81 01 04 47 03 08 0B 03 FF",
+            "{target}"
+        );
     }
-    assert_eq!(bench.ok("-m mlc220 -n zoom 50%"), "81 01 04 47 02 00 00 00 FF");
-    for setting in ["iris=f2.8", "IRIS=F2.8", "iris 2.8", "iris=f/2.8", "iris=0x0E"] {
-        assert_eq!(bench.ok(&format!("-m mlc220 -n set {setting}")), "81 01 04 4B 00 00 00 0E FF", "{setting}");
+    assert_eq!(
+        bench.ok("-m mlc220 -n zoom 50%"),
+        "81 01 04 47 02 00 00 00 FF"
+    );
+    for setting in [
+        "iris=f2.8",
+        "IRIS=F2.8",
+        "iris 2.8",
+        "iris=f/2.8",
+        "iris=0x0E",
+    ] {
+        assert_eq!(
+            bench.ok(&format!("-m mlc220 -n set {setting}")),
+            "81 01 04 4B 00 00 00 0E FF",
+            "{setting}"
+        );
     }
-    assert_eq!(bench.ok("-m mlc220 -a 3 -n set gain -3dB"), "83 01 04 4C 00 00 00 00 FF");
+    assert_eq!(
+        bench.ok("-m mlc220 -a 3 -n set gain -3dB"),
+        "83 01 04 4C 00 00 00 00 FF"
+    );
 }
 
 #[test]
@@ -78,7 +128,10 @@ fn bad_input_exits_2_and_sends_no_command() {
         ("raw 81 01 04 07 2p FF", "`2p`"),
         ("pan-tilt left", "has no pan-tilt"),
     ] {
-        let ran = Bench::new().run(&format!("-p sim:mlc220?speed=max --trace {line}")).exits(2).saying(words);
+        let ran = Bench::new()
+            .run(&format!("-p sim:mlc220?speed=max --trace {line}"))
+            .exits(2)
+            .saying(words);
         assert!(ran.commands().is_empty() && ran.out.is_empty(), "{line}");
     }
 }
@@ -87,21 +140,46 @@ fn bad_input_exits_2_and_sends_no_command() {
 fn what_was_not_read_back_has_a_status() {
     for (line, name, status) in [
         ("sim:mlc220?speed=max zoom 2x --no-wait", "zoom", "accepted"),
-        ("sim:mlc220?speed=max zoom 2x --no-verify", "zoom", "completed"),
-        ("sim:mlc220?speed=max do lens-init", "lens-init", "completed"),
-        ("sim:mlc220?speed=max set min-shutter=1/60", "min-shutter", "completed"),
+        (
+            "sim:mlc220?speed=max zoom 2x --no-verify",
+            "zoom",
+            "completed",
+        ),
+        (
+            "sim:mlc220?speed=max do lens-init",
+            "lens-init",
+            "completed",
+        ),
+        (
+            "sim:mlc220?speed=max set min-shutter=1/60",
+            "min-shutter",
+            "completed",
+        ),
         ("sim:ssd-af203?speed=max title Hi", "title", "accepted"),
         ("sim:pelco-d?speed=max zoom 50%", "zoom", "sent"),
-        ("sim:pelco-p?speed=max pan-tilt left --for 1s", "pan-tilt", "sent"),
+        (
+            "sim:pelco-p?speed=max pan-tilt left --for 1s",
+            "pan-tilt",
+            "sent",
+        ),
     ] {
-        assert_eq!(Bench::new().run(&format!("--json -p {line}")).exits(0).json()[name]["status"], status, "{line}");
+        assert_eq!(
+            Bench::new()
+                .run(&format!("--json -p {line}"))
+                .exits(0)
+                .json()[name]["status"],
+            status,
+            "{line}"
+        );
     }
 }
 
 #[test]
 fn a_move_that_ends_off_target_prints_where_and_exits_1() {
-    let ran =
-        Bench::new().run("-p 'sim:mlc220?speed=max&zoom=20x&backlash=33' zoom 10x").exits(1).saying("33 counts off");
+    let ran = Bench::new()
+        .run("-p 'sim:mlc220?speed=max&zoom=20x&backlash=33' zoom 10x")
+        .exits(1)
+        .saying("33 counts off");
     assert_eq!(ran.out, "10.1x\n");
 }
 
@@ -109,8 +187,14 @@ fn a_move_that_ends_off_target_prints_where_and_exits_1() {
 fn a_new_speed_applies_after_a_restart() {
     let bench = Bench::new();
     let _sim = bench.sim("mlc220?boot=50ms --link cam");
-    bench.run("-p cam reg set baud 38400").exits(0).saying("restart");
-    bench.run("-p cam -b 38400 --timeout 50ms zoom").exits(4).saying("lensctl detect");
+    bench
+        .run("-p cam reg set baud 38400")
+        .exits(0)
+        .saying("restart");
+    bench
+        .run("-p cam -b 38400 --timeout 50ms zoom")
+        .exits(4)
+        .saying("lensctl detect");
     bench.run("-p cam do restart").exits(0).saying("38400");
     bench.run("-p cam --timeout 50ms zoom").exits(4);
     assert_eq!(bench.ok("-p cam -b 38400 reg get 0x00"), "38400");
@@ -120,27 +204,45 @@ fn a_new_speed_applies_after_a_restart() {
 #[test]
 fn the_head_masks_and_clock_need_no_bit_fields() {
     let bench = Bench::new();
-    assert_eq!(bench.ok("-p sim:cr-n500?speed=max pan-tilt 30deg -10deg --speed 12"), "pan\t30deg\ntilt\t-10deg");
+    assert_eq!(
+        bench.ok("-p sim:cr-n500?speed=max pan-tilt 30deg -10deg --speed 12"),
+        "pan\t30deg\ntilt\t-10deg"
+    );
     assert_eq!(
         bench.ok("-p 'sim:cr-n500?speed=max&pan=-5deg' pan-tilt --relative -10deg 20deg"),
         "pan\t-15deg\ntilt\t20deg"
     );
-    assert_eq!(bench.ok("-p 'sim:mlc220?speed=max&masks=A,X' mask on g"), "A,G,X");
+    assert_eq!(
+        bench.ok("-p 'sim:mlc220?speed=max&masks=A,X' mask on g"),
+        "A,G,X"
+    );
     assert_eq!(
         bench.ok("-p sim:eh4300?speed=max set clock=2026-12-21T14:30:45"),
         "year=2026 month=12 day=21 hour=14 minute=30 second=45"
     );
-    bench.run("-p sim:eh4300?speed=max zoom 2x").exits(0).saying("assumes the 20x");
-    bench.run("-p sim:cr-n300?speed=max zoom 4x").exits(0).saying("estimate");
+    bench
+        .run("-p sim:eh4300?speed=max zoom 2x")
+        .exits(0)
+        .saying("assumes the 20x");
+    bench
+        .run("-p sim:cr-n300?speed=max zoom 4x")
+        .exits(0)
+        .saying("estimate");
 }
 
 #[test]
 fn raw_shows_each_reply_and_checks_every_line_first() {
     let bench = Bench::new();
     let ran = bench
-        .run_with_input("-p sim:mlc220?speed=max raw - --json", "8x 01 04 47 02 08 0F 06 FF\n# read it\n81090447ff\n")
+        .run_with_input(
+            "-p sim:mlc220?speed=max raw - --json",
+            "8x 01 04 47 02 08 0F 06 FF\n# read it\n81090447ff\n",
+        )
         .exits(0);
-    assert_eq!(ran.column("bytes"), json!(["90 41 FF", "90 51 FF", "90 50 02 08 0F 06 FF"]));
+    assert_eq!(
+        ran.column("bytes"),
+        json!(["90 41 FF", "90 51 FF", "90 50 02 08 0F 06 FF"])
+    );
     assert_eq!(ran.rows()[2]["readings"]["zoom"]["text"], "4x");
     assert!(
         bench
@@ -150,8 +252,14 @@ fn raw_shows_each_reply_and_checks_every_line_first() {
             .sent()
             .is_empty()
     );
-    assert_eq!(bench.run("-p sim:mlc220 raw 81 01 04 38 FF").exits(5).out, "90 60 02 FF\terror\tsyntax error\n");
-    assert_eq!(bench.ok("-m ssd-af203 -n raw --checksum C5 5F 0C 00 00"), "C5 5F 0C 00 00 30");
+    assert_eq!(
+        bench.run("-p sim:mlc220 raw 81 01 04 38 FF").exits(5).out,
+        "90 60 02 FF\terror\tsyntax error\n"
+    );
+    assert_eq!(
+        bench.ok("-m ssd-af203 -n raw --checksum C5 5F 0C 00 00"),
+        "C5 5F 0C 00 00 30"
+    );
 }
 
 #[test]
@@ -162,10 +270,24 @@ fn a_flag_beats_a_profile_which_beats_the_environment() {
         "[camera.bench]\nport = \"sim:fcb-ex20d\"\n\n[camera.broken]\nbaud = \"fast\"\n",
     );
     let model = |line: &str| {
-        Running(bench.command(line).env("LENSCTL_PORT", "sim:eh4300").spawn().unwrap()).finish().json()["model"].clone()
+        Running(
+            bench
+                .command(line)
+                .env("LENSCTL_PORT", "sim:eh4300")
+                .spawn()
+                .unwrap(),
+        )
+        .finish()
+        .json()["model"]
+            .clone()
     };
     assert_eq!(
-        ["detect --json", "detect --json -c bench", "detect --json -c bench -p sim:mlc220"].map(model),
+        [
+            "detect --json",
+            "detect --json -c bench",
+            "detect --json -c bench -p sim:mlc220"
+        ]
+        .map(model),
         ["eh4300", "fcb-ex20d", "mlc220"]
     );
     bench.run("-c bnech zoom").exits(2).saying("`bench`");
@@ -176,9 +298,18 @@ fn a_flag_beats_a_profile_which_beats_the_environment() {
 #[test]
 fn a_terminal_gets_a_bar_and_a_table_and_no_color_holds() {
     let bench = Bench::new();
-    let screen = bench.on_terminal(bench.command("-p sim:mlc220?speed=4 zoom 10x"), "").exits(0).out;
-    assert!(screen.contains('█') && screen.contains("0x38B3") && screen.contains("\x1B[1m"), "{screen}");
+    let screen = bench
+        .on_terminal(bench.command("-p sim:mlc220?speed=4 zoom 10x"), "")
+        .exits(0)
+        .out;
+    assert!(
+        screen.contains('█') && screen.contains("0x38B3") && screen.contains("\x1B[1m"),
+        "{screen}"
+    );
     let mut plain = bench.command("-q -p sim:mlc220?speed=max zoom 10x");
     plain.env("NO_COLOR", "1");
-    assert_eq!(bench.on_terminal(plain, "").out, "name  value  raw\r\nzoom  10x    0x38B3\r\n");
+    assert_eq!(
+        bench.on_terminal(plain, "").out,
+        "name  value  raw\r\nzoom  10x    0x38B3\r\n"
+    );
 }

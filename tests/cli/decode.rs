@@ -10,7 +10,11 @@ const BYTES: &[u8] =
 #[test]
 fn every_capture_format_gives_the_same_frames() {
     let bench = Bench::new();
-    let analyser: String = BYTES.iter().enumerate().map(|(at, byte)| format!("0.{at:03},0x{byte:02X},,\r\n")).collect();
+    let analyser: String = BYTES
+        .iter()
+        .enumerate()
+        .map(|(at, byte)| format!("0.{at:03},0x{byte:02X},,\r\n"))
+        .collect();
     let log = "2026-12-21 10:15:01.123 [TX] 81 09 04 47 FF\n10:15:01 RX: 90 50 03\n[10:15:02] 12 bytes sent -> 81:01:04:38:03:FF (focus)\n\
                10:15:02.5 RX:08 0B 03 FF\n";
     let with_headers: Vec<u8> = BYTES
@@ -30,18 +34,25 @@ fn every_capture_format_gives_the_same_frames() {
         utf16("TX {0x81, 0x09, 0x04, 0x47, 0xFF}\nRX \\x90\\x50\\x03\\x08\\x0b\\x03\\xff\nTX 8x 01 04 38 03FF\nRX 90h 41h FFh %90%51%FF\n"),
     ];
     for capture in captures {
-        let ran = bench.run_with_input("-m mlc220 decode --json", &capture).exits(0);
+        let ran = bench
+            .run_with_input("-m mlc220 decode --json", &capture)
+            .exits(0);
         assert_eq!(
             ran.column("kind"),
             json!(["inquiry", "answer", "command", "ack", "completion"]),
             "{}",
             String::from_utf8_lossy(&capture)
         );
-        assert_eq!(ran.rows()[1]["readings"]["zoom"], json!({"raw": 14515, "value": 10.0, "text": "10x"}));
+        assert_eq!(
+            ran.rows()[1]["readings"]["zoom"],
+            json!({"raw": 14515, "value": 10.0, "text": "10x"})
+        );
     }
     // Each direction keeps its own half-finished frame.
     assert_eq!(
-        bench.run_with_input("-m mlc220 decode --json", log).column("text"),
+        bench
+            .run_with_input("-m mlc220 decode --json", log)
+            .column("text"),
         json!(["inquire zoom", "set focus-mode=manual", "zoom 10x"])
     );
 }
@@ -49,17 +60,38 @@ fn every_capture_format_gives_the_same_frames() {
 #[test]
 fn a_trace_decodes_again_and_its_version_reply_picks_the_model() {
     let bench = Bench::new();
-    let trace = bench.run("-p sim:fcb-ex20d?speed=max --trace set v-phase=5").err;
+    let trace = bench
+        .run("-p sim:fcb-ex20d?speed=max --trace set v-phase=5")
+        .err;
     let names = bench.run_with_input("decode --json", trace).column("name");
-    assert_eq!(names, json!(["version", "version", "v-phase", "v-phase", "v-phase", "v-phase", "v-phase"]));
+    assert_eq!(
+        names,
+        json!([
+            "version", "version", "v-phase", "v-phase", "v-phase", "v-phase", "v-phase"
+        ])
+    );
 }
 
 #[test]
 fn unknown_bytes_are_shown_and_bad_lines_named() {
     let bench = Bench::new();
-    let ran = bench.run("-m mlc220 decode --json 00 13 81 01 7A 7B FF 90 50 02 FF 90 61 7E FF 81 01").exits(0);
-    assert_eq!(ran.column("bytes"), json!(["00 13", "81 01 7A 7B FF", "90 50 02 FF", "90 61 7E FF", "81 01"]));
-    assert_eq!(ran.column("kind"), json!(["unknown", "unknown", "answer", "error", "unknown"]));
+    let ran = bench
+        .run("-m mlc220 decode --json 00 13 81 01 7A 7B FF 90 50 02 FF 90 61 7E FF 81 01")
+        .exits(0);
+    assert_eq!(
+        ran.column("bytes"),
+        json!([
+            "00 13",
+            "81 01 7A 7B FF",
+            "90 50 02 FF",
+            "90 61 7E FF",
+            "81 01"
+        ])
+    );
+    assert_eq!(
+        ran.column("kind"),
+        json!(["unknown", "unknown", "answer", "error", "unknown"])
+    );
     let ran = bench
         .run_with_input("decode", "81 09 04 00 FF\n81 01 04 07 2p FF\n90 50 02 FF\n")
         .exits(2)
@@ -69,19 +101,35 @@ fn unknown_bytes_are_shown_and_bad_lines_named() {
 
 #[test]
 fn a_dump_that_folds_repeated_lines_is_unfolded() {
-    let dump = "0000000 90 50 02 ff 90 50 02 ff 90 50 02 ff 90 50 02 ff\n*\n0000060 90 41 ff\n0000063\n";
-    assert_eq!(Bench::new().run_with_input("decode --json", dump).rows().len(), 13);
+    let dump =
+        "0000000 90 50 02 ff 90 50 02 ff 90 50 02 ff 90 50 02 ff\n*\n0000060 90 41 ff\n0000063\n";
+    assert_eq!(
+        Bench::new()
+            .run_with_input("decode --json", dump)
+            .rows()
+            .len(),
+        13
+    );
 }
 
 #[test]
 fn other_protocols_and_addresses_are_recognised() {
     let bench = Bench::new();
     for (packet, arguments) in [
-        ("C5 AA 60 04 07 DA", json!(["set", "exposure-mode=manual", "--address", "7"])),
+        (
+            "C5 AA 60 04 07 DA",
+            json!(["set", "exposure-mode=manual", "--address", "7"]),
+        ),
         ("FF 01 00 80 00 00 81", json!(["focus", "far"])),
         ("A0 00 00 20 00 00 AF 2F", json!(["zoom", "tele"])),
-        ("83 01 04 07 25 FF", json!(["zoom", "tele", "--speed", "5", "--address", "3"])),
+        (
+            "83 01 04 07 25 FF",
+            json!(["zoom", "tele", "--speed", "5", "--address", "3"]),
+        ),
     ] {
-        assert_eq!(bench.run(&format!("decode --json {packet}")).json()["args"], arguments);
+        assert_eq!(
+            bench.run(&format!("decode --json {packet}")).json()["args"],
+            arguments
+        );
     }
 }

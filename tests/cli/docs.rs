@@ -9,8 +9,15 @@ use crate::support::{Bench, ROOT, Ran, Running};
 fn shell(bench: &Bench, line: &str) -> Ran {
     // The examples are as a user would type them; only the simulator's clock is faster.
     let line = with_fast_clock(line);
-    Running(bench.program("sh").env("LENSCTL_PORT", "cam").args(["-c", &format!("exec 2>&1; {line}")]).spawn().unwrap())
-        .finish()
+    Running(
+        bench
+            .program("sh")
+            .env("LENSCTL_PORT", "cam")
+            .args(["-c", &format!("exec 2>&1; {line}")])
+            .spawn()
+            .unwrap(),
+    )
+    .finish()
 }
 
 fn with_fast_clock(line: &str) -> String {
@@ -25,22 +32,34 @@ fn with_fast_clock(line: &str) -> String {
 /// Spacing is free, and `…` is any run of lines, or within a line any one word.
 fn fits(expected: &[&str], actual: &[&str]) -> bool {
     let same = |expected: &str, actual: &str| {
-        let (expected, actual): (Vec<_>, Vec<_>) =
-            (expected.split_whitespace().collect(), actual.split_whitespace().collect());
+        let (expected, actual): (Vec<_>, Vec<_>) = (
+            expected.split_whitespace().collect(),
+            actual.split_whitespace().collect(),
+        );
         expected.len() == actual.len()
-            && expected.iter().zip(actual).all(|(expected, actual)| *expected == "…" || *expected == actual)
+            && expected
+                .iter()
+                .zip(actual)
+                .all(|(expected, actual)| *expected == "…" || *expected == actual)
     };
     match expected {
         [] => actual.is_empty(),
         ["…", rest @ ..] => (0..=actual.len()).any(|skipped| fits(rest, &actual[skipped..])),
-        [first, rest @ ..] => actual.first().is_some_and(|line| same(first, line)) && fits(rest, &actual[1..]),
+        [first, rest @ ..] => {
+            actual.first().is_some_and(|line| same(first, line)) && fits(rest, &actual[1..])
+        }
     }
 }
 
 fn run_page(path: &std::path::Path) -> usize {
     let (bench, page) = (Bench::new(), std::fs::read_to_string(path).unwrap());
     let (_sim, mut examples) = (bench.sim("mlc220?speed=20 --link cam"), 0);
-    for (language, body) in page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')) {
+    for (language, body) in page
+        .split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(|block| block.split_once('\n'))
+    {
         let named = body
             .lines()
             .next()
@@ -49,8 +68,10 @@ fn run_page(path: &std::path::Path) -> usize {
         match (language, named) {
             ("console", _) => {
                 for example in format!("\n{body}").split("\n$ ").skip(1) {
-                    let (lines, ran): (Vec<&str>, _) =
-                        (example.lines().skip(1).collect(), shell(&bench, example.lines().next().unwrap()));
+                    let (lines, ran): (Vec<&str>, _) = (
+                        example.lines().skip(1).collect(),
+                        shell(&bench, example.lines().next().unwrap()),
+                    );
                     assert!(
                         fits(&lines, &ran.out.lines().collect::<Vec<_>>()),
                         "{}: {example}\nprinted:\n{}",
@@ -61,14 +82,25 @@ fn run_page(path: &std::path::Path) -> usize {
                 }
             }
             (_, Some(name)) => drop(bench.write(name.trim_start_matches("~/"), body)),
-            ("rhai", None) => drop(bench.write("example.rhai", body).ok("-p sim:mlc220?speed=max run example.rhai")),
+            ("rhai", None) => drop(
+                bench
+                    .write("example.rhai", body)
+                    .ok("-p sim:mlc220?speed=max run example.rhai"),
+            ),
             _ => {}
         }
     }
-    for link in
-        page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()).filter(|link| !link.contains("://"))
+    for link in page
+        .split("](")
+        .skip(1)
+        .filter_map(|rest| rest.split([')', '#']).next())
+        .filter(|link| !link.contains("://"))
     {
-        assert!(path.parent().unwrap().join(link).exists(), "{}: no {link}", path.display());
+        assert!(
+            path.parent().unwrap().join(link).exists(),
+            "{}: no {link}",
+            path.display()
+        );
     }
     examples
 }
@@ -104,7 +136,10 @@ fn the_examples_in_the_help_work() {
         let bench = Bench::new();
         let (_sim, help) = (
             bench.sim("mlc220?speed=20 --link cam"),
-            bench.ok(&format!("{} --help", command.split_whitespace().next().unwrap())),
+            bench.ok(&format!(
+                "{} --help",
+                command.split_whitespace().next().unwrap()
+            )),
         );
         for example in help
             .split("Examples:\n")

@@ -9,7 +9,9 @@ fn assert_current(folder: &str, files: &BTreeMap<String, String>) {
     let folder = Path::new(ROOT).join(folder);
     for (name, content) in files {
         if std::env::var_os("LENSCTL_BLESS").is_some() {
-            std::fs::create_dir_all(&folder).and_then(|()| std::fs::write(folder.join(name), content)).unwrap();
+            std::fs::create_dir_all(&folder)
+                .and_then(|()| std::fs::write(folder.join(name), content))
+                .unwrap();
         }
         assert!(
             std::fs::read_to_string(folder.join(name)).is_ok_and(|old| old == *content),
@@ -21,7 +23,9 @@ fn assert_current(folder: &str, files: &BTreeMap<String, String>) {
 fn assert_whole_folder(folder: &str, files: &BTreeMap<String, String>) {
     assert_current(folder, files);
     assert_eq!(
-        std::fs::read_dir(Path::new(ROOT).join(folder)).unwrap().count(),
+        std::fs::read_dir(Path::new(ROOT).join(folder))
+            .unwrap()
+            .count(),
         files.len(),
         "{folder} has a file too many"
     );
@@ -34,12 +38,25 @@ fn output(bench: &Bench, name: &str, line: &str) -> (String, String) {
 #[test]
 fn completions_are_current() {
     let bench = Bench::new();
-    let shells =
-        [("lensctl.bash", "bash"), ("_lensctl", "zsh"), ("lensctl.fish", "fish"), ("_lensctl.ps1", "powershell")];
-    let files = BTreeMap::from(shells.map(|(name, shell)| output(&bench, name, &format!("completions {shell}"))));
+    let shells = [
+        ("lensctl.bash", "bash"),
+        ("_lensctl", "zsh"),
+        ("lensctl.fish", "fish"),
+        ("_lensctl.ps1", "powershell"),
+    ];
+    let files = BTreeMap::from(
+        shells.map(|(name, shell)| output(&bench, name, &format!("completions {shell}"))),
+    );
     assert_whole_folder("completions", &files);
     assert!(files.values().all(|script| {
-        ["white-balance", "iris-priority", "fcb-ex20dp", "zoom-calibration"].iter().all(|word| script.contains(word))
+        [
+            "white-balance",
+            "iris-priority",
+            "fcb-ex20dp",
+            "zoom-calibration",
+        ]
+        .iter()
+        .all(|word| script.contains(word))
     }));
 }
 
@@ -60,7 +77,10 @@ fn bash_completes_names_choices_models_and_scripts() {
         );
         let bench = Bench::new();
         assert_eq!(
-            Running(bench.program("bash").args(["-c", &script]).spawn().unwrap()).finish().out.trim(),
+            Running(bench.program("bash").args(["-c", &script]).spawn().unwrap())
+                .finish()
+                .out
+                .trim(),
             expected,
             "{line}"
         );
@@ -71,18 +91,24 @@ fn bash_completes_names_choices_models_and_scripts() {
 fn man_pages_are_current_and_every_help_ends_with_examples() {
     let bench = Bench::new();
     bench.ok("man --out man");
-    let names =
-        std::fs::read_dir(bench.path("man")).unwrap().map(|file| file.unwrap().file_name().into_string().unwrap());
-    let files: BTreeMap<String, String> =
-        names.map(|name| (name.clone(), bench.read(&format!("man/{name}")))).collect();
+    let names = std::fs::read_dir(bench.path("man"))
+        .unwrap()
+        .map(|file| file.unwrap().file_name().into_string().unwrap());
+    let files: BTreeMap<String, String> = names
+        .map(|name| (name.clone(), bench.read(&format!("man/{name}"))))
+        .collect();
     assert_whole_folder("man", &files);
-    for command in
-        files.keys().map(|name| name.trim_start_matches("lensctl").trim_start_matches('-').trim_end_matches(".1"))
-    {
+    for command in files.keys().map(|name| {
+        name.trim_start_matches("lensctl")
+            .trim_start_matches('-')
+            .trim_end_matches(".1")
+    }) {
         let help = bench.ok(&format!("{command} --help"));
         assert!(
             help.split_once("\nExamples:\n")
-                .is_some_and(|(_, examples)| examples.lines().all(|line| line.starts_with("  lensctl "))),
+                .is_some_and(|(_, examples)| examples
+                    .lines()
+                    .all(|line| line.starts_with("  lensctl "))),
             "{help}"
         );
     }
@@ -92,8 +118,27 @@ fn man_pages_are_current_and_every_help_ends_with_examples() {
 fn reference_pages_are_current() {
     let bench = Bench::new();
     let models = bench.ok("models");
-    let page = |model: &str| output(&bench, &format!("{model}.md"), &format!("models {model} --markdown"));
-    assert_whole_folder("docs/models", &models.lines().filter_map(|line| line.split('\t').next()).map(page).collect());
-    assert_current("docs", &[output(&bench, "script-functions.md", "run --reference")].into());
-    assert_current("scripts", &[output(&bench, "lensctl.d.rhai", "run --definitions")].into());
+    let page = |model: &str| {
+        output(
+            &bench,
+            &format!("{model}.md"),
+            &format!("models {model} --markdown"),
+        )
+    };
+    assert_whole_folder(
+        "docs/models",
+        &models
+            .lines()
+            .filter_map(|line| line.split('\t').next())
+            .map(page)
+            .collect(),
+    );
+    assert_current(
+        "docs",
+        &[output(&bench, "script-functions.md", "run --reference")].into(),
+    );
+    assert_current(
+        "scripts",
+        &[output(&bench, "lensctl.d.rhai", "run --definitions")].into(),
+    );
 }

@@ -11,54 +11,117 @@ use crate::support::{Bench, ROOT};
 
 fn checklist(model: &str, packets: usize) {
     let bench = Bench::new();
-    let list = bench.copy(&format!("tests/checklists/{model}.txt")).read(&format!("{model}.txt"));
-    let frames = bench.run(&format!("-m {model} decode --json --file {model}.txt")).exits(0).rows();
+    let list = bench
+        .copy(&format!("tests/checklists/{model}.txt"))
+        .read(&format!("{model}.txt"));
+    let frames = bench
+        .run(&format!("-m {model} decode --json --file {model}.txt"))
+        .exits(0)
+        .rows();
     assert_eq!((list.lines().count(), frames.len()), (packets, packets));
     for (packet, frame) in list.lines().zip(frames) {
         let arguments: Vec<String> =
             serde_json::from_value(frame["args"].clone()).unwrap_or_else(|_| panic!("{frame}"));
         assert_ne!(arguments[0], "raw");
-        assert_eq!(bench.ok(&format!("-m {model} -n {}", shell_words::join(&arguments))), packet, "{arguments:?}");
+        assert_eq!(
+            bench.ok(&format!("-m {model} -n {}", shell_words::join(&arguments))),
+            packet,
+            "{arguments:?}"
+        );
     }
 }
 
 fn steps(bench: &Bench, model: &str, control: &str, template: &str, rows: &str) {
-    let rows: Vec<(&str, &str)> = rows.split_whitespace().map(|row| row.split_once('=').unwrap()).collect();
-    let settings: Vec<String> = rows.iter().map(|(_, text)| format!("{control}={text}")).collect();
+    let rows: Vec<(&str, &str)> = rows
+        .split_whitespace()
+        .map(|row| row.split_once('=').unwrap())
+        .collect();
+    let settings: Vec<String> = rows
+        .iter()
+        .map(|(_, text)| format!("{control}={text}"))
+        .collect();
     let sent = bench.ok(&format!("-m {model} -n set {}", settings.join(" ")));
-    let decoded = bench.run_with_input(&format!("-m {model} decode --json"), &sent).rows();
-    assert_eq!((sent.lines().count(), decoded.len()), (rows.len(), rows.len()), "{model} {control}");
+    let decoded = bench
+        .run_with_input(&format!("-m {model} decode --json"), &sent)
+        .rows();
+    assert_eq!(
+        (sent.lines().count(), decoded.len()),
+        (rows.len(), rows.len()),
+        "{model} {control}"
+    );
     for (((hex, text), packet), frame) in rows.iter().zip(sent.lines()).zip(decoded) {
         let mut digits = hex.chars();
-        let expected: String =
-            template.chars().map(|c| if c.is_ascii_lowercase() { digits.next().unwrap() } else { c }).collect();
-        assert!(packet.starts_with(&expected), "{model} {control}={text}: {packet} is not {expected}");
-        assert!(frame["text"].as_str().unwrap().ends_with(text), "{model} {control}={text}: {frame}");
+        let expected: String = template
+            .chars()
+            .map(|c| {
+                if c.is_ascii_lowercase() {
+                    digits.next().unwrap()
+                } else {
+                    c
+                }
+            })
+            .collect();
+        assert!(
+            packet.starts_with(&expected),
+            "{model} {control}={text}: {packet} is not {expected}"
+        );
+        assert!(
+            frame["text"].as_str().unwrap().ends_with(text),
+            "{model} {control}={text}: {frame}"
+        );
     }
 }
 
 fn cases(name: &str) {
-    let (bench, text) = (Bench::new(), std::fs::read_to_string(format!("{ROOT}/tests/manuals/{name}.txt")).unwrap());
-    let cases: Vec<&str> = text.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).collect();
+    let (bench, text) = (
+        Bench::new(),
+        std::fs::read_to_string(format!("{ROOT}/tests/manuals/{name}.txt")).unwrap(),
+    );
+    let cases: Vec<&str> = text
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+        .collect();
     assert!(!cases.is_empty());
     for case in cases {
         match case.split(" | ").map(str::trim).collect::<Vec<_>>()[..] {
             ["send", model, arguments, packets] => {
-                assert_eq!(bench.ok(&format!("-m {model} -n {arguments}")).replace('\n', "; "), packets, "{case}")
+                assert_eq!(
+                    bench
+                        .ok(&format!("-m {model} -n {arguments}"))
+                        .replace('\n', "; "),
+                    packets,
+                    "{case}"
+                )
             }
-            ["steps", model, control, template, rows] => steps(&bench, model, control, template, rows),
+            ["steps", model, control, template, rows] => {
+                steps(&bench, model, control, template, rows)
+            }
             ["read", model, inquiry, reply, readings] => {
                 let frame = bench
-                    .run(&format!("-m {model} decode --json {} {reply}", inquiry.trim_matches('-')))
+                    .run(&format!(
+                        "-m {model} decode --json {} {reply}",
+                        inquiry.trim_matches('-')
+                    ))
                     .rows()
                     .pop()
                     .unwrap();
-                for (name, text) in readings.split("; ").map(|reading| reading.split_once('=').unwrap()) {
+                for (name, text) in readings
+                    .split("; ")
+                    .map(|reading| reading.split_once('=').unwrap())
+                {
                     assert_eq!(frame["readings"][name]["text"], text, "{name} in {case}");
                 }
             }
             ["refuse", model, arguments, words] => {
-                assert_eq!(bench.run(&format!("-m {model} -n {arguments}")).exits(2).saying(words).out, "", "{case}")
+                assert_eq!(
+                    bench
+                        .run(&format!("-m {model} -n {arguments}"))
+                        .exits(2)
+                        .saying(words)
+                        .out,
+                    "",
+                    "{case}"
+                )
             }
             _ => panic!("not a case: {case}"),
         }

@@ -6,15 +6,25 @@ use crate::support::Bench;
 fn a_model_file_extends_a_bundled_one_and_can_be_simulated() {
     let bench = Bench::new();
     bench.copy("tests/samples/model-1.toml");
-    assert_eq!(bench.ok("-m model-1.toml -n set heater=high zoom=3x"), "81 01 7E 10 02 FF\n81 01 04 47 04 00 00 00 FF");
-    assert_eq!(bench.ok("-p sim:model-1.toml?speed=max set heater=low"), "low");
-    bench.run("-m model-1.toml -n set defog=low").exits(2).saying("no control `defog`");
+    assert_eq!(
+        bench.ok("-m model-1.toml -n set heater=high zoom=3x"),
+        "81 01 7E 10 02 FF\n81 01 04 47 04 00 00 00 FF"
+    );
+    assert_eq!(
+        bench.ok("-p sim:model-1.toml?speed=max set heater=low"),
+        "low"
+    );
+    bench
+        .run("-m model-1.toml -n set defog=low")
+        .exits(2)
+        .saying("no control `defog`");
 }
 
 #[test]
 fn a_fault_in_a_model_file_names_its_line() {
-    let heater =
-        |rest: &str| format!("format = 1\nextends = \"visca\"\n\n[control.heater]\nabout = \"Heater\"\n{rest}\n");
+    let heater = |rest: &str| {
+        format!("format = 1\nextends = \"visca\"\n\n[control.heater]\nabout = \"Heater\"\n{rest}\n")
+    };
     for (file, words) in [
         (heater("values = \"on-off\"\nsett = \"01 7E 10 0p\""), "line 7: unknown field `sett`"),
         (heater("values = \"onoff\""), "line 6: heater: there is no [values.onoff]. Did you mean `on-off`"),
@@ -51,7 +61,10 @@ fn a_fault_in_a_model_file_names_its_line() {
 #[test]
 fn files_past_their_limits_are_refused() {
     let bench = Bench::new();
-    std::fs::File::create(bench.path("huge")).unwrap().set_len(1 << 30).unwrap();
+    std::fs::File::create(bench.path("huge"))
+        .unwrap()
+        .set_len(1 << 30)
+        .unwrap();
     for line in [
         "models huge",
         "run huge",
@@ -74,6 +87,15 @@ fn the_listing_has_ranges_choices_and_locks() {
 #[test]
 fn an_assumed_lens_is_noted_until_the_model_is_named() {
     let bench = Bench::new();
-    bench.run("-p sim:eh4300?speed=max zoom 2x").exits(0).saying("assumes the 20x one");
-    assert_eq!(bench.run("-p sim:eh4300?speed=max -m eh4300 zoom 2x").exits(0).err, "");
+    bench
+        .run("-p sim:eh4300?speed=max zoom 2x")
+        .exits(0)
+        .saying("assumes the 20x one");
+    assert_eq!(
+        bench
+            .run("-p sim:eh4300?speed=max -m eh4300 zoom 2x")
+            .exits(0)
+            .err,
+        ""
+    );
 }

@@ -5,7 +5,12 @@ use crate::support::{Bench, ROOT};
 #[test]
 fn released_copies_of_the_bundled_scripts_still_run() {
     let scripts = [
-        ("zoom-calibration", "--measure 'cat width'", "measured_ratio", 10),
+        (
+            "zoom-calibration",
+            "--measure 'cat width'",
+            "measured_ratio",
+            10,
+        ),
         ("zoom-speed", "", "counts_per_s", 8),
         ("focus-tracking", "", "focus", 11),
         ("preset-repeatability", "", "error", 10),
@@ -21,7 +26,10 @@ fn released_copies_of_the_bundled_scripts_still_run() {
             let line = format!("-p '{port}' --json run '{folder}/{script}.rhai' {arguments}");
             let rows = Bench::new().run(&line).exits(0).rows();
             assert!(rows.len() >= least, "{model} {script}: {rows:?}");
-            assert!(rows.iter().all(|row| !row[column].is_null()), "{model} {script}: {rows:?}");
+            assert!(
+                rows.iter().all(|row| !row[column].is_null()),
+                "{model} {script}: {rows:?}"
+            );
         }
     }
 }

@@ -7,16 +7,29 @@ use crate::support::Bench;
 #[test]
 fn a_ledger_of_schema_1_opens_and_goes_on() {
     let bench = Bench::new();
-    let listed =
-        bench.copy("tests/samples/ledger-1.sqlite").run("ledger list --ledger ledger-1.sqlite --json").exits(0);
+    let listed = bench
+        .copy("tests/samples/ledger-1.sqlite")
+        .run("ledger list --ledger ledger-1.sqlite --json")
+        .exits(0);
     assert_eq!(
         (listed.column("id"), listed.column("result")),
-        (json!([256, 257, 258]), json!(["pass", "fail", "unfinished"]))
+        (
+            json!([256, 257, 258]),
+            json!(["pass", "fail", "unfinished"])
+        )
     );
-    assert_eq!(listed.rows()[0]["changes"][1], json!({"name": "baud", "old": "9600", "new": "38400"}));
+    assert_eq!(
+        listed.rows()[0]["changes"][1],
+        json!({"name": "baud", "old": "9600", "new": "38400"})
+    );
     let ports = "-p 'sim:fcb-ex20d?speed=max&id=258&baud=38400' -p sim:mlc220?speed=max";
     assert_eq!(
-        bench.run(&format!("{ports} provision --ids 256..300 --ledger ledger-1.sqlite --json")).exits(0).column("id"),
+        bench
+            .run(&format!(
+                "{ports} provision --ids 256..300 --ledger ledger-1.sqlite --json"
+            ))
+            .exits(0)
+            .column("id"),
         json!([258, 259])
     );
 }
@@ -27,7 +40,10 @@ fn a_settings_file_of_format_1_applies() {
         .copy("tests/samples/settings-1.toml")
         .run("-p sim:mlc220?speed=max settings apply settings-1.toml --json")
         .exits(0);
-    assert_eq!(ran.column("name"), json!(["exposure-mode", "motion-window.1", "iris"]));
+    assert_eq!(
+        ran.column("name"),
+        json!(["exposure-mode", "motion-window.1", "iris"])
+    );
 }
 
 #[test]
@@ -35,8 +51,15 @@ fn a_lens_table_and_a_config_file_of_format_1_are_read() {
     let bench = Bench::new();
     let (table, config) = (
         bench.copy("tests/samples/lens-1.csv").read("lens-1.csv"),
-        bench.copy("tests/samples/config-1.toml").read("config-1.toml"),
+        bench
+            .copy("tests/samples/config-1.toml")
+            .read("config-1.toml"),
     );
-    bench.write(".config/lensctl/lens-1.csv", table).write(".config/lensctl/config.toml", config);
-    assert_eq!(bench.ok("-c bench -n zoom 2.0624x"), "82 01 04 47 01 08 05 01 FF");
+    bench
+        .write(".config/lensctl/lens-1.csv", table)
+        .write(".config/lensctl/config.toml", config);
+    assert_eq!(
+        bench.ok("-c bench -n zoom 2.0624x"),
+        "82 01 04 47 01 08 05 01 FF"
+    );
 }

@@ -13,12 +13,18 @@ fn eval(options: &str, code: &str) -> Ran {
 #[test]
 fn records_keep_their_order_and_print_gives_way_to_json() {
     let code = "print(\"hello\"); let row = #{ zebra: 1, apple: 2.5 }; row.mango = \"=1+1\"; record(row); record(#{ zebra: 2 })";
-    assert_eq!(eval("", code).out, "hello\nzebra\tapple\tmango\n1\t2.5\t=1+1\n2\t\t\n");
+    assert_eq!(
+        eval("", code).out,
+        "hello\nzebra\tapple\tmango\n1\t2.5\t=1+1\n2\t\t\n"
+    );
     assert_eq!(
         eval("--json", code).saying("hello").out,
         "{\"zebra\":1,\"apple\":2.5,\"mango\":\"=1+1\"}\n{\"zebra\":2}\n"
     );
-    assert_eq!(eval("--format csv", code).out, "zebra,apple,mango\n1,2.5,'=1+1\n2,,\n");
+    assert_eq!(
+        eval("--format csv", code).out,
+        "zebra,apple,mango\n1,2.5,'=1+1\n2,,\n"
+    );
 }
 
 #[test]
@@ -34,7 +40,9 @@ fn the_output_file_takes_new_columns_and_stays_whole() {
         serde_json::from_str::<serde_json::Value>(&bench.read("rows.json")).unwrap(),
         json!([{"a": 1}, {"a": 2, "b": "x,y"}])
     );
-    bench.run("-p nothing run --output rows.csv zoom-calibration").exits(3);
+    bench
+        .run("-p nothing run --output rows.csv zoom-calibration")
+        .exits(3);
     assert!(bench.read("rows.csv").starts_with("a,b"));
 }
 
@@ -56,7 +64,9 @@ fn the_camera_api_does_what_the_subcommands_do() {
         print(`${head.model} ${head.pan_tilt(30, -10.5).tilt.text} ${cam.baud}`);
         print(`${sqrt(16)} ${mean([1, 2.5, 4])} ${median([5, 1, 2, 9])} ${stddev([2, 4, 6])} ${spread([3, -1])}`);
     "#;
-    let out = Bench::new().write("api.rhai", utf16(code)).ok(&format!("{SIM} run api.rhai to=4x"));
+    let out = Bench::new()
+        .write("api.rhai", utf16(code))
+        .ok(&format!("{SIM} run api.rhai to=4x"));
     assert_eq!(
         out,
         "4x\n10.0\nF2.8\n10\n44\ncompletedABon\non\nwindows=0\ntrue\ncr-n500 -10.5deg 9600\n4.0 2.5 3.5 2.0 4.0"
@@ -66,30 +76,51 @@ fn the_camera_api_does_what_the_subcommands_do() {
 #[test]
 fn errors_show_their_place_and_exit_with_their_kind() {
     let bench = Bench::new();
-    bench.write("s.rhai", "let a = 1;\nfn f() {\n    cam.focus(0x2000)\n}\nf();\n");
+    bench.write(
+        "s.rhai",
+        "let a = 1;\nfn f() {\n    cam.focus(0x2000)\n}\nf();\n",
+    );
     bench
         .run(&format!("{SIM} run s.rhai"))
         .exits(5)
         .saying("s.rhai:3:9: the camera refused")
         .saying("3 |     cam.focus(0x2000)\n    |         ^");
-    assert_eq!(eval(SIM, "try { cam.focus(0x2000) } catch (e) { print(e.kind) }").exits(0).out, "refused\n");
+    assert_eq!(
+        eval(SIM, "try { cam.focus(0x2000) } catch (e) { print(e.kind) }")
+            .exits(0)
+            .out,
+        "refused\n"
+    );
     assert!(
-        eval(&format!("{SIM} --trace"), "cam.zoom(\"2x\"); let x = ;").exits(2).saying("-e:1:25").sent().is_empty()
+        eval(&format!("{SIM} --trace"), "cam.zoom(\"2x\"); let x = ;")
+            .exits(2)
+            .saying("-e:1:25")
+            .sent()
+            .is_empty()
     );
     eval(SIM, "print(nothing)").exits(2).saying("nothing");
-    eval(SIM, "cam.zom()").exits(1).saying("Did you mean `zoom`");
+    eval(SIM, "cam.zom()")
+        .exits(1)
+        .saying("Did you mean `zoom`");
     eval(SIM, "cam.zoom().rwa").exits(1).saying("rwa");
-    eval(SIM, "cam.zoom(\"2x\", #{ sped: 1 })").exits(2).saying("`speed`");
+    eval(SIM, "cam.zoom(\"2x\", #{ sped: 1 })")
+        .exits(2)
+        .saying("`speed`");
     eval(SIM, "sleep(200)").exits(2).saying("500ms");
     assert_eq!(
-        eval("", "check(\"gap\", 17, -16, 16); print(\"on\")").exits(1).saying("17 is outside -16 to 16").out,
+        eval("", "check(\"gap\", 17, -16, 16); print(\"on\")")
+            .exits(1)
+            .saying("17 is outside -16 to 16")
+            .out,
         "on\n"
     );
 }
 
 #[test]
 fn scripts_are_held_to_their_limits() {
-    eval("", "fn f(n) { f(n + 1) } f(0)").exits(1).saying("limit of 64");
+    eval("", "fn f(n) { f(n + 1) } f(0)")
+        .exits(1)
+        .saying("limit of 64");
     for code in [
         "let s = \"x\"; loop { s += s }",
         "let a = []; a.pad(1 << 40, 0)",
@@ -99,17 +130,34 @@ fn scripts_are_held_to_their_limits() {
         eval("", code).exits(1).saying("256 MiB");
     }
     let bench = Bench::new();
-    bench.write("lib.rhai", "fn f() {}").write("data.csv", "Name;Size\nA;1,5\n");
-    bench.run("run -e 'import \"lib\" as lib;'").exits(1).saying("lib");
-    bench.run("run -e 'read_csv(\"data.csv\")'").exits(2).saying("command line names");
-    bench.run("run -e 'open(\"sim:mlc220?target=out\")'").exits(2);
-    assert_eq!(bench.ok("run -e 'print(read_csv(args.file)[0].size * 2)' file=data.csv"), "3.0");
+    bench
+        .write("lib.rhai", "fn f() {}")
+        .write("data.csv", "Name;Size\nA;1,5\n");
+    bench
+        .run("run -e 'import \"lib\" as lib;'")
+        .exits(1)
+        .saying("lib");
+    bench
+        .run("run -e 'read_csv(\"data.csv\")'")
+        .exits(2)
+        .saying("command line names");
+    bench
+        .run("run -e 'open(\"sim:mlc220?target=out\")'")
+        .exits(2);
+    assert_eq!(
+        bench.ok("run -e 'print(read_csv(args.file)[0].size * 2)' file=data.csv"),
+        "3.0"
+    );
 }
 
 #[test]
 fn arguments_have_defaults_help_and_types() {
     let bench = Bench::new();
-    assert!(bench.ok("run zoom-calibration --describe").contains("tolerance=16"));
+    assert!(
+        bench
+            .ok("run zoom-calibration --describe")
+            .contains("tolerance=16")
+    );
     for (argument, words) in [
         ("tolerence=4", "`tolerance`"),
         ("repeats=many", "whole number"),
@@ -131,10 +179,26 @@ fn arguments_have_defaults_help_and_types() {
 fn a_script_cannot_pass_without_having_tested() {
     assert_eq!(eval(SIM, "print(1); exit(0); print(2)").exits(0).out, "1\n");
     eval(SIM, "exit(3)").exits(1).saying("exit(3)");
-    eval(SIM, "check(\"manual\", cam.get(\"focus-mode\") != \"auto\")").exits(1).saying(".value");
+    eval(
+        SIM,
+        "check(\"manual\", cam.get(\"focus-mode\") != \"auto\")",
+    )
+    .exits(1)
+    .saying(".value");
     eval(SIM, "1 < cam.zoom()").exits(1).saying(".value");
-    assert_eq!(eval(SIM, "print(cam.zoom() != () && cam.zoom() == cam.zoom() && 1 == 1.0)").exits(0).out, "true\n");
-    for (options, cause) in [("-p sim:pelco-d".to_owned(), "Pelco"), (format!("{SIM} --no-wait"), "--no-wait")] {
+    assert_eq!(
+        eval(
+            SIM,
+            "print(cam.zoom() != () && cam.zoom() == cam.zoom() && 1 == 1.0)"
+        )
+        .exits(0)
+        .out,
+        "true\n"
+    );
+    for (options, cause) in [
+        ("-p sim:pelco-d".to_owned(), "Pelco"),
+        (format!("{SIM} --no-wait"), "--no-wait"),
+    ] {
         assert!(
             Bench::new()
                 .run(&format!("{options} --trace run burn-in cycles=1"))
@@ -144,13 +208,23 @@ fn a_script_cannot_pass_without_having_tested() {
                 .is_empty()
         );
     }
-    Bench::new().run(&format!("{SIM} run zoom-speed time=10s")).exits(1).saying("reached its end");
+    Bench::new()
+        .run(&format!("{SIM} run zoom-speed time=10s"))
+        .exits(1)
+        .saying("reached its end");
 }
 
 #[test]
 fn the_repl_keeps_variables_and_functions_and_survives_errors() {
     let lines = "let n = 4;\nfn visit(n) {\n cam.zoom(`${n}x`)\n}\ncam.zom()\nvisit(n).text\n";
-    assert_eq!(Bench::new().run_with_input(&format!("{SIM} repl"), lines).exits(1).saying("`zoom`").out, "4x\n");
+    assert_eq!(
+        Bench::new()
+            .run_with_input(&format!("{SIM} repl"), lines)
+            .exits(1)
+            .saying("`zoom`")
+            .out,
+        "4x\n"
+    );
 }
 
 #[test]
@@ -165,10 +239,18 @@ fn every_bundled_script_runs_on_every_kind_of_camera() {
         ("burn-in", "duration=1m", 3),
         ("end-of-line", "", 3),
     ];
-    assert_eq!(bench.run("run --list --json").column("name"), json!(scripts.map(|script| script.0)));
+    assert_eq!(
+        bench.run("run --list --json").column("name"),
+        json!(scripts.map(|script| script.0))
+    );
     for model in ["mlc220", "fcb-ex20d", "cr-n300", "ssd-af203"] {
         for (script, arguments, least) in scripts {
-            let rows = bench.run(&format!("-p sim:{model}?speed=max --json run {script} {arguments}")).exits(0).rows();
+            let rows = bench
+                .run(&format!(
+                    "-p sim:{model}?speed=max --json run {script} {arguments}"
+                ))
+                .exits(0)
+                .rows();
             assert!(rows.len() >= least, "{model} {script}: {rows:?}");
         }
     }
@@ -176,5 +258,8 @@ fn every_bundled_script_runs_on_every_kind_of_camera() {
         .run("-p 'sim:mlc220?speed=max&temperature=71' run burn-in cycles=1")
         .exits(1)
         .saying("temperature in cycle 1");
-    bench.run("-p 'sim:mlc220?speed=max&backlash=20' run preset-repeatability").exits(1).saying("recall 1");
+    bench
+        .run("-p 'sim:mlc220?speed=max&backlash=20' run preset-repeatability")
+        .exits(1)
+        .saying("recall 1");
 }

@@ -23,7 +23,14 @@ fn a_dump_applied_to_a_fresh_camera_leaves_no_difference() {
         let on = |port: &str, line: &str| bench.run(&format!("-m {model} -p {port} {line}"));
         on("golden", "set exposure-mode=manual iris=down shutter=up gain=up white-balance=manual red-gain=9 sharpness=1 focus-mode=manual").exits(0);
         on("golden", "settings dump golden.toml").exits(0);
-        assert!(on("fresh", "settings diff golden.toml --json").exits(1).rows().len() >= 7, "{model}");
+        assert!(
+            on("fresh", "settings diff golden.toml --json")
+                .exits(1)
+                .rows()
+                .len()
+                >= 7,
+            "{model}"
+        );
         on("fresh", "settings apply golden.toml").exits(0);
         assert_eq!(on("fresh", "settings diff golden.toml").exits(0).out, "");
         assert_eq!(on("fresh", "settings dump").out, bench.read("golden.toml"));
@@ -36,21 +43,43 @@ fn apply_sets_modes_first_writes_only_differences_and_leaves_id_and_baud() {
     let _sim = bench.sim("mlc220?speed=50 --link cam");
     let file = "format = 1\nmodel = \"mlc220\"\n[settings]\nshutter = \"1/75\"\niris = 0x0E\nid = 5\nbaud = 38400\nsharpness = 6\nexposure-mode = \"manual\"\nvideo-mode = \"1080p25\"\n";
     bench.write("s.toml", utf16(file));
-    let planned = bench.run("-p cam --trace --json -n settings apply s.toml").exits(0);
+    let planned = bench
+        .run("-p cam --trace --json -n settings apply s.toml")
+        .exits(0);
     assert_eq!(
         (planned.column("name"), planned.commands().len()),
         (json!(["exposure-mode", "video-mode", "shutter", "iris"]), 0)
     );
-    let applied = bench.run("-p cam --trace settings apply s.toml").exits(0).saying("id belongs to one unit");
+    let applied = bench
+        .run("-p cam --trace settings apply s.toml")
+        .exits(0)
+        .saying("id belongs to one unit");
     assert_eq!(
         applied.commands(),
-        ["81 01 04 39 03 FF", "81 01 04 24 72 00 08 FF", "81 01 04 4A 00 00 00 07 FF", "81 01 04 4B 00 00 00 0E FF"]
+        [
+            "81 01 04 39 03 FF",
+            "81 01 04 24 72 00 08 FF",
+            "81 01 04 4A 00 00 00 07 FF",
+            "81 01 04 4B 00 00 00 0E FF"
+        ]
     );
-    assert!(bench.run("-p cam --trace settings apply s.toml").exits(0).commands().is_empty());
+    assert!(
+        bench
+            .run("-p cam --trace settings apply s.toml")
+            .exits(0)
+            .commands()
+            .is_empty()
+    );
 
-    bench.write("s.toml", "format = 1\nmodel = \"mlc220\"\n[settings]\nbrightness = 20\nexposure-mode = \"bright\"\n");
+    bench.write(
+        "s.toml",
+        "format = 1\nmodel = \"mlc220\"\n[settings]\nbrightness = 20\nexposure-mode = \"bright\"\n",
+    );
     let through_auto = bench.run("-p cam --trace settings apply s.toml").exits(0);
-    assert_eq!(through_auto.commands()[..2], ["81 01 04 39 00 FF", "81 01 04 39 0D FF"]);
+    assert_eq!(
+        through_auto.commands()[..2],
+        ["81 01 04 39 00 FF", "81 01 04 39 0D FF"]
+    );
 }
 
 #[test]
@@ -70,14 +99,33 @@ fn a_bad_file_changes_nothing() {
     for (head, settings, words) in [
         ("format = 1\nmodel = \"eh4300\"", "", "is for the eh4300"),
         ("format = 2\nmodel = \"mlc220\"", "", "Upgrade"),
-        ("format = 1\nmodel = \"mlc220\"", "gamma = 9", "line 5: gamma"),
+        (
+            "format = 1\nmodel = \"mlc220\"",
+            "gamma = 9",
+            "line 5: gamma",
+        ),
         ("format = 1\nmodel = \"mlc220\"", "gama = 1", "`gamma`"),
-        ("format = 1\nmodel = \"mlc220\"", "gain = 12", "exposure-mode is auto"),
-        ("format = 1\nmodel = \"mlc220\"", "zoom = \"2x\"", "not a setting"),
-        ("format = 1\nmodel = \"mlc220\"", "exposure-comp = \"up\"", "not a step"),
+        (
+            "format = 1\nmodel = \"mlc220\"",
+            "gain = 12",
+            "exposure-mode is auto",
+        ),
+        (
+            "format = 1\nmodel = \"mlc220\"",
+            "zoom = \"2x\"",
+            "not a setting",
+        ),
+        (
+            "format = 1\nmodel = \"mlc220\"",
+            "exposure-comp = \"up\"",
+            "not a step",
+        ),
     ] {
         let bench = Bench::new();
-        bench.write("s.toml", format!("{head}\n[settings]\nsharpness = 1\n{settings}\n"));
+        bench.write(
+            "s.toml",
+            format!("{head}\n[settings]\nsharpness = 1\n{settings}\n"),
+        );
         assert!(
             bench
                 .run("-p sim:mlc220?speed=max --trace settings apply s.toml")
@@ -92,6 +140,9 @@ fn a_bad_file_changes_nothing() {
 #[test]
 fn a_failed_dump_leaves_the_old_file() {
     let bench = Bench::new();
-    bench.write("s.toml", "old").run("-p 'sim:mlc220?speed=max&faults=unplug:0.1' settings dump s.toml").exits(3);
+    bench
+        .write("s.toml", "old")
+        .run("-p 'sim:mlc220?speed=max&faults=unplug:0.1' settings dump s.toml")
+        .exits(3);
     assert_eq!(bench.read("s.toml"), "old");
 }

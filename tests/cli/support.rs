@@ -62,7 +62,10 @@ impl Bench {
 
     pub fn copy(&self, from_root: &str) -> &Self {
         let name = Path::new(from_root).file_name().unwrap().to_str().unwrap();
-        self.write(name, std::fs::read(Path::new(ROOT).join(from_root)).unwrap())
+        self.write(
+            name,
+            std::fs::read(Path::new(ROOT).join(from_root)).unwrap(),
+        )
     }
 
     /// A program whose home is this folder, and which finds the binary on its path.
@@ -74,7 +77,10 @@ impl Bench {
             .env_clear()
             .env("HOME", self.0.path())
             .env("PATH", format!("{}:/usr/bin:/bin", folder.display()));
-        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
@@ -94,42 +100,76 @@ impl Bench {
 
     pub fn run_with_input(&self, line: &str, input: impl AsRef<[u8]>) -> Ran {
         self.write("stdin", input);
-        Running(self.command(line).stdin(File::open(self.path("stdin")).unwrap()).spawn().unwrap()).finish()
+        Running(
+            self.command(line)
+                .stdin(File::open(self.path("stdin")).unwrap())
+                .spawn()
+                .unwrap(),
+        )
+        .finish()
     }
 
     /// Standard output of a command that must succeed, less the last line's end.
     #[track_caller]
     pub fn ok(&self, line: &str) -> String {
-        self.run(line).exits(0).out.trim_end_matches('\n').to_owned()
+        self.run(line)
+            .exits(0)
+            .out
+            .trim_end_matches('\n')
+            .to_owned()
     }
 
     pub fn sim(&self, arguments: &str) -> Sim {
         let (mut process, mut port) = (self.start(&format!("sim {arguments}")), String::new());
-        BufReader::new(process.0.stdout.as_mut().unwrap()).read_line(&mut port).unwrap();
+        BufReader::new(process.0.stdout.as_mut().unwrap())
+            .read_line(&mut port)
+            .unwrap();
         assert!(!port.is_empty(), "{:?}", process.finish());
-        Sim { process, port: port.trim().to_owned() }
+        Sim {
+            process,
+            port: port.trim().to_owned(),
+        }
     }
 
     /// All that a command shows on a terminal of 80 columns, to which `typed` is sent.
     pub fn on_terminal(&self, mut command: Command, typed: &str) -> Ran {
         use rustix::pty::{self, OpenptFlags};
-        let mut master =
-            File::from(pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap());
+        let mut master = File::from(
+            pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap(),
+        );
         pty::unlockpt(&master).unwrap();
         let name = pty::ptsname(&master, Vec::new()).unwrap();
-        let flags = rustix::fs::OFlags::RDWR | rustix::fs::OFlags::NOCTTY | rustix::fs::OFlags::CLOEXEC;
-        let slave = || File::from(rustix::fs::open(&*name, flags, rustix::fs::Mode::empty()).unwrap());
+        let flags =
+            rustix::fs::OFlags::RDWR | rustix::fs::OFlags::NOCTTY | rustix::fs::OFlags::CLOEXEC;
+        let slave =
+            || File::from(rustix::fs::open(&*name, flags, rustix::fs::Mode::empty()).unwrap());
         rustix::termios::tcsetwinsize(
             &master,
-            rustix::termios::Winsize { ws_row: 40, ws_col: 80, ws_xpixel: 0, ws_ypixel: 0 },
+            rustix::termios::Winsize {
+                ws_row: 40,
+                ws_col: 80,
+                ws_xpixel: 0,
+                ws_ypixel: 0,
+            },
         )
         .unwrap();
-        let process =
-            Running(command.env("TERM", "xterm").stdin(slave()).stdout(slave()).stderr(slave()).spawn().unwrap());
+        let process = Running(
+            command
+                .env("TERM", "xterm")
+                .stdin(slave())
+                .stdout(slave())
+                .stderr(slave())
+                .spawn()
+                .unwrap(),
+        );
         drop(command);
         master.write_all(typed.as_bytes()).unwrap();
         let screen = drain(Some(master));
-        Ran { out: String::new(), ..process.finish() }.with_out(screen.join().unwrap())
+        Ran {
+            out: String::new(),
+            ..process.finish()
+        }
+        .with_out(screen.join().unwrap())
     }
 }
 
@@ -150,13 +190,20 @@ impl Running {
     /// Reads standard error until a line has `text`; false if it ends first.
     pub fn says(&mut self, text: &str) -> bool {
         let unbuffered = BufReader::with_capacity(1, self.0.stderr.as_mut().unwrap());
-        unbuffered.lines().map_while(Result::ok).any(|line| line.contains(text))
+        unbuffered
+            .lines()
+            .map_while(Result::ok)
+            .any(|line| line.contains(text))
     }
 
     pub fn finish(mut self) -> Ran {
         let (out, err) = (drain(self.0.stdout.take()), drain(self.0.stderr.take()));
         let code = until("the process to end", || self.0.try_wait().unwrap()).code();
-        Ran { code, out: out.join().unwrap(), err: err.join().unwrap() }
+        Ran {
+            code,
+            out: out.join().unwrap(),
+            err: err.join().unwrap(),
+        }
     }
 }
 
@@ -184,7 +231,10 @@ impl Ran {
     }
 
     pub fn rows(&self) -> Vec<Value> {
-        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        self.out
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 
     #[track_caller]
@@ -198,15 +248,24 @@ impl Ran {
 
     /// The packets that `--trace` shows as sent.
     pub fn sent(&self) -> Vec<&str> {
-        self.err.lines().filter_map(|line| Some(line.split_once(" TX ")?.1.split_once('#')?.0.trim())).collect()
+        self.err
+            .lines()
+            .filter_map(|line| Some(line.split_once(" TX ")?.1.split_once('#')?.0.trim()))
+            .collect()
     }
 
     /// Those of them that are VISCA commands.
     pub fn commands(&self) -> Vec<&str> {
-        self.sent().into_iter().filter(|packet| packet.starts_with('8') && !packet[3..].starts_with("09")).collect()
+        self.sent()
+            .into_iter()
+            .filter(|packet| packet.starts_with('8') && !packet[3..].starts_with("09"))
+            .collect()
     }
 }
 
 pub fn utf16(text: &str) -> Vec<u8> {
-    format!("\u{FEFF}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect()
+    format!("\u{FEFF}{}", text.replace('\n', "\r\n"))
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect()
 }
