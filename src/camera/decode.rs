@@ -363,7 +363,7 @@ impl Decoder {
                 Reading::of(&model[*id], values, &self.units).with_rest(&model[*id], data)
             })
             .collect();
-        if self.follows_version && held.first().map(|held| held.0) == model.probe {
+        if self.follows_version && held.first().map(|held| held.0) == model.features.probe {
             self.follow(data);
         }
         let mut text = String::with_capacity(24 * readings.len());

@@ -75,7 +75,7 @@ impl Camera {
             ))
             .hint("Leave out --speed; drives such as `zoom tele --speed 3 --for 1s` have one")
         })?;
-        let steps = field.domain.steps();
+        let steps = field.domain.steps().collect::<Vec<_>>();
         Ok(steps
             .get(speed * steps.len() / SPEEDS)
             .map(|raw| field.text(*raw, &self.units)))
@@ -86,7 +86,7 @@ impl Camera {
             &action.replace('-', " "),
             &[("--focus", options.focus.is_some())],
         )?;
-        self.model.feature(action)?;
+        self.model.needed(action)?;
         let speed = self.speed_step(action, options.speed)?;
         let order = self.order_for(action, &[("speed", speed.as_deref())])?;
         self.execute(&order, options.duration)
@@ -116,7 +116,7 @@ impl Camera {
 
     pub fn zoom(&mut self, target: Option<&str>, options: &LensOptions) -> Result<Report> {
         let model = Arc::clone(&self.model);
-        let zoom = model.feature("zoom")?;
+        let zoom = model.needed("zoom")?;
         let Some(target) = target else {
             Self::no_options("reading the zoom", options)?;
             return self.get(zoom).map(Report::from);
@@ -140,7 +140,7 @@ impl Camera {
         let orders = match focus {
             None if speed.is_none() => vec![alone],
             Some(focus) if model.find("zoom-to").is_none() => {
-                vec![alone, self.order_to_move(model.feature("focus")?, focus)?]
+                vec![alone, self.order_to_move(model.needed("focus")?, focus)?]
             }
             _ => vec![self.order_for(
                 "zoom-to",
@@ -163,16 +163,16 @@ impl Camera {
         }
         Self::no_options("this focus command", options)?;
         match word.as_deref().zip(target) {
-            None => self.get(model.feature("focus")?).map(Report::from),
+            None => self.get(model.needed("focus")?).map(Report::from),
             Some((mode @ ("auto" | "manual" | "toggle" | "push-auto"), _)) => {
-                self.set(&[Assignment::new(&model.feature("focus-mode")?.name, mode)])
+                self.set(&[Assignment::new(&model.needed("focus-mode")?.name, mode)])
             }
             Some((action @ ("once" | "infinity" | "stop"), _)) => {
                 self.plain_action(&format!("focus-{action}"))
             }
             Some((_, position)) => {
                 let order = self
-                    .order_to_move(model.feature("focus")?, position)
+                    .order_to_move(model.needed("focus")?, position)
                     .map_err(|error| suggest::if_misspelt(error, position, WORDS))?;
                 self.execute(&order, None)
             }
@@ -195,8 +195,8 @@ impl Camera {
                     &[("--speed", speeds.is_some()), relative, timed],
                 )?;
                 let names = [
-                    self.model.feature("pan")?.name.clone(),
-                    self.model.feature("tilt")?.name.clone(),
+                    self.model.needed("pan")?.name.clone(),
+                    self.model.needed("tilt")?.name.clone(),
                 ];
                 return self.inquire(&names).map(Report::from);
             }
@@ -211,7 +211,7 @@ impl Camera {
                         ));
                         suggest::with_names(error, word, all())
                     })?;
-                let action = self.model.feature(&format!("pan-tilt-{word}"))?;
+                let action = self.model.needed(&format!("pan-tilt-{word}"))?;
                 let carried = |name: &str| {
                     action
                         .field(name)

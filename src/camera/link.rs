@@ -36,7 +36,7 @@ pub struct Link {
 }
 
 pub fn probe(model: &Model) -> Option<Request> {
-    let entry = &model[model.probe?];
+    let entry = &model[model.features.probe?];
     let inquiry = entry.inquiry.as_ref()?;
     Some(Request::inquiry(
         inquiry.packets[0].blank().to_vec(),

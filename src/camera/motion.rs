@@ -8,7 +8,7 @@ use super::order::Order;
 use super::settling::Targets;
 use super::{Camera, Mismatch, Report};
 use crate::base::{Error, Kind, Result};
-use crate::model::{Entry, EntryId, Lens, Protocol, Raw, Reading, Special, Values};
+use crate::model::{Entry, EntryId, Protocol, Raw, Reading, Special, Values};
 use crate::protocol::{ErrorCode, Progress, Socket};
 
 /// Even the shortest drive gets this long for its reply.
@@ -191,8 +191,8 @@ impl Camera {
                 .insert(0, self.asked(order, values, progress));
         }
         for ((id, target), position) in targets.iter().zip(&positions) {
-            if let Some(target) =
-                target.filter(|target| self.distance(*id, *target, *position) > Lens::TOLERANCE)
+            if let Some(target) = target
+                .filter(|target| self.distance(*id, *target, *position) > model[*id].tolerance())
             {
                 report.mismatch = Some(Mismatch::Position(self.off_target(
                     &model[*id],

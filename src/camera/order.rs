@@ -101,7 +101,7 @@ impl Camera {
     pub(super) fn targets(&self, order: &Order) -> Vec<(EntryId, Option<Raw>)> {
         let entry = &self.model[order.entry];
         let mut targets: Vec<(EntryId, Option<Raw>)> = entry
-            .travel
+            .motor
             .map(|_| (entry.id, order.values[0]))
             .into_iter()
             .collect();
@@ -129,7 +129,7 @@ impl Camera {
                     .map(|id| (*id, None)),
             );
         }
-        targets.retain(|(id, _)| self.model[*id].travel.is_some());
+        targets.retain(|(id, _)| self.model[*id].motor.is_some());
         targets
     }
 

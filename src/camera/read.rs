@@ -45,7 +45,7 @@ impl Item {
             index: Some(raw),
             name: format!("{}.{}", entry.name, field.text(raw, units)),
         };
-        Some(field.domain.steps())
+        Some(field.domain.steps().take(256).collect::<Vec<_>>())
             .filter(|steps| steps.len() <= MOST_INDEXES)
             .into_iter()
             .flatten()
@@ -130,7 +130,7 @@ impl Camera {
     /// The camera's state: what its blocks hold, and the few controls marked as state.
     pub fn state(&mut self) -> Result<Vec<Reading>> {
         let model = Arc::clone(&self.model);
-        let changes = |entry: &Entry| entry.writable() || entry.travel.is_some();
+        let changes = |entry: &Entry| entry.writable() || entry.motor.is_some();
         let in_useful_block = |entry: &Entry| {
             entry.block.is_some_and(|at| {
                 model.blocks[at]
@@ -250,7 +250,7 @@ impl Camera {
             let cached = self
                 .version
                 .as_ref()
-                .filter(|_| purpose == Purpose::Survey && model.probe == Some(entry.id));
+                .filter(|_| purpose == Purpose::Survey && model.features.probe == Some(entry.id));
             let known = cached
                 .and_then(|data| entry.read_reply(data, entry.no_values()))
                 .or_else(|| found.get(&entry.id).cloned());
@@ -361,7 +361,7 @@ impl Camera {
             return Ok(None);
         };
         let values = entry.read_reply(&data, values);
-        if self.model.probe == Some(entry.id) && entry.is(Trait::OpenEnded) {
+        if self.model.features.probe == Some(entry.id) && entry.is(Trait::OpenEnded) {
             self.version = Some(data);
         }
         values

@@ -18,7 +18,7 @@ impl Camera {
                 .filter(|entry| entry.register.is_some())
         };
         let (name, number) = (suggest::canonical(typed), wire_value(typed));
-        self.model.feature(ANY)?;
+        self.model.needed(ANY)?;
         match registers()
             .find(|entry| entry.name == name || entry.register.map(Into::into) == number)
         {
@@ -41,7 +41,7 @@ impl Camera {
     }
 
     pub fn reg_list(&mut self) -> Result<Vec<Reading>> {
-        self.model.feature(ANY)?;
+        self.model.needed(ANY)?;
         if self
             .model
             .entries

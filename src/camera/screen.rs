@@ -47,13 +47,16 @@ impl Camera {
 
     /// Writes a line and shows it. Every part is written, so that nothing of a longer title stays.
     pub fn title(&mut self, text: &str, options: &TitleOptions) -> Result<Report> {
-        let entry = self.model.feature("title-text")?;
+        let entry = self.model.needed("title-text")?;
         let field = |name: &str| entry.field_named(name).map(|at| &entry.fields[at]);
         let (parts, width) = (
             field("part")?,
             field("text")?.domain.font().map_or(1, |font| font.length),
         );
-        let (letters, steps): (Vec<char>, _) = (text.chars().collect(), parts.domain.steps());
+        let (letters, steps): (Vec<char>, _) = (
+            text.chars().collect(),
+            parts.domain.steps().collect::<Vec<_>>(),
+        );
         if letters.len() > steps.len() * width {
             return Err(
                 Error::input(format!("the title has {} characters", letters.len())).hint(format!(
@@ -109,7 +112,7 @@ impl Camera {
     pub fn mask(&mut self, words: &[String], options: &MaskOptions) -> Result<Report> {
         const VERBS: [&str; 5] = ["set", "on", "off", "only", "color"];
         let model = Arc::clone(&self.model);
-        let masks = model.feature("masks")?;
+        let masks = model.needed("masks")?;
         let verb = words.first().map(|verb| canonical(verb));
         let stray = match verb.as_deref() {
             Some("set") => options.others.is_some(),
@@ -205,9 +208,9 @@ impl Camera {
     /// `open`, `close` and the names of keys, pressed in order. With none, whether the menu is open.
     pub fn menu(&mut self, keys: &[String]) -> Result<Report> {
         let model = Arc::clone(&self.model);
-        let (menu, presses) = (model.find("menu"), model.feature("menu-key")?);
+        let (menu, presses) = (model.find("menu"), model.needed("menu-key")?);
         if keys.is_empty() {
-            return self.get(model.feature("menu")?).map(Report::from);
+            return self.get(model.needed("menu")?).map(Report::from);
         }
         let order = |key: &String| match (menu, canonical(key).as_str()) {
             (Some(menu), "open" | "on" | "close" | "off")

@@ -7,7 +7,7 @@ use super::Camera;
 use super::confirm::{is_pending, status};
 use crate::base::number::show_duration;
 use crate::base::{Error, Moment, Result};
-use crate::model::{Entry, EntryId, Lens, Protocol, Raw, Values};
+use crate::model::{Entry, EntryId, Protocol, Raw, Values};
 use crate::protocol::Progress;
 
 /// How long a position must hold: near its target, for a video field; anywhere else, for longer;
@@ -70,9 +70,8 @@ impl Camera {
     /// Whether the camera says that the last move is still under way, after giving it `pause` to end.
     fn still_moving(&mut self, pause: Duration) -> Result<bool> {
         let model = Arc::clone(&self.model);
-        if let Some(busy) = model.busy.map(|id| &model[id]) {
-            let raw = self.fetch_raw(busy)?;
-            return Ok(busy.fields[0].text(raw, &self.units) != "off");
+        if let Some(busy) = model.features.busy {
+            return Ok(self.fetch_raw(&model[busy.control])? != busy.at_rest);
         }
         let link = self.link()?;
         link.wait(link.now() + pause, |link| !is_pending(link))?;
@@ -115,7 +114,7 @@ impl Camera {
                 }
                 _ if watch.as_ref().is_some_and(|watch| {
                     self.miss(targets, watch)
-                        .is_some_and(|miss| miss <= Lens::TOLERANCE)
+                        .is_some_and(|miss| miss <= self.model[targets[0].0].tolerance())
                 }) =>
                 {
                     STEADY
@@ -210,7 +209,7 @@ impl Camera {
     fn has_settled(&self, targets: &Targets, watch: &Watch, moving: bool, vouched: bool) -> bool {
         let miss = self.miss(targets, watch);
         let (near, steady) = (
-            miss.is_some_and(|miss| miss <= Lens::TOLERANCE),
+            miss.is_some_and(|miss| miss <= self.model[targets[0].0].tolerance()),
             watch.steady,
         );
         match (moving, near) {

@@ -95,7 +95,7 @@ impl Camera {
         let motor = |assignment: &Assignment| {
             model
                 .find(&assignment.name)
-                .filter(|entry| entry.travel.is_some())
+                .filter(|entry| entry.motor.is_some())
         };
         kept.retain(|assignment| with_motors || motor(assignment).is_none());
         kept.reverse();
@@ -192,9 +192,7 @@ impl Camera {
                 .sets
                 .iter()
                 .find_map(|(control, source)| match source {
-                    Source::Field(at) if *control == entry.id && entry.travel.is_some() => {
-                        Some(*at)
-                    }
+                    Source::Field(at) if *control == entry.id && entry.motor.is_some() => Some(*at),
                     _ => None,
                 })?;
             let mut given = action.no_values();
@@ -243,7 +241,7 @@ impl Camera {
 
     /// An order for an entry that a subcommand is built on, from that subcommand's options.
     pub(super) fn order_for(&self, name: &str, options: &[(&str, Option<&str>)]) -> Result<Order> {
-        let entry = self.model.feature(name)?;
+        let entry = self.model.needed(name)?;
         let mut values = entry.no_values();
         for (field, text) in options
             .iter()

@@ -1,154 +1,35 @@
-//! Lays a model's files over one another and checks the whole, naming the line of any fault.
+//! Checks a model's files as a whole, and makes the model of them.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use indexmap::IndexMap;
-use toml::Spanned;
-
 use super::build_entry::Builder;
-use super::schema::{BlockSpec, File, HoldingSpec, Section, Short};
-use super::template::Place;
+use super::features::{Busy, Features};
+use super::flaw::at_key;
+use super::layer::{Declared, Layer, latest, merge};
+use super::schema::{EntrySpec, Short};
 use super::{
-    Block, Codes, Entry, EntryId, Holding, Lens, Model, Protocol, Role, Scope, Template,
-    build_values,
+    Block, Entry, EntryId, Feature, Lens, Model, Protocol, Role, Scope, build_block, build_values,
 };
-use crate::base::{Error, Result, files, suggest};
+use crate::base::{Error, Result, suggest};
 
-/// One model file, read but not yet checked.
-pub struct Layer {
-    pub origin: String,
-    pub text: std::borrow::Cow<'static, str>,
-    pub file: File,
-}
-
-/// What is wrong, and the key at which to look for it.
-pub struct Fault {
-    pub key: String,
-    pub message: String,
-}
-
-pub fn fault<M: ToString>(key: &str) -> impl FnOnce(M) -> Fault {
-    move |message| Fault {
-        key: key.to_owned(),
-        message: message.to_string(),
-    }
-}
-
-impl Layer {
-    /// Points at the fault's key, if that is written between `offset` and the next heading.
-    fn error(&self, offset: usize, subject: &str, fault: Fault) -> Error {
-        let first = files::line_of(&self.text, offset);
-        let lines = self.text.lines().enumerate().skip(first - 1);
-        let mut section = lines.take_while(|(at, line)| *at < first || !line.starts_with('['));
-        let is_key = |line: &str| {
-            fault.key.split('|').any(|key| {
-                line.trim_start()
-                    .strip_prefix(key)
-                    .is_some_and(|rest| rest.starts_with([' ', '=', '.']))
-            })
-        };
-        let line = section
-            .find(|(_, line)| is_key(line))
-            .map_or(first, |(at, _)| at + 1);
-        Error::input(format!(
-            "{} line {line}: {subject}: {}",
-            self.origin, fault.message
-        ))
-        .hint("The keys of a model file are explained in docs/adding-a-camera.md")
-    }
-
-    fn top_error(&self, key: &str, message: impl ToString) -> Error {
-        self.error(0, key, fault(key)(message))
-    }
-}
-
-/// An item of the file that last defined its name.
-struct Item<'a, T> {
-    layer: &'a Layer,
-    name: &'a Spanned<String>,
-    spec: &'a T,
-}
-
-impl<T> Item<'_, T> {
-    fn error(&self, fault: Fault) -> Error {
-        self.layer
-            .error(self.name.span().start, self.name.get_ref(), fault)
-    }
-}
-
-type Merged<'a, T> = IndexMap<&'a str, Item<'a, T>>;
-
-fn merge<'a, T>(
-    layers: &'a [Layer],
-    section: impl Fn(&'a File) -> &'a Section<T>,
-) -> Merged<'a, T> {
-    let mut merged = Merged::new();
-    for layer in layers {
-        for name in &layer.file.remove {
-            merged.shift_remove(name.as_str());
-        }
-        for (name, spec) in section(&layer.file) {
-            merged.insert(name.get_ref().as_str(), Item { layer, name, spec });
-        }
-    }
-    merged
-}
-
-/// The last file's word on something, and that file.
-fn latest<'a, T>(
-    layers: &'a [Layer],
-    key: impl Fn(&'a File) -> Option<T>,
-) -> Option<(&'a Layer, T)> {
-    layers
-        .iter()
-        .rev()
-        .find_map(|layer| Some((layer, key(&layer.file)?)))
-}
+/// The entries of all the files, in the order of their IDs.
+type Declarations<'a> = Vec<(Role, Declared<'a, EntrySpec>)>;
 
 /// Builds the model of `leaf`, which comes last in `layers`, after the files that it extends.
 pub fn model(layers: &[Layer], leaf: &Layer, name: String) -> Result<Model> {
     check_removals(layers)?;
-    let protocol = latest(layers, |file| file.protocol).map(|(_, protocol)| protocol);
-    let protocol = protocol
-        .ok_or_else(|| leaf.top_error("protocol", "give `protocol`, or a model to extend"))?;
-    let mut builder = Builder::new(protocol, lens(layers)?);
-    for (name, item) in merge(layers, |file| &file.values) {
-        let domain =
-            build_values::domain(item.spec).map_err(|message| item.error(fault("")(message)))?;
-        builder.domains.insert(name.to_owned(), Arc::new(domain));
-    }
-    entries(layers, &mut builder)?;
-    for (name, item) in merge(layers, |file| &file.values)
-        .iter()
-        .filter(|(_, item)| !item.spec.variants.is_empty())
-    {
-        let controls = merge(layers, |file| &file.control);
-        for (control, user) in controls.iter().filter(
-            |(_, user)| matches!(&user.spec.values, Some(Short::Text(values)) if values == name),
-        ) {
-            let variants = builder.add_variants(control, &item.spec.variants, user.spec.within);
-            variants.map_err(|message| item.error(fault("variants")(message)))?;
-        }
-    }
-    let mut blocks = Vec::new();
-    for (name, item) in merge(layers, |file| &file.block) {
-        blocks.push(block(name, item.spec, &builder).map_err(|fault| item.error(fault))?);
-    }
-    let control = |key: &str, named: Option<(&Layer, &String)>| {
-        named
-            .map(|(layer, name)| {
-                builder
-                    .control(name)
-                    .map_err(|message| layer.top_error(key, message))
-            })
-            .transpose()
+    let Some((_, protocol)) = latest(layers, |file| file.protocol) else {
+        return Err(leaf.top_error("protocol", "give `protocol`, or a model to extend"));
     };
-    let held = latest(layers, |file| file.preset_holds.as_ref());
-    let held = held
-        .iter()
-        .flat_map(|(layer, names)| names.iter().map(move |name| (*layer, name)));
-    let mut model = Model {
+    let mut builder = Builder::new(protocol, lens(layers)?);
+    let declarations = declarations(layers);
+    add_domains(layers, &mut builder)?;
+    add_entries(layers, &declarations, &mut builder)?;
+    check_inquiries_differ(&declarations, &builder)?;
+    add_variants(layers, &mut builder)?;
+    let blocks = blocks(layers, &mut builder)?;
+    Ok(Model {
         name,
         about: leaf.file.about.clone().unwrap_or_default(),
         protocol,
@@ -162,99 +43,91 @@ pub fn model(layers: &[Layer], leaf: &Layer, name: String) -> Result<Model> {
             .iter()
             .flat_map(|layer| layer.file.notes.clone())
             .collect(),
-        // A file that removes a control need not also take it off this list.
-        preset_holds: held
-            .filter(|(layer, name)| builder.names.contains_key(*name) || std::ptr::eq(*layer, leaf))
-            .filter_map(|named| control("preset_holds", Some(named)).transpose())
-            .collect::<Result<_>>()?,
-        probe: control("probe", latest(layers, |file| file.probe.as_ref()))?,
-        busy: control("busy", latest(layers, |file| file.busy.as_ref()))?,
+        preset_holds: preset_holds(layers, leaf, &builder)?,
+        features: features(layers, &declarations, &mut builder)?,
         blocks,
         entries: builder.entries,
         names: builder.names,
         lens: builder.lens,
-    };
-    for (number, block) in model.blocks.iter().enumerate() {
-        for holding in &block.holds {
-            model.entries[holding.control.0].block.get_or_insert(number);
-        }
-    }
-    Ok(model)
+    })
 }
 
 fn check_removals(layers: &[Layer]) -> Result<()> {
-    for (at, layer) in layers
-        .iter()
-        .enumerate()
-        .filter(|(_, layer)| !layer.file.remove.is_empty())
-    {
-        let known = layers[..at]
-            .iter()
-            .map(|layer| &layer.file)
-            .flat_map(|file| {
-                (file
-                    .control
-                    .keys()
-                    .chain(file.action.keys())
-                    .chain(file.event.keys())
-                    .chain(file.block.keys()))
-                .map(|name| name.get_ref().as_str())
-            });
-        let known: Vec<&str> = known.collect();
-        if let Some(name) = layer
-            .file
+    let mut known: Vec<&str> = Vec::new();
+    for layer in layers {
+        let file = &layer.file;
+        if let Some(name) = file
             .remove
             .iter()
             .find(|name| !known.contains(&name.as_str()))
         {
-            let error = suggest::with_names(
-                Error::input(format!("there is no `{name}` to remove")),
-                name,
-                known,
-            );
-            return Err(layer.top_error("remove", error));
+            let error = Error::input(format!("there is no `{name}` to remove"));
+            return Err(layer.top_error("remove", suggest::with_names(error, name, known)));
         }
+        let entries = [&file.control, &file.action, &file.event]
+            .into_iter()
+            .flat_map(|section| section.keys());
+        known.extend(
+            entries
+                .chain(file.block.keys())
+                .map(|name| name.get_ref().as_str()),
+        );
     }
     Ok(())
 }
 
 fn lens(layers: &[Layer]) -> Result<Lens> {
     let mut lens = Lens::default();
-    for (layer, spec) in layers
-        .iter()
-        .filter_map(|layer| Some((layer, layer.file.lens.as_ref()?)))
-    {
-        build_values::extend_lens(&mut lens, spec).map_err(|message| {
-            layer.error(
-                layer.text.find("[lens").unwrap_or(0),
-                "lens",
-                fault("")(message),
-            )
-        })?;
+    for layer in layers {
+        let Some(spec) = &layer.file.lens else {
+            continue;
+        };
+        if let Err(message) = build_values::extend_lens(&mut lens, spec) {
+            let heading = layer.text.find("[lens").unwrap_or(0);
+            return Err(layer.error(heading, "lens", at_key("")(message)));
+        }
     }
     Ok(lens)
 }
 
-/// Entries may name one another in any order, so all get their fields before any is linked.
-fn entries(layers: &[Layer], builder: &mut Builder) -> Result<()> {
+fn declarations(layers: &[Layer]) -> Declarations<'_> {
     let sections = [
         (Role::Control, merge(layers, |file| &file.control)),
         (Role::Action, merge(layers, |file| &file.action)),
         (Role::Event, merge(layers, |file| &file.event)),
     ];
-    let items = || {
-        sections
-            .iter()
-            .flat_map(|(role, section)| section.values().map(|item| (*role, item)))
-    };
-    let register = sections[0]
-        .1
-        .get(super::build_entry::REGISTER)
-        .map(|item| item.spec);
-    for (role, item) in items() {
+    let mut declarations = Vec::new();
+    for (role, section) in sections {
+        declarations.extend(section.into_values().map(|declared| (role, declared)));
+    }
+    declarations
+}
+
+fn add_domains(layers: &[Layer], builder: &mut Builder) -> Result<()> {
+    for (name, declared) in merge(layers, |file| &file.values) {
+        let domain = build_values::domain(declared.spec)
+            .map_err(|message| declared.error(at_key("")(message)))?;
+        builder.domains.insert(name.to_owned(), Arc::new(domain));
+    }
+    Ok(())
+}
+
+/// Entries may name one another in any order, so all get their fields before any is linked.
+fn add_entries(
+    layers: &[Layer],
+    declarations: &Declarations<'_>,
+    builder: &mut Builder,
+) -> Result<()> {
+    let register = declarations
+        .iter()
+        .find(|(role, declared)| {
+            *role == Role::Control && declared.name() == Feature::Register.name()
+        })
+        .map(|(_, declared)| declared.spec);
+    for (role, declared) in declarations {
         builder
-            .declare(item.name.get_ref(), role, item.spec, register)
-            .map_err(|fault| item.error(fault))?;
+            .declare(declared.name(), *role, declared.spec, register)
+            .map_err(|flaw| declared.error(flaw))?;
     }
     let everywhere = match latest(layers, |file| file.needs.as_ref()) {
         Some((layer, needs)) => builder
@@ -262,118 +135,111 @@ fn entries(layers: &[Layer], builder: &mut Builder) -> Result<()> {
             .map_err(|message| layer.top_error("needs", message))?,
         None => Vec::new(),
     };
-    for (at, (_, item)) in items().enumerate() {
+    for (at, (_, declared)) in declarations.iter().enumerate() {
         builder
-            .link(EntryId(at), item.spec, &everywhere)
-            .map_err(|fault| item.error(fault))?;
+            .link(EntryId(at), declared.spec, &everywhere)
+            .map_err(|flaw| declared.error(flaw))?;
+    }
+    Ok(())
+}
+
+/// A VISCA answer does not say what it answers, so two controls cannot share an inquiry.
+fn check_inquiries_differ(declarations: &Declarations<'_>, builder: &Builder) -> Result<()> {
+    if builder.protocol != Protocol::Visca {
+        return Ok(());
     }
     let mut owners: HashMap<&[u8], &Entry> = HashMap::new();
-    for (entry, (_, item)) in builder
-        .entries
-        .iter()
-        .zip(items())
-        .filter(|_| builder.protocol == Protocol::Visca)
-    {
-        let packet = entry
-            .inquiry
-            .as_ref()
-            .map(|inquiry| &inquiry.packets[0])
-            .filter(|packet| packet.slots.is_empty());
-        if let Some(other) = packet.and_then(|packet| owners.insert(packet.blank(), entry)) {
+    for (entry, (_, declared)) in builder.entries.iter().zip(declarations) {
+        let Some(inquiry) = &entry.inquiry else {
+            continue;
+        };
+        let packet = &inquiry.packets[0];
+        if packet.slots.is_empty()
+            && let Some(other) = owners.insert(packet.blank(), entry)
+        {
             let message = format!(
                 "`{}` is read with the same packet; remove one of the two",
                 other.name
             );
-            return Err(item.error(fault("get|register")(message)));
+            return Err(declared.error(at_key("get|register")(message)));
         }
     }
     Ok(())
 }
 
-fn block(name: &str, spec: &BlockSpec, builder: &Builder) -> Result<Block, Fault> {
-    builder.check_name(name).map_err(fault(""))?;
-    let packet = builder.request(&spec.get, |_| None).map_err(fault("get"))?;
-    // Bit 7 is no part of any VISCA block, so a reply that has it set is damaged.
-    let mut reply = Template::any(
-        spec.length.into(),
-        if builder.protocol == Protocol::Visca {
-            0x80
-        } else {
-            0
-        },
-    );
-    let mut holds = Vec::new();
-    for (target, place) in &spec.holds {
-        let key = format!("holds.{target}|holds.\"{target}\"|holds");
-        holds.push(holding(target, place, &mut reply, builder).map_err(fault(&key))?);
-    }
-    for holding in &holds {
-        let entry = &builder.entries[holding.control.0];
-        if holds
-            .iter()
-            .filter(|other| other.control == holding.control)
-            .count()
-            != entry.fields.len()
-        {
-            return Err(fault("holds")(format!(
-                "a block must hold each field of `{}` once, or none",
-                entry.name
-            )));
+/// Gives each control the other tables that its named values have.
+fn add_variants(layers: &[Layer], builder: &mut Builder) -> Result<()> {
+    let controls = merge(layers, |file| &file.control);
+    for (name, values) in merge(layers, |file| &file.values) {
+        if values.spec.variants.is_empty() {
+            continue;
+        }
+        for (control, user) in &controls {
+            if matches!(&user.spec.values, Some(Short::Text(used)) if used == name) {
+                let added = builder.add_variants(control, &values.spec.variants, user.spec.within);
+                added.map_err(|message| values.error(at_key("variants")(message)))?;
+            }
         }
     }
-    Ok(Block {
-        name: name.to_owned(),
-        about: spec.about.clone(),
-        packet,
-        reply,
-        holds,
-    })
+    Ok(())
 }
 
-fn holding(
-    target: &str,
-    spec: &Short<HoldingSpec>,
-    reply: &mut Template,
-    builder: &Builder,
-) -> Result<Holding, String> {
-    let (name, field) = target.split_once('.').unwrap_or((target, ""));
-    let entry = &builder.entries[builder.control(name)?.0];
-    let field = entry.field(field).filter(|_| entry.index_field().is_none());
-    let field = field
-        .ok_or_else(|| format!("`{target}` is not a value; name a field as \"control.field\""))?;
-    let (at, codes, shift) = match spec {
-        Short::Text(at) => (at, None, 0),
-        Short::Full(full) => (&full.at, full.codes.as_ref(), u32::from(full.shift)),
+/// Also tells each control the first block that holds it.
+fn blocks(layers: &[Layer], builder: &mut Builder) -> Result<Vec<Block>> {
+    let mut blocks = Vec::new();
+    for (name, declared) in merge(layers, |file| &file.block) {
+        let block = build_block::block(name, declared.spec, builder)
+            .map_err(|flaw| declared.error(flaw))?;
+        for holding in &block.holds {
+            builder.entries[holding.control.0]
+                .block
+                .get_or_insert(blocks.len());
+        }
+        blocks.push(block);
+    }
+    Ok(blocks)
+}
+
+fn preset_holds(layers: &[Layer], leaf: &Layer, builder: &Builder) -> Result<Vec<EntryId>> {
+    let Some((layer, names)) = latest(layers, |file| file.preset_holds.as_ref()) else {
+        return Ok(Vec::new());
     };
-    let place = Place::parse(at, builder.protocol.data_offset(), reply)?;
-    let domain = &entry.fields[field].domain;
-    let mut codes = build_values::codes(codes, domain, &builder.lens)?;
-    if codes.0.is_empty()
-        && place.bits() == 1
-        && let (Ok(off), Ok(on)) = (
-            domain.parse("off", &builder.lens),
-            domain.parse("on", &builder.lens),
-        )
-    {
-        codes = Codes(vec![(0, off), (1, on)]);
+    // A file that removes a control need not also take it off an inherited list.
+    let is_inherited = !std::ptr::eq(layer, leaf);
+    let mut held = Vec::new();
+    for name in names {
+        match builder.control(name) {
+            Ok(id) => held.push(id),
+            Err(_) if is_inherited && !builder.names.contains_key(name) => {}
+            Err(message) => return Err(layer.top_error("preset_holds", message)),
+        }
     }
-    if place.bits() + shift > 32 {
-        return Err(format!("`{target}` is wider than 32 bits"));
+    Ok(held)
+}
+
+fn features(
+    layers: &[Layer],
+    declarations: &Declarations<'_>,
+    builder: &mut Builder,
+) -> Result<Features> {
+    let mut features = Features::resolve(&mut builder.entries).map_err(|misshapen| {
+        let (_, declared) = &declarations[misshapen.entry.0];
+        declared.error(at_key("fields")(misshapen.message))
+    })?;
+    if let Some((layer, name)) = latest(layers, |file| file.probe.as_ref()) {
+        let probe = builder
+            .control(name)
+            .map_err(|message| layer.top_error("probe", message))?;
+        features.probe = Some(probe);
     }
-    if codes.0.is_empty() {
-        builder.check_room(domain, place.bits() + shift)?;
-    } else if let Some(choice) = domain
-        .choices
-        .iter()
-        .find(|choice| codes.0.iter().all(|pair| pair.1 != choice.raw))
-    {
-        return Err(format!("`{}` has no code", choice.text));
+    if let Some((layer, name)) = latest(layers, |file| file.busy.as_ref()) {
+        let control = builder
+            .control(name)
+            .map_err(|message| layer.top_error("busy", message))?;
+        let (_, declared) = &declarations[control.0];
+        let busy = Busy::of(&builder.entries[control.0])
+            .map_err(|message| declared.error(at_key("values")(message)))?;
+        features.busy = Some(busy);
     }
-    Ok(Holding {
-        control: entry.id,
-        field,
-        place,
-        codes,
-        shift,
-    })
+    Ok(features)
 }

@@ -3,17 +3,16 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::build::{Fault, fault};
 use super::entry::{Inquiry, Variant};
+use super::flaw::{Flaw, at_key};
 use super::schema::{EntrySpec, Many, Needs, Short, ValuesSpec, VariantSpec};
 use super::{
-    Direction, Domain, Effect, Entry, EntryId, Field, Form, Lens, Lock, Protocol, Raw, Role, Scope,
-    Source, Template, Trait, build_values,
+    Direction, Domain, Effect, Entry, EntryId, Field, Form, Lens, Lock, Motor, Protocol, Raw, Role,
+    Scope, Source, Template, Trait, build_values, motor,
 };
 use crate::base::{Error, number, suggest};
 
-/// The indexed control whose packets every named register shares.
-pub const REGISTER: &str = "register";
+/// A model in the making: the tables and entries that have been checked so far.
 
 pub struct Builder {
     pub protocol: Protocol,
@@ -62,10 +61,10 @@ impl Builder {
         role: Role,
         spec: &EntrySpec,
         register: Option<&EntrySpec>,
-    ) -> Result<(), Fault> {
-        self.check_name(name).map_err(fault(""))?;
+    ) -> Result<(), Flaw> {
+        self.check_name(name).map_err(at_key(""))?;
         let fields = self.fields(role, spec)?;
-        let packets = packets(spec, register).map_err(fault("register"))?;
+        let packets = packets(spec, register).map_err(at_key("register"))?;
         let mut entry = Entry {
             id: EntryId(self.entries.len()),
             name: name.to_owned(),
@@ -79,12 +78,8 @@ impl Builder {
             locks: Vec::new(),
             not_during: Vec::new(),
             traits: spec.is.clone(),
-            travel: spec
-                .travel
-                .as_deref()
-                .map(number::duration)
-                .transpose()
-                .map_err(fault("travel"))?,
+            motor: None,
+            is_clock: false,
             effect: Effect::default(),
             interval: None,
             watches: Vec::new(),
@@ -92,27 +87,42 @@ impl Builder {
             picks_table: false,
             fields,
         };
-        if entry
-            .travel
-            .is_some_and(|time| time.is_zero() || entry.plain().is_none())
-        {
-            return Err(fault("travel")(
-                "only a control with one value can travel, and that takes time",
-            ));
-        }
+        entry.motor = self.mechanism(&entry, spec)?;
         entry.traits.extend(spec.register.map(|_| Trait::Wears));
         entry.forms = self.forms(&entry, spec, &packets.set)?;
         entry.inquiry = self.inquiry(&entry, spec, &packets)?;
         if role != Role::Control
             && (entry.forms.is_empty() || entry.inquiry.is_some() || !spec.verbs.is_empty())
         {
-            return Err(fault("get|verbs")(
+            return Err(at_key("get|verbs")(
                 "an action has `send` and an event `message`; only a control is read or stepped",
             ));
         }
         self.names.insert(entry.name.clone(), entry.id);
         self.entries.push(entry);
         Ok(())
+    }
+
+    fn mechanism(&self, entry: &Entry, spec: &EntrySpec) -> Result<Option<Motor>, Flaw> {
+        let Some(travel) = &spec.travel else {
+            return match spec.tolerance {
+                Some(_) => Err(at_key("tolerance")(
+                    "only a control with `travel` has a tolerance",
+                )),
+                None => Ok(None),
+            };
+        };
+        let travel = number::duration(travel).map_err(at_key("travel"))?;
+        let Some(field) = entry.plain().filter(|_| !travel.is_zero()) else {
+            return Err(at_key("travel")(
+                "only a control with one value can travel, and that takes time",
+            ));
+        };
+        let tolerance = match spec.tolerance {
+            Some(counts) => counts.into(),
+            None => motor::usual_tolerance(field.domain.span(&self.lens)),
+        };
+        Ok(Some(Motor { travel, tolerance }))
     }
 
     fn domain(&self, values: &Short<ValuesSpec>) -> Result<Arc<Domain>, String> {
@@ -135,12 +145,12 @@ impl Builder {
         values: &Short<ValuesSpec>,
         default: Option<&String>,
         key: &str,
-    ) -> Result<Field, Fault> {
-        let domain = self.domain(values).map_err(fault(key))?;
+    ) -> Result<Field, Flaw> {
+        let domain = self.domain(values).map_err(at_key(key))?;
         let default = default
             .map(|text| domain.parse(text, &self.lens))
             .transpose();
-        let default = default.map_err(fault(if name.is_empty() { "default" } else { key }))?;
+        let default = default.map_err(at_key(if name.is_empty() { "default" } else { key }))?;
         Ok(Field {
             name: name.to_owned(),
             domain,
@@ -151,7 +161,7 @@ impl Builder {
         })
     }
 
-    fn fields(&self, role: Role, spec: &EntrySpec) -> Result<Vec<Field>, Fault> {
+    fn fields(&self, role: Role, spec: &EntrySpec) -> Result<Vec<Field>, Flaw> {
         match &spec.values {
             Some(values) if role == Role::Control && spec.fields.is_empty() => {
                 let mut field = self.field("", values, spec.default.as_ref(), "values")?;
@@ -162,7 +172,7 @@ impl Builder {
                 || !spec.fields.is_empty()
                 || spec.set.is_none() && !spec.verbs.is_empty() => {}
             _ => {
-                return Err(fault("values")(
+                return Err(at_key("values")(
                     "a control has either `values` or `fields`; an action or event only `fields`",
                 ));
             }
@@ -175,12 +185,12 @@ impl Builder {
                 || field.at.is_empty()
                 || field.at.chars().any(|c| letters.contains(c))
             {
-                return Err(fault(&key)(
+                return Err(at_key(&key)(
                     "each field needs a name, and letters of its own",
                 ));
             }
             if field.index && fields.iter().any(|other| other.index) {
-                return Err(fault(&key)("only one field can be the index"));
+                return Err(at_key(&key)("only one field can be the index"));
             }
             letters.push_str(&field.at);
             fields.push(Field {
@@ -261,14 +271,14 @@ impl Builder {
         })
     }
 
-    fn forms(&self, entry: &Entry, spec: &EntrySpec, texts: &[String]) -> Result<Vec<Form>, Fault> {
+    fn forms(&self, entry: &Entry, spec: &EntrySpec, texts: &[String]) -> Result<Vec<Form>, Flaw> {
         const KEY: &str = "set|send|message|register";
         let forms = texts
             .iter()
             .map(|text| self.form(text, spec.then.as_ref(), entry, spec));
-        let mut forms: Vec<Form> = forms.collect::<Result<_, _>>().map_err(fault(KEY))?;
+        let mut forms: Vec<Form> = forms.collect::<Result<_, _>>().map_err(at_key(KEY))?;
         if entry.plain().is_some() && forms.iter().any(|form| !form.carries(0)) {
-            return Err(fault(KEY)("the packet has no letters for the value"));
+            return Err(at_key(KEY)("the packet has no letters for the value"));
         }
         for (verb, short) in &spec.verbs {
             let (texts, then) = match short {
@@ -279,9 +289,11 @@ impl Builder {
                 .plain()
                 .and_then(|field| field.domain.parse(verb, &self.lens).ok());
             for text in texts {
-                let form = self.form(text, then, entry, spec).map_err(fault("verbs"))?;
+                let form = self
+                    .form(text, then, entry, spec)
+                    .map_err(at_key("verbs"))?;
                 if (0..entry.fields.len()).any(|field| form.carries(field)) {
-                    return Err(fault("verbs")(format!(
+                    return Err(at_key("verbs")(format!(
                         "the verb `{verb}` cannot carry a value"
                     )));
                 }
@@ -302,27 +314,27 @@ impl Builder {
         entry: &Entry,
         spec: &EntrySpec,
         packets: &Packets,
-    ) -> Result<Option<Inquiry>, Fault> {
+    ) -> Result<Option<Inquiry>, Flaw> {
         match (packets.get.is_empty(), packets.reply.is_empty()) {
             (true, true) => return Ok(None),
             (false, false) => {}
-            _ => return Err(fault("get|reply")("`get` and `reply` go together")),
+            _ => return Err(at_key("get|reply")("`get` and `reply` go together")),
         }
         let replies = packets
             .reply
             .iter()
             .map(|text| Template::parse(text, owner(entry, spec)));
-        let replies: Vec<Template> = replies.collect::<Result<_, _>>().map_err(fault("reply"))?;
+        let replies: Vec<Template> = replies.collect::<Result<_, _>>().map_err(at_key("reply"))?;
         let asks = packets
             .get
             .iter()
             .map(|text| self.packet(text, entry, spec));
-        let asks: Vec<Template> = asks.collect::<Result<_, _>>().map_err(fault("get"))?;
+        let asks: Vec<Template> = asks.collect::<Result<_, _>>().map_err(at_key("get"))?;
         if asks
             .iter()
             .any(|ask| (0..entry.fields.len()).any(|at| ask.carries(at) != entry.fields[at].index))
         {
-            return Err(fault("get")(
+            return Err(at_key("get")(
                 "`get` carries the index field, if there is one, and no other",
             ));
         }
@@ -338,7 +350,7 @@ impl Builder {
             || replies.iter().any(lacks_a_field)
             || slots().any(|(_, place)| place.bits() > 32)
         {
-            return Err(fault("reply")(
+            return Err(at_key("reply")(
                 "the reply needs letters for each value, of at most 32 bits",
             ));
         }
@@ -347,10 +359,10 @@ impl Builder {
             &entry.fields[0].domain,
             &self.lens,
         );
-        let codes = codes.map_err(fault("reply_codes"))?;
+        let codes = codes.map_err(at_key("reply_codes"))?;
         for (field, place) in slots().filter(|_| codes.0.is_empty()) {
             self.check_room(&entry.fields[*field].domain, place.bits())
-                .map_err(fault("reply"))?;
+                .map_err(at_key("reply"))?;
         }
         Ok(Some(Inquiry {
             packets: asks,
@@ -399,7 +411,7 @@ impl Builder {
     fn motor(&self, name: &str) -> Result<EntryId, String> {
         let entry = self.named(name, Role::Control)?;
         entry
-            .travel
+            .motor
             .map(|_| entry.id)
             .ok_or_else(|| format!("`{name}` has no `travel`, so no motor moves it"))
     }
@@ -420,12 +432,7 @@ impl Builder {
         needs.iter().map(lock).collect()
     }
 
-    pub fn link(
-        &mut self,
-        id: EntryId,
-        spec: &EntrySpec,
-        everywhere: &[Lock],
-    ) -> Result<(), Fault> {
+    pub fn link(&mut self, id: EntryId, spec: &EntrySpec, everywhere: &[Lock]) -> Result<(), Flaw> {
         let entry = &self.entries[id.0];
         let mut locks = if entry.is(Trait::InStandby) {
             Vec::new()
@@ -434,7 +441,7 @@ impl Builder {
         };
         locks.extend(
             self.locks(&spec.needs, Scope::Always)
-                .map_err(fault("needs"))?,
+                .map_err(at_key("needs"))?,
         );
         for (text, needs) in &spec.needs_for {
             let scope = entry.field(text).map_or_else(
@@ -444,7 +451,7 @@ impl Builder {
             locks.extend(
                 scope
                     .and_then(|scope| self.locks(needs, scope))
-                    .map_err(fault("needs_for"))?,
+                    .map_err(at_key("needs_for"))?,
             );
         }
         let not_during = spec
@@ -452,13 +459,13 @@ impl Builder {
             .iter()
             .map(|name| self.motor(name))
             .collect::<Result<_, _>>();
-        let not_during = not_during.map_err(fault("not_during"))?;
+        let not_during = not_during.map_err(at_key("not_during"))?;
         let interval = spec
             .interval
             .as_ref()
             .map(|name| self.control(name))
             .transpose()
-            .map_err(fault("interval"))?;
+            .map_err(at_key("interval"))?;
         let from = spec.fields.values().map(|field| {
             field
                 .from
@@ -468,16 +475,16 @@ impl Builder {
         });
         let from: Vec<Option<EntryId>> = from
             .collect::<Result<_, String>>()
-            .map_err(fault("fields"))?;
+            .map_err(at_key("fields"))?;
         let watches = spec
             .watches
             .iter()
             .map(|name| Ok(self.plain(name)?.0))
             .collect::<Result<_, String>>();
-        let watches = watches.map_err(fault("watches"))?;
+        let watches = watches.map_err(at_key("watches"))?;
         let on_when = self
             .locks(&spec.on_when, Scope::Always)
-            .map_err(fault("on_when"))?;
+            .map_err(at_key("on_when"))?;
         let effect = self.effect(entry, spec)?;
 
         let entry = &mut self.entries[id.0];
@@ -521,7 +528,7 @@ impl Builder {
         Ok(())
     }
 
-    fn effect(&self, entry: &Entry, spec: &EntrySpec) -> Result<Effect, Fault> {
+    fn effect(&self, entry: &Entry, spec: &EntrySpec) -> Result<Effect, Flaw> {
         let mut effect = Effect {
             special: spec.effect,
             ..Effect::default()
@@ -533,8 +540,8 @@ impl Builder {
         };
         let mut add = |key: &str, target: &str, source: Result<Source, String>| {
             effect.sets.push((
-                self.plain(target).map_err(fault(key))?.0,
-                source.map_err(fault(key))?,
+                self.plain(target).map_err(at_key(key))?.0,
+                source.map_err(at_key(key))?,
             ));
             Ok(())
         };
@@ -579,21 +586,21 @@ impl Builder {
         for (name, direction) in &spec.drives {
             effect
                 .drives
-                .push((self.motor(name).map_err(fault("drives"))?, *direction));
+                .push((self.motor(name).map_err(at_key("drives"))?, *direction));
         }
         effect.stops = spec
             .stops
             .iter()
             .map(|name| self.motor(name))
             .collect::<Result<_, _>>()
-            .map_err(fault("stops"))?;
+            .map_err(at_key("stops"))?;
         let stop = spec
             .stop
             .as_ref()
             .map(|name| self.named(name, Role::Action).map(|stop| stop.id));
-        effect.stop = stop.transpose().map_err(fault("stop"))?;
+        effect.stop = stop.transpose().map_err(at_key("stop"))?;
         if !effect.drives.is_empty() && effect.stop.is_none() {
-            return Err(fault("drives")(
+            return Err(at_key("drives")(
                 "whatever drives a motor must name the action that is its `stop`",
             ));
         }
@@ -629,7 +636,7 @@ fn packets(spec: &EntrySpec, shared: Option<&EntrySpec>) -> Result<Packets, Stri
                 Some((shared, shared.fields.values().find(|field| field.index)?))
             });
             let (shared, index) =
-                index.ok_or_else(|| format!("this model has no indexed control `{REGISTER}`"))?;
+                index.ok_or_else(|| "this model has no indexed control `register`".to_owned())?;
             (shared, index.at.repeat(2), format!("{number:02X}"))
         }
     };

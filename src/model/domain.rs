@@ -255,6 +255,15 @@ impl Domain {
         }
     }
 
+    /// How many counts a motor travels from end to end. For the zoom, that is the optical range.
+    pub fn span(&self, lens: &Lens) -> Raw {
+        if self.is_zoom() {
+            return lens.optical_end;
+        }
+        let (low, high) = self.bounds(lens);
+        high - low
+    }
+
     /// The same table, less its rows outside `bounds`.
     pub fn within(&self, (first, last): (u32, u32)) -> Self {
         let kept = self
@@ -267,14 +276,22 @@ impl Domain {
         }
     }
 
-    /// Every step of a short range or a table, in order.
-    pub fn steps(&self) -> Vec<Raw> {
+    /// The wire value of every step of a range, or of every row of a table, in order.
+    pub fn steps(&self) -> Box<dyn Iterator<Item = Raw> + '_> {
         match self.range() {
-            Some(range) => (range.first..=range.last)
-                .take(256)
-                .map(|count| range.raw(count))
-                .collect(),
-            None => self.choices.iter().map(|choice| choice.raw).collect(),
+            Some(range) => {
+                let counts = (range.first..=range.last).step_by(range.step as usize);
+                Box::new(counts.map(|count| range.raw(count)))
+            }
+            None => Box::new(self.choices.iter().map(|choice| choice.raw)),
+        }
+    }
+
+    /// How many `steps` there are.
+    pub fn step_count(&self) -> usize {
+        match self.range() {
+            Some(range) => ((range.last - range.first) / range.step + 1) as usize,
+            None => self.choices.len(),
         }
     }
 

@@ -1,12 +1,11 @@
 //! One row of a model's table, checked and ready to use: a control, an action or an event.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use super::template::Place;
-use super::{Domain, FrameRate, Model, Raw, Template, Units};
+use super::{Domain, FrameRate, Model, Motor, Raw, Template, Units};
 use crate::base::suggest::{self, canonical};
 use crate::base::{Error, Result};
 
@@ -278,8 +277,10 @@ pub struct Entry {
     /// Motors whose direct moves make the camera refuse this command.
     pub not_during: Vec<EntryId>,
     pub traits: Vec<Trait>,
-    /// The time from end to end, for a control that a motor moves.
-    pub travel: Option<Duration>,
+    /// Present if the control takes time to get to a value.
+    pub motor: Option<Motor>,
+    /// Whether its fields are a date and time, which may then be given as one word.
+    pub(super) is_clock: bool,
     pub effect: Effect,
     /// For an event, the control that says how many video fields pass between reports.
     pub interval: Option<EntryId>,
@@ -299,6 +300,11 @@ impl Entry {
     /// The field of a control that has just one value.
     pub fn plain(&self) -> Option<&Field> {
         self.fields.first().filter(|field| field.name.is_empty())
+    }
+
+    /// How many counts off a target its value may be. Only a motor's may be off at all.
+    pub fn tolerance(&self) -> Raw {
+        self.motor.map_or(0, |motor| motor.tolerance)
     }
 
     pub fn readable(&self) -> bool {
@@ -361,7 +367,8 @@ impl Entry {
 
     /// Reads words of the form `FIELD=VALUE`; an entry with one field also takes the value alone.
     pub fn parse_fields(&self, words: &[String], units: &Units) -> Result<Values> {
-        if let ([moment], Some(_)) = (words, self.field("year"))
+        if let [moment] = words
+            && self.is_clock
             && !moment.contains('=')
         {
             return self.parse_fields(&clock_fields(moment)?, units);

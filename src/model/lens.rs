@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::pchip::Pchip;
-use super::{Raw, Unit};
+use super::{Raw, Unit, motor};
 use crate::base::number::{self, decimal, round};
 use crate::base::{Error, Result};
 
@@ -99,8 +99,8 @@ impl Lens {
         let optical = self.optical.as_ref()?;
         if position <= self.optical_end {
             // A measured table may start or end a few counts inside the lens's travel.
-            let covered = optical.first().position - Self::TOLERANCE
-                ..=optical.last().position + Self::TOLERANCE;
+            let covered =
+                optical.first().position - self.slack()..=optical.last().position + self.slack();
             return covered.contains(&position).then(|| optical.ratio(position));
         }
         let digital = self
@@ -115,12 +115,14 @@ impl Lens {
         Some(optical.last().ratio * factor)
     }
 
-    /// How far off its target a motor may stop and still count as there.
-    pub const TOLERANCE: Raw = 32;
+    /// How far from an end of travel a table may stop, and still count as reaching it.
+    fn slack(&self) -> Raw {
+        motor::usual_tolerance(self.optical_end)
+    }
 
     /// Digital ratios multiply the tele end's, so they need a table that reaches it.
     fn digital_curve(&self) -> Option<&Curve> {
-        let reaches = self.optical.as_ref()?.last().position + Self::TOLERANCE >= self.optical_end;
+        let reaches = self.optical.as_ref()?.last().position + self.slack() >= self.optical_end;
         self.digital.as_ref().filter(|_| reaches)
     }
 

@@ -71,7 +71,7 @@ impl Lens {
         before: Option<&Point>,
     ) -> Result<Point> {
         let position = position(row.cell(positions))?;
-        if !(0..=self.optical_end + Self::TOLERANCE).contains(&position) {
+        if !(0..=self.optical_end + super::motor::WIDEST_TOLERANCE).contains(&position) {
             return Err(Error::input(format!(
                 "position {position} is outside this lens's 0 to {}",
                 self.optical_end

@@ -1,6 +1,7 @@
 //! A camera as a table: the schema of model files, its validation, units and zoom curves.
 
 mod build;
+mod build_block;
 mod build_entry;
 mod build_values;
 // `build.rs` compiles this module too, to make what the catalog holds.
@@ -8,10 +9,14 @@ mod build_values;
 pub mod catalog;
 mod domain;
 mod entry;
+mod features;
+mod flaw;
 mod font;
+mod layer;
 mod lens;
 mod lens_table;
 mod matcher;
+mod motor;
 mod pchip;
 mod reading;
 mod schema;
@@ -31,8 +36,10 @@ pub use entry::{
     Block, Codes, Direction, Effect, Entry, EntryId, Field, Form, Holding, Lock, Role, Scope,
     Source, Special, Trait, Values,
 };
+pub use features::{Feature, Features};
 pub use lens::Lens;
 pub use matcher::{Match, Matcher, Target};
+pub use motor::Motor;
 pub use reading::{ByName, Reading, Status};
 pub use template::Template;
 pub use unit::Unit;
@@ -102,10 +109,7 @@ pub struct Model {
     pub lens: Lens,
     /// The controls that a preset stores.
     pub preset_holds: Vec<EntryId>,
-    /// An inquiry whose answer looks like no other, to tell late replies from fresh ones.
-    pub probe: Option<EntryId>,
-    /// The control that says whether a move is under way, where no completion does.
-    pub busy: Option<EntryId>,
+    pub features: Features,
     names: HashMap<String, EntryId>,
 }
 
@@ -120,6 +124,11 @@ impl std::ops::Index<EntryId> for Model {
 impl Model {
     pub fn find(&self, name: &str) -> Option<&Entry> {
         self.names.get(name).map(|id| &self[*id])
+    }
+
+    /// The entry of a feature, if this model has it.
+    pub fn feature(&self, feature: Feature) -> Option<&Entry> {
+        self.features.get(feature).map(|id| &self[id])
     }
 
     pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Entry> {
@@ -157,7 +166,7 @@ impl Model {
     }
 
     /// An entry that a subcommand is built on, or an error that says what the model has instead.
-    pub fn feature(&self, name: &str) -> Result<&Entry> {
+    pub fn needed(&self, name: &str) -> Result<&Entry> {
         self.find(name).ok_or_else(|| {
             let family = name.split('-').next().unwrap_or(name);
             let names = self.entries.iter().map(|entry| entry.name.as_str());

@@ -21,9 +21,10 @@ pub type Section<T> = IndexMap<Spanned<String>, T>;
 /// Controls, and for each the values that it must have.
 pub type Needs = IndexMap<String, Many<String>>;
 
+/// The top of a model file, and its sections.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct File {
+pub struct ModelFile {
     #[serde(rename = "format")]
     pub _format: Option<u32>,
     pub name: Option<String>,
@@ -122,6 +123,7 @@ pub struct EntrySpec {
     #[serde(default)]
     pub is: Vec<Trait>,
     pub travel: Option<String>,
+    pub tolerance: Option<u32>,
     pub interval: Option<String>,
     #[serde(default)]
     pub watches: Vec<String>,

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use super::Model;
-use super::build::{self, Layer};
+use super::build;
+use super::layer::Layer;
 use super::schema::FORMAT;
 use crate::base::files::{self, Role};
 use crate::base::{Error, Result, suggest};

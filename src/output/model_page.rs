@@ -41,7 +41,7 @@ fn needs(entry: &Entry, model: &Model) -> String {
 }
 
 fn access(entry: &Entry, model: &Model) -> &'static str {
-    let moved = entry.travel.is_some()
+    let moved = entry.motor.is_some()
         && model
             .entries
             .iter()

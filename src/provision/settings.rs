@@ -60,7 +60,7 @@ pub struct Difference {
 }
 
 fn is_setting(entry: &Entry) -> bool {
-    let passing = entry.is(Trait::Volatile) || entry.is(Trait::PerUnit) || entry.travel.is_some();
+    let passing = entry.is(Trait::Volatile) || entry.is(Trait::PerUnit) || entry.motor.is_some();
     entry.role == Role::Control && entry.readable() && entry.writable() && !passing
 }
 
@@ -219,8 +219,8 @@ pub fn resolve(camera: &mut Camera, wishes: &[Wish]) -> Result<Vec<Setting>> {
                 "{} belongs to one unit, and is left alone",
                 entry.name
             )),
-            entry if entry.readable() && entry.writable() && entry.travel.is_none() => {
-                drop(named.insert(item, wish))
+            entry if entry.readable() && entry.writable() && entry.motor.is_none() => {
+                named.insert(item, wish);
             }
             entry => {
                 return Err(Error::input(format!(

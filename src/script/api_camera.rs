@@ -316,7 +316,7 @@ fn choices(camera: &mut Camera, name: &str) -> Result<Array> {
     Ok(field
         .table(&camera.units)
         .steps()
-        .into_iter()
+        .take(65536)
         .map(|raw| field.argument(raw, &camera.units).into())
         .collect())
 }

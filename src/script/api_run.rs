@@ -288,7 +288,7 @@ fn measure(run: &mut Run, position: Option<i64>) -> Result<f64> {
         None => {
             let camera = run.camera(Handle(0))?;
             let model = std::sync::Arc::clone(&camera.model);
-            camera.fetch_raw(model.feature("zoom")?)?
+            camera.fetch_raw(model.needed("zoom")?)?
         }
     };
     let failed = |error: Error| {

@@ -8,7 +8,8 @@ use super::state::State;
 use super::{Fault, Options, Tag};
 use crate::base::{Address, Baud, Error, Moment, Result};
 use crate::model::{
-    Entry, EntryId, Match, Matcher, Model, Protocol, Raw, Role, Special, Target, Trait, Values,
+    Entry, EntryId, Feature, Match, Matcher, Model, Protocol, Raw, Role, Special, Target, Trait,
+    Values,
 };
 use crate::protocol::visca::{self, Purpose};
 use crate::protocol::{self, ErrorCode, Frame, Message, Socket};
@@ -73,14 +74,14 @@ impl Device {
                 .unwrap_or(Address(state.raw(id.id, Moment::default()) as u8));
             state.put(id, vec![Some(address.0.into())]);
         }
-        if let Some(id_mode) = model.find("id-mode").filter(|_| address.0 != 0) {
+        if let Some(id_mode) = model.feature(Feature::IdMode).filter(|_| address.0 != 0) {
             state.put(
                 id_mode,
                 id_mode.parse_fields(&["on".to_owned()], &model.units(None))?,
             );
         }
         // A speed that only the camera's menu can set leaves the register as it is.
-        if let Some(register) = model.find("baud")
+        if let Some(register) = model.feature(Feature::Baud)
             && let Ok(values) =
                 register.parse_fields(&[options.baud.to_string()], &model.units(None))
         {
@@ -151,7 +152,7 @@ impl Device {
         self.booting_until = Some(now + self.boot_time);
         let register = self
             .model
-            .find("baud")
+            .feature(Feature::Baud)
             .and_then(|register| Some((register.id, register.plain()?)));
         let stored = register.and_then(|(id, field)| {
             field
@@ -268,7 +269,7 @@ impl Device {
         let matches = self.matcher.valid_matches(packet);
         let asks_address = |found: &Match| matches!(found.target, Target::Inquiry(id) if self.model[id].is(Trait::Address));
         let for_us = frame.address.is_none_or(|address| address == self.address)
-            || self.state.reads("id-mode", "off")
+            || self.state.reads(Feature::IdMode, "off")
             || matches.iter().any(asks_address);
         if frame.message != Message::Request
             || !for_us
@@ -342,7 +343,7 @@ impl Device {
             }
             Purpose::Inquiry => {
                 self.comatose =
-                    self.state.reads("power", "off") && self.dice.roll(Fault::DeepSleep);
+                    self.state.reads(Feature::Power, "off") && self.dice.roll(Fault::DeepSleep);
                 for job in self
                     .jobs
                     .iter_mut()
@@ -483,7 +484,8 @@ impl Device {
     }
 
     fn run(&mut self, entry: &Entry, form: usize, values: &Values, now: Moment) -> Vec<EntryId> {
-        if entry.name == "id" && self.dice.roll(Fault::ForgetId) {
+        if self.model.features.get(Feature::Id) == Some(entry.id) && self.dice.roll(Fault::ForgetId)
+        {
             if self.dice.random.bool() || entry.is(Trait::Address) {
                 return Vec::new();
             }

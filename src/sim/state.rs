@@ -7,7 +7,8 @@ use super::Options;
 use super::motor::Motor;
 use crate::base::{Error, Moment, Result, suggest};
 use crate::model::{
-    Direction, Entry, EntryId, Form, Lock, Model, Raw, Role, Source, Special, Trait, Values,
+    Direction, Entry, EntryId, Feature, Field, Form, Lock, Model, Raw, Role, Source, Special,
+    Trait, Values,
 };
 
 /// The width of the target at the wide end, and the ratio of a lens whose manual has no table.
@@ -29,7 +30,7 @@ pub struct State {
 }
 
 fn default(entry: &Entry) -> Values {
-    let first = |field: &crate::model::Field| match field.domain.range() {
+    let first = |field: &Field| match field.domain.range() {
         Some(range) => range.raw(0.clamp(range.first, range.last)),
         None if field.domain.is_flags() => 0,
         None => field.domain.choices.first().map_or(0, |choice| choice.raw),
@@ -53,11 +54,13 @@ impl State {
             presets: HashMap::new(),
             power_on: HashMap::new(),
         };
-        for entry in model.entries.iter().filter(|entry| entry.travel.is_some()) {
+        for entry in model.entries.iter().filter(|entry| entry.motor.is_some()) {
             state.motors.insert(entry.id, Motor::resting(0));
             state.put(entry, default(entry));
         }
-        if let (Some(version), Some(identity)) = (model.find("version"), model.identities.first()) {
+        if let (Some(version), Some(identity)) =
+            (model.feature(Feature::Version), model.identities.first())
+        {
             let mut values = version.no_values();
             for (name, number) in [("vendor", identity.vendor), ("model", identity.model)] {
                 version
@@ -129,17 +132,28 @@ impl State {
                     .on_when
                     .iter()
                     .all(|lock| lock.allowed.contains(&self.stored(lock.control)));
-            let word = if holds || entry.watches.iter().any(active) {
-                "on"
-            } else {
-                "off"
-            };
-            return vec![field.domain.parse(word, &self.model.lens).ok().or(Some(0))];
+            let is_on = holds || entry.watches.iter().any(active);
+            return vec![Some(self.switch_value(entry, field, is_on))];
         }
         self.values
             .get(&(entry.id, index))
             .cloned()
             .unwrap_or_else(|| default(entry))
+    }
+
+    /// The wire value of a switch that the simulator works out for itself.
+    fn switch_value(&self, entry: &Entry, field: &Field, is_on: bool) -> Raw {
+        if let Some(busy) = self
+            .model
+            .features
+            .busy
+            .filter(|busy| busy.control == entry.id)
+        {
+            let moving = field.domain.steps().find(|raw| *raw != busy.at_rest);
+            return moving.filter(|_| is_on).unwrap_or(busy.at_rest);
+        }
+        let word = if is_on { "on" } else { "off" };
+        field.domain.parse(word, &self.model.lens).unwrap_or(0)
     }
 
     fn stored(&self, id: EntryId) -> Raw {
@@ -157,11 +171,11 @@ impl State {
             .unwrap_or(0)
     }
 
-    /// Whether the control of this name exists and reads as `text`.
-    pub fn reads(&self, name: &str, text: &str) -> bool {
+    /// Whether the model has this control, and it reads as `text`.
+    pub fn reads(&self, feature: Feature, text: &str) -> bool {
         let control = self
             .model
-            .find(name)
+            .feature(feature)
             .and_then(|entry| Some((entry.id, entry.plain()?)));
         control
             .is_some_and(|(id, field)| field.domain.text(self.stored(id), &self.model.lens) == text)
@@ -240,7 +254,7 @@ impl State {
         // Modes first, since they decide how far a motor may go.
         targets.sort_by_key(|(id, _)| self.motors.contains_key(id));
         for (id, raw) in &targets {
-            match model[*id].travel {
+            match model[*id].motor {
                 Some(_) => self.send(
                     &model[*id],
                     model[*id].fields[0].domain.count(*raw),
@@ -323,7 +337,7 @@ impl State {
         match entry
             .effect
             .special
-            .filter(|_| Some(number) == self.custom_number())
+            .filter(|_| Some(number) == self.model.features.power_on_preset)
         {
             Some(Special::PresetSave) => self.power_on = self.values.clone(),
             Some(Special::PresetClear) => self.power_on.clear(),
@@ -347,7 +361,11 @@ impl State {
                 let mut held = (self.presets.get(&number).cloned()).unwrap_or_else(|| {
                     self.model.preset_holds.iter().filter_map(factory).collect()
                 });
-                held.extend(self.model.find("last-preset").map(|last| (last.id, number)));
+                held.extend(
+                    self.model
+                        .feature(Feature::LastPreset)
+                        .map(|last| (last.id, number)),
+                );
                 return held;
             }
             Some(Special::Restart) | None => {}
@@ -358,17 +376,15 @@ impl State {
     fn send(&mut self, control: &Entry, count: Raw, speed: f64, direct: bool, now: Moment) {
         let domain = &control.fields[0].domain;
         let (low, mut high) = domain.bounds(&self.model.lens);
-        let span = if domain.is_zoom() {
-            self.model.lens.optical_end
-        } else {
-            high - low
-        };
+        let span = domain.span(&self.model.lens);
         if domain.is_zoom()
-            && (self.reads("digital-zoom", "off") || self.reads("digital-zoom-mode", "separate"))
+            && (self.reads(Feature::DigitalZoom, "off")
+                || self.reads(Feature::DigitalZoomMode, "separate"))
         {
             high = self.model.lens.optical_end;
         }
-        let Some((motor, travel)) = self.motors.get_mut(&control.id).zip(control.travel) else {
+        let (Some(motor), Some(mechanism)) = (self.motors.get_mut(&control.id), control.motor)
+        else {
             return;
         };
         let (here, mut to) = (motor.at(now), count.clamp(low, high));
@@ -376,21 +392,26 @@ impl State {
         if domain.is_zoom() && to < here && to > low && to < span {
             to = (to + self.backlash).min(here);
         }
-        motor.go(to, span as f64 / travel.as_secs_f64() * speed, direct, now);
+        motor.go(
+            to,
+            span as f64 / mechanism.travel.as_secs_f64() * speed,
+            direct,
+            now,
+        );
     }
 
     /// Under autofocus, the focus follows the zoom along a curve.
     fn track_focus(&mut self, now: Moment) {
         let model = Arc::clone(&self.model);
-        let motor = |name: &str| {
+        let motor = |feature: Feature| {
             model
-                .find(name)
+                .feature(feature)
                 .and_then(|entry| Some((entry, *self.motors.get(&entry.id)?)))
         };
         let (Some((_, zoom)), Some((focus, held)), true) = (
-            motor("zoom"),
-            motor("focus"),
-            self.reads("focus-mode", "auto"),
+            motor(Feature::Zoom),
+            motor(Feature::Focus),
+            self.reads(Feature::FocusMode, "auto"),
         ) else {
             return;
         };
@@ -401,16 +422,6 @@ impl State {
         if held.to != sharp {
             self.send(focus, sharp, 1.0, false, now);
         }
-    }
-
-    fn custom_number(&self) -> Option<Raw> {
-        self.model
-            .find("preset-recall")?
-            .fields
-            .first()?
-            .domain
-            .parse("custom", &self.model.lens)
-            .ok()
     }
 
     /// What a restart does: motors stop, passing state is lost, and the custom preset returns.
@@ -430,7 +441,9 @@ impl State {
         self.values
             .retain(|(id, _), _| !model[*id].is(Trait::Volatile));
         for (id, raw) in self
-            .custom_number()
+            .model
+            .features
+            .power_on_preset
             .and_then(|custom| self.presets.get(&custom))
             .cloned()
             .unwrap_or_default()
@@ -444,7 +457,7 @@ impl State {
         let lens = &self.model.lens;
         let position = self
             .model
-            .find("zoom")
+            .feature(Feature::Zoom)
             .map_or(0, |zoom| self.raw(zoom.id, now));
         let share = (position as f64 / lens.optical_end.max(1) as f64).min(1.0);
         let nominal = lens
@@ -462,7 +475,7 @@ fn speed(entry: &Entry, values: &Values, motor: &Entry) -> f64 {
         .field(&format!("{}-speed", motor.name))
         .or_else(|| entry.field("speed"));
     let share = field.and_then(|at| {
-        let steps = entry.fields[at].domain.steps();
+        let steps: Vec<Raw> = entry.fields[at].domain.steps().collect();
         Some(
             steps.iter().position(|step| Some(*step) == values[at])? as f64
                 / (steps.len().max(2) - 1) as f64,

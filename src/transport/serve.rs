@@ -166,7 +166,7 @@ impl Server {
                 udp.take(&bytes, sender, &mut self.simulator, now)
             }
             (Arrival::Bytes(bytes), _) => {
-                drop(self.simulator.send(&bytes, speed, Tag::UNASKED, now))
+                self.simulator.send(&bytes, speed, Tag::UNASKED, now);
             }
             _ => {}
         }

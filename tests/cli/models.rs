@@ -99,3 +99,82 @@ fn an_assumed_lens_is_noted_until_the_model_is_named() {
         ""
     );
 }
+
+#[test]
+fn an_entry_that_code_relies_on_is_checked_for_shape_at_load() {
+    for name in ["masks", "zoom", "focus", "id", "baud"] {
+        for entry in [
+            format!("[action.{name}]\nsend = \"01 7E 10\""),
+            format!(
+                "[control.{name}]\nset = \"01 7E 0p 0q\"\nfields.a = {{ at = \"p\", values.range = [0, 1] }}\nfields.b = {{ at = \"q\", values.range = [0, 1] }}"
+            ),
+        ] {
+            let line = if entry.starts_with("[action") { 3 } else { 5 };
+            Bench::new()
+                .write("cam.toml", format!("format = 1\nprotocol = \"visca\"\n{entry}\n"))
+                .run("-m cam.toml -n mask on A")
+                .exits(2)
+                .saying(&format!("cam.toml line {line}: {name}: lensctl uses this name for a control with one value"));
+        }
+    }
+}
+
+#[test]
+fn a_busy_control_names_its_value_at_rest_or_is_refused() {
+    let model = |choices: &str| {
+        format!(
+            "extends = \"ssd-af203\"\n[control.lens-moving]\nget = \"7F 00 00\"\nreply = \"0p .. .. ..\"\n\
+             values.choices = {{ {choices} }}\nwatches = [\"zoom\"]\n"
+        )
+    };
+    let bench = Bench::new();
+    bench.write("cam.toml", model("idle = 0, moving = 1"));
+    let ran = bench
+        .run("-p sim:cam.toml?speed=max --no-verify --trace zoom 0x0400")
+        .exits(0);
+    let states: Vec<&str> = ran
+        .err
+        .lines()
+        .filter_map(|line| line.split_once("# lens-moving "))
+        .map(|(_, state)| state)
+        .collect();
+    assert_eq!((states[0], states[states.len() - 1]), ("moving", "idle"));
+    bench.write("cam.toml", model("red = 0, green = 1"));
+    bench
+        .run("models cam.toml")
+        .exits(2)
+        .saying("cam.toml line 5")
+        .saying("at rest");
+}
+
+#[test]
+fn a_field_called_year_does_not_make_a_clock() {
+    let model = "extends = \"visca\"\n[control.made]\nset = \"01 7E 10 0p 0q\"\nfields.year = { at = \"pq\", values.range = [0, 99] }\n";
+    assert_eq!(
+        Bench::new()
+            .write("cam.toml", model)
+            .ok("-m cam.toml -n set made 26"),
+        "81 01 7E 10 01 0A FF"
+    );
+}
+
+#[test]
+fn a_motor_is_held_to_its_own_tolerance() {
+    let short = "extends = \"visca\"\n[lens]\noptical_end = 100\ndigital = {}\n";
+    let lenient = format!(
+        "{short}[control.zoom]\nset = \"01 04 47 0p 0q 0r 0s\"\nget = \"09 04 47\"\nreply = \"0p 0q 0r 0s\"\n\
+         values = \"zoom\"\ntravel = \"1s\"\ntolerance = 30\n"
+    );
+    let bench = Bench::new();
+    let line = "-p 'sim:cam.toml?speed=max&zoom=100&backlash=30' zoom 50";
+    assert_eq!(
+        bench
+            .write("cam.toml", short)
+            .run(line)
+            .exits(1)
+            .saying("30 counts off")
+            .out,
+        "0x0050\n"
+    );
+    bench.write("cam.toml", lenient).ok(line);
+}
