@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use super::link::{self, Link};
 use super::order::Order;
-use super::settling::NEVER_STARTED;
+use super::read_back::{Expectation, Patience, ReadBack, Rules, Verdict};
+use super::settle::NEVER_STARTED;
 use super::{Camera, Mismatch, Report};
 use crate::base::error::unless;
 use crate::base::number::show_duration;
@@ -17,8 +18,7 @@ use crate::protocol::{ErrorCode, Outcome, Progress};
 
 /// A command that is not slow gets this many reply timeouts to complete.
 const TIMEOUTS_TO_COMPLETE: u32 = 4;
-/// A camera may take a few video frames to show a value that it has completed.
-const REREADS: u32 = 3;
+
 const REREAD_PAUSE: Duration = Duration::from_millis(40);
 const SLOW_REREAD_PAUSE: Duration = Duration::from_millis(700);
 
@@ -27,14 +27,6 @@ pub fn is_pending(link: &Link) -> bool {
         link.exchange.progress(),
         Progress::Sent | Progress::Accepted
     )
-}
-
-/// Whether a reading has every value that was asked for.
-pub fn agrees(asked: &Values, read: &Values) -> bool {
-    asked
-        .iter()
-        .zip(read)
-        .all(|(asked, read)| asked.is_none() || asked == read)
 }
 
 pub fn status(progress: Progress) -> Status {
@@ -140,9 +132,19 @@ impl Camera {
             return Ok(vec![self.asked(order, values, progress)].into());
         }
         let index = entry.index_field().and_then(|at| values[at]);
-        let has_target = values.iter().any(Option::is_some) && !entry.is(Trait::Drifts);
-        let (deadline, mut rereads, mut resent) =
-            (self.link()?.now() + self.patience(entry), 0, false);
+        let expectation = if entry.is(Trait::Drifts) && self.is_broadcast(order) {
+            Expectation::Nothing
+        } else if entry.is(Trait::Drifts) || values.iter().all(Option::is_none) {
+            Expectation::Ran { before }
+        } else {
+            Expectation::Holds(values.clone())
+        };
+        let rules = Rules {
+            completes: model.protocol == Protocol::Visca,
+            safe_twice: entry.forms[order.form].safe_twice,
+        };
+        let mut attempt = ReadBack::new(expectation, rules);
+        let deadline = self.link()?.now() + self.patience(entry);
         loop {
             progress = self.listen(progress)?;
             self.check_refusal(entry, values, progress)?;
@@ -160,59 +162,38 @@ impl Camera {
                 read => read.map_err(|error| unread(error, entry, progress))?,
             };
             let report = Report::from(vec![Reading::of(entry, &read, &self.units)]);
-            let has_run = progress == Progress::Completed
-                || before.as_ref().is_some_and(|before| *before != read)
-                || progress == Progress::Accepted && !self.awaits_completion(progress);
-            if if has_target {
-                agrees(values, &read)
+            let now_reads = format!("it now reads {}", report.readings[0].text);
+            let patience = if self.link()?.now() < deadline {
+                Patience::Left
             } else {
-                has_run
-                    || entry.is(Trait::Drifts)
-                        && progress == Progress::Sent
-                        && self.is_broadcast(order)
-            } {
-                let may_be_idle = !has_target && before.is_none_or(|before| before == read);
-                let mismatch = if may_be_idle {
-                    self.ignored_step(order, values)?
-                } else {
-                    None
-                };
-                return Ok(Report {
-                    mismatch: mismatch.map(Mismatch::Value),
-                    ..report
-                });
-            }
-            let (now_reads, in_time) = (
-                format!("it now reads {}", report.readings[0].text),
-                self.link()?.now() < deadline,
-            );
-            match progress {
-                Progress::Sent
-                    if entry.forms[order.form].safe_twice
-                        && !std::mem::replace(&mut resent, true) =>
-                {
-                    progress = self.transmit(order, values)?;
+                Patience::Spent
+            };
+            match attempt.judge(progress, &read, patience) {
+                Verdict::Confirmed => return Ok(report),
+                Verdict::OnItsWord => {
+                    let mismatch = self.ignored_step(order, values)?.map(Mismatch::Value);
+                    return Ok(Report { mismatch, ..report });
                 }
-                Progress::Sent => {
+                Verdict::Resend => progress = self.transmit(order, values)?,
+                Verdict::Unanswered => {
                     return Err(self
                         .unconfirmed(entry, progress)
                         .hint(format!("The camera does answer, and {now_reads}")));
                 }
-                Progress::Accepted if self.awaits_completion(progress) && in_time => {}
-                Progress::Accepted | Progress::Lost if model.protocol == Protocol::Visca => {
+                Verdict::KeepWaiting => {}
+                Verdict::Incomplete => {
                     return Err(self
                         .unconfirmed(entry, progress)
                         .hint(format!("Try again; {now_reads}")));
                 }
-                _ if rereads < REREADS => {
-                    rereads += 1;
+                Verdict::Reread => {
                     self.pause(if entry.is(Trait::Slow) {
                         SLOW_REREAD_PAUSE
                     } else {
                         REREAD_PAUSE
                     })?;
                 }
-                _ => {
+                Verdict::NotKept => {
                     return Ok(Report {
                         mismatch: Some(Mismatch::Value(self.not_kept(
                             entry,

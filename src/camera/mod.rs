@@ -10,9 +10,11 @@ mod motion;
 mod order;
 mod raw;
 mod read;
+mod read_back;
 mod registers;
 mod restart;
 mod screen;
+mod settle;
 mod settling;
 mod stopping;
 pub mod traffic;
@@ -30,10 +32,10 @@ use crate::base::{Address, Baud, Error, Interrupt, Result};
 use crate::model::{FrameRate, Model, Reading, Units};
 use crate::transport::Port;
 
-pub use confirm::agrees;
 pub use detect::Search;
 pub use lens::{LensOptions, PanTiltOptions, PresetVerb};
 pub use read::Item;
+pub use read_back::agrees;
 pub use screen::{MaskOptions, TitleOptions};
 pub use write::Assignment;
 
@@ -161,7 +163,7 @@ pub struct Camera {
     running: Vec<stopping::Running>,
     /// The version reply that identified the camera, which saves reading it again.
     version: Option<Vec<u8>>,
-    completions: settling::Completions,
+    completions: settle::Completions,
 }
 
 impl Camera {

@@ -5,46 +5,17 @@ use std::time::Duration;
 
 use super::Camera;
 use super::confirm::{is_pending, status};
+use super::settle::{Aim, Claim, Motion, STEADY, Sample, Settle};
 use crate::base::number::show_duration;
 use crate::base::{Error, Moment, Result};
 use crate::model::{Entry, EntryId, Protocol, Raw, Values};
 use crate::protocol::Progress;
 
-/// How long a position must hold: near its target, for a video field; anywhere else, for longer;
-/// and much longer while the camera still says that it is moving.
-const STEADY_NEAR: Duration = Duration::from_millis(15);
-const STEADY: Duration = Duration::from_millis(100);
-const STALLED: Duration = Duration::from_secs(1);
-/// A move that has shown no sign of starting after this long is given up.
-pub const NEVER_STARTED: Duration = Duration::from_secs(5);
 /// Polls come no faster than this, and for a progress bar no faster than the second.
 const POLL: Duration = Duration::from_millis(5);
 const BAR_POLL: Duration = Duration::from_millis(40);
-/// A reading that took longer than this to come may be as old as its request.
-const PROMPT: Duration = Duration::from_millis(50);
 
 pub(super) type Targets = [(EntryId, Option<Raw>)];
-
-/// What has been seen of some motors' positions.
-struct Watch {
-    first: Vec<Raw>,
-    last: Vec<Raw>,
-    /// When `last` was first read, and when it was last asked for.
-    since: Moment,
-    polled: Moment,
-    /// How long `last` is known to have held.
-    steady: Duration,
-}
-
-/// What this camera's moves have shown about its completions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Completions {
-    #[default]
-    Unproven,
-    /// The lens has been at rest after each one, so a position near its target need not be read twice.
-    OnTime,
-    Early,
-}
 
 impl Camera {
     fn read_positions(&mut self, targets: &Targets) -> Result<Vec<Raw>> {
@@ -93,32 +64,25 @@ impl Camera {
         );
         let start = self.link()?.now();
         let deadline = start + self.connection.move_timeout;
-        let mut watch: Option<Watch> = None;
-        // When the completion was found to have come, and where the motors stood then.
-        let mut completed: Option<(Moment, Vec<Raw>)> = None;
+        let model = Arc::clone(&self.model);
+        let count = |id: EntryId, raw: Raw| model[id].fields[0].domain.count(raw);
+        let aims = targets.iter().map(|(id, target)| Aim {
+            target: target.map(|raw| count(*id, raw)),
+            tolerance: model[*id].tolerance(),
+        });
+        let mut settle = Settle::new(aims.collect(), self.completions, start);
+        let mut last_poll: Option<Moment> = None;
         loop {
-            self.link()?.wait(
-                watch
-                    .as_ref()
-                    .map_or(Moment::default(), |watch| watch.polled + POLL),
-                |_| false,
-            )?;
+            self.link()?
+                .wait(last_poll.map_or(Moment::default(), |at| at + POLL), |_| {
+                    false
+                })?;
             let pause = match self.link()?.exchange.progress() {
-                Progress::Sent if watch.is_none() => Duration::ZERO,
-                _ if shown => {
-                    if watch.is_none() {
-                        Duration::ZERO
-                    } else {
-                        BAR_POLL
-                    }
+                progress if last_poll.is_none() && (shown || progress == Progress::Sent) => {
+                    Duration::ZERO
                 }
-                _ if watch.as_ref().is_some_and(|watch| {
-                    self.miss(targets, watch)
-                        .is_some_and(|miss| miss <= self.model[targets[0].0].tolerance())
-                }) =>
-                {
-                    STEADY
-                }
+                _ if shown => BAR_POLL,
+                _ if settle.is_near() => STEADY,
                 _ => timeout,
             };
             let pause = pause.min(deadline - self.link()?.now());
@@ -132,53 +96,34 @@ impl Camera {
             if targets.is_empty() {
                 self.check_alive(entry)?;
             }
-            let now = self.link()?.now();
-            let watch = watch.get_or_insert_with(|| Watch {
-                first: positions.clone(),
-                last: positions.clone(),
-                since: now,
-                polled,
-                steady: Duration::ZERO,
-            });
-            if positions != watch.last {
-                (watch.last, watch.since) = (positions, now);
-            }
-            (watch.polled, watch.steady) = (polled, now.min(polled + PROMPT) - watch.since);
-            if shown {
-                self.show_progress(targets, watch);
-            }
-            if announced
-                && !moving
-                && progress == Progress::Completed
-                && self.model.protocol == Protocol::Visca
-            {
-                completed.get_or_insert_with(|| (polled, watch.last.clone()));
-            }
-            // One that comes straight after the ACK says nothing about the lens.
-            let awaited = completed
-                .as_ref()
-                .is_some_and(|(at, _)| *at - start >= STEADY_NEAR);
-            if completed
-                .as_ref()
-                .is_some_and(|(_, positions)| *positions != watch.last)
-            {
-                self.completions = Completions::Early;
-            }
-            if self.has_settled(
-                targets,
-                watch,
-                moving,
-                awaited && self.completions == Completions::OnTime,
-            ) {
-                if awaited && self.completions == Completions::Unproven {
-                    self.completions = Completions::OnTime;
+            let claim = match progress {
+                Progress::Sent if moving => Claim::Unanswered,
+                _ if moving => Claim::UnderWay,
+                Progress::Completed if announced && model.protocol == Protocol::Visca => {
+                    Claim::Completed
                 }
-                return Ok(watch.last.clone());
+                _ => Claim::Over,
+            };
+            let counts = targets
+                .iter()
+                .zip(&positions)
+                .map(|((id, _), raw)| count(*id, *raw))
+                .collect();
+            let motion = settle.observe(Sample {
+                counts,
+                claim,
+                asked_at: polled,
+                read_at: self.link()?.now(),
+            });
+            last_poll = Some(polled);
+            self.completions = settle.completions();
+            if shown {
+                self.show_progress(targets, &positions, settle.share());
             }
-            let unstarted = moving && watch.first == watch.last && watch.steady >= NEVER_STARTED;
-            if unstarted
-                && (progress == Progress::Sent || targets.iter().all(|target| target.1.is_none()))
-            {
+            if matches!(motion, Motion::AtRest | Motion::Stalled) {
+                return Ok(positions);
+            }
+            if motion == Motion::NeverStarted {
                 return Err(self
                     .unconfirmed(entry, progress)
                     .hint("The camera does answer, and nothing has moved; try again"));
@@ -197,41 +142,9 @@ impl Camera {
         }
     }
 
-    /// How far the worst motor is from its target, if every target is known.
-    fn miss(&self, targets: &Targets, watch: &Watch) -> Option<Raw> {
-        let misses = targets
-            .iter()
-            .zip(&watch.last)
-            .map(|((id, target), position)| Some(self.distance(*id, (*target)?, *position)));
-        misses.collect::<Option<Vec<Raw>>>()?.into_iter().max()
-    }
-
-    fn has_settled(&self, targets: &Targets, watch: &Watch, moving: bool, vouched: bool) -> bool {
-        let miss = self.miss(targets, watch);
-        let (near, steady) = (
-            miss.is_some_and(|miss| miss <= self.model[targets[0].0].tolerance()),
-            watch.steady,
-        );
-        match (moving, near) {
-            (false, true) => miss == Some(0) || vouched || steady >= STEADY_NEAR,
-            (false, false) | (true, true) => steady >= STEADY,
-            (true, false) => watch.first != watch.last && steady >= STALLED,
-        }
-    }
-
-    fn show_progress(&self, targets: &Targets, watch: &Watch) {
-        let way = |positions: &[Raw]| -> Option<Raw> {
-            targets
-                .iter()
-                .zip(positions)
-                .map(|((id, target), position)| Some(self.distance(*id, (*target)?, *position)))
-                .sum()
-        };
-        let share = way(&watch.last)
-            .zip(way(&watch.first))
-            .map(|(left, all)| 1.0 - left as f64 / all.max(1) as f64);
+    fn show_progress(&self, targets: &Targets, positions: &[Raw], share: Option<f64>) {
         let texts: Vec<String> = self
-            .positions(targets, &watch.last)
+            .positions(targets, positions)
             .iter()
             .map(|at| format!("{} {}", at.name, at.text))
             .collect();

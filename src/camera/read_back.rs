@@ -1,0 +1,196 @@
+//! Decides what a reading shows about the command before it.
+
+use crate::model::Values;
+use crate::protocol::Progress;
+
+/// A camera may take a few video frames to show a value that it has completed.
+const REREADS: u32 = 3;
+
+/// What a command should leave behind.
+#[derive(Clone, Debug)]
+pub enum Expectation {
+    /// The control holds these values.
+    Holds(Values),
+    /// A step, or a value that drifts: only the camera's word or a change shows that it ran.
+    Ran { before: Option<Values> },
+    /// A broadcast of a value that drifts, which no camera need answer.
+    Nothing,
+}
+
+/// What the protocol and the table allow for one command.
+#[derive(Clone, Copy, Debug)]
+pub struct Rules {
+    /// Whether a completion follows the acknowledgement.
+    pub completes: bool,
+    pub safe_twice: bool,
+}
+
+/// Whether the time that the command has for completing is over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Patience {
+    Left,
+    Spent,
+}
+
+/// What to conclude, or to do next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Confirmed,
+    /// The camera says that it ran, and no change was seen.
+    OnItsWord,
+    /// Send the command again, and read again.
+    Resend,
+    /// Wait for the completion, and read again.
+    KeepWaiting,
+    /// Pause, and read again.
+    Reread,
+    /// It got no reply and shows no effect, yet may have run.
+    Unanswered,
+    /// It was accepted, and neither completed nor shows.
+    Incomplete,
+    /// The camera is done with it, and holds something else.
+    NotKept,
+}
+
+/// How far the attempt has got.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Stage {
+    Sent,
+    Resent,
+    /// The camera is done, and the value has been read again so many times.
+    Rereading(u32),
+}
+
+/// One attempt to confirm a command, with no I/O and no clock.
+///
+/// Send the command, read the control, and call `judge`. After `Resend`, `KeepWaiting` or `Reread`,
+/// do that and call it again; any other verdict is final.
+#[derive(Clone, Debug)]
+pub struct ReadBack {
+    expectation: Expectation,
+    rules: Rules,
+    stage: Stage,
+}
+
+impl ReadBack {
+    pub fn new(expectation: Expectation, rules: Rules) -> Self {
+        Self {
+            expectation,
+            rules,
+            stage: Stage::Sent,
+        }
+    }
+
+    pub fn judge(&mut self, progress: Progress, read: &Values, patience: Patience) -> Verdict {
+        if let Some(success) = self.success(progress, read) {
+            return success;
+        }
+        let completes = self.rules.completes;
+        match progress {
+            Progress::Sent if self.rules.safe_twice && self.stage == Stage::Sent => {
+                self.stage = Stage::Resent;
+                Verdict::Resend
+            }
+            Progress::Sent => Verdict::Unanswered,
+            Progress::Accepted if completes && patience == Patience::Left => Verdict::KeepWaiting,
+            Progress::Accepted | Progress::Lost if completes => Verdict::Incomplete,
+            _ => self.reread(),
+        }
+    }
+
+    fn success(&self, progress: Progress, read: &Values) -> Option<Verdict> {
+        let is_done = match progress {
+            Progress::Completed => true,
+            Progress::Accepted => !self.rules.completes,
+            _ => false,
+        };
+        match &self.expectation {
+            Expectation::Holds(values) if agrees(values, read) => Some(Verdict::Confirmed),
+            Expectation::Holds(_) => None,
+            Expectation::Ran {
+                before: Some(before),
+            } if before != read => Some(Verdict::Confirmed),
+            _ if is_done => Some(Verdict::OnItsWord),
+            Expectation::Nothing if progress == Progress::Sent => Some(Verdict::OnItsWord),
+            _ => None,
+        }
+    }
+
+    fn reread(&mut self) -> Verdict {
+        let done = match self.stage {
+            Stage::Rereading(done) => done,
+            Stage::Sent | Stage::Resent => 0,
+        };
+        if done == REREADS {
+            return Verdict::NotKept;
+        }
+        self.stage = Stage::Rereading(done + 1);
+        Verdict::Reread
+    }
+}
+
+/// Whether a reading has every value that was asked for.
+pub fn agrees(asked: &Values, read: &Values) -> bool {
+    asked
+        .iter()
+        .zip(read)
+        .all(|(asked, read)| asked.is_none() || asked == read)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Progress::*;
+    use super::Verdict::*;
+    use super::*;
+
+    const VISCA_VALUE: Rules = Rules {
+        completes: true,
+        safe_twice: true,
+    };
+    const VISCA_STEP: Rules = Rules {
+        completes: true,
+        safe_twice: false,
+    };
+
+    fn verdicts<const N: usize>(
+        mut attempt: ReadBack,
+        seen: [(Progress, i128); N],
+    ) -> [Verdict; N] {
+        seen.map(|(progress, read)| attempt.judge(progress, &vec![Some(read)], Patience::Left))
+    }
+
+    #[test]
+    fn a_value_goes_twice_at_most_and_is_confirmed_only_by_its_reading() {
+        let nine = ReadBack::new(Expectation::Holds(vec![Some(9)]), VISCA_VALUE);
+        assert_eq!(verdicts(nine.clone(), [(Sent, 6); 2]), [Resend, Unanswered]);
+        assert_eq!(
+            verdicts(nine.clone(), [(Accepted, 6), (Accepted, 9)]),
+            [KeepWaiting, Confirmed]
+        );
+        assert_eq!(
+            verdicts(nine.clone(), [(Completed, 6); 4]),
+            [Reread, Reread, Reread, NotKept]
+        );
+        assert_eq!(
+            nine.clone()
+                .judge(Accepted, &vec![Some(6)], Patience::Spent),
+            Incomplete
+        );
+    }
+
+    #[test]
+    fn a_step_is_never_resent_and_needs_a_change_or_a_completion() {
+        let step = |before: Option<i128>| {
+            ReadBack::new(
+                Expectation::Ran {
+                    before: before.map(|raw| vec![Some(raw)]),
+                },
+                VISCA_STEP,
+            )
+        };
+        assert_eq!(verdicts(step(Some(6)), [(Sent, 7)]), [Confirmed]);
+        assert_eq!(verdicts(step(Some(6)), [(Sent, 6)]), [Unanswered]);
+        assert_eq!(verdicts(step(None), [(Lost, 7)]), [Incomplete]);
+        assert_eq!(verdicts(step(Some(6)), [(Completed, 6)]), [OnItsWord]);
+    }
+}
