@@ -11,6 +11,8 @@ mod output;
 
 mod camera;
 
+mod decode;
+
 mod transport;
 
 mod sim;

@@ -4,13 +4,13 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
-use super::decode::Decoder;
 use super::{Connection, Host};
 use crate::base::interrupt::SLICE;
 use crate::base::number::show_duration;
 use crate::base::{Address, Baud, Error, Moment, Result, hex};
+use crate::decode::Decoder;
 use crate::model::{Model, Protocol, Trait, Units};
-use crate::protocol::{Exchange, Frame, Framer, Hearing, Message, Outcome, Request, Silence};
+use crate::protocol::{Exchange, Frame, Message, Outcome, Request, Silence, requests_in};
 use crate::transport::{Received, Transport};
 
 /// Unasked messages beyond this many push out the oldest, so that memory stays bounded.
@@ -247,11 +247,4 @@ impl Link {
         };
         Error::timeout(format!("no answer {what}: {cause}")).hint(hint)
     }
-}
-
-/// Bytes that are about to be sent, cut into frames.
-pub fn requests_in(protocol: Protocol, bytes: &[u8]) -> Vec<Frame> {
-    let mut framer = Framer::new(protocol, Hearing::Requests);
-    framer.push(bytes);
-    std::iter::from_fn(|| framer.flush_frame()).collect()
 }

@@ -2,7 +2,7 @@
 
 mod confirm;
 mod connect;
-pub mod decode;
+
 mod detect;
 mod lens;
 mod link;
@@ -17,7 +17,7 @@ mod screen;
 mod settle;
 mod settling;
 mod stopping;
-pub mod traffic;
+
 mod write;
 
 #[cfg(test)]

@@ -5,10 +5,10 @@ use std::time::{Duration, SystemTime};
 
 use super::Camera;
 use super::confirm::is_pending;
-use super::decode::{Decoder, Meaning};
-use super::link::requests_in;
 use crate::base::{Error, Result, hex};
+use crate::decode::{Decoder, Meaning};
 use crate::model::{Protocol, Target};
+use crate::protocol::requests_in;
 use crate::protocol::visca::{self, Purpose};
 use crate::protocol::{self, Frame, Message, Outcome, Progress, Request, Resend};
 

@@ -3,9 +3,8 @@ use std::io::Read;
 use std::path::PathBuf;
 
 use super::{Context, examples};
-use crate::base::{Error, Result, hex};
-use crate::camera::decode::Meaning;
-use crate::camera::traffic::{Found, Traffic};
+use crate::base::{Address, Error, Result, hex};
+use crate::decode::{Assumptions, Found, Meaning, Traffic};
 use crate::output::{Format, Layout, Rows};
 
 pub const FRAME_LAYOUT: Layout = Layout::Stream(&[26, 10, 0]);
@@ -45,7 +44,15 @@ pub fn add_frame(rows: &mut Rows, format: Format, meaning: &Meaning) -> Result<(
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let (mut rows, mut faults) = (Rows::new(context.format, FRAME_LAYOUT), 0);
-        let mut traffic = Traffic::new(context.settings(), |found| match found {
+        let settings = context.settings();
+        let address = settings.address.unwrap_or(Address(1));
+        let assumptions = Assumptions {
+            model: settings.model.as_deref(),
+            units: &|model| Ok(settings.units(model)?),
+            follows_versions: settings.model.is_none() && settings.lens_table.is_none(),
+            address,
+        };
+        let mut traffic = Traffic::new(assumptions, |found| match found {
             Found::Frame(meaning) => add_frame(&mut rows, context.format, meaning),
             Found::Lull => rows.flush(),
             Found::BadLine(error) => {
@@ -65,10 +72,7 @@ impl Args {
                 traffic.read(Box::new(file))?;
             }
             (None, "" | "-") => traffic.read(Box::new(std::io::stdin().lock()) as Box<dyn Read>)?,
-            (None, text) => traffic.take(&hex::parse(
-                text,
-                context.settings().address.map_or(1, |address| address.0),
-            )?)?,
+            (None, text) => traffic.take(&hex::parse(text, address.0)?)?,
         }
         let frames = traffic.finish()?;
         rows.finish()?;

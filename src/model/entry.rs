@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::template::Place;
-use super::{Domain, FrameRate, Model, Motor, Raw, Template, Units};
+use super::{Domain, FrameRate, Lens, Model, Motor, Raw, Template, Units};
 use crate::base::suggest::{self, canonical};
 use crate::base::{Error, Result};
 
@@ -332,6 +332,23 @@ impl Entry {
             .iter()
             .filter(|form| form.leads_to.is_none())
             .filter_map(|form| form.verb.as_deref())
+    }
+
+    /// Whether every value that is given is one that its field's table has.
+    pub fn allows(&self, values: &[Option<Raw>], lens: &Lens) -> bool {
+        self.given(values)
+            .all(|(field, raw)| field.domain.allows(raw, lens))
+    }
+
+    /// Each field that has a value, with that value.
+    pub fn given<'a>(
+        &'a self,
+        values: &'a [Option<Raw>],
+    ) -> impl Iterator<Item = (&'a Field, Raw)> {
+        self.fields
+            .iter()
+            .zip(values)
+            .filter_map(|(field, raw)| Some((field, (*raw)?)))
     }
 
     pub fn no_values(&self) -> Values {

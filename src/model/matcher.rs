@@ -73,7 +73,8 @@ impl Matcher {
         );
         patterns.sort_by_key(|(template, _)| std::cmp::Reverse(template.fixed_bits()));
 
-        let (mut buckets, mut others) = (HashMap::<_, Vec<usize>>::new(), Vec::new());
+        let mut buckets = HashMap::<_, Vec<usize>>::new();
+        let mut others = Vec::new();
         for (at, (template, _)) in patterns.iter().enumerate() {
             match [0, 1, 2].map(|at| template.fixed_byte(at)) {
                 [Some(a), Some(b), Some(c)] => buckets.entry([a, b, c]).or_default().push(at),
@@ -88,52 +89,59 @@ impl Matcher {
         }
     }
 
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    pub fn name_of(&self, target: Target) -> &str {
+        match target {
+            Target::Command(id, _) | Target::Inquiry(id) | Target::Event(id) => {
+                &self.model[id].name
+            }
+            Target::Block(at) => &self.model.blocks[at].name,
+        }
+    }
+
+    /// Whether a row is one of the named registers.
+    pub fn is_register(&self, target: Target) -> bool {
+        target
+            .entry()
+            .is_some_and(|id| self.model[id].register.is_some())
+    }
+
     /// Every row whose fixed bits `packet` has, most specific first.
     pub fn matches<'a>(&'a self, packet: &'a [u8]) -> impl Iterator<Item = Match> + 'a {
-        let bucket = packet
-            .first_chunk()
-            .and_then(|key: &[u8; KEY_LENGTH]| self.buckets.get(key));
-        let patterns = bucket
-            .into_iter()
-            .flatten()
-            .chain(&self.others)
-            .map(|at| &self.patterns[*at]);
-        patterns
-            .filter(|(template, _)| template.matches(packet))
-            .map(|(template, target)| {
-                let Some(entry) = target.entry().map(|id| &self.model[id]) else {
-                    return Match {
-                        target: *target,
-                        values: Vec::new(),
-                        valid: true,
-                    };
-                };
-                let mut values = entry.no_values();
-                template.decode(packet, &mut values);
-                let mut given = entry
-                    .fields
-                    .iter()
-                    .zip(&values)
-                    .filter_map(|(field, raw)| Some((field, (*raw)?)));
-                let valid = given.all(|(field, raw)| field.domain.allows(raw, &self.model.lens));
-                Match {
-                    target: *target,
-                    values,
-                    valid,
-                }
-            })
+        let bucket = match packet.first_chunk::<KEY_LENGTH>() {
+            Some(key) => self.buckets.get(key),
+            None => None,
+        };
+        let candidates = bucket.into_iter().flatten().chain(&self.others);
+        candidates.filter_map(|at| self.try_pattern(*at, packet))
+    }
+
+    fn try_pattern(&self, at: usize, packet: &[u8]) -> Option<Match> {
+        let (template, target) = &self.patterns[at];
+        if !template.matches(packet) {
+            return None;
+        }
+        let mut found = Match {
+            target: *target,
+            values: Vec::new(),
+            valid: true,
+        };
+        if let Some(id) = target.entry() {
+            let entry = &self.model[id];
+            found.values = entry.no_values();
+            template.decode(packet, &mut found.values);
+            found.valid = entry.allows(&found.values, &self.model.lens);
+        }
+        Some(found)
     }
 
     /// The rows that `packet` validly is. A named register's range also binds the numbered form.
     pub fn valid_matches(&self, packet: &[u8]) -> Vec<Match> {
-        let is_register = |found: &Match| {
-            found
-                .target
-                .entry()
-                .is_some_and(|id| self.model[id].register.is_some())
-        };
         self.matches(packet)
-            .take_while(|found| found.valid || !is_register(found))
+            .take_while(|found| found.valid || !self.is_register(found.target))
             .filter(|found| found.valid)
             .collect()
     }

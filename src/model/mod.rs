@@ -92,6 +92,17 @@ pub struct Identity {
     pub model: u16,
 }
 
+impl Identity {
+    /// VISCA itself defines the first four bytes of a version reply's data.
+    pub fn in_version_reply(data: &[u8]) -> Option<Self> {
+        let [a, b, c, d] = *data.first_chunk()?;
+        Some(Self {
+            vendor: u16::from_be_bytes([a, b]),
+            model: u16::from_be_bytes([c, d]),
+        })
+    }
+}
+
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Model {
     pub name: String,

@@ -68,7 +68,7 @@ impl Reading {
             reading.note = doubt.map(str::to_owned);
         } else if values.iter().any(Option::is_some) {
             let (mut raws, mut naturals) = (Map::new(), Map::new());
-            for (field, raw) in known(entry, values) {
+            for (field, raw) in entry.given(values) {
                 let (wire, value) = numbers(field, raw, units);
                 raws.insert(field.name.clone(), wire);
                 naturals.insert(field.name.clone(), value);
@@ -118,17 +118,7 @@ impl Serialize for ByName<'_> {
     }
 }
 
-fn known<'a>(
-    entry: &'a Entry,
-    values: &'a [Option<Raw>],
-) -> impl Iterator<Item = (&'a Field, Raw)> {
-    entry
-        .fields
-        .iter()
-        .zip(values)
-        .filter_map(|(field, raw)| Some((field, (*raw)?)))
-}
-
+/// A value on the wire, and in its unit.
 fn numbers(field: &Field, raw: Raw, units: &Units) -> (Value, Value) {
     let domain = field.table(units);
     let wire = match domain.font() {
@@ -151,6 +141,6 @@ impl Entry {
             "" => field.argument(raw, units),
             name => [name, "=", &field.argument(raw, units)].concat(),
         };
-        known(self, values).map(word).collect()
+        self.given(values).map(word).collect()
     }
 }

@@ -1,7 +1,6 @@
 //! The C5 protocol's frames: six bytes to the camera and nine back, each ending in their sum.
 
-use super::frame::{Scan, sum};
-use super::{Hearing, Message};
+use super::message::{Hearing, Message, Scan, sum};
 use crate::base::Address;
 
 pub const START: u8 = 0xC5;

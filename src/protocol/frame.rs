@@ -2,28 +2,12 @@
 
 use std::ops::Range;
 
-use super::{ErrorCode, Socket, c5, pelco, visca};
+use super::message::{Hearing, LONGEST_FRAME, Message, Scan, sum};
+use super::{c5, pelco, visca};
 use crate::base::{Address, Error, Result};
 use crate::model::Protocol;
 
-/// No frame is longer, so no more than this is ever held back.
-pub const LONGEST_FRAME: usize = 32;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Message {
-    /// From a controller: seen in captures, by the simulator, and as an echo.
-    Request,
-    Ack(Socket),
-    Completion(Socket),
-    Answer,
-    Error(Socket, ErrorCode),
-    Event,
-    /// The camera has just started.
-    Restarted,
-    /// Bytes that are no frame.
-    Garbage,
-}
-
+/// One whole message on the line, or a run of bytes that are none.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Frame {
     pub bytes: Vec<u8>,
@@ -41,9 +25,12 @@ impl Frame {
 
     /// The request that a C5 answer repeats.
     pub fn repeats(&self) -> Option<&[u8]> {
-        self.bytes
-            .get(1..4)
-            .filter(|_| self.message == Message::Answer && self.bytes[0] == c5::START)
+        let is_c5_answer = self.message == Message::Answer && self.bytes[0] == c5::START;
+        if is_c5_answer {
+            self.bytes.get(1..4)
+        } else {
+            None
+        }
     }
 
     fn garbage(bytes: Vec<u8>) -> Self {
@@ -56,28 +43,7 @@ impl Frame {
     }
 }
 
-/// What a protocol finds at the start of some bytes.
-pub enum Scan {
-    Frame {
-        length: usize,
-        message: Message,
-        address: Option<Address>,
-        body: Range<usize>,
-    },
-    /// So many bytes belong to no frame.
-    Skip(usize),
-    NeedMore,
-}
-
-/// Whose frames a line carries, which settles C5 frames that could be read two ways.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Hearing {
-    Requests,
-    /// Replies, and echoes of the request that each follows.
-    Replies,
-    Both,
-}
-
+/// Is pushed bytes as they come, and gives out frames as they become whole.
 pub struct Framer {
     protocol: Protocol,
     hearing: Hearing,
@@ -166,7 +132,11 @@ impl Framer {
     fn take_garbage(&mut self) -> Option<Frame> {
         let bytes = self.buffer[self.start..][..self.skipped].to_vec();
         self.start += std::mem::take(&mut self.skipped);
-        (!bytes.is_empty()).then(|| Frame::garbage(bytes))
+        if bytes.is_empty() {
+            None
+        } else {
+            Some(Frame::garbage(bytes))
+        }
     }
 }
 
@@ -251,6 +221,9 @@ pub fn with_check_byte(protocol: Protocol, mut bytes: Vec<u8>) -> Vec<u8> {
     bytes
 }
 
-pub(super) fn sum(bytes: &[u8]) -> u8 {
-    bytes.iter().fold(0, |sum, byte| sum.wrapping_add(*byte))
+/// Bytes that are about to be sent, cut into frames.
+pub fn requests_in(protocol: Protocol, bytes: &[u8]) -> Vec<Frame> {
+    let mut framer = Framer::new(protocol, Hearing::Requests);
+    framer.push(bytes);
+    std::iter::from_fn(|| framer.flush_frame()).collect()
 }

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::capture::{Capture, Chunk};
-use super::frame::LONGEST_FRAME;
+use super::message::LONGEST_FRAME;
 use super::sony_ip::{Datagram, Kind};
 use super::telnet::{self, Telnet};
 use super::*;

@@ -4,6 +4,7 @@ mod c5;
 pub mod capture;
 mod exchange;
 mod frame;
+mod message;
 mod pelco;
 mod request;
 pub mod sony_ip;
@@ -17,7 +18,7 @@ mod frame_tests;
 
 pub use exchange::{Exchange, Line};
 pub use frame::{
-    Frame, Framer, Hearing, Message, answer, check_address, guess, request, with_check_byte,
+    Frame, Framer, answer, check_address, guess, request, requests_in, with_check_byte,
 };
+pub use message::{ErrorCode, Hearing, Message, Socket};
 pub use request::{Outcome, Progress, Request, Resend, Silence, Transmit};
-pub use visca::{ErrorCode, Socket};

@@ -1,7 +1,6 @@
 //! Pelco-D and Pelco-P frames. Their start bytes also occur as data, so only the check byte tells.
 
-use super::frame::{Scan, sum};
-use super::{Message, Socket};
+use super::message::{Message, Scan, Socket, sum};
 use crate::base::Address;
 
 pub const START_D: u8 = 0xFF;

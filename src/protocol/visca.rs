@@ -1,9 +1,6 @@
 //! VISCA's frames, and the few packets that the protocol itself defines.
 
-use std::fmt;
-
-use super::Message;
-use super::frame::{LONGEST_FRAME, Scan};
+use super::message::{ErrorCode, LONGEST_FRAME, Message, Scan, Socket};
 use crate::base::Address;
 
 pub const BROADCAST: u8 = 0x88;
@@ -13,41 +10,6 @@ const END: u8 = 0xFF;
 const ADDRESS_SET: u8 = 0x30;
 const NETWORK_CHANGE: u8 = 0x38;
 const CLEAR: [u8; 3] = [0x01, 0x00, 0x01];
-
-/// One of a camera's buffers for a command in progress; 0 is none.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Socket(pub u8);
-
-impl Socket {
-    pub const NONE: Self = Self(0);
-    pub const BOTH: [Self; 2] = [Self(1), Self(2)];
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ErrorCode(pub u8);
-
-impl ErrorCode {
-    pub const LENGTH: Self = Self(0x01);
-    pub const SYNTAX: Self = Self(0x02);
-    pub const BUFFER_FULL: Self = Self(0x03);
-    pub const CANCELLED: Self = Self(0x04);
-    pub const NO_SOCKET: Self = Self(0x05);
-    pub const NOT_EXECUTABLE: Self = Self(0x41);
-}
-
-impl fmt::Display for ErrorCode {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match *self {
-            Self::LENGTH => "message too long",
-            Self::SYNTAX => "syntax error",
-            Self::BUFFER_FULL => "command buffer full",
-            Self::CANCELLED => "command cancelled",
-            Self::NO_SOCKET => "no command in that socket",
-            Self::NOT_EXECUTABLE => "not executable now",
-            Self(code) => return write!(f, "unknown error code 0x{code:02X}"),
-        })
-    }
-}
 
 /// What a packet is to the protocol, whatever the camera.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,11 +84,7 @@ pub fn scan(bytes: &[u8]) -> Scan {
             Scan::NeedMore
         };
     };
-    let tails = (0..end).rev().filter(|start| bytes[*start] > 0x80);
-    match tails
-        .filter_map(|start| Some((start, classify(&bytes[start..end], start == 0)?)))
-        .next()
-    {
+    match shortest_tail(&bytes[..end]) {
         Some((0, message)) => {
             let (address, body) = match (bytes[0], message) {
                 (BROADCAST, _) => (None, 0..end),
@@ -144,6 +102,18 @@ pub fn scan(bytes: &[u8]) -> Scan {
         Some((start, _)) => Scan::Skip(start),
         None => Scan::Skip(end + 1),
     }
+}
+
+/// Where the last well-formed frame in `bytes` starts, and what it is.
+fn shortest_tail(bytes: &[u8]) -> Option<(usize, Message)> {
+    for start in (0..bytes.len()).rev() {
+        if bytes[start] > 0x80
+            && let Some(message) = classify(&bytes[start..], start == 0)
+        {
+            return Some((start, message));
+        }
+    }
+    None
 }
 
 /// `frame` lacks its terminator. A request that follows no garbage may have any body.

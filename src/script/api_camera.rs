@@ -9,10 +9,10 @@ use super::convert::{self, Options, word, words};
 use super::engine::{Handle, Run};
 use crate::base::suggest::canonical;
 use crate::base::{Error, Result};
-use crate::camera::decode::Meaning;
 use crate::camera::{
     Assignment, Camera, Connection, Item, MaskOptions, Mismatch, Report, TitleOptions,
 };
+use crate::decode::Meaning;
 use crate::model::{Reading, Role};
 use crate::output::tell_notes;
 use crate::transport::Port;

@@ -133,3 +133,23 @@ fn other_protocols_and_addresses_are_recognised() {
         );
     }
 }
+
+#[test]
+fn each_camera_of_a_chain_is_read_in_its_own_table() {
+    let capture = "81 09 00 02 FF 90 50 00 BC 22 01 01 00 02 FF\n\
+                   82 09 00 02 FF A0 50 00 20 04 4E 01 00 02 FF\n\
+                   81 09 04 47 FF 82 09 04 47 FF 83 09 04 47 FF\n\
+                   A0 50 04 00 00 00 FF 90 50 04 00 00 00 FF B0 50 04 00 00 00 FF\n\
+                   81 09 00 02 FF 90 50 12 34 00 01 01 00 02 FF\n\
+                   81 09 04 47 FF 90 50 04 00 00 00 FF\n";
+    let rows = Bench::new()
+        .run_with_input("decode --json", capture)
+        .exits(0)
+        .rows();
+    let zooms: Vec<&str> = rows
+        .iter()
+        .filter_map(|row| row["readings"]["zoom"]["text"].as_str())
+        .collect();
+    // The third camera never said what it is, and the first was swapped for a stranger.
+    assert_eq!(zooms, ["10x", "20x", "0x4000", "0x4000"]);
+}

@@ -3,18 +3,31 @@
 use std::io::{BufRead, BufReader, Read};
 use std::sync::Arc;
 
-use super::Connection;
-use super::decode::{Decoder, FrameKind, Meaning};
-use crate::base::{Error, Result};
-use crate::model::{Protocol, catalog};
+use super::Decoder;
+use super::meaning::{FrameKind, Meaning};
+use crate::base::{Address, Error, Result};
+use crate::model::{Model, Protocol, Units, catalog};
 use crate::protocol::capture::{self, Capture, Chunk, Side};
 use crate::protocol::sony_ip::{self, Datagram};
 use crate::protocol::{self, Framer, Hearing};
 
 const BUFFER: usize = 1 << 16;
-/// Without `--model`, up to so many bytes are gathered to tell the protocol by.
+/// With no model named, up to so many bytes are gathered to tell the protocol by.
 const SAMPLE: usize = 16;
 
+/// What the user knows about a capture that its bytes do not say.
+pub struct Assumptions<'a> {
+    /// The model of every camera in it; without one, the protocol is guessed.
+    pub model: Option<&'a str>,
+    /// The scales to read a model's values in.
+    pub units: &'a dyn Fn(&Model) -> Result<Units>,
+    /// Whether version replies pick the models.
+    pub follows_versions: bool,
+    /// What the manuals' `8x` stands for.
+    pub address: Address,
+}
+
+/// One piece of news from a capture.
 pub enum Found<'a> {
     Frame(&'a Meaning),
     BadLine(Error),
@@ -29,14 +42,16 @@ struct Stream {
     held: Vec<u8>,
 }
 
+/// What is needed once the protocol is known.
 struct Decoding {
     decoder: Decoder,
     protocol: Protocol,
     streams: [Stream; 3],
 }
 
+/// Takes a capture in pieces, and tells `each` what it finds.
 pub struct Traffic<'a, F> {
-    connection: &'a Connection,
+    assumptions: Assumptions<'a>,
     each: F,
     decoding: Option<Decoding>,
     sample: Vec<(Side, Vec<u8>)>,
@@ -44,15 +59,15 @@ pub struct Traffic<'a, F> {
 }
 
 impl<'a, F: FnMut(Found<'_>) -> Result<()>> Traffic<'a, F> {
-    pub fn new(connection: &'a Connection, each: F) -> Result<Self> {
+    pub fn new(assumptions: Assumptions<'a>, each: F) -> Result<Self> {
         let mut traffic = Self {
-            connection,
+            assumptions,
             each,
             decoding: None,
             sample: Vec::new(),
             frames: 0,
         };
-        if let Some(name) = &connection.model {
+        if let Some(name) = traffic.assumptions.model {
             traffic.begin(name)?;
         }
         Ok(traffic)
@@ -60,10 +75,12 @@ impl<'a, F: FnMut(Found<'_>) -> Result<()>> Traffic<'a, F> {
 
     fn begin(&mut self, name: &str) -> Result<()> {
         let model = catalog::load(name)?;
-        let (protocol, units) = (model.protocol, self.connection.units(&model)?);
+        let protocol = model.protocol;
+        let units = (self.assumptions.units)(&model)?;
         let mut decoder = Decoder::new(Arc::new(model), units);
-        decoder.follows_version =
-            self.connection.model.is_none() && self.connection.lens_table.is_none();
+        if self.assumptions.follows_versions {
+            decoder = decoder.following_versions();
+        }
         let streams = std::array::from_fn(|_| Stream {
             framer: Framer::new(protocol, Hearing::Both),
             held: Vec::new(),
@@ -108,7 +125,7 @@ impl<'a, F: FnMut(Found<'_>) -> Result<()>> Traffic<'a, F> {
     fn read_lines(&mut self, mut source: BufReader<impl Read>) -> std::io::Result<Result<()>> {
         let (mut capture, mut chunk, mut line, mut number) =
             (Capture::default(), Chunk::default(), Vec::new(), 1);
-        let address = self.connection.address.map_or(1, |address| address.0);
+        let address = self.assumptions.address.0;
         loop {
             if !source.buffer().contains(&b'\n')
                 && let Err(error) = (self.each)(Found::Lull)

@@ -1,0 +1,110 @@
+//! Sorts the frames of one line among its cameras, each of which has a model of its own.
+
+use std::sync::Arc;
+
+use super::Meaning;
+use super::party::Party;
+use crate::base::Address;
+use crate::model::{Identity, Matcher, Model, Units, catalog};
+use crate::protocol::{Frame, Message};
+
+/// Gives meanings to the frames of one line, which it must be shown in order.
+pub struct Decoder {
+    /// What a camera is taken for until something says otherwise.
+    stranger: Party,
+    parties: Vec<Party>,
+    /// The place in `parties` of the one that was last spoken to.
+    latest: Option<usize>,
+    follows_version: bool,
+}
+
+impl Decoder {
+    /// Reads every address in this model's table.
+    pub fn new(model: Arc<Model>, units: Units) -> Self {
+        let address = model.protocol.default_address();
+        Self {
+            stranger: Party::new(address, Arc::new(Matcher::new(model)), units),
+            parties: Vec::new(),
+            latest: None,
+            follows_version: false,
+        }
+    }
+
+    /// Lets each camera's version reply pick its model.
+    pub fn following_versions(self) -> Self {
+        Self {
+            follows_version: true,
+            ..self
+        }
+    }
+
+    /// Says which model is at one address.
+    pub fn assign(&mut self, address: Address, model: Arc<Model>, units: Units) {
+        let at = self.place_of(address);
+        self.parties[at].take_table(Arc::new(Matcher::new(model)), units);
+    }
+
+    /// The table of a camera about which nothing more is known.
+    pub fn matcher(&self) -> &Matcher {
+        self.stranger.matcher()
+    }
+
+    pub fn decode(&mut self, frame: &Frame) -> Meaning {
+        let at = self.party_to(frame);
+        let party = &mut self.parties[at];
+        let meaning = party.decode(frame);
+        if let Some(identity) = party.take_identity()
+            && self.follows_version
+        {
+            self.follow(at, identity);
+        }
+        meaning
+    }
+
+    fn place_of(&mut self, address: Address) -> usize {
+        if let Some(at) = self
+            .parties
+            .iter()
+            .position(|party| party.address() == address)
+        {
+            return at;
+        }
+        self.parties.push(self.stranger.like_it_at(address));
+        self.parties.len() - 1
+    }
+
+    /// The place of the camera that a frame is from or for.
+    fn party_to(&mut self, frame: &Frame) -> usize {
+        let Some(address) = frame.address else {
+            return self
+                .latest
+                .unwrap_or_else(|| self.place_of(self.stranger.address()));
+        };
+        let named = self.place_of(address);
+        if frame.message == Message::Request {
+            self.latest = Some(named);
+            return named;
+        }
+        // A lone camera on the network may reply under another address than it was asked at.
+        let mut asked = (0..self.parties.len()).filter(|at| self.parties[*at].was_asked());
+        match (asked.next(), asked.next()) {
+            (Some(lone), None) if !self.parties[lone].has_replied_as_itself() => lone,
+            _ => named,
+        }
+    }
+
+    fn follow(&mut self, at: usize, identity: Identity) {
+        let party = &mut self.parties[at];
+        if party.matcher().model().identities.contains(&identity) {
+            return;
+        }
+        let known = catalog::identify(identity).and_then(|name| catalog::load(name).ok());
+        match known {
+            Some(model) => {
+                let units = model.units(self.stranger.units().frame_rate.clone());
+                party.take_table(Arc::new(Matcher::new(Arc::new(model))), units);
+            }
+            None => party.take_table_of(&self.stranger),
+        }
+    }
+}

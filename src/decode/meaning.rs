@@ -1,0 +1,77 @@
+//! What one frame means, as `decode`, `raw` and the trace show it.
+
+use serde::ser::SerializeMap;
+
+use crate::base::hex;
+use crate::model::{ByName, Reading};
+
+/// The part that a frame plays in a conversation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FrameKind {
+    Command,
+    Inquiry,
+    Ack,
+    Completion,
+    Answer,
+    Error,
+    Event,
+    Unknown,
+}
+
+impl FrameKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Command => "command",
+            Self::Inquiry => "inquiry",
+            Self::Ack => "ack",
+            Self::Completion => "completion",
+            Self::Answer => "answer",
+            Self::Error => "error",
+            Self::Event => "event",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
+/// A frame in words.
+#[derive(Clone, Debug)]
+pub struct Meaning {
+    pub bytes: String,
+    pub kind: FrameKind,
+    /// The entry that it is, or that it replies to.
+    pub name: Option<String>,
+    pub text: String,
+    /// The arguments with which lensctl sends just this packet.
+    pub args: Vec<String>,
+    pub readings: Vec<Reading>,
+}
+
+impl Meaning {
+    pub(super) fn new(bytes: &[u8], kind: FrameKind, name: Option<String>, text: String) -> Self {
+        Self {
+            bytes: hex::show(bytes),
+            kind,
+            name,
+            text,
+            args: Vec::new(),
+            readings: Vec::new(),
+        }
+    }
+}
+
+impl serde::Serialize for Meaning {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("bytes", &self.bytes)?;
+        map.serialize_entry("kind", self.kind.name())?;
+        map.serialize_entry("name", &self.name)?;
+        map.serialize_entry("text", &self.text)?;
+        if !self.args.is_empty() {
+            map.serialize_entry("args", &self.args)?;
+        }
+        if !self.readings.is_empty() || self.kind == FrameKind::Answer {
+            map.serialize_entry("readings", &ByName(&self.readings))?;
+        }
+        map.end()
+    }
+}

@@ -1,0 +1,88 @@
+//! What a frame can be, in terms that all the protocols share.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::base::Address;
+
+/// No frame is longer, so no more than this is ever held back.
+pub const LONGEST_FRAME: usize = 32;
+
+/// One of a camera's buffers for a command in progress; 0 is none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Socket(pub u8);
+
+impl Socket {
+    pub const NONE: Self = Self(0);
+    pub const BOTH: [Self; 2] = [Self(1), Self(2)];
+}
+
+/// Why a VISCA camera refused a request.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ErrorCode(pub u8);
+
+impl ErrorCode {
+    pub const LENGTH: Self = Self(0x01);
+    pub const SYNTAX: Self = Self(0x02);
+    pub const BUFFER_FULL: Self = Self(0x03);
+    pub const CANCELLED: Self = Self(0x04);
+    pub const NO_SOCKET: Self = Self(0x05);
+    pub const NOT_EXECUTABLE: Self = Self(0x41);
+}
+
+impl fmt::Display for ErrorCode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match *self {
+            Self::LENGTH => "message too long",
+            Self::SYNTAX => "syntax error",
+            Self::BUFFER_FULL => "command buffer full",
+            Self::CANCELLED => "command cancelled",
+            Self::NO_SOCKET => "no command in that socket",
+            Self::NOT_EXECUTABLE => "not executable now",
+            Self(code) => return write!(f, "unknown error code 0x{code:02X}"),
+        })
+    }
+}
+
+/// What a frame is, as far as its own bytes tell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Message {
+    /// From a controller: seen in captures, by the simulator, and as an echo.
+    Request,
+    Ack(Socket),
+    Completion(Socket),
+    Answer,
+    Error(Socket, ErrorCode),
+    Event,
+    /// The camera has just started.
+    Restarted,
+    /// Bytes that are no frame.
+    Garbage,
+}
+
+/// What a protocol finds at the start of some bytes.
+pub enum Scan {
+    Frame {
+        length: usize,
+        message: Message,
+        address: Option<Address>,
+        body: Range<usize>,
+    },
+    /// So many bytes belong to no frame.
+    Skip(usize),
+    NeedMore,
+}
+
+/// Whose frames a line carries, which settles C5 frames that could be read two ways.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hearing {
+    Requests,
+    /// Replies, and echoes of the request that each follows.
+    Replies,
+    Both,
+}
+
+/// The check byte of C5 and Pelco-D.
+pub fn sum(bytes: &[u8]) -> u8 {
+    bytes.iter().fold(0, |sum, byte| sum.wrapping_add(*byte))
+}
