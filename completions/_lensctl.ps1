@@ -682,6 +682,7 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
             [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
             [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
             [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--all', '--all', [CompletionResultType]::ParameterName, 'A row for every camera on the line')
             [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
             [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
             [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')

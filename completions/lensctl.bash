@@ -475,7 +475,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__detect)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --all --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

@@ -522,6 +522,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l format -d '[d
 plain\t''
 json\t''
 csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l all -d 'A row for every camera on the line'
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l trace -d 'Show every frame on standard error'

@@ -52,6 +52,9 @@ fn preset_recall(cam: Camera, number: ?) -> Map;
 /// Stores, recalls or clears a preset, by its number or as `"custom"`. A recall returns once the lens has stopped.
 fn preset_clear(cam: Camera, number: ?) -> Map;
 
+/// Waits for the moves that were made with `wait: false`, and returns where they ended, as readings keyed by name. A drive has no end, and is not waited for.
+fn wait(cam: Camera) -> Map;
+
 /// Stops all that the script has set moving.
 fn stop(cam: Camera) -> ();
 
@@ -121,11 +124,14 @@ fn wait_event(cam: Camera, timeout: String) -> ?;
 /// The next unasked message, or the next of one name, as `lensctl decode` shows it; `()` if none comes in time.
 fn wait_event(cam: Camera, name: String, timeout: String) -> ?;
 
-/// Connects to another camera. Options: `model`, `baud`, `address`, `lens_table`, `frame_rate`, `timeout`, `move_timeout`.
+/// Connects to another camera, on a port of its own or at another address on one that is open. Options: `model`, `baud`, `address`, `lens_table`, `frame_rate`, `timeout`, `move_timeout`.
 fn open(port: String) -> Camera;
 
-/// Connects to another camera. Options: `model`, `baud`, `address`, `lens_table`, `frame_rate`, `timeout`, `move_timeout`.
+/// Connects to another camera, on a port of its own or at another address on one that is open. Options: `model`, `baud`, `address`, `lens_table`, `frame_rate`, `timeout`, `move_timeout`.
 fn open(port: String, options: Map) -> Camera;
+
+/// Stops the camera, restores what was kept, and releases its port unless another camera is on it.
+fn close(cam: Camera) -> ();
 
 /// Fails unless writes and moves are read back, as they are not over Pelco or with `--no-wait` or `--no-verify`. For a script that judges what they return.
 fn require_read_back(cam: Camera) -> ();

@@ -9,7 +9,11 @@ mod script;
 
 mod output;
 
+mod commands;
+
 mod camera;
+
+mod link;
 
 mod decode;
 

@@ -126,11 +126,3 @@ pub fn sentence(text: &str) -> String {
         if text.ends_with(['?', '.']) { "" } else { "." }
     )
 }
-
-/// Turns an error of one expected kind into `None`, and passes the others on.
-pub fn unless<T>(kind: Kind, result: Result<T>) -> Result<Option<T>> {
-    match result {
-        Err(error) if error.kind == kind => Ok(None),
-        other => other.map(Some),
-    }
-}

@@ -11,7 +11,7 @@ use super::{Error, Result};
 
 /// What a file is to the user, which names it in errors and limits its size.
 #[derive(Clone, Copy, Debug)]
-pub enum Role {
+pub enum FileRole {
     Script,
     Model,
     Config,
@@ -21,7 +21,7 @@ pub enum Role {
     Data,
 }
 
-impl Role {
+impl FileRole {
     pub fn name(self) -> &'static str {
         match self {
             Self::Script => "script",
@@ -43,11 +43,11 @@ impl Role {
     }
 }
 
-pub fn read(path: &Path, role: Role) -> Result<Vec<u8>> {
+pub fn read(path: &Path, role: FileRole) -> Result<Vec<u8>> {
     read_from(File::open(path), &path.display().to_string(), role)
 }
 
-pub fn read_from(source: io::Result<impl Read>, name: &str, role: Role) -> Result<Vec<u8>> {
+pub fn read_from(source: io::Result<impl Read>, name: &str, role: FileRole) -> Result<Vec<u8>> {
     let limit = role.limit_in_mib() << 20;
     let mut bytes = Vec::new();
     source
@@ -66,7 +66,7 @@ pub fn read_from(source: io::Result<impl Read>, name: &str, role: Role) -> Resul
     Ok(bytes)
 }
 
-pub fn read_text(path: &Path, role: Role) -> Result<String> {
+pub fn read_text(path: &Path, role: FileRole) -> Result<String> {
     read(path, role).map(|bytes| decode(&bytes))
 }
 

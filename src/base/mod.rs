@@ -3,6 +3,7 @@
 pub mod error;
 pub mod files;
 pub mod hex;
+mod host;
 pub mod interrupt;
 pub mod number;
 pub mod sheet;
@@ -11,6 +12,7 @@ pub mod suggest;
 pub mod wire;
 
 pub use error::{Error, Kind, Result};
+pub use host::{Host, Observer};
 pub use interrupt::Interrupt;
 pub use wire::{Address, Baud, Moment};
 

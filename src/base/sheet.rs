@@ -5,7 +5,7 @@ use std::path::Path;
 
 use calamine::{DataRef, Reader, Xlsx};
 
-use super::files::{self, Role};
+use super::files::{self, FileRole};
 use super::{Error, Result};
 
 /// The header may follow this many lines of titles and notes.
@@ -18,19 +18,19 @@ pub struct Sheet {
     pub name: String,
     /// Column names in lower case, with `_` between words.
     pub columns: Vec<String>,
-    pub rows: Vec<Line>,
+    pub rows: Vec<SheetRow>,
     /// Whether letters outside ASCII were read by a guess at the code page.
     pub guessed: bool,
 }
 
 #[derive(Debug)]
-pub struct Line {
+pub struct SheetRow {
     /// The row's number as a spreadsheet or an editor shows it.
     pub number: usize,
     cells: Vec<String>,
 }
 
-impl Line {
+impl SheetRow {
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
@@ -51,7 +51,7 @@ impl Line {
 
 impl Sheet {
     /// Reads the table whose header has the most of the `known` column names.
-    pub fn read(path: &Path, role: Role, known: &[&str]) -> Result<Self> {
+    pub fn read(path: &Path, role: FileRole, known: &[&str]) -> Result<Self> {
         let name = path.display().to_string();
         let bytes = files::read(path, role)?;
         let mut guessed = false;
@@ -103,7 +103,7 @@ impl Sheet {
                 .hint("Remove or rename one"));
             }
         }
-        let spills = |row: &&Line| {
+        let spills = |row: &&SheetRow| {
             row.cells
                 .iter()
                 .skip(self.columns.len())
@@ -123,7 +123,7 @@ impl Sheet {
         self.columns.iter().position(|column| column == name)
     }
 
-    pub fn place(&self, row: &Line) -> String {
+    pub fn place(&self, row: &SheetRow) -> String {
         format!("{} row {}", self.name, row.number)
     }
 }
@@ -145,7 +145,7 @@ fn column_name(cell: &str) -> String {
     words.collect::<Vec<_>>().join("_")
 }
 
-fn header(lines: &[Line], known: &[&str]) -> Option<(usize, (usize, usize))> {
+fn header(lines: &[SheetRow], known: &[&str]) -> Option<(usize, (usize, usize))> {
     let scores = lines
         .iter()
         .take(HEADER_WITHIN)
@@ -160,7 +160,7 @@ fn clean(cell: &str) -> String {
     unquoted.unwrap_or(cell).to_owned()
 }
 
-fn delimited(text: &str, known: &[&str]) -> Result<Vec<Line>> {
+fn delimited(text: &str, known: &[&str]) -> Result<Vec<SheetRow>> {
     let fit = |delimiter: &u8| {
         let lines = split(text, *delimiter, HEADER_WITHIN).unwrap_or_default();
         header(&lines, known).map(|(at, score)| (score, std::cmp::Reverse(at)))
@@ -172,7 +172,7 @@ fn delimited(text: &str, known: &[&str]) -> Result<Vec<Line>> {
     split(text, delimiter, usize::MAX)
 }
 
-fn split(text: &str, delimiter: u8, most: usize) -> Result<Vec<Line>> {
+fn split(text: &str, delimiter: u8, most: usize) -> Result<Vec<SheetRow>> {
     let mut builder = csv::ReaderBuilder::new();
     builder
         .has_headers(false)
@@ -193,7 +193,7 @@ fn split(text: &str, delimiter: u8, most: usize) -> Result<Vec<Line>> {
             .skip(byte)
             .take_while(|byte| *byte == b'\n')
             .count();
-        lines.push(Line {
+        lines.push(SheetRow {
             number: line + blank,
             cells: record.iter().map(clean).collect(),
         });
@@ -213,7 +213,7 @@ fn check_size(cells: usize, columns: usize) -> Result<()> {
 }
 
 /// Cell by cell, so that a stray cell far from the table cannot blow it up into a huge grid.
-fn worksheets(bytes: &[u8]) -> Result<Vec<Vec<Line>>> {
+fn worksheets(bytes: &[u8]) -> Result<Vec<Vec<SheetRow>>> {
     let unreadable = |error: calamine::XlsxError| {
         Error::input(format!("cannot read it as xlsx: {error}")).hint("Save it as xlsx or CSV")
     };
@@ -224,7 +224,7 @@ fn worksheets(bytes: &[u8]) -> Result<Vec<Vec<Line>>> {
         let Ok(mut reader) = book.worksheet_cells_reader(&name) else {
             continue;
         };
-        let mut lines: Vec<Line> = Vec::new();
+        let mut lines: Vec<SheetRow> = Vec::new();
         while let Some(cell) = reader.next_cell().map_err(unreadable)? {
             let text = match cell.get_value() {
                 DataRef::Empty => continue,
@@ -235,7 +235,7 @@ fn worksheets(bytes: &[u8]) -> Result<Vec<Vec<Line>>> {
                 cell.get_position().1 as usize,
             );
             if lines.last().is_none_or(|line| line.number != number) {
-                lines.push(Line {
+                lines.push(SheetRow {
                     number,
                     cells: Vec::new(),
                 });

@@ -1,20 +1,25 @@
-//! Finds a camera's protocol, speed, address and model with inquiries alone, likeliest first.
+//! Finds cameras with inquiries alone: their protocol, speed, address and model, likeliest first.
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Camera, Connection, Host, Speed, link};
-use crate::base::error::unless;
-use crate::base::{Address, Baud, Error, Kind, Result};
-use crate::model::{Model, Protocol, Trait, catalog};
-use crate::protocol::{self, Message, Outcome, Request, Silence};
+use super::Camera;
+use super::connection::{Connection, LineSpeed};
+use super::error::{CameraError, Result};
+use crate::base::{Address, Baud, Host, Kind};
+use crate::link::{Link, LinkError, SharedBus};
+use crate::model::{Model, Protocol, catalog};
+use crate::protocol::{self, Frame, Heed, Line, Message, Request, Silence};
 
 /// A camera replies within a video frame or two; a USB adapter adds up to 16 ms.
 const QUICK: Duration = Duration::from_millis(70);
 const PATIENT: Duration = Duration::from_millis(250);
 /// How many C5 IDs are asked in one burst.
 const BURST: usize = 16;
+/// A camera that also answers this far from its own ID, at each of these, answers at every one.
+const FAR_IDS: [u8; 3] = [85, 128, 170];
 
+/// How hard to look.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Search {
     /// The likely places only, for a fixture that is polled again and again.
@@ -23,221 +28,369 @@ pub enum Search {
 }
 
 /// One try: the same inquiry to some addresses, back to back.
-struct Step {
+struct Sounding {
     protocol: Protocol,
     baud: Baud,
     addresses: Vec<Address>,
     wait: Duration,
-    is_half_duplex_retry: bool,
 }
 
-fn steps(connection: &Connection, search: Search) -> Vec<Step> {
-    let first = connection.first_baud();
-    let speeds: Vec<Baud> = [first]
-        .into_iter()
-        .chain(Baud::KNOWN.into_iter().filter(|baud| *baud != first))
-        .collect();
-    let mut steps = Vec::new();
-    let mut add = |protocol: Protocol, speeds: &[Baud], numbers: &[u8], wait: Duration| {
-        let addresses: Vec<Address> = connection.address.map_or_else(
-            || numbers.iter().map(|number| Address(*number)).collect(),
-            |given| vec![given],
-        );
-        if addresses
-            .iter()
-            .all(|address| protocol::check_address(protocol, *address).is_ok())
-        {
-            steps.extend(speeds.iter().map(|baud| Step {
-                protocol,
-                baud: *baud,
-                addresses: addresses.clone(),
-                wait,
-                is_half_duplex_retry: matches!(numbers, [2..=7]),
-            }));
-        }
-    };
-    add(Protocol::Visca, &speeds[..1], &[1], QUICK);
-    add(Protocol::C5, &[Baud::DEFAULT], &[0], QUICK);
-    add(Protocol::Visca, &speeds[1..], &[1], QUICK);
-    add(Protocol::Visca, &speeds, &[1, 2, 3, 4, 5, 6, 7], QUICK);
-    if search == Search::Thorough {
-        let ids: Vec<u8> = if connection.address.is_some() {
-            vec![0]
-        } else {
-            (0..=u8::MAX).collect()
+/// The soundings that make sense on one line, in the order in which they are added.
+struct Soundings<'a> {
+    connection: &'a Connection,
+    line: Line,
+    /// The protocol of the model that was named.
+    only: Option<Protocol>,
+    list: Vec<Sounding>,
+}
+
+impl Soundings<'_> {
+    fn add(&mut self, protocol: Protocol, speeds: &[Baud], numbers: &[u8], wait: Duration) {
+        let addresses = match self.connection.address {
+            Some(given) => vec![given],
+            None => numbers.iter().copied().map(Address).collect(),
         };
-        ids.chunks(BURST)
-            .for_each(|ids| add(Protocol::C5, &[Baud::DEFAULT], ids, Duration::ZERO));
-        add(Protocol::C5, &[Baud::DEFAULT], &[0], PATIENT);
-        // One at a time, for a half-duplex line on which a reply collides with the next inquiry.
-        (2..=7).for_each(|address| add(Protocol::Visca, &speeds[..1], &[address], QUICK));
-        add(Protocol::Visca, &speeds, &[1], PATIENT);
-        add(Protocol::PelcoD, &speeds[..1], &[1], PATIENT);
+        let is_valid = addresses
+            .iter()
+            .all(|address| protocol::check_address(protocol, *address).is_ok());
+        let is_carried =
+            !self.line.sequenced || protocol == Protocol::Visca && addresses == [Address(1)];
+        if !is_valid || !is_carried || self.only.is_some_and(|only| only != protocol) {
+            return;
+        }
+        let wait = scaled(wait, self.connection, self.line);
+        for &baud in speeds {
+            if self.line.baud.is_some() || baud == self.connection.first_baud() {
+                self.list.push(Sounding {
+                    protocol,
+                    baud,
+                    addresses: addresses.clone(),
+                    wait,
+                });
+            }
+        }
     }
-    steps
+
+    fn plan(mut self, search: Search) -> Vec<Sounding> {
+        let first = self.connection.first_baud();
+        let mut speeds = vec![first];
+        speeds.extend(Baud::KNOWN.into_iter().filter(|baud| *baud != first));
+        self.add(Protocol::Visca, &[first], &[1], QUICK);
+        self.add(Protocol::C5, &[Baud::DEFAULT], &[0], QUICK);
+        self.add(Protocol::Visca, &speeds[1..], &[1], QUICK);
+        self.add(Protocol::Visca, &speeds, &[1, 2, 3, 4, 5, 6, 7], QUICK);
+        if search == Search::Quick {
+            return self.list;
+        }
+        let last_id = if self.connection.address.is_some() {
+            0
+        } else {
+            u8::MAX
+        };
+        for ids in Vec::from_iter(0..=last_id).chunks(BURST) {
+            self.add(Protocol::C5, &[Baud::DEFAULT], ids, Duration::ZERO);
+        }
+        self.add(Protocol::C5, &[Baud::DEFAULT], &[0], PATIENT);
+        // One at a time, for a half-duplex line on which a reply collides with the next inquiry.
+        if self.line.baud.is_some() {
+            for address in 2..=7 {
+                self.add(Protocol::Visca, &[first], &[address], QUICK);
+            }
+        }
+        self.add(Protocol::Visca, &speeds, &[1], PATIENT);
+        self.add(Protocol::PelcoD, &[first], &[1], PATIENT);
+        self.list
+    }
+}
+
+/// A network has delays of its own, and a longer timeout speaks of a slower link.
+fn scaled(wait: Duration, connection: &Connection, line: Line) -> Duration {
+    if line.baud.is_none() && !wait.is_zero() {
+        return connection.timeout;
+    }
+    let slowness = connection
+        .timeout
+        .div_duration_f64(Connection::default().timeout);
+    wait.mul_f64(slowness.max(1.0))
 }
 
 /// The inquiry to search with: one whose answer tells the address, or else any that is harmless.
 fn question(model: &Model) -> Option<Request> {
-    let asking = |entry: &crate::model::Entry| {
-        entry.inquiry.as_ref().map(|inquiry| {
-            Request::inquiry(
-                inquiry.packets[0].blank().to_vec(),
-                inquiry.replies.clone(),
-                false,
-            )
-        })
-    };
-    let address = model.entries.iter().find(|entry| entry.is(Trait::Address));
-    address
-        .and_then(asking)
-        .or_else(|| link::probe(model))
-        .or_else(|| model.entries.iter().find_map(asking))
+    let for_address = model
+        .features
+        .address
+        .and_then(|id| Request::asking_for(&model[id]));
+    for_address.or_else(|| roll_call(model))
 }
 
-impl Camera {
-    pub fn detect(connection: &Connection, host: &Host, search: Search) -> Result<Self> {
-        let connection = &Connection {
-            dry_run: false,
-            ..connection.clone()
-        };
-        let (port, named) = (connection.port()?, connection.named_model()?.map(Arc::new));
-        let searching = Connection {
-            lens_table: None,
-            address: None,
-            speed: Speed::Auto,
-            ..connection.clone()
-        };
-        let mut camera = Self::unlinked(catalog::generic(Protocol::Visca)?, &searching, host)?;
-        camera.attach(port.open(connection.first_baud())?)?;
-        let mut models = vec![named.clone().unwrap_or_else(|| Arc::clone(&camera.model))];
-        let (line, mut noise_at) = (camera.link()?.exchange.line, None);
-        for mut step in steps(connection, search) {
-            // A network has delays of its own, and a longer --timeout speaks of a slower link.
-            step.wait = match line.baud {
-                None if !step.wait.is_zero() => connection.timeout,
-                _ => step.wait.mul_f64(
-                    connection
-                        .timeout
-                        .div_duration_f64(Connection::default().timeout)
-                        .max(1.0),
-                ),
-            };
-            let possible = named
-                .as_ref()
-                .is_none_or(|named| named.protocol == step.protocol)
-                && (line.baud.is_some()
-                    || step.baud == connection.first_baud() && !step.is_half_duplex_retry)
-                && (!line.sequenced
-                    || step.protocol == Protocol::Visca && step.addresses == [Address(1)]);
-            if !possible {
-                continue;
-            }
-            if models.iter().all(|model| model.protocol != step.protocol) {
-                models.push(Arc::new(catalog::generic(step.protocol)?));
-            }
-            let Some(model) = models.iter().find(|model| model.protocol == step.protocol) else {
-                continue;
-            };
-            match camera.ask_around(model, &step)? {
-                Outcome::Unanswered(Silence::Noise | Silence::Damaged) => {
-                    noise_at = noise_at.or(Some(step.baud))
-                }
-                Outcome::Unanswered(_) => {}
-                sign if unless(
-                    Kind::Timeout,
-                    camera.settle_on(sign.clone(), named.is_some()),
-                )?
-                .is_some() =>
-                {
-                    camera.connection = Connection {
-                        address: Some(camera.address()),
-                        speed: Speed::Fixed(step.baud),
-                        ..connection.clone()
-                    };
-                    camera.become_model(Arc::clone(&camera.model))?;
-                    return Ok(camera);
-                }
-                _ => {}
-            }
+/// An inquiry that only the camera at its address answers.
+fn roll_call(model: &Model) -> Option<Request> {
+    Request::probe(model).or_else(|| model.entries.iter().find_map(Request::asking_for))
+}
+
+/// What came of one inquiry.
+enum Sign {
+    Answer(Vec<u8>),
+    Refusal,
+    Noise,
+    Nothing,
+}
+
+impl Sign {
+    fn of(answer: Result<Vec<u8>, LinkError>) -> Result<Self> {
+        match answer {
+            Ok(data) => Ok(Self::Answer(data)),
+            Err(LinkError::Refused(_)) => Ok(Self::Refusal),
+            Err(LinkError::Unanswered(silence)) => match silence.instead {
+                Silence::Noise | Silence::Damaged => Ok(Self::Noise),
+                _ => Ok(Self::Nothing),
+            },
+            Err(LinkError::Broken(error)) => Err(error.into()),
         }
-        let tried = if line.baud.is_some() {
-            " at any speed from 2400 to 115200"
-        } else {
-            ""
-        };
-        let heard = noise_at.map_or("the line was silent".to_owned(), |baud| {
-            format!("there was noise at {baud} baud")
-        });
-        Err(Error::timeout(format!("no camera answered on {port}{tried}: {heard}")).hint(
-            "Check the power, that TX and RX are crossed, and that the adapter has TTL levels. \
-             A Pelco camera may not answer at all: name it with --model pelco-d or pelco-p and give its --baud",
-        ))
     }
 
-    /// Leaves the link speaking to whichever address answered.
-    fn ask_around(&mut self, model: &Arc<Model>, step: &Step) -> Result<Outcome> {
-        let Some(request) = question(model) else {
-            return Ok(Outcome::Unanswered(Silence::Nothing));
-        };
-        let mut bytes: Vec<u8> = Vec::new();
-        for address in &step.addresses {
-            // Straight after an FF, a C5 frame would also be a valid Pelco-D command.
-            if step.protocol == Protocol::C5 && bytes.last().is_none_or(|last| *last == 0xFF) {
-                bytes.push(0);
-            }
-            bytes.extend(protocol::request(step.protocol, *address, &request.packet));
-        }
-        self.become_model(Arc::clone(model))?;
-        let link = self.link()?;
-        link.set_baud(step.baud)?;
-        let line = link.exchange.line;
-        (
-            link.exchange.address,
-            link.exchange.line.one_camera,
-            link.tap,
-        ) = (step.addresses[0], true, Some(Vec::new()));
-        let outcome = link.request(Request {
-            verbatim: Some(bytes),
-            ..request.once(step.wait)
-        });
-        link.exchange.line = line;
-        let frames = link.tap.take().unwrap_or_default();
-        let reply = frames
+    fn is_life(&self) -> bool {
+        matches!(self, Self::Answer(_) | Self::Refusal)
+    }
+}
+
+/// Whether the camera answers one harmless inquiry within `wait`.
+pub(super) fn answers(link: &mut Link, model: &Model, wait: Duration) -> Result<bool> {
+    let Some(inquiry) = question(model) else {
+        return Ok(false);
+    };
+    Ok(Sign::of(link.ask(inquiry.once(wait)))?.is_life())
+}
+
+/// A search of one open port.
+struct Searcher<'a> {
+    bus: SharedBus,
+    connection: &'a Connection,
+    host: &'a Host,
+    named: Option<Arc<Model>>,
+    generics: Vec<Arc<Model>>,
+}
+
+impl<'a> Searcher<'a> {
+    fn open(connection: &'a Connection, host: &'a Host) -> Result<Self> {
+        connection.port()?;
+        let named = connection.named_model()?.map(Arc::new);
+        Ok(Self {
+            bus: connection.open_bus(host)?,
+            connection,
+            host,
+            named,
+            generics: Vec::new(),
+        })
+    }
+
+    /// The table to speak a protocol in.
+    fn model(&mut self, protocol: Protocol) -> Result<Arc<Model>> {
+        if let Some(model) = self
+            .named
             .iter()
-            .find(|frame| matches!(frame.message, Message::Answer | Message::Error(..)));
-        match reply.map(|reply| (reply.address, reply.body())) {
-            // Behind a network port a camera may answer under another address than it listens to.
-            Some((Some(_), _)) if line.one_camera && step.addresses.len() == 1 => {}
-            Some((Some(address), _)) => link.exchange.address = address,
-            Some((None, [id, ..])) => link.exchange.address = Address(*id),
-            _ => {}
+            .chain(&self.generics)
+            .find(|model| model.protocol == protocol)
+        {
+            return Ok(Arc::clone(model));
         }
-        outcome
+        let model = Arc::new(catalog::generic(protocol)?);
+        self.generics.push(Arc::clone(&model));
+        Ok(model)
     }
 
-    /// Turns a first sign of life into a known camera.
-    fn settle_on(&mut self, sign: Outcome, named: bool) -> Result<()> {
-        match sign {
-            _ if self.model.protocol != Protocol::Visca => Ok(()),
-            Outcome::Answer(_) if named => Ok(()),
-            Outcome::Answer(version) => self.identify_as(Some(version)),
-            _ if named => self
-                .answers(self.connection.timeout)?
-                .then_some(())
-                .ok_or_else(|| Error::timeout("no answer")),
-            _ => self.identify(),
-        }
+    fn link(&self, model: &Arc<Model>, address: Address) -> Link {
+        let mut link = self.bus.link(
+            model.protocol,
+            address,
+            self.connection.timeout,
+            self.host.interrupt.clone(),
+        );
+        link.introduce(model, &model.units(None));
+        link
     }
 
-    /// Whether the camera answers one harmless inquiry within `wait`.
-    pub fn answers(&mut self, wait: Duration) -> Result<bool> {
-        let Some(request) = question(&self.model) else {
-            return Ok(false);
+    fn first(&mut self, search: Search) -> Result<Camera> {
+        let line = self.bus.line();
+        let only = self.named.as_ref().map(|model| model.protocol);
+        let soundings = Soundings {
+            connection: self.connection,
+            line,
+            only,
+            list: Vec::new(),
         };
-        Ok(!matches!(
-            self.link()?.request(request.once(wait))?,
-            Outcome::Unanswered(_)
-        ))
+        let mut noise_at = None;
+        for sounding in soundings.plan(search) {
+            let model = self.model(sounding.protocol)?;
+            let mut link = self.link(&model, sounding.addresses[0]);
+            let sign = sound(&mut link, &model, &sounding)?;
+            if matches!(sign, Sign::Noise) {
+                noise_at.get_or_insert(sounding.baud);
+            }
+            if let Some(camera) = self.greet(link, model, sign, sounding.baud)? {
+                return Ok(camera);
+            }
+        }
+        let port = self.connection.port()?.to_string();
+        Err(CameraError::NotFound {
+            port,
+            searched_speeds: line.baud.is_some(),
+            noise_at,
+        })
     }
+
+    /// Turns a sign of life into a known camera. `None` if there was none, or it did not last.
+    fn greet(
+        &self,
+        mut link: Link,
+        model: Arc<Model>,
+        sign: Sign,
+        baud: Baud,
+    ) -> Result<Option<Camera>> {
+        let version = match sign {
+            Sign::Answer(data) => Some(data),
+            Sign::Refusal => None,
+            Sign::Noise | Sign::Nothing => return Ok(None),
+        };
+        let connection = Connection {
+            address: Some(link.address()),
+            speed: LineSpeed::Fixed(baud),
+            ..self.connection.clone()
+        };
+        let model = match connection.named_model()? {
+            Some(named) => Arc::new(named),
+            None if model.protocol != Protocol::Visca => model,
+            None => {
+                let generic = Arc::new(catalog::generic(Protocol::Visca)?);
+                return match Camera::identified(link, generic, version, &connection, self.host) {
+                    Err(error) if error.kind() == Kind::Timeout => Ok(None),
+                    camera => camera.map(Some),
+                };
+            }
+        };
+        if version.is_none() && !answers(&mut link, &model, connection.timeout)? {
+            return Ok(None);
+        }
+        Camera::known(link, model, &connection, self.host).map(Some)
+    }
+
+    /// Calls one address, twice if it answers: an unsigned answer may be another camera's late one.
+    fn call(&self, model: &Arc<Model>, address: Address) -> Result<(Link, Sign)> {
+        let mut link = self.link(model, address);
+        let Some(inquiry) = roll_call(model) else {
+            return Ok((link, Sign::Nothing));
+        };
+        let patience = if model.protocol == Protocol::Visca {
+            PATIENT
+        } else {
+            QUICK
+        };
+        let inquiry = inquiry.once(scaled(patience, self.connection, link.line()));
+        let mut sign = Sign::of(link.ask_heeding(inquiry.clone(), Heed::Own))?;
+        if sign.is_life() && !model.protocol.signs_replies() {
+            sign = Sign::of(link.ask_heeding(inquiry, Heed::Own))?;
+        }
+        Ok((link, sign))
+    }
+
+    fn answers_everywhere(&self, model: &Arc<Model>, own: Address) -> Result<bool> {
+        if model.protocol.signs_replies() {
+            return Ok(false);
+        }
+        for distance in FAR_IDS {
+            let (_, sign) = self.call(model, Address(own.0.wrapping_add(distance)))?;
+            if !sign.is_life() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// Leaves the link at whichever address answered.
+fn sound(link: &mut Link, model: &Model, sounding: &Sounding) -> Result<Sign> {
+    let Some(inquiry) = question(model) else {
+        return Ok(Sign::Nothing);
+    };
+    let mut bytes: Vec<u8> = Vec::new();
+    for address in &sounding.addresses {
+        // Straight after an FF, a C5 frame would also be a valid Pelco-D command.
+        if sounding.protocol == Protocol::C5 && bytes.last().is_none_or(|last| *last == 0xFF) {
+            bytes.push(0);
+        }
+        bytes.extend(protocol::request(
+            sounding.protocol,
+            *address,
+            &inquiry.packet,
+        ));
+    }
+    link.set_baud(sounding.baud)?;
+    let inquiry = Request {
+        verbatim: Some(bytes),
+        ..inquiry.once(sounding.wait)
+    };
+    let (answer, frames) = link.tapped(|link| link.ask_heeding(inquiry, Heed::Anyone));
+    // Behind a network port a camera may answer under another address than it listens to.
+    let is_as_asked = link.line().loose_addresses && sounding.addresses.len() == 1;
+    match frames
+        .iter()
+        .find(|frame| matches!(frame.message, Message::Answer | Message::Error(..)))
+    {
+        Some(Frame {
+            address: Some(_), ..
+        }) if is_as_asked => {}
+        Some(Frame {
+            address: Some(address),
+            ..
+        }) => link.set_address(*address),
+        Some(unsigned) => unsigned
+            .body()
+            .first()
+            .into_iter()
+            .for_each(|id| link.set_address(Address(*id))),
+        None => {}
+    }
+    Sign::of(answer)
+}
+
+/// The first camera that answers.
+pub fn detect(connection: &Connection, host: &Host, search: Search) -> Result<Camera> {
+    let connection = Connection {
+        dry_run: false,
+        ..connection.clone()
+    };
+    Searcher::open(&connection, host)?.first(search)
+}
+
+/// Every camera that shares the protocol and speed of the first to answer, by address.
+pub fn detect_all(connection: &Connection, host: &Host) -> Result<Vec<Camera>> {
+    let connection = Connection {
+        dry_run: false,
+        address: None,
+        ..connection.clone()
+    };
+    let mut searcher = Searcher::open(&connection, host)?;
+    let first = searcher.first(Search::Thorough)?;
+    let model = searcher.model(first.model.protocol)?;
+    let baud = first.connection.first_baud();
+    let own = first.address();
+    if searcher.bus.line().sequenced {
+        return Ok(vec![first]);
+    }
+    if searcher.answers_everywhere(&model, own)? {
+        first.note("a camera with its ID mode off answers at every address, so no other can be told from it");
+        return Ok(vec![first]);
+    }
+    let mut cameras = vec![first];
+    for address in model
+        .protocol
+        .addresses()
+        .map(Address)
+        .filter(|address| *address != own)
+    {
+        let (link, sign) = searcher.call(&model, address)?;
+        cameras.extend(searcher.greet(link, Arc::clone(&model), sign, baud)?);
+    }
+    cameras.sort_by_key(|camera| camera.address().0);
+    Ok(cameras)
 }

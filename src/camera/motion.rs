@@ -1,245 +1,283 @@
 //! Drives, stops and moves, and what is reported of them.
 
-use std::sync::Arc;
 use std::time::Duration;
 
-use super::confirm::{status, unread};
-use super::order::Order;
-use super::settling::Targets;
-use super::{Camera, Mismatch, Report};
-use crate::base::{Error, Kind, Result};
-use crate::model::{Entry, EntryId, Protocol, Raw, Reading, Special, Values};
-use crate::protocol::{ErrorCode, Progress, Socket};
+use super::connection::Wait;
+use super::error::{CameraError, OffTarget, Result, Suspect};
+use super::follow::{self, Cause, Following};
+use super::job::Job;
+use super::order::{Destination, Order, stop_packet};
+use super::report::{Mismatch, Report};
+use super::running::{Recipient, Start};
+use super::{Camera, locks, send, stop};
+use crate::base::Kind;
+use crate::model::{EntryId, Raw, Reading, Special};
+use crate::protocol::{ErrorCode, Progress, Socket, Ticket};
 
 /// Even the shortest drive gets this long for its reply.
 const SHORTEST_WAIT: Duration = Duration::from_millis(100);
 
-impl Camera {
-    /// Noted before the packet goes, since it may run even if no reply comes.
-    fn start(
-        &mut self,
-        motors: &[EntryId],
-        order: &Order,
-        values: &Values,
-        within: Option<Duration>,
-    ) -> Result<Progress> {
-        let (model, before) = (Arc::clone(&self.model), self.running.clone());
-        self.note_running(motors, model[order.entry].effect.drives.is_empty());
-        let progress = self.transmit_within(order, values, within);
-        if matches!(
-            progress,
-            Ok(Progress::Refused(_))
-                | Err(Error {
-                    kind: Kind::Input,
-                    ..
-                })
-        ) {
-            self.running = before;
-        }
-        self.check_refusal(&model[order.entry], values, progress.clone()?)?;
-        progress
+/// Motors are noted before the packet goes, since it may run even if no reply comes.
+fn start(
+    camera: &mut Camera,
+    job: &Job,
+    motors: &[EntryId],
+    how: Start,
+    within: Option<Duration>,
+) -> Result<Progress> {
+    let before = camera.running.clone();
+    camera.running.start(Recipient::Own, motors, how);
+    let progress = send::transmit_within(camera, job, within);
+    let did_not_run = match &progress {
+        Ok(progress) => matches!(progress, Progress::Refused(_)),
+        Err(error) => error.kind() == Kind::Input,
+    };
+    if did_not_run {
+        camera.running = before;
+    } else {
+        supersede(camera, motors);
     }
+    let progress = progress?;
+    locks::check_refusal(camera, job, progress)?;
+    Ok(progress)
+}
 
-    pub(super) fn drive(
-        &mut self,
-        order: &Order,
-        values: &Values,
-        duration: Option<Duration>,
-    ) -> Result<Report> {
-        let model = Arc::clone(&self.model);
-        let entry = &model[order.entry];
-        let motors: Vec<EntryId> = entry.effect.drives.iter().map(|drive| drive.0).collect();
-        let stop = entry
-            .effect
-            .stop
-            .map(|stop| Order::new(&model[stop], model[stop].no_values()))
-            .transpose()?;
-        let progress = self.start(
-            &motors,
-            order,
-            values,
-            duration.map(|duration| duration.max(SHORTEST_WAIT)),
-        )?;
-        let Some((duration, stop)) = duration.zip(stop) else {
-            let progress = self.await_completion(order, values, progress)?;
-            let word = entry
-                .name
-                .strip_prefix(&model[motors[0]].name)
-                .or_else(|| entry.name.strip_prefix("pan-tilt"));
-            let name = word.map_or(entry.name.as_str(), |word| {
-                &entry.name[..entry.name.len() - word.len()]
-            });
-            return Ok(vec![
-                Reading::word(name, word.unwrap_or(&entry.name).trim_start_matches('-'))
-                    .with_status(status(progress)),
-            ]
-            .into());
-        };
-        if let Some(link) = &mut self.link {
-            // The time counts from the packet, however long its reply took.
-            if progress != Progress::Sent || !model.protocol.confirms() {
-                link.wait(link.exchange.sent_at() + duration, |_| false)?;
-            }
-            let progress = link.exchange.progress();
-            self.check_refusal(entry, values, progress)?;
-            if progress == Progress::Sent && model.protocol.confirms() {
-                let error = self.unconfirmed(entry, progress);
-                self.stop_everything();
-                return Err(error);
-            }
+/// A motor that has been told something new is no longer awaited where it was sent before.
+pub fn supersede(camera: &mut Camera, motors: &[EntryId]) {
+    camera.unfinished.retain_mut(|unfinished| {
+        let destinations = &mut unfinished.job.destinations;
+        let was_move = !destinations.is_empty();
+        destinations.retain(|destination| !motors.contains(&destination.motor));
+        !was_move || !destinations.is_empty()
+    });
+}
+
+fn driven(job: &Job) -> Vec<EntryId> {
+    job.entry()
+        .effect
+        .drives
+        .iter()
+        .map(|(motor, _)| *motor)
+        .collect()
+}
+
+/// The order that ends a drive. A drive that could not be ended is not begun.
+fn stop_for(job: &Job) -> Result<Option<Order>> {
+    job.entry()
+        .effect
+        .stop
+        .map(|stop| Order::bare(&job.model[stop]))
+        .transpose()
+}
+
+/// Sets motors running until they are stopped.
+pub fn drive(camera: &mut Camera, job: &Job) -> Result<Report> {
+    stop_for(job)?;
+    let motors = driven(job);
+    let progress = start(camera, job, &motors, Start::Drive, None)?;
+    let progress = send::await_completion(camera, job, progress)?;
+    // `zoom-tele` is reported as the zoom going `tele`.
+    let action = job.entry().name.as_str();
+    let subjects = [job.model[motors[0]].name.as_str(), "pan-tilt"];
+    let split = subjects
+        .into_iter()
+        .find_map(|subject| Some((subject, action.strip_prefix(subject)?)));
+    let (subject, word) = split.unwrap_or((action, action));
+    Ok(Reading::word(subject, word.trim_start_matches('-'))
+        .with_status(progress.status())
+        .into())
+}
+
+/// Drives for a time, stops, and reports where the motors came to rest.
+pub fn drive_for(camera: &mut Camera, job: &Job, duration: Duration) -> Result<Report> {
+    let Some(stop) = stop_for(job)? else {
+        return drive(camera, job);
+    };
+    let progress = start(
+        camera,
+        job,
+        &driven(job),
+        Start::Drive,
+        Some(duration.max(SHORTEST_WAIT)),
+    )?;
+    if !camera.is_dry() {
+        let confirms = job.model.protocol.confirms();
+        let link = camera.link()?;
+        // The time counts from the packet, however long its reply took.
+        if progress != Progress::Sent || !confirms {
+            link.pause_until(link.sent_at() + duration)?;
         }
-        self.halt(&stop, &stop.values)
+        let progress = link.progress();
+        locks::check_refusal(camera, job, progress)?;
+        if progress == Progress::Sent && confirms {
+            let error = send::unconfirmed(camera, job.entry(), progress, None);
+            camera.stop_everything();
+            return Err(error);
+        }
     }
+    let stop = send::prepare(camera, &stop, job.wait)?;
+    halt(camera, &stop)
+}
 
-    /// Sends a stop, and reports where its motors come to rest, which may be a little further on.
-    pub(super) fn halt(&mut self, order: &Order, values: &Values) -> Result<Report> {
-        let model = Arc::clone(&self.model);
-        let entry = &model[order.entry];
-        // The stop that counts may have to wait behind a fence; the lens must not.
-        if let Some(packet) = self.stop_packet(entry.effect.stops[0])
-            && self
-                .link
-                .as_ref()
-                .is_some_and(|link| link.exchange.is_owed_a_reply())
-        {
-            self.hurry(packet)?;
-        }
-        let mut progress = self.transmit(order, values)?;
-        // With no mode to blame, a direct move is in the way.
-        if matches!(
-            progress,
-            Progress::Refused(ErrorCode::NOT_EXECUTABLE | ErrorCode::BUFFER_FULL)
-        ) && self.unmet_lock(entry, values)?.is_none()
-        {
-            self.cancel(&Socket::BOTH)?;
-            progress = self.transmit(order, values)?;
-        }
-        self.check_refusal(entry, values, progress)?;
-        let targets: Vec<_> = entry.effect.stops.iter().map(|id| (*id, None)).collect();
-        let report = if targets
+/// Sends a stop, and reports where its motors come to rest, which may be a little further on.
+pub fn halt(camera: &mut Camera, job: &Job) -> Result<Report> {
+    let entry = job.entry();
+    let motors = &entry.effect.stops;
+    let progress = send_stop(camera, job)?;
+    supersede(camera, motors);
+    let readings = if !motors.is_empty()
+        && motors
             .iter()
-            .all(|(id, _)| self.can_read_back(&model[*id]))
-        {
-            let positions = self
-                .follow(entry, values, &targets, false)
-                .map_err(|error| unread(error, entry, progress))?;
-            self.positions(&targets, &positions)
-        } else {
-            let progress = self.await_completion(order, values, progress)?;
-            vec![
-                Reading::word(
-                    entry.name.strip_suffix("-stop").unwrap_or(&entry.name),
-                    "stop",
-                )
-                .with_status(status(progress)),
-            ]
-        };
-        self.note_stopped(&entry.effect.stops);
-        Ok(report.into())
-    }
-
-    /// A move to a position, a preset, or by a step.
-    pub(super) fn travel(&mut self, order: &Order, values: &Values) -> Result<Report> {
-        let model = Arc::clone(&self.model);
-        let (entry, mut targets) = (&model[order.entry], self.targets(order));
-        let motors: Vec<EntryId> = targets.iter().map(|target| target.0).collect();
-        let mut progress = self.start(&motors, order, values, None)?;
-        let asked = |camera: &Self, targets: &Targets, progress: Progress| match targets
+            .all(|motor| send::reads_back(camera, job, &job.model[*motor]))
+    {
+        let destinations: Vec<_> = motors
             .iter()
-            .map(|target| target.1)
-            .collect::<Option<Vec<_>>>()
-        {
-            Some(positions) if !targets.is_empty() => camera
-                .positions(targets, &positions)
-                .into_iter()
-                .map(|reading| reading.with_status(status(progress)))
-                .collect(),
-            _ => vec![camera.asked(order, values, progress)],
+            .map(|&motor| Destination {
+                motor,
+                position: None,
+            })
+            .collect();
+        let ticket = camera.link()?.ticket();
+        let following = Following {
+            job,
+            ticket,
+            cause: Cause::Stop,
+            destinations: &destinations,
         };
-        if !self.connection.wait || self.is_dry() || !model.protocol.confirms() {
-            let progress = self.await_completion(order, values, progress)?;
-            return Ok(asked(self, &targets, progress).into());
-        }
-        let all = targets.clone();
-        targets.retain(|(id, _)| model[*id].readable());
-        let positions = self.follow(entry, values, &targets, true);
-        self.host.observer.moved();
-        if model.protocol == Protocol::Visca {
-            progress = self.link()?.exchange.progress();
-        }
-        let positions = positions.map_err(|error| {
-            if error.message.starts_with("no ") {
-                unread(error, entry, progress)
-            } else {
-                error
-            }
-        })?;
-        self.note_stopped(&motors);
-        // Without a target, where the motors stand does not show that they went there.
-        if matches!(progress, Progress::Lost | Progress::Sent)
-            && targets.iter().all(|target| target.1.is_none())
-        {
-            return Err(self.unconfirmed(entry, progress));
-        }
-        if positions.is_empty() {
-            return Ok(asked(self, &all, progress).into());
-        }
-        let mut report = Report::from(self.positions(&targets, &positions));
-        if entry.effect.special == Some(Special::PresetRecall) {
-            report
-                .readings
-                .insert(0, self.asked(order, values, progress));
-        }
-        for ((id, target), position) in targets.iter().zip(&positions) {
-            if let Some(target) = target
-                .filter(|target| self.distance(*id, *target, *position) > model[*id].tolerance())
-            {
-                report.mismatch = Some(Mismatch::Position(self.off_target(
-                    &model[*id],
-                    target,
-                    *position,
-                    progress,
-                )?));
-            }
-        }
-        Ok(report)
-    }
+        let positions = following.until_at_rest(camera)?;
+        follow::readings_of(camera, &destinations, &positions)
+    } else {
+        let progress = send::await_completion(camera, job, progress)?;
+        let subject = entry.name.strip_suffix("-stop").unwrap_or(&entry.name);
+        vec![Reading::word(subject, "stop").with_status(progress.status())]
+    };
+    camera.running.stop(Recipient::Own, motors);
+    Ok(readings.into())
+}
 
-    pub(super) fn positions(&self, targets: &Targets, positions: &[Raw]) -> Vec<Reading> {
-        targets
-            .iter()
-            .zip(positions)
-            .map(|((id, _), raw)| Reading::of(&self.model[*id], &[Some(*raw)], &self.units))
-            .collect()
+fn send_stop(camera: &mut Camera, job: &Job) -> Result<Progress> {
+    // The stop that counts may have to wait behind a fence; the lens must not.
+    if let Some(motor) = job.entry().effect.stops.first()
+        && let Some(packet) = stop_packet(&job.model, *motor)
+        && let Ok(link) = camera.link()
+        && link.is_owed_a_reply()
+    {
+        stop::hurry(link, packet)?;
     }
+    let mut progress = send::transmit(camera, job)?;
+    // With no mode to blame, a direct move is in the way.
+    let is_turned_away = matches!(
+        progress,
+        Progress::Refused(ErrorCode::NOT_EXECUTABLE | ErrorCode::BUFFER_FULL)
+    );
+    if is_turned_away && locks::unmet(camera, job.entry(), &job.values)?.is_none() {
+        stop::cancel(camera.link()?, &Socket::BOTH)?;
+        progress = send::transmit(camera, job)?;
+    }
+    locks::check_refusal(camera, job, progress)?;
+    Ok(progress)
+}
 
-    pub(super) fn distance(&self, motor: EntryId, from: Raw, to: Raw) -> Raw {
-        let domain = &self.model[motor].fields[0].domain;
-        (domain.count(from) - domain.count(to)).abs()
+/// A move to a position, a preset, or by a step.
+pub fn travel(camera: &mut Camera, job: &Job) -> Result<Report> {
+    let progress = start(camera, job, &job.motors(), Start::Move, None)?;
+    if job.wait == Wait::UntilStill && send::hears_back(camera) {
+        let ticket = camera.link()?.ticket();
+        return arrive(camera, job, ticket);
     }
+    let progress = send::await_completion(camera, job, progress)?;
+    send::leave_unfinished(camera, job);
+    Ok(as_asked(camera, job, progress))
+}
 
-    fn off_target(
-        &mut self,
-        motor: &Entry,
-        target: Raw,
-        position: Raw,
-        progress: Progress,
-    ) -> Result<Error> {
-        let show = |raw: Raw| format!("{} (0x{raw:04X})", motor.fields[0].text(raw, &self.units));
-        let distance = self.distance(motor.id, target, position);
-        let error = Error::check(format!(
-            "{} stopped at {}, {distance} counts off its target of {}",
-            motor.name,
-            show(position),
-            show(target)
-        ));
-        let error = error.hint(match progress {
-            Progress::Lost => "The camera restarted during the move; check its power supply",
-            _ if motor.fields[0].domain.is_zoom() && target > self.units.lens.optical_end => {
-                "Past the optical end it needs `set digital-zoom=on`, and digital-zoom-mode=combined where there is one"
-            }
-            _ => "The lens may end there, a limit may be set, or the mechanism may be blocked",
-        });
-        self.with_lock(error, motor, &vec![Some(target)])
+/// Waits for a move that has been sent, and says where it ended.
+pub fn arrive(camera: &mut Camera, job: &Job, ticket: Ticket) -> Result<Report> {
+    let mut readable = job.destinations.clone();
+    readable.retain(|destination| job.model[destination.motor].readable());
+    let positions = Following {
+        job,
+        ticket,
+        cause: Cause::Move,
+        destinations: &readable,
     }
+    .until_at_rest(camera);
+    camera.host.observer.moved();
+    let positions = positions?;
+    camera.running.stop(Recipient::Own, &job.motors());
+
+    let progress = camera.link()?.progress_of(ticket);
+    // Without a target, where the motors stand does not show that they went there.
+    let has_target = readable
+        .iter()
+        .any(|destination| destination.position.is_some());
+    if matches!(progress, Progress::Lost | Progress::Sent) && !has_target {
+        return Err(send::unconfirmed(camera, job.entry(), progress, None));
+    }
+    if positions.is_empty() {
+        return Ok(as_asked(camera, job, progress));
+    }
+    let mut report = Report::from(follow::readings_of(camera, &readable, &positions));
+    if job.entry().effect.special == Some(Special::PresetRecall) {
+        report
+            .readings
+            .insert(0, job.asked(progress, &camera.units));
+    }
+    for (destination, position) in readable.iter().zip(positions) {
+        if let Some(error) = off_target(camera, *destination, position, progress)? {
+            report.mismatch = Some(Mismatch::Position(error));
+        }
+    }
+    Ok(report)
+}
+
+/// Where the motors were sent, marked with how far the camera confirmed it.
+pub fn as_asked(camera: &Camera, job: &Job, progress: Progress) -> Report {
+    let targets: Option<Vec<Raw>> = job
+        .destinations
+        .iter()
+        .map(|destination| destination.position)
+        .collect();
+    let Some(targets) = targets else {
+        return job.asked(progress, &camera.units).into();
+    };
+    let readings = follow::readings_of(camera, &job.destinations, &targets);
+    let marked: Vec<Reading> = readings
+        .into_iter()
+        .map(|reading| reading.with_status(progress.status()))
+        .collect();
+    marked.into()
+}
+
+fn off_target(
+    camera: &mut Camera,
+    destination: Destination,
+    position: Raw,
+    progress: Progress,
+) -> Result<Option<CameraError>> {
+    let model = camera.model.clone();
+    let motor = &model[destination.motor];
+    let Some(target) = destination.position else {
+        return Ok(None);
+    };
+    let distance =
+        (follow::count(&model, motor.id, target) - follow::count(&model, motor.id, position)).abs();
+    if distance <= motor.tolerance() {
+        return Ok(None);
+    }
+    let field = &motor.fields[0];
+    let suspect = if progress == Progress::Lost {
+        Suspect::Restart
+    } else if field.domain.is_zoom() && target > camera.units.lens.optical_end {
+        Suspect::DigitalZoomOff
+    } else {
+        Suspect::Mechanism
+    };
+    let error = CameraError::OffTarget(Box::new(OffTarget {
+        motor: motor.name.clone(),
+        position: (field.text(position, &camera.units), position),
+        target: (field.text(target, &camera.units), target),
+        distance,
+        suspect,
+    }));
+    locks::explained(camera, error, motor, &vec![Some(target)]).map(Some)
 }

@@ -3,14 +3,16 @@
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
-use super::Camera;
-use super::confirm::is_pending;
-use crate::base::{Error, Result, hex};
+use super::connection::{Connection, Wait};
+use super::error::{Awaited, CameraError, Result, Subject, Unconfirmed};
+use super::order::Order;
+use super::running::{Recipient, Start};
+use super::{Camera, Wire, motion};
 use crate::decode::{Decoder, Meaning};
-use crate::model::{Protocol, Target};
-use crate::protocol::requests_in;
+use crate::link::Link;
+use crate::model::{EntryId, Match, Model, Protocol, Target};
 use crate::protocol::visca::{self, Purpose};
-use crate::protocol::{self, Frame, Message, Outcome, Progress, Request, Resend};
+use crate::protocol::{self, Frame, Message, Progress, Request, Resend};
 
 /// What came back for some raw bytes, and whether that amounts to a failure.
 pub struct Replies {
@@ -19,132 +21,55 @@ pub struct Replies {
 }
 
 impl Camera {
+    /// Reads frames in this camera's table.
     pub fn decoder(&self) -> Decoder {
         Decoder::new(Arc::clone(&self.model), self.units.clone())
     }
 
-    /// The packets in some text. Bytes that are no whole packet stay together as one.
-    pub fn raw_packets(&self, text: &str, add_check_byte: bool) -> Result<Vec<Vec<u8>>> {
-        let (protocol, mut bytes) = (self.model.protocol, hex::parse(text, self.address().0)?);
-        if bytes.is_empty() {
-            return Err(Error::input("there are no bytes to send")
-                .hint("Give them in hex, as in `raw 81 09 04 47 FF`"));
-        }
-        if add_check_byte {
-            bytes = protocol::with_check_byte(protocol, bytes);
-        }
-        let frames = requests_in(protocol, &bytes);
-        if frames.iter().all(|frame| frame.message == Message::Request) {
-            return Ok(frames.into_iter().map(|frame| frame.bytes).collect());
-        }
-        let advice = if protocol == Protocol::Visca {
-            "it runs from 8x to FF"
-        } else {
-            "--checksum adds the check byte"
-        };
-        self.host.observer.note(&format!(
-            "{} is not a whole {} packet, and goes as it is; {advice}",
-            hex::show(&bytes),
-            protocol.name()
-        ));
-        Ok(vec![bytes])
-    }
-
     /// Sends one packet, once, and gathers the replies until it has completed.
     pub fn raw(&mut self, bytes: &[u8], decoder: &mut Decoder) -> Result<Replies> {
-        if self.is_dry() {
-            self.planned.push(bytes.to_vec());
+        if let Wire::Dry(planned) = &mut self.wire {
+            planned.push(bytes.to_vec());
             return Ok(Replies {
                 meanings: Vec::new(),
                 outcome: Ok(()),
             });
         }
-        let frame = requests_in(self.model.protocol, bytes)
+        let model = Arc::clone(&self.model);
+        let frame = protocol::requests_in(model.protocol, bytes)
             .pop()
             .filter(|frame| frame.message == Message::Request);
-        let packet = frame
-            .as_ref()
-            .map(|frame| frame.body().to_vec())
-            .unwrap_or_default();
-        let row = decoder.matcher().valid_matches(&packet);
-        let is_inquiry = match self.model.protocol {
-            Protocol::Visca => visca::purpose(&packet) == Purpose::Inquiry,
-            _ => matches!(
-                row.first().map(|found| found.target),
-                Some(Target::Inquiry(_) | Target::Block(_))
-            ),
-        };
-        let request = if is_inquiry {
-            Request::inquiry(packet, Vec::new(), false)
-        } else {
-            Request::command(packet, Resend::WhenNotRun)
-        };
+        let recipient = self.recipient_of(frame.as_ref());
+        let packet = frame.as_ref().map_or(&[][..], Frame::body);
+        let mut rows = decoder.matcher().valid_matches(packet);
+        // Any command can be broadcast, though the table has it for one camera.
+        if let (Recipient::Everyone, [_, command @ ..]) = (recipient, packet) {
+            rows.extend(decoder.matcher().valid_matches(command));
+        }
+        if let Some(frame) = &frame {
+            decoder.decode(frame);
+        }
         let request = Request {
             verbatim: Some(bytes.to_vec()),
-            ..request
+            ..request_for(model.protocol, packet, &rows)
         };
-        frame.iter().for_each(|frame| drop(decoder.decode(frame)));
-        let moved = self.note_raw_motion(&row);
+        let moved = self.note_motion(recipient, &rows);
 
-        let link = self.link()?;
-        let address = link.exchange.address;
-        (link.exchange.address, link.tap) = (
-            frame.and_then(|frame| frame.address).unwrap_or(address),
-            Some(Vec::new()),
-        );
-        let outcome = self.raw_outcome(request, !moved.is_empty());
-        let link = self.link()?;
-        link.exchange.address = address;
-        let frames: Vec<Frame> = link.tap.take().unwrap_or_default();
-        if link.exchange.progress() == Progress::Completed {
-            self.note_stopped(&moved);
+        let connection = self.connection.clone();
+        let link = self.link_to(recipient)?;
+        let (outcome, frames) =
+            link.tapped(|link| converse(link, request, !moved.is_empty(), &model, &connection));
+        // A broadcast comes back at once, which says nothing of its move.
+        if link.progress() == Progress::Completed && recipient != Recipient::Everyone {
+            self.running.stop(recipient, &moved);
         }
-        let is_echo = |frame: &&Frame| frame.bytes == bytes && frame.address.is_some();
-        Ok(Replies {
-            meanings: frames
-                .iter()
-                .filter(|frame| !is_echo(frame))
-                .map(|frame| decoder.decode(frame))
-                .collect(),
-            outcome,
-        })
-    }
-
-    fn raw_outcome(&mut self, request: Request, moves: bool) -> Result<()> {
-        let (protocol, connection) = (self.model.protocol, self.connection.clone());
-        let link = self.link()?;
-        let code = match link.request(request)? {
-            Outcome::Answer(_) => return Ok(()),
-            Outcome::Unanswered(instead) => return Err(link.silent("to the packet", instead)),
-            Outcome::Refused(code) => code,
-            Outcome::Commanded if !protocol.confirms() => return Ok(()),
-            Outcome::Commanded => {
-                let waits = connection.wait && protocol == Protocol::Visca;
-                if waits
-                    && (link.exchange.progress() == Progress::Accepted
-                        || moves && link.exchange.has_heard())
-                {
-                    link.wait(link.now() + connection.move_timeout, |link| {
-                        !is_pending(link)
-                    })?;
-                }
-                match link.exchange.progress() {
-                    Progress::Refused(code) => code,
-                    Progress::Completed => return Ok(()),
-                    Progress::Accepted if !waits => return Ok(()),
-                    Progress::Sent => {
-                        return Err(link.unanswered("to the packet, which may have run"));
-                    }
-                    _ => {
-                        return Err(Error::timeout(
-                            "the packet was accepted, not confirmed, and may have run",
-                        )
-                        .hint("Allow longer with --move-timeout"));
-                    }
-                }
-            }
-        };
-        Err(self.refused("the packet", code))
+        let is_echo = |frame: &Frame| frame.bytes == bytes && frame.address.is_some();
+        let meanings = frames
+            .iter()
+            .filter(|frame| !is_echo(frame))
+            .map(|frame| decoder.decode(frame))
+            .collect();
+        Ok(Replies { meanings, outcome })
     }
 
     /// The next unasked message and when it came, or `None` if there is none within `patience`.
@@ -153,11 +78,101 @@ impl Camera {
         patience: Duration,
         decoder: &mut Decoder,
     ) -> Result<Option<(SystemTime, Meaning)>> {
-        let link = self.link()?;
-        link.wait(link.now() + patience, |link| !link.events.is_empty())?;
-        Ok(link
-            .events
-            .pop_front()
-            .map(|(time, frame)| (time, decoder.decode(&frame))))
+        let event = self.link()?.next_event(patience)?;
+        Ok(event.map(|(time, frame)| (time, decoder.decode(&frame))))
+    }
+
+    fn recipient_of(&self, frame: Option<&Frame>) -> Recipient {
+        match frame.map(|frame| frame.address) {
+            Some(None) => Recipient::Everyone,
+            Some(Some(address)) if address != self.address() => Recipient::Neighbour(address),
+            _ => Recipient::Own,
+        }
+    }
+
+    /// Notes what a raw packet starts and stops, and returns the motors that it sends somewhere.
+    fn note_motion(&mut self, recipient: Recipient, rows: &[Match]) -> Vec<EntryId> {
+        let model = Arc::clone(&self.model);
+        let mut moved = Vec::new();
+        for row in rows {
+            let Target::Command(entry, form) = row.target else {
+                continue;
+            };
+            let effect = &model[entry].effect;
+            let driven: Vec<EntryId> = effect.drives.iter().map(|(motor, _)| *motor).collect();
+            self.running.stop(recipient, &effect.stops);
+            self.running.start(recipient, &driven, Start::Drive);
+            let order = Order {
+                entry,
+                form,
+                values: row.values.clone(),
+            };
+            moved.extend(
+                order
+                    .destinations(&model)
+                    .iter()
+                    .map(|destination| destination.motor),
+            );
+            if !matches!(recipient, Recipient::Neighbour(_)) {
+                motion::supersede(self, &[&effect.stops[..], &driven, &moved].concat());
+            }
+        }
+        self.running.start(recipient, &moved, Start::Move);
+        moved
+    }
+}
+
+fn request_for(protocol: Protocol, packet: &[u8], rows: &[Match]) -> Request {
+    let is_inquiry = match protocol {
+        Protocol::Visca => visca::purpose(packet) == Purpose::Inquiry,
+        _ => matches!(
+            rows.first(),
+            Some(Match {
+                target: Target::Inquiry(_) | Target::Block(_),
+                ..
+            })
+        ),
+    };
+    if is_inquiry {
+        Request::inquiry(packet.to_vec(), Vec::new(), false)
+    } else {
+        Request::command(packet.to_vec(), Resend::WhenNotRun)
+    }
+}
+
+fn converse(
+    link: &mut Link,
+    request: Request,
+    moves: bool,
+    model: &Model,
+    connection: &Connection,
+) -> Result<()> {
+    let failed = |error| CameraError::on_link(error, Awaited::RawInquiry, &model.name);
+    if request.is_inquiry() {
+        return link.ask(request).map(drop).map_err(failed);
+    }
+    let mut progress = link.command(request).map_err(failed)?;
+    if !model.protocol.confirms() {
+        return Ok(());
+    }
+    let waits = connection.wait == Wait::UntilStill && model.protocol.completes();
+    // Some cameras acknowledge a move only at its end.
+    if waits && (progress == Progress::Accepted || moves && link.has_heard()) {
+        progress = link.await_end(link.ticket(), connection.move_timeout)?;
+    }
+    match progress {
+        Progress::Completed => Ok(()),
+        Progress::Accepted if !waits => Ok(()),
+        Progress::Refused(code) => Err(CameraError::Refused {
+            subject: Subject::Raw,
+            code,
+            model: model.name.clone(),
+        }),
+        Progress::Sent => Err(CameraError::Unanswered(Awaited::RawCommand, link.silence())),
+        Progress::Accepted | Progress::Lost => Err(CameraError::Unconfirmed {
+            command: "the packet".to_owned(),
+            how: Unconfirmed::RawNoCompletion,
+            seen: None,
+        }),
     }
 }

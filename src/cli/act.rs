@@ -18,6 +18,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        context.request(|camera| camera.act(&self.name, &self.fields, self.duration))
+        context
+            .request(|camera| crate::commands::act(camera, &self.name, &self.fields, self.duration))
     }
 }

@@ -7,9 +7,9 @@ use indexmap::IndexMap;
 use toml::{Spanned, Value};
 
 use super::options::positive_duration;
-use crate::base::files::{self, Role};
+use crate::base::files::{self, FileRole};
 use crate::base::{Address, Error, Result, suggest};
-use crate::camera::Speed;
+use crate::camera::LineSpeed;
 use crate::model::FrameRate;
 use crate::transport::Port;
 
@@ -37,7 +37,7 @@ struct File {
 #[derive(Default)]
 pub struct Profile {
     pub port: Option<Port>,
-    pub speed: Option<Speed>,
+    pub speed: Option<LineSpeed>,
     pub address: Option<Address>,
     pub model: Option<String>,
     pub lens_table: Option<PathBuf>,
@@ -59,7 +59,7 @@ impl Profile {
         );
         let (shown, text) = (
             path.display().to_string(),
-            files::read_text(&path, Role::Config).map_err(|error| error.hint(&how))?,
+            files::read_text(&path, FileRole::Config).map_err(|error| error.hint(&how))?,
         );
         files::require_format(&text, &shown, FORMAT)?;
         let file: File = files::parse_toml(&text, &shown).map_err(|error| error.hint(&how))?;

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::options::Options;
-use crate::base::{Error, Interrupt, Result, hex, row};
-use crate::camera::{Camera, Connection, Host, Report, Speed};
+use crate::base::{Error, Host, Interrupt, Result, hex, row};
+use crate::camera::{Camera, Connection, LineSpeed};
+use crate::commands::{self, Request};
 use crate::output::{Console, Format, Layout, Rows, print_readings};
 use crate::transport::Port;
 
@@ -14,7 +15,7 @@ pub struct Context {
     pub ports: Vec<Port>,
     /// `--model` and `--baud`, for commands to which the environment's mean nothing.
     pub flagged_model: Option<String>,
-    pub flagged_speed: Option<Speed>,
+    pub flagged_speed: Option<LineSpeed>,
     pub format: Format,
     pub console: Arc<Console>,
 }
@@ -53,21 +54,24 @@ impl Context {
     }
 
     pub fn camera(&self) -> Result<Camera> {
-        Camera::connect(self.connection()?, &self.host()?)
+        Ok(Camera::connect(self.connection()?, &self.host()?)?)
     }
 
     /// Makes one request and prints its readings, or in a dry run its packets.
-    pub fn request(&self, request: impl FnOnce(&mut Camera) -> Result<Report>) -> Result<()> {
+    pub fn request(
+        &self,
+        parse: impl FnOnce(&mut Camera) -> commands::Result<Request>,
+    ) -> Result<()> {
         let mut camera = self.camera()?;
-        let report = request(&mut camera)?;
+        let report = parse(&mut camera)?.run(&mut camera)?;
         if camera.is_dry() {
             return self.print_planned(&mut camera);
         }
         print_readings(&report.readings, self.format, &self.console)?;
         camera.leave_running();
         // The process is about to end, and need not free the table piece by piece.
-        std::mem::forget(Arc::clone(&camera.model));
-        report.failure()
+        std::mem::forget(Arc::clone(camera.model()));
+        Ok(report.failure()?)
     }
 
     pub fn print_planned(&self, camera: &mut Camera) -> Result<()> {

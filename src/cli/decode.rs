@@ -48,7 +48,7 @@ impl Args {
         let address = settings.address.unwrap_or(Address(1));
         let assumptions = Assumptions {
             model: settings.model.as_deref(),
-            units: &|model| Ok(settings.units(model)?),
+            units: &|model| settings.units(model),
             follows_versions: settings.model.is_none() && settings.lens_table.is_none(),
             address,
         };

@@ -1,12 +1,21 @@
 use super::{Context, examples};
-use crate::base::{Error, Result, row};
-use crate::camera::{Camera, Search};
+use crate::base::{Error, Result, Row, row};
+use crate::camera::{self, Camera, Search};
+use crate::model::Feature;
 use crate::output::{Format, Layout, Rows};
 
 /// Find a camera's protocol, speed, address and model, by reading only
 #[derive(clap::Args)]
-#[command(after_help = examples!("lensctl -p /dev/ttyUSB0 detect", "lensctl -p 'sim:fcb-ex20d?baud=38400&address=3' detect --json"))]
-pub struct Args {}
+#[command(after_help = examples!(
+    "lensctl -p /dev/ttyUSB0 detect",
+    "lensctl -p 'sim:fcb-ex20d?baud=38400&address=3' detect --json",
+    "lensctl -p 'sim:mlc220?chain=3' detect --all",
+))]
+pub struct Args {
+    /// A row for every camera on the line
+    #[arg(long)]
+    all: bool,
+}
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
@@ -17,38 +26,49 @@ impl Args {
                     .hint("Leave out --dry-run: detect only reads"),
             );
         }
-        let (port, searching) = (
-            connection.port()?.to_string(),
-            context
-                .console
-                .status_line("looking for a camera".to_owned()),
-        );
-        let camera = Camera::detect(connection, &context.host()?, Search::Thorough);
+        let port = connection.port()?.to_string();
+        let host = context.host()?;
+        let searching = context
+            .console
+            .status_line("looking for a camera".to_owned());
+        let cameras = if self.all {
+            camera::detect_all(connection, &host)
+        } else {
+            camera::detect(connection, &host, Search::Thorough).map(|camera| vec![camera])
+        };
         searching.finish_and_clear();
-        let camera = camera?;
-        let found = row! { "port" => port, "model" => camera.model.name, "protocol" => camera.model.protocol.name(), "baud" => camera.baud(), "address" => camera.address() };
-        match context.format {
-            Format::Plain => Rows::print(
-                Format::Plain,
-                Layout::List,
-                found
-                    .into_iter()
-                    .map(|(name, value)| row! { "name" => name, "value" => value }),
-            )?,
-            format => Rows::print(format, Layout::Records, [found])?,
+        let cameras = cameras?;
+        let found = cameras.iter().map(|camera| describe(camera, &port));
+        if context.format == Format::Plain && !self.all {
+            let lines = found
+                .flatten()
+                .map(|(name, value)| row! { "name" => name, "value" => value });
+            Rows::print(Format::Plain, Layout::List, lines)?;
+        } else {
+            Rows::print(context.format, Layout::Records, found)?;
         }
-        if camera.model.identities.is_empty()
-            && camera.model.find("version").is_some()
-            && connection.named_model()?.is_none()
-        {
-            camera.note("its version reply names no known model; if it is a Canon CR-N or has a model file, say so with --model");
-        }
-        camera
-            .units
-            .lens
-            .caveat
-            .iter()
-            .for_each(|caveat| camera.note(caveat));
-        Ok(())
+        cameras.iter().try_for_each(note_doubts)
     }
+}
+
+fn describe(camera: &Camera, port: &str) -> Row {
+    row! {
+        "port" => port,
+        "model" => camera.model().name,
+        "protocol" => camera.model().protocol.name(),
+        "baud" => camera.baud(),
+        "address" => camera.address(),
+    }
+}
+
+fn note_doubts(camera: &Camera) -> Result<()> {
+    let model = camera.model();
+    let is_stranger = model.identities.is_empty() && model.feature(Feature::Version).is_some();
+    if is_stranger && camera.connection().named_model()?.is_none() {
+        camera.note("its version reply names no known model; if it is a Canon CR-N or has a model file, say so with --model");
+    }
+    if let Some(caveat) = &camera.units().lens.caveat {
+        camera.note(caveat);
+    }
+    Ok(())
 }

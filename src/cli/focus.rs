@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use super::{Context, examples};
 use crate::base::{Result, number};
-use crate::camera::LensOptions;
+use crate::commands::{self, LensOptions};
 
 /// Read the focus, set its mode, move it, or drive it
 #[derive(clap::Args)]
@@ -25,6 +25,6 @@ impl Args {
             focus: None,
             duration: self.duration,
         };
-        context.request(|camera| camera.focus(self.target.as_deref(), &options))
+        context.request(|camera| commands::focus(camera, self.target.as_deref(), &options))
     }
 }

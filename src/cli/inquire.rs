@@ -2,7 +2,8 @@ use std::time::Duration;
 
 use super::{Context, examples};
 use crate::base::{Result, number, row};
-use crate::camera::{Camera, Report};
+use crate::camera::Camera;
+use crate::commands::{self, Request};
 use crate::model::Reading;
 use crate::output::{Format, Layout, Rows, tell_notes};
 
@@ -30,15 +31,15 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         match self.watch.filter(|_| !context.settings().dry_run) {
             Some(interval) => self.watch(interval, context),
-            None => context.request(|camera| self.read(camera).map(Report::from)),
+            None => context.request(|camera| self.request(camera)),
         }
     }
 
-    fn read(&self, camera: &mut Camera) -> Result<Vec<Reading>> {
+    fn request(&self, camera: &Camera) -> commands::Result<Request> {
         match self.names.as_slice() {
-            [] if self.all => camera.survey(|_| true),
-            [] => camera.state(),
-            names => camera.inquire(names),
+            [] if self.all => Ok(Request::ReadEverything),
+            [] => Ok(Request::ReadState),
+            names => commands::inquire(camera, names),
         }
     }
 
@@ -47,12 +48,13 @@ impl Args {
             context.camera()?,
             Rows::new(context.format, Layout::Stream(&[24, 8])),
         );
+        let request = self.request(&camera)?;
         let mut due = camera.elapsed();
         for _ in 0..self.count.unwrap_or(u64::MAX) {
             camera.pause(due.saturating_sub(camera.elapsed()))?;
             // Readings keep to their beat, and one that runs late is not made up for.
             due = (due + interval).max(camera.elapsed());
-            let readings = self.read(&mut camera)?;
+            let readings = request.run(&mut camera)?.readings;
             let cell = |one: &Reading| {
                 if context.format == Format::Json {
                     serde_json::json!(one)

@@ -1,6 +1,6 @@
 use super::{Context, examples};
 use crate::base::Result;
-use crate::camera::MaskOptions;
+use crate::commands::{self, MaskOptions};
 
 /// Place, colour and switch the privacy masks, A to X
 #[derive(clap::Args)]
@@ -28,6 +28,6 @@ impl Args {
             at: self.at,
             others: self.others,
         };
-        context.request(|camera| camera.mask(&self.words, &options))
+        context.request(|camera| commands::mask(camera, &self.words, &options))
     }
 }

@@ -11,6 +11,6 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        context.request(|camera| camera.menu(&self.keys))
+        context.request(|camera| crate::commands::menu(camera, &self.keys))
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::config::Profile;
 use crate::base::{Address, Error, Result, number};
-use crate::camera::{Connection, Speed};
+use crate::camera::{Connection, LineSpeed, Wait};
 use crate::model::FrameRate;
 use crate::output::Format;
 use crate::transport::Port;
@@ -19,7 +19,7 @@ pub struct Options {
     port: Vec<String>,
     /// The line's speed, or auto [default: 9600] [env: LENSCTL_BAUD]
     #[arg(short, long, global = true)]
-    pub baud: Option<Speed>,
+    pub baud: Option<LineSpeed>,
     /// The camera's address [default: 1, or 0 on the SSD-AF203]
     #[arg(short, long, global = true)]
     address: Option<Address>,
@@ -138,7 +138,11 @@ impl Options {
                 .unwrap_or(usual.move_timeout),
             dry_run: self.dry_run,
             trace: self.trace,
-            wait: !self.no_wait,
+            wait: if self.no_wait {
+                Wait::UntilAccepted
+            } else {
+                Wait::UntilStill
+            },
             verify: !self.no_verify,
         })
     }

@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use super::{Context, examples};
 use crate::base::{Result, number};
-use crate::camera::PanTiltOptions;
+use crate::commands::{self, HeadOptions};
 
 /// Read where the head points, point it, or drive it
 #[derive(clap::Args)]
@@ -26,11 +26,11 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let options = PanTiltOptions {
+        let options = HeadOptions {
             speed: self.speed,
             relative: self.relative,
             duration: self.duration,
         };
-        context.request(|camera| camera.pan_tilt(&self.words, &options))
+        context.request(|camera| commands::pan_tilt(camera, &self.words, &options))
     }
 }

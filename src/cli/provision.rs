@@ -7,8 +7,9 @@ use indicatif::ProgressBar;
 use super::ledger::{LedgerOption, with_hex_ids};
 use super::run::plain_setup;
 use super::{Context, examples};
+use crate::base::Observer;
 use crate::base::{Baud, Error, Result, Row};
-use crate::camera::{Camera, Observer};
+use crate::camera::Camera;
 use crate::output::{Console, Format, Layout, Rows, banner};
 use crate::provision::ledger::{Access, Ledger, Location, Record, Verdict};
 use crate::provision::settings::SettingsFile;
@@ -252,7 +253,7 @@ impl Floor for Screen<'_> {
 
     fn test(&self, camera: Camera) -> (Option<Camera>, Vec<Row>, Result<()>) {
         let setup = Setup {
-            connection: camera.connection.clone(),
+            connection: camera.connection().clone(),
             ..self.setup.clone()
         };
         match self

@@ -2,9 +2,10 @@ use std::io::IsTerminal;
 
 use super::decode::{FRAME_LAYOUT, add_frame};
 use super::{Context, examples};
-use crate::base::files::{self, Role};
-use crate::base::{Address, Error, Result, hex};
+use crate::base::files::{self, FileRole};
+use crate::base::{Address, Host, Result, hex};
 use crate::camera::{Camera, Connection};
+use crate::commands::{self, Voice};
 use crate::decode::Decoder;
 use crate::model::{Protocol, catalog};
 use crate::output::Rows;
@@ -24,61 +25,66 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let (host, from_input) = (context.host()?, self.words == ["-"]);
-        let typing = from_input && std::io::stdin().is_terminal();
-        // Piped lines are all checked before the first is sent.
-        let text = match () {
-            () if typing => String::new(),
-            () if from_input => files::decode(&host.interrupt.blocking(|| {
-                files::read_from(Ok(std::io::stdin()), "on standard input", Role::Data)
-            })??),
-            () => self.words.join(" ").replace('\n', " "),
-        };
-        let place = |error: Error, at: usize| {
-            if from_input {
-                error.within(format!("line {}", at + 1))
-            } else {
-                error
-            }
-        };
-        let lines: Vec<(usize, &str)> = text
-            .lines()
-            .map(without_remark)
-            .enumerate()
-            .filter(|(_, line)| !line.is_empty())
-            .collect();
-        let parsed = lines
-            .iter()
-            .map(|(at, line)| hex::parse(line, 1).map_err(|error| place(error, *at)))
-            .collect::<Result<Vec<_>>>()?;
-        if parsed.is_empty() && !typing {
-            return Err(Error::input("there are no bytes to send")
-                .hint("Give them in hex, as in `raw 81 09 04 47 FF`"));
+        let host = context.host()?;
+        if self.words == ["-"] && std::io::stdin().is_terminal() {
+            return self.converse(context, &host);
         }
-        let mut camera = Camera::connect(&addressed(context.connection()?, parsed.first()), &host)?;
-        let packets = lines.iter().map(|(at, line)| {
-            camera
-                .raw_packets(line, self.checksum)
-                .map_err(|error| place(error, *at))
-        });
-        let packets = packets.collect::<Result<Vec<_>>>()?.concat();
-        let (mut decoder, mut rows) = (camera.decoder(), Rows::new(context.format, FRAME_LAYOUT));
-        send(&packets, &mut camera, &mut decoder, &mut rows, context)?;
-        while let Some(line) = if typing {
-            host.interrupt.read_line()?
-        } else {
-            None
-        } {
-            match camera
-                .raw_packets(&line, self.checksum)
-                .and_then(|packets| send(&packets, &mut camera, &mut decoder, &mut rows, context))
+        // Piped lines are all checked before the first is sent.
+        let lines = self.lines(&host)?;
+        let first = commands::raw_bytes(lines.first().map_or("", String::as_str), Address(1))?;
+        let mut sender = Sender::new(
+            Camera::connect(&addressed(context.connection()?, &first), &host)?,
+            context,
+        );
+        let mut packets = Vec::new();
+        for line in &lines {
+            packets.extend(self.packets(&sender.camera, line)?);
+        }
+        sender.send(&packets)?;
+        sender.camera.leave_running();
+        Ok(())
+    }
+
+    /// The words as one line, or the lines of standard input. All of them are hex.
+    fn lines(&self, host: &Host) -> Result<Vec<String>> {
+        if self.words != ["-"] {
+            return Ok(vec![without_remark(&self.words.join(" ")).to_owned()]);
+        }
+        let read = || files::read_from(Ok(std::io::stdin()), "on standard input", FileRole::Data);
+        let text = files::decode(&host.interrupt.blocking(read)??);
+        let mut lines = Vec::new();
+        for (number, line) in (1..).zip(text.lines().map(without_remark)) {
+            if !line.is_empty() {
+                commands::raw_bytes(line, Address(1))
+                    .map_err(|error| error.within(format!("line {number}")))?;
+                lines.push(line.to_owned());
+            }
+        }
+        Ok(lines)
+    }
+
+    fn packets(&self, camera: &Camera, line: &str) -> Result<Vec<Vec<u8>>> {
+        let mut bytes = commands::raw_bytes(line, camera.address())?;
+        if self.checksum {
+            bytes = protocol::with_check_byte(camera.model().protocol, bytes);
+        }
+        Ok(commands::raw_packets(camera, bytes, Voice::CommandLine))
+    }
+
+    /// Sends each line as it is typed. An error ends only its line.
+    fn converse(&self, context: &Context, host: &Host) -> Result<()> {
+        let mut sender = Sender::new(Camera::connect(context.connection()?, host)?, context);
+        while let Some(line) = host.interrupt.read_line()? {
+            match self
+                .packets(&sender.camera, &line)
+                .and_then(|packets| sender.send(&packets))
             {
                 Err(error) if error.kind.ends_the_run() => return Err(error),
                 Err(error) => context.console.error(&error),
                 Ok(()) => {}
             }
         }
-        camera.leave_running();
+        sender.camera.leave_running();
         Ok(())
     }
 }
@@ -88,45 +94,55 @@ fn without_remark(line: &str) -> &str {
 }
 
 /// The version inquiry must go to the camera that the bytes are for, and only to a VISCA one.
-fn addressed(connection: &Connection, first: Option<&Vec<u8>>) -> Connection {
+fn addressed(connection: &Connection, first: &[u8]) -> Connection {
     let mut connection = connection.clone();
     let is_simulated = connection
         .port
         .as_ref()
         .is_some_and(|port| port.simulator().is_some());
-    match first.map(Vec::as_slice) {
-        Some([header @ 0x82..=0x87, ..]) => {
-            connection.address = connection.address.or(Some(Address(header & 7)))
+    if let [header @ 0x82..=0x87, ..] = first {
+        connection.address.get_or_insert(Address(header & 7));
+    } else if connection.model.is_none() && !is_simulated {
+        let protocol = protocol::guess(first);
+        if protocol != Protocol::Visca {
+            connection.model = Some(catalog::generic_name(protocol).to_owned());
         }
-        Some(bytes) if connection.model.is_none() && !is_simulated => {
-            connection.model = Some(protocol::guess(bytes))
-                .filter(|protocol| *protocol != Protocol::Visca)
-                .map(|protocol| catalog::generic_name(protocol).to_owned());
-        }
-        _ => {}
     }
     connection
 }
 
-fn send(
-    packets: &[Vec<u8>],
-    camera: &mut Camera,
-    decoder: &mut Decoder,
-    rows: &mut Rows,
-    context: &Context,
-) -> Result<()> {
-    for packet in packets {
-        let replies = camera.raw(packet, decoder)?;
-        replies
-            .meanings
-            .iter()
-            .try_for_each(|meaning| add_frame(rows, context.format, meaning))?;
-        rows.flush().and(replies.outcome)?;
-        if replies.meanings.is_empty() && !camera.is_dry() {
-            context
-                .console
-                .confirm(&format!("{}: sent, with no reply", hex::show(packet)));
+/// Sends packets, and shows their replies.
+struct Sender<'a> {
+    camera: Camera,
+    decoder: Decoder,
+    rows: Rows,
+    context: &'a Context,
+}
+
+impl<'a> Sender<'a> {
+    fn new(camera: Camera, context: &'a Context) -> Self {
+        Self {
+            decoder: camera.decoder(),
+            camera,
+            rows: Rows::new(context.format, FRAME_LAYOUT),
+            context,
         }
     }
-    context.print_planned(camera)
+
+    fn send(&mut self, packets: &[Vec<u8>]) -> Result<()> {
+        for packet in packets {
+            let replies = self.camera.raw(packet, &mut self.decoder)?;
+            for meaning in &replies.meanings {
+                add_frame(&mut self.rows, self.context.format, meaning)?;
+            }
+            self.rows.flush()?;
+            replies.outcome?;
+            if replies.meanings.is_empty() && !self.camera.is_dry() {
+                self.context
+                    .console
+                    .confirm(&format!("{}: sent, with no reply", hex::show(packet)));
+            }
+        }
+        self.context.print_planned(&mut self.camera)
+    }
 }

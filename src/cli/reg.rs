@@ -1,6 +1,6 @@
 use super::{Context, examples};
 use crate::base::{Error, Result};
-use crate::camera::Report;
+use crate::commands;
 
 /// List, read and write the registers in stored memory
 #[derive(clap::Args)]
@@ -22,12 +22,12 @@ enum Verb {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         match (self.verb, &self.register, self.value.is_empty()) {
-            (Verb::List, None, _) => context.request(|camera| camera.reg_list().map(Report::from)),
+            (Verb::List, None, _) => context.request(|camera| commands::reg_list(camera)),
             (Verb::Get, Some(register), true) => {
-                context.request(|camera| camera.reg_get(register).map(Report::from))
+                context.request(|camera| commands::reg_get(camera, register))
             }
             (Verb::Set, Some(register), false) => {
-                context.request(|camera| camera.reg_set(register, &self.value))
+                context.request(|camera| commands::reg_set(camera, register, &self.value))
             }
             _ => Err(Error::input("reg has too few words, or too many")
                 .hint("Write `reg list`, `reg get REGISTER` or `reg set REGISTER VALUE`")),

@@ -3,9 +3,9 @@ use std::time::Duration;
 
 use super::options::positive_duration;
 use super::{Context, examples};
-use crate::base::files::{self, Role};
+use crate::base::Host;
+use crate::base::files::{self, FileRole};
 use crate::base::{Error, Result, row};
-use crate::camera::Host;
 use crate::output::{Layout, Rows, emit};
 use crate::script::{self, Script, Session, Setup};
 
@@ -119,7 +119,7 @@ impl Args {
                 &files::decode(&files::read_from(
                     Ok(std::io::stdin()),
                     "on standard input",
-                    Role::Script,
+                    FileRole::Script,
                 )?),
             )),
             (None, Some(name)) => Script::find(&name),

@@ -1,5 +1,6 @@
 use super::{Context, examples};
 use crate::base::Result;
+use crate::commands;
 
 /// Change settings, in the order given, and read each back
 #[derive(clap::Args)]
@@ -14,6 +15,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        context.request(|camera| camera.set(&camera.assignments(&self.words)))
+        context.request(|camera| {
+            let assignments = commands::assignments(camera.model(), &self.words);
+            commands::set(camera, &assignments)
+        })
     }
 }

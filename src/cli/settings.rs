@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Context, examples};
 use crate::base::{Error, Result, files, row};
-use crate::camera::{Camera, Connection};
+use crate::camera::Camera;
 use crate::output::{Layout, Rows, emit};
 use crate::provision::settings::{self, Difference, Setting, SettingsFile};
 
@@ -68,20 +68,15 @@ fn check_replaceable(path: &Path) -> Result<()> {
 
 /// Even a dry run reads the camera here, and every write is verified.
 fn reading_camera(context: &Context) -> Result<Camera> {
-    Camera::connect(
-        &Connection {
-            dry_run: false,
-            wait: true,
-            verify: true,
-            ..context.connection()?.clone()
-        },
+    Ok(Camera::connect(
+        &context.connection()?.verified(),
         &context.host()?,
-    )
+    )?)
 }
 
 fn load(path: &Path, context: &Context) -> Result<(Camera, Vec<Setting>)> {
     let (file, mut camera) = (SettingsFile::read(path)?, reading_camera(context)?);
-    let wishes = file.wishes_for(&camera.model)?;
+    let wishes = file.wishes_for(camera.model())?;
     settings::resolve(&mut camera, &wishes).map(|wanted| (camera, wanted))
 }
 
@@ -145,7 +140,7 @@ fn apply(path: &Path, context: &Context) -> Result<()> {
     }
     if !dry_run
         && changes.iter().any(|change| !change.stored)
-        && camera.has_power_on_preset()
+        && camera.model().features.power_on_preset.is_some()
         && !context.console.quiet
     {
         camera.note("to keep these through a power cycle, run `lensctl preset save custom`");

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 
 use super::{Context, examples};
 use crate::base::Result;
-use crate::camera::Speed;
+use crate::camera::LineSpeed;
 use crate::output::emit;
 use crate::sim::{Fault, Options};
 use crate::transport::serve::Server;
@@ -53,7 +53,7 @@ impl Args {
             .iter()
             .try_for_each(|list| options.faults.add(list))?;
         options.address = context.settings().address.or(options.address);
-        if let Some(Speed::Fixed(baud)) = context.flagged_speed {
+        if let Some(LineSpeed::Fixed(baud)) = context.flagged_speed {
             options.baud = baud;
         }
         let (interrupt, server) = (

@@ -1,6 +1,6 @@
 use super::{Context, examples};
 use crate::base::Result;
-use crate::camera::TitleOptions;
+use crate::commands::{self, TitleOptions, TitleSwitch};
 
 /// Write text over the picture
 #[derive(clap::Args)]
@@ -39,15 +39,15 @@ impl Args {
             blink: self.blink,
         };
         let switch = if self.show {
-            "show"
+            TitleSwitch::Show
         } else if self.hide {
-            "hide"
+            TitleSwitch::Hide
         } else {
-            "clear"
+            TitleSwitch::Clear
         };
         context.request(|camera| match &self.text {
-            Some(text) => camera.title(text, &options),
-            None => camera.title_switch(switch, options.line.as_deref()),
+            Some(text) => commands::title(camera, text, &options),
+            None => commands::title_switch(camera, switch, options.line.as_deref()),
         })
     }
 }

@@ -2,7 +2,8 @@ use std::time::Duration;
 
 use super::{Context, examples};
 use crate::base::{Error, Result, number};
-use crate::camera::{Camera, Connection, LensOptions};
+use crate::camera::{Camera, Connection};
+use crate::commands::{self, LensOptions};
 use crate::output::{Layout, Rows};
 
 /// Read the zoom, move it, or drive it
@@ -38,7 +39,7 @@ impl Args {
             focus: self.focus,
             duration: self.duration,
         };
-        context.request(|camera| camera.zoom(self.target.as_deref(), &options))
+        context.request(|camera| commands::zoom(camera, self.target.as_deref(), &options))
     }
 }
 
@@ -52,13 +53,13 @@ fn table(context: &Context) -> Result<()> {
         },
         &context.host()?,
     )?;
-    let rows = camera.zoom_table(true);
+    let rows = commands::zoom_table(&camera.units().lens, true);
     if rows.is_empty() {
-        return Err(Error::input(format!("the {} has no zoom table", camera.model.name))
+        return Err(Error::input(format!("the {} has no zoom table", camera.model().name))
             .hint("It takes positions and shares such as 50%; `lensctl run zoom-calibration` can measure a table"));
     }
     camera
-        .units
+        .units()
         .lens
         .doubt(1)
         .into_iter()

@@ -2,9 +2,10 @@
 
 use indexmap::IndexMap;
 
-use super::domain::{Choice, Range, Shape};
+use super::domain::{Choice, Shape};
 use super::font::Font;
 use super::lens::{Curve, Point};
+use super::range::Range;
 use super::schema::{LensSpec, Many, ValuesSpec};
 use super::{Codes, Domain, Lens, Raw, Unit};
 use crate::base::number::{decimal, wire_value};

@@ -1,11 +1,12 @@
 //! One row of a model's table, checked and ready to use: a control, an action or an event.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::template::Place;
-use super::{Domain, FrameRate, Lens, Model, Motor, Raw, Template, Units};
+use super::{Domain, FrameRate, Lens, Model, Motor, Raw, Template};
 use crate::base::suggest::{self, canonical};
 use crate::base::{Error, Result};
 
@@ -15,6 +16,26 @@ pub struct EntryId(pub(super) usize);
 
 /// A wire value for each field of an entry, in order, as far as they are known.
 pub type Values = Vec<Option<Raw>>;
+
+/// What the meaning of a wire value depends on, besides the model.
+#[derive(Clone, Debug, Default)]
+pub struct Units {
+    pub lens: Lens,
+    pub frame_rate: Option<FrameRate>,
+    /// The last known values of controls that pick another's table.
+    pub known: HashMap<EntryId, Raw>,
+}
+
+impl Units {
+    /// Takes note of a control's value, in case it picks a table.
+    pub fn learn(&mut self, entry: &Entry, values: &[Option<Raw>]) {
+        if entry.picks_table
+            && let [Some(raw)] = values
+        {
+            self.known.insert(entry.id, *raw);
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub enum Role {
@@ -320,6 +341,16 @@ impl Entry {
 
     pub fn index_field(&self) -> Option<usize> {
         self.fields.iter().position(|field| field.index)
+    }
+
+    /// The value of the index field among `values`, if there is such a field.
+    pub fn index_in(&self, values: &[Option<Raw>]) -> Option<Raw> {
+        values[self.index_field()?]
+    }
+
+    /// The control whose value picks the table that this one is read in.
+    pub fn selector(&self) -> Option<EntryId> {
+        self.plain()?.selector()
     }
 
     pub fn verbs(&self) -> impl Iterator<Item = &str> {

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::lens::{Curve, Point};
 use super::{Lens, Raw, Unit};
-use crate::base::files::{self, Role};
-use crate::base::sheet::{self, Line, Sheet};
+use crate::base::files::{self, FileRole};
+use crate::base::sheet::{self, Sheet, SheetRow};
 use crate::base::{Error, Result, number};
 
 const POSITION: &str = "position";
@@ -15,7 +15,7 @@ const RATIOS: [&str; 2] = ["measured_ratio", "ratio"];
 impl Lens {
     /// This lens with the table at `path` in place of its manual's.
     pub fn measured(&self, path: &Path) -> Result<Self> {
-        if files::read(path, Role::LensTable)?
+        if files::read(path, FileRole::LensTable)?
             .trim_ascii_start()
             .first()
             .is_some_and(|byte| b"[{".contains(byte))
@@ -26,7 +26,7 @@ impl Lens {
             ))
             .hint("Calibrate with --output FILE.csv"));
         }
-        let sheet = Sheet::read(path, Role::LensTable, &[POSITION, RATIOS[0], RATIOS[1]])?;
+        let sheet = Sheet::read(path, FileRole::LensTable, &[POSITION, RATIOS[0], RATIOS[1]])?;
         let lacks = |column: &str| {
             Error::input(format!(
                 "{} has no column `{column}` with values in its header row",
@@ -65,7 +65,7 @@ impl Lens {
 
     fn point(
         &self,
-        row: &Line,
+        row: &SheetRow,
         positions: usize,
         ratios: usize,
         before: Option<&Point>,

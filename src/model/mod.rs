@@ -8,16 +8,19 @@ mod build_values;
 #[cfg(models_built)]
 pub mod catalog;
 mod domain;
+mod domain_parse;
 mod entry;
 mod features;
 mod flaw;
 mod font;
+mod frame_rate;
 mod layer;
 mod lens;
 mod lens_table;
 mod matcher;
 mod motor;
 mod pchip;
+mod range;
 mod reading;
 mod schema;
 pub mod source;
@@ -28,19 +31,19 @@ use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::suggest::{self, canonical};
-use crate::base::{Address, Baud, Error, Result};
+use crate::base::{Address, Baud};
 
-pub use domain::{Domain, FrameRate, Units};
+pub use domain::Domain;
 pub use entry::{
     Block, Codes, Direction, Effect, Entry, EntryId, Field, Form, Holding, Lock, Role, Scope,
-    Source, Special, Trait, Values,
+    Source, Special, Trait, Units, Values,
 };
 pub use features::{Feature, Features};
+pub use frame_rate::FrameRate;
 pub use lens::Lens;
 pub use matcher::{Match, Matcher, Target};
 pub use motor::Motor;
-pub use reading::{ByName, Reading, Status};
+pub use reading::{ByName, Reading, Remark, Status};
 pub use template::Template;
 pub use unit::Unit;
 
@@ -74,8 +77,27 @@ impl Protocol {
         if self == Self::C5 { 4 } else { 2 }
     }
 
+    /// The addresses that a camera can have.
+    pub fn addresses(self) -> std::ops::RangeInclusive<u8> {
+        match self {
+            Self::Visca => 1..=7,
+            Self::C5 => 0..=u8::MAX,
+            Self::PelcoD | Self::PelcoP => 1..=u8::MAX,
+        }
+    }
+
     pub fn default_address(self) -> Address {
-        Address(u8::from(self != Self::C5))
+        Address(*self.addresses().start())
+    }
+
+    /// Whether a completion follows a command's acknowledgement.
+    pub fn completes(self) -> bool {
+        self == Self::Visca
+    }
+
+    /// Whether a reply says which camera it is from.
+    pub fn signs_replies(self) -> bool {
+        self != Self::C5
     }
 
     /// Whether a camera replies to commands at all.
@@ -144,56 +166,6 @@ impl Model {
 
     pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Entry> {
         self.entries.iter().filter(move |entry| entry.role == role)
-    }
-
-    /// The control or action that a user named, or an error that suggests what they meant.
-    pub fn named(&self, typed: &str, role: Role) -> Result<&Entry> {
-        let name = canonical(typed);
-        match self.find(&name) {
-            Some(entry) if entry.role == role => Ok(entry),
-            Some(entry) if entry.role == Role::Action => {
-                Err(Error::input(format!("`{name}` is an action"))
-                    .hint(format!("Run `lensctl do {name}`")))
-            }
-            Some(entry) if entry.role == Role::Control => {
-                Err(Error::input(format!("`{name}` is a control")).hint(format!(
-                    "Run `lensctl inquire {name}` or `lensctl set {name}=VALUE`"
-                )))
-            }
-            _ => {
-                let error = Error::input(format!(
-                    "the {} has no {} `{typed}`",
-                    self.name,
-                    role.name()
-                ));
-                let error = error.hint(format!(
-                    "Run `lensctl models {}` to see what it has",
-                    self.name
-                ));
-                let known = self.with_role(role).map(|entry| entry.name.as_str());
-                Err(suggest::with_names(error, &name, known))
-            }
-        }
-    }
-
-    /// An entry that a subcommand is built on, or an error that says what the model has instead.
-    pub fn needed(&self, name: &str) -> Result<&Entry> {
-        self.find(name).ok_or_else(|| {
-            let family = name.split('-').next().unwrap_or(name);
-            let names = self.entries.iter().map(|entry| entry.name.as_str());
-            let kin: Vec<&str> = names.filter(|other| other.starts_with(family)).collect();
-            let listing = format!("`lensctl models {}` lists all that it has", self.name);
-            // A model with no head at all is not said to lack one of its packets.
-            let lacking = if kin.is_empty() && name.starts_with("pan-tilt") {
-                "pan-tilt"
-            } else {
-                name
-            };
-            Error::input(format!("the {} has no {lacking}", self.name)).hint(match kin.as_slice() {
-                [] => listing,
-                kin => format!("It has {}; {listing}", kin.join(", ")),
-            })
-        })
     }
 
     /// The scales for a camera about which nothing is known yet.

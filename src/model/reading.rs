@@ -4,10 +4,24 @@ use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use super::{Entry, Field, Raw, Trait, Units};
-use crate::base::hex;
+use crate::base::{Baud, hex};
 
-const GUESSED_TABLE: &str =
-    "this assumes 30 or 60 frames a second; give --frame-rate if the video is at another rate";
+/// A reason to doubt a value, or something still to do.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Remark {
+    /// The value's table depends on a frame rate that is not known.
+    GuessedFrameRate,
+    /// Why a ratio may be wrong, in the model's own words.
+    Doubt(String),
+    /// It applies after a power cycle, or after this action if the model has one.
+    AfterRestart(Option<String>),
+    /// A register that the table does not know, and so may need a restart.
+    UnknownRegister,
+    /// The camera has come back from a restart at this speed.
+    NewSpeed(Baud),
+    /// An address set has numbered so many cameras.
+    Numbered(u8),
+}
 
 /// How far the camera confirmed something that was not read back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -38,9 +52,8 @@ pub struct Reading {
     /// Present when this is what was asked for rather than what was read.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub status: Option<Status>,
-    /// A reason to doubt the value, or something still to do.
     #[serde(skip)]
-    pub note: Option<String>,
+    pub remark: Option<Remark>,
 }
 
 impl Reading {
@@ -52,7 +65,7 @@ impl Reading {
             value: Value::Null,
             text: word.to_owned(),
             status: None,
-            note: None,
+            remark: None,
         }
     }
 
@@ -61,19 +74,17 @@ impl Reading {
         if let (Some(field), Some(Some(raw))) = (entry.plain(), values.first()) {
             (reading.raw, reading.value) = numbers(field, *raw, units);
             reading.text = field.text(*raw, units);
-            let doubt = match field.domain.is_zoom() {
-                true => units.lens.doubt(*raw),
-                false => field.table_is_a_guess(*raw, units).then_some(GUESSED_TABLE),
-            };
-            reading.note = doubt.map(str::to_owned);
+            reading.remark = remark_on(field, *raw, units);
         } else if values.iter().any(Option::is_some) {
-            let (mut raws, mut naturals) = (Map::new(), Map::new());
+            let mut raws = Map::new();
+            let mut naturals = Map::new();
             for (field, raw) in entry.given(values) {
                 let (wire, value) = numbers(field, raw, units);
                 raws.insert(field.name.clone(), wire);
                 naturals.insert(field.name.clone(), value);
             }
-            (reading.raw, reading.value) = (raws.into(), naturals.into());
+            reading.raw = raws.into();
+            reading.value = naturals.into();
             reading.text = entry.arguments(values, units).join(" ");
         }
         reading
@@ -88,13 +99,10 @@ impl Reading {
 
     /// Adds the bytes by which a reply was longer than its manual says.
     pub fn with_rest(mut self, entry: &Entry, data: &[u8]) -> Self {
-        let known = entry
-            .inquiry
-            .as_ref()
-            .filter(|_| entry.is(Trait::OpenEnded))
-            .map(|inquiry| inquiry.replies[0].blank().len());
-        if let (Some(rest @ [_, ..]), Value::Object(value)) =
-            (known.and_then(|known| data.get(known..)), &mut self.value)
+        if entry.is(Trait::OpenEnded)
+            && let Some(inquiry) = &entry.inquiry
+            && let Some(rest @ [_, ..]) = data.get(inquiry.replies[0].blank().len()..)
+            && let Value::Object(value) = &mut self.value
         {
             let rest = format!("0x{}", hex::show(rest).replace(' ', ""));
             self.text += &format!(" rest={rest}");
@@ -116,6 +124,16 @@ impl Serialize for ByName<'_> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().map(|reading| (&reading.name, reading)))
     }
+}
+
+fn remark_on(field: &Field, raw: Raw, units: &Units) -> Option<Remark> {
+    if field.domain.is_zoom() {
+        let doubt = units.lens.doubt(raw)?;
+        return Some(Remark::Doubt(doubt.to_owned()));
+    }
+    field
+        .table_is_a_guess(raw, units)
+        .then_some(Remark::GuessedFrameRate)
 }
 
 /// A value on the wire, and in its unit.

@@ -7,7 +7,7 @@ use super::Model;
 use super::build;
 use super::layer::Layer;
 use super::schema::FORMAT;
-use crate::base::files::{self, Role};
+use crate::base::files::{self, FileRole};
 use crate::base::{Error, Result, suggest};
 
 macro_rules! embedded {
@@ -92,7 +92,7 @@ fn read(
         None if path.is_file() || name.contains(['/', '\\']) || name.ends_with(".toml") => {
             let (origin, text) = (
                 path.display().to_string(),
-                files::read_text(&path, Role::Model)?,
+                files::read_text(&path, FileRole::Model)?,
             );
             files::require_format(&text, &origin, FORMAT)?;
             (origin, Cow::Owned(text), path.parent().map(Path::to_owned))

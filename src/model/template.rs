@@ -32,15 +32,19 @@ impl Place {
 
     /// The caller has checked the length of `bytes`.
     pub fn read(&self, bytes: &[u8]) -> Raw {
-        self.0.iter().fold(0, |raw, span| {
-            raw << span.width | Raw::from((bytes[span.byte] & span.mask()) >> span.shift)
-        })
+        let mut raw = 0;
+        for span in &self.0 {
+            let bits = (bytes[span.byte] & span.mask()) >> span.shift;
+            raw = (raw << span.width) | Raw::from(bits);
+        }
+        raw
     }
 
     pub fn write(&self, mut raw: Raw, bytes: &mut [u8]) {
         for span in self.0.iter().rev() {
-            bytes[span.byte] =
-                bytes[span.byte] & !span.mask() | (raw as u8) << span.shift & span.mask();
+            let others = bytes[span.byte] & !span.mask();
+            let bits = ((raw as u8) << span.shift) & span.mask();
+            bytes[span.byte] = others | bits;
             raw >>= span.width;
         }
     }
@@ -54,24 +58,18 @@ impl Place {
             )
         };
         let byte = |digits: &str| {
-            let at = digits
-                .parse::<usize>()
-                .ok()
-                .and_then(|at| at.checked_sub(offset));
-            at.filter(|at| *at < shape.bytes.len())
-                .ok_or_else(|| match digits.parse::<usize>() {
-                    Ok(at) => format!("byte {at} is outside the reply's data"),
-                    Err(_) => bad(),
-                })
+            let in_frame: usize = digits.parse().map_err(|_| bad())?;
+            match in_frame.checked_sub(offset) {
+                Some(at) if at < shape.bytes.len() => Ok(at),
+                _ => Err(format!("byte {in_frame} is outside the reply's data")),
+            }
         };
-        let bit = |digits: &str| {
-            digits
-                .parse::<u32>()
-                .ok()
-                .filter(|bit| *bit < 8)
-                .ok_or_else(bad)
+        let bit = |digits: &str| match digits.parse::<u32>() {
+            Ok(bit @ 0..8) => Ok(bit),
+            _ => Err(bad()),
         };
-        let (mut spans, mut nibbles) = (Vec::new(), Vec::new());
+        let mut spans = Vec::new();
+        let mut nibbles = Vec::new();
         for word in text.split_whitespace() {
             if let Some((at, bits)) = word.strip_suffix(']').and_then(|word| word.split_once('[')) {
                 let (high, low) = bits.split_once(':').unwrap_or((bits, bits));
@@ -96,10 +94,15 @@ impl Place {
                 });
             }
         }
-        nibbles.into_iter().for_each(|at| shape.fixed[at] |= 0xF0);
-        Some(Self(spans))
-            .filter(|place| (1..=MOST_BITS).contains(&place.bits()))
-            .ok_or_else(bad)
+        for at in nibbles {
+            shape.fixed[at] |= 0xF0;
+        }
+        let place = Self(spans);
+        if (1..=MOST_BITS).contains(&place.bits()) {
+            Ok(place)
+        } else {
+            Err(bad())
+        }
     }
 }
 
@@ -208,9 +211,8 @@ impl Template {
 
     /// Whether `bytes` match, leaving aside any beyond the template's length.
     pub fn starts(&self, bytes: &[u8]) -> bool {
-        bytes.len() >= self.bytes.len()
-            && (bytes.iter().zip(&self.fixed).zip(&self.bytes))
-                .all(|((byte, fixed), want)| byte & fixed == *want)
+        let agrees = |at: usize| bytes[at] & self.fixed[at] == self.bytes[at];
+        bytes.len() >= self.bytes.len() && (0..self.bytes.len()).all(agrees)
     }
 
     /// The byte at `at`, if no field has a part in it.
@@ -234,6 +236,16 @@ impl Template {
             place.write((*values.get(*field)?)?, &mut bytes);
         }
         Some(bytes)
+    }
+
+    /// The template that matches only where a field has this value.
+    pub fn pinned(&self, field: usize, raw: Raw) -> Self {
+        let mut pinned = self.clone();
+        for (_, place) in self.slots.iter().filter(|(other, _)| *other == field) {
+            place.write(raw, &mut pinned.bytes);
+            place.write(-1, &mut pinned.fixed);
+        }
+        pinned
     }
 
     /// Fills `values` with the fields of matching `bytes`.

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use crate::base::Observer;
 use crate::base::{Error, Interrupt, Result};
-use crate::camera::Observer;
 
 const MOVE_STEPS: u64 = 1000;
 

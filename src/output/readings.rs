@@ -1,16 +1,19 @@
 //! The readings that one command gives.
 
 use super::{Console, Format, Layout, Rows, emit, one_line};
+use crate::base::Observer;
 use crate::base::{Result, row};
-use crate::camera::Observer;
 use crate::model::{ByName, Reading, Status};
 
 pub fn tell_notes(readings: &[Reading], console: &Console) {
-    for (name, note) in readings
-        .iter()
-        .filter_map(|reading| Some((&reading.name, reading.note.as_ref()?)))
-    {
-        console.note(&format!("{name}: {note}"));
+    for reading in readings {
+        if let Some(remark) = &reading.remark {
+            console.note(&format!(
+                "{}: {}",
+                reading.name,
+                crate::commands::remark(remark)
+            ));
+        }
     }
 }
 

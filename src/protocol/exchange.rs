@@ -1,17 +1,16 @@
-//! One camera's side of the conversation, as a state machine: it is fed bytes and the time, and
+//! One camera's side of the conversation, as a state machine: it is fed frames and the time, and
 //! asked what to send, when to wake, and how the request ended.
 //!
 //! VISCA replies carry no trace of their request, so a late one could be taken for the next
 //! request's. Whenever one may still be on its way, a *fence* goes first: an inquiry whose answer
 //! looks like no other. Cameras answer in order, so all that comes before that answer is stale.
 
-use std::collections::VecDeque;
 use std::time::Duration;
 
+use super::commands::{Commands, Ticket};
 use super::visca::{self, Purpose};
 use super::{
-    ErrorCode, Frame, Framer, Hearing, Message, Outcome, Progress, Request, Resend, Silence,
-    Socket, Transmit,
+    ErrorCode, Frame, Message, Outcome, Progress, Request, Resend, Silence, Socket, Transmit,
 };
 use crate::base::{Address, Baud, Moment};
 use crate::model::Protocol;
@@ -33,12 +32,24 @@ const LONGEST_REPLY: usize = 16;
 #[derive(Clone, Copy, Debug)]
 pub struct Line {
     pub baud: Option<Baud>,
-    /// Whether replies are the camera's whatever address they bear.
-    pub one_camera: bool,
+    /// Whether a camera may reply under another address than it listens to, as on a network.
+    pub loose_addresses: bool,
     /// Whether requests are numbered, so that stale replies are dropped and repeats are not run.
     pub sequenced: bool,
 }
 
+/// Whose replies count as the camera's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Heed {
+    /// Only those that bear its address.
+    Own,
+    /// Any, until one bears its address and so shows that it uses it.
+    AnyUntilOwn,
+    /// Any, for a search.
+    Anyone,
+}
+
+/// The request that is being waited for.
 #[derive(Debug)]
 struct Attempt {
     request: Request,
@@ -50,6 +61,7 @@ struct Attempt {
     waiting: Waiting,
 }
 
+/// What an attempt does when its deadline comes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Waiting {
     ForReply,
@@ -61,33 +73,31 @@ enum Waiting {
     ToRetry,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Command {
-    socket: Option<Socket>,
-    progress: Progress,
-    sent_at: Moment,
-}
-
+/// The conversation with one address.
+///
+/// Call `begin`, and then in a loop: send what `poll_transmit` gives, stop at `poll_outcome`, pass
+/// each frame to `hear`, and call `tick` by `wake_at`. Frames are heard between requests too, since
+/// a command's completion may come at any time.
 pub struct Exchange {
     protocol: Protocol,
-    pub address: Address,
-    pub line: Line,
+    address: Address,
+    line: Line,
+    heed: Heed,
     timeout: Duration,
-    pub fence: Option<Request>,
-    framer: Framer,
+    fence: Option<Request>,
     attempt: Option<Attempt>,
-    command: Command,
-    /// Sockets in which earlier commands are still running.
-    held: Vec<Socket>,
+    commands: Commands,
     /// The last request that may yet get a reply that nobody waits for.
     owed: Option<Request>,
+    /// An answer that could be an echo, and counts only if it comes again.
     doubted: Option<Vec<u8>>,
     heard: bool,
     silences: u32,
     instead: Silence,
+    /// The first address that the last address set left free.
+    next_address: Option<Address>,
     transmit: Option<Transmit>,
     outcome: Option<Outcome>,
-    frames: VecDeque<Frame>,
 }
 
 impl Exchange {
@@ -102,44 +112,102 @@ impl Exchange {
             protocol,
             address,
             line,
+            heed: if line.loose_addresses {
+                Heed::AnyUntilOwn
+            } else {
+                Heed::Own
+            },
             timeout,
             fence,
-            framer: Framer::new(protocol, Hearing::Replies),
             attempt: None,
-            command: Command {
-                socket: None,
-                progress: Progress::Completed,
-                sent_at: Moment::default(),
-            },
-            held: Vec::new(),
+            commands: Commands::default(),
             owed: None,
             doubted: None,
             heard: false,
             silences: 0,
             instead: Silence::Nothing,
+            next_address: None,
             transmit: None,
             outcome: None,
-            frames: VecDeque::new(),
         }
+    }
+
+    /// Starts afresh on a line whose speed has changed. Nothing from before can still arrive.
+    pub fn start_over(&mut self, line: Line) {
+        let fresh = Self::new(
+            self.protocol,
+            self.address,
+            line,
+            self.timeout,
+            self.fence.take(),
+        );
+        let old = std::mem::replace(self, fresh);
+        self.commands = old.commands.forgotten();
+    }
+
+    pub fn protocol(&self) -> Protocol {
+        self.protocol
+    }
+
+    pub fn address(&self) -> Address {
+        self.address
+    }
+
+    /// Goes on with the same camera under another address.
+    pub fn set_address(&mut self, address: Address) {
+        self.address = address;
+    }
+
+    pub fn set_fence(&mut self, fence: Option<Request>) {
+        self.fence = fence;
+    }
+
+    pub fn set_timeout(&mut self, timeout: Duration) {
+        self.timeout = timeout;
+    }
+
+    /// Returns the rule that held before.
+    pub fn set_heed(&mut self, heed: Heed) -> Heed {
+        std::mem::replace(&mut self.heed, heed)
     }
 
     pub fn begin(&mut self, request: Request, now: Moment) {
         self.abandon();
-        (self.outcome, self.doubted) = (None, None);
-        // An answer cannot be mistaken for a command's late acknowledgement.
-        let at_risk = self
-            .owed
-            .as_ref()
-            .is_some_and(|owed| owed.is_inquiry() || !request.is_inquiry());
-        let may_wait = !self.line.sequenced && !matches!(request.resend, Resend::Never(_));
-        match self
-            .fence
-            .clone()
-            .filter(|fence| at_risk && may_wait && fence.packet != request.packet)
-        {
+        self.outcome = None;
+        self.doubted = None;
+        match self.fence_for(&request) {
             Some(fence) => self.start(fence, Some(request), now),
             None => self.start(request, None, now),
         }
+    }
+
+    /// The fence, if a late reply could be taken for this request's.
+    fn fence_for(&self, request: &Request) -> Option<Request> {
+        let owed = self.owed.as_ref()?;
+        let fence = self.fence.as_ref()?;
+        // An answer cannot be mistaken for a command's late acknowledgement.
+        let is_at_risk = owed.is_inquiry() || !request.is_inquiry();
+        let may_wait = !self.line.sequenced && !request.is_hurried();
+        if is_at_risk && may_wait && fence.packet != request.packet {
+            Some(fence.clone())
+        } else {
+            None
+        }
+    }
+
+    /// Gives up a wait that a signal has cut short. A late reply still counts for its command.
+    pub fn abandon(&mut self) {
+        if let Some(attempt) = self.attempt.take() {
+            self.owed = Some(attempt.request);
+        }
+    }
+
+    /// Forgets the reply that is owed. Returns a fence whose answer would prove that it is not coming.
+    pub fn write_off(&mut self) -> Option<Request> {
+        let owed = self.owed.take()?;
+        self.fence
+            .clone()
+            .filter(|fence| fence.packet != owed.packet)
     }
 
     pub fn poll_transmit(&mut self) -> Option<Transmit> {
@@ -150,22 +218,32 @@ impl Exchange {
         self.outcome.take()
     }
 
-    /// Every frame that has arrived, whatever became of it.
-    pub fn poll_frame(&mut self) -> Option<Frame> {
-        self.frames.pop_front()
-    }
-
     pub fn wake_at(&self) -> Option<Moment> {
         self.attempt.as_ref().map(|attempt| attempt.deadline)
     }
 
+    /// Whether a `tick` now would end a wait.
+    pub fn is_due(&self, now: Moment) -> bool {
+        self.wake_at().is_some_and(|deadline| deadline <= now)
+    }
+
+    /// How far the last command has got.
     pub fn progress(&self) -> Progress {
-        self.command.progress
+        self.commands.last.progress
+    }
+
+    /// The last command's ticket.
+    pub fn ticket(&self) -> Ticket {
+        self.commands.last.ticket
+    }
+
+    pub fn progress_of(&self, ticket: Ticket) -> Progress {
+        self.commands.progress_of(ticket)
     }
 
     /// When the last command first went out.
     pub fn sent_at(&self) -> Moment {
-        self.command.sent_at
+        self.commands.last.sent_at
     }
 
     /// Whether the next command would have to wait behind a fence.
@@ -185,31 +263,23 @@ impl Exchange {
 
     /// The sockets of commands that have been accepted and not yet completed.
     pub fn open_sockets(&self) -> Vec<Socket> {
-        let last = self
-            .command
-            .socket
-            .filter(|_| self.command.progress == Progress::Accepted);
-        self.held
-            .iter()
-            .copied()
-            .chain(last)
-            .filter(|socket| *socket != Socket::NONE)
-            .collect()
+        self.commands.open_sockets()
+    }
+
+    /// The first free address, if the last command numbered the line.
+    pub fn next_address(&self) -> Option<Address> {
+        self.next_address
     }
 
     /// Whether a frame is from the camera that is being spoken to.
     pub fn is_ours(&self, frame: &Frame) -> bool {
-        self.line.one_camera || frame.address.is_none_or(|address| address == self.address)
+        self.heed != Heed::Own || frame.address.is_none_or(|address| address == self.address)
     }
 
     fn start(&mut self, request: Request, behind: Option<Request>, now: Moment) {
         if !request.is_inquiry() {
-            self.held = self.open_sockets();
-            self.command = Command {
-                socket: None,
-                progress: Progress::Sent,
-                sent_at: now,
-            };
+            self.commands.begin(now);
+            self.next_address = None;
         }
         let attempt = Attempt {
             request,
@@ -224,14 +294,13 @@ impl Exchange {
 
     fn send(&mut self, mut attempt: Attempt, again: bool, now: Moment) {
         let request = &attempt.request;
-        let bytes = request
-            .verbatim
-            .clone()
-            .unwrap_or_else(|| super::request(self.protocol, self.address, &request.packet));
-        let on_wire = |bytes: usize| {
-            self.line
-                .baud
-                .map_or(Duration::ZERO, |baud| baud.time_for(bytes))
+        let bytes = match &request.verbatim {
+            Some(bytes) => bytes.clone(),
+            None => super::request(self.protocol, self.address, &request.packet),
+        };
+        let on_wire = |bytes: usize| match self.line.baud {
+            Some(baud) => baud.time_for(bytes),
+            None => Duration::ZERO,
         };
         let wait = match request.resend {
             _ if !request.is_inquiry() && !self.protocol.confirms() => Duration::ZERO,
@@ -239,18 +308,20 @@ impl Exchange {
             _ => self.timeout + on_wire(LONGEST_REPLY),
         };
         attempt.deadline = now + on_wire(bytes.len()) + wait;
-        attempt.deadline = self
-            .limit(&attempt.request)
-            .map_or(attempt.deadline, |limit| limit.min(attempt.deadline));
+        if let Some(limit) = self.limit(&attempt.request) {
+            attempt.deadline = attempt.deadline.min(limit);
+        }
         attempt.sends += 1;
         attempt.waiting = Waiting::ForReply;
-        self.framer.sent(&bytes);
+
         self.transmit = Some(Transmit { bytes, again });
         self.attempt = Some(attempt);
     }
 
     fn limit(&self, request: &Request) -> Option<Moment> {
-        request.within.map(|within| self.command.sent_at + within)
+        request
+            .within
+            .map(|within| self.commands.last.sent_at + within)
     }
 
     fn finish(&mut self, outcome: Outcome, now: Moment) {
@@ -274,20 +345,9 @@ impl Exchange {
     }
 
     pub fn tick(&mut self, now: Moment) {
-        if self.wake_at().is_none_or(|deadline| now < deadline) {
-            return;
-        }
-        // Half a frame must not join up with the reply to the next try.
-        while let Some(frame) = self.framer.flush_frame() {
-            self.handle(frame, now);
-        }
-        let Some(waiting) = self
-            .attempt
-            .as_ref()
-            .filter(|attempt| attempt.deadline <= now)
-            .map(|attempt| attempt.waiting)
-        else {
-            return;
+        let waiting = match &self.attempt {
+            Some(attempt) if attempt.deadline <= now => attempt.waiting,
+            _ => return,
         };
         match waiting {
             Waiting::WithCompletion => self.advance(Progress::Completed, now),
@@ -318,14 +378,20 @@ impl Exchange {
             Resend::Never(_) => false,
         };
         let timed_out = waiting == Waiting::ForReply;
-        self.silences +=
-            u32::from(timed_out && !matches!(attempt.request.resend, Resend::Never(_)));
-        // A command leaves the last try to the read-back that may yet settle it.
-        let patience = if self.heard {
+        if timed_out && !attempt.request.is_hurried() {
+            self.silences += 1;
+        }
+        let most_silences = if self.heard {
             SILENCES_IF_HEARD
         } else {
             SILENCES_IF_NEVER_HEARD
-        } - u32::from(!is_inquiry);
+        };
+        // A command leaves the last try to the read-back that may yet settle it.
+        let patience = if is_inquiry {
+            most_silences
+        } else {
+            most_silences - 1
+        };
         let in_time = self.limit(&attempt.request).is_none_or(|limit| now < limit);
         if may_resend && in_time && self.silences < patience && attempt.sends < MOST_SENDS {
             self.resend(timed_out, now);
@@ -338,18 +404,10 @@ impl Exchange {
         }
     }
 
-    /// Gives up the wait that a signal has cut short. A late reply still counts for its command.
-    fn abandon(&mut self) {
-        self.owed = self
-            .attempt
-            .take()
-            .map(|attempt| attempt.request)
-            .or(self.owed.take());
-    }
-
     /// The transport has learnt that the request it sent again had arrived the first time.
     pub fn arrived_before(&mut self, now: Moment) {
-        (self.heard, self.silences) = (true, 0);
+        self.heard = true;
+        self.silences = 0;
         match &self.attempt {
             Some(attempt) if !attempt.request.is_inquiry() => self.advance(Progress::Accepted, now),
             Some(attempt) if attempt.sends < MOST_SENDS => self.resend(false, now),
@@ -357,41 +415,35 @@ impl Exchange {
         }
     }
 
-    pub fn receive(&mut self, bytes: &[u8], now: Moment) {
-        self.framer.push(bytes);
-        while let Some(frame) = self.framer.next_frame() {
-            self.handle(frame, now);
-        }
-    }
-
-    fn handle(&mut self, frame: Frame, now: Moment) {
+    pub fn hear(&mut self, frame: &Frame, now: Moment) {
         match (frame.message, frame.address) {
             (Message::Garbage, _) if self.instead != Silence::Damaged => {
                 self.instead = Silence::Noise
             }
             (Message::Garbage, _) => {}
-            (Message::Request, _) => self.on_echo(&frame, now),
-            (_, Some(address)) if !self.is_ours(&frame) => {
+            (Message::Request, _) => self.on_echo(frame, now),
+            (_, Some(address)) if !self.is_ours(frame) => {
                 self.instead = Silence::OtherAddress(address)
             }
             (Message::Event, _) => {}
-            (Message::Restarted, _) => {
-                self.held.clear();
-                if self.command.progress == Progress::Accepted {
-                    self.command.progress = Progress::Lost;
-                }
-            }
-            (message, _) => {
-                (self.heard, self.silences, self.instead) = (true, 0, Silence::Nothing);
-                match message {
-                    Message::Ack(socket) => self.on_ack(socket, now),
-                    Message::Completion(socket) => self.on_completion(socket, now),
-                    Message::Error(socket, code) => self.on_error(socket, code, now),
-                    _ => self.on_answer(&frame, now),
-                }
-            }
+            (Message::Restarted, _) => self.commands.lose_all(),
+            _ => self.on_reply(frame, now),
         }
-        self.frames.push_back(frame);
+    }
+
+    fn on_reply(&mut self, frame: &Frame, now: Moment) {
+        self.heard = true;
+        self.silences = 0;
+        self.instead = Silence::Nothing;
+        if self.heed == Heed::AnyUntilOwn && frame.address == Some(self.address) {
+            self.heed = Heed::Own;
+        }
+        match frame.message {
+            Message::Ack(socket) => self.on_ack(socket, now),
+            Message::Completion(socket) => self.on_completion(socket, now),
+            Message::Error(socket, code) => self.on_error(socket, code, now),
+            _ => self.on_answer(frame, now),
+        }
     }
 
     /// What the request being waited for is to VISCA.
@@ -406,7 +458,7 @@ impl Exchange {
 
     /// Records the last command's progress, which also ends the wait for its first reply.
     fn advance(&mut self, progress: Progress, now: Moment) {
-        self.command.progress = progress;
+        self.commands.last.progress = progress;
         if self
             .purpose()
             .is_some_and(|purpose| purpose != Purpose::Inquiry)
@@ -432,7 +484,8 @@ impl Exchange {
             (Some(Purpose::Broadcast { .. }), _) if is_ours => {
                 self.advance(Progress::Completed, now)
             }
-            (Some(Purpose::AddressSet(_)), Purpose::AddressSet(_)) if !is_ours => {
+            (Some(Purpose::AddressSet(_)), Purpose::AddressSet(next)) if !is_ours => {
+                self.next_address = Some(next);
                 self.advance(Progress::Completed, now)
             }
             _ if self.instead == Silence::Nothing => self.instead = Silence::Echo,
@@ -441,23 +494,23 @@ impl Exchange {
     }
 
     fn on_ack(&mut self, socket: Socket, now: Moment) {
-        self.held.retain(|held| *held != socket);
+        self.commands.vacate(socket);
         // An ACK after a completion that had none shows that the completion was a stray.
         if matches!(
-            (self.command.progress, self.command.socket),
+            (self.commands.last.progress, self.commands.last.socket),
             (Progress::Sent, _) | (Progress::Completed, None)
         ) {
-            self.command.socket = Some(socket);
+            self.commands.last.socket = Some(socket);
             self.advance(Progress::Accepted, now);
         }
     }
 
     fn on_completion(&mut self, socket: Socket, now: Moment) {
         let asking = self.purpose() == Some(Purpose::Inquiry);
-        if self.held.contains(&socket) {
-            return self.held.retain(|held| *held != socket);
+        if self.commands.end_earlier(socket, Progress::Completed) {
+            return;
         }
-        match (self.command.progress, self.command.socket) {
+        match (self.commands.last.progress, self.commands.last.socket) {
             // During an inquiry, this is an answer that has lost its only byte.
             _ if socket == Socket::NONE && asking => {}
             (Progress::Accepted, ours)
@@ -481,14 +534,14 @@ impl Exchange {
         let in_socket = socket != Socket::NONE;
         let ends_a_command = matches!(code, ErrorCode::CANCELLED | ErrorCode::NO_SOCKET);
         if ends_a_command {
-            self.held.retain(|held| *held != socket);
+            self.commands.end_earlier(socket, Progress::Refused(code));
         }
-        match (self.purpose(), self.command.progress) {
+        match (self.purpose(), self.commands.last.progress) {
             (Some(Purpose::Cancel(_)), _) if code == ErrorCode::CANCELLED => {
                 self.advance(Progress::Completed, now)
             }
             (Some(Purpose::Cancel(_)), _) => self.advance(Progress::Refused(code), now),
-            (_, Progress::Accepted) if in_socket && self.command.socket == Some(socket) => {
+            (_, Progress::Accepted) if in_socket && self.commands.last.socket == Some(socket) => {
                 self.advance(Progress::Refused(code), now)
             }
             _ if ends_a_command => {}
@@ -497,31 +550,30 @@ impl Exchange {
             (_, Progress::Sent) => self.advance(Progress::Refused(code), now),
             (None, Progress::Accepted) if !in_socket => self.advance(Progress::Refused(code), now),
             (Some(Purpose::Inquiry), _) => self.hold_on(Waiting::WithError(code), None),
-            _ => {}
+            _ => {
+                self.commands.end_earlier(socket, Progress::Refused(code));
+            }
         }
     }
 
     /// The camera had no room, so the request did not run and may go again, whatever it is.
     fn back_off(&mut self, now: Moment) -> bool {
-        let Some(attempt) = self
-            .attempt
-            .as_mut()
-            .filter(|attempt| attempt.back_offs < MOST_BACK_OFFS)
-        else {
+        let Some(attempt) = &mut self.attempt else {
             return false;
         };
-        if matches!(attempt.request.resend, Resend::Never(_)) {
+        if attempt.back_offs == MOST_BACK_OFFS || attempt.request.is_hurried() {
             return false;
         }
-        (attempt.waiting, attempt.deadline) =
-            (Waiting::ToRetry, now + BACK_OFF * (1 << attempt.back_offs));
+        attempt.waiting = Waiting::ToRetry;
+        attempt.deadline = now + BACK_OFF * (1 << attempt.back_offs);
         attempt.back_offs += 1;
         true
     }
 
     fn on_answer(&mut self, frame: &Frame, now: Moment) {
         let Some(attempt) = &self.attempt else { return };
-        let (request, data) = (&attempt.request, frame.body());
+        let request = &attempt.request;
+        let data = frame.body();
         match frame.repeats() {
             Some(repeated) if repeated != request.packet => return,
             Some(_) if !request.is_inquiry() => return self.advance(Progress::Accepted, now),
@@ -536,11 +588,10 @@ impl Exchange {
                 self.address,
                 &request.packet,
             ));
-        let is_doubtful = could_be_echo
-            && self
-                .doubted
-                .replace(data.to_vec())
-                .is_none_or(|earlier| earlier != data);
+        let is_doubtful = could_be_echo && self.doubted.as_deref() != Some(data);
+        if could_be_echo {
+            self.doubted = Some(data.to_vec());
+        }
         let is_owed = |owed: &Request| owed.packet != request.packet && owed.recognises(data);
         if attempt.behind.is_some()
             && frame.repeats().is_none()

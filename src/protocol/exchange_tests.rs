@@ -11,6 +11,7 @@ const VERSION_REPLY: &str = "90 50 00 BC 22 01 01 00 02 FF";
 
 struct Bench {
     exchange: Exchange,
+    framer: Framer,
     now: Moment,
     sent: Vec<String>,
 }
@@ -40,6 +41,7 @@ impl Bench {
         );
         Self {
             exchange,
+            framer: Framer::new(protocol, Hearing::Replies),
             now: Moment::default(),
             sent: Vec::new(),
         }
@@ -50,7 +52,7 @@ impl Bench {
             Protocol::Visca,
             Line {
                 baud: None,
-                one_camera: false,
+                loose_addresses: false,
                 sequenced: false,
             },
         )
@@ -79,12 +81,18 @@ impl Bench {
     }
 
     fn hear(&mut self, text: &str) -> &mut Self {
-        self.exchange.receive(&bytes(text), self.now);
+        self.framer.push(&bytes(text));
+        while let Some(frame) = self.framer.next_frame() {
+            self.exchange.hear(&frame, self.now);
+        }
         self.collect()
     }
 
     fn wake(&mut self) -> &mut Self {
         self.now = self.exchange.wake_at().unwrap();
+        while let Some(frame) = self.framer.flush_frame() {
+            self.exchange.hear(&frame, self.now);
+        }
         self.exchange.tick(self.now);
         self.collect()
     }
@@ -410,12 +418,12 @@ fn the_interface_commands_have_replies_of_their_own() {
 }
 
 #[test]
-fn another_address_counts_only_on_a_one_camera_link() {
+fn another_address_counts_only_where_addresses_are_loose() {
     let mut network = Bench::on(
         Protocol::Visca,
         Line {
             baud: None,
-            one_camera: true,
+            loose_addresses: true,
             sequenced: false,
         },
     );
@@ -459,7 +467,7 @@ fn a_c5_reply_is_matched_by_the_request_that_it_repeats() {
         Protocol::C5,
         Line {
             baud: None,
-            one_camera: false,
+            loose_addresses: false,
             sequenced: false,
         },
     );
@@ -480,7 +488,7 @@ fn a_c5_answer_that_could_be_an_echo_must_come_twice() {
         Protocol::C5,
         Line {
             baud: None,
-            one_camera: false,
+            loose_addresses: false,
             sequenced: false,
         },
     );

@@ -67,6 +67,10 @@ impl Framer {
         }
     }
 
+    pub fn protocol(&self) -> Protocol {
+        self.protocol
+    }
+
     pub fn push(&mut self, bytes: &[u8]) {
         self.buffer.drain(..std::mem::take(&mut self.start));
         self.buffer.extend_from_slice(bytes);
@@ -170,11 +174,7 @@ pub fn guess(bytes: &[u8]) -> Protocol {
 }
 
 pub fn check_address(protocol: Protocol, address: Address) -> Result<()> {
-    let (first, last) = match protocol {
-        Protocol::Visca => (1, 7),
-        Protocol::C5 => (0, 255),
-        Protocol::PelcoD | Protocol::PelcoP => (1, 255),
-    };
+    let (first, last) = protocol.addresses().into_inner();
     if (first..=last).contains(&address.0) {
         return Ok(());
     }

@@ -2,6 +2,7 @@
 
 mod c5;
 pub mod capture;
+mod commands;
 mod exchange;
 mod frame;
 mod message;
@@ -16,7 +17,8 @@ mod exchange_tests;
 #[cfg(test)]
 mod frame_tests;
 
-pub use exchange::{Exchange, Line};
+pub use commands::Ticket;
+pub use exchange::{Exchange, Heed, Line};
 pub use frame::{
     Frame, Framer, answer, check_address, guess, request, requests_in, with_check_byte,
 };

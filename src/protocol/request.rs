@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::ErrorCode;
-use crate::model::{Packet, Template};
+use crate::model::{Entry, Model, Packet, Status, Template, Trait};
 
 #[derive(Clone, Debug)]
 pub enum Expect {
@@ -48,6 +48,22 @@ impl Request {
         }
     }
 
+    /// The inquiry for a control that has no index.
+    pub fn asking_for(entry: &Entry) -> Option<Self> {
+        let inquiry = entry.inquiry.as_ref()?;
+        let packet = inquiry.packets[0].blank().to_vec();
+        Some(Self::inquiry(
+            packet,
+            inquiry.replies.clone(),
+            entry.is(Trait::OpenEnded),
+        ))
+    }
+
+    /// The inquiry whose answer looks like no other.
+    pub fn probe(model: &Model) -> Option<Self> {
+        Self::asking_for(&model[model.features.probe?])
+    }
+
     pub fn command(packet: Packet, resend: Resend) -> Self {
         Self {
             packet,
@@ -63,6 +79,11 @@ impl Request {
             resend: Resend::Never(timeout),
             ..self
         }
+    }
+
+    /// Whether it goes once, with nothing before it.
+    pub fn is_hurried(&self) -> bool {
+        matches!(self.resend, Resend::Never(_))
     }
 
     pub fn is_inquiry(&self) -> bool {
@@ -96,6 +117,22 @@ pub enum Progress {
     Refused(ErrorCode),
     /// It was accepted, and then the camera restarted.
     Lost,
+}
+
+impl Progress {
+    /// Whether the camera has yet to say how the command ended.
+    pub fn is_pending(self) -> bool {
+        matches!(self, Self::Sent | Self::Accepted)
+    }
+
+    /// How far that confirms the command.
+    pub fn status(self) -> Status {
+        match self {
+            Self::Completed => Status::Completed,
+            Self::Accepted | Self::Lost => Status::Accepted,
+            Self::Sent | Self::Refused(_) => Status::Sent,
+        }
+    }
 }
 
 /// What came instead of a valid reply.

@@ -6,7 +6,7 @@ use crate::base::Address;
 pub const BROADCAST: u8 = 0x88;
 pub const ANSWER: u8 = 0x50;
 const INQUIRY: u8 = 0x09;
-const END: u8 = 0xFF;
+pub const END: u8 = 0xFF;
 const ADDRESS_SET: u8 = 0x30;
 const NETWORK_CHANGE: u8 = 0x38;
 const CLEAR: [u8; 3] = [0x01, 0x00, 0x01];

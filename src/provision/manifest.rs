@@ -5,10 +5,10 @@ use std::path::Path;
 
 use super::UnitId;
 use super::settings::Wish;
-use crate::base::files::Role;
-use crate::base::sheet::{Line, Sheet};
+use crate::base::files::FileRole;
+use crate::base::sheet::{Sheet, SheetRow};
 use crate::base::{Baud, Error, Result};
-use crate::camera::Assignment;
+use crate::commands::Assignment;
 use crate::transport::Port;
 
 const PORT: &str = "port";
@@ -37,7 +37,7 @@ pub struct Manifest {
 
 impl Manifest {
     pub fn read(path: &Path) -> Result<Self> {
-        let sheet = Sheet::read(path, Role::Manifest, &OWN_COLUMNS)?;
+        let sheet = Sheet::read(path, FileRole::Manifest, &OWN_COLUMNS)?;
         let has = |name: &str| sheet.column(name).is_some();
         if has(ID) && has(HEX_ID) || !has(ID) && !has(HEX_ID) && !has(PORT) || sheet.rows.is_empty()
         {
@@ -94,7 +94,7 @@ impl Manifest {
     }
 }
 
-fn read_row(sheet: &Sheet, line: &Line) -> Result<ManifestRow> {
+fn read_row(sheet: &Sheet, line: &SheetRow) -> Result<ManifestRow> {
     let cell = |name: &str| {
         sheet
             .column(name)

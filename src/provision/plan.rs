@@ -7,6 +7,7 @@ use super::settings::{self, Setting, SettingsFile};
 use super::{IdRange, Manifest, UnitId};
 use crate::base::{Baud, Error, Result};
 use crate::camera::Camera;
+use crate::model::Feature;
 
 #[derive(Clone, Debug)]
 pub enum IdSource {
@@ -45,7 +46,7 @@ impl Plan {
 
     /// Checks the plan, with one manifest row laid over it, against a camera's table.
     pub fn goal(&self, camera: &mut Camera, row: Option<&ManifestRow>) -> Result<Goal> {
-        let model = Arc::clone(&camera.model);
+        let model = Arc::clone(camera.model());
         if !model.protocol.confirms() {
             return Err(Error::input(format!(
                 "nothing can be read back over {}, so no unit could pass",
@@ -60,12 +61,12 @@ impl Plan {
             IdSource::Manifest(_) | IdSource::None => row.and_then(|row| row.id),
         };
         if let Some(id) = highest {
-            let entry = model.find("id").ok_or_else(|| {
+            let entry = model.feature(Feature::Id).ok_or_else(|| {
                 Error::input(format!("the {} has no ID", model.name))
                     .hint("It takes --settings and --test only")
             });
             entry
-                .and_then(|entry| entry.parse(0, &id.to_string(), &camera.units))
+                .and_then(|entry| entry.parse(0, &id.to_string(), camera.units()))
                 .map_err(placed)?;
         }
         let baud = row.and_then(|row| row.baud).or(self.baud);
@@ -86,8 +87,8 @@ impl Plan {
 }
 
 fn check_baud(camera: &Camera, baud: Baud) -> Result<()> {
-    let model = &camera.model;
-    match (model.find("baud"), model.fixed_baud) {
+    let model = camera.model();
+    match (model.feature(Feature::Baud), model.fixed_baud) {
         (_, Some(fixed)) if fixed == baud => Ok(()),
         (_, Some(fixed)) => Err(Error::input(format!(
             "the {} runs at {fixed} baud only, not {baud}",
@@ -103,7 +104,7 @@ fn check_baud(camera: &Camera, baud: Baud) -> Result<()> {
         )
         .hint("Use a serial port or rfc2217://, or leave out --new-baud")),
         (Some(register), _) => register
-            .parse(0, &baud.to_string(), &camera.units)
+            .parse(0, &baud.to_string(), camera.units())
             .map(drop)
             .map_err(|error| {
                 error.hint(format!(

@@ -6,10 +6,11 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use toml::Spanned;
 
-use crate::base::files::{self, Role as FileRole};
+use crate::base::files::{self, FileRole};
 use crate::base::suggest::either;
 use crate::base::{Error, Result};
-use crate::camera::{Assignment, Camera, Item};
+use crate::camera::{Camera, Item, Order, Wait};
+use crate::commands::{self, Assignment};
 use crate::model::{Entry, Lock, Model, Reading, Role, Scope, Trait, Values};
 
 const FORMAT: u32 = 1;
@@ -94,12 +95,12 @@ fn depth(entry: &Entry, model: &Model) -> usize {
 
 /// The camera's settings as a file. A value that its mode leaves to the camera is no setting.
 pub fn dump(camera: &mut Camera) -> Result<String> {
-    let model = Arc::clone(&camera.model);
+    let model = Arc::clone(camera.model());
     let items: Vec<Item> = model
         .entries
         .iter()
         .filter(|entry| is_setting(entry))
-        .flat_map(|entry| Item::all_of(entry, &camera.units))
+        .flat_map(|entry| Item::all_of(entry, camera.units()))
         .collect();
     let found: Vec<(&Item, Values)> = items
         .iter()
@@ -147,7 +148,7 @@ pub fn dump(camera: &mut Camera) -> Result<String> {
             };
             let line = format!(
                 "{key} = {}",
-                quoted(&entry.arguments(&values, &camera.units).join(" "))
+                quoted(&entry.arguments(&values, camera.units()).join(" "))
             );
             text += &if known {
                 line + "\n"
@@ -206,14 +207,15 @@ impl SettingsFile {
 /// Checks every wish, with nothing written, and puts modes before what they lock. Of two wishes
 /// for one setting the later holds. The ID and the speed are left alone.
 pub fn resolve(camera: &mut Camera, wishes: &[Wish]) -> Result<Vec<Setting>> {
-    let model = Arc::clone(&camera.model);
+    let model = Arc::clone(camera.model());
     let mut named: IndexMap<Item, &Wish> = IndexMap::new();
     for wish in wishes {
-        let item = Item::named(&wish.assignment.name, &model, &camera.units).map_err(|error| {
-            error
-                .also_hint("If it is not meant as a setting, take it out of the file")
-                .within(&wish.place)
-        })?;
+        let item =
+            commands::item(&wish.assignment.name, &model, camera.units()).map_err(|error| {
+                error
+                    .also_hint("If it is not meant as a setting, take it out of the file")
+                    .within(&wish.place)
+            })?;
         match &model[item.control] {
             entry if entry.is(Trait::PerUnit) => camera.note(&format!(
                 "{} belongs to one unit, and is left alone",
@@ -245,13 +247,13 @@ pub fn resolve(camera: &mut Camera, wishes: &[Wish]) -> Result<Vec<Setting>> {
         } else {
             selectors.as_slice()
         };
-        let resolved = camera
-            .resolve(&[context, std::slice::from_ref(&wish.assignment)].concat())
-            .map_err(|error| error.within(&wish.place))?;
-        let Some((item, values)) = resolved
-            .into_iter()
-            .next_back()
-            .filter(|(_, values)| values.iter().any(Option::is_some))
+        let assignments = [context, std::slice::from_ref(&wish.assignment)].concat();
+        let mut changes = commands::changes(camera, &assignments)
+            .map_err(|failure| Error::from(failure).within(&wish.place))?;
+        let last = changes
+            .pop()
+            .map(|change| (change.wanted(&model), change.item));
+        let Some((values, item)) = last.filter(|(values, _)| values.iter().any(Option::is_some))
         else {
             return Err(Error::input(format!(
                 "{}: {} needs a value here, not a step",
@@ -273,8 +275,8 @@ pub fn resolve(camera: &mut Camera, wishes: &[Wish]) -> Result<Vec<Setting>> {
 }
 
 fn check_lock(entry: &Entry, lock: &Lock, raw: crate::model::Raw, camera: &Camera) -> Result<()> {
-    let (mode, name) = (&camera.model[lock.control], &entry.name);
-    let text = |raw: &crate::model::Raw| mode.fields[0].text(*raw, &camera.units);
+    let (mode, name) = (&camera.model()[lock.control], &entry.name);
+    let text = |raw: &crate::model::Raw| mode.fields[0].text(*raw, camera.units());
     if lock.allowed.contains(&raw) {
         return Ok(());
     }
@@ -291,13 +293,13 @@ fn check_lock(entry: &Entry, lock: &Lock, raw: crate::model::Raw, camera: &Camer
 }
 
 pub fn differences(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference>> {
-    let model = Arc::clone(&camera.model);
+    let model = Arc::clone(camera.model());
     let items: Vec<Item> = settings
         .iter()
         .map(|setting| setting.item.clone())
         .collect();
     let present = camera.values_of(&items)?;
-    let mut after = camera.units.clone();
+    let mut after = camera.units().clone();
     settings
         .iter()
         .for_each(|setting| after.learn(&model[setting.item.control], &setting.values));
@@ -310,7 +312,7 @@ pub fn differences(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Diff
         let entry = &model[setting.item.control];
         Difference {
             name: setting.item.name.clone(),
-            old: present.map(|present| Reading::of(entry, &present, &camera.units).text),
+            old: present.map(|present| Reading::of(entry, &present, camera.units()).text),
             new: Reading::of(entry, &setting.values, &after).text,
             needs_restart: entry.is(Trait::AfterRestart),
             stored: entry.is(Trait::Wears),
@@ -327,7 +329,7 @@ pub fn differences(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Diff
 
 /// What `apply` would write. Fails if a mode that the settings do not mention is in the way.
 pub fn plan(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference>> {
-    let (model, found) = (Arc::clone(&camera.model), differences(camera, settings)?);
+    let (model, found) = (Arc::clone(camera.model()), differences(camera, settings)?);
     for entry in found
         .iter()
         .map(|difference| &model[difference.setting.item.control])
@@ -392,7 +394,7 @@ pub fn verify(camera: &mut Camera, settings: &[Setting]) -> Result<()> {
 }
 
 fn write(camera: &mut Camera, setting: &Setting) -> Result<()> {
-    let model = Arc::clone(&camera.model);
+    let model = Arc::clone(camera.model());
     let entry = &model[setting.item.control];
     let mut steps = vec![setting.values.clone()];
     // Some modes can be entered only from certain others.
@@ -405,12 +407,9 @@ fn write(camera: &mut Camera, setting: &Setting) -> Result<()> {
             steps.insert(0, vec![Some(lock.allowed[0])]);
         }
     }
-    let assignments: Vec<_> = steps
-        .iter()
-        .map(|values| Assignment {
-            name: entry.name.clone(),
-            words: entry.arguments(values, &camera.units),
-        })
-        .collect();
-    camera.set(&assignments)?.failure()
+    let orders = steps
+        .into_iter()
+        .map(|values| Order::to_set(&model, entry, values));
+    let orders: Vec<Order> = orders.collect::<Result<_, _>>()?;
+    Ok(camera.execute_all(&orders, Wait::UntilStill)?.failure()?)
 }

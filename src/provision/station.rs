@@ -9,8 +9,9 @@ use super::ledger::{Claim, Ledger, Record, Verdict};
 use super::manifest::ManifestRow;
 use super::unit::{self, Unit, Work};
 use super::{IdRange, IdSource, Plan, UnitId};
+use crate::base::Host;
 use crate::base::{Error, Kind, Result, Row};
-use crate::camera::{Camera, Connection, Host, Search};
+use crate::camera::{Camera, Connection, Search};
 use crate::transport::Port;
 
 /// Scripts run on these threads, and need as much stack as on the main one.
@@ -125,10 +126,7 @@ impl<'a> Station<'a> {
     fn find(&self, port: usize, search: Search) -> Result<Unit> {
         let connection = Connection {
             port: Some(self.ports[port].clone()),
-            dry_run: false,
-            wait: true,
-            verify: true,
-            ..self.connection.clone()
+            ..self.connection.verified()
         };
         Unit::find(&connection, self.host, search, self.blank_record(port))
     }
@@ -263,6 +261,7 @@ impl<'a> Station<'a> {
             self.host.interrupt.sleep(POLL)?;
             match camera
                 .answers(POLL)
+                .map_err(Error::from)
                 .and_then(|answers| answers.then(|| unit::read_id(&mut camera)).transpose())
             {
                 Ok(Some(id)) if *held.get_or_insert(id) == id => misses = 0,
@@ -283,7 +282,7 @@ impl<'a> Station<'a> {
     fn check_manifest(&self, port: usize, unit: &mut Unit) -> Result<()> {
         let is_new_model = lock(&self.books)
             .checked
-            .insert(unit.camera.model.name.clone());
+            .insert(unit.camera.model().name.clone());
         let rows = self
             .plan
             .rows()

@@ -7,9 +7,10 @@ use super::ledger::{Record, Verdict};
 use super::plan::Goal;
 use super::settings::{self, Difference};
 use super::{Floor, Plan, UnitId};
-use crate::base::error::unless;
-use crate::base::{Baud, Error, Kind, Result, Row, row, shell};
-use crate::camera::{Assignment, Camera, Connection, Host, Search, Speed};
+use crate::base::{Baud, Error, Host, Kind, Result, Row, row, shell};
+use crate::camera::{self, Camera, Connection, Item, LineSpeed, Search, unless_refused};
+use crate::commands::{self, Assignment};
+use crate::model::Feature;
 
 const POWER_CYCLE_LIMIT: Duration = Duration::from_secs(60);
 /// A relay may open a moment after its command has returned.
@@ -47,20 +48,11 @@ impl Unit {
         search: Search,
         mut record: Record,
     ) -> Result<Self> {
-        let mut camera = Camera::detect(connection, host, search)?;
-        let version = camera
-            .model
-            .find("version")
-            .is_some()
-            .then(|| camera.survey(|entry| entry.name == "version"));
-        let rom = version
-            .map(|version| unless(Kind::Refused, version))
-            .transpose()?
-            .flatten()
-            .and_then(|version| version.first()?.raw.get("rom")?.as_u64());
+        let mut camera = camera::detect(connection, host, search)?;
+        let rom = read_rom(&mut camera)?;
         let found_id = read_id(&mut camera)?;
         (record.model, record.rom) = (
-            Some(camera.model.name.clone()),
+            Some(camera.model().name.clone()),
             rom.map(|rom| format!("0x{rom:04X}")),
         );
         (record.old_id, record.old_baud, record.baud) = (found_id, camera.baud(), camera.baud());
@@ -90,18 +82,12 @@ impl Unit {
     }
 
     fn stored_baud(&mut self) -> Result<Option<String>> {
-        let model = Arc::clone(&self.camera.model);
-        model
-            .find("baud")
-            .map(|register| {
-                Ok(self
-                    .camera
-                    .get(register)?
-                    .into_iter()
-                    .map(|reading| reading.text)
-                    .collect())
-            })
-            .transpose()
+        let model = Arc::clone(self.camera.model());
+        let Some(register) = model.feature(Feature::Baud) else {
+            return Ok(None);
+        };
+        let readings = self.camera.read(&[Item::of(register)], &[])?;
+        Ok(readings.into_iter().next().map(|reading| reading.text))
     }
 
     pub fn is_at_speed(&self, goal: &Goal) -> bool {
@@ -166,7 +152,7 @@ impl Unit {
         }
         floor.stage(&port, "writing settings");
         let written = self.apply(&work.goal)?;
-        let can_restart = self.camera.restart_action().is_some();
+        let can_restart = self.camera.model().features.restart.is_some();
         // With no restart there is no cheap way to learn whether this is needed.
         if !can_restart && written.iter().any(|one| !one.stored) {
             self.camera.save_power_on_preset()?;
@@ -198,7 +184,8 @@ impl Unit {
 
     fn write(&mut self, name: &str, old: Option<String>, new: &str) -> Result<()> {
         self.record.changes.push(change(name, old, new));
-        self.camera.set(&[Assignment::new(name, new)])?.failure()
+        let request = commands::set(&mut self.camera, &[Assignment::new(name, new)])?;
+        Ok(request.run(&mut self.camera)?.failure()?)
     }
 
     fn apply(&mut self, goal: &Goal) -> Result<Vec<Difference>> {
@@ -261,7 +248,7 @@ impl Unit {
                 .pause(POWER_LAG)
                 .and_then(|()| self.camera.await_return(goal.baud.as_slice()))
             {
-                Err(error) if error.kind == Kind::Port => self.reopen(goal, host)?,
+                Err(error) if error.kind() == Kind::Port => self.reopen(goal, host)?,
                 returned => returned?,
             }
             if self.is_at_speed(goal) {
@@ -273,16 +260,18 @@ impl Unit {
 
     fn reopen(&mut self, goal: &Goal, host: &Host) -> Result<()> {
         let connection = Connection {
-            speed: goal.baud.map_or(self.camera.connection.speed, Speed::Fixed),
-            ..self.camera.connection.clone()
+            speed: goal
+                .baud
+                .map_or(self.camera.connection().speed, LineSpeed::Fixed),
+            ..self.camera.connection().clone()
         };
-        self.camera.disconnect();
+        self.camera.close();
         let mut tries = 0;
         self.camera = loop {
             host.interrupt.sleep(REOPEN_PAUSE)?;
-            match Camera::detect(&connection, host, Search::Quick) {
+            match camera::detect(&connection, host, Search::Quick) {
                 Err(error)
-                    if matches!(error.kind, Kind::Port | Kind::Timeout) && tries < REOPENS =>
+                    if matches!(error.kind(), Kind::Port | Kind::Timeout) && tries < REOPENS =>
                 {
                     tries += 1
                 }
@@ -314,9 +303,20 @@ impl Unit {
 }
 
 pub fn read_id(camera: &mut Camera) -> Result<Option<UnitId>> {
-    let model = Arc::clone(&camera.model);
-    model
-        .find("id")
-        .map(|id| camera.fetch_raw(id).map(|raw| UnitId(raw as u32)))
-        .transpose()
+    let model = Arc::clone(camera.model());
+    let Some(id) = model.feature(Feature::Id) else {
+        return Ok(None);
+    };
+    Ok(Some(UnitId(camera.fetch_raw(id)? as u32)))
+}
+
+/// The firmware's revision, if the camera tells it.
+fn read_rom(camera: &mut Camera) -> Result<Option<u64>> {
+    let Some(version) = camera.model().features.get(Feature::Version) else {
+        return Ok(None);
+    };
+    let readings = unless_refused(camera.survey(|entry| entry.id == version))?.unwrap_or_default();
+    Ok(readings
+        .first()
+        .and_then(|reading| reading.raw["rom"].as_u64()))
 }

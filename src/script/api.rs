@@ -1,144 +1,94 @@
-//! Registers the script functions, each with the words that document it.
+//! The means by which each script function is registered, with the words that document it.
 
-use std::fmt::Write;
+use rhai::{Engine, Position};
 
-use rhai::Engine;
-
-use super::engine::{Run, Shared};
 use super::errors::Thrown;
-use super::{api_camera, api_math, api_run};
-use crate::base::{Error, Result};
+use super::run::{Run, SharedRun};
+use crate::base::Error;
+use crate::commands::{Result, Voice};
 
-pub struct Api<'a> {
-    pub engine: &'a mut Engine,
-    pub context: Context,
-    /// Each function's section, signature and description.
-    functions: Vec<(&'static str, &'static str, &'static str)>,
-    section: &'static str,
+/// One form of a function, as the reference shows it.
+pub struct Function {
+    pub section: &'static str,
+    pub signature: &'static str,
+    /// Empty for another form of the function before it.
+    pub about: &'static str,
 }
 
-/// The run that a function acts on; there is none when only the documentation is wanted.
-#[derive(Clone)]
-pub struct Context(Option<Shared>);
-
-impl Context {
-    pub fn with<T>(&self, call: impl FnOnce(&mut Run) -> Result<T>) -> Thrown<T> {
-        let run = self.0.as_ref().and_then(|run| run.try_borrow_mut().ok());
-        Ok(call(
-            &mut *run.ok_or_else(|| Error::check("no script is running"))?,
-        )?)
+impl Function {
+    pub fn name(&self) -> &'static str {
+        let called = self
+            .signature
+            .split(['(', ' '])
+            .next()
+            .unwrap_or(self.signature);
+        called.rsplit('.').next().unwrap_or(called)
     }
 }
 
-/// `define!(api, "signature", "description", |run, parameters…| body)`. A description of `""`
-/// makes it another form of the function before it.
+/// An engine that is being given its functions.
+pub struct Api<'a> {
+    pub engine: &'a mut Engine,
+    pub caller: Caller,
+    pub functions: Vec<Function>,
+    section: &'static str,
+}
+
+/// How a function reaches its run. There is none when only the documentation is wanted.
+#[derive(Clone)]
+pub struct Caller(Option<SharedRun>);
+
+impl Caller {
+    /// Runs the body of a function that was called at `site`.
+    pub fn call<T>(&self, site: Position, body: impl FnOnce(&mut Run) -> Result<T>) -> Thrown<T> {
+        let Some(Ok(mut run)) = self.0.as_ref().map(|run| run.try_borrow_mut()) else {
+            return Err(Error::check("no script is running").into());
+        };
+        run.call_site = site;
+        body(&mut run).map_err(|failure| failure.worded(Voice::Script).into())
+    }
+}
+
+/// `define!(api, "signature", "description", |run, parameters…| body)`. Without a description, it
+/// is another form of the function before it.
 macro_rules! define {
-    ($api:ident, $signature:literal, $about:literal, |$run:pat_param $(, $name:ident: $type:ty)*| $body:expr) => {{
-        let (name, context) = ($api.describe($signature, $about), $api.context.clone());
-        $api.engine.register_fn(name, move |$($name: $type),*| context.with(|$run| $body));
+    ($api:ident, $signature:literal, $($about:literal,)? |$run:pat_param $(, $name:ident: $type:ty)*| $body:expr) => {{
+        let name = $api.describe($signature, concat!($($about)?));
+        let caller = $api.caller.clone();
+        $api.engine.register_fn(name, move |context: rhai::NativeCallContext<'_> $(, $name: $type)*| {
+            caller.call(context.call_position(), |$run| $body)
+        });
     }};
 }
 pub(super) use define;
 
-fn name_in(signature: &'static str) -> &'static str {
-    let called = signature.split(['(', ' ']).next().unwrap_or(signature);
-    called.rsplit('.').next().unwrap_or(called)
-}
-
 impl<'a> Api<'a> {
-    pub fn register(engine: &'a mut Engine, run: Option<Shared>) -> Self {
-        let mut api = Self {
+    pub fn new(engine: &'a mut Engine, run: Option<SharedRun>) -> Self {
+        Self {
             engine,
-            context: Context(run),
+            caller: Caller(run),
             functions: Vec::new(),
             section: "",
-        };
-        api_camera::register(&mut api);
-        api_run::register(&mut api);
-        api_math::register(&mut api);
-        api
+        }
     }
 
+    /// The heading for the functions that follow.
     pub fn section(&mut self, title: &'static str) {
         self.section = title;
     }
 
     /// Returns the name to register the function under.
     pub fn describe(&mut self, signature: &'static str, about: &'static str) -> String {
-        self.functions.push((self.section, signature, about));
+        let function = self.functions.push_mut(Function {
+            section: self.section,
+            signature,
+            about,
+        });
         // A signature with no brackets is a property.
         if signature.contains('(') {
-            name_in(signature).to_owned()
+            function.name().to_owned()
         } else {
-            format!("get${}", name_in(signature))
+            format!("get${}", function.name())
         }
     }
-
-    pub fn names(&self) -> Vec<&'static str> {
-        let mut names: Vec<_> = self
-            .functions
-            .iter()
-            .map(|(_, signature, _)| name_in(signature))
-            .collect();
-        names.dedup();
-        names
-    }
-}
-
-/// The API reference, in Markdown.
-pub fn reference() -> String {
-    let mut page =
-        "# Script functions\n\nGenerated by `lensctl run --reference`. A `Reading` is a map with `raw`, `value`, \
-                    `text` and `status`; `?` is any value. [Scripting](scripting.md) explains the rest.\n"
-            .to_owned();
-    let mut engine = Engine::new_raw();
-    let functions = Api::register(&mut engine, None).functions;
-    for section in functions.chunk_by(|a, b| a.0 == b.0) {
-        let _ = write!(
-            page,
-            "\n## {}\n\n| function | what it does |\n|---|---|\n",
-            section[0].0
-        );
-        for forms in section.chunk_by(|_, next| next.2.is_empty()) {
-            let signatures: Vec<String> =
-                forms.iter().map(|form| format!("`{}`", form.1)).collect();
-            let _ = writeln!(page, "| {} | {} |", signatures.join("<br>"), forms[0].2);
-        }
-    }
-    page
-}
-
-/// A `.d.rhai` file, from which an editor offers completion and help.
-pub fn definitions() -> String {
-    let mut file =
-        "// Generated by `lensctl run --definitions`.\nmodule static;\n\n/// The camera that the command line names.\n\
-                    const cam: Camera;\n\n/// The script's KEY=VALUE arguments.\nconst args: Map;\n"
-            .to_owned();
-    let (mut engine, mut about) = (Engine::new_raw(), "");
-    for (_, signature, own) in Api::register(&mut engine, None).functions {
-        about = if own.is_empty() { about } else { own };
-        let (call, returns) = signature.split_once(" -> ").unwrap_or((signature, "()"));
-        let receiver = [("cam.", "cam: Camera"), ("bar.", "bar: Progress")]
-            .into_iter()
-            .find(|(prefix, _)| call.starts_with(prefix));
-        let listed = call
-            .split_once('(')
-            .map(|(_, rest)| rest.trim_end_matches(')'));
-        let parameters: Vec<&str> = receiver
-            .map(|receiver| receiver.1)
-            .into_iter()
-            .chain(listed.filter(|listed| !listed.is_empty()))
-            .collect();
-        let (getter, returns) = (
-            if listed.is_some() { "" } else { "get " },
-            returns.replace("Reading", "Map"),
-        );
-        let _ = write!(
-            file,
-            "\n/// {about}\nfn {getter}{}({}) -> {returns};\n",
-            name_in(signature),
-            parameters.join(", ")
-        );
-    }
-    file
 }

@@ -3,201 +3,164 @@
 use rhai::{Array, Dynamic, Map};
 
 use super::api::{Api, define};
-use super::api_camera::{all, first};
-use super::convert::{self, Options, word};
-use super::engine::{Handle, Run};
-use crate::base::{Error, Result};
-use crate::camera::{Camera, LensOptions, PanTiltOptions, PresetVerb, Report};
+use super::calls::{self, perform, perform_until};
+use super::cameras::Handle;
+use super::convert::{self, OptionMap, word};
+use super::run::Run;
+use crate::base::Error;
+use crate::camera::{Camera, Wait};
+use crate::commands::{self, HeadOptions, LensOptions, PresetVerb, Request, Result};
 
 pub fn register(api: &mut Api<'_>) {
     api.section("Lens and head");
-    define!(
-        api,
-        "cam.zoom() -> Reading",
-        "Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`.",
-        |run, cam: Handle| first(run, cam, |camera| camera
-            .zoom(None, &LensOptions::default()))
-    );
-    define!(
-        api,
-        "cam.zoom(target: ?) -> Reading",
-        "",
-        |run, cam: Handle, target: Dynamic| lens_call(run, cam, Camera::zoom, &target, Map::new())
-    );
-    define!(
-        api,
-        "cam.zoom(target: ?, options: Map) -> Reading",
-        "",
-        |run, cam: Handle, target: Dynamic, options: Map| lens_call(
-            run,
-            cam,
-            Camera::zoom,
-            &target,
-            options
-        )
-    );
-    define!(
-        api,
-        "cam.focus() -> Reading",
-        "Reads the focus, or does what `lensctl focus` does with the target. Options: `speed`, `duration`, `wait`.",
-        |run, cam: Handle| first(run, cam, |camera| camera
-            .focus(None, &LensOptions::default()))
-    );
-    define!(
-        api,
-        "cam.focus(target: ?) -> Reading",
-        "",
-        |run, cam: Handle, target: Dynamic| lens_call(run, cam, Camera::focus, &target, Map::new())
-    );
-    define!(
-        api,
-        "cam.focus(target: ?, options: Map) -> Reading",
-        "",
-        |run, cam: Handle, target: Dynamic, options: Map| lens_call(
-            run,
-            cam,
-            Camera::focus,
-            &target,
-            options
-        )
-    );
-    define!(
-        api,
-        "cam.zoom_table() -> Array",
-        "The optical rows of the zoom table in force, each a map with `ratio` and `position`; empty for a lens with none.",
-        |run, cam: Handle| Ok(run
-            .camera(cam)?
-            .zoom_table(false)
-            .into_iter()
-            .map(|mut row| {
-                row.retain(|key, _| key == "ratio" || key == "position");
-                convert::row_to_script(&row).into()
-            })
-            .collect::<Array>())
-    );
-    define!(
-        api,
-        "cam.pan_tilt() -> Map",
-        "Reads `pan` and `tilt`, drives the head in a direction, or points it at two angles. Options: `speed`, `relative`, `duration`, `wait`.",
-        |run, cam: Handle| pan_tilt(run, cam, &[], Map::new())
-    );
-    define!(
-        api,
-        "cam.pan_tilt(direction: String) -> Map",
-        "",
-        |run, cam: Handle, direction: Dynamic| pan_tilt(run, cam, &[direction], Map::new())
-    );
-    define!(
-        api,
-        "cam.pan_tilt(direction: String, options: Map) -> Map",
-        "",
-        |run, cam: Handle, direction: &str, options: Map| pan_tilt(
-            run,
-            cam,
-            &[direction.into()],
-            options
-        )
-    );
-    define!(
-        api,
-        "cam.pan_tilt(pan: ?, tilt: ?) -> Map",
-        "",
-        |run, cam: Handle, pan: Dynamic, tilt: Dynamic| pan_tilt(
-            run,
-            cam,
-            &[pan, tilt],
-            Map::new()
-        )
-    );
-    define!(
-        api,
-        "cam.pan_tilt(pan: ?, tilt: ?, options: Map) -> Map",
-        "",
-        |run, cam: Handle, pan: Dynamic, tilt: Dynamic, options: Map| pan_tilt(
-            run,
-            cam,
-            &[pan, tilt],
-            options
-        )
-    );
-    define!(
-        api,
-        "cam.preset_save(number: ?) -> Reading",
-        "Stores, recalls or clears a preset, by its number or as `\"custom\"`. A recall returns once the lens has stopped.",
-        |run, cam: Handle, number: Dynamic| first(run, cam, |camera| camera
-            .preset(PresetVerb::Save, &word(&number)))
-    );
-    define!(
-        api,
-        "cam.preset_recall(number: ?) -> Reading",
-        "",
-        |run, cam: Handle, number: Dynamic| first(run, cam, |camera| camera
-            .preset(PresetVerb::Recall, &word(&number)))
-    );
-    define!(
-        api,
-        "cam.preset_clear(number: ?) -> Reading",
-        "",
-        |run, cam: Handle, number: Dynamic| first(run, cam, |camera| camera
-            .preset(PresetVerb::Clear, &word(&number)))
-    );
-    define!(
-        api,
-        "cam.stop()",
+    lens(api);
+    head(api);
+    presets(api);
+    define! { api, "cam.wait() -> Map",
+        "Waits for the moves that were made with `wait: false`, and returns where they ended, as readings keyed by name. A drive has no end, and is not waited for.",
+        |run, cam: Handle| wait(run, &cam)
+    }
+    define! { api, "cam.stop()",
         "Stops all that the script has set moving.",
-        |run, cam: Handle| run.camera(cam).map(Camera::stop_everything)
-    );
+        |run, cam: Handle| run.cameras.get(&cam).map(Camera::stop_everything)
+    }
 }
 
-fn waiting(
-    camera: &mut Camera,
-    options: &Options,
-    call: impl FnOnce(&mut Camera) -> Result<Report>,
-) -> Result<Report> {
-    let usual = camera.connection.wait;
-    camera.connection.wait = options.flag("wait")?.unwrap_or(usual);
-    let report = call(camera);
-    camera.connection.wait = usual;
-    report
+fn lens(api: &mut Api<'_>) {
+    define! { api, "cam.zoom() -> Reading",
+        "Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`.",
+        |run, cam: Handle| motor(run, &cam, commands::zoom, None, Map::new())
+    }
+    define! { api, "cam.zoom(target: ?) -> Reading",
+        |run, cam: Handle, target: Dynamic| motor(run, &cam, commands::zoom, Some(&target), Map::new())
+    }
+    define! { api, "cam.zoom(target: ?, options: Map) -> Reading",
+        |run, cam: Handle, target: Dynamic, options: Map| motor(run, &cam, commands::zoom, Some(&target), options)
+    }
+    define! { api, "cam.focus() -> Reading",
+        "Reads the focus, or does what `lensctl focus` does with the target. Options: `speed`, `duration`, `wait`.",
+        |run, cam: Handle| motor(run, &cam, commands::focus, None, Map::new())
+    }
+    define! { api, "cam.focus(target: ?) -> Reading",
+        |run, cam: Handle, target: Dynamic| motor(run, &cam, commands::focus, Some(&target), Map::new())
+    }
+    define! { api, "cam.focus(target: ?, options: Map) -> Reading",
+        |run, cam: Handle, target: Dynamic, options: Map| motor(run, &cam, commands::focus, Some(&target), options)
+    }
+    define! { api, "cam.zoom_table() -> Array",
+        "The optical rows of the zoom table in force, each a map with `ratio` and `position`; empty for a lens with none.",
+        |run, cam: Handle| zoom_table(run, &cam)
+    }
 }
 
-type LensCall = fn(&mut Camera, Option<&str>, &LensOptions) -> Result<Report>;
+fn head(api: &mut Api<'_>) {
+    define! { api, "cam.pan_tilt() -> Map",
+        "Reads `pan` and `tilt`, drives the head in a direction, or points it at two angles. Options: `speed`, `relative`, `duration`, `wait`.",
+        |run, cam: Handle| pan_tilt(run, &cam, &[], Map::new())
+    }
+    define! { api, "cam.pan_tilt(direction: String) -> Map",
+        |run, cam: Handle, direction: Dynamic| pan_tilt(run, &cam, &[direction], Map::new())
+    }
+    define! { api, "cam.pan_tilt(direction: String, options: Map) -> Map",
+        |run, cam: Handle, direction: &str, options: Map| pan_tilt(run, &cam, &[direction.into()], options)
+    }
+    define! { api, "cam.pan_tilt(pan: ?, tilt: ?) -> Map",
+        |run, cam: Handle, pan: Dynamic, tilt: Dynamic| pan_tilt(run, &cam, &[pan, tilt], Map::new())
+    }
+    define! { api, "cam.pan_tilt(pan: ?, tilt: ?, options: Map) -> Map",
+        |run, cam: Handle, pan: Dynamic, tilt: Dynamic, options: Map| pan_tilt(run, &cam, &[pan, tilt], options)
+    }
+}
 
-fn lens_call(
+fn presets(api: &mut Api<'_>) {
+    define! { api, "cam.preset_save(number: ?) -> Reading",
+        "Stores, recalls or clears a preset, by its number or as `\"custom\"`. A recall returns once the lens has stopped.",
+        |run, cam: Handle, number: Dynamic| preset(run, &cam, PresetVerb::Save, &number)
+    }
+    define! { api, "cam.preset_recall(number: ?) -> Reading",
+        |run, cam: Handle, number: Dynamic| preset(run, &cam, PresetVerb::Recall, &number)
+    }
+    define! { api, "cam.preset_clear(number: ?) -> Reading",
+        |run, cam: Handle, number: Dynamic| preset(run, &cam, PresetVerb::Clear, &number)
+    }
+}
+
+fn wait_option(options: &OptionMap) -> Result<Option<Wait>> {
+    Ok(options.flag("wait")?.map(|waits| {
+        if waits {
+            Wait::UntilStill
+        } else {
+            Wait::UntilAccepted
+        }
+    }))
+}
+
+/// `commands::zoom` or `commands::focus`.
+type MotorCommand = fn(&mut Camera, Option<&str>, &LensOptions) -> Result<Request>;
+
+fn motor(
     run: &mut Run,
-    cam: Handle,
-    call: LensCall,
-    target: &Dynamic,
+    cam: &Handle,
+    command: MotorCommand,
+    target: Option<&Dynamic>,
     options: Map,
 ) -> Result<Map> {
-    let options = Options::new(options, &["speed", "focus", "duration", "wait"])?;
-    let speed = options.word("speed").map(|speed| {
-        speed
-            .parse()
-            .map_err(|_| Error::input(format!("`{speed}` is not a speed")).hint("Use 0 to 7"))
-    });
+    let options = OptionMap::new(options, &["speed", "focus", "duration", "wait"])?;
     let lens = LensOptions {
-        speed: speed.transpose()?,
+        speed: speed(&options)?,
         focus: options.word("focus"),
         duration: options.duration("duration")?,
     };
-    first(run, cam, |camera| {
-        waiting(camera, &options, |camera| {
-            call(camera, Some(&word(target)), &lens)
-        })
-    })
+    let target = target.map(word);
+    let readings = perform_until(run, cam, wait_option(&options)?, |camera| {
+        command(camera, target.as_deref(), &lens)
+    })?;
+    Ok(readings.first())
 }
 
-fn pan_tilt(run: &mut Run, cam: Handle, target: &[Dynamic], options: Map) -> Result<Map> {
-    let options = Options::new(options, &["speed", "relative", "duration", "wait"])?;
-    let head = PanTiltOptions {
+fn speed(options: &OptionMap) -> Result<Option<u8>> {
+    let Some(text) = options.word("speed") else {
+        return Ok(None);
+    };
+    match text.parse() {
+        Ok(speed) => Ok(Some(speed)),
+        Err(_) => Err(Error::input(format!("`{text}` is not a speed"))
+            .hint("Use 0 to 7")
+            .into()),
+    }
+}
+
+fn zoom_table(run: &mut Run, cam: &Handle) -> Result<Array> {
+    let mut table = Array::new();
+    for mut row in commands::zoom_table(&run.cameras.get(cam)?.units().lens, false) {
+        row.retain(|key, _| key == "ratio" || key == "position");
+        table.push(convert::row_to_script(&row).into());
+    }
+    Ok(table)
+}
+
+fn pan_tilt(run: &mut Run, cam: &Handle, target: &[Dynamic], options: Map) -> Result<Map> {
+    let options = OptionMap::new(options, &["speed", "relative", "duration", "wait"])?;
+    let head = HeadOptions {
         speed: options.word("speed"),
         relative: options.flag("relative")?.unwrap_or(false),
         duration: options.duration("duration")?,
     };
-    all(run, cam, |camera| {
-        waiting(camera, &options, |camera| {
-            camera.pan_tilt(&target.iter().map(word).collect::<Vec<_>>(), &head)
-        })
-    })
+    let words: Vec<String> = target.iter().map(word).collect();
+    let readings = perform_until(run, cam, wait_option(&options)?, |camera| {
+        commands::pan_tilt(camera, &words, &head)
+    })?;
+    Ok(readings.by_name())
+}
+
+fn preset(run: &mut Run, cam: &Handle, verb: PresetVerb, number: &Dynamic) -> Result<Map> {
+    Ok(perform(run, cam, |camera| {
+        commands::preset(camera, verb, &word(number))
+    })?
+    .first())
+}
+
+fn wait(run: &mut Run, cam: &Handle) -> Result<Map> {
+    let report = run.cameras.get(cam)?.wait()?;
+    Ok(convert::readings(&calls::accept(run, report)?))
 }

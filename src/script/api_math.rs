@@ -11,64 +11,42 @@ use crate::base::{Error, Result};
 
 pub fn register(api: &mut Api<'_>) {
     api.section("Numbers");
-    define!(
-        api,
-        "mean(values: Array) -> float",
+    define! { api, "mean(values: Array) -> float",
         "The mean.",
-        |_, values: Array| numbers(&values).map(|values| mean(&values))
-    );
-    define!(
-        api,
-        "median(values: Array) -> float",
+        |_, values: Array| Ok(mean(&numbers(&values)?))
+    }
+    define! { api, "median(values: Array) -> float",
         "The median.",
-        |_, values: Array| sorted(&values)
-            .map(|values| (values[(values.len() - 1) / 2] + values[values.len() / 2]) / 2.0)
-    );
-    define!(
-        api,
-        "stddev(values: Array) -> float",
+        |_, values: Array| Ok(median(numbers(&values)?))
+    }
+    define! { api, "stddev(values: Array) -> float",
         "The sample standard deviation; 0 for one value.",
-        |_, values: Array| numbers(&values).map(|values| deviation(&values))
-    );
-    define!(
-        api,
-        "min(values: Array) -> float",
+        |_, values: Array| Ok(deviation(&numbers(&values)?))
+    }
+    define! { api, "min(values: Array) -> float",
         "The least.",
-        |_, values: Array| sorted(&values).map(|values| values[0])
-    );
-    define!(
-        api,
-        "max(values: Array) -> float",
+        |_, values: Array| Ok(ends(&values)?.0)
+    }
+    define! { api, "max(values: Array) -> float",
         "The greatest.",
-        |_, values: Array| sorted(&values).map(|values| values[values.len() - 1])
-    );
-    define!(
-        api,
-        "spread(values: Array) -> float",
+        |_, values: Array| Ok(ends(&values)?.1)
+    }
+    define! { api, "spread(values: Array) -> float",
         "The greatest less the least.",
-        |_, values: Array| sorted(&values).map(|values| values[values.len() - 1] - values[0])
-    );
-    define!(
-        api,
-        "round(value: ?, decimals: int) -> float",
+        |_, values: Array| Ok(ends(&values).map(|(least, greatest)| greatest - least)?)
+    }
+    define! { api, "round(value: ?, decimals: int) -> float",
         "Rounds to so many decimals.",
-        |_, value: Dynamic, decimals: i64| Ok(round(
-            number(&value)?,
-            decimals.clamp(-15, 15) as i32
-        ))
-    );
-    define!(
-        api,
-        "whole(value: ?) -> int",
+        |_, value: Dynamic, decimals: i64| Ok(round(number(&value)?, decimals.clamp(-15, 15) as i32))
+    }
+    define! { api, "whole(value: ?) -> int",
         "The nearest whole number.",
         |_, value: Dynamic| Ok(number(&value)?.round() as i64)
-    );
-    define!(
-        api,
-        "wire(count: int) -> String",
+    }
+    define! { api, "wire(count: int) -> String",
         "A count as a wire value such as `\"0x14\"`, which is never taken for a ratio or a unit.",
         |_, count: i64| Ok(format!("0x{count:X}"))
-    );
+    }
 
     type Function = fn(f64) -> f64;
     let functions: [(&str, Function); 11] = [
@@ -99,10 +77,18 @@ fn numbers(values: &Array) -> Result<Vec<f64>> {
     }
 }
 
-fn sorted(values: &Array) -> Result<Vec<f64>> {
+/// The least and the greatest.
+fn ends(values: &Array) -> Result<(f64, f64)> {
     let mut values = numbers(values)?;
     values.sort_by(f64::total_cmp);
-    Ok(values)
+    Ok((values[0], values[values.len() - 1]))
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    let below = values[(values.len() - 1) / 2];
+    let above = values[values.len() / 2];
+    (below + above) / 2.0
 }
 
 fn mean(values: &[f64]) -> f64 {
@@ -111,72 +97,72 @@ fn mean(values: &[f64]) -> f64 {
 
 fn deviation(values: &[f64]) -> f64 {
     let centre = mean(values);
-    (values
-        .iter()
-        .map(|value| (value - centre).powi(2))
-        .sum::<f64>()
-        / (values.len().max(2) - 1) as f64)
-        .sqrt()
+    let squares: f64 = values.iter().map(|value| (value - centre).powi(2)).sum();
+    let freedom = values.len().max(2) - 1;
+    (squares / freedom as f64).sqrt()
 }
 
 /// Refuses `count` things of `size` bytes if they would not fit.
 fn room(count: i64, size: usize) -> Thrown<usize> {
     let count = usize::try_from(count).unwrap_or(0);
-    match count.saturating_mul(size).saturating_add(memory::held()) > memory::LIMIT {
-        true => Err(Error::check(format!(
-            "that would pass the script's limit of {} MiB",
-            memory::LIMIT_IN_MIB
-        ))
-        .into()),
-        false => Ok(count),
+    let needed = count.saturating_mul(size).saturating_add(memory::held());
+    if needed > memory::LIMIT {
+        let limit = memory::LIMIT_IN_MIB;
+        return Err(
+            Error::check(format!("that would pass the script's limit of {limit} MiB")).into(),
+        );
     }
+    Ok(count)
 }
 
 /// Memory is checked between steps, which is too late for a call that can ask for any amount.
 fn bounded_growth(api: &mut Api<'_>) {
-    let pad_text = |text: &mut ImmutableString, length: i64, filler: &str| -> Thrown<()> {
-        let missing = room(length, size_of::<char>())?.saturating_sub(text.chars().count());
-        text.make_mut().extend(filler.chars().cycle().take(missing));
-        Ok(())
-    };
     api.engine
         .register_fn("pad", pad_text)
         .register_fn(
             "pad",
-            move |text: &mut ImmutableString, length: i64, filler: char| {
+            |text: &mut ImmutableString, length: i64, filler: char| {
                 pad_text(text, length, &filler.to_string())
             },
         )
-        .register_fn(
-            "pad",
-            |items: &mut Array, length: i64, item: Dynamic| -> Thrown<()> {
-                for _ in items.len()..room(length, size_of::<Dynamic>())? {
-                    items.push(room(0, 0).map(|_| item.clone())?);
-                }
-                Ok(())
-            },
-        )
-        .register_fn("pad", |bytes: &mut Blob, length: i64, byte: i64| {
-            room(length, 1).map(|length| bytes.resize(length.max(bytes.len()), byte as u8))
-        })
-        .register_fn("blob", |length: i64| {
-            room(length, 1).map(|length| vec![0u8; length])
-        })
-        .register_fn("blob", |length: i64, byte: i64| {
-            room(length, 1).map(|length| vec![byte as u8; length])
-        })
+        .register_fn("pad", pad_array)
+        .register_fn("pad", pad_blob)
+        .register_fn("blob", |length: i64| blob(length, 0))
+        .register_fn("blob", blob)
+        .register_fn("replace", replace)
         .register_fn(
             "replace",
-            |text: &mut ImmutableString, from: &str, to: &str| {
-                room(text.matches(from).count() as i64, to.len())
-                    .map(|_| *text = text.replace(from, to).into())
-            },
-        )
-        .register_fn(
-            "replace",
-            |text: &mut ImmutableString, from: char, to: &str| {
-                room(text.matches(from).count() as i64, to.len())
-                    .map(|_| *text = text.replace(from, to).into())
-            },
+            |text: &mut ImmutableString, from: char, to: &str| replace(text, &from.to_string(), to),
         );
+}
+
+fn pad_text(text: &mut ImmutableString, length: i64, filler: &str) -> Thrown<()> {
+    let missing = room(length, size_of::<char>())?.saturating_sub(text.chars().count());
+    text.make_mut().extend(filler.chars().cycle().take(missing));
+    Ok(())
+}
+
+fn pad_array(items: &mut Array, length: i64, item: Dynamic) -> Thrown<()> {
+    for _ in items.len()..room(length, size_of::<Dynamic>())? {
+        // The item may be large itself, so each copy is checked.
+        room(0, 0)?;
+        items.push(item.clone());
+    }
+    Ok(())
+}
+
+fn pad_blob(bytes: &mut Blob, length: i64, byte: i64) -> Thrown<()> {
+    let length = room(length, 1)?.max(bytes.len());
+    bytes.resize(length, byte as u8);
+    Ok(())
+}
+
+fn blob(length: i64, byte: i64) -> Thrown<Blob> {
+    Ok(vec![byte as u8; room(length, 1)?])
+}
+
+fn replace(text: &mut ImmutableString, from: &str, to: &str) -> Thrown<()> {
+    room(text.matches(from).count() as i64, to.len())?;
+    *text = text.replace(from, to).into();
+    Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use rhai::{AST, ASTNode, Array, Dynamic, Expr, Map};
+use rhai::{Array, Dynamic, Map};
 use serde_json::Value;
 
 use crate::base::{Error, Result, Row, number, suggest};
@@ -15,9 +15,10 @@ pub fn to_script(value: &Value) -> Dynamic {
     match value {
         Value::Null => Dynamic::UNIT,
         Value::Bool(flag) => (*flag).into(),
-        Value::Number(number) => number
-            .as_i64()
-            .map_or_else(|| number.as_f64().unwrap_or_default().into(), Dynamic::from),
+        Value::Number(number) => match number.as_i64() {
+            Some(whole) => whole.into(),
+            None => number.as_f64().unwrap_or_default().into(),
+        },
         Value::String(text) => text.into(),
         Value::Array(items) => items.iter().map(to_script).collect::<Array>().into(),
         Value::Object(row) => row_to_script(row).into(),
@@ -52,33 +53,43 @@ pub fn readings(all: &[Reading]) -> Map {
         .collect()
 }
 
-fn to_json(value: &Dynamic, depth: usize) -> Value {
-    match () {
-        () if value.is_unit() => Value::Null,
-        () if let Ok(flag) = value.as_bool() => flag.into(),
-        () if let Ok(number) = value.as_int() => number.into(),
-        () if let Ok(number) = value.as_float() => number.into(),
-        () if depth == DEEPEST => "…".into(),
-        () if let Ok(items) = value.as_array_ref() => {
-            items.iter().map(|item| to_json(item, depth + 1)).collect()
-        }
-        () if let Ok(map) = value.as_map_ref() => map
+pub fn to_json(value: &Dynamic) -> Value {
+    to_json_at(value, 0)
+}
+
+fn to_json_at(value: &Dynamic, depth: usize) -> Value {
+    if value.is_unit() {
+        Value::Null
+    } else if let Ok(flag) = value.as_bool() {
+        flag.into()
+    } else if let Ok(number) = value.as_int() {
+        number.into()
+    } else if let Ok(number) = value.as_float() {
+        number.into()
+    } else if depth == DEEPEST {
+        "…".into()
+    } else if let Ok(items) = value.as_array_ref() {
+        items
             .iter()
-            .map(|(key, item)| (key.as_str(), to_json(item, depth + 1)))
-            .collect(),
-        () => value.to_string().into(),
+            .map(|item| to_json_at(item, depth + 1))
+            .collect()
+    } else if let Ok(map) = value.as_map_ref() {
+        map.iter()
+            .map(|(key, item)| (key.as_str(), to_json_at(item, depth + 1)))
+            .collect()
+    } else {
+        value.to_string().into()
     }
 }
 
+/// A float, or a whole number as one.
 pub fn number(value: &Dynamic) -> Result<f64> {
-    (value
-        .as_float()
-        .or_else(|_| value.as_int().map(|whole| whole as f64)))
-    .map_err(|kind| {
-        Error::check(format!(
-            "a number is needed here, not {}",
-            if kind == "()" { "nothing" } else { kind }
-        ))
+    if let Ok(whole) = value.as_int() {
+        return Ok(whole as f64);
+    }
+    value.as_float().map_err(|kind| {
+        let kind = if value.is_unit() { "nothing" } else { kind };
+        Error::check(format!("a number is needed here, not {kind}"))
     })
 }
 
@@ -89,51 +100,54 @@ pub fn duration(value: &Dynamic) -> Result<Duration> {
 
 /// A value as it would be typed on the command line. A reading stands for its exact wire value.
 pub fn word(value: &Dynamic) -> String {
-    match () {
-        () if let Ok(flag) = value.as_bool() => if flag { "on" } else { "off" }.to_owned(),
-        () if let Ok(number) = value.as_float() => number.to_string(),
-        () if let Ok(items) = value.as_array_ref() => {
-            if items.is_empty() {
-                "none".to_owned()
-            } else {
-                items
-                    .iter()
-                    .map(Dynamic::to_string)
-                    .collect::<Vec<_>>()
-                    .join(",")
-            }
-        }
-        () if let Ok(map) = value.as_map_ref()
-            && let (Some(raw), Some(text)) = (map.get("raw"), map.get("text")) =>
-        {
-            raw.as_int()
-                .ok()
-                .filter(|raw| *raw >= 0)
-                .map_or_else(|| text.to_string(), |raw| format!("0x{raw:X}"))
-        }
-        () => value.to_string(),
+    if let Ok(flag) = value.as_bool() {
+        return if flag { "on" } else { "off" }.to_owned();
+    }
+    if let Ok(number) = value.as_float() {
+        return number.to_string();
+    }
+    if let Ok(items) = value.as_array_ref() {
+        let names: Vec<String> = items.iter().map(Dynamic::to_string).collect();
+        return if names.is_empty() {
+            "none".to_owned()
+        } else {
+            names.join(",")
+        };
+    }
+    if let Ok(map) = value.as_map_ref()
+        && let (Some(raw), Some(text)) = (map.get("raw"), map.get("text"))
+    {
+        return match raw.as_int() {
+            Ok(raw @ 0..) => format!("0x{raw:X}"),
+            _ => text.to_string(),
+        };
+    }
+    value.to_string()
+}
+
+/// A whole number in hex, for a byte or a register; anything else as it is.
+pub fn hex_word(value: &Dynamic) -> String {
+    match value.as_int() {
+        Ok(number) => format!("0x{number:02X}"),
+        Err(_) => value.to_string(),
     }
 }
 
 /// One word, or for a map of fields, `FIELD=VALUE` words.
 pub fn words(value: &Dynamic) -> Vec<String> {
-    match value
-        .as_map_ref()
-        .ok()
-        .filter(|map| !map.contains_key("raw"))
-    {
-        Some(fields) => fields
+    match value.as_map_ref() {
+        Ok(fields) if !fields.contains_key("raw") => fields
             .iter()
             .map(|(name, value)| format!("{name}={}", word(value)))
             .collect(),
-        None => vec![word(value)],
+        _ => vec![word(value)],
     }
 }
 
 /// A map of options, none of which may be misspelt.
-pub struct Options(Map);
+pub struct OptionMap(Map);
 
-impl Options {
+impl OptionMap {
     pub fn new(map: Map, known: &[&str]) -> Result<Self> {
         match map.keys().find(|key| !known.contains(&key.as_str())) {
             Some(key) => Err(suggest::with_names(
@@ -154,13 +168,11 @@ impl Options {
     }
 
     pub fn flag(&self, key: &str) -> Result<Option<bool>> {
-        self.get(key)
-            .map(|value| {
-                value
-                    .as_bool()
-                    .map_err(|_| Error::input(format!("the option `{key}` is true or false")))
-            })
-            .transpose()
+        match self.get(key).map(Dynamic::as_bool) {
+            None => Ok(None),
+            Some(Ok(flag)) => Ok(Some(flag)),
+            Some(Err(_)) => Err(Error::input(format!("the option `{key}` is true or false"))),
+        }
     }
 
     pub fn duration(&self, key: &str) -> Result<Option<Duration>> {
@@ -169,60 +181,5 @@ impl Options {
 
     pub fn parsed<T: std::str::FromStr<Err = Error>>(&self, key: &str) -> Result<Option<T>> {
         self.word(key).map(|text| text.parse()).transpose()
-    }
-}
-
-/// Rhai sorts a map's keys, but columns and settings should keep the order in which they were written.
-#[derive(Default)]
-pub struct KeyOrder(Vec<Vec<String>>);
-
-/// More different map literals than this are not told apart.
-const MOST_LITERALS: usize = 500;
-
-impl KeyOrder {
-    pub fn learn(&mut self, ast: &AST) {
-        ast.walk(&mut |path: &[ASTNode<'_>]| {
-            if let Some(ASTNode::Expr(Expr::Map(literal, _))) = path.last() {
-                let keys: Vec<String> = literal
-                    .0
-                    .iter()
-                    .map(|(key, _)| key.name.to_string())
-                    .collect();
-                if !self.0.contains(&keys) {
-                    self.0.push(keys);
-                }
-            }
-            self.0.len() < MOST_LITERALS
-        });
-    }
-
-    /// In the order of the longest literal that could have made this map; added keys come last.
-    pub fn entries<'a>(&self, map: &'a Map) -> Vec<(&'a str, &'a Dynamic)> {
-        let fits = self
-            .0
-            .iter()
-            .rev()
-            .filter(|keys| keys.iter().all(|key| map.contains_key(key.as_str())));
-        let order = fits
-            .max_by_key(|keys| keys.len())
-            .map_or(&[][..], Vec::as_slice);
-        let mut entries: Vec<_> = map
-            .iter()
-            .map(|(key, value)| (key.as_str(), value))
-            .collect();
-        entries.sort_by_cached_key(|(key, _)| {
-            order
-                .iter()
-                .position(|other| other == key)
-                .unwrap_or(usize::MAX)
-        });
-        entries
-    }
-
-    pub fn row(&self, map: &Map) -> Row {
-        self.entries(map)
-            .into_iter()
-            .map(|(key, value)| (key.to_owned(), to_json(value, 0)))
-            .collect()
     }
 }

@@ -2,10 +2,14 @@
 
 use rhai::{Dynamic, EvalAltResult, Map, ParseError, Position};
 
-use super::Script;
+use super::source::Script;
 use crate::base::{Error, Kind, suggest};
 
+/// What a function returns to the engine.
 pub type Thrown<T> = Result<T, Box<EvalAltResult>>;
+
+/// How deep a script's calls may nest.
+pub const CALL_DEPTH: usize = 64;
 
 const CATCHABLE: [Kind; 5] = [
     Kind::Check,
@@ -40,7 +44,8 @@ pub fn from_syntax(error: &ParseError, script: &Script) -> Error {
 }
 
 pub fn from_run(thrown: &EvalAltResult, script: &Script, functions: &[&str]) -> Error {
-    let (mut inner, mut position) = (thrown, thrown.position());
+    let mut inner = thrown;
+    let mut position = thrown.position();
     while let EvalAltResult::ErrorInFunctionCall(_, _, cause, _) = inner {
         inner = cause;
         position = inner.position().or_else(position);
@@ -55,10 +60,8 @@ pub fn from_run(thrown: &EvalAltResult, script: &Script, functions: &[&str]) -> 
         }
         EvalAltResult::ErrorFunctionNotFound(call, _) => {
             let name = call.split([' ', '(']).next().unwrap_or_default();
-            let (error, near) = (
-                Error::check(format!("there is no function {call}")),
-                suggest::similar(name, functions.iter().copied()),
-            );
+            let error = Error::check(format!("there is no function {call}"));
+            let near = suggest::similar(name, functions.iter().copied());
             match near.first() {
                 Some(first) if *first != name => suggest::with_names(error, name, near),
                 _ => error.hint("`lensctl run --reference` lists the functions and what they take"),
@@ -66,7 +69,7 @@ pub fn from_run(thrown: &EvalAltResult, script: &Script, functions: &[&str]) -> 
         }
         EvalAltResult::ErrorStackOverflow(_) => Error::check(format!(
             "calls are nested deeper than the limit of {}",
-            super::engine::CALL_DEPTH
+            CALL_DEPTH
         ))
         .hint("Look for a recursion that never ends"),
         EvalAltResult::ErrorPropertyNotFound(name, _) => Error::check(format!(

@@ -2,17 +2,27 @@
 
 mod api;
 mod api_camera;
+mod api_controls;
 mod api_lens;
 mod api_math;
 mod api_run;
+mod calls;
+mod cameras;
 mod convert;
-mod engine;
 mod errors;
 mod guards;
+mod instrument;
+mod key_order;
+mod limits;
 pub mod memory;
 mod recorder;
+mod reference;
+mod report;
+mod run;
+mod session;
 mod source;
 
-pub use api::{definitions, reference};
-pub use engine::{Session, Setup};
+pub use reference::{definitions, reference};
+pub use run::Setup;
+pub use session::Session;
 pub use source::{Script, bundled};

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use rhai::{Dynamic, Map};
 
-use crate::base::files::{self, Role};
+use crate::base::files::{self, FileRole};
 use crate::base::{Error, Result, number, suggest};
 
 macro_rules! embedded {
@@ -61,7 +61,7 @@ impl Script {
                     BUNDLED.iter().map(|script| script.0),
                 ))
             }
-            _ => Ok(Self::new(name, &files::read_text(path, Role::Script)?)),
+            _ => Ok(Self::new(name, &files::read_text(path, FileRole::Script)?)),
         }
     }
 

@@ -36,14 +36,15 @@ struct Job {
     dawdles: bool,
 }
 
-struct Report {
+struct Reporter {
     event: EntryId,
     last: Vec<Raw>,
     next: Moment,
 }
 
+/// One camera on the line.
 pub struct Device {
-    model: Arc<Model>,
+    pub model: Arc<Model>,
     matcher: Matcher,
     boot_time: Duration,
     pub state: State,
@@ -51,7 +52,7 @@ pub struct Device {
     pub baud: Baud,
     address: Address,
     jobs: Vec<Job>,
-    reports: Vec<Report>,
+    reports: Vec<Reporter>,
     booting_until: Option<Moment>,
     comatose: bool,
     /// Values that are back after the next restart.
@@ -93,7 +94,7 @@ impl Device {
                 model.name
             )));
         }
-        let report = |event: &Entry| Report {
+        let report = |event: &Entry| Reporter {
             event: event.id,
             last: Vec::new(),
             next: Moment::default(),
@@ -203,7 +204,7 @@ impl Device {
         self.report(now);
     }
 
-    fn is_reporting(&self, report: &Report, now: Moment) -> bool {
+    fn is_reporting(&self, report: &Reporter, now: Moment) -> bool {
         self.model[report.event]
             .locks
             .iter()
@@ -235,7 +236,7 @@ impl Device {
             let due =
                 (present.is_empty() || present != report.last) && (settled || report.next <= now);
             if !self.is_reporting(report, now) {
-                self.reports[at] = Report {
+                self.reports[at] = Reporter {
                     event: event.id,
                     last: present,
                     next: now + pause,
@@ -244,7 +245,7 @@ impl Device {
                 if due {
                     self.emit(event, now);
                 }
-                self.reports[at] = Report {
+                self.reports[at] = Reporter {
                     event: event.id,
                     last: present,
                     next: now + pause,
@@ -264,18 +265,50 @@ impl Device {
         }
     }
 
-    pub fn handle(&mut self, frame: &Frame, tag: Tag, now: Moment) {
+    /// Deals with a frame if it is for this camera. Returns what it passes on down the line.
+    pub fn handle(&mut self, frame: Frame, tag: Tag, now: Moment) -> Option<Frame> {
+        let is_deaf =
+            frame.message != Message::Request || self.booting_until.is_some() || self.comatose;
+        if self.is_visca() && frame.address.is_none() {
+            return if is_deaf {
+                None
+            } else {
+                self.handle_broadcast(frame, tag, now)
+            };
+        }
+        let is_taken = self.is_visca() && frame.address == Some(self.address);
+        if !is_deaf {
+            self.obey(&frame, tag, now);
+        }
+        // A daisy chain passes on what is not its own; on the other protocols' buses, all hear all.
+        if is_taken { None } else { Some(frame) }
+    }
+
+    fn handle_broadcast(&mut self, frame: Frame, tag: Tag, now: Moment) -> Option<Frame> {
+        self.obey(&frame, tag, now);
+        if self.booting_until.is_some() {
+            return None;
+        }
+        match visca::purpose(frame.body()) {
+            Purpose::AddressSet(first) => {
+                protocol::requests_in(Protocol::Visca, &visca::address_taken(first)).pop()
+            }
+            _ => Some(frame),
+        }
+    }
+
+    fn obey(&mut self, frame: &Frame, tag: Tag, now: Moment) {
         let packet = frame.body();
-        let matches = self.matcher.valid_matches(packet);
+        let mut matches = self.matcher.valid_matches(packet);
+        if let (None, [_, command @ ..]) = (frame.address, packet) {
+            let rows = self.matcher.valid_matches(command).into_iter();
+            matches.extend(rows.filter(|row| matches!(row.target, Target::Command(..))));
+        }
         let asks_address = |found: &Match| matches!(found.target, Target::Inquiry(id) if self.model[id].is(Trait::Address));
         let for_us = frame.address.is_none_or(|address| address == self.address)
             || self.state.reads(Feature::IdMode, "off")
             || matches.iter().any(asks_address);
-        if frame.message != Message::Request
-            || !for_us
-            || self.booting_until.is_some()
-            || self.comatose
-        {
+        if !for_us {
             return;
         }
         if self.dice.roll(Fault::Restart) {
@@ -318,12 +351,10 @@ impl Device {
         match visca::purpose(packet) {
             Purpose::AddressSet(first) => {
                 self.address = Address(first.0.clamp(1, 7));
-                self.outbox.push((visca::address_taken(first), tag));
             }
             Purpose::Broadcast { clears } => {
                 self.cancel(|_| clears, now);
-                self.outbox
-                    .push((visca::request(self.address, packet), tag));
+
                 return !clears;
             }
             Purpose::Clear => {

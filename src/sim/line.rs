@@ -1,4 +1,4 @@
-//! The wire between a host and a simulated camera: its pace, its speed, and what it does to bytes.
+//! The wire between a host and its simulated cameras: its pace, its speed, and what it does to bytes.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::device::Device;
 use super::{Fault, Options};
-use crate::base::{Baud, Moment, Result, files};
+use crate::base::{Address, Baud, Error, Moment, Result, files};
 use crate::model::{Model, Protocol, catalog};
 use crate::protocol::{self, Frame, Framer, Hearing};
 
@@ -25,6 +25,15 @@ impl Tag {
     pub const UNASKED: Self = Self(0);
 }
 
+/// A request on its way to the cameras.
+struct Inbound {
+    due: Moment,
+    frame: Frame,
+    baud: Baud,
+    tag: Tag,
+}
+
+/// Bytes on their way to the host.
 struct Piece {
     due: Moment,
     bytes: Vec<u8>,
@@ -32,10 +41,13 @@ struct Piece {
     tag: Tag,
 }
 
+/// A line with its cameras. It is sent bytes and polled for bytes, each time with the time.
 pub struct Simulator {
+    /// The first camera's.
     pub model: Arc<Model>,
     options: Options,
-    device: Device,
+    /// Nearest the host first; never empty. The first one's dice also decide what the line does.
+    devices: Vec<Device>,
     /// False where there is no serial line, so that frames travel whole and at once.
     paced: bool,
     now: Moment,
@@ -43,18 +55,43 @@ pub struct Simulator {
     /// When the last byte from the host will have arrived, and the last to it will have left.
     inbound_free: Moment,
     outbound_free: Moment,
-    inbound: VecDeque<(Moment, Frame, Tag)>,
+    inbound: VecDeque<Inbound>,
     outbound: VecDeque<Piece>,
     absent_until: Moment,
     shown_width: Option<f64>,
     pub unplugged: bool,
 }
 
+/// A chain starts numbered from 1, unless all its cameras are given one address.
+fn devices(first: &Arc<Model>, options: &Options) -> Result<Vec<Device>> {
+    let mut models = vec![Arc::clone(first)];
+    for name in &options.chained {
+        let model = catalog::load(name)?;
+        if model.protocol != first.protocol {
+            let protocol = first.protocol.name();
+            return Err(Error::input(format!(
+                "the {name} does not speak {protocol}, so it cannot share this line"
+            )));
+        }
+        models.push(Arc::new(model));
+    }
+    let mut devices = Vec::new();
+    for (number, model) in (1..).zip(models) {
+        let mut own = options.clone();
+        own.seed = options.seed.wrapping_add(u64::from(number) - 1);
+        if options.is_chain() {
+            own.address.get_or_insert(Address(number));
+        }
+        devices.push(Device::new(model, &own)?);
+    }
+    Ok(devices)
+}
+
 impl Simulator {
     pub fn new(options: Options, paced: bool) -> Result<Self> {
         let model = Arc::new(catalog::load(&options.model)?);
         let mut simulator = Self {
-            device: Device::new(Arc::clone(&model), &options)?,
+            devices: devices(&model, &options)?,
             framer: Framer::new(model.protocol, Hearing::Requests),
             model,
             options,
@@ -80,7 +117,7 @@ impl Simulator {
             simulator.outbound.push_back(Piece {
                 due: simulator.now,
                 bytes,
-                baud: simulator.device.baud,
+                baud: simulator.devices[0].baud,
                 tag: Tag::UNASKED,
             });
         }
@@ -88,25 +125,28 @@ impl Simulator {
     }
 
     pub fn roll(&mut self, fault: Fault) -> bool {
-        self.device.dice.roll(fault)
+        self.devices[0].dice.roll(fault)
     }
 
     /// The true wire value of a plain control, for tests to compare with what was reported.
     #[cfg(test)]
-    pub fn truth(&self, name: &str) -> crate::model::Raw {
-        self.device
+    pub fn truth(&self, camera: usize, name: &str) -> crate::model::Raw {
+        let device = &self.devices[camera];
+        device
             .state
-            .raw(self.model.find(name).unwrap().id, self.now)
+            .raw(device.model.find(name).unwrap().id, self.now)
     }
 
     pub fn power_cycle(&mut self, now: Moment) {
         self.advance(now);
-        self.device.restart(true, now);
+        for device in &mut self.devices {
+            device.restart(true, now);
+        }
     }
 
     /// Takes the unit away, and after a moment puts a factory-fresh one in its place.
     pub fn swap_unit(&mut self, now: Moment) -> Result<()> {
-        self.device = Device::new(Arc::clone(&self.model), &self.options)?;
+        self.devices = devices(&self.model, &self.options)?;
         self.inbound.clear();
         self.absent_until = now + SWAP;
         Ok(())
@@ -115,7 +155,7 @@ impl Simulator {
     /// Bytes from a host that is at `speed`, where that is known. Returns whether they arrive.
     pub fn send(&mut self, bytes: &[u8], speed: Option<Baud>, tag: Tag, now: Moment) -> bool {
         self.advance(now);
-        let baud = speed.unwrap_or(self.device.baud);
+        let baud = speed.unwrap_or(self.devices[0].baud);
         let byte_time = if self.paced {
             baud.time_for(1)
         } else {
@@ -135,7 +175,7 @@ impl Simulator {
             });
             self.outbound_free = due;
         }
-        if baud != self.device.baud
+        if self.devices.iter().all(|device| device.baud != baud)
             || now < self.absent_until
             || self.inbound.len() > BACKLOG
             || self.roll(Fault::RequestLoss)
@@ -146,8 +186,13 @@ impl Simulator {
             self.inbound_free = self.inbound_free + byte_time;
             self.framer.push(&[*byte]);
             while let Some(frame) = self.framer.next_frame() {
-                self.inbound
-                    .push_back((self.inbound_free + self.options.latency, frame, tag));
+                let due = self.inbound_free + self.options.latency;
+                self.inbound.push_back(Inbound {
+                    due,
+                    frame,
+                    baud,
+                    tag,
+                });
             }
         }
         true
@@ -171,11 +216,11 @@ impl Simulator {
     }
 
     fn next_step(&self) -> Option<Moment> {
-        self.inbound
-            .front()
-            .map(|request| request.0)
-            .into_iter()
-            .chain(self.device.wake_at(self.now))
+        let arrival = self.inbound.front().map(|request| request.due);
+        self.devices
+            .iter()
+            .filter_map(|device| device.wake_at(self.now))
+            .chain(arrival)
             .min()
     }
 
@@ -183,25 +228,50 @@ impl Simulator {
         while let Some(step) = self.next_step().filter(|step| *step <= now) {
             self.now = self.now.max(step);
             // A restart replies at the speed that it is about to leave.
-            let baud = self.device.baud;
-            self.device.advance(self.now);
-            if let Some((_, frame, tag)) = self.inbound.pop_front_if(|request| request.0 <= step) {
-                self.device.handle(&frame, tag, self.now);
+            let speeds: Vec<Baud> = self.devices.iter().map(|device| device.baud).collect();
+            for device in &mut self.devices {
+                device.advance(self.now);
+            }
+            if let Some(request) = self.inbound.pop_front_if(|request| request.due <= step) {
+                self.pass_along(request);
             }
             // The file was written once at the start; if it has gone since, `--measure` will say so.
             let _ = self.show_target();
-            for (frame, tag) in std::mem::take(&mut self.device.outbox) {
-                self.emit(frame, baud, tag);
+            for (at, baud) in speeds.into_iter().enumerate() {
+                for (frame, tag) in std::mem::take(&mut self.devices[at].outbox) {
+                    self.emit(frame, baud, tag);
+                }
             }
         }
         self.now = self.now.max(now);
+    }
+
+    /// A broadcast that has been through every camera comes back to the host.
+    fn pass_along(
+        &mut self,
+        Inbound {
+            mut frame,
+            baud,
+            tag,
+            ..
+        }: Inbound,
+    ) {
+        for device in self.devices.iter_mut().filter(|device| device.baud == baud) {
+            match device.handle(frame, tag, self.now) {
+                Some(passed_on) => frame = passed_on,
+                None => return,
+            }
+        }
+        if frame.address.is_none() && frame.message == protocol::Message::Request {
+            self.emit(frame.bytes, baud, tag);
+        }
     }
 
     fn show_target(&mut self) -> Result<()> {
         let Some(path) = &self.options.target else {
             return Ok(());
         };
-        let width = self.device.state.apparent_width(self.now);
+        let width = self.devices[0].state.apparent_width(self.now);
         if self.shown_width.replace(width) == Some(width) {
             return Ok(());
         }
@@ -219,7 +289,7 @@ impl Simulator {
             self.damage(&mut frame);
         }
         if self.roll(Fault::Noise) {
-            let random = &mut self.device.dice.random;
+            let random = &mut self.devices[0].dice.random;
             let stray: Vec<u8> = (0..random.usize(1..=3))
                 .filter_map(|_| random.choice([0x00, 0xFF, 0x55, 0xF8, 0xC5]))
                 .collect();
@@ -229,7 +299,7 @@ impl Simulator {
             .outbound_free
             .max(self.now + self.pause(Fault::Delay, LONGEST_DELAY_MS));
         let split = (
-            self.device.dice.random.usize(1..frame.len().max(2)),
+            self.devices[0].dice.random.usize(1..frame.len().max(2)),
             self.pause(Fault::Split, LONGEST_SPLIT_MS),
         );
         let whole = !self.paced || self.roll(Fault::Together);
@@ -268,7 +338,7 @@ impl Simulator {
 
     fn pause(&mut self, fault: Fault, longest_ms: u64) -> Duration {
         Duration::from_millis(if self.roll(fault) {
-            self.device.dice.random.u64(1..=longest_ms)
+            self.devices[0].dice.random.u64(1..=longest_ms)
         } else {
             0
         })
@@ -276,7 +346,7 @@ impl Simulator {
 
     /// Only damage that a host could notice: VISCA has no check byte to show a flipped bit.
     fn damage(&mut self, frame: &mut Vec<u8>) {
-        let random = &mut self.device.dice.random;
+        let random = &mut self.devices[0].dice.random;
         let at = random.usize(2..frame.len());
         let is_position = frame.len() == 7 && frame[2..6].iter().all(|byte| *byte <= 0x0F);
         match random.u8(0..3) {

@@ -9,6 +9,9 @@ use crate::base::number::{decimal, duration, whole};
 use crate::base::{Address, Baud, Error, Result, suggest};
 use crate::model::{Raw, Unit};
 
+/// VISCA has seven addresses.
+const LONGEST_CHAIN: usize = 7;
+
 /// How the simulator's time relates to real time.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Pace {
@@ -19,7 +22,10 @@ pub enum Pace {
 
 #[derive(Clone, Debug)]
 pub struct Options {
+    /// The model of the camera nearest to the host.
     pub model: String,
+    /// The models of those behind it.
+    pub chained: Vec<String>,
     pub baud: Baud,
     pub address: Option<Address>,
     pub pace: Pace,
@@ -39,7 +45,14 @@ pub struct Options {
 impl Options {
     pub const KEYS: &[(&str, &str)] = &[
         ("baud", "the speed that it listens at [9600]"),
-        ("address", "its address [1, or 0 on C5]"),
+        (
+            "address",
+            "its address [1, or 0 on C5]; in a chain, that of every camera until they are numbered",
+        ),
+        (
+            "chain",
+            "how many cameras are on the line, or the models of those behind the first [1]",
+        ),
         (
             "speed",
             "how many times faster than real time it runs, or max in a sim: port [1]",
@@ -62,6 +75,18 @@ impl Options {
         ("seed", "the seed of those chances [1]"),
     ];
 
+    pub fn is_chain(&self) -> bool {
+        !self.chained.is_empty()
+    }
+
+    /// The model of the camera at an address, once the chain is numbered.
+    pub fn model_at(&self, address: Option<Address>) -> &str {
+        let place = address.and_then(|address| usize::from(address.0).checked_sub(2));
+        place
+            .and_then(|place| self.chained.get(place))
+            .unwrap_or(&self.model)
+    }
+
     fn set(&mut self, key: &str, value: &str) -> Result<()> {
         let within = |number: Option<f64>, low: f64, high: f64| {
             number
@@ -73,6 +98,7 @@ impl Options {
         match key {
             "baud" => self.baud = value.parse()?,
             "address" => self.address = Some(value.parse()?),
+            "chain" => self.chained = chain_behind(&self.model, value)?,
             "speed" if value == "max" => self.pace = Pace::Virtual,
             "speed" => self.pace = Pace::Times(within(decimal(value), 0.01, 1000.0)?),
             "latency" => self.latency = duration(value)?,
@@ -92,6 +118,21 @@ impl Options {
     }
 }
 
+/// A count of cameras like the first, or a list of further models.
+fn chain_behind(first: &str, value: &str) -> Result<Vec<String>> {
+    let behind: Vec<String> = match value.parse::<usize>() {
+        Ok(count @ 1..=LONGEST_CHAIN) => vec![first.to_owned(); count - 1],
+        Ok(_) => vec![String::new(); LONGEST_CHAIN],
+        Err(_) => value.split(',').map(str::to_owned).collect(),
+    };
+    if behind.len() >= LONGEST_CHAIN {
+        return Err(Error::input(format!(
+            "a chain has 1 to {LONGEST_CHAIN} cameras"
+        )));
+    }
+    Ok(behind)
+}
+
 impl FromStr for Options {
     type Err = Error;
 
@@ -99,6 +140,7 @@ impl FromStr for Options {
         let (model, query) = text.split_once('?').unwrap_or((text, ""));
         let mut options = Self {
             model: model.to_owned(),
+            chained: Vec::new(),
             baud: Baud::DEFAULT,
             address: None,
             pace: Pace::Times(1.0),

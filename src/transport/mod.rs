@@ -13,7 +13,7 @@ use crate::base::{Baud, Error, Moment, Result};
 use crate::protocol::{Line, Transmit};
 
 pub use port::Port;
-pub use serial::list_ports;
+pub use serial::{list_ports, port_names};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Received {

@@ -36,10 +36,24 @@ impl Port {
 
     /// Whether two names lead to one line, as a device and a link to it do.
     pub fn is_same_as(&self, other: &Self) -> bool {
-        let real = |port: &Self| {
-            std::fs::canonicalize(&port.text).unwrap_or_else(|_| port.text.clone().into())
+        self.simulator().is_none() && self.real_name() == other.real_name()
+    }
+
+    fn real_name(&self) -> std::path::PathBuf {
+        let name = match &self.kind {
+            Kind::Usb { serial } => serial::find_usb(serial).unwrap_or_else(|_| self.text.clone()),
+            _ => self.text.clone(),
         };
-        self.simulator().is_none() && real(self) == real(other)
+        std::fs::canonicalize(&name).unwrap_or_else(|_| name.into())
+    }
+
+    /// Whether cameras on the two ports are on one bus. Each `sim:` port is a simulator of its own,
+    /// unless it is a chain.
+    pub fn shares_line_with(&self, other: &Self) -> bool {
+        match self.simulator() {
+            Some(simulator) => simulator.is_chain() && self.text == other.text,
+            None => self.is_same_as(other),
+        }
     }
 
     pub fn open(&self, baud: Baud) -> Result<Box<dyn Transport>> {

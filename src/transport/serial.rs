@@ -93,7 +93,7 @@ impl Transport for Serial {
     fn line(&self) -> Line {
         Line {
             baud: Some(self.baud),
-            one_camera: false,
+            loose_addresses: false,
             sequenced: false,
         }
     }
@@ -121,6 +121,11 @@ fn list() -> Vec<serialport::SerialPortInfo> {
     let mut ports = serialport::available_ports().unwrap_or_default();
     ports.sort_by(|a, b| a.port_name.cmp(&b.port_name));
     ports
+}
+
+/// The names of this computer's serial ports.
+pub fn port_names() -> Vec<String> {
+    list().into_iter().map(|port| port.port_name).collect()
 }
 
 /// A row for each serial port of this computer.

@@ -103,7 +103,7 @@ impl Transport for Simulated {
     fn line(&self) -> Line {
         Line {
             baud: Some(self.baud),
-            one_camera: false,
+            loose_addresses: false,
             sequenced: false,
         }
     }

@@ -109,7 +109,7 @@ impl Transport for Tcp {
         let baud = self.telnet.as_ref().and_then(|telnet| telnet.baud);
         Line {
             baud,
-            one_camera: self.telnet.is_none(),
+            loose_addresses: self.telnet.is_none(),
             sequenced: false,
         }
     }

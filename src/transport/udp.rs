@@ -218,7 +218,7 @@ impl Transport for Udp {
     fn line(&self) -> Line {
         Line {
             baud: None,
-            one_camera: true,
+            loose_addresses: true,
             sequenced: self.framing == Framing::Numbered,
         }
     }

@@ -313,3 +313,18 @@ fn a_terminal_gets_a_bar_and_a_table_and_no_color_holds() {
         "name  value  raw\r\nzoom  10x    0x38B3\r\n"
     );
 }
+
+#[test]
+fn several_words_are_never_joined_into_one_value() {
+    for line in [
+        "reg set 0x1C 1 2",
+        "reg set video-mode 1080 p25",
+        "reg set 0x1C 0x 12",
+    ] {
+        let ran = Bench::new()
+            .run(&format!("-p sim:mlc220?speed=max --trace {line}"))
+            .exits(2)
+            .saying("one value");
+        assert!(ran.commands().is_empty(), "{line}");
+    }
+}

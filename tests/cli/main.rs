@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod calibration;
+mod chain;
 mod commands;
 mod decode;
 mod docs;

@@ -263,3 +263,51 @@ fn every_bundled_script_runs_on_every_kind_of_camera() {
         .exits(1)
         .saying("recall 1");
 }
+
+#[test]
+fn each_map_is_sent_in_its_own_order() {
+    let [manual, f4, f8, auto] = ["39 03", "4B 00 00 00 0C", "4B 00 00 00 08", "39 00"]
+        .map(|rest| format!("81 01 04 {rest} FF"));
+    for code in [
+        r#"cam.set(#{"exposure-mode": "manual", iris: "f4"}); cam.set(#{iris: "f8", "exposure-mode": "auto"});"#,
+        r#"let m = ["manual", "f4", "f8", "auto"]; cam.set(#{"exposure-mode": m[0], iris: m[1]}); set(cam, #{iris: m[2], "exposure-mode": m[3]});"#,
+        r#"let m = ["manual", "f4", "f8", "auto"]; let a = #{"exposure-mode": m[0], iris: m[1]}; let b = #{iris: m[2], "exposure-mode": m[3]}; cam.set(a); let r = cam.set(b).iris;"#,
+        r#"fn apply(s) { cam.set(s) } for s in [#{"exposure-mode": "manual", iris: "f4"}, #{iris: "f8", "exposure-mode": "auto"}] { apply(s) }"#,
+    ] {
+        assert_eq!(
+            eval(&format!("{SIM} --trace"), code).exits(0).commands(),
+            [&manual, &f4, &f8, &auto],
+            "{code}"
+        );
+    }
+}
+
+#[test]
+fn a_script_is_told_of_its_options_and_never_of_flags() {
+    for (code, words) in [
+        ("cam.zoom(\"2x\", #{ duration: \"1s\" })", "`duration`"),
+        ("cam.zoom(\"stop\", #{ speed: 1 })", "`speed`"),
+        ("cam.zoom(\"tele\", #{ focus: 1 })", "`focus`"),
+        (
+            "open(\"sim:cr-n500?speed=max\").pan_tilt(\"home\", #{ duration: \"1s\" })",
+            "`duration`",
+        ),
+        (
+            "open(\"sim:cr-n500?speed=max\").pan_tilt(\"up\", #{ relative: true })",
+            "`relative`",
+        ),
+        (
+            "open(\"sim:visca?speed=max\").zoom(\"50%\", #{ speed: 1 })",
+            "`speed`",
+        ),
+        ("cam.mask(\"set A\")", "size"),
+        ("cam.mask(\"on A\", #{ at: \"1,1\" })", "`at`"),
+        (
+            "open(\"sim:ssd-af203\", #{ baud: 38400 })",
+            "9600 baud only",
+        ),
+    ] {
+        let ran = eval(SIM, code).exits(2).saying(words);
+        assert!(!ran.err.contains("--"), "{}", ran.err);
+    }
+}

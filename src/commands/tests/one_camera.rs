@@ -1,181 +1,12 @@
-//! A camera against the simulator on a virtual clock, compared with the simulator's true state.
+//! One camera: moves, stops, read-back and detection.
 
-use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::*;
-use crate::base::Kind;
-use crate::model::{Raw, Role, catalog};
-use crate::sim::Simulator;
-use crate::transport::simulated::Simulated;
-
-struct Unseen;
-
-impl Observer for Unseen {}
-
-struct Rig {
-    camera: Camera,
-    simulator: Arc<Mutex<Simulator>>,
-}
-
-fn host() -> Host {
-    Host {
-        interrupt: Interrupt::default(),
-        observer: Arc::new(Unseen),
-    }
-}
-
-fn words(text: &str) -> Vec<String> {
-    text.split_whitespace().map(str::to_owned).collect()
-}
-
-impl Rig {
-    fn new(model: &str, options: &str) -> Self {
-        let port = Simulated::open(
-            &format!("{model}?speed=max&{options}").parse().unwrap(),
-            Baud::DEFAULT,
-        )
-        .unwrap();
-        let simulator = Arc::clone(&port.simulator);
-        let camera = Camera::over(
-            || Ok(Box::new(port)),
-            catalog::load(model).ok(),
-            &Connection::default(),
-            &host(),
-        )
-        .unwrap();
-        Self { camera, simulator }
-    }
-
-    fn truth(&self, name: &str) -> Raw {
-        self.simulator.lock().unwrap().truth(name)
-    }
-
-    fn set(&mut self, text: &str) -> Result<Report> {
-        self.camera.set(&self.camera.assignments(&words(text)))
-    }
-
-    fn zoom(&mut self, target: &str) -> Result<Report> {
-        self.camera.zoom(Some(target), &LensOptions::default())
-    }
-
-    fn text(&mut self, name: &str) -> String {
-        self.camera.inquire(&words(name)).unwrap().remove(0).text
-    }
-
-    fn is_still(&mut self) -> bool {
-        self.camera.pause(Duration::from_millis(300)).unwrap();
-        let before = self.truth("zoom");
-        self.camera.pause(Duration::from_millis(200)).unwrap();
-        before == self.truth("zoom")
-    }
-}
-
-/// Returns how many operations succeeded.
-fn soak(model: &str, toggle: &str, faults: &str, operations: usize, seed: u64) -> usize {
-    let (mut rig, mut random) = (
-        Rig::new(model, &format!("seed={seed}&faults={faults}")),
-        fastrand::Rng::with_seed(seed),
-    );
-    let mut successes = 0;
-    for number in 0..operations {
-        let (start, sharpness, switch) = (
-            rig.camera.elapsed(),
-            rig.truth("sharpness"),
-            rig.truth(toggle),
-        );
-        let step = if sharpness < 8 { 1 } else { -1 };
-        let kind = random.u8(0..12);
-        let result = match kind {
-            0..=2 => rig.camera.inquire(&words("zoom focus")).map(Report::from),
-            3 => rig.camera.inquire(&words("sharpness")).map(Report::from),
-            4 => rig
-                .camera
-                .inquire(&words("red-gain blue-gain iris id"))
-                .map(Report::from),
-            5 | 6 => rig.set(&format!("sharpness={}", random.u8(0..16))),
-            7 | 8 => rig.set(if step == 1 {
-                "sharpness=up"
-            } else {
-                "sharpness=down"
-            }),
-            9 => rig.set(&format!("{toggle}=toggle")),
-            10 => rig.zoom(&format!("{}%", random.u8(40..60))),
-            _ => rig.camera.zoom(
-                Some(if random.bool() { "tele" } else { "wide" }),
-                &LensOptions {
-                    duration: Some(Duration::from_millis(80)),
-                    ..LensOptions::default()
-                },
-            ),
-        };
-        let place = format!("{model}, seed {seed}, operation {number} of kind {kind}: {result:?}");
-        assert!(
-            rig.camera.elapsed() - start < Duration::from_secs(if kind >= 10 { 35 } else { 15 }),
-            "past its deadline: {place}"
-        );
-        for reading in result.iter().flat_map(|report| &report.readings) {
-            assert_eq!(
-                reading.number(),
-                Some(rig.truth(&reading.name)),
-                "a wrong {}: {place}",
-                reading.name
-            );
-        }
-        let moved = rig.truth("sharpness") - sharpness;
-        assert!(
-            !matches!(kind, 7 | 8) || moved == step || moved == 0 && result.is_err(),
-            "a step ran {moved} times: {place}"
-        );
-        assert!(
-            kind != 9 || result.is_err() || rig.truth(toggle) != switch,
-            "a toggle did not run once: {place}"
-        );
-        match result {
-            Ok(report) => successes += usize::from(report.mismatch.is_none()),
-            Err(error) => assert!(
-                matches!(error.kind, Kind::Timeout | Kind::Refused),
-                "{place}"
-            ),
-        }
-        if kind >= 10 {
-            rig.camera.stop_everything();
-            rig.camera.pause(Duration::from_secs(1)).unwrap();
-            assert!(rig.is_still(), "the lens is running: {place}");
-        }
-    }
-    successes
-}
-
-const MIXED: &str = "loss:0.08,request-loss:0.02,delay:0.1,split:0.2,echo:0.5,noise:0.1,damage:0.05,unasked:0.1,restart:0.002,\
-                     buffer-full:0.03,no-ack:0.05,socket-two:0.3,stray-completion:0.05,no-completion:0.05,early-completion:0.1,\
-                     late-completion:0.1,late-ack:0.05,run-on:0.3,together:0.3";
-
-#[test]
-fn ten_thousand_visca_operations_through_mixed_faults() {
-    let successes: usize = (1..=10)
-        .map(|seed| soak("mlc220", "display", MIXED, 1000, seed))
-        .sum();
-    assert!(successes > 9500, "only {successes} succeeded");
-}
-
-#[test]
-fn c5_operations_through_mixed_faults() {
-    let successes: usize = (1..=3)
-        .map(|seed| soak("ssd-af203", "negative", MIXED, 700, seed))
-        .sum();
-    assert!(successes > 1900, "only {successes} succeeded");
-}
-
-#[test]
-fn a_pelco_position_survives_mixed_faults() {
-    let mut rig = Rig::new("pelco-d", &format!("zoom=0x12FF&faults={MIXED}"));
-    let answers: Vec<Reading> = (0..500)
-        .filter_map(|_| rig.camera.inquire(&words("zoom")).ok())
-        .flatten()
-        .collect();
-    assert!(answers.len() > 480 && answers.iter().all(|answer| answer.raw == 0x12FF));
-}
+use super::rig::{Rig, failure, host};
+use crate::base::{Address, Baud, Kind, Result};
+use crate::camera::{self, Camera, Connection, Search, Wait};
+use crate::commands::{self, Assignment, LensOptions, PresetVerb};
+use crate::model::{Role, catalog};
 
 #[test]
 fn a_move_ends_when_the_lens_has_stopped_whatever_the_camera_says() {
@@ -196,7 +27,7 @@ fn a_move_ends_when_the_lens_has_stopped_whatever_the_camera_says() {
             (
                 report.readings[0].number(),
                 rig.truth("zoom"),
-                report.failure()
+                failure(&report)
             ),
             (Some(0x38B3), 0x38B3, Ok(())),
             "{fault}"
@@ -209,8 +40,7 @@ fn a_move_that_stops_off_target_says_so() {
     let report = Rig::new("mlc220", "digital-zoom=off").zoom("40x").unwrap();
     assert_eq!(report.readings[0].text, "20x");
     assert!(
-        report
-            .failure()
+        failure(&report)
             .unwrap_err()
             .to_string()
             .contains("digital-zoom=on")
@@ -238,9 +68,14 @@ fn dropping_the_camera_stops_a_drive_and_a_move() {
         ("pelco-d", "tele"),
     ] {
         let mut rig = Rig::new(model, "");
-        rig.camera.connection.wait = false;
+        rig.wait = Wait::UntilAccepted;
         rig.zoom(target).unwrap();
-        let (now, Rig { camera, simulator }) = (rig.camera.elapsed(), rig);
+        let (
+            now,
+            Rig {
+                camera, simulator, ..
+            },
+        ) = (rig.camera.elapsed(), rig);
         drop(camera);
         let mut simulator = simulator.lock().unwrap();
         while simulator
@@ -248,7 +83,7 @@ fn dropping_the_camera_stops_a_drive_and_a_move() {
             .is_some()
         {}
         assert!(
-            (1..0x800).contains(&simulator.truth("zoom")),
+            (1..0x800).contains(&simulator.truth(0, "zoom")),
             "{model} {target}"
         );
     }
@@ -258,7 +93,7 @@ fn dropping_the_camera_stops_a_drive_and_a_move() {
 fn a_lost_completion_is_settled_by_reading_back_or_admitted() {
     let mut rig = Rig::new("mlc220", "faults=no-completion");
     assert_eq!(rig.set("sharpness=9").unwrap().readings[0].status, None);
-    let error = rig.camera.act("lens-init", &[], None).unwrap_err();
+    let error = rig.act("lens-init", "").unwrap_err();
     assert!(
         error.kind == Kind::Timeout && error.message.contains("accepted, not confirmed"),
         "{error}"
@@ -311,14 +146,7 @@ fn a_step_that_is_never_completed_is_settled_only_by_the_value_before_it() {
 fn a_timed_drive_keeps_its_time_when_replies_are_lost() {
     for (model, most) in [("mlc220", 900), ("ssd-af203", 200)] {
         let mut rig = Rig::new(model, "faults=loss:1");
-        let timed = LensOptions {
-            duration: Some(Duration::from_millis(200)),
-            ..LensOptions::default()
-        };
-        assert_eq!(
-            rig.camera.zoom(Some("tele"), &timed).unwrap_err().kind,
-            Kind::Timeout
-        );
+        assert_eq!(rig.drive("tele", 200).unwrap_err().kind, Kind::Timeout);
         assert!(
             rig.is_still() && (100..most).contains(&rig.truth("zoom")),
             "{model}: {}",
@@ -331,8 +159,7 @@ fn a_timed_drive_keeps_its_time_when_replies_are_lost() {
 fn a_key_is_released_even_when_no_reply_comes() {
     let mut rig = Rig::new("ssd-af203", "faults=loss:1");
     assert!(
-        rig.camera
-            .act("key", &words("tele"), None)
+        rig.act("key", "tele")
             .unwrap_err()
             .message
             .contains("may have")
@@ -388,11 +215,7 @@ fn a_refusal_names_the_mode_and_the_way_out() {
             "{error}"
         );
     }
-    let ignored = Rig::new("ssd-af203", "")
-        .set("iris=100")
-        .unwrap()
-        .failure()
-        .unwrap_err();
+    let ignored = failure(&Rig::new("ssd-af203", "").set("iris=100").unwrap()).unwrap_err();
     assert!(
         ignored.kind == Kind::Check && ignored.to_string().contains("set exposure-mode=manual"),
         "{ignored}"
@@ -402,7 +225,7 @@ fn a_refusal_names_the_mode_and_the_way_out() {
 #[test]
 fn a_third_command_finds_both_sockets_taken() {
     let mut rig = Rig::new("mlc220", "");
-    rig.camera.connection.wait = false;
+    rig.wait = Wait::UntilAccepted;
     rig.zoom("200x").and_then(|_| rig.zoom("240x")).unwrap();
     assert!(
         rig.set("sharpness=1")
@@ -416,15 +239,13 @@ fn a_third_command_finds_both_sockets_taken() {
 fn a_c5_step_that_a_mode_locks_out_is_no_success() {
     let mut rig = Rig::new("ssd-af203", "");
     assert!(
-        rig.set("gain=up")
-            .unwrap()
-            .failure()
+        failure(&rig.set("gain=up").unwrap())
             .unwrap_err()
             .message
             .contains("because exposure-mode is auto")
     );
     assert_eq!(
-        rig.set("exposure-mode=manual gain=up").unwrap().failure(),
+        failure(&rig.set("exposure-mode=manual gain=up").unwrap()),
         Ok(())
     );
 }
@@ -433,8 +254,7 @@ fn a_c5_step_that_a_mode_locks_out_is_no_success() {
 fn a_direct_focus_on_c5_leaves_the_zoom_where_it_is() {
     let mut rig = Rig::new("ssd-af203", "zoom=0x321&digital-zoom-position=16");
     assert_eq!(
-        rig.camera
-            .focus(Some("0x21F"), &LensOptions::default())
+        rig.run(|camera| commands::focus(camera, Some("0x21F"), &LensOptions::default()))
             .unwrap()
             .readings[0]
             .text,
@@ -450,10 +270,10 @@ fn a_direct_focus_on_c5_leaves_the_zoom_where_it_is() {
 fn presets_bring_back_lens_and_exposure() {
     let mut rig = Rig::new("mlc220", "");
     rig.set("zoom=4x exposure-mode=manual iris=f8")
-        .and_then(|_| rig.camera.preset(PresetVerb::Save, "2"))
+        .and_then(|_| rig.run(|camera| commands::preset(camera, PresetVerb::Save, "2")))
         .unwrap();
     rig.set("zoom=1x iris=f2")
-        .and_then(|_| rig.camera.preset(PresetVerb::Recall, "2"))
+        .and_then(|_| rig.run(|camera| commands::preset(camera, PresetVerb::Recall, "2")))
         .unwrap();
     assert_eq!(
         ["zoom", "iris", "last-preset"].map(|name| rig.text(name)),
@@ -533,19 +353,20 @@ fn blocks_agree_with_single_inquiries_and_every_text_can_be_set_again() {
         let mut rig = scrambled(model, &mut random);
         for reading in rig.camera.survey(|_| true).unwrap() {
             assert_eq!(
-                rig.camera.inquire(&words(&reading.name)).unwrap(),
+                rig.inquire(&reading.name).unwrap().readings,
                 std::slice::from_ref(&reading),
                 "{model}"
             );
             let entry = rig
                 .camera
-                .model
+                .model()
                 .find(reading.name.split('.').next().unwrap())
                 .unwrap();
             if entry.writable() {
-                let again = rig
-                    .camera
-                    .resolve(&[Assignment::new(&reading.name, &reading.text)]);
+                let again = commands::changes(
+                    &mut rig.camera,
+                    &[Assignment::new(&reading.name, &reading.text)],
+                );
                 assert!(
                     again.is_ok(),
                     "{model} {}={}: {again:?}",
@@ -557,13 +378,38 @@ fn blocks_agree_with_single_inquiries_and_every_text_can_be_set_again() {
     }
 }
 
+#[test]
+fn every_choice_is_one_that_set_takes() {
+    for model in catalog::names() {
+        let mut rig = Rig::new(model, "");
+        let table = rig.camera.model().clone();
+        for entry in table
+            .with_role(Role::Control)
+            .filter(|entry| entry.plain().is_some() && entry.writable())
+        {
+            let choices = commands::choices(&mut rig.camera, &entry.name).unwrap();
+            for choice in choices.iter().take(300).chain(choices.last()) {
+                let parsed = entry.parse(0, choice, rig.camera.units());
+                assert!(
+                    parsed.is_ok(),
+                    "{model} {}={choice}: {parsed:?}",
+                    entry.name
+                );
+            }
+        }
+    }
+    let near =
+        commands::choices(&mut Rig::new("fcb-ex20d", "").camera, "focus-near-position").unwrap();
+    assert_eq!((near.len(), &*near[1], &*near[176]), (177, "0x1100", "1cm"));
+}
+
 fn detect(spec: &str, model: Option<&str>) -> Result<Camera> {
     let connection = Connection {
         port: Some(format!("sim:{spec}&speed=max").parse()?),
         model: model.map(str::to_owned),
         ..Connection::default()
     };
-    Camera::detect(&connection, &host(), Search::Thorough)
+    Ok(camera::detect(&connection, &host(), Search::Thorough)?)
 }
 
 #[test]
@@ -574,7 +420,11 @@ fn detection_finds_every_speed_and_address_in_time() {
     {
         let camera = detect(&format!("fcb-ex20dp?baud={baud}&address={address}"), None).unwrap();
         assert_eq!(
-            (camera.model.name.as_str(), camera.baud(), camera.address()),
+            (
+                camera.model().name.as_str(),
+                camera.baud(),
+                camera.address()
+            ),
             ("fcb-ex20dp", Some(baud), Address(address))
         );
         assert!(camera.elapsed() < Duration::from_millis(if address == 1 { 1500 } else { 4000 }));
@@ -593,7 +443,7 @@ fn the_version_reply_picks_the_model() {
         assert_eq!(
             detect(&format!("{model}?faults=long-version"), None)
                 .unwrap()
-                .model
+                .model()
                 .name,
             model
         );

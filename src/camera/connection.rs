@@ -1,0 +1,153 @@
+//! Everything that decides which camera is reached, and how.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::error::{BadSetup, CameraError, NoReadBack, Result};
+use crate::base::{Address, Baud, Host};
+use crate::link::{Bus, SharedBus};
+use crate::model::{FrameRate, Model, Protocol, Units, catalog};
+use crate::transport::{self, Port};
+
+/// The speed of the line, or that it is to be searched for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LineSpeed {
+    Fixed(Baud),
+    Auto,
+}
+
+/// When a command returns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wait {
+    /// Once it has completed, and whatever it moved is at rest.
+    UntilStill,
+    UntilAccepted,
+}
+
+/// The settings for one camera.
+#[derive(Clone, Debug)]
+pub struct Connection {
+    pub port: Option<Port>,
+    pub speed: LineSpeed,
+    pub address: Option<Address>,
+    /// A bundled model's name, or a model file's path.
+    pub model: Option<String>,
+    pub lens_table: Option<PathBuf>,
+    pub frame_rate: Option<FrameRate>,
+    pub timeout: Duration,
+    pub move_timeout: Duration,
+    pub dry_run: bool,
+    pub trace: bool,
+    /// For a command that does not say.
+    pub wait: Wait,
+    /// Whether what was written is read back.
+    pub verify: bool,
+}
+
+impl Default for Connection {
+    fn default() -> Self {
+        Self {
+            port: None,
+            speed: LineSpeed::Fixed(Baud::DEFAULT),
+            address: None,
+            model: None,
+            lens_table: None,
+            frame_rate: None,
+            timeout: Duration::from_millis(500),
+            move_timeout: Duration::from_secs(30),
+            dry_run: false,
+            trace: false,
+            wait: Wait::UntilStill,
+            verify: true,
+        }
+    }
+}
+
+impl Connection {
+    /// The same camera, really spoken to and with every write read back.
+    pub fn verified(&self) -> Self {
+        Self {
+            dry_run: false,
+            wait: Wait::UntilStill,
+            verify: true,
+            ..self.clone()
+        }
+    }
+
+    /// Never guesses: without a port, the error lists those there are.
+    pub fn port(&self) -> Result<&Port> {
+        self.port
+            .as_ref()
+            .ok_or_else(|| CameraError::Setup(BadSetup::NoPort(transport::port_names())))
+    }
+
+    /// The model that the user named, or that a `sim:` port is and could not say for itself.
+    pub fn named_model(&self) -> Result<Option<Model>> {
+        if let Some(name) = &self.model {
+            return Ok(Some(catalog::load(name)?));
+        }
+        let Some(simulator) = self.port.as_ref().and_then(Port::simulator) else {
+            return Ok(None);
+        };
+        let model = catalog::load(simulator.model_at(self.address))?;
+        let says_so = match model.identities.first() {
+            Some(identity) => catalog::identify(*identity) == Some(&model.name),
+            None => false,
+        };
+        Ok(if says_so && !self.dry_run {
+            None
+        } else {
+            Some(model)
+        })
+    }
+
+    /// A model's scales, with this connection's lens table and frame rate.
+    pub fn units(&self, model: &Model) -> crate::base::Result<Units> {
+        let mut units = model.units(self.frame_rate.clone());
+        // A caveat is about a model that was picked by its version reply.
+        if self.model.is_some() {
+            units.lens.caveat = None;
+        }
+        if let Some(path) = &self.lens_table {
+            units.lens = model.lens.measured(path)?;
+        }
+        Ok(units)
+    }
+
+    /// Fails unless writes and moves are read back.
+    pub fn require_read_back(&self, protocol: Protocol) -> Result<()> {
+        let reason = if !protocol.confirms() {
+            NoReadBack::Protocol
+        } else if self.dry_run {
+            NoReadBack::DryRun
+        } else if self.wait != Wait::UntilStill {
+            NoReadBack::NotWaiting
+        } else if !self.verify {
+            NoReadBack::NotVerifying
+        } else {
+            return Ok(());
+        };
+        Err(CameraError::NoReadBack(reason))
+    }
+
+    pub(super) fn address_for(&self, protocol: Protocol) -> Address {
+        self.address.unwrap_or(protocol.default_address())
+    }
+
+    pub(super) fn first_baud(&self) -> Baud {
+        match self.speed {
+            LineSpeed::Fixed(baud) => baud,
+            LineSpeed::Auto => Baud::DEFAULT,
+        }
+    }
+
+    pub(super) fn open_bus(&self, host: &Host) -> Result<SharedBus> {
+        let port = self.port()?;
+        let bus = Bus::new(port.open(self.first_baud())?, port.to_string());
+        Ok(SharedBus::new(if self.trace {
+            bus.traced(host)
+        } else {
+            bus
+        }))
+    }
+}

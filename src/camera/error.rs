@@ -1,0 +1,291 @@
+//! Why a request to a camera failed, as a cause. `commands/` puts it into words.
+
+use std::time::Duration;
+
+use crate::base::{Baud, Error, Kind};
+use crate::link::{LinkError, NoReply};
+use crate::model::{Entry, Raw};
+use crate::protocol::{ErrorCode, Progress};
+
+pub type Result<T, E = CameraError> = std::result::Result<T, E>;
+
+/// Entries are named as the model names them, and values are given as text.
+#[derive(Clone, Debug)]
+pub enum CameraError {
+    /// From a layer below: a lost port, a signal, or a file that cannot be read.
+    Below(Error),
+    Setup(BadSetup),
+    /// The table has no way to send what was asked, so nothing went.
+    Unsendable(Box<Entry>, Unsendable),
+    Unreadable {
+        model: String,
+        control: String,
+    },
+    /// A survey matched no control that can be read.
+    NothingToRead {
+        model: String,
+    },
+    /// The camera was needed, and this is a dry run.
+    DryRun,
+    Closed,
+    /// Writes and moves would go unchecked.
+    NoReadBack(NoReadBack),
+
+    Unanswered(Awaited, Box<NoReply>),
+    /// The answers had the right shape, and no sense.
+    Garbled {
+        control: String,
+        varying: bool,
+    },
+    /// A search found no camera.
+    NotFound {
+        port: String,
+        searched_speeds: bool,
+        noise_at: Option<Baud>,
+    },
+    /// A command ended without a completion, and may have run.
+    Unconfirmed {
+        command: String,
+        how: Unconfirmed,
+        seen: Option<Seen>,
+    },
+    MoveTooLong {
+        command: String,
+        progress: Progress,
+        limit: Duration,
+    },
+    NeverCameBack(Duration),
+
+    Refused {
+        subject: Subject,
+        code: ErrorCode,
+        model: String,
+    },
+    RefusedEverything,
+
+    NotKept {
+        control: String,
+        asked: String,
+        read: String,
+    },
+    /// A step was acknowledged, and changed nothing.
+    Unchanged {
+        control: String,
+    },
+    OffTarget(Box<OffTarget>),
+
+    /// The cause, and the mode that explains it.
+    Locked(Box<Self>, Box<UnmetLock>),
+    /// A command went, and then its result could not be read.
+    Unread {
+        command: String,
+        progress: Progress,
+        cause: Box<Self>,
+    },
+    /// The value before a step could not be read, so the step was held back.
+    StepNotSent(Box<Self>),
+    /// A later part of a request failed, after these had been done.
+    After {
+        done: Vec<String>,
+        cause: Box<Self>,
+    },
+}
+
+/// A connection that cannot be made as it was asked for.
+#[derive(Clone, Debug)]
+pub enum BadSetup {
+    /// With the serial ports that there are.
+    NoPort(Vec<String>),
+    DryRunWithoutModel,
+    FixedBaud {
+        model: String,
+        fixed: Baud,
+        given: Baud,
+    },
+    /// Sony's IP header carries only VISCA, to address 1.
+    NotOverIp,
+    /// Another camera has the port open at another speed.
+    SpeedInUse {
+        port: String,
+        present: Baud,
+    },
+}
+
+/// Why an entry cannot be sent or asked for.
+#[derive(Clone, Debug)]
+pub enum Unsendable {
+    /// No packet carries all of the given fields.
+    Incompatible,
+    /// This field needs a value.
+    Lacks(usize),
+    /// This field would keep its present value, which a dry run cannot read.
+    LacksInDryRun(usize),
+    NoIndex,
+    /// The packet would hold VISCA's terminator.
+    HoldsTerminator(Vec<u8>),
+    /// It cannot be given a value; these actions drive it.
+    NotSettable {
+        model: String,
+        drives: Vec<String>,
+    },
+}
+
+/// Why nothing is read back.
+#[derive(Clone, Copy, Debug)]
+pub enum NoReadBack {
+    Protocol,
+    DryRun,
+    NotWaiting,
+    NotVerifying,
+}
+
+/// What a reply was awaited for.
+#[derive(Clone, Debug)]
+pub enum Awaited {
+    /// The inquiry that picks the model.
+    Version,
+    Inquiry(String),
+    /// The fence ahead of this command, which was therefore not sent.
+    FenceBefore(String),
+    /// One of the packets that prepare this command.
+    FirstPartOf(String),
+    /// A sign of life during this command.
+    LifeAfter(String),
+    RawInquiry,
+    RawCommand,
+}
+
+/// How a command came to be left in doubt.
+#[derive(Clone, Debug)]
+pub enum Unconfirmed {
+    NoReply(Box<NoReply>),
+    Restarted,
+    NoCompletion(Duration),
+    /// As `NoCompletion`, for raw bytes.
+    RawNoCompletion,
+}
+
+/// What the camera did answer about a command that is in doubt.
+#[derive(Clone, Debug)]
+pub enum Seen {
+    Reads(String),
+    NothingMoved,
+}
+
+/// What the camera refused.
+#[derive(Clone, Debug)]
+pub enum Subject {
+    Command(String),
+    Inquiry(String),
+    Raw,
+}
+
+/// A motor that came to rest outside its tolerance.
+#[derive(Clone, Debug)]
+pub struct OffTarget {
+    pub motor: String,
+    /// Each as text, and on the wire.
+    pub position: (String, Raw),
+    pub target: (String, Raw),
+    pub distance: Raw,
+    pub suspect: Suspect,
+}
+
+/// The likeliest reason for stopping off target.
+#[derive(Clone, Copy, Debug)]
+pub enum Suspect {
+    Restart,
+    DigitalZoomOff,
+    Mechanism,
+}
+
+/// A mode that keeps a command from running.
+#[derive(Clone, Debug)]
+pub struct UnmetLock {
+    pub mode: String,
+    pub present: String,
+    /// Never empty.
+    pub allowed: Vec<String>,
+}
+
+impl CameraError {
+    pub fn kind(&self) -> Kind {
+        match self {
+            Self::Below(error) => error.kind,
+            Self::Setup(_)
+            | Self::Unsendable(..)
+            | Self::Unreadable { .. }
+            | Self::NothingToRead { .. }
+            | Self::DryRun
+            | Self::Closed
+            | Self::NoReadBack(_) => Kind::Input,
+            Self::Unanswered(..)
+            | Self::Garbled { .. }
+            | Self::NotFound { .. }
+            | Self::Unconfirmed { .. }
+            | Self::MoveTooLong { .. }
+            | Self::NeverCameBack(_) => Kind::Timeout,
+            Self::Refused { .. } | Self::RefusedEverything => Kind::Refused,
+            Self::NotKept { .. } | Self::Unchanged { .. } | Self::OffTarget(_) => Kind::Check,
+            Self::Locked(cause, _)
+            | Self::Unread { cause, .. }
+            | Self::StepNotSent(cause)
+            | Self::After { cause, .. } => cause.kind(),
+        }
+    }
+
+    /// Whether the camera failed to answer or refused to, while the port itself is sound.
+    pub(super) fn is_the_cameras(&self) -> bool {
+        matches!(self.kind(), Kind::Timeout | Kind::Refused)
+    }
+
+    pub(super) fn unsendable(entry: &Entry, why: Unsendable) -> Self {
+        Self::Unsendable(Box::new(entry.clone()), why)
+    }
+
+    /// A link's failure, with what the request was about.
+    pub(super) fn on_link(error: LinkError, awaited: Awaited, model: &str) -> Self {
+        match error {
+            LinkError::Unanswered(silence) => Self::Unanswered(awaited, silence),
+            LinkError::Broken(error) => Self::Below(error),
+            LinkError::Refused(code) => {
+                let subject = match awaited {
+                    Awaited::Inquiry(name) => Subject::Inquiry(name),
+                    _ => Subject::Raw,
+                };
+                Self::Refused {
+                    subject,
+                    code,
+                    model: model.to_owned(),
+                }
+            }
+        }
+    }
+
+    /// A failed read-back must still say what became of the command.
+    pub(super) fn after_sending(self, command: &Entry, progress: Progress) -> Self {
+        if !self.is_the_cameras() {
+            return self;
+        }
+        Self::Unread {
+            command: command.name.clone(),
+            progress,
+            cause: Box::new(self),
+        }
+    }
+}
+
+impl From<Error> for CameraError {
+    fn from(error: Error) -> Self {
+        Self::Below(error)
+    }
+}
+
+/// Turns the camera's refusal into `None`, and passes other failures on.
+pub fn unless_refused<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Ok(value) => Ok(Some(value)),
+        Err(error) if error.kind() == Kind::Refused => Ok(None),
+        Err(error) => Err(error),
+    }
+}

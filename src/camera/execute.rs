@@ -1,0 +1,184 @@
+//! The ways to command a camera. Each order is handed to the code for its kind.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::confirm::agrees;
+use super::connection::Wait;
+use super::error::Result;
+use super::item::Change;
+use super::job::{Job, Unfinished};
+use super::order::Order;
+use super::report::Report;
+use super::running::{Recipient, Start};
+use super::{Camera, change, motion, restart, send};
+use crate::model::{Entry, Feature, Raw, Remark, Special, Trait};
+
+impl Camera {
+    pub fn execute(&mut self, order: &Order, wait: Wait) -> Result<Report> {
+        let job = send::prepare(self, order, wait)?;
+        let mut report = self.dispatch(&job)?;
+        if job.entry().is(Trait::AfterRestart)
+            && let Some(reading) = report.readings.first_mut()
+        {
+            let restart = self
+                .model
+                .features
+                .restart
+                .map(|id| self.model[id].name.clone());
+            reading.remark = Some(Remark::AfterRestart(restart));
+        }
+        Ok(report)
+    }
+
+    fn dispatch(&mut self, job: &Job) -> Result<Report> {
+        let effect = &job.entry().effect;
+        if !effect.drives.is_empty() {
+            return motion::drive(self, job);
+        }
+        // A key that is held down may run whatever its release stops.
+        if let Some(release) = effect.stop {
+            self.running.start(
+                Recipient::Own,
+                &job.model[release].effect.stops,
+                Start::Drive,
+            );
+        }
+        if !effect.stops.is_empty() {
+            motion::halt(self, job)
+        } else if !job.destinations.is_empty() {
+            motion::travel(self, job)
+        } else if effect.special == Some(Special::Restart) {
+            restart::reported(self, job)
+        } else {
+            change::change(self, job)
+        }
+    }
+
+    /// Runs orders in turn, and stops at the first mismatch.
+    pub fn execute_all(&mut self, orders: &[Order], wait: Wait) -> Result<Report> {
+        let mut report = Report::default();
+        for order in orders {
+            let done = self
+                .execute(order, wait)
+                .map_err(|error| report.before(error))?;
+            report.readings.extend(done.readings);
+            report.mismatch = done.mismatch;
+            if report.mismatch.is_some() {
+                break;
+            }
+        }
+        Ok(report)
+    }
+
+    /// Runs a drive, and stops it after `duration`.
+    pub fn drive_for(&mut self, drive: &Order, duration: Duration, wait: Wait) -> Result<Report> {
+        let job = send::prepare(self, drive, wait)?;
+        motion::drive_for(self, &job, duration)
+    }
+
+    /// Gives a control that has one value that value. For a motor, this is a move.
+    pub fn set_raw(&mut self, control: &Entry, value: Raw, wait: Wait) -> Result<Report> {
+        let order = Order::to_set(&self.model, control, vec![Some(value)])?;
+        self.execute(&order, wait)
+    }
+
+    /// As `execute_all`, with one reading for each item, under the item's name.
+    pub fn set(&mut self, changes: &[Change], wait: Wait) -> Result<Report> {
+        let mut report = Report::default();
+        for Change { item, order } in changes {
+            let done = self
+                .execute(order, wait)
+                .map_err(|error| report.before(error))?;
+            for mut reading in done.readings {
+                if reading.name == self.model[item.control].name {
+                    reading.name.clone_from(&item.name);
+                }
+                report
+                    .readings
+                    .retain(|earlier| earlier.name != reading.name);
+                report.readings.push(reading);
+            }
+            report.mismatch = done.mismatch;
+            if report.mismatch.is_some() {
+                break;
+            }
+        }
+        Ok(report)
+    }
+
+    /// In a dry run, fails if the order needs a value that only a camera could give.
+    pub fn check_sendable(&mut self, order: &Order) -> Result<()> {
+        if self.is_dry() {
+            send::prepare(self, order, Wait::UntilAccepted)?;
+        }
+        Ok(())
+    }
+
+    /// Waits for every command that was left with `Wait::UntilAccepted`, and reports on them all.
+    pub fn wait(&mut self) -> Result<Report> {
+        let mut report = Report::default();
+        while !self.unfinished.is_empty() {
+            let Unfinished { mut job, ticket } = self.unfinished.remove(0);
+            job.wait = Wait::UntilStill;
+            let progress = self.link()?.progress_of(ticket);
+            let done = if job.destinations.is_empty() {
+                let progress = send::await_completion_of(self, &job, ticket, progress)?;
+                job.asked(progress, &self.units).into()
+            } else if send::hears_back(self) {
+                motion::arrive(self, &job, ticket)?
+            } else {
+                motion::as_asked(self, &job, progress)
+            };
+            report.readings.extend(done.readings);
+            report.mismatch = report.mismatch.or(done.mismatch);
+        }
+        Ok(report)
+    }
+
+    /// Sets earlier values again where they have changed: the latest first, since a mode was
+    /// changed to reach it, and last of all the zoom, whose range a mode may limit.
+    pub fn restore(&mut self, mut kept: Vec<Change>) -> Result<()> {
+        let model = Arc::clone(&self.model);
+        kept.reverse();
+        kept.sort_by_key(|change| model.features.get(Feature::Zoom) == Some(change.item.control));
+        let mut outcome = Ok(());
+        for change in &kept {
+            // A signal may cut a move short, but not the return of a mode.
+            let restored = match model[change.item.control].motor {
+                Some(_) => self.restore_one(change),
+                None => self.unstoppably(|camera| camera.restore_one(change)),
+            };
+            outcome = outcome.and(restored);
+        }
+        outcome
+    }
+
+    fn restore_one(&mut self, change: &Change) -> Result<()> {
+        let model = Arc::clone(&self.model);
+        let wanted = change.wanted(&model);
+        if wanted.iter().any(Option::is_some) {
+            let present = self.fetch(&model[change.item.control], change.item.index)?;
+            if agrees(&wanted, &present) {
+                return Ok(());
+            }
+        }
+        self.execute(&change.order, self.connection.wait)?.failure()
+    }
+
+    /// Makes the present settings those that the camera starts with, if it has a way to.
+    pub fn save_power_on_preset(&mut self) -> Result<()> {
+        let model = Arc::clone(&self.model);
+        let Some(save) = model.feature(Feature::PresetSave) else {
+            return Ok(());
+        };
+        let (Some(at), Some(number)) = (save.field("number"), model.features.power_on_preset)
+        else {
+            return Ok(());
+        };
+        let mut values = save.no_values();
+        values[at] = Some(number);
+        self.execute(&Order::new(save, values)?, Wait::UntilStill)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,234 @@
+//! Polls motors until `Settle` says that they are at rest.
+//!
+//! The inquiries also stand in for a lost completion, and notice a camera that has gone.
+
+use std::time::Duration;
+
+use super::error::{CameraError, Result, Seen};
+use super::job::Job;
+use super::order::Destination;
+use super::settle::{Aim, Claim, Motion, STEADY, Sample, Settle};
+use super::{Camera, locks, read, send};
+use crate::base::Moment;
+use crate::model::{EntryId, Model, Raw, Reading, Values};
+use crate::protocol::{Progress, Ticket};
+
+/// Polls come no faster than this, and for a progress bar no faster than the second.
+const POLL: Duration = Duration::from_millis(5);
+const BAR_POLL: Duration = Duration::from_millis(40);
+
+/// What the motors were last told.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cause {
+    /// To go somewhere; the camera says when they have arrived.
+    Move,
+    /// To stop; only their positions show when they have.
+    Stop,
+}
+
+/// One wait for the motors of a command.
+pub struct Following<'a> {
+    pub job: &'a Job,
+    pub ticket: Ticket,
+    pub cause: Cause,
+    /// Those of the motors that can be read.
+    pub destinations: &'a [Destination],
+}
+
+impl Following<'_> {
+    /// Returns where the motors came to rest; nothing if that was not to be read.
+    pub fn until_at_rest(&self, camera: &mut Camera) -> Result<Vec<Raw>> {
+        let entry = self.job.entry();
+        let start = camera.link()?.now();
+        let deadline = start + camera.connection.move_timeout;
+        let is_shown = self.cause == Cause::Move && camera.host.observer.watches_moves();
+        let mut settle = Settle::new(self.aims(), camera.completions, start);
+        let mut last_poll: Option<Moment> = None;
+        loop {
+            let pause = self.pause(camera, &settle, last_poll, is_shown)?;
+            let pause = pause.min(deadline - camera.link()?.now());
+            let claim = self.claim(camera, pause)?;
+            let asked_at = camera.link()?.now();
+            let progress = camera.link()?.progress_of(self.ticket);
+            locks::check_refusal(camera, self.job, progress)?;
+            let is_over =
+                self.cause == Cause::Move && matches!(claim, Claim::Over | Claim::Completed);
+            if is_over && (!camera.connection.verify || self.destinations.is_empty()) {
+                return Ok(Vec::new());
+            }
+
+            let positions = self.read(camera, progress)?;
+            let read_at = camera.link()?.now();
+            let motion = settle.observe(Sample {
+                counts: self.counts(&positions),
+                claim,
+                asked_at,
+                read_at,
+            });
+            camera.completions = settle.completions();
+            last_poll = Some(asked_at);
+            if is_shown {
+                self.show(camera, &positions, settle.share());
+            }
+            match motion {
+                Motion::AtRest | Motion::Stalled => return Ok(positions),
+                Motion::NeverStarted => {
+                    return Err(send::unconfirmed(
+                        camera,
+                        entry,
+                        progress,
+                        Some(Seen::NothingMoved),
+                    ));
+                }
+                Motion::Moving if read_at >= deadline => {
+                    let limit = camera.connection.move_timeout;
+                    return Err(CameraError::MoveTooLong {
+                        command: entry.name.clone(),
+                        progress,
+                        limit,
+                    });
+                }
+                Motion::Moving => {}
+            }
+        }
+    }
+
+    fn aims(&self) -> Vec<Aim> {
+        let model = &self.job.model;
+        let aim = |destination: &Destination| Aim {
+            target: destination
+                .position
+                .map(|raw| count(model, destination.motor, raw)),
+            tolerance: model[destination.motor].tolerance(),
+        };
+        self.destinations.iter().map(aim).collect()
+    }
+
+    fn counts(&self, positions: &[Raw]) -> Vec<Raw> {
+        let pairs = self.destinations.iter().zip(positions);
+        pairs
+            .map(|(destination, raw)| count(&self.job.model, destination.motor, *raw))
+            .collect()
+    }
+
+    /// Keeps the polls apart, and returns how long the completion may be waited for before the next.
+    fn pause(
+        &self,
+        camera: &mut Camera,
+        settle: &Settle,
+        last_poll: Option<Moment>,
+        is_shown: bool,
+    ) -> Result<Duration> {
+        let timeout = camera.connection.timeout;
+        let link = camera.link()?;
+        let Some(last_poll) = last_poll else {
+            let is_unanswered = link.progress_of(self.ticket) == Progress::Sent;
+            return Ok(if is_unanswered || is_shown {
+                Duration::ZERO
+            } else {
+                timeout
+            });
+        };
+        link.pause_until(last_poll + POLL)?;
+        Ok(if is_shown {
+            BAR_POLL
+        } else if settle.is_near() {
+            STEADY
+        } else {
+            timeout
+        })
+    }
+
+    /// What the camera says of the move, after giving it `pause` to end.
+    fn claim(&self, camera: &mut Camera, pause: Duration) -> Result<Claim> {
+        if self.cause == Cause::Stop {
+            return Ok(Claim::Over);
+        }
+        let model = &self.job.model;
+        let completes = model.protocol.completes();
+        let is_moving = match model.features.busy {
+            Some(busy) => {
+                let progress = camera.link()?.progress_of(self.ticket);
+                let state = camera.fetch_raw(&model[busy.control]);
+                state.map_err(|error| error.after_sending(self.job.entry(), progress))?
+                    != busy.at_rest
+            }
+            None => camera.link()?.await_end(self.ticket, pause)?.is_pending() && completes,
+        };
+        Ok(match camera.link()?.progress_of(self.ticket) {
+            Progress::Sent if is_moving => Claim::Unanswered,
+            _ if is_moving => Claim::UnderWay,
+            Progress::Completed if completes => Claim::Completed,
+            _ => Claim::Over,
+        })
+    }
+
+    fn read(&self, camera: &mut Camera, progress: Progress) -> Result<Vec<Raw>> {
+        let entry = self.job.entry();
+        let positions = match self.destinations {
+            [] => send::check_alive(camera, entry).map(|()| Vec::new()),
+            _ => self.read_positions(camera),
+        };
+        positions.map_err(|error| {
+            let progress = camera
+                .live()
+                .map_or(progress, |link| link.progress_of(self.ticket));
+            error.after_sending(entry, progress)
+        })
+    }
+
+    /// Motors that only a block tells are read together.
+    fn read_positions(&self, camera: &mut Camera) -> Result<Vec<Raw>> {
+        let mut held: Vec<(EntryId, Values)> = Vec::new();
+        let mut positions = Vec::new();
+        for destination in self.destinations {
+            let motor = &self.job.model[destination.motor];
+            if let (None, Some(block)) = (&motor.inquiry, motor.block)
+                && value_in(&held, motor.id).is_none()
+            {
+                held = read::block(camera, block)?;
+            }
+            positions.push(match value_in(&held, motor.id) {
+                Some(position) => position,
+                None => camera.fetch_raw(motor)?,
+            });
+        }
+        Ok(positions)
+    }
+
+    fn show(&self, camera: &Camera, positions: &[Raw], share: Option<f64>) {
+        let readings = readings_of(camera, self.destinations, positions);
+        let texts: Vec<String> = readings
+            .iter()
+            .map(|at| format!("{} {}", at.name, at.text))
+            .collect();
+        camera.host.observer.moving(&texts.join(", "), share);
+    }
+}
+
+fn value_in(held: &[(EntryId, Values)], control: EntryId) -> Option<Raw> {
+    let (_, values) = held.iter().find(|(id, _)| *id == control)?;
+    values[0]
+}
+
+/// A motor's wire value as a signed count.
+pub fn count(model: &Model, motor: EntryId, raw: Raw) -> Raw {
+    model[motor].fields[0].domain.count(raw)
+}
+
+/// The motors, at these positions.
+pub fn readings_of(
+    camera: &Camera,
+    destinations: &[Destination],
+    positions: &[Raw],
+) -> Vec<Reading> {
+    let mut readings = Vec::new();
+    for (destination, raw) in destinations.iter().zip(positions) {
+        readings.push(Reading::of(
+            &camera.model[destination.motor],
+            &[Some(*raw)],
+            &camera.units,
+        ));
+    }
+    readings
+}

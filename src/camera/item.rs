@@ -1,0 +1,69 @@
+//! One thing to read or write.
+
+use super::order::Order;
+use crate::model::{Entry, EntryId, Model, Raw, Units, Values};
+
+/// An index with more values than this is not gone through, but must be given.
+const MOST_INDEXES: usize = 128;
+
+/// A control, and which of its items if it has several.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Item {
+    pub control: EntryId,
+    pub index: Option<Raw>,
+    /// What its reading is called: the control's name, or `NAME.INDEX`.
+    pub name: String,
+}
+
+impl Item {
+    pub fn of(entry: &Entry) -> Self {
+        Self {
+            control: entry.id,
+            index: None,
+            name: entry.name.clone(),
+        }
+    }
+
+    /// One item of a control whose index is the field `at`.
+    pub fn numbered(entry: &Entry, at: usize, index: Raw, units: &Units) -> Self {
+        let name = format!("{}.{}", entry.name, entry.fields[at].text(index, units));
+        Self {
+            control: entry.id,
+            index: Some(index),
+            name,
+        }
+    }
+
+    /// Each item of a control; none if there are too many to go through.
+    pub fn all_of(entry: &Entry, units: &Units) -> Vec<Self> {
+        let Some(at) = entry.index_field() else {
+            return vec![Self::of(entry)];
+        };
+        let domain = &entry.fields[at].domain;
+        if domain.step_count() > MOST_INDEXES {
+            return Vec::new();
+        }
+        domain
+            .steps()
+            .map(|index| Self::numbered(entry, at, index, units))
+            .collect()
+    }
+}
+
+/// An item, and the order that sets or steps it.
+#[derive(Clone, Debug)]
+pub struct Change {
+    pub item: Item,
+    pub order: Order,
+}
+
+impl Change {
+    /// The values that the item is to hold. A step has none, nor has a move made through an action.
+    pub fn wanted(&self, model: &Model) -> Values {
+        if self.order.entry == self.item.control {
+            self.order.values.clone()
+        } else {
+            model[self.item.control].no_values()
+        }
+    }
+}

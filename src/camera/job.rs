@@ -1,0 +1,63 @@
+//! An order that is being carried out.
+
+use std::sync::Arc;
+
+use super::connection::Wait;
+use super::order::Destination;
+use crate::model::{Entry, EntryId, Form, Model, Protocol, Reading, Units, Values};
+use crate::protocol::visca::{self, Purpose};
+use crate::protocol::{Progress, Ticket};
+
+/// An order with every value filled in, and how it is to be waited for.
+#[derive(Clone)]
+pub struct Job {
+    pub model: Arc<Model>,
+    pub entry: EntryId,
+    pub form: usize,
+    pub values: Values,
+    pub destinations: Vec<Destination>,
+    pub wait: Wait,
+}
+
+/// A job that the camera had accepted when the caller went on to other things.
+pub struct Unfinished {
+    pub job: Job,
+    pub ticket: Ticket,
+}
+
+impl Job {
+    pub fn entry(&self) -> &Entry {
+        &self.model[self.entry]
+    }
+
+    pub fn form(&self) -> &Form {
+        &self.entry().forms[self.form]
+    }
+
+    pub fn motors(&self) -> Vec<EntryId> {
+        self.destinations
+            .iter()
+            .map(|destination| destination.motor)
+            .collect()
+    }
+
+    /// No manual says whether a broadcast setting is answered.
+    pub fn is_broadcast(&self) -> bool {
+        let purpose = visca::purpose(self.form().packets[0].blank());
+        self.model.protocol == Protocol::Visca && purpose == Purpose::Broadcast { clears: false }
+    }
+
+    /// What was asked, marked with how far the camera confirmed it.
+    pub fn asked(&self, progress: Progress, units: &Units) -> Reading {
+        let entry = self.entry();
+        let status = progress.status();
+        let reading = match &self.form().verb {
+            Some(verb) if self.form().leads_to.is_none() => Reading::word(&entry.name, verb),
+            _ if self.values.iter().all(Option::is_none) => {
+                Reading::word(&entry.name, status.name())
+            }
+            _ => Reading::of(entry, &self.values, units),
+        };
+        reading.with_status(status)
+    }
+}

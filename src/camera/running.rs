@@ -1,0 +1,63 @@
+//! Keeps track of what may be moving because of us.
+
+use crate::base::Address;
+use crate::model::EntryId;
+
+/// Whom a packet was addressed to, and so whom its stop must be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recipient {
+    Own,
+    Neighbour(Address),
+    Everyone,
+}
+
+/// How a motor was set going.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Start {
+    /// It runs until it is stopped.
+    Drive,
+    /// Its command is still open, and must be cancelled before a stop is obeyed.
+    Move,
+}
+
+/// One motor that may be moving.
+#[derive(Clone, Copy, Debug)]
+pub struct Started {
+    pub recipient: Recipient,
+    pub motor: EntryId,
+    pub how: Start,
+}
+
+/// The motors to stop if the run ends now.
+#[derive(Clone, Debug, Default)]
+pub struct Running(Vec<Started>);
+
+impl Running {
+    pub fn start(&mut self, recipient: Recipient, motors: &[EntryId], how: Start) {
+        self.stop(recipient, motors);
+        self.0.extend(motors.iter().map(|&motor| Started {
+            recipient,
+            motor,
+            how,
+        }));
+    }
+
+    pub fn stop(&mut self, recipient: Recipient, motors: &[EntryId]) {
+        self.0
+            .retain(|started| started.recipient != recipient || !motors.contains(&started.motor));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Takes all that one recipient has running off the list.
+    pub fn take_next(&mut self) -> Option<(Recipient, Vec<Started>)> {
+        let recipient = self.0.first()?.recipient;
+        let started = self
+            .0
+            .extract_if(.., |started| started.recipient == recipient)
+            .collect();
+        Some((recipient, started))
+    }
+}

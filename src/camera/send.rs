@@ -1,0 +1,267 @@
+//! Puts a job's packets on the wire, and waits for the camera's word on them.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::connection::Wait;
+use super::error::{Awaited, CameraError, Result, Seen, Unconfirmed, Unsendable};
+use super::job::{Job, Unfinished};
+use super::order::Order;
+use super::running::Start;
+use super::settle::NEVER_STARTED;
+use super::{Camera, Wire, locks, stop};
+use crate::link::LinkError;
+use crate::model::{Entry, Packet, Protocol, Trait};
+use crate::protocol::{self, Progress, Request, Resend, Ticket, visca};
+
+/// A command that is not slow gets this many reply timeouts to complete.
+const TIMEOUTS_TO_COMPLETE: u32 = 4;
+
+/// Fills the fields that keep their present value. A dry run has to leave them empty.
+pub fn prepare(camera: &mut Camera, order: &Order, wait: Wait) -> Result<Job> {
+    let model = Arc::clone(&camera.model);
+    let entry = &model[order.entry];
+    let has_parts = entry.forms[order.form].packets.len() > 1;
+    let mut values = order.values.clone();
+    let mut present = Vec::new();
+    for at in order.lacking(&model) {
+        values[at] = match entry.fields[at].from {
+            Some(_) if camera.is_dry() && has_parts => None,
+            _ if camera.is_dry() => {
+                return Err(CameraError::unsendable(
+                    entry,
+                    Unsendable::LacksInDryRun(at),
+                ));
+            }
+            Some(control) => Some(camera.fetch_raw(&model[control])?),
+            None => {
+                if present.is_empty() {
+                    present = camera.fetch(entry, entry.index_in(&order.values))?;
+                }
+                present[at]
+            }
+        };
+    }
+    let destinations = order.destinations(&model);
+    Ok(Job {
+        entry: order.entry,
+        form: order.form,
+        values,
+        destinations,
+        wait,
+        model,
+    })
+}
+
+/// Whether the job's effect on a control is to be read.
+pub fn reads_back(camera: &Camera, job: &Job, control: &Entry) -> bool {
+    camera.connection.verify
+        && job.wait == Wait::UntilStill
+        && control.readable()
+        && hears_back(camera)
+}
+
+/// Whether anything at all comes back for a command.
+pub fn hears_back(camera: &Camera) -> bool {
+    camera.model.protocol.confirms() && !camera.is_dry()
+}
+
+/// Sends a job's packets, and returns how far the last one got at first.
+pub fn transmit(camera: &mut Camera, job: &Job) -> Result<Progress> {
+    transmit_within(camera, job, None)
+}
+
+/// As `transmit`, giving up on a reply `within` this time of the first send.
+pub fn transmit_within(
+    camera: &mut Camera,
+    job: &Job,
+    within: Option<Duration>,
+) -> Result<Progress> {
+    let packets = encode(job)?;
+    let release = job.form().then.as_ref().map(|then| then.blank().to_vec());
+    let address = camera.address();
+    if let Wire::Dry(planned) = &mut camera.wire {
+        for packet in packets.iter().chain(&release) {
+            planned.push(protocol::request(job.model.protocol, address, packet));
+        }
+        if packets.len() < job.form().packets.len() {
+            camera.note("the packets that carry the lens's present position are left out, since a dry run cannot read it");
+        }
+        return Ok(Progress::Sent);
+    }
+    let progress = send_parts(camera, job, packets, within);
+    // A key is released whatever became of its press.
+    if let Some(release) = release
+        && !stop::insist_on(camera.link()?, &release, Start::Drive)?
+    {
+        return progress.map(|_| Progress::Sent);
+    }
+    progress
+}
+
+fn encode(job: &Job) -> Result<Vec<Packet>> {
+    let templates = &job.form().packets;
+    let packets: Vec<Packet> = templates
+        .iter()
+        .filter_map(|template| template.encode(&job.values))
+        .collect();
+    if job.model.protocol == Protocol::Visca
+        && let Some(packet) = packets.iter().find(|packet| packet.contains(&visca::END))
+    {
+        return Err(CameraError::unsendable(
+            job.entry(),
+            Unsendable::HoldsTerminator(packet.clone()),
+        ));
+    }
+    Ok(packets)
+}
+
+fn send_parts(
+    camera: &mut Camera,
+    job: &Job,
+    packets: Vec<Packet>,
+    within: Option<Duration>,
+) -> Result<Progress> {
+    let name = &job.entry().name;
+    let protocol = job.model.protocol;
+    let link = camera.link()?;
+    let count = packets.len();
+    let mut progress = Progress::Sent;
+    for (at, packet) in packets.into_iter().enumerate() {
+        let is_last = at + 1 == count;
+        // A slow move may be silent until it ends, so even an absolute one goes only once.
+        let is_move = is_last && !job.destinations.is_empty() && protocol.completes();
+        let resend = if job.form().safe_twice && !is_move {
+            Resend::WhenUnanswered
+        } else {
+            Resend::WhenNotRun
+        };
+        progress = link
+            .command(Request {
+                within,
+                ..Request::command(packet, resend)
+            })
+            .map_err(|error| {
+                CameraError::on_link(error, Awaited::FenceBefore(name.clone()), &job.model.name)
+            })?;
+        match progress {
+            Progress::Sent if !is_last && protocol.confirms() => {
+                return Err(CameraError::Unanswered(
+                    Awaited::FirstPartOf(name.clone()),
+                    link.silence(),
+                ));
+            }
+            Progress::Refused(_) => break,
+            _ => {}
+        }
+    }
+    Ok(progress)
+}
+
+/// How long a command may take to complete.
+pub fn patience(camera: &Camera, entry: &Entry) -> Duration {
+    if entry.is(Trait::Slow) {
+        camera.connection.move_timeout
+    } else {
+        camera.connection.timeout * TIMEOUTS_TO_COMPLETE
+    }
+}
+
+/// Whether a completion is still to come.
+pub fn awaits_completion(job: &Job, progress: Progress) -> bool {
+    progress == Progress::Accepted && job.model.protocol.completes()
+}
+
+/// For the last command, when nothing can be read back for it: only the camera's word confirms it.
+pub fn await_completion(camera: &mut Camera, job: &Job, progress: Progress) -> Result<Progress> {
+    if !hears_back(camera) || job.is_broadcast() {
+        return Ok(progress);
+    }
+    let ticket = camera.link()?.ticket();
+    await_completion_of(camera, job, ticket, progress)
+}
+
+pub fn await_completion_of(
+    camera: &mut Camera,
+    job: &Job,
+    ticket: Ticket,
+    mut progress: Progress,
+) -> Result<Progress> {
+    let entry = job.entry();
+    let timeout = camera.connection.timeout;
+    let patience = patience(camera, entry);
+    let start = camera.elapsed();
+    // Some cameras acknowledge a slow command only at its end, and answer inquiries meanwhile.
+    let may_be_silent = entry.is(Trait::Slow) && job.model.protocol.completes();
+    while progress == Progress::Sent
+        && may_be_silent
+        && camera.elapsed() - start < NEVER_STARTED.min(patience)
+    {
+        check_alive(camera, entry)?;
+        progress = camera.link()?.await_end(ticket, timeout)?;
+    }
+    if job.wait == Wait::UntilStill && awaits_completion(job, progress) {
+        let left = patience.saturating_sub(camera.elapsed() - start);
+        progress = camera.link()?.await_end(ticket, left)?;
+    }
+    locks::check_refusal(camera, job, progress)?;
+    match progress {
+        Progress::Completed => Ok(progress),
+        Progress::Accepted
+            if job.wait == Wait::UntilAccepted || !job.model.protocol.completes() =>
+        {
+            Ok(progress)
+        }
+        _ => Err(unconfirmed(camera, entry, progress, None)),
+    }
+}
+
+/// Remembers the last command for `Camera::wait`, if it was not waited for.
+pub fn leave_unfinished(camera: &mut Camera, job: &Job) {
+    if job.wait == Wait::UntilAccepted
+        && let Some(link) = camera.live()
+    {
+        let ticket = link.ticket();
+        camera.unfinished.retain(|earlier| {
+            earlier.job.entry != job.entry || !earlier.job.destinations.is_empty()
+        });
+        camera.unfinished.push(Unfinished {
+            job: job.clone(),
+            ticket,
+        });
+    }
+}
+
+/// Says whether a command that ended without a completion may have run.
+pub fn unconfirmed(
+    camera: &Camera,
+    entry: &Entry,
+    progress: Progress,
+    seen: Option<Seen>,
+) -> CameraError {
+    let how = match (progress, camera.live()) {
+        (Progress::Sent, Some(link)) => Unconfirmed::NoReply(link.silence()),
+        (Progress::Lost, _) => Unconfirmed::Restarted,
+        _ => Unconfirmed::NoCompletion(patience(camera, entry)),
+    };
+    CameraError::Unconfirmed {
+        command: entry.name.clone(),
+        how,
+        seen,
+    }
+}
+
+/// Fails unless the camera answers; for a wait in which nothing else would notice its going.
+pub fn check_alive(camera: &mut Camera, command: &Entry) -> Result<()> {
+    let Some(probe) = Request::probe(&camera.model) else {
+        return Ok(());
+    };
+    match camera.link()?.ask(probe) {
+        Ok(_) | Err(LinkError::Refused(_)) => Ok(()),
+        Err(error) => Err(CameraError::on_link(
+            error,
+            Awaited::LifeAfter(command.name.clone()),
+            &camera.model.name,
+        )),
+    }
+}

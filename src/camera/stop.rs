@@ -1,0 +1,161 @@
+//! Stops what we have set moving, however the run is going.
+
+use std::time::Duration;
+
+use super::Camera;
+use super::error::{Awaited, CameraError, Result};
+use super::order::stop_packet;
+use super::running::{Recipient, Running, Start, Started};
+use crate::base::Interrupt;
+use crate::link::Link;
+use crate::model::{Packet, Protocol};
+use crate::protocol::{ErrorCode, Progress, Request, Resend, Socket, visca};
+
+const STOP_TRIES: usize = 5;
+const STOP_WAIT: Duration = Duration::from_millis(250);
+/// For a camera that has never spoken, which must not hold up the error for long.
+const STOP_WAIT_UNHEARD: Duration = Duration::from_millis(25);
+
+impl Camera {
+    /// Lets drives and moves go on after the program has ended, as the user asked.
+    pub fn leave_running(&mut self) {
+        self.running = Running::default();
+    }
+
+    /// Whether anything may still be moving because of us.
+    pub fn has_running(&self) -> bool {
+        !self.running.is_empty()
+    }
+
+    /// Stops all that we set moving, as well as can be done, and warns if that is not confirmed.
+    pub fn stop_everything(&mut self) {
+        self.unfinished.clear();
+        while let Some((recipient, started)) = self.running.take_next() {
+            let stops = self.stops_for(recipient, &started);
+            let how = if started.iter().any(|one| one.how == Start::Move) {
+                Start::Move
+            } else {
+                Start::Drive
+            };
+            let Ok(link) = self.link_to(recipient) else {
+                continue;
+            };
+            let was_heard = link.has_heard();
+            let mut is_confirmed = true;
+            for stop in stops {
+                is_confirmed &= matches!(insist_on(link, &stop, how), Ok(true));
+            }
+            if was_heard && !is_confirmed {
+                self.note("the camera did not confirm the stop, so it may still be moving");
+            }
+        }
+    }
+
+    fn stops_for(&self, recipient: Recipient, started: &[Started]) -> Vec<Packet> {
+        let mut stops: Vec<Packet> = started
+            .iter()
+            .filter_map(|one| stop_packet(&self.model, one.motor))
+            .collect();
+        stops.dedup();
+        if recipient == Recipient::Everyone {
+            stops
+                .iter_mut()
+                .for_each(|stop| stop.insert(0, visca::BROADCAST));
+        }
+        stops
+    }
+
+    /// The link that a recipient's packets go over.
+    pub(super) fn link_to(&mut self, recipient: Recipient) -> Result<&mut Link> {
+        let Recipient::Neighbour(address) = recipient else {
+            return self.link();
+        };
+        if let Some(at) = self
+            .neighbours
+            .iter()
+            .position(|link| link.address() == address)
+        {
+            return Ok(&mut self.neighbours[at]);
+        }
+        let mut link = self.link()?.neighbour(address);
+        link.introduce_if_unknown(&self.model, &self.units);
+        Ok(self.neighbours.push_mut(link))
+    }
+}
+
+fn stop_wait(link: &Link) -> Duration {
+    if link.has_heard() {
+        STOP_WAIT
+    } else {
+        STOP_WAIT_UNHEARD
+    }
+}
+
+fn send(link: &mut Link, stop: Request) -> Result<Progress> {
+    link.command(stop)
+        .map_err(|error| CameraError::on_link(error, Awaited::FenceBefore("stop".to_owned()), ""))
+}
+
+/// One try, at once, with nothing sent ahead of it.
+pub fn hurry(link: &mut Link, packet: Packet) -> Result<Progress> {
+    let wait = stop_wait(link);
+    send(link, Request::command(packet, Resend::Never(wait)))
+}
+
+/// Cancels the commands in some sockets, where the protocol has sockets.
+pub fn cancel(link: &mut Link, sockets: &[Socket]) -> Result<()> {
+    if link.protocol() == Protocol::Visca {
+        for socket in sockets {
+            hurry(link, visca::cancel(*socket))?;
+        }
+    }
+    Ok(())
+}
+
+/// Sends a stop until the camera takes it, and returns whether it did. No signal cuts it short.
+pub fn insist_on(link: &mut Link, stop: &[u8], how: Start) -> Result<bool> {
+    let usual = link.swap_interrupt(Interrupt::default());
+    let is_taken = insist(link, stop, how);
+    link.swap_interrupt(usual);
+    is_taken
+}
+
+fn insist(link: &mut Link, stop: &[u8], how: Start) -> Result<bool> {
+    let protocol = link.protocol();
+    if protocol == Protocol::Visca {
+        // A reply to the command that a signal cut short must not pass for the stop's.
+        link.await_reply(link.sent_at() + stop_wait(link))?;
+    }
+    let mut in_the_way = match (how, link.open_sockets()) {
+        (Start::Drive, _) => Vec::new(),
+        (Start::Move, open) if open.is_empty() => Socket::BOTH.to_vec(),
+        (Start::Move, open) => open,
+    };
+    for attempt in 0..STOP_TRIES {
+        cancel(link, &in_the_way)?;
+        let mut progress = hurry(link, stop.to_vec())?;
+        // What answered may have been an earlier command's late reply; a fenced stop is sure.
+        if protocol == Protocol::Visca && progress != Progress::Sent && link.is_owed_a_reply() {
+            progress = send(
+                link,
+                Request::command(stop.to_vec(), Resend::WhenUnanswered),
+            )?;
+        }
+        match progress {
+            Progress::Accepted | Progress::Completed => return Ok(true),
+            // A focus stop under autofocus: there is nothing of ours to stop.
+            Progress::Refused(ErrorCode::NOT_EXECUTABLE) if how == Start::Drive || attempt > 1 => {
+                return Ok(true);
+            }
+            Progress::Refused(_) => {
+                in_the_way = Socket::BOTH.to_vec();
+                link.pause_until(link.now() + STOP_WAIT)?;
+            }
+            _ if !protocol.confirms() => return Ok(true),
+            // A direct move ends by itself, so it is not worth keeping the user waiting for.
+            _ if how == Start::Move && !link.has_heard() => break,
+            _ => {}
+        }
+    }
+    Ok(false)
+}

@@ -1,0 +1,197 @@
+//! `zoom`, `focus` and `preset`, in words that are the same on every model.
+
+use std::time::Duration;
+
+use super::failure::{Misuse, Result, refuse_modifiers};
+use super::inquire;
+use super::names::{needed, order_for};
+use super::request::Request;
+use super::set::{Assignment, set};
+use super::voice::Modifier;
+use crate::base::number::round;
+use crate::base::suggest::{self, canonical};
+use crate::base::{Error, Row, row};
+use crate::camera::{Camera, Order};
+use crate::model::{Feature, Lens, Raw};
+
+/// Speeds are 0 to 7 on every model, however many steps it has.
+const SPEEDS: usize = 8;
+const ZOOM_WORDS: [&str; 4] = ["tele", "wide", "stop", "table"];
+const FOCUS_WORDS: [&str; 7] = ["auto", "manual", "once", "infinity", "near", "far", "stop"];
+
+/// What may come with the target of `zoom` or `focus`.
+#[derive(Clone, Debug, Default)]
+pub struct LensOptions {
+    pub speed: Option<u8>,
+    /// Where to move the focus along with the zoom.
+    pub focus: Option<String>,
+    pub duration: Option<Duration>,
+}
+
+impl LensOptions {
+    fn refuse_all(&self, request: &str) -> Result<()> {
+        let modifiers = [
+            (Modifier::Speed, self.speed.is_some()),
+            (Modifier::Focus, self.focus.is_some()),
+            (Modifier::Duration, self.duration.is_some()),
+        ];
+        refuse_modifiers(request, &modifiers)
+    }
+}
+
+/// What to do with a preset.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PresetVerb {
+    Save,
+    Recall,
+    Clear,
+}
+
+pub fn zoom(camera: &mut Camera, target: Option<&str>, options: &LensOptions) -> Result<Request> {
+    needed(camera.model(), Feature::Zoom)?;
+    let Some(target) = target else {
+        options.refuse_all("reading the zoom")?;
+        return inquire::features(camera, &[Feature::Zoom]);
+    };
+    match canonical(target).as_str() {
+        "tele" | "in" => drive(camera, Feature::ZoomTele, options),
+        "wide" | "out" => drive(camera, Feature::ZoomWide, options),
+        "stop" => {
+            options.refuse_all("zoom stop")?;
+            action(camera, Feature::ZoomStop)
+        }
+        _ => zoom_to(camera, target, options),
+    }
+}
+
+fn zoom_to(camera: &Camera, target: &str, options: &LensOptions) -> Result<Request> {
+    refuse_modifiers(
+        "a zoom position",
+        &[(Modifier::Duration, options.duration.is_some())],
+    )?;
+    let alone = move_order(camera, Feature::Zoom, target, &ZOOM_WORDS)?;
+    let speed = speed_step(camera, Feature::ZoomTo, options.speed)?;
+    let focus = options.focus.as_deref();
+    match focus {
+        None if speed.is_none() => Ok(alone.into()),
+        Some(focus) if camera.model().feature(Feature::ZoomTo).is_none() => Ok(Request::Do(vec![
+            alone,
+            move_order(camera, Feature::Focus, focus, &[])?,
+        ])),
+        _ => {
+            let fields = [
+                ("position", Some(target)),
+                ("speed", speed.as_deref()),
+                ("focus", focus),
+            ];
+            Ok(order_for(camera, Feature::ZoomTo, &fields)?.into())
+        }
+    }
+}
+
+pub fn focus(camera: &mut Camera, target: Option<&str>, options: &LensOptions) -> Result<Request> {
+    let word = target.map(canonical);
+    match word.as_deref() {
+        Some("near") => return drive(camera, Feature::FocusNear, options),
+        Some("far") => return drive(camera, Feature::FocusFar, options),
+        _ => options.refuse_all("this focus command")?,
+    }
+    let (Some(word), Some(target)) = (word, target) else {
+        return inquire::features(camera, &[Feature::Focus]);
+    };
+    match word.as_str() {
+        "auto" | "manual" | "toggle" | "push-auto" => {
+            let mode = Assignment::new(&needed(camera.model(), Feature::FocusMode)?.name, word);
+            set(camera, &[mode])
+        }
+        "once" => action(camera, Feature::FocusOnce),
+        "infinity" => action(camera, Feature::FocusInfinity),
+        "stop" => action(camera, Feature::FocusStop),
+        _ => Ok(move_order(camera, Feature::Focus, target, &FOCUS_WORDS)?.into()),
+    }
+}
+
+pub fn preset(camera: &Camera, verb: PresetVerb, number: &str) -> Result<Request> {
+    let action = match verb {
+        PresetVerb::Save => Feature::PresetSave,
+        PresetVerb::Recall => Feature::PresetRecall,
+        PresetVerb::Clear => Feature::PresetClear,
+    };
+    Ok(order_for(camera, action, &[("number", Some(number))])?.into())
+}
+
+fn action(camera: &Camera, action: Feature) -> Result<Request> {
+    Ok(order_for(camera, action, &[])?.into())
+}
+
+fn drive(camera: &Camera, drive: Feature, options: &LensOptions) -> Result<Request> {
+    refuse_modifiers(
+        &drive.name().replace('-', " "),
+        &[(Modifier::Focus, options.focus.is_some())],
+    )?;
+    needed(camera.model(), drive)?;
+    let speed = speed_step(camera, drive, options.speed)?;
+    let order = order_for(camera, drive, &[("speed", speed.as_deref())])?;
+    Request::timed(order, options.duration, camera.model())
+}
+
+/// Sends a motor to a position. Text that is none may be one of `words`, misspelt.
+fn move_order(camera: &Camera, motor: Feature, text: &str, words: &[&str]) -> Result<Order> {
+    let model = camera.model();
+    let motor = needed(model, motor)?;
+    // Whether the motor can be sent anywhere is said before what is wrong with the value.
+    Order::to_set(model, motor, vec![Some(0)])?;
+    let position = motor.parse(0, text, camera.units());
+    let position =
+        position.map_err(|error| suggest::if_misspelt(error, text, words.iter().copied()))?;
+    Ok(Order::to_set(model, motor, vec![Some(position)])?)
+}
+
+/// The model's own step for a speed of 0 to 7, as text for the action's field.
+fn speed_step(camera: &Camera, action: Feature, speed: Option<u8>) -> Result<Option<String>> {
+    let Some(speed) = speed.map(usize::from) else {
+        return Ok(None);
+    };
+    if speed >= SPEEDS {
+        return Err(Error::input(format!("speed {speed} is out of range"))
+            .hint("Use 0 (slowest) to 7")
+            .into());
+    }
+    let model = camera.model();
+    let no_speeds = || Misuse::NoSpeeds(model.name.clone());
+    let entry = model.feature(action).ok_or_else(no_speeds)?;
+    let field = &entry.fields[entry.field("speed").ok_or_else(no_speeds)?];
+    let step = field
+        .domain
+        .steps()
+        .nth(speed * field.domain.step_count() / SPEEDS);
+    Ok(step.map(|raw| field.text(raw, camera.units())))
+}
+
+/// The rows of a lens's table: the optical ones and then, if wanted, the digital ones.
+pub fn zoom_table(lens: &Lens, with_digital: bool) -> Vec<Row> {
+    let mut rows = Vec::new();
+    if let Some(optical) = &lens.optical {
+        let points = optical.points().iter();
+        rows.extend(
+            points.filter_map(|point| table_row(lens, point.position, "optical", lens.wide_end_mm)),
+        );
+    }
+    if with_digital && let Some(digital) = &lens.digital {
+        // The first digital row is the last optical one.
+        let points = digital.points().iter().skip(1);
+        rows.extend(points.filter_map(|point| table_row(lens, point.position, "digital", None)));
+    }
+    rows
+}
+
+fn table_row(lens: &Lens, position: Raw, kind: &str, wide_end_mm: Option<f64>) -> Option<Row> {
+    let ratio = round(lens.ratio(position)?, 4);
+    Some(row! {
+        "ratio" => ratio,
+        "position" => position as i64,
+        "hex" => format!("0x{position:04X}"),
+        "mm" => wide_end_mm.map(|wide| round(wide * ratio, 1)),
+        "kind" => kind,
+    })
+}

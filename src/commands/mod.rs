@@ -1,0 +1,51 @@
+//! Turns users' words into typed requests, and typed failures back into words, for the command
+//! line and for scripts alike.
+//!
+//! A function here checks its words against a camera's table and returns a `Request`, with nothing
+//! written. Nothing below this layer reads a user's words or names a flag.
+
+mod failure;
+mod head;
+mod inquire;
+mod lens;
+mod names;
+mod raw;
+mod registers;
+mod request;
+mod screen;
+mod set;
+mod voice;
+mod wording;
+
+#[cfg(test)]
+mod tests;
+
+pub use failure::Result;
+pub use head::{HeadOptions, pan_tilt};
+pub use inquire::inquire;
+pub use lens::{LensOptions, PresetVerb, focus, preset, zoom, zoom_table};
+pub use names::{item, named, needed};
+pub use raw::{raw_bytes, raw_packets};
+pub use registers::{reg_get, reg_list, reg_set};
+pub use request::Request;
+pub use screen::{MaskOptions, TitleOptions, TitleSwitch, mask, menu, title, title_switch};
+pub use set::{Assignment, act, assignments, changes, choices, keep, set};
+pub use voice::Voice;
+pub use wording::remark;
+
+use std::str::FromStr;
+
+use crate::base::Error;
+use crate::camera::LineSpeed;
+
+impl FromStr for LineSpeed {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        if text.eq_ignore_ascii_case("auto") {
+            Ok(Self::Auto)
+        } else {
+            text.parse().map(Self::Fixed)
+        }
+    }
+}

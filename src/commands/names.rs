@@ -1,0 +1,109 @@
+//! Finds the entries that users name and that subcommands need, or says what there is instead.
+
+use super::failure::Result;
+use crate::base::Error;
+use crate::base::suggest::{self, canonical};
+use crate::camera::{Camera, Item, Order};
+use crate::model::{Entry, Feature, Model, Role, Units};
+
+/// The control, action or event that a user named, or an error that suggests what they meant.
+pub fn named<'a>(model: &'a Model, typed: &str, role: Role) -> Result<&'a Entry, Error> {
+    let name = canonical(typed);
+    match model.find(&name) {
+        Some(entry) if entry.role == role => Ok(entry),
+        Some(entry) if entry.role == Role::Action => {
+            Err(Error::input(format!("`{name}` is an action"))
+                .hint(format!("Run `lensctl do {name}`")))
+        }
+        Some(entry) if entry.role == Role::Control => {
+            Err(Error::input(format!("`{name}` is a control")).hint(format!(
+                "Run `lensctl inquire {name}` or `lensctl set {name}=VALUE`"
+            )))
+        }
+        _ => {
+            let error = Error::input(format!(
+                "the {} has no {} `{typed}`",
+                model.name,
+                role.name()
+            ));
+            let error = error.hint(format!(
+                "Run `lensctl models {}` to see what it has",
+                model.name
+            ));
+            let known = model.with_role(role).map(|entry| entry.name.as_str());
+            Err(suggest::with_names(error, &name, known))
+        }
+    }
+}
+
+/// The entry that a subcommand is built on, or an error that says what the model has instead.
+pub fn needed(model: &Model, feature: Feature) -> Result<&Entry, Error> {
+    if let Some(entry) = model.feature(feature) {
+        return Ok(entry);
+    }
+    let name = feature.name();
+    let family = name.split('-').next().unwrap_or(name);
+    let names = model.entries.iter().map(|entry| entry.name.as_str());
+    let kin: Vec<&str> = names.filter(|other| other.starts_with(family)).collect();
+    let mut hint = format!("`lensctl models {}` lists all that it has", model.name);
+    let mut lacking = name;
+    if !kin.is_empty() {
+        hint = format!("It has {}; {hint}", kin.join(", "));
+    } else if name.starts_with("pan-tilt") {
+        // A model with no head at all is not said to lack one of its packets.
+        lacking = "pan-tilt";
+    }
+    Err(Error::input(format!("the {} has no {lacking}", model.name)).hint(hint))
+}
+
+/// Reads `NAME` or `NAME.INDEX`.
+pub fn item(typed: &str, model: &Model, units: &Units) -> Result<Item, Error> {
+    let Some((name, index)) = typed.split_once('.') else {
+        return named(model, typed, Role::Control).map(Item::of);
+    };
+    let entry = named(model, name, Role::Control)?;
+    let Some(at) = entry.index_field() else {
+        return Err(Error::input(format!("{name} has no items to number"))
+            .hint(format!("Leave out `.{index}`")));
+    };
+    Ok(Item::numbered(
+        entry,
+        at,
+        entry.parse(at, index, units)?,
+        units,
+    ))
+}
+
+/// An order for a subcommand's entry, from the text that was given for some of its fields.
+pub fn order_for(
+    camera: &Camera,
+    feature: Feature,
+    fields: &[(&str, Option<&str>)],
+) -> Result<Order> {
+    let model = camera.model();
+    let entry = needed(model, feature)?;
+    let mut values = entry.no_values();
+    for (field, text) in fields {
+        let Some(text) = text else { continue };
+        let Some(at) = entry.field(field) else {
+            return Err(entry
+                .usage(format!(
+                    "{} has no {field} on the {}",
+                    entry.name, model.name
+                ))
+                .into());
+        };
+        values[at] = Some(entry.parse(at, text, camera.units())?);
+    }
+    Ok(Order::new(entry, values)?)
+}
+
+/// The order for one of a control's verbs, such as `up`.
+pub fn verb(entry: &Entry, typed: &str) -> Option<Order> {
+    let word = canonical(typed);
+    let form = entry
+        .forms
+        .iter()
+        .position(|form| form.verb.as_ref() == Some(&word))?;
+    Some(Order::of_verb(entry, form))
+}

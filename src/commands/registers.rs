@@ -1,0 +1,106 @@
+//! `reg`: registers by name, or by number whether or not the table knows them.
+
+use super::failure::Result;
+use super::inquire::inquire;
+use super::names::needed;
+use super::request::Request;
+use super::set::{Assignment, set};
+use crate::base::number::wire_value;
+use crate::base::{Error, suggest};
+use crate::camera::Camera;
+use crate::model::{Entry, Feature, Model};
+
+/// A register as the table knows it.
+enum Register {
+    Named(String),
+    /// Reached through the indexed control that takes any number.
+    Numbered(i128),
+}
+
+fn named_registers(model: &Model) -> impl Iterator<Item = &Entry> {
+    model
+        .entries
+        .iter()
+        .filter(|entry| entry.register.is_some())
+}
+
+fn find(model: &Model, typed: &str) -> Result<Register, Error> {
+    needed(model, Feature::Register)?;
+    let name = suggest::canonical(typed);
+    let number = wire_value(typed);
+    let is_meant = |entry: &&Entry| entry.name == name || entry.register.map(i128::from) == number;
+    if let Some(entry) = named_registers(model).find(is_meant) {
+        return Ok(Register::Named(entry.name.clone()));
+    }
+    number.map(Register::Numbered).ok_or_else(|| {
+        let error = Error::input(format!("the {} has no register `{typed}`", model.name));
+        let error = error.hint("Give a name from `lensctl reg list`, or a number such as 0x72");
+        suggest::if_misspelt(
+            error,
+            typed,
+            named_registers(model).map(|entry| entry.name.as_str()),
+        )
+    })
+}
+
+pub fn reg_list(camera: &Camera) -> Result<Request> {
+    let model = camera.model();
+    needed(model, Feature::Register)?;
+    if named_registers(model).next().is_none() {
+        let error = Error::input(format!("the {} model names no registers", model.name));
+        return Err(error
+            .hint("Read one by number, as in `lensctl reg get 0x00`")
+            .into());
+    }
+    Ok(Request::ReadRegisters)
+}
+
+pub fn reg_get(camera: &Camera, register: &str) -> Result<Request> {
+    match find(camera.model(), register)? {
+        Register::Named(name) => inquire(camera, &[name]),
+        Register::Numbered(number) => {
+            let words = [
+                Feature::Register.name().to_owned(),
+                format!("number=0x{number:02X}"),
+            ];
+            Ok(Request::ByNumber {
+                number,
+                request: Box::new(inquire(camera, &words)?),
+            })
+        }
+    }
+}
+
+pub fn reg_set(camera: &mut Camera, register: &str, words: &[String]) -> Result<Request> {
+    let number = match find(camera.model(), register)? {
+        Register::Named(name) => {
+            return set(
+                camera,
+                &[Assignment {
+                    name,
+                    words: words.to_vec(),
+                }],
+            );
+        }
+        Register::Numbered(number) => number,
+    };
+    let [value] = words else {
+        let error = Error::input(format!(
+            "register 0x{number:02X} takes one value, and was given {}",
+            words.len()
+        ));
+        return Err(error.hint("Give one byte, such as 0x12").into());
+    };
+    let words = vec![format!("number=0x{number:02X}"), format!("value={value}")];
+    let request = set(
+        camera,
+        &[Assignment {
+            name: Feature::Register.name().to_owned(),
+            words,
+        }],
+    )?;
+    Ok(Request::ByNumber {
+        number,
+        request: Box::new(request),
+    })
+}

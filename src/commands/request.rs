@@ -1,0 +1,140 @@
+//! What a user has asked of a camera, checked against its table and ready to run.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::failure::{Misuse, Result};
+use crate::camera::{Camera, Change, Item, Order, Report, Wait};
+use crate::model::{EntryId, Model, Raw, Reading, Remark, Status};
+
+/// One request, with no word left in it to parse.
+#[derive(Debug)]
+pub enum Request {
+    /// Some items, and all that some blocks hold.
+    Read {
+        items: Vec<Item>,
+        blocks: Vec<usize>,
+    },
+    ReadState,
+    ReadEverything,
+    ReadRegisters,
+    Set(Vec<Change>),
+    Do(Vec<Order>),
+    DriveFor(Order, Duration),
+    /// Several packets that make one thing, which is reported as this text.
+    Compose {
+        name: &'static str,
+        text: String,
+        orders: Vec<Order>,
+    },
+    /// Switches some flags of a control, and leaves the others as they are.
+    SwitchMasks {
+        control: EntryId,
+        masks: Raw,
+        on: bool,
+    },
+    /// A request about a register that the table has no name for.
+    ByNumber {
+        number: i128,
+        request: Box<Self>,
+    },
+}
+
+impl Request {
+    pub(super) fn read(items: Vec<Item>) -> Self {
+        Self::Read {
+            items,
+            blocks: Vec::new(),
+        }
+    }
+
+    /// One order. With a `duration` it must be a drive, which is stopped after that long.
+    pub(super) fn timed(order: Order, duration: Option<Duration>, model: &Model) -> Result<Self> {
+        let entry = &model[order.entry];
+        match duration {
+            None => Ok(order.into()),
+            Some(_) if entry.effect.drives.is_empty() => {
+                Err(Misuse::NotADrive(entry.name.clone()).into())
+            }
+            Some(duration) => Ok(Self::DriveFor(order, duration)),
+        }
+    }
+
+    /// Runs it, waiting as the camera's connection says.
+    pub fn run(&self, camera: &mut Camera) -> Result<Report> {
+        self.run_until(camera, camera.connection().wait)
+    }
+
+    pub fn run_until(&self, camera: &mut Camera, wait: Wait) -> Result<Report> {
+        Ok(match self {
+            Self::Read { items, blocks } => camera.read(items, blocks)?.into(),
+            Self::ReadState => camera.state()?.into(),
+            Self::ReadEverything => camera.survey(|_| true)?.into(),
+            Self::ReadRegisters => camera.survey(|entry| entry.register.is_some())?.into(),
+            Self::Set(changes) => camera.set(changes, wait)?,
+            Self::Do(orders) => camera.execute_all(orders, wait)?,
+            Self::DriveFor(drive, duration) => camera.drive_for(drive, *duration, wait)?,
+            Self::Compose { name, text, orders } => {
+                composed(name, text, &camera.execute_all(orders, wait)?)
+            }
+            Self::SwitchMasks { control, masks, on } => {
+                let model = Arc::clone(camera.model());
+                let present = if camera.is_dry() {
+                    camera.note(
+                        "a dry run cannot read which masks are on, and takes it that none is",
+                    );
+                    0
+                } else {
+                    camera.fetch_raw(&model[*control])?
+                };
+                let wanted = if *on {
+                    present | masks
+                } else {
+                    present & !masks
+                };
+                camera.set_raw(&model[*control], wanted, wait)?
+            }
+            Self::ByNumber { number, request } => {
+                let mut report = request.run_until(camera, wait)?;
+                for reading in &mut report.readings {
+                    rename_to_number(reading, *number);
+                    if matches!(**request, Self::Set(_)) {
+                        reading.remark = Some(Remark::UnknownRegister);
+                    }
+                }
+                report
+            }
+        })
+    }
+}
+
+impl From<Order> for Request {
+    fn from(order: Order) -> Self {
+        Self::Do(vec![order])
+    }
+}
+
+/// One reading for all the parts, as far as the least of them was confirmed.
+fn composed(name: &str, text: &str, parts: &Report) -> Report {
+    let least = parts
+        .readings
+        .iter()
+        .filter_map(|reading| reading.status)
+        .min();
+    let reading = Reading {
+        value: text.into(),
+        ..Reading::word(name, text)
+    };
+    reading.with_status(least.unwrap_or(Status::Sent)).into()
+}
+
+/// A register with no name is reported under its number, as one plain value.
+fn rename_to_number(reading: &mut Reading, number: i128) {
+    let Some(raw) = reading.raw["value"].as_u64() else {
+        return;
+    };
+    reading.name = format!("0x{number:02X}");
+    reading.raw = raw.into();
+    reading.value = raw.into();
+    reading.text = format!("0x{raw:02X}");
+}

@@ -1,0 +1,235 @@
+//! What the camera draws over its picture: titles, privacy masks and the menu.
+
+use super::failure::{Misuse, Result};
+use super::inquire;
+use super::names::{self, needed, order_for};
+use super::request::Request;
+use crate::base::Error;
+use crate::base::suggest::{self, canonical};
+use crate::camera::{Camera, Order};
+use crate::model::{Entry, Feature};
+
+const MASK_VERBS: [&str; 5] = ["set", "on", "off", "only", "color"];
+
+/// Where and how a title is shown.
+#[derive(Clone, Debug, Default)]
+pub struct TitleOptions {
+    pub line: Option<String>,
+    pub column: Option<String>,
+    pub color: Option<String>,
+    pub blink: bool,
+}
+
+/// What to do with a title that is stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TitleSwitch {
+    Show,
+    Hide,
+    Clear,
+}
+
+/// What may come with a mask command.
+#[derive(Clone, Debug, Default)]
+pub struct MaskOptions {
+    /// `WIDTHxHEIGHT`.
+    pub size: Option<String>,
+    /// `X,Y` from the centre, for a mask that stays put on the screen.
+    pub at: Option<String>,
+    /// The colour of the masks that are not named.
+    pub others: Option<String>,
+}
+
+/// Writes a line and shows it. Every part is written, so that nothing of a longer title stays.
+pub fn title(camera: &Camera, text: &str, options: &TitleOptions) -> Result<Request> {
+    let model = camera.model();
+    let entry = needed(model, Feature::TitleText)?;
+    let parts = &entry.fields[entry.field_named("part")?];
+    let font = entry.fields[entry.field_named("text")?].domain.font();
+    let width = font.map_or(1, |font| font.length);
+    let room = parts.domain.step_count() * width;
+    let letters: Vec<char> = text.chars().collect();
+    if letters.len() > room {
+        let error = Error::input(format!("the title has {} characters", letters.len()));
+        return Err(error
+            .hint(format!("A line of the {} holds {room}", model.name))
+            .into());
+    }
+    let top_line = entry.field("line").map(|_| "0");
+    let line = ("line", options.line.as_deref().or(top_line));
+
+    let mut orders = Vec::new();
+    let is_styled = options.column.is_some() || options.color.is_some() || options.blink;
+    if is_styled || model.feature(Feature::TitleStyle).is_some() {
+        let style = [
+            ("column", options.column.as_deref()),
+            ("color", options.color.as_deref()),
+            ("blink", options.blink.then_some("on")),
+            line,
+        ];
+        orders.push(order_for(camera, Feature::TitleStyle, &style)?);
+    }
+    for (at, part) in parts.domain.steps().enumerate() {
+        let part = parts.text(part, camera.units());
+        let piece: String = letters.iter().skip(at * width).take(width).collect();
+        orders.push(order_for(
+            camera,
+            Feature::TitleText,
+            &[line, ("part", Some(&part)), ("text", Some(&piece))],
+        )?);
+    }
+    orders.push(order_for(camera, Feature::TitleShow, &[line])?);
+    Ok(Request::Compose {
+        name: "title",
+        text: text.to_owned(),
+        orders,
+    })
+}
+
+/// For one line, or for all.
+pub fn title_switch(camera: &Camera, switch: TitleSwitch, line: Option<&str>) -> Result<Request> {
+    let (action, word) = match switch {
+        TitleSwitch::Show => (Feature::TitleShow, "show"),
+        TitleSwitch::Hide => (Feature::TitleHide, "hide"),
+        TitleSwitch::Clear => (Feature::TitleClear, "clear"),
+    };
+    if switch == TitleSwitch::Clear && camera.model().feature(action).is_none() {
+        return title(
+            camera,
+            "",
+            &TitleOptions {
+                line: line.map(str::to_owned),
+                ..TitleOptions::default()
+            },
+        );
+    }
+    let orders = vec![order_for(camera, action, &[("line", line)])?];
+    Ok(Request::Compose {
+        name: "title",
+        text: word.to_owned(),
+        orders,
+    })
+}
+
+/// Nothing, `set LETTER`, `on LETTERS`, `off LETTERS`, `only LETTERS` or `color COLOUR LETTERS`.
+pub fn mask(camera: &Camera, words: &[String], options: &MaskOptions) -> Result<Request> {
+    let control = needed(camera.model(), Feature::Masks)?;
+    let verb = words.first().map(|verb| canonical(verb));
+    let has_stray_place =
+        (options.size.is_some() || options.at.is_some()) && verb.as_deref() != Some("set");
+    let has_stray_colour = options.others.is_some() && verb.as_deref() != Some("color");
+    if has_stray_place || has_stray_colour {
+        return Err(
+            Misuse::MaskUsage("an option does not go with this mask command".to_owned()).into(),
+        );
+    }
+    let Some(verb) = verb else {
+        return inquire::features(camera, &[Feature::Masks]);
+    };
+    match (verb.as_str(), &words[1..]) {
+        ("set", [letter]) => place_mask(camera, letter, options),
+        ("color", [color, letters @ ..]) if !letters.is_empty() => {
+            let letters = letters.join(",");
+            let fields = [
+                ("color", Some(color.as_str())),
+                ("masks", Some(&letters)),
+                ("others", options.others.as_deref()),
+            ];
+            Ok(order_for(camera, Feature::MaskColors, &fields)?.into())
+        }
+        ("on" | "off" | "only", letters @ [_, ..]) => {
+            let masks = control.parse(0, &letters.join(","), camera.units())?;
+            if verb == "only" {
+                return Ok(Order::new(control, vec![Some(masks)])?.into());
+            }
+            Ok(Request::SwitchMasks {
+                control: control.id,
+                masks,
+                on: verb == "on",
+            })
+        }
+        (verb, _) if MASK_VERBS.contains(&verb) => Err(Misuse::MaskUsage(format!(
+            "`mask {verb}` lacks its letters, or has too many"
+        ))
+        .into()),
+        (verb, _) => Err(suggest::with_names(
+            Error::input(format!("`{verb}` is no mask command")),
+            verb,
+            MASK_VERBS,
+        )
+        .into()),
+    }
+}
+
+fn place_mask(camera: &Camera, letter: &str, options: &MaskOptions) -> Result<Request> {
+    let size = options.size.as_deref().unwrap_or_default();
+    let (width, height) = size
+        .split_once(['x', 'X', '×'])
+        .ok_or(Misuse::MaskWithoutSize)?;
+    let mut fields = vec![
+        ("mask", Some(letter)),
+        ("width", Some(width)),
+        ("height", Some(height)),
+    ];
+    let Some(at) = &options.at else {
+        return Ok(order_for(camera, Feature::MaskSize, &fields)?.into());
+    };
+    let (x, y) = at
+        .split_once(',')
+        .ok_or_else(|| Misuse::MaskPlace(at.clone()))?;
+    fields.extend([("x", Some(x)), ("y", Some(y))]);
+    Ok(order_for(camera, Feature::MaskFixed, &fields)?.into())
+}
+
+/// `open`, `close` and the names of keys, pressed in order. With none, whether the menu is open.
+pub fn menu(camera: &Camera, keys: &[String]) -> Result<Request> {
+    let press = needed(camera.model(), Feature::MenuKey)?;
+    if keys.is_empty() {
+        return inquire::features(camera, &[Feature::Menu]);
+    }
+    let orders: Vec<Order> = keys
+        .iter()
+        .map(|key| menu_order(camera, key))
+        .collect::<Result<_>>()?;
+    Ok(match orders.as_slice() {
+        [only] if only.entry != press.id => Request::Do(orders),
+        _ => Request::Compose {
+            name: "menu",
+            text: keys.join(" "),
+            orders,
+        },
+    })
+}
+
+fn menu_order(camera: &Camera, key: &str) -> Result<Order> {
+    if let Some(menu) = camera.model().feature(Feature::Menu) {
+        match canonical(key).as_str() {
+            "open" | "on" => return switch_menu(camera, menu, "on"),
+            "close" | "off" => return switch_menu(camera, menu, "off"),
+            _ => {}
+        }
+        if let Some(order) = names::verb(menu, key) {
+            return Ok(order);
+        }
+    }
+    let also_open_or_close = |mut error: Error| {
+        if let Some(hint) = &mut error.hint {
+            hint.push_str("; or open or close");
+        }
+        error
+    };
+    order_for(camera, Feature::MenuKey, &[("key", Some(key))])
+        .map_err(|failure| failure.amend(also_open_or_close))
+}
+
+fn switch_menu(camera: &Camera, menu: &Entry, state: &str) -> Result<Order> {
+    if !menu.writable()
+        && let Some(toggle) = names::verb(menu, "toggle")
+    {
+        camera.note("this camera's menu can only be toggled, so that is what is sent");
+        return Ok(toggle);
+    }
+    Ok(Order::new(
+        menu,
+        menu.parse_fields(&[state.to_owned()], camera.units())?,
+    )?)
+}

@@ -1,0 +1,206 @@
+//! `set` and `do`: everything is checked before the first packet goes.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::failure::Result;
+use super::names;
+use super::request::Request;
+use crate::base::Error;
+use crate::base::suggest::canonical;
+use crate::camera::{Camera, Change, Item, Order};
+use crate::model::{Entry, Model, Reading, Role, Units, Values};
+
+/// A range with more steps than this is not listed.
+const MOST_CHOICES: usize = 1 << 16;
+
+/// A control's name, and its value: one word, or `FIELD=VALUE` words.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Assignment {
+    pub name: String,
+    pub words: Vec<String>,
+}
+
+impl Assignment {
+    pub fn new(name: &str, value: impl ToString) -> Self {
+        Self {
+            name: name.to_owned(),
+            words: vec![value.to_string()],
+        }
+    }
+
+    /// Whether a word that follows belongs to this assignment, rather than starting the next.
+    fn takes(&self, word: &str, model: &Model) -> bool {
+        let Some((name, _)) = word.split_once('=') else {
+            return self.words.is_empty();
+        };
+        let Some(entry) = entry_of(&self.name, model) else {
+            return false;
+        };
+        if entry.field(&canonical(name)).is_some() {
+            return true;
+        }
+        // A misspelt field is better reported as one than as an unknown control.
+        entry.plain().is_none() && entry_of(name, model).is_none()
+    }
+}
+
+/// The entry for `NAME` or `NAME.INDEX`.
+fn entry_of<'a>(typed: &str, model: &'a Model) -> Option<&'a Entry> {
+    let (name, _) = typed.split_once('.').unwrap_or((typed, ""));
+    model.find(&canonical(name))
+}
+
+/// Reads `NAME=VALUE…`, `NAME VALUE` and `NAME FIELD=VALUE…`, in any mix.
+pub fn assignments(model: &Model, words: &[String]) -> Vec<Assignment> {
+    let mut assignments: Vec<Assignment> = Vec::new();
+    for word in words {
+        if let Some(last) = assignments.last_mut()
+            && last.takes(word, model)
+        {
+            last.words.push(word.clone());
+        } else if let Some((name, value)) = word.split_once('=') {
+            assignments.push(Assignment::new(name, value));
+        } else {
+            assignments.push(Assignment {
+                name: word.clone(),
+                words: Vec::new(),
+            });
+        }
+    }
+    assignments
+}
+
+pub fn set(camera: &mut Camera, assignments: &[Assignment]) -> Result<Request> {
+    changes(camera, assignments).map(Request::Set)
+}
+
+/// Checks assignments, with nothing written. A value is read in the table that the earlier ones
+/// will have put in force, or else the camera is asked which is.
+pub fn changes(camera: &mut Camera, assignments: &[Assignment]) -> Result<Vec<Change>> {
+    let model = Arc::clone(camera.model());
+    let mut items = Vec::new();
+    for assignment in assignments {
+        items.push(names::item(&assignment.name, &model, camera.units())?);
+    }
+    let mut changes: Vec<Change> = Vec::new();
+    for (mut item, assignment) in items.into_iter().zip(assignments) {
+        let entry = &model[item.control];
+        let verb = match assignment.words.as_slice() {
+            [word] => names::verb(entry, word),
+            _ => None,
+        };
+        let order = match verb {
+            Some(order) => order,
+            None => {
+                let units = units_after(camera, entry, &changes)?;
+                Order::to_set(
+                    &model,
+                    entry,
+                    values(entry, &item, &assignment.words, &units)?,
+                )?
+            }
+        };
+        camera.check_sendable(&order)?;
+        item.index = entry.index_in(&order.values);
+        changes.push(Change { item, order });
+    }
+    Ok(changes)
+}
+
+/// The scales that will hold for `entry` once some changes have been made.
+fn units_after(camera: &mut Camera, entry: &Entry, changes: &[Change]) -> Result<Units> {
+    let selecting = changes
+        .iter()
+        .rfind(|change| Some(change.item.control) == entry.selector());
+    let Some(change) = selecting else {
+        camera.learn_table(entry)?;
+        return Ok(camera.units().clone());
+    };
+    let mut units = camera.units().clone();
+    units.learn(&camera.model()[change.item.control], &change.order.values);
+    Ok(units)
+}
+
+fn values(entry: &Entry, item: &Item, words: &[String], units: &Units) -> Result<Values, Error> {
+    let mut values = match entry.plain() {
+        Some(field) => {
+            let table = field.table(units);
+            let verbs: Vec<&str> = entry.step_verbs().collect();
+            let word = match words {
+                [word] if !word.is_empty() => word,
+                _ => {
+                    let error = Error::input(format!("{} needs one value", entry.name));
+                    return Err(error.hint(table.offer(&units.lens, &verbs)));
+                }
+            };
+            let raw = table
+                .parse_beside(word, &units.lens, &verbs)
+                .map_err(|error| error.within(&entry.name))?;
+            vec![Some(raw)]
+        }
+        None => entry.parse_fields(words, units)?,
+    };
+    if entry.given(&values).all(|(field, _)| field.index) {
+        return Err(entry.usage(format!("{} needs a value", entry.name)));
+    }
+    if let (Some(at), Some(index)) = (entry.index_field(), item.index) {
+        if values[at].is_some_and(|other| other != index) {
+            return Err(Error::input(format!(
+                "{} is given another {}",
+                item.name, entry.fields[at].name
+            )));
+        }
+        values[at] = Some(index);
+    }
+    Ok(values)
+}
+
+/// `do`. With a `duration`, a drive is stopped after that long.
+pub fn act(
+    camera: &Camera,
+    name: &str,
+    words: &[String],
+    duration: Option<Duration>,
+) -> Result<Request> {
+    let entry = names::named(camera.model(), name, Role::Action)?;
+    let order = Order::new(entry, entry.parse_fields(words, camera.units())?)?;
+    Request::timed(order, duration, camera.model())
+}
+
+/// Reads a control, and returns with it the change that would set it so again.
+pub fn keep(camera: &mut Camera, name: &str) -> Result<(Reading, Vec<Change>)> {
+    let model = Arc::clone(camera.model());
+    let item = names::item(name, &model, camera.units())?;
+    let entry = &model[item.control];
+    let values = camera.fetch(entry, item.index)?;
+    camera.learn_table(entry)?;
+    let reading = Reading::of(entry, &values, camera.units());
+    let assignment = Assignment {
+        name: item.name,
+        words: entry.arguments(&values, camera.units()),
+    };
+    Ok((reading, changes(camera, &[assignment])?))
+}
+
+/// The text of every value that `set` takes for a control, in the table's order.
+pub fn choices(camera: &mut Camera, name: &str) -> Result<Vec<String>> {
+    let model = Arc::clone(camera.model());
+    let entry = names::named(&model, name, Role::Control)?;
+    camera.learn_table(entry)?;
+    let Some(field) = entry.plain() else {
+        return Err(entry
+            .usage(format!("{name} has fields rather than steps"))
+            .into());
+    };
+    let units = camera.units();
+    let table = field.table(units);
+    if table.step_count() > MOST_CHOICES {
+        let error = Error::input(format!("{name} has too many values to list"));
+        return Err(error.hint(table.offer(&units.lens, &[])).into());
+    }
+    Ok(table
+        .steps()
+        .map(|raw| field.argument(raw, units))
+        .collect())
+}

@@ -1,0 +1,6 @@
+//! Commands against the simulator on a virtual clock, compared with the simulator's true state.
+
+mod chain;
+mod one_camera;
+mod rig;
+mod soak;

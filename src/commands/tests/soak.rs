@@ -1,0 +1,167 @@
+//! Seeded operations through mixed faults: each gives the right value or an error, in time.
+
+use std::time::Duration;
+
+use super::rig::Rig;
+use crate::base::{Kind, Result};
+use crate::camera::{Report, Wait};
+
+const MIXED: &str = "loss:0.08,request-loss:0.02,delay:0.1,split:0.2,echo:0.5,noise:0.1,damage:0.05,unasked:0.1,restart:0.002,\
+                     buffer-full:0.03,no-ack:0.05,socket-two:0.3,stray-completion:0.05,no-completion:0.05,early-completion:0.1,\
+                     late-completion:0.1,late-ack:0.05,run-on:0.3,together:0.3";
+
+/// Runs one operation and checks it against the truth. Returns whether it succeeded.
+fn operate(rig: &mut Rig, toggle: &str, random: &mut fastrand::Rng, place: &str) -> bool {
+    let start = rig.camera.elapsed();
+    let sharpness = rig.truth("sharpness");
+    let switch = rig.truth(toggle);
+    let step = if sharpness < 8 { 1 } else { -1 };
+    let kind = random.u8(0..12);
+    let result = match kind {
+        0..=2 => rig.inquire("zoom focus"),
+        3 => rig.inquire("sharpness"),
+        4 => rig.inquire("red-gain blue-gain iris id"),
+        5 | 6 => rig.set(&format!("sharpness={}", random.u8(0..16))),
+        7 | 8 => rig.set(if step == 1 {
+            "sharpness=up"
+        } else {
+            "sharpness=down"
+        }),
+        9 => rig.set(&format!("{toggle}=toggle")),
+        10 => rig.zoom(&format!("{}%", random.u8(40..60))),
+        _ => rig.drive(if random.bool() { "tele" } else { "wide" }, 80),
+    };
+    let place = format!("{place}, of kind {kind}: {result:?}");
+    let limit = Duration::from_secs(if kind >= 10 { 35 } else { 15 });
+    assert!(
+        rig.camera.elapsed() - start < limit,
+        "past its deadline: {place}"
+    );
+    let moved = rig.truth("sharpness") - sharpness;
+    assert!(
+        !matches!(kind, 7 | 8) || moved == step || moved == 0 && result.is_err(),
+        "a step ran {moved} times: {place}"
+    );
+    assert!(
+        kind != 9 || result.is_err() || rig.truth(toggle) != switch,
+        "a toggle did not run once: {place}"
+    );
+    let succeeded = is_true(rig, &result, &place);
+    if kind >= 10 {
+        assert_stops(rig, &place);
+    }
+    succeeded
+}
+
+fn is_true(rig: &Rig, result: &Result<Report>, place: &str) -> bool {
+    for reading in result.iter().flat_map(|report| &report.readings) {
+        assert_eq!(
+            reading.number(),
+            Some(rig.truth(&reading.name)),
+            "a wrong {}: {place}",
+            reading.name
+        );
+    }
+    match result {
+        Ok(report) => report.mismatch.is_none(),
+        Err(error) => {
+            assert!(
+                matches!(error.kind, Kind::Timeout | Kind::Refused),
+                "{place}"
+            );
+            false
+        }
+    }
+}
+
+fn assert_stops(rig: &mut Rig, place: &str) {
+    rig.camera.stop_everything();
+    rig.camera.pause(Duration::from_secs(1)).unwrap();
+    assert!(rig.is_still(), "the lens is running: {place}");
+}
+
+/// Returns how many operations succeeded. On a chain, another lens is often moving meanwhile.
+fn soak(model: &str, toggle: &str, cameras: usize, operations: usize, seed: u64) -> usize {
+    let mut rigs = Rig::chain(model, cameras, &format!("seed={seed}&faults={MIXED}"));
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut successes = 0;
+    for number in 0..operations {
+        let place = format!("{model}, seed {seed}, operation {number}");
+        let [rig, others @ ..] = rigs.as_mut_slice() else {
+            unreachable!()
+        };
+        let settings = |others: &[Rig]| {
+            Vec::from_iter(
+                others
+                    .iter()
+                    .map(|other| [other.truth("sharpness"), other.truth(toggle)]),
+            )
+        };
+        let before = settings(others);
+        let mut mover = others.first_mut().filter(|_| random.u8(0..4) == 0);
+        if let Some(mover) = &mut mover {
+            mover.wait = Wait::UntilAccepted;
+            let _ = mover.zoom(&format!("{}%", random.u8(40..60)));
+            mover.wait = Wait::UntilStill;
+        }
+        successes += usize::from(operate(rig, toggle, &mut random, &place));
+        if let Some(mover) = mover {
+            let arrival = mover.camera.wait().map_err(Into::into);
+            is_true(mover, &arrival, &format!("{place}, waiting: {arrival:?}"));
+            assert_stops(mover, &place);
+        }
+        assert_eq!(
+            settings(others),
+            before,
+            "another camera was changed: {place}"
+        );
+        if cameras > 1 {
+            random.shuffle(&mut rigs);
+        }
+    }
+    successes
+}
+
+#[test]
+fn ten_thousand_visca_operations_through_mixed_faults() {
+    let successes: usize = (1..=10)
+        .map(|seed| soak("mlc220", "display", 1, 1000, seed))
+        .sum();
+    assert!(successes > 9500, "only {successes} succeeded");
+}
+
+#[test]
+fn ten_thousand_visca_operations_on_a_chain_of_three() {
+    let successes: usize = (1..=10)
+        .map(|seed| soak("mlc220", "display", 3, 1000, seed))
+        .sum();
+    assert!(successes > 9500, "only {successes} succeeded");
+}
+
+#[test]
+fn c5_operations_through_mixed_faults() {
+    let successes: usize = (1..=3)
+        .map(|seed| soak("ssd-af203", "negative", 1, 700, seed))
+        .sum();
+    assert!(successes > 1900, "only {successes} succeeded");
+}
+
+#[test]
+fn c5_operations_on_a_bus_of_three() {
+    let successes: usize = (1..=3)
+        .map(|seed| soak("ssd-af203", "negative", 3, 500, seed))
+        .sum();
+    assert!(successes > 1350, "only {successes} succeeded");
+}
+
+#[test]
+fn a_pelco_position_survives_mixed_faults() {
+    let mut rig = Rig::new("pelco-d", &format!("zoom=0x12FF&faults={MIXED}"));
+    let answers: Vec<_> = (0..500).filter_map(|_| rig.inquire("zoom").ok()).collect();
+    assert!(
+        answers.len() > 480
+            && answers
+                .iter()
+                .all(|answer| answer.readings[0].raw == 0x12FF)
+    );
+}

@@ -1,0 +1,426 @@
+//! The words for what a camera reports: each cause, and the next step.
+
+use super::voice::Voice;
+use crate::base::number::show_duration;
+use crate::base::suggest::either;
+use crate::base::{Error, hex};
+use crate::camera::{
+    Awaited, BadSetup, CameraError, NoReadBack, OffTarget, Seen, Subject, Suspect, Unconfirmed,
+    UnmetLock, Unsendable,
+};
+use crate::link::NoReply;
+use crate::model::{Entry, Feature, Remark};
+use crate::protocol::{ErrorCode, Progress, Silence};
+
+/// A message, and a hint.
+type Words = (String, Option<String>);
+
+fn words(message: impl Into<String>, hint: impl Into<String>) -> Words {
+    (message.into(), Some(hint.into()))
+}
+
+pub fn error(error: CameraError, voice: Voice) -> Error {
+    let kind = error.kind();
+    let (message, hint) = describe(error, voice);
+    Error {
+        kind,
+        message,
+        hint,
+    }
+}
+
+fn describe(error: CameraError, voice: Voice) -> Words {
+    match error {
+        CameraError::Below(error) => (error.message, error.hint),
+        CameraError::Setup(problem) => bad_setup(problem, voice),
+        CameraError::Unsendable(entry, why) => unsendable(&entry, why),
+        CameraError::Unreadable { model, control } => words(
+            format!("the {model} cannot report {control}"),
+            format!("`lensctl models {model}` shows what can be read"),
+        ),
+        CameraError::NothingToRead { model } => words(
+            format!("the {model} has nothing of the kind that can be read"),
+            format!("`lensctl models {model}` lists what it has"),
+        ),
+        CameraError::DryRun => words(
+            "a dry run cannot hear from the camera",
+            voice.pick(
+                "Leave out --dry-run, or try it on a simulator with -p sim:MODEL",
+                "Try the script on a simulator, with -p sim:MODEL",
+            ),
+        ),
+        CameraError::Closed => words(
+            "this camera has been closed",
+            "Connect to it again with open()",
+        ),
+        CameraError::NoReadBack(reason) => no_read_back(reason),
+        CameraError::Unanswered(awaited, silence) => unanswered(awaited, &silence, voice),
+        CameraError::Garbled { control, varying } => {
+            let problem = if varying {
+                "different values each time"
+            } else {
+                "a code that its table lacks"
+            };
+            words(
+                format!("no valid answer for {control}: the camera gave {problem}"),
+                "Check the cable, and that --model is right; --trace shows the bytes",
+            )
+        }
+        CameraError::NotFound {
+            port,
+            searched_speeds,
+            noise_at,
+        } => {
+            let tried = if searched_speeds {
+                " at any speed from 2400 to 115200"
+            } else {
+                ""
+            };
+            let heard = match noise_at {
+                Some(baud) => format!("there was noise at {baud} baud"),
+                None => "the line was silent".to_owned(),
+            };
+            words(
+                format!("no camera answered on {port}{tried}: {heard}"),
+                "Check the power, that TX and RX are crossed, and that the adapter has TTL levels. \
+                 A Pelco camera may not answer at all: name it with --model pelco-d or pelco-p and give its --baud",
+            )
+        }
+        CameraError::Unconfirmed { command, how, seen } => unconfirmed(&command, how, seen, voice),
+        CameraError::MoveTooLong {
+            command,
+            progress,
+            limit,
+        } => {
+            let fate = progress.status().name();
+            let time = show_duration(limit);
+            words(
+                format!(
+                    "{command} was {fate}, not confirmed: the move did not end within {time}, and may have run in part"
+                ),
+                "Allow longer with --move-timeout",
+            )
+        }
+        CameraError::NeverCameBack(patience) => words(
+            format!(
+                "the camera did not come back within {} of its restart",
+                show_duration(patience)
+            ),
+            "Check its power; `lensctl detect` finds it at any speed",
+        ),
+        CameraError::Refused {
+            subject,
+            code,
+            model,
+        } => refused(subject, code, &model),
+        CameraError::RefusedEverything => words(
+            "the camera refused every inquiry",
+            "It may be in standby: run `lensctl set power=on`",
+        ),
+        CameraError::NotKept {
+            control,
+            asked,
+            read,
+        } => words(
+            format!("{control} was set to {asked}, but reads back as {read}"),
+            "The camera took the command without acting on it; a mode may override it",
+        ),
+        CameraError::Unchanged { control } => (format!("{control} did not change"), None),
+        CameraError::OffTarget(miss) => off_target(&miss),
+        CameraError::Locked(cause, lock) => locked(&describe(*cause, voice).0, &lock),
+        CameraError::Unread {
+            command,
+            progress,
+            cause,
+        } => {
+            let fate = match progress {
+                Progress::Completed => "was completed, but could not be read back",
+                Progress::Sent => "got no reply, so it is unknown whether it ran; it may have",
+                _ => "was accepted, not confirmed, and may have run",
+            };
+            let (message, hint) = describe(*cause, voice);
+            (format!("{command} {fate}: {message}"), hint)
+        }
+        CameraError::StepNotSent(cause) => {
+            let (message, hint) = describe(*cause, voice);
+            (format!("the step was not sent: {message}"), hint)
+        }
+        CameraError::After { done, cause } => {
+            let (message, hint) = describe(*cause, voice);
+            (
+                format!("{message} (done before it: {})", done.join(", ")),
+                hint,
+            )
+        }
+    }
+}
+
+fn bad_setup(problem: BadSetup, voice: Voice) -> Words {
+    match problem {
+        BadSetup::NoPort(ports) => {
+            let found = match ports.as_slice() {
+                [] => "No serial port was found".to_owned(),
+                ports => format!("Ports found: {}", ports.join(", ")),
+            };
+            words(
+                "no port was given",
+                format!("{found}. Give one with -p PORT or LENSCTL_PORT, or try the simulator with -p sim:mlc220"),
+            )
+        }
+        BadSetup::DryRunWithoutModel => words(
+            "a dry run opens no port, so it cannot ask the camera for its model",
+            voice.pick(
+                "Add --model NAME; `lensctl models` lists them",
+                "Name it with --model, or with the option `model` of open(); `lensctl models` lists them",
+            ),
+        ),
+        BadSetup::FixedBaud { model, fixed, given } => words(
+            format!("the {model} runs at {fixed} baud only, not {given}"),
+            voice.pick("Leave out --baud", "Give it no other speed"),
+        ),
+        BadSetup::NotOverIp => words(
+            "udp:// carries VISCA to address 1 only",
+            voice.pick("Leave out --address, or use udp-raw://", "Use address 1, or udp-raw://"),
+        ),
+        BadSetup::SpeedInUse { port, present } => words(
+            format!("another camera has {port} open at {present} baud"),
+            "Cameras on one line share its speed; close() the other one first",
+        ),
+    }
+}
+
+fn unsendable(entry: &Entry, why: Unsendable) -> Words {
+    let name = &entry.name;
+    let usage = entry.usage(match why {
+        Unsendable::Incompatible => format!("{name} cannot be sent with those values together"),
+        Unsendable::Lacks(at) => format!("{name} needs a value for `{}`", entry.fields[at].name),
+        Unsendable::LacksInDryRun(at) => {
+            format!(
+                "a dry run cannot read the present `{}` of {name}, so give it",
+                entry.fields[at].name
+            )
+        }
+        Unsendable::NoIndex => format!("say which {name} to read"),
+        Unsendable::HoldsTerminator(packet) => {
+            let message = format!(
+                "{name} would hold FF, which ends a VISCA packet: {}",
+                hex::show(&packet)
+            );
+            return words(message, "Choose another value");
+        }
+        Unsendable::NotSettable { model, drives } => return not_settable(entry, &model, &drives),
+    });
+    (usage.message, usage.hint)
+}
+
+fn not_settable(entry: &Entry, model: &str, drives: &[String]) -> Words {
+    let name = &entry.name;
+    let mut others: Vec<String> = entry
+        .verbs()
+        .map(|verb| format!("`set {name}={verb}`"))
+        .collect();
+    others.extend(drives.iter().map(|drive| format!("`do {drive}`")));
+    let hint = if others.is_empty() {
+        format!("Read it with `lensctl inquire {name}`")
+    } else {
+        format!("It has {}", either(others))
+    };
+    words(
+        format!("{name} cannot be set to a value on the {model}"),
+        hint,
+    )
+}
+
+fn no_read_back(reason: NoReadBack) -> Words {
+    let (cause, remedy) = match reason {
+        NoReadBack::Protocol => (
+            "Pelco commands are never confirmed",
+            "Use VISCA, if the camera speaks it",
+        ),
+        NoReadBack::DryRun => (
+            "a dry run has no camera",
+            "Try it on a simulator, with -p sim:MODEL",
+        ),
+        NoReadBack::NotWaiting => ("--no-wait skips that", "Run the script so that it waits"),
+        NoReadBack::NotVerifying => (
+            "--no-verify skips that",
+            "Run the script so that it verifies",
+        ),
+    };
+    words(
+        format!("this needs to read back what the camera did, and {cause}"),
+        remedy,
+    )
+}
+
+fn unanswered(awaited: Awaited, silence: &NoReply, voice: Voice) -> Words {
+    let what = match awaited {
+        Awaited::Inquiry(name) if !silence.protocol.confirms() => {
+            return words(
+                format!("no answer for {name}"),
+                "A Pelco camera may not answer at all, and still obey commands",
+            );
+        }
+        Awaited::Inquiry(name) => format!("for {name}"),
+        Awaited::Version => "to the version inquiry, so no command was sent".to_owned(),
+        Awaited::FenceBefore(name) => format!("from the camera, so {name} was not sent"),
+        Awaited::FirstPartOf(name) => format!("to the first part of {name}, so it did not run"),
+        Awaited::LifeAfter(name) => format!("after {name}, which may have run"),
+        Awaited::RawInquiry => "to the packet".to_owned(),
+        Awaited::RawCommand => "to the packet, which may have run".to_owned(),
+    };
+    no_answer(&what, silence, voice)
+}
+
+/// Says what came instead of a reply to `what`, and what that usually means.
+fn no_answer(what: &str, silence: &NoReply, voice: Voice) -> Words {
+    const DETECT: &str = "`lensctl detect` finds a camera's protocol, speed and address";
+    let NoReply { port, address, .. } = silence;
+    let speed = silence
+        .baud
+        .map(|baud| format!(" at {baud} baud"))
+        .unwrap_or_default();
+    let (cause, hint) = match silence.instead {
+        Silence::Nothing => words(
+            format!(
+                "silence on {port}{speed}, address {address}, for {} a try",
+                show_duration(silence.timeout)
+            ),
+            format!("Check the power, and that TX and RX are crossed; {DETECT}"),
+        ),
+        Silence::Echo => words(
+            format!("{port} only echoed our own bytes{speed}"),
+            format!("Check for a loop between TX and RX; {DETECT}"),
+        ),
+        Silence::Noise => words(
+            format!("only noise came from {port}{speed}"),
+            format!("The speed is probably wrong; {DETECT}"),
+        ),
+        Silence::Damaged => words(
+            format!("the replies on {port} had the wrong shape"),
+            "Check the cable and its ground, and that --model is right; --trace shows the bytes",
+        ),
+        Silence::OtherAddress(other) => words(
+            format!("the replies on {port} came from address {other}, not {address}"),
+            format!("Try {} {other}", voice.pick("--address", "address")),
+        ),
+    };
+    (format!("no answer {what}: {cause}"), hint)
+}
+
+fn unconfirmed(command: &str, how: Unconfirmed, seen: Option<Seen>, voice: Voice) -> Words {
+    let was_silent = matches!(how, Unconfirmed::NoReply(_));
+    let (message, hint) = match how {
+        Unconfirmed::NoReply(silence) => no_answer(
+            &format!("to {command}, so it is unknown whether it ran; it may have"),
+            &silence,
+            voice,
+        ),
+        Unconfirmed::Restarted => words(
+            format!("the camera restarted during {command}, which may have run in part"),
+            "Check its power supply",
+        ),
+        Unconfirmed::NoCompletion(patience) => words(
+            format!(
+                "{command} was accepted, not confirmed: no completion came within {}, and it may have run",
+                show_duration(patience)
+            ),
+            "Check with `lensctl inquire`, or allow longer with --timeout or --move-timeout",
+        ),
+        Unconfirmed::RawNoCompletion => words(
+            format!("{command} was accepted, not confirmed, and may have run"),
+            "Allow longer with --move-timeout",
+        ),
+    };
+    match seen {
+        None => (message, hint),
+        Some(Seen::Reads(text)) if was_silent => words(
+            message,
+            format!("The camera does answer, and it now reads {text}"),
+        ),
+        Some(Seen::Reads(text)) => words(message, format!("Try again; it now reads {text}")),
+        Some(Seen::NothingMoved) => words(
+            message,
+            "The camera does answer, and nothing has moved; try again",
+        ),
+    }
+}
+
+fn refused(subject: Subject, code: ErrorCode, model: &str) -> Words {
+    let what = match subject {
+        Subject::Command(name) => name,
+        Subject::Inquiry(name) => format!("to report {name}"),
+        Subject::Raw => "the packet".to_owned(),
+    };
+    let hint = match code {
+        ErrorCode::SYNTAX | ErrorCode::LENGTH => {
+            &format!("This unit may lack the function or the value; check that it is a {model}")
+        }
+        ErrorCode::BUFFER_FULL => {
+            "Two commands are still running; wait for them, or run `lensctl do clear`"
+        }
+        ErrorCode::CANCELLED => "Another command took its place",
+        ErrorCode::NO_SOCKET => "There was nothing to cancel",
+        _ => "It may be busy with a move, starting up, or in standby; try again in a moment",
+    };
+    words(format!("the camera refused {what}: {code}"), hint)
+}
+
+fn off_target(miss: &OffTarget) -> Words {
+    let [position, target] =
+        [&miss.position, &miss.target].map(|(text, raw)| format!("{text} (0x{raw:04X})"));
+    let hint = match miss.suspect {
+        Suspect::Restart => "The camera restarted during the move; check its power supply",
+        Suspect::DigitalZoomOff => {
+            "Past the optical end it needs `set digital-zoom=on`, and digital-zoom-mode=combined where there is one"
+        }
+        Suspect::Mechanism => {
+            "The lens may end there, a limit may be set, or the mechanism may be blocked"
+        }
+    };
+    words(
+        format!(
+            "{} stopped at {position}, {} counts off its target of {target}",
+            miss.motor, miss.distance
+        ),
+        hint,
+    )
+}
+
+/// Says which mode is wrong, and how to change it.
+fn locked(message: &str, lock: &UnmetLock) -> Words {
+    let UnmetLock {
+        mode,
+        present,
+        allowed,
+    } = lock;
+    let remedy = match allowed[0].as_str() {
+        "manual" if mode == Feature::FocusMode.name() => "focus manual".to_owned(),
+        first => format!("set {mode}={first}"),
+    };
+    words(
+        format!(
+            "{message}, because {mode} is {present} and it needs {}",
+            either(allowed)
+        ),
+        format!("Run `lensctl {remedy}` first"),
+    )
+}
+
+/// A reading's remark, as a note for the user.
+pub fn remark(remark: &Remark) -> String {
+    match remark {
+        Remark::GuessedFrameRate => {
+            "this assumes 30 or 60 frames a second; give --frame-rate if the video is at another rate".to_owned()
+        }
+        Remark::Doubt(doubt) => doubt.clone(),
+        Remark::AfterRestart(None) => "the change takes effect after a power cycle".to_owned(),
+        Remark::AfterRestart(Some(action)) => {
+            format!("the change takes effect after a restart (`lensctl do {action}`) or a power cycle")
+        }
+        Remark::UnknownRegister => "many registers take effect only after a restart or a power cycle".to_owned(),
+        Remark::NewSpeed(baud) => format!("the camera now answers at {baud} baud; use --baud {baud}"),
+        Remark::Numbered(1) => "one camera is on the line, at address 1".to_owned(),
+        Remark::Numbered(count) => format!("{count} cameras are on the line, at addresses 1 to {count}"),
+    }
+}

@@ -1,0 +1,345 @@
+//! One open port: the one loop that does the waiting, and that hands each frame to its camera.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
+
+use super::trace::{Trace, Way};
+use crate::base::interrupt::SLICE;
+use crate::base::{Address, Baud, Host, Interrupt, Moment, Result};
+use crate::model::{Model, Protocol, Units};
+use crate::protocol::{
+    self, Exchange, Frame, Framer, Hearing, Line, Message, Outcome, Request, Transmit,
+};
+use crate::transport::{Received, Transport};
+
+/// Unasked messages beyond this many push out the oldest, so that memory stays bounded.
+const KEPT_FRAMES: usize = 256;
+/// Old input is read off before a request, but a line that never falls quiet must not hold it up.
+const MOST_DRAINS: usize = 64;
+
+/// A seat's number on its bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct SeatId(usize);
+
+/// What the bus keeps for one address.
+pub(super) struct Seat {
+    pub exchange: Exchange,
+    /// Unasked messages, and when each came.
+    pub events: VecDeque<(SystemTime, Frame)>,
+    /// How many links lead here. A seat with none is free.
+    links: usize,
+}
+
+impl Seat {
+    pub fn is_shared(&self) -> bool {
+        self.links > 1
+    }
+
+    fn is_at(&self, protocol: Protocol, address: Address) -> bool {
+        self.links > 0 && self.exchange.protocol() == protocol && self.exchange.address() == address
+    }
+
+    fn hear(&mut self, frame: &Frame, now: Moment) {
+        self.exchange.hear(frame, now);
+        let is_unasked = matches!(frame.message, Message::Event | Message::Restarted);
+        if is_unasked && self.exchange.is_ours(frame) {
+            if self.events.len() == KEPT_FRAMES {
+                self.events.pop_front();
+            }
+            self.events.push_back((SystemTime::now(), frame.clone()));
+        }
+    }
+}
+
+/// A port with an exchange for each address on it. Dropping it releases the port.
+///
+/// One request is under way at a time. Every camera's replies are taken in meanwhile, so several
+/// lenses can be moving at once.
+pub struct Bus {
+    transport: Box<dyn Transport>,
+    port: String,
+    framer: Framer,
+    trace: Option<Trace>,
+    seats: Vec<Seat>,
+    /// The seat that last sent. Frames with no address are its own.
+    speaker: SeatId,
+    buffer: Vec<u8>,
+    /// While set, gathers every frame that arrives.
+    tap: Option<Vec<Frame>>,
+}
+
+impl Bus {
+    pub fn new(transport: Box<dyn Transport>, port: String) -> Self {
+        Self {
+            transport,
+            port,
+            framer: Framer::new(Protocol::Visca, Hearing::Replies),
+            trace: None,
+            seats: Vec::new(),
+            speaker: SeatId(0),
+            buffer: Vec::new(),
+            tap: None,
+        }
+    }
+
+    /// Shows every frame to the host's observer.
+    pub fn traced(self, host: &Host) -> Self {
+        Self {
+            trace: Some(Trace::new(Arc::clone(&host.observer))),
+            ..self
+        }
+    }
+
+    pub(super) fn port(&self) -> &str {
+        &self.port
+    }
+
+    pub(super) fn line(&self) -> Line {
+        self.transport.line()
+    }
+
+    pub(super) fn now(&self) -> Moment {
+        self.transport.now()
+    }
+
+    pub(super) fn seat(&mut self, id: SeatId) -> &mut Seat {
+        &mut self.seats[id.0]
+    }
+
+    pub(super) fn taken_seats(&self) -> usize {
+        self.seats.iter().filter(|seat| seat.links > 0).count()
+    }
+
+    /// Two links to one address share a seat, since they speak to one camera.
+    pub(super) fn join(
+        &mut self,
+        protocol: Protocol,
+        address: Address,
+        timeout: Duration,
+    ) -> SeatId {
+        if let Some(at) = self
+            .seats
+            .iter()
+            .position(|seat| seat.is_at(protocol, address))
+        {
+            self.seats[at].links += 1;
+            return SeatId(at);
+        }
+        if self.taken_seats() == 0 {
+            self.framer = Framer::new(protocol, Hearing::Replies);
+        }
+        let exchange = Exchange::new(protocol, address, self.line(), timeout, None);
+        let seat = Seat {
+            exchange,
+            events: VecDeque::new(),
+            links: 1,
+        };
+        match self.seats.iter().position(|seat| seat.links == 0) {
+            Some(free) => {
+                self.seats[free] = seat;
+                SeatId(free)
+            }
+            None => {
+                self.seats.push(seat);
+                SeatId(self.seats.len() - 1)
+            }
+        }
+    }
+
+    pub(super) fn leave(&mut self, id: SeatId) {
+        self.seat(id).links -= 1;
+    }
+
+    /// Says which model sits at a seat.
+    pub(super) fn introduce(&mut self, id: SeatId, model: &Arc<Model>, units: &Units) {
+        let exchange = &mut self.seats[id.0].exchange;
+        exchange.set_fence(Request::probe(model));
+        if let Some(trace) = &mut self.trace {
+            trace.assign(exchange.address(), model, units);
+        }
+    }
+
+    pub(super) fn set_baud(&mut self, baud: Baud) -> Result<()> {
+        if self.line().baud.is_none_or(|present| present == baud) {
+            return Ok(());
+        }
+        self.transport.set_baud(baud)?;
+        let line = self.line();
+        self.framer = Framer::new(self.framer.protocol(), Hearing::Replies);
+        for seat in &mut self.seats {
+            seat.exchange.start_over(line);
+        }
+        if let Some(trace) = &self.trace {
+            trace.line(&format!("# now at {baud} baud"), self.now());
+        }
+        Ok(())
+    }
+
+    pub(super) fn start_tap(&mut self) {
+        self.tap = Some(Vec::new());
+    }
+
+    pub(super) fn end_tap(&mut self) -> Vec<Frame> {
+        self.tap.take().unwrap_or_default()
+    }
+
+    pub(super) fn request(
+        &mut self,
+        id: SeatId,
+        request: Request,
+        timeout: Duration,
+        interrupt: &Interrupt,
+    ) -> Result<Outcome> {
+        interrupt.check()?;
+        if self.speaker != id {
+            self.seat(self.speaker).exchange.abandon();
+        }
+        if !request.is_hurried() {
+            self.collect_debts(id, timeout, interrupt)?;
+        }
+        self.seat(id).exchange.set_timeout(timeout);
+        self.exchange(id, request, interrupt)
+    }
+
+    /// Listens until `done` holds for a seat, or `until` has come.
+    pub(super) fn wait(
+        &mut self,
+        id: SeatId,
+        until: Moment,
+        interrupt: &Interrupt,
+        done: impl Fn(&Seat) -> bool,
+    ) -> Result<()> {
+        while !done(&self.seats[id.0]) && self.now() < until {
+            interrupt.check()?;
+            self.receive(until.min(self.now() + SLICE))?;
+        }
+        Ok(())
+    }
+
+    /// Where replies bear no address, one camera's late reply could pass for the next camera's.
+    /// So it is fenced off, or failing that waited out, before another is spoken to.
+    fn collect_debts(
+        &mut self,
+        next: SeatId,
+        timeout: Duration,
+        interrupt: &Interrupt,
+    ) -> Result<()> {
+        for id in (0..self.seats.len()).map(SeatId) {
+            let Seat {
+                exchange, links, ..
+            } = self.seat(id);
+            if id == next
+                || *links == 0
+                || exchange.protocol().signs_replies()
+                || !exchange.is_owed_a_reply()
+            {
+                continue;
+            }
+            let fenced = match exchange.write_off() {
+                Some(fence) => self.exchange(id, fence.once(timeout), interrupt)?,
+                None => Outcome::Commanded,
+            };
+            if !matches!(fenced, Outcome::Answer(_)) {
+                self.speaker = id;
+                self.wait(id, self.now() + timeout, interrupt, |_| false)?;
+                self.seat(id).exchange.write_off();
+            }
+        }
+        Ok(())
+    }
+
+    fn exchange(&mut self, id: SeatId, request: Request, interrupt: &Interrupt) -> Result<Outcome> {
+        self.drain()?;
+        self.speaker = id;
+        let protocol = self.seat(id).exchange.protocol();
+        if self.framer.protocol() != protocol {
+            self.framer = Framer::new(protocol, Hearing::Replies);
+        }
+        let now = self.now();
+        self.seat(id).exchange.begin(request, now);
+        loop {
+            if let Some(transmit) = self.seat(id).exchange.poll_transmit() {
+                self.send(&transmit)?;
+            }
+            if let Some(outcome) = self.seat(id).exchange.poll_outcome() {
+                return Ok(outcome);
+            }
+            interrupt.check()?;
+            let soon = self.now() + SLICE;
+            let wake = self.seat(id).exchange.wake_at().unwrap_or(soon);
+            self.receive(wake.min(soon))?;
+            self.tick(id);
+        }
+    }
+
+    fn drain(&mut self) -> Result<()> {
+        for _ in 0..MOST_DRAINS {
+            self.receive(Moment::default())?;
+            if self.buffer.is_empty() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn tick(&mut self, id: SeatId) {
+        let now = self.now();
+        if !self.seat(id).exchange.is_due(now) {
+            return;
+        }
+        // Half a frame must not join up with the reply to the next try.
+        while let Some(frame) = self.framer.flush_frame() {
+            self.deliver(frame, now);
+        }
+        self.seat(id).exchange.tick(now);
+    }
+
+    fn send(&mut self, transmit: &Transmit) -> Result<()> {
+        self.framer.sent(&transmit.bytes);
+        self.transport.send(transmit)?;
+        if let Some(trace) = &mut self.trace {
+            let protocol = self.framer.protocol();
+            for frame in protocol::requests_in(protocol, &transmit.bytes) {
+                trace.frame(Way::Sent, protocol, &frame, self.transport.now());
+            }
+        }
+        Ok(())
+    }
+
+    /// Leaves the bytes that came in `buffer`.
+    fn receive(&mut self, until: Moment) -> Result<()> {
+        self.buffer.clear();
+        let received = self.transport.receive(&mut self.buffer, until)?;
+        let now = self.now();
+        self.framer.push(&self.buffer);
+        while let Some(frame) = self.framer.next_frame() {
+            self.deliver(frame, now);
+        }
+        if received == Received::ArrivedBefore {
+            self.seat(self.speaker).exchange.arrived_before(now);
+        }
+        Ok(())
+    }
+
+    /// A reply goes to the seat at its address. Any other frame is the speaker's to judge.
+    fn deliver(&mut self, frame: Frame, now: Moment) {
+        let protocol = self.framer.protocol();
+        if let Some(trace) = &mut self.trace {
+            trace.frame(Way::Received, protocol, &frame, now);
+        }
+        let sender = frame.address.filter(|_| frame.message != Message::Request);
+        let owner = sender.and_then(|address| {
+            self.seats
+                .iter()
+                .position(|seat| seat.is_at(protocol, address))
+        });
+        let hearer = owner.map_or(self.speaker, SeatId);
+        self.seat(hearer).hear(&frame, now);
+        if let Some(tap) = &mut self.tap
+            && tap.len() < KEPT_FRAMES
+        {
+            tap.push(frame);
+        }
+    }
+}

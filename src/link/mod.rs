@@ -1,0 +1,288 @@
+//! A `Bus` for each open port, and a `Link` for each address on it.
+
+mod bus;
+mod error;
+mod trace;
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, SystemTime};
+
+use crate::base::{Address, Baud, Interrupt, Moment, Result};
+use crate::model::{Model, Protocol, Units};
+use crate::protocol::{
+    Exchange, Frame, Heed, Line, Message, Outcome, Progress, Request, Silence, Socket, Ticket,
+};
+
+pub use bus::Bus;
+use bus::{Seat, SeatId};
+pub use error::{LinkError, NoReply};
+
+/// A bus as its links hold it. The port is released when the last of these is dropped.
+#[derive(Clone)]
+pub struct SharedBus(Arc<Mutex<Bus>>);
+
+impl SharedBus {
+    pub fn new(bus: Bus) -> Self {
+        Self(Arc::new(Mutex::new(bus)))
+    }
+
+    pub fn line(&self) -> Line {
+        self.lock().line()
+    }
+
+    /// A link to one address, whose requests wait `timeout` a try and end at `interrupt`.
+    pub fn link(
+        &self,
+        protocol: Protocol,
+        address: Address,
+        timeout: Duration,
+        interrupt: Interrupt,
+    ) -> Link {
+        let seat = self.lock().join(protocol, address, timeout);
+        Link {
+            bus: self.clone(),
+            seat,
+            timeout,
+            interrupt,
+        }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Bus> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// The way to one camera.
+pub struct Link {
+    bus: SharedBus,
+    seat: SeatId,
+    timeout: Duration,
+    interrupt: Interrupt,
+}
+
+/// Who is at the other end, and on what line.
+impl Link {
+    pub fn bus(&self) -> &SharedBus {
+        &self.bus
+    }
+
+    /// A link to another camera of the same protocol.
+    pub fn neighbour(&self, address: Address) -> Self {
+        self.bus.link(
+            self.protocol(),
+            address,
+            self.timeout,
+            self.interrupt.clone(),
+        )
+    }
+
+    /// Whether the bus has a link to another address.
+    pub fn has_neighbours(&self) -> bool {
+        self.bus.lock().taken_seats() > 1
+    }
+
+    /// Says which model is at the other end, for the fence and the trace.
+    pub fn introduce(&mut self, model: &Arc<Model>, units: &Units) {
+        self.bus.lock().introduce(self.seat, model, units);
+    }
+
+    /// As `introduce`, unless another link to the same camera knows better.
+    pub fn introduce_if_unknown(&mut self, model: &Arc<Model>, units: &Units) {
+        if !self.bus.lock().seat(self.seat).is_shared() {
+            self.introduce(model, units);
+        }
+    }
+
+    pub fn protocol(&self) -> Protocol {
+        self.with_exchange(|exchange| exchange.protocol())
+    }
+
+    pub fn address(&self) -> Address {
+        self.with_exchange(|exchange| exchange.address())
+    }
+
+    /// Follows the camera to another address.
+    pub fn set_address(&mut self, address: Address) {
+        self.with_exchange(|exchange| exchange.set_address(address));
+    }
+
+    pub fn line(&self) -> Line {
+        self.bus.line()
+    }
+
+    /// Changes the speed of the whole bus, where that is ours to set.
+    pub fn set_baud(&mut self, baud: Baud) -> Result<()> {
+        self.bus.lock().set_baud(baud)
+    }
+
+    /// The time on the bus's clock, which a simulator may run fast.
+    pub fn now(&self) -> Moment {
+        self.bus.lock().now()
+    }
+
+    /// Gives the link another flag to obey, and returns the one that it had.
+    pub fn swap_interrupt(&mut self, interrupt: Interrupt) -> Interrupt {
+        std::mem::replace(&mut self.interrupt, interrupt)
+    }
+
+    fn with_exchange<T>(&self, look: impl FnOnce(&mut Exchange) -> T) -> T {
+        look(&mut self.bus.lock().seat(self.seat).exchange)
+    }
+}
+
+/// Requests.
+impl Link {
+    /// Sends an inquiry, and returns its answer's data.
+    pub fn ask(&mut self, inquiry: Request) -> Result<Vec<u8>, LinkError> {
+        match self.request(inquiry)? {
+            Outcome::Answer(data) => Ok(data),
+            Outcome::Refused(code) => Err(LinkError::Refused(code)),
+            Outcome::Unanswered(instead) => Err(LinkError::Unanswered(self.no_reply(instead))),
+            Outcome::Commanded => Err(LinkError::Unanswered(self.silence())),
+        }
+    }
+
+    /// As `ask`, under another rule for whose reply counts.
+    pub fn ask_heeding(&mut self, inquiry: Request, heed: Heed) -> Result<Vec<u8>, LinkError> {
+        let usual = self.with_exchange(|exchange| exchange.set_heed(heed));
+        let answer = self.ask(inquiry);
+        self.with_exchange(|exchange| exchange.set_heed(usual));
+        answer
+    }
+
+    /// Sends a command, and returns how far it had got by its first reply.
+    pub fn command(&mut self, command: Request) -> Result<Progress, LinkError> {
+        match self.request(command)? {
+            Outcome::Unanswered(instead) => Err(LinkError::Unanswered(self.no_reply(instead))),
+            _ => Ok(self.progress()),
+        }
+    }
+
+    /// Also returns every frame that arrives during `work`.
+    pub fn tapped<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, Vec<Frame>) {
+        self.bus.lock().start_tap();
+        let result = work(self);
+        (result, self.bus.lock().end_tap())
+    }
+
+    fn request(&mut self, request: Request) -> Result<Outcome> {
+        self.bus
+            .lock()
+            .request(self.seat, request, self.timeout, &self.interrupt)
+    }
+}
+
+/// What has come of the requests.
+impl Link {
+    /// How far the last command has got.
+    pub fn progress(&self) -> Progress {
+        self.with_exchange(|exchange| exchange.progress())
+    }
+
+    /// Names the last command, so that it can be asked about after others have gone.
+    pub fn ticket(&self) -> Ticket {
+        self.with_exchange(|exchange| exchange.ticket())
+    }
+
+    pub fn progress_of(&self, ticket: Ticket) -> Progress {
+        self.with_exchange(|exchange| exchange.progress_of(ticket))
+    }
+
+    /// When the last command first went out.
+    pub fn sent_at(&self) -> Moment {
+        self.with_exchange(|exchange| exchange.sent_at())
+    }
+
+    /// Whether the camera has ever replied.
+    pub fn has_heard(&self) -> bool {
+        self.with_exchange(|exchange| exchange.has_heard())
+    }
+
+    /// Whether the next command would have to wait behind a fence.
+    pub fn is_owed_a_reply(&self) -> bool {
+        self.with_exchange(|exchange| exchange.is_owed_a_reply())
+    }
+
+    pub fn open_sockets(&self) -> Vec<Socket> {
+        self.with_exchange(|exchange| exchange.open_sockets())
+    }
+
+    /// The first free address, if the last command numbered the line.
+    pub fn next_address(&self) -> Option<Address> {
+        self.with_exchange(|exchange| exchange.next_address())
+    }
+
+    /// What has come since the camera last spoke.
+    pub fn silence(&self) -> Box<NoReply> {
+        self.no_reply(self.with_exchange(|exchange| exchange.instead()))
+    }
+
+    fn no_reply(&self, instead: Silence) -> Box<NoReply> {
+        let port = self.bus.lock().port().to_owned();
+        Box::new(NoReply {
+            instead,
+            port,
+            protocol: self.protocol(),
+            baud: self.line().baud,
+            address: self.address(),
+            timeout: self.timeout,
+        })
+    }
+}
+
+/// Waiting, while still taking in what every camera on the bus sends.
+impl Link {
+    pub fn pause_until(&mut self, until: Moment) -> Result<()> {
+        self.wait(until, |_| false)
+    }
+
+    /// Waits for any reply to the last command.
+    pub fn await_reply(&mut self, until: Moment) -> Result<()> {
+        self.wait(until, |seat| seat.exchange.progress() != Progress::Sent)
+    }
+
+    /// Waits up to `patience` for a command to end, and returns how far it has got.
+    pub fn await_end(&mut self, ticket: Ticket, patience: Duration) -> Result<Progress> {
+        self.wait(self.now() + patience, |seat| {
+            !seat.exchange.progress_of(ticket).is_pending()
+        })?;
+        Ok(self.progress_of(ticket))
+    }
+
+    /// The next unasked message and when it came, or `None` if there is none within `patience`.
+    pub fn next_event(&mut self, patience: Duration) -> Result<Option<(SystemTime, Frame)>> {
+        self.wait(self.now() + patience, |seat| !seat.events.is_empty())?;
+        Ok(self.bus.lock().seat(self.seat).events.pop_front())
+    }
+
+    pub fn forget_restarts(&mut self) {
+        self.bus
+            .lock()
+            .seat(self.seat)
+            .events
+            .retain(|(_, frame)| frame.message != Message::Restarted);
+    }
+
+    /// Whether the camera says within `patience` that it has started, or has said so already.
+    pub fn await_restart(&mut self, patience: Duration) -> Result<bool> {
+        let has_restarted = |seat: &Seat| {
+            seat.events
+                .iter()
+                .any(|(_, frame)| frame.message == Message::Restarted)
+        };
+        self.wait(self.now() + patience, has_restarted)?;
+        Ok(has_restarted(self.bus.lock().seat(self.seat)))
+    }
+
+    fn wait(&mut self, until: Moment, done: impl Fn(&Seat) -> bool) -> Result<()> {
+        self.bus
+            .lock()
+            .wait(self.seat, until, &self.interrupt, done)
+    }
+}
+
+impl Drop for Link {
+    fn drop(&mut self) {
+        self.bus.lock().leave(self.seat);
+    }
+}

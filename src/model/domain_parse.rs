@@ -1,0 +1,175 @@
+//! From a value as people write it to its wire value: in model files, and from users.
+
+use super::domain::{Choice, Domain, Shape};
+use super::{Lens, Raw};
+use crate::base::suggest::{self, canonical, either};
+use crate::base::{Error, number};
+
+/// Why some text is not one of a domain's values.
+enum BadValue {
+    OutOfRange(String),
+    Unknown(String),
+    /// One that needs no list of the values to explain it.
+    Explained(Error),
+}
+
+impl From<Error> for BadValue {
+    fn from(error: Error) -> Self {
+        Self::Explained(error)
+    }
+}
+
+impl Domain {
+    pub fn parse(&self, typed: &str, lens: &Lens) -> Result<Raw, Error> {
+        self.parse_beside(typed, lens, &[])
+    }
+
+    /// As `parse`. An error that lists the values lists these other words too.
+    pub fn parse_beside(&self, typed: &str, lens: &Lens, others: &[&str]) -> Result<Raw, Error> {
+        self.read(typed, lens).map_err(|bad| match bad {
+            BadValue::Explained(error) => error,
+            BadValue::OutOfRange(text) => {
+                Error::input(format!("`{text}` is out of range")).hint(self.offer(lens, others))
+            }
+            BadValue::Unknown(text) => {
+                let names = self.choices.iter().map(|choice| choice.text.as_str());
+                let guess = match suggest::similar(&text, names).first() {
+                    Some(near) => format!("Did you mean `{near}`? "),
+                    None => String::new(),
+                };
+                Error::input(format!("`{text}` is not one of its values"))
+                    .hint(format!("{guess}{}", self.offer(lens, others)))
+            }
+        })
+    }
+
+    /// A hint that lists the values, and then some other words.
+    pub fn offer(&self, lens: &Lens, others: &[&str]) -> String {
+        match others {
+            [] => format!("Use {}", self.describe(lens)),
+            _ => format!("Use {}; or {}", self.describe(lens), either(others)),
+        }
+    }
+
+    /// Text that names exactly this wire value: the usual text unless that is rounded or shared.
+    pub fn argument(&self, raw: Raw, lens: &Lens) -> String {
+        let text = self.text(raw, lens);
+        let is_exact = match &self.shape {
+            Shape::Table { .. } => {
+                let first_so_named = self.choices.iter().find(|choice| choice.text == text);
+                first_so_named.is_none_or(|first| first.raw == raw)
+            }
+            Shape::Zoom | Shape::Text(_) => self.read(&text, lens).is_ok_and(|again| again == raw),
+            Shape::Range(_) | Shape::Flags => true,
+        };
+        if is_exact {
+            text
+        } else if self.is_zoom() {
+            format!("0x{raw:04X}")
+        } else {
+            format!("0x{raw:02X}")
+        }
+    }
+
+    fn read(&self, typed: &str, lens: &Lens) -> Result<Raw, BadValue> {
+        let text = typed.trim().to_lowercase().replace('−', "-");
+        if let Shape::Text(font) = &self.shape {
+            // Only hex that is too long to be the text itself stands for the codes.
+            if text.starts_with("0x")
+                && text.len() > font.length
+                && let Some(codes) = number::wire_value(&text)
+                && self.allows(codes, lens)
+            {
+                return Ok(codes);
+            }
+            return Ok(font.encode(typed)?);
+        }
+        let raw = match self.named(&text).or_else(|| number::wire_value(&text)) {
+            Some(raw) => raw,
+            None => {
+                number::refuse_leading_zero(&text)?;
+                self.read_natural(&text, lens)?
+            }
+        };
+        if self.allows(raw, lens) {
+            Ok(raw)
+        } else {
+            Err(BadValue::OutOfRange(typed.to_owned()))
+        }
+    }
+
+    fn named(&self, text: &str) -> Option<Raw> {
+        let name = canonical(text).replace('@', "");
+        let find = |name: &str| {
+            self.choices
+                .iter()
+                .find(|choice| choice.text.eq_ignore_ascii_case(name))
+        };
+        let alias = match name.as_str() {
+            "true" | "yes" => "on",
+            "false" | "no" | "standby" => "off",
+            "inf" | "∞" => "infinity",
+            other => other,
+        };
+        find(&name).or_else(|| find(alias)).map(|choice| choice.raw)
+    }
+
+    /// A value in the domain's own unit.
+    fn read_natural(&self, text: &str, lens: &Lens) -> Result<Raw, BadValue> {
+        match (&self.shape, self.unit.parse(text)) {
+            (Shape::Zoom, _) => Ok(lens.parse(text)?),
+            (Shape::Flags, _) => self.read_flags(text),
+            (Shape::Range(range), Some(number)) => range
+                .raw_for(number)
+                .ok_or_else(|| BadValue::OutOfRange(text.to_owned())),
+            (_, Some(number)) => self.row_for(number, text),
+            (_, None) => Err(BadValue::Unknown(text.to_owned())),
+        }
+    }
+
+    fn read_flags(&self, text: &str) -> Result<Raw, BadValue> {
+        match text {
+            "none" => Ok(0),
+            "all" => Ok(self.all_flags()),
+            _ => {
+                let mut flags = 0;
+                for name in text.split([',', '+']) {
+                    flags |= self
+                        .named(name)
+                        .ok_or_else(|| BadValue::Unknown(name.to_owned()))?;
+                }
+                Ok(flags)
+            }
+        }
+    }
+
+    /// The row that has just this number. Between two rows, neither is guessed.
+    fn row_for(&self, number: f64, text: &str) -> Result<Raw, BadValue> {
+        let rows: Vec<(f64, &Choice)> = self
+            .choices
+            .iter()
+            .filter_map(|choice| Some((choice.number?, choice)))
+            .collect();
+        if let Some((_, row)) = rows
+            .iter()
+            .find(|(other, _)| (other - number).abs() <= 1e-9 * number.abs())
+        {
+            return Ok(row.raw);
+        }
+        let below = rows
+            .iter()
+            .filter(|(other, _)| *other < number)
+            .max_by(|a, b| a.0.total_cmp(&b.0));
+        let above = rows
+            .iter()
+            .filter(|(other, _)| *other > number)
+            .min_by(|a, b| a.0.total_cmp(&b.0));
+        let (Some((_, below)), Some((_, above))) = (below, above) else {
+            return Err(BadValue::OutOfRange(text.to_owned()));
+        };
+        let error = Error::input(format!("the camera has no step `{text}`"));
+        Err(error
+            .hint(format!("The nearest are {} and {}", below.text, above.text))
+            .into())
+    }
+}

@@ -1,0 +1,131 @@
+//! The commands that one camera has been given, and how far each has got.
+
+use std::collections::VecDeque;
+
+use super::{Progress, Socket};
+use crate::base::Moment;
+
+/// So many commands that have ended are remembered, for whoever asks about one later.
+const REMEMBERED: usize = 64;
+
+/// Names one command for as long as its exchange lasts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ticket(u64);
+
+/// One command that has been sent.
+#[derive(Clone, Copy, Debug)]
+pub struct Command {
+    pub ticket: Ticket,
+    /// The socket that its ACK gave it.
+    pub socket: Option<Socket>,
+    pub progress: Progress,
+    pub sent_at: Moment,
+}
+
+impl Command {
+    fn open_socket(&self) -> Option<Socket> {
+        match self.socket {
+            Some(socket) if socket != Socket::NONE && self.progress == Progress::Accepted => {
+                Some(socket)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The last command, which gets the replies that name no other, and those before it.
+#[derive(Debug)]
+pub struct Commands {
+    pub last: Command,
+    earlier: VecDeque<Command>,
+}
+
+impl Default for Commands {
+    fn default() -> Self {
+        let last = Command {
+            ticket: Ticket(0),
+            socket: None,
+            progress: Progress::Completed,
+            sent_at: Moment::default(),
+        };
+        Self {
+            last,
+            earlier: VecDeque::new(),
+        }
+    }
+}
+
+impl Commands {
+    /// With nothing under way, and no ticket given out again.
+    pub fn forgotten(self) -> Self {
+        let mut fresh = Self::default();
+        fresh.last.ticket = Ticket(self.last.ticket.0 + 1);
+        fresh
+    }
+
+    pub fn begin(&mut self, now: Moment) {
+        self.earlier.push_back(self.last);
+        if self.earlier.len() > REMEMBERED
+            && let Some(oldest) = self
+                .earlier
+                .iter()
+                .position(|command| command.open_socket().is_none())
+        {
+            self.earlier.remove(oldest);
+        }
+        let ticket = Ticket(self.last.ticket.0 + 1);
+        self.last = Command {
+            ticket,
+            socket: None,
+            progress: Progress::Sent,
+            sent_at: now,
+        };
+    }
+
+    /// Nothing is claimed for a command that has been forgotten.
+    pub fn progress_of(&self, ticket: Ticket) -> Progress {
+        match self.all().find(|command| command.ticket == ticket) {
+            Some(command) => command.progress,
+            None => Progress::Sent,
+        }
+    }
+
+    pub fn open_sockets(&self) -> Vec<Socket> {
+        self.all().filter_map(Command::open_socket).collect()
+    }
+
+    /// Ends the earlier command in a socket, and returns whether there was one.
+    pub fn end_earlier(&mut self, socket: Socket, end: Progress) -> bool {
+        let Some(command) = self.earlier_in(socket) else {
+            return false;
+        };
+        command.progress = end;
+        true
+    }
+
+    /// The camera has given a socket out again, so whatever had it has ended unheard.
+    pub fn vacate(&mut self, socket: Socket) {
+        if let Some(command) = self.earlier_in(socket) {
+            command.socket = None;
+        }
+    }
+
+    /// The camera has restarted.
+    pub fn lose_all(&mut self) {
+        for command in self.earlier.iter_mut().chain([&mut self.last]) {
+            if command.progress == Progress::Accepted {
+                command.progress = Progress::Lost;
+            }
+        }
+    }
+
+    fn earlier_in(&mut self, socket: Socket) -> Option<&mut Command> {
+        self.earlier
+            .iter_mut()
+            .find(|command| command.open_socket() == Some(socket))
+    }
+
+    fn all(&self) -> impl Iterator<Item = &Command> {
+        self.earlier.iter().chain([&self.last])
+    }
+}

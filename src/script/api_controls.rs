@@ -1,0 +1,140 @@
+//! What a script can do with a camera's controls, actions and registers.
+
+use rhai::{Array, Dynamic, Map};
+
+use super::api::{Api, define};
+use super::calls::perform;
+use super::cameras::Handle;
+use super::convert::{self, hex_word, word, words};
+use super::run::Run;
+use crate::base::Error;
+use crate::base::suggest::canonical;
+use crate::commands::{self, Assignment, Request, Result};
+
+pub fn register(api: &mut Api<'_>) {
+    api.section("Controls and actions");
+    define! { api, "cam.get(name: String) -> Reading",
+        "Reads one control. An indexed one takes its index, as in `#{window: 1}`.",
+        |run, cam: Handle, name: &str| get(run, &cam, name, Map::new())
+    }
+    define! { api, "cam.get(name: String, index: Map) -> Reading",
+        |run, cam: Handle, name: &str, index: Map| get(run, &cam, name, index)
+    }
+    define! { api, "cam.inquire() -> Map",
+        "Reads the camera's state, or the named controls, as readings keyed by name.",
+        |run, cam: Handle| Ok(perform(run, &cam, |_| Ok(Request::ReadState))?.by_name())
+    }
+    define! { api, "cam.inquire(names: Array) -> Map",
+        |run, cam: Handle, names: Array| inquire(run, &cam, &names)
+    }
+    define! { api, "cam.inquire_all() -> Map",
+        "Reads everything that can be read.",
+        |run, cam: Handle| Ok(perform(run, &cam, |_| Ok(Request::ReadEverything))?.by_name())
+    }
+    define! { api, "cam.set(name: String, value: ?) -> Reading",
+        "Sets a control and returns what was read back. The value may be a map of fields. Several settings in one map are all checked first, and sent in the order written.",
+        |run, cam: Handle, name: &str, value: Dynamic| set_one(run, &cam, name, &value)
+    }
+    define! { api, "cam.set(settings: Map) -> Map",
+        |run, cam: Handle, settings: Map| set_several(run, &cam, &settings)
+    }
+    define! { api, "cam.action(name: String) -> Reading",
+        "Does what `lensctl do` does.",
+        |run, cam: Handle, name: &str| action(run, &cam, name, &[])
+    }
+    define! { api, "cam.action(name: String, fields: ?) -> Reading",
+        |run, cam: Handle, name: &str, fields: Dynamic| action(run, &cam, name, &words(&fields))
+    }
+    define! { api, "cam.reg(register: ?) -> Reading",
+        "Reads a register, by name or number.",
+        |run, cam: Handle, register: Dynamic| get_register(run, &cam, &register)
+    }
+    define! { api, "cam.set_reg(register: ?, value: ?) -> Reading",
+        "Writes a register and reads it back.",
+        |run, cam: Handle, register: Dynamic, value: Dynamic| set_register(run, &cam, &register, &value)
+    }
+    define! { api, "cam.has(name: String) -> bool",
+        "Whether the model has this control, action or event.",
+        |run, cam: Handle, name: &str| Ok(run.cameras.get(&cam)?.model().find(&canonical(name)).is_some())
+    }
+    define! { api, "cam.choices(name: String) -> Array",
+        "The text of every step of a control, in the table's order.",
+        |run, cam: Handle, name: &str| choices(run, &cam, name)
+    }
+    define! { api, "cam.keep(name: String) -> Reading",
+        "Reads a control, and sets it to that value again when the script ends, even by an error. After Ctrl-C, modes are restored and motors are left where they stopped.",
+        |run, cam: Handle, name: &str| keep(run, &cam, name)
+    }
+}
+
+fn get(run: &mut Run, cam: &Handle, name: &str, index: Map) -> Result<Map> {
+    let mut all_words = vec![name.to_owned()];
+    all_words.extend(words(&index.into()));
+    let readings = perform(run, cam, |camera| commands::inquire(camera, &all_words))?;
+    if readings.0.len() > 1 {
+        let error = Error::input(format!("{name} has several values"));
+        return Err(error
+            .hint(format!("Give its index, or use cam.inquire([\"{name}\"])"))
+            .into());
+    }
+    Ok(readings.first())
+}
+
+fn inquire(run: &mut Run, cam: &Handle, names: &Array) -> Result<Map> {
+    let names: Vec<String> = names.iter().map(word).collect();
+    Ok(perform(run, cam, |camera| commands::inquire(camera, &names))?.by_name())
+}
+
+fn assignment(name: &str, value: &Dynamic) -> Assignment {
+    Assignment {
+        name: name.to_owned(),
+        words: words(value),
+    }
+}
+
+fn set_one(run: &mut Run, cam: &Handle, name: &str, value: &Dynamic) -> Result<Map> {
+    Ok(perform(run, cam, |camera| {
+        commands::set(camera, &[assignment(name, value)])
+    })?
+    .first())
+}
+
+fn set_several(run: &mut Run, cam: &Handle, settings: &Map) -> Result<Map> {
+    let entries = run.key_order.entries(settings, run.call_site);
+    let assignments: Vec<_> = entries
+        .into_iter()
+        .map(|(name, value)| assignment(name, value))
+        .collect();
+    Ok(perform(run, cam, |camera| commands::set(camera, &assignments))?.by_name())
+}
+
+fn action(run: &mut Run, cam: &Handle, name: &str, fields: &[String]) -> Result<Map> {
+    Ok(perform(run, cam, |camera| commands::act(camera, name, fields, None))?.first())
+}
+
+fn get_register(run: &mut Run, cam: &Handle, register: &Dynamic) -> Result<Map> {
+    Ok(perform(run, cam, |camera| {
+        commands::reg_get(camera, &hex_word(register))
+    })?
+    .first())
+}
+
+fn set_register(run: &mut Run, cam: &Handle, register: &Dynamic, value: &Dynamic) -> Result<Map> {
+    Ok(perform(run, cam, |camera| {
+        commands::reg_set(camera, &hex_word(register), &words(value))
+    })?
+    .first())
+}
+
+fn choices(run: &mut Run, cam: &Handle, name: &str) -> Result<Array> {
+    let texts = commands::choices(run.cameras.get(cam)?, name)?;
+    Ok(texts.into_iter().map(Dynamic::from).collect())
+}
+
+fn keep(run: &mut Run, cam: &Handle, name: &str) -> Result<Map> {
+    let (reading, changes) = commands::keep(run.cameras.get(cam)?, name)?;
+    for change in changes {
+        run.cameras.keep(cam, change);
+    }
+    Ok(convert::reading(&reading))
+}

@@ -1,0 +1,71 @@
+//! The one way in which a script's request to a camera is run, and its result handed back.
+
+use rhai::Map;
+
+use super::cameras::Handle;
+use super::convert;
+use super::run::Run;
+use crate::base::{Error, hex};
+use crate::camera::{Camera, Mismatch, Report, Wait};
+use crate::commands::{Request, Result};
+use crate::model::Reading;
+use crate::output::{emit, tell_notes};
+
+/// The readings of a request, of which there is at least one.
+pub struct Readings(pub Vec<Reading>);
+
+impl Readings {
+    pub fn first(self) -> Map {
+        self.0.first().map(convert::reading).unwrap_or_default()
+    }
+
+    pub fn by_name(self) -> Map {
+        convert::readings(&self.0)
+    }
+}
+
+/// Makes a request, waiting as the command line says.
+pub fn perform(
+    run: &mut Run,
+    cam: &Handle,
+    parse: impl FnOnce(&mut Camera) -> Result<Request>,
+) -> Result<Readings> {
+    perform_until(run, cam, None, parse)
+}
+
+pub fn perform_until(
+    run: &mut Run,
+    cam: &Handle,
+    wait: Option<Wait>,
+    parse: impl FnOnce(&mut Camera) -> Result<Request>,
+) -> Result<Readings> {
+    let camera = run.cameras.get(cam)?;
+    let wait = wait.unwrap_or(camera.connection().wait);
+    let report = parse(camera)?.run_until(camera, wait)?;
+    show_planned(camera)?;
+    let readings = accept(run, report)?;
+    if readings.is_empty() {
+        let error = Error::input("a dry run has no camera to read from");
+        return Err(error
+            .hint("Try the script on a simulator, with -p sim:MODEL")
+            .into());
+    }
+    Ok(Readings(readings))
+}
+
+/// A value that was not kept is an error; where a motor stopped is the script's to judge.
+pub fn accept(run: &Run, report: Report) -> Result<Vec<Reading>> {
+    tell_notes(&report.readings, &run.setup.console);
+    match report.mismatch {
+        Some(Mismatch::Value(error)) => Err(error.into()),
+        Some(Mismatch::Position(_)) | None => Ok(report.readings),
+    }
+}
+
+/// In a dry run, prints what the last call would have sent.
+pub fn show_planned(camera: &mut Camera) -> Result<()> {
+    for packet in camera.take_planned() {
+        emit(hex::show(&packet) + "\n")?;
+    }
+    Ok(())
+}

@@ -1,0 +1,254 @@
+//! The cameras of one run: which share a port, and when each lets go of it.
+
+use std::rc::{Rc, Weak};
+use std::time::{Duration, Instant};
+
+use crate::base::{Error, Host};
+use crate::camera::{Camera, CameraError, Change, Connection, LineSpeed};
+use crate::commands::Result;
+use crate::link::SharedBus;
+use crate::transport::Port;
+
+const MOST_CAMERAS: usize = 256;
+
+/// A camera as a script holds it: the number of its slot.
+#[derive(Clone, Debug)]
+pub struct Handle(Rc<usize>);
+
+/// Whether a slot's camera has its port.
+enum Line {
+    /// `cam` connects at its first use, so that a script without a camera needs no port.
+    NotYet,
+    Open(Box<Camera>),
+    /// With its clock's last reading, and when that was.
+    Closed(Duration, Instant),
+}
+
+/// One camera, and what is to be done for it at the end.
+struct Slot {
+    connection: Connection,
+    line: Line,
+    /// What to set again.
+    kept: Vec<Change>,
+    handle: Weak<usize>,
+}
+
+impl Slot {
+    fn camera(&mut self) -> Option<&mut Camera> {
+        match &mut self.line {
+            Line::Open(camera) => Some(camera),
+            _ => None,
+        }
+    }
+
+    fn is_on(&self, port: &Port) -> bool {
+        self.connection
+            .port
+            .as_ref()
+            .is_some_and(|own| own.shares_line_with(port))
+    }
+
+    /// Whether the script can no longer reach the camera, and nothing is left to do for it.
+    fn is_abandoned(&self) -> bool {
+        let is_running = matches!(&self.line, Line::Open(camera) if camera.has_running());
+        self.handle.strong_count() == 0 && self.kept.is_empty() && !is_running
+    }
+
+    fn release(&mut self) {
+        let clock = self
+            .camera()
+            .map_or(Duration::ZERO, |camera| camera.elapsed());
+        self.line = Line::Closed(clock, Instant::now());
+    }
+
+    fn restore(&mut self, with_motors: bool) -> Result<()> {
+        let mut kept = std::mem::take(&mut self.kept);
+        let Some(camera) = self.camera() else {
+            return Ok(());
+        };
+        kept.retain(|change| with_motors || camera.model()[change.item.control].motor.is_none());
+        Ok(camera.restore(kept)?)
+    }
+}
+
+/// `cam`, and the cameras that the script has opened.
+pub struct Cameras {
+    slots: Vec<Slot>,
+    main: Handle,
+    host: Host,
+    started: Instant,
+}
+
+impl Cameras {
+    pub fn new(connection: Connection, host: Host) -> Self {
+        let main = Handle(Rc::new(0));
+        let slot = Slot {
+            connection,
+            line: Line::NotYet,
+            kept: Vec::new(),
+            handle: Rc::downgrade(&main.0),
+        };
+        Self {
+            slots: vec![slot],
+            main,
+            host,
+            started: Instant::now(),
+        }
+    }
+
+    /// The camera that the command line names.
+    pub fn main(&self) -> Handle {
+        self.main.clone()
+    }
+
+    pub fn connection(&self, handle: &Handle) -> &Connection {
+        &self.slots[*handle.0].connection
+    }
+
+    pub fn get(&mut self, handle: &Handle) -> Result<&mut Camera> {
+        let at = *handle.0;
+        if matches!(self.slots[at].line, Line::NotYet) {
+            let connection = self.slots[at].connection.clone();
+            self.slots[at].line = Line::Open(Box::new(self.connect(&connection)?));
+        }
+        Ok(self.slots[at].camera().ok_or(CameraError::Closed)?)
+    }
+
+    /// The camera, unless it would have to be connected first.
+    pub fn if_open(&mut self, handle: &Handle) -> Option<&mut Camera> {
+        self.slots[*handle.0].camera()
+    }
+
+    pub fn all_open(&mut self) -> impl Iterator<Item = &mut Camera> {
+        self.slots.iter_mut().filter_map(Slot::camera)
+    }
+
+    /// The speed that a port has been given already, if a camera of this run is on it.
+    pub fn speed_on(&self, port: &Port) -> Option<LineSpeed> {
+        if self.bus_on(port).is_some() {
+            return Some(LineSpeed::Auto);
+        }
+        let main = &self.slots[*self.main.0];
+        main.is_on(port).then_some(main.connection.speed)
+    }
+
+    pub fn open(&mut self, connection: Connection) -> Result<Handle> {
+        let camera = self.connect(&connection)?;
+        let is_free = |slot: &Slot| slot.is_abandoned() && matches!(slot.line, Line::Closed(..));
+        let mut free = self.slots.iter().position(is_free);
+        if free.is_none() && self.slots.len() > MOST_CAMERAS {
+            let limit = || {
+                Error::check(format!("a script may hold at most {MOST_CAMERAS} cameras"))
+                    .hint("close() some")
+            };
+            free = Some(
+                self.slots
+                    .iter()
+                    .position(Slot::is_abandoned)
+                    .ok_or_else(limit)?,
+            );
+        }
+        let handle = Handle(Rc::new(free.unwrap_or(self.slots.len())));
+        let line = Line::Open(Box::new(camera));
+        let slot = Slot {
+            connection,
+            line,
+            kept: Vec::new(),
+            handle: Rc::downgrade(&handle.0),
+        };
+        match free {
+            Some(at) => self.slots[at] = slot,
+            None => self.slots.push(slot),
+        }
+        Ok(handle)
+    }
+
+    /// Joins the bus of any camera on the same port. Those that the script has let go of leave it.
+    fn connect(&mut self, connection: &Connection) -> Result<Camera> {
+        let Some(port) = &connection.port else {
+            return Ok(Camera::connect(connection, &self.host)?);
+        };
+        let reusable = self
+            .bus_on(port)
+            .filter(|bus| match (bus.line().baud, connection.speed) {
+                (Some(present), LineSpeed::Fixed(wanted)) => present == wanted,
+                _ => true,
+            });
+        for slot in &mut self.slots {
+            if slot.is_abandoned() && slot.is_on(port) {
+                slot.release();
+            }
+        }
+        Ok(match reusable.or_else(|| self.bus_on(port)) {
+            Some(bus) => Camera::connect_on(&bus, connection, &self.host)?,
+            None => Camera::connect(connection, &self.host)?,
+        })
+    }
+
+    fn bus_on(&self, port: &Port) -> Option<SharedBus> {
+        self.slots.iter().find_map(|slot| match &slot.line {
+            Line::Open(camera) if slot.is_on(port) => camera.bus().cloned(),
+            _ => None,
+        })
+    }
+
+    /// Does for one camera what the end of the script would, and lets go of its port.
+    pub fn close(&mut self, handle: &Handle) -> Result<()> {
+        let slot = &mut self.slots[*handle.0];
+        let Some(camera) = slot.camera() else {
+            if matches!(slot.line, Line::NotYet) {
+                slot.release();
+            }
+            return Ok(());
+        };
+        camera.stop_everything();
+        let restored = slot.restore(true);
+        slot.release();
+        restored
+    }
+
+    /// Has a control set again at the end. Of two values for one, the first holds.
+    pub fn keep(&mut self, handle: &Handle, change: Change) {
+        let kept = &mut self.slots[*handle.0].kept;
+        if kept
+            .iter()
+            .all(|earlier| earlier.item.name != change.item.name)
+        {
+            kept.push(change);
+        }
+    }
+
+    /// Swaps `cam` for another camera, or for none.
+    pub fn lend(&mut self, camera: Option<Camera>) -> Option<Camera> {
+        let line = camera.map_or(Line::NotYet, |camera| Line::Open(Box::new(camera)));
+        match std::mem::replace(&mut self.slots[*self.main.0].line, line) {
+            Line::Open(camera) => Some(*camera),
+            _ => None,
+        }
+    }
+
+    /// The time on `cam`'s clock, or on the real one if there is no such camera.
+    pub fn clock(&mut self) -> Result<Duration> {
+        let main = &self.slots[*self.main.0];
+        if main.connection.port.is_none() || main.connection.dry_run {
+            return Ok(self.started.elapsed());
+        }
+        if let Line::Closed(clock, since) = main.line {
+            return Ok(clock + since.elapsed());
+        }
+        Ok(self.get(&self.main())?.elapsed())
+    }
+
+    pub fn stop_everything(&mut self) {
+        self.all_open().for_each(Camera::stop_everything);
+    }
+
+    /// Sets again what was kept, on every camera even if one fails.
+    pub fn restore(&mut self, with_motors: bool) -> Result<()> {
+        let mut outcome = Ok(());
+        for slot in &mut self.slots {
+            outcome = outcome.and(slot.restore(with_motors));
+        }
+        outcome
+    }
+}

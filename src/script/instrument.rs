@@ -1,0 +1,61 @@
+//! `--measure`: the user's own program, which prints one number.
+
+use super::run::Run;
+use crate::base::{Error, shell};
+use crate::commands::{self, Result};
+use crate::model::{Feature, Raw};
+
+/// Measures with the zoom at `position`, or wherever the camera says that it is.
+pub fn measure(run: &mut Run, position: Option<Raw>) -> Result<f64> {
+    let Some(command) = run.setup.measure.clone() else {
+        let error = Error::input("the script measures, but there is no command to do it with");
+        return Err(error.hint("Add --measure COMMAND").into());
+    };
+    let position = match position {
+        Some(position) => position,
+        None => {
+            let camera = run.cameras.get(&run.cameras.main())?;
+            let model = camera.model().clone();
+            camera.fetch_raw(commands::needed(&model, Feature::Zoom)?)?
+        }
+    };
+    let environment = [("LENSCTL_ZOOM", position.to_string())];
+    let printed = shell::run(
+        &command,
+        &environment,
+        run.setup.measure_timeout,
+        &run.setup.host.interrupt,
+    );
+    match printed.and_then(|printed| number_in(&printed, &command)) {
+        Ok(number) => Ok(number),
+        Err(error) if error.kind.ends_the_run() => Err(error.into()),
+        Err(error) => {
+            let advice = "Try the --measure command by itself: it must print one number and exit with 0, within --measure-timeout";
+            Err(error
+                .within(format!("measuring at zoom {position}"))
+                .hint(advice)
+                .into())
+        }
+    }
+}
+
+/// The one number in the last line, which may have a label and a unit.
+fn number_in(printed: &str, command: &str) -> Result<f64, Error> {
+    let last = printed
+        .lines()
+        .rfind(|line| !line.trim().is_empty())
+        .unwrap_or_default();
+    let words = last.split(|c: char| c.is_whitespace() || "=:".contains(c));
+    let numbers: Vec<f64> = words
+        .filter_map(|word| word.trim_end_matches(char::is_alphabetic).parse().ok())
+        .collect();
+    match numbers[..] {
+        [number] if number.is_finite() => Ok(number),
+        [] | [_] => Err(Error::check(format!(
+            "`{command}` printed no number, but \"{last:.80}\""
+        ))),
+        _ => Err(Error::check(format!(
+            "`{command}` printed more than one number: \"{last:.80}\""
+        ))),
+    }
+}

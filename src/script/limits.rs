@@ -1,0 +1,54 @@
+//! The engine, with the limits that keep a script from hanging or exhausting the program.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rhai::{Dynamic, Engine, OptimizationLevel};
+
+use super::errors::CALL_DEPTH;
+use super::run::SharedRun;
+use super::{guards, memory};
+use crate::base::{Error, Interrupt};
+
+const EXPRESSION_DEPTH: usize = 128;
+
+pub fn engine(run: &SharedRun) -> Engine {
+    let mut engine = Engine::new();
+    engine
+        .set_module_resolver(rhai::module_resolvers::DummyModuleResolver)
+        .set_strict_variables(true)
+        .set_fail_on_invalid_map_property(true)
+        // The optimiser would fold map literals, and with them the order of their keys.
+        .set_optimization_level(OptimizationLevel::None)
+        .set_max_call_levels(CALL_DEPTH)
+        .set_max_expr_depths(EXPRESSION_DEPTH, EXPRESSION_DEPTH)
+        .disable_symbol("eval");
+    guards::register(&mut engine);
+
+    let interrupt = run.borrow().setup.host.interrupt.clone();
+    let watched = Rc::clone(run);
+    engine.on_progress(move |_| reason_to_end(&interrupt, &watched).map(Dynamic::from));
+
+    let printer = Rc::clone(run);
+    engine.on_print(move |text| {
+        let run = &mut *printer.borrow_mut();
+        run.pending = run.recorder.print(text).err();
+    });
+    let console = Arc::clone(&run.borrow().setup.console);
+    engine.on_debug(move |text, _, _| console.say(text));
+    engine
+}
+
+/// Asked between any two steps of a script.
+fn reason_to_end(interrupt: &Interrupt, run: &SharedRun) -> Option<Error> {
+    if let Err(signal) = interrupt.check() {
+        return Some(signal);
+    }
+    if memory::held() > memory::LIMIT {
+        return Some(Error::check(format!(
+            "the script holds more than its limit of {} MiB",
+            memory::LIMIT_IN_MIB
+        )));
+    }
+    run.try_borrow_mut().ok()?.pending.take()
+}

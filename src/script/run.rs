@@ -1,0 +1,77 @@
+//! All that the functions of one running script share.
+
+use std::cell::RefCell;
+use std::path::PathBuf;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::Duration;
+
+use rhai::{Map, Position};
+
+use super::cameras::Cameras;
+use super::convert;
+use super::key_order::KeyOrder;
+use super::recorder::Recorder;
+use crate::base::{Error, Host, Row};
+use crate::camera::Connection;
+use crate::output::{Console, Format};
+
+/// What the command line gives a script.
+#[derive(Clone)]
+pub struct Setup {
+    pub connection: Connection,
+    pub host: Host,
+    pub console: Arc<Console>,
+    /// `None` keeps the results off the screen, for a ledger.
+    pub format: Option<Format>,
+    pub arguments: Vec<String>,
+    pub output: Option<PathBuf>,
+    pub report: Option<PathBuf>,
+    pub measure: Option<String>,
+    pub measure_timeout: Duration,
+}
+
+impl Setup {
+    /// The value of each `KEY=VALUE` argument.
+    pub(super) fn argument_values(&self) -> impl Iterator<Item = &str> {
+        self.arguments
+            .iter()
+            .filter_map(|argument| argument.split_once('='))
+            .map(|(_, value)| value)
+    }
+
+    /// A script may read only the files that its user has named.
+    pub(super) fn require_named(&self, path: &str) -> Result<(), Error> {
+        if self.argument_values().any(|value| value == path) {
+            return Ok(());
+        }
+        let error = Error::input(format!(
+            "a script may read only files that the command line names, and {path} is not one"
+        ));
+        Err(error.hint(format!("Pass it as an argument, such as file={path}")))
+    }
+}
+
+/// The state of one run.
+pub struct Run {
+    pub setup: Setup,
+    pub cameras: Cameras,
+    pub recorder: Recorder,
+    pub key_order: KeyOrder,
+    /// Where in the script the function that is running was called.
+    pub call_site: Position,
+    /// A failure in a call that cannot throw; the next step of the script does.
+    pub pending: Option<Error>,
+}
+
+pub type SharedRun = Rc<RefCell<Run>>;
+
+impl Run {
+    /// A map that was given to the running function, as a row with its keys as they were written.
+    pub fn row(&self, map: &Map) -> Row {
+        let entries = self.key_order.entries(map, self.call_site).into_iter();
+        entries
+            .map(|(key, value)| (key.to_owned(), convert::to_json(value)))
+            .collect()
+    }
+}

@@ -1,0 +1,190 @@
+//! One run of the engine, and the clean-up that always follows.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rhai::{AST, Dynamic, Engine, EvalAltResult, Module, Position, Scope};
+
+use super::cameras::Cameras;
+use super::key_order::KeyOrder;
+use super::recorder::{self, Recorder};
+use super::report::{self, Reach};
+use super::run::{Run, Setup, SharedRun};
+use super::source::Script;
+use super::{errors, limits, reference};
+use crate::base::{Error, Kind, Result, Row, files};
+use crate::camera::Camera;
+use crate::commands::Voice;
+use crate::output::{Format, RecordFile, Tone};
+
+/// An engine with its variables and cameras. `run` does all for a script; a prompt calls
+/// `evaluate` for each line, and then `finish`.
+pub struct Session {
+    engine: Engine,
+    scope: Scope<'static>,
+    /// The functions that earlier lines have defined.
+    functions: AST,
+    names: Vec<&'static str>,
+    run: SharedRun,
+}
+
+impl Session {
+    /// Checks the arguments and the files to be written, and touches no camera.
+    pub fn new(setup: Setup, script: &Script) -> Result<Self> {
+        let args = script.bind(&setup.arguments)?;
+        let file = setup.output.as_deref().map(RecordFile::new).transpose()?;
+        if let Some(report) = &setup.report {
+            files::beside(report)?;
+        }
+        let keeps = setup.report.is_some() || matches!(setup.format, None | Some(Format::Table));
+        let cameras = Cameras::new(setup.connection.clone(), setup.host.clone());
+        // A global module's variables are visible inside functions too.
+        let mut globals = Module::new();
+        globals.set_var("cam", cameras.main()).set_var("args", args);
+        let run = Rc::new(RefCell::new(Run {
+            recorder: Recorder::new(Arc::clone(&setup.console), setup.format, file, keeps),
+            cameras,
+            setup,
+            key_order: KeyOrder::default(),
+            call_site: Position::NONE,
+            pending: None,
+        }));
+        let mut engine = limits::engine(&run);
+        let functions = reference::register(&mut engine, Some(Rc::clone(&run)));
+        let mut names: Vec<_> = functions.iter().map(|function| function.name()).collect();
+        names.dedup();
+        engine.register_global_module(globals.into());
+        Ok(Self {
+            engine,
+            scope: Scope::new(),
+            functions: AST::empty(),
+            names,
+            run,
+        })
+    }
+
+    pub fn function_names(&self) -> &[&'static str] {
+        &self.names
+    }
+
+    /// The names in the table of the script's camera, which is connected for it.
+    pub fn control_names(&self) -> Result<Vec<String>> {
+        let cameras = &mut self.run.borrow_mut().cameras;
+        let model = cameras.get(&cameras.main())?.model();
+        Ok(model
+            .entries
+            .iter()
+            .map(|entry| entry.name.clone())
+            .collect())
+    }
+
+    /// Swaps the script's `cam` for another, or for none.
+    pub fn lend(&mut self, camera: Option<Camera>) -> Option<Camera> {
+        self.run.borrow_mut().cameras.lend(camera)
+    }
+
+    pub fn compile(&self, script: &Script) -> Result<AST> {
+        let mut known = self.scope.clone_visible();
+        known.push("cam", ()).push("args", ());
+        self.engine
+            .compile_with_scope(&known, &script.text)
+            .map_err(|error| errors::from_syntax(&error, script))
+    }
+
+    /// Runs some code, and returns its value as text. A failure stops whatever is moving.
+    pub fn evaluate(&mut self, script: &Script) -> Result<Option<String>> {
+        let ast = self.compile(script)?;
+        self.run.borrow_mut().key_order.learn(&ast);
+        self.functions += ast;
+        let value = self
+            .engine
+            .eval_ast_with_scope::<Dynamic>(&mut self.scope, &self.functions);
+        self.functions.clear_statements();
+        let pending = self.run.borrow_mut().pending.take();
+        let error = match value.map_err(|thrown| *thrown) {
+            Ok(value) | Err(EvalAltResult::Exit(value, _)) => match pending {
+                Some(error) => error,
+                None if value.is_unit() => return Ok(None),
+                None => return Ok(Some(value.to_string())),
+            },
+            Err(thrown) => errors::from_run(&thrown, script, &self.names),
+        };
+        self.stop_everything();
+        Err(error)
+    }
+
+    pub fn stop_everything(&mut self) {
+        self.run.borrow_mut().cameras.stop_everything();
+    }
+
+    /// Draws the rows recorded so far.
+    pub fn show_rows(&mut self) -> Result<()> {
+        self.run.borrow_mut().recorder.finish(false)
+    }
+
+    /// Stops, restores, shows and reports, whatever `outcome` is. A failed check is then an error.
+    pub fn finish(&mut self, script: &Script, mut outcome: Result<()>) -> Result<()> {
+        self.scope.clear();
+        let run = &mut *self.run.borrow_mut();
+        run.cameras.stop_everything();
+        let failure = outcome.as_ref().err().map(|error| error.kind);
+        let reach = match failure {
+            Some(Kind::Port | Kind::Timeout) => Reach::Lost,
+            _ => Reach::Answering,
+        };
+        if reach == Reach::Answering {
+            // Modes go back however the script ended; motors only if nobody has asked for a stop.
+            let with_motors = !failure.is_some_and(Kind::ends_the_run);
+            if let Err(failure) = run.cameras.restore(with_motors) {
+                let error = failure
+                    .worded(Voice::Script)
+                    .within("restoring what the script found");
+                outcome = outcome.and(Err(error));
+            }
+        }
+        outcome = outcome.and(run.recorder.finish(failure.is_some()));
+        if let Some(path) = run.setup.report.clone() {
+            let written = report::write(&path, run, &script.name, &outcome, reach);
+            outcome = outcome.and(written);
+        }
+        outcome?;
+        announce_verdict(run)
+    }
+
+    pub fn run(&mut self, script: &Script) -> Result<()> {
+        self.compile(script)?;
+        let outcome = self.evaluate(script).map(drop);
+        self.finish(script, outcome)
+    }
+
+    /// The rows and then the checks.
+    pub fn results(&self) -> Vec<Row> {
+        let recorder = &self.run.borrow().recorder;
+        let rows = recorder.rows.iter().map(|(row, _)| row.clone());
+        rows.chain(recorder.checks.iter().map(|check| check.row()))
+            .collect()
+    }
+}
+
+/// Fails if a check has. Where the checks were not shown as they came, it names the first.
+fn announce_verdict(run: &Run) -> Result<()> {
+    let recorder = &run.recorder;
+    let verdict = recorder.verdict();
+    let is_shown = run.setup.format.is_some();
+    if !is_shown && let Some(first) = recorder.checks.iter().find(|check| !check.passed) {
+        return Err(Error::check(format!(
+            "{verdict}, first {}",
+            recorder::describe(first)
+        )));
+    }
+    if recorder.failures > 0 {
+        return Err(Error::check(format!("FAIL: {verdict}")));
+    }
+    if is_shown && recorder.check_count > 0 {
+        run.setup
+            .console
+            .confirm(&format!("{} {verdict}", Tone::Good.paint("PASS:")));
+    }
+    Ok(())
+}
