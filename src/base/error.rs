@@ -3,8 +3,10 @@
 use std::fmt::Display;
 use std::io;
 
+/// A result whose error is already in words.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// The class of a failure, which decides the exit code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// A read-back, a script's check or a comparison failed.
@@ -55,6 +57,7 @@ impl Kind {
     }
 }
 
+/// A failure as the user is told of it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}{}", hint.as_ref().map(|hint| format!(". {hint}")).unwrap_or_default())]
 pub struct Error {

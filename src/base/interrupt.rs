@@ -14,6 +14,7 @@ pub const SLICE: Duration = Duration::from_millis(50);
 const INTERRUPTED: usize = 1;
 const TERMINATED: usize = 2;
 
+/// The flag that a signal sets. A new one belongs to no signal, and is never set.
 #[derive(Clone, Debug, Default)]
 pub struct Interrupt(Arc<AtomicUsize>);
 

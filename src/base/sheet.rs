@@ -13,6 +13,7 @@ const HEADER_WITHIN: usize = 50;
 const MOST_CELLS: usize = 2_000_000;
 const MOST_COLUMNS: usize = 1000;
 
+/// A table with a header row.
 #[derive(Debug)]
 pub struct Sheet {
     pub name: String,
@@ -23,6 +24,7 @@ pub struct Sheet {
     pub guessed: bool,
 }
 
+/// One row of a table that has anything in it.
 #[derive(Debug)]
 pub struct SheetRow {
     /// The row's number as a spreadsheet or an editor shows it.

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use super::{Error, Result};
 
+/// A serial line's speed, in bits a second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize, serde::Serialize)]
 pub struct Baud(pub u32);
 

@@ -7,6 +7,7 @@ use crate::link::{LinkError, NoReply};
 use crate::model::{Entry, Raw};
 use crate::protocol::{ErrorCode, Progress};
 
+/// A result whose error is a cause, not yet in words.
 pub type Result<T, E = CameraError> = std::result::Result<T, E>;
 
 /// Entries are named as the model names them, and values are given as text.

@@ -73,20 +73,22 @@ pub fn plain_setup(context: &Context, host: Host) -> Setup {
 
 impl Args {
     pub fn run(mut self, context: &Context) -> Result<()> {
-        match () {
-            () if self.list => {
-                return Rows::print(
-                    context.format,
-                    Layout::List,
-                    script::bundled().map(
-                        |script| row! { "name" => script.name, "about" => script.about().first() },
-                    ),
-                );
-            }
-            () if self.reference => return emit(script::reference()),
-            () if self.definitions => return emit(script::definitions()),
-            () => context.connection()?,
-        };
+        if self.list {
+            let describe =
+                |script: Script| row! { "name" => script.name, "about" => script.about().first() };
+            return Rows::print(
+                context.format,
+                Layout::List,
+                script::bundled().map(describe),
+            );
+        }
+        if self.reference {
+            return emit(script::reference());
+        }
+        if self.definitions {
+            return emit(script::definitions());
+        }
+        context.connection()?;
         let script = self.script()?;
         if self.describe || self.source {
             return emit(if self.source {

@@ -5,6 +5,7 @@ use super::wording;
 use crate::base::{Error, Kind};
 use crate::camera::CameraError;
 
+/// A result whose error can be worded for the command line or for a script.
 pub type Result<T, E = Failure> = std::result::Result<T, E>;
 
 /// Anything that can go wrong between a user's words and the camera's answer.

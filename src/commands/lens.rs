@@ -139,11 +139,10 @@ fn drive(camera: &Camera, drive: Feature, options: &LensOptions) -> Result<Reque
 fn move_order(camera: &Camera, motor: Feature, text: &str, words: &[&str]) -> Result<Order> {
     let model = camera.model();
     let motor = needed(model, motor)?;
+    let misspelt = |error: Error| suggest::if_misspelt(error, text, words.iter().copied());
     // Whether the motor can be sent anywhere is said before what is wrong with the value.
-    Order::to_set(model, motor, vec![Some(0)])?;
-    let position = motor.parse(0, text, camera.units());
-    let position =
-        position.map_err(|error| suggest::if_misspelt(error, text, words.iter().copied()))?;
+    Order::to_set(model, motor, vec![Some(0)]).map_err(|error| misspelt(error.into()))?;
+    let position = motor.parse(0, text, camera.units()).map_err(misspelt)?;
     Ok(Order::to_set(model, motor, vec![Some(position)])?)
 }
 

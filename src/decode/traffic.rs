@@ -254,7 +254,9 @@ impl<'a, F: FnMut(Found<'_>) -> Result<()>> Traffic<'a, F> {
 
 fn control_meaning(control: Datagram<'_>, bytes: &[u8]) -> Meaning {
     let (kind, text) = match (control.kind, control.payload) {
-        (sony_ip::Kind::Control, sony_ip::RESET) => (FrameKind::Event, "reset the sequence number"),
+        (sony_ip::Payload::Control, sony_ip::RESET) => {
+            (FrameKind::Event, "reset the sequence number")
+        }
         (_, sony_ip::RESET) => (FrameKind::Ack, "the sequence number is reset"),
         (_, sony_ip::BAD_SEQUENCE) => (FrameKind::Error, "out of sequence, or received before"),
         _ => (FrameKind::Error, "a malformed message"),

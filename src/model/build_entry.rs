@@ -13,7 +13,6 @@ use super::{
 use crate::base::{Error, number, suggest};
 
 /// A model in the making: the tables and entries that have been checked so far.
-
 pub struct Builder {
     pub protocol: Protocol,
     pub lens: Lens,
@@ -168,9 +167,9 @@ impl Builder {
                 field.domain = narrowed(field.domain, spec.within);
                 return Ok(vec![field]);
             }
-            None if role != Role::Control
-                || !spec.fields.is_empty()
-                || spec.set.is_none() && !spec.verbs.is_empty() => {}
+            None if role != Role::Control || !spec.fields.is_empty() => {}
+            // A control may have only verbs, as a menu that can only be toggled has.
+            None if spec.set.is_none() && !spec.verbs.is_empty() => {}
             _ => {
                 return Err(at_key("values")(
                     "a control has either `values` or `fields`; an action or event only `fields`",
@@ -433,70 +432,56 @@ impl Builder {
     }
 
     pub fn link(&mut self, id: EntryId, spec: &EntrySpec, everywhere: &[Lock]) -> Result<(), Flaw> {
-        let entry = &self.entries[id.0];
-        let mut locks = if entry.is(Trait::InStandby) {
-            Vec::new()
-        } else {
-            everywhere.to_vec()
-        };
-        locks.extend(
+        let mut entry = self.entries[id.0].clone();
+        if !entry.is(Trait::InStandby) {
+            entry.locks = everywhere.to_vec();
+        }
+        entry.locks.extend(
             self.locks(&spec.needs, Scope::Always)
                 .map_err(at_key("needs"))?,
         );
         for (text, needs) in &spec.needs_for {
-            let scope = entry.field(text).map_or_else(
-                || self.value_of(&entry.name, text).map(Scope::Value),
-                |at| Ok(Scope::Field(at)),
-            );
-            locks.extend(
-                scope
-                    .and_then(|scope| self.locks(needs, scope))
-                    .map_err(at_key("needs_for"))?,
-            );
+            let locks = self.scoped_locks(&entry, text, needs);
+            entry.locks.extend(locks.map_err(at_key("needs_for"))?);
         }
-        let not_during = spec
-            .not_during
-            .iter()
-            .map(|name| self.motor(name))
-            .collect::<Result<_, _>>();
-        let not_during = not_during.map_err(at_key("not_during"))?;
-        let interval = spec
-            .interval
-            .as_ref()
-            .map(|name| self.control(name))
-            .transpose()
-            .map_err(at_key("interval"))?;
-        let from = spec.fields.values().map(|field| {
-            field
-                .from
-                .as_ref()
-                .map(|name| Ok(self.plain(name)?.0))
-                .transpose()
-        });
-        let from: Vec<Option<EntryId>> = from
-            .collect::<Result<_, String>>()
-            .map_err(at_key("fields"))?;
-        let watches = spec
-            .watches
-            .iter()
-            .map(|name| Ok(self.plain(name)?.0))
-            .collect::<Result<_, String>>();
-        let watches = watches.map_err(at_key("watches"))?;
-        let on_when = self
+        for name in &spec.not_during {
+            entry
+                .not_during
+                .push(self.motor(name).map_err(at_key("not_during"))?);
+        }
+        if let Some(name) = &spec.interval {
+            entry.interval = Some(self.control(name).map_err(at_key("interval"))?);
+        }
+        for (field, field_spec) in entry.fields.iter_mut().zip(spec.fields.values()) {
+            if let Some(name) = &field_spec.from {
+                field.from = Some(self.plain(name).map_err(at_key("fields"))?.0);
+            }
+        }
+        for name in &spec.watches {
+            entry
+                .watches
+                .push(self.plain(name).map_err(at_key("watches"))?.0);
+        }
+        entry.on_when = self
             .locks(&spec.on_when, Scope::Always)
             .map_err(at_key("on_when"))?;
-        let effect = self.effect(entry, spec)?;
-
-        let entry = &mut self.entries[id.0];
-        (entry.locks, entry.not_during, entry.interval, entry.effect) =
-            (locks, not_during, interval, effect);
-        entry
-            .fields
-            .iter_mut()
-            .zip(from)
-            .for_each(|(field, from)| field.from = from);
-        (entry.watches, entry.on_when) = (watches, on_when);
+        entry.effect = self.effect(&entry, spec)?;
+        self.entries[id.0] = entry;
         Ok(())
+    }
+
+    /// Locks that hold only for one of an entry's fields, or one of its values.
+    fn scoped_locks(
+        &self,
+        entry: &Entry,
+        field_or_value: &str,
+        needs: &Needs,
+    ) -> Result<Vec<Lock>, String> {
+        let scope = match entry.field(field_or_value) {
+            Some(at) => Scope::Field(at),
+            None => Scope::Value(self.value_of(&entry.name, field_or_value)?),
+        };
+        self.locks(needs, scope)
     }
 
     pub fn add_variants(
@@ -528,6 +513,12 @@ impl Builder {
         Ok(())
     }
 
+    /// The indexed control of this name, if there is one.
+    fn slot_store(&self, name: &str) -> Option<EntryId> {
+        let entry = self.named(name, Role::Control).ok()?;
+        entry.index_field().map(|_| entry.id)
+    }
+
     fn effect(&self, entry: &Entry, spec: &EntrySpec) -> Result<Effect, Flaw> {
         let mut effect = Effect {
             special: spec.effect,
@@ -553,23 +544,11 @@ impl Builder {
             )?;
         }
         for (target, name) in &spec.moves {
-            let slot = self
-                .names
-                .get(name)
-                .map(|id| &self.entries[id.0])
-                .filter(|slot| {
-                    slot.role == Role::Control
-                        && slot.index_field().is_some()
-                        && !entry.fields.is_empty()
-                });
-            add(
-                "moves",
-                target,
-                slot.map_or_else(
-                    || own(name).map(Source::Field),
-                    |slot| Ok(Source::Slot(slot.id)),
-                ),
-            )?;
+            let source = match self.slot_store(name) {
+                Some(store) if !entry.fields.is_empty() => Ok(Source::Slot(store)),
+                _ => own(name).map(Source::Field),
+            };
+            add("moves", target, source)?;
         }
         for (key, steps, direction) in [
             ("adds", &spec.adds, Direction::Up),
@@ -616,12 +595,12 @@ fn narrowed(domain: Arc<Domain>, within: Option<(u32, u32)>) -> Arc<Domain> {
 
 /// Knows the field of each letter. In a control with one value, every letter is that value's.
 fn owner<'a>(entry: &'a Entry, spec: &'a EntrySpec) -> impl Fn(char) -> Option<usize> + 'a {
-    |letter| {
-        entry.plain().map(|_| 0).or_else(|| {
-            spec.fields
-                .values()
-                .position(|field| field.at.contains(letter))
-        })
+    |letter| match entry.plain() {
+        Some(_) => Some(0),
+        None => spec
+            .fields
+            .values()
+            .position(|field| field.at.contains(letter)),
     }
 }
 

@@ -112,10 +112,10 @@ fn font(runs: &IndexMap<String, String>, length: Option<usize>) -> Result<Font, 
             ));
         }
     }
-    let length = length.filter(|length| (1..=LONGEST_TEXT).contains(length));
-    match length.filter(|_| glyphs.iter().any(|(glyph, _)| *glyph == ' ')) {
-        Some(length) => Ok(Font { glyphs, length }),
-        None => Err(format!(
+    let has_space = glyphs.iter().any(|(glyph, _)| *glyph == ' ');
+    match length {
+        Some(length @ 1..=LONGEST_TEXT) if has_space => Ok(Font { glyphs, length }),
+        _ => Err(format!(
             "a font needs a space, and a `length` of 1 to {LONGEST_TEXT}"
         )),
     }
@@ -147,27 +147,31 @@ pub fn codes(
 
 /// Lays one file's `[lens]` over what it inherits. An empty table takes the inherited one away.
 pub fn extend_lens(lens: &mut Lens, spec: &LensSpec) -> Result<(), String> {
-    lens.optical_end = spec.optical_end.map_or(lens.optical_end, Raw::from);
-    lens.digital_step = spec
-        .digital_step
-        .map(Raw::from)
-        .or(lens.digital_step)
-        .filter(|step| *step > 0);
+    if let Some(end) = spec.optical_end {
+        lens.optical_end = end.into();
+    }
+    match spec.digital_step {
+        Some(0) => lens.digital_step = None,
+        Some(step) => lens.digital_step = Some(step.into()),
+        None => {}
+    }
     if let Some(ratios) = &spec.ratios {
-        (lens.optical, lens.caveat, lens.wide_end_mm) = (curve(ratios)?, None, None);
+        // What was said of the inherited table does not hold for this one.
+        lens.optical = curve(ratios)?;
+        lens.caveat = None;
+        lens.wide_end_mm = None;
     }
     if let Some(digital) = &spec.digital {
         lens.digital = curve(digital)?;
     }
     lens.wide_end_mm = spec.wide_end_mm.or(lens.wide_end_mm);
     lens.caveat = spec.caveat.clone().or(lens.caveat.take());
-    let ends = |curve: &Option<Curve>| {
-        curve
-            .as_ref()
-            .map(|curve| (curve.points()[0], curve.points()[curve.points().len() - 1]))
-    };
-    if ends(&lens.optical).is_some_and(|(_, last)| last.position != lens.optical_end)
-        || ends(&lens.digital).is_some_and(|(first, _)| first.position != lens.optical_end)
+    let optical_end = lens.optical.as_ref().map(|curve| curve.last().position);
+    let digital_start = lens.digital.as_ref().map(|curve| curve.first().position);
+    if [optical_end, digital_start]
+        .into_iter()
+        .flatten()
+        .any(|position| position != lens.optical_end)
     {
         return Err(format!(
             "`ratios` must end, and `digital` begin, at `optical_end`, 0x{:04X}",

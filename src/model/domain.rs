@@ -34,6 +34,7 @@ pub enum Shape {
     Zoom,
 }
 
+/// The values of one field, with their names and unit.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Domain {
     pub shape: Shape,

@@ -37,6 +37,7 @@ impl Units {
     }
 }
 
+/// What an entry is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub enum Role {
     /// A value that is set, read, or both.
@@ -56,6 +57,7 @@ impl Role {
     }
 }
 
+/// Something about an entry that code must allow for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Trait {
@@ -93,6 +95,7 @@ pub enum Special {
     PresetClear,
 }
 
+/// The way that a motor is driven, or a value stepped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Direction {
@@ -112,6 +115,7 @@ pub enum Source {
     Slot(EntryId),
 }
 
+/// What a command does besides setting its own value.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Effect {
     pub sets: Vec<(EntryId, Source)>,
@@ -181,6 +185,15 @@ pub struct Variant {
     pub when: Option<Lock>,
 }
 
+impl Variant {
+    fn is_picked_by(&self, selector_value: Raw) -> bool {
+        self.when
+            .as_ref()
+            .is_some_and(|when| when.allowed.contains(&selector_value))
+    }
+}
+
+/// One value in an entry's packets.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Field {
     /// Empty for the one value of a plain control.
@@ -202,26 +215,19 @@ impl Field {
     }
 
     fn variant(&self, units: &Units) -> Option<&Variant> {
-        let told = self
-            .selector()
-            .and_then(|control| units.known.get(&control));
-        let by_camera = |variant: &&Variant| {
-            variant
-                .when
-                .as_ref()
-                .zip(told)
-                .is_some_and(|(when, value)| when.allowed.contains(value))
-        };
-        let by_rate = |variant: &&Variant| {
-            units
-                .frame_rate
-                .as_ref()
-                .is_some_and(|rate| variant.frame_rates.contains(rate))
-        };
+        if let Some(selector) = self.selector()
+            && let Some(told) = units.known.get(&selector)
+            && let Some(variant) = self
+                .variants
+                .iter()
+                .find(|variant| variant.is_picked_by(*told))
+        {
+            return Some(variant);
+        }
+        let rate = units.frame_rate.as_ref()?;
         self.variants
             .iter()
-            .find(by_camera)
-            .or_else(|| self.variants.iter().find(by_rate))
+            .find(|variant| variant.frame_rates.contains(rate))
     }
 
     /// Whether `raw` would read differently in a table that nothing has ruled out.
@@ -281,6 +287,7 @@ pub struct Inquiry {
     pub codes: Codes,
 }
 
+/// A control, an action or an event, with all the ways to send and read it.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Entry {
     pub id: EntryId,
@@ -422,15 +429,7 @@ impl Entry {
             return self.parse_fields(&clock_fields(moment)?, units);
         }
         let mut values = self.no_values();
-        // A reading's text holds all its fields in one word.
-        let joined = |word: &&String| {
-            word.split_whitespace().all(|part| part.contains('=')) && !word.is_empty()
-        };
-        let parts = words.iter().flat_map(|word| match joined(&word) {
-            true => word.split_whitespace().collect(),
-            false => vec![word.as_str()],
-        });
-        for part in parts {
+        for part in words.iter().flat_map(|word| parts_of(word)) {
             let (field, text) = match part.split_once('=') {
                 Some((name, text)) => (self.field_named(name)?, text),
                 None if self.fields.len() == 1 => (0, part),
@@ -473,14 +472,25 @@ impl Entry {
     }
 }
 
+/// A reading's text holds all its fields in one word. Any other word is one part, spaces and all.
+fn parts_of(word: &str) -> Vec<&str> {
+    let parts: Vec<&str> = word.split_whitespace().collect();
+    if !parts.is_empty() && parts.iter().all(|part| part.contains('=')) {
+        parts
+    } else {
+        vec![word]
+    }
+}
+
 /// `now`, in local time, or a date and time, as the fields of a clock.
 fn clock_fields(text: &str) -> Result<[String; 1]> {
-    let time = match text.eq_ignore_ascii_case("now") {
-        true => jiff::ZonedDateTime::now().datetime(),
-        false => text.parse::<jiff::civil::DateTime>().map_err(|_| {
+    let time = if text.eq_ignore_ascii_case("now") {
+        jiff::ZonedDateTime::now().datetime()
+    } else {
+        text.parse::<jiff::civil::DateTime>().map_err(|_| {
             Error::input(format!("`{text}` is not a date and time"))
                 .hint("Write now, or 2026-12-21T14:30:45")
-        })?,
+        })?
     };
     Ok([time
         .strftime("year=%Y month=%-m day=%-d hour=%-H minute=%-M second=%-S")

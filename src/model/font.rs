@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Raw;
 use crate::base::{Error, Result};
 
+/// The characters that a camera can show, and their codes.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Font {
     pub glyphs: Vec<(char, u8)>,

@@ -9,7 +9,10 @@ use crate::base::{Error, Result};
 
 /// Bare numbers up to this could be a ratio or a position.
 const AMBIGUOUS_UP_TO: f64 = 40.0;
+/// More than any rounding error in a ratio.
+const HAIR: f64 = 1e-9;
 
+/// One row of a zoom table.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
 pub struct Point {
     pub ratio: f64,
@@ -37,11 +40,11 @@ impl Curve {
         &self.points
     }
 
-    fn first(&self) -> Point {
+    pub fn first(&self) -> Point {
         self.points[0]
     }
 
-    fn last(&self) -> Point {
+    pub fn last(&self) -> Point {
         self.points[self.points.len() - 1]
     }
 
@@ -57,13 +60,14 @@ impl Curve {
     }
 
     fn ratio(&self, position: Raw) -> f64 {
-        self.row_at(position).map_or_else(
-            || self.spline.inverse(position as f64).exp(),
-            |row| row.ratio,
-        )
+        match self.row_at(position) {
+            Some(row) => row.ratio,
+            None => self.spline.inverse(position as f64).exp(),
+        }
     }
 }
 
+/// What is known of a zoom lens's travel and magnification.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Lens {
     /// The position at the end of optical travel; the wide end is 0.
@@ -136,38 +140,40 @@ impl Lens {
                 ),
             ));
         };
-        let (wide, tele) = (optical.first().ratio, optical.last().ratio);
-        let most = tele * self.digital_curve().map_or(1.0, |curve| curve.last().ratio);
-        // An end as it is printed, to three figures, still names that end.
-        if ratio < wide.min(printed(wide)) - 1e-9 || ratio > most.max(printed(most)) + 1e-9 {
-            let digital = if most > tele {
-                format!(", and to {}x with digital zoom", printed(most))
-            } else {
-                String::new()
-            };
-            return Err(
-                Error::input(format!("`{typed}` is out of range")).hint(format!(
-                    "This lens goes from {}x to {}x{digital}",
-                    printed(wide),
-                    printed(tele)
-                )),
+        let wide = optical.first().ratio;
+        let tele = optical.last().ratio;
+        let digital = self.digital_curve();
+        let most = digital.map_or(tele, |curve| tele * curve.last().ratio);
+        if is_below(ratio, wide) || is_above(ratio, most) {
+            let mut range = format!(
+                "This lens goes from {}x to {}x",
+                printed(wide),
+                printed(tele)
             );
+            if most > tele {
+                range += &format!(", and to {}x with digital zoom", printed(most));
+            }
+            return Err(Error::input(format!("`{typed}` is out of range")).hint(range));
         }
-        let Some(digital) = self
-            .digital_curve()
-            .filter(|_| ratio > tele.max(printed(tele)) + 1e-9)
-        else {
-            return Ok(optical.position(ratio));
-        };
-        let factor = ratio.min(most) / tele;
-        let row = digital
+        Ok(match digital {
+            Some(digital) if is_above(ratio, tele) => {
+                self.digital_position(digital, ratio.min(most) / tele)
+            }
+            _ => optical.position(ratio),
+        })
+    }
+
+    fn digital_position(&self, digital: &Curve, factor: f64) -> Raw {
+        let is_row = digital
             .points
             .iter()
-            .find(|row| (row.ratio - factor).abs() < 1e-9);
-        Ok(match (row, self.digital_step) {
-            (None, Some(step)) => self.optical_end + step * (256.0 - 256.0 / factor + 1e-9) as Raw,
+            .any(|row| (row.ratio - factor).abs() < HAIR);
+        match self.digital_step {
+            Some(step) if !is_row => {
+                self.optical_end + step * (256.0 - 256.0 / factor + HAIR) as Raw
+            }
             _ => digital.position(factor),
-        })
+        }
     }
 
     /// Reads `10x`, `47mm`, `50%` or a count, in lower case.
@@ -182,31 +188,28 @@ impl Lens {
             return number::whole(text);
         }
         if let Some(share) = Unit::Percent.parse(text) {
-            return (0.0..=100.0)
-                .contains(&share)
-                .then(|| {
-                    (self.measured_end.unwrap_or(self.optical_end) as f64 * share / 100.0).round()
-                        as Raw
-                })
-                .ok_or_else(|| {
-                    Error::input(format!("`{text}` is out of range"))
-                        .hint("Use 0% to 100% of optical travel")
-                });
+            if !(0.0..=100.0).contains(&share) {
+                return Err(Error::input(format!("`{text}` is out of range"))
+                    .hint("Use 0% to 100% of optical travel"));
+            }
+            let end = self.measured_end.unwrap_or(self.optical_end);
+            return Ok((end as f64 * share / 100.0).round() as Raw);
         }
-        if let Some(length) = text
-            .strip_suffix("mm")
-            .and_then(|length| decimal(length.trim_end()))
+        if let Some(digits) = text.strip_suffix("mm")
+            && let Some(length) = decimal(digits.trim_end())
         {
-            let wide = self.wide_end_mm.ok_or_else(|| {
-                Error::input("this lens's manual gives no focal length")
-                    .hint("Give a ratio, a position or a share such as 50%")
-            })?;
+            let Some(wide) = self.wide_end_mm else {
+                return Err(Error::input("this lens's manual gives no focal length")
+                    .hint("Give a ratio, a position or a share such as 50%"));
+            };
             return self.position(round(length / wide, 9), text);
         }
-        let ratio = Unit::Ratio.parse(text).ok_or_else(|| {
-            Error::input(format!("`{text}` is not a zoom"))
-                .hint("Give a ratio (10x), a focal length (47mm), a share (50%) or a position (0x38B3); or tele, wide or stop")
-        })?;
+        let Some(ratio) = Unit::Ratio.parse(text) else {
+            let forms =
+                "a ratio (10x), a focal length (47mm), a share (50%) or a position (0x38B3)";
+            return Err(Error::input(format!("`{text}` is not a zoom"))
+                .hint(format!("Give {forms}; or tele, wide or stop")));
+        };
         self.position(ratio, text)
     }
 
@@ -230,16 +233,23 @@ impl Lens {
     }
 }
 
+/// An end as it is printed, to three figures, still names that end.
+fn is_below(ratio: f64, end: f64) -> bool {
+    ratio < end.min(printed(end)) - HAIR
+}
+
+fn is_above(ratio: f64, end: f64) -> bool {
+    ratio > end.max(printed(end)) + HAIR
+}
+
 /// A ratio to three figures, which is about what a lens repeats to.
 pub fn printed(ratio: f64) -> f64 {
-    round(
-        ratio,
-        if ratio < 10.0 {
-            2
-        } else {
-            i32::from(ratio < 100.0)
-        },
-    )
+    let decimals = match ratio {
+        ..10.0 => 2,
+        10.0..100.0 => 1,
+        _ => 0,
+    };
+    round(ratio, decimals)
 }
 
 #[cfg(test)]

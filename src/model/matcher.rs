@@ -8,6 +8,7 @@ use super::{EntryId, Model, Role, Template, Values};
 /// Packets are sorted into buckets by this many leading bytes.
 const KEY_LENGTH: usize = 3;
 
+/// The row of a table that a packet is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
     /// A command, by its entry and the number of its form.
@@ -26,6 +27,7 @@ impl Target {
     }
 }
 
+/// A row that a packet fits, with the values that it carries.
 #[derive(Clone, Debug)]
 pub struct Match {
     pub target: Target,
@@ -34,6 +36,7 @@ pub struct Match {
     pub valid: bool,
 }
 
+/// A model's packets, sorted for looking one up quickly.
 pub struct Matcher {
     model: Arc<Model>,
     /// Most specific first, and in the table's order among equals.

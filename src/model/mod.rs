@@ -53,6 +53,7 @@ pub type Raw = i128;
 /// A request's bytes without the protocol's header, address, terminator or check byte.
 pub type Packet = Vec<u8>;
 
+/// The language on the line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Protocol {
@@ -125,6 +126,7 @@ impl Identity {
     }
 }
 
+/// All that is known of one kind of camera, checked and ready to use.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Model {
     pub name: String,

@@ -42,6 +42,7 @@ impl Status {
     }
 }
 
+/// One control's value, as users and programs are given it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Reading {
     #[serde(skip)]

@@ -57,6 +57,7 @@ pub struct ModelFile {
     pub block: Section<BlockSpec>,
 }
 
+/// The `[lens]` section.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct LensSpec {
@@ -68,6 +69,7 @@ pub struct LensSpec {
     pub caveat: Option<String>,
 }
 
+/// A `values` table.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct ValuesSpec {
@@ -94,6 +96,7 @@ pub struct ValuesSpec {
     pub variants: Vec<VariantSpec>,
 }
 
+/// A `[control]`, `[action]` or `[event]` section.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct EntrySpec {
@@ -145,6 +148,7 @@ pub struct EntrySpec {
     pub effect: Option<Special>,
 }
 
+/// A verb that needs more than one packet's text.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct VerbSpec {
@@ -152,6 +156,7 @@ pub struct VerbSpec {
     pub then: Option<String>,
 }
 
+/// Another table for some values, and when it holds.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct VariantSpec {
@@ -162,6 +167,7 @@ pub struct VariantSpec {
     pub when: Needs,
 }
 
+/// One of an entry's `fields`.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct FieldSpec {
@@ -173,6 +179,7 @@ pub struct FieldSpec {
     pub from: Option<String>,
 }
 
+/// A `[block]` section.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct BlockSpec {
@@ -185,6 +192,7 @@ pub struct BlockSpec {
     pub holds: IndexMap<String, Short<HoldingSpec>>,
 }
 
+/// Where a block holds a value that needs more than its place.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct HoldingSpec {

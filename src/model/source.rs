@@ -90,10 +90,8 @@ fn read(
     {
         Some((known, text)) => (format!("{known}.toml"), Cow::Borrowed(*text), None),
         None if path.is_file() || name.contains(['/', '\\']) || name.ends_with(".toml") => {
-            let (origin, text) = (
-                path.display().to_string(),
-                files::read_text(&path, FileRole::Model)?,
-            );
+            let origin = path.display().to_string();
+            let text = files::read_text(&path, FileRole::Model)?;
             files::require_format(&text, &origin, FORMAT)?;
             (origin, Cow::Owned(text), path.parent().map(Path::to_owned))
         }

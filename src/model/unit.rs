@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::number::decimal;
 
+/// What a number is measured in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Unit {

@@ -22,8 +22,9 @@ pub struct Chunk {
     pub repeated: Option<(Vec<u8>, u64)>,
 }
 
+/// The kind of capture that the lines so far have shown.
 #[derive(Debug, Default)]
-enum Layout {
+enum Notation {
     #[default]
     Log,
     /// `socat -x` names the direction in a line of its own.
@@ -40,8 +41,9 @@ enum Layout {
     },
 }
 
+/// A text capture that is being read line by line.
 #[derive(Debug, Default)]
-pub struct Capture(Layout);
+pub struct Capture(Notation);
 
 /// Whether the start of a capture is the bytes themselves rather than text about them.
 pub fn is_binary(start: &[u8]) -> bool {
@@ -62,21 +64,23 @@ impl Capture {
     /// Fills `chunk` from one line. A line with no bytes in it, such as a heading, gives none.
     pub fn read_line(&mut self, line: &str, address: u8, chunk: &mut Chunk) -> Result<()> {
         chunk.bytes.clear();
-        (chunk.side, chunk.damaged, chunk.repeated) = (Side::Unmarked, false, None);
+        chunk.side = Side::Unmarked;
+        chunk.damaged = false;
+        chunk.repeated = None;
         let line = line.trim_end().trim_start_matches('\u{FEFF}');
         let first = line.split_ascii_whitespace().next().unwrap_or_default();
         match &self.0 {
-            Layout::Csv {
+            Notation::Csv {
                 delimiter,
                 value,
                 errors,
             } => return csv_row(line, *delimiter, *value, errors, chunk),
             _ if self.is_dump_line(line, first) => return self.dump_line(line, first, chunk),
             _ if matches!(first, ">" | "<") && line.contains("length=") => {
-                self.0 = Layout::Socat(if first == ">" { Side::Out } else { Side::In });
+                self.0 = Notation::Socat(if first == ">" { Side::Out } else { Side::In });
                 return Ok(());
             }
-            Layout::Socat(side) => {
+            Notation::Socat(side) => {
                 chunk.side = *side;
                 return log_line(
                     line.trim_start().split("  ").next().unwrap_or_default(),
@@ -100,7 +104,7 @@ impl Capture {
         let is_offset =
             (6..=10).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
         match self.0 {
-            Layout::Dump { .. } => is_offset || first == "*",
+            Notation::Dump { .. } => is_offset || first == "*",
             _ => {
                 let marked = first.ends_with(':') || line.ends_with('|') || digits.len() == 7;
                 is_offset
@@ -112,7 +116,7 @@ impl Capture {
     }
 
     fn dump_line(&mut self, line: &str, first: &str, chunk: &mut Chunk) -> Result<()> {
-        if let Layout::Dump {
+        if let Notation::Dump {
             previous,
             offset,
             folded,
@@ -151,7 +155,7 @@ impl Capture {
                 chunk.bytes[start..].reverse();
             }
         }
-        self.0 = Layout::Dump {
+        self.0 = Notation::Dump {
             previous: chunk.bytes.clone(),
             offset: first.to_owned(),
             folded: false,
@@ -160,7 +164,7 @@ impl Capture {
     }
 }
 
-fn csv_header(line: &str) -> Option<Layout> {
+fn csv_header(line: &str) -> Option<Notation> {
     let lower = line.to_lowercase();
     let delimiter = [';', '\t', ',']
         .into_iter()
@@ -176,7 +180,7 @@ fn csv_header(line: &str) -> Option<Layout> {
         .filter(|(_, column)| column.contains("error"))
         .map(|(at, _)| at)
         .collect();
-    Some(Layout::Csv {
+    Some(Notation::Csv {
         delimiter,
         value: columns().position(|column| matches!(column, "value" | "data"))?,
         errors,
@@ -233,6 +237,16 @@ fn side(word: &str) -> Option<Side> {
         .or_else(|| is(IN).then_some(Side::In))
 }
 
+/// The direction that a word names, and the rest of it. A label may be joined to its bytes, as in `TX:81`.
+fn split_label(word: &str) -> (Option<Side>, &str) {
+    if let Some((label, rest)) = word.split_once([':', '>', '<', ']'])
+        && let Some(side) = side(label)
+    {
+        return (Some(side), rest);
+    }
+    (side(word), word)
+}
+
 /// A date or a time of day, which could otherwise pass for bytes joined by hyphens or colons.
 fn is_time(word: &str) -> bool {
     let word = word.trim_start_matches(['[', '(']).as_bytes();
@@ -260,43 +274,40 @@ fn log_line(line: &str, address: u8, chunk: &mut Chunk) -> Result<()> {
         .next()
         .and_then(|line| line.split("//").next())
         .unwrap_or_default();
-    let (mut best, mut after_best, mut run_start) = (0..0, None, 0);
+    let mut best = 0..0;
+    // The error for a botched byte straight after the best run.
+    let mut after_best = None;
+    let mut run_start = 0;
     for word in line.split_ascii_whitespace() {
         let before = chunk.bytes.len();
         if hex::push_digits(word, &mut chunk.bytes) {
             continue;
         }
-        // A label may be joined to its bytes, as in `TX:81`.
-        let labelled = word
-            .split_once([':', '>', '<', ']'])
-            .and_then(|(label, rest)| Some((side(label)?, rest)));
-        let (label, rest) =
-            labelled.map_or_else(|| (side(word), word), |(label, rest)| (Some(label), rest));
-        let parsed = if is_time(word) && word.len() < line.trim().len() {
-            Err(None)
+
+        let (label, rest) = split_label(word);
+        let is_stamp = is_time(word) && word.len() < line.trim().len();
+        let parsed = if is_stamp {
+            None
         } else {
-            hex::parse(rest, address).map_err(Some)
+            Some(hex::parse(rest, address))
         };
-        if label.is_some() || parsed.is_err() {
+        let ends_run = label.is_some() || !matches!(parsed, Some(Ok(_)));
+        if ends_run {
             if before - run_start > best.len() {
-                (best, after_best) = (
-                    run_start..before,
-                    parsed
-                        .as_ref()
-                        .err()
-                        .cloned()
-                        .flatten()
-                        .filter(|_| is_slip(word)),
-                );
+                best = run_start..before;
+                after_best = match &parsed {
+                    Some(Err(error)) if is_slip(word) => Some(error.clone()),
+                    _ => None,
+                };
             }
             run_start = before;
         }
-        chunk.side = if chunk.side == Side::Unmarked {
-            label.unwrap_or_default()
-        } else {
-            chunk.side
-        };
-        chunk.bytes.extend(parsed.unwrap_or_default());
+        if chunk.side == Side::Unmarked {
+            chunk.side = label.unwrap_or_default();
+        }
+        if let Some(Ok(bytes)) = parsed {
+            chunk.bytes.extend(bytes);
+        }
     }
     let last = run_start..chunk.bytes.len();
     match after_best {

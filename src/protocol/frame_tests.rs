@@ -6,7 +6,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::capture::{Capture, Chunk};
 use super::message::LONGEST_FRAME;
-use super::sony_ip::{Datagram, Kind};
+use super::sony_ip::{Datagram, Payload};
 use super::telnet::{self, Telnet};
 use super::*;
 use crate::base::{Address, Baud, hex};
@@ -101,7 +101,7 @@ fn a_pelco_general_reply_is_summed_over_the_request() {
 #[test]
 fn sony_headers_are_big_endian() {
     let reset = Datagram {
-        kind: Kind::Control,
+        kind: Payload::Control,
         sequence: 0,
         payload: sony_ip::RESET,
     };
@@ -110,7 +110,7 @@ fn sony_headers_are_big_endian() {
     assert_eq!(
         Datagram::parse(&reply).unwrap().0,
         Datagram {
-            kind: Kind::Reply,
+            kind: Payload::Reply,
             sequence: 0x0102,
             payload: &[0x90, 0x41, 0xFF]
         }

@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::ErrorCode;
 use crate::model::{Entry, Model, Packet, Status, Template, Trait};
 
+/// The reply that a request calls for.
 #[derive(Clone, Debug)]
 pub enum Expect {
     /// An inquiry, whose data has one of these shapes; any at all if there are none.
@@ -16,6 +17,7 @@ pub enum Expect {
     Acknowledgement,
 }
 
+/// When a request may be sent again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Resend {
     /// An inquiry, or a command that does the same however often it arrives.
@@ -26,6 +28,7 @@ pub enum Resend {
     Never(Duration),
 }
 
+/// One packet to send, and how to wait for its reply.
 #[derive(Clone, Debug)]
 pub struct Request {
     pub packet: Packet,
@@ -148,6 +151,7 @@ pub enum Silence {
     OtherAddress(crate::base::Address),
 }
 
+/// How the wait for a request's first reply ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
     Answer(Vec<u8>),
@@ -158,6 +162,7 @@ pub enum Outcome {
     Unanswered(Silence),
 }
 
+/// Bytes that an exchange wants sent.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Transmit {
     pub bytes: Vec<u8>,

@@ -9,8 +9,9 @@ pub const RESET: &[u8] = &[0x01];
 /// The control payload for a number out of sequence: after a resend, the first copy has arrived.
 pub const BAD_SEQUENCE: &[u8] = &[0x0F, 0x01];
 
+/// What a datagram carries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum Payload {
     Command = 0x0100,
     Inquiry = 0x0110,
     Reply = 0x0111,
@@ -19,7 +20,7 @@ pub enum Kind {
     ControlReply = 0x0201,
 }
 
-impl Kind {
+impl Payload {
     const ALL: [Self; 6] = [
         Self::Command,
         Self::Inquiry,
@@ -46,20 +47,21 @@ impl Kind {
     }
 }
 
+/// One numbered message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Datagram<'a> {
-    pub kind: Kind,
+    pub kind: Payload,
     pub sequence: u32,
     pub payload: &'a [u8],
 }
 
 impl<'a> Datagram<'a> {
     /// The kind and payload length in a header, if `bytes` begin with a plausible one.
-    pub fn header(bytes: &[u8]) -> Option<(Kind, usize)> {
+    pub fn header(bytes: &[u8]) -> Option<(Payload, usize)> {
         let &[high, low, 0, length @ 1..=64, ..] = bytes else {
             return None;
         };
-        let kind = Kind::ALL
+        let kind = Payload::ALL
             .into_iter()
             .find(|kind| *kind as u16 == u16::from_be_bytes([high, low]))?;
         Some((kind, length.into()))
@@ -81,7 +83,8 @@ impl<'a> Datagram<'a> {
     }
 
     pub fn encode(self) -> Vec<u8> {
-        let (kind, length) = (self.kind as u16, self.payload.len() as u16);
+        let kind = self.kind as u16;
+        let length = self.payload.len() as u16;
         [
             &kind.to_be_bytes()[..],
             &length.to_be_bytes(),

@@ -18,8 +18,9 @@ const CONFIRMS: u8 = 100;
 const LINE_SETTINGS: [[u8; 2]; 4] = [[0x02, 8], [0x03, 1], [0x04, 1], [0x05, 1]];
 const LONGEST_SUBNEGOTIATION: usize = 64;
 
+/// How far into a Telnet command the stream is.
 #[derive(Clone, Copy, Debug, Default)]
-enum State {
+enum Expecting {
     #[default]
     Data,
     Command,
@@ -28,9 +29,10 @@ enum State {
     SubnegotiationCommand,
 }
 
+/// Takes Telnet's commands out of a stream, and answers them.
 #[derive(Debug, Default)]
 pub struct Telnet {
-    state: State,
+    state: Expecting,
     subnegotiation: Vec<u8>,
     /// What must go back to the server.
     pub replies: Vec<u8>,
@@ -65,45 +67,45 @@ impl Telnet {
     pub fn receive(&mut self, bytes: &[u8], data: &mut Vec<u8>) {
         for &byte in bytes {
             self.state = match (self.state, byte) {
-                (State::Data, IAC) => State::Command,
-                (State::Data, _) | (State::Command, IAC) => {
+                (Expecting::Data, IAC) => Expecting::Command,
+                (Expecting::Data, _) | (Expecting::Command, IAC) => {
                     data.push(byte);
-                    State::Data
+                    Expecting::Data
                 }
-                (State::Command, WILL..=DONT) => State::Option(byte),
-                (State::Command, BEGIN) => State::Subnegotiation,
-                (State::Command, _) => State::Data,
-                (State::Option(verb), option) => self.decline(verb, option),
-                (State::Subnegotiation, IAC) => State::SubnegotiationCommand,
-                (State::Subnegotiation, _) | (State::SubnegotiationCommand, IAC)
+                (Expecting::Command, WILL..=DONT) => Expecting::Option(byte),
+                (Expecting::Command, BEGIN) => Expecting::Subnegotiation,
+                (Expecting::Command, _) => Expecting::Data,
+                (Expecting::Option(verb), option) => self.decline(verb, option),
+                (Expecting::Subnegotiation, IAC) => Expecting::SubnegotiationCommand,
+                (Expecting::Subnegotiation, _) | (Expecting::SubnegotiationCommand, IAC)
                     if self.subnegotiation.len() < LONGEST_SUBNEGOTIATION =>
                 {
                     self.subnegotiation.push(byte);
-                    State::Subnegotiation
+                    Expecting::Subnegotiation
                 }
-                (State::Subnegotiation | State::SubnegotiationCommand, _) => self.finish(),
+                (Expecting::Subnegotiation | Expecting::SubnegotiationCommand, _) => self.finish(),
             };
         }
     }
 
     /// Our own offers need no second answer, and every other option is refused.
-    fn decline(&mut self, verb: u8, option: u8) -> State {
+    fn decline(&mut self, verb: u8, option: u8) -> Expecting {
         match verb {
             _ if option == BINARY || option == COM_PORT => {}
             DO => self.replies.extend([IAC, WONT, option]),
             WILL => self.replies.extend([IAC, DONT, option]),
             _ => {}
         }
-        State::Data
+        Expecting::Data
     }
 
-    fn finish(&mut self) -> State {
+    fn finish(&mut self) -> Expecting {
         if let [COM_PORT, code, a, b, c, d] = self.subnegotiation[..]
             && code == SET_BAUD + CONFIRMS
         {
             self.baud = Some(Baud(u32::from_be_bytes([a, b, c, d])));
         }
         self.subnegotiation.clear();
-        State::Data
+        Expecting::Data
     }
 }

@@ -21,6 +21,7 @@ fn count(change: isize) {
     HELD.set(HELD.get().wrapping_add(change));
 }
 
+/// The system's allocator, with a count for each thread.
 pub struct Counting;
 
 // SAFETY: every call goes to the system allocator unchanged. The counter needs no allocation

@@ -9,6 +9,7 @@ use crate::output::{Console, Format, Layout, Plot, RecordFile, Rows, Tone, emit}
 /// Reports, plots and the ledger get this many rows and checks. `--output` gets every row.
 pub const MOST_KEPT: usize = 10_000;
 
+/// The rows, checks and plots of one run.
 pub struct Recorder {
     console: Arc<Console>,
     /// `None` where the results go to a ledger rather than the screen.
@@ -91,13 +92,12 @@ impl Recorder {
             }
         }
         // Failures have room of their own, so that a long run of passes cannot crowd them out.
-        if self.keeps
-            && if check.passed {
-                self.check_count <= MOST_KEPT
-            } else {
-                self.failures <= MOST_KEPT
-            }
-        {
+        let count = if check.passed {
+            self.check_count
+        } else {
+            self.failures
+        };
+        if self.keeps && count <= MOST_KEPT {
             self.checks.push(check);
         }
     }

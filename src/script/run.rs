@@ -64,6 +64,7 @@ pub struct Run {
     pub pending: Option<Error>,
 }
 
+/// A run as the engine's callbacks hold it.
 pub type SharedRun = Rc<RefCell<Run>>;
 
 impl Run {

@@ -21,6 +21,7 @@ const BUNDLED: &[(&str, &str)] = embedded![
     "end-of-line"
 ];
 
+/// An argument that a script's header declares.
 #[derive(Clone, Debug)]
 pub struct Argument {
     pub name: String,
@@ -29,6 +30,7 @@ pub struct Argument {
     pub help: String,
 }
 
+/// A script's text, and the name that errors call it by.
 #[derive(Clone, Debug)]
 pub struct Script {
     pub name: String,
@@ -104,7 +106,8 @@ impl Script {
 
     /// The script's `args`. One that declares arguments takes no others, and each of its default's type.
     pub(super) fn bind(&self, words: &[String]) -> Result<Map> {
-        let (declared, mut args) = (self.arguments(), Map::new());
+        let declared = self.arguments();
+        let mut args = Map::new();
         for word in words {
             let (name, text) = word.split_once('=').ok_or_else(|| {
                 Error::input(format!("`{word}` is not an argument")).hint("Write KEY=VALUE")
@@ -127,22 +130,20 @@ impl Script {
             };
             args.insert(name.into(), value);
         }
-        for argument in declared
-            .into_iter()
-            .filter(|argument| !args.contains_key(argument.name.as_str()))
-            .collect::<Vec<_>>()
+        for Argument {
+            name,
+            default,
+            help,
+        } in declared
         {
-            let missing = || {
-                Error::input(format!(
-                    "{} needs the argument {}",
-                    self.name, argument.name
-                ))
-                .hint(format!("Add {}=…  {}", argument.name, argument.help))
+            if args.contains_key(name.as_str()) {
+                continue;
+            }
+            let Some(default) = default else {
+                let error = Error::input(format!("{} needs the argument {name}", self.name));
+                return Err(error.hint(format!("Add {name}=…  {help}")));
             };
-            args.insert(
-                argument.name.as_str().into(),
-                infer(argument.default.as_deref().ok_or_else(missing)?),
-            );
+            args.insert(name.into(), infer(&default));
         }
         Ok(args)
     }
@@ -150,18 +151,16 @@ impl Script {
 
 /// A number or a switch where the text is plainly one, and otherwise the text.
 pub(super) fn infer(text: &str) -> Dynamic {
-    match (
-        text,
-        number::refuse_leading_zero(text)
-            .ok()
-            .and_then(|()| number::decimal(text)),
-    ) {
-        ("true" | "false", _) => (text == "true").into(),
-        (_, Some(number)) => text.parse::<i64>().map_or(number.into(), Dynamic::from),
-        (_, None) => text.into(),
+    if let Ok(flag) = text.parse::<bool>() {
+        return flag.into();
     }
+    let (Ok(()), Some(number)) = (number::refuse_leading_zero(text), number::decimal(text)) else {
+        return text.into();
+    };
+    text.parse::<i64>().map_or(number.into(), Dynamic::from)
 }
 
+/// Reads an argument as the type that its default has.
 fn like(default: &str, text: &str) -> Result<Dynamic> {
     let wrong = |kind: &str| {
         Error::input(format!("`{text}` is not {kind}")).hint(format!("The default is {default}"))

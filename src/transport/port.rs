@@ -14,11 +14,11 @@ use crate::sim;
 #[derive(Clone, Debug)]
 pub struct Port {
     text: String,
-    pub(super) kind: Kind,
+    pub(super) kind: PortKind,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Kind {
+pub(super) enum PortKind {
     Device,
     Usb { serial: String },
     Tcp { host: String, rfc2217: bool },
@@ -29,7 +29,7 @@ pub(super) enum Kind {
 impl Port {
     pub fn simulator(&self) -> Option<&sim::Options> {
         match &self.kind {
-            Kind::Sim(options) => Some(options),
+            PortKind::Sim(options) => Some(options),
             _ => None,
         }
     }
@@ -41,7 +41,9 @@ impl Port {
 
     fn real_name(&self) -> std::path::PathBuf {
         let name = match &self.kind {
-            Kind::Usb { serial } => serial::find_usb(serial).unwrap_or_else(|_| self.text.clone()),
+            PortKind::Usb { serial } => {
+                serial::find_usb(serial).unwrap_or_else(|_| self.text.clone())
+            }
             _ => self.text.clone(),
         };
         std::fs::canonicalize(&name).unwrap_or_else(|_| name.into())
@@ -58,15 +60,15 @@ impl Port {
 
     pub fn open(&self, baud: Baud) -> Result<Box<dyn Transport>> {
         Ok(match &self.kind {
-            Kind::Device => Box::new(serial::Serial::open(&self.text, baud)?),
-            Kind::Usb { serial } => {
+            PortKind::Device => Box::new(serial::Serial::open(&self.text, baud)?),
+            PortKind::Usb { serial } => {
                 Box::new(serial::Serial::open(&serial::find_usb(serial)?, baud)?)
             }
-            Kind::Tcp { host, rfc2217 } => {
+            PortKind::Tcp { host, rfc2217 } => {
                 Box::new(Tcp::open(&self.text, host, rfc2217.then_some(baud))?)
             }
-            Kind::Udp { host, framing } => Box::new(Udp::open(&self.text, host, *framing)?),
-            Kind::Sim(options) => Box::new(Simulated::open(options, baud)?),
+            PortKind::Udp { host, framing } => Box::new(Udp::open(&self.text, host, *framing)?),
+            PortKind::Sim(options) => Box::new(Simulated::open(options, baud)?),
         })
     }
 }
@@ -82,15 +84,15 @@ impl FromStr for Port {
 
     fn from_str(text: &str) -> Result<Self> {
         let kind = match (text.split_once("://"), text.split_once(':')) {
-            (_, Some(("sim", options))) => Kind::Sim(Box::new(options.parse()?)),
-            (_, Some(("usb", serial))) => Kind::Usb {
+            (_, Some(("sim", options))) => PortKind::Sim(Box::new(options.parse()?)),
+            (_, Some(("usb", serial))) => PortKind::Usb {
                 serial: serial.to_owned(),
             },
             (Some((scheme, rest)), _) => {
                 network(scheme, rest).map_err(|error| error.within(text))?
             }
             _ if text.is_empty() => return Err(Error::input("the port's name is empty")),
-            _ => Kind::Device,
+            _ => PortKind::Device,
         };
         Ok(Self {
             text: text.to_owned(),
@@ -99,7 +101,7 @@ impl FromStr for Port {
     }
 }
 
-fn network(scheme: &str, rest: &str) -> Result<Kind> {
+fn network(scheme: &str, rest: &str) -> Result<PortKind> {
     let (host, query) = rest.split_once('?').unwrap_or((rest, ""));
     let host = host.trim_end_matches('/');
     let host = match host.rsplit_once(':').filter(|_| !host.ends_with(']')) {
@@ -123,15 +125,15 @@ fn network(scheme: &str, rest: &str) -> Result<Kind> {
         }
     };
     match scheme {
-        "tcp" | "rfc2217" => Ok(Kind::Tcp {
+        "tcp" | "rfc2217" => Ok(PortKind::Tcp {
             host,
             rfc2217: scheme != "tcp",
         }),
-        "udp" => Ok(Kind::Udp {
+        "udp" => Ok(PortKind::Udp {
             host,
             framing: fixed.map_or(Framing::Numbered, Framing::Fixed),
         }),
-        "udp-raw" => Ok(Kind::Udp {
+        "udp-raw" => Ok(PortKind::Udp {
             host,
             framing: Framing::Raw,
         }),

@@ -12,12 +12,12 @@ use std::sync::mpsc::{self, SyncSender};
 use std::time::Duration;
 
 use super::Port;
-use super::port::Kind as PortKind;
+use super::port::PortKind;
 use super::simulated::Clock;
 use super::udp::Framing;
 use crate::base::interrupt::SLICE;
 use crate::base::{Baud, Error, Interrupt, Moment, Result};
-use crate::protocol::sony_ip::{self, Datagram, Kind};
+use crate::protocol::sony_ip::{self, Datagram, Payload};
 use crate::sim::{Fault, Options, Pace, Simulator, Tag};
 
 /// How many UDP requests are remembered, for their replies to find the way back.
@@ -189,7 +189,7 @@ impl Server {
                 {
                     udp.send(
                         Datagram {
-                            kind: Kind::Reply,
+                            kind: Payload::Reply,
                             sequence,
                             payload: bytes,
                         },
@@ -215,7 +215,7 @@ impl UdpEndpoint {
 
     fn take(&mut self, bytes: &[u8], sender: SocketAddr, simulator: &mut Simulator, now: Moment) {
         let bare = Datagram {
-            kind: Kind::Command,
+            kind: Payload::Command,
             sequence: 0,
             payload: bytes,
         };
@@ -227,7 +227,7 @@ impl UdpEndpoint {
             return;
         };
         let control = |payload| Datagram {
-            kind: Kind::ControlReply,
+            kind: Payload::ControlReply,
             sequence: request.sequence,
             payload,
         };

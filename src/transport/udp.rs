@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::{Received, Transport, is_just_quiet, lost, tcp};
 use crate::base::{Error, Moment, Result};
-use crate::protocol::sony_ip::{self, Datagram, Kind};
+use crate::protocol::sony_ip::{self, Datagram, Payload};
 use crate::protocol::{Line, Transmit, visca};
 
 /// Sony asks for this pause between a reply and the next request.
@@ -80,7 +80,7 @@ impl Udp {
         self.sequence = 0;
         self.write(
             &Datagram {
-                kind: Kind::Control,
+                kind: Payload::Control,
                 sequence: 0,
                 payload: sony_ip::RESET,
             }
@@ -89,7 +89,8 @@ impl Udp {
         let until = self.now() + RESET_WAIT;
         while self.now() < until {
             let datagram = self.read(until)?;
-            if Datagram::parse(&datagram).is_some_and(|(reply, _)| reply.kind == Kind::ControlReply)
+            if Datagram::parse(&datagram)
+                .is_some_and(|(reply, _)| reply.kind == Payload::ControlReply)
             {
                 break;
             }
@@ -173,8 +174,8 @@ impl Transport for Udp {
             Framing::Numbered => self.sequence.wrapping_add(u32::from(!transmit.again)),
         };
         (self.sequence, self.last) = (sequence, Some(transmit.clone()));
-        let kind = Kind::of_request(&transmit.bytes);
-        self.last_command = if kind == Kind::Inquiry {
+        let kind = Payload::of_request(&transmit.bytes);
+        self.last_command = if kind == Payload::Inquiry {
             self.last_command
         } else {
             sequence
