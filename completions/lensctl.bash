@@ -88,6 +88,9 @@ _lensctl() {
             lensctl,sim)
                 cmd="lensctl__subcmd__sim"
                 ;;
+            lensctl,snapshot)
+                cmd="lensctl__subcmd__snapshot"
+                ;;
             lensctl,title)
                 cmd="lensctl__subcmd__title"
                 ;;
@@ -166,6 +169,9 @@ _lensctl() {
             lensctl__subcmd__help,sim)
                 cmd="lensctl__subcmd__help__subcmd__sim"
                 ;;
+            lensctl__subcmd__help,snapshot)
+                cmd="lensctl__subcmd__help__subcmd__snapshot"
+                ;;
             lensctl__subcmd__help,title)
                 cmd="lensctl__subcmd__help__subcmd__title"
                 ;;
@@ -179,7 +185,7 @@ _lensctl() {
 
     case "${cmd}" in
         lensctl)
-            opts="-p -b -a -m -c -n -q -h -V --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help --version zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help"
+            opts="-p -b -a -m -c -n -q -h -V --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help --version zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -251,6 +257,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -275,7 +300,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__completions)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help bash zsh fish powershell"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help bash zsh fish powershell"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -347,6 +372,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -371,7 +415,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__decode)
-            opts="-f -p -b -a -m -c -n -q -h --file --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-f -p -b -a -m -c -n -q -h --file --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -451,6 +495,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -475,7 +538,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__detect)
-            opts="-p -b -a -m -c -n -q -h --all --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --all --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -547,6 +610,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -571,7 +653,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__do)
-            opts="-p -b -a -m -c -n -q -h --for --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -647,6 +729,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -671,7 +772,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__focus)
-            opts="-p -b -a -m -c -n -q -h --speed --for --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --speed --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -751,6 +852,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -775,7 +895,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__help)
-            opts="zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help"
+            opts="zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1124,6 +1244,20 @@ _lensctl() {
             COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
             return 0
             ;;
+        lensctl__subcmd__help__subcmd__snapshot)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
         lensctl__subcmd__help__subcmd__title)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
@@ -1153,7 +1287,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__inquire)
-            opts="-p -b -a -m -c -n -q -h --all --watch --count --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --all --watch --count --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1233,6 +1367,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1257,7 +1410,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__ledger)
-            opts="-o -p -b -a -m -c -n -q -h --id --result --station --serial --since --until --output --ledger --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help list"
+            opts="-o -p -b -a -m -c -n -q -h --id --result --station --serial --since --until --output --ledger --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help list"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1376,6 +1529,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1400,7 +1572,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__man)
-            opts="-p -b -a -m -c -n -q -h --out --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --out --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1476,6 +1648,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1500,7 +1691,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__mask)
-            opts="-p -b -a -m -c -n -q -h --size --at --others --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --size --at --others --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1584,6 +1775,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1608,7 +1818,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__menu)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1677,6 +1887,25 @@ _lensctl() {
                     return 0
                     ;;
                 --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1704,7 +1933,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__models)
-            opts="-p -b -a -m -c -n -q -h --markdown --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --markdown --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1776,6 +2005,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1800,7 +2048,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__monitor)
-            opts="-p -b -a -m -c -n -q -h --count --for --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --count --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1880,6 +2128,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1904,7 +2171,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__pan__subcmd__tilt)
-            opts="-p -b -a -m -c -n -q -h --relative --speed --for --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --relative --speed --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1984,6 +2251,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -2008,7 +2294,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__ports)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2077,6 +2363,25 @@ _lensctl() {
                     return 0
                     ;;
                 --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -2104,7 +2409,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__preset)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help save recall clear"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help save recall clear"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2176,6 +2481,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -2200,7 +2524,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__provision)
-            opts="-p -b -a -m -c -n -q -h --id --ids --manifest --new-baud --settings --test --power-cycle --loop --count --station --force --ledger --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --id --ids --manifest --new-baud --settings --test --power-cycle --loop --count --station --force --ledger --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2334,6 +2658,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -2358,7 +2701,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__raw)
-            opts="-p -b -a -m -c -n -q -h --checksum --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --checksum --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2427,6 +2770,25 @@ _lensctl() {
                     return 0
                     ;;
                 --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -2454,7 +2816,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__reg)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help list get set"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help list get set"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2523,6 +2885,25 @@ _lensctl() {
                     return 0
                     ;;
                 --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -2550,7 +2931,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__repl)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2622,6 +3003,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -2646,7 +3046,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__run)
-            opts="-e -o -p -b -a -m -c -n -q -h --eval --output --report --measure --measure-timeout --list --describe --source --reference --definitions --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-e -o -p -b -a -m -c -n -q -h --eval --output --report --measure --measure-timeout --list --describe --source --reference --definitions --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2746,6 +3146,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -2770,7 +3189,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__set)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2839,6 +3258,25 @@ _lensctl() {
                     return 0
                     ;;
                 --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -2866,7 +3304,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__settings)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help dump diff apply"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help dump diff apply"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2938,6 +3376,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -2962,7 +3419,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__sim)
-            opts="-p -b -a -m -c -n -q -h --link --listen --fault --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --link --listen --fault --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3046,6 +3503,140 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --frame-rate)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --move-timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --format)
+                    COMPREPLY=($(compgen -W "table plain json csv" -- "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__snapshot)
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --port)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                -p)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --baud)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -b)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --address)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -a)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --model)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --camera)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -c)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -3070,7 +3661,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__title)
-            opts="-p -b -a -m -c -n -q -h --line --column --color --blink --show --hide --clear --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --line --column --color --blink --show --hide --clear --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3154,6 +3745,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -3178,7 +3788,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__zoom)
-            opts="-p -b -a -m -c -n -q -h --speed --focus --for --port --baud --address --model --camera --lens-table --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --speed --focus --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3262,6 +3872,25 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -3333,7 +3962,7 @@ _lensctl_offers() {
         'exposure-mode=') echo 'auto bright gain-priority iris-priority manual shutter-priority' ;;
         'flickerless=') echo 'off on toggle' ;;
         'flip=') echo 'off on' ;;
-        'focus') echo 'auto far infinity manual near once stop' ;;
+        'focus') echo 'auto far infinity manual near once sharpest stop' ;;
         'focus-far-limit=') echo '10m 2m 3m 5m infinity' ;;
         'focus-mode=') echo 'auto manual push-auto toggle' ;;
         'focus-near-limit=') echo '1.5m 10cm 10m 1cm 1m 2m 30cm 3m 50cm 5m' ;;
@@ -3425,7 +4054,7 @@ _lensctl_with_tables() {
     local typed="${line##* }" before="${line% *}"
     before="${before##* }"
     for word in ${line% *}; do
-        [[ -z $command && " zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man " == *" $word "* ]] && command=$word
+        [[ -z $command && " zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man " == *" $word "* ]] && command=$word
     done
     COMPREPLY=()
     if [[ $typed == [a-z]*=* ]]; then

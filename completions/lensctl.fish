@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_lensctl_global_optspecs
-    string join \n p/port= b/baud= a/address= m/model= c/camera= lens-table= frame-rate= timeout= move-timeout= format= json n/dry-run trace no-wait no-verify q/quiet h/help V/version
+    string join \n p/port= b/baud= a/address= m/model= c/camera= lens-table= video= grab= frame-rate= timeout= move-timeout= format= json n/dry-run trace no-wait no-verify q/quiet h/help V/version
 end
 
 function __fish_lensctl_needs_command
@@ -30,6 +30,8 @@ complete -c lensctl -n "__fish_lensctl_needs_command" -s a -l address -d 'The ca
 complete -c lensctl -n "__fish_lensctl_needs_command" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_needs_command" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_needs_command" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_needs_command" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_needs_command" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_needs_command" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_needs_command" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_needs_command" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -56,6 +58,7 @@ complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "pan-tilt" -d 'Read 
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "title" -d 'Write text over the picture'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "mask" -d 'Place, colour and switch the privacy masks, A to X'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "menu" -d 'Work the on-screen menu'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "snapshot" -d 'Save what the camera sees now; needs --video or --grab'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "raw" -d 'Send bytes as they are, and show each reply with its meaning'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "monitor" -d 'Print the camera\'s unasked messages: motion, day and night, lens position, restart'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "run" -d 'Run a Rhai script, such as the zoom calibration'
@@ -72,7 +75,7 @@ complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "completions" -d 'Pr
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "man" -d 'Print a manual page, or write them all'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l speed -d '0 (slowest) to 7' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l focus -d 'Move the focus to this position too' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l focus -d 'Move the focus to this position too; or track, to where the lens table has it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l for -d 'Stop tele or wide after this long' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
@@ -80,6 +83,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s a -l address -d
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -102,6 +107,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s a -l address -
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -124,6 +131,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s a -l address
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -145,6 +154,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s a -l address -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -166,6 +177,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s a -l address -d '
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -186,6 +199,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s a -l address -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -206,6 +221,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s a -l address 
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -228,6 +245,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s a -l addres
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -252,6 +271,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s a -l address -
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -279,6 +300,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s a -l address -d
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -299,6 +322,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s a -l address -d
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -313,12 +338,36 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l no-wait -d 'Ret
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l no-verify -d 'Skip the read-back'
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -342,6 +391,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s a -l address
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -367,6 +418,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s a -l address -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -392,6 +445,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s a -l address -d
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -412,6 +467,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s a -l addres
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -442,6 +499,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s a -l addre
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -475,6 +534,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s a -l address 
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -495,6 +556,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s a -l address -
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -515,6 +578,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s a -l address 
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -536,6 +601,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s a -l address 
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -558,6 +625,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s a -l address 
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -581,6 +650,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s a -l address -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -601,6 +672,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s a -l add
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -622,6 +695,8 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s a -l address -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s c -l camera -d 'A profile in lensctl/config.toml' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -636,32 +711,33 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l no-wait -d 'Retu
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l no-verify -d 'Skip the read-back'
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "zoom" -d 'Read the zoom, move it, or drive it'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "focus" -d 'Read the focus, set its mode, move it, or drive it'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "inquire" -d 'Read controls by name, or the camera\'s state'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "set" -d 'Change settings, in the order given, and read each back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "do" -d 'Send any other command of the manual, by name'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "reg" -d 'List, read and write the registers in stored memory'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "preset" -d 'Save, recall or clear a preset'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "pan-tilt" -d 'Read where the head points, point it, or drive it'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "title" -d 'Write text over the picture'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "mask" -d 'Place, colour and switch the privacy masks, A to X'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "menu" -d 'Work the on-screen menu'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "raw" -d 'Send bytes as they are, and show each reply with its meaning'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "monitor" -d 'Print the camera\'s unasked messages: motion, day and night, lens position, restart'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "run" -d 'Run a Rhai script, such as the zoom calibration'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "repl" -d 'Type script lines at a prompt, with history and completion'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "settings" -d 'Save a camera\'s settings to a file, compare them with one, or apply one'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "provision" -d 'Give units their ID, speed and settings, verify them, and record it'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "ledger" -d 'List and export the records of provisioned units'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "ports" -d 'List this computer\'s serial ports'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "detect" -d 'Find a camera\'s protocol, speed, address and model, by reading only'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "models" -d 'List the models, or one model\'s every control with its values and mode lock'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "decode" -d 'Say what packets or a capture mean; needs no port'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "sim" -d 'Serve a simulated camera; the first line of output is the port to use'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "completions" -d 'Print a shell\'s completion script'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "man" -d 'Print a manual page, or write them all'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "zoom" -d 'Read the zoom, move it, or drive it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "focus" -d 'Read the focus, set its mode, move it, or drive it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "inquire" -d 'Read controls by name, or the camera\'s state'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "set" -d 'Change settings, in the order given, and read each back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "do" -d 'Send any other command of the manual, by name'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "reg" -d 'List, read and write the registers in stored memory'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "preset" -d 'Save, recall or clear a preset'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "pan-tilt" -d 'Read where the head points, point it, or drive it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "title" -d 'Write text over the picture'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "mask" -d 'Place, colour and switch the privacy masks, A to X'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "menu" -d 'Work the on-screen menu'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "snapshot" -d 'Save what the camera sees now; needs --video or --grab'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "raw" -d 'Send bytes as they are, and show each reply with its meaning'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "monitor" -d 'Print the camera\'s unasked messages: motion, day and night, lens position, restart'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "run" -d 'Run a Rhai script, such as the zoom calibration'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "repl" -d 'Type script lines at a prompt, with history and completion'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "settings" -d 'Save a camera\'s settings to a file, compare them with one, or apply one'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "provision" -d 'Give units their ID, speed and settings, verify them, and record it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "ledger" -d 'List and export the records of provisioned units'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "ports" -d 'List this computer\'s serial ports'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "detect" -d 'Find a camera\'s protocol, speed, address and model, by reading only'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "models" -d 'List the models, or one model\'s every control with its values and mode lock'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "decode" -d 'Say what packets or a capture mean; needs no port'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "sim" -d 'Serve a simulated camera; the first line of output is the port to use'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "completions" -d 'Print a shell\'s completion script'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "man" -d 'Print a manual page, or write them all'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 
 function __fish_lensctl_offers
     switch $argv[1]
@@ -702,7 +778,7 @@ function __fish_lensctl_offers
         case 'exposure-mode='; string split -- ' ' 'auto bright gain-priority iris-priority manual shutter-priority'
         case 'flickerless='; string split -- ' ' 'off on toggle'
         case 'flip='; string split -- ' ' 'off on'
-        case 'focus'; string split -- ' ' 'auto far infinity manual near once stop'
+        case 'focus'; string split -- ' ' 'auto far infinity manual near once sharpest stop'
         case 'focus-far-limit='; string split -- ' ' '10m 2m 3m 5m infinity'
         case 'focus-mode='; string split -- ' ' 'auto manual push-auto toggle'
         case 'focus-near-limit='; string split -- ' ' '1.5m 10cm 10m 1cm 1m 2m 30cm 3m 50cm 5m'
@@ -799,7 +875,7 @@ function __fish_lensctl_from_tables
     end
     __fish_lensctl_offers "$words[-1]="
     for word in $words
-        if contains -- $word zoom focus inquire set do reg preset pan-tilt title mask menu raw monitor run repl settings provision ledger ports detect models decode sim completions man
+        if contains -- $word zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man
             __fish_lensctl_offers $word
             return
         end

@@ -15,7 +15,9 @@ fn temperature() {
 
 cam.require_read_back();
 cam.keep("zoom");
-let tele_end = cam.zoom("100%").raw;
+let tele_end = cam.check_travel(args.tolerance);
+if tele_end == () { exit(); }
+tele_end = cam.lens().optical_end ?? tele_end;
 let start = now_ms();
 let bar = progress(args.cycles, "cycles");
 let cycle = 0;
@@ -24,7 +26,7 @@ let cycle = 0;
 while now_ms() - start < milliseconds(args.duration) && (args.cycles == 0 || cycle < args.cycles) {
     cycle += 1;
     let wide = cam.zoom("0%").raw;
-    let tele = cam.zoom("100%").raw - tele_end;
+    let tele = cam.zoom(wire(tele_end)).raw - tele_end;
     let celsius = temperature();
 
     record(#{ cycle: cycle, minutes: round((now_ms() - start) / 60000, 2), wide_error: wide, tele_error: tele, temperature: celsius });

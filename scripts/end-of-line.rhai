@@ -9,12 +9,13 @@ fn judge(test, wanted, found) {
 
 cam.require_read_back();
 cam.keep("zoom");
-let table = cam.zoom_table();
-let tele_end = cam.zoom("100%").raw;
-if table.is_empty() {
-    check("the zoom moves", tele_end > 10 * args.tolerance);
+// The model says where the lens ends, whatever a lens table says.
+let lens = cam.lens();
+let tele_end = cam.zoom(if lens.optical_end == () { "100%" } else { wire(lens.optical_end) }).raw;
+if lens.optical_end == () {
+    check("the zoom moves", tele_end >= lens.least_tele_end);
 } else {
-    judge("tele end", table[-1].position, tele_end);
+    judge("tele end", lens.optical_end, tele_end);
 }
 judge("middle", tele_end / 2, cam.zoom(wire(tele_end / 2)).raw);
 judge("wide end", 0, cam.zoom("0%").raw);
@@ -25,7 +26,7 @@ let focus = cam.keep("focus").raw;
 let nearer = cam.focus("near", #{ speed: 7, duration: "200ms" }).raw;
 let farther = cam.focus("far", #{ speed: 7, duration: "200ms" }).raw;
 record(#{ test: "focus travel", wanted: (), found: (farther - nearer).abs() });
-check("the focus moves", farther != nearer);
+check("the focus moves", (farther - nearer).abs() > args.tolerance);
 
 // Setting the filter by hand would end automatic switching.
 if cam.has("icr") && cam.get("auto-icr").text == "off" {

@@ -1,18 +1,48 @@
-//! Records where autofocus puts the focus across the zoom range. Aim at a sharp target first.
-//! @arg steps=11 How many zoom positions to visit
+//! Records where the focus must be across the zoom range. Aim at a sharp target first.
+//!
+//! With --video or --grab it goes by the picture's sharpness, and otherwise by the camera's
+//! autofocus. Its --output is a lens table, which `zoom --focus track` follows.
+//! @arg steps=11 How many evenly spaced zoom positions to visit
 //! @arg settle=1s How long autofocus gets at each
 
 cam.require_read_back();
+if cam.has_video { cam.picture(); }
 // What is kept is set again when the script ends, however it ends.
 cam.keep("zoom");
 cam.keep("focus-mode");
-cam.focus("auto");
-let bar = progress(args.steps, "focusing");
+let tele_end = cam.check_travel(32);
+if tele_end == () { exit(); }
 
+let positions = [];
 for step in 0..args.steps {
-    let zoom = cam.zoom(`${100.0 * step / max(args.steps - 1, 1)}%`);
-    sleep(args.settle);
-    record(#{ zoom: zoom.raw, ratio: zoom.value, focus: cam.focus().raw });
+    positions.push(tele_end * step / max(args.steps - 1, 1));
+}
+// A calibration's rows are visited too, so that the new table can take that one's place.
+let is_calibrated = cam.lens().measured;
+if is_calibrated {
+    let rows = cam.zoom_table().map(|row| row.position);
+    positions.retain(|position| rows.all(|row| (row - position).abs() > tele_end / 100));
+    positions += rows;
+    positions.sort();
+}
+
+cam.focus(if cam.has_video { "manual" } else { "auto" });
+if cam.has_video { cam.keep("focus"); }
+label(#{ model: cam.model, unit: cam.unit });
+let bar = progress(positions.len(), "focusing");
+
+for position in positions {
+    let zoom = cam.zoom(wire(position));
+    let row = #{ zoom: zoom.raw, ratio: zoom.value, focus: () };
+    if cam.has_video {
+        row.focus = cam.focus("sharpest").raw;
+        row.sharpness = round(sharpness(cam.picture()), 2);
+    } else {
+        sleep(args.settle);
+        row.focus = cam.focus().raw;
+    }
+    if is_calibrated { row.measured_ratio = zoom.value; }
+    record(row);
     bar.step(zoom.text);
 }
 

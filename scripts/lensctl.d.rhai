@@ -28,6 +28,12 @@ fn focus(cam: Camera, target: ?, options: Map) -> Map;
 /// The optical rows of the zoom table in force, each a map with `ratio` and `position`; empty for a lens with none.
 fn zoom_table(cam: Camera) -> Array;
 
+/// What the model says of its lens, whatever lens table is in force: `optical_end` and `tele_ratio`, each `()` if unknown, and `manual_table`. `measured` is whether a lens table's ratios are in force.
+fn lens(cam: Camera) -> Map;
+
+/// Runs the zoom to the tele end and back to the wide, and makes a check that they are the model's. Returns the tele end's position, or `()` if the check failed.
+fn check_travel(cam: Camera, tolerance: ?) -> ?;
+
 /// Reads `pan` and `tilt`, drives the head in a direction, or points it at two angles. Options: `speed`, `relative`, `duration`, `wait`.
 fn pan_tilt(cam: Camera) -> Map;
 
@@ -124,10 +130,10 @@ fn wait_event(cam: Camera, timeout: String) -> ?;
 /// The next unasked message, or the next of one name, as `lensctl decode` shows it; `()` if none comes in time.
 fn wait_event(cam: Camera, name: String, timeout: String) -> ?;
 
-/// Connects to another camera, on a port of its own or at another address on one that is open. Options: `model`, `baud`, `address`, `lens_table`, `frame_rate`, `timeout`, `move_timeout`.
+/// Connects to another camera, on a port of its own or at another address on one that is open. Options: `model`, `baud`, `address`, `lens_table`, `frame_rate`, `timeout`, `move_timeout`, and `video`, which is `"sim"` or the value of one of the script's arguments.
 fn open(port: String) -> Camera;
 
-/// Connects to another camera, on a port of its own or at another address on one that is open. Options: `model`, `baud`, `address`, `lens_table`, `frame_rate`, `timeout`, `move_timeout`.
+/// Connects to another camera, on a port of its own or at another address on one that is open. Options: `model`, `baud`, `address`, `lens_table`, `frame_rate`, `timeout`, `move_timeout`, and `video`, which is `"sim"` or the value of one of the script's arguments.
 fn open(port: String, options: Map) -> Camera;
 
 /// Stops the camera, restores what was kept, and releases its port unless another camera is on it.
@@ -139,6 +145,9 @@ fn require_read_back(cam: Camera) -> ();
 /// The model's name.
 fn get model(cam: Camera) -> String;
 
+/// The unit's ID, such as `"0x0100"`; empty if it has none yet.
+fn get unit(cam: Camera) -> String;
+
 /// The port's name.
 fn get port(cam: Camera) -> String;
 
@@ -148,11 +157,38 @@ fn get address(cam: Camera) -> int;
 /// The line's speed; `()` on a network port that has none.
 fn get baud(cam: Camera) -> ?;
 
+/// Whether the camera has `--video` or `--grab`.
+fn get has_video(cam: Camera) -> bool;
+
+/// What the camera sees, with the lens at rest after all that the script has told it.
+fn picture(cam: Camera) -> Picture;
+
+/// A PNG, JPEG or PNM file. The path must be the value of one of the script's arguments.
+fn read_picture(path: String) -> Picture;
+
+/// Its size, in pixels.
+fn get width(picture: Picture) -> int;
+
+/// Its size, in pixels.
+fn get height(picture: Picture) -> int;
+
+/// `scale` is how much larger things are at the centre of `b` than of `a`, from a third to three, and `uncertainty` how far off that may be, in per cent. The centre of `a` lies `x` pixels right of the centre of `b`, and `y` below. An error if they do not show the same scene.
+fn compare(a: Picture, b: Picture) -> Map;
+
+/// The fine detail in the middle of a picture, which peaks in focus.
+fn sharpness(picture: Picture) -> float;
+
+/// Puts a small copy in the report. The first 24 are kept.
+fn illustrate(picture: Picture, caption: String) -> ();
+
 /// Emits a row in the chosen format, and to `--output` and the report. Columns keep the order of the map as it is written.
 fn record(row: Map) -> ();
 
 /// For a script that can record only at its end: these rows stand in `--output` meanwhile, and become the records if it ends without any. If it is cut short while recording, those that it had not reached follow.
 fn checkpoint(rows: Array) -> ();
+
+/// Adds these columns to the rows that go to `--output` from now on, and not to the screen.
+fn label(columns: Map) -> ();
 
 /// Notes a check and returns whether it passed. A failure marks the row recorded last, lets the script go on, and makes the exit code 1.
 fn check(name: String, passed: bool) -> bool;
@@ -160,7 +196,7 @@ fn check(name: String, passed: bool) -> bool;
 /// Notes a check and returns whether it passed. A failure marks the row recorded last, lets the script go on, and makes the exit code 1.
 fn check(name: String, value: ?, min: ?, max: ?) -> bool;
 
-/// Asks for a plot of the records, in the report and on a terminal. Options: `title`, `x` (a column), `y` (one or a list), `band` (`[min, max]`).
+/// Asks for a plot of the records, in the report and on a terminal. Options: `title`, `x` (a column of numbers or times), `y` (one or a list), `band` (`[min, max]`), `uncertainty` (a column, drawn about the first `y`).
 fn plot(options: Map) -> ();
 
 /// Tells the user something, on standard error.
@@ -202,11 +238,14 @@ fn ask_number(question: String) -> float;
 /// Whether the command line has `--measure`.
 fn can_measure() -> bool;
 
-/// Runs the `--measure` command and returns the number that it prints. The zoom position, read or given, is in `LENSCTL_ZOOM`.
+/// Runs the `--measure` command and returns the number that it prints. It is told of the camera in `LENSCTL_ZOOM` (read or given), `LENSCTL_FOCUS`, `LENSCTL_PORT` and `LENSCTL_ADDRESS`.
 fn measure() -> float;
 
-/// Runs the `--measure` command and returns the number that it prints. The zoom position, read or given, is in `LENSCTL_ZOOM`.
+/// Runs the `--measure` command and returns the number that it prints. It is told of the camera in `LENSCTL_ZOOM` (read or given), `LENSCTL_FOCUS`, `LENSCTL_PORT` and `LENSCTL_ADDRESS`.
 fn measure(position: int) -> float;
+
+/// Runs the `--measure` command and returns the number that it prints. It is told of the camera in `LENSCTL_ZOOM` (read or given), `LENSCTL_FOCUS`, `LENSCTL_PORT` and `LENSCTL_ADDRESS`.
+fn measure(cam: Camera) -> float;
 
 /// The rows of a CSV or xlsx file as maps, with lower-case keys. The path must be the value of one of the script's arguments.
 fn read_csv(path: String) -> Array;

@@ -8,6 +8,8 @@
 
 cam.require_read_back();
 cam.keep("zoom");
+let tele_end = cam.check_travel(args.tolerance);
+if tele_end == () { exit(); }
 let stored = cam.zoom(args.zoom).raw;
 cam.preset_save(args.preset);
 
@@ -16,7 +18,11 @@ let errors = [];
 
 for trial in 1..=args.repeats {
     let from = if trial % 2 == 0 { "0%" } else { "100%" };
-    cam.zoom(from);
+    let end = if trial % 2 == 0 { 0 } else { tele_end };
+    // A lens that stayed at the preset would seem to have come back to it.
+    if (cam.zoom(wire(end)).raw - end).abs() > args.tolerance {
+        check(`the zoom did not move to ${from} before recall ${trial}`, false);
+    }
     cam.preset_recall(args.preset);
     let error = cam.zoom().raw - stored;
 

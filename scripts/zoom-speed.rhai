@@ -3,7 +3,8 @@
 
 cam.require_read_back();
 cam.keep("zoom");
-let tele_end = cam.zoom("100%").raw;
+let tele_end = cam.check_travel(32);
+if tele_end == () { exit(); }
 let bar = progress(8, "speeds");
 let before = 0;
 

@@ -13,6 +13,9 @@ mod commands;
 
 mod camera;
 
+mod video;
+mod vision;
+
 mod link;
 
 mod decode;

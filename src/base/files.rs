@@ -19,6 +19,7 @@ pub enum FileRole {
     LensTable,
     Manifest,
     Data,
+    Picture,
 }
 
 impl FileRole {
@@ -31,6 +32,7 @@ impl FileRole {
             Self::LensTable => "lens table",
             Self::Manifest => "manifest",
             Self::Data => "data file",
+            Self::Picture => "picture",
         }
     }
 
@@ -39,6 +41,7 @@ impl FileRole {
             Self::Script | Self::Model | Self::Config | Self::Settings => 1,
             Self::LensTable => 4,
             Self::Manifest | Self::Data => 16,
+            Self::Picture => 128,
         }
     }
 }
@@ -171,6 +174,34 @@ pub fn replace(path: &Path, content: &[u8]) -> Result<()> {
         .and_then(|()| file.as_file().sync_all())
         .and_then(|()| file.persist(&target).map(drop).map_err(|error| error.error))
         .map_err(|error| cannot_write(path, &error))
+}
+
+/// Puts a finished file in place of `target`, which keeps its permissions and any links to it.
+pub fn move_over(finished: &Path, target: &Path) -> Result<()> {
+    let move_it = || {
+        let real = target.canonicalize().unwrap_or_else(|_| target.to_owned());
+        let mut new = beside(&real).map_err(io::Error::other)?;
+        io::copy(&mut File::open(finished)?, &mut new)?;
+        if let Ok(old) = real.metadata() {
+            new.as_file().set_permissions(old.permissions())?;
+        }
+        new.as_file().sync_all()?;
+        new.persist(real)?;
+        std::fs::remove_file(finished)
+    };
+    move_it().map_err(|error| {
+        cannot_write(target, &error).hint(format!("The new one is {}", finished.display()))
+    })
+}
+
+/// Whether two names lead to one file, which need not exist yet.
+pub fn is_same(a: &Path, b: &Path) -> bool {
+    let real = |path: &Path| {
+        path.canonicalize()
+            .or_else(|_| std::path::absolute(path))
+            .ok()
+    };
+    real(a).is_some_and(|a| Some(a) == real(b))
 }
 
 pub fn config_folder() -> Option<PathBuf> {

@@ -6,6 +6,7 @@ pub mod hex;
 mod host;
 pub mod interrupt;
 pub mod number;
+pub mod secret;
 pub mod sheet;
 pub mod shell;
 pub mod suggest;

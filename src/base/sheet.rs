@@ -125,6 +125,15 @@ impl Sheet {
         self.columns.iter().position(|column| column == name)
     }
 
+    /// The column of this name, if any row has something in it.
+    pub fn filled_column(&self, name: &str) -> Option<usize> {
+        let column = self.column(name)?;
+        self.rows
+            .iter()
+            .any(|row| !row.cell(column).is_empty())
+            .then_some(column)
+    }
+
     pub fn place(&self, row: &SheetRow) -> String {
         format!("{} row {}", self.name, row.number)
     }

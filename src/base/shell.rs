@@ -20,47 +20,76 @@ pub fn run(
     limit: Duration,
     interrupt: &Interrupt,
 ) -> Result<String> {
-    let failed = |how: String| Error::check(format!("`{command}` {how}"));
-    let mut child = (shell(command)
-        .envs(environment.iter().cloned())
-        .stdin(Stdio::null())
-        .stdout(Stdio::piped())
-        .spawn())
-    .map_err(|error| failed(format!("cannot be started: {error}")))?;
-    let (sender, output) = mpsc::channel();
-    if let Some(stdout) = child.stdout.take() {
-        std::thread::spawn(move || {
-            let (mut stdout, mut bytes) = (stdout.take(MOST_OUTPUT), [0; 4096]);
-            while let Ok(count @ 1..) = stdout.read(&mut bytes) {
-                let _ = sender.send(bytes[..count].to_vec());
-            }
-        });
+    let bytes = Shell {
+        command,
+        environment,
+        limit,
     }
-    let start = Instant::now();
-    let status = loop {
-        let waited = match child.try_wait() {
-            Ok(Some(status)) => break status,
-            Ok(None) if start.elapsed() < limit => {
-                interrupt.sleep(POLL + start.elapsed().min(Duration::from_secs(1)) / 50)
-            }
-            Ok(None) => Err(failed(format!(
-                "did not finish within {}",
-                show_duration(limit)
-            ))),
-            Err(error) => Err(failed(format!("cannot be waited for: {error}"))),
+    .output(MOST_OUTPUT, interrupt)?;
+    Ok(super::files::decode(&bytes))
+}
+
+/// A command, with what is added to its environment and how long it may take.
+pub struct Shell<'a> {
+    pub command: &'a str,
+    pub environment: &'a [(&'a str, String)],
+    pub limit: Duration,
+}
+
+impl Shell<'_> {
+    /// The first `most` bytes that it writes.
+    pub fn output(&self, most: u64, interrupt: &Interrupt) -> Result<Vec<u8>> {
+        let Self {
+            command,
+            environment,
+            limit,
+        } = *self;
+        let failed =
+            |how: String| Error::check(format!("`{}` {how}", super::secret::hidden(command)));
+        let mut shell = shell(command);
+        shell
+            .envs(environment.iter().cloned())
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped());
+        let mut child = shell
+            .spawn()
+            .map_err(|error| failed(format!("cannot be started: {error}")))?;
+        let (sender, output) = mpsc::channel();
+        if let Some(stdout) = child.stdout.take() {
+            std::thread::spawn(move || {
+                let mut stdout = stdout.take(most);
+                let mut bytes = vec![0; 1 << 16];
+                while let Ok(count @ 1..) = stdout.read(&mut bytes) {
+                    let _ = sender.send(bytes[..count].to_vec());
+                }
+            });
+        }
+        let start = Instant::now();
+        let status = loop {
+            let waited = match child.try_wait() {
+                Ok(Some(status)) => break status,
+                Ok(None) if start.elapsed() < limit => {
+                    interrupt.sleep(POLL + start.elapsed().min(Duration::from_secs(1)) / 50)
+                }
+                Ok(None) => Err(failed(format!(
+                    "did not finish within {}",
+                    show_duration(limit)
+                ))),
+                Err(error) => Err(failed(format!("cannot be waited for: {error}"))),
+            };
+            waited.inspect_err(|_| kill(&mut child))?;
         };
-        waited.inspect_err(|_| kill(&mut child))?;
-    };
-    if !status.success() {
-        return Err(failed(format!("failed ({status})")));
+        if !status.success() {
+            return Err(failed(format!("failed ({status})")));
+        }
+        let until = Instant::now() + LINGER;
+        let pieces = std::iter::from_fn(|| {
+            output
+                .recv_timeout(until.saturating_duration_since(Instant::now()))
+                .ok()
+        });
+        Ok(pieces.collect::<Vec<_>>().concat())
     }
-    let until = Instant::now() + LINGER;
-    let pieces = std::iter::from_fn(|| {
-        output
-            .recv_timeout(until.saturating_duration_since(Instant::now()))
-            .ok()
-    });
-    Ok(super::files::decode(&pieces.flatten().collect::<Vec<u8>>()))
 }
 
 /// In a process group of its own, so that all it starts can be ended with it.

@@ -113,6 +113,14 @@ impl Camera {
         if let Wire::Live(link) = &mut wire {
             link.introduce(&model, &units);
         }
+        for doubt in units
+            .lens
+            .measurement
+            .iter()
+            .flat_map(|measurement| &measurement.doubts)
+        {
+            host.observer.note(doubt);
+        }
         Self {
             model,
             units,
@@ -124,6 +132,8 @@ impl Camera {
             unfinished: Vec::new(),
             version: None,
             completions: Default::default(),
+            viewer: None,
+            disturbance: None,
         }
     }
 }

@@ -8,6 +8,7 @@ use crate::base::{Address, Baud, Host};
 use crate::link::{Bus, SharedBus};
 use crate::model::{FrameRate, Model, Protocol, Units, catalog};
 use crate::transport::{self, Port};
+use crate::video::VideoSource;
 
 /// The speed of the line, or that it is to be searched for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +34,7 @@ pub struct Connection {
     /// A bundled model's name, or a model file's path.
     pub model: Option<String>,
     pub lens_table: Option<PathBuf>,
+    pub video: Option<VideoSource>,
     pub frame_rate: Option<FrameRate>,
     pub timeout: Duration,
     pub move_timeout: Duration,
@@ -52,6 +54,7 @@ impl Default for Connection {
             address: None,
             model: None,
             lens_table: None,
+            video: None,
             frame_rate: None,
             timeout: Duration::from_millis(500),
             move_timeout: Duration::from_secs(30),
@@ -109,7 +112,7 @@ impl Connection {
             units.lens.caveat = None;
         }
         if let Some(path) = &self.lens_table {
-            units.lens = model.lens.measured(path)?;
+            units.lens = model.lens.measured(path, &model.name)?;
         }
         Ok(units)
     }

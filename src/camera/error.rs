@@ -29,6 +29,8 @@ pub enum CameraError {
     /// The camera was needed, and this is a dry run.
     DryRun,
     Closed,
+    /// A picture was needed, and the camera has no source of them.
+    NoVideo,
     /// Writes and moves would go unchecked.
     NoReadBack(NoReadBack),
 
@@ -74,6 +76,8 @@ pub enum CameraError {
         control: String,
     },
     OffTarget(Box<OffTarget>),
+    /// The picture's sharpness has no peak that could be found again.
+    NoSharpestFocus,
 
     /// The cause, and the mode that explains it.
     Locked(Box<Self>, Box<UnmetLock>),
@@ -219,6 +223,7 @@ impl CameraError {
             | Self::NothingToRead { .. }
             | Self::DryRun
             | Self::Closed
+            | Self::NoVideo
             | Self::NoReadBack(_) => Kind::Input,
             Self::Unanswered(..)
             | Self::Garbled { .. }
@@ -227,7 +232,10 @@ impl CameraError {
             | Self::MoveTooLong { .. }
             | Self::NeverCameBack(_) => Kind::Timeout,
             Self::Refused { .. } | Self::RefusedEverything => Kind::Refused,
-            Self::NotKept { .. } | Self::Unchanged { .. } | Self::OffTarget(_) => Kind::Check,
+            Self::NotKept { .. }
+            | Self::Unchanged { .. }
+            | Self::OffTarget(_)
+            | Self::NoSharpestFocus => Kind::Check,
             Self::Locked(cause, _)
             | Self::Unread { cause, .. }
             | Self::StepNotSent(cause)

@@ -12,12 +12,14 @@ use super::order::Order;
 use super::report::Report;
 use super::running::{Recipient, Start};
 use super::{Camera, change, motion, restart, send};
+use crate::base::Moment;
 use crate::model::{Entry, Feature, Raw, Remark, Special, Trait};
+use crate::protocol::Ticket;
 
 impl Camera {
     pub fn execute(&mut self, order: &Order, wait: Wait) -> Result<Report> {
         let job = send::prepare(self, order, wait)?;
-        let mut report = self.dispatch(&job)?;
+        let mut report = self.disturbing(&job, Self::dispatch)?;
         if job.entry().is(Trait::AfterRestart)
             && let Some(reading) = report.readings.first_mut()
         {
@@ -29,6 +31,18 @@ impl Camera {
             reading.remark = Some(Remark::AfterRestart(restart));
         }
         Ok(report)
+    }
+
+    /// Does some work for a job, after which the picture is not what it was, even if the work fails.
+    fn disturbing(
+        &mut self,
+        job: &Job,
+        work: impl FnOnce(&mut Self, &Job) -> Result<Report>,
+    ) -> Result<Report> {
+        let began = Moment(self.elapsed());
+        let report = work(self, job);
+        self.disturb(&job.affected(), began);
+        report
     }
 
     fn dispatch(&mut self, job: &Job) -> Result<Report> {
@@ -74,7 +88,7 @@ impl Camera {
     /// Runs a drive, and stops it after `duration`.
     pub fn drive_for(&mut self, drive: &Order, duration: Duration, wait: Wait) -> Result<Report> {
         let job = send::prepare(self, drive, wait)?;
-        motion::drive_for(self, &job, duration)
+        self.disturbing(&job, |camera, job| motion::drive_for(camera, job, duration))
     }
 
     /// Gives a control that has one value that value. For a motor, this is a move.
@@ -121,19 +135,23 @@ impl Camera {
         while !self.unfinished.is_empty() {
             let Unfinished { mut job, ticket } = self.unfinished.remove(0);
             job.wait = Wait::UntilStill;
-            let progress = self.link()?.progress_of(ticket);
-            let done = if job.destinations.is_empty() {
-                let progress = send::await_completion_of(self, &job, ticket, progress)?;
-                job.asked(progress, &self.units).into()
-            } else if send::hears_back(self) {
-                motion::arrive(self, &job, ticket)?
-            } else {
-                motion::as_asked(self, &job, progress)
-            };
+            let done = self.disturbing(&job, |camera, job| camera.finish(job, ticket))?;
             report.readings.extend(done.readings);
             report.mismatch = report.mismatch.or(done.mismatch);
         }
         Ok(report)
+    }
+
+    fn finish(&mut self, job: &Job, ticket: Ticket) -> Result<Report> {
+        let progress = self.link()?.progress_of(ticket);
+        if job.destinations.is_empty() {
+            let progress = send::await_completion_of(self, job, ticket, progress)?;
+            Ok(job.asked(progress, &self.units).into())
+        } else if send::hears_back(self) {
+            motion::arrive(self, job, ticket)
+        } else {
+            Ok(motion::as_asked(self, job, progress))
+        }
     }
 
     /// Sets earlier values again where they have changed: the latest first, since a mode was

@@ -41,6 +41,15 @@ impl Job {
             .collect()
     }
 
+    /// The motors that it moves, drives or stops.
+    pub fn affected(&self) -> Vec<EntryId> {
+        let effect = &self.entry().effect;
+        let mut motors = self.motors();
+        motors.extend(effect.drives.iter().map(|(motor, _)| *motor));
+        motors.extend(&effect.stops);
+        motors
+    }
+
     /// No manual says whether a broadcast setting is answered.
     pub fn is_broadcast(&self) -> bool {
         let purpose = visca::purpose(self.form().packets[0].blank());

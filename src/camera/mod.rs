@@ -3,9 +3,9 @@
 //! | part | files |
 //! |---|---|
 //! | What is asked, and what comes back | `connection`, `item`, `order`, `report`, `error` |
-//! | Deciding, with no I/O | `confirm`, `settle`, `running` |
+//! | Deciding, with no I/O | `confirm`, `settle`, `running`, `focus_search` |
 //! | Reaching a camera | `connect`, `detect` |
-//! | Reading | `read`, `locks` |
+//! | Reading | `read`, `locks`, and for pictures `sight` |
 //! | Commanding | `execute` picks among `change`, `motion` and `restart`, which share `job`, `send` and `follow` |
 //! | Bytes as they are, and stopping | `raw`, `stop` |
 
@@ -16,6 +16,7 @@ mod connection;
 mod detect;
 mod error;
 mod execute;
+mod focus_search;
 mod follow;
 mod item;
 mod job;
@@ -29,6 +30,7 @@ mod restart;
 mod running;
 mod send;
 mod settle;
+mod sight;
 mod stop;
 
 use std::sync::Arc;
@@ -37,6 +39,7 @@ use std::time::Duration;
 use crate::base::{Address, Baud, Host, Interrupt};
 use crate::link::{Link, SharedBus};
 use crate::model::{Model, Units};
+use crate::video::{Disturbance, Viewer};
 
 pub use confirm::agrees;
 pub use connection::{Connection, LineSpeed, Wait};
@@ -69,6 +72,10 @@ pub struct Camera {
     /// The version reply that identified the camera, which saves reading it again.
     version: Option<Vec<u8>>,
     completions: settle::Completions,
+    /// Opened for the first picture.
+    viewer: Option<Viewer>,
+    /// What the camera has been told since the last picture.
+    disturbance: Option<Disturbance>,
 }
 
 impl Camera {
@@ -134,6 +141,7 @@ impl Camera {
     pub fn close(&mut self) {
         self.stop_everything();
         self.neighbours.clear();
+        self.viewer = None;
         self.wire = Wire::Closed;
     }
 

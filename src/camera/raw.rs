@@ -8,6 +8,7 @@ use super::error::{Awaited, CameraError, Result, Subject, Unconfirmed};
 use super::order::Order;
 use super::running::{Recipient, Start};
 use super::{Camera, Wire, motion};
+use crate::base::Moment;
 use crate::decode::{Decoder, Meaning};
 use crate::link::Link;
 use crate::model::{EntryId, Match, Model, Protocol, Target};
@@ -53,7 +54,11 @@ impl Camera {
             verbatim: Some(bytes.to_vec()),
             ..request_for(model.protocol, packet, &rows)
         };
+        let began = Moment(self.elapsed());
+        let is_command = !request.is_inquiry();
+        let mut affected = self.running.motors();
         let moved = self.note_motion(recipient, &rows);
+        affected.extend(self.running.motors());
 
         let connection = self.connection.clone();
         let link = self.link_to(recipient)?;
@@ -62,6 +67,9 @@ impl Camera {
         // A broadcast comes back at once, which says nothing of its move.
         if link.progress() == Progress::Completed && recipient != Recipient::Everyone {
             self.running.stop(recipient, &moved);
+        }
+        if is_command {
+            self.disturb(&affected, began);
         }
         let is_echo = |frame: &Frame| frame.bytes == bytes && frame.address.is_some();
         let meanings = frames

@@ -94,6 +94,33 @@ impl Camera {
         Ok(values.first().copied().flatten().unwrap_or_default())
     }
 
+    /// The unit's ID, unless it has none, will not tell it, or still has a new unit's.
+    pub fn unit_id(&mut self) -> Result<Option<Raw>> {
+        let model = Arc::clone(&self.model);
+        let Some(id) = model
+            .feature(Feature::Id)
+            .filter(|id| id.readable() && !self.is_dry())
+        else {
+            return Ok(None);
+        };
+        Ok(unless_refused(self.fetch_raw(id))?.filter(|id| *id != 0))
+    }
+
+    /// Notes, once, if the lens table in force was measured on another unit.
+    pub fn check_lens_table(&mut self) -> Result<()> {
+        let Some(measurement) = &mut self.units.lens.measurement else {
+            return Ok(());
+        };
+        let Some(measured_on) = measurement.unit.take().filter(|_| self.connection.verify) else {
+            return Ok(());
+        };
+        let file = measurement.file.clone();
+        if !self.is_dry() && self.unit_id()? != Some(measured_on) {
+            self.note(&format!("{file} was measured on unit 0x{measured_on:04X}, and this is another; lenses differ a little"));
+        }
+        Ok(())
+    }
+
     /// Reads whatever picks this control's table, unless that is known or the camera will not say.
     pub fn learn_table(&mut self, entry: &Entry) -> Result<()> {
         let Some(selector) = entry.selector() else {

@@ -47,6 +47,10 @@ impl Running {
             .retain(|started| started.recipient != recipient || !motors.contains(&started.motor));
     }
 
+    pub fn motors(&self) -> Vec<EntryId> {
+        self.0.iter().map(|started| started.motor).collect()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -6,7 +6,7 @@ use super::Camera;
 use super::error::{Awaited, CameraError, Result};
 use super::order::stop_packet;
 use super::running::{Recipient, Running, Start, Started};
-use crate::base::Interrupt;
+use crate::base::{Interrupt, Moment};
 use crate::link::Link;
 use crate::model::{Packet, Protocol};
 use crate::protocol::{ErrorCode, Progress, Request, Resend, Socket, visca};
@@ -30,6 +30,8 @@ impl Camera {
     /// Stops all that we set moving, as well as can be done, and warns if that is not confirmed.
     pub fn stop_everything(&mut self) {
         self.unfinished.clear();
+        let began = Moment(self.elapsed());
+        let motors = self.running.motors();
         while let Some((recipient, started)) = self.running.take_next() {
             let stops = self.stops_for(recipient, &started);
             let how = if started.iter().any(|one| one.how == Start::Move) {
@@ -48,6 +50,9 @@ impl Camera {
             if was_heard && !is_confirmed {
                 self.note("the camera did not confirm the stop, so it may still be moving");
             }
+        }
+        if !motors.is_empty() {
+            self.disturb(&motors, began);
         }
     }
 

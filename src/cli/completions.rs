@@ -73,7 +73,7 @@ fn offers() -> Result<Offers> {
     }
     for (after, words) in [
         ("zoom", "tele wide stop table"),
-        ("focus", "auto manual once infinity near far stop"),
+        ("focus", "auto manual once infinity near far stop sharpest"),
         (
             "pan-tilt",
             "up down left right up-left up-right down-left down-right stop home reset",

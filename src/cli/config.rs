@@ -10,11 +10,15 @@ use super::options::positive_duration;
 use crate::base::files::{self, FileRole};
 use crate::base::{Address, Error, Result, suggest};
 use crate::camera::LineSpeed;
+use crate::commands::video_source;
 use crate::model::FrameRate;
 use crate::transport::Port;
+use crate::video::VideoSource;
 
 const FORMAT: u32 = 1;
-const KEYS: [&str; 8] = [
+const KEYS: [&str; 10] = [
+    "video",
+    "grab",
     "port",
     "baud",
     "address",
@@ -41,6 +45,7 @@ pub struct Profile {
     pub address: Option<Address>,
     pub model: Option<String>,
     pub lens_table: Option<PathBuf>,
+    pub video: Option<VideoSource>,
     pub frame_rate: Option<FrameRate>,
     pub timeout: Option<Duration>,
     pub move_timeout: Option<Duration>,
@@ -98,6 +103,11 @@ impl Profile {
             }
             "model" => self.model = Some(value),
             "lens-table" => self.lens_table = Some(folder.join(value)),
+            "video" | "grab" if self.video.is_some() => {
+                return Err(Error::input("a profile has `video` or `grab`, not both"));
+            }
+            "video" => self.video = Some(video_source(&value)),
+            "grab" => self.video = Some(VideoSource::Grab(value)),
             "frame-rate" => self.frame_rate = Some(value.parse()?),
             "timeout" => self.timeout = Some(positive_duration(&value)?),
             "move-timeout" => self.move_timeout = Some(positive_duration(&value)?),

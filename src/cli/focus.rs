@@ -8,7 +8,7 @@ use crate::commands::{self, LensOptions};
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl focus manual", "lensctl focus 0x2000", "lensctl focus near --speed 2 --for 200ms", "lensctl focus once"))]
 pub struct Args {
-    /// A position such as 0x2000; or auto, manual, once, infinity, near, far or stop
+    /// A position such as 0x2000; or auto, manual, once, infinity, near, far or stop; or with --video, sharpest
     target: Option<String>,
     /// 0 (slowest) to 7, for near and far
     #[arg(long)]

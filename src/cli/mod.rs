@@ -27,6 +27,7 @@ mod run;
 mod set;
 mod settings;
 mod sim;
+mod snapshot;
 mod title;
 mod zoom;
 
@@ -51,7 +52,7 @@ use examples;
 /// Control, calibrate and provision zoom camera modules over VISCA, Pelco-D/P and C5
 #[derive(clap::Parser)]
 #[command(version, max_term_width = HELP_WIDTH, after_help = examples!(
-    "lensctl -p sim:mlc220 run zoom-calibration",
+    "lensctl -p sim:mlc220 --video sim run zoom-calibration",
     "lensctl -p /dev/ttyUSB0 zoom 10x",
     "lensctl -p /dev/ttyUSB0 set exposure-mode=manual iris=f2.8 shutter=1/100",
     "lensctl -p /dev/ttyUSB0 provision --ids 0x0100..0x01FF --new-baud 38400",
@@ -100,6 +101,7 @@ subcommands! {
     "title" Title title::Args,
     "mask" Mask mask::Args,
     "menu" Menu menu::Args,
+    "snapshot" Snapshot snapshot::Args,
     "raw" Raw raw::Args,
     "monitor" Monitor monitor::Args,
     "run" Run run::Args,

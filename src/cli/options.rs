@@ -7,9 +7,11 @@ use std::time::Duration;
 use super::config::Profile;
 use crate::base::{Address, Error, Result, number};
 use crate::camera::{Connection, LineSpeed, Wait};
+use crate::commands::video_source;
 use crate::model::FrameRate;
 use crate::output::Format;
 use crate::transport::Port;
+use crate::video::VideoSource;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Options of every command")]
@@ -32,6 +34,12 @@ pub struct Options {
     /// A measured zoom table in place of the manual's
     #[arg(long, global = true, value_name = "FILE")]
     lens_table: Option<PathBuf>,
+    /// The camera's picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]
+    #[arg(long, global = true, value_name = "SOURCE", value_hint = clap::ValueHint::FilePath)]
+    video: Option<String>,
+    /// A shell command that writes one fresh PNG, JPEG or PNM, in place of --video
+    #[arg(long, global = true, value_name = "COMMAND", conflicts_with = "video")]
+    grab: Option<String>,
     /// Picks the shutter table where the camera does not tell, such as 25 or 59.94
     #[arg(long, global = true, value_name = "RATE")]
     frame_rate: Option<FrameRate>,
@@ -116,6 +124,12 @@ impl Options {
             .transpose()?
             .unwrap_or_default();
         let usual = Connection::default();
+        let flagged_video = self
+            .grab
+            .clone()
+            .map(VideoSource::Grab)
+            .or(self.video.as_deref().map(video_source));
+        let usual_video = || environment("LENSCTL_VIDEO").as_deref().map(video_source);
         Ok(Connection {
             port: from_environment(
                 self.flagged_ports()?.into_iter().next().or(profile.port),
@@ -130,6 +144,7 @@ impl Options {
                 .or(profile.model)
                 .or_else(|| environment("LENSCTL_MODEL")),
             lens_table: self.lens_table.clone().or(profile.lens_table),
+            video: flagged_video.or(profile.video).or_else(usual_video),
             frame_rate: self.frame_rate.clone().or(profile.frame_rate),
             timeout: self.timeout.or(profile.timeout).unwrap_or(usual.timeout),
             move_timeout: self

@@ -17,7 +17,7 @@ pub struct Args {
     /// 0 (slowest) to 7
     #[arg(long)]
     speed: Option<u8>,
-    /// Move the focus to this position too
+    /// Move the focus to this position too; or track, to where the lens table has it
     #[arg(long, value_name = "POSITION")]
     focus: Option<String>,
     /// Stop tele or wide after this long

@@ -17,7 +17,9 @@ use crate::model::{Feature, Lens, Raw};
 /// Speeds are 0 to 7 on every model, however many steps it has.
 const SPEEDS: usize = 8;
 const ZOOM_WORDS: [&str; 4] = ["tele", "wide", "stop", "table"];
-const FOCUS_WORDS: [&str; 7] = ["auto", "manual", "once", "infinity", "near", "far", "stop"];
+const FOCUS_WORDS: [&str; 8] = [
+    "sharpest", "auto", "manual", "once", "infinity", "near", "far", "stop",
+];
 
 /// What may come with the target of `zoom` or `focus`.
 #[derive(Clone, Debug, Default)]
@@ -51,6 +53,7 @@ pub fn zoom(camera: &mut Camera, target: Option<&str>, options: &LensOptions) ->
     needed(camera.model(), Feature::Zoom)?;
     let Some(target) = target else {
         options.refuse_all("reading the zoom")?;
+        camera.check_lens_table()?;
         return inquire::features(camera, &[Feature::Zoom]);
     };
     match canonical(target).as_str() {
@@ -64,14 +67,19 @@ pub fn zoom(camera: &mut Camera, target: Option<&str>, options: &LensOptions) ->
     }
 }
 
-fn zoom_to(camera: &Camera, target: &str, options: &LensOptions) -> Result<Request> {
+fn zoom_to(camera: &mut Camera, target: &str, options: &LensOptions) -> Result<Request> {
     refuse_modifiers(
         "a zoom position",
         &[(Modifier::Duration, options.duration.is_some())],
     )?;
     let alone = move_order(camera, Feature::Zoom, target, &ZOOM_WORDS)?;
     let speed = speed_step(camera, Feature::ZoomTo, options.speed)?;
-    let focus = options.focus.as_deref();
+    let tracked = match options.focus.as_deref().map(canonical).as_deref() {
+        Some("track") => Some(format!("0x{:X}", tracked_focus(camera, target)?)),
+        _ => None,
+    };
+    let focus = tracked.as_deref().or(options.focus.as_deref());
+    camera.check_lens_table()?;
     match focus {
         None if speed.is_none() => Ok(alone.into()),
         Some(focus) if camera.model().feature(Feature::ZoomTo).is_none() => Ok(Request::Do(vec![
@@ -89,6 +97,21 @@ fn zoom_to(camera: &Camera, target: &str, options: &LensOptions) -> Result<Reque
     }
 }
 
+/// The focus that the lens table has for a zoom.
+fn tracked_focus(camera: &Camera, zoom: &str) -> Result<Raw, Error> {
+    let lens = &camera.units().lens;
+    let position = needed(camera.model(), Feature::Zoom)?.parse(0, zoom, camera.units())?;
+    lens.tracked_focus(position).ok_or_else(|| {
+        let problem = if lens.focus_track.is_empty() {
+            "there is no lens table with a `focus` column to track".to_owned()
+        } else {
+            format!("the lens table's `focus` column does not reach {zoom}")
+        };
+        Error::input(problem)
+            .hint("`lensctl run focus-tracking --output FILE.csv` measures one, for --lens-table")
+    })
+}
+
 pub fn focus(camera: &mut Camera, target: Option<&str>, options: &LensOptions) -> Result<Request> {
     let word = target.map(canonical);
     match word.as_deref() {
@@ -103,6 +126,12 @@ pub fn focus(camera: &mut Camera, target: Option<&str>, options: &LensOptions) -
         "auto" | "manual" | "toggle" | "push-auto" => {
             let mode = Assignment::new(&needed(camera.model(), Feature::FocusMode)?.name, word);
             set(camera, &[mode])
+        }
+        "sharpest" => {
+            let model = camera.model();
+            let focus = needed(model, Feature::Focus)?;
+            Order::to_set(model, focus, vec![Some(0)])?;
+            Ok(Request::FocusSharpest(focus.id))
         }
         "once" => action(camera, Feature::FocusOnce),
         "infinity" => action(camera, Feature::FocusInfinity),

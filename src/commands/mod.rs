@@ -37,6 +37,16 @@ use std::str::FromStr;
 
 use crate::base::Error;
 use crate::camera::LineSpeed;
+use crate::video::VideoSource;
+
+/// The source that a user's word for `video` names.
+pub fn video_source(text: &str) -> VideoSource {
+    if text.eq_ignore_ascii_case("sim") {
+        VideoSource::Simulator
+    } else {
+        VideoSource::Stream(text.to_owned())
+    }
+}
 
 impl FromStr for LineSpeed {
     type Err = Error;

@@ -21,6 +21,8 @@ pub enum Request {
     Set(Vec<Change>),
     Do(Vec<Order>),
     DriveFor(Order, Duration),
+    /// Moves this focus to where the picture is sharpest.
+    FocusSharpest(EntryId),
     /// Several packets that make one thing, which is reported as this text.
     Compose {
         name: &'static str,
@@ -74,6 +76,10 @@ impl Request {
             Self::Set(changes) => camera.set(changes, wait)?,
             Self::Do(orders) => camera.execute_all(orders, wait)?,
             Self::DriveFor(drive, duration) => camera.drive_for(drive, *duration, wait)?,
+            Self::FocusSharpest(focus) => {
+                let model = Arc::clone(camera.model());
+                camera.focus_sharpest(&model[*focus])?
+            }
             Self::Compose { name, text, orders } => {
                 composed(name, text, &camera.execute_all(orders, wait)?)
             }

@@ -53,6 +53,14 @@ fn describe(error: CameraError, voice: Voice) -> Words {
             "this camera has been closed",
             "Connect to it again with open()",
         ),
+        CameraError::NoVideo => words(
+            "this needs the camera's picture, and it has no source of one",
+            "Add --video SOURCE, or --grab COMMAND",
+        ),
+        CameraError::NoSharpestFocus => words(
+            "the picture has no clear peak of sharpness, so the focus is back where it was",
+            "Point the camera at a still, detailed scene, and check that the video is live and is this camera's",
+        ),
         CameraError::NoReadBack(reason) => no_read_back(reason),
         CameraError::Unanswered(awaited, silence) => unanswered(awaited, &silence, voice),
         CameraError::Garbled { control, varying } => {

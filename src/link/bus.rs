@@ -95,6 +95,10 @@ impl Bus {
         &self.port
     }
 
+    pub(super) fn transport(&self) -> &dyn Transport {
+        self.transport.as_ref()
+    }
+
     pub(super) fn line(&self) -> Line {
         self.transport.line()
     }

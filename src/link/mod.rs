@@ -13,6 +13,8 @@ use crate::protocol::{
     Exchange, Frame, Heed, Line, Message, Outcome, Progress, Request, Silence, Socket, Ticket,
 };
 
+use crate::sim::Simulator;
+
 pub use bus::Bus;
 use bus::{Seat, SeatId};
 pub use error::{LinkError, NoReply};
@@ -28,6 +30,11 @@ impl SharedBus {
 
     pub fn line(&self) -> Line {
         self.lock().line()
+    }
+
+    /// The simulator behind the port, if that is in this process.
+    pub fn simulator(&self) -> Option<Arc<Mutex<Simulator>>> {
+        self.lock().transport().simulator()
     }
 
     /// A link to one address, whose requests wait `timeout` a try and end at `interrupt`.
@@ -91,6 +98,10 @@ impl Link {
         if !self.bus.lock().seat(self.seat).is_shared() {
             self.introduce(model, units);
         }
+    }
+
+    pub fn port(&self) -> String {
+        self.bus.lock().port().to_owned()
     }
 
     pub fn protocol(&self) -> Protocol {
@@ -218,10 +229,9 @@ impl Link {
     }
 
     fn no_reply(&self, instead: Silence) -> Box<NoReply> {
-        let port = self.bus.lock().port().to_owned();
         Box::new(NoReply {
             instead,
-            port,
+            port: self.port(),
             protocol: self.protocol(),
             baud: self.line().baud,
             address: self.address(),

@@ -149,6 +149,7 @@ pub fn codes(
 pub fn extend_lens(lens: &mut Lens, spec: &LensSpec) -> Result<(), String> {
     if let Some(end) = spec.optical_end {
         lens.optical_end = end.into();
+        lens.end_known = true;
     }
     match spec.digital_step {
         Some(0) => lens.digital_step = None,
@@ -160,6 +161,16 @@ pub fn extend_lens(lens: &mut Lens, spec: &LensSpec) -> Result<(), String> {
         lens.optical = curve(ratios)?;
         lens.caveat = None;
         lens.wide_end_mm = None;
+        lens.tele_ratio = None;
+        lens.end_known |= lens.optical.is_some();
+    }
+    lens.end_known = spec.end_known.unwrap_or(lens.end_known);
+    lens.tele_ratio = spec.tele_ratio.or(lens.tele_ratio);
+    if lens
+        .tele_ratio
+        .is_some_and(|ratio| !(1.0..1000.0).contains(&ratio))
+    {
+        return Err("`tele_ratio` is from 1 to 1000".into());
     }
     if let Some(digital) = &spec.digital {
         lens.digital = curve(digital)?;

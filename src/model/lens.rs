@@ -9,6 +9,8 @@ use crate::base::{Error, Result};
 
 /// Bare numbers up to this could be a ratio or a position.
 const AMBIGUOUS_UP_TO: f64 = 40.0;
+/// Where a lens's end is not known, it must still travel its range of positions divided by this.
+const LEAST_SHARE_OF_RANGE: Raw = 5;
 /// More than any rounding error in a ratio.
 const HAIR: f64 = 1e-9;
 
@@ -72,6 +74,10 @@ impl Curve {
 pub struct Lens {
     /// The position at the end of optical travel; the wide end is 0.
     pub optical_end: Raw,
+    /// Whether travel really ends there, rather than somewhere before it.
+    pub end_known: bool,
+    /// The maker's round figure for a lens that has no table.
+    pub tele_ratio: Option<f64>,
     /// Where a calibration found travel to end, on a lens whose manual does not say.
     pub measured_end: Option<Raw>,
     pub optical: Option<Curve>,
@@ -82,6 +88,22 @@ pub struct Lens {
     pub wide_end_mm: Option<f64>,
     /// Why a ratio from the optical table may be wrong.
     pub caveat: Option<String>,
+    /// Zoom positions, rising, each with the focus that is sharp there.
+    pub focus_track: Vec<(Raw, Raw)>,
+    /// Present if a lens table is in force.
+    pub measurement: Option<Measurement>,
+}
+
+/// Where a lens table came from.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct Measurement {
+    pub file: String,
+    /// False for one that only tracks the focus.
+    pub has_ratios: bool,
+    /// The ID of the unit that it was measured on.
+    pub unit: Option<Raw>,
+    /// Reasons to think that it does not fit this lens, as sentences.
+    pub doubts: Vec<String>,
 }
 
 impl Lens {
@@ -89,6 +111,38 @@ impl Lens {
         self.digital
             .as_ref()
             .map_or(self.optical_end, |curve| curve.last().position)
+    }
+
+    /// The least position at which a sound lens ends.
+    pub fn least_tele_end(&self) -> Raw {
+        if self.end_known {
+            self.optical_end
+        } else {
+            self.optical_end / LEAST_SHARE_OF_RANGE
+        }
+    }
+
+    /// The magnification at the tele end, if anything is known of it.
+    pub fn nominal_ratio(&self) -> Option<f64> {
+        self.optical
+            .as_ref()
+            .map(|curve| curve.last().ratio)
+            .or(self.tele_ratio)
+    }
+
+    /// The focus that is sharp at a zoom position, if a table covers it. Digital zoom does not change it.
+    pub fn tracked_focus(&self, position: Raw) -> Option<Raw> {
+        let (first, _) = *self.focus_track.first()?;
+        let (last, _) = *self.focus_track.last()?;
+        let position = position.min(self.optical_end);
+        if position < first - self.slack() || position > last + self.slack() {
+            return None;
+        }
+        let position = position.clamp(first, last);
+        let mut pairs = self.focus_track.array_windows();
+        let [(from, near), (to, far)] = pairs.find(|[_, (to, _)]| position <= *to)?;
+        let share = (position - from) as f64 / (to - from) as f64;
+        Some(near + (share * (far - near) as f64).round() as Raw)
     }
 
     /// Whether the table has rows between its ends, and so says something about the curve.

@@ -62,6 +62,8 @@ pub struct ModelFile {
 #[serde(deny_unknown_fields)]
 pub struct LensSpec {
     pub optical_end: Option<u16>,
+    pub end_known: Option<bool>,
+    pub tele_ratio: Option<f64>,
     pub ratios: Option<IndexMap<String, u16>>,
     pub digital: Option<IndexMap<String, u16>>,
     pub digital_step: Option<u16>,

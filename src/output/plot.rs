@@ -1,16 +1,21 @@
 //! What a plot shows, and its compact form for a terminal.
 
 use std::ops::Range;
+use std::time::{Duration, UNIX_EPOCH};
+
+use serde_json::Value;
 
 use super::table::columns_of;
-use crate::base::Row;
 use crate::base::number::round;
+use crate::base::{Row, suggest};
 
 const WIDTH: usize = 60;
 const HEIGHT: usize = 9;
 const MARKS: [char; 4] = ['●', '○', '+', '×'];
 const MOST_AUTOMATIC: usize = 4;
+const DAY: f64 = 86_400.0;
 
+/// Columns of a run's rows, against one other.
 #[derive(Clone, Debug)]
 pub struct Plot {
     pub title: String,
@@ -18,103 +23,194 @@ pub struct Plot {
     pub y: Vec<String>,
     /// The limits that the values should keep within.
     pub band: Option<(f64, f64)>,
+    /// The column that says how far each value of the first series may be off, either way.
+    pub uncertainty: Option<String>,
 }
 
+/// One row's place in a plot.
+#[derive(Clone, Copy)]
+pub struct Dot {
+    pub x: f64,
+    pub y: f64,
+    pub uncertainty: f64,
+}
+
+/// One column's dots.
 pub struct Series<'a> {
     pub name: &'a str,
-    pub points: Vec<(f64, f64)>,
+    pub dots: Vec<Dot>,
+}
+
+/// A plot with its numbers, of which there are some.
+pub struct Figure<'a> {
+    pub series: Vec<Series<'a>>,
+    /// These hold every dot and the band, and are never empty.
+    pub x: Range<f64>,
+    pub y: Range<f64>,
+    /// Whether `x` is in seconds since 1970.
+    pub is_timed: bool,
+}
+
+impl Figure<'_> {
+    pub fn x_label(&self, x: f64) -> String {
+        let Some(since) = Duration::try_from_secs_f64(x)
+            .ok()
+            .filter(|_| self.is_timed)
+        else {
+            return round(x, 4).to_string();
+        };
+        let time = humantime::format_rfc3339_millis(UNIX_EPOCH + since).to_string();
+        let shown = match self.x.end - self.x.start {
+            ..10.0 => 11..23,
+            10.0..DAY => 11..19,
+            _ => 5..16,
+        };
+        time[shown].replace('T', " ")
+    }
+}
+
+/// A number, or a time such as `time()` gives.
+fn coordinate(cell: &Value) -> Option<f64> {
+    match cell {
+        Value::String(text) => {
+            let time = humantime::parse_rfc3339_weak(text).ok()?;
+            let seconds = time.duration_since(UNIX_EPOCH).ok()?.as_secs_f64();
+            // Labels are asked for a little beyond the dots, and must stay within year 9999.
+            (seconds < 200e9).then_some(seconds)
+        }
+        other => other.as_f64(),
+    }
+}
+
+/// From the least to the greatest, with some room if they are the same.
+fn span(values: impl Iterator<Item = f64> + Clone) -> Option<Range<f64>> {
+    let low = values.clone().reduce(f64::min)?;
+    let high = values.reduce(f64::max)?;
+    if high - low >= 1e300 {
+        return None;
+    }
+    if high - low > low.abs() * 1e-13 + 1e-12 {
+        return Some(low..high);
+    }
+    let room = (low.abs() * 0.01).max(1.0);
+    Some(low - room..high + room)
 }
 
 impl Plot {
     /// For a script that asks for none: each numeric column against the first.
     pub fn automatic(rows: &[(Row, bool)]) -> Vec<Self> {
-        let mut columns = columns_of(rows.iter().map(|(row, _)| row));
-        columns.retain(|column| {
+        let numbers_in = |column: &String| {
             rows.iter()
-                .filter(|(row, _)| row.get(column).is_some_and(|cell| cell.is_number()))
+                .filter(|(row, _)| row.get(column).is_some_and(Value::is_number))
                 .count()
-                > 1
-        });
+        };
+        let mut columns = columns_of(rows.iter().map(|(row, _)| row));
+        columns.retain(|column| numbers_in(column) > 1);
         let Some((x, others)) = columns.split_first() else {
             return Vec::new();
         };
-        others
-            .iter()
-            .take(MOST_AUTOMATIC)
-            .map(|y| Self {
-                title: y.clone(),
-                x: x.clone(),
-                y: vec![y.clone()],
-                band: None,
-            })
-            .collect()
+        let plot = |y: &String| Self {
+            title: y.clone(),
+            x: x.clone(),
+            y: vec![y.clone()],
+            band: None,
+            uncertainty: None,
+        };
+        others.iter().take(MOST_AUTOMATIC).map(plot).collect()
     }
 
-    /// Only those with something in them.
-    pub fn series(&self, rows: &[(Row, bool)]) -> Vec<Series<'_>> {
-        let points = |y: &str| {
-            rows.iter()
-                .filter_map(|(row, _)| Some((row.get(&self.x)?.as_f64()?, row.get(y)?.as_f64()?)))
-                .collect()
-        };
-        self.y
-            .iter()
-            .map(|name| Series {
-                name,
-                points: points(name),
-            })
-            .filter(|series| !series.points.is_empty())
-            .collect()
+    /// Why a column that was asked for cannot be drawn. One that is there and empty is no mistake.
+    pub fn complaint(&self, rows: &[(Row, bool)]) -> Option<String> {
+        let columns = columns_of(rows.iter().map(|(row, _)| row));
+        let title = &self.title;
+        for name in [&self.x]
+            .into_iter()
+            .chain(&self.y)
+            .chain(&self.uncertainty)
+        {
+            if !columns.contains(name) {
+                let near = suggest::similar(name, columns.iter().map(String::as_str));
+                let guess = near
+                    .first()
+                    .map(|near| format!("; did you mean `{near}`?"))
+                    .unwrap_or_default();
+                return Some(format!(
+                    "the plot \"{title}\" asks for `{name}`, which no row has{guess}"
+                ));
+            }
+            let mut filled = rows
+                .iter()
+                .filter_map(|(row, _)| row.get(name))
+                .filter(|cell| !cell.is_null())
+                .peekable();
+            let is_drawable =
+                |cell: &Value| cell.is_number() || *name == self.x && coordinate(cell).is_some();
+            if filled.peek().is_some() && !filled.any(is_drawable) {
+                return Some(format!(
+                    "the plot \"{title}\" cannot show `{name}`, which holds no numbers"
+                ));
+            }
+        }
+        None
     }
 
-    /// Ranges that hold every point and the band, and are never empty.
-    pub fn ranges(&self, series: &[Series<'_>]) -> Option<(Range<f64>, Range<f64>)> {
-        let span = |values: Vec<f64>| {
-            let (low, high) = (
-                values.iter().copied().reduce(f64::min)?,
-                values.iter().copied().reduce(f64::max)?,
-            );
-            let room = if high - low > low.abs() * 1e-9 + 1e-12 {
-                0.0
-            } else {
-                (low.abs() * 0.01).max(1.0)
-            };
-            Some(low - room..high + room).filter(|range| (range.end - range.start).abs() < 1e300)
+    fn dot(&self, row: &Row, y: &str) -> Option<Dot> {
+        let uncertainty = match &self.uncertainty {
+            Some(column) if y == self.y[0] => row.get(column).and_then(Value::as_f64),
+            _ => None,
         };
-        let points = || series.iter().flat_map(|series| &series.points);
-        let band = self.band.into_iter().flat_map(|(low, high)| [low, high]);
-        Some((
-            span(points().map(|point| point.0).collect())?,
-            span(points().map(|point| point.1).chain(band).collect())?,
-        ))
+        Some(Dot {
+            x: coordinate(row.get(&self.x)?)?,
+            y: row.get(y)?.as_f64()?,
+            uncertainty: uncertainty.unwrap_or(0.0),
+        })
+    }
+
+    /// `None` if there is nothing to draw.
+    pub fn figure(&self, rows: &[(Row, bool)]) -> Option<Figure<'_>> {
+        let mut series = Vec::new();
+        for name in &self.y {
+            let dots: Vec<Dot> = rows
+                .iter()
+                .filter_map(|(row, _)| self.dot(row, name))
+                .collect();
+            if !dots.is_empty() {
+                series.push(Series { name, dots });
+            }
+        }
+        let dots = series.iter().flat_map(|one| &one.dots);
+        let heights = dots
+            .clone()
+            .flat_map(|dot| [dot.y - dot.uncertainty, dot.y + dot.uncertainty]);
+        let limits = self.band.into_iter().flat_map(|(low, high)| [low, high]);
+        let x = span(dots.map(|dot| dot.x))?;
+        let y = span(heights.chain(limits))?;
+        let is_timed = rows
+            .iter()
+            .filter_map(|(row, _)| row.get(&self.x))
+            .all(|cell| !cell.is_number());
+        Some(Figure {
+            series,
+            x,
+            y,
+            is_timed,
+        })
     }
 
     pub fn as_text(&self, rows: &[(Row, bool)]) -> Option<String> {
-        let series = self.series(rows);
-        let (x, y) = self.ranges(&series)?;
-        let place = |value: f64, range: &Range<f64>, size: usize| {
-            (((value - range.start) / (range.end - range.start) * (size - 1) as f64).round()
-                as usize)
-                .min(size - 1)
-        };
+        let figure = self.figure(rows)?;
+        let marked = || figure.series.iter().zip(MARKS);
         let mut grid = [[' '; WIDTH]; HEIGHT];
         for limit in self.band.into_iter().flat_map(|(low, high)| [low, high]) {
-            grid[place(limit, &y, HEIGHT)] = ['┄'; WIDTH];
+            grid[cell_of(limit, &figure.y, HEIGHT)] = ['┄'; WIDTH];
         }
-        for (one, mark) in series
-            .iter()
-            .zip(MARKS)
-            .collect::<Vec<_>>()
-            .into_iter()
-            .rev()
-        {
-            one.points.iter().for_each(|point| {
-                grid[place(point.1, &y, HEIGHT)][place(point.0, &x, WIDTH)] = mark
-            });
+        // The first series goes on last, so that it is on top.
+        for (one, mark) in marked().collect::<Vec<_>>().into_iter().rev() {
+            for dot in &one.dots {
+                grid[cell_of(dot.y, &figure.y, HEIGHT)][cell_of(dot.x, &figure.x, WIDTH)] = mark;
+            }
         }
-        let legend: Vec<String> = series
-            .iter()
-            .zip(MARKS)
+        let legend: Vec<String> = marked()
             .map(|(one, mark)| format!("{mark} {}", one.name))
             .collect();
         let mut text = format!(
@@ -123,19 +219,16 @@ impl Plot {
             legend.join("  ")
         );
         for (at, line) in grid.iter().enumerate().rev() {
-            let label = [(0, y.start), (HEIGHT - 1, y.end)]
-                .iter()
-                .find(|end| end.0 == at)
-                .map(|end| round(end.1, 2).to_string());
-            text += format!(
-                "{:>9} │{}",
-                label.unwrap_or_default(),
-                String::from_iter(line)
-            )
-            .trim_end();
+            let label = match at {
+                0 => round(figure.y.start, 2).to_string(),
+                _ if at == HEIGHT - 1 => round(figure.y.end, 2).to_string(),
+                _ => String::new(),
+            };
+            text += format!("{label:>9} │{}", String::from_iter(line)).trim_end();
             text.push('\n');
         }
-        let (low, high) = (round(x.start, 2).to_string(), round(x.end, 2).to_string());
+        let [low, high] = [figure.x.start, figure.x.end]
+            .map(|end| figure.x_label(if figure.is_timed { end } else { round(end, 2) }));
         let between = WIDTH.saturating_sub(low.len() + high.len());
         Some(format!(
             "{text}{:>9} └{}\n{:>11}{low}{:^between$}{high}\n",
@@ -145,4 +238,10 @@ impl Plot {
             self.x
         ))
     }
+}
+
+/// Which of `count` cells across a range a value falls in.
+fn cell_of(value: f64, range: &Range<f64>, count: usize) -> usize {
+    let share = (value - range.start) / (range.end - range.start);
+    ((share * (count - 1) as f64).round() as usize).min(count - 1)
 }

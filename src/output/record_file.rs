@@ -26,6 +26,7 @@ pub struct RecordFile {
     columns: Vec<String>,
     /// `None` until the first row, so that a run which fails at once leaves an older file alone.
     file: Option<File>,
+    has_rows: bool,
 }
 
 impl RecordFile {
@@ -52,7 +53,13 @@ impl RecordFile {
             kind,
             columns: Vec::new(),
             file: None,
+            has_rows: false,
         })
+    }
+
+    /// Whether any row has been written.
+    pub fn has_rows(&self) -> bool {
+        self.has_rows
     }
 
     fn encode(&self, row: &Row, first: bool, out: &mut Vec<u8>) {
@@ -73,7 +80,9 @@ impl RecordFile {
 
     /// Puts `rows` in place of all that the file holds. A later `append` starts afresh.
     pub fn replace(&mut self, rows: &[Row]) -> Result<()> {
-        (self.columns, self.file) = (columns_of(rows), None);
+        self.columns = columns_of(rows);
+        self.file = None;
+        self.has_rows = !rows.is_empty();
         let mut out = Vec::new();
         match self.kind {
             Kind::Csv if !rows.is_empty() => csv_line(self.columns.iter().map(Cow::from), &mut out),

@@ -1,20 +1,23 @@
 //! One self-contained HTML page about a script's run.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::Value;
 
-use super::table::{columns_of, decimals, lined_up};
+use super::table::{decimals, filled_columns, lined_up};
 use super::{Plot, svg};
 use crate::base::{Row, row};
 
 const STYLE: &str = "\
-body{font:15px/1.45 system-ui,sans-serif;color:#1b1f23;background:#fff;max-width:62rem;margin:2rem auto;padding:0 1rem}\
+body{font:15px/1.45 system-ui,sans-serif;color:#1b1f23;background:#fff;max-width:68rem;margin:2rem auto;padding:0 1rem}\
 h1{font-size:1.5rem}h2{font-size:1.1rem;margin-top:2rem}svg{max-width:100%;height:auto}\
 .verdict{padding:.7rem 1rem;border-radius:.4rem;color:#fff;background:#b3261e;white-space:pre-wrap}\
 .verdict.pass{background:#1b7a43}.verdict b{font-size:1.4rem;margin-right:.8rem}\
 dl{display:grid;grid-template-columns:max-content 1fr;gap:.1rem 1.2rem}dt{color:#59636e}dd{margin:0;overflow-wrap:anywhere}\
 .scroll{overflow-x:auto}table{border-collapse:collapse;font-variant-numeric:tabular-nums}\
-th,td{padding:.2rem .8rem;border-bottom:1px solid #e1e4e8;text-align:left}.number{text-align:right}\
-tr.failed{background:#fde7e5;color:#8c1d18;font-weight:600}summary{cursor:pointer}";
+th,td{padding:.2rem .4rem;border-bottom:1px solid #e1e4e8;text-align:left}.number{text-align:right}\
+tr.failed{background:#fde7e5;color:#8c1d18;font-weight:600}summary{cursor:pointer}\
+.pictures{display:grid;grid-template-columns:repeat(auto-fit,minmax(9rem,1fr));gap:.5rem}\
+figure{margin:0;max-width:20rem}figure img{width:100%;display:block;border-radius:.2rem}figcaption{color:#59636e}";
 
 #[derive(Clone, Debug)]
 pub struct Check {
@@ -34,6 +37,13 @@ impl Check {
     }
 }
 
+/// A small picture for the page.
+pub struct Illustration {
+    pub caption: String,
+    pub jpeg: Vec<u8>,
+}
+
+/// All that the page shows.
 pub struct Page<'a> {
     pub title: &'a str,
     pub passed: bool,
@@ -43,6 +53,7 @@ pub struct Page<'a> {
     pub checks: &'a [Check],
     pub rows: &'a [(Row, bool)],
     pub plots: &'a [Plot],
+    pub illustrations: &'a [Illustration],
 }
 
 fn escape(text: &str) -> String {
@@ -53,7 +64,7 @@ fn escape(text: &str) -> String {
 }
 
 fn table(rows: &[(Row, bool)]) -> String {
-    let columns = columns_of(rows.iter().map(|(row, _)| row));
+    let columns = filled_columns(rows);
     let class = |column: &String| {
         if rows
             .iter()
@@ -90,6 +101,14 @@ fn table(rows: &[(Row, bool)]) -> String {
     html + "</tr>\n</table></div>\n"
 }
 
+fn figure(illustration: &Illustration) -> String {
+    let caption = escape(&illustration.caption);
+    let data = BASE64_STANDARD.encode(&illustration.jpeg);
+    format!(
+        "<figure><img alt=\"{caption}\" src=\"data:image/jpeg;base64,{data}\"><figcaption>{caption}</figcaption></figure>\n"
+    )
+}
+
 impl Page<'_> {
     pub fn html(&self) -> String {
         let (title, (class, word)) = (
@@ -113,6 +132,12 @@ impl Page<'_> {
             }),
         );
         html += "</dl>\n";
+        if !self.illustrations.is_empty() {
+            html += &format!(
+                "<div class=\"pictures\">\n{}</div>\n",
+                self.illustrations.iter().map(figure).collect::<String>()
+            );
+        }
         let checks = |passed: bool| -> Vec<_> {
             self.checks
                 .iter()
@@ -121,19 +146,18 @@ impl Page<'_> {
                 .collect()
         };
         let (failed, passed) = (checks(false), checks(true));
-        if !failed.is_empty() {
-            html += &format!("<h2>Failed checks</h2>\n{}", table(&failed));
-        }
         let automatic = if self.plots.is_empty() {
             Plot::automatic(self.rows)
         } else {
             Vec::new()
         };
         for plot in self.plots.iter().chain(&automatic) {
-            html.extend(
-                svg::draw(plot, self.rows)
-                    .map(|svg| format!("<h2>{}</h2>\n{svg}\n", escape(&plot.title))),
-            );
+            if let Some(svg) = svg::draw(plot, self.rows) {
+                html += &format!("<h2>{}</h2>\n{svg}\n", escape(&plot.title));
+            }
+        }
+        if !failed.is_empty() {
+            html += &format!("<h2>Failed checks</h2>\n{}", table(&failed));
         }
         if !self.rows.is_empty() {
             html += &format!("<h2>Rows</h2>\n{}", table(self.rows));

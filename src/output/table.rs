@@ -12,6 +12,7 @@ use crate::base::Row;
 /// Columns up to this wide are never wrapped, so that the long ones give way.
 const NARROW: u16 = 16;
 const GAP: u16 = 2;
+const FAILED: &str = "✗";
 
 /// Every key of some rows, in the order in which they first appear.
 pub fn columns_of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Vec<String> {
@@ -19,99 +20,153 @@ pub fn columns_of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Vec<String> {
     keys.into_iter().cloned().collect()
 }
 
-/// Each row comes with whether it failed. Columns with nothing in them are left out.
-pub fn draw(rows: &[(Row, bool)]) -> String {
+/// The columns that have anything in them.
+pub fn filled_columns(rows: &[(Row, bool)]) -> Vec<String> {
     let mut columns = columns_of(rows.iter().map(|(row, _)| row));
-    columns.retain(|column| {
-        rows.iter().any(|(row, _)| {
-            row.get(column)
-                .is_some_and(|cell| !cell_text(cell).is_empty())
-        })
-    });
-    let marked = rows.iter().any(|(_, failed)| *failed);
-    let mut table = Table::new();
-    table
-        .load_style(presets::NOTHING)
-        .set_content_arrangement(ContentArrangement::Dynamic);
-    if table.width().is_some_and(|width| width < 20) {
-        table.set_width(80);
-    }
-    let paint = |cell: Cell, color: Option<Color>| match color {
-        _ if no_color() => cell,
-        Some(color) => cell.fg(color).add_attribute(Attribute::Bold),
-        None => cell
-            .add_attribute(Attribute::Bold)
-            .add_attribute(Attribute::Underlined),
-    };
-    let header = |joint: &str| -> Vec<Cell> {
-        let names = columns
-            .iter()
-            .map(|name| paint(Cell::new(one_line(name).replace('_', joint)), None));
-        marked
-            .then(|| Cell::new(""))
-            .into_iter()
-            .chain(names)
-            .collect()
-    };
-    table.set_header(header("_"));
-    let decimals: Vec<usize> = columns
-        .iter()
-        .map(|column| decimals(rows, column))
-        .collect();
-    for (row, failed) in rows {
-        let texts = columns
-            .iter()
-            .zip(&decimals)
-            .map(|(column, decimals)| one_line(&lined_up(row, column, *decimals)).into_owned());
-        let cells = marked
-            .then(|| if *failed { "✗" } else { "" }.to_owned())
-            .into_iter()
-            .chain(texts)
-            .map(Cell::new);
-        table.add_row(
-            cells
-                .map(|cell| {
-                    if *failed {
-                        paint(cell, Some(Color::Red))
-                    } else {
-                        cell
-                    }
-                })
-                .collect::<Vec<_>>(),
-        );
-    }
-    // Where even wrapping the wide columns is not enough, the names are stacked and the gaps closed.
-    if !fits(&table, GAP) {
-        table.set_header(header("_\n"));
-    }
-    let gap = if fits(&table, GAP) { GAP } else { 1 };
-    let widths = table.column_max_content_widths();
-    for (at, column) in table.column_iter_mut().enumerate() {
-        let name = at.checked_sub(usize::from(marked)).map(|at| &columns[at]);
-        column.set_padding((0, if name.is_some() { gap } else { 1 }));
-        if name.is_some_and(|name| {
-            rows.iter().all(|(row, _)| {
-                row.get(name)
-                    .is_none_or(|cell| cell.is_number() || cell.is_null())
-            })
-        }) {
-            column.set_cell_alignment(CellAlignment::Right);
-        }
-        if widths[at] <= NARROW {
-            column.set_constraint(ColumnConstraint::ContentWidth);
-        }
-    }
-    table.trim_fmt() + "\n"
+    columns.retain(|column| cells(rows, column).any(|cell| !cell_text(cell).is_empty()));
+    columns
 }
 
-fn fits(table: &Table, gap: u16) -> bool {
-    let needed = table
-        .column_max_content_widths()
-        .into_iter()
-        .map(|width| usize::from(width.min(NARROW) + gap));
-    table
-        .width()
-        .is_none_or(|width| needed.sum::<usize>() <= usize::from(width))
+fn cells<'a>(rows: &'a [(Row, bool)], column: &'a str) -> impl Iterator<Item = &'a Value> {
+    rows.iter().filter_map(move |(row, _)| row.get(column))
+}
+
+/// Each row comes with whether it failed. Columns of numbers that do not fit the screen follow in
+/// another table, which starts with the first column again.
+pub fn draw(rows: &[(Row, bool)]) -> String {
+    let mut columns = filled_columns(rows);
+    let mut is_marked = rows.iter().any(|(_, failed)| *failed);
+    let mut panels = Vec::new();
+    loop {
+        let mut count = columns.len();
+        let mut panel = Panel::new(rows, &columns, is_marked);
+        // Wide text can be wrapped, and then reads better in one piece.
+        let can_wrap = panel
+            .table
+            .column_max_content_widths()
+            .iter()
+            .any(|width| *width > NARROW);
+        while !can_wrap && count > 2 && !panel.fits(1) {
+            count -= 1;
+            panel = Panel::new(rows, &columns[..count], is_marked);
+        }
+        panels.push(panel.finish(rows));
+        if count == columns.len() {
+            return panels.join("\n");
+        }
+        columns.drain(1..count);
+        is_marked = false;
+    }
+}
+
+/// Some of the columns, side by side.
+struct Panel<'a> {
+    table: Table,
+    columns: &'a [String],
+    /// Whether a column of marks for the failed rows comes first.
+    is_marked: bool,
+}
+
+impl<'a> Panel<'a> {
+    fn new(rows: &[(Row, bool)], columns: &'a [String], is_marked: bool) -> Self {
+        let mut table = Table::new();
+        table
+            .load_style(presets::NOTHING)
+            .set_content_arrangement(ContentArrangement::Dynamic);
+        if table.width().is_some_and(|width| width < 20) {
+            table.set_width(80);
+        }
+        let decimals: Vec<usize> = columns
+            .iter()
+            .map(|column| decimals(rows, column))
+            .collect();
+        for (row, failed) in rows {
+            let mut texts = Vec::new();
+            if is_marked {
+                texts.push(if *failed { FAILED } else { "" }.to_owned());
+            }
+            for (column, decimals) in columns.iter().zip(&decimals) {
+                texts.push(one_line(&lined_up(row, column, *decimals)).into_owned());
+            }
+            table.add_row(texts.into_iter().map(|text| body_cell(text, *failed)));
+        }
+        let mut panel = Self {
+            table,
+            columns,
+            is_marked,
+        };
+        panel.set_header("_");
+        // Where even wrapping the wide columns is not enough, the names are stacked.
+        if !panel.fits(GAP) {
+            panel.set_header("_\n");
+        }
+        panel
+    }
+
+    fn set_header(&mut self, joint: &str) {
+        let names = self
+            .columns
+            .iter()
+            .map(|name| header_cell(one_line(name).replace('_', joint)));
+        self.table.set_header(
+            self.is_marked
+                .then(|| Cell::new(""))
+                .into_iter()
+                .chain(names),
+        );
+    }
+
+    fn fits(&self, gap: u16) -> bool {
+        let needed = self
+            .table
+            .column_max_content_widths()
+            .into_iter()
+            .map(|width| usize::from(width.min(NARROW) + gap));
+        self.table
+            .width()
+            .is_none_or(|width| needed.sum::<usize>() <= usize::from(width))
+    }
+
+    fn finish(mut self, rows: &[(Row, bool)]) -> String {
+        let gap = if self.fits(GAP) { GAP } else { 1 };
+        let widths = self.table.column_max_content_widths();
+        for (at, column) in self.table.column_iter_mut().enumerate() {
+            if widths[at] <= NARROW {
+                column.set_constraint(ColumnConstraint::ContentWidth);
+            }
+            let Some(name) = at
+                .checked_sub(usize::from(self.is_marked))
+                .map(|at| &self.columns[at])
+            else {
+                column.set_padding((0, 1));
+                continue;
+            };
+            column.set_padding((0, gap));
+            if cells(rows, name).all(|cell| cell.is_number() || cell.is_null()) {
+                column.set_cell_alignment(CellAlignment::Right);
+            }
+        }
+        self.table.trim_fmt() + "\n"
+    }
+}
+
+fn header_cell(text: String) -> Cell {
+    let cell = Cell::new(text);
+    if no_color() {
+        cell
+    } else {
+        cell.add_attribute(Attribute::Bold)
+            .add_attribute(Attribute::Underlined)
+    }
+}
+
+fn body_cell(text: String, failed: bool) -> Cell {
+    let cell = Cell::new(text);
+    if failed && !no_color() {
+        cell.fg(Color::Red).add_attribute(Attribute::Bold)
+    } else {
+        cell
+    }
 }
 
 /// A cell's text, with a fraction written to `decimals` places.
@@ -126,15 +181,14 @@ pub fn lined_up(row: &Row, column: &str, decimals: usize) -> String {
 
 /// The decimals at which a column's numbers line up.
 pub fn decimals(rows: &[(Row, bool)], column: &str) -> usize {
-    let numbers = rows
-        .iter()
-        .filter_map(|(row, _)| row.get(column).filter(|cell| cell.is_f64()));
-    numbers
-        .map(|number| {
-            cell_text(number)
-                .split_once('.')
-                .map_or(0, |(_, fraction)| fraction.len())
-        })
+    let decimals_of = |number: &Value| {
+        cell_text(number)
+            .split_once('.')
+            .map_or(0, |(_, fraction)| fraction.len())
+    };
+    cells(rows, column)
+        .filter(|cell| cell.is_f64())
+        .map(decimals_of)
         .max()
         .unwrap_or(0)
         .min(6)

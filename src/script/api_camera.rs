@@ -14,8 +14,10 @@ use crate::commands::{self, MaskOptions, Result, TitleOptions, Voice};
 use crate::decode::Meaning;
 use crate::model::Role;
 use crate::transport::Port;
+use crate::video::VideoSource;
 
-const OPEN_OPTIONS: [&str; 7] = [
+const OPEN_OPTIONS: [&str; 8] = [
+    "video",
     "model",
     "baud",
     "address",
@@ -67,7 +69,7 @@ fn screen_and_packets(api: &mut Api<'_>) {
 fn cameras(api: &mut Api<'_>) {
     api.section("Cameras");
     define! { api, "open(port: String) -> Camera",
-        "Connects to another camera, on a port of its own or at another address on one that is open. Options: `model`, `baud`, `address`, `lens_table`, `frame_rate`, `timeout`, `move_timeout`.",
+        "Connects to another camera, on a port of its own or at another address on one that is open. Options: `model`, `baud`, `address`, `lens_table`, `frame_rate`, `timeout`, `move_timeout`, and `video`, which is `\"sim\"` or the value of one of the script's arguments.",
         |run, port: &str| open(run, port, Map::new())
     }
     define! { api, "open(port: String, options: Map) -> Camera",
@@ -84,6 +86,10 @@ fn cameras(api: &mut Api<'_>) {
     define! { api, "cam.model -> String",
         "The model's name.",
         |run, cam: &mut Handle| Ok(run.cameras.get(cam)?.model().name.clone())
+    }
+    define! { api, "cam.unit -> String",
+        "The unit's ID, such as `\"0x0100\"`; empty if it has none yet.",
+        |run, cam: &mut Handle| unit(run, cam)
     }
     define! { api, "cam.port -> String",
         "The port's name.",
@@ -196,7 +202,19 @@ fn open(run: &mut Run, port: &str, options: Map) -> Result<Handle> {
         return Err(error.hint("Give that port on the command line").into());
     }
     let speed = options.parsed("baud")?.or(run.cameras.speed_on(&port));
+    let video = options.word("video");
+    if let Some(name) = video
+        .as_deref()
+        .filter(|name| commands::video_source(name) != VideoSource::Simulator)
+        && run.setup.require_named(name).is_err()
+    {
+        let error = Error::input("a script may open only video that the command line names");
+        return Err(error
+            .hint("Pass it as an argument, such as video=/dev/video1")
+            .into());
+    }
     let connection = Connection {
+        video: video.as_deref().map(commands::video_source),
         port: Some(port),
         speed: speed.unwrap_or(Connection::default().speed),
         address: options.parsed("address")?,
@@ -225,6 +243,11 @@ fn port_name(connection: &Connection) -> Result<String> {
         return Ok(String::new());
     }
     Ok(connection.port()?.to_string())
+}
+
+fn unit(run: &mut Run, cam: &Handle) -> Result<String> {
+    let id = run.cameras.get(cam)?.unit_id()?;
+    Ok(id.map(|id| format!("0x{id:04X}")).unwrap_or_default())
 }
 
 fn baud(run: &mut Run, cam: &Handle) -> Result<Dynamic> {

@@ -1,12 +1,13 @@
 //! What a script can do with a camera's lens, head and presets.
 
-use rhai::{Array, Dynamic, Map};
+use rhai::{Dynamic, Map};
 
 use super::api::{Api, define};
 use super::calls::{self, perform, perform_until};
 use super::cameras::Handle;
 use super::convert::{self, OptionMap, word};
 use super::run::Run;
+use super::travel;
 use crate::base::Error;
 use crate::camera::{Camera, Wait};
 use crate::commands::{self, HeadOptions, LensOptions, PresetVerb, Request, Result};
@@ -49,7 +50,15 @@ fn lens(api: &mut Api<'_>) {
     }
     define! { api, "cam.zoom_table() -> Array",
         "The optical rows of the zoom table in force, each a map with `ratio` and `position`; empty for a lens with none.",
-        |run, cam: Handle| zoom_table(run, &cam)
+        |run, cam: Handle| Ok(travel::table_rows(&run.cameras.get(&cam)?.units().lens))
+    }
+    define! { api, "cam.lens() -> Map",
+        "What the model says of its lens, whatever lens table is in force: `optical_end` and `tele_ratio`, each `()` if unknown, and `manual_table`. `measured` is whether a lens table's ratios are in force.",
+        |run, cam: Handle| Ok(travel::describe(run.cameras.get(&cam)?))
+    }
+    define! { api, "cam.check_travel(tolerance: ?) -> ?",
+        "Runs the zoom to the tele end and back to the wide, and makes a check that they are the model's. Returns the tele end's position, or `()` if the check failed.",
+        |run, cam: Handle, tolerance: Dynamic| travel::check(run, &cam, convert::number(&tolerance)?)
     }
 }
 
@@ -128,15 +137,6 @@ fn speed(options: &OptionMap) -> Result<Option<u8>> {
             .hint("Use 0 to 7")
             .into()),
     }
-}
-
-fn zoom_table(run: &mut Run, cam: &Handle) -> Result<Array> {
-    let mut table = Array::new();
-    for mut row in commands::zoom_table(&run.cameras.get(cam)?.units().lens, false) {
-        row.retain(|key, _| key == "ratio" || key == "position");
-        table.push(convert::row_to_script(&row).into());
-    }
-    Ok(table)
 }
 
 fn pan_tilt(run: &mut Run, cam: &Handle, target: &[Dynamic], options: Map) -> Result<Map> {

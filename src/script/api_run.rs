@@ -6,6 +6,7 @@ use indicatif::ProgressBar;
 use rhai::{Array, Dynamic, Map, NativeCallContext};
 
 use super::api::{Api, define};
+use super::cameras::Handle;
 use super::convert::{self, OptionMap, number};
 use super::instrument;
 use super::run::Run;
@@ -35,6 +36,10 @@ fn results(api: &mut Api<'_>) {
         "For a script that can record only at its end: these rows stand in `--output` meanwhile, and become the records if it ends without any. If it is cut short while recording, those that it had not reached follow.",
         |run, rows: Array| checkpoint(run, &rows)
     }
+    define! { api, "label(columns: Map)",
+        "Adds these columns to the rows that go to `--output` from now on, and not to the screen.",
+        |run, columns: Map| label(run, &columns)
+    }
     define! { api, "check(name: String, passed: bool) -> bool",
         "Notes a check and returns whether it passed. A failure marks the row recorded last, lets the script go on, and makes the exit code 1.",
         |run, name: &str, passed: bool| Ok(check(run, name, passed, None))
@@ -43,7 +48,7 @@ fn results(api: &mut Api<'_>) {
         |run, name: &str, value: Dynamic, min: Dynamic, max: Dynamic| check_within(run, name, &value, &min, &max)
     }
     define! { api, "plot(options: Map)",
-        "Asks for a plot of the records, in the report and on a terminal. Options: `title`, `x` (a column), `y` (one or a list), `band` (`[min, max]`).",
+        "Asks for a plot of the records, in the report and on a terminal. Options: `title`, `x` (a column of numbers or times), `y` (one or a list), `band` (`[min, max]`), `uncertainty` (a column, drawn about the first `y`).",
         |run, options: Map| plot(run, options)
     }
     define! { api, "note(text: String)",
@@ -109,11 +114,14 @@ fn outside(api: &mut Api<'_>) {
         |run| Ok(run.setup.measure.is_some())
     }
     define! { api, "measure() -> float",
-        "Runs the `--measure` command and returns the number that it prints. The zoom position, read or given, is in `LENSCTL_ZOOM`.",
-        |run| instrument::measure(run, None)
+        "Runs the `--measure` command and returns the number that it prints. It is told of the camera in `LENSCTL_ZOOM` (read or given), `LENSCTL_FOCUS`, `LENSCTL_PORT` and `LENSCTL_ADDRESS`.",
+        |run| instrument::measure(run, &run.cameras.main(), None)
     }
     define! { api, "measure(position: int) -> float",
-        |run, position: i64| instrument::measure(run, Some(position.into()))
+        |run, position: i64| instrument::measure(run, &run.cameras.main(), Some(position.into()))
+    }
+    define! { api, "cam.measure() -> float",
+        |run, cam: Handle| instrument::measure(run, &cam, None)
     }
     define! { api, "read_csv(path: String) -> Array",
         "The rows of a CSV or xlsx file as maps, with lower-case keys. The path must be the value of one of the script's arguments.",
@@ -130,6 +138,11 @@ fn take_over_sleep<T: rhai::Variant + Clone>(api: &mut Api<'_>) {
                 sleep(run, &Dynamic::from(time))
             })
         });
+}
+
+fn label(run: &mut Run, columns: &Map) -> Result<()> {
+    run.recorder.labels = run.row(columns);
+    Ok(())
 }
 
 fn checkpoint(run: &mut Run, maps: &Array) -> Result<()> {
@@ -171,7 +184,7 @@ fn check_within(
 }
 
 fn plot(run: &mut Run, options: Map) -> Result<()> {
-    let options = OptionMap::new(options, &["title", "x", "y", "band"])?;
+    let options = OptionMap::new(options, &["title", "x", "y", "band", "uncertainty"])?;
     let (Some(x), Some(y)) = (options.word("x"), options.word("y")) else {
         return Err(Error::check("a plot needs the columns `x` and `y`").into());
     };
@@ -186,6 +199,7 @@ fn plot(run: &mut Run, options: Map) -> Result<()> {
         x,
         y: y.split(',').map(str::to_owned).collect(),
         band,
+        uncertainty: options.word("uncertainty"),
     });
     Ok(())
 }
@@ -247,7 +261,7 @@ fn ask_number(run: &Run, question: &str) -> Result<f64> {
 }
 
 fn read_csv(run: &Run, path: &str) -> Result<Array> {
-    run.setup.require_named(path)?;
+    super::outputs::check_input(&run.setup, path)?;
     let sheet = Sheet::read(Path::new(path), FileRole::Data, &[])?;
     let mut rows = Array::new();
     for row in &sheet.rows {

@@ -1,12 +1,14 @@
 //! `--measure`: the user's own program, which prints one number.
 
+use super::cameras::Handle;
 use super::run::Run;
 use crate::base::{Error, shell};
+use crate::camera::{Camera, unless_refused};
 use crate::commands::{self, Result};
 use crate::model::{Feature, Raw};
 
 /// Measures with the zoom at `position`, or wherever the camera says that it is.
-pub fn measure(run: &mut Run, position: Option<Raw>) -> Result<f64> {
+pub fn measure(run: &mut Run, cam: &Handle, position: Option<Raw>) -> Result<f64> {
     let Some(command) = run.setup.measure.clone() else {
         let error = Error::input("the script measures, but there is no command to do it with");
         return Err(error.hint("Add --measure COMMAND").into());
@@ -14,12 +16,19 @@ pub fn measure(run: &mut Run, position: Option<Raw>) -> Result<f64> {
     let position = match position {
         Some(position) => position,
         None => {
-            let camera = run.cameras.get(&run.cameras.main())?;
+            let camera = run.cameras.get(cam)?;
             let model = camera.model().clone();
             camera.fetch_raw(commands::needed(&model, Feature::Zoom)?)?
         }
     };
-    let environment = [("LENSCTL_ZOOM", position.to_string())];
+    let mut environment = vec![("LENSCTL_ZOOM", position.to_string())];
+    if let Some(port) = &run.cameras.connection(cam).port {
+        environment.push(("LENSCTL_PORT", port.to_string()));
+    }
+    if let Some(camera) = run.cameras.if_open(cam) {
+        environment.push(("LENSCTL_ADDRESS", camera.address().to_string()));
+        environment.extend(focus(camera)?.map(|focus| ("LENSCTL_FOCUS", focus.to_string())));
+    }
     let printed = shell::run(
         &command,
         &environment,
@@ -36,6 +45,17 @@ pub fn measure(run: &mut Run, position: Option<Raw>) -> Result<f64> {
                 .hint(advice)
                 .into())
         }
+    }
+}
+
+/// `None` from a camera that cannot or will not tell it.
+fn focus(camera: &mut Camera) -> Result<Option<Raw>> {
+    let model = camera.model().clone();
+    match model.feature(Feature::Focus) {
+        Some(focus) if focus.readable() && !camera.is_dry() => {
+            Ok(unless_refused(camera.fetch_raw(focus))?)
+        }
+        _ => Ok(None),
     }
 }
 

@@ -32,6 +32,16 @@ impl Literal {
         self.0.iter().all(|(key, _)| map.contains_key(key.as_str()))
     }
 
+    /// Whether a map could be this one with some keys removed.
+    fn covers(&self, map: &Map) -> bool {
+        self.shared_keys(map) == map.len()
+    }
+
+    fn shared_keys(&self, map: &Map) -> usize {
+        let keys = self.0.iter().map(|(key, _)| key.as_str());
+        keys.filter(|key| map.contains_key(*key)).count()
+    }
+
     /// How many of its constants a map does not have.
     fn contradictions(&self, map: &Map) -> usize {
         let differs = |key: &str, written: &str| {
@@ -71,6 +81,8 @@ pub struct KeyOrder {
     variables: HashMap<String, Literal>,
     /// The literal that the call at each place is given, directly or through a variable.
     calls: HashMap<Position, Literal>,
+    /// Whether the script calls `remove`, so that a map may have fewer keys than its literal.
+    removes: bool,
 }
 
 impl KeyOrder {
@@ -115,6 +127,7 @@ impl KeyOrder {
     }
 
     fn call(&mut self, call: &FnCallExpr, site: Position) {
+        self.removes |= call.name == "remove";
         // The walk does not go into a method's arguments.
         call.args.iter().for_each(|argument| self.add(argument));
         match call
@@ -146,14 +159,16 @@ impl KeyOrder {
         entries
     }
 
-    /// The longest literal that fits; of several, the one whose constants agree best, and then the
-    /// one that the call names.
+    /// The literal that accounts for the most keys; of several, the shortest, then the one whose
+    /// constants agree best, and then the one that the call names.
     fn origin(&self, map: &Map, site: Position) -> Option<&Literal> {
         let candidates = self.calls.get(&site).into_iter().chain(&self.literals);
-        let fitting = candidates.filter(|literal| literal.could_have_made(map));
+        let fitting = candidates
+            .filter(|literal| literal.could_have_made(map) || self.removes && literal.covers(map));
         fitting.min_by_key(|literal| {
             (
-                std::cmp::Reverse(literal.0.len()),
+                std::cmp::Reverse(literal.shared_keys(map)),
+                literal.0.len(),
                 literal.contradictions(map),
             )
         })

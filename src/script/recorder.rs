@@ -2,20 +2,28 @@
 
 use std::sync::Arc;
 
-use crate::base::{Result, Row};
-use crate::output::report::Check;
+use crate::base::{Kind, Observer, Result, Row};
+use crate::output::report::{Check, Illustration};
 use crate::output::{Console, Format, Layout, Plot, RecordFile, Rows, Tone, emit};
 
 /// Reports, plots and the ledger get this many rows and checks. `--output` gets every row.
 pub const MOST_KEPT: usize = 10_000;
 
+/// Standard output, while anyone reads it.
+struct Screen {
+    format: Format,
+    rows: Rows,
+}
+
 /// The rows, checks and plots of one run.
 pub struct Recorder {
     console: Arc<Console>,
-    /// `None` where the results go to a ledger rather than the screen.
-    shown: Option<(Format, Rows)>,
+    /// `None` where the results go to a ledger rather than to a user.
+    screen: Option<Screen>,
     file: Option<RecordFile>,
-    keeps: bool,
+    /// Columns that follow each row's own in the file.
+    pub labels: Row,
+    has_report: bool,
     /// Rows that stand in for the real ones until those are recorded.
     drafts: Vec<Row>,
     pub rows: Vec<(Row, bool)>,
@@ -24,6 +32,7 @@ pub struct Recorder {
     pub check_count: usize,
     pub failures: usize,
     pub plots: Vec<Plot>,
+    pub illustrations: Vec<Illustration>,
 }
 
 impl Recorder {
@@ -31,13 +40,17 @@ impl Recorder {
         console: Arc<Console>,
         format: Option<Format>,
         file: Option<RecordFile>,
-        keeps: bool,
+        has_report: bool,
     ) -> Self {
         Self {
             console,
-            shown: format.map(|format| (format, Rows::new(format, Layout::Records))),
+            screen: format.map(|format| Screen {
+                format,
+                rows: Rows::new(format, Layout::Records),
+            }),
             file,
-            keeps,
+            labels: Row::new(),
+            has_report,
             drafts: Vec::new(),
             rows: Vec::new(),
             row_count: 0,
@@ -45,51 +58,69 @@ impl Recorder {
             check_count: 0,
             failures: 0,
             plots: Vec::new(),
+            illustrations: Vec::new(),
         }
+    }
+
+    /// Whether rows and checks are needed again at the end: for a report, a plot or the ledger.
+    fn keeps(&self) -> bool {
+        self.has_report
+            || self
+                .screen
+                .as_ref()
+                .is_none_or(|screen| screen.format == Format::Table)
+    }
+
+    /// Whether anything has gone into the file.
+    pub fn has_written(&self) -> bool {
+        self.file.as_ref().is_some_and(RecordFile::has_rows)
     }
 
     pub fn record(&mut self, row: Row) -> Result<()> {
         self.row_count += 1;
-        self.file
-            .as_mut()
-            .map_or(Ok(()), |file| file.append(&row))?;
-        if self.keeps && self.rows.len() < MOST_KEPT {
+        if let Some(file) = &mut self.file {
+            file.append(&labelled(&row, &self.labels))?;
+        }
+        if self.keeps() && self.rows.len() < MOST_KEPT {
             self.rows.push((row.clone(), false));
         }
-        let Some((_, rows)) = &mut self.shown else {
+        self.show(|rows| rows.add(row).and_then(|()| rows.flush()))
+    }
+
+    /// A reader that has gone ends the run, unless a file is still to be written or, as rows that
+    /// were held back suggest, the verdict is about to come.
+    fn show(&mut self, write: impl FnOnce(&mut Rows) -> Result<()>) -> Result<()> {
+        let Some(screen) = &mut self.screen else {
             return Ok(());
         };
-        self.console
-            .aside(|| rows.add(row).and_then(|()| rows.flush()))
+        let carries_on = self.file.is_some() || self.has_report || !self.drafts.is_empty();
+        match self.console.aside(|| write(&mut screen.rows)) {
+            Err(error) if error.kind == Kind::ClosedPipe && carries_on => Ok(()),
+            written => written,
+        }
     }
 
     /// Has no effect once a row has been recorded.
     pub fn checkpoint(&mut self, drafts: Vec<Row>) -> Result<()> {
-        if self.row_count == 0 && !drafts.is_empty() {
-            self.drafts = drafts;
-            self.file
-                .as_mut()
-                .map_or(Ok(()), |file| file.replace(&self.drafts))?;
+        if self.row_count > 0 || drafts.is_empty() {
+            return Ok(());
         }
-        Ok(())
+        self.drafts = drafts;
+        let Some(file) = &mut self.file else {
+            return Ok(());
+        };
+        let rows: Vec<Row> = self
+            .drafts
+            .iter()
+            .map(|row| labelled(row, &self.labels))
+            .collect();
+        file.replace(&rows)
     }
 
     pub fn check(&mut self, check: Check) {
         self.check_count += 1;
         if !check.passed {
-            self.failures += 1;
-            self.rows
-                .get_mut(self.row_count.wrapping_sub(1))
-                .into_iter()
-                .for_each(|(_, failed)| *failed = true);
-            if let Some((_, rows)) = &mut self.shown {
-                rows.mark_failed();
-                self.console.say(&format!(
-                    "{} {}",
-                    Tone::Bad.paint("check failed:"),
-                    describe(&check)
-                ));
-            }
+            self.fail(&check);
         }
         // Failures have room of their own, so that a long run of passes cannot crowd them out.
         let count = if check.passed {
@@ -97,53 +128,83 @@ impl Recorder {
         } else {
             self.failures
         };
-        if self.keeps && count <= MOST_KEPT {
+        if self.keeps() && count <= MOST_KEPT {
             self.checks.push(check);
         }
     }
 
-    pub fn print(&mut self, text: &str) -> Result<()> {
-        match &mut self.shown {
-            Some((Format::Table | Format::Plain, rows)) => self.console.aside(|| {
-                // A summary belongs below its table, but a line between rows must not cut it up.
-                if rows.undrawn() > 1 {
-                    rows.finish()?;
-                }
-                emit(format!("{text}\n"))
-            }),
-            _ => {
-                self.console.say(text);
-                Ok(())
-            }
+    fn fail(&mut self, check: &Check) {
+        self.failures += 1;
+        if let Some((_, failed)) = self.rows.get_mut(self.row_count.wrapping_sub(1)) {
+            *failed = true;
         }
+        if let Some(screen) = &mut self.screen {
+            screen.rows.mark_failed();
+            self.console.say(&format!(
+                "{} {}",
+                Tone::Bad.paint("check failed:"),
+                describe(check)
+            ));
+        }
+    }
+
+    pub fn print(&mut self, text: &str) -> Result<()> {
+        if !matches!(
+            self.screen,
+            Some(Screen {
+                format: Format::Table | Format::Plain,
+                ..
+            })
+        ) {
+            self.console.say(text);
+            return Ok(());
+        }
+        self.show(|rows| {
+            // A summary belongs below its table, but a line between rows must not cut it up.
+            if rows.undrawn() > 1 {
+                rows.finish()?;
+            }
+            emit(format!("{text}\n"))
+        })
     }
 
     /// Shows all that is still held back: drafts, the table, and on a terminal the plots.
     pub fn finish(&mut self, cut_short: bool) -> Result<()> {
-        let mut drafts = std::mem::take(&mut self.drafts);
-        if self.row_count > 0 && !cut_short {
-            drafts.clear();
+        if self.row_count == 0 || cut_short {
+            self.record_drafts()?;
         }
+        let mut drawings = String::new();
+        let is_drawn = matches!(
+            self.screen,
+            Some(Screen {
+                format: Format::Table,
+                ..
+            })
+        ) && !self.console.quiet;
+        for plot in self.plots.iter().filter(|_| !self.rows.is_empty()) {
+            if let Some(complaint) = plot.complaint(&self.rows) {
+                self.console.note(&complaint);
+            }
+            if is_drawn {
+                drawings.extend(plot.as_text(&self.rows));
+            }
+        }
+        let shown = self.show(|rows| rows.finish().and_then(|()| emit(drawings)));
+        self.drafts.clear();
+        shown
+    }
+
+    /// Records the drafts that no real row has taken the place of.
+    fn record_drafts(&mut self) -> Result<()> {
+        let left: Vec<Row> = self.drafts.iter().skip(self.row_count).cloned().collect();
         // Until the first record, the file holds the drafts already.
         let file = self.file.take_if(|_| self.row_count == 0);
-        // A closed pipe must not keep the later ones from the file.
-        let recorded: Vec<_> = drafts
-            .into_iter()
-            .skip(self.row_count)
-            .map(|row| self.record(row))
-            .collect();
+        if let Some(complete) = self.labels.get_mut("complete").filter(|_| !left.is_empty()) {
+            *complete = false.into();
+        }
+        let recorded = left.into_iter().try_for_each(|row| self.record(row));
         self.file = self.file.take().or(file);
-        recorded.into_iter().collect::<Result<()>>()?;
-        let Some((format, rows)) = &mut self.shown else {
-            return Ok(());
-        };
-        let plots = self
-            .plots
-            .iter()
-            .filter(|_| *format == Format::Table && !self.console.quiet);
-        let text: String = plots.filter_map(|plot| plot.as_text(&self.rows)).collect();
-        self.console
-            .aside(|| rows.finish().and_then(|()| emit(text)))
+        recorded
     }
 
     pub fn verdict(&self) -> String {
@@ -156,9 +217,15 @@ impl Recorder {
     }
 }
 
+fn labelled(row: &Row, labels: &Row) -> Row {
+    let mut row = row.clone();
+    row.extend(labels.clone());
+    row
+}
+
 pub fn describe(check: &Check) -> String {
-    check.measured.map_or_else(
-        || check.name.clone(),
-        |(value, min, max)| format!("{}: {value} is outside {min} to {max}", check.name),
-    )
+    match check.measured {
+        Some((value, min, max)) => format!("{}: {value} is outside {min} to {max}", check.name),
+        None => check.name.clone(),
+    }
 }

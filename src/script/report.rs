@@ -1,9 +1,7 @@
 //! `--report`: gathers what is known of a run into one page.
 
-use std::path::Path;
-
 use super::run::Run;
-use crate::base::{Result, files, number};
+use crate::base::{Result, number, secret};
 use crate::camera::Camera;
 use crate::model::Feature;
 use crate::output::report::Page;
@@ -21,7 +19,7 @@ struct Facts(Vec<(String, String)>);
 
 impl Facts {
     fn add(&mut self, name: &str, fact: impl ToString) {
-        let fact = fact.to_string();
+        let fact = secret::hidden(&fact.to_string());
         if !fact.is_empty() {
             self.0.push((name.to_owned(), fact));
         }
@@ -49,19 +47,17 @@ impl Facts {
                 self.add(&reading.name, reading.text);
             }
         }
+        if let Some(video) = &camera.connection().video {
+            self.add("video", video);
+        }
         if let Some(path) = &camera.connection().lens_table {
             self.add("lens table", path.display());
         }
     }
 }
 
-pub fn write(
-    path: &Path,
-    run: &mut Run,
-    title: &str,
-    outcome: &Result<()>,
-    reach: Reach,
-) -> Result<()> {
+/// The page, in HTML.
+pub fn page(run: &mut Run, title: &str, outcome: &Result<()>, reach: Reach) -> String {
     let mut facts = Facts::default();
     facts.add("time", number::timestamp());
     // A script that never used its camera still reports on it, if there is one.
@@ -100,6 +96,7 @@ pub fn write(
         checks: &recorder.checks,
         rows: &recorder.rows,
         plots: &recorder.plots,
+        illustrations: &recorder.illustrations,
     };
-    files::replace(path, page.html().as_bytes())
+    page.html()
 }

@@ -8,15 +8,16 @@ use rhai::{AST, Dynamic, Engine, EvalAltResult, Module, Position, Scope};
 
 use super::cameras::Cameras;
 use super::key_order::KeyOrder;
+use super::outputs::{self, Destination, Ending};
 use super::recorder::{self, Recorder};
 use super::report::{self, Reach};
 use super::run::{Run, Setup, SharedRun};
 use super::source::Script;
 use super::{errors, limits, reference};
-use crate::base::{Error, Kind, Result, Row, files};
+use crate::base::{Error, Kind, Result, Row};
 use crate::camera::Camera;
 use crate::commands::Voice;
-use crate::output::{Format, RecordFile, Tone};
+use crate::output::{RecordFile, Tone};
 
 /// An engine with its variables and cameras. `run` does all for a script; a prompt calls
 /// `evaluate` for each line, and then `finish`.
@@ -27,23 +28,32 @@ pub struct Session {
     functions: AST,
     names: Vec<&'static str>,
     run: SharedRun,
+    output: Option<Destination>,
+    report: Option<Destination>,
 }
 
 impl Session {
     /// Checks the arguments and the files to be written, and touches no camera.
     pub fn new(setup: Setup, script: &Script) -> Result<Self> {
         let args = script.bind(&setup.arguments)?;
-        let file = setup.output.as_deref().map(RecordFile::new).transpose()?;
-        if let Some(report) = &setup.report {
-            files::beside(report)?;
-        }
-        let keeps = setup.report.is_some() || matches!(setup.format, None | Some(Format::Table));
+        outputs::check_apart(&setup, script)?;
+        let output = setup.output.as_deref().map(Destination::new).transpose()?;
+        let report = setup.report.as_deref().map(Destination::new).transpose()?;
+        let file = output
+            .as_ref()
+            .map(|output| RecordFile::new(output.working()))
+            .transpose()?;
         let cameras = Cameras::new(setup.connection.clone(), setup.host.clone());
         // A global module's variables are visible inside functions too.
         let mut globals = Module::new();
         globals.set_var("cam", cameras.main()).set_var("args", args);
         let run = Rc::new(RefCell::new(Run {
-            recorder: Recorder::new(Arc::clone(&setup.console), setup.format, file, keeps),
+            recorder: Recorder::new(
+                Arc::clone(&setup.console),
+                setup.format,
+                file,
+                report.is_some(),
+            ),
             cameras,
             setup,
             key_order: KeyOrder::default(),
@@ -61,6 +71,8 @@ impl Session {
             functions: AST::empty(),
             names,
             run,
+            output,
+            report,
         })
     }
 
@@ -144,12 +156,26 @@ impl Session {
             }
         }
         outcome = outcome.and(run.recorder.finish(failure.is_some()));
-        if let Some(path) = run.setup.report.clone() {
-            let written = report::write(&path, run, &script.name, &outcome, reach);
-            outcome = outcome.and(written);
+        let ending = match (failure, run.recorder.failures) {
+            (Some(_), _) => Ending::CutShort,
+            (None, 0) => Ending::Passed,
+            (None, _) => Ending::Failed,
+        };
+        if let Some(output) = self.output.as_ref().filter(|_| run.recorder.has_written()) {
+            outcome = outcome.and(output.settle_rows(ending, &run.setup));
         }
-        outcome?;
-        announce_verdict(run)
+        if let Some(report) = &self.report {
+            let page = report::page(run, &script.name, &outcome, reach);
+            outcome = outcome.and(report.write_page(&page, ending, &run.setup));
+        }
+        match outcome {
+            // A reader that has gone is no failure, but must not hide one.
+            Err(error) if error.kind == Kind::ClosedPipe && run.recorder.failures > 0 => {
+                announce_verdict(run)
+            }
+            Err(error) => Err(error),
+            Ok(()) => announce_verdict(run),
+        }
     }
 
     pub fn run(&mut self, script: &Script) -> Result<()> {

@@ -1,6 +1,6 @@
 //! A script's text, and the description and arguments in its `//!` header.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rhai::{Dynamic, Map};
 
@@ -35,6 +35,8 @@ pub struct Argument {
 pub struct Script {
     pub name: String,
     pub text: String,
+    /// The file that it was read from.
+    pub path: Option<PathBuf>,
 }
 
 pub fn bundled() -> impl Iterator<Item = Script> {
@@ -46,6 +48,7 @@ impl Script {
         Self {
             name: name.to_owned(),
             text: text.to_owned(),
+            path: None,
         }
     }
 
@@ -63,7 +66,13 @@ impl Script {
                     BUNDLED.iter().map(|script| script.0),
                 ))
             }
-            _ => Ok(Self::new(name, &files::read_text(path, FileRole::Script)?)),
+            _ => {
+                let script = Self::new(name, &files::read_text(path, FileRole::Script)?);
+                Ok(Self {
+                    path: Some(path.to_owned()),
+                    ..script
+                })
+            }
         }
     }
 

@@ -4,6 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::faults::Dice;
+use super::film::{self, Film};
+use super::glass::Glass;
 use super::state::State;
 use super::{Fault, Options, Tag};
 use crate::base::{Address, Baud, Error, Moment, Result};
@@ -48,6 +50,7 @@ pub struct Device {
     matcher: Matcher,
     boot_time: Duration,
     pub state: State,
+    film: Film,
     pub dice: Dice,
     pub baud: Baud,
     address: Address,
@@ -102,6 +105,11 @@ impl Device {
         let mut device = Self {
             reports: model.with_role(Role::Event).map(report).collect(),
             matcher: Matcher::new(Arc::clone(&model)),
+            film: Film::new(
+                options.film.clone(),
+                Glass::new(Arc::clone(&model), options),
+                options.seed,
+            ),
             model,
             boot_time: options.boot,
             state,
@@ -116,6 +124,15 @@ impl Device {
         };
         device.report(Moment::default());
         Ok(device)
+    }
+
+    pub fn address(&self) -> Address {
+        self.address
+    }
+
+    /// The picture that arrives at `now`.
+    pub fn picture(&mut self, now: Moment) -> Option<film::Frame> {
+        self.film.frame(now, |then| self.state.pose_at(then))
     }
 
     fn is_visca(&self) -> bool {

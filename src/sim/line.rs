@@ -137,6 +137,16 @@ impl Simulator {
             .raw(device.model.find(name).unwrap().id, self.now)
     }
 
+    /// The picture that arrives at `now` from the camera at an address. `None` once its video has ended.
+    pub fn film(&mut self, address: Address, now: Moment) -> Option<super::film::Frame> {
+        self.advance(now);
+        let at = self
+            .devices
+            .iter()
+            .position(|device| device.address() == address);
+        self.devices[at.unwrap_or(0)].picture(now)
+    }
+
     pub fn power_cycle(&mut self, now: Moment) {
         self.advance(now);
         for device in &mut self.devices {

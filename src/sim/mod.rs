@@ -4,9 +4,12 @@
 
 mod device;
 mod faults;
+mod film;
+mod glass;
 mod line;
 mod motor;
 mod options;
+mod scene;
 mod state;
 
 pub use faults::Fault;

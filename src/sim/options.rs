@@ -5,6 +5,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use super::faults::Chances;
+use super::film::{FilmOptions, Scene};
 use crate::base::number::{decimal, duration, whole};
 use crate::base::{Address, Baud, Error, Result, suggest};
 use crate::model::{Raw, Unit};
@@ -32,10 +33,15 @@ pub struct Options {
     pub latency: Duration,
     pub boot: Duration,
     pub backlash: Raw,
+    /// The share of its travel that the zoom cannot get past, though it confirms every move.
+    pub jam: Option<f64>,
+    /// Likewise for the glass alone, while the position goes on as asked.
+    pub slip: Option<f64>,
     /// How far the true magnification departs from the manual's, at most, as a share.
     pub lens_error: f64,
     /// A file in which the apparent width of a target is kept up to date.
     pub target: Option<PathBuf>,
+    pub film: FilmOptions,
     pub faults: Chances,
     pub seed: u64,
     /// Controls and the values that they start with.
@@ -64,6 +70,14 @@ impl Options {
             "counts by which the zoom stops short when it comes down [2]",
         ),
         (
+            "jam",
+            "the share of its travel at which the zoom sticks, and still confirms its moves",
+        ),
+        (
+            "slip",
+            "the share at which the glass stays behind, while the position goes on",
+        ),
+        (
             "lens-error",
             "how far the true magnification departs from the manual's [0%]",
         ),
@@ -71,6 +85,24 @@ impl Options {
             "target",
             "a file that it keeps a target's apparent width in, for --measure",
         ),
+        (
+            "picture",
+            "the size of the picture that --video sim shows [640x360]",
+        ),
+        (
+            "scene",
+            "still, busy (a caption and a passer-by), blank, frozen or other [still]",
+        ),
+        (
+            "distortion",
+            "how far the lens draws in the corners at the wide end [6%]",
+        ),
+        (
+            "drift",
+            "how many pixels the centre wanders while it zooms [4]",
+        ),
+        ("video-delay", "how late the picture is [150ms]"),
+        ("video-ends", "the time after which no picture comes"),
         ("faults", "faults with their chances, such as echo,loss:0.1"),
         ("seed", "the seed of those chances [1]"),
     ];
@@ -107,7 +139,21 @@ impl Options {
             "lens-error" => {
                 self.lens_error = within(Unit::Percent.parse(value), -20.0, 20.0)? / 100.0
             }
+            "jam" => self.jam = Some(within(Unit::Percent.parse(value), 0.0, 100.0)? / 100.0),
+            "slip" => self.slip = Some(within(Unit::Percent.parse(value), 0.0, 100.0)? / 100.0),
             "target" => self.target = Some(value.into()),
+            "picture" => {
+                let (width, height) = value.split_once('x').unwrap_or((value, ""));
+                self.film.width = within(decimal(width), 64.0, 3840.0)? as usize;
+                self.film.height = within(decimal(height), 64.0, 2160.0)? as usize;
+            }
+            "scene" => self.film.scene = Scene::named(value)?,
+            "distortion" => {
+                self.film.distortion = within(Unit::Percent.parse(value), -15.0, 15.0)? / 100.0
+            }
+            "drift" => self.film.drift = within(decimal(value), 0.0, 100.0)?,
+            "video-delay" => self.film.delay = duration(value)?,
+            "video-ends" => self.film.ends_after = Some(duration(value)?),
             "faults" | "fault" => self.faults.add(value)?,
             "seed" => self.seed = whole(value)? as u64,
             _ => self
@@ -147,8 +193,11 @@ impl FromStr for Options {
             latency: Duration::from_millis(4),
             boot: Duration::from_millis(800),
             backlash: 2,
+            jam: None,
+            slip: None,
             lens_error: 0.0,
             target: None,
+            film: FilmOptions::default(),
             faults: Chances::default(),
             seed: 1,
             initial: Vec::new(),

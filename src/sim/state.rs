@@ -1,9 +1,11 @@
 //! What a simulated camera holds and how commands change it, whatever protocol carries them.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::sync::Arc;
 
 use super::Options;
+use super::film::Pose;
+use super::glass::Glass;
 use super::motor::Motor;
 use crate::base::{Error, Moment, Result, suggest};
 use crate::model::{
@@ -11,19 +13,22 @@ use crate::model::{
     Trait, Values,
 };
 
-/// The width of the target at the wide end, and the ratio of a lens whose manual has no table.
+/// The width of the target at the wide end.
 const TARGET_WIDTH: f64 = 100.0;
-const UNTABLED_RATIO: f64 = 27.0;
+const REMEMBERED_MOVES: usize = 512;
 /// The slowest speed step, as a share of the fastest.
 const SLOWEST: f64 = 0.2;
 
 pub struct State {
     model: Arc<Model>,
     backlash: Raw,
-    lens_error: f64,
+    jam: Option<f64>,
+    glass: Glass,
     /// By control and index. What is absent has its default.
     values: HashMap<(EntryId, Option<Raw>), Values>,
     motors: BTreeMap<EntryId, Motor>,
+    /// What the motors were doing until each of their latest changes, oldest first, for video that is late.
+    earlier: VecDeque<(Moment, EntryId, Motor)>,
     presets: HashMap<Raw, Vec<(EntryId, Raw)>>,
     /// Every value as it was when the custom preset was saved.
     power_on: HashMap<(EntryId, Option<Raw>), Values>,
@@ -44,13 +49,14 @@ fn default(entry: &Entry) -> Values {
 
 impl State {
     pub fn new(model: Arc<Model>, options: &Options) -> Result<Self> {
-        let (backlash, lens_error) = (options.backlash, options.lens_error);
         let mut state = Self {
             model: Arc::clone(&model),
-            backlash,
-            lens_error,
+            backlash: options.backlash,
+            jam: options.jam,
+            glass: Glass::new(Arc::clone(&model), options),
             values: HashMap::new(),
             motors: BTreeMap::new(),
+            earlier: VecDeque::new(),
             presets: HashMap::new(),
             power_on: HashMap::new(),
         };
@@ -94,6 +100,17 @@ impl State {
                 entry,
                 entry.parse_fields(std::slice::from_ref(text), &model.units(None))?,
             );
+        }
+        // Autofocus has had time to settle, unless the focus was given.
+        if let Some(focus) = model
+            .feature(Feature::Focus)
+            .filter(|_| state.reads(Feature::FocusMode, "auto"))
+            && options.initial.iter().all(|(name, _)| *name != focus.name)
+        {
+            let sharp = state
+                .glass
+                .sharp_focus(state.pose_at(Moment::default()).zoom);
+            state.put(focus, vec![Some(sharp)]);
         }
         Ok(state)
     }
@@ -216,7 +233,39 @@ impl State {
             .min()
     }
 
+    /// Keeps what a motor has been doing, before that changes.
+    fn remember(&mut self, id: EntryId, now: Moment) {
+        if self.earlier.len() == REMEMBERED_MOVES {
+            self.earlier.pop_front();
+        }
+        self.earlier
+            .extend(self.motors.get(&id).map(|motor| (now, id, *motor)));
+    }
+
+    /// Where the zoom and the focus were, at some time not long ago.
+    pub fn pose_at(&self, then: Moment) -> Pose {
+        let position = |feature: Feature| {
+            let id = self.model.features.get(feature)?;
+            let superseded = self
+                .earlier
+                .iter()
+                .find(|(until, motor, _)| *motor == id && *until > then);
+            Some(
+                superseded
+                    .map(|(_, _, motor)| motor)
+                    .or(self.motors.get(&id))?
+                    .at(then),
+            )
+        };
+        let zoom = position(Feature::Zoom).unwrap_or(0);
+        Pose {
+            zoom,
+            focus: position(Feature::Focus).unwrap_or_else(|| self.glass.sharp_focus(zoom)),
+        }
+    }
+
     pub fn stop(&mut self, motors: &[EntryId], run_on: Raw, now: Moment) {
+        motors.iter().for_each(|id| self.remember(*id, now));
         self.motors
             .iter_mut()
             .filter(|(id, _)| motors.contains(id))
@@ -374,6 +423,7 @@ impl State {
     }
 
     fn send(&mut self, control: &Entry, count: Raw, speed: f64, direct: bool, now: Moment) {
+        self.remember(control.id, now);
         let domain = &control.fields[0].domain;
         let (low, mut high) = domain.bounds(&self.model.lens);
         let span = domain.span(&self.model.lens);
@@ -382,6 +432,9 @@ impl State {
                 || self.reads(Feature::DigitalZoomMode, "separate"))
         {
             high = self.model.lens.optical_end;
+        }
+        if let Some(share) = self.jam.filter(|_| domain.is_zoom()) {
+            high = high.min((span as f64 * share) as Raw);
         }
         let (Some(motor), Some(mechanism)) = (self.motors.get_mut(&control.id), control.motor)
         else {
@@ -415,10 +468,7 @@ impl State {
         ) else {
             return;
         };
-        let (low, high) = focus.fields[0].domain.bounds(&model.lens);
-        let share = (zoom.to as f64 / model.lens.optical_end.max(1) as f64).min(1.0);
-        let sharp = focus.fields[0].default.unwrap_or(low)
-            + ((high - low) as f64 * share * (0.5 - 0.35 * share)) as Raw;
+        let sharp = self.glass.sharp_focus(zoom.to);
         if held.to != sharp {
             self.send(focus, sharp, 1.0, false, now);
         }
@@ -454,18 +504,11 @@ impl State {
 
     /// How wide a target looks: what an instrument outside the camera would measure.
     pub fn apparent_width(&self, now: Moment) -> f64 {
-        let lens = &self.model.lens;
         let position = self
             .model
             .feature(Feature::Zoom)
             .map_or(0, |zoom| self.raw(zoom.id, now));
-        let share = (position as f64 / lens.optical_end.max(1) as f64).min(1.0);
-        let nominal = lens
-            .ratio(position)
-            .unwrap_or_else(|| UNTABLED_RATIO.powf(share * (0.6 + 0.4 * share)));
-        TARGET_WIDTH
-            * nominal
-            * (1.0 + self.lens_error * (0.75 * std::f64::consts::PI * share).sin())
+        TARGET_WIDTH * self.glass.ratio(position)
     }
 }
 

@@ -9,8 +9,11 @@ pub mod simulated;
 mod tcp;
 mod udp;
 
+use std::sync::{Arc, Mutex};
+
 use crate::base::{Baud, Error, Moment, Result};
 use crate::protocol::{Line, Transmit};
+use crate::sim::Simulator;
 
 pub use port::Port;
 pub use serial::{list_ports, port_names};
@@ -34,6 +37,11 @@ pub trait Transport: Send {
 
     /// Its `baud` is `None` where the speed is not ours to set.
     fn line(&self) -> Line;
+
+    /// The simulator behind it, if that is in this process.
+    fn simulator(&self) -> Option<Arc<Mutex<Simulator>>> {
+        None
+    }
 
     /// Does nothing where the speed is not ours to set.
     fn set_baud(&mut self, _baud: Baud) -> Result<()> {

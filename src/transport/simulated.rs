@@ -45,8 +45,8 @@ impl Clock {
 }
 
 pub struct Simulated {
-    /// Shared so that a test can look at the camera's true state.
-    pub simulator: Arc<Mutex<Simulator>>,
+    /// Shared with whoever films its picture.
+    simulator: Arc<Mutex<Simulator>>,
     clock: Clock,
     baud: Baud,
 }
@@ -106,6 +106,10 @@ impl Transport for Simulated {
             loose_addresses: false,
             sequenced: false,
         }
+    }
+
+    fn simulator(&self) -> Option<Arc<Mutex<Simulator>>> {
+        Some(Arc::clone(&self.simulator))
     }
 
     fn set_baud(&mut self, baud: Baud) -> Result<()> {

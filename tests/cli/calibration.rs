@@ -55,7 +55,9 @@ fn a_measured_table_makes_zooms_true_where_the_manuals_is_not() {
         "-p 'sim:mlc220?speed=max&lens-error=5%&target=width'",
     );
     assert!((true_ratio(&bench, port, "zoom 7.5x") / 7.5 - 1.0).abs() > 0.03);
-    bench.ok(&format!("{port} {MEASURED} repeats=2 settle=100ms"));
+    bench.ok(&format!(
+        "{port} {MEASURED} repeats=2 settle=100ms ratio_tolerance=6"
+    ));
     assert!((true_ratio(&bench, port, "--lens-table lens.csv zoom 7.5x") / 7.5 - 1.0).abs() < 0.01);
     assert!(
         (true_ratio(

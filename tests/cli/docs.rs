@@ -110,7 +110,7 @@ fn the_examples_in_the_docs_print_what_they_show() {
     let pages = std::fs::read_dir(format!("{ROOT}/docs"))
         .unwrap()
         .map(|file| file.unwrap().path())
-        .filter(|path| path.is_file());
+        .filter(|path| path.extension().is_some_and(|ending| ending == "md"));
     let runs: Vec<_> = pages
         .chain([format!("{ROOT}/README.md").into()])
         .map(|path| std::thread::spawn(move || run_page(&path)))
@@ -123,7 +123,13 @@ fn the_examples_in_the_docs_print_what_they_show() {
 #[test]
 fn the_examples_in_the_help_work() {
     // These need a person, a real adapter, or a file of the user's own.
-    let elsewhere = ["/dev/tty", "lensctl sim ", "capture.log", "line.sqlite"];
+    let elsewhere = [
+        "/dev/tty",
+        "/dev/video",
+        "lensctl sim ",
+        "capture.log",
+        "line.sqlite",
+    ];
     for command in Bench::new()
         .ok("--help")
         .split("Commands:\n")

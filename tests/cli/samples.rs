@@ -47,6 +47,31 @@ fn a_settings_file_of_format_1_applies() {
 }
 
 #[test]
+fn lens_tables_with_a_model_and_with_a_focus_are_read() {
+    let bench = Bench::new();
+    bench
+        .copy("tests/samples/lens-2.csv")
+        .copy("tests/samples/focus-1.csv");
+    bench.write("rows.rhai", "for row in cam.zoom_table() { record(row); }");
+    let rows = bench
+        .run("-p sim:mlc220 --lens-table lens-2.csv --json run rows.rhai")
+        .exits(0)
+        .rows();
+    assert_eq!(
+        (rows.len(), &rows[1]),
+        (20, &json!({"ratio": 2.0471, "position": 6225}))
+    );
+    bench
+        .run("-m mlc210 -n --lens-table lens-2.csv zoom 2x")
+        .exits(2)
+        .saying("mlc220");
+    let tracked = bench
+        .run("-p 'sim:mlc220?speed=max&focus-mode=manual' --lens-table focus-1.csv --json zoom 20x --focus track")
+        .exits(0);
+    assert_eq!(tracked.json()["focus"]["raw"], 12902);
+}
+
+#[test]
 fn a_lens_table_and_a_config_file_of_format_1_are_read() {
     let bench = Bench::new();
     let (table, config) = (

@@ -45,13 +45,14 @@ impl Rig {
             .parse()
             .unwrap();
         let port = Simulated::open(&options, Baud::DEFAULT).unwrap();
-        let simulator = Arc::clone(&port.simulator);
         let bus = SharedBus::new(Bus::new(Box::new(port), "sim".to_owned()));
+        let simulator = bus.simulator().unwrap();
         let rig = |place: usize| {
             let address = (count > 1).then_some(Address(place as u8 + 1));
             let connection = Connection {
                 model: Some(model.to_owned()),
                 address,
+                video: Some(crate::video::VideoSource::Simulator),
                 ..Connection::default()
             };
             let camera = Camera::connect_on(&bus, &connection, &host()).unwrap();

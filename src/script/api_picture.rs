@@ -1,0 +1,91 @@
+//! What a script can do with pictures.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use rhai::Map;
+
+use super::api::{Api, define};
+use super::cameras::Handle;
+use super::run::Run;
+use super::{convert, outputs};
+use crate::base::files::{self, FileRole};
+use crate::base::{Error, row};
+use crate::commands::Result;
+use crate::output::report::Illustration;
+use crate::video;
+use crate::vision::{self, Mismatch};
+
+/// A picture as a script holds it. Copies share its pixels.
+type Picture = Arc<vision::Picture>;
+
+const MOST_ILLUSTRATIONS: usize = 24;
+
+pub fn register(api: &mut Api<'_>) {
+    api.engine.register_type_with_name::<Picture>("Picture");
+    api.section("Pictures");
+    define! { api, "cam.has_video -> bool",
+        "Whether the camera has `--video` or `--grab`.",
+        |run, cam: &mut Handle| Ok(run.cameras.connection(cam).video.is_some())
+    }
+    define! { api, "cam.picture() -> Picture",
+        "What the camera sees, with the lens at rest after all that the script has told it.",
+        |run, cam: Handle| Ok(run.cameras.get(&cam)?.picture()?)
+    }
+    define! { api, "read_picture(path: String) -> Picture",
+        "A PNG, JPEG or PNM file. The path must be the value of one of the script's arguments.",
+        |run, path: &str| read_picture(run, path)
+    }
+    define! { api, "picture.width -> int",
+        "Its size, in pixels.",
+        |_, picture: &mut Picture| Ok(picture.size().width as i64)
+    }
+    define! { api, "picture.height -> int",
+        |_, picture: &mut Picture| Ok(picture.size().height as i64)
+    }
+    define! { api, "compare(a: Picture, b: Picture) -> Map",
+        "`scale` is how much larger things are at the centre of `b` than of `a`, from a third to three, and `uncertainty` how far off that may be, in per cent. The centre of `a` lies `x` pixels right of the centre of `b`, and `y` below. An error if they do not show the same scene.",
+        |_, a: Picture, b: Picture| compare(&a, &b)
+    }
+    define! { api, "sharpness(picture: Picture) -> float",
+        "The fine detail in the middle of a picture, which peaks in focus.",
+        |_, picture: Picture| Ok(vision::sharpness(&picture))
+    }
+    define! { api, "illustrate(picture: Picture, caption: String)",
+        "Puts a small copy in the report. The first 24 are kept.",
+        |run, picture: Picture, caption: &str| illustrate(run, &picture, caption)
+    }
+}
+
+fn read_picture(run: &Run, path: &str) -> Result<Picture> {
+    outputs::check_input(&run.setup, path)?;
+    let bytes = files::read(Path::new(path), FileRole::Picture)?;
+    Ok(Arc::new(
+        video::decode(&bytes).map_err(|error| error.within(path))?,
+    ))
+}
+
+fn compare(a: &Picture, b: &Picture) -> Result<Map> {
+    let found = vision::compare(a, b).map_err(|mismatch| match mismatch {
+        Mismatch::Sizes(a, b) => Error::check(format!("a picture of {a} cannot be compared with one of {b}")),
+        Mismatch::Blank => Error::check("the picture has too little detail to measure")
+            .hint("Point the camera at a detailed, well-lit scene, and check that it is in focus"),
+        Mismatch::OtherScene => Error::check("the pictures do not show the same scene")
+            .hint("Check that the video is this camera's, that the camera stands still, and that it is in focus"),
+    })?;
+    let uncertainty = 100.0 * found.uncertainty;
+    Ok(convert::row_to_script(
+        &row! { "scale" => found.scale, "x" => found.shift.x, "y" => found.shift.y, "uncertainty" => uncertainty },
+    ))
+}
+
+fn illustrate(run: &mut Run, picture: &Picture, caption: &str) -> Result<()> {
+    let kept = &mut run.recorder.illustrations;
+    if run.setup.report.is_some() && kept.len() < MOST_ILLUSTRATIONS {
+        kept.push(Illustration {
+            caption: caption.to_owned(),
+            jpeg: video::thumbnail(picture)?,
+        });
+    }
+    Ok(())
+}

@@ -1,0 +1,189 @@
+//! Pictures as PNG, JPEG and PNM files.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use image::codecs::jpeg::JpegEncoder;
+use image::codecs::pnm::{PnmEncoder, PnmSubtype, SampleEncoding};
+use image::{DynamicImage, GrayImage, ImageDecoder, ImageFormat, ImageReader, RgbImage};
+
+use crate::base::{Error, Result};
+use crate::vision::{Picture, Size};
+
+/// Room for 8K video.
+const MOST_PIXELS: usize = 36_000_000;
+const LONGEST_SIDE: usize = 16_384;
+const THUMBNAIL_SIDE: u32 = 320;
+const THUMBNAIL_QUALITY: u8 = 80;
+const SNAPSHOT_QUALITY: u8 = 92;
+
+/// The shares of red and of blue in brightness, as JPEG has them.
+const RED: f32 = 0.299;
+const BLUE: f32 = 0.114;
+const GREEN: f32 = 1.0 - RED - BLUE;
+const NEUTRAL: f32 = 128.0;
+
+/// A file format that a picture can be saved in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PictureFormat {
+    Png,
+    Jpeg,
+    Pgm,
+    Ppm,
+}
+
+/// The format that a file's name asks for.
+pub fn format_of(path: &Path) -> Result<PictureFormat> {
+    let ending = path
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
+    match ending.as_str() {
+        "png" => Ok(PictureFormat::Png),
+        "jpg" | "jpeg" => Ok(PictureFormat::Jpeg),
+        "pgm" => Ok(PictureFormat::Pgm),
+        "ppm" | "pnm" => Ok(PictureFormat::Ppm),
+        _ => Err(Error::input(format!(
+            "the format of {} is not clear from its name",
+            path.display()
+        ))
+        .hint("End it in .png, .jpg, .pgm or .ppm")),
+    }
+}
+
+/// Refuses a size before any room is made for it.
+pub fn check_size(size: Size) -> Result<()> {
+    if size.width.max(size.height) > LONGEST_SIDE || !(1..=MOST_PIXELS).contains(&size.pixels()) {
+        let limit = MOST_PIXELS / 1_000_000;
+        return Err(Error::input(format!(
+            "a picture of {size} is past the limit of {limit} megapixels and {LONGEST_SIDE} a side"
+        ))
+        .hint("Have the source send a smaller one"));
+    }
+    Ok(())
+}
+
+pub fn decode(bytes: &[u8]) -> Result<Picture> {
+    let unreadable = |cause: String| {
+        Error::input(format!(
+            "it is not a whole PNG, JPEG or PNM picture ({cause})"
+        ))
+    };
+    let reader = ImageReader::new(Cursor::new(bytes))
+        .with_guessed_format()
+        .map_err(|error| unreadable(error.to_string()))?;
+    if reader.format() == Some(ImageFormat::Jpeg) && !has_end_of_image(bytes) {
+        return Err(unreadable("it is cut short".to_owned()));
+    }
+    let decoder = reader
+        .into_decoder()
+        .map_err(|error| unreadable(error.to_string()))?;
+    let (width, height) = decoder.dimensions();
+    let size = Size {
+        width: width as usize,
+        height: height as usize,
+    };
+    check_size(size)?;
+    let image =
+        DynamicImage::from_decoder(decoder).map_err(|error| unreadable(error.to_string()))?;
+    let samples = if image.color().has_color() {
+        to_planes(&image.into_rgb8(), size)
+    } else {
+        image.into_luma8().into_raw()
+    };
+    Picture::new(size, samples).ok_or_else(|| unreadable("it has too few pixels".to_owned()))
+}
+
+/// The decoder fills in the rest of a JPEG that is cut short, so its end is looked for here.
+fn has_end_of_image(jpeg: &[u8]) -> bool {
+    let last_of = |marker: [u8; 2]| jpeg.array_windows().rposition(|pair| *pair == marker);
+    last_of([0xFF, 0xD9]) > last_of([0xFF, 0xDA])
+}
+
+fn brightness([red, green, blue]: [f32; 3]) -> f32 {
+    RED * red + GREEN * green + BLUE * blue
+}
+
+fn level(value: f32) -> u8 {
+    (value + 0.5) as u8
+}
+
+fn to_planes(image: &RgbImage, size: Size) -> Vec<u8> {
+    let mut samples = Vec::with_capacity(size.pixels() + 2 * size.halved().pixels());
+    samples.extend(
+        image
+            .pixels()
+            .map(|pixel| level(brightness(pixel.0.map(f32::from)))),
+    );
+    for (channel, share) in [(2, BLUE), (0, RED)] {
+        for row in image.rows().step_by(2) {
+            for pixel in row.step_by(2).map(|pixel| pixel.0.map(f32::from)) {
+                samples.push(level(
+                    NEUTRAL + (pixel[channel] - brightness(pixel)) / (2.0 * (1.0 - share)),
+                ));
+            }
+        }
+    }
+    samples
+}
+
+fn to_image(picture: &Picture) -> DynamicImage {
+    let size = picture.size();
+    let [width, height] = [size.width, size.height].map(|length| length as u32);
+    let grey_at = |x: u32, y: u32| picture.brightness()[y as usize * size.width + x as usize];
+    let Some((blues, reds)) = picture.colour() else {
+        return GrayImage::from_fn(width, height, |x, y| [grey_at(x, y)].into()).into();
+    };
+    let colour_at = |x: u32, y: u32| {
+        let at = y as usize / 2 * size.halved().width + x as usize / 2;
+        let grey = f32::from(grey_at(x, y));
+        let red = grey + 2.0 * (1.0 - RED) * (f32::from(reds[at]) - NEUTRAL);
+        let blue = grey + 2.0 * (1.0 - BLUE) * (f32::from(blues[at]) - NEUTRAL);
+        let green = (grey - RED * red - BLUE * blue) / GREEN;
+        [red, green, blue].map(level).into()
+    };
+    RgbImage::from_fn(width, height, colour_at).into()
+}
+
+pub fn encode(picture: &Picture, format: PictureFormat) -> Result<Vec<u8>> {
+    let image = to_image(picture);
+    let mut bytes = Vec::new();
+    let written = match format {
+        PictureFormat::Png => {
+            image.write_with_encoder(image::codecs::png::PngEncoder::new(&mut bytes))
+        }
+        PictureFormat::Jpeg => {
+            image.write_with_encoder(JpegEncoder::new_with_quality(&mut bytes, SNAPSHOT_QUALITY))
+        }
+        PictureFormat::Pgm => {
+            let encoder = PnmEncoder::new(&mut bytes)
+                .with_subtype(PnmSubtype::Graymap(SampleEncoding::Binary));
+            image.into_luma8().write_with_encoder(encoder)
+        }
+        PictureFormat::Ppm => {
+            let encoder = PnmEncoder::new(&mut bytes)
+                .with_subtype(PnmSubtype::Pixmap(SampleEncoding::Binary));
+            image.into_rgb8().write_with_encoder(encoder)
+        }
+    };
+    written.map_err(cannot_encode)?;
+    Ok(bytes)
+}
+
+/// A small JPEG, for a report.
+pub fn thumbnail(picture: &Picture) -> Result<Vec<u8>> {
+    let size = picture.size();
+    let shrink = (size.width.max(size.height) as u32).div_ceil(THUMBNAIL_SIDE);
+    let [width, height] = [size.width, size.height].map(|length| (length as u32).div_ceil(shrink));
+    let small = image::imageops::thumbnail(&to_image(picture).into_rgb8(), width, height);
+    let mut bytes = Vec::new();
+    small
+        .write_with_encoder(JpegEncoder::new_with_quality(&mut bytes, THUMBNAIL_QUALITY))
+        .map_err(cannot_encode)?;
+    Ok(bytes)
+}
+
+fn cannot_encode(error: image::ImageError) -> Error {
+    Error::check(format!("cannot encode the picture: {error}"))
+}

@@ -1,0 +1,18 @@
+//! What every kind of source can do.
+
+use crate::base::{Moment, Result};
+use crate::vision::Picture;
+
+/// An open source of pictures, with its own clock.
+pub trait Feed: Send {
+    fn now(&self) -> Moment;
+
+    /// A picture that has not been given before, and that arrived at `not_before` or later; with
+    /// when it did.
+    fn next(&mut self, not_before: Moment) -> Result<(Picture, Moment)>;
+
+    /// Whether each picture is taken when it is asked for, rather than streamed some time before.
+    fn is_on_demand(&self) -> bool {
+        false
+    }
+}

@@ -1,0 +1,209 @@
+//! Decides, from the pictures themselves, which is the first to show the lens at rest after a move.
+//!
+//! Video arrives late, by a time that nobody tells us. But a move cannot show before it began, so
+//! the time from its start to the first changed picture is at least the delay. Once that long has
+//! passed since its end, and the picture has changed and then held still, it is fresh.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::base::Moment;
+use crate::vision::{Detail, Mismatch, Picture, small_change};
+
+/// Video is taken to be no later than this, where nothing has shown how late it is.
+pub const LONGEST_DELAY: Duration = Duration::from_secs(3);
+/// How long a picture must hold still; and one that is merely being repeated, as by an encoder that stutters.
+const STILL: Duration = Duration::from_millis(120);
+const STILL_IF_REPEATED: Duration = Duration::from_millis(600);
+/// How long autofocus is waited for, and how long the view.
+const FOCUS_PATIENCE: Duration = Duration::from_secs(3);
+const VIEW_PATIENCE: Duration = Duration::from_secs(10);
+/// While a change is watched for, pictures are looked at this far apart.
+const GLANCE: Duration = Duration::from_millis(40);
+
+/// Less than this is holding still.
+const STEADY: Limits = Limits {
+    scale: 0.0005,
+    shift: 0.004,
+    detail: 1.06,
+};
+/// More than this is a move's doing.
+const CHANGED: Limits = Limits {
+    scale: 0.002,
+    shift: 0.015,
+    detail: 1.25,
+};
+
+/// How much two pictures may differ.
+struct Limits {
+    /// As a share, beyond the uncertainty.
+    scale: f64,
+    /// As a share of the width.
+    shift: f64,
+    /// As a factor.
+    detail: f64,
+}
+
+impl Limits {
+    fn view_differs(&self, before: &Picture, after: &Picture) -> bool {
+        match small_change(before, after) {
+            Ok(change) => {
+                (change.scale - 1.0).abs() > self.scale + change.uncertainty
+                    || change.shift.length() > self.shift * after.size().width as f64
+            }
+            Err(Mismatch::Blank) => false,
+            Err(Mismatch::OtherScene | Mismatch::Sizes(..)) => true,
+        }
+    }
+
+    fn focus_differs(&self, before: &Picture, after: &Picture) -> bool {
+        Detail::of(after).change_from(&Detail::of(before)) > self.detail
+    }
+}
+
+/// What commands may have done to the picture, the least first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effect {
+    /// Something that cannot be looked for, such as a change of exposure.
+    Setting,
+    Focus,
+    /// The zoom or the head has moved.
+    View,
+}
+
+/// The commands since the last fresh picture, on the video's clock.
+#[derive(Clone, Copy, Debug)]
+pub struct Stir {
+    pub effect: Effect,
+    /// How long they took, from the start of the first.
+    pub lasted: Duration,
+    /// How long before the watching began they ended.
+    pub ended_before: Duration,
+}
+
+/// What to make of one picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Fresh,
+    /// Show the first picture that arrives from this time on.
+    NotBefore(Moment),
+    NeverStill,
+}
+
+/// How far the watching has got.
+enum Stage {
+    /// No picture has differed from the one before the move.
+    Unchanged,
+    /// The pictures show the move, or all the time that it could take to show has passed.
+    Arriving,
+    /// The picture has looked like this since then.
+    Resting(Arc<Picture>, Moment),
+}
+
+/// Watches the pictures after one stir, with no I/O and no clock.
+///
+/// Call `observe` with each picture that it asks for, until it says anything but `NotBefore`. Then
+/// keep `delay` and that picture for the next stir.
+pub struct Freshness {
+    stir: Stir,
+    started: Moment,
+    /// The last fresh picture.
+    before: Option<Arc<Picture>>,
+    /// The video is no later than this.
+    delay: Duration,
+    /// Whether pictures are taken on demand, so that any two show whether the lens is still.
+    is_on_demand: bool,
+    stage: Stage,
+}
+
+impl Freshness {
+    pub fn new(
+        stir: Stir,
+        before: Option<Arc<Picture>>,
+        delay: Duration,
+        is_on_demand: bool,
+        now: Moment,
+    ) -> Self {
+        let can_see_change = before.is_some() && stir.effect != Effect::Setting;
+        let stage = if can_see_change {
+            Stage::Unchanged
+        } else {
+            Stage::Arriving
+        };
+        Self {
+            stir,
+            started: now,
+            before,
+            delay,
+            is_on_demand,
+            stage,
+        }
+    }
+
+    pub fn delay(&self) -> Duration {
+        self.delay
+    }
+
+    pub fn observe(&mut self, picture: &Arc<Picture>, at: Moment) -> Verdict {
+        let since_end = at - self.started + self.stir.ended_before;
+        if matches!(self.stage, Stage::Unchanged) && !self.leave_unchanged(picture, since_end) {
+            return Verdict::NotBefore(at + GLANCE);
+        }
+        if since_end < self.delay {
+            return Verdict::NotBefore(at + (self.delay - since_end));
+        }
+        let overdue = (at - self.started).min(since_end - self.delay);
+        let Stage::Resting(rested, since) = &self.stage else {
+            return self.rest_from(picture, at);
+        };
+        if STEADY.view_differs(rested, picture) {
+            return match self.stir.effect {
+                Effect::View if overdue > VIEW_PATIENCE => Verdict::NeverStill,
+                Effect::Setting | Effect::Focus if overdue > FOCUS_PATIENCE => Verdict::Fresh,
+                _ => self.rest_from(picture, at),
+            };
+        }
+        if overdue < FOCUS_PATIENCE && STEADY.focus_differs(rested, picture) {
+            return self.rest_from(picture, at);
+        }
+        let is_repeated = rested.brightness() == picture.brightness();
+        if is_repeated && !self.is_on_demand && at - *since < STILL_IF_REPEATED {
+            return Verdict::NotBefore(at + STILL);
+        }
+        Verdict::Fresh
+    }
+
+    /// Learns the delay from the first changed picture. Returns whether there is no more to wait for.
+    fn leave_unchanged(&mut self, picture: &Picture, since_end: Duration) -> bool {
+        let Some(before) = &self.before else {
+            return true;
+        };
+        let since_start = (since_end + self.stir.lasted).min(LONGEST_DELAY);
+        let is_view = self.stir.effect == Effect::View;
+        let has_changed = if is_view {
+            CHANGED.view_differs(before, picture)
+        } else {
+            CHANGED.focus_differs(before, picture)
+        };
+        if has_changed {
+            self.delay = self.delay.min(since_start);
+        } else if is_view {
+            // A zoom always shows, so the video is later than was thought, unless the lens stayed.
+            if since_start > self.delay {
+                self.delay = LONGEST_DELAY;
+            }
+            if since_end < LONGEST_DELAY {
+                return false;
+            }
+        } else if since_end < self.delay {
+            return false;
+        }
+        self.stage = Stage::Arriving;
+        true
+    }
+
+    fn rest_from(&mut self, picture: &Arc<Picture>, at: Moment) -> Verdict {
+        self.stage = Stage::Resting(Arc::clone(picture), at);
+        Verdict::NotBefore(if self.is_on_demand { at } else { at + STILL })
+    }
+}

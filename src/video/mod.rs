@@ -1,0 +1,16 @@
+//! Fresh pictures from a source, and pictures as files.
+
+mod codec;
+mod feed;
+mod ffmpeg;
+mod freshness;
+mod grab;
+mod simulated;
+mod source;
+mod viewer;
+mod y4m;
+
+pub use codec::{decode, encode, format_of, thumbnail};
+pub use freshness::Effect;
+pub use source::VideoSource;
+pub use viewer::{Disturbance, Viewer};

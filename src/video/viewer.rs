@@ -1,0 +1,115 @@
+//! One camera's video, from which only fresh pictures are taken.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::feed::Feed;
+use super::ffmpeg::Ffmpeg;
+use super::freshness::{Effect, Freshness, LONGEST_DELAY, Stir, Verdict};
+use super::grab::Grab;
+use super::simulated::SimulatedVideo;
+use super::source::VideoSource;
+use crate::base::{Error, Interrupt, Moment, Result};
+use crate::link::Link;
+use crate::vision::Picture;
+
+/// The commands that a camera has been given since its last picture, on its own clock.
+#[derive(Clone, Copy, Debug)]
+pub struct Disturbance {
+    pub effect: Effect,
+    pub began: Moment,
+    pub ended: Moment,
+}
+
+/// An open source, and what has been learnt of it.
+pub struct Viewer {
+    feed: Box<dyn Feed>,
+    /// The video is no later than this.
+    delay: Duration,
+    last: Option<Arc<Picture>>,
+}
+
+impl Viewer {
+    /// `link` is the camera's, if it has one. A grabbing command is given `limit` for each picture.
+    pub fn open(
+        source: &VideoSource,
+        link: Option<&Link>,
+        limit: Duration,
+        interrupt: &Interrupt,
+    ) -> Result<Self> {
+        Ok(Self::of(match source {
+            VideoSource::Simulator => Box::new(SimulatedVideo::open(link)?),
+            VideoSource::Stream(name) => Box::new(Ffmpeg::open(name, interrupt.clone())?),
+            VideoSource::Grab(command) => Box::new(Grab {
+                command: command.clone(),
+                environment: link
+                    .map(|link| ("LENSCTL_PORT", link.port()))
+                    .into_iter()
+                    .collect(),
+                limit,
+                interrupt: interrupt.clone(),
+                opened: Instant::now(),
+            }),
+        }))
+    }
+
+    pub(super) fn of(feed: Box<dyn Feed>) -> Self {
+        let delay = if feed.is_on_demand() {
+            Duration::ZERO
+        } else {
+            LONGEST_DELAY
+        };
+        Self {
+            feed,
+            delay,
+            last: None,
+        }
+    }
+
+    /// The next picture to arrive.
+    pub fn picture(&mut self) -> Result<Arc<Picture>> {
+        let (picture, _) = self.feed.next(if self.last.is_some() {
+            self.feed.now()
+        } else {
+            Moment::default()
+        })?;
+        Ok(Arc::clone(self.last.insert(Arc::new(picture))))
+    }
+
+    /// The first picture that shows the lens at rest after a disturbance. `now` is the camera's time.
+    pub fn picture_after(&mut self, disturbance: Disturbance, now: Moment) -> Result<Arc<Picture>> {
+        let Disturbance {
+            effect,
+            began,
+            ended,
+        } = disturbance;
+        let stir = Stir {
+            effect,
+            lasted: ended - began,
+            ended_before: now - ended,
+        };
+        let mut not_before = self.feed.now();
+        let mut freshness = Freshness::new(
+            stir,
+            self.last.clone(),
+            self.delay,
+            self.feed.is_on_demand(),
+            not_before,
+        );
+        loop {
+            let (picture, at) = self.feed.next(not_before)?;
+            let picture = Arc::new(picture);
+            match freshness.observe(&picture, at) {
+                Verdict::NotBefore(later) => not_before = later,
+                Verdict::Fresh => {
+                    self.delay = freshness.delay();
+                    return Ok(Arc::clone(self.last.insert(picture)));
+                }
+                Verdict::NeverStill => {
+                    return Err(Error::check("the picture did not come to rest after the move")
+                        .hint("Stop the lens, fix the camera firmly, and point it at a scene that is mostly still"));
+                }
+            }
+        }
+    }
+}

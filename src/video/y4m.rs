@@ -1,0 +1,39 @@
+//! YUV4MPEG2, in which ffmpeg hands over raw pictures: a header line, and a line before each frame.
+
+use std::io::{self, BufRead, Read};
+
+use crate::vision::Size;
+
+const LONGEST_LINE: u64 = 512;
+
+fn line(stream: &mut impl BufRead) -> io::Result<String> {
+    let mut line = String::new();
+    stream.take(LONGEST_LINE).read_line(&mut line)?;
+    Ok(line)
+}
+
+/// The size of the stream's pictures, which must be 4:2:0.
+pub fn read_header(stream: &mut impl BufRead) -> io::Result<Size> {
+    let header = line(stream)?;
+    let number = |tag: char| {
+        header
+            .split_whitespace()
+            .find_map(|word| word.strip_prefix(tag)?.parse::<u32>().ok())
+    };
+    match (header.starts_with("YUV4MPEG2 "), number('W'), number('H')) {
+        (true, Some(width), Some(height)) => Ok(Size {
+            width: width as usize,
+            height: height as usize,
+        }),
+        _ => Err(io::ErrorKind::InvalidData.into()),
+    }
+}
+
+/// Fills `samples` with the next frame's three planes.
+pub fn read_frame(stream: &mut impl BufRead, size: Size, samples: &mut Vec<u8>) -> io::Result<()> {
+    if !line(stream)?.starts_with("FRAME") {
+        return Err(io::ErrorKind::UnexpectedEof.into());
+    }
+    samples.resize(size.pixels() + 2 * size.halved().pixels(), 0);
+    stream.read_exact(samples)
+}

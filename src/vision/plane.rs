@@ -1,0 +1,187 @@
+//! Smoothed copies of a picture, each half the size of the one before.
+
+use super::warp::Point;
+
+/// A larger picture is shrunk to about this before anything else, which also averages its noise.
+const MOST_PIXELS: usize = 600_000;
+/// No copy has a side shorter than this.
+const SHORTEST_SIDE: usize = 16;
+
+/// One copy of a picture's brightness.
+#[derive(Clone)]
+pub struct Plane {
+    pub width: usize,
+    pub height: usize,
+    pub values: Vec<f32>,
+    /// How many of the picture's pixels one of these spans.
+    pub pitch: f64,
+    /// Where the picture's centre is, in this plane's pixels.
+    centre: Point,
+}
+
+impl Plane {
+    /// The mean of each square of `factor` pixels a side.
+    fn shrunk_from(pixels: &[u8], width: usize, height: usize, factor: usize) -> Self {
+        let columns = width / factor;
+        let mut values = Vec::with_capacity(columns * (height / factor));
+        if factor == 1 {
+            values.extend(pixels.iter().map(|pixel| f32::from(*pixel)));
+        } else {
+            let share = 1.0 / (factor * factor) as f32;
+            let mut sums = vec![0u16; width];
+            for band in pixels.chunks_exact(width * factor) {
+                sums.fill(0);
+                for row in band.chunks_exact(width) {
+                    sums.iter_mut()
+                        .zip(row)
+                        .for_each(|(sum, pixel)| *sum += u16::from(*pixel));
+                }
+                let squares = sums.chunks_exact(factor);
+                values.extend(squares.map(|square| {
+                    square.iter().copied().map(u32::from).sum::<u32>() as f32 * share
+                }));
+            }
+        }
+        let pitch = factor as f64;
+        let centre = Point {
+            x: width as f64 / 2.0 / pitch - 0.5,
+            y: height as f64 / 2.0 / pitch - 0.5,
+        };
+        Self {
+            width: columns,
+            height: height / factor,
+            values,
+            pitch,
+            centre,
+        }
+    }
+
+    fn halved(&self) -> Self {
+        let width = self.width / 2;
+        let height = self.height / 2;
+        let mut values = Vec::with_capacity(width * height);
+        for y in 0..height {
+            let upper = self.row(2 * y).chunks_exact(2);
+            let lower = self.row(2 * y + 1).chunks_exact(2);
+            values.extend(
+                upper
+                    .zip(lower)
+                    .map(|(a, b)| (a[0] + a[1] + b[0] + b[1]) * 0.25),
+            );
+        }
+        let centre = Point {
+            x: (self.centre.x - 0.5) / 2.0,
+            y: (self.centre.y - 0.5) / 2.0,
+        };
+        Self {
+            width,
+            height,
+            values,
+            pitch: self.pitch * 2.0,
+            centre,
+        }
+    }
+
+    /// Blurs with the weights 1 2 1 both ways, which is a standard deviation of 0.7 pixels.
+    pub fn smooth(&mut self) {
+        let width = self.width;
+        if width < 3 {
+            return;
+        }
+        let mut above = self.row(0).to_vec();
+        let mut blended = vec![0.0; width];
+        for y in 0..self.height {
+            let below = self.row((y + 1).min(self.height - 1));
+            for (((out, above), here), below) in
+                blended.iter_mut().zip(&above).zip(self.row(y)).zip(below)
+            {
+                *out = (above + here + here + below) * (1.0 / 16.0);
+            }
+            let row = &mut self.values[y * width..][..width];
+            above.copy_from_slice(row);
+            for (out, [left, here, right]) in row[1..].iter_mut().zip(blended.array_windows()) {
+                *out = left + here + here + right;
+            }
+            row[0] = 3.0 * blended[0] + blended[1];
+            row[width - 1] = 3.0 * blended[width - 1] + blended[width - 2];
+        }
+    }
+
+    /// The mean square of the differences from pixel to pixel, and that of the differences between those.
+    pub fn slope_and_bend(&self) -> (f64, f64) {
+        let (mut slope, mut bend) = (0.0, 0.0);
+        for y in 1..self.height.saturating_sub(1) {
+            let [above, here, below] = [y - 1, y, y + 1].map(|y| self.row(y));
+            for x in 1..self.width.saturating_sub(1) {
+                slope += f64::from((here[x + 1] - here[x]).powi(2) + (below[x] - here[x]).powi(2));
+                bend += f64::from(
+                    (here[x - 1] + here[x + 1] + above[x] + below[x] - 4.0 * here[x]).powi(2),
+                );
+            }
+        }
+        let pixels = self.values.len() as f64;
+        (slope / pixels, bend / pixels)
+    }
+
+    pub fn row(&self, y: usize) -> &[f32] {
+        &self.values[y * self.width..][..self.width]
+    }
+
+    /// From the picture's pixels about its centre, to this plane's from its corner.
+    pub fn locate(&self, point: Point) -> Point {
+        point * (1.0 / self.pitch) + self.centre
+    }
+
+    /// The inverse of `locate`.
+    pub fn in_picture(&self, point: Point) -> Point {
+        (point - self.centre) * self.pitch
+    }
+
+    /// Whether a place in this plane is at least `margin` from every edge.
+    pub fn holds(&self, point: Point, margin: f64) -> bool {
+        let across = margin..self.width as f64 - 1.0 - margin;
+        let down = margin..self.height as f64 - 1.0 - margin;
+        across.contains(&point.x) && down.contains(&point.y)
+    }
+
+    /// The value between four pixels, at a place that the plane `holds`.
+    #[inline]
+    pub fn between(&self, x: f32, y: f32) -> f32 {
+        let column = x as i32;
+        let row = y as i32;
+        let across = x - column as f32;
+        let down = y - row as f32;
+        let corner = &self.values[row as usize * self.width + column as usize..][..self.width + 2];
+        let upper = corner[0] + across * (corner[1] - corner[0]);
+        let lower = corner[self.width] + across * (corner[self.width + 1] - corner[self.width]);
+        upper + down * (lower - upper)
+    }
+}
+
+/// A picture at every resolution, finest first.
+pub struct Pyramid {
+    pub levels: Vec<Plane>,
+}
+
+impl Pyramid {
+    pub fn new(pixels: &[u8], width: usize, height: usize) -> Self {
+        let factor = ((width * height) as f64 / MOST_PIXELS as f64).sqrt().ceil() as usize;
+        let mut plane =
+            Plane::shrunk_from(pixels, width, height, factor.clamp(1, width.min(height)));
+        plane.smooth();
+        let mut levels = Vec::new();
+        while plane.width.min(plane.height) >= 2 * SHORTEST_SIDE {
+            let mut next = plane.halved();
+            next.smooth();
+            levels.push(std::mem::replace(&mut plane, next));
+        }
+        levels.push(plane);
+        Self { levels }
+    }
+
+    /// The number of the level whose pitch is nearest to this one.
+    pub fn nearest(&self, pitch: f64) -> usize {
+        let octaves = (pitch / self.levels[0].pitch).log2().round();
+        (octaves.max(0.0) as usize).min(self.levels.len() - 1)
+    }
+}

@@ -1,0 +1,144 @@
+//! Pictures from other programs. Shell scripts stand in for ffmpeg; `.ci/film` tries the real one.
+
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+
+use rustix::process::Signal;
+
+use crate::support::{Bench, Running, until};
+
+const URL: &str = "rtsp://admin:s3cr3t@camera.invalid/main?password=hunter2";
+/// A stream's header, and a function that writes one black frame of it.
+const STREAM: &str =
+    "echo 'YUV4MPEG2 W64 H64 F25:1 C420jpeg'; frame() { echo FRAME; head -c 6144 /dev/zero; }";
+
+/// Starts a command that finds this script as its ffmpeg, which leaves its process ID in `pid`.
+fn with_ffmpeg(bench: &Bench, script: &str, line: &str) -> Running {
+    let version = "[ \"$1\" = -version ] && exec echo ffmpeg version 7.1";
+    bench.write(
+        "bin/ffmpeg",
+        format!("#!/bin/sh\n{version}\necho $$ > pid.new; mv pid.new pid\n{script}\n"),
+    );
+    std::fs::set_permissions(bench.path("bin/ffmpeg"), PermissionsExt::from_mode(0o755)).unwrap();
+    let path = format!("{}:/usr/bin:/bin", bench.path("bin").display());
+    Running(bench.command(line).env("PATH", path).spawn().unwrap())
+}
+
+fn wait_for_ffmpeg_to_go(bench: &Bench) {
+    let status = format!("/proc/{}/status", bench.read("pid").trim());
+    let is_gone = || std::fs::read_to_string(&status).map_or(true, |text| text.contains("zombie"));
+    until("ffmpeg to end", || is_gone().then_some(()));
+}
+
+#[test]
+fn without_ffmpeg_the_error_says_how_to_install_it_and_nothing_moves() {
+    let bench = Bench::new();
+    let mut command = bench.command(&format!(
+        "-p sim:mlc220 --trace --video '{URL}' run zoom-calibration"
+    ));
+    let ran = Running(command.env("PATH", bench.path("empty")).spawn().unwrap()).finish();
+    assert!(ran.exits(2).saying("install ffmpeg").commands().is_empty());
+}
+
+#[test]
+fn a_password_reaches_no_output() {
+    let bench = Bench::new();
+    let line =
+        format!("-p sim:mlc220 --trace --video '{URL}' run zoom-calibration --report lens.html");
+    let script = "echo \"$@: 401 Unauthorized for s3cr3t\" >&2; exit 1";
+    let ran = with_ffmpeg(&bench, script, &line)
+        .finish()
+        .exits(1)
+        .saying("401 Unauthorized");
+    let grabbed = bench
+        .run(&format!("--grab 'false \"{URL}\"' snapshot a.png"))
+        .exits(1);
+    let page = std::fs::read_to_string(bench.path("lens.html")).unwrap_or_default();
+    let everything = format!("{ran:?} {grabbed:?} {page}");
+    assert!(everything.contains("camera.invalid"));
+    assert!(
+        !everything.contains("s3cr3t") && !everything.contains("hunter2"),
+        "{everything}"
+    );
+}
+
+#[test]
+fn a_stream_that_ends_stalls_or_is_too_large_is_an_error() {
+    for (script, words) in [
+        (format!("{STREAM}; frame; sleep 0.5"), "has ended"),
+        (format!("{STREAM}; frame; exec sleep 600"), "has stalled"),
+        (
+            "echo 'YUV4MPEG2 W60000 H60000'; exec sleep 600".to_owned(),
+            "past the limit",
+        ),
+    ] {
+        let bench = Bench::new();
+        let line = format!("-p sim:mlc220 --video '{URL}' run -e 'loop {{ cam.picture(); }}'");
+        let ran = with_ffmpeg(&bench, &script, &line).finish().saying(words);
+        assert_ne!(ran.code, Some(0));
+        wait_for_ffmpeg_to_go(&bench);
+    }
+}
+
+#[test]
+fn ffmpeg_does_not_outlive_us() {
+    let is_linux = Path::new("/proc/self").exists();
+    for signal in [Signal::INT, Signal::TERM, Signal::KILL]
+        .into_iter()
+        .filter(|_| is_linux)
+    {
+        let bench = Bench::new();
+        let run = with_ffmpeg(
+            &bench,
+            "exec sleep 600",
+            &format!("--video '{URL}' snapshot a.png"),
+        );
+        until("ffmpeg to start", || {
+            bench.path("pid").exists().then_some(())
+        });
+        run.signal(signal);
+        assert_ne!(run.finish().code, Some(0));
+        wait_for_ffmpeg_to_go(&bench);
+    }
+}
+
+#[test]
+fn a_grabber_gives_a_snapshot_or_a_clear_error() {
+    let bench = Bench::new();
+    let picture = [
+        b"P5\n64 64\n255\n".to_vec(),
+        (0..4096).map(|i| (i % 251) as u8).collect(),
+    ]
+    .concat();
+    bench.write("frame.pgm", &picture);
+    bench.ok("--grab 'cat frame.pgm' snapshot copy.pgm");
+    let copy = std::fs::read(bench.path("copy.pgm")).unwrap();
+    assert!(copy.ends_with(&picture[picture.len() - 4096..]));
+
+    bench.write("huge.pgm", "P5\n60000 60000\n255\n");
+    for (command, words) in [
+        ("echo no signal", "not a whole PNG, JPEG or PNM"),
+        ("head -c 999 frame.pgm", "not a whole PNG, JPEG or PNM"),
+        ("cat huge.pgm", "past the limit"),
+        ("exit 4", "failed"),
+    ] {
+        bench
+            .run(&format!("--grab '{command}' snapshot copy.pgm"))
+            .exits(1)
+            .saying(words);
+    }
+    assert_eq!(std::fs::read(bench.path("copy.pgm")).unwrap(), copy);
+}
+
+#[test]
+fn a_source_that_cannot_be_right_is_refused() {
+    let bench = Bench::new();
+    bench.run("snapshot a.png").exits(2).saying("--video");
+    bench.run("--video sim --grab true snapshot a.png").exits(2);
+    if cfg!(target_os = "linux") {
+        bench
+            .run("--video /dev/video99 snapshot a.png")
+            .exits(2)
+            .saying("does not exist");
+    }
+}
