@@ -125,7 +125,9 @@ fn direct_step(from, to) {
     if from.position == to.position { return no_step(); }
     let step = ();
     try { step = compare(from.picture, to.picture); } catch { return; }
-    if step.scale <= 1 + step.uncertainty / 100 {
+    // Any zoom lens grows by far more than a tenth over its whole travel.
+    let least_growth = 0.1 * (to.position - from.position) / cam.lens().least_tele_end;
+    if step.scale <= 1 + max(least_growth, step.uncertainty / 100) {
         throw #{
             kind: "check",
             message: `the picture did not grow when the zoom went from position ${from.position} to ${to.position}`,
@@ -143,6 +145,27 @@ fn bridged_step(from, to, depth) {
     let first = direct_step(from, middle) ?? bridged_step(from, middle, depth - 1);
     let second = direct_step(middle, to) ?? bridged_step(middle, to, depth - 1);
     chained(first, second)
+}
+
+// The step between two views, while the lens goes on to `next`. Returns it with the time at which the lens set off.
+fn step_while_going(from, to, next) {
+    let start = now_ms();
+    set_off(next);
+    let step = direct_step(from, to);
+    if step != () { return #{ step: step, start: start }; }
+
+    cam.wait();
+    step = bridged_step(from, to, 4);
+    // The next stop is timed from the one before it, as every other is.
+    cam.zoom(wire(to.position));
+    start = now_ms();
+    set_off(next);
+    #{ step: step, start: start }
+}
+
+// Whether a stop is one of the six that the report has a picture of.
+fn is_illustrated(i, count) {
+    i == 0 || i * 5 / (count - 1) != (i - 1) * 5 / (count - 1)
 }
 
 // A stream that froze on the way, or a camera that was knocked, no longer shows the first picture.
@@ -199,6 +222,11 @@ fn keep_rows(stops, ratios) {
         rows.push(summary(stop, stops[0], ratios?[i], ()));
     }
     checkpoint(rows);
+}
+
+// A stream may have frozen halfway through the move before, which would make the last ratio too small.
+fn take_back_last_row(stops, ratios) {
+    if ratios.len() > 2 { keep_rows(stops, ratios.extract(0, ratios.len() - 1)); }
 }
 
 fn place_of(stop) {
@@ -270,21 +298,19 @@ for repeat in 0..args.repeats {
     for i in 0..=stops.len() {
         let is_stop = i < stops.len();
         let start = now_ms();
-        if is_stop { set_off(stops[i].position); }
-
         if views.len() == 2 {
-            let step = direct_step(views[0], views[1]);
-            if step == () {
-                cam.wait();
-                step = bridged_step(views[0], views[1], 4);
-                // The next stop is timed from the one before it, as every other is.
-                cam.zoom(wire(views[1].position));
-                start = now_ms();
-                set_off(stops[min(i, stops.len() - 1)].position);
+            try {
+                let going = step_while_going(views[0], views[1], stops[min(i, stops.len() - 1)].position);
+                start = going.start;
+                ratios.push(chained(ratios[-1], going.step));
+            } catch (error) {
+                take_back_last_row(stops, ratios);
+                throw error;
             }
-            ratios.push(chained(ratios[-1], step));
             views.shift();
             keep_rows(stops, ratios);
+        } else if is_stop {
+            set_off(stops[i].position);
         }
         if !is_stop {
             cam.wait();
@@ -308,9 +334,7 @@ for repeat in 0..args.repeats {
                 compare(first_view.picture, first_view.picture);
                 ratios.push(no_step());
             }
-            if i * 5 / (stops.len() - 1) != (i - 1) * 5 / (stops.len() - 1) || i == 0 {
-                illustrate(views[-1].picture, place_of(stops[i]));
-            }
+            if is_illustrated(i, stops.len()) { illustrate(views[-1].picture, place_of(stops[i])); }
         }
         stops[i].up.push(at.raw);
         stops[i].times.push(travel);
@@ -331,7 +355,14 @@ for repeat in 0..args.repeats {
         bar.step("coming down");
     }
 }
-if by_pictures && stops[0].down[-1] - first_view.position <= args.tolerance { require_same_view(first_view.picture); }
+if by_pictures && stops[0].down[-1] - first_view.position <= args.tolerance {
+    try {
+        require_same_view(first_view.picture);
+    } catch (error) {
+        take_back_last_row(stops, ratios);
+        throw error;
+    }
+}
 bar.finish();
 
 let uncertainty = if ratios != () { max(ratios.map(|ratio| ratio.uncertainty ?? 0)) } else { 0 };
@@ -355,7 +386,8 @@ for (stop, i) in stops {
 }
 
 if ratios == () {
-    if stops[0].ratio == () { note("this lens has no ratio table; add --video SOURCE, --measure COMMAND or ask=true to build one"); }
+    let lack = if stops[0].ratio == () { "this lens has no ratio table" } else { "only the positions were checked" };
+    note(`${lack}; add --video SOURCE, --measure COMMAND or ask=true to measure the true ratios`);
 } else if stops[-1].expected == () {
     plot(#{ title: "Measured magnification", x: "position", y: "measured_ratio" });
 } else {

@@ -82,8 +82,12 @@ pub fn from_run(thrown: &EvalAltResult, script: &Script, functions: &[&str]) -> 
                 .replace(&format!(" ({})", other.position()), ""),
         ),
     };
+    // What a bundled script reports is about the camera, and its source would only be in the way.
+    let is_finding = matches!(inner, EvalAltResult::ErrorRuntime(..)) && script.is_bundled();
     if error.kind.ends_the_run() {
         error
+    } else if is_finding {
+        error.within(&script.name)
     } else {
         placed(error, position, script)
     }

@@ -52,6 +52,10 @@ impl Script {
         }
     }
 
+    pub fn is_bundled(&self) -> bool {
+        self.path.is_none() && BUNDLED.iter().any(|(name, _)| *name == self.name)
+    }
+
     /// A file, or else a bundled script.
     pub fn find(name: &str) -> Result<Self> {
         let path = Path::new(name);

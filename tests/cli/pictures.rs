@@ -122,9 +122,39 @@ fn a_lens_that_drifts_out_of_focus_gives_no_ratio_that_is_further_off_than_it_sa
 
 #[test]
 fn glass_that_stops_following_the_motor_fails() {
-    filmed(&Bench::new(), "mlc220?slip=70%", "run zoom-calibration")
+    let ran = filmed(&Bench::new(), "mlc220?slip=73%", "run zoom-calibration")
         .exits(1)
-        .saying("did not grow");
+        .saying("error: zoom-calibration: the picture did not grow");
+    // The glass stopped between 5x and 6x, so 6x was measured too small and must not be kept.
+    assert_eq!(
+        ran.column("ratio"),
+        serde_json::json!([1.0, 2.0, 3.0, 4.0, 5.0])
+    );
+}
+
+#[test]
+fn video_that_grows_far_less_than_any_lens_gives_no_table() {
+    let bench = Bench::new();
+    bench.ok("-p sim:mlc220?speed=max --video sim snapshot 0.png");
+    bench.ok("-p 'sim:mlc220?speed=max&zoom=1.01x' --video sim snapshot 1.png");
+    let _sim = bench.sim("mlc220?speed=20 --link cam");
+    // The grabber changes its picture once the lens has been sent to 2x.
+    let grab =
+        "--grab 'if grep -q \"TX 81 01 04 47 01\" trace; then cat 1.png; else cat 0.png; fi'";
+    let mut command = bench.command(&format!(
+        "-p cam --trace {grab} run zoom-calibration --output lens.csv"
+    ));
+    let status = command
+        .stderr(std::fs::File::create(bench.path("trace")).unwrap())
+        .status()
+        .unwrap();
+    assert_eq!(status.code(), Some(1));
+    assert!(
+        bench
+            .read("trace")
+            .contains("did not grow when the zoom went from position 0 to 6225")
+    );
+    assert!(!bench.path("lens.csv").exists());
 }
 
 #[test]

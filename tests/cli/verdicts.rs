@@ -72,6 +72,14 @@ fn a_lens_off_its_table_fails_and_its_table_is_still_written() {
 }
 
 #[test]
+fn a_pass_without_a_measurement_says_what_it_left_out() {
+    Bench::new()
+        .run("-p 'sim:mlc220?speed=max&slip=0%' run zoom-calibration")
+        .exits(0)
+        .saying("only the positions were checked");
+}
+
+#[test]
 fn a_lens_with_no_table_must_still_magnify() {
     for model in ["mlc230", "visca"] {
         Bench::new()
