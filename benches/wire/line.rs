@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use crate::rig::{Cost, Outcome, Rig, header, measure, median};
+use crate::rig::{Cost, Outcome, Rig, header, measure, median, prepare, python_with};
 
 const PEERS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers");
 const BUILT: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/peers");
@@ -127,41 +127,18 @@ fn floor(port: &Path, job: &Job) -> Outcome<Cost> {
 }
 
 fn build_peers() -> Outcome<[Vec<String>; 2]> {
-    let steps = [
-        vec![
-            "python3".to_owned(),
-            "-m".into(),
-            "venv".into(),
-            format!("{BUILT}/venv"),
-        ],
-        vec![
-            format!("{BUILT}/venv/bin/pip"),
-            "install".into(),
-            "--quiet".into(),
-            "--disable-pip-version-check".into(),
-            "pyvisca==0.1.9".into(),
-        ],
-        vec![
-            env!("CARGO").into(),
-            "build".into(),
-            "--quiet".into(),
-            "--release".into(),
-            "--examples".into(),
-            format!("--manifest-path={PEERS}/grafton/Cargo.toml"),
-            format!("--target-dir={BUILT}"),
-        ],
-    ];
-    for step in steps {
-        if !Command::new(&step[0]).args(&step[1..]).status()?.success() {
-            return Err(format!("cannot prepare a peer: {}", step.join(" ")).into());
-        }
-    }
+    let python = python_with(&["pyvisca==0.1.9"])?;
+    prepare(Command::new(env!("CARGO")).args([
+        "build",
+        "--quiet",
+        "--release",
+        "--examples",
+        &format!("--manifest-path={PEERS}/grafton/Cargo.toml"),
+        &format!("--target-dir={BUILT}"),
+    ]))?;
     Ok([
         vec![format!("{BUILT}/release/examples/grafton-peer")],
-        vec![
-            format!("{BUILT}/venv/bin/python"),
-            format!("{PEERS}/pyvisca_peer.py"),
-        ],
+        vec![python, format!("{PEERS}/pyvisca_peer.py")],
     ])
 }
 

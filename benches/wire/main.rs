@@ -1,5 +1,6 @@
 //! `cargo bench` measures lensctl against the floor that the wire sets, and prints Markdown tables.
-//! Words after `--` pick sections: `wire`, `detect`, `decode`, `memory`, `factory`, `scaling`.
+//! Words after `--` pick sections: `wire`, `detect`, `decode`, `memory`, `pictures`, `factory`,
+//! `scaling`.
 
 #[cfg(unix)]
 mod bulk;
@@ -8,16 +9,19 @@ mod factory;
 #[cfg(unix)]
 mod line;
 #[cfg(unix)]
+mod pictures;
+#[cfg(unix)]
 mod rig;
 
 #[cfg(unix)]
 fn main() -> rig::Outcome<()> {
     type Section = fn(&rig::Rig) -> rig::Outcome<()>;
-    let sections: [(&str, Section); 6] = [
+    let sections: [(&str, Section); 7] = [
         ("wire", line::against_the_floor),
         ("detect", line::detection),
         ("decode", bulk::decoding),
         ("memory", bulk::long_runs),
+        ("pictures", pictures::all),
         ("factory", factory::ports_and_ledger),
         ("scaling", bulk::scaling),
     ];

@@ -104,6 +104,28 @@ pub fn median(runs: usize, run: impl FnMut() -> Outcome<Cost>) -> Outcome<Cost> 
     Ok(costs[runs / 2])
 }
 
+/// Runs one step of fetching or building a peer.
+pub fn prepare(step: &mut Command) -> Outcome<()> {
+    if step.status()?.success() {
+        Ok(())
+    } else {
+        Err(format!("cannot prepare a peer: {step:?}").into())
+    }
+}
+
+/// The path of a Python for which pip has installed these.
+pub fn python_with(packages: &[&str]) -> Outcome<String> {
+    let folder = concat!(env!("CARGO_TARGET_TMPDIR"), "/venv");
+    prepare(Command::new("python3").args(["-m", "venv", folder]))?;
+    let install = ["install", "--quiet", "--disable-pip-version-check"];
+    prepare(
+        Command::new(format!("{folder}/bin/pip"))
+            .args(install)
+            .args(packages),
+    )?;
+    Ok(format!("{folder}/bin/python"))
+}
+
 pub fn header(columns: &[&str]) {
     println!(
         "| {} |\n|{}",
