@@ -6,11 +6,13 @@ pub mod hex;
 mod host;
 pub mod interrupt;
 pub mod number;
+mod number_format;
 pub mod secret;
 pub mod sheet;
 pub mod shell;
 pub mod suggest;
 pub mod wire;
+mod workbook;
 
 pub use error::{Error, Kind, Result};
 pub use host::{Host, Observer};

@@ -1,11 +1,9 @@
 //! Tables as spreadsheets really save them: CSV in any encoding and dialect, or xlsx.
 
-use std::io::Cursor;
 use std::path::Path;
 
-use calamine::{DataRef, Reader, Xlsx};
-
 use super::files::{self, FileRole};
+use super::workbook::{self, Page};
 use super::{Error, Result};
 
 /// The header may follow this many lines of titles and notes.
@@ -17,6 +15,8 @@ const MOST_COLUMNS: usize = 1000;
 #[derive(Debug)]
 pub struct Sheet {
     pub name: String,
+    /// Whether it is one of several in a workbook. Its name then says which.
+    pub has_siblings: bool,
     /// Column names in lower case, with `_` between words.
     pub columns: Vec<String>,
     pub rows: Vec<SheetRow>,
@@ -29,15 +29,42 @@ pub struct Sheet {
 pub struct SheetRow {
     /// The row's number as a spreadsheet or an editor shows it.
     pub number: usize,
-    cells: Vec<String>,
+    pub(super) cells: Vec<String>,
+    /// By column, for the few cells that need one.
+    pub(super) looks: Vec<(usize, Look)>,
+}
+
+/// How a workbook's cell differs from the text that is stored for it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Look {
+    /// Its number format shows it like this.
+    Shown(String),
+    /// Its number format shows it in some way that is not worked out here.
+    Unknown,
+    /// It is not what somebody typed, but this.
+    Unusable(&'static str),
 }
 
 impl SheetRow {
+    pub(super) fn new(number: usize, cells: Vec<String>) -> Self {
+        Self {
+            number,
+            cells,
+            looks: Vec::new(),
+        }
+    }
+
+    pub fn look(&self, column: usize) -> Option<&Look> {
+        self.looks
+            .iter()
+            .find(|(at, _)| *at == column)
+            .map(|(_, look)| look)
+    }
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
 
-    fn filled(&self) -> usize {
+    pub(super) fn filled(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
 
@@ -54,30 +81,37 @@ impl SheetRow {
 impl Sheet {
     /// Reads the table whose header has the most of the `known` column names.
     pub fn read(path: &Path, role: FileRole, known: &[&str]) -> Result<Self> {
-        let name = path.display().to_string();
+        let mut name = path.display().to_string();
         let bytes = files::read(path, role)?;
         let mut guessed = false;
-        let candidates = match bytes.as_slice() {
-            [b'P', b'K', 3, 4, ..] => worksheets(&bytes),
+        let pages = match bytes.as_slice() {
+            [b'P', b'K', 3, 4, ..] => workbook::pages(&bytes),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => {
                 Err(Error::input("this is an old or encrypted Excel file")
                     .hint("Save it as xlsx or CSV, without a password"))
             }
             _ => {
                 guessed = files::is_legacy(&bytes);
-                delimited(&files::decode(&bytes), known).map(|lines| vec![lines])
+                delimited(&files::decode(&bytes), known).map(|lines| {
+                    vec![Page {
+                        lines,
+                        ..Page::default()
+                    }]
+                })
             }
         };
-        let best = (candidates
-            .map_err(|error| error.within(&name))?
-            .into_iter()
-            .rev())
-        .filter_map(|lines| Some((header(&lines, known)?, lines)))
-        .max_by_key(|((_, score), _)| score.0);
-        let Some(((at, _), mut lines)) = best else {
+        let chosen = pages.and_then(|pages| choose(pages, role, known));
+        let Some((at, page)) = chosen.map_err(|error| error.within(&name))? else {
             return Err(Error::input(format!("the {} {name} is empty", role.name())));
         };
+        if let Some(tab) = &page.tab {
+            name += &format!(" (sheet {tab})");
+        }
+        let mut lines = page.lines;
         let mut rows = lines.split_off(at + 1);
+        if !matches!(role, FileRole::Manifest) {
+            rows.retain(|row| row.filled() > 0);
+        }
         let columns: Vec<String> = lines[at]
             .cells
             .iter()
@@ -87,12 +121,23 @@ impl Sheet {
         rows.retain(|row| row.cells != lines[at].cells);
         let sheet = Self {
             name,
+            has_siblings: page.tab.is_some(),
             columns,
             rows,
             guessed,
         };
         sheet.check_shape()?;
         Ok(sheet)
+    }
+
+    /// Gives each column that has one of the `aliases` the name that is paired with it.
+    pub fn rename(&mut self, aliases: &[(&str, &str)]) -> Result<()> {
+        for column in &mut self.columns {
+            if let Some((_, name)) = aliases.iter().find(|(alias, _)| alias == column) {
+                *column = (*name).to_owned();
+            }
+        }
+        self.check_shape()
     }
 
     fn check_shape(&self) -> Result<()> {
@@ -156,6 +201,42 @@ fn column_name(cell: &str) -> String {
     words.collect::<Vec<_>>().join("_")
 }
 
+/// The page with the most known columns, and where its header is. A workbook of manifests may hold
+/// a template and earlier batches, so there it is the one that the user had in front.
+fn choose(pages: Vec<Page>, role: FileRole, known: &[&str]) -> Result<Option<(usize, Page)>> {
+    let is_manifest = matches!(role, FileRole::Manifest);
+    let mut tables = Vec::new();
+    for page in pages
+        .into_iter()
+        .filter(|page| !(is_manifest && page.is_hidden))
+    {
+        if let Some((at, (names, _))) = header(&page.lines, known) {
+            tables.push((names, at, page));
+        }
+    }
+    if is_manifest
+        && tables
+            .iter()
+            .any(|(names, _, page)| *names > 0 && page.is_active)
+    {
+        tables.retain(|(_, _, page)| page.is_active);
+    }
+    let most = tables.iter().map(|(names, ..)| *names).max().unwrap_or(0);
+    tables.retain(|(names, ..)| *names == most);
+    if is_manifest && most > 0 && tables.len() > 1 {
+        let tabs: Vec<&str> = tables
+            .iter()
+            .filter_map(|(_, _, page)| page.tab.as_deref())
+            .collect();
+        return Err(Error::input(format!(
+            "the sheets {} could each be the manifest",
+            tabs.join(" and ")
+        ))
+        .hint("Save the file with the right one in front"));
+    }
+    Ok(tables.into_iter().next().map(|(_, at, page)| (at, page)))
+}
+
 fn header(lines: &[SheetRow], known: &[&str]) -> Option<(usize, (usize, usize))> {
     let scores = lines
         .iter()
@@ -164,7 +245,7 @@ fn header(lines: &[SheetRow], known: &[&str]) -> Option<(usize, (usize, usize))>
     scores.enumerate().rev().max_by_key(|(_, score)| *score)
 }
 
-fn clean(cell: &str) -> String {
+pub(super) fn clean(cell: &str) -> String {
     let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{200B}' || c == '\u{FEFF}');
     let unquoted = (cell.strip_prefix("=\"").or_else(|| cell.strip_prefix('"')))
         .and_then(|rest| rest.strip_suffix('"'));
@@ -180,7 +261,22 @@ fn delimited(text: &str, known: &[&str]) -> Result<Vec<SheetRow>> {
         .into_iter()
         .max_by_key(fit)
         .unwrap_or(b',');
-    split(text, delimiter, usize::MAX)
+    let lines = split(text, delimiter, usize::MAX)?;
+    match lines.last().filter(|last| swallows_the_rest(last, text)) {
+        Some(last) => Err(Error::input(format!(
+            "row {} opens a quote that is never closed",
+            last.number
+        ))
+        .hint("Close it, or remove it")),
+        None => Ok(lines),
+    }
+}
+
+/// Whether a quote in the last row has made the lines below into one cell of it.
+fn swallows_the_rest(last: &SheetRow, text: &str) -> bool {
+    let own_lines = text.lines().skip(last.number.saturating_sub(1));
+    let quotes: usize = own_lines.map(|line| line.matches('"').count()).sum();
+    quotes % 2 == 1 && last.cells.last().is_some_and(|cell| cell.contains('\n'))
 }
 
 fn split(text: &str, delimiter: u8, most: usize) -> Result<Vec<SheetRow>> {
@@ -204,16 +300,16 @@ fn split(text: &str, delimiter: u8, most: usize) -> Result<Vec<SheetRow>> {
             .skip(byte)
             .take_while(|byte| *byte == b'\n')
             .count();
-        lines.push(SheetRow {
-            number: line + blank,
-            cells: record.iter().map(clean).collect(),
-        });
+        lines.push(SheetRow::new(
+            line + blank,
+            record.iter().map(clean).collect(),
+        ));
     }
     lines.retain(|line| line.filled() > 0 && !line.cell(0).starts_with("sep="));
     Ok(lines)
 }
 
-fn check_size(cells: usize, columns: usize) -> Result<()> {
+pub(super) fn check_size(cells: usize, columns: usize) -> Result<()> {
     if cells > MOST_CELLS || columns > MOST_COLUMNS {
         return Err(Error::input(format!(
             "the table is past the limit of {MOST_CELLS} cells or {MOST_COLUMNS} columns"
@@ -221,45 +317,4 @@ fn check_size(cells: usize, columns: usize) -> Result<()> {
         .hint("Check that it is the right file, or split it"));
     }
     Ok(())
-}
-
-/// Cell by cell, so that a stray cell far from the table cannot blow it up into a huge grid.
-fn worksheets(bytes: &[u8]) -> Result<Vec<Vec<SheetRow>>> {
-    let unreadable = |error: calamine::XlsxError| {
-        Error::input(format!("cannot read it as xlsx: {error}")).hint("Save it as xlsx or CSV")
-    };
-    let mut book = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let mut sheets = Vec::new();
-    let mut cells = 0;
-    for name in book.sheet_names() {
-        let Ok(mut reader) = book.worksheet_cells_reader(&name) else {
-            continue;
-        };
-        let mut lines: Vec<SheetRow> = Vec::new();
-        while let Some(cell) = reader.next_cell().map_err(unreadable)? {
-            let text = match cell.get_value() {
-                DataRef::Empty => continue,
-                value => clean(&calamine::Data::from(value.clone()).to_string()),
-            };
-            let (number, column) = (
-                cell.get_position().0 as usize + 1,
-                cell.get_position().1 as usize,
-            );
-            if lines.last().is_none_or(|line| line.number != number) {
-                lines.push(SheetRow {
-                    number,
-                    cells: Vec::new(),
-                });
-            }
-            if let Some(line) = lines.last_mut() {
-                cells += (column + 1).saturating_sub(line.cells.len());
-                check_size(cells, column + 1)?;
-                line.cells.resize(column, String::new());
-                line.cells.push(text);
-            }
-        }
-        lines.retain(|line| line.filled() > 0);
-        sheets.push(lines);
-    }
-    Ok(sheets)
 }

@@ -143,10 +143,11 @@ impl Args {
     }
 
     fn plan(&self, context: &Context) -> Result<Plan> {
-        let manifest = self.manifest.as_deref().map(Manifest::read).transpose()?;
+        let read = |path| Manifest::read(path, self.new_baud);
+        let manifest = self.manifest.as_deref().map(read).transpose()?;
         manifest
             .iter()
-            .flat_map(|manifest| &manifest.doubt)
+            .flat_map(|manifest| &manifest.doubts)
             .for_each(|doubt| context.console.note(doubt));
         Ok(Plan {
             ids: self

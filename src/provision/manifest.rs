@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::UnitId;
 use super::settings::Wish;
+use super::{UnitId, serial};
 use crate::base::files::FileRole;
-use crate::base::sheet::{Sheet, SheetRow};
+use crate::base::sheet::{Look, Sheet, SheetRow};
 use crate::base::{Baud, Error, Result};
 use crate::commands::Assignment;
 use crate::transport::Port;
@@ -18,6 +18,19 @@ const BAUD: &str = "baud";
 const SERIAL: &str = "serial";
 const OWN_COLUMNS: [&str; 5] = [PORT, ID, HEX_ID, BAUD, SERIAL];
 
+/// Other names that offices give those columns.
+const ALIASES: [(&str, &str); 8] = [
+    ("serial_number", SERIAL),
+    ("serial_no", SERIAL),
+    ("s_n", SERIAL),
+    ("sn", SERIAL),
+    ("unit_id", ID),
+    ("camera_id", ID),
+    ("baud_rate", BAUD),
+    ("baudrate", BAUD),
+];
+
+/// What one unit is to get.
 #[derive(Clone, Debug)]
 pub struct ManifestRow {
     pub place: String,
@@ -28,16 +41,23 @@ pub struct ManifestRow {
     pub wishes: Vec<Wish>,
 }
 
+/// The rows of a batch, in the order in which they are given out.
 #[derive(Clone, Debug)]
 pub struct Manifest {
     pub rows: Vec<ManifestRow>,
-    /// What the operator should check before trusting the serial numbers.
-    pub doubt: Option<String>,
+    /// What the operator should check before trusting it.
+    pub doubts: Vec<String>,
 }
 
 impl Manifest {
-    pub fn read(path: &Path) -> Result<Self> {
-        let sheet = Sheet::read(path, FileRole::Manifest, &OWN_COLUMNS)?;
+    /// `usual_baud` is for the rows that name no speed.
+    pub fn read(path: &Path, usual_baud: Option<Baud>) -> Result<Self> {
+        let known: Vec<&str> = OWN_COLUMNS
+            .into_iter()
+            .chain(ALIASES.map(|(alias, _)| alias))
+            .collect();
+        let mut sheet = Sheet::read(path, FileRole::Manifest, &known)?;
+        sheet.rename(&ALIASES)?;
         let has = |name: &str| sheet.column(name).is_some();
         if has(ID) && has(HEX_ID) || !has(ID) && !has(HEX_ID) && !has(PORT) || sheet.rows.is_empty()
         {
@@ -83,24 +103,66 @@ impl Manifest {
             }
             rows.push(row);
         }
-        let doubt = rows.iter().filter(|_| sheet.guessed).find_map(|row| {
-            let serial = row.serial.as_ref().filter(|serial| !serial.is_ascii())?;
-            Some(format!(
-                "{}: read `{serial}` as Windows-1252; if that looks wrong, save the file as UTF-8 or xlsx",
-                row.place
-            ))
-        });
-        Ok(Self { rows, doubt })
+        let doubts = [
+            sheet
+                .has_siblings
+                .then(|| format!("the manifest is {}", sheet.name)),
+            doubt_about_letters(&rows).filter(|_| sheet.guessed),
+            doubt_about_speed(&rows).filter(|_| usual_baud.is_none()),
+        ];
+        let doubts = doubts.into_iter().flatten().collect();
+        Ok(Self { rows, doubts })
     }
 }
 
+fn doubt_about_letters(rows: &[ManifestRow]) -> Option<String> {
+    rows.iter().find_map(|row| {
+        let serial = row.serial.as_ref().filter(|serial| !serial.is_ascii())?;
+        Some(format!(
+            "{}: read `{serial}` as Windows-1252; if that looks wrong, save the file as UTF-8 or xlsx",
+            row.place
+        ))
+    })
+}
+
+fn doubt_about_speed(rows: &[ManifestRow]) -> Option<String> {
+    let without: Vec<&ManifestRow> = rows.iter().filter(|row| row.baud.is_none()).collect();
+    let first = without.first().filter(|_| without.len() < rows.len())?;
+    Some(format!(
+        "{}: the baud is empty, in {} of {} rows; those units keep their speed, unless you give --new-baud",
+        first.place,
+        without.len(),
+        rows.len()
+    ))
+}
+
+/// Fails if a workbook's cell is not what was typed, or if it is unclear what it shows.
+fn check_looks(sheet: &Sheet, line: &SheetRow) -> Result<()> {
+    for (at, column) in sheet.columns.iter().enumerate() {
+        let what = match line.look(at) {
+            Some(Look::Unusable(what)) => what,
+            Some(Look::Unknown) if [ID, HEX_ID, SERIAL].contains(&column.as_str()) => {
+                "in a number format that lensctl cannot follow"
+            }
+            _ => continue,
+        };
+        return Err(Error::input(format!("`{column}` is {what}"))
+            .hint("Format the column as text, enter the values themselves, and save it again"));
+    }
+    Ok(())
+}
+
 fn read_row(sheet: &Sheet, line: &SheetRow) -> Result<ManifestRow> {
+    check_looks(sheet, line)?;
     let cell = |name: &str| {
-        sheet
-            .column(name)
-            .map(|at| line.cell(at))
-            .filter(|cell| !cell.is_empty())
+        let at = sheet.column(name)?;
+        match line.look(at) {
+            // A speed is a quantity, however it is dressed.
+            Some(Look::Shown(text)) if name != BAUD => Some(text.as_str()),
+            _ => Some(line.cell(at)).filter(|cell| !cell.is_empty()),
+        }
     };
+    cell(SERIAL).map_or(Ok(()), serial::check)?;
     let id = match (cell(ID), cell(HEX_ID)) {
         (_, Some(digits)) => Some(
             format!("0x{}", digits.trim_start_matches("0x").trim_start_matches("0X").trim_end_matches(['h', 'H']))

@@ -6,6 +6,7 @@ mod manifest;
 mod plan;
 #[cfg(feature = "postgres")]
 mod postgres;
+mod serial;
 pub mod settings;
 mod station;
 mod unit;

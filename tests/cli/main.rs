@@ -8,6 +8,7 @@ mod decode;
 mod docs;
 mod generated;
 mod link;
+mod manifests;
 mod manuals;
 mod models;
 mod pictures;

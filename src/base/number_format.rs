@@ -1,0 +1,107 @@
+//! What a spreadsheet shows for a whole number in a format such as `000000` or `"SN-"0000`.
+
+/// One character of a format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Piece {
+    Text(char),
+    /// `0`: a digit, or else a zero.
+    Padded,
+    /// `#`: a digit, or else nothing.
+    Optional,
+}
+
+pub fn is_plain(format: &str) -> bool {
+    matches!(format, "" | "@") || format.eq_ignore_ascii_case("general")
+}
+
+/// Without thousands separators, which depend on the language. `None` for any other kind of
+/// number or format.
+pub fn shown(number: f64, format: &str) -> Option<String> {
+    if number < 0.0 || number.fract() != 0.0 {
+        return None;
+    }
+    let pieces = pieces(format)?;
+    let first_place = pieces
+        .iter()
+        .position(|piece| !matches!(piece, Piece::Text(_)))?;
+    let mut digits = format!("{number}");
+    let mut backwards = String::new();
+    for (at, piece) in pieces.iter().enumerate().rev() {
+        match piece {
+            Piece::Text(text) => backwards.push(*text),
+            Piece::Padded => backwards.push(digits.pop().unwrap_or('0')),
+            Piece::Optional => backwards.extend(digits.pop()),
+        }
+        if at == first_place {
+            backwards.extend(digits.drain(..).rev());
+        }
+    }
+    let text: String = backwards.chars().rev().collect();
+    Some(text.trim().to_owned())
+}
+
+/// The part of a format that is for positive numbers.
+fn pieces(format: &str) -> Option<Vec<Piece>> {
+    let mut pieces = Vec::new();
+    let mut rest = format.chars().peekable();
+    let mut is_fraction = false;
+    while let Some(next) = rest.next() {
+        match next {
+            ';' => break,
+            '"' => pieces.extend(
+                rest.by_ref()
+                    .take_while(|text| *text != '"')
+                    .map(Piece::Text),
+            ),
+            '\\' => pieces.push(Piece::Text(rest.next()?)),
+            // These leave room, or fill it, with the character that follows.
+            '_' | '*' => drop(rest.next()?),
+            '0' if is_fraction => pieces.push(Piece::Text('0')),
+            '0' => pieces.push(Piece::Padded),
+            '#' if is_fraction => {}
+            '#' => pieces.push(Piece::Optional),
+            // Anywhere else, a comma divides by a thousand.
+            ',' if matches!(rest.peek(), Some('0' | '#')) => {}
+            '.' | '-' | ' ' | '(' | ')' => {
+                is_fraction |= next == '.';
+                pieces.push(Piece::Text(next));
+            }
+            _ => return None,
+        }
+    }
+    Some(pieces)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn whole_numbers_look_as_in_a_spreadsheet() {
+        for (number, format, text) in [
+            (123.0, "000000", "000123"),
+            (1234567.0, "0000", "1234567"),
+            (7.0, "\"SN-\"0000", "SN-0007"),
+            (7.0, "\\S\\N\\-0000;@", "SN-0007"),
+            (12345.0, "000-000", "012-345"),
+            (38400.0, "#,##0_);(#,##0)", "38400"),
+            (9600.0, "0.00", "9600.00"),
+        ] {
+            assert_eq!(shown(number, format).as_deref(), Some(text), "{format}");
+        }
+    }
+
+    #[test]
+    fn nothing_else_is_guessed() {
+        for (number, format) in [
+            (5.0, "0%"),
+            (5e3, "0,"),
+            (5.0, "0.00E+00"),
+            (5.0, "[>9]0;00"),
+            (1.5, "000"),
+            (5.0, "\"x\""),
+        ] {
+            assert_eq!(shown(number, format), None, "{format}");
+        }
+    }
+}
