@@ -6,8 +6,8 @@ use super::options::environment;
 use super::{Context, examples};
 use crate::base::{Error, Result, Row, number};
 use crate::output::{Format, Layout, RecordFile, Rows};
-use crate::provision::ledger::{Access, Filter, Ledger, Location, Verdict};
-use crate::provision::{IdRange, UnitId};
+use crate::provision::ledger::{Access, Filter, Ledger, Verdict};
+use crate::provision::{IdRange, Location, UnitId};
 
 /// What fits a terminal; the other formats have every column.
 const TABLE_COLUMNS: [&str; 8] = [

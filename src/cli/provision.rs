@@ -11,9 +11,9 @@ use crate::base::Observer;
 use crate::base::{Baud, Error, Result, Row};
 use crate::camera::Camera;
 use crate::output::{Console, Format, Layout, Rows, banner};
-use crate::provision::ledger::{Access, Ledger, Location, Record, Verdict};
+use crate::provision::ledger::{Access, Ledger, Record, Verdict};
 use crate::provision::settings::SettingsFile;
-use crate::provision::{Floor, IdRange, IdSource, Manifest, Plan, Station, UnitId};
+use crate::provision::{Floor, IdRange, IdSource, Location, Manifest, Plan, Station, UnitId};
 use crate::script::{Script, Session, Setup};
 use crate::transport::Port;
 

@@ -1,14 +1,13 @@
 //! The record of every ID given out and every unit worked on. An ID is reserved durably before it
 //! is written, and the table's primary key keeps it from ever being reserved again.
 
-use std::fmt;
-use std::path::PathBuf;
+use std::path::Path;
 
 use serde_json::Value;
 
 use super::database::Parameter::{Int, Text};
 use super::database::{Database, Failure, Parameter, Sqlite};
-use super::{IdRange, UnitId};
+use super::{IdRange, Location, UnitId};
 use crate::base::{Baud, Error, Result, Row, files, row};
 
 const SCHEMA_VERSION: i64 = 1;
@@ -110,53 +109,6 @@ impl Record {
     }
 }
 
-#[derive(Clone, Debug)]
-pub enum Location {
-    Memory,
-    File(PathBuf),
-    Server(String),
-}
-
-impl Location {
-    pub fn parse(text: &str) -> Self {
-        if text.contains("://") {
-            Self::Server(text.to_owned())
-        } else {
-            Self::File(text.into())
-        }
-    }
-
-    pub fn usual() -> Result<Self> {
-        let folder = files::data_folder().ok_or_else(|| {
-            Error::port("there is no home folder to keep the ledger in").hint("Give --ledger FILE")
-        })?;
-        Ok(Self::File(folder.join("ledger.sqlite")))
-    }
-}
-
-/// Never with a password: the user part and the options of a URL are left out whole.
-impl fmt::Display for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Memory => f.write_str("in memory"),
-            Self::File(path) => path.display().fmt(f),
-            Self::Server(url) => {
-                let (scheme, rest) = url.split_once("://").unwrap_or_default();
-                let before_options = rest
-                    .split("?password=")
-                    .next()
-                    .and_then(|rest| rest.split("&password=").next())
-                    .unwrap_or_default();
-                let server = before_options
-                    .rsplit('@')
-                    .next()
-                    .and_then(|server| server.split('?').next());
-                write!(f, "{scheme}://{}", server.unwrap_or_default())
-            }
-        }
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Access {
     Write,
@@ -200,6 +152,14 @@ fn connect(location: &Location, access: Access) -> Result<Box<dyn Database>, Fai
             Box::new(Sqlite::open(Some(path))?)
         }
         Location::File(_) | Location::Memory => Box::new(Sqlite::open(None)?),
+        // Its IDs are on units, so it must not be passed over for a server that has never seen them.
+        Location::Server(text) if Path::new(text).is_file() => {
+            return Err(
+                "there is also a file of that name here, which may be a ledger; \
+                        rename it, and give its path if it is the one to use"
+                    .to_owned(),
+            );
+        }
         #[cfg(feature = "postgres")]
         Location::Server(url) => Box::new(super::postgres::Postgres::open(url)?),
         #[cfg(not(feature = "postgres"))]

@@ -1,8 +1,8 @@
 //! The same tests for each database. With the `postgres` feature, `LENSCTL_TEST_POSTGRES` must be
 //! the URL of a server on which they may create schemas; `.ci/run` starts one.
 
-use super::ledger::{Access, Claim, Filter, Ledger, Location, Record, Verdict};
-use super::{IdRange, UnitId};
+use super::ledger::{Access, Claim, Filter, Ledger, Record, Verdict};
+use super::{IdRange, Location, UnitId};
 use crate::base::{Kind, Result, Row, row};
 
 fn reserve(ledger: &mut Ledger, claim: Claim) -> Result<Record> {

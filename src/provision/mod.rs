@@ -2,6 +2,7 @@
 
 mod database;
 pub mod ledger;
+mod location;
 mod manifest;
 mod plan;
 #[cfg(feature = "postgres")]
@@ -15,6 +16,7 @@ mod unit_id;
 #[cfg(test)]
 mod ledger_tests;
 
+pub use location::Location;
 pub use manifest::Manifest;
 pub use plan::{IdSource, Plan};
 pub use station::{Floor, Station};

@@ -35,7 +35,7 @@ impl Postgres {
             .replace("sslmode=verify-ca", "sslmode=require");
         // The parser's own message may quote a part of the password.
         let mut config: Config = url.parse().map_err(|_| {
-            "it is not a valid URL; write special characters in a password as %XX".to_owned()
+            "it is not a valid URL or connection string; write a password's special characters as %XX in a URL, and put it in single quotes after `password=`".to_owned()
         })?;
         if let (None, Ok(password)) = (config.get_password(), std::env::var("PGPASSWORD")) {
             config.password(password);

@@ -396,6 +396,8 @@ fn postgres_checks_the_certificate_and_never_shows_the_password() {
     crate::support::Running(trusting.env("SSL_CERT_FILE", certificate).spawn().unwrap())
         .finish()
         .exits(0);
+    let port = url.rsplit([':', '/']).nth(1).unwrap();
+    bench.ok(&format!("ledger list --ledger 'host=localhost port={port} dbname=postgres user=line password=test-password'"));
     for (url, words) in [
         (format!("{url}?sslmode=require"), "certificate"),
         (url.replace("-password", "-password2"), "authentication"),
@@ -431,6 +433,34 @@ fn the_loop_takes_unit_after_unit_even_when_the_port_goes() {
         (ran.column("id"), ran.column("result")),
         (json!([1, 2, 3]), json!(["pass", "pass", "fail"]))
     );
+}
+
+#[test]
+fn a_connection_string_is_never_taken_for_a_file_nor_shown() {
+    let bench = Bench::new();
+    let server = format!(
+        "host={} dbname=line password='s3cr3t host=x'",
+        bench.path("no-server").display()
+    );
+    let line = format!("-p {FAST} --trace provision --ids 1..9 --ledger \"{server}\"");
+    let ran = bench.run(&line).exits(3).saying("PostgreSQL");
+    assert!(
+        ran.commands().is_empty() && !ran.err.contains("s3cr3t"),
+        "{ran:?}"
+    );
+
+    let stray = "dbname=line password=s3cr3t";
+    bench.ok(&format!(
+        "-p {FAST} provision --ids 1..9 --ledger './{stray}'"
+    ));
+    let ran = bench
+        .run(&format!("ledger list --ledger '{stray}'"))
+        .exits(3)
+        .saying("a file of that name");
+    assert!(!ran.err.contains("s3cr3t"));
+    bench.ok(&format!(
+        "-p {FAST} provision --ids 1..9 --ledger lot=7.sqlite"
+    ));
 }
 
 #[test]

@@ -1,0 +1,80 @@
+//! Where a ledger is, as `--ledger` names it.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use crate::base::{Error, Result, files};
+
+/// What a PostgreSQL connection string, `key=value key=value`, may begin with.
+const SERVER_KEYS: [&str; 14] = [
+    "host",
+    "hostaddr",
+    "port",
+    "dbname",
+    "user",
+    "password",
+    "passfile",
+    "service",
+    "options",
+    "sslmode",
+    "sslrootcert",
+    "connect_timeout",
+    "application_name",
+    "target_session_attrs",
+];
+
+/// A ledger's place. It is shown without any password.
+#[derive(Clone, Debug)]
+pub enum Location {
+    Memory,
+    File(PathBuf),
+    /// A URL or a connection string.
+    Server(String),
+}
+
+impl Location {
+    pub fn parse(text: &str) -> Self {
+        if text.contains("://") || is_connection_string(text) {
+            Self::Server(text.to_owned())
+        } else {
+            Self::File(text.into())
+        }
+    }
+
+    pub fn usual() -> Result<Self> {
+        let folder = files::data_folder().ok_or_else(|| {
+            Error::port("there is no home folder to keep the ledger in").hint("Give --ledger FILE")
+        })?;
+        Ok(Self::File(folder.join("ledger.sqlite")))
+    }
+}
+
+fn is_connection_string(text: &str) -> bool {
+    text.split_once('=')
+        .is_some_and(|(key, _)| SERVER_KEYS.contains(&key.trim()))
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Memory => f.write_str("in memory"),
+            Self::File(path) => path.display().fmt(f),
+            // A quoted password may look like any other part of it.
+            Self::Server(text) if is_connection_string(text) => f.write_str("on PostgreSQL"),
+            // The user part and the options are left out whole.
+            Self::Server(url) => {
+                let (scheme, rest) = url.split_once("://").unwrap_or_default();
+                let before_options = rest
+                    .split("?password=")
+                    .next()
+                    .and_then(|rest| rest.split("&password=").next())
+                    .unwrap_or_default();
+                let server = before_options
+                    .rsplit('@')
+                    .next()
+                    .and_then(|server| server.split('?').next());
+                write!(f, "{scheme}://{}", server.unwrap_or_default())
+            }
+        }
+    }
+}
