@@ -26,7 +26,11 @@ fn switch_off(control) {
 
 // A mode that focuses only when asked would let the picture blur. Manual focus is the user's choice.
 fn keep_in_focus() {
-    if cam.has("focus-mode") && cam.keep("focus-mode").text !in ["auto", "manual"] { cam.focus("auto"); }
+    try {
+        if cam.has("focus-mode") && cam.keep("focus-mode").text !in ["auto", "manual"] { cam.focus("auto"); }
+    } catch (error) {
+        if error.kind != "refused" { throw error; }
+    }
 }
 
 // The manual's rows, or even steps along the lens's travel. Empty if the lens does not travel.
