@@ -32,6 +32,10 @@ impl Literal {
         self.0.iter().all(|(key, _)| map.contains_key(key.as_str()))
     }
 
+    fn fits_exactly(&self, map: &Map) -> bool {
+        self.0.len() == map.len() && self.covers(map) && self.contradictions(map) == 0
+    }
+
     /// Whether a map could be this one with some keys removed.
     fn covers(&self, map: &Map) -> bool {
         self.shared_keys(map) == map.len()
@@ -162,7 +166,12 @@ impl KeyOrder {
     /// The literal that accounts for the most keys; of several, the shortest, then the one whose
     /// constants agree best, and then the one that the call names.
     fn origin(&self, map: &Map, site: Position) -> Option<&Literal> {
-        let candidates = self.calls.get(&site).into_iter().chain(&self.literals);
+        let named = self.calls.get(&site);
+        // No other can fit better than exactly, so a long script's need not all be tried.
+        if named.is_some_and(|literal| literal.fits_exactly(map)) {
+            return named;
+        }
+        let candidates = named.into_iter().chain(&self.literals);
         let fitting = candidates
             .filter(|literal| literal.could_have_made(map) || self.removes && literal.covers(map));
         fitting.min_by_key(|literal| {
