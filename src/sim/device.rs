@@ -10,8 +10,8 @@ use super::state::State;
 use super::{Fault, Options, Tag};
 use crate::base::{Address, Baud, Error, Moment, Result};
 use crate::model::{
-    Entry, EntryId, Feature, Match, Matcher, Model, Protocol, Raw, Role, Special, Target, Trait,
-    Values,
+    Block, Entry, EntryId, Feature, Match, Matcher, Model, Protocol, Raw, Role, Special, Target,
+    Trait, Values,
 };
 use crate::protocol::visca::{self, Purpose};
 use crate::protocol::{self, ErrorCode, Frame, Message, Socket};
@@ -78,7 +78,11 @@ impl Device {
                 .unwrap_or(Address(state.raw(id.id, Moment::default()) as u8));
             state.put(id, vec![Some(address.0.into())]);
         }
-        if let Some(id_mode) = model.feature(Feature::IdMode).filter(|_| address.0 != 0) {
+        let is_given = |entry: &Entry| options.initial.iter().any(|(name, _)| *name == entry.name);
+        if let Some(id_mode) = model.feature(Feature::IdMode)
+            && address.0 != 0
+            && !is_given(id_mode)
+        {
             state.put(
                 id_mode,
                 id_mode.parse_fields(&["on".to_owned()], &model.units(None))?,
@@ -445,20 +449,30 @@ impl Device {
         if entry.is(Trait::OpenEnded) && self.dice.roll(Fault::LongVersion) {
             data.extend([0x01, 0x02, 0x03]);
         }
+        // The rest of a control's reply may be a block.
+        for block in &self.model.blocks {
+            if block.packet.matches(packet) && block.reply.blank().len() == data.len() {
+                self.fill(block, &mut data, now);
+            }
+        }
         self.send_answer(packet, &data, tag);
     }
 
     fn answer_block(&mut self, number: usize, packet: &[u8], tag: Tag, now: Moment) {
         let block = &self.model.blocks[number];
         let mut data = block.reply.blank().to_vec();
+        self.fill(block, &mut data, now);
+        self.send_answer(packet, &data, tag);
+    }
+
+    fn fill(&self, block: &Block, data: &mut [u8], now: Moment) {
         for holding in &block.holds {
             let raw =
                 self.state.get(&self.model[holding.control], None, now)[holding.field].unwrap_or(0);
             holding
                 .place
-                .write(holding.codes.code(raw) >> holding.shift, &mut data);
+                .write(holding.codes.code(raw) >> holding.shift, data);
         }
-        self.send_answer(packet, &data, tag);
     }
 
     /// One packet may be several rows of the table, such as a key and the drive that it starts.
@@ -502,6 +516,7 @@ impl Device {
         if rows
             .iter()
             .any(|row| row.0.effect.special == Some(Special::Restart))
+            && !self.dice.roll(Fault::IgnoreRestart)
         {
             self.advance(now);
             self.restart(false, now);

@@ -44,6 +44,8 @@ faults! {
     Unplug "unplug" 0.05 "the adapter is unplugged",
     ForgetId "forget-id" 1.0 "a new ID is acknowledged, and gone after the next restart or at once",
     ForgetSettings "forget-settings" 1.0 "a restart loses the settings that are not in the custom preset",
+    Twin "twin" 1.0 "a second unit at the same address replies too",
+    IgnoreRestart "ignore-restart" 1.0 "a restart is acknowledged, and does not happen",
     ColdBaud "cold-baud" 1.0 "only a power cycle, not a restart, applies a new speed",
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::device::Device;
+use super::options::Swap;
 use super::{Fault, Options};
 use crate::base::{Address, Baud, Error, Moment, Result, files};
 use crate::model::{Model, Protocol, catalog};
@@ -12,8 +13,8 @@ use crate::protocol::{self, Frame, Framer, Hearing};
 
 const LONGEST_DELAY_MS: u64 = 400;
 const LONGEST_SPLIT_MS: u64 = 25;
-/// How long the fixture stands empty when a unit is swapped.
-const SWAP: Duration = Duration::from_millis(1500);
+/// Until when a bay is empty that waits for the next swap.
+const FURTHER_NOTICE: Moment = Moment(Duration::MAX);
 /// A host that floods the line loses what is beyond this many waiting requests.
 const BACKLOG: usize = 1024;
 
@@ -94,6 +95,11 @@ impl Simulator {
             devices: devices(&model, &options)?,
             framer: Framer::new(model.protocol, Hearing::Requests),
             model,
+            absent_until: if options.starts_empty {
+                FURTHER_NOTICE
+            } else {
+                Moment(options.power_up)
+            },
             options,
             paced,
             now: Moment::default(),
@@ -101,7 +107,7 @@ impl Simulator {
             outbound_free: Moment::default(),
             inbound: VecDeque::new(),
             outbound: VecDeque::new(),
-            absent_until: Moment::default(),
+
             shown_width: None,
             unplugged: false,
         };
@@ -149,16 +155,23 @@ impl Simulator {
 
     pub fn power_cycle(&mut self, now: Moment) {
         self.advance(now);
+        if now < self.absent_until {
+            return;
+        }
         for device in &mut self.devices {
             device.restart(true, now);
         }
     }
 
-    /// Takes the unit away, and after a moment puts a factory-fresh one in its place.
+    /// Takes the unit away and puts a factory-fresh one in its place, or does one half of that.
     pub fn swap_unit(&mut self, now: Moment) -> Result<()> {
         self.devices = devices(&self.model, &self.options)?;
         self.inbound.clear();
-        self.absent_until = now + SWAP;
+        self.absent_until = match self.options.swap {
+            _ if self.absent_until == FURTHER_NOTICE => now + self.options.power_up,
+            Swap::ByHand => FURTHER_NOTICE,
+            Swap::Takes(time) => now + time + self.options.power_up,
+        };
         Ok(())
     }
 
@@ -249,6 +262,9 @@ impl Simulator {
             let _ = self.show_target();
             for (at, baud) in speeds.into_iter().enumerate() {
                 for (frame, tag) in std::mem::take(&mut self.devices[at].outbox) {
+                    if self.roll(Fault::Twin) {
+                        self.emit(frame.clone(), baud, tag);
+                    }
                     self.emit(frame, baud, tag);
                 }
             }

@@ -8,7 +8,7 @@ use super::faults::Chances;
 use super::film::{FilmOptions, Scene};
 use crate::base::number::{decimal, duration, whole};
 use crate::base::{Address, Baud, Error, Result, suggest};
-use crate::model::{Raw, Unit};
+use crate::model::{Feature, Raw, Unit};
 
 /// VISCA has seven addresses.
 const LONGEST_CHAIN: usize = 7;
@@ -21,6 +21,16 @@ pub enum Pace {
     Virtual,
 }
 
+/// What a swap does to the fixture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Swap {
+    /// It stands empty for this long, and then has a new unit.
+    Takes(Duration),
+    /// One swap takes the unit out, and the next puts a new one in.
+    ByHand,
+}
+
+/// A line and its cameras, as they start.
 #[derive(Clone, Debug)]
 pub struct Options {
     /// The model of the camera nearest to the host.
@@ -32,6 +42,10 @@ pub struct Options {
     pub pace: Pace,
     pub latency: Duration,
     pub boot: Duration,
+    /// How long a unit that has just been put in stays silent.
+    pub power_up: Duration,
+    pub starts_empty: bool,
+    pub swap: Swap,
     pub backlash: Raw,
     /// The share of its travel that the zoom cannot get past, though it confirms every move.
     pub jam: Option<f64>,
@@ -65,6 +79,16 @@ impl Options {
         ),
         ("latency", "how long it takes to reply [4ms]"),
         ("boot", "how long a restart takes [800ms]"),
+        (
+            "power-up",
+            "how long each new unit stays silent once it is in [0s]",
+        ),
+        ("factory-id", "the ID that each new unit has [0]"),
+        ("bay", "empty, to start with no unit in; or full [full]"),
+        (
+            "swap",
+            "how long a swap leaves the bay empty; or manual, for a signal each way [1500ms]",
+        ),
         (
             "backlash",
             "counts by which the zoom stops short when it comes down [2]",
@@ -135,6 +159,14 @@ impl Options {
             "speed" => self.pace = Pace::Times(within(decimal(value), 0.01, 1000.0)?),
             "latency" => self.latency = duration(value)?,
             "boot" => self.boot = duration(value)?,
+            "power-up" => self.power_up = duration(value)?,
+            "factory-id" => self
+                .initial
+                .push((Feature::Id.name().to_owned(), value.to_owned())),
+            "bay" if ["empty", "full"].contains(&value) => self.starts_empty = value == "empty",
+            "bay" => return Err(Error::input(format!("`{value}` is neither empty nor full"))),
+            "swap" if value == "manual" => self.swap = Swap::ByHand,
+            "swap" => self.swap = Swap::Takes(duration(value)?),
             "backlash" => self.backlash = within(decimal(value), 0.0, 4000.0)? as Raw,
             "lens-error" => {
                 self.lens_error = within(Unit::Percent.parse(value), -20.0, 20.0)? / 100.0
@@ -192,6 +224,9 @@ impl FromStr for Options {
             pace: Pace::Times(1.0),
             latency: Duration::from_millis(4),
             boot: Duration::from_millis(800),
+            power_up: Duration::ZERO,
+            starts_empty: false,
+            swap: Swap::Takes(Duration::from_millis(1500)),
             backlash: 2,
             jam: None,
             slip: None,
