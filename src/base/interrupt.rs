@@ -51,6 +51,13 @@ impl Interrupt {
         }
     }
 
+    /// Does what Ctrl-C does, for a screen that gets it as a key.
+    pub fn raise(&self) {
+        let _ = self
+            .0
+            .compare_exchange(0, INTERRUPTED, Ordering::Relaxed, Ordering::Relaxed);
+    }
+
     /// Forgets a Ctrl-C that has been dealt with. A SIGTERM stays.
     pub fn clear(&self) {
         let _ = self

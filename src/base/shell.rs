@@ -1,6 +1,7 @@
 //! Runs a command that the user gave on the command line, within a time limit.
 
-use std::io::Read;
+use std::io::{Read, Write};
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
@@ -20,50 +21,96 @@ pub fn run(
     limit: Duration,
     interrupt: &Interrupt,
 ) -> Result<String> {
-    let bytes = Shell {
-        command,
-        environment,
-        limit,
-    }
-    .output(MOST_OUTPUT, interrupt)?;
+    let bytes = Shell::new(command, environment, limit).output(MOST_OUTPUT, interrupt)?;
     Ok(super::files::decode(&bytes))
 }
 
 /// A command, with what is added to its environment and how long it may take.
 pub struct Shell<'a> {
-    pub command: &'a str,
-    pub environment: &'a [(&'a str, String)],
-    pub limit: Duration,
+    command: &'a str,
+    environment: &'a [(&'a str, String)],
+    limit: Duration,
+    /// Where it runs, if not here.
+    pub folder: Option<&'a Path>,
+    /// What it finds on standard input.
+    pub input: Option<String>,
 }
 
-impl Shell<'_> {
-    /// The first `most` bytes that it writes.
-    pub fn output(&self, most: u64, interrupt: &Interrupt) -> Result<Vec<u8>> {
-        let Self {
+/// Where a command's own error messages go.
+#[derive(Clone, Copy)]
+enum Complaints {
+    ToOurs,
+    WithOutput,
+}
+
+impl<'a> Shell<'a> {
+    pub fn new(command: &'a str, environment: &'a [(&'a str, String)], limit: Duration) -> Self {
+        Self {
             command,
             environment,
             limit,
-        } = *self;
-        let failed =
-            |how: String| Error::check(format!("`{}` {how}", super::secret::hidden(command)));
-        let mut shell = shell(command);
-        shell
-            .envs(environment.iter().cloned())
-            .stdin(Stdio::null())
-            .stdout(Stdio::piped());
-        let mut child = shell
-            .spawn()
-            .map_err(|error| failed(format!("cannot be started: {error}")))?;
-        let (sender, output) = mpsc::channel();
-        if let Some(stdout) = child.stdout.take() {
-            std::thread::spawn(move || {
-                let mut stdout = stdout.take(most);
-                let mut bytes = vec![0; 1 << 16];
-                while let Ok(count @ 1..) = stdout.read(&mut bytes) {
-                    let _ = sender.send(bytes[..count].to_vec());
-                }
-            });
+            folder: None,
+            input: None,
         }
+    }
+
+    /// The first `most` bytes that it writes.
+    pub fn output(&self, most: u64, interrupt: &Interrupt) -> Result<Vec<u8>> {
+        let (child, pieces) = self.start(Complaints::ToOurs, most)?;
+        self.wait(child, interrupt)?;
+        Ok(gather(&pieces))
+    }
+
+    /// Keeps it off the screen: returns how it ended, and all that it said on either stream.
+    pub fn quietly(&self, interrupt: &Interrupt) -> (Result<()>, String) {
+        match self.start(Complaints::WithOutput, MOST_OUTPUT) {
+            Ok((child, pieces)) => {
+                let ending = self.wait(child, interrupt);
+                (ending, super::files::decode(&gather(&pieces)))
+            }
+            Err(error) => (Err(error), String::new()),
+        }
+    }
+
+    fn failed(&self, how: impl std::fmt::Display) -> Error {
+        Error::check(format!("`{}` {how}", super::secret::hidden(self.command)))
+    }
+
+    fn start(&self, complaints: Complaints, most: u64) -> Result<(Child, mpsc::Receiver<Vec<u8>>)> {
+        let cannot = |error: std::io::Error| self.failed(format!("cannot be started: {error}"));
+        let (output, writer) = std::io::pipe().map_err(cannot)?;
+        let mut shell = shell(self.command);
+        shell.envs(self.environment.iter().cloned());
+        shell.stdin(if self.input.is_some() {
+            Stdio::piped()
+        } else {
+            Stdio::null()
+        });
+        if let Complaints::WithOutput = complaints {
+            shell.stderr(writer.try_clone().map_err(cannot)?);
+        }
+        if let Some(folder) = self.folder {
+            shell.current_dir(folder);
+        }
+        let mut child = shell.stdout(writer).spawn().map_err(cannot)?;
+        if let (Some(mut stdin), Some(input)) = (child.stdin.take(), self.input.clone()) {
+            // A command need not read its input.
+            std::thread::spawn(move || stdin.write_all(input.as_bytes()));
+        }
+        let (sender, pieces) = mpsc::channel();
+        std::thread::spawn(move || {
+            let mut output = output.take(most);
+            let mut bytes = vec![0; 1 << 16];
+            while let Ok(count @ 1..) = output.read(&mut bytes) {
+                let _ = sender.send(bytes[..count].to_vec());
+            }
+        });
+        Ok((child, pieces))
+    }
+
+    fn wait(&self, mut child: Child, interrupt: &Interrupt) -> Result<()> {
+        let limit = self.limit;
+        let failed = |how: String| self.failed(how);
         let start = Instant::now();
         let status = loop {
             let waited = match child.try_wait() {
@@ -82,14 +129,18 @@ impl Shell<'_> {
         if !status.success() {
             return Err(failed(format!("failed ({status})")));
         }
-        let until = Instant::now() + LINGER;
-        let pieces = std::iter::from_fn(|| {
-            output
-                .recv_timeout(until.saturating_duration_since(Instant::now()))
-                .ok()
-        });
-        Ok(pieces.collect::<Vec<_>>().concat())
+        Ok(())
     }
+}
+
+/// What a command that has ended wrote.
+fn gather(pieces: &mpsc::Receiver<Vec<u8>>) -> Vec<u8> {
+    let until = Instant::now() + LINGER;
+    let mut bytes = Vec::new();
+    while let Ok(piece) = pieces.recv_timeout(until.saturating_duration_since(Instant::now())) {
+        bytes.extend(piece);
+    }
+    bytes
 }
 
 /// In a process group of its own, so that all it starts can be ended with it.

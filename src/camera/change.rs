@@ -42,7 +42,7 @@ fn verified(camera: &mut Camera, job: &Job) -> Result<Report> {
     let entry = job.entry();
     let rules = Rules {
         completes: job.model.protocol.completes(),
-        safe_twice: job.form().safe_twice,
+        safe_twice: job.may_repeat,
     };
     let mut attempt = ReadBack::new(expectation(camera, job)?, rules);
     let old_address = camera.address();

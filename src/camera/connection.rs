@@ -10,6 +10,9 @@ use crate::model::{FrameRate, Model, Protocol, Units, catalog};
 use crate::transport::{self, Port};
 use crate::video::VideoSource;
 
+/// A restart may take ten seconds.
+const USUAL_BOOT: Duration = Duration::from_secs(15);
+
 /// The speed of the line, or that it is to be searched for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LineSpeed {
@@ -38,6 +41,8 @@ pub struct Connection {
     pub frame_rate: Option<FrameRate>,
     pub timeout: Duration,
     pub move_timeout: Duration,
+    /// How long the camera may take to start, where the user has said.
+    pub boot_timeout: Option<Duration>,
     pub dry_run: bool,
     pub trace: bool,
     /// For a command that does not say.
@@ -58,6 +63,7 @@ impl Default for Connection {
             frame_rate: None,
             timeout: Duration::from_millis(500),
             move_timeout: Duration::from_secs(30),
+            boot_timeout: None,
             dry_run: false,
             trace: false,
             wait: Wait::UntilStill,
@@ -75,6 +81,12 @@ impl Connection {
             verify: true,
             ..self.clone()
         }
+    }
+
+    /// How long a camera that is starting is waited for.
+    pub fn boot_patience(&self) -> Duration {
+        self.boot_timeout
+            .unwrap_or(USUAL_BOOT.min(self.move_timeout))
     }
 
     /// Never guesses: without a port, the error lists those there are.

@@ -97,6 +97,14 @@ impl Camera {
         self.execute(&order, wait)
     }
 
+    /// As `set_raw`, but never sent again for want of a reply: by then another camera may be listening.
+    pub fn set_raw_once(&mut self, control: &Entry, value: Raw) -> Result<Report> {
+        let order = Order::to_set(&self.model, control, vec![Some(value)])?;
+        let mut job = send::prepare(self, &order, Wait::UntilStill)?;
+        job.may_repeat = false;
+        self.disturbing(&job, Self::dispatch)
+    }
+
     /// As `execute_all`, with one reading for each item, under the item's name.
     pub fn set(&mut self, changes: &[Change], wait: Wait) -> Result<Report> {
         let mut report = Report::default();

@@ -17,6 +17,8 @@ pub struct Job {
     pub values: Values,
     pub destinations: Vec<Destination>,
     pub wait: Wait,
+    /// Whether it may go again for want of a reply.
+    pub may_repeat: bool,
 }
 
 /// A job that the camera had accepted when the caller went on to other things.

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | What is asked, and what comes back | `connection`, `item`, `order`, `report`, `error` |
 //! | Deciding, with no I/O | `confirm`, `settle`, `running`, `focus_search` |
-//! | Reaching a camera | `connect`, `detect` |
+//! | Reaching a camera | `connect`, `detect`, `presence` |
 //! | Reading | `read`, `locks`, and for pictures `sight` |
 //! | Commanding | `execute` picks among `change`, `motion` and `restart`, which share `job`, `send` and `follow` |
 //! | Bytes as they are, and stopping | `raw`, `stop` |
@@ -23,6 +23,7 @@ mod job;
 mod locks;
 mod motion;
 mod order;
+mod presence;
 mod raw;
 mod read;
 mod report;
@@ -47,7 +48,9 @@ pub use detect::{Search, detect, detect_all};
 pub use error::*;
 pub use item::{Change, Item};
 pub use order::Order;
+pub use presence::Glance;
 pub use report::{Mismatch, Report};
+pub use restart::Restart;
 
 /// Where a camera's packets go.
 enum Wire {

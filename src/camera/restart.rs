@@ -7,27 +7,33 @@ use super::error::{CameraError, Result};
 use super::job::Job;
 use super::order::Order;
 use super::report::Report;
-use super::{Camera, detect, locks, send};
+use super::{Camera, locks, send};
 use crate::base::Baud;
 use crate::model::{Feature, Model, Remark};
 use crate::protocol::Progress;
 
-/// A restart may take ten seconds.
-const LONGEST_RESTART: Duration = Duration::from_secs(15);
 /// A camera that answers for this long without a break has restarted too fast to be seen away.
 const NEVER_AWAY: Duration = Duration::from_secs(2);
 const PROBE_WAIT: Duration = Duration::from_millis(100);
 
+/// What shows that a camera has restarted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Restart {
+    /// It fell silent, or announced its start.
+    Seen,
+    /// Nothing but this reply to the command.
+    Unseen(Progress),
+}
+
 impl Camera {
     /// Restarts the camera, if it has a command for that, and waits until it answers again.
-    pub fn restart(&mut self, expected: Option<Baud>) -> Result<()> {
+    pub fn restart(&mut self, expected: Option<Baud>) -> Result<Restart> {
         let Some(action) = self.model.features.restart else {
-            return Ok(());
+            return Ok(Restart::Unseen(Progress::Sent));
         };
         let order = Order::bare(&self.model[action])?;
         let job = send::prepare(self, &order, Wait::UntilStill)?;
-        restart(self, &job, expected.as_slice())?;
-        Ok(())
+        restart(self, &job, expected.as_slice())
     }
 
     /// Tries `speeds` and then the present one in turn, until the camera answers.
@@ -37,7 +43,7 @@ impl Camera {
             tries.extend(speeds.iter().filter(|speed| **speed != present));
         }
         tries.push(self.baud().unwrap_or(Baud::DEFAULT));
-        let patience = LONGEST_RESTART.min(self.connection.move_timeout);
+        let patience = self.connection.boot_patience();
         let deadline = self.link()?.now() + patience;
         self.units.known.clear();
         while self.link()?.now() < deadline {
@@ -50,18 +56,15 @@ impl Camera {
         }
         Err(CameraError::NeverCameBack(patience))
     }
-
-    /// Whether the camera answers one harmless inquiry within `wait`.
-    pub fn answers(&mut self, wait: Duration) -> Result<bool> {
-        let model = self.model.clone();
-        detect::answers(self.link()?, &model, wait)
-    }
 }
 
 /// A restart that the user asked for, with a remark if it has changed the speed.
 pub fn reported(camera: &mut Camera, job: &Job) -> Result<Report> {
     let before = camera.baud();
-    let progress = restart(camera, job, &register_speeds(&job.model))?;
+    let progress = match restart(camera, job, &register_speeds(&job.model))? {
+        Restart::Seen => Progress::Completed,
+        Restart::Unseen(progress) => progress,
+    };
     let mut reading = job.asked(progress, &camera.units);
     if camera.baud() != before {
         reading.remark = camera.baud().map(Remark::NewSpeed);
@@ -81,7 +84,7 @@ fn register_speeds(model: &Model) -> Vec<Baud> {
         .collect()
 }
 
-fn restart(camera: &mut Camera, job: &Job, speeds: &[Baud]) -> Result<Progress> {
+fn restart(camera: &mut Camera, job: &Job, speeds: &[Baud]) -> Result<Restart> {
     if let Ok(link) = camera.link() {
         link.forget_restarts();
     }
@@ -89,13 +92,13 @@ fn restart(camera: &mut Camera, job: &Job, speeds: &[Baud]) -> Result<Progress> 
     locks::check_refusal(camera, job, first)?;
     let is_followed = job.wait == Wait::UntilStill && send::hears_back(camera);
     if !is_followed || first == Progress::Sent && !camera.link()?.has_heard() {
-        return send::await_completion(camera, job, first);
+        return send::await_completion(camera, job, first).map(Restart::Unseen);
     }
     let start = camera.elapsed();
     while camera.elapsed() - start < NEVER_AWAY {
         if camera.link()?.await_restart(PROBE_WAIT)? || !camera.answers(PROBE_WAIT)? {
             camera.await_return(speeds)?;
-            return Ok(Progress::Completed);
+            return Ok(Restart::Seen);
         }
     }
     let last = camera.link()?.progress();
@@ -103,5 +106,5 @@ fn restart(camera: &mut Camera, job: &Job, speeds: &[Baud]) -> Result<Progress> 
     if first == Progress::Sent && last == Progress::Sent {
         return Err(send::unconfirmed(camera, job.entry(), first, None));
     }
-    Ok(first)
+    Ok(Restart::Unseen(first))
 }

@@ -49,6 +49,7 @@ pub fn prepare(camera: &mut Camera, order: &Order, wait: Wait) -> Result<Job> {
         values,
         destinations,
         wait,
+        may_repeat: entry.forms[order.form].safe_twice,
         model,
     })
 }
@@ -131,7 +132,7 @@ fn send_parts(
         let is_last = at + 1 == count;
         // A slow move may be silent until it ends, so even an absolute one goes only once.
         let is_move = is_last && !job.destinations.is_empty() && protocol.completes();
-        let resend = if job.form().safe_twice && !is_move {
+        let resend = if job.may_repeat && !is_move {
             Resend::WhenUnanswered
         } else {
             Resend::WhenNotRun

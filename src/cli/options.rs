@@ -151,6 +151,7 @@ impl Options {
                 .move_timeout
                 .or(profile.move_timeout)
                 .unwrap_or(usual.move_timeout),
+            boot_timeout: None,
             dry_run: self.dry_run,
             trace: self.trace,
             wait: if self.no_wait {

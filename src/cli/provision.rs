@@ -265,7 +265,17 @@ impl Floor for Screen<'_> {
             Some((test, Ok(mut session))) => {
                 session.lend(Some(camera));
                 let outcome = session.run(test);
-                (session.lend(None), session.results(), outcome)
+                (
+                    session.lend(None),
+                    {
+                        let r = session.results();
+                        r.rows
+                            .into_iter()
+                            .chain(r.checks.iter().map(|c| c.row()))
+                            .collect()
+                    },
+                    outcome,
+                )
             }
             Some((_, Err(error))) => (Some(camera), Vec::new(), Err(error)),
             None => (Some(camera), Vec::new(), Ok(())),

@@ -214,6 +214,11 @@ impl Link {
         self.with_exchange(|exchange| exchange.is_owed_a_reply())
     }
 
+    /// The most timeouts in a row since this was last called.
+    pub fn take_longest_silence(&mut self) -> u32 {
+        self.with_exchange(Exchange::take_longest_silence)
+    }
+
     pub fn open_sockets(&self) -> Vec<Socket> {
         self.with_exchange(|exchange| exchange.open_sockets())
     }

@@ -34,6 +34,11 @@ pub fn model(layers: &[Layer], leaf: &Layer, name: String) -> Result<Model> {
         about: leaf.file.about.clone().unwrap_or_default(),
         protocol,
         identities: leaf.file.identities.clone(),
+        extends: layers
+            .iter()
+            .filter_map(|layer| layer.file.extends.as_deref())
+            .map(str::to_lowercase)
+            .collect(),
         fixed_baud: latest(layers, |file| file.fixed_baud).map(|(_, baud)| baud),
         inferred: layers
             .iter()

@@ -41,6 +41,19 @@ pub fn generic_name(protocol: Protocol) -> &'static str {
     }
 }
 
+/// The bundled model that gives this version reply, if `model` claims to be some other camera.
+pub fn contradiction(model: &Model, identity: Identity) -> Option<&'static str> {
+    let is_built_on =
+        |name: &str| model.name == name || model.extends.iter().any(|base| base == name);
+    let found = identify(identity)?;
+    if model.identities.contains(&identity) || is_built_on(found) {
+        return None;
+    }
+    let generic = generic_name(model.protocol);
+    let names_a_camera = names().any(|name| name != generic && is_built_on(name));
+    (names_a_camera || !model.identities.is_empty()).then_some(found)
+}
+
 /// The name of the first bundled model that gives this version reply.
 pub fn identify(identity: Identity) -> Option<&'static str> {
     BUILT

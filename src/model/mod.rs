@@ -133,6 +133,8 @@ pub struct Model {
     pub about: String,
     pub protocol: Protocol,
     pub identities: Vec<Identity>,
+    /// The models and families that it is built on, in lower case.
+    pub extends: Vec<String>,
     /// The speed of a camera that has only one.
     pub fixed_baud: Option<Baud>,
     /// What no maker's document confirms, beyond what single entries say.

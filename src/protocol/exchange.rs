@@ -93,6 +93,8 @@ pub struct Exchange {
     doubted: Option<Vec<u8>>,
     heard: bool,
     silences: u32,
+    /// The most that `silences` has been since that was last asked for.
+    longest_silence: u32,
     instead: Silence,
     /// The first address that the last address set left free.
     next_address: Option<Address>,
@@ -125,6 +127,7 @@ impl Exchange {
             doubted: None,
             heard: false,
             silences: 0,
+            longest_silence: 0,
             instead: Silence::Nothing,
             next_address: None,
             transmit: None,
@@ -143,6 +146,7 @@ impl Exchange {
         );
         let old = std::mem::replace(self, fresh);
         self.commands = old.commands.forgotten();
+        self.longest_silence = old.longest_silence;
     }
 
     pub fn protocol(&self) -> Protocol {
@@ -259,6 +263,11 @@ impl Exchange {
     /// Whether the camera has ever replied.
     pub fn has_heard(&self) -> bool {
         self.heard
+    }
+
+    /// The most timeouts in a row since this was last called.
+    pub fn take_longest_silence(&mut self) -> u32 {
+        std::mem::take(&mut self.longest_silence)
     }
 
     /// The sockets of commands that have been accepted and not yet completed.
@@ -380,6 +389,7 @@ impl Exchange {
         let timed_out = waiting == Waiting::ForReply;
         if timed_out && !attempt.request.is_hurried() {
             self.silences += 1;
+            self.longest_silence = self.longest_silence.max(self.silences);
         }
         let most_silences = if self.heard {
             SILENCES_IF_HEARD

@@ -43,6 +43,15 @@ pub fn from_syntax(error: &ParseError, script: &Script) -> Error {
     placed(Error::input(error.0.to_string()), error.1, script)
 }
 
+/// Whether a failure shows a mistake in the script, rather than something that it found or threw.
+pub fn is_mistake(thrown: &EvalAltResult) -> bool {
+    match thrown {
+        EvalAltResult::ErrorInFunctionCall(_, _, cause, _) => is_mistake(cause),
+        EvalAltResult::ErrorRuntime(..) => false,
+        _ => true,
+    }
+}
+
 pub fn from_run(thrown: &EvalAltResult, script: &Script, functions: &[&str]) -> Error {
     let mut inner = thrown;
     let mut position = thrown.position();

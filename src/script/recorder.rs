@@ -217,7 +217,7 @@ impl Recorder {
     }
 }
 
-fn labelled(row: &Row, labels: &Row) -> Row {
+pub fn labelled(row: &Row, labels: &Row) -> Row {
     let mut row = row.clone();
     row.extend(labels.clone());
     row

@@ -17,6 +17,7 @@ use super::{errors, limits, reference};
 use crate::base::{Error, Kind, Result, Row};
 use crate::camera::Camera;
 use crate::commands::Voice;
+use crate::output::report::Check;
 use crate::output::{RecordFile, Tone};
 
 /// An engine with its variables and cameras. `run` does all for a script; a prompt calls
@@ -30,6 +31,17 @@ pub struct Session {
     run: SharedRun,
     output: Option<Destination>,
     report: Option<Destination>,
+    is_mistaken: bool,
+}
+
+/// What a run leaves for a ledger.
+#[derive(Default)]
+pub struct Results {
+    /// With the columns that `label` adds.
+    pub rows: Vec<Row>,
+    pub checks: Vec<Check>,
+    /// Whether it ended at a mistake of its own, such as a misspelt function.
+    pub is_mistaken: bool,
 }
 
 impl Session {
@@ -73,6 +85,7 @@ impl Session {
             run,
             output,
             report,
+            is_mistaken: false,
         })
     }
 
@@ -120,7 +133,10 @@ impl Session {
                 None if value.is_unit() => return Ok(None),
                 None => return Ok(Some(value.to_string())),
             },
-            Err(thrown) => errors::from_run(&thrown, script, &self.names),
+            Err(thrown) => {
+                self.is_mistaken = errors::is_mistake(&thrown);
+                errors::from_run(&thrown, script, &self.names)
+            }
         };
         self.stop_everything();
         Err(error)
@@ -184,12 +200,16 @@ impl Session {
         self.finish(script, outcome)
     }
 
-    /// The rows and then the checks.
-    pub fn results(&self) -> Vec<Row> {
+    pub fn results(&self) -> Results {
         let recorder = &self.run.borrow().recorder;
-        let rows = recorder.rows.iter().map(|(row, _)| row.clone());
-        rows.chain(recorder.checks.iter().map(|check| check.row()))
-            .collect()
+        let rows = recorder.rows.iter();
+        Results {
+            rows: rows
+                .map(|(row, _)| recorder::labelled(row, &recorder.labels))
+                .collect(),
+            checks: recorder.checks.clone(),
+            is_mistaken: self.is_mistaken,
+        }
     }
 }
 

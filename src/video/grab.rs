@@ -20,11 +20,7 @@ pub struct Grab {
 
 impl Grab {
     fn picture(&self) -> Result<Picture> {
-        let shell = Shell {
-            command: &self.command,
-            environment: &self.environment,
-            limit: self.limit,
-        };
+        let shell = Shell::new(&self.command, &self.environment, self.limit);
         let bytes = shell.output(FileRole::Picture.limit_in_mib() << 20, &self.interrupt)?;
         codec::decode(&bytes).map_err(|error| {
             let command = secret::hidden(&self.command);

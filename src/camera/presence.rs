@@ -1,0 +1,127 @@
+//! Who is at the other end: whether anyone is, whether two are, and whether one has been away.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::error::{CameraError, Result};
+use super::{Camera, detect, read};
+use crate::link::LinkError;
+use crate::model::{Feature, Raw};
+use crate::protocol::{Message, Request};
+
+/// A camera replies within a video frame or two.
+const SECOND_ANSWER: Duration = Duration::from_millis(50);
+/// Long enough for any reply that is still on its way to have come.
+const QUIET_LINE: Duration = Duration::from_millis(400);
+/// How often two answers must come to one inquiry before they are believed.
+const CROWD_PROOFS: usize = 3;
+
+/// What one quick inquiry showed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Glance {
+    Nobody,
+    /// With its ID, if it told one.
+    Somebody(Option<Raw>),
+}
+
+impl Camera {
+    /// Whether the camera answers one harmless inquiry within `wait`.
+    pub fn answers(&mut self, wait: Duration) -> Result<bool> {
+        let model = self.model.clone();
+        detect::answers(self.link()?, &model, wait)
+    }
+
+    /// Asks for the ID once, so that a silence is not hidden by asking again.
+    pub fn glance(&mut self, wait: Duration) -> Result<Glance> {
+        let model = Arc::clone(&self.model);
+        let id = model.feature(Feature::Id);
+        let (Some(id), Some(inquiry)) = (id, id.and_then(Request::asking_for)) else {
+            return Ok(match self.answers(wait)? {
+                true => Glance::Somebody(None),
+                false => Glance::Nobody,
+            });
+        };
+        match self.link()?.ask(inquiry.once(wait)) {
+            Ok(data) => {
+                let values = id.read_reply(&data, id.no_values());
+                Ok(Glance::Somebody(values.and_then(|values| values[0])))
+            }
+            Err(LinkError::Refused(_)) => Ok(Glance::Somebody(None)),
+            Err(LinkError::Unanswered(_)) => Ok(Glance::Nobody),
+            Err(LinkError::Broken(error)) => Err(error.into()),
+        }
+    }
+
+    /// Whether more than one camera answers at this address.
+    pub fn is_crowded(&mut self) -> Result<bool> {
+        if self.count_answers(SECOND_ANSWER)? < 2 {
+            return Ok(false);
+        }
+        // The other answer may have been a late one to something else.
+        self.pause(QUIET_LINE)?;
+        for _ in 0..CROWD_PROOFS {
+            if self.count_answers(QUIET_LINE)? < 2 {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The replies to one inquiry, up to `after` the first of them.
+    fn count_answers(&mut self, after: Duration) -> Result<usize> {
+        let model = Arc::clone(&self.model);
+        let timeout = self.connection.timeout;
+        let (listened, frames) = self.link()?.tapped(|link| -> Result<()> {
+            detect::answers(link, &model, timeout)?;
+            Ok(link.pause_until(link.now() + after)?)
+        });
+        listened?;
+        let replies = frames
+            .iter()
+            .filter(|frame| matches!(frame.message, Message::Answer | Message::Error(..)));
+        Ok(replies.count())
+    }
+
+    /// Whether its ID mode is off, so that it answers at every address whatever its ID.
+    pub fn ignores_its_id(&mut self) -> Result<bool> {
+        let model = Arc::clone(&self.model);
+        let Some(mode) = model.feature(Feature::IdMode) else {
+            return Ok(false);
+        };
+        // A block that is the ID's own reply tells both at one moment.
+        let id_inquiry = model.feature(Feature::Id).and_then(Request::asking_for);
+        let with_the_id = id_inquiry.and_then(|inquiry| {
+            let mut blocks = model.blocks.iter();
+            blocks.position(|block| block.packet.blank() == inquiry.packet)
+        });
+        let mut held = match with_the_id {
+            Some(block) => read::block(self, block)?,
+            None if mode.readable() => vec![(mode.id, self.fetch(mode, None)?)],
+            None => return Ok(false),
+        };
+        held.retain(|(control, _)| *control == mode.id);
+        let Some(raw) = held.first().and_then(|(_, values)| values[0]) else {
+            return Err(CameraError::Garbled {
+                control: mode.name.clone(),
+                varying: false,
+            });
+        };
+        Ok(mode.fields[0].text(raw, &self.units) == "off")
+    }
+
+    /// The most tries in a row that the camera has left unanswered since this was last called.
+    pub fn take_longest_silence(&mut self) -> u32 {
+        match self.link() {
+            Ok(link) => link.take_longest_silence(),
+            Err(_) => 0,
+        }
+    }
+
+    /// Whether the camera has announced a start since this was last called.
+    pub fn take_restarted(&mut self) -> Result<bool> {
+        let link = self.link()?;
+        let has_restarted = link.await_restart(Duration::ZERO)?;
+        link.forget_restarts();
+        Ok(has_restarted)
+    }
+}
