@@ -1410,7 +1410,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__ledger)
-            opts="-o -p -b -a -m -c -n -q -h --id --result --station --serial --since --until --output --ledger --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help list"
+            opts="-o -p -b -a -m -c -n -q -h --id --result --station --serial --operator --lot --since --until --latest --measurements --output --report --reason --undo --recipe --ledger --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help list show report init backup check import scrap"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1421,7 +1421,7 @@ _lensctl() {
                     return 0
                     ;;
                 --result)
-                    COMPREPLY=($(compgen -W "pass fail error unfinished" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "pass fail error unfinished scrapped imported" -- "${cur}"))
                     return 0
                     ;;
                 --station)
@@ -1429,6 +1429,14 @@ _lensctl() {
                     return 0
                     ;;
                 --serial)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --operator)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --lot)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1445,6 +1453,18 @@ _lensctl() {
                     return 0
                     ;;
                 -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --report)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --reason)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --recipe)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -2524,12 +2544,20 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__provision)
-            opts="-p -b -a -m -c -n -q -h --id --ids --manifest --new-baud --settings --test --power-cycle --loop --count --station --force --ledger --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --recipe --serial --id --ids --manifest --blank-id --new-baud --settings --test --test-arg --power-cycle --boot-timeout --scan --serial-pattern --after --loop --count --retest --force --audit --station --operator --lot --ledger --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --recipe)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --serial)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --id)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -2539,6 +2567,10 @@ _lensctl() {
                     return 0
                     ;;
                 --manifest)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --blank-id)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -2565,7 +2597,23 @@ _lensctl() {
                     fi
                     return 0
                     ;;
+                --test-arg)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --power-cycle)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --boot-timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --serial-pattern)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --after)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -2574,6 +2622,14 @@ _lensctl() {
                     return 0
                     ;;
                 --station)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --operator)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --lot)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

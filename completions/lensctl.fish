@@ -65,7 +65,7 @@ complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "run" -d 'Run a Rhai
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "repl" -d 'Type script lines at a prompt, with history and completion'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "settings" -d 'Save a camera\'s settings to a file, compare them with one, or apply one'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "provision" -d 'Give units their ID, speed and settings, verify them, and record it'
-complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "ledger" -d 'List and export the records of provisioned units'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "ledger" -d 'List, report on and take care of the records of provisioned units'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "ports" -d 'List this computer\'s serial ports'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "detect" -d 'Find a camera\'s protocol, speed, address and model, by reading only'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "models" -d 'List the models, or one model\'s every control with its values and mode lock'
@@ -483,15 +483,24 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l no-wait -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l no-verify -d 'Skip the read-back'
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l recipe -d 'A TOML file with any of these options and the station\'s bays; a flag beats it' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l serial -d 'The serial number of the one unit' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l id -d 'The ID for one unit' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l ids -d 'Give each unit the lowest free ID in this range, both ends included' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l manifest -d 'A CSV or xlsx file with the columns port, id, baud, serial and any setting\'s name' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l blank-id -d 'An ID that new units arrive with, besides 0; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l new-baud -d 'The speed that units leave with' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l settings -d 'A file from `settings dump`' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l test -d 'A script that each unit must pass, such as end-of-line' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l test-arg -d 'An argument for that script; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l power-cycle -d 'A shell command that switches a unit off and on; the port is in LENSCTL_PORT' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l boot-timeout -d 'How long a unit may take to start [default: 15s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l serial-pattern -d 'A regular expression that the whole of a serial number must match' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l after -d 'A shell command to run after each unit, with its record as JSON on standard input' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l count -d 'End the loop after this many units' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l station -d 'This station\'s name in the ledger [default: the computer\'s name]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l operator -d 'Who is at the station, for the ledger' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l lot -d 'The lot or work order, for the ledger' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
@@ -508,8 +517,11 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l format -d 
 plain\t''
 json\t''
 csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l scan -d 'Read each unit\'s serial number from standard input; with several bays, a bay\'s name comes first'
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l loop -d 'Go on with unit after unit on each port'
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l force -d 'Work on a unit that the ledger shows as done; with --ids it gets a new ID'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l retest -d 'Test a unit again though it is done, under the ID that it has'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l force -d 'Work on a unit that is done or in doubt; with --ids it gets a new ID'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l audit -d 'Compare a finished unit with the ledger and the plan, and write nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l trace -d 'Show every frame on standard error'
@@ -519,14 +531,21 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s q -l quiet
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l id -d 'One ID, or FIRST..LAST' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l result -r -f -a "pass\t''
-fail\t'The unit is at fault'
-error\t'The station is at fault'
-unfinished\t''"
+fail\t''
+error\t''
+unfinished\t''
+scrapped\t''
+imported\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l station -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l serial -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l operator -d 'With scrap and import, who does it' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l lot -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l since -d 'A date or time in UTC, such as 2026-12-21, or an age such as 8h' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l until -d 'Likewise; records from then on are left out' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s o -l output -d 'Write the records to this .csv, .json or .jsonl file' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s o -l output -d 'Write the records to this .csv, .json or .jsonl file; with show, the last test\'s rows' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l report -d 'With report, write a self-contained page with plots' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l reason -d 'With scrap, why' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l recipe -d 'Use the ledger that this recipe names' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
@@ -543,6 +562,9 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l format -d '[d
 plain\t''
 json\t''
 csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l latest -d 'With list, only each unit\'s last attempt'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l measurements -d 'With list, a row for each check of each test'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l undo -d 'With scrap, let the unit be worked on again'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l trace -d 'Show every frame on standard error'
@@ -729,7 +751,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_see
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "repl" -d 'Type script lines at a prompt, with history and completion'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "settings" -d 'Save a camera\'s settings to a file, compare them with one, or apply one'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "provision" -d 'Give units their ID, speed and settings, verify them, and record it'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "ledger" -d 'List and export the records of provisioned units'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "ledger" -d 'List, report on and take care of the records of provisioned units'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "ports" -d 'List this computer\'s serial ports'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "detect" -d 'Find a camera\'s protocol, speed, address and model, by reading only'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "models" -d 'List the models, or one model\'s every control with its values and mode lock'

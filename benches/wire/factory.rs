@@ -32,20 +32,48 @@ pub fn ports_and_ledger(rig: &Rig) -> Outcome<()> {
             &format!("-p sim:mlc220?speed=max provision --ids 1..0xFFFF --ledger {ledger}"),
         )
     };
-    allocate(1, "empty.sqlite").and(allocate(1, "full.sqlite"))?;
-    rusqlite::Connection::open(rig.path("full.sqlite"))?.execute_batch(
-        "WITH RECURSIVE n(id) AS (SELECT 2 UNION ALL SELECT id + 1 FROM n WHERE id < 60000) INSERT INTO lensctl_ids SELECT id FROM n;
-         INSERT INTO lensctl_records (time, station, port, model, id, result, changes)
-           SELECT time, station, port, model, ids.id, result, changes FROM lensctl_records, lensctl_ids ids WHERE ids.id > 1;
-         UPDATE lensctl_cursors SET next_id = 60001;",
-    )?;
-    let (empty, full) = (
-        allocate(31, "empty.sqlite")?.ms,
-        allocate(31, "full.sqlite")?.ms,
-    );
+    allocate(1, "empty.sqlite")?;
+    fill(rig, "full.sqlite")?;
+    let empty = allocate(31, "empty.sqlite")?.ms;
+    let full = allocate(31, "full.sqlite")?.ms;
     println!(
-        "| One unit on a virtual clock, with 1 and with 60,000 in the ledger | {empty:.1} ms | {full:.1} ms | {:.2} |",
+        "| One unit on a virtual clock, with 1 and with 100,000 in the ledger | {empty:.1} ms | {full:.1} ms | {:.2} |",
         full / empty
     );
+    let report = rig.cost(5, "ledger report --ledger full.sqlite --report full.html")?;
+    println!(
+        "\n`ledger report` with its page takes {:.2} s and {:.0} MB on those 100,000.",
+        report.ms / 1000.0,
+        report.megabytes
+    );
+    Ok(())
+}
+
+/// Copies of one real attempt with the bundled test. A camera's ID has 16 bits, so the IDs after
+/// the first 60,000 lie beyond the range.
+fn fill(rig: &Rig, ledger: &str) -> Outcome<()> {
+    rig.cost(
+        1,
+        &format!(
+            "-p sim:mlc220?speed=max provision --ids 1..0xFFFF --test end-of-line --ledger {ledger}"
+        ),
+    )?;
+    rusqlite::Connection::open(rig.path(ledger))?.execute_batch(
+        "BEGIN;
+         CREATE TEMP TABLE n AS WITH RECURSIVE n(at) AS (SELECT 2 UNION ALL SELECT at + 1 FROM n WHERE at < 100000)
+           SELECT at, at + 10000 * (at > 60000) AS new_id FROM n;
+         INSERT INTO lensctl_ids SELECT new_id, at, 0 FROM n;
+         INSERT INTO lensctl_units SELECT at, new_id, 'SN-' || at, 'SN-' || at FROM n;
+         CREATE TEMP TABLE a AS SELECT * FROM lensctl_attempts, n;
+         UPDATE a SET attempt = at, unit = at, id = new_id, serial = 'SN-' || at;
+         ALTER TABLE a DROP at; ALTER TABLE a DROP new_id;
+         INSERT INTO lensctl_attempts SELECT * FROM a;
+         CREATE TEMP TABLE r AS SELECT lensctl_results.*, at FROM lensctl_results, n;
+         UPDATE r SET attempt = at;
+         ALTER TABLE r DROP at;
+         INSERT INTO lensctl_results SELECT * FROM r;
+         UPDATE lensctl_cursors SET next_id = 60001;
+         COMMIT;",
+    )?;
     Ok(())
 }

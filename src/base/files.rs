@@ -16,6 +16,7 @@ pub enum FileRole {
     Model,
     Config,
     Settings,
+    Recipe,
     LensTable,
     Manifest,
     Data,
@@ -29,6 +30,7 @@ impl FileRole {
             Self::Model => "model file",
             Self::Config => "config file",
             Self::Settings => "settings file",
+            Self::Recipe => "recipe",
             Self::LensTable => "lens table",
             Self::Manifest => "manifest",
             Self::Data => "data file",
@@ -38,7 +40,7 @@ impl FileRole {
 
     pub fn limit_in_mib(self) -> u64 {
         match self {
-            Self::Script | Self::Model | Self::Config | Self::Settings => 1,
+            Self::Script | Self::Model | Self::Config | Self::Settings | Self::Recipe => 1,
             Self::LensTable => 4,
             Self::Manifest | Self::Data => 16,
             Self::Picture => 128,

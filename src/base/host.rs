@@ -10,6 +10,9 @@ pub trait Observer: Send + Sync {
 
     fn note(&self, _text: &str) {}
 
+    /// For what may let a wrong result through.
+    fn warn(&self, _text: &str) {}
+
     /// Whether progress is shown, which is worth extra inquiries during a move.
     fn watches_moves(&self) -> bool {
         false

@@ -115,7 +115,7 @@ fn scaled(wait: Duration, connection: &Connection, line: Line) -> Duration {
 }
 
 /// The inquiry to search with: one whose answer tells the address, or else any that is harmless.
-fn question(model: &Model) -> Option<Request> {
+pub(super) fn question(model: &Model) -> Option<Request> {
     let for_address = model
         .features
         .address

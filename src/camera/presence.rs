@@ -70,9 +70,13 @@ impl Camera {
     /// The replies to one inquiry, up to `after` the first of them.
     fn count_answers(&mut self, after: Duration) -> Result<usize> {
         let model = Arc::clone(&self.model);
-        let timeout = self.connection.timeout;
+        let Some(inquiry) = detect::question(&model) else {
+            return Ok(0);
+        };
         let (listened, frames) = self.link()?.tapped(|link| -> Result<()> {
-            detect::answers(link, &model, timeout)?;
+            if let Err(LinkError::Broken(error)) = link.ask(inquiry) {
+                return Err(error.into());
+            }
             Ok(link.pause_until(link.now() + after)?)
         });
         listened?;
@@ -107,6 +111,20 @@ impl Camera {
             });
         };
         Ok(mode.fields[0].text(raw, &self.units) == "off")
+    }
+
+    /// For writes that must not reach another camera: a silence ends them before a swap could be over.
+    pub fn warily<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.set_wary(true);
+        let result = work(self);
+        self.set_wary(false);
+        result
+    }
+
+    fn set_wary(&mut self, is_wary: bool) {
+        if let Ok(link) = self.link() {
+            link.set_wary(is_wary);
+        }
     }
 
     /// The most tries in a row that the camera has left unanswered since this was last called.

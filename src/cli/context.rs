@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::options::Options;
+use super::options::{Flagged, Options};
 use crate::base::{Error, Host, Interrupt, Result, hex, row};
-use crate::camera::{Camera, Connection, LineSpeed};
+use crate::camera::{Camera, Connection};
 use crate::commands::{self, Request};
 use crate::output::{Console, Format, Layout, Rows, print_readings};
 use crate::transport::Port;
@@ -13,9 +13,7 @@ pub struct Context {
     connection: Connection,
     /// Those given with `-p`.
     pub ports: Vec<Port>,
-    /// `--model` and `--baud`, for commands to which the environment's mean nothing.
-    pub flagged_model: Option<String>,
-    pub flagged_speed: Option<LineSpeed>,
+    pub flagged: Flagged,
     pub format: Format,
     pub console: Arc<Console>,
 }
@@ -27,8 +25,7 @@ impl Context {
             ports: options.flagged_ports()?,
             format: options.format(),
             console: Arc::new(Console::new(options.quiet)),
-            flagged_speed: options.baud,
-            flagged_model: options.model,
+            flagged: options.flagged(),
         })
     }
 

@@ -16,7 +16,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let Some(name) = self.name.as_ref().or(context.flagged_model.as_ref()) else {
+        let Some(name) = self.name.as_ref().or(context.flagged.model.as_ref()) else {
             let models = catalog::names()
                 .map(catalog::load)
                 .collect::<Result<Vec<_>>>()?;

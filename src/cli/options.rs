@@ -21,13 +21,13 @@ pub struct Options {
     port: Vec<String>,
     /// The line's speed, or auto [default: 9600] [env: LENSCTL_BAUD]
     #[arg(short, long, global = true)]
-    pub baud: Option<LineSpeed>,
+    baud: Option<LineSpeed>,
     /// The camera's address [default: 1, or 0 on the SSD-AF203]
     #[arg(short, long, global = true)]
     address: Option<Address>,
     /// A model's name or file [default: ask the camera] [env: LENSCTL_MODEL]
     #[arg(short, long, global = true)]
-    pub model: Option<String>,
+    model: Option<String>,
     /// A profile in lensctl/config.toml
     #[arg(short, long, global = true, value_name = "NAME")]
     camera: Option<String>,
@@ -72,6 +72,16 @@ pub struct Options {
     pub quiet: bool,
 }
 
+/// What flags have given, for commands to which the environment's means nothing or less than a file's.
+pub struct Flagged {
+    pub model: Option<String>,
+    pub speed: Option<LineSpeed>,
+    pub address: bool,
+    pub video: bool,
+    pub timeout: bool,
+    pub move_timeout: bool,
+}
+
 pub fn positive_duration(text: &str) -> Result<Duration> {
     number::duration(text).and_then(|time| {
         if time.is_zero() {
@@ -108,6 +118,17 @@ impl Options {
                 Format::for_stdout()
             }
         })
+    }
+
+    pub fn flagged(&self) -> Flagged {
+        Flagged {
+            model: self.model.clone(),
+            speed: self.baud,
+            address: self.address.is_some(),
+            video: self.video.is_some() || self.grab.is_some(),
+            timeout: self.timeout.is_some(),
+            move_timeout: self.move_timeout.is_some(),
+        }
     }
 
     /// The ports that flags name, for a command that takes several.

@@ -53,7 +53,7 @@ impl Args {
             .iter()
             .try_for_each(|list| options.faults.add(list))?;
         options.address = context.settings().address.or(options.address);
-        if let Some(LineSpeed::Fixed(baud)) = context.flagged_speed {
+        if let Some(LineSpeed::Fixed(baud)) = context.flagged.speed {
             options.baud = baud;
         }
         let (interrupt, server) = (

@@ -131,6 +131,11 @@ impl Link {
         self.bus.lock().now()
     }
 
+    /// A wary link gives up before a hand could have put another camera in.
+    pub fn set_wary(&mut self, is_wary: bool) {
+        self.with_exchange(|exchange| exchange.set_wary(is_wary));
+    }
+
     /// Gives the link another flag to obey, and returns the one that it had.
     pub fn swap_interrupt(&mut self, interrupt: Interrupt) -> Interrupt {
         std::mem::replace(&mut self.interrupt, interrupt)

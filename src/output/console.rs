@@ -1,7 +1,7 @@
 //! Standard error: notes, traces and progress bars, kept from writing over one another.
 
 use std::io::{IsTerminal, Write};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -35,6 +35,12 @@ pub(super) fn no_color() -> bool {
     std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
 }
 
+/// Takes what would go to standard error, while a full screen is up.
+pub type Listener = Arc<dyn Fn(&str) + Send + Sync>;
+/// Answers in place of standard input, while something else reads that.
+pub type Answerer = Arc<dyn Fn(&str, &Interrupt) -> Result<Option<String>> + Send + Sync>;
+
+/// The one writer of standard error.
 pub struct Console {
     pub quiet: bool,
     /// Whether there is a terminal to draw progress on.
@@ -50,6 +56,9 @@ struct State {
     hide_moves: bool,
     /// Notes already given; a loop need not repeat them.
     told: Vec<String>,
+    warnings: Vec<String>,
+    listener: Option<Listener>,
+    answerer: Option<Answerer>,
 }
 
 const MOST_REMEMBERED_NOTES: usize = 64;
@@ -91,8 +100,30 @@ impl Console {
 
     /// Nobody can be told that standard error has failed.
     pub fn say(&self, text: &str) {
+        let listener = self.state().listener.clone();
+        if let Some(listener) = listener {
+            return listener(text);
+        }
         let _ = self
             .aside(|| super::write_to(std::io::stderr().lock(), format!("{text}\n").as_bytes()));
+    }
+
+    /// No bars are drawn meanwhile.
+    pub fn divert_messages(&self, listener: Option<Listener>) {
+        self.bars.set_draw_target(match listener {
+            None if self.live => ProgressDrawTarget::stderr(),
+            _ => ProgressDrawTarget::hidden(),
+        });
+        self.state().listener = listener;
+    }
+
+    pub fn divert_questions(&self, answerer: Option<Answerer>) {
+        self.state().answerer = answerer;
+    }
+
+    /// Those that have been given so far.
+    pub fn warnings(&self) -> Vec<String> {
+        self.state().warnings.clone()
     }
 
     pub fn confirm(&self, text: &str) {
@@ -116,6 +147,10 @@ impl Console {
 
     /// The operator's answer, or `None` at the end of input.
     pub fn ask(&self, question: &str, interrupt: &Interrupt) -> Result<Option<String>> {
+        let answerer = self.state().answerer.clone();
+        if let Some(answerer) = answerer {
+            return answerer(question, interrupt);
+        }
         self.aside(|| {
             let _ = write!(std::io::stderr(), "{question} ");
             let answer = interrupt.read_line();
@@ -174,6 +209,16 @@ impl Observer for Console {
             }
             drop(state);
             self.say(&format!("{} {text}", Tone::Warning.paint("note:")));
+        }
+    }
+
+    fn warn(&self, text: &str) {
+        let plain = format!("warning: {text}");
+        let mut state = self.state();
+        if !state.warnings.contains(&plain) {
+            state.warnings.push(plain);
+            drop(state);
+            self.say(&format!("{} {text}", Tone::Warning.paint("warning:")));
         }
     }
 

@@ -1,7 +1,10 @@
 //! Results for people and for programs: tables, plain text, JSON, CSV, progress, plots and reports.
 
 mod banner;
+pub mod board;
 mod console;
+mod full_screen;
+mod histogram;
 mod model_page;
 mod plot;
 mod readings;
@@ -20,11 +23,13 @@ use crate::base::{Error, Result};
 
 pub use banner::banner;
 pub use console::{Console, Tone};
+pub use full_screen::{FullScreen, Key};
+pub use histogram::Histogram;
 pub use model_page::{model_page, model_rows};
 pub use plot::Plot;
 pub use readings::{print_readings, tell_notes};
 pub use record_file::RecordFile;
-pub use rows::{Layout, Rows};
+pub use rows::{Layout, Rows, facts};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {

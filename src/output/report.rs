@@ -1,10 +1,10 @@
-//! One self-contained HTML page about a script's run.
+//! Self-contained HTML pages: their parts, and the one about a script's run.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::Value;
 
 use super::table::{decimals, filled_columns, lined_up};
-use super::{Plot, svg};
+use super::{Histogram, Plot, svg};
 use crate::base::{Row, row};
 
 const STYLE: &str = "\
@@ -17,7 +17,13 @@ dl{display:grid;grid-template-columns:max-content 1fr;gap:.1rem 1.2rem}dt{color:
 th,td{padding:.2rem .4rem;border-bottom:1px solid #e1e4e8;text-align:left}.number{text-align:right}\
 tr.failed{background:#fde7e5;color:#8c1d18;font-weight:600}summary{cursor:pointer}\
 .pictures{display:grid;grid-template-columns:repeat(auto-fit,minmax(9rem,1fr));gap:.5rem}\
-figure{margin:0;max-width:20rem}figure img{width:100%;display:block;border-radius:.2rem}figcaption{color:#59636e}";
+figure{margin:0;max-width:20rem}figure img{width:100%;display:block;border-radius:.2rem}figcaption{color:#59636e}\
+.figures{display:flex;flex-wrap:wrap;gap:1rem;margin-bottom:1rem}.figures div{background:#f1f4f7;border-radius:.4rem;padding:.6rem 1.2rem}\
+.figures b{display:block;font-size:1.8rem}.bar{display:inline-block;height:.9rem;background:#0072b2;margin-right:.5rem}\
+.plots{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(28rem,100%),1fr));gap:1rem;margin-top:1rem}\
+.plots figure{max-width:none}.plots figcaption{color:inherit;font-weight:600}";
+/// The longest bar of a chart, in rem.
+const LONGEST_BAR: f64 = 24.0;
 
 #[derive(Clone, Debug)]
 pub struct Check {
@@ -109,31 +115,108 @@ fn figure(illustration: &Illustration) -> String {
     )
 }
 
-impl Page<'_> {
-    pub fn html(&self) -> String {
-        let (title, (class, word)) = (
-            escape(self.title),
-            if self.passed {
-                (" pass", "PASS")
-            } else {
-                ("", "FAIL")
-            },
-        );
-        let mut html = format!(
+/// A page that is being written, from the top. All text that goes in is escaped.
+pub struct Document(String);
+
+impl Document {
+    /// `tab` is for the browser's own title.
+    pub fn new(tab: &str, title: &str) -> Self {
+        Self(format!(
             "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\
              <meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n\
-             <title>{word}: {title}</title>\n<style>{STYLE}</style></head>\n<body><h1>{title}</h1>\n\
-             <p class=\"verdict{class}\"><b>{word}</b>{}</p>\n<dl>",
+             <title>{}</title>\n<style>{STYLE}</style></head>\n<body><h1>{}</h1>\n",
+            escape(tab),
+            escape(title)
+        ))
+    }
+
+    pub fn heading(&mut self, text: &str) {
+        self.0 += &format!("<h2>{}</h2>\n", escape(text));
+    }
+
+    pub fn paragraph(&mut self, text: &str) {
+        self.0 += &format!("<p>{}</p>\n", escape(text));
+    }
+
+    /// The few numbers that matter most, each with its name.
+    pub fn figures(&mut self, figures: &[(&str, String)]) {
+        self.0 += "<div class=\"figures\">";
+        for (name, figure) in figures {
+            self.0 += &format!("<div><b>{}</b>{}</div>", escape(figure), escape(name));
+        }
+        self.0 += "</div>\n";
+    }
+
+    pub fn facts<'a>(&mut self, facts: impl IntoIterator<Item = (&'a str, &'a str)>) {
+        self.0 += "<dl>";
+        for (name, fact) in facts {
+            self.0 += &format!("<dt>{}</dt><dd>{}</dd>\n", escape(name), escape(fact));
+        }
+        self.0 += "</dl>\n";
+    }
+
+    pub fn table(&mut self, rows: &[(Row, bool)]) {
+        self.0 += &table(rows);
+    }
+
+    /// Each bar has a name, a size and a caption.
+    pub fn bars(&mut self, bars: &[(&str, usize, String)]) {
+        let longest = bars
+            .iter()
+            .map(|(_, size, _)| *size)
+            .max()
+            .unwrap_or(0)
+            .max(1);
+        self.0 += "<div class=\"scroll\"><table>\n";
+        for (name, size, caption) in bars {
+            self.0 += &format!(
+                "<tr><td>{}</td><td><span class=\"bar\" style=\"width:{:.2}rem\"></span>{}</td></tr>\n",
+                escape(name),
+                LONGEST_BAR * *size as f64 / longest as f64,
+                escape(caption)
+            );
+        }
+        self.0 += "</table></div>\n";
+    }
+
+    /// Side by side, each under its caption.
+    pub fn histograms(&mut self, histograms: &[(String, Histogram<'_>)]) {
+        self.0 += "<div class=\"plots\">\n";
+        for (caption, histogram) in histograms {
+            if let Some(svg) = histogram.svg() {
+                self.0 += &format!(
+                    "<figure><figcaption>{}</figcaption>{svg}</figure>\n",
+                    escape(caption)
+                );
+            }
+        }
+        self.0 += "</div>\n";
+    }
+
+    pub fn finish(self) -> String {
+        self.0 + "</body></html>\n"
+    }
+}
+
+impl Page<'_> {
+    pub fn html(&self) -> String {
+        let (class, word) = if self.passed {
+            (" pass", "PASS")
+        } else {
+            ("", "FAIL")
+        };
+        let mut page = Document::new(&format!("{word}: {}", self.title), self.title);
+        page.0 += &format!(
+            "<p class=\"verdict{class}\"><b>{word}</b>{}</p>\n",
             escape(self.verdict)
         );
-        html.extend(
-            self.facts.iter().map(|(name, fact)| {
-                format!("<dt>{}</dt><dd>{}</dd>\n", escape(name), escape(fact))
-            }),
+        page.facts(
+            self.facts
+                .iter()
+                .map(|(name, fact)| (name.as_str(), fact.as_str())),
         );
-        html += "</dl>\n";
         if !self.illustrations.is_empty() {
-            html += &format!(
+            page.0 += &format!(
                 "<div class=\"pictures\">\n{}</div>\n",
                 self.illustrations.iter().map(figure).collect::<String>()
             );
@@ -153,22 +236,26 @@ impl Page<'_> {
         };
         for plot in self.plots.iter().chain(&automatic) {
             if let Some(svg) = svg::draw(plot, self.rows) {
-                html += &format!("<h2>{}</h2>\n{svg}\n", escape(&plot.title));
+                page.heading(&plot.title);
+                page.0 += &(svg + "\n");
             }
         }
         if !failed.is_empty() {
-            html += &format!("<h2>Failed checks</h2>\n{}", table(&failed));
+            page.heading("Failed checks");
+            page.table(&failed);
         }
         if !self.rows.is_empty() {
-            html += &format!("<h2>Rows</h2>\n{}", table(self.rows));
+            page.heading("Rows");
+            page.table(self.rows);
         }
         if !passed.is_empty() {
-            html += &format!(
-                "<h2>Passed checks</h2>\n<details><summary>Show {}</summary>{}</details>\n",
+            page.heading("Passed checks");
+            page.0 += &format!(
+                "<details><summary>Show {}</summary>{}</details>\n",
                 passed.len(),
                 table(&passed)
             );
         }
-        html + "</body></html>\n"
+        page.finish()
     }
 }

@@ -22,6 +22,18 @@ pub enum Layout {
     Stream(&'static [usize]),
 }
 
+/// One row as a line for each cell that is filled: its name, and its value.
+pub fn facts(row: &Row, format: Format) -> String {
+    let filled = || row.iter().filter(|(_, value)| !cell_text(value).is_empty());
+    let width = filled().map(|(name, _)| name.len()).max().unwrap_or(0);
+    let line = |(name, value): (&String, &Value)| match format {
+        Format::Table => format!("{name:width$}  {}\n", one_line(&cell_text(value))),
+        _ => format!("{name}\t{}\n", one_line(&cell_text(value))),
+    };
+    filled().map(line).collect()
+}
+
+/// Rows on their way to standard output.
 pub struct Rows {
     format: Format,
     layout: Layout,

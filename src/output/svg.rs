@@ -26,8 +26,12 @@ const MOST_DOTS: usize = 200;
 pub fn draw(plot: &Plot, rows: &[(Row, bool)]) -> Option<String> {
     let mut svg = String::new();
     draw_into(&mut svg, plot, &plot.figure(rows)?).ok()?;
-    // Inside HTML the namespace is implied, and without it the page names no address at all.
-    Some(svg.replace(" xmlns=\"http://www.w3.org/2000/svg\"", ""))
+    Some(for_a_page(&svg))
+}
+
+/// Inside HTML the namespace is implied, and without it the page names no address at all.
+pub(super) fn for_a_page(svg: &str) -> String {
+    svg.replace(" xmlns=\"http://www.w3.org/2000/svg\"", "")
 }
 
 fn padded(range: &Range<f64>, share: f64) -> Range<f64> {

@@ -19,6 +19,8 @@ use crate::model::Protocol;
 /// dead port fails within two seconds, and more once it has, for links that lose replies.
 const SILENCES_IF_NEVER_HEARD: u32 = 3;
 const SILENCES_IF_HEARD: u32 = 6;
+/// And fewer again where another camera could be plugged in while the tries go on.
+const SILENCES_IF_WARY: u32 = 2;
 /// Sends of one request, for whatever reason.
 const MOST_SENDS: u32 = 10;
 /// After a damaged reply, how long the right one gets to turn up.
@@ -95,6 +97,7 @@ pub struct Exchange {
     silences: u32,
     /// The most that `silences` has been since that was last asked for.
     longest_silence: u32,
+    is_wary: bool,
     instead: Silence,
     /// The first address that the last address set left free.
     next_address: Option<Address>,
@@ -128,6 +131,7 @@ impl Exchange {
             heard: false,
             silences: 0,
             longest_silence: 0,
+            is_wary: false,
             instead: Silence::Nothing,
             next_address: None,
             transmit: None,
@@ -168,6 +172,10 @@ impl Exchange {
 
     pub fn set_timeout(&mut self, timeout: Duration) {
         self.timeout = timeout;
+    }
+
+    pub fn set_wary(&mut self, is_wary: bool) {
+        self.is_wary = is_wary;
     }
 
     /// Returns the rule that held before.
@@ -391,7 +399,9 @@ impl Exchange {
             self.silences += 1;
             self.longest_silence = self.longest_silence.max(self.silences);
         }
-        let most_silences = if self.heard {
+        let most_silences = if self.is_wary {
+            SILENCES_IF_WARY
+        } else if self.heard {
             SILENCES_IF_HEARD
         } else {
             SILENCES_IF_NEVER_HEARD

@@ -1,14 +1,17 @@
 //! A spreadsheet with a row for each unit, checked whole before anything is written.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
+use std::sync::LazyLock;
 
 use super::settings::Wish;
 use super::{UnitId, serial};
 use crate::base::files::FileRole;
 use crate::base::sheet::{Look, Sheet, SheetRow};
-use crate::base::{Baud, Error, Result};
+use crate::base::{Baud, Error, Result, Row, suggest};
+use crate::camera::Camera;
 use crate::commands::Assignment;
+use crate::model::{Role, catalog};
 use crate::transport::Port;
 
 const PORT: &str = "port";
@@ -30,6 +33,32 @@ const ALIASES: [(&str, &str); 8] = [
     ("baudrate", BAUD),
 ];
 
+/// A column whose name is this much like another is taken for a slip of the keyboard.
+const NEAR_MISS: f64 = 0.7;
+
+/// A setting of any bundled model is meant as a setting, even for a camera that lacks it.
+static ALL_CONTROLS: LazyLock<BTreeSet<String>> = LazyLock::new(|| {
+    let mut names = BTreeSet::new();
+    for model in catalog::names().filter_map(|name| catalog::load(name).ok()) {
+        let settable = model
+            .with_role(Role::Control)
+            .filter(|control| control.writable());
+        names.extend(settable.map(|control| control.name.clone()));
+    }
+    names
+});
+
+/// A filled cell outside lensctl's own columns: a setting, or the office's own business.
+#[derive(Clone, Debug)]
+struct OtherCell {
+    column: String,
+    text: String,
+    /// As its number format shows it.
+    shown: String,
+    /// What it is, if it is not what somebody typed.
+    unusable: Option<&'static str>,
+}
+
 /// What one unit is to get.
 #[derive(Clone, Debug)]
 pub struct ManifestRow {
@@ -38,7 +67,60 @@ pub struct ManifestRow {
     pub id: Option<UnitId>,
     pub baud: Option<Baud>,
     pub serial: Option<String>,
-    pub wishes: Vec<Wish>,
+    others: Vec<OtherCell>,
+}
+
+impl ManifestRow {
+    pub fn is_for(&self, port: &Port) -> bool {
+        let is_it = |named: &Port| named.to_string() == port.to_string() || named.is_same_as(port);
+        self.port.as_ref().is_some_and(is_it)
+    }
+
+    /// Its settings, and the columns that are only to be kept with the record.
+    pub fn sort_columns(&self, camera: &Camera) -> Result<(Vec<Wish>, Row)> {
+        let mut wishes = Vec::new();
+        let mut extra = Row::new();
+        for cell in &self.others {
+            let name = cell.column.replace('_', "-");
+            if !may_be_a_setting(&name, camera) {
+                camera.note(&format!(
+                    "the manifest's column `{}` is no setting, and is only kept with each record",
+                    cell.column
+                ));
+                extra.insert(cell.column.clone(), cell.shown.as_str().into());
+                continue;
+            }
+            if let Some(what) = cell.unusable {
+                return Err(unusable(&cell.column, what).within(&self.place));
+            }
+            wishes.push(Wish {
+                assignment: Assignment::new(&name, with_decimal_point(&cell.text)),
+                place: self.place.clone(),
+            });
+        }
+        Ok((wishes, extra))
+    }
+}
+
+fn is_near_miss(typed: &str, name: &str) -> bool {
+    strsim::normalized_damerau_levenshtein(typed, name) >= NEAR_MISS
+}
+
+/// Also true of a name that is misspelt or cut short, which is then refused as a setting.
+fn may_be_a_setting(typed: &str, camera: &Camera) -> bool {
+    let resembles = |name: &str| {
+        let is_cut_short = |long: &str, short: &str| {
+            long.strip_prefix(short)
+                .is_some_and(|rest| rest.starts_with('-'))
+        };
+        is_near_miss(typed, name) || is_cut_short(name, typed) || is_cut_short(typed, name)
+    };
+    let mut own = camera
+        .model()
+        .with_role(Role::Control)
+        .filter(|control| control.writable());
+    own.any(|control| resembles(&control.name))
+        || ALL_CONTROLS.iter().any(|name| is_near_miss(typed, name))
 }
 
 /// The rows of a batch, in the order in which they are given out.
@@ -47,17 +129,56 @@ pub struct Manifest {
     pub rows: Vec<ManifestRow>,
     /// What the operator should check before trusting it.
     pub doubts: Vec<String>,
+    /// By the serial's key.
+    by_serial: HashMap<String, usize>,
+}
+
+/// The table, with lensctl's own names for its columns.
+pub(super) fn read_sheet(path: &Path) -> Result<Sheet> {
+    let known: Vec<&str> = OWN_COLUMNS
+        .into_iter()
+        .chain(ALIASES.map(|(alias, _)| alias))
+        .collect();
+    let mut sheet = Sheet::read(path, FileRole::Manifest, &known)?;
+    sheet.rename(&ALIASES)?;
+    Ok(sheet)
+}
+
+pub(super) fn identifies_units(sheet: &Sheet) -> bool {
+    [ID, HEX_ID, SERIAL]
+        .iter()
+        .any(|name| sheet.column(name).is_some())
+}
+
+/// Fails if a column that would only be kept looks like one of ours that the sheet lacks.
+fn check_near_misses(sheet: &Sheet) -> Result<()> {
+    for own in [PORT, BAUD, SERIAL]
+        .into_iter()
+        .filter(|own| sheet.column(own).is_none())
+    {
+        let is_like_it = |column: &&String| {
+            let aliases = ALIASES
+                .iter()
+                .filter(|(_, name)| *name == own)
+                .map(|(alias, _)| *alias);
+            aliases.chain([own]).any(|name| is_near_miss(column, name))
+                || own != PORT && column.contains(own)
+        };
+        if let Some(column) = sheet.columns.iter().find(is_like_it) {
+            let error = Error::input(format!(
+                "{} has a column `{column}`, and none named `{own}`",
+                sheet.name
+            ));
+            return Err(suggest::with_names(error, own, [own]));
+        }
+    }
+    Ok(())
 }
 
 impl Manifest {
     /// `usual_baud` is for the rows that name no speed.
     pub fn read(path: &Path, usual_baud: Option<Baud>) -> Result<Self> {
-        let known: Vec<&str> = OWN_COLUMNS
-            .into_iter()
-            .chain(ALIASES.map(|(alias, _)| alias))
-            .collect();
-        let mut sheet = Sheet::read(path, FileRole::Manifest, &known)?;
-        sheet.rename(&ALIASES)?;
+        let sheet = read_sheet(path)?;
         let has = |name: &str| sheet.column(name).is_some();
         if has(ID) && has(HEX_ID) || !has(ID) && !has(HEX_ID) && !has(PORT) || sheet.rows.is_empty()
         {
@@ -69,6 +190,7 @@ impl Manifest {
                 "The columns are port, id or `id (hex)`, baud, serial, and the name of any setting",
             ));
         }
+        check_near_misses(&sheet)?;
         let gives_ids = sheet
             .column(ID)
             .or(sheet.column(HEX_ID))
@@ -89,7 +211,7 @@ impl Manifest {
             for (column, value) in [
                 (ID, row.id.map(|id| id.to_string())),
                 (PORT, port),
-                (SERIAL, row.serial.clone()),
+                (SERIAL, row.serial.as_deref().map(serial::key)),
             ] {
                 if let Some((value, first)) = value.and_then(|value| {
                     Some((value.clone(), seen.insert((column, value), line.number)?))
@@ -111,7 +233,18 @@ impl Manifest {
             doubt_about_speed(&rows).filter(|_| usual_baud.is_none()),
         ];
         let doubts = doubts.into_iter().flatten().collect();
-        Ok(Self { rows, doubts })
+        let keyed =
+            |(at, row): (usize, &ManifestRow)| Some((serial::key(row.serial.as_ref()?), at));
+        let by_serial = rows.iter().enumerate().filter_map(keyed).collect();
+        Ok(Self {
+            rows,
+            doubts,
+            by_serial,
+        })
+    }
+
+    pub fn row_with_serial(&self, text: &str) -> Option<usize> {
+        self.by_serial.get(&serial::key(text)).copied()
     }
 }
 
@@ -136,70 +269,88 @@ fn doubt_about_speed(rows: &[ManifestRow]) -> Option<String> {
     ))
 }
 
-/// Fails if a workbook's cell is not what was typed, or if it is unclear what it shows.
-fn check_looks(sheet: &Sheet, line: &SheetRow) -> Result<()> {
-    for (at, column) in sheet.columns.iter().enumerate() {
-        let what = match line.look(at) {
-            Some(Look::Unusable(what)) => what,
-            Some(Look::Unknown) if [ID, HEX_ID, SERIAL].contains(&column.as_str()) => {
-                "in a number format that lensctl cannot follow"
-            }
-            _ => continue,
-        };
-        return Err(Error::input(format!("`{column}` is {what}"))
-            .hint("Format the column as text, enter the values themselves, and save it again"));
+fn unusable(column: &str, what: &str) -> Error {
+    Error::input(format!("`{column}` is {what}"))
+        .hint("Format the column as text, enter the values themselves, and save it again")
+}
+
+/// The cell in one of lensctl's own columns, as it is shown. Fails if it is not what was typed, or
+/// if it is unclear what it shows.
+fn own_cell<'a>(sheet: &Sheet, line: &'a SheetRow, name: &str) -> Result<Option<&'a str>> {
+    let Some(at) = sheet.column(name) else {
+        return Ok(None);
+    };
+    match line.look(at) {
+        Some(Look::Unusable(what)) => Err(unusable(name, what)),
+        Some(Look::Unknown) if [ID, HEX_ID, SERIAL].contains(&name) => Err(unusable(
+            name,
+            "in a number format that lensctl cannot follow",
+        )),
+        // A speed is a quantity, however it is dressed.
+        Some(Look::Shown(text)) if name != BAUD => Ok(Some(text)),
+        _ => Ok(Some(line.cell(at)).filter(|cell| !cell.is_empty())),
     }
-    Ok(())
+}
+
+pub(super) fn id_and_serial(
+    sheet: &Sheet,
+    line: &SheetRow,
+) -> Result<(Option<UnitId>, Option<String>)> {
+    let serial = own_cell(sheet, line, SERIAL)?;
+    serial.map_or(Ok(()), serial::check)?;
+    let id = match (own_cell(sheet, line, ID)?, own_cell(sheet, line, HEX_ID)?) {
+        (_, Some(text)) => {
+            let digits = text.trim_start_matches("0x").trim_start_matches("0X");
+            Some(format!("0x{}", digits.trim_end_matches(['h', 'H'])).parse()?)
+        }
+        (Some(text), None) => Some(whole(text).parse().map_err(|error: Error| {
+            Error::input(format!("id: {}", error.message))
+                .hint("Write hex as 0x0100 and decimal without a leading zero, or head the column `id (hex)`")
+        })?),
+        (None, None) => None,
+    };
+    Ok((id, serial.map(str::to_owned)))
+}
+
+fn other_cells(sheet: &Sheet, line: &SheetRow) -> Result<Vec<OtherCell>> {
+    let mut cells = Vec::new();
+    for (at, column) in sheet.columns.iter().enumerate() {
+        let text = line.cell(at).to_owned();
+        let (shown, unusable) = match line.look(at) {
+            Some(Look::Shown(shown)) => (shown.clone(), None),
+            Some(Look::Unusable(what)) => (text.clone(), Some(*what)),
+            _ => (text.clone(), None),
+        };
+        if OWN_COLUMNS.contains(&column.as_str()) || text.is_empty() && unusable.is_none() {
+            continue;
+        }
+        if column.is_empty() {
+            return Err(
+                Error::input(format!("`{text}` stands in a column with no name"))
+                    .hint("Name the column, or clear the cell"),
+            );
+        }
+        cells.push(OtherCell {
+            column: column.clone(),
+            text,
+            shown,
+            unusable,
+        });
+    }
+    Ok(cells)
 }
 
 fn read_row(sheet: &Sheet, line: &SheetRow) -> Result<ManifestRow> {
-    check_looks(sheet, line)?;
-    let cell = |name: &str| {
-        let at = sheet.column(name)?;
-        match line.look(at) {
-            // A speed is a quantity, however it is dressed.
-            Some(Look::Shown(text)) if name != BAUD => Some(text.as_str()),
-            _ => Some(line.cell(at)).filter(|cell| !cell.is_empty()),
-        }
-    };
-    cell(SERIAL).map_or(Ok(()), serial::check)?;
-    let id = match (cell(ID), cell(HEX_ID)) {
-        (_, Some(digits)) => Some(
-            format!("0x{}", digits.trim_start_matches("0x").trim_start_matches("0X").trim_end_matches(['h', 'H']))
-                .parse(),
-        ),
-        (Some(text), _) => Some(whole(text).parse::<UnitId>().map_err(|error| {
-            Error::input(format!("id: {}", error.message))
-                .hint("Write hex as 0x0100 and decimal without a leading zero, or head the column `id (hex)`")
-        })),
-        (None, None) => None,
-    };
-    let mut wishes = Vec::new();
-    for (at, column) in sheet.columns.iter().enumerate().filter(|(at, column)| {
-        !OWN_COLUMNS.contains(&column.as_str()) && !line.cell(*at).is_empty()
-    }) {
-        if column.is_empty() {
-            return Err(Error::input(format!(
-                "`{}` stands in a column with no name",
-                line.cell(at)
-            ))
-            .hint("Name the column, or clear the cell"));
-        }
-        wishes.push(Wish {
-            assignment: Assignment::new(
-                &column.replace('_', "-"),
-                with_decimal_point(line.cell(at)),
-            ),
-            place: sheet.place(line),
-        });
-    }
+    let (id, serial) = id_and_serial(sheet, line)?;
+    let port = own_cell(sheet, line, PORT)?;
+    let baud = own_cell(sheet, line, BAUD)?;
     Ok(ManifestRow {
         place: sheet.place(line),
-        port: cell(PORT).map(str::parse).transpose()?,
-        id: id.map(|id| id.and_then(UnitId::givable)).transpose()?,
-        baud: cell(BAUD).map(|text| whole(text).parse()).transpose()?,
-        serial: cell(SERIAL).map(str::to_owned),
-        wishes,
+        port: port.map(str::parse).transpose()?,
+        id: id.map(UnitId::givable).transpose()?,
+        baud: baud.map(|text| whole(text).parse()).transpose()?,
+        serial,
+        others: other_cells(sheet, line)?,
     })
 }
 

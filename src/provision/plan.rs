@@ -1,39 +1,86 @@
 //! What the line is asked to do, and whether a given model can have it done.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::history::KnownUnit;
+use super::ledger::{Book, Outcome};
 use super::manifest::ManifestRow;
-use super::settings::{self, Setting, SettingsFile};
+use super::record::{Record, sha256};
+use super::settings::{self, Setting, SettingsFile, Wish};
 use super::{IdRange, Manifest, UnitId};
-use crate::base::{Baud, Error, Result};
+use crate::base::{Baud, Error, Result, Row};
 use crate::camera::Camera;
+use crate::commands::Assignment;
 use crate::model::Feature;
+use crate::output::cell_text;
 
-#[derive(Clone, Debug)]
+/// Where units' IDs come from.
+#[derive(Clone, Debug, Default)]
 pub enum IdSource {
     /// Units keep whatever they have.
+    #[default]
     None,
     One(UnitId),
     Range(IdRange),
     Manifest(Manifest),
 }
 
+/// What a run does with a unit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Provision,
+    /// Says what it would write.
+    DryRun,
+    /// Compares it with the ledger and the plan.
+    Audit,
+}
+
+/// A shell command of the user's.
 #[derive(Clone, Debug)]
+pub struct Command {
+    pub text: String,
+    /// Where it runs, if not here.
+    pub folder: Option<PathBuf>,
+}
+
+/// All that is the same for every unit of a run.
+#[derive(Clone, Debug, Default)]
 pub struct Plan {
+    pub mode: Mode,
     pub ids: IdSource,
+    /// IDs that new units arrive with, besides 0.
+    pub blank_ids: Vec<UnitId>,
     pub baud: Option<Baud>,
     pub settings: Option<SettingsFile>,
-    pub power_cycle: Option<String>,
-    pub station: String,
-    /// Whether a unit that the ledger knows is treated as new.
+    pub power_cycle: Option<Command>,
+    /// Whether a unit is worked on though it is done, or though its identity is in doubt.
     pub force: bool,
-    pub dry_run: bool,
+    /// Whether a unit that is done is tested again, under the ID that it has.
+    pub retest: bool,
+    /// What each record starts from: the station, the operator, the recipe, the test and so on.
+    pub heading: Record,
 }
 
 /// What one unit is to end up with, apart from its ID.
+#[derive(Default)]
 pub struct Goal {
     pub baud: Option<Baud>,
     pub settings: Vec<Setting>,
+    row_settings: Row,
+    extra: Row,
+}
+
+impl Goal {
+    pub fn enter_in(&self, record: &mut Record) {
+        let mut values: Vec<String> = self.settings.iter().map(Setting::identity).collect();
+        values.sort();
+        record.values_hash = (!values.is_empty()).then(|| sha256(&values.join("\n")));
+        record.new_baud = self.baud;
+        record.row_settings.clone_from(&self.row_settings);
+        record.extra.clone_from(&self.extra);
+    }
 }
 
 impl Plan {
@@ -44,8 +91,157 @@ impl Plan {
         }
     }
 
+    pub fn row_with_serial(&self, serial: &str) -> Option<usize> {
+        match &self.ids {
+            IdSource::Manifest(manifest) => manifest.row_with_serial(serial),
+            _ => None,
+        }
+    }
+
+    /// Whether the user has said which unit has this ID: by `--id`, or by its port.
+    pub fn names(&self, id: UnitId) -> bool {
+        matches!(self.ids, IdSource::One(one) if one == id)
+            || self
+                .rows()
+                .iter()
+                .any(|row| row.port.is_some() && row.id == Some(id))
+    }
+
+    /// Whether a unit with this ID and this manifest row is one of the plan's.
+    pub fn allows(&self, id: Option<UnitId>, row: Option<usize>) -> bool {
+        match &self.ids {
+            IdSource::None => true,
+            IdSource::One(one) => id == Some(*one),
+            IdSource::Range(range) => id.is_some_and(|id| range.contains(id)),
+            IdSource::Manifest(manifest) => {
+                let listed = row.map(|at| manifest.rows[at].id);
+                listed == Some(None) || listed == Some(id)
+            }
+        }
+    }
+
+    pub fn gives_another_id_than(&self, held: Option<UnitId>) -> bool {
+        match &self.ids {
+            _ if self.retest => false,
+            IdSource::None => false,
+            IdSource::One(id) => held != Some(*id),
+            IdSource::Range(_) => true,
+            IdSource::Manifest(manifest) => manifest.rows.iter().any(|row| row.id.is_some()),
+        }
+    }
+
+    /// Whether serials go to units by nothing but the order in which they come.
+    pub fn counts_off_serials(&self) -> bool {
+        self.rows()
+            .iter()
+            .any(|row| row.port.is_none() && row.serial.is_some())
+    }
+
+    /// The ID that the next new unit would get, where that does not depend on the unit.
+    pub fn next_id(&self, book: &mut Book<'_>) -> Outcome<Option<UnitId>> {
+        let listed = match &self.ids {
+            IdSource::None => Vec::new(),
+            IdSource::One(id) => vec![*id],
+            IdSource::Range(range) => {
+                return book.lowest_free_except(*range, |id| self.blank_ids.contains(&id));
+            }
+            IdSource::Manifest(manifest) => manifest.rows.iter().filter_map(|row| row.id).collect(),
+        };
+        for id in listed {
+            if book.id_entry(id)?.is_none() {
+                return Ok(Some(id));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Fails if it would give out an ID that it also calls blank.
+    pub fn check(&self) -> Result<()> {
+        let named = match self.ids {
+            IdSource::One(id) => vec![id],
+            _ => self.rows().iter().filter_map(|row| row.id).collect(),
+        };
+        match named.iter().find(|id| self.blank_ids.contains(id)) {
+            Some(id) => Err(Error::input(format!(
+                "ID {id} is to be given out, and --blank-id says that new units have it"
+            ))
+            .hint("Give another")),
+            None => Ok(()),
+        }
+    }
+
     /// Checks the plan, with one manifest row laid over it, against a camera's table.
     pub fn goal(&self, camera: &mut Camera, row: Option<&ManifestRow>) -> Result<Goal> {
+        let placed = |error: Error| match row {
+            Some(row) => error.within(&row.place),
+            None => error,
+        };
+        self.check_model(camera, row).map_err(placed)?;
+        let (wishes, extra) = match row {
+            Some(row) => row.sort_columns(camera)?,
+            None => Default::default(),
+        };
+        let baud = row.and_then(|row| row.baud).or(self.baud);
+        if let Some(baud) = baud {
+            check_baud(camera, baud).map_err(placed)?;
+        }
+        self.resolve(camera, baud, wishes, extra)
+    }
+
+    /// For an unfinished unit that this manifest does not list: what its own row had asked for still holds.
+    pub fn goal_as_before(&self, camera: &mut Camera, unit: &KnownUnit) -> Result<Goal> {
+        self.check_model(camera, None)?;
+        let Some(earlier) = unit
+            .attempts
+            .iter()
+            .rfind(|attempt| attempt.model.is_some() && attempt.id.is_some())
+        else {
+            return self.goal(camera, None);
+        };
+        let wish = |(name, value): (&String, &serde_json::Value)| Wish {
+            assignment: Assignment::new(name, cell_text(value)),
+            place: format!("the earlier row of {}", unit.name()),
+        };
+        let baud = self.baud.or(earlier.new_baud);
+        if let Some(baud) = baud {
+            check_baud(camera, baud)?;
+        }
+        self.resolve(
+            camera,
+            baud,
+            earlier.row_settings.iter().map(wish).collect(),
+            earlier.extra.clone(),
+        )
+    }
+
+    fn resolve(
+        &self,
+        camera: &mut Camera,
+        baud: Option<Baud>,
+        own: Vec<Wish>,
+        extra: Row,
+    ) -> Result<Goal> {
+        let mut wishes = match &self.settings {
+            Some(file) => file.wishes_for(camera.model())?,
+            None => Vec::new(),
+        };
+        let cell = |wish: &Wish| {
+            (
+                wish.assignment.name.clone(),
+                wish.assignment.words.join(" ").into(),
+            )
+        };
+        let row_settings = own.iter().map(cell).collect();
+        wishes.extend(own);
+        Ok(Goal {
+            baud,
+            settings: settings::resolve(camera, &wishes)?,
+            row_settings,
+            extra,
+        })
+    }
+
+    fn check_model(&self, camera: &Camera, row: Option<&ManifestRow>) -> Result<()> {
         let model = Arc::clone(camera.model());
         if !model.protocol.confirms() {
             return Err(Error::input(format!(
@@ -54,35 +250,19 @@ impl Plan {
             ))
             .hint("Provision it over VISCA"));
         }
-        let placed = |error: Error| row.map_or(error.clone(), |row| error.within(&row.place));
         let highest = match &self.ids {
             IdSource::One(id) => Some(*id),
             IdSource::Range(range) => Some(range.last),
             IdSource::Manifest(_) | IdSource::None => row.and_then(|row| row.id),
         };
-        if let Some(id) = highest {
-            let entry = model.feature(Feature::Id).ok_or_else(|| {
-                Error::input(format!("the {} has no ID", model.name))
-                    .hint("It takes --settings and --test only")
-            });
-            entry
-                .and_then(|entry| entry.parse(0, &id.to_string(), camera.units()))
-                .map_err(placed)?;
-        }
-        let baud = row.and_then(|row| row.baud).or(self.baud);
-        baud.map_or(Ok(()), |baud| check_baud(camera, baud))
-            .map_err(placed)?;
-        let mut wishes = self
-            .settings
-            .as_ref()
-            .map(|file| file.wishes_for(&model))
-            .transpose()?
-            .unwrap_or_default();
-        wishes.extend(row.into_iter().flat_map(|row| row.wishes.clone()));
-        Ok(Goal {
-            baud,
-            settings: settings::resolve(camera, &wishes)?,
-        })
+        let Some(id) = highest else {
+            return Ok(());
+        };
+        let Some(entry) = model.feature(Feature::Id) else {
+            return Err(Error::input(format!("the {} has no ID", model.name))
+                .hint("It takes --settings and --test only"));
+        };
+        entry.parse(0, &id.to_string(), camera.units()).map(drop)
     }
 }
 

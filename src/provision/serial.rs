@@ -1,4 +1,4 @@
-//! Tells a serial number from what a spreadsheet has made of one.
+//! Tells a serial number from what a spreadsheet or a scanner has made of one.
 
 use crate::base::{Error, Result};
 
@@ -8,6 +8,31 @@ const MONTHS: [&str; 12] = [
 /// `#N/A` in English, German, Dutch, and Spanish or Italian. Other errors end in `!` or `?`.
 const NOT_AVAILABLE: [&str; 4] = ["N/A", "NV", "N/B", "N/D"];
 
+/// Longer than any label's, and shorter than what a 2D code with a whole data sheet holds.
+const LONGEST: usize = 200;
+
+/// What two serials have in common if they are the same. Caps Lock changes what a scanner types.
+pub fn key(text: &str) -> String {
+    text.to_uppercase()
+}
+
+pub fn check_scanned(text: &str) -> Result<()> {
+    let what = if text.contains(char::is_control) || text.contains(char::REPLACEMENT_CHARACTER) {
+        "has a control character in it, or is not UTF-8".to_owned()
+    } else if text.chars().count() > LONGEST {
+        format!("is longer than {LONGEST} characters")
+    } else {
+        return Ok(());
+    };
+    let start: String = text.chars().take(40).collect();
+    Err(
+        Error::input(format!("the serial `{}` {what}", start.escape_debug())).hint(
+            "Scan the serial number's own barcode, and set the scanner to add nothing but Enter",
+        ),
+    )
+}
+
+/// For a spreadsheet's cell.
 pub fn check(text: &str) -> Result<()> {
     let what = if text.contains(char::is_control) {
         "has a line break or another control character in it"

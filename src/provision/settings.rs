@@ -6,6 +6,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use toml::Spanned;
 
+use super::Fingerprint;
 use crate::base::files::{self, FileRole};
 use crate::base::suggest::either;
 use crate::base::{Error, Result};
@@ -34,9 +35,10 @@ pub struct Wish {
     pub place: String,
 }
 
+/// A settings file that has been read, and not yet checked against a camera.
 #[derive(Clone, Debug)]
 pub struct SettingsFile {
-    name: String,
+    pub fingerprint: Fingerprint,
     model: String,
     wishes: Vec<Wish>,
 }
@@ -48,6 +50,24 @@ pub struct Setting {
     values: Values,
 }
 
+impl Setting {
+    /// Text that is the same for two settings only if they are.
+    pub fn identity(&self) -> String {
+        let values: Vec<String> = self
+            .values
+            .iter()
+            .map(|raw| raw.map(|raw| raw.to_string()).unwrap_or_default())
+            .collect();
+        format!("{}={}", self.item.name, values.join(","))
+    }
+
+    /// Whether the camera stores it by itself.
+    pub fn is_stored(&self, model: &Model) -> bool {
+        model[self.item.control].is(Trait::Wears)
+    }
+}
+
+/// A setting that the camera does not have as it is wanted.
 #[derive(Clone, Debug)]
 pub struct Difference {
     pub name: String,
@@ -58,6 +78,18 @@ pub struct Difference {
     /// Whether the camera stores it by itself, rather than only with its power-on preset.
     pub stored: bool,
     setting: Setting,
+}
+
+impl Difference {
+    /// For one that is still there after writing.
+    pub fn complaint(&self) -> String {
+        format!(
+            "{} reads {} instead of {}",
+            self.name,
+            self.old.as_deref().unwrap_or("nothing"),
+            self.new
+        )
+    }
 }
 
 fn is_setting(entry: &Entry) -> bool {
@@ -188,7 +220,7 @@ impl SettingsFile {
         Ok(Self {
             wishes: file.settings.iter().map(wish).collect(),
             model: file.model,
-            name,
+            fingerprint: Fingerprint::of(&name, &text),
         })
     }
 
@@ -196,7 +228,7 @@ impl SettingsFile {
         if self.model != model.name {
             return Err(Error::input(format!(
                 "{} is for the {}, and this camera is a {}",
-                self.name, self.model, model.name
+                self.fingerprint.name, self.model, model.name
             ))
             .hint("Dump a file from this model, or name the right one with --model"));
         }
@@ -381,14 +413,9 @@ pub fn apply(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference
     }
 }
 
-pub fn verify(camera: &mut Camera, settings: &[Setting]) -> Result<()> {
+fn verify(camera: &mut Camera, settings: &[Setting]) -> Result<()> {
     match differences(camera, settings)?.first() {
-        Some(first) => Err(Error::check(format!(
-            "{} reads {} instead of {}",
-            first.name,
-            first.old.as_deref().unwrap_or("nothing"),
-            first.new
-        ))),
+        Some(first) => Err(Error::check(first.complaint())),
         None => Ok(()),
     }
 }

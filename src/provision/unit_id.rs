@@ -5,7 +5,10 @@ use std::str::FromStr;
 
 use crate::base::{Error, Result, number};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Serialize)]
+/// The number that a unit stores, and is known by.
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Deserialize, serde::Serialize,
+)]
 pub struct UnitId(pub u32);
 
 impl UnitId {
@@ -41,7 +44,7 @@ impl FromStr for UnitId {
 }
 
 /// Both ends included.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct IdRange {
     pub first: UnitId,
     pub last: UnitId,
@@ -50,6 +53,12 @@ pub struct IdRange {
 impl IdRange {
     pub fn contains(self, id: UnitId) -> bool {
         (self.first..=self.last).contains(&id)
+    }
+}
+
+impl fmt::Display for IdRange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}..{}", self.first, self.last)
     }
 }
 

@@ -58,7 +58,12 @@ impl Script {
 
     /// A file, or else a bundled script.
     pub fn find(name: &str) -> Result<Self> {
-        let path = Path::new(name);
+        Self::find_in(Path::new(""), name)
+    }
+
+    /// As `find`, with a file's path starting from `folder`.
+    pub fn find_in(folder: &Path, name: &str) -> Result<Self> {
+        let path = &folder.join(name);
         let stem = name.strip_suffix(".rhai").unwrap_or(name);
         match bundled().find(|script| script.name == stem) {
             Some(script) if !path.is_file() => Ok(script),
@@ -71,7 +76,10 @@ impl Script {
                 ))
             }
             _ => {
-                let script = Self::new(name, &files::read_text(path, FileRole::Script)?);
+                let script = Self::new(
+                    &path.display().to_string(),
+                    &files::read_text(path, FileRole::Script)?,
+                );
                 Ok(Self {
                     path: Some(path.to_owned()),
                     ..script

@@ -16,6 +16,8 @@ use crate::protocol::{Line, Transmit};
 use crate::sim::Simulator;
 
 pub use port::Port;
+#[cfg(test)]
+pub use port::Stage;
 pub use serial::{list_ports, port_names};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

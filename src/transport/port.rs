@@ -2,6 +2,8 @@
 
 use std::fmt;
 use std::str::FromStr;
+#[cfg(test)]
+use std::sync::Arc;
 
 use super::simulated::Simulated;
 use super::tcp::Tcp;
@@ -20,13 +22,36 @@ pub struct Port {
 #[derive(Clone, Debug)]
 pub(super) enum PortKind {
     Device,
-    Usb { serial: String },
-    Tcp { host: String, rfc2217: bool },
-    Udp { host: String, framing: Framing },
+    Usb {
+        serial: String,
+    },
+    Tcp {
+        host: String,
+        rfc2217: bool,
+    },
+    Udp {
+        host: String,
+        framing: Framing,
+    },
     Sim(Box<sim::Options>),
+    #[cfg(test)]
+    Staged(Arc<dyn Stage>),
+}
+
+/// A line whose other end a test plays.
+#[cfg(test)]
+pub trait Stage: fmt::Debug + Send + Sync {
+    fn open(&self, baud: Baud) -> Box<dyn Transport>;
 }
 
 impl Port {
+    #[cfg(test)]
+    pub fn staged(name: &str, stage: Arc<dyn Stage>) -> Self {
+        Self {
+            text: name.to_owned(),
+            kind: PortKind::Staged(stage),
+        }
+    }
     pub fn simulator(&self) -> Option<&sim::Options> {
         match &self.kind {
             PortKind::Sim(options) => Some(options),
@@ -69,6 +94,8 @@ impl Port {
             }
             PortKind::Udp { host, framing } => Box::new(Udp::open(&self.text, host, *framing)?),
             PortKind::Sim(options) => Box::new(Simulated::open(options, baud)?),
+            #[cfg(test)]
+            PortKind::Staged(stage) => stage.open(baud),
         })
     }
 }

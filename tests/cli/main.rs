@@ -6,6 +6,7 @@ mod chain;
 mod commands;
 mod decode;
 mod docs;
+mod factory;
 mod generated;
 mod link;
 mod manifests;

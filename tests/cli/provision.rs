@@ -340,7 +340,10 @@ fn a_run_that_is_killed_at_any_packet_never_doubles_an_id() {
             .collect::<Vec<_>>()
     };
     assert_eq!(BTreeSet::from_iter(ids("--result pass")), on_units);
-    assert_eq!(BTreeSet::from_iter(ids("")).len(), ids("").len());
+    assert_eq!(
+        BTreeSet::from_iter(ids("--latest")).len(),
+        ids("--latest").len()
+    );
 }
 
 fn two_stations_share(location: &str) {

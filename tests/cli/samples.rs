@@ -35,6 +35,43 @@ fn a_ledger_of_schema_1_opens_and_goes_on() {
 }
 
 #[test]
+fn a_recipe_of_format_1_goes_on_with_a_ledger_of_schema_2() {
+    let bench = Bench::new();
+    for name in ["ledger-2.sqlite", "recipe-1.toml", "settings-1.toml"] {
+        bench.copy(&format!("tests/samples/{name}"));
+    }
+    let listed = bench
+        .run("ledger list --recipe recipe-1.toml --json")
+        .exits(0);
+    assert_eq!(
+        listed.column("result"),
+        json!(["imported", "pass", "fail", "scrapped", "pass"])
+    );
+    let [passed, from_a_manifest] = [1, 4].map(|at| listed.rows()[at].clone());
+    assert_eq!(
+        ["serial", "bay", "lot", "storage", "test", "test_args"].map(|key| passed[key].clone()),
+        [
+            json!("SN-0001"),
+            json!("A1"),
+            json!("2651"),
+            json!("restart"),
+            json!("end-of-line"),
+            json!(["tolerance=8"])
+        ]
+    );
+    assert_eq!(
+        (&passed["tests"][0]["test"], &passed["tests"][4]["check"]),
+        (&json!("tele end"), &json!("tele end"))
+    );
+    assert_eq!(from_a_manifest["extra"], json!({"work_order": "WO-7"}));
+    let ran = bench
+        .run_with_input("provision --recipe recipe-1.toml --json", "A1\nSN-0009\n")
+        .exits(0);
+    assert_eq!(ran.json()["id"], 0x0104);
+    bench.ok("ledger check --recipe recipe-1.toml");
+}
+
+#[test]
 fn a_settings_file_of_format_1_applies() {
     let ran = Bench::new()
         .copy("tests/samples/settings-1.toml")

@@ -132,7 +132,12 @@ impl Bench {
     }
 
     /// All that a command shows on a terminal of 80 columns, to which `typed` is sent.
-    pub fn on_terminal(&self, mut command: Command, typed: &str) -> Ran {
+    pub fn on_terminal(&self, command: Command, typed: &str) -> Ran {
+        self.on_terminal_after(command, "", typed)
+    }
+
+    /// As `on_terminal`, typing only once `cue` has been shown.
+    pub fn on_terminal_after(&self, mut command: Command, cue: &str, typed: &str) -> Ran {
         use rustix::pty::{self, OpenptFlags};
         let mut master = File::from(
             pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap(),
@@ -163,13 +168,19 @@ impl Bench {
                 .unwrap(),
         );
         drop(command);
+        let mut before = Vec::new();
+        while !before.ends_with(cue.as_bytes()) {
+            let mut byte = [0];
+            master.read_exact(&mut byte).unwrap();
+            before.extend(byte);
+        }
         master.write_all(typed.as_bytes()).unwrap();
         let screen = drain(Some(master));
         Ran {
             out: String::new(),
             ..process.finish()
         }
-        .with_out(screen.join().unwrap())
+        .with_out(String::from_utf8_lossy(&before).into_owned() + &screen.join().unwrap())
     }
 }
 

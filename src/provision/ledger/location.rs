@@ -1,7 +1,7 @@
 //! Where a ledger is, as `--ledger` names it.
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::base::{Error, Result, files};
 
@@ -23,6 +23,9 @@ const SERVER_KEYS: [&str; 14] = [
     "target_session_attrs",
 ];
 
+/// SQLite's name for no file at all.
+const IN_MEMORY: &str = ":memory:";
+
 /// A ledger's place. It is shown without any password.
 #[derive(Clone, Debug)]
 pub enum Location {
@@ -36,9 +39,29 @@ impl Location {
     pub fn parse(text: &str) -> Self {
         if text.contains("://") || is_connection_string(text) {
             Self::Server(text.to_owned())
+        } else if text == IN_MEMORY {
+            Self::Memory
         } else {
-            Self::File(text.into())
+            Self::file(Path::new(text))
         }
+    }
+
+    /// By its full path, since a ledger in the wrong folder is the usual way to lose one.
+    fn file(path: &Path) -> Self {
+        Self::File(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()))
+    }
+
+    /// As `parse`, with a file's path starting from `folder`.
+    pub fn parse_in(folder: &Path, text: &str) -> Self {
+        match Self::parse(text) {
+            Self::File(_) => Self::file(&folder.join(text)),
+            other => other,
+        }
+    }
+
+    pub fn missing(&self) -> Error {
+        Error::port(format!("there is no ledger {self}"))
+            .hint("Check the name and the folder; if this is to be a new one, make it with `lensctl ledger init`")
     }
 
     pub fn usual() -> Result<Self> {

@@ -1,0 +1,229 @@
+//! `ledger report`: the statistics as tables, as JSON, or as a page.
+
+use std::path::Path;
+
+use super::Args;
+use crate::base::number::{round, timestamp};
+use crate::base::{Error, Result, Row, files, row};
+use crate::cli::Context;
+use crate::output::report::Document;
+use crate::output::{Format, Histogram, Layout, Rows, emit, facts};
+use crate::provision::ledger::{Filter, Ledger, Location};
+use crate::provision::statistics::{Measurement, Summary, Tally};
+
+/// The usual least Cpk of a process that is called capable.
+const CAPABLE: f64 = 1.33;
+/// The page draws the least capable measurements; its table has all.
+const MOST_DRAWN: usize = 60;
+
+pub fn run(ledger: &mut Ledger, args: &Args, context: &Context) -> Result<()> {
+    if let Some(path) = &args.report {
+        check_target(path, ledger.location())?;
+    }
+    let filter = args.filter(context);
+    let mut tally = Tally::default();
+    ledger.skim(&filter, |attempt| tally.add(attempt))?;
+    let summary = tally.summary();
+    if let Some(path) = &args.report {
+        files::replace(path, page(&summary, ledger.location(), &filter).as_bytes())?;
+        context
+            .console
+            .confirm(&format!("Wrote {}", path.display()));
+    }
+    print(&summary, context.format)
+}
+
+/// A slip of the tab key must not cost the ledger or a backup.
+fn check_target(path: &Path, ledger: &Location) -> Result<()> {
+    let is_page = path.extension().is_some_and(|ending| {
+        ending.eq_ignore_ascii_case("html") || ending.eq_ignore_ascii_case("htm")
+    });
+    let is_the_ledger = matches!(ledger, Location::File(own) if files::is_same(own, path));
+    if is_the_ledger || path.is_file() && !is_page {
+        return Err(
+            Error::input(format!("--report would write over {}", path.display()))
+                .hint("Choose a name that ends in .html"),
+        );
+    }
+    files::beside(path).map(drop)
+}
+
+fn share(per_cent: Option<f64>) -> String {
+    per_cent.map_or("none".to_owned(), |share| format!("{share:.1}%"))
+}
+
+fn overview(summary: &Summary) -> Row {
+    let Summary {
+        units,
+        passed,
+        failed,
+        unfinished,
+        attempts,
+        operator_faults,
+        station_faults,
+        ..
+    } = summary;
+    let period = summary.from.as_ref().zip(summary.to.as_ref());
+    let minute = |time: &str| time.chars().take(16).collect::<String>().replace('T', " ");
+    row! {
+        "units" => format!("{units}: {passed} passed, {failed} failed; {unfinished} more unfinished"),
+        "yield" => share(summary.final_yield),
+        "first-pass yield" => share(summary.first_pass_yield),
+        "cycle time" => summary.cycle_time.as_ref().map(|time| {
+            format!("median {:.1} s, 95% within {:.1} s, longest {:.1} s", time.median, time.p95, time.max)
+        }),
+        "attempts" => format!("{attempts}; the operator's faults {operator_faults}, the station's {station_faults}"),
+        "period" => period.map(|(from, to)| format!("{} to {} UTC", minute(from), minute(to))),
+    }
+}
+
+fn failure_rows(summary: &Summary) -> Vec<(Row, bool)> {
+    let rows = summary.failures.iter().map(|one| {
+        row! {
+            "failure" => one.failure, "units" => one.count, "share %" => round(one.share, 1),
+            "cumulative %" => round(one.cumulative, 1),
+        }
+    });
+    rows.map(|row| (row, false)).collect()
+}
+
+fn is_doubtful(measurement: &Measurement) -> bool {
+    measurement.outside > 0 || measurement.cpk.is_some_and(|cpk| cpk < CAPABLE)
+}
+
+/// With its test's name, where there are several tests.
+fn full_name(measurement: &Measurement, summary: &Summary) -> String {
+    match summary
+        .measurements
+        .iter()
+        .all(|other| other.test == measurement.test)
+    {
+        true => measurement.name.clone(),
+        false => format!("{}: {}", measurement.test, measurement.name),
+    }
+}
+
+fn measurement_rows(summary: &Summary) -> Vec<(Row, bool)> {
+    let row = |one: &Measurement| {
+        // Two digits of the spread are all that a sample can tell.
+        let decimals = one
+            .stddev
+            .filter(|stddev| *stddev > 0.0)
+            .map_or(2, |stddev| (1 - stddev.log10().floor() as i32).max(0));
+        let row = row! {
+            "measurement" => full_name(one, summary), "n" => one.count, "mean" => round(one.mean, decimals),
+            "stddev" => one.stddev.map(|stddev| round(stddev, decimals)), "min" => one.min, "max" => one.max,
+            "low" => one.low_limit, "high" => one.high_limit, "out" => one.outside, "Cpk" => one.cpk.map(|cpk| round(cpk, 2)),
+        };
+        (row, is_doubtful(one))
+    };
+    summary.measurements.iter().map(row).collect()
+}
+
+fn print(summary: &Summary, format: Format) -> Result<()> {
+    let sections = match format {
+        Format::Json => {
+            let mut rows = Rows::new(format, Layout::Records);
+            return rows.add_json(summary).and_then(|()| rows.finish());
+        }
+        Format::Csv => vec![measurement_rows(summary)],
+        Format::Table | Format::Plain => {
+            emit(facts(&overview(summary), format))?;
+            vec![failure_rows(summary), measurement_rows(summary)]
+        }
+    };
+    for section in sections.into_iter().filter(|section| !section.is_empty()) {
+        if format != Format::Csv {
+            emit("\n")?;
+        }
+        let mut rows = Rows::new(format, Layout::Records);
+        for (row, is_marked) in section {
+            rows.add(row)?;
+            if is_marked {
+                rows.mark_failed();
+            }
+        }
+        rows.finish()?;
+    }
+    Ok(())
+}
+
+fn page(summary: &Summary, ledger: &Location, filter: &Filter) -> String {
+    let mut page = Document::new("Production report", "Production report");
+    page.figures(&[
+        ("units", summary.units.to_string()),
+        ("yield", share(summary.final_yield)),
+        ("first-pass yield", share(summary.first_pass_yield)),
+    ]);
+    let mut about = overview(summary);
+    about.retain(|name, _| !name.ends_with("yield"));
+    about.extend(row! {
+        "ledger" => ledger.to_string(), "IDs" => filter.ids.map(|ids| ids.to_string()), "serial" => filter.serial,
+        "model" => filter.model, "station" => filter.station, "operator" => filter.operator, "lot" => filter.lot,
+        "made" => format!("{} by lensctl {}", timestamp(), env!("CARGO_PKG_VERSION")),
+    });
+    page.facts(
+        about
+            .iter()
+            .filter_map(|(name, fact)| Some((name.as_str(), fact.as_str()?))),
+    );
+    if !summary.failures.is_empty() {
+        page.heading("Failures");
+        let bars = summary.failures.iter().map(|one| {
+            let caption = format!(
+                "{} ({:.0}%; {:.0}% so far)",
+                one.count, one.share, one.cumulative
+            );
+            (one.failure.as_str(), one.count, caption)
+        });
+        page.bars(&bars.collect::<Vec<_>>());
+    }
+    if let Some(time) = &summary.cycle_time {
+        page.heading("Cycle time");
+        page.histograms(&[(
+            String::new(),
+            Histogram {
+                values: &time.values,
+                low: None,
+                high: None,
+                label: "seconds",
+            },
+        )]);
+    }
+    if !summary.measurements.is_empty() {
+        page.heading("Measurements");
+        page.paragraph(&format!(
+            "Each unit's first run of a test counts. Marked: values outside the limits, or a Cpk below {CAPABLE}. \
+             The plots have the least capable first, with the limits in green."
+        ));
+        page.table(&measurement_rows(summary));
+        page.histograms(&histograms(summary));
+    }
+    page.finish()
+}
+
+fn histograms(summary: &Summary) -> Vec<(String, Histogram<'_>)> {
+    let mut measurements: Vec<&Measurement> = summary.measurements.iter().collect();
+    let capability = |one: &Measurement| {
+        one.cpk
+            .unwrap_or(if one.outside > 0 { f64::MIN } else { f64::MAX })
+    };
+    measurements.sort_by(|one, other| capability(one).total_cmp(&capability(other)));
+    let mut drawn = Vec::new();
+    for one in measurements.into_iter().take(MOST_DRAWN) {
+        let caption = match one.cpk {
+            Some(cpk) => format!("{}: Cpk {cpk:.2}", full_name(one, summary)),
+            None => format!("{}: no spread", full_name(one, summary)),
+        };
+        drawn.push((
+            caption,
+            Histogram {
+                values: &one.values,
+                low: one.low_limit,
+                high: one.high_limit,
+                label: &one.name,
+            },
+        ));
+    }
+    drawn
+}

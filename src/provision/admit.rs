@@ -1,0 +1,562 @@
+//! What a unit is to get: its ID, its manifest row and its serial, decided against the ledger.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use super::failure::{Cause, Failure};
+use super::history::KnownUnit;
+use super::identity::{self, Evidence, Sighting, Who};
+use super::ledger::{Book, Outcome, Trouble};
+use super::manifest::ManifestRow;
+use super::record::{AttemptNumber, Record, UnitNumber};
+use super::station::{Bay, BayNumber};
+use super::{IdRange, IdSource, Mode, Plan, UnitId, Verdict, serial};
+
+/// The ID that a unit is to leave with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Claim {
+    /// The one that it has, or none.
+    Keep,
+    Exactly(UnitId),
+    NextIn(IdRange),
+}
+
+/// How sure it is that a unit's ID belongs to it alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    /// It has no ID from this ledger.
+    None,
+    /// It has, and others have arrived with the same.
+    Shared,
+    Unique,
+}
+
+/// The terms on which a unit is let in.
+#[derive(Clone, Debug)]
+pub struct Admission {
+    /// `None` for a unit that is new to the ledger.
+    pub unit: Option<KnownUnit>,
+    pub anchor: Anchor,
+    pub claim: Claim,
+    pub row: Option<usize>,
+    pub serial: Option<String>,
+}
+
+impl Admission {
+    /// False if another station has taken its row, or worked on its unit, in between.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let state = |admission: &Self| {
+            admission
+                .unit
+                .as_ref()
+                .map(|unit| (unit.number, unit.last_attempt()))
+        };
+        state(self) == state(other) && self.claim == other.claim && self.row == other.row
+    }
+}
+
+/// What the bays of one run must agree on.
+#[derive(Default)]
+pub struct Roster {
+    /// The manifest rows that name each bay's port.
+    bound_rows: Vec<Vec<usize>>,
+    /// Rows that this run has used, or has found used.
+    spent_rows: HashSet<usize>,
+    /// The row that each bay is about to use.
+    held_rows: HashMap<BayNumber, usize>,
+    present: HashMap<BayNumber, UnitNumber>,
+    /// IDs that a run which writes no ledger would have reserved or ruled out.
+    set_aside: BTreeSet<UnitId>,
+    /// A bay whose unit may have been meant for a row, and did not take it.
+    lost_count_at: Option<String>,
+}
+
+impl Roster {
+    pub fn new(plan: &Plan, bays: &[Bay]) -> Self {
+        let rows_of = |bay: &Bay| {
+            let rows = plan.rows().iter().enumerate();
+            rows.filter(|(_, row)| row.is_for(&bay.port))
+                .map(|(at, _)| at)
+                .collect()
+        };
+        Self {
+            bound_rows: bays.iter().map(rows_of).collect(),
+            set_aside: plan.blank_ids.iter().copied().collect(),
+            ..Self::default()
+        }
+    }
+
+    pub fn rows_bound_to(&self, bay: BayNumber) -> &[usize] {
+        &self.bound_rows[bay.0]
+    }
+
+    /// Whether the plan has a manifest, with no row left that this bay could use.
+    pub fn is_used_up(&self, plan: &Plan, bay: BayNumber) -> bool {
+        let is_left = |(at, row): (usize, &ManifestRow)| {
+            !self.spent_rows.contains(&at)
+                && (row.port.is_none() || self.rows_bound_to(bay).contains(&at))
+        };
+        !plan.rows().is_empty() && !plan.rows().iter().enumerate().any(is_left)
+    }
+
+    fn seat(&mut self, bay: BayNumber, admission: &Admission) {
+        self.vacate(bay);
+        self.held_rows.extend(admission.row.map(|row| (bay, row)));
+        self.present
+            .extend(admission.unit.as_ref().map(|unit| (bay, unit.number)));
+    }
+
+    /// The bay's unit has been begun, or needs nothing.
+    pub fn commit(&mut self, bay: BayNumber, record: &Record) {
+        self.spent_rows.extend(self.held_rows.remove(&bay));
+        self.present.extend(record.unit.map(|unit| (bay, unit)));
+        if record.verdict == Verdict::Planned {
+            self.set_aside.extend(record.id);
+        }
+    }
+
+    pub fn release_row(&mut self, bay: BayNumber) {
+        self.held_rows.remove(&bay);
+    }
+
+    pub fn vacate(&mut self, bay: BayNumber) {
+        self.release_row(bay);
+        self.present.remove(&bay);
+    }
+
+    pub fn lose_count(&mut self, bay: &Bay) {
+        self.lost_count_at.get_or_insert_with(|| bay.name.clone());
+    }
+
+    fn is_open_to(&self, row: usize, bay: BayNumber) -> bool {
+        let is_held_elsewhere = self
+            .held_rows
+            .iter()
+            .any(|(other, held)| *other != bay && *held == row);
+        !self.spent_rows.contains(&row) && !is_held_elsewhere
+    }
+}
+
+/// Why a decision was not reached.
+enum Halt {
+    Ledger(Trouble),
+    Refusal(Failure),
+}
+
+impl From<Trouble> for Halt {
+    fn from(trouble: Trouble) -> Self {
+        Self::Ledger(trouble)
+    }
+}
+
+impl From<Failure> for Halt {
+    fn from(failure: Failure) -> Self {
+        Self::Refusal(failure)
+    }
+}
+
+/// A refusal is a result like any other to the transaction, which keeps what it has learnt.
+fn settled<T>(decision: Result<T, Halt>) -> Outcome<Result<T, Failure>> {
+    match decision {
+        Ok(value) => Ok(Ok(value)),
+        Err(Halt::Refusal(failure)) => Ok(Err(failure)),
+        Err(Halt::Ledger(trouble)) => Err(trouble),
+    }
+}
+
+/// What came of beginning an attempt.
+pub enum Beginning {
+    /// With the ID, the unit and the attempt's number, as far as this kind of run has them.
+    Begun(Option<UnitId>, Option<(UnitNumber, AttemptNumber)>),
+    /// The ledger has changed, and these are the terms now.
+    Readmitted(Admission),
+}
+
+/// One unit before the ledger.
+pub struct Gate<'a, 'b> {
+    pub book: &'a mut Book<'b>,
+    pub roster: &'a mut Roster,
+    pub plan: &'a Plan,
+    pub bays: &'a [Bay],
+    pub bay: BayNumber,
+    pub seen: &'a Sighting,
+    pub scanned: Option<&'a str>,
+}
+
+impl Gate<'_, '_> {
+    /// Reserves nothing.
+    pub fn admit(&mut self) -> Outcome<Result<Admission, Failure>> {
+        settled(self.decide())
+    }
+
+    /// Reserves the ID and the serial and adds the attempt, if the terms still hold.
+    pub fn begin(
+        &mut self,
+        terms: &Admission,
+        draft: impl Fn(Option<UnitId>) -> Record,
+    ) -> Outcome<Result<Beginning, Failure>> {
+        settled(self.reserve(terms, draft))
+    }
+
+    fn reserve(
+        &mut self,
+        terms: &Admission,
+        draft: impl Fn(Option<UnitId>) -> Record,
+    ) -> Result<Beginning, Halt> {
+        let present = self.decide()?;
+        if !present.is_same_as(terms) {
+            return Ok(Beginning::Readmitted(present));
+        }
+        let new_id = match terms.claim {
+            Claim::Keep => None,
+            Claim::Exactly(id) => Some(id),
+            Claim::NextIn(range) => Some(self.next_in(range)?),
+        };
+        if self.plan.mode != Mode::Provision {
+            return Ok(Beginning::Begun(new_id, None));
+        }
+        let unit = match &terms.unit {
+            Some(unit) => unit.number,
+            None => self.book.add_unit()?,
+        };
+        if let Some(id) = new_id {
+            self.book.give_id(unit, id)?;
+        }
+        if let (Claim::NextIn(range), Some(id)) = (terms.claim, new_id) {
+            self.book.move_cursor(range, id)?;
+        }
+        if let Some(serial) = &terms.serial {
+            self.book.give_serial(unit, serial)?;
+        }
+        let attempt = self.book.begin(&Record {
+            unit: Some(unit),
+            ..draft(new_id)
+        })?;
+        Ok(Beginning::Begun(new_id, Some((unit, attempt))))
+    }
+
+    fn next_in(&mut self, range: IdRange) -> Result<UnitId, Halt> {
+        if let Some(free) = self
+            .book
+            .lowest_free_except(range, |id| self.roster.set_aside.contains(&id))?
+        {
+            return Ok(free);
+        }
+        let words = format!("the range {range} is exhausted");
+        Err(Failure::new(Cause::Exhausted, words)
+            .hint("Give a new one with --ids")
+            .into())
+    }
+
+    fn decide(&mut self) -> Result<Admission, Halt> {
+        let evidence = self.evidence()?;
+        let anchor = if evidence.is_shared {
+            Anchor::Shared
+        } else {
+            Anchor::Unique
+        };
+        let has_holder = evidence
+            .holder
+            .as_ref()
+            .is_some_and(|holder| holder.id == self.seen.id);
+        let who = identity::recognise(self.seen, self.scanned, evidence, self.plan)?;
+        let is_blank = self.seen.claimed_id(self.plan).is_none();
+        if let Some(id) = self.seen.id
+            && !matches!(who, Who::Holding(_))
+            && (has_holder || self.book.id_entry(id)?.is_none())
+        {
+            self.rule_out(id)?;
+        }
+        let admission = match who {
+            Who::Holding(unit) => {
+                self.holding(unit, if is_blank { Anchor::Shared } else { anchor })?
+            }
+            Who::Lacking(unit) => self.without_id(Some(unit))?,
+            Who::New => self.without_id(None)?,
+        };
+        self.refuse_if_in_another_bay(&admission)?;
+        self.roster.seat(self.bay, &admission);
+        Ok(admission)
+    }
+
+    fn evidence(&mut self) -> Outcome<Evidence> {
+        let mut evidence = Evidence::default();
+        if let Some(id) = self.seen.claimed_id(self.plan)
+            && let Some(entry) = self.book.id_entry(id)?
+        {
+            evidence.is_shared = entry.is_shared;
+            evidence.holder = self.book.unit_given(id)?;
+        }
+        if let Some(serial) = self.scanned {
+            evidence.bearer = self.book.unit_with_serial(serial)?;
+        }
+        Ok(evidence)
+    }
+
+    /// A unit has arrived with an ID that was not given to it, and so may the rest of its batch.
+    fn rule_out(&mut self, id: UnitId) -> Outcome<()> {
+        if self.plan.mode == Mode::Provision {
+            return self.book.mark_shared(id);
+        }
+        self.roster.set_aside.insert(id);
+        Ok(())
+    }
+
+    fn refuse_if_in_another_bay(&self, admission: &Admission) -> Result<(), Failure> {
+        let Some(unit) = &admission.unit else {
+            return Ok(());
+        };
+        let mut present = self.roster.present.iter();
+        let Some((other, _)) =
+            present.find(|(bay, number)| **bay != self.bay && **number == unit.number)
+        else {
+            return Ok(());
+        };
+        let words = format!(
+            "the unit on {} is {} too, so nothing was written",
+            self.bays[other.0].name,
+            unit.name()
+        );
+        Err(Failure::new(Cause::Identity, words)
+            .hint("To give it a new ID, run it by itself with --force"))
+    }
+
+    /// A unit that holds its own ID keeps it, unless it is told by name or by `--force` to take another.
+    fn holding(&mut self, unit: KnownUnit, anchor: Anchor) -> Result<Admission, Halt> {
+        let plan = self.plan;
+        let serial = unit.serial.clone().or(self.scanned.map(str::to_owned));
+        let row = self.own_row(&unit, serial.as_deref());
+        let is_range = matches!(plan.ids, IdSource::Range(_));
+        let is_for_a_new_id = is_range && (plan.force || unit.state() == Verdict::Imported);
+        let is_planned = plan.allows(unit.id, row) && !is_for_a_new_id;
+        if !is_planned && !plan.retest && plan.mode != Mode::Audit {
+            if plan.force || matches!(plan.ids, IdSource::One(_)) && !unit.is_finished() {
+                // A finished unit's ID may be on a clone, so the ledger keeps the original as it is.
+                let is_itself = !unit.is_finished() || self.scanned.is_some() || row.is_some();
+                return self.without_id(is_itself.then_some(unit));
+            }
+            if unit.is_finished() {
+                let words = format!(
+                    "the ledger shows it as done, as {}, so nothing was written",
+                    unit.name()
+                );
+                let hint = "To test it again, add --retest; to give it a new ID, --force";
+                return Err(Failure::new(Cause::AlreadyDone, words).hint(hint).into());
+            }
+        }
+        let listed = row.and_then(|row| plan.rows()[row].serial.clone());
+        let serial = match (serial, listed) {
+            (Some(own), Some(listed)) if serial::key(&own) != serial::key(&listed) => {
+                let words = format!(
+                    "the manifest has the serial {listed} for it, and it is {own}, so nothing was written"
+                );
+                return Err(Failure::new(Cause::Identity, words)
+                    .hint("Check its label and its row")
+                    .into());
+            }
+            (None, Some(listed)) => match self.book.unit_with_serial(&listed)? {
+                Some(owner) => return Err(self.serial_taken(row, &owner).into()),
+                None => Some(listed),
+            },
+            (own, _) => own,
+        };
+        Ok(Admission {
+            unit: Some(unit),
+            anchor,
+            claim: Claim::Keep,
+            row,
+            serial,
+        })
+    }
+
+    /// The row with the unit's ID or serial; else its port's, unless that is about some other unit.
+    fn own_row(&self, unit: &KnownUnit, serial: Option<&str>) -> Option<usize> {
+        let rows = self.plan.rows();
+        let by_id = rows
+            .iter()
+            .position(|row| row.id.is_some() && row.id == unit.id);
+        let by_serial = || self.plan.row_with_serial(serial?);
+        let by_port = || {
+            let mut bound = self.roster.rows_bound_to(self.bay).iter().copied();
+            bound.find(|at| {
+                rows[*at].id.is_none() && (rows[*at].serial.is_none() || serial.is_none())
+            })
+        };
+        by_id.or_else(by_serial).or_else(by_port)
+    }
+
+    /// A unit that is new, or that is to get an ID again.
+    fn without_id(&mut self, mut unit: Option<KnownUnit>) -> Result<Admission, Halt> {
+        let plan = self.plan;
+        let own_serial = unit.as_ref().and_then(|unit| unit.serial.clone());
+        let mut serial = own_serial.or(self.scanned.map(str::to_owned));
+        if plan.mode == Mode::Audit {
+            let row = serial
+                .as_deref()
+                .and_then(|serial| plan.row_with_serial(serial));
+            return Ok(Admission {
+                unit,
+                anchor: Anchor::None,
+                claim: Claim::Keep,
+                row,
+                serial,
+            });
+        }
+        let row = self.pick_row(serial.as_deref())?;
+        if let Some(listed) = row
+            .and_then(|row| plan.rows()[row].serial.as_ref())
+            .filter(|_| serial.is_none())
+        {
+            serial = Some(listed.clone());
+            if let Some(owner) = self.book.unit_with_serial(listed)? {
+                identity::refuse_if_scrapped(&owner)?;
+                if unit.is_some() || owner.id.is_some() && owner.was_programmed() {
+                    return Err(self.serial_taken(row, &owner).into());
+                }
+                unit = Some(owner);
+            }
+        }
+        let claim = match (&plan.ids, row.and_then(|row| plan.rows()[row].id)) {
+            (&IdSource::One(id), _) | (_, Some(id)) => self.exactly(id, unit.as_ref())?,
+            (IdSource::Range(range), _) => Claim::NextIn(*range),
+            _ => Claim::Keep,
+        };
+        if claim == Claim::Keep {
+            self.refuse_without_its_id(unit.as_ref())?;
+        }
+        Ok(Admission {
+            unit,
+            anchor: Anchor::None,
+            claim,
+            row,
+            serial,
+        })
+    }
+
+    /// A plan that gives no IDs must not pass a unit that lacks its own, or has another unit's.
+    fn refuse_without_its_id(&mut self, unit: Option<&KnownUnit>) -> Result<(), Halt> {
+        let holder = self
+            .seen
+            .claimed_id(self.plan)
+            .map(|id| self.book.unit_given(id))
+            .transpose()?
+            .flatten();
+        let words = match (unit, holder) {
+            (Some(unit), _) if unit.id.is_some() => {
+                format!("it does not hold the ID of {}", unit.name())
+            }
+            (_, Some(holder)) if holder.id == self.seen.id && self.scanned.is_some() => {
+                format!("it has the ID of {}", holder.name())
+            }
+            _ => return Ok(()),
+        };
+        Err(Failure::new(Cause::Identity, words)
+            .hint("Run it with a plan that gives IDs")
+            .into())
+    }
+
+    fn serial_taken(&self, row: Option<usize>, owner: &KnownUnit) -> Failure {
+        let place = row.map_or("", |row| &self.plan.rows()[row].place);
+        Failure::new(
+            Cause::Plan,
+            format!(
+                "{place}: its serial is in the ledger already, for {}",
+                owner.name()
+            ),
+        )
+        .hint("No two units may share one; correct the row, or delete it")
+    }
+
+    fn exactly(&mut self, id: UnitId, unit: Option<&KnownUnit>) -> Result<Claim, Halt> {
+        let Some(entry) = self.book.id_entry(id)? else {
+            return Ok(Claim::Exactly(id));
+        };
+        let failure = match entry.given_to {
+            None if entry.is_shared && (self.seen.id == Some(id) || self.plan.force) => {
+                return Ok(Claim::Exactly(id));
+            }
+            None if entry.is_shared => Failure::new(
+                Cause::Plan,
+                format!("ID {id} is one that units arrive with"),
+            )
+            .hint("Choose another; --force gives it all the same"),
+            Some(owner) if unit.is_some_and(|unit| unit.number == owner) => Failure::new(
+                Cause::Identity,
+                format!("ID {id} has been sent once, and another unit may have stored it"),
+            )
+            .hint("Give this unit another ID"),
+            _ => Failure::new(
+                Cause::Plan,
+                format!("ID {id} has already been given out, and is never given twice"),
+            )
+            .hint(format!(
+                "Choose another; `lensctl ledger show {id}` shows where it went"
+            )),
+        };
+        Err(failure.into())
+    }
+
+    /// The row with the unit's serial; else its port's; else the first that is free.
+    fn pick_row(&mut self, serial: Option<&str>) -> Result<Option<usize>, Halt> {
+        let rows = self.plan.rows();
+        if rows.is_empty() {
+            return Ok(None);
+        }
+        if let Some(serial) = serial.filter(|_| rows.iter().any(|row| row.serial.is_some())) {
+            let words = format!("{serial} is not in the manifest, so nothing was written");
+            let unlisted =
+                Failure::new(Cause::NotInManifest, words).hint("Check the label, and the batch");
+            return Ok(Some(self.plan.row_with_serial(serial).ok_or(unlisted)?));
+        }
+        let bound = self.roster.rows_bound_to(self.bay).to_vec();
+        let open = (0..rows.len()).filter(|at| rows[*at].port.is_none());
+        for at in bound.iter().copied().chain(open) {
+            if self.roster.is_open_to(at, self.bay) && self.is_free(at)? {
+                return Ok(Some(at));
+            }
+        }
+        if let Some(id) = bound.first().and_then(|at| rows[*at].id) {
+            self.exactly(id, None)?;
+        }
+        let words = "the manifest is exhausted: no row is left for this unit";
+        Err(Failure::new(Cause::Exhausted, words)
+            .hint("Add rows to it")
+            .into())
+    }
+
+    fn is_free(&mut self, at: usize) -> Result<bool, Halt> {
+        let row = &self.plan.rows()[at];
+        let is_in_order = row.port.is_none();
+        let entry = row
+            .id
+            .map(|id| self.book.id_entry(id))
+            .transpose()?
+            .flatten();
+        if entry.is_some_and(|entry| entry.given_to.is_some() || !entry.is_shared) {
+            self.roster.spent_rows.insert(at);
+            return Ok(false);
+        }
+        let is_arrived_with =
+            entry.is_some() || row.id.is_some_and(|id| self.roster.set_aside.contains(&id));
+        let doubt = match &self.roster.lost_count_at {
+            _ if !is_in_order => return Ok(true),
+            // A bay that had its row before the count was lost keeps it.
+            Some(bay)
+                if row.serial.is_some() && self.roster.held_rows.get(&self.bay) != Some(&at) =>
+            {
+                format!("the unit on {bay} took no row, so this one's may be the next")
+            }
+            _ if !is_arrived_with || self.plan.force => return Ok(true),
+            _ if row.serial.is_some() => "its ID is one that units arrive with".to_owned(),
+            _ => {
+                self.roster.spent_rows.insert(at);
+                return Ok(false);
+            }
+        };
+        let hint = "Put that right and run again; with --scan, a unit's own label picks its row";
+        Err(
+            Failure::new(Cause::RowOrder, format!("{}: {doubt}", row.place))
+                .hint(hint)
+                .into(),
+        )
+    }
+}

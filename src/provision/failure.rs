@@ -1,0 +1,201 @@
+//! Why a unit did not pass, and whose fault that is.
+
+use serde::{Deserialize, Serialize};
+
+use super::Verdict;
+use crate::base::{Error, Kind};
+use crate::camera::CameraError;
+
+/// Who has to put a failure right. Only the unit's own count against the yield.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Fault {
+    Unit,
+    Operator,
+    Station,
+}
+
+/// The kind of a failure, as the ledger names it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Cause {
+    /// It was scanned, and never answered.
+    Silent,
+    /// It answered at first, and then stopped.
+    NoReply,
+    Refused,
+    /// It did not come back from a restart or a power cycle.
+    NoBoot,
+    IdNotKept,
+    SpeedNotKept,
+    SettingNotKept,
+    Test,
+    /// A test that it failed earlier has not been passed since.
+    EarlierTest,
+    /// An audit found it other than the ledger and the plan say.
+    Audit,
+
+    /// Nothing answered, and no scan says that a unit is there.
+    EmptyBay,
+    WrongModel,
+    /// Two units answer at one address.
+    Crowded,
+    /// Its ID, its serial and the ledger do not agree on which unit it is.
+    Identity,
+    /// It is finished, and the plan would give it another ID.
+    AlreadyDone,
+    Scrapped,
+    NotInManifest,
+    /// It may not be the unit that the attempt began with.
+    Swapped,
+
+    Port,
+    PowerCycle,
+    /// The plan does not fit the unit's model, or the ledger.
+    Plan,
+    /// No ID or no manifest row is left.
+    Exhausted,
+    /// It is no longer certain which manifest row is the next unit's.
+    RowOrder,
+    /// The test could not be run to its end, for a reason that is not the unit.
+    Script,
+    Ledger,
+
+    PowerCycleDue,
+    Interrupted,
+    /// A failure from a ledger that kept no causes.
+    #[serde(other)]
+    Unknown,
+}
+
+impl Cause {
+    pub fn name(self) -> String {
+        let name = serde_json::to_value(self).unwrap_or_default();
+        name.as_str().unwrap_or_default().to_owned()
+    }
+
+    /// `None` where the work is only unfinished.
+    pub fn fault(self) -> Option<Fault> {
+        match self {
+            Self::Silent
+            | Self::NoReply
+            | Self::Refused
+            | Self::NoBoot
+            | Self::IdNotKept
+            | Self::SpeedNotKept
+            | Self::SettingNotKept
+            | Self::Test
+            | Self::EarlierTest
+            | Self::Audit
+            | Self::Unknown => Some(Fault::Unit),
+            Self::EmptyBay
+            | Self::WrongModel
+            | Self::Crowded
+            | Self::Identity
+            | Self::AlreadyDone
+            | Self::Scrapped
+            | Self::NotInManifest
+            | Self::Swapped => Some(Fault::Operator),
+            Self::Port
+            | Self::PowerCycle
+            | Self::Plan
+            | Self::Exhausted
+            | Self::RowOrder
+            | Self::Script
+            | Self::Ledger => Some(Fault::Station),
+            Self::PowerCycleDue | Self::Interrupted => None,
+        }
+    }
+
+    pub fn verdict(self) -> Verdict {
+        match self.fault() {
+            Some(Fault::Unit | Fault::Operator) => Verdict::Fail,
+            Some(Fault::Station) => Verdict::Error,
+            None => Verdict::Unfinished,
+        }
+    }
+
+    /// Whether the next unit would fare no better.
+    pub fn stops_the_line(self) -> bool {
+        matches!(
+            self,
+            Self::Plan
+                | Self::Exhausted
+                | Self::RowOrder
+                | Self::Script
+                | Self::Ledger
+                | Self::Interrupted
+        )
+    }
+
+    /// Whether the station knows what it has turned away, so that no manifest row can have been meant for it.
+    pub fn is_refusal(self) -> bool {
+        matches!(self, Self::WrongModel | Self::AlreadyDone | Self::Scrapped)
+    }
+}
+
+/// A cause with its words.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Failure {
+    pub cause: Cause,
+    pub error: Error,
+}
+
+impl Failure {
+    pub fn new(cause: Cause, message: impl Into<String>) -> Self {
+        let kind = match cause.fault() {
+            Some(Fault::Station) if cause == Cause::Plan => Kind::Input,
+            Some(Fault::Station) => Kind::Port,
+            _ => Kind::Check,
+        };
+        Self {
+            cause,
+            error: Error::new(kind, message),
+        }
+    }
+
+    pub fn hint(self, hint: impl Into<String>) -> Self {
+        Self {
+            error: self.error.hint(hint),
+            ..self
+        }
+    }
+
+    /// An error of one known cause, unless it is a signal.
+    pub fn caused_by(cause: Cause, error: Error) -> Self {
+        let cause = if error.kind.ends_the_run() {
+            Cause::Interrupted
+        } else {
+            cause
+        };
+        Self { cause, error }
+    }
+}
+
+/// An error met while speaking to a unit.
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let cause = match error.kind {
+            Kind::Check => Cause::SettingNotKept,
+            Kind::Timeout => Cause::NoReply,
+            Kind::Refused => Cause::Refused,
+            Kind::Input => Cause::Plan,
+            Kind::Port => Cause::Port,
+            Kind::Interrupted | Kind::Terminated | Kind::ClosedPipe => Cause::Interrupted,
+        };
+        Self { cause, error }
+    }
+}
+
+impl From<CameraError> for Failure {
+    fn from(error: CameraError) -> Self {
+        match error {
+            CameraError::NeverCameBack(_) => Self {
+                cause: Cause::NoBoot,
+                error: Error::from(error)
+                    .hint("Check its power; if it is only slow, raise --boot-timeout"),
+            },
+            other => Error::from(other).into(),
+        }
+    }
+}

@@ -1,0 +1,252 @@
+//! The unit in a bay: reading from it and writing to it. Nothing is decided here.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::UnitId;
+use super::assess::{Inspection, Means};
+use super::failure::{Cause, Failure};
+use super::history::KnownUnit;
+use super::identity::Sighting;
+use super::life::Absence;
+use super::plan::Goal;
+use super::record::Change;
+use super::settings::{self, Difference};
+use crate::base::{Baud, Kind};
+use crate::camera::{Camera, Item, Restart, Wait, unless_refused};
+use crate::commands;
+use crate::model::{Entry, Feature, Identity, Model, Raw, Trait, Values, catalog};
+
+/// How often the ID is read in search of a reading that needed no second try.
+const TRIES_FOR_A_CLEAN_READ: usize = 8;
+/// A camera replies within a video frame or two; a USB adapter adds up to 16 ms.
+const QUICK_REPLY: Duration = Duration::from_millis(120);
+
+/// The result of speaking to a unit.
+pub type Spoken<T> = Result<T, Failure>;
+
+/// Whether what detection has just heard will do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Freshness {
+    AsDetected,
+    Again,
+}
+
+pub fn sight(camera: &mut Camera, freshness: Freshness) -> Spoken<Sighting> {
+    let sighting = read_sighting(camera, freshness);
+    // Two units with different IDs look like one that keeps changing its answer.
+    if sighting
+        .as_ref()
+        .is_err_and(|failure| failure.cause == Cause::NoReply)
+    {
+        refuse_if_crowded(camera)?;
+    }
+    sighting
+}
+
+fn read_sighting(camera: &mut Camera, freshness: Freshness) -> Spoken<Sighting> {
+    let model = Arc::clone(camera.model());
+    let mut sighting = Sighting {
+        model: model.name.clone(),
+        true_model: None,
+        rom: None,
+        id: None,
+        baud: camera.baud(),
+        address: camera.address(),
+    };
+    if let Some(version) = model
+        .feature(Feature::Version)
+        .filter(|version| version.readable())
+    {
+        let values = match freshness {
+            Freshness::AsDetected => camera.values_of(&[Item::of(version)])?.pop().flatten(),
+            Freshness::Again => unless_refused(camera.fetch(version, None))?,
+        };
+        if let Some(values) = values {
+            sighting.rom = field(version, &values, "rom").map(|rom| format!("0x{rom:04X}"));
+            sighting.true_model = true_model(&model, version, &values);
+        }
+    }
+    sighting.id = read_id(camera)?;
+    Ok(sighting)
+}
+
+fn field(entry: &Entry, values: &Values, name: &str) -> Option<u16> {
+    u16::try_from(values[entry.field(name)?]?).ok()
+}
+
+fn true_model(model: &Model, version: &Entry, values: &Values) -> Option<&'static str> {
+    let identity = Identity {
+        vendor: field(version, values, "vendor")?,
+        model: field(version, values, "model")?,
+    };
+    catalog::contradiction(model, identity)
+}
+
+pub fn unit_id(raw: Raw) -> Option<UnitId> {
+    u32::try_from(raw).ok().map(UnitId)
+}
+
+fn read_id(camera: &mut Camera) -> Spoken<Option<UnitId>> {
+    let model = Arc::clone(camera.model());
+    let Some(id) = model.feature(Feature::Id).filter(|id| id.readable()) else {
+        return Ok(None);
+    };
+    Ok(unless_refused(camera.fetch_raw(id))?.and_then(unit_id))
+}
+
+pub fn refuse_if_crowded(camera: &mut Camera) -> Spoken<()> {
+    if !camera.is_crowded()? {
+        return Ok(());
+    }
+    let words = format!(
+        "two units answer at address {}, so nothing was written",
+        camera.address()
+    );
+    Err(Failure::new(Cause::Crowded, words).hint("Connect one unit to a port"))
+}
+
+/// Reads the ID until that takes no second try. No reply is then owed, so the next packet goes at
+/// once, to the unit that has just answered. Returns the longest silence too.
+pub fn confirm(camera: &mut Camera) -> Spoken<(Option<UnitId>, u32)> {
+    let mut longest = camera.take_longest_silence();
+    for _ in 0..TRIES_FOR_A_CLEAN_READ {
+        let id = read_id(camera)?;
+        match camera.take_longest_silence() {
+            0 => return Ok((id, longest)),
+            silence => longest = longest.max(silence),
+        }
+    }
+    Err(Failure::new(Cause::NoReply, "too many of its replies are lost").hint("Check the contacts"))
+}
+
+pub fn means(camera: &Camera, goal: &Goal) -> Means {
+    let model = camera.model();
+    Means {
+        can_restart: model.features.restart.is_some(),
+        has_loose_settings: goal
+            .settings
+            .iter()
+            .any(|setting| !setting.is_stored(model)),
+    }
+}
+
+/// Which settings an inspection looks at, and how.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// Fails if a mode that the goal does not mention would keep a setting from being written.
+    ToWrite,
+    ToCompare,
+}
+
+/// The ID is read last, so that it vouches for all that came before.
+pub fn inspect(
+    camera: &mut Camera,
+    goal: &Goal,
+    purpose: Purpose,
+    with_register: bool,
+) -> Spoken<Inspection> {
+    let differences = match purpose {
+        Purpose::ToWrite => settings::plan(camera, &goal.settings)?,
+        Purpose::ToCompare => settings::differences(camera, &goal.settings)?,
+    };
+    let stored_baud = if with_register {
+        stored_baud(camera)?
+    } else {
+        None
+    };
+    Ok(Inspection {
+        differences,
+        stored_baud,
+        ignores_its_id: camera.ignores_its_id()?,
+        seen: read_sighting(camera, Freshness::Again)?,
+    })
+}
+
+/// A code that the table lacks reads as a speed of 0.
+fn stored_baud(camera: &mut Camera) -> Spoken<Option<Baud>> {
+    let model = Arc::clone(camera.model());
+    let Some(register) = model.feature(Feature::Baud) else {
+        return Ok(None);
+    };
+    let raw = camera.fetch_raw(register)?;
+    Ok(Some(
+        register.fields[0]
+            .text(raw, camera.units())
+            .parse()
+            .unwrap_or(Baud(0)),
+    ))
+}
+
+/// The settings that the ledger last wrote to a unit and that now read otherwise, with that as `old`.
+pub fn drifted(camera: &mut Camera, unit: &KnownUnit) -> Spoken<Vec<Change>> {
+    let model = Arc::clone(camera.model());
+    let mut drifted = Vec::new();
+    for written in unit.last_written() {
+        let Ok(item) = commands::item(&written.name, &model, camera.units()) else {
+            continue;
+        };
+        if model[item.control].is(Trait::PerUnit) || !model[item.control].readable() {
+            continue;
+        }
+        let readings = unless_refused(camera.read(&[item], &[]))?.unwrap_or_default();
+        let present = readings.into_iter().next().map(|reading| reading.text);
+        if present.as_ref() != Some(&written.new) {
+            drifted.push(Change {
+                old: present,
+                ..written.clone()
+            });
+        }
+    }
+    Ok(drifted)
+}
+
+fn with_cause(cause: Cause, failure: Failure) -> Failure {
+    match failure.error.kind {
+        Kind::Check => Failure { cause, ..failure },
+        _ => failure,
+    }
+}
+
+pub fn write_id(camera: &mut Camera, id: UnitId) -> Spoken<()> {
+    let model = Arc::clone(camera.model());
+    let entry = commands::needed(&model, Feature::Id)?;
+    let written = camera
+        .set_raw_once(entry, id.0.into())
+        .and_then(|report| report.failure());
+    written.map_err(|error| with_cause(Cause::IdNotKept, error.into()))
+}
+
+pub fn write_baud(camera: &mut Camera, baud: Baud) -> Spoken<()> {
+    let model = Arc::clone(camera.model());
+    let register = commands::needed(&model, Feature::Baud)?;
+    let raw = register.parse(0, &baud.to_string(), camera.units())?;
+    let written = camera
+        .warily(|camera| camera.set_raw(register, raw, Wait::UntilStill))
+        .and_then(|report| report.failure());
+    written.map_err(|error| with_cause(Cause::SpeedNotKept, error.into()))
+}
+
+pub fn write_settings(camera: &mut Camera, goal: &Goal) -> Spoken<Vec<Difference>> {
+    Ok(camera.warily(|camera| settings::apply(camera, &goal.settings))?)
+}
+
+pub fn save_preset(camera: &mut Camera) -> Spoken<()> {
+    Ok(camera.warily(Camera::save_power_on_preset)?)
+}
+
+pub fn restart(camera: &mut Camera, goal: &Goal) -> Spoken<Absence> {
+    Ok(match camera.restart(goal.baud)? {
+        Restart::Seen => Absence::Seen(camera.baud()),
+        Restart::Unseen(_) => Absence::Unseen,
+    })
+}
+
+/// How long a unit that is there takes to answer one inquiry, at most.
+pub fn quick_reply(camera: &Camera) -> Duration {
+    let timeout = camera.connection().timeout;
+    match camera.baud() {
+        Some(_) => QUICK_REPLY.max(timeout / 4),
+        None => timeout,
+    }
+}

@@ -1,0 +1,100 @@
+//! `--after`: a command that gets each unit's record, once that is safe in the ledger.
+
+use std::sync::mpsc;
+use std::thread::JoinHandle;
+use std::time::Duration;
+
+use serde_json::Value;
+
+use super::{BayNumber, Command, Record};
+use crate::base::shell::Shell;
+use crate::base::{Error, Interrupt, Result};
+
+const LIMIT: Duration = Duration::from_secs(60);
+/// After a signal, how long the records that are still waiting get.
+const LAST_WORDS: Duration = Duration::from_secs(3);
+
+/// Runs the command for one record at a time, in their order. It has a thread of its own, since a
+/// bay that waited for a printer would not see its unit being swapped.
+pub struct Hook {
+    queue: mpsc::Sender<(BayNumber, Record)>,
+    /// Ends with the number of failures.
+    worker: JoinHandle<usize>,
+    abandon: Interrupt,
+}
+
+impl Hook {
+    /// `report` gets how each run ended, and what it printed.
+    pub fn start(
+        command: Command,
+        report: impl Fn(BayNumber, &Record, Result<String>) + Send + 'static,
+    ) -> Self {
+        let (queue, records) = mpsc::channel::<(BayNumber, Record)>();
+        let abandon = Interrupt::default();
+        let interrupt = abandon.clone();
+        let worker = std::thread::spawn(move || {
+            let mut failures = 0;
+            for (bay, record) in records {
+                let ending = run(&command, &record, &interrupt);
+                failures += usize::from(ending.is_err());
+                report(bay, &record, ending);
+            }
+            failures
+        });
+        Self {
+            queue,
+            worker,
+            abandon,
+        }
+    }
+
+    pub fn send(&self, bay: BayNumber, record: &Record) {
+        // A worker that has ended shows in `finish`.
+        let _ = self.queue.send((bay, record.clone()));
+    }
+
+    /// Waits for the last record to be dealt with. Fails if the command ever has.
+    pub fn finish(self, interrupt: &Interrupt) -> Result<()> {
+        const POLL: Duration = Duration::from_millis(2);
+        drop(self.queue);
+        let mut since_the_signal = Duration::ZERO;
+        while !self.worker.is_finished() {
+            std::thread::sleep(POLL);
+            if interrupt.check().is_err() {
+                since_the_signal += POLL;
+            }
+            if since_the_signal > LAST_WORDS {
+                self.abandon.raise();
+            }
+        }
+        let words = match self.worker.join() {
+            Ok(0) => return Ok(()),
+            Ok(1) => "--after failed for one unit".to_owned(),
+            Ok(count) => format!("--after failed for {count} units"),
+            Err(_) => "--after's thread failed".to_owned(),
+        };
+        Err(Error::port(words).hint(
+            "Their records are in the ledger: `lensctl ledger list --json` gives the same lines",
+        ))
+    }
+}
+
+fn run(command: &Command, record: &Record, interrupt: &Interrupt) -> Result<String> {
+    interrupt.check()?;
+    let environment = [("LENSCTL_PORT", record.port.clone())];
+    let mut shell = Shell::new(&command.text, &environment, LIMIT);
+    shell.folder = command.folder.as_deref();
+    shell.input = Some(format!("{}\n", Value::from(record.row())));
+    match shell.quietly(interrupt) {
+        (Ok(()), said) => Ok(said),
+        (Err(error), said) => Err(with_last_words(error, &said)),
+    }
+}
+
+/// Adds the last line that a failed command printed, which usually says why.
+pub fn with_last_words(mut error: Error, said: &str) -> Error {
+    if let Some(line) = said.lines().rfind(|line| !line.trim().is_empty()) {
+        error.message += &format!(": {}", line.trim().replace(char::is_control, " "));
+    }
+    error
+}

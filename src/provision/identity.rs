@@ -1,0 +1,191 @@
+//! Which unit is in the bay, going by the ID that it claims, its scanned serial and the ledger.
+//!
+//! An ID alone is only a claim: a maker may ship a whole batch with one. So it counts only while
+//! nothing speaks against it, and where the evidence disagrees the unit is refused, never guessed at.
+
+use super::failure::{Cause, Failure};
+use super::history::KnownUnit;
+use super::{Plan, UnitId, Verdict};
+use crate::base::{Address, Baud};
+
+/// What a unit says of itself.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sighting {
+    /// The model that it is taken for.
+    pub model: String,
+    /// The model that its version reply names, if that is another.
+    pub true_model: Option<&'static str>,
+    pub rom: Option<String>,
+    pub id: Option<UnitId>,
+    pub baud: Option<Baud>,
+    pub address: Address,
+}
+
+impl Sighting {
+    /// Its ID, unless that is one which every new unit has.
+    pub fn claimed_id(&self, plan: &Plan) -> Option<UnitId> {
+        self.id
+            .filter(|id| *id != UnitId::BLANK && !plan.blank_ids.contains(id))
+    }
+}
+
+/// What the ledger knows that bears on a sighting.
+#[derive(Debug, Default)]
+pub struct Evidence {
+    /// The unit that was given the ID which this one claims.
+    pub holder: Option<KnownUnit>,
+    /// Whether other units have arrived with that ID too.
+    pub is_shared: bool,
+    /// The unit that has the scanned serial.
+    pub bearer: Option<KnownUnit>,
+}
+
+/// Which unit it is.
+#[derive(Clone, Debug)]
+pub enum Who {
+    New,
+    /// It holds the ID that the ledger has for it.
+    Holding(KnownUnit),
+    /// The ledger has no ID for it, or one that it does not hold.
+    Lacking(KnownUnit),
+}
+
+pub fn recognise(
+    seen: &Sighting,
+    scanned: Option<&str>,
+    evidence: Evidence,
+    plan: &Plan,
+) -> Result<Who, Failure> {
+    let Evidence {
+        holder,
+        is_shared,
+        bearer,
+    } = evidence;
+    // A unit that has been read back with a later ID no longer has this one.
+    let holder = holder.filter(|unit| unit.id == seen.id || !unit.was_programmed());
+    let claimant = holder.filter(|unit| !is_shared || is_told_apart(unit, seen, plan));
+    let who = match (scanned, bearer) {
+        (Some(_), Some(bearer)) => by_serial(seen, bearer, claimant, plan)?,
+        (Some(serial), None) => by_new_serial(seen, serial, claimant, plan)?,
+        (None, _) => match claimant {
+            Some(unit) => by_id(seen, unit, plan)?,
+            None => Who::New,
+        },
+    };
+    match &who {
+        Who::Holding(unit) | Who::Lacking(unit) => refuse_if_scrapped(unit).map(|()| who),
+        Who::New => Ok(who),
+    }
+}
+
+pub fn refuse_if_scrapped(unit: &KnownUnit) -> Result<(), Failure> {
+    if unit.state() != Verdict::Scrapped {
+        return Ok(());
+    }
+    Err(Failure::new(
+        Cause::Scrapped,
+        format!("{} has been scrapped", unit.name()),
+    )
+    .hint("Take it off the line; `lensctl ledger scrap --undo` takes a mistake back"))
+}
+
+/// Whether a unit with an ID that many have is still to be taken for the one that was given it.
+fn is_told_apart(unit: &KnownUnit, seen: &Sighting, plan: &Plan) -> bool {
+    let has_its_new_speed = unit
+        .speed_change()
+        .is_some_and(|change| seen.baud == Some(change.left));
+    has_its_new_speed || seen.id.is_some_and(|id| plan.names(id))
+}
+
+/// What speaks against this being that unit, in words that follow the unit's name.
+fn objection(unit: &KnownUnit, seen: &Sighting) -> Option<String> {
+    if let Some(model) = unit.model().filter(|model| *model != seen.model) {
+        return Some(format!("is a {model}, and this is a {}", seen.model));
+    }
+    let change = unit.speed_change()?;
+    let words = format!(
+        "was left at {} baud, and this unit is at the factory's {}",
+        change.left, change.factory
+    );
+    (seen.baud == Some(change.factory)).then_some(words)
+}
+
+fn doubt(words: String) -> Failure {
+    Failure::new(Cause::Identity, format!("{words}, so nothing was written"))
+}
+
+fn holding_or_lacking(unit: KnownUnit, seen: &Sighting) -> Who {
+    if unit.id.is_some() && unit.id == seen.id {
+        Who::Holding(unit)
+    } else {
+        Who::Lacking(unit)
+    }
+}
+
+fn by_id(seen: &Sighting, unit: KnownUnit, plan: &Plan) -> Result<Who, Failure> {
+    match objection(&unit, seen) {
+        None => Ok(holding_or_lacking(unit, seen)),
+        Some(_) if plan.force && plan.gives_another_id_than(seen.id) => Ok(Who::New),
+        Some(_) if plan.force => Ok(holding_or_lacking(unit, seen)),
+        Some(words) => Err(doubt(format!("{} {words}", unit.name())).hint(format!(
+            "If new units arrive with this ID, add --blank-id {}; else --force works on it all the same",
+            seen.id.unwrap_or(UnitId::BLANK)
+        ))),
+    }
+}
+
+/// The unit whose ID this one holds, if that is enough to say that the scan must be wrong.
+fn rival(claimant: Option<KnownUnit>, seen: &Sighting) -> Option<KnownUnit> {
+    claimant.filter(|unit| unit.was_programmed() && objection(unit, seen).is_none())
+}
+
+fn wrong_label(serial: &str, rival: &KnownUnit) -> Failure {
+    doubt(format!("{serial} was scanned, and the unit in the bay is {}", rival.name()))
+        .hint("Scan the label of the unit that is in the bay; if that was right, --force gives it a new ID")
+}
+
+fn by_new_serial(
+    seen: &Sighting,
+    serial: &str,
+    claimant: Option<KnownUnit>,
+    plan: &Plan,
+) -> Result<Who, Failure> {
+    // An earlier station that does not scan has left it without a serial.
+    if let Some(unit) = &claimant
+        && unit.serial.is_none()
+        && objection(unit, seen).is_none()
+    {
+        return Ok(holding_or_lacking(unit.clone(), seen));
+    }
+    match rival(claimant, seen) {
+        Some(rival) if !plan.force => Err(wrong_label(serial, &rival)),
+        _ => Ok(Who::New),
+    }
+}
+
+fn by_serial(
+    seen: &Sighting,
+    unit: KnownUnit,
+    claimant: Option<KnownUnit>,
+    plan: &Plan,
+) -> Result<Who, Failure> {
+    if plan.force {
+        return Ok(holding_or_lacking(unit, seen));
+    }
+    let serial = unit.serial.as_deref().unwrap_or_default();
+    if let Some(rival) = rival(claimant, seen).filter(|rival| rival.number != unit.number) {
+        return Err(wrong_label(serial, &rival));
+    }
+    let has_lost_its_id = unit.id.is_some() && unit.id != seen.id && unit.was_programmed();
+    let words = match objection(&unit, seen) {
+        _ if has_lost_its_id => format!(
+            "is in the ledger, and this unit has ID {}",
+            seen.id.unwrap_or(UnitId::BLANK)
+        ),
+        Some(words) if unit.was_programmed() => words,
+        _ => return Ok(holding_or_lacking(unit, seen)),
+    };
+    Err(doubt(format!("{} {words}", unit.name())).hint(
+        "Two units may bear that serial; if it is the same unit, reset or repaired, add --force",
+    ))
+}

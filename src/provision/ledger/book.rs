@@ -1,0 +1,248 @@
+//! The ledger inside one transaction: IDs, units and attempts.
+
+use serde_json::Value;
+
+use super::database::{Database, Outcome, Parameter, Trouble};
+use super::schema::{self, ATTEMPTS, RESULTS, UNITS};
+use crate::base::{Row, row};
+use crate::provision::history::KnownUnit;
+use crate::provision::record::{AttemptNumber, Record, UnitNumber};
+use crate::provision::{IdRange, UnitId, serial};
+
+/// The attempts as `a`, each with its result as `r`.
+pub(super) const JOINED: &str =
+    "lensctl_attempts a LEFT JOIN lensctl_results r ON r.attempt = a.attempt";
+
+/// An open transaction. Nothing that it writes counts until all of it does.
+pub struct Book<'a> {
+    pub(super) database: &'a mut dyn Database,
+}
+
+/// What the ledger has on an ID that is not free.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct IdEntry {
+    pub given_to: Option<UnitNumber>,
+    /// Whether a unit has arrived with it that was not given it here, so that many may have it.
+    pub is_shared: bool,
+}
+
+impl From<UnitId> for Parameter {
+    fn from(id: UnitId) -> Self {
+        i64::from(id.0).into()
+    }
+}
+
+pub(super) fn id_in(cell: &Value) -> Option<UnitId> {
+    u32::try_from(cell.as_i64()?).ok().map(UnitId)
+}
+
+/// IDs.
+impl Book<'_> {
+    pub(super) fn number(&mut self, sql: &str, parameters: &[Parameter]) -> Outcome<Option<i64>> {
+        let rows = self.database.run(sql, parameters)?;
+        Ok(rows.first().and_then(|row| row[0].as_i64()))
+    }
+
+    pub(super) fn execute(&mut self, sql: &str, parameters: &[Parameter]) -> Outcome<()> {
+        self.database.run(sql, parameters).map(drop)
+    }
+
+    pub fn id_entry(&mut self, id: UnitId) -> Outcome<Option<IdEntry>> {
+        let rows = self.database.run(
+            "SELECT unit, shared FROM lensctl_ids WHERE id = $1",
+            &[id.into()],
+        )?;
+        Ok(rows.first().map(|row| IdEntry {
+            given_to: row[0].as_i64().map(UnitNumber),
+            is_shared: row[1] == 1,
+        }))
+    }
+
+    /// Notes that units arrive with this ID. No range gives it out from now on.
+    pub fn mark_shared(&mut self, id: UnitId) -> Outcome<()> {
+        if id == UnitId::BLANK || self.id_entry(id)?.is_some_and(|entry| entry.is_shared) {
+            return Ok(());
+        }
+        let sql = "INSERT INTO lensctl_ids (id, shared) VALUES ($1, 1) ON CONFLICT (id) DO UPDATE SET shared = 1";
+        self.execute(sql, &[id.into()])
+    }
+
+    pub fn lowest_free_except(
+        &mut self,
+        mut range: IdRange,
+        is_ruled_out: impl Fn(UnitId) -> bool,
+    ) -> Outcome<Option<UnitId>> {
+        loop {
+            match self.lowest_free(range)? {
+                Some(free) if is_ruled_out(free) && free < range.last => {
+                    range.first = UnitId(free.0 + 1)
+                }
+                free => return Ok(free.filter(|free| !is_ruled_out(*free))),
+            }
+        }
+    }
+
+    fn lowest_free(&mut self, range: IdRange) -> Outcome<Option<UnitId>> {
+        let sql = "SELECT MAX(next_id) FROM lensctl_cursors WHERE first_id <= $1";
+        let cursor = self.number(sql, &[range.first.into()])?.unwrap_or(0);
+        let Ok(mut free) = u32::try_from(cursor.max(range.first.0.into())).map(UnitId) else {
+            return Ok(None);
+        };
+        if self.id_entry(free)?.is_some() {
+            let sql = "SELECT id + 1 FROM lensctl_ids a WHERE id >= $1 \
+                       AND NOT EXISTS (SELECT 1 FROM lensctl_ids b WHERE b.id = a.id + 1) ORDER BY id LIMIT 1";
+            let rows = self.database.run(sql, &[free.into()])?;
+            let Some(after_the_run) = rows.first().and_then(|row| id_in(&row[0])) else {
+                return Ok(None);
+            };
+            free = after_the_run;
+        }
+        Ok(range.contains(free).then_some(free))
+    }
+
+    /// Remembers that `range` has no free ID up to and including `taken`.
+    pub fn move_cursor(&mut self, range: IdRange, taken: UnitId) -> Outcome<()> {
+        let sql = "INSERT INTO lensctl_cursors VALUES ($1, $2) ON CONFLICT (first_id) DO UPDATE SET next_id = $2";
+        self.execute(sql, &[range.first.into(), (i64::from(taken.0) + 1).into()])
+    }
+
+    /// Reserves an ID for a unit, for ever. Any that it had before stays reserved too.
+    pub fn give_id(&mut self, unit: UnitNumber, id: UnitId) -> Outcome<()> {
+        let sql = "INSERT INTO lensctl_ids (id, unit, shared) VALUES ($1, $2, 0) \
+                   ON CONFLICT (id) DO UPDATE SET unit = $2 WHERE lensctl_ids.unit IS NULL RETURNING id";
+        if self.number(sql, &[id.into(), unit.0.into()])?.is_none() {
+            return Err(Trouble::Other(format!("ID {id} would be given twice")));
+        }
+        self.execute(
+            "UPDATE lensctl_units SET id = $1 WHERE unit = $2",
+            &[id.into(), unit.0.into()],
+        )
+    }
+}
+
+/// Units.
+impl Book<'_> {
+    /// Units are numbered without gaps, so the last number is their count.
+    pub fn unit_count(&mut self) -> Outcome<i64> {
+        Ok(self
+            .number("SELECT MAX(unit) FROM lensctl_units", &[])?
+            .unwrap_or(0))
+    }
+
+    pub fn add_unit(&mut self) -> Outcome<UnitNumber> {
+        let unit = UnitNumber(self.unit_count()? + 1);
+        UNITS.insert(self.database, &row! { "unit" => unit })?;
+        Ok(unit)
+    }
+
+    pub fn give_serial(&mut self, unit: UnitNumber, text: &str) -> Outcome<()> {
+        let sql = "UPDATE lensctl_units SET serial = $1, serial_key = $2 WHERE unit = $3";
+        self.execute(
+            sql,
+            &[
+                text.into(),
+                serial::key(text).as_str().into(),
+                unit.0.into(),
+            ],
+        )
+    }
+
+    pub fn unit(&mut self, unit: UnitNumber) -> Outcome<Option<KnownUnit>> {
+        self.unit_where("unit = $1", unit.0.into())
+    }
+
+    pub fn unit_with_serial(&mut self, text: &str) -> Outcome<Option<KnownUnit>> {
+        self.unit_where("serial_key = $1", serial::key(text).as_str().into())
+    }
+
+    /// The unit that an ID was given to, which may have had another since.
+    pub fn unit_given(&mut self, id: UnitId) -> Outcome<Option<KnownUnit>> {
+        self.unit_where(
+            "unit = (SELECT unit FROM lensctl_ids WHERE id = $1)",
+            id.into(),
+        )
+    }
+
+    fn unit_where(&mut self, condition: &str, parameter: Parameter) -> Outcome<Option<KnownUnit>> {
+        let sql = format!("SELECT unit, id, serial FROM lensctl_units WHERE {condition}");
+        let Some(row) = self.database.run(&sql, &[parameter])?.pop() else {
+            return Ok(None);
+        };
+        let number = UnitNumber(row[0].as_i64().unwrap_or(0));
+        Ok(Some(KnownUnit {
+            number,
+            id: id_in(&row[1]),
+            serial: row[2].as_str().map(str::to_owned),
+            attempts: self.records("a.unit = $1 ORDER BY a.attempt", &[number.0.into()])?,
+        }))
+    }
+}
+
+/// Attempts.
+impl Book<'_> {
+    pub fn attempt_count(&mut self) -> Outcome<i64> {
+        Ok(self
+            .number("SELECT MAX(attempt) FROM lensctl_attempts", &[])?
+            .unwrap_or(0))
+    }
+
+    /// Adds the beginning of an attempt. Its `detail` says what is about to be done.
+    pub fn begin(&mut self, record: &Record) -> Outcome<AttemptNumber> {
+        let attempt = AttemptNumber(self.attempt_count()? + 1);
+        let mut fields = record.fields();
+        fields.extend(row! { "attempt" => attempt, "intent" => record.detail });
+        ATTEMPTS.insert(self.database, &fields)?;
+        Ok(attempt)
+    }
+
+    /// Adds the end of an attempt, and its beginning if it had none.
+    pub fn end(&mut self, record: &Record) -> Outcome<AttemptNumber> {
+        let attempt = match record.attempt {
+            Some(attempt) => attempt,
+            None => self.begin(record)?,
+        };
+        // A commit may have gone through just as its connection was lost.
+        let sql = "SELECT attempt FROM lensctl_results WHERE attempt = $1";
+        if self.number(sql, &[attempt.0.into()])?.is_none() {
+            let mut fields = record.fields();
+            fields.extend(row! { "attempt" => attempt });
+            RESULTS.insert(self.database, &fields)?;
+        }
+        Ok(attempt)
+    }
+
+    /// `condition` is about the tables of `JOINED`.
+    pub(super) fn records(
+        &mut self,
+        condition: &str,
+        parameters: &[Parameter],
+    ) -> Outcome<Vec<Record>> {
+        let columns = [ATTEMPTS.columns, &RESULTS.columns[1..]].concat();
+        let names: Vec<&str> = columns[1..].iter().map(|(name, _)| *name).collect();
+        let sql = format!(
+            "SELECT a.attempt, {} FROM {JOINED} WHERE {condition}",
+            names.join(", ")
+        );
+        let rows = self.database.run(&sql, parameters)?;
+        rows.into_iter()
+            .map(|cells| record(schema::fields(&columns, cells)))
+            .collect()
+    }
+}
+
+/// An attempt with no result is shown as it began.
+fn record(mut fields: Row) -> Outcome<Record> {
+    if !fields.contains_key("result") {
+        for (lacking, stand_in) in [
+            ("time", "started"),
+            ("detail", "intent"),
+            ("baud", "old_baud"),
+        ] {
+            if let Some(value) = fields.get(stand_in).cloned() {
+                fields.insert(lacking.to_owned(), value);
+            }
+        }
+    }
+    serde_json::from_value(fields.into())
+        .map_err(|error| Trouble::Other(format!("a record cannot be read: {error}")))
+}

@@ -1,0 +1,275 @@
+//! The ledger's database on a PostgreSQL server, for stations that share one range of IDs.
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use postgres::Client;
+use postgres::config::SslMode;
+use postgres::error::SqlState;
+use postgres::types::{ToSql, Type};
+use serde_json::Value;
+
+use super::conninfo::Conninfo;
+use super::database::{
+    Database, Dialect, Intent, LOCK_WAIT, Outcome, PATIENCE, Parameter, Signals, Trouble,
+};
+use super::tls;
+
+/// Any number that all stations agree on: "lensctl" in ASCII.
+const LOCK: i64 = 0x006C_656E_7363_746C;
+/// Keeps a station's place in the queue for a lock. Signals are looked at meanwhile.
+const SERVER_LOCK_WAIT: Duration = Duration::from_secs(5);
+
+/// The schemas that hold a ledger which stations might think is the only one. A role's own further
+/// schemas are left out: it keeps those apart on purpose.
+const LEDGER_SCHEMAS: &str = "SELECT quote_ident(schemaname) FROM pg_tables WHERE tablename = 'lensctl_schema' \
+     AND (schemaname = 'public' OR schemaname = ANY (current_schemas(false)) OR tableowner <> current_user) ORDER BY 1";
+/// Where a new ledger goes: where other roles look too, if this one may make it there.
+const NEW_SCHEMA: &str = "SELECT COALESCE((SELECT 'public' FROM pg_namespace WHERE nspname = 'public' \
+     AND has_schema_privilege(oid, 'CREATE') AND current_schema() = current_user), quote_ident(current_schema()))";
+
+/// A connection that is made again when it has been lost.
+pub struct Postgres {
+    conninfo: Conninfo,
+    signals: Signals,
+    worker: Option<Worker>,
+    /// The ledger's schema, once it has been found.
+    schema: Option<String>,
+}
+
+/// Something for the client to do.
+type Task = Box<dyn FnOnce(&mut Option<Client>) + Send>;
+
+/// The thread that owns the client, so that a server which hangs cannot keep a signal from being obeyed.
+struct Worker(mpsc::Sender<Task>);
+
+impl Worker {
+    fn start() -> Self {
+        let (sender, tasks) = mpsc::channel::<Task>();
+        std::thread::spawn(move || {
+            let mut client = None;
+            for task in tasks {
+                task(&mut client);
+            }
+        });
+        Self(sender)
+    }
+
+    fn call<T: Send + 'static>(
+        &self,
+        signals: &Signals,
+        limit: Duration,
+        task: impl FnOnce(&mut Option<Client>) -> Outcome<T> + Send + 'static,
+    ) -> Outcome<T> {
+        let (sender, answer) = mpsc::channel();
+        // A thread that has ended shows below, as an answer that cannot come.
+        let _ = self
+            .0
+            .send(Box::new(move |client| drop(sender.send(task(client)))));
+        let start = Instant::now();
+        loop {
+            match answer.recv_timeout(LOCK_WAIT) {
+                Ok(outcome) => return outcome,
+                Err(RecvTimeoutError::Timeout) if start.elapsed() < limit => signals.check()?,
+                Err(_) => {
+                    return Err(Trouble::Disconnected(
+                        "the server does not answer".to_owned(),
+                    ));
+                }
+            }
+        }
+    }
+}
+
+/// The crate's message alone is only "db error"; the cause is further down.
+fn describe(error: &postgres::Error) -> String {
+    let first: &dyn std::error::Error = error;
+    let causes = std::iter::successors(Some(first), |error| error.source());
+    causes
+        .map(ToString::to_string)
+        .collect::<Vec<_>>()
+        .join(": ")
+}
+
+impl From<postgres::Error> for Trouble {
+    fn from(error: postgres::Error) -> Self {
+        let words = describe(&error);
+        match error.code() {
+            Some(&SqlState::LOCK_NOT_AVAILABLE | &SqlState::T_R_DEADLOCK_DETECTED) => Self::Busy,
+            Some(&SqlState::INSUFFICIENT_PRIVILEGE) => Self::Other(format!(
+                "{words}; its owner can GRANT this role USAGE on its schema, and SELECT, INSERT and UPDATE on its tables"
+            )),
+            // Those of a connection, and of a server that is stopping or starting.
+            Some(code) if code.code().starts_with("08") || code.code().starts_with("57P") => {
+                Self::Disconnected(words)
+            }
+            Some(_) => Self::Other(words),
+            None => Self::Disconnected(words),
+        }
+    }
+}
+
+fn connect(conninfo: &Conninfo) -> Outcome<Client> {
+    let config = &conninfo.config;
+    let mut client = match config.connect(tls::connector(&conninfo.check)?) {
+        // As libpq does where TLS is only preferred. If that fails too, the first cause is the telling one.
+        Err(first) if config.get_ssl_mode() == SslMode::Prefer && !is_unreachable(&first) => {
+            let mut plain = config.clone();
+            plain
+                .ssl_mode(SslMode::Disable)
+                .connect(postgres::NoTls)
+                .map_err(|_| first)?
+        }
+        other => other?,
+    };
+    client.batch_execute(&format!(
+        "SET lock_timeout = {}; SET idle_in_transaction_session_timeout = {}; SET synchronous_commit = on",
+        SERVER_LOCK_WAIT.as_millis(),
+        PATIENCE.as_millis()
+    ))?;
+    Ok(client)
+}
+
+fn is_unreachable(error: &postgres::Error) -> bool {
+    let cause =
+        std::error::Error::source(error).and_then(|cause| cause.downcast_ref::<std::io::Error>());
+    cause.is_some_and(|cause| cause.kind() != std::io::ErrorKind::InvalidData)
+}
+
+impl Postgres {
+    pub fn open(text: &str, signals: Signals) -> Outcome<Self> {
+        let conninfo = Conninfo::parse(text, |name| std::env::var(name).ok())?;
+        let mut postgres = Self {
+            conninfo,
+            signals,
+            worker: None,
+            schema: None,
+        };
+        postgres.reconnect()?;
+        Ok(postgres)
+    }
+
+    fn reconnect(&mut self) -> Outcome<()> {
+        let conninfo = self.conninfo.clone();
+        // The client's own limit is for each host, and covers only reaching it.
+        let hosts = conninfo.config.get_hosts().len().max(1) as u32;
+        let limit = match conninfo.config.get_connect_timeout() {
+            Some(each) => each.saturating_mul(hosts),
+            None => Duration::MAX,
+        };
+        let worker = Worker::start();
+        worker.call(&self.signals, limit, move |client| {
+            *client = Some(connect(&conninfo)?);
+            Ok(())
+        })?;
+        self.worker = Some(worker);
+        Ok(())
+    }
+
+    fn with_client<T: Send + 'static>(
+        &mut self,
+        task: impl FnOnce(&mut Client) -> Result<T, postgres::Error> + Send + 'static,
+    ) -> Outcome<T> {
+        let lost = || Trouble::Disconnected("the connection was lost".to_owned());
+        let worker = self.worker.as_ref().ok_or_else(lost)?;
+        let outcome = worker.call(&self.signals, PATIENCE, move |client| {
+            Ok(task(client.as_mut().ok_or_else(lost)?)?)
+        });
+        if let Err(Trouble::Disconnected(_) | Trouble::Signal(_)) = outcome {
+            self.worker = None;
+        }
+        outcome
+    }
+
+    fn batch(&mut self, sql: String) -> Outcome<()> {
+        self.with_client(move |client| client.batch_execute(&sql))
+    }
+
+    fn texts(&mut self, sql: &str) -> Outcome<Vec<String>> {
+        let cells = self.run(sql, &[])?.into_iter().flatten();
+        Ok(cells
+            .filter_map(|cell| cell.as_str().map(str::to_owned))
+            .collect())
+    }
+
+    /// Roles with schemas of their own would each make a ledger there, and give out the same IDs.
+    fn find_schema(&mut self) -> Outcome<Option<String>> {
+        let mut found = self.texts(LEDGER_SCHEMAS)?;
+        if found.len() > 1 {
+            return Err(Trouble::Other(format!(
+                "the schemas {} each hold a ledger, which may have given out the same IDs; \
+                 name one with options=-csearch_path=SCHEMA, and `ledger import` the others' lists into it",
+                found.join(" and ")
+            )));
+        }
+        self.schema = found.pop();
+        match self.schema.clone() {
+            Some(schema) => Ok(Some(schema)),
+            None => Ok(self.texts(NEW_SCHEMA)?.pop()),
+        }
+    }
+}
+
+fn cell(row: &postgres::Row, at: usize) -> Value {
+    match row.try_get::<_, Option<i64>>(at) {
+        Ok(number) => number.into(),
+        Err(_) => row
+            .try_get::<_, Option<String>>(at)
+            .unwrap_or_default()
+            .into(),
+    }
+}
+
+impl Database for Postgres {
+    fn dialect(&self) -> Dialect {
+        Dialect::Postgres
+    }
+
+    fn run(&mut self, sql: &str, parameters: &[Parameter]) -> Outcome<Vec<Vec<Value>>> {
+        let sql = sql.to_owned();
+        let parameters = parameters.to_vec();
+        self.with_client(move |client| {
+            let typed = parameters.iter().map(|parameter| match parameter {
+                Parameter::Int(number) => (number as &(dyn ToSql + Sync), Type::INT8),
+                Parameter::Text(text) => (text as &(dyn ToSql + Sync), Type::TEXT),
+            });
+            let rows = client.query_typed(&sql, &typed.collect::<Vec<_>>())?;
+            let cells = |row: &postgres::Row| (0..row.len()).map(|at| cell(row, at)).collect();
+            Ok(rows.iter().map(cells).collect())
+        })
+    }
+
+    fn begin(&mut self, intent: Intent) -> Outcome<()> {
+        if self.worker.is_none() {
+            self.reconnect()?;
+        }
+        self.batch(match intent {
+            Intent::Read => "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY".to_owned(),
+            Intent::Write => format!(
+                "BEGIN ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock({LOCK})"
+            ),
+        })?;
+        let schema = match self.schema.clone() {
+            _ if self.conninfo.names_schema => None,
+            None => self.find_schema()?,
+            known => known,
+        };
+        let Some(schema) = schema else {
+            return Ok(());
+        };
+        // A schema that this role may not use would just be left out of the path.
+        self.batch(format!("SET LOCAL search_path = {schema}"))?;
+        if self.texts("SELECT current_schema()::text")?.is_empty() {
+            return Err(Trouble::Other(format!(
+                "the ledger is in the schema {schema}, which this role may not use; \
+                 its owner can GRANT it USAGE there, and SELECT, INSERT and UPDATE on the tables"
+            )));
+        }
+        Ok(())
+    }
+
+    /// A shared server may hold other tables beside ours.
+    fn tables(&mut self) -> Outcome<Vec<String>> {
+        self.texts("SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema() AND tablename LIKE 'lensctl%'")
+    }
+}

@@ -1,0 +1,142 @@
+//! Going through the attempts, a page at a time, so that a slow reader keeps no station waiting.
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use super::Ledger;
+use super::book::JOINED;
+use super::database::Parameter::{self, Int, Text};
+use super::schema::PAGE;
+use crate::base::Result;
+use crate::provision::record::{Record, TestResult, UnitNumber, Verdict};
+use crate::provision::{Cause, Fault, IdRange};
+
+/// Which attempts are wanted.
+#[derive(Clone, Debug, Default)]
+pub struct Filter {
+    pub ids: Option<IdRange>,
+    pub verdict: Option<Verdict>,
+    pub station: Option<String>,
+    pub serial: Option<String>,
+    pub model: Option<String>,
+    pub operator: Option<String>,
+    pub lot: Option<String>,
+    /// Times in UTC, as the ledger writes them.
+    pub since: Option<String>,
+    pub until: Option<String>,
+    /// Only each unit's last attempt.
+    pub latest: bool,
+}
+
+impl Filter {
+    /// The SQL for one page of the attempts after a number, and its parameters.
+    fn page(&self, after: i64) -> (String, Vec<Parameter>) {
+        let text = |value: &Option<String>| Text(value.clone());
+        let tests = [
+            ("a.id >= #", Int(self.ids.map(|ids| ids.first.0.into()))),
+            ("a.id <= #", Int(self.ids.map(|ids| ids.last.0.into()))),
+            (
+                "COALESCE(result, 'unfinished') = #",
+                Text(self.verdict.map(|verdict| verdict.name().to_owned())),
+            ),
+            ("station = #", text(&self.station)),
+            ("UPPER(serial) = UPPER(#)", text(&self.serial)),
+            ("model = #", text(&self.model)),
+            ("operator = #", text(&self.operator)),
+            ("lot = #", text(&self.lot)),
+            ("COALESCE(time, started) >= #", text(&self.since)),
+            ("COALESCE(time, started) < #", text(&self.until)),
+        ];
+        let mut sql = "a.attempt > $1".to_owned();
+        let mut parameters = vec![after.into()];
+        for (test, parameter) in tests {
+            if !matches!(parameter, Int(None) | Text(None)) {
+                parameters.push(parameter);
+                sql += &format!(
+                    " AND {}",
+                    test.replace('#', &format!("${}", parameters.len()))
+                );
+            }
+        }
+        if self.latest {
+            sql += " AND a.attempt = (SELECT MAX(b.attempt) FROM lensctl_attempts b WHERE b.unit = a.unit)";
+        }
+        (format!("{sql} ORDER BY a.attempt LIMIT {PAGE}"), parameters)
+    }
+}
+
+/// The little of an attempt that statistics need, which is much quicker to read than all of it.
+#[derive(Clone, Debug, Default)]
+pub struct Brief {
+    pub unit: Option<UnitNumber>,
+    pub time: String,
+    pub verdict: Verdict,
+    pub fault: Option<Fault>,
+    pub cause: Option<Cause>,
+    pub duration_ms: Option<u32>,
+    pub test: Option<String>,
+    pub test_result: Option<TestResult>,
+    /// As JSON.
+    pub checks: Option<String>,
+}
+
+impl Brief {
+    const COLUMNS: &str = "unit, COALESCE(time, started), result, fault, cause, duration_ms, test, test_result, checks";
+
+    fn of(mut cells: impl Iterator<Item = Value>) -> Self {
+        fn next<T: DeserializeOwned + Default>(cells: &mut impl Iterator<Item = Value>) -> T {
+            serde_json::from_value(cells.next().unwrap_or_default()).unwrap_or_default()
+        }
+        Self {
+            unit: next(&mut cells),
+            time: next(&mut cells),
+            verdict: next(&mut cells),
+            fault: next(&mut cells),
+            cause: next(&mut cells),
+            duration_ms: next(&mut cells),
+            test: next(&mut cells),
+            test_result: next(&mut cells),
+            checks: next(&mut cells),
+        }
+    }
+}
+
+impl Ledger {
+    /// Hands over the matching attempts, oldest first.
+    pub fn list(
+        &mut self,
+        filter: &Filter,
+        mut each: impl FnMut(Record) -> Result<()>,
+    ) -> Result<()> {
+        let mut after = 0;
+        loop {
+            let (condition, parameters) = filter.page(after);
+            let page = self.read(|book| book.records(&condition, &parameters))?;
+            let Some(last) = page.last().and_then(|record| record.attempt) else {
+                return Ok(());
+            };
+            after = last.0;
+            page.into_iter().try_for_each(&mut each)?;
+        }
+    }
+
+    /// As `list`, in brief.
+    pub fn skim(&mut self, filter: &Filter, mut each: impl FnMut(Brief)) -> Result<()> {
+        let mut after = 0;
+        loop {
+            let (condition, parameters) = filter.page(after);
+            let sql = format!(
+                "SELECT a.attempt, {} FROM {JOINED} WHERE {condition}",
+                Brief::COLUMNS
+            );
+            let page = self.read(|book| book.database.run(&sql, &parameters))?;
+            let Some(last) = page.last().and_then(|cells| cells[0].as_i64()) else {
+                return Ok(());
+            };
+            after = last;
+            for cells in page {
+                each(Brief::of(cells.into_iter().skip(1)));
+            }
+        }
+    }
+}

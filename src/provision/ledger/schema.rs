@@ -1,0 +1,306 @@
+//! The ledger's tables, and moving rows into and out of them by column name.
+
+use serde_json::Value;
+
+use super::database::{Database, Dialect, Outcome, Parameter, Trouble};
+use crate::base::Row;
+
+/// The schema that this lensctl writes.
+pub const VERSION: i64 = 2;
+const VERSION_TABLE: &str = "lensctl_schema";
+/// How many rows are fetched at once.
+pub const PAGE: i64 = 2000;
+
+/// What a column holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Holds {
+    Int,
+    Text,
+    /// Text that is a list or a map; null where that would be empty.
+    Json,
+}
+use Holds::{Int, Json, Text};
+
+/// A table. Its first column is a whole number, and its primary key.
+pub struct Table {
+    pub name: &'static str,
+    pub columns: &'static [(&'static str, Holds)],
+    /// What the database itself enforces, besides the key.
+    rules: &'static [&'static str],
+}
+
+/// Every ID that must never be given out again. `unit` is whom it was given to; `shared` is 1 if a
+/// unit has arrived with it that this ledger did not give it to.
+pub const IDS: Table = Table {
+    name: "lensctl_ids",
+    columns: &[("id", Int), ("unit", Int), ("shared", Int)],
+    rules: &["CHECK (id > 0)"],
+};
+
+/// Every ID from `first_id` up to but not including `next_id` is taken. It only saves a search.
+pub const CURSORS: Table = Table {
+    name: "lensctl_cursors",
+    columns: &[("first_id", Int), ("next_id", Int)],
+    rules: &[],
+};
+
+/// `serial_key` is the serial in capitals, since Caps Lock changes what a scanner types.
+pub const UNITS: Table = Table {
+    name: "lensctl_units",
+    columns: &[
+        ("unit", Int),
+        ("id", Int),
+        ("serial", Text),
+        ("serial_key", Text),
+    ],
+    rules: &[
+        "UNIQUE (id)",
+        "UNIQUE (serial_key)",
+        "FOREIGN KEY (id) REFERENCES lensctl_ids (id)",
+    ],
+};
+
+/// What is known of an attempt before anything is written to its unit.
+pub const ATTEMPTS: Table = Table {
+    name: "lensctl_attempts",
+    columns: &[
+        ("attempt", Int),
+        ("unit", Int),
+        ("started", Text),
+        ("station", Text),
+        ("port", Text),
+        ("bay", Text),
+        ("address", Int),
+        ("model", Text),
+        ("rom", Text),
+        ("serial", Text),
+        ("id", Int),
+        ("old_id", Int),
+        ("old_baud", Int),
+        ("new_baud", Int),
+        ("operator", Text),
+        ("lot", Text),
+        ("version", Text),
+        ("recipe", Text),
+        ("recipe_hash", Text),
+        ("settings", Text),
+        ("settings_hash", Text),
+        ("values_hash", Text),
+        ("test", Text),
+        ("test_hash", Text),
+        ("test_args", Json),
+        ("row_settings", Json),
+        ("extra", Json),
+        ("intent", Text),
+    ],
+    rules: &["FOREIGN KEY (unit) REFERENCES lensctl_units (unit)"],
+};
+
+/// How an attempt ended. One that was killed has no row here.
+pub const RESULTS: Table = Table {
+    name: "lensctl_results",
+    columns: &[
+        ("attempt", Int),
+        ("time", Text),
+        ("result", Text),
+        ("fault", Text),
+        ("cause", Text),
+        ("detail", Text),
+        ("baud", Int),
+        ("storage", Text),
+        ("test_result", Text),
+        ("duration_ms", Int),
+        ("changes", Json),
+        ("checks", Json),
+        ("test_rows", Json),
+    ],
+    rules: &["FOREIGN KEY (attempt) REFERENCES lensctl_attempts (attempt)"],
+};
+
+/// Each after those that it refers to.
+pub const TABLES: [&Table; 5] = [&IDS, &CURSORS, &UNITS, &ATTEMPTS, &RESULTS];
+
+impl Table {
+    pub const fn new(name: &'static str, columns: &'static [(&'static str, Holds)]) -> Self {
+        Self {
+            name,
+            columns,
+            rules: &[],
+        }
+    }
+
+    fn column_names(&self) -> String {
+        let names: Vec<&str> = self.columns.iter().map(|(name, _)| *name).collect();
+        names.join(", ")
+    }
+
+    pub fn create(&self, database: &mut dyn Database) -> Outcome<()> {
+        let mut parts = Vec::new();
+        for (name, holds) in self.columns {
+            let kind = match holds {
+                // Only under this name is an SQLite key the row's own number.
+                Int if parts.is_empty() && database.dialect() == Dialect::Sqlite => {
+                    "INTEGER PRIMARY KEY"
+                }
+                Int if parts.is_empty() => "BIGINT PRIMARY KEY",
+                Int => "BIGINT",
+                Text | Json => "TEXT",
+            };
+            parts.push(format!("{name} {kind}"));
+        }
+        parts.extend(self.rules.iter().map(|rule| (*rule).to_owned()));
+        let sql = format!("CREATE TABLE {} ({})", self.name, parts.join(", "));
+        database.run(&sql, &[]).map(drop)
+    }
+
+    /// Adds a row, with null for each column that `fields` lacks.
+    pub fn insert(&self, database: &mut dyn Database, fields: &Row) -> Outcome<()> {
+        let places: Vec<String> = (1..=self.columns.len())
+            .map(|at| format!("${at}"))
+            .collect();
+        let sql = format!(
+            "INSERT INTO {} ({}) VALUES ({})",
+            self.name,
+            self.column_names(),
+            places.join(", ")
+        );
+        let parameters: Vec<Parameter> = (self.columns.iter())
+            .map(|(name, holds)| holds.parameter(fields.get(*name).unwrap_or(&Value::Null)))
+            .collect();
+        database.run(&sql, &parameters).map(drop)
+    }
+
+    /// The next rows whose key is above `after`, which is moved on. Empty at the end.
+    pub fn page(&self, database: &mut dyn Database, after: &mut i64) -> Outcome<Vec<Row>> {
+        let key = self.columns[0].0;
+        let sql = format!(
+            "SELECT {} FROM {} WHERE {key} > $1 ORDER BY {key} LIMIT {PAGE}",
+            self.column_names(),
+            self.name
+        );
+        let rows = database.run(&sql, &[(*after).into()])?;
+        if let Some(last) = rows.last().and_then(|row| row[0].as_i64()) {
+            *after = last;
+        }
+        Ok(rows
+            .into_iter()
+            .map(|cells| fields(self.columns, cells))
+            .collect())
+    }
+
+    pub fn copy(&self, from: &mut dyn Database, to: &mut dyn Database) -> Outcome<()> {
+        let mut after = i64::MIN;
+        loop {
+            let rows = self.page(from, &mut after)?;
+            if rows.is_empty() {
+                return Ok(());
+            }
+            rows.iter().try_for_each(|row| self.insert(to, row))?;
+        }
+    }
+}
+
+impl Holds {
+    fn parameter(self, value: &Value) -> Parameter {
+        match (self, value) {
+            (Int, _) => Parameter::Int(value.as_i64()),
+            // PostgreSQL cannot store this one character.
+            (Text, _) => Parameter::Text(value.as_str().map(|text| text.replace('\0', " "))),
+            (Json, Value::Array(list)) if list.is_empty() => Parameter::Text(None),
+            (Json, Value::Object(map)) if map.is_empty() => Parameter::Text(None),
+            (Json, Value::Null) => Parameter::Text(None),
+            (Json, _) => Parameter::Text(Some(value.to_string())),
+        }
+    }
+}
+
+/// A row's cells under their names, less those that are null.
+pub fn fields(columns: &[(&str, Holds)], cells: Vec<Value>) -> Row {
+    let mut fields = Row::new();
+    for ((name, holds), cell) in columns.iter().zip(cells) {
+        let value = match (holds, cell) {
+            (Json, Value::String(text)) => serde_json::from_str(&text).unwrap_or_default(),
+            (_, cell) => cell,
+        };
+        if !value.is_null() {
+            fields.insert((*name).to_owned(), value);
+        }
+    }
+    fields
+}
+
+/// The version of the ledger in a database; `None` if that is empty.
+pub fn version(database: &mut dyn Database) -> Outcome<Option<i64>> {
+    let tables = database.tables()?;
+    if tables.is_empty() {
+        return Ok(None);
+    }
+    if !tables.iter().any(|table| table == VERSION_TABLE) {
+        return Err(Trouble::Other(
+            "it is a database, but not a ledger".to_owned(),
+        ));
+    }
+    let rows = database.run("SELECT version FROM lensctl_schema", &[])?;
+    match rows.first().and_then(|row| row[0].as_i64()).unwrap_or(0) {
+        known @ 1..=VERSION => Ok(Some(known)),
+        other => Err(Trouble::Other(format!(
+            "its schema is version {other}, and this lensctl knows up to version {VERSION}; upgrade lensctl"
+        ))),
+    }
+}
+
+pub fn create(database: &mut dyn Database) -> Outcome<()> {
+    database.run("CREATE TABLE lensctl_schema (version BIGINT NOT NULL)", &[])?;
+    database.run("INSERT INTO lensctl_schema VALUES ($1)", &[VERSION.into()])?;
+    IDS.create(database)?;
+    CURSORS.create(database)?;
+    create_history(database)
+}
+
+/// The tables that schema 1 did not have.
+pub fn create_history(database: &mut dyn Database) -> Outcome<()> {
+    for table in [&UNITS, &ATTEMPTS, &RESULTS] {
+        table.create(database)?;
+    }
+    database.run(
+        "CREATE INDEX lensctl_attempts_by_unit ON lensctl_attempts (unit, attempt)",
+        &[],
+    )?;
+    for sql in append_only(database.dialect()) {
+        database.run(&sql, &[])?;
+    }
+    Ok(())
+}
+
+/// Triggers that refuse to change or remove an attempt or a result.
+fn append_only(dialect: Dialect) -> Vec<String> {
+    const COMPLAINT: &str = "'attempts are only ever added'";
+    let tables = [ATTEMPTS.name, RESULTS.name];
+    let mut statements = Vec::new();
+    match dialect {
+        Dialect::Sqlite => {
+            for table in tables {
+                statements.extend(["update", "delete"].map(|act| {
+                    format!(
+                        "CREATE TRIGGER {table}_no_{act} BEFORE {act} ON {table} \
+                         BEGIN SELECT RAISE(ABORT, {COMPLAINT}); END"
+                    )
+                }));
+            }
+        }
+        #[cfg(feature = "postgres")]
+        Dialect::Postgres => {
+            statements.push(format!(
+                "CREATE OR REPLACE FUNCTION lensctl_refuse() RETURNS trigger LANGUAGE plpgsql \
+                 AS $$ BEGIN RAISE EXCEPTION {COMPLAINT}; END $$"
+            ));
+            statements.extend(tables.map(|table| {
+                format!(
+                    "CREATE TRIGGER {table}_only_added BEFORE UPDATE OR DELETE OR TRUNCATE ON {table} \
+                     EXECUTE FUNCTION lensctl_refuse()"
+                )
+            }));
+        }
+    }
+    statements
+}

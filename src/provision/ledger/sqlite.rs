@@ -1,0 +1,203 @@
+//! The ledger's database in one SQLite file, which is whole after every commit.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use rusqlite::types::ValueRef;
+use rusqlite::{Connection, ErrorCode, OpenFlags, ToSql};
+use serde_json::Value;
+
+use super::database::{Database, Dialect, Intent, LOCK_WAIT, Outcome, Parameter, Trouble};
+
+/// The byte of a file's header that is 2 if it uses a write-ahead log, as schema 1 did.
+const WRITE_VERSION_AT: usize = 18;
+const WITH_LOG: u8 = 2;
+/// Enough for every statement of the ledger to be prepared once.
+const PREPARED: usize = 48;
+
+/// A connection to a file, or to a database in memory.
+pub struct Sqlite {
+    connection: Connection,
+    file: Option<OpenFile>,
+}
+
+/// The file that was opened, so that another under its name is noticed.
+struct OpenFile {
+    path: PathBuf,
+    identity: Option<(u64, u64)>,
+}
+
+impl From<rusqlite::Error> for Trouble {
+    fn from(error: rusqlite::Error) -> Self {
+        match error.sqlite_error_code() {
+            Some(ErrorCode::DatabaseBusy) => Self::Busy,
+            _ => Self::Other(error.to_string()),
+        }
+    }
+}
+
+impl Sqlite {
+    pub fn in_memory() -> Outcome<Self> {
+        Ok(Self {
+            connection: configured(Connection::open_in_memory()?)?,
+            file: None,
+        })
+    }
+
+    /// To write, a file that is not there is made. To read, nothing is left beside it.
+    pub fn open(path: &Path, intent: Intent) -> Outcome<Self> {
+        let existing = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
+        let connection = match intent {
+            Intent::Write => {
+                Connection::open_with_flags(path, existing | OpenFlags::SQLITE_OPEN_CREATE)?
+            }
+            Intent::Read if is_logged_and_idle(path) => {
+                let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI;
+                Connection::open_with_flags(format!("file:{}?immutable=1", escaped(path)), flags)?
+            }
+            // A commit that a kill cut short can only be rolled back with the right to write.
+            Intent::Read => Connection::open_with_flags(path, existing)?,
+        };
+        let file = OpenFile {
+            path: path.to_owned(),
+            identity: identity(path),
+        };
+        Ok(Self {
+            connection: configured(connection)?,
+            file: Some(file),
+        })
+    }
+
+    /// Writing on to a file that has lost its name would save nothing.
+    fn check_in_place(&self) -> Outcome<()> {
+        match &self.file {
+            Some(file) if identity(&file.path) != file.identity => Err(Trouble::Other(
+                "it has been moved, removed or replaced".to_owned(),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    fn texts(&mut self, sql: &str) -> Outcome<Vec<String>> {
+        let cells = self.run(sql, &[])?.into_iter().flatten();
+        Ok(cells
+            .filter_map(|cell| cell.as_str().map(str::to_owned))
+            .collect())
+    }
+}
+
+fn configured(connection: Connection) -> Outcome<Connection> {
+    connection.busy_timeout(LOCK_WAIT)?;
+    connection.set_prepared_statement_cache_capacity(PREPARED);
+    Ok(connection)
+}
+
+/// Whether the file would get a log made beside it just by being read, though no station has it open.
+fn is_logged_and_idle(path: &Path) -> bool {
+    let mut header = [0; WRITE_VERSION_AT + 1];
+    let read = std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut header));
+    let mut log = path.canonicalize().unwrap_or_default().into_os_string();
+    log.push("-wal");
+    read.is_ok() && header[WRITE_VERSION_AT] == WITH_LOG && !Path::new(&log).exists()
+}
+
+/// A path as a part of a URI.
+fn escaped(path: &Path) -> String {
+    let mut text = String::new();
+    for byte in path.as_os_str().as_encoded_bytes() {
+        match byte {
+            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'.' => text.push(char::from(*byte)),
+            _ => text += &format!("%{byte:02X}"),
+        }
+    }
+    text
+}
+
+#[cfg(unix)]
+fn identity(path: &Path) -> Option<(u64, u64)> {
+    use std::os::unix::fs::MetadataExt;
+    path.metadata().ok().map(|file| (file.dev(), file.ino()))
+}
+
+/// Windows does not let an open file be moved or removed.
+#[cfg(not(unix))]
+fn identity(path: &Path) -> Option<(u64, u64)> {
+    path.exists().then_some((0, 0))
+}
+
+fn cell(value: ValueRef<'_>) -> Value {
+    match value {
+        ValueRef::Integer(number) => number.into(),
+        ValueRef::Text(text) => match std::str::from_utf8(text) {
+            Ok(text) => text.into(),
+            Err(_) => String::from_utf8_lossy(text).into(),
+        },
+        _ => Value::Null,
+    }
+}
+
+impl Database for Sqlite {
+    fn dialect(&self) -> Dialect {
+        Dialect::Sqlite
+    }
+
+    fn run(&mut self, sql: &str, parameters: &[Parameter]) -> Outcome<Vec<Vec<Value>>> {
+        let mut statement = self.connection.prepare_cached(&sql.replace('$', "?"))?;
+        let columns = statement.column_count();
+        let parameters = parameters.iter().map(|parameter| match parameter {
+            Parameter::Int(number) => number as &dyn ToSql,
+            Parameter::Text(text) => text,
+        });
+        let rows = statement.query_map(rusqlite::params_from_iter(parameters), |row| {
+            (0..columns).map(|at| row.get_ref(at).map(cell)).collect()
+        })?;
+        Ok(rows.collect::<Result<_, _>>()?)
+    }
+
+    fn begin(&mut self, intent: Intent) -> Outcome<()> {
+        self.check_in_place()?;
+        let sql = match intent {
+            Intent::Read => "BEGIN",
+            Intent::Write => "BEGIN EXCLUSIVE",
+        };
+        self.run(sql, &[]).map(drop)
+    }
+
+    fn commit(&mut self) -> Outcome<()> {
+        self.run("COMMIT", &[])?;
+        self.check_in_place()
+    }
+
+    fn tables(&mut self) -> Outcome<Vec<String>> {
+        self.texts("SELECT name FROM sqlite_master WHERE type = 'table'")
+    }
+
+    /// A rollback journal leaves nothing of a commit outside the file. Since removing the journal
+    /// is the commit, the folder is synced too.
+    fn prepare(&mut self) -> Outcome<()> {
+        let Some(path) = self.file.as_ref().map(|file| file.path.clone()) else {
+            return Ok(());
+        };
+        if let Err(trouble) = self.run("PRAGMA journal_mode = DELETE", &[]) {
+            // A log can be given up only by its last user, so two that try at once must take turns.
+            self.connection = Connection::open_in_memory()?;
+            std::thread::sleep(Duration::from_millis(fastrand::u64(1..100)));
+            *self = Self::open(&path, Intent::Write)?;
+            return Err(trouble);
+        }
+        self.run("PRAGMA synchronous = EXTRA", &[]).map(drop)
+    }
+
+    fn copy_to(&mut self, empty_file: &Path) -> Outcome<bool> {
+        let target = empty_file.to_string_lossy();
+        self.run("VACUUM INTO $1", &[target.as_ref().into()])?;
+        Ok(true)
+    }
+
+    fn damage(&mut self) -> Outcome<Vec<String>> {
+        let mut findings = self.texts("PRAGMA integrity_check(10)")?;
+        findings.retain(|finding| finding != "ok");
+        Ok(findings)
+    }
+}

@@ -1,0 +1,237 @@
+//! All that is kept of one attempt on one unit.
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use sha2::{Digest, Sha256};
+
+use super::UnitId;
+use super::failure::{Cause, Failure, Fault};
+use super::settings::Difference;
+use crate::base::{Address, Baud, Row, number, row};
+
+/// How an attempt ended.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Verdict {
+    Pass,
+    /// The unit or the operator is at fault.
+    Fail,
+    /// The station is at fault.
+    Error,
+    #[default]
+    Unfinished,
+    /// The ledger shows that it has passed all that the plan asks. Never recorded.
+    Skipped,
+    /// What a dry run would do. Never recorded.
+    Planned,
+    Scrapped,
+    /// It had shipped before this ledger was kept.
+    Imported,
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Pass => "pass",
+            Self::Fail => "fail",
+            Self::Error => "error",
+            Self::Unfinished => "unfinished",
+            Self::Skipped => "skipped",
+            Self::Planned => "planned",
+            Self::Scrapped => "scrapped",
+            Self::Imported => "imported",
+        }
+    }
+
+    /// Whether somebody has to look at the unit or the station.
+    pub fn is_bad(self) -> bool {
+        matches!(
+            self,
+            Self::Fail | Self::Error | Self::Unfinished | Self::Scrapped
+        )
+    }
+}
+
+/// What a unit was seen to keep its ID, speed and settings through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Storage {
+    /// They were read back, and the unit never went away.
+    Unproved,
+    Restart,
+    PowerCycle,
+}
+
+/// What a test said of the unit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum TestResult {
+    Pass,
+    Fail,
+}
+
+/// An attempt's place in its ledger, counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
+pub struct AttemptNumber(pub i64);
+
+/// A unit's place in its ledger, counted from 1. It stays when the unit's ID changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
+pub struct UnitNumber(pub i64);
+
+/// One value that was written.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
+pub struct Change {
+    pub name: String,
+    pub old: Option<String>,
+    pub new: String,
+}
+
+impl Change {
+    pub fn new(name: &str, old: Option<impl ToString>, new: impl ToString) -> Self {
+        Self {
+            name: name.to_owned(),
+            old: old.map(|old| old.to_string()),
+            new: new.to_string(),
+        }
+    }
+}
+
+impl From<&Difference> for Change {
+    fn from(difference: &Difference) -> Self {
+        Self::new(&difference.name, difference.old.as_ref(), &difference.new)
+    }
+}
+
+/// A file or a bundled script, by its name and the SHA-256 of its text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fingerprint {
+    pub name: String,
+    pub hash: String,
+}
+
+impl Fingerprint {
+    pub fn of(name: &str, text: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            hash: sha256(text),
+        }
+    }
+
+    pub fn parts(&self) -> (String, String) {
+        (self.name.clone(), self.hash.clone())
+    }
+}
+
+pub fn sha256(text: &str) -> String {
+    let digest = Sha256::digest(text);
+    digest.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// One attempt. Its fields are the columns of `ledger list`, in their order.
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(default)]
+pub struct Record {
+    /// When it ended; or when it began, if it never did.
+    pub time: String,
+    pub station: String,
+    pub port: String,
+    pub model: Option<String>,
+    pub rom: Option<String>,
+    pub serial: Option<String>,
+    pub id: Option<UnitId>,
+    pub baud: Option<Baud>,
+    pub old_id: Option<UnitId>,
+    pub old_baud: Option<Baud>,
+    #[serde(rename = "result")]
+    pub verdict: Verdict,
+    pub detail: Option<String>,
+    pub changes: Vec<Change>,
+    /// What the test recorded. Users get these and `checks` as one column, `tests`.
+    pub test_rows: Vec<Row>,
+    pub checks: Vec<Row>,
+
+    /// `None` until it is in the ledger.
+    pub attempt: Option<AttemptNumber>,
+    /// `None` where it is not known which unit it was.
+    pub unit: Option<UnitNumber>,
+    pub fault: Option<Fault>,
+    pub cause: Option<Cause>,
+    /// `None` unless the unit was read back as planned.
+    pub storage: Option<Storage>,
+    pub test_result: Option<TestResult>,
+    pub started: String,
+    pub duration_ms: Option<u32>,
+    pub bay: Option<String>,
+    pub address: Option<Address>,
+    pub operator: Option<String>,
+    pub lot: Option<String>,
+    /// lensctl's own. `None` in a record from schema 1.
+    pub version: Option<String>,
+    pub recipe: Option<String>,
+    pub recipe_hash: Option<String>,
+    pub settings: Option<String>,
+    pub settings_hash: Option<String>,
+    pub test: Option<String>,
+    pub test_hash: Option<String>,
+    pub test_args: Vec<String>,
+    /// The speed that the unit was to leave with.
+    pub new_baud: Option<Baud>,
+    /// The hash of the values that its settings were to have, from file and manifest together.
+    pub values_hash: Option<String>,
+    /// The settings in its manifest row.
+    pub row_settings: Row,
+    /// The columns of that row that mean nothing to lensctl.
+    pub extra: Row,
+}
+
+impl Record {
+    /// One that begins now, with this lensctl.
+    pub fn begun_now(self) -> Self {
+        let now = number::timestamp();
+        Self {
+            time: now.clone(),
+            started: now,
+            version: Some(env!("CARGO_PKG_VERSION").to_owned()),
+            ..self
+        }
+    }
+
+    pub fn blame(&mut self, failure: &Failure) {
+        self.verdict = failure.cause.verdict();
+        self.fault = failure.cause.fault();
+        self.cause = Some(failure.cause);
+        self.detail = failure.error.message.lines().next().map(str::to_owned);
+    }
+
+    /// What `provision` prints for a unit.
+    pub fn summary(&self) -> Row {
+        row! {
+            "port" => self.port, "model" => self.model, "id" => self.id, "baud" => self.baud,
+            "result" => self.verdict, "serial" => self.serial, "detail" => self.detail,
+        }
+    }
+
+    /// Every field under its own name.
+    pub(super) fn fields(&self) -> Row {
+        match serde_json::to_value(self) {
+            Ok(Value::Object(fields)) => fields,
+            _ => Row::new(),
+        }
+    }
+
+    /// The whole record, as `ledger list` and `--after` give it.
+    pub fn row(&self) -> Row {
+        let mut row = Row::new();
+        for (name, value) in self.fields() {
+            match name.as_str() {
+                "test_rows" => {
+                    let tests = self.test_rows.iter().chain(&self.checks).cloned();
+                    row.insert("tests".to_owned(), tests.map(Value::Object).collect())
+                }
+                "checks" => None,
+                _ => row.insert(name, value),
+            };
+        }
+        row
+    }
+}

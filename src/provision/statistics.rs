@@ -1,0 +1,317 @@
+//! What a ledger's attempts add up to: yield, failures, cycle time and the spread of each measurement.
+
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use super::ledger::Brief;
+use super::record::{TestResult, UnitNumber};
+use super::{Cause, Fault, Verdict};
+use crate::base::number::round;
+
+/// Takes attempts in their order, and then gives the `Summary`.
+#[derive(Default)]
+pub struct Tally {
+    units: HashMap<UnitNumber, Story>,
+    /// The units that have had each failure.
+    failures: IndexMap<String, HashSet<UnitNumber>>,
+    /// By test, and then by the check's name; one name may have had several limits.
+    series: IndexMap<String, IndexMap<String, Vec<Series>>>,
+    cycle_seconds: Vec<f64>,
+    attempts: usize,
+    operator_faults: usize,
+    station_faults: usize,
+    period: Option<(String, String)>,
+}
+
+/// One unit so far.
+#[derive(Default)]
+struct Story {
+    /// Its last verdict that says something of the unit itself.
+    is_good: Option<bool>,
+    has_failed: bool,
+    /// The places in `Tally::series` of the tests that it has been measured by.
+    measured_by: Vec<usize>,
+}
+
+/// One check with one pair of limits.
+struct Series {
+    low: Option<f64>,
+    high: Option<f64>,
+    values: Vec<f64>,
+}
+
+/// A check as the ledger keeps it.
+#[derive(Deserialize)]
+struct StoredCheck<'a> {
+    #[serde(borrow)]
+    check: Cow<'a, str>,
+    value: Option<f64>,
+    min: Option<f64>,
+    max: Option<f64>,
+    #[serde(borrow)]
+    result: Cow<'a, str>,
+}
+
+/// The report. Its fields are the keys of its JSON; shares are in per cent.
+#[derive(Debug, Serialize)]
+pub struct Summary {
+    /// Those that have passed, or failed by their own fault.
+    pub units: usize,
+    pub passed: usize,
+    pub failed: usize,
+    #[serde(rename = "yield")]
+    pub final_yield: Option<f64>,
+    pub first_pass_yield: Option<f64>,
+    /// Units that have been begun and have no such verdict yet.
+    pub unfinished: usize,
+    pub attempts: usize,
+    pub operator_faults: usize,
+    pub station_faults: usize,
+    pub from: Option<String>,
+    pub to: Option<String>,
+    /// Of the attempts that passed, in seconds.
+    pub cycle_time: Option<CycleTime>,
+    /// The commonest first.
+    pub failures: Vec<FailureCount>,
+    pub measurements: Vec<Measurement>,
+}
+
+/// How long an attempt takes.
+#[derive(Debug, Serialize)]
+pub struct CycleTime {
+    pub median: f64,
+    pub mean: f64,
+    pub p95: f64,
+    pub max: f64,
+    #[serde(skip)]
+    pub values: Vec<f64>,
+}
+
+/// One line of the Pareto table.
+#[derive(Debug, Serialize)]
+pub struct FailureCount {
+    /// A cause, or for a test the check that failed first.
+    pub failure: String,
+    /// How many units have had it.
+    pub count: usize,
+    pub share: f64,
+    pub cumulative: f64,
+}
+
+/// The spread of one check's values, against its limits.
+#[derive(Debug, Serialize)]
+pub struct Measurement {
+    pub test: String,
+    pub name: String,
+    pub count: usize,
+    pub mean: f64,
+    pub stddev: Option<f64>,
+    pub min: f64,
+    pub max: f64,
+    pub low_limit: Option<f64>,
+    pub high_limit: Option<f64>,
+    pub outside: usize,
+    /// `None` where the values do not vary.
+    pub cpk: Option<f64>,
+    #[serde(skip)]
+    pub values: Vec<f64>,
+}
+
+impl Tally {
+    pub fn add(&mut self, attempt: Brief) {
+        if attempt.verdict == Verdict::Imported {
+            return;
+        }
+        self.attempts += 1;
+        self.operator_faults += usize::from(attempt.fault == Some(Fault::Operator));
+        self.station_faults += usize::from(attempt.fault == Some(Fault::Station));
+        let (from, to) = self
+            .period
+            .get_or_insert_with(|| (attempt.time.clone(), String::new()));
+        if attempt.time < *from {
+            from.clone_from(&attempt.time);
+        }
+        if attempt.time > *to {
+            to.clone_from(&attempt.time);
+        }
+        if let Some(unit) = attempt.unit {
+            let checks: Vec<StoredCheck<'_>> =
+                serde_json::from_str(attempt.checks.as_deref().unwrap_or("[]")).unwrap_or_default();
+            self.judge(unit, &attempt, &checks);
+            self.measure(unit, &attempt, &checks);
+        }
+    }
+
+    fn judge(&mut self, unit: UnitNumber, attempt: &Brief, checks: &[StoredCheck<'_>]) {
+        let story = self.units.entry(unit).or_default();
+        if attempt.verdict == Verdict::Pass {
+            story.is_good = Some(true);
+            self.cycle_seconds
+                .extend(attempt.duration_ms.map(|ms| f64::from(ms) / 1000.0));
+            return;
+        }
+        let is_scrapped = attempt.verdict == Verdict::Scrapped;
+        if attempt.fault != Some(Fault::Unit)
+            && attempt.test_result != Some(TestResult::Fail)
+            && !is_scrapped
+        {
+            return;
+        }
+        let is_counted_already = attempt.cause == Some(Cause::EarlierTest)
+            || is_scrapped && story.is_good == Some(false);
+        story.is_good = Some(false);
+        story.has_failed = true;
+        let name = match checks.iter().find(|check| check.result != "pass") {
+            Some(failed) => failed.check.clone().into_owned(),
+            None if is_counted_already => return,
+            None if is_scrapped => Verdict::Scrapped.name().to_owned(),
+            None => attempt.cause.unwrap_or(Cause::Unknown).name(),
+        };
+        self.failures.entry(name).or_default().insert(unit);
+    }
+
+    /// Only a unit's first run of a test counts: retests would hide the process behind the rework.
+    fn measure(&mut self, unit: UnitNumber, attempt: &Brief, checks: &[StoredCheck<'_>]) {
+        if attempt.test_result.is_none() || checks.is_empty() {
+            return;
+        }
+        let entry = self.series.entry(attempt.test.clone().unwrap_or_default());
+        let measured_by = &mut self.units.entry(unit).or_default().measured_by;
+        if measured_by.contains(&entry.index()) {
+            return;
+        }
+        measured_by.push(entry.index());
+        let by_name = entry.or_default();
+        for check in checks {
+            let Some(value) = check.value else { continue };
+            let at = match by_name.get_index_of(check.check.as_ref()) {
+                Some(at) => at,
+                None => by_name.insert_full(check.check.to_string(), Vec::new()).0,
+            };
+            let all_limits = &mut by_name[at];
+            match all_limits
+                .iter_mut()
+                .rfind(|series| (series.low, series.high) == (check.min, check.max))
+            {
+                Some(series) => series.values.push(value),
+                None => all_limits.push(Series {
+                    low: check.min,
+                    high: check.max,
+                    values: vec![value],
+                }),
+            }
+        }
+    }
+
+    pub fn summary(self) -> Summary {
+        let count =
+            |wanted: fn(&Story) -> bool| self.units.values().filter(|story| wanted(story)).count();
+        let units = count(|story| story.is_good.is_some());
+        let passed = count(|story| story.is_good == Some(true));
+        let passed_at_once = count(|story| story.is_good == Some(true) && !story.has_failed);
+        let mut measurements = Vec::new();
+        for (test, by_name) in self.series {
+            for (name, all_limits) in by_name {
+                measurements.extend(
+                    all_limits
+                        .into_iter()
+                        .map(|series| Measurement::of(&test, &name, series)),
+                );
+            }
+        }
+        let (from, to) = self.period.unzip();
+        Summary {
+            units,
+            passed,
+            failed: units - passed,
+            final_yield: per_cent(passed, units),
+            first_pass_yield: per_cent(passed_at_once, units),
+            unfinished: self.units.len() - units,
+            attempts: self.attempts,
+            operator_faults: self.operator_faults,
+            station_faults: self.station_faults,
+            from,
+            to,
+            cycle_time: CycleTime::of(self.cycle_seconds),
+            failures: pareto(self.failures),
+            measurements,
+        }
+    }
+}
+
+pub fn per_cent(part: usize, whole: usize) -> Option<f64> {
+    (whole > 0).then(|| round(100.0 * part as f64 / whole as f64, 2))
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+fn pareto(mut failures: IndexMap<String, HashSet<UnitNumber>>) -> Vec<FailureCount> {
+    failures.sort_by(|_, one, _, other| other.len().cmp(&one.len()));
+    let all = failures.values().map(HashSet::len).sum();
+    let mut so_far = 0;
+    let line = |(failure, units): (String, HashSet<UnitNumber>)| {
+        so_far += units.len();
+        FailureCount {
+            failure,
+            count: units.len(),
+            share: per_cent(units.len(), all).unwrap_or_default(),
+            cumulative: per_cent(so_far, all).unwrap_or_default(),
+        }
+    };
+    failures.into_iter().map(line).collect()
+}
+
+impl CycleTime {
+    fn of(mut values: Vec<f64>) -> Option<Self> {
+        values.sort_by(f64::total_cmp);
+        let max = *values.last()?;
+        let count = values.len();
+        Some(Self {
+            median: round((values[(count - 1) / 2] + values[count / 2]) / 2.0, 3),
+            mean: round(mean(&values), 3),
+            p95: values[(count * 95).div_ceil(100) - 1],
+            max,
+            values,
+        })
+    }
+}
+
+impl Measurement {
+    /// Cpk is the distance from the mean to the nearer limit, in three sample standard deviations.
+    fn of(test: &str, name: &str, Series { low, high, values }: Series) -> Self {
+        const DECIMALS: i32 = 6;
+        let min = values.iter().copied().fold(f64::INFINITY, f64::min);
+        let max = values.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+        let mean = mean(&values);
+        let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
+        let stddev = (values.len() > 1).then(|| (squares / (values.len() - 1) as f64).sqrt());
+        let margins = [low.map(|low| mean - low), high.map(|high| high - mean)];
+        let margin = margins.into_iter().flatten().reduce(f64::min);
+        let cpk = match (margin, stddev) {
+            (Some(margin), Some(stddev)) if min < max => Some(round(margin / (3.0 * stddev), 3)),
+            _ => None,
+        };
+        let is_outside = |value: &&f64| {
+            low.is_some_and(|low| **value < low) || high.is_some_and(|high| **value > high)
+        };
+        Self {
+            test: test.to_owned(),
+            name: name.to_owned(),
+            count: values.len(),
+            mean: round(mean, DECIMALS),
+            stddev: stddev.map(|stddev| round(stddev, DECIMALS)),
+            min,
+            max,
+            low_limit: low,
+            high_limit: high,
+            outside: values.iter().filter(is_outside).count(),
+            cpk,
+            values,
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! A station against units whose true state the tests can see, on a virtual clock.
+
+mod careless_shift;
+mod mishaps;
+mod scans;
+mod statistics;
+mod workshop;

@@ -1,0 +1,89 @@
+//! The report's figures, against sums done on paper.
+
+use crate::provision::ledger::Brief;
+use crate::provision::statistics::Tally;
+use crate::provision::{Cause, TestResult, UnitNumber, Verdict};
+
+fn attempt(unit: i64, cause: Option<Cause>, value: Option<f64>) -> Brief {
+    let result = if cause == Some(Cause::Test) {
+        "FAIL"
+    } else {
+        "pass"
+    };
+    Brief {
+        unit: (unit > 0).then_some(UnitNumber(unit)),
+        verdict: cause.map_or(Verdict::Pass, Cause::verdict),
+        fault: cause.and_then(Cause::fault),
+        cause,
+        duration_ms: Some(1000 * unit as u32),
+        test_result: value.map(|_| {
+            if cause.is_some() {
+                TestResult::Fail
+            } else {
+                TestResult::Pass
+            }
+        }),
+        checks: value.map(|value| {
+            format!(r#"[{{"check":"tele","value":{value},"min":-1,"max":8,"result":"{result}"}}]"#)
+        }),
+        ..Brief::default()
+    }
+}
+
+#[test]
+fn yield_counts_units_by_their_own_faults_and_cpk_their_first_runs() {
+    let mut tally = Tally::default();
+    for (unit, value) in (1..).zip([2.0, 4.0, 4.0, 4.0, 5.0, 5.0, 7.0]) {
+        tally.add(attempt(unit, Some(Cause::Port), None));
+        tally.add(attempt(unit, None, Some(value)));
+    }
+    for later in [
+        attempt(8, Some(Cause::Test), Some(9.0)),
+        attempt(8, Some(Cause::Test), Some(9.5)),
+        attempt(8, Some(Cause::EarlierTest), None),
+        attempt(8, None, Some(0.0)),
+        attempt(9, Some(Cause::Silent), None),
+        attempt(10, Some(Cause::Silent), None),
+        attempt(11, Some(Cause::PowerCycleDue), None),
+        attempt(0, Some(Cause::Identity), None),
+    ] {
+        tally.add(later);
+    }
+    let summary = tally.summary();
+    assert_eq!(
+        (summary.units, summary.final_yield, summary.first_pass_yield),
+        (10, Some(80.0), Some(70.0))
+    );
+    assert_eq!(
+        (
+            summary.unfinished,
+            summary.operator_faults,
+            summary.station_faults
+        ),
+        (1, 1, 7)
+    );
+    let pareto: Vec<_> = summary
+        .failures
+        .iter()
+        .map(|one| (one.failure.as_str(), one.count, one.cumulative))
+        .collect();
+    assert_eq!(pareto, [("silent", 2, 66.67), ("tele", 1, 100.0)]);
+    // The squares about the mean of 5 add up to 32, so s is √(32/7), and Cpk is (8 − 5) / 3s.
+    let tele = &summary.measurements[0];
+    assert_eq!(
+        (tele.count, tele.mean, tele.stddev, tele.cpk, tele.outside),
+        (8, 5.0, Some(2.13809), Some(0.468), 1)
+    );
+    assert_eq!(
+        summary.cycle_time.map(|time| (time.median, time.max)),
+        Some((4.5, 8.0))
+    );
+}
+
+#[test]
+fn nothing_is_claimed_of_no_units_or_no_spread() {
+    assert_eq!(Tally::default().summary().final_yield, None);
+    let mut tally = Tally::default();
+    (1..4).for_each(|unit| tally.add(attempt(unit, None, Some(0.1))));
+    assert_eq!(tally.summary().measurements[0].cpk, None);
+}
