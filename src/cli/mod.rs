@@ -68,7 +68,7 @@ macro_rules! subcommands {
     ($($name:literal $variant:ident $arguments:ty),+ $(,)?) => {
         #[derive(clap::Subcommand)]
         enum Command {
-            $(#[command(name = $name)] $variant($arguments)),+
+            $(#[command(name = $name)] $variant(Box<$arguments>)),+
         }
 
         impl Command {

@@ -114,7 +114,8 @@ impl Tile {
         if width >= ROOMY {
             return vec![tail(format!("{}  {serial}", self.id).trim(), width)];
         }
-        vec![self.id.clone(), tail(serial, width)]
+        let lines = [self.id.clone(), tail(serial, width)];
+        lines.into_iter().filter(|line| !line.is_empty()).collect()
     }
 
     fn remark(&self, width: u16) -> &str {
@@ -130,7 +131,8 @@ impl Widget for &Tile {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         buffer.set_style(area, self.mood.style());
         let identity = self.identity(area.width);
-        let remark_lines = if area.height >= 2 * LEAST_HEIGHT - 1 {
+        let is_a_line_free = area.width < ROOMY && identity.len() < 2;
+        let remark_lines = if area.height >= 2 * LEAST_HEIGHT - 1 || is_a_line_free {
             2
         } else {
             1
@@ -206,7 +208,7 @@ impl Board {
     /// The last message, and if that leaves room the one before.
     fn render_messages(&self, area: Rect, buffer: &mut Buffer) {
         let line = |message: &String| {
-            let text = message.split_whitespace().collect::<Vec<_>>().join(" ");
+            let text = message.replace("\n  ", ". ");
             let line = Line::from(one_line(&text).into_owned());
             let is_urgent = text.starts_with("error:") || text.starts_with("warning:");
             if is_urgent { line.bold() } else { line }

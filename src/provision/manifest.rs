@@ -229,7 +229,7 @@ impl Manifest {
             sheet
                 .has_siblings
                 .then(|| format!("the manifest is {}", sheet.name)),
-            doubt_about_letters(&rows).filter(|_| sheet.guessed),
+            doubt_about_letters(rows.iter().map(|row| (&row.place, &row.serial))).filter(|_| sheet.guessed),
             doubt_about_speed(&rows).filter(|_| usual_baud.is_none()),
         ];
         let doubts = doubts.into_iter().flatten().collect();
@@ -248,12 +248,12 @@ impl Manifest {
     }
 }
 
-fn doubt_about_letters(rows: &[ManifestRow]) -> Option<String> {
-    rows.iter().find_map(|row| {
-        let serial = row.serial.as_ref().filter(|serial| !serial.is_ascii())?;
+/// For serials, each with its place, that were read by a guess at the code page.
+pub(super) fn doubt_about_letters<'a>(mut serials: impl Iterator<Item = (&'a String, &'a Option<String>)>) -> Option<String> {
+    serials.find_map(|(place, serial)| {
+        let serial = serial.as_ref().filter(|serial| !serial.is_ascii())?;
         Some(format!(
-            "{}: read `{serial}` as Windows-1252; if that looks wrong, save the file as UTF-8 or xlsx",
-            row.place
+            "{place}: read `{serial}` as Windows-1252; if that looks wrong, save the file as UTF-8 or xlsx"
         ))
     })
 }

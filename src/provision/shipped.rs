@@ -6,11 +6,11 @@ use std::path::Path;
 use super::ledger::Shipped;
 use super::{UnitId, manifest, serial};
 use crate::base::sheet::{Sheet, SheetRow};
-use crate::base::{Error, Result};
+use crate::base::{Error, Observer, Result};
 
 /// Reads the columns `id` and `serial` as a manifest's, and no others. A row may come twice, as in
 /// an export of another ledger; one ID with two serials, or one serial with two IDs, may not.
-pub fn read(path: &Path) -> Result<Vec<Shipped>> {
+pub fn read(path: &Path, observer: &dyn Observer) -> Result<Vec<Shipped>> {
     let sheet = manifest::read_sheet(path)?;
     if !manifest::identifies_units(&sheet) {
         return Err(Error::input(format!(
@@ -48,6 +48,10 @@ pub fn read(path: &Path) -> Result<Vec<Shipped>> {
         }
         by_id.extend(unit.id.map(|id| (id, at)));
         by_serial.extend(key.map(|key| (key, at)));
+    }
+    let serials = units.iter().map(|unit| (&unit.place, &unit.serial));
+    if let Some(doubt) = manifest::doubt_about_letters(serials).filter(|_| sheet.guessed) {
+        observer.note(&doubt);
     }
     Ok(units)
 }

@@ -74,7 +74,7 @@ pub fn check(ledger: &mut Ledger, context: &Context) -> Result<()> {
 }
 
 pub fn import(args: &Args, file: &Path, console: &Console) -> Result<()> {
-    let units = shipped::read(file)?;
+    let units = shipped::read(file, console)?;
     let mut ledger = args.open(Access::Write, console)?;
     let new = ledger.import(&units, &entry(args, Verdict::Imported))?;
     console.confirm(&match units.len() - new {

@@ -104,15 +104,13 @@ fn full_name(measurement: &Measurement, summary: &Summary) -> String {
 }
 
 fn measurement_rows(summary: &Summary) -> Vec<(Row, bool)> {
+    // Enough for two digits of the narrowest spread.
+    let spreads = summary.measurements.iter().filter_map(|one| one.stddev).filter(|stddev| *stddev > 0.0);
+    let decimals = spreads.map(|stddev| 1 - stddev.log10().floor() as i32).fold(2, i32::max);
     let row = |one: &Measurement| {
-        // Two digits of the spread are all that a sample can tell.
-        let decimals = one
-            .stddev
-            .filter(|stddev| *stddev > 0.0)
-            .map_or(2, |stddev| (1 - stddev.log10().floor() as i32).max(0));
         let row = row! {
             "measurement" => full_name(one, summary), "n" => one.count, "mean" => round(one.mean, decimals),
-            "stddev" => one.stddev.map(|stddev| round(stddev, decimals)), "min" => one.min, "max" => one.max,
+            "stddev" => one.stddev.map(|stddev| round(stddev, decimals)), "min" => round(one.min, decimals), "max" => round(one.max, decimals),
             "low" => one.low_limit, "high" => one.high_limit, "out" => one.outside, "Cpk" => one.cpk.map(|cpk| round(cpk, 2)),
         };
         (row, is_doubtful(one))
