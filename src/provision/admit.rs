@@ -258,14 +258,14 @@ impl Gate<'_, '_> {
             .holder
             .as_ref()
             .is_some_and(|holder| holder.id == self.seen.id);
-        let who = identity::recognise(self.seen, self.scanned, evidence, self.plan)?;
-        let is_blank = self.seen.claimed_id(self.plan).is_none();
         if let Some(id) = self.seen.id
-            && !matches!(who, Who::Holding(_))
-            && (has_holder || self.book.id_entry(id)?.is_none())
+            && self.book.id_entry(id)?.is_none()
         {
             self.rule_out(id)?;
         }
+        let who = identity::recognise(self.seen, self.scanned, evidence, self.plan)?;
+        let is_blank = self.seen.claimed_id(self.plan).is_none();
+        let is_a_namesake = has_holder && !matches!(who, Who::Holding(_));
         let admission = match who {
             Who::Holding(unit) => {
                 self.holding(unit, if is_blank { Anchor::Shared } else { anchor })?
@@ -274,6 +274,13 @@ impl Gate<'_, '_> {
             Who::New => self.without_id(None)?,
         };
         self.refuse_if_in_another_bay(&admission)?;
+        if let Some(id) = self
+            .seen
+            .id
+            .filter(|_| is_a_namesake && admission.claim != Claim::Keep)
+        {
+            self.rule_out(id)?;
+        }
         self.roster.seat(self.bay, &admission);
         Ok(admission)
     }
@@ -285,11 +292,30 @@ impl Gate<'_, '_> {
         {
             evidence.is_shared = entry.is_shared;
             evidence.holder = self.book.unit_given(id)?;
+            evidence.is_named = self.is_named(id);
+            evidence.is_elsewhere = entry
+                .given_to
+                .is_some_and(|unit| self.other_bay_of(unit).is_some());
         }
         if let Some(serial) = self.scanned {
             evidence.bearer = self.book.unit_with_serial(serial)?;
         }
         Ok(evidence)
+    }
+
+    fn is_named(&self, id: UnitId) -> bool {
+        let has_it = |at: &usize| {
+            self.plan.rows()[*at].id == Some(id) && !self.roster.spent_rows.contains(at)
+        };
+        matches!(self.plan.ids, IdSource::One(one) if one == id)
+            || self.roster.rows_bound_to(self.bay).iter().any(has_it)
+    }
+
+    fn other_bay_of(&self, unit: UnitNumber) -> Option<BayNumber> {
+        let mut present = self.roster.present.iter();
+        present
+            .find(|(bay, number)| **bay != self.bay && **number == unit)
+            .map(|(bay, _)| *bay)
     }
 
     /// A unit has arrived with an ID that was not given to it, and so may the rest of its batch.
@@ -305,10 +331,7 @@ impl Gate<'_, '_> {
         let Some(unit) = &admission.unit else {
             return Ok(());
         };
-        let mut present = self.roster.present.iter();
-        let Some((other, _)) =
-            present.find(|(bay, number)| **bay != self.bay && **number == unit.number)
-        else {
+        let Some(other) = self.other_bay_of(unit.number) else {
             return Ok(());
         };
         let words = format!(
@@ -325,6 +348,12 @@ impl Gate<'_, '_> {
         let plan = self.plan;
         let serial = unit.serial.clone().or(self.scanned.map(str::to_owned));
         let row = self.own_row(&unit, serial.as_deref());
+        if let Some(scanned) = self
+            .scanned
+            .filter(|_| unit.serial.is_none() && row.is_none())
+        {
+            self.row_of_serial(scanned)?;
+        }
         let is_range = matches!(plan.ids, IdSource::Range(_));
         let is_for_a_new_id = is_range && (plan.force || unit.state() == Verdict::Imported);
         let is_planned = plan.allows(unit.id, row) && !is_for_a_new_id;
@@ -409,7 +438,12 @@ impl Gate<'_, '_> {
             serial = Some(listed.clone());
             if let Some(owner) = self.book.unit_with_serial(listed)? {
                 identity::refuse_if_scrapped(&owner)?;
-                if unit.is_some() || owner.id.is_some() && owner.was_programmed() {
+                // Nothing but this row says that a unit which has had an ID, or has shipped, is this one.
+                let is_given_an_id = row.is_some_and(|row| plan.rows()[row].id.is_some());
+                let is_out_there = owner.state() == Verdict::Imported
+                    || owner.is_finished() && is_given_an_id && !plan.force;
+                if unit.is_some() || is_out_there || owner.has_had_an_id() && owner.was_programmed()
+                {
                     return Err(self.serial_taken(row, &owner).into());
                 }
                 unit = Some(owner);
@@ -501,11 +535,10 @@ impl Gate<'_, '_> {
         if rows.is_empty() {
             return Ok(None);
         }
-        if let Some(serial) = serial.filter(|_| rows.iter().any(|row| row.serial.is_some())) {
-            let words = format!("{serial} is not in the manifest, so nothing was written");
-            let unlisted =
-                Failure::new(Cause::NotInManifest, words).hint("Check the label, and the batch");
-            return Ok(Some(self.plan.row_with_serial(serial).ok_or(unlisted)?));
+        if let Some(serial) = serial
+            && let Some(row) = self.row_of_serial(serial)?
+        {
+            return Ok(Some(row));
         }
         let bound = self.roster.rows_bound_to(self.bay).to_vec();
         let open = (0..rows.len()).filter(|at| rows[*at].port.is_none());
@@ -521,6 +554,18 @@ impl Gate<'_, '_> {
         Err(Failure::new(Cause::Exhausted, words)
             .hint("Add rows to it")
             .into())
+    }
+
+    /// `None` if the plan lists no serials.
+    fn row_of_serial(&self, serial: &str) -> Result<Option<usize>, Failure> {
+        match self.plan.row_with_serial(serial) {
+            None if self.plan.rows().iter().any(|row| row.serial.is_some()) => {
+                let words = format!("{serial} is not in the manifest, so nothing was written");
+                Err(Failure::new(Cause::NotInManifest, words)
+                    .hint("Check the label, and the batch"))
+            }
+            row => Ok(row),
+        }
     }
 
     fn is_free(&mut self, at: usize) -> Result<bool, Halt> {
@@ -545,8 +590,10 @@ impl Gate<'_, '_> {
             {
                 format!("the unit on {bay} took no row, so this one's may be the next")
             }
-            _ if !is_arrived_with || self.plan.force => return Ok(true),
-            _ if row.serial.is_some() => "its ID is one that units arrive with".to_owned(),
+            _ if !is_arrived_with || row.id == self.seen.id || self.plan.force => return Ok(true),
+            _ if row.serial.is_some() => {
+                "its ID is one that units arrive with, which only --force gives out".to_owned()
+            }
             _ => {
                 self.roster.spent_rows.insert(at);
                 return Ok(false);

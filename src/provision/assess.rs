@@ -5,7 +5,7 @@ use super::history::KnownUnit;
 use super::identity::Sighting;
 use super::record::{Change, Record, Storage};
 use super::settings::Difference;
-use super::{Plan, UnitId, Verdict};
+use super::{Plan, UnitId};
 use crate::base::Baud;
 
 /// All that is read from a unit, to be compared with its goal.
@@ -126,7 +126,7 @@ pub fn is_at_speed(seen: &Sighting, record: &Record) -> bool {
 
 /// Whether the ledger shows a unit as having passed all that `record` asks.
 pub fn has_passed_plan(unit: &KnownUnit, record: &Record) -> bool {
-    unit.state() == Verdict::Pass
+    unit.is_finished()
         && unit.storage_of(record.values_hash.as_deref()).is_some()
         && (record.test.is_none() || unit.has_passed_test_of(record))
         && (record.new_baud.is_none() || unit.baud() == record.new_baud)

@@ -29,8 +29,10 @@ pub enum Cause {
     IdNotKept,
     SpeedNotKept,
     SettingNotKept,
+    /// One of those three, after a power cycle.
+    LostAtPowerOff,
     Test,
-    /// A test that it failed earlier has not been passed since.
+    /// A test or a power cycle that it failed earlier has not been passed since.
     EarlierTest,
     /// An audit found it other than the ledger and the plan say.
     Audit,
@@ -84,6 +86,7 @@ impl Cause {
             | Self::IdNotKept
             | Self::SpeedNotKept
             | Self::SettingNotKept
+            | Self::LostAtPowerOff
             | Self::Test
             | Self::EarlierTest
             | Self::Audit

@@ -15,7 +15,7 @@ use super::settings::{self, Difference};
 use crate::base::{Baud, Kind};
 use crate::camera::{Camera, Item, Restart, Wait, unless_refused};
 use crate::commands;
-use crate::model::{Entry, Feature, Identity, Model, Raw, Trait, Values, catalog};
+use crate::model::{Entry, Feature, Identity, Model, Raw, Values, catalog};
 
 /// How often the ID is read in search of a reading that needed no second try.
 const TRIES_FOR_A_CLEAN_READ: usize = 8;
@@ -178,19 +178,30 @@ fn stored_baud(camera: &mut Camera) -> Spoken<Option<Baud>> {
     ))
 }
 
+/// A control as text. `None` if the model lacks it, or the unit will not tell it.
+fn read_text(camera: &mut Camera, name: &str) -> Spoken<Option<String>> {
+    let model = Arc::clone(camera.model());
+    let item = commands::item(name, &model, camera.units()).ok();
+    let Some(item) = item.filter(|item| model[item.control].readable()) else {
+        return Ok(None);
+    };
+    let readings = unless_refused(camera.read(&[item], &[]))?.unwrap_or_default();
+    Ok(readings.into_iter().next().map(|reading| reading.text))
+}
+
+/// What the ledger last wrote to a unit, less its ID and its speed.
+fn written_settings(unit: &KnownUnit) -> Vec<&Change> {
+    let own = [Feature::Id, Feature::IdMode, Feature::Baud].map(Feature::name);
+    let mut written = unit.last_written();
+    written.retain(|change| !own.contains(&change.name.as_str()));
+    written
+}
+
 /// The settings that the ledger last wrote to a unit and that now read otherwise, with that as `old`.
 pub fn drifted(camera: &mut Camera, unit: &KnownUnit) -> Spoken<Vec<Change>> {
-    let model = Arc::clone(camera.model());
     let mut drifted = Vec::new();
-    for written in unit.last_written() {
-        let Ok(item) = commands::item(&written.name, &model, camera.units()) else {
-            continue;
-        };
-        if model[item.control].is(Trait::PerUnit) || !model[item.control].readable() {
-            continue;
-        }
-        let readings = unless_refused(camera.read(&[item], &[]))?.unwrap_or_default();
-        let present = readings.into_iter().next().map(|reading| reading.text);
+    for written in written_settings(unit) {
+        let present = read_text(camera, &written.name)?;
         if present.as_ref() != Some(&written.new) {
             drifted.push(Change {
                 old: present,
@@ -199,6 +210,36 @@ pub fn drifted(camera: &mut Camera, unit: &KnownUnit) -> Spoken<Vec<Change>> {
         }
     }
     Ok(drifted)
+}
+
+/// What a test must leave alone though this plan does not mention it: the baud register, and what
+/// the ledger has written to the unit before.
+#[derive(Default)]
+pub struct Snapshot(Vec<(String, String)>);
+
+impl Snapshot {
+    pub fn take(camera: &mut Camera, unit: Option<&KnownUnit>) -> Spoken<Self> {
+        let written = unit.map(written_settings).unwrap_or_default();
+        let mut values = Vec::new();
+        for name in written
+            .iter()
+            .map(|change| change.name.as_str())
+            .chain([Feature::Baud.name()])
+        {
+            values.extend(read_text(camera, name)?.map(|text| (name.to_owned(), text)));
+        }
+        Ok(Self(values))
+    }
+
+    pub fn first_change(&self, camera: &mut Camera) -> Spoken<Option<Change>> {
+        for (name, before) in &self.0 {
+            let now = read_text(camera, name)?.unwrap_or("nothing".to_owned());
+            if now != *before {
+                return Ok(Some(Change::new(name, Some(before), now)));
+            }
+        }
+        Ok(None)
+    }
 }
 
 fn with_cause(cause: Cause, failure: Failure) -> Failure {

@@ -30,9 +30,33 @@ impl KnownUnit {
         }
     }
 
-    /// Whether it may have left the factory.
+    /// Whether it may have left the factory. A scan at an empty bay does not bring it back.
     pub fn is_finished(&self) -> bool {
-        matches!(self.state(), Verdict::Pass | Verdict::Imported)
+        let last = self
+            .attempts
+            .iter()
+            .rfind(|attempt| attempt.cause != Some(Cause::Silent));
+        last.is_some_and(|last| matches!(last.verdict, Verdict::Pass | Verdict::Imported))
+            && self.failed_tests().is_empty()
+    }
+
+    /// Schema 1 let another unit take a unit's ID over.
+    pub fn has_had_an_id(&self) -> bool {
+        self.id.is_some()
+            || self
+                .attempts
+                .iter()
+                .any(|attempt| attempt.id.is_some() && attempt.id != attempt.old_id)
+    }
+
+    /// Whether it has lost something at a power cycle, and has not come through one since.
+    pub fn owes_a_power_cycle(&self) -> bool {
+        let mut latest_first = self.attempts.iter().rev();
+        let last_word = latest_first.find(|attempt| {
+            attempt.storage == Some(Storage::PowerCycle)
+                || attempt.cause == Some(Cause::LostAtPowerOff)
+        });
+        last_word.is_some_and(|attempt| attempt.cause == Some(Cause::LostAtPowerOff))
     }
 
     /// Whether it has ever been read back as planned, with its present ID if it has one.

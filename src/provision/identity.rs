@@ -36,6 +36,10 @@ pub struct Evidence {
     pub holder: Option<KnownUnit>,
     /// Whether other units have arrived with that ID too.
     pub is_shared: bool,
+    /// Whether the user has said that the unit in this bay has that ID: by `--id`, or by its port's row.
+    pub is_named: bool,
+    /// Whether the holder is in another bay now.
+    pub is_elsewhere: bool,
     /// The unit that has the scanned serial.
     pub bearer: Option<KnownUnit>,
 }
@@ -56,14 +60,16 @@ pub fn recognise(
     evidence: Evidence,
     plan: &Plan,
 ) -> Result<Who, Failure> {
-    let Evidence {
-        holder,
-        is_shared,
-        bearer,
-    } = evidence;
     // A unit that has been read back with a later ID no longer has this one.
-    let holder = holder.filter(|unit| unit.id == seen.id || !unit.was_programmed());
-    let claimant = holder.filter(|unit| !is_shared || is_told_apart(unit, seen, plan));
+    let holder = evidence
+        .holder
+        .clone()
+        .filter(|unit| unit.id == seen.id || !unit.was_programmed());
+    let claimant = match holder {
+        Some(unit) if evidence.is_shared => by_shared_id(unit, seen, scanned, &evidence, plan)?,
+        holder => holder,
+    };
+    let bearer = evidence.bearer;
     let who = match (scanned, bearer) {
         (Some(_), Some(bearer)) => by_serial(seen, bearer, claimant, plan)?,
         (Some(serial), None) => by_new_serial(seen, serial, claimant, plan)?,
@@ -89,12 +95,42 @@ pub fn refuse_if_scrapped(unit: &KnownUnit) -> Result<(), Failure> {
     .hint("Take it off the line; `lensctl ledger scrap --undo` takes a mistake back"))
 }
 
-/// Whether a unit with an ID that many have is still to be taken for the one that was given it.
-fn is_told_apart(unit: &KnownUnit, seen: &Sighting, plan: &Plan) -> bool {
-    let has_its_new_speed = unit
+/// The holder of an ID that other units have arrived with too, if this one is to be taken for it.
+fn by_shared_id(
+    holder: KnownUnit,
+    seen: &Sighting,
+    scanned: Option<&str>,
+    evidence: &Evidence,
+    plan: &Plan,
+) -> Result<Option<KnownUnit>, Failure> {
+    let has_its_new_speed = holder
         .speed_change()
         .is_some_and(|change| seen.baud == Some(change.left));
-    has_its_new_speed || seen.id.is_some_and(|id| plan.names(id))
+    if has_its_new_speed || evidence.is_named {
+        return Ok(Some(holder));
+    }
+    if evidence.is_elsewhere || objection(&holder, seen).is_some() {
+        return Ok(None);
+    }
+    if !plan.gives_another_id_than(seen.id) {
+        return Ok(Some(holder));
+    }
+    // A new ID does a finished unit no harm, but would rid a bad one of its history.
+    if holder.is_finished() || scanned.is_some() {
+        return Ok(None);
+    }
+    if plan.force {
+        return Ok(Some(holder));
+    }
+    let words = format!(
+        "{} is {}, and other units arrive with its ID",
+        holder.name(),
+        holder.state().name()
+    );
+    Err(doubt(words).hint(format!(
+        "If this one is new, scan it or add --blank-id {}; if it is that unit, add --force",
+        seen.id.unwrap_or(UnitId::BLANK)
+    )))
 }
 
 /// What speaks against this being that unit, in words that follow the unit's name.
@@ -125,7 +161,7 @@ fn holding_or_lacking(unit: KnownUnit, seen: &Sighting) -> Who {
 fn by_id(seen: &Sighting, unit: KnownUnit, plan: &Plan) -> Result<Who, Failure> {
     match objection(&unit, seen) {
         None => Ok(holding_or_lacking(unit, seen)),
-        Some(_) if plan.force && plan.gives_another_id_than(seen.id) => Ok(Who::New),
+        Some(_) if plan.force && plan.gives_another_id_than(seen.id) && unit.is_finished() => Ok(Who::New),
         Some(_) if plan.force => Ok(holding_or_lacking(unit, seen)),
         Some(words) => Err(doubt(format!("{} {words}", unit.name())).hint(format!(
             "If new units arrive with this ID, add --blank-id {}; else --force works on it all the same",
@@ -136,7 +172,7 @@ fn by_id(seen: &Sighting, unit: KnownUnit, plan: &Plan) -> Result<Who, Failure> 
 
 /// The unit whose ID this one holds, if that is enough to say that the scan must be wrong.
 fn rival(claimant: Option<KnownUnit>, seen: &Sighting) -> Option<KnownUnit> {
-    claimant.filter(|unit| unit.was_programmed() && objection(unit, seen).is_none())
+    claimant.filter(|unit| unit.id == seen.id && objection(unit, seen).is_none())
 }
 
 fn wrong_label(serial: &str, rival: &KnownUnit) -> Failure {
@@ -176,8 +212,12 @@ fn by_serial(
     if let Some(rival) = rival(claimant, seen).filter(|rival| rival.number != unit.number) {
         return Err(wrong_label(serial, &rival));
     }
-    let has_lost_its_id = unit.id.is_some() && unit.id != seen.id && unit.was_programmed();
+    let holds_its_id = unit.id.is_some() && unit.id == seen.id;
+    let has_lost_its_id = unit.has_had_an_id() && !holds_its_id && unit.was_programmed();
     let words = match objection(&unit, seen) {
+        _ if unit.state() == Verdict::Imported && !holds_its_id && !plan.retest => {
+            "has shipped already".to_owned()
+        }
         _ if has_lost_its_id => format!(
             "is in the ledger, and this unit has ID {}",
             seen.id.unwrap_or(UnitId::BLANK)

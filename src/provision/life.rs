@@ -290,7 +290,11 @@ impl Life<'_> {
                         .hint("If this is the same unit, add --retest"),
                 );
             }
-            Some(unit) if self.needs.is_nothing() && unit.serial == admission.serial => {
+            Some(unit)
+                if self.needs.is_nothing()
+                    && unit.state() == Verdict::Pass
+                    && unit.serial == admission.serial =>
+            {
                 self.end_with(Verdict::Skipped)
             }
             _ => self.go_on_with(&[Step::Begin]),
@@ -465,7 +469,11 @@ impl Life<'_> {
                 Step::ReadBack,
             ]);
         }
-        if let Some(flaw) = flaw {
+        if let Some(mut flaw) = flaw {
+            if self.proof == Storage::PowerCycle && flaw.cause != Cause::Swapped {
+                self.has_written_id &= flaw.cause != Cause::IdNotKept;
+                flaw.cause = Cause::LostAtPowerOff;
+            }
             return self.failed(flaw);
         }
         self.record.storage = Some(self.proof).max(self.needs.earlier_proof);
@@ -555,8 +563,15 @@ impl Life<'_> {
         });
     }
 
-    pub fn reread(&mut self, found: &Inspection) {
-        match self.flaw(found) {
+    /// `altered` is anything else that earlier stations wrote, and that reads otherwise than before the test.
+    pub fn reread(&mut self, found: &Inspection, altered: Option<Change>) {
+        let altered = altered.map(|Change { name, old, new }| {
+            Failure::new(
+                Cause::SettingNotKept,
+                format!("{name} reads {new} instead of {}", old.unwrap_or_default()),
+            )
+        });
+        match self.flaw(found).or(altered) {
             None => self.end_with(Verdict::Pass),
             Some(Failure { cause, error }) => {
                 let error = error.within("after the test").hint(
@@ -596,6 +611,10 @@ fn bar_to_passing(unit: &KnownUnit, record: &Record) -> Option<Failure> {
     }
     let mut with_this = unit.clone();
     with_this.attempts.push(record.clone());
+    if with_this.owes_a_power_cycle() {
+        let words = "it lost something at a power cycle, and has not come through one since";
+        return Some(Failure::new(Cause::EarlierTest, words).hint("Run it with --power-cycle"));
+    }
     let words = match with_this.failed_tests().first()? {
         Some(name) => format!("it failed the test {name}, and has not passed it since"),
         None => "it failed a test, and has not passed one since".to_owned(),

@@ -229,7 +229,8 @@ impl Manifest {
             sheet
                 .has_siblings
                 .then(|| format!("the manifest is {}", sheet.name)),
-            doubt_about_letters(rows.iter().map(|row| (&row.place, &row.serial))).filter(|_| sheet.guessed),
+            doubt_about_letters(rows.iter().map(|row| (&row.place, &row.serial)))
+                .filter(|_| sheet.guessed),
             doubt_about_speed(&rows).filter(|_| usual_baud.is_none()),
         ];
         let doubts = doubts.into_iter().flatten().collect();
@@ -249,7 +250,9 @@ impl Manifest {
 }
 
 /// For serials, each with its place, that were read by a guess at the code page.
-pub(super) fn doubt_about_letters<'a>(mut serials: impl Iterator<Item = (&'a String, &'a Option<String>)>) -> Option<String> {
+pub(super) fn doubt_about_letters<'a>(
+    mut serials: impl Iterator<Item = (&'a String, &'a Option<String>)>,
+) -> Option<String> {
     serials.find_map(|(place, serial)| {
         let serial = serial.as_ref().filter(|serial| !serial.is_ascii())?;
         Some(format!(

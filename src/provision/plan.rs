@@ -98,15 +98,6 @@ impl Plan {
         }
     }
 
-    /// Whether the user has said which unit has this ID: by `--id`, or by its port.
-    pub fn names(&self, id: UnitId) -> bool {
-        matches!(self.ids, IdSource::One(one) if one == id)
-            || self
-                .rows()
-                .iter()
-                .any(|row| row.port.is_some() && row.id == Some(id))
-    }
-
     /// Whether a unit with this ID and this manifest row is one of the plan's.
     pub fn allows(&self, id: Option<UnitId>, row: Option<usize>) -> bool {
         match &self.ids {
@@ -122,7 +113,7 @@ impl Plan {
 
     pub fn gives_another_id_than(&self, held: Option<UnitId>) -> bool {
         match &self.ids {
-            _ if self.retest => false,
+            _ if self.retest || self.mode == Mode::Audit => false,
             IdSource::None => false,
             IdSource::One(id) => held != Some(*id),
             IdSource::Range(_) => true,
@@ -188,7 +179,7 @@ impl Plan {
         self.resolve(camera, baud, wishes, extra)
     }
 
-    /// For an unfinished unit that this manifest does not list: what its own row had asked for still holds.
+    /// For an unfinished unit with no row here: the speed and the row that it was to get still hold.
     pub fn goal_as_before(&self, camera: &mut Camera, unit: &KnownUnit) -> Result<Goal> {
         self.check_model(camera, None)?;
         let Some(earlier) = unit

@@ -152,13 +152,9 @@ impl<'a> Shift<'a> {
         if !has_lost_count {
             return Ok(());
         }
-        let hint = match &ending.record.serial {
-            Some(serial) if ending.record.id.is_some() => {
-                format!(
-                    "Set the unit labelled {serial} aside, since its row is used, and run again"
-                )
-            }
-            _ => "Put that unit in again, or delete its row, and run again".to_owned(),
+        let hint = match ending.record.id {
+            Some(_) => "Run again without that unit".to_owned(),
+            None => "Put that unit in again, or delete its row, and run again".to_owned(),
         };
         Err(Error::port("the loop has stopped: a unit did not take its row, so the serials after it could be off by one")
             .hint(hint + "; with --scan, a unit's own label picks its row"))

@@ -2,15 +2,15 @@
 
 use std::time::{Duration, Instant};
 
-use super::admit::{Anchor, Beginning, Claim, Gate};
+use super::admit::{Anchor, Beginning, Gate};
 use super::failure::{Cause, Failure};
-use super::fixture::{self, Purpose, Spoken};
+use super::fixture::{self, Purpose, Snapshot, Spoken};
 use super::ledger::{Book, Outcome};
 use super::life::{Absence, Life, Step};
 use super::plan::Goal;
 use super::record::Storage;
 use super::station::{Arrival, BayNumber, Hands, Station, Status};
-use super::{IdSource, KnownUnit, Mode, Record, Verdict, lock, power};
+use super::{KnownUnit, Mode, Record, Verdict, lock, power};
 use crate::base::{Error, Kind, Result, number};
 use crate::camera::{Camera, CameraError, Search};
 
@@ -23,6 +23,7 @@ pub(super) struct Visit<'a> {
     /// `None` if no unit answered, or the test has closed it for good.
     pub camera: Option<Camera>,
     goal: Goal,
+    before_the_test: Snapshot,
     started: Instant,
 }
 
@@ -64,6 +65,7 @@ impl<'a> Visit<'a> {
             life,
             camera,
             goal: Goal::default(),
+            before_the_test: Snapshot::default(),
             started: Instant::now(),
         }
     }
@@ -147,8 +149,7 @@ impl<'a> Visit<'a> {
                 let absence = self.power_cycle()?;
                 self.life.power_cycled(absence);
             }
-            Step::Test => self.test(),
-            Step::ReadBack | Step::Reread => {
+            Step::ReadBack => {
                 let found = fixture::inspect(
                     camera,
                     &self.goal,
@@ -156,10 +157,23 @@ impl<'a> Visit<'a> {
                     self.goal.baud.is_some(),
                 )?;
                 self.note_silence();
-                match step {
-                    Step::ReadBack => self.life.read_back(&found),
-                    _ => self.life.reread(&found),
-                }
+                self.life.read_back(&found);
+            }
+            Step::Test => {
+                let unit = self.life.admission().and_then(|terms| terms.unit.as_ref());
+                self.before_the_test = Snapshot::take(camera, unit)?;
+                self.test();
+            }
+            Step::Reread => {
+                let altered = self.before_the_test.first_change(camera)?;
+                let found = fixture::inspect(
+                    camera,
+                    &self.goal,
+                    Purpose::ToCompare,
+                    self.goal.baud.is_some(),
+                )?;
+                self.note_silence();
+                self.life.reread(&found, altered);
             }
             Step::Conclude => {}
         }
@@ -202,9 +216,7 @@ impl<'a> Visit<'a> {
         };
         fixture::refuse_if_crowded(camera)?;
         self.goal = match (admission.row, &admission.unit) {
-            (None, Some(unit))
-                if admission.claim == Claim::Keep && matches!(plan.ids, IdSource::Manifest(_)) =>
-            {
+            (None, Some(unit)) if admission.anchor != Anchor::None && !unit.is_finished() => {
                 plan.goal_as_before(camera, unit)?
             }
             (row, _) => plan.goal(camera, row.map(|at| &plan.rows()[at]))?,
@@ -307,7 +319,7 @@ impl<'a> Visit<'a> {
     /// Takes the steps that are left, records the verdict, and only then shows it.
     pub fn finish(&mut self) -> Ending {
         self.run_while(|_| true);
-        let (record, failure) = match self.save(self.started.elapsed()) {
+        let (record, mut failure) = match self.save(self.started.elapsed()) {
             Ok(saved) => saved,
             Err(error) => {
                 let failure = Failure::caused_by(Cause::Ledger, error);
@@ -326,6 +338,16 @@ impl<'a> Visit<'a> {
         if has_written && record.storage == Some(Storage::Unproved) {
             let words = "no restart was seen, so it is not proved that units keep what was written; --power-cycle proves it";
             self.station.host.observer.note(words);
+        }
+        if let (Some(failure), Some(serial), Some(_)) =
+            (&mut failure, &record.serial, record.attempt)
+            && self.has_lost_count()
+            && record.id.is_some()
+        {
+            let advice = format!(
+                "Set the unit labelled {serial} aside: its row is used, and it would get the next one"
+            );
+            failure.error = failure.error.clone().also_hint(&advice);
         }
         let shown = self.station.announce(self.bay, &record, failure.as_ref());
         Ending {

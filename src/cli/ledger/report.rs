@@ -105,8 +105,14 @@ fn full_name(measurement: &Measurement, summary: &Summary) -> String {
 
 fn measurement_rows(summary: &Summary) -> Vec<(Row, bool)> {
     // Enough for two digits of the narrowest spread.
-    let spreads = summary.measurements.iter().filter_map(|one| one.stddev).filter(|stddev| *stddev > 0.0);
-    let decimals = spreads.map(|stddev| 1 - stddev.log10().floor() as i32).fold(2, i32::max);
+    let spreads = summary
+        .measurements
+        .iter()
+        .filter_map(|one| one.stddev)
+        .filter(|stddev| *stddev > 0.0);
+    let decimals = spreads
+        .map(|stddev| 1 - stddev.log10().floor() as i32)
+        .fold(2, i32::max);
     let row = |one: &Measurement| {
         let row = row! {
             "measurement" => full_name(one, summary), "n" => one.count, "mean" => round(one.mean, decimals),

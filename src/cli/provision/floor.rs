@@ -123,9 +123,12 @@ impl<'a> Operator<'a> {
             }
         };
         match (outcome, hooked) {
-            (Err(first), Err(second)) => {
-                self.console.error(&second);
-                Err(first)
+            (Err(mut first), Err(mut second)) => {
+                if first.kind.exit_code() > second.kind.exit_code() {
+                    std::mem::swap(&mut first, &mut second);
+                }
+                self.console.error(&first);
+                Err(second)
             }
             (outcome, hooked) => outcome.and(hooked).and(shown),
         }
@@ -198,11 +201,9 @@ impl Floor for Operator<'_> {
     }
 
     fn finished(&self, bay: BayNumber, record: &Record, error: Option<&Error>) -> Result<()> {
-        if let Some(hook) = self
-            .hook
-            .as_ref()
-            .filter(|_| record.cause != Some(Cause::EmptyBay))
-        {
+        // A unit that is only put in again must not get a second label.
+        let is_news = record.verdict != Verdict::Skipped && record.cause != Some(Cause::EmptyBay);
+        if let Some(hook) = self.hook.as_ref().filter(|_| is_news) {
             hook.send(bay, record);
         }
         let name = &self.bays[bay.0].name;

@@ -160,7 +160,7 @@ fn standing_of(book: &mut Book<'_>, shipped: &Shipped) -> Outcome<Standing> {
     Ok(match (by_id, by_serial) {
         (None, None) => Standing::New,
         (Some(one), Some(other)) if one.number == other.number => Standing::There,
-        (Some(unit), None) if shipped.serial.is_none() || unit.serial.is_none() => Standing::There,
+        (Some(_), None) if shipped.serial.is_none() => Standing::There,
         (None, Some(_)) if shipped.id.is_none() => Standing::There,
         (Some(unit), _) => Standing::Conflict(format!("the ledger has its ID for {}", unit.name())),
         (None, Some(unit)) => {

@@ -150,6 +150,10 @@ struct Units {
     by_id: HashMap<UnitId, UnitNumber>,
     /// By the serial's key.
     bearers: IndexMap<String, Bearer>,
+    /// The key of the serial that each unit has passed under.
+    passed_as: HashMap<UnitNumber, String>,
+    /// Those with a failed test, and no passed one since.
+    failed: HashSet<UnitNumber>,
 }
 
 /// The unit with the best right to a serial. Schema 1 let several have one.
@@ -172,6 +176,8 @@ impl Units {
                 .collect(),
             by_id: HashMap::new(),
             bearers: IndexMap::new(),
+            passed_as: HashMap::new(),
+            failed: HashSet::new(),
         })
     }
 
@@ -197,34 +203,73 @@ impl Units {
                 .is_some_and(|first| *first > number);
             self.reserved.contains(id) && !is_yet_to_be_written
         });
-        let unit = match given.and_then(|id| self.by_id.get(&id)) {
-            Some(unit) => *unit,
+        let key = record.serial.as_deref().map(serial::key);
+        let unit = match self.earlier_unit(given, key.as_ref(), record) {
+            Some(unit) => unit,
             None => book.add_unit()?,
         };
         if let Some(id) = given
-            && self.by_id.insert(id, unit).is_none()
+            && self.by_id.insert(id, unit) != Some(unit)
         {
+            book.execute(
+                "UPDATE lensctl_units SET id = NULL WHERE id = $1",
+                &[id.into()],
+            )?;
+            book.execute(
+                "UPDATE lensctl_ids SET unit = NULL WHERE id = $1",
+                &[id.into()],
+            )?;
             book.give_id(unit, id)?;
         }
-        if let Some(serial) = &record.serial {
-            let key = serial::key(serial);
+        match record.test_result {
+            Some(TestResult::Fail) => self.failed.insert(unit),
+            Some(TestResult::Pass) => self.failed.remove(&unit),
+            None => false,
+        };
+        if let (Some(serial), Some(key)) = (record.serial.clone(), key) {
+            let has_passed = record.verdict == Verdict::Pass;
+            self.passed_as
+                .extend(has_passed.then(|| (unit, key.clone())));
             if !self
                 .bearers
                 .get(&key)
                 .is_some_and(|bearer| bearer.has_passed)
             {
-                let has_passed = record.verdict == Verdict::Pass;
                 self.bearers.insert(
                     key,
                     Bearer {
                         unit,
-                        serial: serial.clone(),
+                        serial,
                         has_passed,
                     },
                 );
             }
         }
         Ok(Some(unit))
+    }
+
+    fn earlier_unit(
+        &self,
+        given: Option<UnitId>,
+        key: Option<&String>,
+        record: &Record,
+    ) -> Option<UnitNumber> {
+        let Some(id) = given else {
+            return Some(self.bearers.get(key?)?.unit);
+        };
+        // A unit that was given a new ID takes its failure along.
+        let renumbered = record
+            .old_id
+            .and_then(|old| self.by_id.get(&old))
+            .filter(|unit| self.failed.contains(unit));
+        let unit = *self.by_id.get(&id).or(renumbered)?;
+        // Each serial that has passed stays reserved, so a second one makes a second unit.
+        let has_another_serial = key.is_some()
+            && self
+                .passed_as
+                .get(&unit)
+                .is_some_and(|passed| Some(passed) != key);
+        (!has_another_serial).then_some(unit)
     }
 
     fn give_serials(self, book: &mut Book<'_>) -> Outcome<()> {

@@ -22,6 +22,103 @@ fn units_that_all_arrive_with_one_id_each_get_their_own() {
 }
 
 #[test]
+fn a_manifest_that_has_the_factory_id_gives_it_to_one_unit() {
+    let bench = Bench::new();
+    let unit = bench.unit("mlc220?factory-id=1&swap=600ms", "cam");
+    bench.write("m.csv", "port,id,serial\ncam,1,A\n,2,B\n");
+    let mut station = bench.station("--manifest m.csv");
+    assert!(station.says("PASS"));
+    unit.swap();
+    assert_eq!(station.finish().exits(0).column("id"), json!([1, 2]));
+
+    for ids in [[1, 1, 1], [1, 2, 3]] {
+        let ports = ids.map(|id| format!("-p '{FAST}&id={id}' ")).concat();
+        let ran = Bench::new()
+            .write("m.csv", "id,serial\n1,A\n2,B\n3,C\n")
+            .provision(&format!("{ports} --manifest m.csv"));
+        assert_eq!(ran.exits(0).column("id"), json!([1, 2, 3]));
+    }
+}
+
+#[test]
+fn a_unit_that_kept_the_id_that_it_came_with_keeps_its_history_too() {
+    let bench = Bench::new();
+    bench
+        .write("t.rhai", FAILS)
+        .provision_new("id=77", "--id 77 --test t.rhai")
+        .exits(1);
+    for plan in ["--new-baud 9600", "--ids 1..99", "--manifest m.csv"] {
+        bench
+            .write("m.csv", "id\n5\n")
+            .provision_new("id=77", plan)
+            .exits(1)
+            .wrote_nothing();
+    }
+    bench
+        .write("t.rhai", PASSES)
+        .provision_new("id=77", "--ids 1..9 --test t.rhai --retest")
+        .ends(0, 77, "pass");
+    bench.provision_new("id=77", "--audit").exits(0);
+    bench.ledger("scrap 77").exits(0);
+    bench
+        .provision_new("id=77", "--test t.rhai")
+        .exits(1)
+        .saying("scrapped");
+}
+
+#[test]
+fn neither_a_wrong_scan_nor_force_frees_a_unit_of_its_past() {
+    let bench = Bench::new();
+    let plan = "--ids 1..9 --new-baud 38400";
+    bench
+        .write("t.rhai", FAILS)
+        .provision_new("", &format!("{plan} --test t.rhai --serial A"))
+        .exits(1);
+    bench
+        .write("u.rhai", PASSES)
+        .provision_new("id=1&baud=38400", "--test u.rhai --serial B --force")
+        .exits(1);
+    bench
+        .provision_new("id=1", &format!("{plan} --force"))
+        .exits(1)
+        .saying("failed the test t");
+
+    bench
+        .provision(&format!("-p sim:fcb-ex20d?speed=max {plan} --serial C"))
+        .ends(1, 3, "unfinished");
+    bench
+        .provision(&format!(
+            "-p 'sim:fcb-ex20d?speed=max&id=3' {plan} --serial D"
+        ))
+        .exits(1)
+        .saying("the unit in the bay is C");
+    bench
+        .provision("-p 'sim:fcb-ex20d?speed=max&id=3' --test u.rhai")
+        .ends(1, 3, "unfinished");
+
+    bench
+        .provision_new("", "--ids 1..9 --serial E")
+        .ends(0, 4, "pass");
+    bench
+        .provision_new("bay=empty", "--ids 1..9 --serial E --boot-timeout 1ms")
+        .exits(1);
+    bench
+        .provision_new("id=4", "--id 50")
+        .exits(1)
+        .saying("as done");
+    bench.provision_new("id=4", "--ids 1..9").ends(0, 4, "pass");
+
+    bench
+        .provision_new("", "--ids 1..9 --test t.rhai")
+        .ends(1, 5, "fail");
+    bench
+        .write("m.csv", "id,serial\n60,X\n")
+        .provision_new("id=5", "--manifest m.csv --serial Y")
+        .exits(1)
+        .saying("not in the manifest");
+}
+
+#[test]
 fn a_done_id_at_the_factory_speed_is_no_proof_of_identity() {
     let (bench, plan) = (Bench::new(), "--ids 1..999 --new-baud 38400");
     bench.provision_new("", plan).ends(0, 1, "pass");
@@ -162,6 +259,17 @@ fn what_the_test_changes_or_lets_go_does_not_pass() {
         );
         assert_eq!(bench.last_attempt()["test_result"], json!(null));
     }
+    // Nor at a later station, whose own plan has no speed and no settings.
+    bench
+        .provision_new("", "--id 20 --settings s.toml")
+        .exits(0);
+    for change in ["gamma\", \"1", "baud\", \"19200"] {
+        bench.write("t.rhai", format!("cam.set(\"{change}\"); {PASSES}"));
+        bench
+            .provision_new("id=20&gamma=2", "--test t.rhai")
+            .ends(1, 20, "fail")
+            .saying("after the test");
+    }
 
     let unit = bench.unit("mlc220?swap=1ms", "cam");
     bench.write(
@@ -230,9 +338,12 @@ fn a_refused_unit_uses_no_row_and_a_doubt_stops_the_count() {
         .exits(3);
     assert_eq!(ran.saying("labelled C aside").rows().len(), 1);
     bench
-        .provision_new("id=4", "--manifest m.csv")
+        .provision_new("id=5", "--manifest m.csv")
+        .ends(0, 4, "pass");
+    bench
+        .provision_new("", "--manifest m.csv")
         .exits(3)
-        .saying("row 5: its ID is one")
+        .saying("row 6: its ID is one")
         .wrote_nothing();
 }
 
@@ -275,10 +386,7 @@ fn mondays_failed_unit_keeps_its_own_on_tuesday() {
             .provision_new("id=1", &format!("{tuesday} --test t.rhai"));
         let ran = ran.ends(0, 1, "pass");
         assert_eq!(ran.json()["serial"], "A");
-        assert_eq!(
-            ran.commands().contains(&"81 01 04 5B 02 FF"),
-            tuesday.contains("manifest")
-        );
+        assert!(ran.commands().contains(&"81 01 04 5B 02 FF"));
         bench.provision_new("", tuesday).ends(0, 50, "pass");
     }
 }

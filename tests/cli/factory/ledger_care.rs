@@ -150,6 +150,16 @@ fn imported_ids_and_serials_are_never_given_out() {
         .exits(1)
         .wrote_nothing();
     bench
+        .provision_new("", "--ids 1..9 --serial C")
+        .exits(1)
+        .saying("has shipped")
+        .wrote_nothing();
+    bench
+        .write("m.csv", "id,serial\n7,C\n")
+        .provision_new("", "--manifest m.csv")
+        .exits(2)
+        .wrote_nothing();
+    bench
         .provision_new("id=2", "--ids 1..9")
         .exits(1)
         .saying("as done")
@@ -158,6 +168,7 @@ fn imported_ids_and_serials_are_never_given_out() {
     for wrong in [
         "id,serial\n8,X\n1,Y\n",
         "id,serial\n8,X\n9,X\n",
+        "id,serial\n3,X\n",
         "8\n9\n",
         "id\n8\n0100\n",
     ] {

@@ -101,6 +101,30 @@ fn a_ledger_of_schema_1_is_migrated_whole_after_a_backup() {
 }
 
 #[test]
+fn serials_and_failures_survive_what_force_did_to_them() {
+    let bench = Bench::new();
+    old_ledger(
+        &bench,
+        "INSERT INTO lensctl_ids VALUES (1), (2), (5);
+         INSERT INTO lensctl_records (time, station, port, model, serial, id, old_id, result, detail) VALUES
+         ('t', 's', 'p', 'mlc220', 'A', 5, 0, 'pass', NULL), ('t', 's', 'p', 'mlc220', 'B', 5, 5, 'pass', NULL),
+         ('t', 's', 'p', 'mlc220', 'C', NULL, 0, 'pass', NULL), ('t', 's', 'p', 'mlc220', 'C', NULL, 0, 'fail', 'test: no'),
+         ('t', 's', 'p', 'mlc220', NULL, 1, 0, 'fail', 'test: no'), ('t', 's', 'p', 'mlc220', NULL, 2, 1, 'pass', NULL);",
+    );
+    for (options, serial, words) in [
+        ("", "--serial A", "is in the ledger"),
+        ("", "--serial B", "is in the ledger"),
+        ("", "--serial C", "failed a test"),
+        ("id=2", "", "failed a test"),
+    ] {
+        bench
+            .provision_new(options, &format!("--ids 1..9 {serial}"))
+            .exits(1)
+            .saying(words);
+    }
+}
+
+#[test]
 fn records_that_are_still_in_the_old_log_are_read_and_migrated() {
     let (bench, source) = (Bench::new(), Bench::new());
     let open = rusqlite::Connection::open(source.path("ledger")).unwrap();

@@ -120,6 +120,30 @@ fn a_given_power_cycle_is_used_and_must_be_seen() {
 }
 
 #[test]
+fn what_a_power_cycle_found_is_not_cleared_by_a_restart() {
+    let bench = Bench::new();
+    let unit = bench.unit("mlc220", "cam");
+    bench.provision("-p cam --ids 1..9").exits(0);
+    // The unit that comes back has its ID, and another speed in its register.
+    let other = bench.unit("mlc220?id=1&baud=19200", "other");
+    let relay = format!("--power-cycle 'mv other cam; kill {}'", unit.process.0.id());
+    bench
+        .provision(&format!("-p cam --new-baud 9600 {relay}"))
+        .ends(1, 1, "fail");
+    assert_eq!(bench.last_attempt()["cause"], "lost-at-power-off");
+    bench
+        .provision("-p cam --new-baud 9600")
+        .ends(1, 1, "fail")
+        .saying("has not come through one");
+    bench
+        .provision(&format!(
+            "-p cam --new-baud 9600 {}",
+            other.power_cycle_command()
+        ))
+        .ends(0, 1, "pass");
+}
+
+#[test]
 fn settings_that_were_put_on_beforehand_are_stored_all_the_same() {
     for model in ["mlc220", "fcb-ex20d"] {
         let bench = Bench::new();
