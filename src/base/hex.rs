@@ -33,39 +33,150 @@ pub fn push_digits(digits: &str, bytes: &mut Vec<u8>) -> bool {
 
 /// Reads bytes in any notation. The manuals' `8x` and `y0` become the headers for `address`.
 pub fn parse(text: &str, address: u8) -> Result<Vec<u8>> {
+    let unwrapped = text
+        .trim()
+        .trim_start_matches("bytearray(")
+        .trim_end_matches(')');
+    if let Some((bytes, _)) =
+        string_literal(unwrapped).filter(|(_, length)| *length == unwrapped.len())
+    {
+        return Ok(bytes);
+    }
     let mut bytes = Vec::with_capacity(16);
-    let separates = |c: char| c.is_whitespace() || ",;:-%\\{}[]()\"'$".contains(c);
-    for word in text.split(separates).filter(|word| !word.is_empty()) {
-        if !push_digits(word, &mut bytes) {
-            push_marked(word, address, &mut bytes)?;
+    for piece in text.split_whitespace() {
+        if piece.contains('\\') {
+            // A shell takes the quotes off `b'\x81'`.
+            let bare = piece.trim_matches(|c: char| ",;{}[]()\"'".contains(c));
+            let bare = bare
+                .strip_prefix('b')
+                .filter(|rest| rest.starts_with('\\'))
+                .unwrap_or(bare);
+            let escaped = unescape(&bare.replace(",\\", "\\")).filter(|_| bare.starts_with('\\'));
+            bytes.extend(escaped.ok_or_else(|| not_bytes(piece))?);
+            continue;
+        }
+        let words = piece.split(|c: char| ",;:-%{}[]()\"'$".contains(c));
+        for word in words.filter(|word| !word.is_empty()) {
+            if !push_digits(word, &mut bytes) && !push_marked(word, address, &mut bytes) {
+                return Err(not_bytes(word));
+            }
         }
     }
     Ok(bytes)
 }
 
-fn push_marked(word: &str, address: u8, bytes: &mut Vec<u8>) -> Result<()> {
-    let lower = word.to_ascii_lowercase();
-    let marked = (lower.strip_prefix("0x").or_else(|| lower.strip_prefix('x')))
-        .or_else(|| lower.strip_suffix('h'))
-        .filter(|digits| !digits.is_empty());
-    let digits = match (marked, lower.split_at_checked(2)) {
-        (Some(digits), _) if digits.len() == 1 => format!("0{digits}"),
-        (Some(digits), _) => digits.replace("0x", ""),
-        (None, Some(("8x", rest))) => format!("8{:x}{rest}", address & 0x0F),
-        (None, Some(("y0" | "z0", rest))) => format!("{:x}0{rest}", address & 0x07 | 8),
-        (None, _) => lower.clone(),
-    };
-    if push_digits(&digits, bytes) {
-        Ok(())
-    } else if digits.bytes().all(|byte| byte.is_ascii_hexdigit()) {
-        Err(
-            Error::input(format!("`{word}` has an odd number of hex digits"))
-                .hint("Write two digits a byte"),
-        )
-    } else {
-        Err(Error::input(format!("`{word}` is not a hex byte"))
-            .hint("If it is a placeholder from the manual, put the value in its place"))
+fn not_bytes(word: &str) -> Error {
+    if word
+        .trim_start_matches("0x")
+        .bytes()
+        .all(|byte| byte.is_ascii_hexdigit())
+    {
+        return Error::input(format!("`{word}` has an odd number of hex digits"))
+            .hint("Write two digits a byte");
     }
+    Error::input(format!("`{word}` is not a hex byte"))
+        .hint("If it is a placeholder from the manual, put the value in its place")
+}
+
+/// As `push_digits`, for a word such as `0x81`, `81h` or `8x`.
+pub fn push_marked(word: &str, address: u8, bytes: &mut Vec<u8>) -> bool {
+    let (header, digits) = match word.as_bytes() {
+        [b'0', b'x' | b'X', _, ..] => (None, &word[2..]),
+        [b'x' | b'X', _, ..] => (None, &word[1..]),
+        [b'8', b'x' | b'X', ..] => (Some(0x80 | address & 0x0F), &word[2..]),
+        [b'y' | b'z' | b'Y' | b'Z', b'0', ..] => (Some(0x80 | address << 4), &word[2..]),
+        // Longer words that end so, such as `beach`, are English.
+        [b'0'..=b'9', .., b'h' | b'H'] | [_, _, b'h' | b'H'] | [_, b'h' | b'H'] => {
+            (None, &word[..word.len() - 1])
+        }
+        _ => return false,
+    };
+    let start = bytes.len();
+    bytes.extend(header);
+    let is_read = match digits.as_bytes() {
+        [only] if header.is_none() => digit(*only).map(|byte| bytes.push(byte)).is_some(),
+        [b'0', _, _] if word.ends_with(['h', 'H']) => push_digits(&digits[1..], bytes),
+        _ => {
+            push_digits(digits, bytes)
+                || push_digits(&digits.replace("0x", "").replace("0X", ""), bytes)
+        }
+    };
+    if !is_read {
+        bytes.truncate(start);
+    }
+    is_read
+}
+
+/// The bytes of text with C's or Python's escapes, in which any other character stands for itself.
+pub fn unescape(text: &str) -> Option<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut rest = text.as_bytes();
+    let number = |digits: &[u8], most: usize, radix: u32| {
+        let count = digits
+            .iter()
+            .take(most)
+            .take_while(|byte| char::from(**byte).is_digit(radix))
+            .count();
+        Some((
+            u8::from_str_radix(str::from_utf8(&digits[..count]).ok()?, radix).ok()?,
+            count,
+        ))
+    };
+    while let [first, after @ ..] = rest {
+        let (byte, used) = match (first, after) {
+            (b'\\', [b'x' | b'X', digits @ ..]) => {
+                number(digits, 2, 16).map(|(byte, count)| (byte, count + 1))?
+            }
+            (b'\\', [b'0'..=b'7', ..]) => number(after, 3, 8)?,
+            (b'\\', [itself @ (b'\\' | b'\'' | b'"'), ..]) => (*itself, 1),
+            (b'\\', [letter, ..]) => (
+                7 + b"abtnvfr".iter().position(|known| known == letter)? as u8,
+                1,
+            ),
+            (b' '..=b'[' | b']'..=b'~', _) => (*first, 0),
+            _ => return None,
+        };
+        bytes.push(byte);
+        rest = &after[used..];
+    }
+    Some(bytes)
+}
+
+/// The string of bytes that some text starts with, such as `b'\x90P\xff'`, and how long it is written.
+/// `None` for a string that is text, or hex in words.
+pub fn string_literal(text: &str) -> Option<(Vec<u8>, usize)> {
+    let unmarked = text.strip_prefix('b').unwrap_or(text);
+    let is_marked = unmarked.len() < text.len();
+    let quote = unmarked
+        .chars()
+        .next()
+        .filter(|quote| ['\'', '"'].contains(quote))?;
+    let mut is_escaped = false;
+    let length = unmarked[1..].find(|c: char| {
+        let ends = c == quote && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+        ends
+    })?;
+    let inside = &unmarked[1..=length];
+    // A log in JSON doubles each backslash.
+    let inside = match inside.starts_with("\\\\x") {
+        true => inside.replace("\\\\", "\\"),
+        false => inside.to_owned(),
+    };
+    let is_hex_in_words =
+        inside.len() >= 6 && inside.chars().all(|c| c.is_ascii_hexdigit() || c == ' ');
+    let is_a_list = inside.contains(' ')
+        && inside
+            .split(' ')
+            .all(|word| word.trim_end_matches(',').len() == 4);
+    let has_bytes = matches!(
+        inside.as_bytes(),
+        [b'\\', b'x' | b'0'..=b'7', ..] | [_, b'\\', b'x', ..]
+    );
+    if is_hex_in_words || !is_marked && (is_a_list || !has_bytes) {
+        return None;
+    }
+    Some((unescape(&inside)?, text.len() - unmarked.len() + length + 2))
 }
 
 #[cfg(test)]
@@ -82,6 +193,9 @@ mod tests {
             "81:01:04:00:02:FF",
             "81-01-04-00-02-FF",
             r"\x81\x01\x04\x00\x02\xff",
+            r"b'\x81\x01\x04\0\x02\xff'",
+            r"b\x81\x01\x04\x00\x02\xff",
+            r"\x81, \x01,\x04 \x00 \x02 \xff",
             "%81%01%04%00%02%FF",
             "81h 01h 04h 00h 02h FFh",
             "8x 01 04 00 02FF",

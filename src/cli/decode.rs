@@ -1,9 +1,9 @@
 use std::fs::File;
-use std::io::Read;
+
 use std::path::PathBuf;
 
 use super::{Context, examples};
-use crate::base::{Address, Error, Result, hex};
+use crate::base::{Address, Error, Observer, Result};
 use crate::decode::{Assumptions, Found, Meaning, Traffic};
 use crate::output::{Format, Layout, Rows};
 
@@ -18,7 +18,7 @@ pub struct Args {
     /// In any usual notation; without them, standard input is read
     #[arg(value_name = "HEX")]
     words: Vec<String>,
-    /// A trace, a log, a hex dump, a logic analyser's CSV, or raw bytes
+    /// A trace, a log, a hex dump, a logic analyser's CSV, a pcap or pcapng file, or raw bytes
     #[arg(short, long, conflicts_with = "words")]
     file: Option<PathBuf>,
 }
@@ -43,7 +43,9 @@ pub fn add_frame(rows: &mut Rows, format: Format, meaning: &Meaning) -> Result<(
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let (mut rows, mut faults) = (Rows::new(context.format, FRAME_LAYOUT), 0);
+        let mut rows = Rows::new(context.format, FRAME_LAYOUT);
+        let mut frames = 0_u64;
+        let mut faults = 0_u64;
         let settings = context.settings();
         let address = settings.address.unwrap_or(Address(1));
         let assumptions = Assumptions {
@@ -52,36 +54,44 @@ impl Args {
             follows_versions: settings.model.is_none() && settings.lens_table.is_none(),
             address,
         };
-        let mut traffic = Traffic::new(assumptions, |found| match found {
-            Found::Frame(meaning) => add_frame(&mut rows, context.format, meaning),
+        let traffic = Traffic::new(&assumptions, |found| match found {
+            Found::Frame(meaning) => {
+                frames += 1;
+                add_frame(&mut rows, context.format, meaning)
+            }
+            Found::Foreign(count) => {
+                rows.flush()?;
+                context.console.note(&format!(
+                    "{count} UDP and TCP payloads are in no camera's protocol, and were left out"
+                ));
+                Ok(())
+            }
             Found::Lull => rows.flush(),
             Found::BadLine(error) => {
                 faults += 1;
                 rows.flush().map(|()| context.console.error(&error))
             }
         })?;
-        match (
-            self.file.filter(|file| file != "-"),
-            self.words.join(" ").as_str(),
-        ) {
-            (Some(path), _) => {
-                let file = File::open(&path).map_err(|error| {
+        let typed = self.words.join(" ");
+        let read = match (self.file.filter(|file| file != "-"), typed.as_str()) {
+            (Some(path), _) => match File::open(&path) {
+                Ok(file) => traffic.read(file),
+                Err(error) => Err(
                     Error::input(format!("cannot read {}: {error}", path.display()))
-                        .hint("Check the path")
-                })?;
-                traffic.read(Box::new(file))?;
-            }
-            (None, "" | "-") => traffic.read(Box::new(std::io::stdin().lock()) as Box<dyn Read>)?,
-            (None, text) => traffic.take(&hex::parse(text, address.0)?)?,
-        }
-        let frames = traffic.finish()?;
+                        .hint("Check the path"),
+                ),
+            },
+            (None, "" | "-") => traffic.read(std::io::stdin().lock()),
+            (None, text) => traffic.read_typed(text),
+        };
         rows.finish()?;
+        read?;
         match (frames, faults) {
             (0, 0) => Err(Error::input("no bytes were found to decode")
                 .hint("`lensctl decode --help` says what it reads")),
             (_, 0) => Ok(()),
             _ => Err(Error::input(format!(
-                "{faults} of the lines could not be read"
+                "{faults} of the lines or packets could not be read"
             ))),
         }
     }

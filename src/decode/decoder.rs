@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Meaning;
+use super::conversation::Order;
 use super::party::Party;
 use crate::base::Address;
 use crate::model::{Identity, Matcher, Model, Units, catalog};
@@ -49,10 +50,39 @@ impl Decoder {
         self.stranger.matcher()
     }
 
+    /// For a frame that has just arrived, when nothing is known of those to come.
     pub fn decode(&mut self, frame: &Frame) -> Meaning {
+        self.decode_in(frame, None, Order::Gapped)
+    }
+
+    /// What `ahead`, which begins with `frame`, shows of the order of its camera's replies, if anything.
+    pub(super) fn order_of<'a>(
+        &mut self,
+        frame: &Frame,
+        sequence: Option<u32>,
+        ahead: impl Iterator<Item = &'a Frame>,
+    ) -> Option<Order> {
+        if frame.message == Message::Request {
+            return Some(Order::Complete);
+        }
+        let at = self.party_to(frame);
+        let party = &self.parties[at];
+        let own = ahead.filter(|other| {
+            other.address == frame.address || other.address == Some(party.address())
+        });
+        party.conversation().order_of(sequence, own)
+    }
+
+    /// `sequence` is the frame's number under Sony's header.
+    pub(super) fn decode_in(
+        &mut self,
+        frame: &Frame,
+        sequence: Option<u32>,
+        order: Order,
+    ) -> Meaning {
         let at = self.party_to(frame);
         let party = &mut self.parties[at];
-        let meaning = party.decode(frame);
+        let meaning = party.decode(frame, sequence, order);
         if let Some(identity) = party.take_identity()
             && self.follows_version
         {

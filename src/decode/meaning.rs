@@ -44,6 +44,8 @@ pub struct Meaning {
     /// The arguments with which lensctl sends just this packet.
     pub args: Vec<String>,
     pub readings: Vec<Reading>,
+    /// Another request that this reply may belong to instead.
+    pub rival: Option<String>,
 }
 
 impl Meaning {
@@ -55,7 +57,16 @@ impl Meaning {
             text,
             args: Vec::new(),
             readings: Vec::new(),
+            rival: None,
         }
+    }
+
+    pub(super) fn doubting(mut self, rival: Option<String>) -> Self {
+        if let Some(rival) = &rival {
+            self.text +=
+                &format!(" (in doubt: a reply is missing, and this may be the one to {rival})");
+        }
+        Self { rival, ..self }
     }
 }
 
@@ -71,6 +82,9 @@ impl serde::Serialize for Meaning {
         }
         if !self.readings.is_empty() || self.kind == FrameKind::Answer {
             map.serialize_entry("readings", &ByName(&self.readings))?;
+        }
+        if let Some(rival) = &self.rival {
+            map.serialize_entry("doubt", rival)?;
         }
         map.end()
     }

@@ -2,34 +2,13 @@
 
 use std::sync::Arc;
 
+use super::conversation::{self, Awaits, Conversation, Open, Order, Pairing};
 use super::meaning::{FrameKind, Meaning};
 use super::spelling;
 use crate::base::{Address, hex};
 use crate::model::{Identity, Match, Matcher, Protocol, Reading, Target, Units};
 use crate::protocol::visca::{self, Purpose};
 use crate::protocol::{ErrorCode, Frame, Message, Socket};
-
-/// What one camera has been asked and has yet to finish.
-#[derive(Default)]
-struct Conversation {
-    inquiry: Option<Match>,
-    /// The last command, then those in sockets 1 and 2.
-    commands: [Option<String>; 3],
-    inquired_last: bool,
-}
-
-impl Conversation {
-    fn slot(&mut self, socket: Socket) -> &mut Option<String> {
-        &mut self.commands[usize::from(socket.0) % 3]
-    }
-
-    /// The command in a socket, or else the one that was never given a socket.
-    fn end_command(&mut self, socket: Socket) -> Option<String> {
-        self.slot(socket)
-            .take()
-            .or_else(|| self.slot(Socket::NONE).take())
-    }
-}
 
 /// The camera at one address: its table, and how far its conversation has got.
 pub struct Party {
@@ -61,11 +40,10 @@ impl Party {
         Self::new(address, Arc::clone(&self.matcher), self.units.clone())
     }
 
-    /// An open inquiry is a row of the old table, and is forgotten.
     pub fn take_table(&mut self, matcher: Arc<Matcher>, units: Units) {
         self.matcher = matcher;
         self.units = units;
-        self.conversation.inquiry = None;
+        self.conversation.forget_rows();
     }
 
     pub fn take_table_of(&mut self, other: &Self) {
@@ -84,6 +62,10 @@ impl Party {
         &self.units
     }
 
+    pub fn conversation(&self) -> &Conversation {
+        &self.conversation
+    }
+
     pub fn was_asked(&self) -> bool {
         self.was_asked
     }
@@ -96,7 +78,7 @@ impl Party {
         self.identity.take()
     }
 
-    pub fn decode(&mut self, frame: &Frame) -> Meaning {
+    pub fn decode(&mut self, frame: &Frame, sequence: Option<u32>, order: Order) -> Meaning {
         if frame.address == Some(self.address) {
             match frame.message {
                 Message::Request => self.was_asked = true,
@@ -105,8 +87,8 @@ impl Party {
         }
         let meaning = |kind, name, text| Meaning::new(&frame.bytes, kind, name, text);
         match frame.message {
-            Message::Request => self.request(frame),
-            Message::Answer => self.answer(frame),
+            Message::Request => self.request(frame, sequence),
+            Message::Answer => self.answer(frame, sequence, order),
             Message::Event => self.event(frame),
             Message::Garbage => {
                 let protocol = self.matcher.model().protocol.name();
@@ -118,30 +100,66 @@ impl Party {
                 "the camera has started".to_owned(),
             ),
             Message::Ack(socket) => {
-                let name = self.conversation.slot(Socket::NONE).take();
-                self.conversation.slot(socket).clone_from(&name);
-                meaning(FrameKind::Ack, name, in_socket("accepted", socket))
+                let (name, rival) =
+                    names(
+                        self.conversation
+                            .pair(Some(Awaits::Ack), sequence, order, |_| true),
+                    );
+                self.conversation.occupy(socket, name.clone());
+                meaning(FrameKind::Ack, name, in_socket("accepted", socket)).doubting(rival)
             }
             Message::Completion(socket) => {
-                let name = self.conversation.end_command(socket);
-                meaning(FrameKind::Completion, name, in_socket("completed", socket))
+                let (name, rival) = self.end_of(socket, Some(Awaits::Ack), sequence, order);
+                meaning(FrameKind::Completion, name, in_socket("completed", socket)).doubting(rival)
             }
-            Message::Error(socket, code) => self.refusal(frame, socket, code),
+            Message::Error(socket, code) => {
+                let (name, rival) = match (socket, code) {
+                    (_, ErrorCode::NO_SOCKET) => (self.conversation.vacate(socket).flatten(), None),
+                    (Socket::NONE, _) => self.end_of(socket, None, sequence, order),
+                    _ => self.end_of(socket, Some(Awaits::Ack), sequence, order),
+                };
+                meaning(FrameKind::Error, name, in_socket(&code.to_string(), socket))
+                    .doubting(rival)
+            }
         }
     }
 
-    fn refusal(&mut self, frame: &Frame, socket: Socket, code: ErrorCode) -> Meaning {
-        let is_for_inquiry = self.conversation.inquired_last && socket == Socket::NONE;
-        let name = match self.conversation.inquiry.take_if(|_| is_for_inquiry) {
-            Some(inquiry) => Some(self.matcher.name_of(inquiry.target).to_owned()),
-            None => self.conversation.end_command(socket),
+    /// The command in a socket; or else a request that was never given one, and any rival to that.
+    fn end_of(
+        &mut self,
+        socket: Socket,
+        awaits: Option<Awaits>,
+        sequence: Option<u32>,
+        order: Order,
+    ) -> (Option<String>, Option<String>) {
+        if let Some(name) = self.conversation.vacate(socket) {
+            return (name, None);
+        }
+        let pairing = self.conversation.pair(awaits, sequence, order, |_| true);
+        names(pairing)
+    }
+
+    /// C5 replies name their request, and Pelco commands get none.
+    fn expect_reply(
+        &mut self,
+        frame: &Frame,
+        name: Option<&str>,
+        inquiry: Option<Match>,
+        sequence: Option<u32>,
+    ) {
+        let awaits = match self.matcher.model().protocol {
+            Protocol::Visca => conversation::awaited_by(frame.body()),
+            Protocol::C5 => None,
+            Protocol::PelcoD | Protocol::PelcoP => inquiry.is_some().then_some(Awaits::Answer),
         };
-        Meaning::new(
-            &frame.bytes,
-            FrameKind::Error,
-            name,
-            in_socket(&code.to_string(), socket),
-        )
+        if let Some(awaits) = awaits {
+            self.conversation.ask(Open {
+                awaits,
+                name: name.map(str::to_owned),
+                inquiry,
+                sequence,
+            });
+        }
     }
 
     /// The row that sends just this packet; failing that, one whose range it is outside.
@@ -162,10 +180,10 @@ impl Party {
         out_of_range.filter(|_| model.protocol == Protocol::Visca)
     }
 
-    fn request(&mut self, frame: &Frame) -> Meaning {
+    fn request(&mut self, frame: &Frame, sequence: Option<u32>) -> Meaning {
         let found = match self.best_match(frame.body()) {
             Some(found) if !matches!(found.target, Target::Event(_)) => found,
-            _ => return self.unknown_request(frame),
+            _ => return self.unknown_request(frame, sequence),
         };
         let model = self.matcher.model();
         let name = self.matcher.name_of(found.target).to_owned();
@@ -185,14 +203,12 @@ impl Party {
             args.clear();
         }
         let is_command = matches!(found.target, Target::Command(..));
-        self.conversation.inquired_last = !is_command;
         let kind = if is_command {
-            *self.conversation.slot(Socket::NONE) = Some(name.clone());
             FrameKind::Command
         } else {
-            self.conversation.inquiry = Some(found);
             FrameKind::Inquiry
         };
+        self.expect_reply(frame, Some(&name), (!is_command).then_some(found), sequence);
         Meaning {
             args,
             ..Meaning::new(&frame.bytes, kind, Some(name), text)
@@ -200,8 +216,8 @@ impl Party {
     }
 
     /// Whatever replies to it must not be paired with an earlier request.
-    fn unknown_request(&mut self, frame: &Frame) -> Meaning {
-        self.conversation = Conversation::default();
+    fn unknown_request(&mut self, frame: &Frame, sequence: Option<u32>) -> Meaning {
+        self.expect_reply(frame, None, None, sequence);
         if let Purpose::AddressSet(next) = visca::purpose(frame.body()) {
             let text = format!("the next free address is {next}");
             return Meaning::new(
@@ -218,12 +234,38 @@ impl Party {
         Meaning::new(&frame.bytes, FrameKind::Unknown, None, text)
     }
 
-    fn answer(&mut self, frame: &Frame) -> Meaning {
-        let data = frame.body();
-        let asked = match frame.repeats() {
-            Some(packet) => self.best_match(packet),
-            None => self.conversation.inquiry.take(),
+    fn answer(&mut self, frame: &Frame, sequence: Option<u32>, order: Order) -> Meaning {
+        if let Some(packet) = frame.repeats() {
+            return self.answer_to(frame, self.best_match(packet));
+        }
+        let model = self.matcher.model();
+        let fits = |request: &Open| match &request.inquiry {
+            Some(Match {
+                target: Target::Inquiry(id),
+                values,
+                ..
+            }) => model[*id]
+                .read_reply(frame.body(), values.clone())
+                .is_some(),
+            Some(Match {
+                target: Target::Block(at),
+                ..
+            }) => model.blocks[*at].reply.matches(frame.body()),
+            _ => true,
         };
+        match self
+            .conversation
+            .pair(Some(Awaits::Answer), sequence, order, fits)
+        {
+            Some(Pairing { request, rival }) => {
+                self.answer_to(frame, request.inquiry).doubting(rival)
+            }
+            None => self.answer_to(frame, None),
+        }
+    }
+
+    fn answer_to(&mut self, frame: &Frame, asked: Option<Match>) -> Meaning {
+        let data = frame.body();
         let Some(asked) = asked else {
             let text = format!("an answer to no known inquiry: {}", hex::show(data));
             return Meaning::new(&frame.bytes, FrameKind::Answer, None, text);
@@ -291,6 +333,14 @@ impl Party {
         }
         let text = format!("a message that the {} table lacks", model.name);
         Meaning::new(&frame.bytes, FrameKind::Event, None, text)
+    }
+}
+
+/// The request's name, and its rival's.
+fn names(pairing: Option<Pairing>) -> (Option<String>, Option<String>) {
+    match pairing {
+        Some(Pairing { request, rival }) => (request.name, rival),
+        None => (None, None),
     }
 }
 

@@ -1,7 +1,7 @@
 //! VISCA, C5 and Pelco: framing, and the exchange as a state machine with no I/O and no clock.
 
 mod c5;
-pub mod capture;
+
 mod commands;
 mod exchange;
 mod frame;

@@ -40,6 +40,14 @@ pub struct Telnet {
     pub baud: Option<Baud>,
 }
 
+/// Whether a connection begins as Telnet does. No Pelco-D frame can, since its sum would be wrong.
+pub fn is_negotiation(start: &[u8]) -> bool {
+    matches!(
+        start,
+        [IAC, WILL..=DONT, _] | [IAC, WILL..=DONT, _, IAC, ..]
+    )
+}
+
 pub fn escape(data: &[u8]) -> Vec<u8> {
     data.iter()
         .flat_map(|byte| std::iter::repeat_n(*byte, if *byte == IAC { 2 } else { 1 }))

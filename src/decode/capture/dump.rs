@@ -1,0 +1,103 @@
+//! Hex dumps, whose lines begin with an offset: `xxd`, `hexdump`, `od`, and a packet's hex pane.
+
+use super::{Chunk, Side};
+use crate::base::{Error, Result, hex};
+
+/// `od` counts in octal, with seven digits; the others in hex.
+const OCTAL_DIGITS: usize = 7;
+/// One `*` and an offset could otherwise stand for hours of output.
+const MOST_FOLDED: u64 = 1 << 24;
+
+/// The dump's last line.
+#[derive(Debug, Default)]
+pub struct Dump {
+    bytes: Vec<u8>,
+    offset: u64,
+    is_folded: bool,
+}
+
+fn digits_of(word: &str) -> &str {
+    word.strip_suffix(':').unwrap_or(word)
+}
+
+fn is_offset(word: &str) -> bool {
+    let digits = digits_of(word);
+    (6..=10).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_hexdigit())
+}
+
+pub fn begins(line: &str, first: &str) -> bool {
+    let digits = digits_of(first);
+    if !is_offset(first) || !digits.starts_with('0') || first.len() == line.trim().len() {
+        return false;
+    }
+    let is_marked = first.ends_with(':') || line.ends_with('|') || digits.len() == OCTAL_DIGITS;
+    // A log's counter or time may look like an offset, but no bytes follow it at once.
+    let second = line.split_ascii_whitespace().nth(1).unwrap_or_default();
+    (is_marked || digits.bytes().all(|byte| byte == b'0'))
+        && second.bytes().all(|byte| byte.is_ascii_hexdigit())
+}
+
+pub fn goes_on(first: &str) -> bool {
+    first == "*" || is_offset(first) && first.starts_with('0')
+}
+
+/// The offset and the hex of a line from Wireshark's or tcpdump's view of one packet.
+pub fn pane_line<'a>(line: &'a str, first: &str, expected: usize) -> Option<(usize, &'a str)> {
+    let digits = digits_of(first).trim_start_matches("0x");
+    if digits.len() != 4 || !digits.starts_with('0') || !digits.ends_with('0') {
+        return None;
+    }
+    let offset = usize::from_str_radix(digits, 16).ok()?;
+    let rest = &line.trim_start()[first.len()..];
+    let is_set_apart = first.ends_with(':') || rest.starts_with("  ") || rest.starts_with('\t');
+    let next = rest.split_ascii_whitespace().next()?;
+    let is_in_turn = next.len() == 2 && (offset == 0 || offset == expected);
+    // tcpdump writes words, and two spaces before its text; Wireshark has two in the middle of its bytes.
+    let before_the_text = if next.len() == 2 { "   " } else { "  " };
+    let hex = rest.trim_start().split(before_the_text).next()?;
+    (is_set_apart || is_in_turn).then_some((offset, hex))
+}
+
+impl Dump {
+    pub fn read_line(&mut self, line: &str, first: &str, chunk: &mut Chunk) -> Result<()> {
+        if first == "*" {
+            self.is_folded = true;
+            return Ok(());
+        }
+        let radix = if first.len() == OCTAL_DIGITS { 8 } else { 16 };
+        let offset = u64::from_str_radix(digits_of(first), radix).unwrap_or(0);
+        let last = std::mem::take(self);
+        if last.is_folded {
+            let size = offset.saturating_sub(last.offset);
+            if size > MOST_FOLDED {
+                return Err(
+                    Error::input(format!("the `*` before it stands for {size} bytes"))
+                        .hint("Decode the file itself"),
+                );
+            }
+            let lines = size / last.bytes.len().max(1) as u64;
+            chunk.repeated = Some((last.bytes, lines.saturating_sub(1)));
+        }
+        self.offset = offset;
+        let is_xxd = first.ends_with(':');
+        let rest = line.trim_start()[first.len()..].trim_start();
+        let hex = if is_xxd {
+            rest.split("  ").next()
+        } else {
+            rest.split(['|', '>']).next()
+        };
+        for word in hex.unwrap_or_default().split_ascii_whitespace() {
+            let start = self.bytes.len();
+            if !hex::push_digits(word, &mut self.bytes) {
+                return Err(Error::input(format!("`{word}` is not hex"))
+                    .hint("Dump with `od -t x1`, `hexdump -C` or `xxd`"));
+            }
+            // Plain `hexdump` and `od -x` print little-endian words.
+            if !is_xxd && word.len() == 4 {
+                self.bytes[start..].reverse();
+            }
+        }
+        chunk.add(Side::Unmarked, &self.bytes);
+        Ok(())
+    }
+}

@@ -1,0 +1,247 @@
+//! Cuts a log's line into tokens, by their looks alone. Which of them are bytes is for `log_line`.
+
+use std::ops::Range;
+
+use super::Side;
+use crate::base::hex;
+
+const OUTWARD: [&str; 11] = [
+    "tx", "txd", "send", "sends", "sent", "sending", "write", "wrote", "writing", "out", "w",
+];
+const INWARD: [&str; 11] = [
+    "rx", "rxd", "recv", "receive", "received", "read", "in", "r", "reply", "response", "got",
+];
+
+/// How something that may be bytes is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// Two hex digits.
+    Pair,
+    /// One: a byte without its zero, or a number.
+    Single,
+    /// An even number of four or more.
+    Run,
+    /// An odd number of three or more, which has no bytes of its own.
+    Odd,
+    /// As in `0x81`, `81h` or `8x`.
+    Marked,
+    /// As in `b'\x81\x01'`.
+    Escaped,
+}
+
+/// What a piece of a line looks like.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Hex(Form),
+    Label(Side),
+    Arrow(Side),
+    /// A date, a time, a decimal fraction or an IP address.
+    Stamp,
+    Word,
+}
+
+/// A piece of a line.
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub kind: Kind,
+    pub text: Range<usize>,
+    /// Its place in `Tokens::bytes`.
+    pub bytes: Range<usize>,
+}
+
+/// The tokens of one line. It is kept from line to line for its memory.
+#[derive(Debug, Default)]
+pub struct Tokens {
+    pub list: Vec<Token>,
+    pub bytes: Vec<u8>,
+}
+
+impl Tokens {
+    /// Punctuation makes no token, and a comment ends the line.
+    pub fn read(&mut self, line: &str, address: u8) {
+        self.list.clear();
+        self.bytes.clear();
+        let mut at = 0;
+        while at < line.len() {
+            let first_byte = self.bytes.len();
+            let (kind, length) = match &line.as_bytes()[at..] {
+                [b' ' | b',', ..] => (None, 1),
+                [b'#', b'0'..=b'9', ..] => (Some(Kind::Stamp), 1 + word_length(&line[at + 1..])),
+                [b':', b'/', b'/', ..] => (
+                    Some(Kind::Word),
+                    line[at..].find(' ').unwrap_or(line.len() - at),
+                ),
+                [b'#', ..] | [b'/', b'/', ..] => return,
+                [b'b', b'\'' | b'"', ..] | [b'\'' | b'"', ..] => self.quoted(&line[at..]),
+                [b'\\', b'x' | b'X', ..] => self.unquoted_escapes(&line[at..]),
+                [b'<' | b'>', ..] => (arrow(line, at), 1),
+                [first, ..] if is_in_words(*first) => self.word(line, at, address),
+                _ => (None, 1),
+            };
+            if let Some(kind) = kind {
+                self.list.push(Token {
+                    kind,
+                    text: at..at + length,
+                    bytes: first_byte..self.bytes.len(),
+                });
+            }
+            at += length;
+        }
+    }
+
+    fn word(&mut self, line: &str, at: usize, address: u8) -> (Option<Kind>, usize) {
+        let is_joined_on = matches!(line.as_bytes()[..at], [.., before, b':' | b'-' | b'.'] if before.is_ascii_hexdigit());
+        if !is_joined_on
+            && let Some(length) =
+                stamp_length(&line.as_bytes()[at..]).filter(|length| *length < line.len())
+        {
+            return (Some(Kind::Stamp), length);
+        }
+        let word = &line[at..at + word_length(&line[at..])];
+        let kind = if word.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+            Kind::Hex(self.digits(word))
+        } else if hex::push_marked(word, address, &mut self.bytes) {
+            Kind::Hex(Form::Marked)
+        } else if OUTWARD.iter().any(|label| label.eq_ignore_ascii_case(word)) {
+            Kind::Label(Side::Out)
+        } else if INWARD.iter().any(|label| label.eq_ignore_ascii_case(word)) {
+            Kind::Label(Side::In)
+        } else {
+            Kind::Word
+        };
+        (Some(kind), word.len())
+    }
+
+    fn digits(&mut self, word: &str) -> Form {
+        if word.len() == 1 {
+            self.bytes.extend(u8::from_str_radix(word, 16));
+            return Form::Single;
+        }
+        match (hex::push_digits(word, &mut self.bytes), word.len()) {
+            (true, 2) => Form::Pair,
+            (true, _) => Form::Run,
+            (false, _) => Form::Odd,
+        }
+    }
+
+    /// A string of bytes as a program prints one. Any other quote is punctuation.
+    fn quoted(&mut self, rest: &str) -> (Option<Kind>, usize) {
+        let opening = if rest.starts_with('b') { 2 } else { 1 };
+        match hex::string_literal(rest) {
+            Some((bytes, length)) => {
+                self.bytes.extend(bytes);
+                (Some(Kind::Hex(Form::Escaped)), length)
+            }
+            None => (None, opening),
+        }
+    }
+
+    fn unquoted_escapes(&mut self, rest: &str) -> (Option<Kind>, usize) {
+        let run = rest
+            .split(' ')
+            .next()
+            .unwrap_or(rest)
+            .trim_end_matches([',', ';', ']', ')', '}', '"', '\'', '.']);
+        match hex::unescape(run) {
+            Some(bytes) => {
+                self.bytes.extend(bytes);
+                (Some(Kind::Hex(Form::Escaped)), run.len())
+            }
+            None => (Some(Kind::Word), run.len()),
+        }
+    }
+}
+
+/// Letters outside ASCII are too.
+fn is_in_words(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || !byte.is_ascii()
+}
+
+fn word_length(text: &str) -> usize {
+    text.bytes().take_while(|byte| is_in_words(*byte)).count()
+}
+
+/// `None` for the brackets in `<81>`, and for the second half of `>>`.
+fn arrow(line: &str, at: usize) -> Option<Kind> {
+    let (before, rest) = line.as_bytes().split_at(at);
+    match (before, rest) {
+        (_, [b'<', _, _, b'>', ..]) | ([.., b'<', _, _], [b'>', ..]) => None,
+        ([.., last], [this, ..]) if last == this => None,
+        (_, [b'>', ..]) => Some(Kind::Arrow(Side::Out)),
+        _ => Some(Kind::Arrow(Side::In)),
+    }
+}
+
+/// How long the date, time, fraction or IP address at the start of some text is.
+fn stamp_length(text: &[u8]) -> Option<usize> {
+    let digits_at = |at: usize| {
+        text.iter()
+            .skip(at)
+            .take_while(|byte| byte.is_ascii_digit())
+            .count()
+    };
+    let first = digits_at(0);
+    let mark = *text
+        .get(first)
+        .filter(|mark| first > 0 && b"-/:.".contains(mark))?;
+    let mut parts = [first, 0, 0, 0];
+    let mut count = 1;
+    let mut end = first;
+    while text.get(end) == Some(&mark) && digits_at(end + 1) > 0 {
+        *parts.get_mut(count)? = digits_at(end + 1);
+        end += 1 + parts[count];
+        count += 1;
+    }
+    let goes_on_in_hex = match text[end..] {
+        [next, ..] if next.is_ascii_hexdigit() => true,
+        [next, high, low, ..] => {
+            next == mark && high.is_ascii_hexdigit() && low.is_ascii_hexdigit()
+        }
+        _ => false,
+    };
+    let is_an_hour = first == 1 || text[0] <= b'2';
+    match (mark, &parts[..count]) {
+        _ if goes_on_in_hex => None,
+        (b'-' | b'/', [4, 1..=2, 1..=2]) if text.get(end) == Some(&b'T') => {
+            Some(end + 1 + stamp_length(&text[end + 1..]).unwrap_or(0))
+        }
+        (b'-' | b'/', [4, 1..=2, 1..=2] | [1..=2, 1..=2, 4]) | (b'/', _) => Some(end),
+        (b':', [1..=2, 2, 2] | [1..=2, 2, 2, 3 | 6]) if is_an_hour => {
+            Some(end + time_tail(&text[end..]))
+        }
+        (b':', [1..=2, 2]) if is_an_hour && text.get(end) == Some(&b'.') => {
+            Some(end + time_tail(&text[end..]))
+        }
+        (b'.', [_, _, _, _]) if text.get(end) == Some(&b':') && digits_at(end + 1) > 2 => {
+            Some(end + 1 + digits_at(end + 1))
+        }
+        (b'.', _) => Some(end),
+        _ => None,
+    }
+}
+
+/// The fraction and the zone after a time's seconds.
+fn time_tail(text: &[u8]) -> usize {
+    let digits_at = |at: usize| {
+        text.iter()
+            .skip(at)
+            .take_while(|byte| byte.is_ascii_digit())
+            .count()
+    };
+    let fraction = match text {
+        [b'.', ..] => 1 + digits_at(1),
+        [b',', ..] if digits_at(1) >= 3 => 1 + digits_at(1),
+        _ => 0,
+    };
+    let zone = match text[fraction..] {
+        [b'+' | b'-', _, _, b':', _, _, ..] if digits_at(fraction + 1) == 2 => 6,
+        [b'+' | b'-', ..] if digits_at(fraction + 1) == 4 => 5,
+        _ => 0,
+    };
+    let length = fraction + zone;
+    if text[..length].is_ascii() {
+        length
+    } else {
+        fraction
+    }
+}

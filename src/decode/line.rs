@@ -1,0 +1,252 @@
+//! One line's bytes into meanings, in constant memory.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::Decoder;
+use super::capture::Side;
+use super::conversation::Order;
+use super::meaning::{FrameKind, Meaning};
+use crate::base::{Address, Result};
+use crate::model::{Model, Protocol, Units, catalog};
+use crate::protocol::sony_ip::{self, Datagram};
+use crate::protocol::{self, Frame, Framer, Hearing};
+
+/// With no model named, up to so many bytes are gathered to tell the protocol by.
+const SAMPLE: usize = 16;
+/// A reply that could be several requests' waits for at most so many more frames.
+const FORESIGHT: usize = 64;
+
+/// What the user knows about a capture that its bytes do not say.
+pub struct Assumptions<'a> {
+    /// The model of every camera in it; without one, the protocol is guessed.
+    pub model: Option<&'a str>,
+    /// The scales to read a model's values in.
+    pub units: &'a dyn Fn(&Model) -> Result<Units>,
+    /// Whether version replies pick the models.
+    pub follows_versions: bool,
+    /// What the manuals' `8x` stands for.
+    pub address: Address,
+}
+
+/// Whoever takes the meanings.
+pub type Sink<'a> = &'a mut dyn FnMut(&Meaning) -> Result<()>;
+
+/// Whether more of a direction's bytes may follow on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Flow {
+    GoesOn,
+    Broken,
+}
+
+/// One direction of the line.
+struct Stream {
+    framer: Framer,
+    /// Bytes that may be the start of Sony's IP header.
+    held: Vec<u8>,
+}
+
+/// Something that waits for its turn to be shown.
+enum Queued {
+    /// With its number under Sony's header.
+    Frame(Frame, Option<u32>),
+    Ready(Meaning),
+}
+
+/// What is needed once the protocol is known.
+struct Decoding {
+    decoder: Decoder,
+    protocol: Protocol,
+    streams: [Stream; 3],
+    queue: VecDeque<Queued>,
+}
+
+/// A serial line, or one conversation on a network.
+pub struct Line<'a> {
+    assumptions: &'a Assumptions<'a>,
+    decoding: Option<Decoding>,
+    sample: Vec<(Side, Vec<u8>)>,
+}
+
+impl<'a> Line<'a> {
+    pub fn new(assumptions: &'a Assumptions<'a>) -> Result<Self> {
+        let decoding = assumptions
+            .model
+            .map(|name| Decoding::new(name, assumptions))
+            .transpose()?;
+        Ok(Self {
+            assumptions,
+            decoding,
+            sample: Vec::new(),
+        })
+    }
+
+    pub fn take(&mut self, side: Side, bytes: &[u8], sink: Sink<'_>) -> Result<()> {
+        if let Some(decoding) = &mut self.decoding {
+            decoding.cut(side, bytes, Flow::GoesOn);
+            return decoding.show(FORESIGHT, sink);
+        }
+        self.sample
+            .extend((!bytes.is_empty()).then(|| (side, bytes.to_vec())));
+        let sample = self.sampled();
+        let is_a_visca_request =
+            sample.first().is_some_and(|first| first & 0xF0 == 0x80) && sample.ends_with(&[0xFF]);
+        if sample.len() >= SAMPLE || is_a_visca_request {
+            self.decoding()?.show(FORESIGHT, sink)?;
+        }
+        Ok(())
+    }
+
+    /// Bytes are missing here, or are known to be wrong, so no frame goes across.
+    pub fn interrupt(&mut self, side: Side, damaged: &[u8], sink: Sink<'_>) -> Result<()> {
+        let decoding = self.decoding()?;
+        decoding.cut(side, &[], Flow::Broken);
+        if !damaged.is_empty() {
+            let meaning = Meaning::new(
+                damaged,
+                FrameKind::Unknown,
+                None,
+                "a parity or framing error".to_owned(),
+            );
+            decoding.queue.push_back(Queued::Ready(meaning));
+        }
+        decoding.show(FORESIGHT, sink)
+    }
+
+    pub fn finish(mut self, sink: Sink<'_>) -> Result<()> {
+        let decoding = self.decoding()?;
+        for side in [Side::Unmarked, Side::Out, Side::In] {
+            decoding.cut(side, &[], Flow::Broken);
+        }
+        decoding.show(0, sink)
+    }
+
+    fn sampled(&self) -> Vec<u8> {
+        self.sample
+            .iter()
+            .flat_map(|(_, bytes)| bytes)
+            .copied()
+            .collect()
+    }
+
+    /// Guesses the protocol now, if that has not been done.
+    fn decoding(&mut self) -> Result<&mut Decoding> {
+        match self.decoding {
+            Some(ref mut decoding) => Ok(decoding),
+            None => {
+                let name = catalog::generic_name(protocol::guess(&self.sampled()));
+                let decoding = self.decoding.insert(Decoding::new(name, self.assumptions)?);
+                for (side, bytes) in std::mem::take(&mut self.sample) {
+                    decoding.cut(side, &bytes, Flow::GoesOn);
+                }
+                Ok(decoding)
+            }
+        }
+    }
+}
+
+impl Decoding {
+    fn new(name: &str, assumptions: &Assumptions<'_>) -> Result<Self> {
+        let model = catalog::load(name)?;
+        let protocol = model.protocol;
+        let units = (assumptions.units)(&model)?;
+        let mut decoder = Decoder::new(Arc::new(model), units);
+        if assumptions.follows_versions {
+            decoder = decoder.following_versions();
+        }
+        let stream = |_| Stream {
+            framer: Framer::new(protocol, Hearing::Both),
+            held: Vec::new(),
+        };
+        Ok(Self {
+            decoder,
+            protocol,
+            streams: std::array::from_fn(stream),
+            queue: VecDeque::new(),
+        })
+    }
+
+    /// Queues the frames that these bytes complete.
+    fn cut(&mut self, side: Side, bytes: &[u8], flow: Flow) {
+        let Stream { framer, held } = &mut self.streams[side as usize];
+        held.extend_from_slice(bytes);
+        let mut rest = held.as_slice();
+        while !rest.is_empty() {
+            let may_be_a_header = self.protocol == Protocol::Visca && framer.pending() == 0;
+            let is_a_headers_start =
+                Datagram::header(rest).is_some() || rest.len() < 4 && matches!(rest[0], 1 | 2);
+            let mut sequence = None;
+            match Datagram::parse(rest).filter(|_| may_be_a_header) {
+                Some((control, after)) if control.kind.is_control() => {
+                    let whole = &rest[..rest.len() - after.len()];
+                    self.queue
+                        .push_back(Queued::Ready(control_meaning(control, whole)));
+                    rest = after;
+                }
+                Some((datagram, after)) => {
+                    framer.push(datagram.payload);
+                    sequence = Some(datagram.sequence);
+                    rest = after;
+                }
+                None if may_be_a_header && is_a_headers_start && flow == Flow::GoesOn => break,
+                None => {
+                    let length = rest
+                        .iter()
+                        .position(|byte| *byte == 0xFF)
+                        .map_or(rest.len(), |end| end + 1);
+                    framer.push(&rest[..length]);
+                    rest = &rest[length..];
+                }
+            }
+            while let Some(frame) = framer.next_frame() {
+                self.queue.push_back(Queued::Frame(frame, sequence));
+            }
+        }
+        held.drain(..held.len() - rest.len());
+        while flow == Flow::Broken
+            && let Some(frame) = framer.flush_frame()
+        {
+            self.queue.push_back(Queued::Frame(frame, None));
+        }
+    }
+
+    /// Shows what is queued, up to a reply that later frames may yet explain, while fewer than `patience` wait.
+    fn show(&mut self, patience: usize, sink: Sink<'_>) -> Result<()> {
+        loop {
+            let meaning = match self.queue.front() {
+                None => return Ok(()),
+                Some(Queued::Ready(meaning)) => meaning.clone(),
+                Some(Queued::Frame(frame, sequence)) => {
+                    let ahead =
+                        self.queue
+                            .iter()
+                            .take(FORESIGHT)
+                            .filter_map(|queued| match queued {
+                                Queued::Frame(frame, _) => Some(frame),
+                                Queued::Ready(_) => None,
+                            });
+                    let order = match self.decoder.order_of(frame, *sequence, ahead) {
+                        Some(order) => order,
+                        None if self.queue.len() < patience => return Ok(()),
+                        None => Order::Gapped,
+                    };
+                    self.decoder.decode_in(frame, *sequence, order)
+                }
+            };
+            self.queue.pop_front();
+            sink(&meaning)?;
+        }
+    }
+}
+
+fn control_meaning(control: Datagram<'_>, bytes: &[u8]) -> Meaning {
+    let (kind, text) = match (control.kind, control.payload) {
+        (sony_ip::Payload::Control, sony_ip::RESET) => {
+            (FrameKind::Event, "reset the sequence number")
+        }
+        (_, sony_ip::RESET) => (FrameKind::Ack, "the sequence number is reset"),
+        (_, sony_ip::BAD_SEQUENCE) => (FrameKind::Error, "out of sequence, or received before"),
+        _ => (FrameKind::Error, "a malformed message"),
+    };
+    Meaning::new(bytes, kind, Some("ip-control".to_owned()), text.to_owned())
+}
