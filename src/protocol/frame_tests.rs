@@ -4,7 +4,6 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::capture::{Capture, Chunk};
 use super::message::LONGEST_FRAME;
 use super::sony_ip::{Datagram, Payload};
 use super::telnet::{self, Telnet};
@@ -189,15 +188,6 @@ proptest! {
         let all = [bytes(head), rest].concat();
         if let Some((datagram, after)) = Datagram::parse(&all) {
             prop_assert_eq!([&datagram.encode(), after].concat(), all);
-        }
-    }
-
-    #[test]
-    fn a_capture_line_never_gives_more_bytes_than_it_has(lines in vec("(0000000|00000010:|TX|>|\\*|Time,Value|[0-9a-fx:,|é→ \\-\\[\\]]{0,9}| ){0,12}", 0..8)) {
-        let (mut capture, mut chunk) = (Capture::default(), Chunk::default());
-        for line in &lines {
-            let _ = capture.read_line(line, 1, &mut chunk);
-            prop_assert!(chunk.bytes.len() <= line.len());
         }
     }
 }

@@ -12,9 +12,16 @@ use crate::base::{Error, Result};
 const END: u8 = 0xFF;
 /// No frame is shorter.
 const SHORTEST_FRAME: usize = 3;
+/// Of a short hash, or a thread's number.
+const NAME_BYTES: usize = 4;
 const UNITS: [&str; 13] = [
     "bytes", "byte", "octets", "bits", "ms", "msec", "s", "sec", "seconds", "us", "baud", "bps",
     "of",
+];
+
+/// What logs call the bytes themselves.
+const HOLDERS: [&str; 9] = [
+    "data", "bytes", "payload", "packet", "buf", "buffer", "hex", "raw", "msg",
 ];
 
 /// What is known of a line beforehand.
@@ -62,6 +69,11 @@ fn starts_a_frame(bytes: &[u8]) -> bool {
         [first, ..] => is_visca_header(first) || first == 0xC5 || first == END,
         [] => false,
     }
+}
+
+/// After a VISCA header comes a category or a kind of reply, which are all low.
+fn goes_on_as_a_frame(bytes: &[u8]) -> bool {
+    matches!(bytes, [0xC5, _, _, ..] | [_, 0x00..=0x6F, _, ..])
 }
 
 /// Whether it starts as a VISCA frame and has not ended. Pelco-P starts as camera 2's reply does.
@@ -164,7 +176,7 @@ impl Line<'_> {
         let is_each_wrapped = closes(gap)
             && gap.ends_with(['[', '(', '{', '<', '\'', '"'])
             && closes(self.gap_after(at + 1));
-        let is_alike = self.form(at) == self.form(at + 1);
+        let is_alike = self.form(at) == self.form(at + 1) && self.form(at) != Some(Form::Run);
         let is_plain = gap.bytes().all(|byte| b" \t,;%$".contains(&byte))
             || matches!(gap, ":" | "-" | "." | "_");
         is_plain || is_each_wrapped && is_alike
@@ -180,6 +192,18 @@ impl Line<'_> {
             && self.gap_after(at) == " "
             && self.is_decimal(at)
             && !self.word(at).starts_with('0')
+    }
+
+    /// `10` in `len=10`, though not in `data=10`.
+    fn is_a_field(&self, at: usize) -> bool {
+        let Some(key) = at.checked_sub(1) else {
+            return false;
+        };
+        let holds_bytes = matches!(self.token(key).kind, Kind::Label(_))
+            || HOLDERS
+                .iter()
+                .any(|name| name.eq_ignore_ascii_case(self.word(key)));
+        self.gap_after(key) == "=" && !holds_bytes
     }
 
     /// `face`, `add` or `a`.
@@ -236,12 +260,24 @@ impl Line<'_> {
     }
 
     fn group(&mut self, whole: Range<usize>, side: Side) -> Result<Option<Group>> {
-        if self.read_as_decimal(&whole)? {
+        let list = self.list_within(whole.clone());
+        if self.read_as_decimal(&list)? {
             return Ok(Some(Group {
-                tokens: whole,
+                tokens: list,
                 side,
                 reading: Reading::Bytes,
             }));
+        }
+        let ends_as_decimals = whole.len() >= SHORTEST_FRAME
+            && whole
+                .clone()
+                .skip(1)
+                .any(|at| self.word(at) == "255" && self.is_decimal(at - 1));
+        if ends_as_decimals {
+            return Err(
+                Error::input("these look like bytes in decimal, and start no frame")
+                    .hint("Log them in hex"),
+            );
         }
         let is_padded = whole
             .clone()
@@ -277,6 +313,18 @@ impl Line<'_> {
             side,
             reading,
         }))
+    }
+
+    /// Less a size before a list of decimals, and the words after it.
+    fn list_within(&self, mut tokens: Range<usize>) -> Range<usize> {
+        while tokens.len() > 1 && self.is_english(tokens.end - 1) {
+            tokens.end -= 1;
+        }
+        let has_a_comma = |at: usize| self.gap_after(at).starts_with(',');
+        let has_a_heading = tokens.len() > 2
+            && (self.is_a_field(tokens.start) && self.word(tokens.start).len() < 3
+                || !has_a_comma(tokens.start) && has_a_comma(tokens.start + 1));
+        tokens.start + usize::from(has_a_heading)..tokens.end
     }
 
     /// Reads `129, 1, 4, 7, 2, 255`, or Java's `-127, 1, 4, 7, 2, -1`, and returns whether it was one.
@@ -344,8 +392,8 @@ impl Line<'_> {
                 }
                 _ => false,
             };
-            let is_a_heading =
-                (self.is_decimal(first) || self.is_english(first)) && (is_a_count || is_no_byte);
+            let is_a_heading = (self.is_decimal(first) || self.is_english(first))
+                && (is_a_count || is_no_byte || self.is_a_field(first));
             if !is_a_heading
                 || !starts_a_frame(self.bytes(&rest)) && self.form(first) != Some(Form::Odd)
             {
@@ -360,11 +408,23 @@ impl Line<'_> {
         let bytes = self.bytes(tokens);
         let is_decimal = tokens.clone().all(|at| self.is_decimal(at));
         let is_long = bytes.len() >= SHORTEST_FRAME;
+        let is_prose = tokens.clone().filter(|at| self.is_english(*at)).count() * 2 > tokens.len();
+        // Logs are full of hashes and addresses, and some of those start as a frame does.
+        let may_be_a_name = tokens.len() == 1
+            && !bytes.contains(&END)
+            && (is_left_open(bytes) || bytes.len() == NAME_BYTES);
         match self.form(tokens.start) {
             Some(Form::Escaped) if is_long => Reading::Bytes,
+            Some(Form::Run)
+                if may_be_a_name && is_left_open(bytes) && goes_on_as_a_frame(bytes) =>
+            {
+                Reading::Maybe
+            }
             Some(Form::Run | Form::Single | Form::Odd) if tokens.len() == 1 && is_decimal => {
                 Reading::Number
             }
+            Some(Form::Run) if may_be_a_name => Reading::Maybe,
+            _ if is_prose => Reading::Maybe,
             _ if is_long && starts_a_frame(bytes) => Reading::Bytes,
             _ if is_long && tokens.len() > 1 && !is_decimal => Reading::Bytes,
             _ => Reading::Maybe,
@@ -399,7 +459,8 @@ impl Line<'_> {
             .filter(|group| group.reading == Reading::Maybe)
         {
             let bytes = self.bytes(&doubted.tokens);
-            let is_a_start = doubted.tokens.len() > 1 && starts_a_frame(bytes);
+            let is_a_start =
+                starts_a_frame(bytes) && (doubted.tokens.len() > 1 || goes_on_as_a_frame(bytes));
             let is_within = (first.tokens.start..last.tokens.start).contains(&doubted.tokens.start);
             let is_a_tail =
                 bytes.last() == Some(&END) && self.form(doubted.tokens.start) == Some(Form::Pair);
@@ -464,7 +525,7 @@ impl Line<'_> {
                 bytes.len() > 1 && (starts_a_frame(bytes) || bytes.len() >= SHORTEST_FRAME)
             }
             Some(Form::Pair) => has_a_digit || bytes.contains(&END),
-            _ => bytes.last() == Some(&END),
+            _ => bytes.last() == Some(&END) || starts_a_frame(bytes) && goes_on_as_a_frame(bytes),
         }
     }
 

@@ -122,7 +122,7 @@ fn plain(line: &str) -> Cow<'_, str> {
     while let Some(character) = characters.next() {
         match character {
             '\u{1B}' if characters.next_if_eq(&'[').is_some() => {
-                drop(characters.find(|c| ('@'..='~').contains(c)))
+                characters.find(|c| ('@'..='~').contains(c));
             }
             '\0' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' => {}
             '‘' | '’' => text.push('\''),

@@ -87,8 +87,11 @@ fn what_may_be_bytes_and_cannot_be_read_is_named() {
         ("81 O1 04 07 02 FF", "`O1`"),
         ("81 01 04 07 speed 02 FF", "`02 FF`"),
         ("8101040702F", "odd"),
+        ("TX 81010447 -> 9041ff", "`81010447`"),
+        ("the camera then gave 90500102 and went quiet", "`90500102`"),
         ("81 09 04 47 FF answer 90 50", "`90 50`"),
         ("[-127, 1, 4, 7, 2, -1]", "signs"),
+        ("RX 80, 1, 2, 255", "decimal"),
         ("the byte 0x90 came", "`0x90`"),
     ] {
         assert!(

@@ -73,7 +73,7 @@ impl Tokens {
                 ),
                 [b'#', ..] | [b'/', b'/', ..] => return,
                 [b'b', b'\'' | b'"', ..] | [b'\'' | b'"', ..] => self.quoted(&line[at..]),
-                [b'\\', b'x' | b'X', ..] => self.unquoted_escapes(&line[at..]),
+                [b'\\', b'x' | b'X', ..] => self.unquoted_escapes(line, at),
                 [b'<' | b'>', ..] => (arrow(line, at), 1),
                 [first, ..] if is_in_words(*first) => self.word(line, at, address),
                 _ => (None, 1),
@@ -136,12 +136,18 @@ impl Tokens {
         }
     }
 
-    fn unquoted_escapes(&mut self, rest: &str) -> (Option<Kind>, usize) {
-        let run = rest
+    fn unquoted_escapes(&mut self, line: &str, at: usize) -> (Option<Kind>, usize) {
+        let (before, rest) = line.split_at(at);
+        let mut run = rest
             .split(' ')
             .next()
             .unwrap_or(rest)
             .trim_end_matches([',', ';', ']', ')', '}', '"', '\'', '.']);
+        for (opening, closing) in [('|', '|'), ('`', '`'), ('<', '>')] {
+            if before.ends_with(opening) {
+                run = run.strip_suffix(closing).unwrap_or(run);
+            }
+        }
         match hex::unescape(run) {
             Some(bytes) => {
                 self.bytes.extend(bytes);
@@ -201,7 +207,7 @@ fn stamp_length(text: &[u8]) -> Option<usize> {
     };
     let is_an_hour = first == 1 || text[0] <= b'2';
     match (mark, &parts[..count]) {
-        _ if goes_on_in_hex => None,
+        _ if goes_on_in_hex || count == 1 => None,
         (b'-' | b'/', [4, 1..=2, 1..=2]) if text.get(end) == Some(&b'T') => {
             Some(end + 1 + stamp_length(&text[end + 1..]).unwrap_or(0))
         }
