@@ -185,7 +185,7 @@ _lensctl() {
 
     case "${cmd}" in
         lensctl)
-            opts="-p -b -a -m -c -n -q -h -V --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help --version zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help"
+            opts="-p -b -a -m -c -n -q -h -V --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help --version zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -300,7 +300,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__completions)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help bash zsh fish powershell"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help bash zsh fish powershell"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -415,7 +415,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__decode)
-            opts="-f -p -b -a -m -c -n -q -h --file --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-f -p -b -a -m -c -n -q -h --file --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -538,7 +538,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__detect)
-            opts="-p -b -a -m -c -n -q -h --all --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --all --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -653,7 +653,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__do)
-            opts="-p -b -a -m -c -n -q -h --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -772,7 +772,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__focus)
-            opts="-p -b -a -m -c -n -q -h --speed --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --speed --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1287,7 +1287,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__inquire)
-            opts="-p -b -a -m -c -n -q -h --all --watch --count --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --all --watch --count --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1410,7 +1410,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__ledger)
-            opts="-o -p -b -a -m -c -n -q -h --id --result --station --serial --operator --lot --since --until --latest --measurements --output --report --reason --undo --recipe --ledger --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help list show report init backup check import scrap"
+            opts="-o -p -b -a -m -c -n -q -h --id --result --station --serial --operator --lot --since --until --latest --measurements --output --report --reason --undo --recipe --ledger --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help list show report init backup check import scrap"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1592,7 +1592,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__man)
-            opts="-p -b -a -m -c -n -q -h --out --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --out --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1711,7 +1711,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__mask)
-            opts="-p -b -a -m -c -n -q -h --size --at --others --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --size --at --others --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1838,7 +1838,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__menu)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1953,7 +1953,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__models)
-            opts="-p -b -a -m -c -n -q -h --markdown --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --markdown --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2068,7 +2068,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__monitor)
-            opts="-p -b -a -m -c -n -q -h --count --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --count --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2191,7 +2191,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__pan__subcmd__tilt)
-            opts="-p -b -a -m -c -n -q -h --relative --speed --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --relative --speed --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2314,7 +2314,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__ports)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2429,7 +2429,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__preset)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help save recall clear"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help save recall clear"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2544,7 +2544,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__provision)
-            opts="-p -b -a -m -c -n -q -h --recipe --serial --id --ids --manifest --blank-id --new-baud --settings --test --test-arg --power-cycle --boot-timeout --scan --serial-pattern --after --loop --count --retest --force --audit --station --operator --lot --ledger --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --recipe --serial --id --ids --manifest --blank-id --new-baud --settings --test --test-arg --power-cycle --boot-timeout --scan --serial-pattern --after --loop --count --retest --force --audit --station --operator --lot --ledger --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2757,7 +2757,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__raw)
-            opts="-p -b -a -m -c -n -q -h --checksum --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --checksum --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2872,7 +2872,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__reg)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help list get set"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help list get set"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2987,7 +2987,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__repl)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3102,7 +3102,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__run)
-            opts="-e -o -p -b -a -m -c -n -q -h --eval --output --report --measure --measure-timeout --list --describe --source --reference --definitions --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-e -o -p -b -a -m -c -n -q -h --eval --output --report --measure --measure-timeout --list --describe --source --reference --definitions --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3245,7 +3245,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__set)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3360,7 +3360,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__settings)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help dump diff apply"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help dump diff apply"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3475,7 +3475,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__sim)
-            opts="-p -b -a -m -c -n -q -h --link --listen --fault --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --link --listen --fault --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3602,7 +3602,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__snapshot)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3717,7 +3717,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__title)
-            opts="-p -b -a -m -c -n -q -h --line --column --color --blink --show --hide --clear --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --line --column --color --blink --show --hide --clear --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3844,7 +3844,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__zoom)
-            opts="-p -b -a -m -c -n -q -h --speed --focus --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --speed --focus --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_lensctl_global_optspecs
-    string join \n p/port= b/baud= a/address= m/model= c/camera= lens-table= video= grab= frame-rate= timeout= move-timeout= format= json n/dry-run trace no-wait no-verify q/quiet h/help V/version
+    string join \n p/port= b/baud= a/address= m/model= c/camera= lens-table= video= grab= frame-rate= timeout= move-timeout= format= json n/dry-run trace no-wait no-verify send-only q/quiet h/help V/version
 end
 
 function __fish_lensctl_needs_command
@@ -44,6 +44,7 @@ complete -c lensctl -n "__fish_lensctl_needs_command" -s n -l dry-run -d 'Print 
 complete -c lensctl -n "__fish_lensctl_needs_command" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_needs_command" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_needs_command" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_needs_command" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_needs_command" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_needs_command" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_needs_command" -s V -l version -d 'Print version'
@@ -97,6 +98,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s n -l dry-run -d
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l speed -d '0 (slowest) to 7, for near and far' -r
@@ -121,6 +123,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s n -l dry-run -
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l watch -d 'Read again and again, at this interval' -r
@@ -146,6 +149,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s n -l dry-run
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -168,6 +172,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s n -l dry-run -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l for -d 'Stop a drive after this long' -r
@@ -191,6 +196,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s n -l dry-run -d '
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -213,6 +219,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s n -l dry-run -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -235,6 +242,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s n -l dry-run 
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l speed -d 'In the model\'s own steps' -r
@@ -260,6 +268,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s n -l dry-ru
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l line -d 'From 0 at the top [default: 0, or every line with --show, --hide and --clear]' -r
@@ -289,6 +298,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s n -l dry-run -
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l size -d 'On a screen of 160x120, in even numbers' -r
@@ -314,6 +324,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s n -l dry-run -d
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -336,6 +347,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s n -l dry-run -d
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -358,6 +370,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s n -l dry-ru
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -381,6 +394,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s n -l dry-run -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l count -d 'Stop after this many messages' -r
@@ -405,6 +419,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s n -l dry-run
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s e -l eval -d 'Run this code instead of a file' -r
@@ -437,6 +452,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s n -l dry-run -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -459,6 +475,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s n -l dry-run -d
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -481,6 +498,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s n -l dry-ru
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l recipe -d 'A TOML file with any of these options and the station\'s bays; a flag beats it' -r -F
@@ -527,6 +545,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s n -l dry-r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l id -d 'One ID, or FIRST..LAST' -r
@@ -570,6 +589,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s n -l dry-run 
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -592,6 +612,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s n -l dry-run -
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -615,6 +636,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s n -l dry-run 
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -638,9 +660,10 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s n -l dry-run 
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s f -l file -d 'A trace, a log, a hex dump, a logic analyser\'s CSV, or raw bytes' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s f -l file -d 'A trace, a log, a hex dump, a logic analyser\'s CSV, a pcap or pcapng file, or raw bytes' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
@@ -661,6 +684,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s n -l dry-run 
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l link -d 'Make a link to the pseudo-terminal at this path' -r -F
@@ -686,6 +710,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s n -l dry-run -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -708,6 +733,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s n -l dry
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l out -d 'Write every page into this folder' -r -F
@@ -731,6 +757,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s n -l dry-run -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l trace -d 'Show every frame on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l no-wait -d 'Return once the camera has accepted the command'
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "zoom" -d 'Read the zoom, move it, or drive it'

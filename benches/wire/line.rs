@@ -194,6 +194,25 @@ pub fn against_the_floor(rig: &Rig) -> Outcome<()> {
     Ok(())
 }
 
+/// On the simulator's own adapter, since a pseudo-terminal has no timer to lower.
+pub fn usb_latency(rig: &Rig) -> Outcome<()> {
+    header(&["adapter", "200 inquiries at 115200"]);
+    for (name, options) in [
+        ("none", "latency-timer=0s"),
+        (
+            "16 ms timer, left as it is",
+            "latency-timer=16ms&low-latency=no",
+        ),
+        ("16 ms timer, asked for low latency", "latency-timer=16ms"),
+    ] {
+        let line = format!(
+            "-p sim:mlc220?baud=115200&{options} -b 115200 -m mlc220 run -e 'for i in 0..200 {{ cam.zoom() }}'"
+        );
+        println!("| {name} | {:.2} s |", rig.cost(3, &line)?.ms / 1000.0);
+    }
+    Ok(())
+}
+
 pub fn detection(rig: &Rig) -> Outcome<()> {
     header(&["camera", "time"]);
     for (name, spec, code) in [

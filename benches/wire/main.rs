@@ -1,5 +1,5 @@
 //! `cargo bench` measures lensctl against the floor that the wire sets, and prints Markdown tables.
-//! Words after `--` pick sections: `wire`, `detect`, `decode`, `memory`, `pictures`, `factory`,
+//! Words after `--` pick sections: `wire`, `usb`, `detect`, `decode`, `memory`, `pictures`, `factory`,
 //! `scaling`.
 
 #[cfg(unix)]
@@ -16,8 +16,9 @@ mod rig;
 #[cfg(unix)]
 fn main() -> rig::Outcome<()> {
     type Section = fn(&rig::Rig) -> rig::Outcome<()>;
-    let sections: [(&str, Section); 7] = [
+    let sections: [(&str, Section); 8] = [
         ("wire", line::against_the_floor),
+        ("usb", line::usb_latency),
         ("detect", line::detection),
         ("decode", bulk::decoding),
         ("memory", bulk::long_runs),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::connection::{Connection, LineSpeed};
 use super::error::{Awaited, BadSetup, CameraError, Result};
 use super::{Camera, Search, Wire};
-use crate::base::{Address, Host};
+use crate::base::Host;
 use crate::link::{Link, LinkError, SharedBus};
 use crate::model::{Identity, Model, Protocol, Units, catalog};
 use crate::protocol::{self, Request};
@@ -45,6 +45,9 @@ impl Camera {
             let generic = Arc::new(catalog::generic(Protocol::Visca)?);
             check(&generic, connection)?;
             let link = join(&open()?, &generic, connection, host)?;
+            if connection.send_only {
+                return Self::known(link, generic, connection, host);
+            }
             return Self::identified(link, generic, None, connection, host);
         };
         let model = Arc::new(model);
@@ -112,6 +115,9 @@ impl Camera {
     ) -> Self {
         if let Wire::Live(link) = &mut wire {
             link.introduce(&model, &units);
+            if connection.send_only {
+                link.make_one_way();
+            }
         }
         for doubt in units
             .lens
@@ -134,6 +140,7 @@ impl Camera {
             completions: Default::default(),
             viewer: None,
             disturbance: None,
+            held_drive: None,
         }
     }
 }
@@ -155,7 +162,7 @@ fn check(model: &Model, connection: &Connection) -> Result<()> {
 
 fn join(bus: &SharedBus, model: &Model, connection: &Connection, host: &Host) -> Result<Link> {
     let address = connection.address_for(model.protocol);
-    if bus.line().sequenced && (address != Address(1) || model.protocol != Protocol::Visca) {
+    if bus.line().sequenced && model.protocol != Protocol::Visca {
         return Err(CameraError::Setup(BadSetup::NotOverIp));
     }
     Ok(bus.link(

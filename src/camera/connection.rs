@@ -49,6 +49,8 @@ pub struct Connection {
     pub wait: Wait,
     /// Whether what was written is read back.
     pub verify: bool,
+    /// Whether the line carries no replies.
+    pub send_only: bool,
 }
 
 impl Default for Connection {
@@ -68,6 +70,7 @@ impl Default for Connection {
             trace: false,
             wait: Wait::UntilStill,
             verify: true,
+            send_only: false,
         }
     }
 }
@@ -109,7 +112,7 @@ impl Connection {
             Some(identity) => catalog::identify(*identity) == Some(&model.name),
             None => false,
         };
-        Ok(if says_so && !self.dry_run {
+        Ok(if says_so && !self.dry_run && !self.send_only {
             None
         } else {
             Some(model)
@@ -135,6 +138,8 @@ impl Connection {
             NoReadBack::Protocol
         } else if self.dry_run {
             NoReadBack::DryRun
+        } else if self.send_only {
+            NoReadBack::OneWay
         } else if self.wait != Wait::UntilStill {
             NoReadBack::NotWaiting
         } else if !self.verify {

@@ -54,7 +54,7 @@ impl Soundings<'_> {
             .iter()
             .all(|address| protocol::check_address(protocol, *address).is_ok());
         let is_carried =
-            !self.line.sequenced || protocol == Protocol::Visca && addresses == [Address(1)];
+            !self.line.sequenced || protocol == Protocol::Visca && addresses.len() == 1;
         if !is_valid || !is_carried || self.only.is_some_and(|only| only != protocol) {
             return;
         }
@@ -236,6 +236,7 @@ impl<'a> Searcher<'a> {
             port,
             searched_speeds: line.baud.is_some(),
             noise_at,
+            clue: self.bus.clue(),
         })
     }
 
@@ -324,7 +325,13 @@ fn sound(link: &mut Link, model: &Model, sounding: &Sounding) -> Result<Sign> {
             &inquiry.packet,
         ));
     }
-    link.set_baud(sounding.baud)?;
+    match link.set_baud(sounding.baud) {
+        // A port that lacks this speed may have the camera's. If it has been lost, the next send says so.
+        Err(error) if error.kind == Kind::Port && sounding.baud != Baud::DEFAULT => {
+            return Ok(Sign::Nothing);
+        }
+        set => set?,
+    }
     let inquiry = Request {
         verbatim: Some(bytes),
         ..inquiry.once(sounding.wait)
@@ -355,6 +362,9 @@ fn sound(link: &mut Link, model: &Model, sounding: &Sounding) -> Result<Sign> {
 
 /// The first camera that answers.
 pub fn detect(connection: &Connection, host: &Host, search: Search) -> Result<Camera> {
+    if connection.send_only {
+        return Err(CameraError::OneWay);
+    }
     let connection = Connection {
         dry_run: false,
         ..connection.clone()

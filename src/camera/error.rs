@@ -6,6 +6,7 @@ use crate::base::{Baud, Error, Kind};
 use crate::link::{LinkError, NoReply};
 use crate::model::{Entry, Raw};
 use crate::protocol::{ErrorCode, Progress};
+use crate::transport::Clue;
 
 /// A result whose error is a cause, not yet in words.
 pub type Result<T, E = CameraError> = std::result::Result<T, E>;
@@ -28,6 +29,8 @@ pub enum CameraError {
     },
     /// The camera was needed, and this is a dry run.
     DryRun,
+    /// An answer was needed, and the line carries none.
+    OneWay,
     Closed,
     /// A picture was needed, and the camera has no source of them.
     NoVideo,
@@ -45,6 +48,7 @@ pub enum CameraError {
         port: String,
         searched_speeds: bool,
         noise_at: Option<Baud>,
+        clue: Option<Clue>,
     },
     /// A command ended without a completion, and may have run.
     Unconfirmed {
@@ -58,6 +62,7 @@ pub enum CameraError {
         limit: Duration,
     },
     NeverCameBack(Duration),
+    IgnoredEverything,
 
     Refused {
         subject: Subject,
@@ -107,7 +112,7 @@ pub enum BadSetup {
         fixed: Baud,
         given: Baud,
     },
-    /// Sony's IP header carries only VISCA, to address 1.
+    /// Sony's IP header carries only VISCA.
     NotOverIp,
     /// Another camera has the port open at another speed.
     SpeedInUse {
@@ -140,6 +145,7 @@ pub enum Unsendable {
 pub enum NoReadBack {
     Protocol,
     DryRun,
+    OneWay,
     NotWaiting,
     NotVerifying,
 }
@@ -222,6 +228,7 @@ impl CameraError {
             | Self::Unreadable { .. }
             | Self::NothingToRead { .. }
             | Self::DryRun
+            | Self::OneWay
             | Self::Closed
             | Self::NoVideo
             | Self::NoReadBack(_) => Kind::Input,
@@ -230,6 +237,7 @@ impl CameraError {
             | Self::NotFound { .. }
             | Self::Unconfirmed { .. }
             | Self::MoveTooLong { .. }
+            | Self::IgnoredEverything
             | Self::NeverCameBack(_) => Kind::Timeout,
             Self::Refused { .. } | Self::RefusedEverything => Kind::Refused,
             Self::NotKept { .. }

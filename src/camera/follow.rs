@@ -70,7 +70,18 @@ impl Following<'_> {
             if is_shown {
                 self.show(camera, &positions, settle.share());
             }
+            // A head that we cannot read may be moving, or a slow one may yet set off.
+            let has_open_socket = claim == Claim::UnderWay && self.job.model.protocol.completes();
+            let has_target = self
+                .destinations
+                .iter()
+                .any(|destination| destination.position.is_some());
             match motion {
+                Motion::Stalled | Motion::NeverStarted if has_open_socket && read_at < deadline => {
+                }
+                Motion::Stalled if has_open_socket && !has_target => {
+                    return Err(send::unconfirmed(camera, entry, progress, None));
+                }
                 Motion::AtRest | Motion::Stalled => return Ok(positions),
                 Motion::NeverStarted => {
                     return Err(send::unconfirmed(

@@ -39,7 +39,7 @@ use std::time::Duration;
 
 use crate::base::{Address, Baud, Host, Interrupt};
 use crate::link::{Link, SharedBus};
-use crate::model::{Model, Units};
+use crate::model::{Model, Packet, Units};
 use crate::video::{Disturbance, Viewer};
 
 pub use confirm::agrees;
@@ -79,6 +79,8 @@ pub struct Camera {
     viewer: Option<Viewer>,
     /// What the camera has been told since the last picture.
     disturbance: Option<Disturbance>,
+    /// The last drive's packet, for a camera that must be told it again and again.
+    held_drive: Option<Packet>,
 }
 
 impl Camera {
@@ -115,6 +117,11 @@ impl Camera {
         matches!(self.wire, Wire::Dry(_))
     }
 
+    /// Whether there is anyone to answer an inquiry.
+    pub fn can_be_asked(&self) -> bool {
+        !self.is_dry() && !self.connection.send_only
+    }
+
     /// The packets that a dry run would have sent since this was last called.
     pub fn take_planned(&mut self) -> Vec<Vec<u8>> {
         match &mut self.wire {
@@ -134,10 +141,10 @@ impl Camera {
 
     /// Waits while still taking in what the camera sends.
     pub fn pause(&mut self, time: Duration) -> Result<()> {
-        if let Wire::Live(link) = &mut self.wire {
-            link.pause_until(link.now() + time)?;
+        match self.live() {
+            Some(link) => motion::hold_drive_until(self, link.now() + time),
+            None => Ok(()),
         }
-        Ok(())
     }
 
     /// Stops what is moving, and lets go of the port before the camera itself is dropped.

@@ -10,7 +10,7 @@ use super::order::{Destination, Order, stop_packet};
 use super::report::{Mismatch, Report};
 use super::running::{Recipient, Start};
 use super::{Camera, locks, send, stop};
-use crate::base::Kind;
+use crate::base::{Kind, Moment};
 use crate::model::{EntryId, Raw, Reading, Special};
 use crate::protocol::{ErrorCode, Progress, Socket, Ticket};
 
@@ -101,13 +101,13 @@ pub fn drive_for(camera: &mut Camera, job: &Job, duration: Duration) -> Result<R
         Some(duration.max(SHORTEST_WAIT)),
     )?;
     if !camera.is_dry() {
-        let confirms = job.model.protocol.confirms();
-        let link = camera.link()?;
+        let confirms = send::hears_back(camera);
         // The time counts from the packet, however long its reply took.
+        let end = camera.link()?.sent_at() + duration;
         if progress != Progress::Sent || !confirms {
-            link.pause_until(link.sent_at() + duration)?;
+            hold_drive_until(camera, end)?;
         }
-        let progress = link.progress();
+        let progress = camera.link()?.progress();
         locks::check_refusal(camera, job, progress)?;
         if progress == Progress::Sent && confirms {
             let error = send::unconfirmed(camera, job.entry(), progress, None);
@@ -117,6 +117,20 @@ pub fn drive_for(camera: &mut Camera, job: &Job, duration: Duration) -> Result<R
     }
     let stop = send::prepare(camera, &stop, job.wait)?;
     halt(camera, &stop)
+}
+
+/// Waits, and meanwhile repeats a running drive to a camera that would otherwise end it.
+pub fn hold_drive_until(camera: &mut Camera, end: Moment) -> Result<()> {
+    let drive = camera.held_drive.clone().filter(|_| camera.has_running());
+    let repetition = drive.zip(camera.model.repeat_drives);
+    let link = camera.link()?;
+    while let Some((packet, interval)) = &repetition
+        && link.sent_at() + *interval < end
+    {
+        link.pause_until(link.sent_at() + *interval)?;
+        stop::hurry(link, packet.clone())?;
+    }
+    Ok(link.pause_until(end)?)
 }
 
 /// Sends a stop, and reports where its motors come to rest, which may be a little further on.
@@ -156,11 +170,11 @@ pub fn halt(camera: &mut Camera, job: &Job) -> Result<Report> {
 }
 
 fn send_stop(camera: &mut Camera, job: &Job) -> Result<Progress> {
-    // The stop that counts may have to wait behind a fence; the lens must not.
+    // The stop that counts may have to wait behind a fence, or for the camera's gap; the lens must not.
     if let Some(motor) = job.entry().effect.stops.first()
         && let Some(packet) = stop_packet(&job.model, *motor)
         && let Ok(link) = camera.link()
-        && link.is_owed_a_reply()
+        && (link.confirms() && link.is_owed_a_reply() || link.now() < link.ready_at())
     {
         stop::hurry(link, packet)?;
     }
@@ -181,6 +195,14 @@ fn send_stop(camera: &mut Camera, job: &Job) -> Result<Progress> {
 /// A move to a position, a preset, or by a step.
 pub fn travel(camera: &mut Camera, job: &Job) -> Result<Report> {
     let progress = start(camera, job, &job.motors(), Start::Move, None)?;
+    // With nothing to verify, an accepted move needs no inquiry, and some cameras answer none.
+    let takes_its_word =
+        !camera.connection.verify && job.model.protocol.completes() && progress != Progress::Sent;
+    if job.wait == Wait::UntilStill && takes_its_word {
+        let progress = send::await_completion(camera, job, progress)?;
+        camera.running.stop(Recipient::Own, &job.motors());
+        return Ok(as_asked(camera, job, progress));
+    }
     if job.wait == Wait::UntilStill && send::hears_back(camera) {
         let ticket = camera.link()?.ticket();
         return arrive(camera, job, ticket);

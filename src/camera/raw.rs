@@ -156,11 +156,14 @@ fn converse(
     connection: &Connection,
 ) -> Result<()> {
     let failed = |error| CameraError::on_link(error, Awaited::RawInquiry, &model.name);
+    if request.is_inquiry() && connection.send_only {
+        return Err(CameraError::OneWay);
+    }
     if request.is_inquiry() {
         return link.ask(request).map(drop).map_err(failed);
     }
     let mut progress = link.command(request).map_err(failed)?;
-    if !model.protocol.confirms() {
+    if !link.confirms() {
         return Ok(());
     }
     let waits = connection.wait == Wait::UntilStill && model.protocol.completes();

@@ -56,7 +56,7 @@ impl Camera {
                 model: self.model.name.clone(),
             });
         }
-        let values = self.values_of(&items)?;
+        let values = self.sweep(&items)?;
         if !self.is_dry() && values.iter().all(Option::is_none) {
             return Err(CameraError::RefusedEverything);
         }
@@ -66,6 +66,13 @@ impl Camera {
     /// The present values of items, with `None` for each that the camera refuses.
     pub fn values_of(&mut self, items: &[Item]) -> Result<Vec<Option<Values>>> {
         Gathering::new(Demand::WhatItGives).values_of(self, items)
+    }
+
+    /// As `values_of`, and an inquiry that a live camera ignores is named in a note and left out too.
+    pub fn sweep(&mut self, items: &[Item]) -> Result<Vec<Option<Values>>> {
+        let mut gathering = Gathering::new(Demand::WhatItGives);
+        gathering.ignored = Some(Vec::new());
+        gathering.values_of(self, items)
     }
 
     /// One control's present values, by the shortest way. An ID is read until two readings agree.
@@ -99,7 +106,7 @@ impl Camera {
         let model = Arc::clone(&self.model);
         let Some(id) = model
             .feature(Feature::Id)
-            .filter(|id| id.readable() && !self.is_dry())
+            .filter(|id| id.readable() && self.can_be_asked())
         else {
             return Ok(None);
         };
@@ -115,7 +122,7 @@ impl Camera {
             return Ok(());
         };
         let file = measurement.file.clone();
-        if !self.is_dry() && self.unit_id()? != Some(measured_on) {
+        if self.can_be_asked() && self.unit_id()? != Some(measured_on) {
             self.note(&format!("{file} was measured on unit 0x{measured_on:04X}, and this is another; lenses differ a little"));
         }
         Ok(())
@@ -127,7 +134,9 @@ impl Camera {
             return Ok(());
         };
         let model = Arc::clone(&self.model);
-        if !self.is_dry() && model[selector].readable() && !self.units.known.contains_key(&selector)
+        if self.can_be_asked()
+            && model[selector].readable()
+            && !self.units.known.contains_key(&selector)
         {
             unless_refused(self.fetch(&model[selector], None))?;
         }
@@ -150,6 +159,8 @@ struct Gathering {
     /// What the blocks have told.
     held: HashMap<EntryId, Values>,
     blocks_asked: Vec<usize>,
+    /// The inquiries that went unanswered, if that is no error.
+    ignored: Option<Vec<String>>,
 }
 
 impl Gathering {
@@ -158,6 +169,7 @@ impl Gathering {
             demand,
             held: HashMap::new(),
             blocks_asked: Vec::new(),
+            ignored: None,
         }
     }
 
@@ -165,10 +177,42 @@ impl Gathering {
         for number in 0..camera.model.blocks.len() {
             self.ask_block_if_useful(camera, number, items)?;
         }
-        items
-            .iter()
-            .map(|item| self.value_of(camera, item))
-            .collect()
+        let mut all = Vec::with_capacity(items.len());
+        for item in items {
+            all.push(match self.value_of(camera, item) {
+                Ok(values) => values,
+                Err(error) => self.excuse(camera, &item.name, error).map(|()| None)?,
+            });
+        }
+        match self.ignored.filter(|names| !names.is_empty()) {
+            Some(_) if all.iter().all(Option::is_none) => {
+                return Err(CameraError::IgnoredEverything);
+            }
+            Some(names) => camera.note(&format!(
+                "the camera did not answer for {}, which is left out",
+                names.join(", ")
+            )),
+            None => {}
+        }
+        Ok(all)
+    }
+
+    /// Passes the error on, unless it is the silence of a camera that does answer something else.
+    fn excuse(&mut self, camera: &mut Camera, name: &str, error: CameraError) -> Result<()> {
+        let (Some(ignored), CameraError::Unanswered(..)) = (&mut self.ignored, &error) else {
+            return Err(error);
+        };
+        // The inquiry that shows it alive may be the one that it ignores; the next will tell.
+        let is_the_probe = camera
+            .model
+            .features
+            .probe
+            .is_some_and(|probe| camera.model[probe].name == name);
+        if !is_the_probe && !camera.answers(camera.connection.timeout)? {
+            return Err(error);
+        }
+        ignored.push(name.to_owned());
+        Ok(())
     }
 
     /// An ID that the user asks for is read by itself, with all the care that `fetch` takes.
@@ -206,7 +250,10 @@ impl Gathering {
         match block(camera, number) {
             Ok(held) => self.held.extend(held),
             Err(error) if error.kind() == Kind::Refused && !must_answer => {}
-            Err(error) => return Err(error),
+            Err(error) => {
+                let name = camera.model.blocks[number].name.clone();
+                self.excuse(camera, &name, error)?;
+            }
         }
         Ok(())
     }
@@ -342,6 +389,9 @@ fn query(camera: &mut Camera, name: &str, request: Request) -> Result<Option<Vec
             &request.packet,
         ));
         return Ok(None);
+    }
+    if camera.connection.send_only {
+        return Err(CameraError::OneWay);
     }
     match camera.link()?.ask(request) {
         Ok(data) => Ok(Some(data)),

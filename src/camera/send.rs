@@ -7,14 +7,13 @@ use super::connection::Wait;
 use super::error::{Awaited, CameraError, Result, Seen, Unconfirmed, Unsendable};
 use super::job::{Job, Unfinished};
 use super::order::Order;
-use super::running::Start;
 use super::settle::NEVER_STARTED;
 use super::{Camera, Wire, locks, stop};
 use crate::link::LinkError;
 use crate::model::{Entry, Packet, Protocol, Trait};
 use crate::protocol::{self, Progress, Request, Resend, Ticket, visca};
 
-/// A command that is not slow gets this many reply timeouts to complete.
+/// A drive, a stop or a setting gets this many reply timeouts to complete. The lens may be running meanwhile, and a setting can be read.
 const TIMEOUTS_TO_COMPLETE: u32 = 4;
 
 /// Fills the fields that keep their present value. A dry run has to leave them empty.
@@ -64,7 +63,7 @@ pub fn reads_back(camera: &Camera, job: &Job, control: &Entry) -> bool {
 
 /// Whether anything at all comes back for a command.
 pub fn hears_back(camera: &Camera) -> bool {
-    camera.model.protocol.confirms() && !camera.is_dry()
+    camera.model.protocol.confirms() && camera.can_be_asked()
 }
 
 /// Sends a job's packets, and returns how far the last one got at first.
@@ -90,10 +89,14 @@ pub fn transmit_within(
         }
         return Ok(Progress::Sent);
     }
+    if !job.affected().is_empty() {
+        let is_a_drive = !job.entry().effect.drives.is_empty();
+        camera.held_drive = packets.last().filter(|_| is_a_drive).cloned();
+    }
     let progress = send_parts(camera, job, packets, within);
     // A key is released whatever became of its press.
     if let Some(release) = release
-        && !stop::insist_on(camera.link()?, &release, Start::Drive)?
+        && !stop::release(camera.link()?, &release)?
     {
         return progress.map(|_| Progress::Sent);
     }
@@ -146,7 +149,7 @@ fn send_parts(
                 CameraError::on_link(error, Awaited::FenceBefore(name.clone()), &job.model.name)
             })?;
         match progress {
-            Progress::Sent if !is_last && protocol.confirms() => {
+            Progress::Sent if !is_last && link.confirms() => {
                 return Err(CameraError::Unanswered(
                     Awaited::FirstPartOf(name.clone()),
                     link.silence(),
@@ -161,7 +164,9 @@ fn send_parts(
 
 /// How long a command may take to complete.
 pub fn patience(camera: &Camera, entry: &Entry) -> Duration {
-    if entry.is(Trait::Slow) {
+    let is_brief =
+        entry.readable() || !entry.effect.drives.is_empty() || !entry.effect.stops.is_empty();
+    if entry.is(Trait::Slow) || !is_brief || entry.motor.is_some() {
         camera.connection.move_timeout
     } else {
         camera.connection.timeout * TIMEOUTS_TO_COMPLETE
@@ -201,9 +206,19 @@ pub fn await_completion_of(
         check_alive(camera, entry)?;
         progress = camera.link()?.await_end(ticket, timeout)?;
     }
-    if job.wait == Wait::UntilStill && awaits_completion(job, progress) {
+    // A camera that is waking up does not answer, and with nothing to verify none is asked.
+    let may_ask = camera.connection.verify && !entry.is(Trait::Slow);
+    while job.wait == Wait::UntilStill && awaits_completion(job, progress) {
         let left = patience.saturating_sub(camera.elapsed() - start);
-        progress = camera.link()?.await_end(ticket, left)?;
+        progress = camera
+            .link()?
+            .await_end(ticket, left.min(timeout * TIMEOUTS_TO_COMPLETE))?;
+        if camera.elapsed() - start >= patience {
+            break;
+        }
+        if may_ask && progress.is_pending() {
+            check_alive(camera, entry)?;
+        }
     }
     locks::check_refusal(camera, job, progress)?;
     match progress {
@@ -243,6 +258,7 @@ pub fn unconfirmed(
     let how = match (progress, camera.live()) {
         (Progress::Sent, Some(link)) => Unconfirmed::NoReply(link.silence()),
         (Progress::Lost, _) => Unconfirmed::Restarted,
+        (_, Some(link)) if link.has_chain_changed() => Unconfirmed::Restarted,
         _ => Unconfirmed::NoCompletion(patience(camera, entry)),
     };
     CameraError::Unconfirmed {

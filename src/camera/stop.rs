@@ -117,6 +117,13 @@ pub fn cancel(link: &mut Link, sockets: &[Socket]) -> Result<()> {
     Ok(())
 }
 
+/// Lets go of a key, once the camera is ready to hear it.
+pub fn release(link: &mut Link, packet: &[u8]) -> Result<bool> {
+    // A signal cuts the wait short, and the key is released all the same.
+    let _ = link.pause_until(link.ready_at());
+    insist_on(link, packet, Start::Drive)
+}
+
 /// Sends a stop until the camera takes it, and returns whether it did. No signal cuts it short.
 pub fn insist_on(link: &mut Link, stop: &[u8], how: Start) -> Result<bool> {
     let usual = link.swap_interrupt(Interrupt::default());
@@ -127,6 +134,15 @@ pub fn insist_on(link: &mut Link, stop: &[u8], how: Start) -> Result<bool> {
 
 fn insist(link: &mut Link, stop: &[u8], how: Start) -> Result<bool> {
     let protocol = link.protocol();
+    if !link.confirms() {
+        // One that comes too soon after the last packet may be missed.
+        let is_too_soon = link.now() < link.ready_at();
+        hurry(link, stop.to_vec())?;
+        if is_too_soon {
+            send(link, Request::command(stop.to_vec(), Resend::WhenNotRun))?;
+        }
+        return Ok(true);
+    }
     if protocol == Protocol::Visca {
         // A reply to the command that a signal cut short must not pass for the stop's.
         link.await_reply(link.sent_at() + stop_wait(link))?;
@@ -156,7 +172,7 @@ fn insist(link: &mut Link, stop: &[u8], how: Start) -> Result<bool> {
                 in_the_way = Socket::BOTH.to_vec();
                 link.pause_until(link.now() + STOP_WAIT)?;
             }
-            _ if !protocol.confirms() => return Ok(true),
+
             // A direct move ends by itself, so it is not worth keeping the user waiting for.
             _ if how == Start::Move && !link.has_heard() => break,
             _ => {}

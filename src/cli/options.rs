@@ -67,6 +67,9 @@ pub struct Options {
     /// Skip the read-back
     #[arg(long, global = true)]
     no_verify: bool,
+    /// For a line that carries no replies: send each command once, and wait for nothing
+    #[arg(long, global = true)]
+    send_only: bool,
     /// No progress and no confirmations
     #[arg(short, long, global = true)]
     pub quiet: bool,
@@ -181,6 +184,7 @@ impl Options {
                 Wait::UntilStill
             },
             verify: !self.no_verify,
+            send_only: self.send_only,
         })
     }
 }

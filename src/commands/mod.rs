@@ -14,6 +14,7 @@ mod registers;
 mod request;
 mod screen;
 mod set;
+mod silence;
 mod voice;
 mod wording;
 

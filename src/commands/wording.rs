@@ -1,5 +1,6 @@
 //! The words for what a camera reports: each cause, and the next step.
 
+use super::silence::{no_answer, not_found};
 use super::voice::Voice;
 use crate::base::number::show_duration;
 use crate::base::suggest::either;
@@ -10,12 +11,12 @@ use crate::camera::{
 };
 use crate::link::NoReply;
 use crate::model::{Entry, Feature, Remark};
-use crate::protocol::{ErrorCode, Progress, Silence};
+use crate::protocol::{ErrorCode, Progress};
 
 /// A message, and a hint.
-type Words = (String, Option<String>);
+pub(super) type Words = (String, Option<String>);
 
-fn words(message: impl Into<String>, hint: impl Into<String>) -> Words {
+pub(super) fn words(message: impl Into<String>, hint: impl Into<String>) -> Words {
     (message.into(), Some(hint.into()))
 }
 
@@ -78,22 +79,16 @@ fn describe(error: CameraError, voice: Voice) -> Words {
             port,
             searched_speeds,
             noise_at,
-        } => {
-            let tried = if searched_speeds {
-                " at any speed from 2400 to 115200"
-            } else {
-                ""
-            };
-            let heard = match noise_at {
-                Some(baud) => format!("there was noise at {baud} baud"),
-                None => "the line was silent".to_owned(),
-            };
-            words(
-                format!("no camera answered on {port}{tried}: {heard}"),
-                "Check the power, that TX and RX are crossed, and that the adapter has TTL levels. \
-                 A Pelco camera may not answer at all: name it with --model pelco-d or pelco-p and give its --baud",
-            )
-        }
+            clue,
+        } => not_found(&port, searched_speeds, noise_at, clue),
+        CameraError::OneWay => words(
+            "this needs an answer from the camera, and --send-only says that none comes",
+            "Leave that out, or give every value in full",
+        ),
+        CameraError::IgnoredEverything => words(
+            "the camera answered none of the inquiries",
+            "Check that --model is right; --trace shows the bytes",
+        ),
         CameraError::Unconfirmed { command, how, seen } => unconfirmed(&command, how, seen, voice),
         CameraError::MoveTooLong {
             command,
@@ -146,7 +141,12 @@ fn describe(error: CameraError, voice: Voice) -> Words {
                 Progress::Sent => "got no reply, so it is unknown whether it ran; it may have",
                 _ => "was accepted, not confirmed, and may have run",
             };
-            let (message, hint) = describe(*cause, voice);
+            let takes_only_commands =
+                progress == Progress::Completed && matches!(*cause, CameraError::Unanswered(..));
+            let (message, mut hint) = describe(*cause, voice);
+            if takes_only_commands {
+                hint = Some("Check that the camera is still there. One that answers no inquiry needs --no-verify".to_owned());
+            }
             (format!("{command} {fate}: {message}"), hint)
         }
         CameraError::StepNotSent(cause) => {
@@ -186,10 +186,7 @@ fn bad_setup(problem: BadSetup, voice: Voice) -> Words {
             format!("the {model} runs at {fixed} baud only, not {given}"),
             voice.pick("Leave out --baud", "Give it no other speed"),
         ),
-        BadSetup::NotOverIp => words(
-            "udp:// carries VISCA to address 1 only",
-            voice.pick("Leave out --address, or use udp-raw://", "Use address 1, or udp-raw://"),
-        ),
+        BadSetup::NotOverIp => words("udp:// carries only VISCA", "Use udp-raw://"),
         BadSetup::SpeedInUse { port, present } => words(
             format!("another camera has {port} open at {present} baud"),
             "Cameras on one line share its speed; close() the other one first",
@@ -249,6 +246,10 @@ fn no_read_back(reason: NoReadBack) -> Words {
             "a dry run has no camera",
             "Try it on a simulator, with -p sim:MODEL",
         ),
+        NoReadBack::OneWay => (
+            "--send-only says that no reply comes",
+            "Wire the camera's TX too",
+        ),
         NoReadBack::NotWaiting => ("--no-wait skips that", "Run the script so that it waits"),
         NoReadBack::NotVerifying => (
             "--no-verify skips that",
@@ -270,7 +271,26 @@ fn unanswered(awaited: Awaited, silence: &NoReply, voice: Voice) -> Words {
             );
         }
         Awaited::Inquiry(name) => format!("for {name}"),
-        Awaited::Version => "to the version inquiry, so no command was sent".to_owned(),
+        Awaited::Version => {
+            let (message, hint) = no_answer(
+                "to the version inquiry, so no command was sent",
+                silence,
+                voice,
+            );
+            let others = "A camera that answers no inquiry needs --model and --no-verify, and a line with no way back --send-only";
+            let is_plain_silence =
+                silence.instead == crate::protocol::Silence::Nothing && silence.clue.is_none();
+            return (
+                message,
+                hint.map(|hint| {
+                    if is_plain_silence {
+                        format!("{hint}. {others}")
+                    } else {
+                        hint
+                    }
+                }),
+            );
+        }
         Awaited::FenceBefore(name) => format!("from the camera, so {name} was not sent"),
         Awaited::FirstPartOf(name) => format!("to the first part of {name}, so it did not run"),
         Awaited::LifeAfter(name) => format!("after {name}, which may have run"),
@@ -278,42 +298,6 @@ fn unanswered(awaited: Awaited, silence: &NoReply, voice: Voice) -> Words {
         Awaited::RawCommand => "to the packet, which may have run".to_owned(),
     };
     no_answer(&what, silence, voice)
-}
-
-/// Says what came instead of a reply to `what`, and what that usually means.
-fn no_answer(what: &str, silence: &NoReply, voice: Voice) -> Words {
-    const DETECT: &str = "`lensctl detect` finds a camera's protocol, speed and address";
-    let NoReply { port, address, .. } = silence;
-    let speed = silence
-        .baud
-        .map(|baud| format!(" at {baud} baud"))
-        .unwrap_or_default();
-    let (cause, hint) = match silence.instead {
-        Silence::Nothing => words(
-            format!(
-                "silence on {port}{speed}, address {address}, for {} a try",
-                show_duration(silence.timeout)
-            ),
-            format!("Check the power, and that TX and RX are crossed; {DETECT}"),
-        ),
-        Silence::Echo => words(
-            format!("{port} only echoed our own bytes{speed}"),
-            format!("Check for a loop between TX and RX; {DETECT}"),
-        ),
-        Silence::Noise => words(
-            format!("only noise came from {port}{speed}"),
-            format!("The speed is probably wrong; {DETECT}"),
-        ),
-        Silence::Damaged => words(
-            format!("the replies on {port} had the wrong shape"),
-            "Check the cable and its ground, and that --model is right; --trace shows the bytes",
-        ),
-        Silence::OtherAddress(other) => words(
-            format!("the replies on {port} came from address {other}, not {address}"),
-            format!("Try {} {other}", voice.pick("--address", "address")),
-        ),
-    };
-    (format!("no answer {what}: {cause}"), hint)
 }
 
 fn unconfirmed(command: &str, how: Unconfirmed, seen: Option<Seen>, voice: Voice) -> Words {
@@ -325,8 +309,10 @@ fn unconfirmed(command: &str, how: Unconfirmed, seen: Option<Seen>, voice: Voice
             voice,
         ),
         Unconfirmed::Restarted => words(
-            format!("the camera restarted during {command}, which may have run in part"),
-            "Check its power supply",
+            format!(
+                "the camera restarted during {command}, or its chain changed, and that may have run in part"
+            ),
+            "Check its power supply; after a change in the chain, run `lensctl do address-set`",
         ),
         Unconfirmed::NoCompletion(patience) => words(
             format!(

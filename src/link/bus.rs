@@ -27,6 +27,9 @@ pub(super) struct Seat {
     pub exchange: Exchange,
     /// Unasked messages, and when each came.
     pub events: VecDeque<(SystemTime, Frame)>,
+    /// How long its camera needs between two requests, and when the next may go.
+    gap: Duration,
+    pub ready_at: Moment,
     /// How many links lead here. A seat with none is free.
     links: usize,
 }
@@ -137,6 +140,8 @@ impl Bus {
         let seat = Seat {
             exchange,
             events: VecDeque::new(),
+            gap: Duration::ZERO,
+            ready_at: Moment::default(),
             links: 1,
         };
         match self.seats.iter().position(|seat| seat.links == 0) {
@@ -157,6 +162,7 @@ impl Bus {
 
     /// Says which model sits at a seat.
     pub(super) fn introduce(&mut self, id: SeatId, model: &Arc<Model>, units: &Units) {
+        self.seats[id.0].gap = model.gap.unwrap_or_default();
         let exchange = &mut self.seats[id.0].exchange;
         exchange.set_fence(Request::probe(model));
         if let Some(trace) = &mut self.trace {
@@ -201,6 +207,7 @@ impl Bus {
         }
         if !request.is_hurried() {
             self.collect_debts(id, timeout, interrupt)?;
+            self.wait(id, self.seats[id.0].ready_at, interrupt, |_| false)?;
         }
         self.seat(id).exchange.set_timeout(timeout);
         self.exchange(id, request, interrupt)
@@ -265,6 +272,7 @@ impl Bus {
         loop {
             if let Some(transmit) = self.seat(id).exchange.poll_transmit() {
                 self.send(&transmit)?;
+                self.start_gap(id, &transmit);
             }
             if let Some(outcome) = self.seat(id).exchange.poll_outcome() {
                 return Ok(outcome);
@@ -274,6 +282,17 @@ impl Bus {
             let wake = self.seat(id).exchange.wake_at().unwrap_or(soon);
             self.receive(wake.min(soon))?;
             self.tick(id);
+        }
+    }
+
+    fn start_gap(&mut self, id: SeatId, transmit: &Transmit) {
+        let gap = self.seat(id).gap;
+        if !gap.is_zero() {
+            let on_the_wire = self
+                .line()
+                .baud
+                .map(|baud| baud.time_for(transmit.bytes.len()));
+            self.seat(id).ready_at = self.now() + on_the_wire.unwrap_or_default() + gap;
         }
     }
 
@@ -316,6 +335,11 @@ impl Bus {
         self.buffer.clear();
         let received = self.transport.receive(&mut self.buffer, until)?;
         let now = self.now();
+        for aside in self.transport.take_asides() {
+            if let Some(trace) = &self.trace {
+                trace.line(&aside, now);
+            }
+        }
         self.framer.push(&self.buffer);
         while let Some(frame) = self.framer.next_frame() {
             self.deliver(frame, now);

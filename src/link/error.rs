@@ -5,11 +5,13 @@ use std::time::Duration;
 use crate::base::{Address, Baud, Error};
 use crate::model::Protocol;
 use crate::protocol::{ErrorCode, Silence};
+use crate::transport::Clue;
 
 /// What came instead of a reply, and where it was waited for.
 #[derive(Clone, Debug)]
 pub struct NoReply {
     pub instead: Silence,
+    pub clue: Option<Clue>,
     pub port: String,
     pub protocol: Protocol,
     pub baud: Option<Baud>,

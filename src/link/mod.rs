@@ -14,6 +14,7 @@ use crate::protocol::{
 };
 
 use crate::sim::Simulator;
+use crate::transport::Clue;
 
 pub use bus::Bus;
 use bus::{Seat, SeatId};
@@ -30,6 +31,10 @@ impl SharedBus {
 
     pub fn line(&self) -> Line {
         self.lock().line()
+    }
+
+    pub fn clue(&self) -> Option<Clue> {
+        self.lock().transport().clue()
     }
 
     /// The simulator behind the port, if that is in this process.
@@ -51,6 +56,7 @@ impl SharedBus {
             seat,
             timeout,
             interrupt,
+            is_one_way: false,
         }
     }
 
@@ -65,6 +71,7 @@ pub struct Link {
     seat: SeatId,
     timeout: Duration,
     interrupt: Interrupt,
+    is_one_way: bool,
 }
 
 /// Who is at the other end, and on what line.
@@ -75,12 +82,29 @@ impl Link {
 
     /// A link to another camera of the same protocol.
     pub fn neighbour(&self, address: Address) -> Self {
-        self.bus.link(
+        let mut link = self.bus.link(
             self.protocol(),
             address,
             self.timeout,
             self.interrupt.clone(),
-        )
+        );
+        link.is_one_way = self.is_one_way;
+        link
+    }
+
+    /// For a line that carries no replies: each command goes once, and nothing is waited for.
+    pub fn make_one_way(&mut self) {
+        self.is_one_way = true;
+    }
+
+    /// Whether a command gets any reply.
+    pub fn confirms(&self) -> bool {
+        self.protocol().confirms() && !self.is_one_way
+    }
+
+    /// When the camera will take its next request. Only a hurried one goes sooner.
+    pub fn ready_at(&self) -> Moment {
+        self.bus.lock().seat(self.seat).ready_at
     }
 
     /// Whether the bus has a link to another address.
@@ -167,7 +191,11 @@ impl Link {
     }
 
     /// Sends a command, and returns how far it had got by its first reply.
-    pub fn command(&mut self, command: Request) -> Result<Progress, LinkError> {
+    pub fn command(&mut self, mut command: Request) -> Result<Progress, LinkError> {
+        if self.is_one_way && !command.is_hurried() {
+            self.pause_until(self.ready_at())?;
+            command = command.once(Duration::ZERO);
+        }
         match self.request(command)? {
             Outcome::Unanswered(instead) => Err(LinkError::Unanswered(self.no_reply(instead))),
             _ => Ok(self.progress()),
@@ -224,6 +252,11 @@ impl Link {
         self.with_exchange(Exchange::take_longest_silence)
     }
 
+    /// Whether the camera has announced a restart, or a change in its chain, since the last command.
+    pub fn has_chain_changed(&self) -> bool {
+        self.with_exchange(|exchange| exchange.has_chain_changed())
+    }
+
     pub fn open_sockets(&self) -> Vec<Socket> {
         self.with_exchange(|exchange| exchange.open_sockets())
     }
@@ -241,6 +274,7 @@ impl Link {
     fn no_reply(&self, instead: Silence) -> Box<NoReply> {
         Box::new(NoReply {
             instead,
+            clue: self.bus.clue(),
             port: self.port(),
             protocol: self.protocol(),
             baud: self.line().baud,

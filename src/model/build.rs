@@ -2,16 +2,17 @@
 
 use std::collections::HashMap;
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::build_entry::Builder;
 use super::features::{Busy, Features};
 use super::flaw::at_key;
 use super::layer::{Declared, Layer, latest, merge};
-use super::schema::{EntrySpec, Short};
+use super::schema::{EntrySpec, ModelFile, Short};
 use super::{
     Block, Entry, EntryId, Feature, Lens, Model, Protocol, Role, Scope, build_block, build_values,
 };
-use crate::base::{Error, Result, suggest};
+use crate::base::{Error, Result, number, suggest};
 
 /// The entries of all the files, in the order of their IDs.
 type Declarations<'a> = Vec<(Role, Declared<'a, EntrySpec>)>;
@@ -40,6 +41,10 @@ pub fn model(layers: &[Layer], leaf: &Layer, name: String) -> Result<Model> {
             .map(str::to_lowercase)
             .collect(),
         fixed_baud: latest(layers, |file| file.fixed_baud).map(|(_, baud)| baud),
+        gap: time(layers, "gap", |file| file.gap.as_deref())?,
+        repeat_drives: time(layers, "repeat_drives", |file| {
+            file.repeat_drives.as_deref()
+        })?,
         inferred: layers
             .iter()
             .flat_map(|layer| layer.file.inferred.clone())
@@ -55,6 +60,19 @@ pub fn model(layers: &[Layer], leaf: &Layer, name: String) -> Result<Model> {
         names: builder.names,
         lens: builder.lens,
     })
+}
+
+/// A time at the top of a file. `0s` takes back what an earlier file says.
+fn time<'a>(
+    layers: &'a [Layer],
+    key: &str,
+    text: impl Fn(&'a ModelFile) -> Option<&'a str>,
+) -> Result<Option<Duration>> {
+    let Some((layer, text)) = latest(layers, text) else {
+        return Ok(None);
+    };
+    let time = number::duration(text).map_err(|error| layer.top_error(key, error))?;
+    Ok((!time.is_zero()).then_some(time))
 }
 
 fn check_removals(layers: &[Layer]) -> Result<()> {

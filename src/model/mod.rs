@@ -137,6 +137,10 @@ pub struct Model {
     pub extends: Vec<String>,
     /// The speed of a camera that has only one.
     pub fixed_baud: Option<Baud>,
+    /// How long it needs between two packets.
+    pub gap: Option<std::time::Duration>,
+    /// How often a drive is sent again, for a camera that otherwise stops by itself.
+    pub repeat_drives: Option<std::time::Duration>,
     /// What no maker's document confirms, beyond what single entries say.
     pub inferred: Vec<String>,
     /// What else the reference page should say.

@@ -34,6 +34,8 @@ pub struct ModelFile {
     #[serde(default)]
     pub identities: Vec<Identity>,
     pub fixed_baud: Option<Baud>,
+    pub gap: Option<String>,
+    pub repeat_drives: Option<String>,
     #[serde(default)]
     pub inferred: Vec<String>,
     #[serde(default)]

@@ -61,6 +61,11 @@ struct Attempt {
     back_offs: u32,
     deadline: Moment,
     waiting: Waiting,
+    /// Whether no fence has shown that old answers are out of the way.
+    is_exposed: bool,
+    /// How many answers of any shape have come, and the first that fits.
+    answers: u32,
+    answer: Option<Vec<u8>>,
 }
 
 /// What an attempt does when its deadline comes.
@@ -70,6 +75,7 @@ enum Waiting {
     /// Something that may be the reply has come; it counts if nothing better does.
     WithCompletion,
     WithError(ErrorCode),
+    WithAnswer,
     AfterDamage,
     /// The request did not run, and goes again at the deadline.
     ToRetry,
@@ -93,6 +99,11 @@ pub struct Exchange {
     owed: Option<Request>,
     /// An answer that could be an echo, and counts only if it comes again.
     doubted: Option<Vec<u8>>,
+    /// The inquiry whose answer is the outcome, which one more in the same lot would put in doubt.
+    answered: Option<Request>,
+    has_seen_old_answers: bool,
+    /// Whether `y0 38 FF` has come since the last command.
+    has_chain_changed: bool,
     heard: bool,
     silences: u32,
     /// The most that `silences` has been since that was last asked for.
@@ -128,6 +139,9 @@ impl Exchange {
             commands: Commands::default(),
             owed: None,
             doubted: None,
+            answered: None,
+            has_seen_old_answers: false,
+            has_chain_changed: false,
             heard: false,
             silences: 0,
             longest_silence: 0,
@@ -186,6 +200,7 @@ impl Exchange {
     pub fn begin(&mut self, request: Request, now: Moment) {
         self.abandon();
         self.outcome = None;
+        self.answered = None;
         self.doubted = None;
         match self.fence_for(&request) {
             Some(fence) => self.start(fence, Some(request), now),
@@ -198,7 +213,10 @@ impl Exchange {
         let owed = self.owed.as_ref()?;
         let fence = self.fence.as_ref()?;
         // An answer cannot be mistaken for a command's late acknowledgement.
-        let is_at_risk = owed.is_inquiry() || !request.is_inquiry();
+        // Nor can the fence's own, unless any shape will do; and a camera may simply ignore it.
+        let is_harmless =
+            owed.packet == fence.packet && (!request.is_inquiry() || request.has_a_shape());
+        let is_at_risk = (owed.is_inquiry() || !request.is_inquiry()) && !is_harmless;
         let may_wait = !self.line.sequenced && !request.is_hurried();
         if is_at_risk && may_wait && fence.packet != request.packet {
             Some(fence.clone())
@@ -227,6 +245,7 @@ impl Exchange {
     }
 
     pub fn poll_outcome(&mut self) -> Option<Outcome> {
+        self.answered = None;
         self.outcome.take()
     }
 
@@ -283,6 +302,11 @@ impl Exchange {
         self.commands.open_sockets()
     }
 
+    /// Whether the camera has announced a restart, or a change in its chain, since the last command.
+    pub fn has_chain_changed(&self) -> bool {
+        self.has_chain_changed
+    }
+
     /// The first free address, if the last command numbered the line.
     pub fn next_address(&self) -> Option<Address> {
         self.next_address
@@ -295,10 +319,24 @@ impl Exchange {
 
     fn start(&mut self, request: Request, behind: Option<Request>, now: Moment) {
         if !request.is_inquiry() {
+            // If that was a restart after all, this command's completion could be taken for theirs.
+            if std::mem::take(&mut self.has_chain_changed) {
+                self.commands.lose_all();
+            }
             self.commands.begin(now);
             self.next_address = None;
         }
+        let can_be_fenced = self
+            .fence
+            .as_ref()
+            .is_some_and(|fence| fence.packet != request.packet);
         let attempt = Attempt {
+            is_exposed: self.protocol == Protocol::Visca
+                && can_be_fenced
+                && !self.line.sequenced
+                && !request.is_hurried(),
+            answers: 0,
+            answer: None,
             request,
             behind,
             sends: 0,
@@ -349,8 +387,14 @@ impl Exchange {
             (Some(request), Outcome::Answer(_) | Outcome::Refused(_)) => {
                 self.owed = None;
                 self.start(request, None, now);
+                if let Some(fenced) = &mut self.attempt {
+                    fenced.is_exposed = false;
+                }
             }
             _ => {
+                if attempt.is_exposed && matches!(outcome, Outcome::Answer(_)) {
+                    self.answered = Some(attempt.request);
+                }
                 if matches!(outcome, Outcome::Answer(_))
                     && self.owed.as_ref().is_some_and(|owed| !owed.is_inquiry())
                 {
@@ -369,6 +413,13 @@ impl Exchange {
         match waiting {
             Waiting::WithCompletion => self.advance(Progress::Completed, now),
             Waiting::WithError(code) => self.finish(Outcome::Refused(code), now),
+            Waiting::WithAnswer => {
+                let answer = self
+                    .attempt
+                    .as_mut()
+                    .and_then(|attempt| attempt.answer.take());
+                self.finish(Outcome::Answer(answer.unwrap_or_default()), now);
+            }
             Waiting::ToRetry => self.resend(false, now),
             Waiting::AfterDamage | Waiting::ForReply => self.expire(waiting, now),
         }
@@ -386,7 +437,12 @@ impl Exchange {
         if !is_inquiry && !self.protocol.confirms() {
             return self.finish(Outcome::Commanded, now);
         }
-        if attempt.behind.is_none() {
+        // A fence that goes unanswered must not hide what it was meant to clear away.
+        let is_a_fence = self
+            .fence
+            .as_ref()
+            .is_some_and(|fence| fence.packet == attempt.request.packet);
+        if !is_a_fence || self.owed.is_none() {
             self.owed = Some(attempt.request.clone());
         }
         let may_resend = match attempt.request.resend {
@@ -417,19 +473,23 @@ impl Exchange {
             self.resend(timed_out, now);
         } else if is_inquiry {
             self.silences = 0;
-            let instead = std::mem::replace(&mut self.instead, Silence::Nothing);
+            let mut instead = std::mem::replace(&mut self.instead, Silence::Nothing);
+            if std::mem::take(&mut self.has_seen_old_answers) {
+                instead = Silence::OldAnswers;
+            }
             self.finish(Outcome::Unanswered(instead), now);
         } else {
             self.finish(Outcome::Commanded, now);
         }
     }
 
-    /// The transport has learnt that the request it sent again had arrived the first time.
+    /// The camera has turned away the number of a request that was sent again. The first copy may
+    /// have arrived; or the camera counts otherwise, and has run neither.
     pub fn arrived_before(&mut self, now: Moment) {
         self.heard = true;
         self.silences = 0;
         match &self.attempt {
-            Some(attempt) if !attempt.request.is_inquiry() => self.advance(Progress::Accepted, now),
+            Some(attempt) if !attempt.request.is_inquiry() => self.finish(Outcome::Commanded, now),
             Some(attempt) if attempt.sends < MOST_SENDS => self.resend(false, now),
             _ => {}
         }
@@ -446,6 +506,11 @@ impl Exchange {
                 self.instead = Silence::OtherAddress(address)
             }
             (Message::Event, _) => {}
+            // A camera that has been answering all along has only seen its chain change, and goes on.
+            (Message::Restarted, _) if self.silences == 0 => {
+                self.has_chain_changed = !self.commands.open_sockets().is_empty()
+                    || self.progress() == Progress::Accepted
+            }
             (Message::Restarted, _) => self.commands.lose_all(),
             _ => self.on_reply(frame, now),
         }
@@ -531,6 +596,9 @@ impl Exchange {
             return;
         }
         match (self.commands.last.progress, self.commands.last.socket) {
+            (Progress::Completed, _) if asking && socket != Socket::NONE => {
+                self.instead = Silence::Completions
+            }
             // During an inquiry, this is an answer that has lost its only byte.
             _ if socket == Socket::NONE && asking => {}
             (Progress::Accepted, ours)
@@ -590,8 +658,52 @@ impl Exchange {
         true
     }
 
+    /// Asks again behind a fence, since answers to an earlier program's questions are about.
+    fn distrust(&mut self, request: Request, now: Moment) {
+        self.outcome = None;
+        self.has_seen_old_answers = true;
+        self.owed = Some(request.clone());
+        if let Some(fence) = self.fence.clone() {
+            self.start(fence, Some(request), now);
+        }
+    }
+
+    /// For an inquiry with no fence before it. An adapter that held answers back sends them in a lot.
+    fn weigh(&mut self, data: &[u8], now: Moment) {
+        let Some(mut attempt) = self.attempt.take() else {
+            return;
+        };
+        attempt.answers += 1;
+        let fits = attempt.request.accepts(data);
+        let disagrees = fits && attempt.answer.get_or_insert_with(|| data.to_vec()) != data;
+        if disagrees || attempt.answer.is_some() && attempt.answers > attempt.sends {
+            return self.distrust(attempt.request, now);
+        }
+        let is_first_try = attempt.sends == 1;
+        let has_answer = attempt.answer.is_some();
+        let soon = attempt.deadline.min(now + GRACE);
+        self.attempt = Some(attempt);
+        if fits && is_first_try {
+            self.finish(Outcome::Answer(data.to_vec()), now);
+        } else if has_answer {
+            self.hold_on(Waiting::WithAnswer, Some(now + GRACE));
+        } else {
+            self.instead = Silence::Damaged;
+            self.hold_on(Waiting::AfterDamage, Some(soon));
+        }
+    }
+
     fn on_answer(&mut self, frame: &Frame, now: Moment) {
-        let Some(attempt) = &self.attempt else { return };
+        if let Some(request) = self.answered.take() {
+            return self.distrust(request, now);
+        }
+        // What comes before a request has even gone out is not its answer.
+        let Some(attempt) = self.attempt.as_ref().filter(|_| self.transmit.is_none()) else {
+            return;
+        };
+        if attempt.is_exposed && attempt.request.is_inquiry() {
+            return self.weigh(frame.body(), now);
+        }
         let request = &attempt.request;
         let data = frame.body();
         match frame.repeats() {

@@ -283,6 +283,7 @@ fn a_full_buffer_means_even_a_step_may_go_again_but_not_for_ever() {
             .hear("90 60 03 FF")
             .wake()
             .hear("90 50 00 00 00 01 FF")
+            .wake()
             .outcome(),
         answer("00 00 00 01")
     );
@@ -337,7 +338,7 @@ fn a_damaged_answer_is_asked_for_again() {
         let mut bench = Bench::visca();
         assert_eq!(bench.ask_zoom().hear(damaged).outcome(), None);
         assert_eq!(
-            bench.wake().hear("90 50 01 02 03 04 FF").outcome(),
+            bench.wake().hear("90 50 01 02 03 04 FF").wake().outcome(),
             answer("01 02 03 04")
         );
         assert_eq!(bench.sent.len(), 2);
@@ -352,6 +353,7 @@ fn a_late_answer_is_never_the_next_inquirys() {
             .ask_zoom()
             .wake()
             .hear("90 50 01 01 01 01 FF")
+            .wake()
             .outcome(),
         answer("01 01 01 01")
     );
@@ -444,21 +446,52 @@ fn another_address_counts_only_where_addresses_are_loose() {
 }
 
 #[test]
-fn a_restart_ends_an_accepted_command() {
-    assert_eq!(
-        Bench::visca()
+fn a_command_outlasts_a_change_in_the_chain_but_not_a_restart() {
+    let accepted = || {
+        let mut bench = Bench::visca();
+        bench
             .command("01 04 19 01", Resend::WhenNotRun)
-            .hear("90 38 FF 90 41 FF")
-            .progress(),
-        Progress::Accepted
+            .hear("90 38 FF 90 41 FF");
+        bench
+    };
+    assert_eq!(accepted().progress(), Progress::Accepted);
+    assert_eq!(
+        accepted().hear("90 38 FF 90 51 FF").progress(),
+        Progress::Completed
     );
     assert_eq!(
-        Bench::visca()
-            .command("01 04 19 01", Resend::WhenNotRun)
-            .hear("90 41 FF 90 38 FF")
-            .progress(),
+        accepted().ask_zoom().wake().hear("90 38 FF").progress(),
         Progress::Lost
     );
+    let mut bench = accepted();
+    let first = bench.exchange.ticket();
+    bench
+        .hear("90 38 FF")
+        .command("01 04 33 02", Resend::WhenNotRun)
+        .hear("90 51 FF");
+    assert_eq!(bench.exchange.progress_of(first), Progress::Lost);
+}
+
+#[test]
+fn more_answers_than_questions_are_all_distrusted() {
+    for lot in [
+        "90 50 01 01 01 01 FF 90 50 02 02 02 02 FF",
+        "90 50 02 FF 90 50 01 01 01 01 FF",
+    ] {
+        let mut bench = Bench::visca();
+        assert_eq!(bench.ask_zoom().hear(lot).outcome(), None);
+        assert_eq!(
+            bench
+                .hear(VERSION_REPLY)
+                .hear("90 50 03 03 03 03 FF")
+                .outcome(),
+            answer("03 03 03 03")
+        );
+        assert_eq!(
+            bench.sent,
+            ["81 09 04 47 FF", "81 09 00 02 FF", "81 09 04 47 FF"]
+        );
+    }
 }
 
 #[test]

@@ -93,10 +93,14 @@ impl Request {
         matches!(self.expect, Expect::Answer { .. })
     }
 
+    /// Whether its answer can be told from others at all.
+    pub fn has_a_shape(&self) -> bool {
+        matches!(&self.expect, Expect::Answer { shapes, .. } if !shapes.is_empty())
+    }
+
     /// Whether `data` can be told to answer this request, rather than merely being an answer.
     pub fn recognises(&self, data: &[u8]) -> bool {
-        matches!(&self.expect, Expect::Answer { shapes, .. } if !shapes.is_empty())
-            && self.accepts(data)
+        self.has_a_shape() && self.accepts(data)
     }
 
     pub fn accepts(&self, data: &[u8]) -> bool {
@@ -149,6 +153,10 @@ pub enum Silence {
     /// Frames of the wrong shape.
     Damaged,
     OtherAddress(crate::base::Address),
+    /// Completions, where an answer was due.
+    Completions,
+    /// More answers than there were questions, or answers that disagree.
+    OldAnswers,
 }
 
 /// How the wait for a request's first reply ended.

@@ -6,7 +6,9 @@ pub const PORT: u16 = 52381;
 pub const HEADER: usize = 8;
 /// The control payload that makes a camera expect sequence number 1.
 pub const RESET: &[u8] = &[0x01];
-/// The control payload for a number out of sequence: after a resend, the first copy has arrived.
+/// The control payload for a message that the camera cannot read.
+pub const MALFORMED: &[u8] = &[0x0F, 0x02];
+/// The control payload for a number out of sequence: after a resend, the first copy may have arrived.
 pub const BAD_SEQUENCE: &[u8] = &[0x0F, 0x01];
 
 /// What a datagram carries.

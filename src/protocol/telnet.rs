@@ -108,7 +108,8 @@ impl Telnet {
     }
 
     fn finish(&mut self) -> Expecting {
-        if let [COM_PORT, code, a, b, c, d] = self.subnegotiation[..]
+        // Some servers send the four bytes of a speed as eight.
+        if let [COM_PORT, code, a, b, c, d, ..] = self.subnegotiation[..]
             && code == SET_BAUD + CONFIRMS
         {
             self.baud = Some(Baud(u32::from_be_bytes([a, b, c, d])));

@@ -18,6 +18,7 @@ use crate::protocol::{self, ErrorCode, Frame, Message, Socket};
 
 /// How long a command takes that is slow but moves no motor.
 const SLOW: Duration = Duration::from_millis(150);
+const SLOW_HEAD: Duration = Duration::from_secs(8);
 const VIDEO_FIELD: Duration = Duration::from_micros(16_683);
 /// The simulated scene gives something to report this often.
 const SCENE_CHANGES: Duration = Duration::from_secs(2);
@@ -49,6 +50,7 @@ pub struct Device {
     pub model: Arc<Model>,
     matcher: Matcher,
     boot_time: Duration,
+    ignores: Vec<String>,
     pub state: State,
     film: Film,
     pub dice: Dice,
@@ -116,6 +118,7 @@ impl Device {
             ),
             model,
             boot_time: options.boot,
+            ignores: options.ignores.clone(),
             state,
             dice: Dice::new(options.faults.clone(), options.seed),
             baud: options.baud,
@@ -338,6 +341,19 @@ impl Device {
         if self.is_visca() && !self.handle_visca(packet, tag, now) {
             return;
         }
+        let is_inquiry =
+            |found: &&Match| matches!(found.target, Target::Inquiry(_) | Target::Block(_));
+        if let Some(inquiry) = matches.first().filter(is_inquiry) {
+            let name = self.matcher.name_of(inquiry.target);
+            if self.ignores.iter().any(|ignored| ignored == name)
+                || self.dice.roll(Fault::NoInquiries)
+            {
+                return;
+            }
+            if self.is_visca() && self.dice.roll(Fault::OnlyCompletions) {
+                return self.signal(Message::Completion(Socket::BOTH[0]), tag);
+            }
+        }
         match matches.first().map(|found| (found.target, &found.values)) {
             Some((Target::Inquiry(id), values)) => self.answer(id, values, packet, tag, now),
             Some((Target::Block(number), _)) => self.answer_block(number, packet, tag, now),
@@ -506,12 +522,19 @@ impl Device {
             .collect();
         if let Some(socket) = socket {
             let slow = rows.iter().any(|row| row.0.is(Trait::Slow));
-            self.accept(
-                socket,
-                motors,
-                now + if slow { SLOW } else { Duration::ZERO },
-                tag,
-            );
+            let recalls = rows
+                .iter()
+                .any(|row| row.0.effect.special == Some(Special::PresetRecall));
+            let least = match slow {
+                _ if (slow || recalls || !motors.is_empty())
+                    && self.dice.roll(Fault::SlowCompletion) =>
+                {
+                    SLOW_HEAD
+                }
+                true => SLOW,
+                false => Duration::ZERO,
+            };
+            self.accept(socket, motors, now + least, tag);
         }
         if rows
             .iter()
@@ -581,6 +604,9 @@ impl Device {
             job.owes_ack = true;
         } else {
             self.signal(Message::Ack(socket), tag);
+        }
+        if self.dice.roll(Fault::ChainChange) {
+            self.signal(Message::Restarted, Tag::UNASKED);
         }
         job.dawdles = moves && self.dice.roll(Fault::LateCompletion);
         if self.dice.roll(Fault::EarlyCompletion) {

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::adapter::Adapter;
 use super::device::Device;
 use super::options::Swap;
 use super::{Fault, Options};
@@ -58,6 +59,7 @@ pub struct Simulator {
     outbound_free: Moment,
     inbound: VecDeque<Inbound>,
     outbound: VecDeque<Piece>,
+    adapter: Adapter,
     absent_until: Moment,
     shown_width: Option<f64>,
     pub unplugged: bool,
@@ -108,10 +110,13 @@ impl Simulator {
             inbound: VecDeque::new(),
             outbound: VecDeque::new(),
 
+            adapter: Adapter::default(),
             shown_width: None,
             unplugged: false,
         };
         simulator.show_target()?;
+        simulator.adapter =
+            Adapter::new(simulator.options.latency_timer, simulator.roll(Fault::Lots));
         if simulator.roll(Fault::OldBytes) {
             let protocol = simulator.model.protocol;
             let bytes = protocol::answer(
@@ -128,6 +133,13 @@ impl Simulator {
             });
         }
         Ok(simulator)
+    }
+
+    /// What a host asks of an adapter's driver when it opens the port.
+    pub fn ask_for_low_latency(&mut self) {
+        if self.options.grants_low_latency {
+            self.adapter.lower_latency();
+        }
     }
 
     pub fn roll(&mut self, fault: Fault) -> bool {
@@ -224,17 +236,23 @@ impl Simulator {
     /// The next bytes that have reached a host at `speed`. At the wrong speed they are noise.
     pub fn poll(&mut self, speed: Option<Baud>, now: Moment) -> Option<(Vec<u8>, Tag)> {
         self.advance(now);
-        let mut piece = self.outbound.pop_front_if(|piece| piece.due <= now)?;
-        if speed.is_some_and(|speed| speed != piece.baud) {
-            piece.bytes.iter_mut().for_each(|byte| *byte &= 0x18);
+        while let Some(mut piece) = self.outbound.pop_front_if(|piece| piece.due <= now) {
+            if speed.is_some_and(|speed| speed != piece.baud) {
+                piece.bytes.iter_mut().for_each(|byte| *byte &= 0x18);
+            }
+            if !self.adapter.holds_back() {
+                return Some((piece.bytes, piece.tag));
+            }
+            self.adapter.take(&piece.bytes, piece.due);
         }
-        Some((piece.bytes, piece.tag))
+        Some((self.adapter.pass_on(now)?, Tag::UNASKED))
     }
 
     pub fn wake_at(&self) -> Option<Moment> {
         self.next_step()
             .into_iter()
             .chain(self.outbound.front().map(|piece| piece.due))
+            .chain(self.adapter.wake_at())
             .min()
     }
 

@@ -2,6 +2,7 @@
 //!
 //! It has no clock of its own: it is told the time, so a test can run hours of it in a second.
 
+mod adapter;
 mod device;
 mod faults;
 mod film;

@@ -41,6 +41,11 @@ pub struct Options {
     pub address: Option<Address>,
     pub pace: Pace,
     pub latency: Duration,
+    /// A USB adapter's, and whether its driver lowers that when it is asked to.
+    pub latency_timer: Duration,
+    pub grants_low_latency: bool,
+    /// The controls and blocks whose inquiries get no reply.
+    pub ignores: Vec<String>,
     pub boot: Duration,
     /// How long a unit that has just been put in stays silent.
     pub power_up: Duration,
@@ -78,6 +83,18 @@ impl Options {
             "how many times faster than real time it runs, or max in a sim: port [1]",
         ),
         ("latency", "how long it takes to reply [4ms]"),
+        (
+            "latency-timer",
+            "how long a USB adapter holds replies; an FTDI has 16ms [0s]",
+        ),
+        (
+            "low-latency",
+            "no, if the adapter of a sim: port is to keep that timer when asked to lower it [yes]",
+        ),
+        (
+            "ignores",
+            "the controls and blocks whose inquiries get no reply",
+        ),
         ("boot", "how long a restart takes [800ms]"),
         (
             "power-up",
@@ -158,6 +175,12 @@ impl Options {
             "speed" if value == "max" => self.pace = Pace::Virtual,
             "speed" => self.pace = Pace::Times(within(decimal(value), 0.01, 1000.0)?),
             "latency" => self.latency = duration(value)?,
+            "latency-timer" => self.latency_timer = duration(value)?,
+            "low-latency" if ["yes", "no"].contains(&value) => {
+                self.grants_low_latency = value == "yes"
+            }
+            "low-latency" => return Err(Error::input(format!("`{value}` is neither yes nor no"))),
+            "ignores" => self.ignores = value.split(',').map(suggest::canonical).collect(),
             "boot" => self.boot = duration(value)?,
             "power-up" => self.power_up = duration(value)?,
             "factory-id" => self
@@ -223,6 +246,9 @@ impl FromStr for Options {
             address: None,
             pace: Pace::Times(1.0),
             latency: Duration::from_millis(4),
+            latency_timer: Duration::ZERO,
+            grants_low_latency: true,
+            ignores: Vec::new(),
             boot: Duration::from_millis(800),
             power_up: Duration::ZERO,
             starts_empty: false,

@@ -1,5 +1,6 @@
 //! Bytes with deadlines: a serial port, TCP, RFC 2217, UDP, or a simulator in this process.
 
+mod hub;
 mod port;
 #[cfg(unix)]
 mod pty;
@@ -7,6 +8,7 @@ mod serial;
 pub mod serve;
 pub mod simulated;
 mod tcp;
+mod tty;
 mod udp;
 
 use std::sync::{Arc, Mutex};
@@ -15,17 +17,32 @@ use crate::base::{Baud, Error, Moment, Result};
 use crate::protocol::{Line, Transmit};
 use crate::sim::Simulator;
 
-pub use port::Port;
 #[cfg(test)]
 pub use port::Stage;
+pub use port::{Medium, Port};
 pub use serial::{list_ports, port_names};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Received {
     /// Any bytes that came are in the buffer.
     Bytes,
-    /// The camera says that it already had the request that was sent again.
+    /// The camera has turned away the number of the request that was sent again.
     ArrivedBefore,
+}
+
+/// What UDP has shown of why no reply got through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clue {
+    /// Replies bear this sequence number, which is not their request's.
+    Numbered(u32),
+    OutOfSequence,
+    Malformed,
+    /// An error came without Sony's header, which its request had.
+    NoHeader,
+    /// The other way round.
+    Header,
+    /// Another program has the port to which some cameras reply.
+    PortTaken,
 }
 
 /// Dropping a transport releases its port.
@@ -40,12 +57,21 @@ pub trait Transport: Send {
     /// Its `baud` is `None` where the speed is not ours to set.
     fn line(&self) -> Line;
 
+    fn clue(&self) -> Option<Clue> {
+        None
+    }
+
+    /// What has arrived and been kept from the framer since this was last called, for the trace.
+    fn take_asides(&mut self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// The simulator behind it, if that is in this process.
     fn simulator(&self) -> Option<Arc<Mutex<Simulator>>> {
         None
     }
 
-    /// Does nothing where the speed is not ours to set.
+    /// Does nothing where the speed is not ours to set. One that is refused leaves the speed as it was.
     fn set_baud(&mut self, _baud: Baud) -> Result<()> {
         Ok(())
     }
@@ -58,6 +84,11 @@ fn is_just_quiet(error: &std::io::Error) -> bool {
 }
 
 fn lost(port: &str, cause: impl std::fmt::Display) -> Error {
+    let suspects = if port.contains("://") {
+        "the network and the other end"
+    } else {
+        "the cable and the adapter"
+    };
     Error::port(format!("{port} was lost ({cause})"))
-        .hint("Check the cable, the adapter or the network, and run the command again")
+        .hint(format!("Check {suspects}, and run the command again"))
 }

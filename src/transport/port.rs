@@ -19,6 +19,16 @@ pub struct Port {
     pub(super) kind: PortKind,
 }
 
+/// What lies between us and a camera, which decides what a user can check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Medium {
+    Serial,
+    SerialServer,
+    Tcp,
+    SonyUdp,
+    RawUdp,
+}
+
 #[derive(Clone, Debug)]
 pub(super) enum PortKind {
     Device,
@@ -57,6 +67,24 @@ impl Port {
             PortKind::Sim(options) => Some(options),
             _ => None,
         }
+    }
+
+    pub fn medium(&self) -> Medium {
+        match self.kind {
+            PortKind::Tcp { rfc2217: true, .. } => Medium::SerialServer,
+            PortKind::Tcp { .. } => Medium::Tcp,
+            PortKind::Udp {
+                framing: Framing::Raw,
+                ..
+            } => Medium::RawUdp,
+            PortKind::Udp { .. } => Medium::SonyUdp,
+            _ => Medium::Serial,
+        }
+    }
+
+    /// Another program that has this device open, where the system tells.
+    pub fn other_reader(&self) -> Option<String> {
+        super::tty::other_reader(self.real_name().to_str()?)
     }
 
     /// Whether two names lead to one line, as a device and a link to it do.

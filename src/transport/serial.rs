@@ -12,7 +12,11 @@ use crate::protocol::{Line, Transmit};
 
 const WRITE_TIMEOUT: Duration = Duration::from_secs(1);
 
+/// An open device.
 pub struct Serial {
+    /// It is put back while the port is still open, so it comes first.
+    #[cfg(target_os = "linux")]
+    _low_latency: Option<super::tty::LowLatency>,
     port: Box<dyn SerialPort>,
     name: String,
     baud: Baud,
@@ -23,13 +27,24 @@ impl Serial {
     pub fn open(name: &str, baud: Baud) -> Result<Self> {
         let port = serialport::new(name, baud.0)
             .dtr_on_open(true)
-            .open()
+            .open_native()
             .map_err(|error| cannot_open(name, &error))?;
+        // The crate polls and then reads. If another program takes the bytes in between, a blocking read never ends.
+        #[cfg(unix)]
+        {
+            // SAFETY: the descriptor is the port's, which is open.
+            let descriptor = unsafe {
+                std::os::fd::BorrowedFd::borrow_raw(std::os::fd::AsRawFd::as_raw_fd(&port))
+            };
+            rustix::io::ioctl_fionbio(descriptor, true).map_err(|error| lost(name, error))?;
+        }
         // Opening does not discard what came before.
         port.clear(ClearBuffer::Input)
             .map_err(|error| lost(name, error))?;
         Ok(Self {
-            port,
+            #[cfg(target_os = "linux")]
+            _low_latency: super::tty::LowLatency::ask(std::os::fd::AsRawFd::as_raw_fd(&port)),
+            port: Box::new(port),
             name: name.to_owned(),
             baud,
             opened: Instant::now(),
@@ -67,9 +82,19 @@ impl Transport for Serial {
             .set_timeout(WRITE_TIMEOUT)
             .map_err(|error| lost(&self.name, error))?;
         // No flush: it can block without bound, and the reply shows that the bytes went.
-        self.port
-            .write_all(&transmit.bytes)
-            .map_err(|error| lost(&self.name, error))
+        let start = Instant::now();
+        let mut rest = transmit.bytes.as_slice();
+        while !rest.is_empty() {
+            match self.port.write(rest) {
+                Ok(count @ 1..) => rest = &rest[count..],
+                Err(error) if !is_just_quiet(&error) => return Err(lost(&self.name, error)),
+                _ if start.elapsed() >= WRITE_TIMEOUT => {
+                    return Err(lost(&self.name, "it takes no more bytes"));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     fn receive(&mut self, buffer: &mut Vec<u8>, until: Moment) -> Result<Received> {
@@ -99,7 +124,6 @@ impl Transport for Serial {
     }
 
     fn set_baud(&mut self, baud: Baud) -> Result<()> {
-        self.baud = baud;
         (self
             .port
             .set_baud_rate(baud.0)
@@ -109,7 +133,9 @@ impl Transport for Serial {
                 "{} cannot be set to {baud} baud ({error})",
                 self.name
             ))
-        })
+        })?;
+        self.baud = baud;
+        Ok(())
     }
 }
 

@@ -242,7 +242,12 @@ impl UdpEndpoint {
             self.send(control(sony_ip::BAD_SEQUENCE), sender);
         } else {
             let tag = Tag(self.requests.back().map_or(1, |last| last.0.0 + 1));
-            self.requests.push_back((tag, sender, request.sequence));
+            let sequence = if simulator.roll(Fault::RepliesAsOne) {
+                1
+            } else {
+                request.sequence
+            };
+            self.requests.push_back((tag, sender, sequence));
             self.requests
                 .drain(..self.requests.len().saturating_sub(REMEMBERED));
             if simulator.send(request.payload, None, tag, now) {

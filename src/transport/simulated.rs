@@ -53,9 +53,10 @@ pub struct Simulated {
 
 impl Simulated {
     pub fn open(options: &Options, baud: Baud) -> Result<Self> {
-        let simulator = Arc::new(Mutex::new(Simulator::new(options.clone(), true)?));
+        let mut simulator = Simulator::new(options.clone(), true)?;
+        simulator.ask_for_low_latency();
         Ok(Self {
-            simulator,
+            simulator: Arc::new(Mutex::new(simulator)),
             clock: Clock::new(options.pace),
             baud,
         })

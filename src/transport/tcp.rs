@@ -13,11 +13,23 @@ const PATIENCE: Duration = Duration::from_secs(3);
 /// A serial server passes on whatever its line held as soon as it is connected to.
 const OLD_BYTES: Duration = Duration::from_millis(20);
 
+/// A connection that has been idle for this long is probed, so that a dead one is noticed.
+const KEEPALIVE: Duration = Duration::from_secs(10);
+/// After a server has named another speed than was asked for, how long the right one may take to follow.
+const SECOND_THOUGHTS: Duration = Duration::from_millis(300);
+/// A UART's divider seldom gives a speed exactly, and this much does no harm.
+const SPEED_TOLERANCE: f64 = 0.02;
+
+/// An open connection.
 pub struct Tcp {
     stream: TcpStream,
     name: String,
     telnet: Option<Telnet>,
     opened: Instant,
+    /// The speed that was asked for and confirmed.
+    baud: Option<Baud>,
+    /// Whether anything has come that is not a line of text.
+    has_been_served: bool,
 }
 
 pub fn resolve(name: &str, host: &str) -> Result<Vec<SocketAddr>> {
@@ -38,6 +50,10 @@ impl Tcp {
             stream
                 .set_nodelay(true)
                 .and(stream.set_write_timeout(Some(PATIENCE)))
+                .and(
+                    socket2::SockRef::from(&stream)
+                        .set_tcp_keepalive(&socket2::TcpKeepalive::new().with_time(KEEPALIVE)),
+                )
                 .map(|()| stream)
         };
         let stream = stream.and_then(ready).map_err(|error| {
@@ -50,6 +66,8 @@ impl Tcp {
             name: name.to_owned(),
             telnet: baud.map(|_| Telnet::default()),
             opened: Instant::now(),
+            baud: None,
+            has_been_served: false,
         };
         if let Some(baud) = baud {
             tcp.write(&telnet::greeting())?;
@@ -67,7 +85,19 @@ impl Tcp {
             .stream
             .set_nonblocking(false)
             .and_then(|()| self.stream.write_all(bytes)))
-        .map_err(|error| lost(&self.name, error))
+        .map_err(|error| self.closed(error))
+    }
+
+    /// A serial server that has a client accepts the next one, and drops it at once.
+    fn closed(&self, cause: impl std::fmt::Display) -> Error {
+        if self.has_been_served || self.opened.elapsed() > PATIENCE {
+            return lost(&self.name, cause);
+        }
+        Error::port(format!(
+            "{} closed the connection at once, so it is probably in use",
+            self.name
+        ))
+        .hint("Close the other program that is connected to it")
     }
 }
 
@@ -88,7 +118,7 @@ impl Transport for Tcp {
             })
             .and_then(|()| self.stream.read(&mut bytes));
         match (read, &mut self.telnet) {
-            (Ok(0), _) => return Err(lost(&self.name, "the other end closed the connection")),
+            (Ok(0), _) => return Err(self.closed("the other end closed the connection")),
             (Ok(count), None) => buffer.extend(&bytes[..count]),
             (Ok(count), Some(telnet)) => {
                 telnet.receive(&bytes[..count], buffer);
@@ -96,8 +126,9 @@ impl Transport for Tcp {
                 self.write(&replies)?;
             }
             (Err(error), _) if is_just_quiet(&error) => {}
-            (Err(error), _) => return Err(lost(&self.name, error)),
+            (Err(error), _) => return Err(self.closed(error)),
         }
+        self.has_been_served |= !buffer.is_ascii();
         Ok(Received::Bytes)
     }
 
@@ -106,9 +137,8 @@ impl Transport for Tcp {
     }
 
     fn line(&self) -> Line {
-        let baud = self.telnet.as_ref().and_then(|telnet| telnet.baud);
         Line {
-            baud,
+            baud: self.baud,
             loose_addresses: self.telnet.is_none(),
             sequenced: false,
         }
@@ -120,16 +150,35 @@ impl Transport for Tcp {
         };
         telnet.baud = None;
         self.write(&telnet::set_baud(baud))?;
-        let until = self.now() + PATIENCE;
-        while self.line().baud != Some(baud) {
-            if self.now() >= until {
-                return Err(
-                    Error::port(format!("{} did not confirm {baud} baud", self.name))
-                        .hint("Switch RFC 2217 on in the server, or use tcp:// for a plain one"),
-                );
-            }
+        let mut until = self.now() + PATIENCE;
+        let is_near =
+            |set: Baud| (f64::from(set.0) / f64::from(baud.0) - 1.0).abs() <= SPEED_TOLERANCE;
+        // A server may first announce the speed that it had, so another one counts only if nothing follows.
+        let mut other = None;
+
+        while self.now() < until {
             self.receive(&mut Vec::new(), until)?;
+            match self.telnet.as_mut().and_then(|telnet| telnet.baud.take()) {
+                Some(set) if is_near(set) => {
+                    self.baud = Some(baud);
+                    self.has_been_served = true;
+                    return Ok(());
+                }
+                Some(set) => {
+                    other = Some(set);
+                    until = until.min(self.now() + SECOND_THOUGHTS);
+                }
+                None => {}
+            }
         }
-        Ok(())
+        Err(match other {
+            Some(set) => Error::port(format!(
+                "{} refused {baud} baud, and is at {set}",
+                self.name
+            ))
+            .hint("Use a speed that the server has"),
+            None => Error::port(format!("{} did not confirm {baud} baud", self.name))
+                .hint("Switch RFC 2217 on in the server, or use tcp:// for a plain one"),
+        })
     }
 }

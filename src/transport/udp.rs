@@ -1,10 +1,10 @@
 //! VISCA over UDP: with Sony's numbered header and its rule for resending, or bare.
 
-use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, UdpSocket};
 use std::time::{Duration, Instant};
 
-use super::{Received, Transport, is_just_quiet, lost, tcp};
-use crate::base::{Error, Moment, Result};
+use super::hub::{Spoke, Wish};
+use super::{Clue, Received, Transport, lost, tcp};
+use crate::base::{Error, Moment, Result, hex};
 use crate::protocol::sony_ip::{self, Datagram, Payload};
 use crate::protocol::{Line, Transmit, visca};
 
@@ -22,8 +22,10 @@ pub enum Framing {
 }
 
 pub struct Udp {
-    socket: UdpSocket,
-    camera: SocketAddr,
+    spoke: Spoke,
+    /// Why the last datagram was of no use.
+    clue: Option<Clue>,
+    asides: Vec<String>,
     name: String,
     framing: Framing,
     opened: Instant,
@@ -45,22 +47,17 @@ impl Udp {
             .or(addresses.first())
             .copied();
         let camera = camera.ok_or_else(|| Error::port(format!("{name} has no address")))?;
-        let any = if camera.is_ipv4() {
-            IpAddr::from(Ipv4Addr::UNSPECIFIED)
+        let wish = if framing == Framing::Raw {
+            Wish::AnyPort
         } else {
-            Ipv6Addr::UNSPECIFIED.into()
+            Wish::SonysPort
         };
-        // Some cameras answer to Sony's port whatever the request came from.
-        let preferred = if framing == Framing::Raw {
-            0
-        } else {
-            sony_ip::PORT
-        };
-        let socket = (UdpSocket::bind((any, preferred)).or_else(|_| UdpSocket::bind((any, 0))))
+        let spoke = Spoke::open(camera, wish)
             .map_err(|error| Error::port(format!("cannot open a socket for {name} ({error})")))?;
         let mut udp = Self {
-            socket,
-            camera,
+            spoke,
+            clue: None,
+            asides: Vec::new(),
             name: name.to_owned(),
             framing,
             opened: Instant::now(),
@@ -88,11 +85,11 @@ impl Udp {
         )?;
         let until = self.now() + RESET_WAIT;
         while self.now() < until {
-            let datagram = self.read(until)?;
-            if Datagram::parse(&datagram)
-                .is_some_and(|(reply, _)| reply.kind == Payload::ControlReply)
-            {
-                break;
+            let datagram = self.read(until);
+            match Datagram::parse(&datagram) {
+                Some((reply, _)) if reply.kind == Payload::ControlReply => break,
+                None if is_bare_error(&datagram) => self.set_aside(&datagram, Clue::NoHeader),
+                _ => {}
             }
         }
         Ok(())
@@ -102,35 +99,33 @@ impl Udp {
         if let Some(reply) = self.last_reply.filter(|_| self.framing != Framing::Raw) {
             std::thread::sleep(PAUSE.saturating_sub(reply.elapsed()));
         }
-        self.socket
-            .send_to(datagram, self.camera)
-            .map(drop)
+        self.spoke
+            .send(datagram)
             .map_err(|error| lost(&self.name, error))
     }
 
     /// The next datagram from the camera's host, or nothing.
-    fn read(&mut self, until: Moment) -> Result<Vec<u8>> {
-        let (wait, mut bytes) = (until - self.now(), [0; 1500]);
-        let read = (self.socket.set_nonblocking(wait.is_zero()))
-            .and_then(|()| {
-                self.socket
-                    .set_read_timeout(Some(wait).filter(|wait| !wait.is_zero()))
-            })
-            .and_then(|()| self.socket.recv_from(&mut bytes));
-        match read {
-            Ok((count, sender)) if sender.ip() == self.camera.ip() => {
-                self.last_reply = Some(Instant::now());
-                Ok(bytes[..count].to_vec())
-            }
-            // Windows reports an earlier datagram's "port unreachable" as a reset here.
-            Err(error)
-                if !is_just_quiet(&error)
-                    && error.kind() != std::io::ErrorKind::ConnectionReset =>
-            {
-                Err(lost(&self.name, error))
-            }
-            _ => Ok(Vec::new()),
+    fn read(&mut self, until: Moment) -> Vec<u8> {
+        let datagram = self.spoke.receive(until - self.now());
+        if datagram.is_some() {
+            self.last_reply = Some(Instant::now());
         }
+        datagram.unwrap_or_default()
+    }
+
+    fn set_aside(&mut self, bytes: &[u8], clue: Clue) {
+        let why = match clue {
+            Clue::Numbered(number) => {
+                format!("its sequence number is {number}, not {}", self.sequence)
+            }
+            Clue::OutOfSequence => "the camera turns our sequence number away".to_owned(),
+            Clue::Malformed => "the camera calls our message malformed".to_owned(),
+            Clue::NoHeader => "an error without Sony's header".to_owned(),
+            Clue::Header | Clue::PortTaken => "it has Sony's header".to_owned(),
+        };
+        self.asides
+            .push(format!("# set aside {}: {why}", hex::show(bytes)));
+        self.clue = Some(clue);
     }
 
     /// An answer or ACK under another number is stale; some cameras always reply under 0.
@@ -162,13 +157,18 @@ impl Udp {
     }
 }
 
+/// What a camera that knows no header makes of one.
+fn is_bare_error(datagram: &[u8]) -> bool {
+    matches!(datagram, [0x90..=0xF0, 0x60, 0x01 | 0x02, visca::END])
+}
+
 impl Transport for Udp {
     fn send(&mut self, transmit: &Transmit) -> Result<()> {
         let sequence = match self.framing {
             Framing::Raw => return self.write(&transmit.bytes),
             _ if transmit.bytes.first() == Some(&visca::BROADCAST) => {
                 return Err(Error::input("VISCA over IP forbids broadcasts")
-                    .hint("Leave it out: the camera's address is always 1"));
+                    .hint("Leave it out: each camera on a network has an address of its own"));
             }
             Framing::Fixed(sequence) => sequence,
             Framing::Numbered => self.sequence.wrapping_add(u32::from(!transmit.again)),
@@ -191,25 +191,54 @@ impl Transport for Udp {
     }
 
     fn receive(&mut self, buffer: &mut Vec<u8>, until: Moment) -> Result<Received> {
-        let datagram = self.read(until)?;
+        let datagram = self.read(until);
         let mut rest = datagram.as_slice();
-        while let Some((reply, after)) =
-            Datagram::parse(rest).filter(|_| self.framing != Framing::Raw)
-        {
-            if reply.kind.is_control() && reply.payload == sony_ip::BAD_SEQUENCE {
-                // One about an earlier request must not make us send the present one again.
-                if reply.sequence == self.sequence || reply.sequence == 0 {
-                    return self.out_of_sequence();
+        if self.framing == Framing::Raw {
+            if Datagram::parse(rest).is_some() {
+                self.clue = Some(Clue::Header);
+            }
+            buffer.extend(rest);
+            return Ok(Received::Bytes);
+        }
+        while let Some((reply, after)) = Datagram::parse(rest) {
+            let whole = &rest[..rest.len() - after.len()];
+            rest = after;
+            match (reply.kind.is_control(), reply.payload) {
+                (true, sony_ip::BAD_SEQUENCE) => {
+                    self.set_aside(whole, Clue::OutOfSequence);
+                    // One about an earlier request must not make us send the present one again.
+                    if reply.sequence == self.sequence || reply.sequence == 0 {
+                        return self.out_of_sequence();
+                    }
+                }
+                (true, sony_ip::MALFORMED) => self.set_aside(whole, Clue::Malformed),
+                (true, _) => {}
+                (false, _) if self.is_stale(reply) => {
+                    self.set_aside(whole, Clue::Numbered(reply.sequence))
+                }
+                (false, payload) => {
+                    self.renumbered = false;
+                    self.clue = None;
+                    buffer.extend(payload);
                 }
             }
-            if !reply.kind.is_control() && !self.is_stale(reply) {
-                self.renumbered = false;
-                buffer.extend(reply.payload);
-            }
-            rest = after;
         }
-        buffer.extend(rest);
+        if is_bare_error(rest) {
+            self.set_aside(rest, Clue::NoHeader);
+        } else {
+            buffer.extend(rest);
+        }
         Ok(Received::Bytes)
+    }
+
+    fn clue(&self) -> Option<Clue> {
+        let has_never_heard = self.last_reply.is_none();
+        self.clue
+            .or((has_never_heard && self.spoke.lacks_its_port()).then_some(Clue::PortTaken))
+    }
+
+    fn take_asides(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.asides)
     }
 
     fn now(&self) -> Moment {

@@ -32,6 +32,8 @@ pub struct Rig {
     pub wait: Wait,
     /// Its place in the simulator's chain.
     place: usize,
+    bus: SharedBus,
+    connection: Connection,
 }
 
 impl Rig {
@@ -61,9 +63,21 @@ impl Rig {
                 simulator: Arc::clone(&simulator),
                 wait: Wait::UntilStill,
                 place,
+                bus: bus.clone(),
+                connection,
             }
         };
         (0..count).map(rig).collect()
+    }
+
+    /// The same camera, as the next program on its port finds it.
+    pub fn again(self) -> Self {
+        let (bus, connection) = (self.bus.clone(), self.connection.clone());
+        drop(self.camera);
+        Self {
+            camera: Camera::connect_on(&bus, &connection, &host()).unwrap(),
+            ..self
+        }
     }
 
     pub fn truth(&self, name: &str) -> Raw {

@@ -8,7 +8,8 @@ use crate::camera::{Report, Wait};
 
 const MIXED: &str = "loss:0.08,request-loss:0.02,delay:0.1,split:0.2,echo:0.5,noise:0.1,damage:0.05,unasked:0.1,restart:0.002,\
                      buffer-full:0.03,no-ack:0.05,socket-two:0.3,stray-completion:0.05,no-completion:0.05,early-completion:0.1,\
-                     late-completion:0.1,late-ack:0.05,run-on:0.3,together:0.3";
+                     late-completion:0.1,late-ack:0.05,run-on:0.3,together:0.3,\
+                     slow-completion:0.02,no-inquiries:0.02,only-completions:0.02,chain-change:0.05";
 
 /// Runs one operation and checks it against the truth. Returns whether it succeeded.
 fn operate(rig: &mut Rig, toggle: &str, random: &mut fastrand::Rng, place: &str) -> bool {
@@ -152,6 +153,39 @@ fn c5_operations_on_a_bus_of_three() {
         .map(|seed| soak("ssd-af203", "negative", 3, 500, seed))
         .sum();
     assert!(successes > 1350, "only {successes} succeeded");
+}
+
+/// Each connection is a new program's, and finds whatever the adapter has kept from the one before.
+#[test]
+fn no_program_takes_the_answers_that_an_adapter_kept_from_the_last() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut rig = Rig::new(
+        "visca",
+        "zoom=0x1111&focus=0x2222&red-gain=3&blue-gain=4&faults=lots",
+    );
+    let mut failures = 0;
+    for number in 0..2000 {
+        let name = random
+            .choice([
+                "zoom",
+                "focus",
+                "red-gain",
+                "blue-gain",
+                "backlight",
+                "white-balance",
+            ])
+            .unwrap();
+        let result = rig.inquire(name);
+        failures += usize::from(!is_true(
+            &rig,
+            &result,
+            &format!("inquiry {number}: {result:?}"),
+        ));
+        if random.bool() {
+            rig = rig.again();
+        }
+    }
+    assert!(failures > 0, "the adapter held nothing back");
 }
 
 #[test]

@@ -1,0 +1,201 @@
+//! The words for a camera that gave no valid reply: what was heard, and advice that fits its kind of port.
+
+use super::voice::Voice;
+use super::wording::{Words, words};
+use crate::base::Baud;
+use crate::base::number::show_duration;
+use crate::link::NoReply;
+use crate::model::Protocol;
+use crate::protocol::{Silence, sony_ip};
+use crate::transport::{Clue, Medium, Port};
+
+const DETECT: &str = "`lensctl detect` finds a camera's protocol, speed and address";
+
+fn medium_of(port: &str) -> Medium {
+    port.parse()
+        .map_or(Medium::Serial, |port: Port| port.medium())
+}
+
+/// What a network or another program has shown, which says more than the frames do.
+fn from_clue(clue: Option<Clue>, port: &str) -> Option<Words> {
+    let place = port
+        .split_once("://")
+        .map_or(port, |(_, place)| place.split('?').next().unwrap_or(place));
+    let bare = format!(
+        "udp-raw://{place}{}",
+        if place.contains(':') { "" } else { ":PORT" }
+    );
+    Some(match clue {
+        Some(Clue::Numbered(number)) => words(
+            format!(
+                "the replies on {port} came under sequence number {number}, not their request's"
+            ),
+            format!("If they always do, use udp://{place}?sequence={number}"),
+        ),
+        Some(Clue::OutOfSequence) => words(
+            format!("{port} turned the request's sequence number away (0F 01)"),
+            format!(
+                "Close any other controller; for a camera that takes one number only, use udp://{place}?sequence=1"
+            ),
+        ),
+        Some(Clue::NoHeader) => words(
+            format!("{port} sent an error without Sony's header, so it does not know that header"),
+            format!("Use {bare}"),
+        ),
+        Some(Clue::Header) => words(
+            format!("{port} replied with Sony's header"),
+            format!("Use udp://{place}"),
+        ),
+        Some(Clue::Malformed) => words(
+            format!("{port} called the message malformed (0F 02)"),
+            format!("Try {bare}"),
+        ),
+        Some(Clue::PortTaken) => words(
+            format!(
+                "nothing came from {port}, and another program here has UDP port {}",
+                sony_ip::PORT
+            ),
+            format!(
+                "Close it, since some cameras reply only to that port. A camera that wants no header needs {bare}"
+            ),
+        ),
+        None => words(
+            format!(
+                "another program is reading {port}: {}",
+                port.parse::<Port>().ok()?.other_reader()?
+            ),
+            "Close it, since it takes the camera's replies",
+        ),
+    })
+}
+
+/// Where nothing at all came.
+fn what_to_check(medium: Medium) -> &'static str {
+    match medium {
+        Medium::Serial => "Check the power, and that TX and RX are crossed",
+        Medium::SerialServer => {
+            "Check the camera's power, and that this is the server's port for it"
+        }
+        Medium::Tcp => {
+            "Check that this port number is the camera's control port; behind a serial server, check the speed that is set there"
+        }
+        Medium::SonyUdp => {
+            "Check the host, that VISCA over IP is on, and the firewall. A camera that wants no header needs udp-raw://HOST:PORT, \
+             and one that takes one number only needs ?sequence=1"
+        }
+        Medium::RawUdp => {
+            "Check the host, the port number and the firewall. A camera that wants Sony's header needs udp://HOST"
+        }
+    }
+}
+
+/// Says what came instead of a reply to `what`, and what that usually means.
+pub fn no_answer(what: &str, silence: &NoReply, voice: Voice) -> Words {
+    let clue = match (silence.clue, silence.instead) {
+        (clue, Silence::Nothing) => clue,
+        (Some(Clue::PortTaken), _) | (_, Silence::Completions) => None,
+        (clue, _) => clue,
+    };
+    let (cause, hint) =
+        from_clue(clue, &silence.port).unwrap_or_else(|| from_frames(silence, voice));
+    (format!("no answer {what}: {cause}"), hint)
+}
+
+fn from_frames(silence: &NoReply, voice: Voice) -> Words {
+    let NoReply { port, address, .. } = silence;
+    let medium = medium_of(port);
+    let is_serial = medium == Medium::Serial;
+    let speed = silence
+        .baud
+        .map(|baud| format!(" at {baud} baud"))
+        .unwrap_or_default();
+    match silence.instead {
+        Silence::Nothing => {
+            let mut hint = what_to_check(medium).to_owned();
+            if silence.baud.is_some() {
+                hint += &format!("; {DETECT}");
+            }
+            if silence.baud.is_some() && silence.protocol == Protocol::Visca {
+                hint += ", and `lensctl -m visca do address-set` numbers a chain that has changed";
+            }
+            words(
+                format!(
+                    "silence on {port}{speed}, address {address}, for {} a try",
+                    show_duration(silence.timeout)
+                ),
+                hint,
+            )
+        }
+        Silence::Echo if is_serial => words(
+            format!("{port} only echoed our own bytes{speed}"),
+            format!("Check for a loop between TX and RX; {DETECT}"),
+        ),
+        Silence::Echo => words(
+            format!("{port} only echoed our own bytes"),
+            what_to_check(medium),
+        ),
+        Silence::Noise if silence.baud.is_some() => words(
+            format!("only noise came from {port}{speed}"),
+            format!("The speed is probably wrong; {DETECT}"),
+        ),
+        Silence::Noise => words(
+            format!("what came from {port} is not {}", silence.protocol.name()),
+            format!("--trace shows it. {}", what_to_check(medium)),
+        ),
+        Silence::Damaged => words(
+            format!("the replies on {port} had the wrong shape"),
+            match is_serial {
+                true => {
+                    "Check the cable and its ground, and that --model is right; --trace shows the bytes"
+                }
+                false => "Check that --model is right; --trace shows the bytes",
+            },
+        ),
+        Silence::OtherAddress(other) => words(
+            format!("the replies on {port} came from address {other}, not {address}"),
+            format!("Try {} {other}", voice.pick("--address", "address")),
+        ),
+        Silence::Completions => words(
+            format!("only completions (90 51 FF) came from {port}, and no value"),
+            "This camera may take commands and answer no inquiry: add --model visca --no-verify",
+        ),
+        Silence::OldAnswers => words(
+            format!("answers to earlier questions came from {port}, so none could be trusted"),
+            "Something on the way holds replies back, as some USB boards do until they have 32 bytes; try another",
+        ),
+    }
+}
+
+/// After a search.
+pub fn not_found(
+    port: &str,
+    searched_speeds: bool,
+    noise_at: Option<Baud>,
+    clue: Option<Clue>,
+) -> Words {
+    if let Some((cause, hint)) = from_clue(clue, port) {
+        return (format!("no camera answered: {cause}"), hint);
+    }
+    let medium = medium_of(port);
+    let tried = if searched_speeds {
+        " at any speed from 2400 to 115200"
+    } else {
+        ""
+    };
+    let heard = match noise_at {
+        Some(baud) if searched_speeds => format!("there was noise at {baud} baud"),
+        Some(_) => "what came is no camera's protocol".to_owned(),
+        None => "the line was silent".to_owned(),
+    };
+    let hint = match medium {
+        Medium::Serial => {
+            "Check the power, that TX and RX are crossed, and that the adapter has TTL levels. \
+             A Pelco camera may not answer at all: name it with --model pelco-d or pelco-p and give its --baud"
+        }
+        _ => what_to_check(medium),
+    };
+    words(
+        format!("no camera answered on {port}{tried}: {heard}"),
+        hint,
+    )
+}

@@ -1,0 +1,151 @@
+//! One UDP socket for all the cameras of a process, with what arrives sorted by its sender.
+//!
+//! Some cameras reply to Sony's port whatever the request came from, and only one socket can have that.
+
+use std::io;
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, UdpSocket};
+use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::protocol::sony_ip;
+
+/// Datagrams beyond this many that nobody has read are dropped, as the system would drop them.
+const WAITING: usize = 1024;
+const LARGEST: usize = 1500;
+
+/// The sockets, which stay until the process ends.
+static HUBS: Mutex<Vec<Arc<Hub>>> = Mutex::new(Vec::new());
+
+/// Which port a socket would like to have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wish {
+    SonysPort,
+    AnyPort,
+}
+
+/// A socket, and who listens to it.
+struct Hub {
+    socket: UdpSocket,
+    unspecified: IpAddr,
+    wish: Wish,
+    listeners: Mutex<Vec<Arc<Listener>>>,
+}
+
+/// One connection's place at a hub.
+struct Listener {
+    camera: SocketAddr,
+    inbox: SyncSender<Vec<u8>>,
+    last_sent: Mutex<Option<Instant>>,
+}
+
+/// The way to one camera.
+pub struct Spoke {
+    hub: Arc<Hub>,
+    listener: Arc<Listener>,
+    inbox: Receiver<Vec<u8>>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Hub {
+    fn find_or_open(unspecified: IpAddr, wish: Wish) -> io::Result<Arc<Self>> {
+        let mut hubs = lock(&HUBS);
+        if let Some(hub) = hubs
+            .iter()
+            .find(|hub| hub.unspecified == unspecified && hub.wish == wish)
+        {
+            return Ok(Arc::clone(hub));
+        }
+        let wished = if wish == Wish::SonysPort {
+            sony_ip::PORT
+        } else {
+            0
+        };
+        let socket = UdpSocket::bind((unspecified, wished))
+            .or_else(|_| UdpSocket::bind((unspecified, 0)))?;
+        let hub = Arc::new(Self {
+            socket,
+            unspecified,
+            wish,
+            listeners: Mutex::default(),
+        });
+        let sorter = Arc::clone(&hub);
+        std::thread::Builder::new().spawn(move || sorter.sort())?;
+        hubs.push(Arc::clone(&hub));
+        Ok(hub)
+    }
+
+    fn sort(&self) {
+        let mut bytes = [0; LARGEST];
+        loop {
+            // Windows reports an earlier datagram's "port unreachable" here, which is no failure of the socket.
+            let Ok((count, sender)) = self.socket.recv_from(&mut bytes) else {
+                std::thread::sleep(Duration::from_millis(1));
+                continue;
+            };
+            // A camera may reply from another port than it listens to.
+            let listeners = lock(&self.listeners);
+            let at_that_host = listeners
+                .iter()
+                .filter(|listener| listener.camera.ip() == sender.ip());
+            let likeliest = at_that_host
+                .max_by_key(|listener| (listener.camera == sender, *lock(&listener.last_sent)));
+            if let Some(listener) = likeliest {
+                let _ = listener.inbox.try_send(bytes[..count].to_vec());
+            }
+        }
+    }
+}
+
+impl Spoke {
+    pub fn open(camera: SocketAddr, wish: Wish) -> io::Result<Self> {
+        let unspecified = match camera {
+            SocketAddr::V4(_) => Ipv4Addr::UNSPECIFIED.into(),
+            SocketAddr::V6(_) => Ipv6Addr::UNSPECIFIED.into(),
+        };
+        let hub = Hub::find_or_open(unspecified, wish)?;
+        let (sender, inbox) = mpsc::sync_channel(WAITING);
+        let listener = Arc::new(Listener {
+            camera,
+            inbox: sender,
+            last_sent: Mutex::default(),
+        });
+        lock(&hub.listeners).push(Arc::clone(&listener));
+        Ok(Self {
+            hub,
+            listener,
+            inbox,
+        })
+    }
+
+    pub fn send(&self, datagram: &[u8]) -> io::Result<()> {
+        *lock(&self.listener.last_sent) = Some(Instant::now());
+        self.hub
+            .socket
+            .send_to(datagram, self.listener.camera)
+            .map(drop)
+    }
+
+    pub fn receive(&self, patience: Duration) -> Option<Vec<u8>> {
+        self.inbox.recv_timeout(patience).ok()
+    }
+
+    /// Whether another program has Sony's port, which this socket wished for.
+    pub fn lacks_its_port(&self) -> bool {
+        self.hub.wish == Wish::SonysPort
+            && self
+                .hub
+                .socket
+                .local_addr()
+                .is_ok_and(|own| own.port() != sony_ip::PORT)
+    }
+}
+
+impl Drop for Spoke {
+    fn drop(&mut self) {
+        lock(&self.hub.listeners).retain(|listener| !Arc::ptr_eq(listener, &self.listener));
+    }
+}
