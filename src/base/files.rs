@@ -151,8 +151,44 @@ pub fn beside(path: &Path) -> Result<tempfile::NamedTempFile> {
     if path.is_dir() {
         return Err(cannot_write(path, &io::ErrorKind::IsADirectory.into()));
     }
+    // Renaming a file over another asks only the folder's permission.
+    if is_protected(path) {
+        return Err(Error::input(format!("{} is read-only", path.display()))
+            .hint("Choose another name, or make it writable"));
+    }
     (builder.tempfile_in(folder.unwrap_or(Path::new("."))))
         .map_err(|error| cannot_write(path, &error.kind().into()))
+}
+
+fn is_protected(path: &Path) -> bool {
+    let Some(file) = path.metadata().ok().filter(|file| file.is_file()) else {
+        return false;
+    };
+    #[cfg(unix)]
+    if rustix::fs::access(path, rustix::fs::Access::WRITE_OK).is_err() {
+        return true;
+    }
+    file.permissions().readonly()
+}
+
+/// Puts a finished file in place of `target`, with the permissions and, where that is allowed, the owner of any that is there.
+pub fn put_in_place(new: tempfile::NamedTempFile, target: &Path) -> io::Result<()> {
+    if let Ok(old) = target.metadata() {
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            let _ = fchown(new.as_file(), Some(old.uid()), Some(old.gid()))
+                .or_else(|_| fchown(new.as_file(), None, Some(old.gid())));
+        }
+        new.as_file().set_permissions(old.permissions())?;
+    }
+    new.as_file().sync_all()?;
+    new.persist(target)?;
+    // The new name lasts only once the folder is on the disk. Not every system can sync one.
+    if let Some(folder) = std::path::absolute(target)?.parent() {
+        let _ = File::open(folder).and_then(|folder| folder.sync_all());
+    }
+    Ok(())
 }
 
 /// Replaces `path` so that a crash leaves either the old file or the new one.
@@ -168,13 +204,7 @@ pub fn replace(path: &Path, content: &[u8]) -> Result<()> {
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let mut file = beside(&target)?;
     (file.write_all(content))
-        .and_then(|()| {
-            old.map_or(Ok(()), |old| {
-                file.as_file().set_permissions(old.permissions())
-            })
-        })
-        .and_then(|()| file.as_file().sync_all())
-        .and_then(|()| file.persist(&target).map(drop).map_err(|error| error.error))
+        .and_then(|()| put_in_place(file, &target))
         .map_err(|error| cannot_write(path, &error))
 }
 
@@ -184,11 +214,7 @@ pub fn move_over(finished: &Path, target: &Path) -> Result<()> {
         let real = target.canonicalize().unwrap_or_else(|_| target.to_owned());
         let mut new = beside(&real).map_err(io::Error::other)?;
         io::copy(&mut File::open(finished)?, &mut new)?;
-        if let Ok(old) = real.metadata() {
-            new.as_file().set_permissions(old.permissions())?;
-        }
-        new.as_file().sync_all()?;
-        new.persist(real)?;
+        put_in_place(new, &real)?;
         std::fs::remove_file(finished)
     };
     move_it().map_err(|error| {

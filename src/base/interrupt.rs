@@ -1,4 +1,4 @@
-//! Ctrl-C and SIGTERM as a flag that every wait looks at, so that clean-up always runs.
+//! Ctrl-C and the other signals that end a program, as a flag that every wait looks at, so that clean-up always runs.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -11,6 +11,9 @@ use super::{Error, Kind, Result};
 /// The longest that any wait goes without looking at the flag.
 pub const SLICE: Duration = Duration::from_millis(50);
 
+/// After a second Ctrl-C, how long a stop that is on its way still gets.
+const LAST_SECONDS: u32 = 1;
+
 const INTERRUPTED: usize = 1;
 const TERMINATED: usize = 2;
 
@@ -18,7 +21,69 @@ const TERMINATED: usize = 2;
 #[derive(Clone, Debug, Default)]
 pub struct Interrupt(Arc<AtomicUsize>);
 
+#[cfg(unix)]
+static IS_COUNTING_DOWN: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
 static INSTALLED: OnceLock<Interrupt> = OnceLock::new();
+
+/// A signal that was ignored at the start, as under `nohup`, stays so.
+#[cfg(unix)]
+fn take_over(flag: &Arc<AtomicUsize>) -> std::io::Result<()> {
+    use signal_hook::consts::{SIGALRM, SIGHUP, SIGQUIT};
+    use signal_hook::low_level;
+    let signals = [
+        (SIGINT, INTERRUPTED),
+        (SIGTERM, TERMINATED),
+        (SIGHUP, TERMINATED),
+        (SIGQUIT, TERMINATED),
+    ];
+    for (signal, value) in signals
+        .into_iter()
+        .filter(|(signal, _)| !is_ignored(*signal))
+    {
+        let flag = Arc::clone(flag);
+        let note = move || {
+            // Further ones must not put the end off.
+            let is_again = flag.swap(value, Ordering::SeqCst) != 0 && signal == SIGINT;
+            if is_again && !IS_COUNTING_DOWN.swap(true, Ordering::SeqCst) {
+                // SAFETY: `alarm` may be called in a handler.
+                unsafe { libc::alarm(LAST_SECONDS) };
+            }
+        };
+        // SAFETY: the handler only swaps atomics and sets an alarm.
+        unsafe { low_level::register(signal, note) }?;
+    }
+    // SAFETY: `exit` is `_exit`, which may be called in a handler.
+    unsafe {
+        low_level::register(SIGALRM, || {
+            low_level::exit(Kind::Interrupted.exit_code().into())
+        })
+    }
+    .map(drop)
+}
+
+#[cfg(unix)]
+fn is_ignored(signal: std::ffi::c_int) -> bool {
+    // SAFETY: all zeros is a valid `sigaction`, and with no new action the call only fills in the old one.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &raw mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+#[cfg(not(unix))]
+fn take_over(flag: &Arc<AtomicUsize>) -> std::io::Result<()> {
+    for (signal, value) in [(SIGINT, INTERRUPTED), (SIGTERM, TERMINATED)] {
+        let interrupt = Interrupt(Arc::clone(flag));
+        let note = move || match signal {
+            SIGINT => interrupt.insist(),
+            _ => interrupt.0.store(value, Ordering::SeqCst),
+        };
+        // SAFETY: Windows runs a handler on a thread of its own, where anything may be done.
+        unsafe { signal_hook::low_level::register(signal, note) }?;
+    }
+    Ok(())
+}
 
 impl Interrupt {
     /// The flag that the signals set, once they have been taken over.
@@ -29,18 +94,24 @@ impl Interrupt {
 
     /// Takes over the signals. From here on the process ends only by looking at the flag.
     pub fn install() -> Result<Self> {
-        let interrupt = INSTALLED.get_or_init(Self::default).clone();
-        let signals = [
-            (SIGINT, INTERRUPTED),
-            (SIGTERM, TERMINATED),
-            #[cfg(unix)]
-            (signal_hook::consts::SIGHUP, TERMINATED),
-        ];
-        for (signal, value) in signals {
-            signal_hook::flag::register_usize(signal, Arc::clone(&interrupt.0), value)
-                .map_err(|error| Error::check(format!("cannot handle signals: {error}")))?;
+        if let Some(installed) = INSTALLED.get() {
+            return Ok(installed.clone());
         }
+        let interrupt = INSTALLED.get_or_init(Self::default).clone();
+        take_over(&interrupt.0)
+            .map_err(|error| Error::check(format!("cannot handle signals: {error}")))?;
         Ok(interrupt)
+    }
+
+    /// Does what a second Ctrl-C does.
+    pub fn insist(&self) {
+        if self.check().is_ok() {
+            return self.raise();
+        }
+        std::thread::spawn(|| {
+            std::thread::sleep(Duration::from_secs(LAST_SECONDS.into()));
+            std::process::exit(Kind::Interrupted.exit_code().into());
+        });
     }
 
     pub fn check(&self) -> Result<()> {
@@ -60,6 +131,11 @@ impl Interrupt {
 
     /// Forgets a Ctrl-C that has been dealt with. A SIGTERM stays.
     pub fn clear(&self) {
+        // SAFETY: it only cancels a countdown.
+        #[cfg(unix)]
+        if IS_COUNTING_DOWN.swap(false, Ordering::SeqCst) {
+            unsafe { libc::alarm(0) };
+        }
         let _ = self
             .0
             .compare_exchange(INTERRUPTED, 0, Ordering::Relaxed, Ordering::Relaxed);

@@ -22,6 +22,8 @@ pub struct Sheet {
     pub rows: Vec<SheetRow>,
     /// Whether letters outside ASCII were read by a guess at the code page.
     pub guessed: bool,
+    /// What stands between its cells. `None` in a workbook, and where there is one column.
+    pub separator: Option<u8>,
 }
 
 /// One row of a table that has anything in it.
@@ -74,7 +76,10 @@ impl SheetRow {
             .cells
             .iter()
             .filter(|cell| known.contains(&column_name(cell).as_str()));
-        (names.count(), self.filled())
+        // A header may leave one column without a name, as an index has none; a title leaves more.
+        let filled = self.filled();
+        let lacks_one = filled + 1 == self.cells.len() && (filled > 1 || self.cell(0).is_empty());
+        (names.count(), filled + usize::from(lacks_one))
     }
 }
 
@@ -84,6 +89,7 @@ impl Sheet {
         let mut name = path.display().to_string();
         let bytes = files::read(path, role)?;
         let mut guessed = false;
+        let mut separator = None;
         let pages = match bytes.as_slice() {
             [b'P', b'K', 3, 4, ..] => workbook::pages(&bytes),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => {
@@ -92,7 +98,8 @@ impl Sheet {
             }
             _ => {
                 guessed = files::is_legacy(&bytes);
-                delimited(&files::decode(&bytes), known).map(|lines| {
+                delimited(&files::decode(&bytes), known).map(|(delimiter, lines)| {
+                    separator = Some(delimiter);
                     vec![Page {
                         lines,
                         ..Page::default()
@@ -122,6 +129,7 @@ impl Sheet {
         let sheet = Self {
             name,
             has_siblings: page.tab.is_some(),
+            separator: separator.filter(|_| columns.len() > 1),
             columns,
             rows,
             guessed,
@@ -252,7 +260,7 @@ pub(super) fn clean(cell: &str) -> String {
     unquoted.unwrap_or(cell).to_owned()
 }
 
-fn delimited(text: &str, known: &[&str]) -> Result<Vec<SheetRow>> {
+fn delimited(text: &str, known: &[&str]) -> Result<(u8, Vec<SheetRow>)> {
     let fit = |delimiter: &u8| {
         let lines = split(text, *delimiter, HEADER_WITHIN).unwrap_or_default();
         header(&lines, known).map(|(at, score)| (score, std::cmp::Reverse(at)))
@@ -268,7 +276,7 @@ fn delimited(text: &str, known: &[&str]) -> Result<Vec<SheetRow>> {
             last.number
         ))
         .hint("Close it, or remove it")),
-        None => Ok(lines),
+        None => Ok((delimiter, lines)),
     }
 }
 

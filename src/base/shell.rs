@@ -3,7 +3,7 @@
 use std::io::{Read, Write};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
-use std::sync::mpsc;
+use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
 use super::number::show_duration;
@@ -14,15 +14,21 @@ const POLL: Duration = Duration::from_millis(2);
 /// After the command has ended, how long something that it left behind may hold its output open.
 const LINGER: Duration = Duration::from_millis(200);
 
-/// Returns what the command printed. Its errors go to our standard error.
+/// How long a command that has been asked to end gets, to switch a relay back on.
+#[cfg(unix)]
+const LAST_WORDS: Duration = Duration::from_millis(1500);
+
+/// Returns what the command printed, or the last lines of that. Its errors go to our standard error.
 pub fn run(
     command: &str,
     environment: &[(&str, String)],
     limit: Duration,
     interrupt: &Interrupt,
 ) -> Result<String> {
-    let bytes = Shell::new(command, environment, limit).output(MOST_OUTPUT, interrupt)?;
-    Ok(super::files::decode(&bytes))
+    let shell = Shell::new(command, environment, limit);
+    let (child, output) = shell.start(Complaints::ToOurs, MOST_OUTPUT)?;
+    shell.wait(child, interrupt)?;
+    Ok(output.last_lines())
 }
 
 /// A command, with what is added to its environment and how long it may take.
@@ -54,19 +60,25 @@ impl<'a> Shell<'a> {
         }
     }
 
-    /// The first `most` bytes that it writes.
+    /// All that it writes, which must be no more than `most` bytes.
     pub fn output(&self, most: u64, interrupt: &Interrupt) -> Result<Vec<u8>> {
-        let (child, pieces) = self.start(Complaints::ToOurs, most)?;
+        let (child, output) = self.start(Complaints::ToOurs, most)?;
         self.wait(child, interrupt)?;
-        Ok(gather(&pieces))
+        match output.tail() {
+            Tail {
+                bytes,
+                is_cut: false,
+            } => Ok(bytes),
+            _ => Err(self.failed(format!("wrote more than {} MiB", most >> 20))),
+        }
     }
 
     /// Keeps it off the screen: returns how it ended, and all that it said on either stream.
     pub fn quietly(&self, interrupt: &Interrupt) -> (Result<()>, String) {
         match self.start(Complaints::WithOutput, MOST_OUTPUT) {
-            Ok((child, pieces)) => {
+            Ok((child, output)) => {
                 let ending = self.wait(child, interrupt);
-                (ending, super::files::decode(&gather(&pieces)))
+                (ending, output.last_lines())
             }
             Err(error) => (Err(error), String::new()),
         }
@@ -76,7 +88,7 @@ impl<'a> Shell<'a> {
         Error::check(format!("`{}` {how}", super::secret::hidden(self.command)))
     }
 
-    fn start(&self, complaints: Complaints, most: u64) -> Result<(Child, mpsc::Receiver<Vec<u8>>)> {
+    fn start(&self, complaints: Complaints, most: u64) -> Result<(Child, Output)> {
         let cannot = |error: std::io::Error| self.failed(format!("cannot be started: {error}"));
         let (output, writer) = std::io::pipe().map_err(cannot)?;
         let mut shell = shell(self.command);
@@ -97,15 +109,10 @@ impl<'a> Shell<'a> {
             // A command need not read its input.
             std::thread::spawn(move || stdin.write_all(input.as_bytes()));
         }
-        let (sender, pieces) = mpsc::channel();
-        std::thread::spawn(move || {
-            let mut output = output.take(most);
-            let mut bytes = vec![0; 1 << 16];
-            while let Ok(count @ 1..) = output.read(&mut bytes) {
-                let _ = sender.send(bytes[..count].to_vec());
-            }
-        });
-        Ok((child, pieces))
+        Ok((
+            child,
+            Output::of(output, usize::try_from(most).unwrap_or(usize::MAX)),
+        ))
     }
 
     fn wait(&self, mut child: Child, interrupt: &Interrupt) -> Result<()> {
@@ -133,21 +140,72 @@ impl<'a> Shell<'a> {
     }
 }
 
-/// What a command that has ended wrote.
-fn gather(pieces: &mpsc::Receiver<Vec<u8>>) -> Vec<u8> {
-    let until = Instant::now() + LINGER;
-    let mut bytes = Vec::new();
-    while let Ok(piece) = pieces.recv_timeout(until.saturating_duration_since(Instant::now())) {
-        bytes.extend(piece);
-    }
-    bytes
+/// The end of what a command has written.
+#[derive(Default)]
+struct Tail {
+    bytes: Vec<u8>,
+    is_cut: bool,
 }
 
-/// In a process group of its own, so that all it starts can be ended with it.
+/// A command's output, which is read as it comes so that the command never waits.
+struct Output {
+    tail: Arc<Mutex<Tail>>,
+    /// Is closed when the output is.
+    is_open: mpsc::Receiver<()>,
+}
+
+impl Output {
+    fn of(mut source: impl Read + Send + 'static, most: usize) -> Self {
+        let (keeps_open, is_open) = mpsc::channel();
+        let tail = Arc::new(Mutex::new(Tail::default()));
+        let shared = Arc::clone(&tail);
+        std::thread::spawn(move || {
+            let mut piece = vec![0; 1 << 16];
+            while let Ok(count @ 1..) = source.read(&mut piece) {
+                let mut tail = shared.lock().unwrap_or_else(PoisonError::into_inner);
+                tail.bytes.extend(&piece[..count]);
+                if tail.bytes.len() > most {
+                    tail.bytes.drain(..most / 2);
+                    tail.is_cut = true;
+                }
+            }
+            drop(keeps_open);
+        });
+        Self { tail, is_open }
+    }
+
+    /// For a command that has ended.
+    fn tail(self) -> Tail {
+        let _ = self.is_open.recv_timeout(LINGER);
+        std::mem::take(&mut self.tail.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// A line whose start has been dropped is left out whole.
+    fn last_lines(self) -> String {
+        let Tail { bytes, is_cut } = self.tail();
+        let start = match is_cut {
+            true => bytes
+                .iter()
+                .position(|byte| b"\r\n".contains(byte))
+                .unwrap_or(bytes.len()),
+            false => 0,
+        };
+        super::files::decode(&bytes[start..])
+    }
+}
+
+/// In a session of its own, so that all it starts can be ended with it. It then has no terminal, and
+/// a prompt for a password fails at once, where in a mere process group it would be stopped for good.
 #[cfg(unix)]
 fn shell(command: &str) -> Command {
     let mut shell = Command::new("sh");
-    std::os::unix::process::CommandExt::process_group(shell.args(["-c", command]), 0);
+    shell.args(["-c", command]);
+    // SAFETY: `setsid` is one system call, which may be made between `fork` and `exec`.
+    unsafe {
+        std::os::unix::process::CommandExt::pre_exec(&mut shell, || {
+            Ok(rustix::process::setsid().map(drop)?)
+        });
+    }
     shell
 }
 
@@ -160,9 +218,18 @@ fn shell(command: &str) -> Command {
 
 fn kill(child: &mut Child) {
     #[cfg(unix)]
-    let _ = rustix::process::kill_process_group(
-        rustix::process::Pid::from_child(child),
-        rustix::process::Signal::KILL,
-    );
+    {
+        use rustix::process::{Pid, Signal, kill_process_group, test_kill_process_group};
+        let group = Pid::from_child(child);
+        let _ = kill_process_group(group, Signal::TERM);
+        let start = Instant::now();
+        while child.try_wait().is_ok()
+            && test_kill_process_group(group).is_ok()
+            && start.elapsed() < LAST_WORDS
+        {
+            std::thread::sleep(POLL);
+        }
+        let _ = kill_process_group(group, Signal::KILL);
+    }
     let _ = child.kill().and_then(|()| child.wait());
 }

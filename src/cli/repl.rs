@@ -1,4 +1,5 @@
 use std::io::IsTerminal;
+use std::sync::Arc;
 
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
@@ -7,8 +8,8 @@ use rustyline::{CompletionType, Editor};
 use super::run::plain_setup;
 use super::{Context, examples};
 use crate::base::{Error, Interrupt, Kind, Result, files};
-use crate::output::emit;
-use crate::script::{Script, Session};
+use crate::output::{Console, emit, visible};
+use crate::script::{self, Script, Session};
 
 /// Type script lines at a prompt, with history and completion
 #[derive(clap::Args)]
@@ -103,12 +104,21 @@ impl Prompt {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let (has_port, host, nothing) = (
-            context.connection()?.port.is_some(),
-            context.host()?,
-            Script::new("repl", ""),
-        );
-        let mut session = Session::new(plain_setup(context, host.clone()), &nothing)?;
+        let has_port = context.connection()?.port.is_some();
+        let host = context.host()?;
+        let console = Arc::clone(&context.console);
+        let setup = plain_setup(context, host.clone());
+        let work = move |session: &mut Session, nothing: &Script| {
+            let mut prompt = Prompt::for_session(session, has_port, &console)?;
+            let outcome = converse(session, &mut prompt, &console, &host.interrupt);
+            session.finish(nothing, outcome)
+        };
+        script::run_apart(setup, Script::new("repl", ""), None, work).outcome
+    }
+}
+
+impl Prompt {
+    fn for_session(session: &Session, has_port: bool, console: &Console) -> Result<Self> {
         let controls = if has_port {
             session.control_names()?
         } else {
@@ -126,12 +136,11 @@ impl Args {
                 functions,
                 controls,
             })?;
-            context.console.confirm(
+            console.confirm(
                 "Try cam.zoom(\"4x\"). Tab completes, Ctrl-C stops the lens, and Ctrl-D leaves.",
             );
         }
-        let outcome = converse(&mut session, &mut prompt, context, &host.interrupt);
-        session.finish(&nothing, outcome)
+        Ok(prompt)
     }
 }
 
@@ -139,7 +148,7 @@ impl Args {
 fn converse(
     session: &mut Session,
     prompt: &mut Prompt,
-    context: &Context,
+    console: &Console,
     interrupt: &Interrupt,
 ) -> Result<()> {
     let (mut code, mut outcome) = (String::new(), Ok(()));
@@ -157,10 +166,9 @@ fn converse(
                     continue;
                 }
                 let value = session.evaluate(&Script::new("repl", &code));
-                session
-                    .show_rows()
-                    .and(value)
-                    .and_then(|value| value.map_or(Ok(()), |value| emit(value + "\n")))
+                session.show_rows().and(value).and_then(|value| {
+                    value.map_or(Ok(()), |value| emit(format!("{}\n", visible(&value))))
+                })
             }
             Err(error) => Err(error),
         };
@@ -172,7 +180,7 @@ fn converse(
             }
             Err(error) if error.kind.ends_the_run() => return Err(error),
             Err(error) => {
-                context.console.error(&error);
+                console.error(&error);
                 outcome = if prompt.0.is_some() {
                     Ok(())
                 } else {

@@ -107,7 +107,7 @@ impl Args {
             measure_timeout,
             ..usual
         };
-        Session::new(setup, &script)?.run(&script)
+        script::run_apart(setup, script, None, Session::run).outcome
     }
 
     fn script(&mut self) -> Result<Script> {

@@ -71,10 +71,14 @@ pub(super) fn fitted(word: &str, columns: usize, rows: usize) -> Option<Vec<Stri
 }
 
 /// For standard error.
-pub fn banner(word: &str, tone: Tone, caption: &str) -> String {
+pub(super) fn banner(word: &str, tone: Tone, caption: &str) -> String {
     let painted: Vec<String> = lines(word, 3, 2)
         .iter()
         .map(|line| tone.paint(line.trim_end()))
         .collect();
-    format!("\n{}\n{}", painted.join("\n"), tone.paint(caption))
+    format!(
+        "\n{}\n{}",
+        painted.join("\n"),
+        tone.paint(&super::one_line(caption))
+    )
 }

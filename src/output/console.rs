@@ -6,6 +6,8 @@ use std::time::Duration;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use super::banner::banner;
+use super::visible;
 use crate::base::Observer;
 use crate::base::{Error, Interrupt, Result};
 
@@ -20,7 +22,7 @@ pub enum Tone {
 
 impl Tone {
     /// For standard error, and only where colour is wanted.
-    pub fn paint(self, text: &str) -> String {
+    pub(super) fn paint(self, text: &str) -> String {
         let styled = console::style(text).for_stderr().bold();
         match self {
             _ if no_color() => text.to_owned(),
@@ -98,12 +100,39 @@ impl Console {
         }
     }
 
-    /// Nobody can be told that standard error has failed.
     pub fn say(&self, text: &str) {
-        let listener = self.state().listener.clone();
-        if let Some(listener) = listener {
-            return listener(text);
+        self.write(None, text);
+    }
+
+    /// As `say`, after a word in colour.
+    pub fn announce(&self, tone: Tone, label: &str, text: &str) {
+        self.write(Some((tone, label)), text);
+    }
+
+    /// A verdict: on a terminal in large letters, and else its caption alone.
+    pub fn proclaim(&self, word: &str, tone: Tone, caption: &str) {
+        match self.live {
+            true => self.write_as_it_is(&banner(word, tone, caption)),
+            false => self.confirm(caption),
         }
+    }
+
+    /// All text passes here, since any may hold a user's, which must not be able to wipe a failure off the screen.
+    fn write(&self, label: Option<(Tone, &str)>, text: &str) {
+        let text = visible(text);
+        let listener = self.state().listener.clone();
+        match (listener, label) {
+            (Some(listener), Some((_, label))) => listener(&format!("{label} {text}")),
+            (Some(listener), None) => listener(&text),
+            (None, Some((tone, label))) => {
+                self.write_as_it_is(&format!("{} {text}", tone.paint(label)))
+            }
+            (None, None) => self.write_as_it_is(&text),
+        }
+    }
+
+    /// Nobody can be told that standard error has failed.
+    fn write_as_it_is(&self, text: &str) {
         let _ = self
             .aside(|| super::write_to(std::io::stderr().lock(), format!("{text}\n").as_bytes()));
     }
@@ -137,12 +166,11 @@ impl Console {
             .hint
             .as_ref()
             .map(|hint| format!("\n  {}", crate::base::error::sentence(hint)));
-        self.say(&format!(
-            "{} {}{}",
-            Tone::Bad.paint("error:"),
-            error.message,
-            hint.unwrap_or_default()
-        ));
+        self.announce(
+            Tone::Bad,
+            "error:",
+            &format!("{}{}", error.message, hint.unwrap_or_default()),
+        );
     }
 
     /// The operator's answer, or `None` at the end of input.
@@ -152,7 +180,7 @@ impl Console {
             return answerer(question, interrupt);
         }
         self.aside(|| {
-            let _ = write!(std::io::stderr(), "{question} ");
+            let _ = write!(std::io::stderr(), "{} ", visible(question));
             let answer = interrupt.read_line();
             if !std::io::stdin().is_terminal() || !matches!(answer, Ok(Some(_))) {
                 let _ = writeln!(std::io::stderr());
@@ -176,7 +204,7 @@ impl Console {
         self.bars.add(
             ProgressBar::new(total)
                 .with_style(style(template))
-                .with_prefix(label.to_owned())
+                .with_prefix(visible(label).into_owned())
                 .with_finish(indicatif::ProgressFinish::AndClear),
         )
     }
@@ -208,7 +236,7 @@ impl Observer for Console {
                 state.told.push(text.to_owned());
             }
             drop(state);
-            self.say(&format!("{} {text}", Tone::Warning.paint("note:")));
+            self.announce(Tone::Warning, "note:", text);
         }
     }
 
@@ -218,7 +246,7 @@ impl Observer for Console {
         if !state.warnings.contains(&plain) {
             state.warnings.push(plain);
             drop(state);
-            self.say(&format!("{} {text}", Tone::Warning.paint("warning:")));
+            self.announce(Tone::Warning, "warning:", text);
         }
     }
 

@@ -21,7 +21,6 @@ use serde_json::Value;
 
 use crate::base::{Error, Result};
 
-pub use banner::banner;
 pub use console::{Console, Tone};
 pub use full_screen::{FullScreen, Key};
 pub use histogram::Histogram;
@@ -103,33 +102,70 @@ pub fn cell_text(value: &Value) -> Cow<'_, str> {
     }
 }
 
+fn commands_a_terminal(character: char) -> bool {
+    let turns_text_round = matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    character.is_control() || turns_text_round
+}
+
+/// Text that cannot command a terminal: any character that would is written as its escape.
+pub fn visible(text: &str) -> Cow<'_, str> {
+    let is_harmful =
+        |character: char| commands_a_terminal(character) && !matches!(character, '\n' | '\t');
+    if !text.contains(is_harmful) {
+        return text.into();
+    }
+    let mut shown = String::new();
+    for character in text.replace("\r\n", "\n").chars() {
+        match is_harmful(character) {
+            true if character.is_ascii() => shown += &format!("\\x{:02x}", u32::from(character)),
+            true => shown.extend(character.escape_unicode()),
+            false => shown.push(character),
+        }
+    }
+    shown.into()
+}
+
 /// Text that stays on one line, in one column, and cannot command a terminal.
 fn one_line(text: &str) -> Cow<'_, str> {
-    if text.contains(char::is_control) {
-        text.replace(char::is_control, " ").into()
+    if text.contains(commands_a_terminal) {
+        text.replace(commands_a_terminal, " ").into()
     } else {
         text.into()
     }
 }
 
-/// One line of CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe.
-fn csv_line<'a>(cells: impl IntoIterator<Item = Cow<'a, str>>, out: &mut Vec<u8>) {
-    let is_quantity = |text: &str| {
-        let digits = text[1..].trim_end_matches(|c: char| c.is_alphabetic() || "°%".contains(c));
-        text.starts_with(['+', '-']) && crate::base::number::decimal(digits).is_some()
-    };
-    let is_formula = |text: &str| {
-        text.starts_with(['\t', '\r'])
-            || text.trim_start().starts_with(['=', '+', '-', '@'])
-                && !is_quantity(text.trim_start())
-    };
-    let cells = cells.into_iter().map(|text| {
-        if is_formula(&text) {
-            format!("'{text}").into()
-        } else {
-            text
+fn is_formula(text: &str) -> bool {
+    let start = text.trim_start();
+    let unsigned = start.strip_prefix(['+', '-']).unwrap_or_default();
+    let digits = unsigned.trim_end_matches(|c: char| c.is_alphabetic() || "°%".contains(c));
+    let is_quantity = crate::base::number::decimal(digits).is_some();
+    text.starts_with(['\t', '\r']) || start.starts_with(['=', '+', '-', '@']) && !is_quantity
+}
+
+/// A spreadsheet that expects another separator begins a new cell at each of these, quotes or not.
+const OTHER_SEPARATORS: [char; 4] = [';', '\t', '\n', '\r'];
+
+/// Puts an apostrophe before whatever a spreadsheet would run as a formula.
+fn guarded(text: Cow<'_, str>) -> Cow<'_, str> {
+    if !is_formula(&text) && !text.contains(OTHER_SEPARATORS) {
+        return text;
+    }
+    let mut safe = String::new();
+    for (at, piece) in text.split_inclusive(OTHER_SEPARATORS).enumerate() {
+        let cell = piece
+            .trim_end_matches(OTHER_SEPARATORS)
+            .trim_start_matches('"');
+        if is_formula(cell) || at == 0 && is_formula(&text) {
+            safe.push('\'');
         }
-    });
+        safe += piece;
+    }
+    safe.into()
+}
+
+/// One line of CSV, with nothing in it that a spreadsheet would run.
+fn csv_line<'a>(cells: impl IntoIterator<Item = Cow<'a, str>>, out: &mut Vec<u8>) {
+    let cells = cells.into_iter().map(guarded);
     let mut writer = csv::WriterBuilder::new()
         .buffer_capacity(256)
         .from_writer(out);
@@ -146,14 +182,21 @@ mod tests {
         let mut out = Vec::new();
         csv_line(
             [
-                "=1+1", "@SUM(A1)", "-2+3", " +cmd|x", "-3dB", "-12.5", "a,\"b\"",
+                "=1+1",
+                "@SUM(A1)",
+                "-2+3",
+                " +cmd|x",
+                "-3dB",
+                "-12.5",
+                "a,\"b\"",
+                "x;=1+1;-2;y",
             ]
             .map(Cow::from),
             &mut out,
         );
         assert_eq!(
             String::from_utf8(out).unwrap(),
-            "'=1+1,'@SUM(A1),'-2+3,' +cmd|x,-3dB,-12.5,\"a,\"\"b\"\"\"\n"
+            "'=1+1,'@SUM(A1),'-2+3,' +cmd|x,-3dB,-12.5,\"a,\"\"b\"\"\",x;'=1+1;-2;y\n"
         );
     }
 }

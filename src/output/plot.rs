@@ -69,11 +69,21 @@ impl Figure<'_> {
     }
 }
 
+/// A number that keeps its last zero, as `1.10`, is text in a row.
+fn number_in(cell: &Value) -> Option<f64> {
+    match cell {
+        Value::String(text) if text.contains('.') => crate::base::number::decimal(text),
+        other => other.as_f64(),
+    }
+}
+
 /// A number, or a time such as `time()` gives.
 fn coordinate(cell: &Value) -> Option<f64> {
     match cell {
         Value::String(text) => {
-            let time = humantime::parse_rfc3339_weak(text).ok()?;
+            let Ok(time) = humantime::parse_rfc3339_weak(text) else {
+                return number_in(cell);
+            };
             let seconds = time.duration_since(UNIX_EPOCH).ok()?.as_secs_f64();
             // Labels are asked for a little beyond the dots, and must stay within year 9999.
             (seconds < 200e9).then_some(seconds)
@@ -143,8 +153,9 @@ impl Plot {
                 .filter_map(|(row, _)| row.get(name))
                 .filter(|cell| !cell.is_null())
                 .peekable();
-            let is_drawable =
-                |cell: &Value| cell.is_number() || *name == self.x && coordinate(cell).is_some();
+            let is_drawable = |cell: &Value| {
+                number_in(cell).is_some() || *name == self.x && coordinate(cell).is_some()
+            };
             if filled.peek().is_some() && !filled.any(is_drawable) {
                 return Some(format!(
                     "the plot \"{title}\" cannot show `{name}`, which holds no numbers"
@@ -161,7 +172,7 @@ impl Plot {
         };
         Some(Dot {
             x: coordinate(row.get(&self.x)?)?,
-            y: row.get(y)?.as_f64()?,
+            y: number_in(row.get(y)?)?,
             uncertainty: uncertainty.unwrap_or(0.0),
         })
     }
@@ -188,7 +199,7 @@ impl Plot {
         let is_timed = rows
             .iter()
             .filter_map(|(row, _)| row.get(&self.x))
-            .all(|cell| !cell.is_number());
+            .all(|cell| number_in(cell).is_none());
         Some(Figure {
             series,
             x,
@@ -211,7 +222,7 @@ impl Plot {
             }
         }
         let legend: Vec<String> = marked()
-            .map(|(one, mark)| format!("{mark} {}", one.name))
+            .map(|(one, mark)| format!("{mark} {}", super::one_line(one.name)))
             .collect();
         let mut text = format!(
             "\n{}   {}\n",
@@ -235,7 +246,7 @@ impl Plot {
             "",
             "─".repeat(WIDTH),
             "",
-            self.x
+            super::one_line(&self.x)
         ))
     }
 }

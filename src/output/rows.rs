@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-use super::{Format, cell_text, csv_line, emit, one_line, table};
+use super::{Format, cell_text, csv_line, emit, one_line, table, visible};
 use crate::base::{Error, Result, Row};
 
 /// A table is drawn when it has this many rows, so that a long run shows its results and stays small.
@@ -40,6 +40,7 @@ pub struct Rows {
     columns: Vec<String>,
     page: Vec<(Row, bool)>,
     buffer: Vec<u8>,
+    is_on_a_terminal: bool,
 }
 
 impl Rows {
@@ -50,6 +51,7 @@ impl Rows {
             columns: Vec::new(),
             page: Vec::new(),
             buffer: Vec::new(),
+            is_on_a_terminal: format == Format::Csv && Format::for_stdout() == Format::Table,
         }
     }
 
@@ -133,6 +135,15 @@ impl Rows {
 
     fn write_line<'a>(&mut self, cells: impl Iterator<Item = Cow<'a, str>>) {
         if self.format == Format::Csv {
+            // A file gets every character; a terminal only those that are text.
+            let is_on_a_terminal = self.is_on_a_terminal;
+            let cells = cells.map(|cell| {
+                if is_on_a_terminal {
+                    visible(&cell).into_owned().into()
+                } else {
+                    cell
+                }
+            });
             return csv_line(cells, &mut self.buffer);
         }
         let mut gap = 0;

@@ -136,7 +136,7 @@ pub fn dump(camera: &mut Camera) -> Result<String> {
         .collect();
     let found: Vec<(&Item, Values)> = items
         .iter()
-        .zip(camera.values_of(&items)?)
+        .zip(camera.sweep(&items)?)
         .filter_map(|(item, values)| Some((item, values?)))
         .collect();
     if found.is_empty() {

@@ -10,13 +10,11 @@ use super::cameras::Handle;
 use super::convert::{self, OptionMap, number};
 use super::instrument;
 use super::run::Run;
-use super::source::infer;
-use crate::base::files::FileRole;
-use crate::base::sheet::{self, Sheet};
+use crate::base::sheet;
 use crate::base::{Error, Observer};
 use crate::commands::Result;
-use crate::output::Plot;
 use crate::output::report::Check;
+use crate::output::{Plot, visible};
 
 const MOST_PLOTS: usize = 16;
 
@@ -227,7 +225,7 @@ fn sleep(run: &mut Run, time: &Dynamic) -> Result<()> {
 
 fn step(bar: &ProgressBar, message: Option<&Dynamic>) -> Result<()> {
     if let Some(message) = message {
-        bar.set_message(message.to_string());
+        bar.set_message(visible(&message.to_string()).into_owned());
     }
     bar.inc(1);
     Ok(())
@@ -252,6 +250,14 @@ fn ask_number(run: &Run, question: &str) -> Result<f64> {
     loop {
         let answer = ask(run, question)?;
         if let Some(number) = sheet::number(&answer) {
+            if answer
+                .rsplit_once(',')
+                .is_some_and(|(_, after)| after.len() == 3)
+            {
+                run.setup.console.note(&format!(
+                    "`{answer}` was read as {number}, with a decimal comma"
+                ));
+            }
             return Ok(number);
         }
         run.setup
@@ -262,27 +268,5 @@ fn ask_number(run: &Run, question: &str) -> Result<f64> {
 
 fn read_csv(run: &Run, path: &str) -> Result<Array> {
     super::outputs::check_input(&run.setup, path)?;
-    let sheet = Sheet::read(Path::new(path), FileRole::Data, &[])?;
-    let mut rows = Array::new();
-    for row in &sheet.rows {
-        let mut map = Map::new();
-        for (at, name) in sheet
-            .columns
-            .iter()
-            .enumerate()
-            .filter(|(_, name)| !name.is_empty())
-        {
-            map.insert(name.into(), cell(row.cell(at)));
-        }
-        rows.push(map.into());
-    }
-    Ok(rows)
-}
-
-fn cell(text: &str) -> Dynamic {
-    match sheet::number(text) {
-        _ if text.is_empty() => Dynamic::UNIT,
-        Some(number) if text.contains(',') => number.into(),
-        _ => infer(text),
-    }
+    Ok(super::data_file::read(Path::new(path))?)
 }

@@ -5,6 +5,7 @@ use std::time::Duration;
 use rhai::{Array, Dynamic, Map};
 use serde_json::Value;
 
+use super::spelling;
 use crate::base::{Error, Result, Row, number, suggest};
 use crate::model::Reading;
 
@@ -65,7 +66,8 @@ fn to_json_at(value: &Dynamic, depth: usize) -> Value {
     } else if let Ok(number) = value.as_int() {
         number.into()
     } else if let Ok(number) = value.as_float() {
-        number.into()
+        // JSON would drop the zero of `1.10`.
+        spelling::of(value).map_or(number.into(), Value::from)
     } else if depth == DEEPEST {
         "…".into()
     } else if let Ok(items) = value.as_array_ref() {
@@ -79,6 +81,18 @@ fn to_json_at(value: &Dynamic, depth: usize) -> Value {
             .collect()
     } else {
         value.to_string().into()
+    }
+}
+
+/// What a value is, for an error.
+pub fn kind_of(value: &Dynamic) -> String {
+    match value.as_float() {
+        Ok(number) if number.is_nan() => "NaN".to_owned(),
+        _ if value.is_unit() => "nothing".to_owned(),
+        _ if value.is_string() => format!("the text \"{:.40}\"", value.to_string()),
+        _ if value.is_array() => "an array".to_owned(),
+        _ if value.is_map() => "a map".to_owned(),
+        _ => value.to_string(),
     }
 }
 
@@ -104,7 +118,15 @@ pub fn word(value: &Dynamic) -> String {
         return if flag { "on" } else { "off" }.to_owned();
     }
     if let Ok(number) = value.as_float() {
-        return number.to_string();
+        return spelling::of(value).unwrap_or_else(|| number.to_string());
+    }
+    if let (true, Ok(raw)) = (spelling::is_wire_value(value), value.as_int()) {
+        // A sign keeps a value below zero from being read in the control's own unit.
+        return format!(
+            "{}0x{:X}",
+            if raw < 0 { "-" } else { "" },
+            raw.unsigned_abs()
+        );
     }
     if let Ok(items) = value.as_array_ref() {
         let names: Vec<String> = items.iter().map(Dynamic::to_string).collect();

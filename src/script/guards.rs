@@ -1,7 +1,12 @@
-//! Two habits of Rhai that would let a test script pass without having tested anything.
+//! Habits of Rhai that would let a test script pass without having tested anything.
 
-use rhai::{Dynamic, Engine, EvalAltResult, FLOAT, INT, ImmutableString, Map, Position};
+use std::any::TypeId;
 
+use rhai::{
+    Array, Blob, Dynamic, Engine, EvalAltResult, FLOAT, INT, ImmutableString, Map, Position,
+};
+
+use super::convert::kind_of;
 use super::errors::Thrown;
 use crate::base::Error;
 
@@ -14,7 +19,51 @@ pub fn register(engine: &mut Engine) {
         refuse_comparison::<bool>(engine, operator);
         refuse_comparison::<ImmutableString>(engine, operator);
     }
+    refuse_order_of_unlike_things(engine);
     engine.register_fn("exit", exit);
+}
+
+/// `"10" > 3` and `() > 3` are otherwise false, and so is each of their opposites.
+fn refuse_order_of_unlike_things(engine: &mut Engine) {
+    let numbers = [TypeId::of::<INT>(), TypeId::of::<FLOAT>()];
+    let texts = [TypeId::of::<ImmutableString>(), TypeId::of::<char>()];
+    let unordered = [
+        TypeId::of::<()>(),
+        TypeId::of::<Array>(),
+        TypeId::of::<Blob>(),
+    ];
+    let families = [&numbers[..], &texts, &[TypeId::of::<bool>()], &unordered];
+    let mut pairs = vec![
+        [TypeId::of::<Map>(), TypeId::of::<()>()],
+        [TypeId::of::<()>(), TypeId::of::<Map>()],
+    ];
+    for left in families {
+        for right in families
+            .into_iter()
+            .filter(|right| *right != left || *right == unordered)
+        {
+            pairs.extend(
+                left.iter()
+                    .flat_map(|one| right.iter().map(|other| [*one, *other])),
+            );
+        }
+    }
+    for operator in ["<", "<=", ">", ">="] {
+        for pair in &pairs {
+            engine.register_raw_fn(operator, pair, move |_, operands| -> Thrown<bool> {
+                let words = format!(
+                    "{} {operator} {} is neither true nor false",
+                    kind_of(operands[0]),
+                    kind_of(operands[1])
+                );
+                let hint = "Use parse_float() on text, and `== ()` to look for a missing value";
+                Err(
+                    EvalAltResult::ErrorArithmetic(format!("{words}. {hint}"), Position::NONE)
+                        .into(),
+                )
+            });
+        }
+    }
 }
 
 fn refuse_comparison<T: rhai::Variant + Clone>(engine: &mut Engine, operator: &str) {

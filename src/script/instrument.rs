@@ -52,7 +52,7 @@ pub fn measure(run: &mut Run, cam: &Handle, position: Option<Raw>) -> Result<f64
 fn focus(camera: &mut Camera) -> Result<Option<Raw>> {
     let model = camera.model().clone();
     match model.feature(Feature::Focus) {
-        Some(focus) if focus.readable() && !camera.is_dry() => {
+        Some(focus) if focus.readable() && camera.can_be_asked() => {
             Ok(unless_refused(camera.fetch_raw(focus))?)
         }
         _ => Ok(None),

@@ -1,13 +1,13 @@
 //! The engine, with the limits that keep a script from hanging or exhausting the program.
 
 use std::rc::Rc;
-use std::sync::Arc;
 
 use rhai::{Dynamic, Engine, OptimizationLevel};
 
 use super::errors::CALL_DEPTH;
+use super::memory::Overrun;
 use super::run::SharedRun;
-use super::{guards, memory};
+use super::{guards, memory, ordering, spelling};
 use crate::base::{Error, Interrupt};
 
 const EXPRESSION_DEPTH: usize = 128;
@@ -24,6 +24,8 @@ pub fn engine(run: &SharedRun) -> Engine {
         .set_max_expr_depths(EXPRESSION_DEPTH, EXPRESSION_DEPTH)
         .disable_symbol("eval");
     guards::register(&mut engine);
+    ordering::register(&mut engine);
+    spelling::register(&mut engine);
 
     let interrupt = run.borrow().setup.host.interrupt.clone();
     let watched = Rc::clone(run);
@@ -34,9 +36,22 @@ pub fn engine(run: &SharedRun) -> Engine {
         let run = &mut *printer.borrow_mut();
         run.pending = run.recorder.print(text).err();
     });
-    let console = Arc::clone(&run.borrow().setup.console);
-    engine.on_debug(move |text, _, _| console.say(text));
+    // The run is held meanwhile, so that no rescue begins inside the console.
+    let debugged = Rc::clone(run);
+    engine.on_debug(move |text, _, _| debugged.borrow().setup.console.say(text));
     engine
+}
+
+pub fn passed(limit: Overrun) -> Error {
+    match limit {
+        Overrun::Heap => Error::check(format!(
+            "the script holds more than its limit of {} MiB",
+            memory::LIMIT_IN_MIB
+        )),
+        Overrun::Stack => {
+            Error::check("the script has a value that is nested too deeply to copy or print")
+        }
+    }
 }
 
 /// Asked between any two steps of a script.
@@ -45,10 +60,7 @@ fn reason_to_end(interrupt: &Interrupt, run: &SharedRun) -> Option<Error> {
         return Some(signal);
     }
     if memory::held() > memory::LIMIT {
-        return Some(Error::check(format!(
-            "the script holds more than its limit of {} MiB",
-            memory::LIMIT_IN_MIB
-        )));
+        return Some(passed(Overrun::Heap));
     }
     run.try_borrow_mut().ok()?.pending.take()
 }

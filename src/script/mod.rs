@@ -1,5 +1,6 @@
 //! The Rhai engine, and the functions that scripts call.
 
+mod apart;
 mod api;
 mod api_camera;
 mod api_controls;
@@ -10,12 +11,14 @@ mod api_run;
 mod calls;
 mod cameras;
 mod convert;
+mod data_file;
 mod errors;
 mod guards;
 mod instrument;
 mod key_order;
 mod limits;
 pub mod memory;
+mod ordering;
 mod outputs;
 mod recorder;
 mod reference;
@@ -23,8 +26,10 @@ mod report;
 mod run;
 mod session;
 mod source;
+mod spelling;
 mod travel;
 
+pub use apart::{Finished, run_apart};
 pub use reference::{definitions, reference};
 pub use run::Setup;
 pub use session::Session;

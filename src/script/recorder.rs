@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::base::{Kind, Observer, Result, Row};
 use crate::output::report::{Check, Illustration};
-use crate::output::{Console, Format, Layout, Plot, RecordFile, Rows, Tone, emit};
+use crate::output::{Console, Format, Layout, Plot, RecordFile, Rows, Tone, emit, visible};
 
 /// Reports, plots and the ledger get this many rows and checks. `--output` gets every row.
 pub const MOST_KEPT: usize = 10_000;
@@ -140,11 +140,8 @@ impl Recorder {
         }
         if let Some(screen) = &mut self.screen {
             screen.rows.mark_failed();
-            self.console.say(&format!(
-                "{} {}",
-                Tone::Bad.paint("check failed:"),
-                describe(check)
-            ));
+            self.console
+                .announce(Tone::Bad, "check failed:", &describe(check));
         }
     }
 
@@ -164,7 +161,7 @@ impl Recorder {
             if rows.undrawn() > 1 {
                 rows.finish()?;
             }
-            emit(format!("{text}\n"))
+            emit(format!("{}\n", visible(text)))
         })
     }
 

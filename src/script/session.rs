@@ -3,11 +3,14 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
+use std::sync::mpsc::Sender;
 
 use rhai::{AST, Dynamic, Engine, EvalAltResult, Module, Position, Scope};
 
+use super::apart::Finished;
 use super::cameras::Cameras;
 use super::key_order::KeyOrder;
+use super::memory::{self, Rescue};
 use super::outputs::{self, Destination, Ending};
 use super::recorder::{self, Recorder};
 use super::report::{self, Reach};
@@ -29,9 +32,17 @@ pub struct Session {
     functions: AST,
     names: Vec<&'static str>,
     run: SharedRun,
+    closing: Rc<Closing>,
+    is_mistaken: bool,
+    /// Who waits for the end, and is told of it if the thread has to be left behind.
+    waiter: Option<Sender<Finished>>,
+}
+
+/// All that the clean-up needs, which is nothing of the engine's.
+struct Closing {
+    run: SharedRun,
     output: Option<Destination>,
     report: Option<Destination>,
-    is_mistaken: bool,
 }
 
 /// What a run leaves for a ledger.
@@ -82,10 +93,14 @@ impl Session {
             scope: Scope::new(),
             functions: AST::empty(),
             names,
+            closing: Rc::new(Closing {
+                run: Rc::clone(&run),
+                output,
+                report,
+            }),
             run,
-            output,
-            report,
             is_mistaken: false,
+            waiter: None,
         })
     }
 
@@ -104,8 +119,33 @@ impl Session {
             .collect())
     }
 
+    pub(super) fn report_wreck_to(&mut self, waiter: Sender<Finished>) {
+        self.waiter = Some(waiter);
+    }
+
+    /// Cleans up from the middle of the call that passed a limit, and leaves the thread there for good.
+    fn rescue(&self, script: &Script) -> Rescue {
+        let closing = Rc::clone(&self.closing);
+        let waiter = self.waiter.clone();
+        let name = script.name.clone();
+        Rc::new(move |limit| {
+            // One of our own functions is at work, and will be done in a moment.
+            let Some(waiter) = waiter
+                .as_ref()
+                .filter(|_| closing.run.try_borrow_mut().is_ok())
+            else {
+                return;
+            };
+            let outcome = closing.finish(&name, Err(limits::passed(limit).within(&name)));
+            let _ = waiter.send(closing.hand_over(outcome, true));
+            loop {
+                std::thread::park();
+            }
+        })
+    }
+
     /// Swaps the script's `cam` for another, or for none.
-    pub fn lend(&mut self, camera: Option<Camera>) -> Option<Camera> {
+    pub(super) fn lend(&mut self, camera: Option<Camera>) -> Option<Camera> {
         self.run.borrow_mut().cameras.lend(camera)
     }
 
@@ -122,20 +162,28 @@ impl Session {
         let ast = self.compile(script)?;
         self.run.borrow_mut().key_order.learn(&ast);
         self.functions += ast;
-        let value = self
-            .engine
-            .eval_ast_with_scope::<Dynamic>(&mut self.scope, &self.functions);
+        let value = memory::watched(self.rescue(script), || {
+            let value = self
+                .engine
+                .eval_ast_with_scope::<Dynamic>(&mut self.scope, &self.functions);
+            match value.map_err(|thrown| *thrown) {
+                Ok(value) | Err(EvalAltResult::Exit(value, _)) => {
+                    Ok((!value.is_unit()).then(|| value.to_string()))
+                }
+                Err(thrown) => Err((
+                    errors::is_mistake(&thrown),
+                    errors::from_run(&thrown, script, &self.names),
+                )),
+            }
+        });
         self.functions.clear_statements();
         let pending = self.run.borrow_mut().pending.take();
-        let error = match value.map_err(|thrown| *thrown) {
-            Ok(value) | Err(EvalAltResult::Exit(value, _)) => match pending {
-                Some(error) => error,
-                None if value.is_unit() => return Ok(None),
-                None => return Ok(Some(value.to_string())),
-            },
-            Err(thrown) => {
-                self.is_mistaken = errors::is_mistake(&thrown);
-                errors::from_run(&thrown, script, &self.names)
+        let error = match (value, pending) {
+            (Ok(text), None) => return Ok(text),
+            (Ok(_), Some(error)) => error,
+            (Err((is_mistaken, error)), _) => {
+                self.is_mistaken = is_mistaken;
+                error
             }
         };
         self.stop_everything();
@@ -152,8 +200,26 @@ impl Session {
     }
 
     /// Stops, restores, shows and reports, whatever `outcome` is. A failed check is then an error.
-    pub fn finish(&mut self, script: &Script, mut outcome: Result<()>) -> Result<()> {
+    pub fn finish(&mut self, script: &Script, outcome: Result<()>) -> Result<()> {
+        // Freeing a great many values takes time, for which no lens may run on.
+        self.stop_everything();
         self.scope.clear();
+        self.closing.finish(&script.name, outcome)
+    }
+
+    pub fn run(&mut self, script: &Script) -> Result<()> {
+        self.compile(script)?;
+        let outcome = self.evaluate(script).map(drop);
+        self.finish(script, outcome)
+    }
+
+    pub(super) fn hand_over(self, outcome: Result<()>) -> Finished {
+        self.closing.hand_over(outcome, self.is_mistaken)
+    }
+}
+
+impl Closing {
+    fn finish(&self, name: &str, mut outcome: Result<()>) -> Result<()> {
         let run = &mut *self.run.borrow_mut();
         run.cameras.stop_everything();
         let failure = outcome.as_ref().err().map(|error| error.kind);
@@ -181,7 +247,7 @@ impl Session {
             outcome = outcome.and(output.settle_rows(ending, &run.setup));
         }
         if let Some(report) = &self.report {
-            let page = report::page(run, &script.name, &outcome, reach);
+            let page = report::page(run, name, &outcome, reach);
             outcome = outcome.and(report.write_page(&page, ending, &run.setup));
         }
         match outcome {
@@ -194,21 +260,26 @@ impl Session {
         }
     }
 
-    pub fn run(&mut self, script: &Script) -> Result<()> {
-        self.compile(script)?;
-        let outcome = self.evaluate(script).map(drop);
-        self.finish(script, outcome)
-    }
-
-    pub fn results(&self) -> Results {
-        let recorder = &self.run.borrow().recorder;
-        let rows = recorder.rows.iter();
-        Results {
-            rows: rows
-                .map(|(row, _)| recorder::labelled(row, &recorder.labels))
-                .collect(),
-            checks: recorder.checks.clone(),
-            is_mistaken: self.is_mistaken,
+    /// Lets go of every port but that of `cam`, which goes with the results.
+    fn hand_over(&self, outcome: Result<()>, is_mistaken: bool) -> Finished {
+        let Run {
+            recorder, cameras, ..
+        } = &mut *self.run.borrow_mut();
+        let camera = cameras.lend(None);
+        cameras.all_open().for_each(Camera::close);
+        let rows = recorder
+            .rows
+            .iter()
+            .map(|(row, _)| recorder::labelled(row, &recorder.labels));
+        let results = Results {
+            rows: rows.collect(),
+            checks: std::mem::take(&mut recorder.checks),
+            is_mistaken,
+        };
+        Finished {
+            outcome,
+            camera,
+            results,
         }
     }
 }
@@ -227,10 +298,8 @@ fn announce_verdict(run: &Run) -> Result<()> {
     if recorder.failures > 0 {
         return Err(Error::check(format!("FAIL: {verdict}")));
     }
-    if is_shown && recorder.check_count > 0 {
-        run.setup
-            .console
-            .confirm(&format!("{} {verdict}", Tone::Good.paint("PASS:")));
+    if is_shown && recorder.check_count > 0 && !run.setup.console.quiet {
+        run.setup.console.announce(Tone::Good, "PASS:", &verdict);
     }
     Ok(())
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rhai::{Dynamic, Map};
 
+use super::spelling;
 use crate::base::files::{self, FileRole};
 use crate::base::{Error, Result, number, suggest};
 
@@ -171,14 +172,16 @@ impl Script {
 }
 
 /// A number or a switch where the text is plainly one, and otherwise the text.
-pub(super) fn infer(text: &str) -> Dynamic {
-    if let Ok(flag) = text.parse::<bool>() {
-        return flag.into();
+pub(super) fn plain_value(text: &str) -> Dynamic {
+    match text.parse::<bool>() {
+        Ok(flag) => flag.into(),
+        Err(_) => spelling::number(text).unwrap_or_else(|| text.into()),
     }
-    let (Ok(()), Some(number)) = (number::refuse_leading_zero(text), number::decimal(text)) else {
-        return text.into();
-    };
-    text.parse::<i64>().map_or(number.into(), Dynamic::from)
+}
+
+/// An argument may be a wire value too.
+fn infer(text: &str) -> Dynamic {
+    spelling::wire_value(text).unwrap_or_else(|| plain_value(text))
 }
 
 /// Reads an argument as the type that its default has.
@@ -187,11 +190,14 @@ fn like(default: &str, text: &str) -> Result<Dynamic> {
         Error::input(format!("`{text}` is not {kind}")).hint(format!("The default is {default}"))
     };
     match infer(default) {
+        // In place of a wire value, a script may be given `10x`.
+        example if spelling::is_wire_value(&example) => Ok(infer(text)),
         example if example.is_int() => i64::try_from(number::whole(text)?)
             .map(Dynamic::from)
             .map_err(|_| wrong("a number of that size")),
-        example if example.is_float() => number::decimal(text)
-            .map(Dynamic::from)
+        example if example.is_float() => spelling::number(text)
+            .filter(Dynamic::is_float)
+            .or_else(|| number::decimal(text).map(Dynamic::from))
             .ok_or_else(|| wrong("a number")),
         example if example.is_bool() => match text.to_lowercase().as_str() {
             "true" | "yes" | "on" => Ok(true.into()),

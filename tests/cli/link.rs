@@ -9,7 +9,7 @@ use serde_json::json;
 
 use crate::support::{Bench, until};
 
-fn assert_stopped_short(bench: &Bench, model: &str) {
+pub fn assert_stopped_short(bench: &Bench, model: &str) {
     let read = || {
         bench
             .run(&format!("-p cam -m {model} zoom --json"))

@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod calibration;
+mod captures;
 mod chain;
 mod commands;
 mod decode;
@@ -12,10 +13,14 @@ mod link;
 mod manifests;
 mod manuals;
 mod models;
+mod network;
+mod odd_cameras;
 mod pictures;
+mod process;
 mod provision;
 mod released;
 mod samples;
+mod script_values;
 mod scripts;
 mod settings;
 mod stored_tables;

@@ -6,7 +6,7 @@ use crate::support::{Bench, Ran, utf16};
 
 const SIM: &str = "-p sim:mlc220?speed=max";
 
-fn eval(options: &str, code: &str) -> Ran {
+pub fn eval(options: &str, code: &str) -> Ran {
     Bench::new().run(&format!("{options} run -e {}", shell_words::quote(code)))
 }
 

@@ -145,7 +145,7 @@ impl Tiles {
 
     fn say(&mut self, text: &str) {
         let messages = &mut self.board.messages;
-        messages.push(console::strip_ansi_codes(text).into_owned());
+        messages.push(text.to_owned());
         messages.drain(..messages.len().saturating_sub(KEPT_MESSAGES));
     }
 }
@@ -273,7 +273,8 @@ impl Painter {
     fn run(mut self) {
         while !self.is_closing.load(Ordering::Relaxed) {
             if self.paint().and_then(|()| self.read_keys()).is_err() {
-                return self.interrupt.raise();
+                drop(self.screen);
+                return self.interrupt.insist();
             }
         }
     }
@@ -297,6 +298,10 @@ impl Painter {
         let mut patience = FRAME;
         while let Some(key) = self.screen.key(patience)? {
             match key {
+                // The screen goes first, since the second one ends the process.
+                Key::Interrupt if self.interrupt.check().is_err() => {
+                    return Err(std::io::ErrorKind::Interrupted.into());
+                }
                 Key::Interrupt => self.interrupt.raise(),
                 Key::Enter => self.desk.enter(&std::mem::take(&mut self.typed)),
                 Key::Backspace => drop(self.typed.pop()),

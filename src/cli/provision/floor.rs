@@ -12,7 +12,7 @@ use super::desk::Desk;
 use crate::base::{Error, Host, Interrupt, Result};
 use crate::cli::Context;
 use crate::cli::ledger::with_hex_ids;
-use crate::output::{Console, Format, Layout, Rows, Tone, banner};
+use crate::output::{Console, Format, Layout, Rows, Tone};
 use crate::provision::{
     Bay, BayNumber, Cause, Command, Floor, Hands, Hook, Mode, Plan, Record, Status, Verdict, lock,
 };
@@ -149,11 +149,7 @@ impl<'a> Operator<'a> {
         if !matches!(record.verdict, Verdict::Pass | Verdict::Fail) {
             caption += &format!(" ({})", record.verdict.name());
         }
-        self.console.confirm(&if self.console.live {
-            banner(word, tone, &caption)
-        } else {
-            caption
-        });
+        self.console.proclaim(word, tone, &caption);
     }
 }
 

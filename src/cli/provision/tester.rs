@@ -9,7 +9,7 @@ use crate::cli::Context;
 use crate::cli::run::plain_setup;
 use crate::output::report::Check;
 use crate::provision::{Fingerprint, TestRun, Tester};
-use crate::script::{Script, Session, Setup};
+use crate::script::{self, Finished, Script, Session, Setup};
 
 /// A script that compiles, with arguments that it takes.
 pub struct ScriptTester {
@@ -45,29 +45,18 @@ impl Tester for ScriptTester {
             connection: camera.connection().clone(),
             ..self.setup.clone()
         };
-        let mut session = match Session::new(setup, &self.script) {
-            Ok(session) => session,
-            Err(error) => {
-                return (
-                    Some(camera),
-                    TestRun {
-                        error: Some(error),
-                        is_mistaken: true,
-                        ..TestRun::default()
-                    },
-                );
-            }
-        };
-        session.lend(Some(camera));
-        let error = session.run(&self.script).err();
-        let results = session.results();
+        let Finished {
+            outcome,
+            camera,
+            results,
+        } = script::run_apart(setup, self.script.clone(), Some(camera), Session::run);
         let run = TestRun {
             rows: results.rows,
             checks: results.checks.iter().map(Check::row).collect(),
             has_failed_check: results.checks.iter().any(|check| !check.passed),
-            error,
+            error: outcome.err(),
             is_mistaken: results.is_mistaken,
         };
-        (session.lend(None), run)
+        (camera, run)
     }
 }

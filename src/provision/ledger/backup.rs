@@ -16,10 +16,7 @@ impl Ledger {
         let copy = files::beside(target)?;
         self.copy_into(&copy)
             .map_err(|trouble| self.failed(trouble))?;
-        match copy.persist(target) {
-            Ok(_) => Ok(()),
-            Err(failed) => Err(files::cannot_write(target, &failed.error)),
-        }
+        files::put_in_place(copy, target).map_err(|error| files::cannot_write(target, &error))
     }
 
     fn check_replaceable(&mut self, target: &Path) -> Result<()> {

@@ -1,0 +1,132 @@
+//! Numbers from arguments and files, which remember how they were written where that matters.
+//!
+//! `0x1000` is a number that means a wire value, and `1.10` may be a version as well as a
+//! measurement. Both compute as numbers, and keep their spelling in the value's tag.
+
+use std::any::TypeId;
+
+use rhai::{Dynamic, Engine, FLOAT, INT, ImmutableString};
+
+use super::errors::Thrown;
+use crate::base::number;
+
+/// The tag of a whole number that has been computed from a wire value. One that was typed has its count of digits.
+const COMPUTED: i16 = -1;
+/// A float keeps no more digits than this.
+const EXACT_DIGITS: usize = 15;
+
+/// An operator on whole numbers.
+type Operator = fn(INT, INT) -> Option<INT>;
+const OPERATORS: [(&str, Operator); 4] = [
+    ("+", INT::checked_add),
+    ("-", INT::checked_sub),
+    ("*", INT::checked_mul),
+    ("/", INT::checked_div),
+];
+
+fn tagged(value: impl Into<Dynamic>, tag: i16) -> Dynamic {
+    let mut value = value.into();
+    value.set_tag(tag.into());
+    value
+}
+
+/// `0x1000`.
+pub fn wire_value(text: &str) -> Option<Dynamic> {
+    let digits = text.strip_prefix("0x").or(text.strip_prefix("0X"))?;
+    let value = INT::try_from(number::wire_value(text)?).ok()?;
+    Some(tagged(value, i16::try_from(digits.len()).ok()?))
+}
+
+/// A decimal number, unless it is more likely a name: `007`, `12E34`, or a serial of twenty digits.
+pub fn number(text: &str) -> Option<Dynamic> {
+    number::refuse_leading_zero(text).ok()?;
+    if let Ok(whole) = text.parse::<INT>() {
+        return Some(whole.into());
+    }
+    if let Some((mantissa, exponent)) = text.split_once(['e', 'E']) {
+        let is_scientific = number::decimal(mantissa).is_some()
+            && (mantissa.contains('.') || exponent.starts_with(['+', '-']));
+        let value: FLOAT = text.parse().ok().filter(|_| is_scientific)?;
+        return value.is_finite().then(|| value.into());
+    }
+    let value = number::decimal(text)?;
+    let (whole, fraction) = text.split_once('.')?;
+    if whole.len() > EXACT_DIGITS {
+        return None;
+    }
+    let loses_a_zero = fraction.len() > 1 && fraction.ends_with('0');
+    Some(tagged(
+        value,
+        if loses_a_zero {
+            i16::try_from(fraction.len()).ok()?
+        } else {
+            0
+        },
+    ))
+}
+
+pub fn is_wire_value(value: &Dynamic) -> bool {
+    value.is_int() && value.tag() != 0
+}
+
+/// How a number was written, if it would otherwise be written differently.
+pub fn of(value: &Dynamic) -> Option<String> {
+    let digits = usize::try_from(value.tag())
+        .ok()
+        .filter(|digits| (1..100).contains(digits))?;
+    if let Ok(whole @ 0..) = value.as_int() {
+        return Some(format!("0x{whole:0digits$X}"));
+    }
+    // `+=` keeps a tag that no longer fits.
+    let fraction = value.as_float().ok()?;
+    Some(format!("{fraction:.digits$}")).filter(|text| text.parse() == Ok(fraction))
+}
+
+pub fn register(engine: &mut Engine) {
+    let [whole, fraction, text] = [
+        TypeId::of::<INT>(),
+        TypeId::of::<FLOAT>(),
+        TypeId::of::<ImmutableString>(),
+    ];
+    for (name, operator) in OPERATORS {
+        engine.register_raw_fn(name, [whole, whole], move |_, operands| {
+            compute(name, operator, operands)
+        });
+    }
+    for name in ["to_string", "print"] {
+        for kind in [whole, fraction] {
+            engine.register_raw_fn(name, [kind], |_, values| {
+                Ok(of(values[0]).unwrap_or_else(|| values[0].to_string()))
+            });
+        }
+    }
+    for (name, if_same) in [("==", true), ("!=", false)] {
+        for kinds in [[whole, text], [text, whole]] {
+            engine.register_raw_fn(name, kinds, move |_, operands| {
+                Ok(is_spelt_so(operands) == if_same)
+            });
+        }
+    }
+}
+
+/// What is computed from a wire value is one too.
+fn compute(name: &str, operator: Operator, operands: &[&mut Dynamic]) -> Thrown<Dynamic> {
+    let [one, other] = [0, 1].map(|at| operands[at].as_int().unwrap_or_default());
+    let Some(result) = operator(one, other) else {
+        let words = match other {
+            0 => format!("Division by zero: {one} {name} {other}"),
+            _ => format!("Overflow: {one} {name} {other}"),
+        };
+        return Err(rhai::EvalAltResult::ErrorArithmetic(words, rhai::Position::NONE).into());
+    };
+    let is_on_the_wire = operands.iter().any(|operand| is_wire_value(operand));
+    Ok(tagged(result, if is_on_the_wire { COMPUTED } else { 0 }))
+}
+
+/// A wire value still equals the text that it was typed as.
+fn is_spelt_so(operands: &[&mut Dynamic]) -> bool {
+    let [one, other] =
+        [0, 1].map(|at| of(operands[at]).or_else(|| operands[at].clone().into_string().ok()));
+    one.zip(other)
+        .is_some_and(|(one, other)| one.eq_ignore_ascii_case(&other))
+}
