@@ -16,7 +16,8 @@ use std::fs;
 use std::path::PathBuf;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    println!("cargo::rerun-if-changed=src/model/data");
+    // The tables are compiled into this script, so a change to one runs it again.
+    println!("cargo::rerun-if-changed={}", file!());
     println!("cargo::rustc-cfg=models_built");
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo did not set OUT_DIR")?);
     let mut list = String::new();

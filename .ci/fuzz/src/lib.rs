@@ -1,0 +1,99 @@
+//! What each fuzz target does with its input. The product has no library, so its lower layers are compiled here again.
+
+#![expect(
+    dead_code,
+    unused_imports,
+    unused_macros,
+    reason = "only the readers of these layers are used here"
+)]
+
+#[path = "../../../src/base/mod.rs"]
+mod base;
+#[path = "../../../src/decode/mod.rs"]
+mod decode;
+#[path = "../../../src/model/mod.rs"]
+mod model;
+#[path = "../../../src/protocol/mod.rs"]
+mod protocol;
+
+use base::{Address, Error};
+use decode::{Assumptions, Found, Traffic};
+use model::Protocol;
+use protocol::sony_ip::Datagram;
+use protocol::telnet::Telnet;
+use protocol::{Framer, Hearing};
+
+/// A dump's `*` can stand for any number of frames.
+const MOST_FRAMES: usize = 2000;
+
+fn decode(model: Option<&str>, capture: &[u8]) {
+    let assumptions = Assumptions {
+        model,
+        units: &|model| Ok(model.units(None)),
+        follows_versions: model.is_none(),
+        address: Address(1),
+    };
+    let mut frames = 0;
+    let traffic = Traffic::new(&assumptions, |found| {
+        if let Found::Frame(meaning) = found {
+            serde_json::to_string(meaning).expect("every meaning can be printed");
+            frames += 1;
+        }
+        if frames > MOST_FRAMES {
+            return Err(Error::input("enough"));
+        }
+        Ok(())
+    });
+    let _ = traffic.and_then(|traffic| traffic.read(capture));
+}
+
+/// Any file can be decoded, or is refused.
+pub fn capture(input: &[u8]) {
+    let models = [None, Some("mlc220"), Some("cr-n500"), Some("ssd-af203")];
+    decode(models[input.len() % models.len()], input);
+}
+
+/// However the bytes are cut into reads, the frames are exactly those bytes.
+pub fn framers(input: &[u8]) {
+    let [choice, piece, bytes @ ..] = input else {
+        return;
+    };
+    let choice = usize::from(*choice);
+    let protocol = [
+        Protocol::Visca,
+        Protocol::C5,
+        Protocol::PelcoD,
+        Protocol::PelcoP,
+    ][choice % 4];
+    let hearing = [Hearing::Requests, Hearing::Replies, Hearing::Both][choice / 4 % 3];
+    let mut framer = Framer::new(protocol, hearing);
+    let mut telnet = Telnet::default();
+    let mut frames = Vec::new();
+    for piece in bytes.chunks(usize::from(*piece).max(1)) {
+        framer.push(piece);
+        frames.extend(std::iter::from_fn(|| framer.next_frame()));
+        telnet.receive(piece, &mut Vec::new());
+    }
+    frames.extend(std::iter::from_fn(|| framer.flush_frame()));
+    let mut framed: Vec<u8> = Vec::new();
+    for frame in &frames {
+        assert!(frame.body().len() + frame.repeats().map_or(0, <[u8]>::len) <= frame.bytes.len());
+        framed.extend(&frame.bytes);
+    }
+    assert_eq!(framed, bytes);
+    if let Some((datagram, rest)) = Datagram::parse(bytes) {
+        assert_eq!([&datagram.encode(), rest].concat(), bytes);
+    }
+}
+
+/// Any model file is refused, or can be used.
+pub fn model(input: &[u8]) {
+    let file = tempfile::Builder::new()
+        .suffix(".toml")
+        .tempfile()
+        .expect("a temporary file");
+    std::fs::write(&file, input).expect("room for it");
+    let exchange =
+        b"81 09 04 47 FF 90 50 03 08 0B 03 FF 81 01 7E 10 02 FF 81 09 7E 10 FF 90 50 01 FF";
+    decode(file.path().to_str(), exchange);
+}
