@@ -1,0 +1,198 @@
+//! Sends a request, sends it again, and gives up on it.
+
+use std::time::Duration;
+
+use super::{Attempt, Exchange, Waiting};
+use crate::base::Moment;
+use crate::model::Protocol;
+use crate::protocol::{self, Outcome, Progress, Request, Resend, Silence, Transmit};
+
+/// Timeouts in a row before a camera counts as silent: fewer if it has never spoken, so that a
+/// dead port fails within two seconds, and more once it has, for links that lose replies.
+const SILENCES_IF_NEVER_HEARD: u32 = 3;
+const SILENCES_IF_HEARD: u32 = 6;
+/// And fewer again where another camera could be plugged in while the tries go on.
+const SILENCES_IF_WARY: u32 = 2;
+/// Sends of one request, for whatever reason.
+const MOST_SENDS: u32 = 10;
+const LONGEST_REPLY: usize = 16;
+
+impl Exchange {
+    pub(super) fn start(&mut self, request: Request, behind: Option<Request>, now: Moment) {
+        if !request.is_inquiry() {
+            // If that was a restart after all, this command's completion could be taken for theirs.
+            if std::mem::take(&mut self.has_chain_changed) {
+                self.commands.lose_all();
+            }
+            self.commands.begin(now);
+            self.next_address = None;
+        }
+        let can_be_fenced = self
+            .fence
+            .as_ref()
+            .is_some_and(|fence| fence.packet != request.packet);
+        let attempt = Attempt {
+            is_exposed: self.protocol == Protocol::Visca
+                && can_be_fenced
+                && !self.line.sequenced
+                && !request.is_hurried(),
+            answers: 0,
+            answer: None,
+            request,
+            behind,
+            sends: 0,
+            back_offs: 0,
+            deadline: now,
+            waiting: Waiting::ForReply,
+        };
+        self.send(attempt, false, now);
+    }
+
+    fn send(&mut self, mut attempt: Attempt, again: bool, now: Moment) {
+        let request = &attempt.request;
+        let bytes = match &request.verbatim {
+            Some(bytes) => bytes.clone(),
+            None => protocol::request(self.protocol, self.address, &request.packet),
+        };
+        let on_wire = |bytes: usize| match self.line.baud {
+            Some(baud) => baud.time_for(bytes),
+            None => Duration::ZERO,
+        };
+        let wait = match request.resend {
+            _ if !request.is_inquiry() && !self.protocol.confirms() => Duration::ZERO,
+            Resend::Never(timeout) => timeout + on_wire(LONGEST_REPLY),
+            _ => self.timeout + on_wire(LONGEST_REPLY),
+        };
+        attempt.deadline = now + on_wire(bytes.len()) + wait;
+        if let Some(limit) = self.limit(&attempt.request) {
+            attempt.deadline = attempt.deadline.min(limit);
+        }
+        attempt.sends += 1;
+        attempt.waiting = Waiting::ForReply;
+
+        self.transmit = Some(Transmit { bytes, again });
+        self.attempt = Some(attempt);
+    }
+
+    fn limit(&self, request: &Request) -> Option<Moment> {
+        request
+            .within
+            .map(|within| self.commands.last.sent_at + within)
+    }
+
+    pub(super) fn finish(&mut self, outcome: Outcome, now: Moment) {
+        let Some(attempt) = self.attempt.take() else {
+            return;
+        };
+        match (attempt.behind, &outcome) {
+            (Some(request), Outcome::Answer(_) | Outcome::Refused(_)) => {
+                self.owed = None;
+                self.start(request, None, now);
+                if let Some(fenced) = &mut self.attempt {
+                    fenced.is_exposed = false;
+                }
+            }
+            _ => {
+                if attempt.is_exposed && matches!(outcome, Outcome::Answer(_)) {
+                    self.answered = Some(attempt.request);
+                }
+                if matches!(outcome, Outcome::Answer(_))
+                    && self.owed.as_ref().is_some_and(|owed| !owed.is_inquiry())
+                {
+                    self.owed = None;
+                }
+                self.outcome = Some(outcome);
+            }
+        }
+    }
+
+    pub fn tick(&mut self, now: Moment) {
+        let waiting = match &self.attempt {
+            Some(attempt) if attempt.deadline <= now => attempt.waiting,
+            _ => return,
+        };
+        match waiting {
+            Waiting::WithCompletion => self.advance(Progress::Completed, now),
+            Waiting::WithError(code) => self.finish(Outcome::Refused(code), now),
+            Waiting::WithAnswer => {
+                let answer = self
+                    .attempt
+                    .as_mut()
+                    .and_then(|attempt| attempt.answer.take());
+                self.finish(Outcome::Answer(answer.unwrap_or_default()), now);
+            }
+            Waiting::ToRetry => self.resend(false, now),
+            Waiting::AfterDamage | Waiting::ForReply => self.expire(waiting, now),
+        }
+    }
+
+    fn resend(&mut self, again: bool, now: Moment) {
+        if let Some(attempt) = self.attempt.take() {
+            self.send(attempt, again, now);
+        }
+    }
+
+    fn expire(&mut self, waiting: Waiting, now: Moment) {
+        let Some(attempt) = &self.attempt else { return };
+        let is_inquiry = attempt.request.is_inquiry();
+        if !is_inquiry && !self.protocol.confirms() {
+            return self.finish(Outcome::Commanded, now);
+        }
+        // A fence that goes unanswered must not hide what it was meant to clear away.
+        let is_a_fence = self
+            .fence
+            .as_ref()
+            .is_some_and(|fence| fence.packet == attempt.request.packet);
+        if !is_a_fence || self.owed.is_none() {
+            self.owed = Some(attempt.request.clone());
+        }
+        let may_resend = match attempt.request.resend {
+            Resend::WhenUnanswered => true,
+            Resend::WhenNotRun => self.line.sequenced,
+            Resend::Never(_) => false,
+        };
+        let timed_out = waiting == Waiting::ForReply;
+        if timed_out && !attempt.request.is_hurried() {
+            self.silences += 1;
+            self.longest_silence = self.longest_silence.max(self.silences);
+        }
+        let most_silences = if self.is_wary {
+            SILENCES_IF_WARY
+        } else if self.heard {
+            SILENCES_IF_HEARD
+        } else {
+            SILENCES_IF_NEVER_HEARD
+        };
+        // A command leaves the last try to the read-back that may yet settle it.
+        let patience = if is_inquiry {
+            most_silences
+        } else {
+            most_silences - 1
+        };
+        let in_time = self.limit(&attempt.request).is_none_or(|limit| now < limit);
+        if may_resend && in_time && self.silences < patience && attempt.sends < MOST_SENDS {
+            self.resend(timed_out, now);
+        } else if is_inquiry {
+            self.silences = 0;
+            let mut instead = std::mem::replace(&mut self.instead, Silence::Nothing);
+            if std::mem::take(&mut self.has_seen_old_answers) {
+                instead = Silence::OldAnswers;
+            }
+            self.finish(Outcome::Unanswered(instead), now);
+        } else {
+            self.finish(Outcome::Commanded, now);
+        }
+    }
+
+    /// The camera has turned away the number of a request that was sent again. The first copy may
+    /// have arrived; or the camera counts otherwise, and has run neither.
+    pub fn arrived_before(&mut self, now: Moment) {
+        self.heard = true;
+        self.silences = 0;
+        match &self.attempt {
+            Some(attempt) if !attempt.request.is_inquiry() => self.finish(Outcome::Commanded, now),
+            Some(attempt) if attempt.sends < MOST_SENDS => self.resend(false, now),
+            _ => {}
+        }
+    }
+}

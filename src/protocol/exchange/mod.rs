@@ -1,0 +1,308 @@
+//! One camera's side of the conversation, as a state machine: it is fed frames and the time, and
+//! asked what to send, when to wake, and how the request ended.
+//!
+//! VISCA replies carry no trace of their request, so a late one could be taken for the next
+//! request's. Whenever one may still be on its way, a *fence* goes first: an inquiry whose answer
+//! looks like no other. Cameras answer in order, so all that comes before that answer is stale.
+
+mod answers;
+mod attempts;
+mod replies;
+
+use std::time::Duration;
+
+use super::commands::{Commands, Ticket};
+use super::{ErrorCode, Frame, Outcome, Progress, Request, Silence, Socket, Transmit};
+use crate::base::{Address, Baud, Moment};
+use crate::model::Protocol;
+
+/// After a damaged reply, how long the right one gets to turn up.
+const GRACE: Duration = Duration::from_millis(30);
+
+/// What the exchange needs to know about the way to the camera.
+#[derive(Clone, Copy, Debug)]
+pub struct Line {
+    pub baud: Option<Baud>,
+    /// Whether a camera may reply under another address than it listens to, as on a network.
+    pub loose_addresses: bool,
+    /// Whether requests are numbered, so that stale replies are dropped and repeats are not run.
+    pub sequenced: bool,
+}
+
+/// Whose replies count as the camera's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Heed {
+    /// Only those that bear its address.
+    Own,
+    /// Any, until one bears its address and so shows that it uses it.
+    AnyUntilOwn,
+    /// Any, for a search.
+    Anyone,
+}
+
+/// The request that is being waited for.
+#[derive(Debug)]
+struct Attempt {
+    request: Request,
+    /// The request that waits behind this one, if this one is a fence.
+    behind: Option<Request>,
+    sends: u32,
+    back_offs: u32,
+    deadline: Moment,
+    waiting: Waiting,
+    /// Whether no fence has shown that old answers are out of the way.
+    is_exposed: bool,
+    /// How many answers of any shape have come, and the first that fits.
+    answers: u32,
+    answer: Option<Vec<u8>>,
+}
+
+/// What an attempt does when its deadline comes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Waiting {
+    ForReply,
+    /// Something that may be the reply has come; it counts if nothing better does.
+    WithCompletion,
+    WithError(ErrorCode),
+    WithAnswer,
+    AfterDamage,
+    /// The request did not run, and goes again at the deadline.
+    ToRetry,
+}
+
+/// The conversation with one address.
+///
+/// Call `begin`, and then in a loop: send what `poll_transmit` gives, stop at `poll_outcome`, pass
+/// each frame to `hear`, and call `tick` by `wake_at`. Frames are heard between requests too, since
+/// a command's completion may come at any time.
+pub struct Exchange {
+    protocol: Protocol,
+    address: Address,
+    line: Line,
+    heed: Heed,
+    timeout: Duration,
+    fence: Option<Request>,
+    attempt: Option<Attempt>,
+    commands: Commands,
+    /// The last request that may yet get a reply that nobody waits for.
+    owed: Option<Request>,
+    /// An answer that could be an echo, and counts only if it comes again.
+    doubted: Option<Vec<u8>>,
+    /// The inquiry whose answer is the outcome, which one more in the same lot would put in doubt.
+    answered: Option<Request>,
+    has_seen_old_answers: bool,
+    /// Whether `y0 38 FF` has come since the last command.
+    has_chain_changed: bool,
+    heard: bool,
+    silences: u32,
+    /// The most that `silences` has been since that was last asked for.
+    longest_silence: u32,
+    is_wary: bool,
+    instead: Silence,
+    /// The first address that the last address set left free.
+    next_address: Option<Address>,
+    transmit: Option<Transmit>,
+    outcome: Option<Outcome>,
+}
+
+impl Exchange {
+    pub fn new(
+        protocol: Protocol,
+        address: Address,
+        line: Line,
+        timeout: Duration,
+        fence: Option<Request>,
+    ) -> Self {
+        Self {
+            protocol,
+            address,
+            line,
+            heed: if line.loose_addresses {
+                Heed::AnyUntilOwn
+            } else {
+                Heed::Own
+            },
+            timeout,
+            fence,
+            attempt: None,
+            commands: Commands::default(),
+            owed: None,
+            doubted: None,
+            answered: None,
+            has_seen_old_answers: false,
+            has_chain_changed: false,
+            heard: false,
+            silences: 0,
+            longest_silence: 0,
+            is_wary: false,
+            instead: Silence::Nothing,
+            next_address: None,
+            transmit: None,
+            outcome: None,
+        }
+    }
+
+    /// Starts afresh on a line whose speed has changed. Nothing from before can still arrive.
+    pub fn start_over(&mut self, line: Line) {
+        let fresh = Self::new(
+            self.protocol,
+            self.address,
+            line,
+            self.timeout,
+            self.fence.take(),
+        );
+        let old = std::mem::replace(self, fresh);
+        self.commands = old.commands.forgotten();
+        self.longest_silence = old.longest_silence;
+    }
+
+    pub fn protocol(&self) -> Protocol {
+        self.protocol
+    }
+
+    pub fn address(&self) -> Address {
+        self.address
+    }
+
+    /// Goes on with the same camera under another address.
+    pub fn set_address(&mut self, address: Address) {
+        self.address = address;
+    }
+
+    pub fn set_fence(&mut self, fence: Option<Request>) {
+        self.fence = fence;
+    }
+
+    pub fn set_timeout(&mut self, timeout: Duration) {
+        self.timeout = timeout;
+    }
+
+    pub fn set_wary(&mut self, is_wary: bool) {
+        self.is_wary = is_wary;
+    }
+
+    /// Returns the rule that held before.
+    pub fn set_heed(&mut self, heed: Heed) -> Heed {
+        std::mem::replace(&mut self.heed, heed)
+    }
+
+    pub fn begin(&mut self, request: Request, now: Moment) {
+        self.abandon();
+        self.outcome = None;
+        self.answered = None;
+        self.doubted = None;
+        match self.fence_for(&request) {
+            Some(fence) => self.start(fence, Some(request), now),
+            None => self.start(request, None, now),
+        }
+    }
+
+    /// The fence, if a late reply could be taken for this request's.
+    fn fence_for(&self, request: &Request) -> Option<Request> {
+        let owed = self.owed.as_ref()?;
+        let fence = self.fence.as_ref()?;
+        // An answer cannot be mistaken for a command's late acknowledgement.
+        // Nor can the fence's own, unless any shape will do; and a camera may simply ignore it.
+        let is_harmless =
+            owed.packet == fence.packet && (!request.is_inquiry() || request.has_a_shape());
+        let is_at_risk = (owed.is_inquiry() || !request.is_inquiry()) && !is_harmless;
+        let may_wait = !self.line.sequenced && !request.is_hurried();
+        if is_at_risk && may_wait && fence.packet != request.packet {
+            Some(fence.clone())
+        } else {
+            None
+        }
+    }
+
+    /// Gives up a wait that a signal has cut short. A late reply still counts for its command.
+    pub fn abandon(&mut self) {
+        if let Some(attempt) = self.attempt.take() {
+            self.owed = Some(attempt.request);
+        }
+    }
+
+    /// Forgets the reply that is owed. Returns a fence whose answer would prove that it is not coming.
+    pub fn write_off(&mut self) -> Option<Request> {
+        let owed = self.owed.take()?;
+        self.fence
+            .clone()
+            .filter(|fence| fence.packet != owed.packet)
+    }
+
+    pub fn poll_transmit(&mut self) -> Option<Transmit> {
+        self.transmit.take()
+    }
+
+    pub fn poll_outcome(&mut self) -> Option<Outcome> {
+        self.answered = None;
+        self.outcome.take()
+    }
+
+    pub fn wake_at(&self) -> Option<Moment> {
+        self.attempt.as_ref().map(|attempt| attempt.deadline)
+    }
+
+    /// Whether a `tick` now would end a wait.
+    pub fn is_due(&self, now: Moment) -> bool {
+        self.wake_at().is_some_and(|deadline| deadline <= now)
+    }
+
+    /// How far the last command has got.
+    pub fn progress(&self) -> Progress {
+        self.commands.last.progress
+    }
+
+    /// The last command's ticket.
+    pub fn ticket(&self) -> Ticket {
+        self.commands.last.ticket
+    }
+
+    pub fn progress_of(&self, ticket: Ticket) -> Progress {
+        self.commands.progress_of(ticket)
+    }
+
+    /// When the last command first went out.
+    pub fn sent_at(&self) -> Moment {
+        self.commands.last.sent_at
+    }
+
+    /// Whether the next command would have to wait behind a fence.
+    pub fn is_owed_a_reply(&self) -> bool {
+        self.owed.is_some() && !self.line.sequenced
+    }
+
+    /// What has come since the camera last spoke.
+    pub fn instead(&self) -> Silence {
+        self.instead
+    }
+
+    /// Whether the camera has ever replied.
+    pub fn has_heard(&self) -> bool {
+        self.heard
+    }
+
+    /// The most timeouts in a row since this was last called.
+    pub fn take_longest_silence(&mut self) -> u32 {
+        std::mem::take(&mut self.longest_silence)
+    }
+
+    /// The sockets of commands that have been accepted and not yet completed.
+    pub fn open_sockets(&self) -> Vec<Socket> {
+        self.commands.open_sockets()
+    }
+
+    /// Whether the camera has announced a restart, or a change in its chain, since the last command.
+    pub fn has_chain_changed(&self) -> bool {
+        self.has_chain_changed
+    }
+
+    /// The first free address, if the last command numbered the line.
+    pub fn next_address(&self) -> Option<Address> {
+        self.next_address
+    }
+
+    /// Whether a frame is from the camera that is being spoken to.
+    pub fn is_ours(&self, frame: &Frame) -> bool {
+        self.heed != Heed::Own || frame.address.is_none_or(|address| address == self.address)
+    }
+}

@@ -1,0 +1,178 @@
+//! What each frame does to the commands under way.
+
+use std::time::Duration;
+
+use super::{Exchange, GRACE, Heed, Waiting};
+use crate::base::Moment;
+use crate::model::Protocol;
+use crate::protocol::visca::{self, Purpose};
+use crate::protocol::{ErrorCode, Frame, Message, Outcome, Progress, Silence, Socket};
+
+/// The pause after a first "buffer full"; it doubles each time.
+const BACK_OFF: Duration = Duration::from_millis(20);
+const MOST_BACK_OFFS: u32 = 6;
+
+impl Exchange {
+    pub fn hear(&mut self, frame: &Frame, now: Moment) {
+        match (frame.message, frame.address) {
+            (Message::Garbage, _) if self.instead != Silence::Damaged => {
+                self.instead = Silence::Noise
+            }
+            (Message::Garbage, _) => {}
+            (Message::Request, _) => self.on_echo(frame, now),
+            (_, Some(address)) if !self.is_ours(frame) => {
+                self.instead = Silence::OtherAddress(address)
+            }
+            (Message::Event, _) => {}
+            // A camera that has been answering all along has only seen its chain change, and goes on.
+            (Message::Restarted, _) if self.silences == 0 => {
+                self.has_chain_changed = !self.commands.open_sockets().is_empty()
+                    || self.progress() == Progress::Accepted
+            }
+            (Message::Restarted, _) => self.commands.lose_all(),
+            _ => self.on_reply(frame, now),
+        }
+    }
+
+    fn on_reply(&mut self, frame: &Frame, now: Moment) {
+        self.heard = true;
+        self.silences = 0;
+        self.instead = Silence::Nothing;
+        if self.heed == Heed::AnyUntilOwn && frame.address == Some(self.address) {
+            self.heed = Heed::Own;
+        }
+        match frame.message {
+            Message::Ack(socket) => self.on_ack(socket, now),
+            Message::Completion(socket) => self.on_completion(socket, now),
+            Message::Error(socket, code) => self.on_error(socket, code, now),
+            _ => self.on_answer(frame, now),
+        }
+    }
+
+    /// What the request being waited for is to VISCA.
+    fn purpose(&self) -> Option<Purpose> {
+        let request = &self.attempt.as_ref()?.request;
+        Some(match self.protocol {
+            _ if request.is_inquiry() => Purpose::Inquiry,
+            Protocol::Visca => visca::purpose(&request.packet),
+            _ => Purpose::Command,
+        })
+    }
+
+    /// Records the last command's progress, which also ends the wait for its first reply.
+    pub(super) fn advance(&mut self, progress: Progress, now: Moment) {
+        self.commands.last.progress = progress;
+        if self
+            .purpose()
+            .is_some_and(|purpose| purpose != Purpose::Inquiry)
+        {
+            self.finish(Outcome::Commanded, now);
+        }
+    }
+
+    pub(super) fn hold_on(&mut self, waiting: Waiting, deadline: Option<Moment>) {
+        if let Some(attempt) = &mut self.attempt {
+            attempt.waiting = waiting;
+            attempt.deadline = deadline.unwrap_or(attempt.deadline);
+        }
+    }
+
+    /// A broadcast's reply is the broadcast itself; an address set's has moved on.
+    fn on_echo(&mut self, frame: &Frame, now: Moment) {
+        let is_ours = self
+            .attempt
+            .as_ref()
+            .is_some_and(|attempt| attempt.request.packet == frame.body());
+        match (self.purpose(), visca::purpose(frame.body())) {
+            (Some(Purpose::Broadcast { .. }), _) if is_ours => {
+                self.advance(Progress::Completed, now)
+            }
+            (Some(Purpose::AddressSet(_)), Purpose::AddressSet(next)) if !is_ours => {
+                self.next_address = Some(next);
+                self.advance(Progress::Completed, now)
+            }
+            _ if self.instead == Silence::Nothing => self.instead = Silence::Echo,
+            _ => {}
+        }
+    }
+
+    fn on_ack(&mut self, socket: Socket, now: Moment) {
+        self.commands.vacate(socket);
+        // An ACK after a completion that had none shows that the completion was a stray.
+        if matches!(
+            (self.commands.last.progress, self.commands.last.socket),
+            (Progress::Sent, _) | (Progress::Completed, None)
+        ) {
+            self.commands.last.socket = Some(socket);
+            self.advance(Progress::Accepted, now);
+        }
+    }
+
+    fn on_completion(&mut self, socket: Socket, now: Moment) {
+        let asking = self.purpose() == Some(Purpose::Inquiry);
+        if self.commands.end_earlier(socket, Progress::Completed) {
+            return;
+        }
+        match (self.commands.last.progress, self.commands.last.socket) {
+            (Progress::Completed, _) if asking && socket != Socket::NONE => {
+                self.instead = Silence::Completions
+            }
+            // During an inquiry, this is an answer that has lost its only byte.
+            _ if socket == Socket::NONE && asking => {}
+            (Progress::Accepted, ours)
+                if socket == Socket::NONE || ours.is_none_or(|ours| ours == socket) =>
+            {
+                self.advance(Progress::Completed, now);
+            }
+            // Another command's, or ours with its ACK left out: only an ACK still to come can tell.
+            (Progress::Sent, _) if self.purpose() == Some(Purpose::Command) => {
+                self.hold_on(
+                    Waiting::WithCompletion,
+                    (socket == Socket::NONE).then(|| now + GRACE),
+                );
+            }
+            (Progress::Sent, _) => self.advance(Progress::Completed, now),
+            _ => {}
+        }
+    }
+
+    fn on_error(&mut self, socket: Socket, code: ErrorCode, now: Moment) {
+        let in_socket = socket != Socket::NONE;
+        let ends_a_command = matches!(code, ErrorCode::CANCELLED | ErrorCode::NO_SOCKET);
+        if ends_a_command {
+            self.commands.end_earlier(socket, Progress::Refused(code));
+        }
+        match (self.purpose(), self.commands.last.progress) {
+            (Some(Purpose::Cancel(_)), _) if code == ErrorCode::CANCELLED => {
+                self.advance(Progress::Completed, now)
+            }
+            (Some(Purpose::Cancel(_)), _) => self.advance(Progress::Refused(code), now),
+            (_, Progress::Accepted) if in_socket && self.commands.last.socket == Some(socket) => {
+                self.advance(Progress::Refused(code), now)
+            }
+            _ if ends_a_command => {}
+            (Some(_), _) if code == ErrorCode::BUFFER_FULL && self.back_off(now) => {}
+            (Some(Purpose::Inquiry), _) if !in_socket => self.finish(Outcome::Refused(code), now),
+            (_, Progress::Sent) => self.advance(Progress::Refused(code), now),
+            (None, Progress::Accepted) if !in_socket => self.advance(Progress::Refused(code), now),
+            (Some(Purpose::Inquiry), _) => self.hold_on(Waiting::WithError(code), None),
+            _ => {
+                self.commands.end_earlier(socket, Progress::Refused(code));
+            }
+        }
+    }
+
+    /// The camera had no room, so the request did not run and may go again, whatever it is.
+    fn back_off(&mut self, now: Moment) -> bool {
+        let Some(attempt) = &mut self.attempt else {
+            return false;
+        };
+        if attempt.back_offs == MOST_BACK_OFFS || attempt.request.is_hurried() {
+            return false;
+        }
+        attempt.waiting = Waiting::ToRetry;
+        attempt.deadline = now + BACK_OFF * (1 << attempt.back_offs);
+        attempt.back_offs += 1;
+        true
+    }
+}
