@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::admit::{Anchor, Beginning, Gate};
+use super::assess::Inspection;
 use super::failure::{Cause, Failure};
 use super::fixture::{self, Purpose, Snapshot, Spoken};
 use super::ledger::{Book, Outcome};
@@ -115,6 +116,14 @@ impl<'a> Visit<'a> {
         }
     }
 
+    fn read_back(&mut self) -> Spoken<Inspection> {
+        let camera = self.camera.as_mut().ok_or(CameraError::Closed)?;
+        let with_register = self.goal.baud.is_some();
+        let found = fixture::inspect(camera, &self.goal, Purpose::ToCompare, with_register)?;
+        self.note_silence();
+        Ok(found)
+    }
+
     fn take(&mut self, step: Step) -> Spoken<()> {
         let camera = self.camera.as_mut().ok_or(CameraError::Closed)?;
         match step {
@@ -150,13 +159,7 @@ impl<'a> Visit<'a> {
                 self.life.power_cycled(absence);
             }
             Step::ReadBack => {
-                let found = fixture::inspect(
-                    camera,
-                    &self.goal,
-                    Purpose::ToCompare,
-                    self.goal.baud.is_some(),
-                )?;
-                self.note_silence();
+                let found = self.read_back()?;
                 self.life.read_back(&found);
             }
             Step::Test => {
@@ -166,13 +169,7 @@ impl<'a> Visit<'a> {
             }
             Step::Reread => {
                 let altered = self.before_the_test.first_change(camera)?;
-                let found = fixture::inspect(
-                    camera,
-                    &self.goal,
-                    Purpose::ToCompare,
-                    self.goal.baud.is_some(),
-                )?;
-                self.note_silence();
+                let found = self.read_back()?;
                 self.life.reread(&found, altered);
             }
             Step::Conclude => {}
