@@ -44,7 +44,12 @@ pub fn parse(text: &str, address: u8) -> Result<Vec<u8>> {
     }
     let mut bytes = Vec::with_capacity(16);
     for piece in text.split_whitespace() {
-        if piece.contains('\\') {
+        // In `\x8101FF` and `81\01\FF` a backslash only separates.
+        let is_only_hex = || {
+            !piece.contains(|c: char| c.is_ascii_punctuation() && c != '\\')
+                && push_words(piece, address, &mut Vec::new()).is_ok()
+        };
+        if piece.contains('\\') && !is_only_hex() {
             // A shell takes the quotes off `b'\x81'`.
             let bare = piece.trim_matches(|c: char| ",;{}[]()\"'".contains(c));
             let bare = bare
@@ -55,14 +60,19 @@ pub fn parse(text: &str, address: u8) -> Result<Vec<u8>> {
             bytes.extend(escaped.ok_or_else(|| not_bytes(piece))?);
             continue;
         }
-        let words = piece.split(|c: char| ",;:-%{}[]()\"'$".contains(c));
-        for word in words.filter(|word| !word.is_empty()) {
-            if !push_digits(word, &mut bytes) && !push_marked(word, address, &mut bytes) {
-                return Err(not_bytes(word));
-            }
-        }
+        push_words(piece, address, &mut bytes)?;
     }
     Ok(bytes)
+}
+
+fn push_words(text: &str, address: u8, bytes: &mut Vec<u8>) -> Result<()> {
+    let words = text.split(|c: char| ",;:-%{}[]()\"'$\\".contains(c));
+    for word in words.filter(|word| !word.is_empty()) {
+        if !push_digits(word, bytes) && !push_marked(word, address, bytes) {
+            return Err(not_bytes(word));
+        }
+    }
+    Ok(())
 }
 
 fn not_bytes(word: &str) -> Error {

@@ -71,7 +71,7 @@ impl SheetRow {
     }
 
     /// How well this line serves as a header: by known names first, then by its width.
-    fn score(&self, known: &[&str]) -> (usize, usize) {
+    fn score(&self, known: &[&str], next: Option<&Self>) -> (usize, usize) {
         let names = self
             .cells
             .iter()
@@ -79,7 +79,18 @@ impl SheetRow {
         // A header may leave one column without a name, as an index has none; a title leaves more.
         let filled = self.filled();
         let lacks_one = filled + 1 == self.cells.len() && (filled > 1 || self.cell(0).is_empty());
-        (names.count(), filled + usize::from(lacks_one))
+        let heads_an_index = filled > 1 && self.cell(0).is_empty();
+        let is_a_title = !heads_an_index && next.is_some_and(Self::is_all_words);
+        (
+            names.count(),
+            filled + usize::from(lacks_one && !is_a_title),
+        )
+    }
+
+    fn is_all_words(&self) -> bool {
+        self.cells
+            .iter()
+            .all(|cell| cell.starts_with(char::is_alphabetic))
     }
 }
 
@@ -249,8 +260,9 @@ fn header(lines: &[SheetRow], known: &[&str]) -> Option<(usize, (usize, usize))>
     let scores = lines
         .iter()
         .take(HEADER_WITHIN)
-        .map(|line| line.score(known));
-    scores.enumerate().rev().max_by_key(|(_, score)| *score)
+        .enumerate()
+        .map(|(at, line)| (at, line.score(known, lines.get(at + 1))));
+    scores.rev().max_by_key(|(_, score)| *score)
 }
 
 pub(super) fn clean(cell: &str) -> String {

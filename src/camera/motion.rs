@@ -199,9 +199,15 @@ pub fn travel(camera: &mut Camera, job: &Job) -> Result<Report> {
     let takes_its_word =
         !camera.connection.verify && job.model.protocol.completes() && progress != Progress::Sent;
     if job.wait == Wait::UntilStill && takes_its_word {
-        let progress = send::await_completion(camera, job, progress)?;
-        camera.running.stop(Recipient::Own, &job.motors());
-        return Ok(as_asked(camera, job, progress));
+        match send::await_completion(camera, job, progress) {
+            Ok(progress) => {
+                camera.running.stop(Recipient::Own, &job.motors());
+                return Ok(as_asked(camera, job, progress));
+            }
+            // Positions may yet stand in for a lost completion.
+            Err(CameraError::Unconfirmed { .. }) => {}
+            Err(error) => return Err(error),
+        }
     }
     if job.wait == Wait::UntilStill && send::hears_back(camera) {
         let ticket = camera.link()?.ticket();

@@ -16,6 +16,14 @@ const WORTH_A_BLOCK: usize = 3;
 /// How often an ID is read, at most, in search of two readings that agree.
 const ID_READS: usize = 4;
 
+/// What a camera gave for a list of items.
+pub struct Sweep {
+    /// `None` for each that it refused or ignored.
+    pub values: Vec<Option<Values>>,
+    /// The names of the items and blocks that it did not answer for.
+    pub ignored: Vec<String>,
+}
+
 impl Camera {
     /// The items, and all that some blocks hold. A refusal is an error.
     pub fn read(&mut self, items: &[Item], blocks: &[usize]) -> Result<Vec<Reading>> {
@@ -56,7 +64,7 @@ impl Camera {
                 model: self.model.name.clone(),
             });
         }
-        let values = self.sweep(&items)?;
+        let values = self.sweep(&items)?.values;
         if !self.is_dry() && values.iter().all(Option::is_none) {
             return Err(CameraError::RefusedEverything);
         }
@@ -69,10 +77,21 @@ impl Camera {
     }
 
     /// As `values_of`, and an inquiry that a live camera ignores is named in a note and left out too.
-    pub fn sweep(&mut self, items: &[Item]) -> Result<Vec<Option<Values>>> {
+    pub fn sweep(&mut self, items: &[Item]) -> Result<Sweep> {
         let mut gathering = Gathering::new(Demand::WhatItGives);
         gathering.ignored = Some(Vec::new());
-        gathering.values_of(self, items)
+        let values = gathering.values_of(self, items)?;
+        let ignored = gathering.ignored.unwrap_or_default();
+        if !ignored.is_empty() {
+            if values.iter().all(Option::is_none) {
+                return Err(CameraError::IgnoredEverything);
+            }
+            self.note(&format!(
+                "the camera did not answer for {}, which is left out",
+                ignored.join(", ")
+            ));
+        }
+        Ok(Sweep { values, ignored })
     }
 
     /// One control's present values, by the shortest way. An ID is read until two readings agree.
@@ -173,7 +192,7 @@ impl Gathering {
         }
     }
 
-    fn values_of(mut self, camera: &mut Camera, items: &[Item]) -> Result<Vec<Option<Values>>> {
+    fn values_of(&mut self, camera: &mut Camera, items: &[Item]) -> Result<Vec<Option<Values>>> {
         for number in 0..camera.model.blocks.len() {
             self.ask_block_if_useful(camera, number, items)?;
         }
@@ -184,16 +203,7 @@ impl Gathering {
                 Err(error) => self.excuse(camera, &item.name, error).map(|()| None)?,
             });
         }
-        match self.ignored.filter(|names| !names.is_empty()) {
-            Some(_) if all.iter().all(Option::is_none) => {
-                return Err(CameraError::IgnoredEverything);
-            }
-            Some(names) => camera.note(&format!(
-                "the camera did not answer for {}, which is left out",
-                names.join(", ")
-            )),
-            None => {}
-        }
+
         Ok(all)
     }
 

@@ -118,6 +118,9 @@ fn from_frames(silence: &NoReply, voice: Voice) -> Words {
             if silence.baud.is_some() && silence.protocol == Protocol::Visca {
                 hint += ", and `lensctl -m visca do address-set` numbers a chain that has changed";
             }
+            if silence.has_spoken {
+                hint = "It did answer before: it ignores this request, or has lost its power or its line".to_owned();
+            }
             words(
                 format!(
                     "silence on {port}{speed}, address {address}, for {} a try",

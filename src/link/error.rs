@@ -12,6 +12,8 @@ use crate::transport::Clue;
 pub struct NoReply {
     pub instead: Silence,
     pub clue: Option<Clue>,
+    /// Whether the camera has replied to anything before.
+    pub has_spoken: bool,
     pub port: String,
     pub protocol: Protocol,
     pub baud: Option<Baud>,

@@ -275,6 +275,7 @@ impl Link {
         Box::new(NoReply {
             instead,
             clue: self.bus.clue(),
+            has_spoken: self.with_exchange(|exchange| exchange.has_heard()),
             port: self.port(),
             protocol: self.protocol(),
             baud: self.line().baud,

@@ -57,6 +57,10 @@ impl RecordFile {
         })
     }
 
+    pub fn is_csv(&self) -> bool {
+        self.kind == Kind::Csv
+    }
+
     /// Whether any row has been written.
     pub fn has_rows(&self) -> bool {
         self.has_rows

@@ -134,9 +134,10 @@ pub fn dump(camera: &mut Camera) -> Result<String> {
         .filter(|entry| is_setting(entry))
         .flat_map(|entry| Item::all_of(entry, camera.units()))
         .collect();
+    let sweep = camera.sweep(&items)?;
     let found: Vec<(&Item, Values)> = items
         .iter()
-        .zip(camera.sweep(&items)?)
+        .zip(sweep.values)
         .filter_map(|(item, values)| Some((item, values?)))
         .collect();
     if found.is_empty() {
@@ -149,13 +150,19 @@ pub fn dump(camera: &mut Camera) -> Result<String> {
         "# Written by `lensctl settings dump`. Delete any line to leave that setting alone.\nformat = {FORMAT}\nmodel = {}\n\n[settings]\n",
         quoted(&model.name)
     );
+    for name in &sweep.ignored {
+        text += &format!(
+            "# The camera did not answer for {name}. That is left out, with what depends on it.\n"
+        );
+    }
     for (item, values) in &found {
         let entry = &model[item.control];
         let allows = |lock: &Lock| {
-            found.iter().all(|(mode, values)| {
-                mode.control != lock.control
-                    || values[0].is_some_and(|raw| lock.allowed.contains(&raw))
-            })
+            !sweep.ignored.contains(&model[lock.control].name)
+                && found.iter().all(|(mode, values)| {
+                    mode.control != lock.control
+                        || values[0].is_some_and(|raw| lock.allowed.contains(&raw))
+                })
         };
         let sent = |(at, raw): (usize, &Option<_>)| {
             raw.filter(|_| {

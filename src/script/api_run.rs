@@ -28,7 +28,7 @@ fn results(api: &mut Api<'_>) {
     api.section("Results");
     define! { api, "record(row: Map)",
         "Emits a row in the chosen format, and to `--output` and the report. Columns keep the order of the map as it is written.",
-        |run, row: Map| Ok(run.recorder.record(run.row(&row))?)
+        |run, row: Map| Ok(run.recorder.record(run.row(&row), &super::spelling::in_map(&row))?)
     }
     define! { api, "checkpoint(rows: Array)",
         "For a script that can record only at its end: these rows stand in `--output` meanwhile, and become the records if it ends without any. If it is cut short while recording, those that it had not reached follow.",

@@ -64,10 +64,9 @@ fn to_json_at(value: &Dynamic, depth: usize) -> Value {
     } else if let Ok(flag) = value.as_bool() {
         flag.into()
     } else if let Ok(number) = value.as_int() {
-        number.into()
-    } else if let Ok(number) = value.as_float() {
-        // JSON would drop the zero of `1.10`.
         spelling::of(value).map_or(number.into(), Value::from)
+    } else if let Ok(number) = value.as_float() {
+        number.into()
     } else if depth == DEEPEST {
         "…".into()
     } else if let Ok(items) = value.as_array_ref() {

@@ -28,9 +28,10 @@ struct Readings {
 
 impl Readings {
     fn of(text: &str) -> Self {
+        let is_an_address_or_a_version = text.matches('.').count() > 1 && !text.contains(',');
         Self {
             with_decimal_point: normalised(text, ',', '.'),
-            with_decimal_comma: normalised(text, '.', ','),
+            with_decimal_comma: normalised(text, '.', ',').filter(|_| !is_an_address_or_a_version),
         }
     }
 }

@@ -76,13 +76,25 @@ impl Recorder {
         self.file.as_ref().is_some_and(RecordFile::has_rows)
     }
 
-    pub fn record(&mut self, row: Row) -> Result<()> {
+    /// `spellings` stand in for their numbers where all is text. In JSON and plots those stay numbers.
+    pub fn record(&mut self, mut row: Row, spellings: &Row) -> Result<()> {
         self.row_count += 1;
         if let Some(file) = &mut self.file {
-            file.append(&labelled(&row, &self.labels))?;
+            let mut line = labelled(&row, &self.labels);
+            if file.is_csv() {
+                line.extend(spellings.clone());
+            }
+            file.append(&line)?;
         }
         if self.keeps() && self.rows.len() < MOST_KEPT {
             self.rows.push((row.clone(), false));
+        }
+        if self
+            .screen
+            .as_ref()
+            .is_some_and(|screen| matches!(screen.format, Format::Plain | Format::Csv))
+        {
+            row.extend(spellings.clone());
         }
         self.show(|rows| rows.add(row).and_then(|()| rows.flush()))
     }
@@ -199,7 +211,9 @@ impl Recorder {
         if let Some(complete) = self.labels.get_mut("complete").filter(|_| !left.is_empty()) {
             *complete = false.into();
         }
-        let recorded = left.into_iter().try_for_each(|row| self.record(row));
+        let recorded = left
+            .into_iter()
+            .try_for_each(|row| self.record(row, &Row::new()));
         self.file = self.file.take().or(file);
         recorded
     }

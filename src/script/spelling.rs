@@ -8,7 +8,7 @@ use std::any::TypeId;
 use rhai::{Dynamic, Engine, FLOAT, INT, ImmutableString};
 
 use super::errors::Thrown;
-use crate::base::number;
+use crate::base::{Row, number};
 
 /// The tag of a whole number that has been computed from a wire value. One that was typed has its count of digits.
 const COMPUTED: i16 = -1;
@@ -82,7 +82,32 @@ pub fn of(value: &Dynamic) -> Option<String> {
     Some(format!("{fraction:.digits$}")).filter(|text| text.parse() == Ok(fraction))
 }
 
+/// Those of a map's values that have a spelling, as text.
+pub fn in_map(map: &rhai::Map) -> Row {
+    map.iter()
+        .filter_map(|(key, value)| Some((key.to_string(), of(value)?.into())))
+        .collect()
+}
+
+/// A wire value is also its text to a function that takes no number, such as `len` or `sub_string`.
+#[expect(deprecated, reason = "Rhai marks its volatile calls so")]
+fn fall_back_on_text(engine: &mut Engine) {
+    engine.on_missing_function(|name, arguments, _, mut context| {
+        let as_text = |value: &Dynamic| of(value).filter(|_| value.is_int());
+        if !arguments.iter().any(|value| as_text(value).is_some()) {
+            return Ok(None);
+        }
+        let mut retried: Vec<Dynamic> = (arguments.iter())
+            .map(|value| as_text(value).map_or_else(|| (**value).clone(), Dynamic::from))
+            .collect();
+        context
+            .call_native_fn_raw(name, false, &mut Vec::from_iter(&mut retried))
+            .map(Some)
+    });
+}
+
 pub fn register(engine: &mut Engine) {
+    fall_back_on_text(engine);
     let [whole, fraction, text] = [
         TypeId::of::<INT>(),
         TypeId::of::<FLOAT>(),
@@ -109,7 +134,7 @@ pub fn register(engine: &mut Engine) {
     }
 }
 
-/// What is computed from a wire value is one too.
+/// What is computed from a wire value is one too, except the ratio of two.
 fn compute(name: &str, operator: Operator, operands: &[&mut Dynamic]) -> Thrown<Dynamic> {
     let [one, other] = [0, 1].map(|at| operands[at].as_int().unwrap_or_default());
     let Some(result) = operator(one, other) else {
@@ -119,7 +144,8 @@ fn compute(name: &str, operator: Operator, operands: &[&mut Dynamic]) -> Thrown<
         };
         return Err(rhai::EvalAltResult::ErrorArithmetic(words, rhai::Position::NONE).into());
     };
-    let is_on_the_wire = operands.iter().any(|operand| is_wire_value(operand));
+    let is_a_ratio = name == "/" && is_wire_value(operands[1]);
+    let is_on_the_wire = !is_a_ratio && operands.iter().any(|operand| is_wire_value(operand));
     Ok(tagged(result, if is_on_the_wire { COMPUTED } else { 0 }))
 }
 

@@ -90,6 +90,8 @@ fn a_python_literal_is_sent_as_its_bytes() {
     for literal in [
         r"b'\x81\x01\x04G\x01\x02\x03\x04\xff'",
         r"\x81\x01\x04G\x01\x02\x03\x04\xff",
+        r"\x8101044701020304FF",
+        r"81\01\04\47\01\02\03\04\FF",
     ] {
         let line = format!("-m visca --dry-run raw {}", shell_words::quote(literal));
         assert_eq!(Bench::new().ok(&line), "81 01 04 47 01 02 03 04 FF");

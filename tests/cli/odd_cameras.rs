@@ -59,6 +59,12 @@ fn without_verifying_a_camera_is_asked_nothing() {
     on_sim("visca?faults=no-inquiries", "zoom 0x4000")
         .exits(4)
         .saying("--no-verify");
+    assert_eq!(
+        on_sim("mlc220?faults=no-completion:1", "--no-verify zoom 10x")
+            .exits(0)
+            .out,
+        "10x\n"
+    );
     let dead = on_sim("visca?faults=loss:1", "-m visca --no-verify zoom 0x4000");
     assert_eq!(dead.exits(4).out, "");
 }
@@ -70,12 +76,25 @@ fn an_ignored_inquiry_is_named_and_the_rest_is_printed() {
             .exits(0)
             .saying("did not answer for focus-mode");
         assert!(
-            ran.out.contains("sharpness") && !ran.out.contains("focus-mode"),
+            ran.out.contains("sharpness") && !ran.out.contains("\nfocus-mode"),
             "{}",
             ran.out
         );
     }
-    on_sim("visca?ignores=red-gain", "-m visca inquire red-gain").exits(4);
+    on_sim("visca?ignores=red-gain", "-m visca inquire zoom red-gain")
+        .exits(4)
+        .saying("ignores this request");
+    let dump = on_sim(
+        "visca?ignores=white-balance&white-balance=manual",
+        "settings dump",
+    )
+    .exits(0)
+    .out;
+    assert!(
+        dump.contains("# The camera did not answer for white-balance")
+            && !dump.contains("red-gain"),
+        "{dump}"
+    );
     on_sim("visca?faults=loss:1", "-m visca inquire")
         .exits(4)
         .saying("TX and RX");

@@ -70,6 +70,10 @@ fn a_cell_is_the_number_that_it_was_saved_as_or_is_refused() {
         ("a,b\n1.5e-05,1\n2E+3,1\n", "[1.5e-5, 2000.0]"),
         ("a,b\n12E34,1\n007,1\n", "[\"12E34\", \"007\"]"),
         (",a,b\n0,5,6\n1,7,8\n", "[5, 7]"),
+        ("Station,S1,\na,b,c\n1,6,7\n", "[1]"),
+        (",Title\na,b\n1,6\n", "[1]"),
+        ("a,b\n192.168.100.101,1.250\n", "[\"192.168.100.101\"]"),
+        ("a,b\n\"6,144\",192.168.100.101\n", "[6144]"),
     ] {
         assert_eq!(
             with_csv(content, "print(rows.map(|row| row.a))")
@@ -114,6 +118,29 @@ fn a_hexadecimal_argument_is_a_number_and_still_a_wire_value() {
         ran.commands(),
         ["81 01 04 47 01 02 00 00 FF", "81 01 04 47 01 00 00 00 FF"]
     );
+}
+
+#[test]
+fn a_number_with_a_spelling_does_all_that_it_did_without() {
+    let bench = Bench::new();
+    let run = |options: &str, code: &str| {
+        bench.run(&format!("{options} run -e '{code}' from=0x1000 size=2.50"))
+    };
+    let row = "record(#{from: args.from, size: args.size})";
+    assert_eq!(
+        run("--json", row).out,
+        "{\"from\":\"0x1000\",\"size\":2.5}\n"
+    );
+    assert_eq!(run("--format csv", row).out, "from,size\n0x1000,2.50\n");
+    let as_text =
+        "print([parse_int(args.from.sub_string(2), 16), args.from.len(), args.from == \"0x1000\"])";
+    assert_eq!(run("", as_text).exits(0).out, "[4096, 6, true]\n");
+    run("", "args.from.nothing()")
+        .exits(1)
+        .saying("no function nothing");
+    run("-p sim:mlc220", "cam.zoom(args.from * 2 / args.from)")
+        .exits(2)
+        .saying("ambiguous");
 }
 
 #[test]

@@ -32,6 +32,7 @@ fn lines_from_real_programs_are_read_whole() {
         ),
         (r#"write(3, "\201\1\4\7\2\377", 6) = 6"#, TELE),
         (r#""\x81 \x01 \x04 \x07 \x02 \xFF""#, TELE),
+        (r#"read(3, "\220A\377", 16) = 3"#, "90 41 FF"),
         ("b'8101040702ff'", TELE),
         ("81 1 4 7 2 FF", TELE),
         ("[129, 1, 4, 7, 2, 255]", TELE),
