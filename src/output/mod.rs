@@ -163,14 +163,46 @@ fn guarded(text: Cow<'_, str>) -> Cow<'_, str> {
     safe.into()
 }
 
-/// One line of CSV, with nothing in it that a spreadsheet would run.
+/// One line of CSV, with nothing in it that a spreadsheet would run. The `csv` crate's writer would have
+/// to be set up anew for each line, and `decode` writes millions.
 fn csv_line<'a>(cells: impl IntoIterator<Item = Cow<'a, str>>, out: &mut Vec<u8>) {
-    let cells = cells.into_iter().map(guarded);
-    let mut writer = csv::WriterBuilder::new()
-        .buffer_capacity(256)
-        .from_writer(out);
-    // Writing to memory cannot fail.
-    let _ = writer.write_record(cells.map(|text: Cow<'_, str>| text.into_owned()));
+    let start = out.len();
+    for (at, cell) in cells.into_iter().enumerate() {
+        if at > 0 {
+            out.push(b',');
+        }
+        if is_harmless(&cell) {
+            out.extend(cell.as_bytes());
+        } else {
+            csv_cell(&guarded(cell), out);
+        }
+    }
+    // A line with nothing on it would be no row at all.
+    if out.len() == start {
+        out.extend(b"\"\"");
+    }
+    out.push(b'\n');
+}
+
+/// Whether a cell needs neither a guard nor quotes.
+fn is_harmless(text: &str) -> bool {
+    let is_special = |byte: u8| matches!(byte, b',' | b'"' | b';' | b'\t' | b'\n' | b'\r');
+    text.bytes()
+        .next()
+        .is_none_or(|first| first.is_ascii_alphanumeric())
+        && !text.bytes().any(is_special)
+}
+
+fn csv_cell(text: &str, out: &mut Vec<u8>) {
+    if !text
+        .bytes()
+        .any(|byte| matches!(byte, b',' | b'"' | b'\n' | b'\r'))
+    {
+        return out.extend(text.as_bytes());
+    }
+    out.push(b'"');
+    out.extend(text.replace('"', "\"\"").as_bytes());
+    out.push(b'"');
 }
 
 #[cfg(test)]
