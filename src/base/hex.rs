@@ -81,9 +81,17 @@ fn not_bytes(word: &str) -> Error {
         .bytes()
         .all(|byte| byte.is_ascii_hexdigit())
     {
-        return Error::input(format!("`{word}` has an odd number of hex digits"))
-            .hint("Write two digits a byte");
+        return odd_digits(word);
     }
+    not_a_byte(word)
+}
+
+pub fn odd_digits(word: &str) -> Error {
+    Error::input(format!("`{word}` has an odd number of hex digits"))
+        .hint("Write two digits a byte")
+}
+
+pub fn not_a_byte(word: &str) -> Error {
     Error::input(format!("`{word}` is not a hex byte"))
         .hint("If it is a placeholder from the manual, put the value in its place")
 }

@@ -29,3 +29,10 @@ macro_rules! row {
     };
 }
 pub(crate) use row;
+
+/// Locks a mutex even if a thread has panicked with it, since the clean-up must still run.
+pub fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    mutex
+        .lock()
+        .unwrap_or_else(std::sync::PoisonError::into_inner)
+}

@@ -3,11 +3,11 @@
 use std::io::{Read, Write};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
-use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::sync::{Arc, Mutex, mpsc};
 use std::time::{Duration, Instant};
 
 use super::number::show_duration;
-use super::{Error, Interrupt, Result};
+use super::{Error, Interrupt, Result, lock};
 
 const MOST_OUTPUT: u64 = 1 << 20;
 const POLL: Duration = Duration::from_millis(2);
@@ -162,7 +162,7 @@ impl Output {
         std::thread::spawn(move || {
             let mut piece = vec![0; 1 << 16];
             while let Ok(count @ 1..) = source.read(&mut piece) {
-                let mut tail = shared.lock().unwrap_or_else(PoisonError::into_inner);
+                let mut tail = lock(&shared);
                 tail.bytes.extend(&piece[..count]);
                 if tail.bytes.len() > most {
                     tail.bytes.drain(..most / 2);
@@ -177,7 +177,7 @@ impl Output {
     /// For a command that has ended.
     fn tail(self) -> Tail {
         let _ = self.is_open.recv_timeout(LINGER);
-        std::mem::take(&mut self.tail.lock().unwrap_or_else(PoisonError::into_inner))
+        std::mem::take(&mut lock(&self.tail))
     }
 
     /// A line whose start has been dropped is left out whole.

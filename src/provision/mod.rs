@@ -46,9 +46,4 @@ pub use scans::{Scanned, Scans, SerialPattern};
 pub use station::{Bay, BayNumber, Floor, Hands, Station, Status, Tester};
 pub use unit_id::{IdRange, UnitId};
 
-/// A thread that panicked has already failed the run, and the others must still be able to end.
-pub fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
-    mutex
-        .lock()
-        .unwrap_or_else(std::sync::PoisonError::into_inner)
-}
+pub use crate::base::lock;

@@ -5,9 +5,10 @@
 use std::io;
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, UdpSocket};
 use std::sync::mpsc::{self, Receiver, SyncSender};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use crate::base::lock;
 use crate::protocol::sony_ip;
 
 /// Datagrams beyond this many that nobody has read are dropped, as the system would drop them.
@@ -44,10 +45,6 @@ pub struct Spoke {
     hub: Arc<Hub>,
     listener: Arc<Listener>,
     inbox: Receiver<Vec<u8>>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Hub {

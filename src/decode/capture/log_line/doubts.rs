@@ -4,6 +4,7 @@ use super::{
     Context, END, Group, Line, Reading, SHORTEST_FRAME, goes_on_as_a_frame, is_left_open,
     starts_a_frame,
 };
+use crate::base::hex::not_a_byte;
 use crate::base::{Error, Result};
 use crate::decode::capture::tokens::{Form, Kind};
 
@@ -13,11 +14,6 @@ fn is_slip(word: &str) -> bool {
         [first, second] => first.is_ascii_digit() || second.is_ascii_digit() || first == second,
         _ => word.starts_with("0x") || word.starts_with('\\'),
     }
-}
-
-fn not_a_byte(word: &str) -> Error {
-    Error::input(format!("`{word}` is not a hex byte"))
-        .hint("If it is a placeholder from the manual, put the value in its place")
 }
 
 impl Line<'_> {

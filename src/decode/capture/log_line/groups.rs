@@ -6,7 +6,7 @@ use super::{
     Context, END, Group, Line, Reading, SHORTEST_FRAME, goes_on_as_a_frame, is_left_open,
     starts_a_frame,
 };
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, hex};
 use crate::decode::capture::Side;
 use crate::decode::capture::tokens::{Form, Kind};
 
@@ -92,10 +92,7 @@ impl Line<'_> {
             if reading == Reading::Bytes
                 || word.len() > 6 && !self.is_decimal(misfit) && word.starts_with(['8', '9'])
             {
-                return Err(
-                    Error::input(format!("`{word}` has an odd number of hex digits"))
-                        .hint("Write two digits a byte"),
-                );
+                return Err(hex::odd_digits(word));
             }
             return Ok(Some(Group {
                 tokens,
