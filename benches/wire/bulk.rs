@@ -38,22 +38,42 @@ fn traffic(round: usize) -> String {
 pub fn decoding(rig: &Rig) -> Outcome<()> {
     write_lines(rig, "short.txt", "", 20_000, traffic)?;
     write_lines(rig, "long.txt", "", 200_000, traffic)?;
+    let stamped = |round: usize| {
+        let lines = traffic(round);
+        let labelled = lines.lines().map(|line| {
+            let label = if line.starts_with('8') { "TX" } else { "RX" };
+            format!(
+                "2026-03-04 10:15:{:02}.{:03} {label}: {line}",
+                round % 60,
+                round % 1000
+            )
+        });
+        Vec::from_iter(labelled).join("\n")
+    };
+    write_lines(rig, "short-log.txt", "", 20_000, stamped)?;
+    write_lines(rig, "long-log.txt", "", 200_000, stamped)?;
     header(&[
+        "input",
         "output",
         "frames a second",
         "memory, 200,000 frames",
         "memory, 2,000,000 frames",
     ]);
-    for format in ["plain", "json", "csv"] {
+    for (input, suffix, format) in [
+        ("bare", "", "plain"),
+        ("bare", "", "json"),
+        ("bare", "", "csv"),
+        ("stamped and labelled", "-log", "plain"),
+    ] {
         let cost = |file: &str| {
             rig.cost(
                 3,
-                &format!("-m mlc220 decode --format {format} --file {file}"),
+                &format!("-m mlc220 decode --format {format} --file {file}{suffix}.txt"),
             )
         };
-        let (short, long) = (cost("short.txt")?, cost("long.txt")?);
+        let (short, long) = (cost("short")?, cost("long")?);
         println!(
-            "| {format} | {:.2} million | {:.1} MB | {:.1} MB |",
+            "| {input} | {format} | {:.2} million | {:.1} MB | {:.1} MB |",
             2e3 / long.ms,
             short.megabytes,
             long.megabytes

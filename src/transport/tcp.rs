@@ -182,3 +182,18 @@ impl Transport for Tcp {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::net::TcpListener;
+
+    use super::*;
+
+    #[test]
+    fn an_idle_connection_is_probed() {
+        let server = TcpListener::bind("127.0.0.1:0").unwrap();
+        let host = server.local_addr().unwrap().to_string();
+        let tcp = Tcp::open("the server", &host, None).unwrap();
+        assert!(socket2::SockRef::from(&tcp.stream).keepalive().unwrap());
+    }
+}

@@ -19,44 +19,71 @@ mod linux {
 
     /// The kernel's `serial_struct`, of which only the flags matter here.
     #[repr(C, align(8))]
-    struct SerialInfo {
+    pub struct SerialInfo {
         kind_line_port_irq: [c_int; 4],
         flags: c_int,
         /// More than the rest has on any architecture.
         rest: [u8; 108],
     }
 
-    /// Has a USB adapter pass replies on at once, rather than after its timer, and puts that back when dropped.
-    pub struct LowLatency(RawFd);
-
-    impl LowLatency {
-        /// `None` if it is on already, or the driver has no such thing. `port` must outlive it.
-        pub fn ask(port: RawFd) -> Option<Self> {
-            switch(port, true).then(|| Self(port))
+    impl SerialInfo {
+        fn with_flags(flags: c_int) -> Self {
+            Self {
+                kind_line_port_irq: [0; 4],
+                flags,
+                rest: [0; 108],
+            }
         }
     }
 
-    impl Drop for LowLatency {
+    /// The part of a serial driver that holds its flags.
+    pub trait Driver {
+        /// `None` if the driver has none.
+        fn read(&self) -> Option<SerialInfo>;
+        /// Returns whether the driver took them.
+        fn write(&self, info: &SerialInfo) -> bool;
+    }
+
+    impl Driver for RawFd {
+        fn read(&self) -> Option<SerialInfo> {
+            let mut info = SerialInfo::with_flags(0);
+            // SAFETY: the request takes a pointer to a `serial_struct`, which `info` is large enough to be.
+            let is_known = unsafe { libc::ioctl(*self, libc::TIOCGSERIAL, &raw mut info) } == 0;
+            is_known.then_some(info)
+        }
+
+        fn write(&self, info: &SerialInfo) -> bool {
+            // SAFETY: as above.
+            unsafe { libc::ioctl(*self, libc::TIOCSSERIAL, std::ptr::from_ref(info)) == 0 }
+        }
+    }
+
+    /// Has a USB adapter pass replies on at once, rather than after its timer, and puts that back when dropped.
+    pub struct LowLatency<D: Driver = RawFd>(D);
+
+    impl<D: Driver> LowLatency<D> {
+        /// `None` if it is on already, or the driver has no such thing. The port must outlive it.
+        pub fn ask(driver: D) -> Option<Self> {
+            switch(&driver, true).then(|| Self(driver))
+        }
+    }
+
+    impl<D: Driver> Drop for LowLatency<D> {
         fn drop(&mut self) {
-            switch(self.0, false);
+            switch(&self.0, false);
         }
     }
 
     /// Returns whether it has changed anything.
-    fn switch(port: RawFd, is_on: bool) -> bool {
-        let mut info = SerialInfo {
-            kind_line_port_irq: [0; 4],
-            flags: 0,
-            rest: [0; 108],
+    fn switch(driver: &impl Driver, is_on: bool) -> bool {
+        let Some(mut info) = driver.read() else {
+            return false;
         };
-        // SAFETY: both requests take a pointer to a `serial_struct`, which `info` is large enough to be.
-        let is_known = unsafe { libc::ioctl(port, libc::TIOCGSERIAL, &raw mut info) } == 0;
-        if !is_known || (info.flags & ASYNC_LOW_LATENCY != 0) == is_on {
+        if (info.flags & ASYNC_LOW_LATENCY != 0) == is_on {
             return false;
         }
         info.flags ^= ASYNC_LOW_LATENCY;
-        // SAFETY: as above.
-        unsafe { libc::ioctl(port, libc::TIOCSSERIAL, &raw const info) == 0 }
+        driver.write(&info)
     }
 
     /// Another program that has the device open, by its name and number.
@@ -77,5 +104,39 @@ mod linux {
             let name = std::fs::read_to_string(process.path().join("comm")).ok()?;
             Some(format!("{} (process {number})", name.trim()))
         })
+    }
+
+    #[cfg(test)]
+    mod tests {
+        use std::cell::Cell;
+
+        use super::*;
+
+        impl Driver for &Cell<c_int> {
+            fn read(&self) -> Option<SerialInfo> {
+                Some(SerialInfo::with_flags(self.get()))
+            }
+
+            fn write(&self, info: &SerialInfo) -> bool {
+                self.set(info.flags);
+                true
+            }
+        }
+
+        #[test]
+        fn low_latency_lasts_while_the_port_is_open_and_other_flags_stay() {
+            let flags = Cell::new(0x0040);
+            let held = LowLatency::ask(&flags);
+            assert_eq!(flags.get(), 0x2040);
+            drop(held);
+            assert_eq!(flags.get(), 0x0040);
+        }
+
+        #[test]
+        fn low_latency_that_someone_else_asked_for_stays() {
+            let flags = Cell::new(0x2000);
+            drop(LowLatency::ask(&flags));
+            assert_eq!(flags.get(), 0x2000);
+        }
     }
 }

@@ -75,6 +75,10 @@ impl Tokens {
                 [b'b', b'\'' | b'"', ..] | [b'\'' | b'"', ..] => self.quoted(&line[at..]),
                 [b'\\', b'x' | b'X', ..] => self.unquoted_escapes(line, at),
                 [b'<' | b'>', ..] => (arrow(line, at), 1),
+                // Most of any log is these, and they need none of a word's tests.
+                [_, _] | [_, _, b' ' | b',', ..] if self.pair(line, at) => {
+                    (Some(Kind::Hex(Form::Pair)), 2)
+                }
                 [first, ..] if is_in_words(*first) => self.word(line, at, address),
                 _ => (None, 1),
             };
@@ -87,6 +91,12 @@ impl Tokens {
             }
             at += length;
         }
+    }
+
+    /// Takes the two characters at `at` as a byte, if they are one.
+    fn pair(&mut self, line: &str, at: usize) -> bool {
+        line.get(at..at + 2)
+            .is_some_and(|digits| hex::push_digits(digits, &mut self.bytes))
     }
 
     fn word(&mut self, line: &str, at: usize, address: u8) -> (Option<Kind>, usize) {

@@ -99,6 +99,10 @@ impl LogLine {
             text,
             tokens: &mut self.tokens,
         };
+        if let Some((side, frame)) = line.lone_frame(context) {
+            chunk.add(side, frame);
+            return Ok(());
+        }
         line.find_groups(context, &mut self.groups)?;
         line.settle_doubts(context, &mut self.groups)?;
         for group in self
@@ -139,6 +143,35 @@ impl Line<'_> {
             [self.token(tokens.start).bytes.start..self.token(tokens.end - 1).bytes.end]
     }
 
+    /// The commonest line leaves no doubt to settle: stamps, perhaps a label, and one whole VISCA frame in spaced pairs.
+    fn lone_frame(&self, context: Context) -> Option<(Side, &[u8])> {
+        let list = &self.tokens.list;
+        let stamps = list.iter().take_while(|token| token.kind == Kind::Stamp);
+        let (side, pairs) = match (&list[stamps.count()..], context) {
+            (
+                [
+                    Token {
+                        kind: Kind::Label(side) | Kind::Arrow(side),
+                        ..
+                    },
+                    pairs @ ..,
+                ],
+                _,
+            ) => (*side, pairs),
+            (pairs, Context::Data(side)) => (side, pairs),
+            (pairs, Context::Log) => (Side::Unmarked, pairs),
+        };
+        let are_pairs = pairs
+            .iter()
+            .all(|token| token.kind == Kind::Hex(Form::Pair));
+        let are_spaced = pairs
+            .windows(2)
+            .all(|two| &self.text[two[0].text.end..two[1].text.start] == " ");
+        let frame = self.tokens.bytes.as_slice();
+        let is_whole = matches!(*frame, [header, 0x00..=0x6F, .., END] if is_visca_header(header));
+        (are_pairs && are_spaced && is_whole).then_some((side, frame))
+    }
+
     fn is_decimal(&self, at: usize) -> bool {
         self.word(at).bytes().all(|byte| byte.is_ascii_digit())
     }
@@ -158,6 +191,9 @@ impl Line<'_> {
             return false;
         }
         let gap = self.gap_after(at);
+        if gap == " " && self.form(at) == Some(Form::Pair) {
+            return true;
+        }
         let closes = |gap: &str| gap.starts_with([']', ')', '}', '>', '\'', '"']);
         // As in `[81][01]` and `'0x81', '0x01'`, where each byte has brackets of its own.
         let is_each_wrapped = closes(gap)
@@ -197,11 +233,11 @@ impl Line<'_> {
 
     /// `face`, `add` or `a`.
     fn is_english(&self, at: usize) -> bool {
+        if self.token(at).text.len() == 2 || self.form(at) == Some(Form::Marked) {
+            return false;
+        }
         let word = self.word(at);
         let is_letters = word.bytes().all(|byte| byte.is_ascii_alphabetic());
-        is_letters
-            && word.len() != 2
-            && self.form(at) != Some(Form::Marked)
-            && !word.to_lowercase().ends_with("ff")
+        is_letters && !word.to_lowercase().ends_with("ff")
     }
 }
