@@ -25,8 +25,20 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let model = model::source::load(name).map_err(|error| error.to_string())?;
         let path = folder.join(name);
         fs::write(&path, postcard::to_stdvec(&model)?)?;
+        let mut picked_path = path.clone();
+        if let Some(picked) =
+            model::source::load_as_picked(name).map_err(|error| error.to_string())?
+        {
+            picked_path.set_extension("picked");
+            fs::write(&picked_path, postcard::to_stdvec(&picked)?)?;
+        }
+        let picked = if picked_path == path {
+            "None".to_owned()
+        } else {
+            format!("Some(include_bytes!({picked_path:?}))")
+        };
         list += &format!(
-            "Built {{ name: {name:?}, identities: &{:?}, bytes: include_bytes!({path:?}) }},",
+            "Built {{ name: {name:?}, identities: &{:?}, named: include_bytes!({path:?}), picked: {picked} }},",
             model.identities
         );
     }

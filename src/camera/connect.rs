@@ -81,10 +81,11 @@ impl Camera {
         {
             version = read_version(&mut link, &generic)?;
         }
-        let model = match version.as_deref().and_then(model_named_by) {
-            Some(name) => Arc::new(catalog::load(name)?),
-            None => generic,
+        let picked = match version.as_deref().and_then(Identity::in_version_reply) {
+            Some(identity) => catalog::pick(identity)?,
+            None => None,
         };
+        let model = picked.map_or(generic, Arc::new);
         let mut camera = Self::known(link, model, connection, host)?;
         camera.version = version;
         Ok(camera)

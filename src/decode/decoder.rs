@@ -128,8 +128,7 @@ impl Decoder {
         if party.matcher().model().identities.contains(&identity) {
             return;
         }
-        let known = catalog::identify(identity).and_then(|name| catalog::load(name).ok());
-        match known {
+        match catalog::pick(identity).ok().flatten() {
             Some(model) => {
                 let units = model.units(self.stranger.units().frame_rate.clone());
                 party.take_table(Arc::new(Matcher::new(Arc::new(model))), units);

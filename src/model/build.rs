@@ -1,7 +1,7 @@
 //! Checks a model's files as a whole, and makes the model of them.
 
 use std::collections::HashMap;
-use std::sync::Arc;
+
 use std::time::Duration;
 
 use super::build_entry::Builder;
@@ -10,7 +10,8 @@ use super::flaw::at_key;
 use super::layer::{Declared, Layer, latest, merge};
 use super::schema::{EntrySpec, ModelFile, Short};
 use super::{
-    Block, Entry, EntryId, Feature, Lens, Model, Protocol, Role, Scope, build_block, build_values,
+    Block, Entry, EntryId, Feature, Lens, Model, Protocol, Role, Scope, Start, build_block,
+    build_values,
 };
 use crate::base::{Error, Result, number, suggest};
 
@@ -24,6 +25,10 @@ pub fn model(layers: &[Layer], leaf: &Layer, name: String) -> Result<Model> {
         return Err(leaf.top_error("protocol", "give `protocol`, or a model to extend"));
     };
     let mut builder = Builder::new(protocol, lens(layers)?);
+    builder.removed = layers
+        .iter()
+        .flat_map(|layer| layer.file.remove.clone())
+        .collect();
     let declarations = declarations(layers);
     add_domains(layers, &mut builder)?;
     add_entries(layers, &declarations, &mut builder)?;
@@ -40,6 +45,9 @@ pub fn model(layers: &[Layer], leaf: &Layer, name: String) -> Result<Model> {
             .filter_map(|layer| layer.file.extends.as_deref())
             .map(str::to_lowercase)
             .collect(),
+        formerly: None,
+        is_second_hand: latest(layers, |file| file.second_hand).is_some_and(|(_, is)| is),
+        start: start(layers)?,
         fixed_baud: latest(layers, |file| file.fixed_baud).map(|(_, baud)| baud),
         gap: time(layers, "gap", |file| file.gap.as_deref())?,
         repeat_drives: time(layers, "repeat_drives", |file| {
@@ -73,6 +81,15 @@ fn time<'a>(
     };
     let time = number::duration(text).map_err(|error| layer.top_error(key, error))?;
     Ok((!time.is_zero()).then_some(time))
+}
+
+fn start(layers: &[Layer]) -> Result<Start> {
+    let address_set = latest(layers, |file| file.start.as_ref()?.address_set);
+    Ok(Start {
+        ack: time(layers, "ack", |file| file.start.as_ref()?.ack.as_deref())?,
+        boot: time(layers, "boot", |file| file.start.as_ref()?.boot.as_deref())?,
+        address_set: address_set.is_some_and(|(_, is_needed)| is_needed),
+    })
 }
 
 fn check_removals(layers: &[Layer]) -> Result<()> {
@@ -127,10 +144,14 @@ fn declarations(layers: &[Layer]) -> Declarations<'_> {
 }
 
 fn add_domains(layers: &[Layer], builder: &mut Builder) -> Result<()> {
-    for (name, declared) in merge(layers, |file| &file.values) {
+    let mut tables = merge(layers, |file| &file.values);
+    // One with `distances` names another.
+    tables.sort_by_cached_key(|_, declared| declared.spec.distances.is_some());
+    for (name, declared) in tables {
         let domain = build_values::domain(declared.spec)
+            .and_then(|domain| builder.with_distances(domain, declared.spec))
             .map_err(|message| declared.error(at_key("")(message)))?;
-        builder.domains.insert(name.to_owned(), Arc::new(domain));
+        builder.domains.insert(name.to_owned(), domain);
     }
     Ok(())
 }

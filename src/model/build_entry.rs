@@ -1,14 +1,14 @@
-//! Checks one control, action or event: first its own packets and values, then what it names.
+//! Checks the packets and values of one control, action or event. What it names is for `build_links`.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::entry::{Inquiry, Variant};
+use super::entry::Inquiry;
 use super::flaw::{Flaw, at_key};
-use super::schema::{EntrySpec, Many, Needs, Short, ValuesSpec, VariantSpec};
+use super::schema::{EntrySpec, Many, Short, ValuesSpec};
 use super::{
-    Direction, Domain, Effect, Entry, EntryId, Field, Form, Lens, Lock, Motor, Protocol, Raw, Role,
-    Scope, Source, Template, Trait, build_values, motor,
+    Domain, Effect, Entry, EntryId, Field, Form, Lens, Motor, Protocol, Role, Template, Trait,
+    build_values, motor,
 };
 use crate::base::{Error, number, suggest};
 
@@ -19,6 +19,8 @@ pub struct Builder {
     pub domains: HashMap<String, Arc<Domain>>,
     pub entries: Vec<Entry>,
     pub names: HashMap<String, EntryId>,
+    /// The names under `remove` in any of its files.
+    pub removed: Vec<String>,
 }
 
 /// The packets of an entry as text: its own, or the shared ones with a register's number put in.
@@ -37,6 +39,7 @@ impl Builder {
             domains,
             entries: Vec::new(),
             names: HashMap::new(),
+            removed: Vec::new(),
         }
     }
 
@@ -64,6 +67,7 @@ impl Builder {
         self.check_name(name).map_err(at_key(""))?;
         let fields = self.fields(role, spec)?;
         let packets = packets(spec, register).map_err(at_key("register"))?;
+        let busy_for = spec.busy_for.as_deref().map(number::duration);
         let mut entry = Entry {
             id: EntryId(self.entries.len()),
             name: name.to_owned(),
@@ -75,6 +79,11 @@ impl Builder {
             block: None,
             register: spec.register,
             locks: Vec::new(),
+            read_locks: Vec::new(),
+            advice: Vec::new(),
+            automatic_when: Vec::new(),
+            limits: spec.limits,
+            busy_for: busy_for.transpose().map_err(at_key("busy_for"))?,
             not_during: Vec::new(),
             traits: spec.is.clone(),
             motor: None,
@@ -86,6 +95,11 @@ impl Builder {
             picks_table: false,
             fields,
         };
+        if spec.limits.is_some() && entry.plain().is_none() {
+            return Err(at_key("limits")(
+                "only a control with one value can be a limit",
+            ));
+        }
         entry.motor = self.mechanism(&entry, spec)?;
         entry.traits.extend(spec.register.map(|_| Trait::Wears));
         entry.forms = self.forms(&entry, spec, &packets.set)?;
@@ -126,12 +140,24 @@ impl Builder {
 
     fn domain(&self, values: &Short<ValuesSpec>) -> Result<Arc<Domain>, String> {
         match values {
-            Short::Full(spec) => build_values::domain(spec).map(Arc::new),
+            Short::Full(spec) => self.with_distances(build_values::domain(spec)?, spec),
             Short::Text(name) => self.named_domain(name),
         }
     }
 
-    fn named_domain(&self, name: &str) -> Result<Arc<Domain>, String> {
+    /// Gives a domain the distances of the table that its `distances` names.
+    pub(super) fn with_distances(
+        &self,
+        mut domain: Domain,
+        spec: &ValuesSpec,
+    ) -> Result<Arc<Domain>, String> {
+        if let Some(name) = &spec.distances {
+            domain.distances = build_values::distances(&*self.named_domain(name)?);
+        }
+        Ok(Arc::new(domain))
+    }
+
+    pub(super) fn named_domain(&self, name: &str) -> Result<Arc<Domain>, String> {
         self.domains.get(name).cloned().ok_or_else(|| {
             let error = Error::input(format!("there is no [values.{name}]"));
             suggest::with_names(error, name, self.domains.keys().map(String::as_str)).to_string()
@@ -154,6 +180,7 @@ impl Builder {
             name: name.to_owned(),
             domain,
             variants: Vec::new(),
+            former: None,
             index: false,
             default,
             from: None,
@@ -369,225 +396,9 @@ impl Builder {
             codes,
         }))
     }
-
-    fn named(&self, name: &str, role: Role) -> Result<&Entry, String> {
-        let entry = self
-            .names
-            .get(name)
-            .map(|id| &self.entries[id.0])
-            .filter(|entry| entry.role == role);
-        entry.ok_or_else(|| {
-            let error = Error::input(format!("there is no {} `{name}`", role.name()));
-            suggest::with_names(
-                error,
-                name,
-                self.entries.iter().map(|entry| entry.name.as_str()),
-            )
-            .to_string()
-        })
-    }
-
-    pub fn control(&self, name: &str) -> Result<EntryId, String> {
-        self.named(name, Role::Control).map(|entry| entry.id)
-    }
-
-    fn plain(&self, name: &str) -> Result<(EntryId, &Field), String> {
-        let entry = self.named(name, Role::Control)?;
-        entry
-            .plain()
-            .map(|field| (entry.id, field))
-            .ok_or_else(|| format!("`{name}` must be a control with one value"))
-    }
-
-    fn value_of(&self, name: &str, text: &str) -> Result<Raw, String> {
-        self.plain(name)?
-            .1
-            .domain
-            .parse(text, &self.lens)
-            .map_err(|error| error.within(name).to_string())
-    }
-
-    fn motor(&self, name: &str) -> Result<EntryId, String> {
-        let entry = self.named(name, Role::Control)?;
-        entry
-            .motor
-            .map(|_| entry.id)
-            .ok_or_else(|| format!("`{name}` has no `travel`, so no motor moves it"))
-    }
-
-    pub fn locks(&self, needs: &Needs, scope: Scope) -> Result<Vec<Lock>, String> {
-        let lock = |(name, texts): (&String, &Many<String>)| {
-            let allowed = texts
-                .0
-                .iter()
-                .map(|text| self.value_of(name, text))
-                .collect::<Result<_, _>>()?;
-            Ok(Lock {
-                control: self.plain(name)?.0,
-                allowed,
-                scope,
-            })
-        };
-        needs.iter().map(lock).collect()
-    }
-
-    pub fn link(&mut self, id: EntryId, spec: &EntrySpec, everywhere: &[Lock]) -> Result<(), Flaw> {
-        let mut entry = self.entries[id.0].clone();
-        if !entry.is(Trait::InStandby) {
-            entry.locks = everywhere.to_vec();
-        }
-        entry.locks.extend(
-            self.locks(&spec.needs, Scope::Always)
-                .map_err(at_key("needs"))?,
-        );
-        for (text, needs) in &spec.needs_for {
-            let locks = self.scoped_locks(&entry, text, needs);
-            entry.locks.extend(locks.map_err(at_key("needs_for"))?);
-        }
-        for name in &spec.not_during {
-            entry
-                .not_during
-                .push(self.motor(name).map_err(at_key("not_during"))?);
-        }
-        if let Some(name) = &spec.interval {
-            entry.interval = Some(self.control(name).map_err(at_key("interval"))?);
-        }
-        for (field, field_spec) in entry.fields.iter_mut().zip(spec.fields.values()) {
-            if let Some(name) = &field_spec.from {
-                field.from = Some(self.plain(name).map_err(at_key("fields"))?.0);
-            }
-        }
-        for name in &spec.watches {
-            entry
-                .watches
-                .push(self.plain(name).map_err(at_key("watches"))?.0);
-        }
-        entry.on_when = self
-            .locks(&spec.on_when, Scope::Always)
-            .map_err(at_key("on_when"))?;
-        entry.effect = self.effect(&entry, spec)?;
-        self.entries[id.0] = entry;
-        Ok(())
-    }
-
-    /// Locks that hold only for one of an entry's fields, or one of its values.
-    fn scoped_locks(
-        &self,
-        entry: &Entry,
-        field_or_value: &str,
-        needs: &Needs,
-    ) -> Result<Vec<Lock>, String> {
-        let scope = match entry.field(field_or_value) {
-            Some(at) => Scope::Field(at),
-            None => Scope::Value(self.value_of(&entry.name, field_or_value)?),
-        };
-        self.locks(needs, scope)
-    }
-
-    pub fn add_variants(
-        &mut self,
-        control: &str,
-        specs: &[VariantSpec],
-        within: Option<(u32, u32)>,
-    ) -> Result<(), String> {
-        let (id, usual) = self.plain(control)?;
-        let mut variants = Vec::new();
-        for variant in specs {
-            let domain = narrowed(self.named_domain(&variant.values)?, within);
-            if domain.bounds(&self.lens) != usual.domain.bounds(&self.lens) {
-                return Err(format!(
-                    "`{}` must span the same wire values as this table",
-                    variant.values
-                ));
-            }
-            variants.push(Variant {
-                domain,
-                frame_rates: variant.frame_rates.clone(),
-                when: self.locks(&variant.when, Scope::Always)?.pop(),
-            });
-        }
-        for when in variants.iter().filter_map(|variant| variant.when.as_ref()) {
-            self.entries[when.control.0].picks_table = true;
-        }
-        self.entries[id.0].fields[0].variants = variants;
-        Ok(())
-    }
-
-    /// The indexed control of this name, if there is one.
-    fn slot_store(&self, name: &str) -> Option<EntryId> {
-        let entry = self.named(name, Role::Control).ok()?;
-        entry.index_field().map(|_| entry.id)
-    }
-
-    fn effect(&self, entry: &Entry, spec: &EntrySpec) -> Result<Effect, Flaw> {
-        let mut effect = Effect {
-            special: spec.effect,
-            ..Effect::default()
-        };
-        let own = |name: &str| {
-            entry
-                .field(name)
-                .ok_or_else(|| format!("there is no field `{name}`"))
-        };
-        let mut add = |key: &str, target: &str, source: Result<Source, String>| {
-            effect.sets.push((
-                self.plain(target).map_err(at_key(key))?.0,
-                source.map_err(at_key(key))?,
-            ));
-            Ok(())
-        };
-        for (target, text) in &spec.sets {
-            add(
-                "sets",
-                target,
-                self.value_of(target, text).map(Source::Fixed),
-            )?;
-        }
-        for (target, name) in &spec.moves {
-            let source = match self.slot_store(name) {
-                Some(store) if !entry.fields.is_empty() => Ok(Source::Slot(store)),
-                _ => own(name).map(Source::Field),
-            };
-            add("moves", target, source)?;
-        }
-        for (key, steps, direction) in [
-            ("adds", &spec.adds, Direction::Up),
-            ("subtracts", &spec.subtracts, Direction::Down),
-        ] {
-            for (target, name) in steps {
-                add(
-                    key,
-                    target,
-                    own(name).map(|field| Source::Step(field, direction)),
-                )?;
-            }
-        }
-        for (name, direction) in &spec.drives {
-            effect
-                .drives
-                .push((self.motor(name).map_err(at_key("drives"))?, *direction));
-        }
-        effect.stops = spec
-            .stops
-            .iter()
-            .map(|name| self.motor(name))
-            .collect::<Result<_, _>>()
-            .map_err(at_key("stops"))?;
-        let stop = spec
-            .stop
-            .as_ref()
-            .map(|name| self.named(name, Role::Action).map(|stop| stop.id));
-        effect.stop = stop.transpose().map_err(at_key("stop"))?;
-        if !effect.drives.is_empty() && effect.stop.is_none() {
-            return Err(at_key("drives")(
-                "whatever drives a motor must name the action that is its `stop`",
-            ));
-        }
-        Ok(effect)
-    }
 }
 
-fn narrowed(domain: Arc<Domain>, within: Option<(u32, u32)>) -> Arc<Domain> {
+pub(super) fn narrowed(domain: Arc<Domain>, within: Option<(u32, u32)>) -> Arc<Domain> {
     within
         .map(|bounds| Arc::new(domain.within(bounds)))
         .unwrap_or(domain)

@@ -5,9 +5,10 @@ use indexmap::IndexMap;
 use super::domain::{Choice, Shape};
 use super::font::Font;
 use super::lens::{Curve, Point};
-use super::range::Range;
+use super::optics::{Distances, View};
+use super::range::{OwnScale, Range};
 use super::schema::{LensSpec, Many, ValuesSpec};
-use super::{Codes, Domain, Lens, Raw, Unit};
+use super::{Codes, Domain, Lens, Raw, Unit, unit};
 use crate::base::number::{decimal, wire_value};
 
 /// The most characters that one field can hold.
@@ -33,6 +34,7 @@ pub fn domain(spec: &ValuesSpec) -> Result<Domain, String> {
         }
         (None, None, None) if !choices.is_empty() => Shape::Table {
             unnamed: spec.unnamed.map(|(low, high)| (low.into(), high.into())),
+            crops: spec.crops,
         },
         (None, Some(flags), None) if choices.is_empty() && flags.values().all(|bit| *bit < 32) => {
             choices = flags
@@ -58,11 +60,36 @@ pub fn domain(spec: &ValuesSpec) -> Result<Domain, String> {
             choice.text
         ));
     }
+    if spec.crops && (spec.unit != Unit::Ratio || spec.unnamed.is_none()) {
+        return Err("`crops` goes with `unnamed` and the unit `ratio`".into());
+    }
     Ok(Domain {
         shape,
         unit: spec.unit,
+        distances: Distances::default(),
+        vague: vague_pairs(spec, &choices)?,
         choices,
     })
+}
+
+fn vague_pairs(spec: &ValuesSpec, choices: &[Choice]) -> Result<Vec<(Raw, Raw)>, String> {
+    let raw_of = |name: &str| match choices.iter().find(|choice| choice.text == name) {
+        Some(choice) => Ok(choice.raw),
+        None => Err(format!("`stands_for` names `{name}`, which is no choice")),
+    };
+    let mut pairs = Vec::new();
+    for (read, all_sent) in &spec.stands_for {
+        for sent in all_sent {
+            pairs.push((raw_of(sent)?, raw_of(read)?));
+        }
+    }
+    Ok(pairs)
+}
+
+/// The rows of a table that are named by a distance.
+pub fn distances(table: &Domain) -> Distances {
+    let row = |choice: &Choice| Some((unit::length(&choice.text)?, choice.raw));
+    Distances::new(table.choices.iter().filter_map(row).collect())
 }
 
 fn range(spec: &ValuesSpec, (first, last): (i64, i64)) -> Result<Range, String> {
@@ -75,6 +102,8 @@ fn range(spec: &ValuesSpec, (first, last): (i64, i64)) -> Result<Range, String> 
         scale_above_zero: spec.scale_above_zero.unwrap_or(scale),
         offset: spec.offset.unwrap_or(0.0),
         signed_bits: spec.signed_bits,
+        turn: spec.turn.map(Raw::from),
+        own_scale: spec.own_scale,
         rounds: spec.rounds,
         hex: spec.hex,
         decimal_digits: spec.decimal_digits,
@@ -82,8 +111,20 @@ fn range(spec: &ValuesSpec, (first, last): (i64, i64)) -> Result<Range, String> 
     let room = match spec.signed_bits {
         Some(bits @ 2..=32) => -(1 << (bits - 1))..=(1 << (bits - 1)) - 1,
         Some(_) => return Err("`signed_bits` is 2 to 32".into()),
-        None => 0..=i64::from(u32::MAX),
+        None => match spec.turn.map(i64::from) {
+            Some(turn) if last.saturating_sub(first) < turn => 1 - turn..=turn - 1,
+            Some(_) => return Err("the range must be less than one `turn`".into()),
+            None => 0..=i64::from(u32::MAX),
+        },
     };
+    if let Some(OwnScale {
+        ends: (low, high),
+        unit,
+    }) = spec.own_scale
+        && (!(high - low).is_normal() || high < low || unit == Unit::None)
+    {
+        return Err("`own_scale` needs ends that rise, and a unit".into());
+    }
     if first > last || !room.contains(&first) || !room.contains(&last) {
         return Err(format!(
             "the range must rise, within {} to {}; below 0 it needs `signed_bits`",
@@ -126,6 +167,8 @@ pub fn zoom_domain() -> Domain {
         shape: Shape::Zoom,
         unit: Unit::Ratio,
         choices: Vec::new(),
+        distances: Distances::default(),
+        vague: Vec::new(),
     }
 }
 
@@ -161,6 +204,7 @@ pub fn extend_lens(lens: &mut Lens, spec: &LensSpec) -> Result<(), String> {
         lens.optical = curve(ratios)?;
         lens.caveat = None;
         lens.wide_end_mm = None;
+        lens.view = None;
         lens.tele_ratio = None;
         lens.end_known |= lens.optical.is_some();
     }
@@ -174,6 +218,19 @@ pub fn extend_lens(lens: &mut Lens, spec: &LensSpec) -> Result<(), String> {
     }
     if let Some(digital) = &spec.digital {
         lens.digital = curve(digital)?;
+    }
+    if let Some(end) = spec.digital_end.map(Raw::from) {
+        if end < lens.optical_end {
+            return Err("`digital_end` must not be before `optical_end`".into());
+        }
+        lens.digital_end = Some(end);
+    }
+    if let Some((wide, tele)) = spec.fov {
+        let view = lens
+            .nominal_ratio()
+            .and_then(|ratio| View::new(wide, tele, ratio));
+        let rule = "`fov` is the wide and the narrower tele view, in degrees, and needs `ratios` or `tele_ratio`";
+        lens.view = Some(view.ok_or(rule)?);
     }
     lens.wide_end_mm = spec.wide_end_mm.or(lens.wide_end_mm);
     lens.caveat = spec.caveat.clone().or(lens.caveat.take());

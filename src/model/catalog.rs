@@ -8,7 +8,18 @@ use crate::base::{Error, Result};
 struct Built {
     name: &'static str,
     identities: &'static [Identity],
-    bytes: &'static [u8],
+    named: &'static [u8],
+    /// The model as a version reply picks it, where that differs.
+    picked: Option<&'static [u8]>,
+}
+
+impl Built {
+    fn unpack(&self, bytes: &[u8]) -> Result<Model> {
+        postcard::from_bytes(bytes).map_err(|error| {
+            Error::input(format!("the built-in {} is damaged: {error}", self.name))
+                .hint("Install lensctl again")
+        })
+    }
 }
 
 const BUILT: &[Built] = include!(concat!(env!("OUT_DIR"), "/models.rs"));
@@ -21,10 +32,13 @@ pub fn load(name: &str) -> Result<Model> {
     else {
         return source::load(name);
     };
-    postcard::from_bytes(built.bytes).map_err(|error| {
-        Error::input(format!("the built-in {name} is damaged: {error}"))
-            .hint("Install lensctl again")
-    })
+    built.unpack(built.named)
+}
+
+/// The model of a camera that gives this version reply, if that is known.
+pub fn pick(identity: Identity) -> Result<Option<Model>> {
+    let unpack = |built: &Built| built.unpack(built.picked.unwrap_or(built.named));
+    built_for(identity).map(unpack).transpose()
 }
 
 /// The model for a camera of which only the protocol is known.
@@ -56,8 +70,11 @@ pub fn contradiction(model: &Model, identity: Identity) -> Option<&'static str> 
 
 /// The name of the first bundled model that gives this version reply.
 pub fn identify(identity: Identity) -> Option<&'static str> {
+    built_for(identity).map(|built| built.name)
+}
+
+fn built_for(identity: Identity) -> Option<&'static Built> {
     BUILT
         .iter()
         .find(|built| built.identities.contains(&identity))
-        .map(|built| built.name)
 }

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::font::Font;
 use super::lens::{self, Lens};
+use super::optics::Distances;
 use super::range::Range;
 use super::{Raw, Unit};
 use crate::base::number::round;
@@ -24,6 +25,8 @@ pub enum Shape {
     /// Only the choices, and any further wire values that the manual allows without naming.
     Table {
         unnamed: Option<(Raw, Raw)>,
+        /// Whether an unnamed value N is a digital zoom of 256 / (256 - N).
+        crops: bool,
     },
     /// A range, beside which the choices name special values.
     Range(Range),
@@ -40,6 +43,10 @@ pub struct Domain {
     pub shape: Shape,
     pub unit: Unit,
     pub choices: Vec<Choice>,
+    /// For a focus, what its manual says of distances.
+    pub distances: Distances,
+    /// Values that can be sent and not read, each with the vaguer one that it is read as.
+    pub vague: Vec<(Raw, Raw)>,
 }
 
 impl Domain {
@@ -63,6 +70,57 @@ impl Domain {
 
     pub fn is_flags(&self) -> bool {
         matches!(self.shape, Shape::Flags)
+    }
+
+    pub fn crops(&self) -> bool {
+        matches!(self.shape, Shape::Table { crops: true, .. })
+    }
+
+    pub fn reads_as(&self, raw: Raw) -> Raw {
+        let pair = self.vague.iter().find(|(sent, _)| *sent == raw);
+        pair.map_or(raw, |(_, read)| *read)
+    }
+
+    /// Some of its values in words. All the sets that have, or lack, one flag are named by that.
+    pub fn describe_some(&self, raws: &[Raw], lens: &Lens) -> String {
+        let is_half_of_all = self.is_flags()
+            && self.choices.len() > 1
+            && raws.len() == 1 << (self.choices.len() - 1);
+        for flag in self.choices.iter().filter(|_| is_half_of_all) {
+            if raws.iter().all(|raw| raw & flag.raw != 0) {
+                return format!("a value with {}", flag.text);
+            }
+            if raws.iter().all(|raw| raw & flag.raw == 0) {
+                return format!("a value without {}", flag.text);
+            }
+        }
+        either(raws.iter().map(|raw| self.text(*raw, lens)))
+    }
+
+    /// The names of the values that are all read as this one, which cannot itself be sent.
+    pub fn stood_for_by(&self, raw: Raw) -> Vec<&str> {
+        let sent = self.vague.iter().filter(|(_, read)| *read == raw);
+        sent.filter_map(|(sent, _)| Some(self.choice(*sent)?.text.as_str()))
+            .collect()
+    }
+
+    /// The number in the unit that a wire value stands for, taken from the rows on either side if it has none.
+    pub fn estimate(&self, raw: Raw) -> Option<f64> {
+        let rows = || {
+            self.choices
+                .iter()
+                .filter_map(|row| Some((row.raw, row.number?)))
+        };
+        let (low, below) = rows().filter(|row| row.0 <= raw).max_by_key(|row| row.0)?;
+        let next = rows().filter(|row| row.0 > raw).min_by_key(|row| row.0);
+        let Some((high, above)) = next else {
+            return Some(below);
+        };
+        Some(below + (above - below) * (raw - low) as f64 / (high - low) as f64)
+    }
+
+    fn cropped(&self, raw: Raw) -> Option<f64> {
+        lens::crop_ratio(raw as f64).filter(|_| self.crops())
     }
 
     fn choice(&self, raw: Raw) -> Option<&Choice> {
@@ -89,8 +147,9 @@ impl Domain {
             Shape::Range(range) => (range.first, range.last),
             Shape::Table {
                 unnamed: Some(bounds),
+                ..
             } => *bounds,
-            Shape::Table { unnamed: None } => {
+            Shape::Table { unnamed: None, .. } => {
                 (rows().min().unwrap_or(0), rows().max().unwrap_or(0))
             }
             Shape::Flags => (0, self.all_flags()),
@@ -145,7 +204,7 @@ impl Domain {
             Shape::Flags => raw & !last == 0,
             _ if self.choice(raw).is_some() => true,
             Shape::Range(range) => range.allows(raw),
-            Shape::Table { unnamed: None } => false,
+            Shape::Table { unnamed: None, .. } => false,
             _ => (first..=last).contains(&raw),
         }
     }
@@ -161,7 +220,9 @@ impl Domain {
                 Some(ratio) => Unit::Ratio.show(lens::printed(ratio)),
                 None => format!("0x{raw:04X}"),
             }),
-            (Shape::Table { .. }, None) => None,
+            (Shape::Table { .. }, None) => self
+                .cropped(raw)
+                .map(|ratio| Unit::Ratio.show(lens::printed(ratio))),
         };
         text.unwrap_or_else(|| format!("0x{raw:02X}"))
     }
@@ -186,7 +247,7 @@ impl Domain {
             (Shape::Range(range), _) => number(range.number(range.count(raw))),
             (Shape::Text(font), _) => json!(font.decode(raw)),
             (Shape::Zoom, _) => json!(lens.ratio(raw).map(|ratio| round(ratio, 4))),
-            (Shape::Table { .. }, None) => Value::Null,
+            (Shape::Table { .. }, None) => json!(self.cropped(raw).map(|ratio| round(ratio, 4))),
         }
     }
 
@@ -199,11 +260,21 @@ impl Domain {
             .collect();
         names.dedup();
         match &self.shape {
-            Shape::Table { unnamed } => {
+            Shape::Table { unnamed, crops } => {
+                names.extend(crops.then(|| "any ratio between".to_owned()));
                 names.extend(unnamed.map(|(low, high)| format!("0x{low:02X} to 0x{high:02X}")));
                 either(names)
             }
-            Shape::Range(range) => either([range.describe(self.unit)].into_iter().chain(names)),
+            Shape::Range(range) => {
+                let mut ways = vec![range.describe(self.unit)];
+                ways.extend(range.own_scale.map(|scale| scale.describe()));
+                ways.extend(
+                    self.distances
+                        .reach()
+                        .map(|(near, far)| format!("{near}m to {far}m")),
+                );
+                either(ways.into_iter().chain(names))
+            }
             Shape::Flags => format!("any of {}, or none or all", names.join(",")),
             Shape::Text(font) => format!("up to {} of {}", font.length, font.describe()),
             Shape::Zoom => {

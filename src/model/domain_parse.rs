@@ -1,7 +1,8 @@
 //! From a value as people write it to its wire value: in model files, and from users.
 
 use super::domain::{Choice, Domain, Shape};
-use super::{Lens, Raw};
+use super::unit::length;
+use super::{Lens, Raw, Remark, Unit, lens};
 use crate::base::suggest::{self, canonical, either};
 use crate::base::{Error, number};
 
@@ -9,6 +10,7 @@ use crate::base::{Error, number};
 enum BadValue {
     OutOfRange(String),
     Unknown(String),
+    NoDistances(String),
     /// One that needs no list of the values to explain it.
     Explained(Error),
 }
@@ -31,6 +33,10 @@ impl Domain {
             BadValue::OutOfRange(text) => {
                 Error::input(format!("`{text}` is out of range")).hint(self.offer(lens, others))
             }
+            BadValue::NoDistances(text) => Error::input(format!(
+                "`{text}` is a distance, and this camera's table has none"
+            ))
+            .hint(self.offer(lens, others)),
             BadValue::Unknown(text) => {
                 let names = self.choices.iter().map(|choice| choice.text.as_str());
                 let guess = match suggest::similar(&text, names).first() {
@@ -55,11 +61,13 @@ impl Domain {
     pub fn argument(&self, raw: Raw, lens: &Lens) -> String {
         let text = self.text(raw, lens);
         let is_exact = match &self.shape {
-            Shape::Table { .. } => {
+            Shape::Table { crops: false, .. } => {
                 let first_so_named = self.choices.iter().find(|choice| choice.text == text);
                 first_so_named.is_none_or(|first| first.raw == raw)
             }
-            Shape::Zoom | Shape::Text(_) => self.read(&text, lens).is_ok_and(|again| again == raw),
+            Shape::Table { .. } | Shape::Zoom | Shape::Text(_) => {
+                self.read(&text, lens).is_ok_and(|again| again == raw)
+            }
             Shape::Range(_) | Shape::Flags => true,
         };
         if is_exact {
@@ -98,7 +106,26 @@ impl Domain {
         }
     }
 
-    fn named(&self, text: &str) -> Option<Raw> {
+    /// What a user should know of how `typed` came to be `raw`.
+    pub(super) fn remark_on_typed(&self, typed: &str, raw: Raw) -> Option<Remark> {
+        let text = typed.trim().to_lowercase().replace('−', "-");
+        if self.is_zoom() {
+            return lens::degrees_in(&text).map(|_| Remark::EstimatedView);
+        }
+        if self.distances.reach().is_some() && length(&text).is_some() {
+            return Some(Remark::EstimatedDistance);
+        }
+        let scale = self.range()?.own_scale?;
+        if scale.number_in(&text).is_some() {
+            return Some(Remark::NearestStep(raw));
+        }
+        let could_be_either = scale.covers(number::decimal(&text)?);
+        could_be_either.then(|| Remark::TakenAsWireValue {
+            own_scale: scale.describe(),
+        })
+    }
+
+    pub(super) fn named(&self, text: &str) -> Option<Raw> {
         let name = canonical(text).replace('@', "");
         let find = |name: &str| {
             self.choices
@@ -116,15 +143,50 @@ impl Domain {
 
     /// A value in the domain's own unit.
     fn read_natural(&self, text: &str, lens: &Lens) -> Result<Raw, BadValue> {
+        if let Some(range) = self.range()
+            && let Some(scale) = range.own_scale
+            && let Some(number) = scale.number_in(text)
+        {
+            return range
+                .raw_on(scale, number)
+                .ok_or_else(|| BadValue::OutOfRange(text.to_owned()));
+        }
+        if self.unit == Unit::None
+            && let Some(metres) = length(text)
+        {
+            return self.read_distance(metres, text);
+        }
         match (&self.shape, self.unit.parse(text)) {
             (Shape::Zoom, _) => Ok(lens.parse(text)?),
             (Shape::Flags, _) => self.read_flags(text),
             (Shape::Range(range), Some(number)) => range
                 .raw_for(number)
                 .ok_or_else(|| BadValue::OutOfRange(text.to_owned())),
-            (_, Some(number)) => self.row_for(number, text),
+            (_, Some(number)) => match self.row_for(number, text, |choice| choice.number) {
+                Err(_) if self.crops() && number >= 1.0 => {
+                    Ok(lens::crop_steps(number).round() as Raw)
+                }
+                row => row,
+            },
             (_, None) => Err(BadValue::Unknown(text.to_owned())),
         }
+    }
+
+    /// A focus goes to any distance within its table. Other controls have rows that are named by one.
+    fn read_distance(&self, metres: f64, text: &str) -> Result<Raw, BadValue> {
+        if self.distances.reach().is_some() {
+            let position = self.distances.position(metres);
+            return position.ok_or_else(|| BadValue::OutOfRange(text.to_owned()));
+        }
+        let length_of = |choice: &Choice| length(&choice.text);
+        if self
+            .choices
+            .iter()
+            .all(|choice| length_of(choice).is_none())
+        {
+            return Err(BadValue::NoDistances(text.to_owned()));
+        }
+        self.row_for(metres, text, length_of)
     }
 
     fn read_flags(&self, text: &str) -> Result<Raw, BadValue> {
@@ -144,11 +206,16 @@ impl Domain {
     }
 
     /// The row that has just this number. Between two rows, neither is guessed.
-    fn row_for(&self, number: f64, text: &str) -> Result<Raw, BadValue> {
+    fn row_for(
+        &self,
+        number: f64,
+        text: &str,
+        number_of: impl Fn(&Choice) -> Option<f64>,
+    ) -> Result<Raw, BadValue> {
         let rows: Vec<(f64, &Choice)> = self
             .choices
             .iter()
-            .filter_map(|choice| Some((choice.number?, choice)))
+            .filter_map(|choice| Some((number_of(choice)?, choice)))
             .collect();
         if let Some((_, row)) = rows
             .iter()
@@ -167,9 +234,27 @@ impl Domain {
         let (Some((_, below)), Some((_, above))) = (below, above) else {
             return Err(BadValue::OutOfRange(text.to_owned()));
         };
-        let error = Error::input(format!("the camera has no step `{text}`"));
-        Err(error
-            .hint(format!("The nearest are {} and {}", below.text, above.text))
-            .into())
+        Err(self.between(text, below, above).into())
+    }
+
+    fn between(&self, text: &str, below: &Choice, above: &Choice) -> Error {
+        let (low, high) = (below.raw.min(above.raw), below.raw.max(above.raw));
+        let (below, above) = (&below.text, &above.text);
+        match self.shape {
+            Shape::Table {
+                unnamed: Some((first, last)),
+                ..
+            } if high - low > 1 && first <= low && high <= last => {
+                let steps = format!("0x{:02X} to 0x{:02X}", low + 1, high - 1);
+                Error::input(format!(
+                    "the steps between {below} and {above} are unpublished, so `{text}` names none"
+                ))
+                .hint(format!(
+                    "Use one of those two, or a wire value between them: {steps}"
+                ))
+            }
+            _ => Error::input(format!("the camera has no step `{text}`"))
+                .hint(format!("The nearest are {below} and {above}")),
+        }
     }
 }

@@ -1,12 +1,12 @@
 //! One row of a model's table, checked and ready to use: a control, an action or an event.
 
 use std::collections::HashMap;
-use std::sync::Arc;
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use super::template::Place;
-use super::{Domain, FrameRate, Lens, Model, Motor, Raw, Template};
+use super::{Field, FrameRate, Lens, Model, Motor, Raw, Remark, Template};
 use crate::base::suggest::{self, canonical};
 use crate::base::{Error, Result};
 
@@ -24,6 +24,8 @@ pub struct Units {
     pub frame_rate: Option<FrameRate>,
     /// The last known values of controls that pick another's table.
     pub known: HashMap<EntryId, Raw>,
+    /// Whether the camera has been seen to restart, with nothing stored since, so that what it stores is in force.
+    pub has_just_restarted: bool,
 }
 
 impl Units {
@@ -83,6 +85,17 @@ pub enum Trait {
     Address,
     /// Its reply may be longer than the manual says.
     OpenEnded,
+    /// A camera of this model may lack it, so it is used only when asked for, or may be refused.
+    Optional,
+}
+
+/// The end of the zoom's travel that a control sets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Limit {
+    Wide,
+    Tele,
+    Digital,
 }
 
 /// Behaviour that takes more than moving or setting controls.
@@ -133,6 +146,8 @@ pub struct Lock {
     pub control: EntryId,
     pub allowed: Vec<Raw>,
     pub scope: Scope,
+    /// Whether the camera confirms a command that this keeps from running, rather than refuse it.
+    pub is_silent: bool,
 }
 
 /// Which uses of a command a lock applies to.
@@ -174,87 +189,6 @@ impl Codes {
             .iter()
             .find(|pair| pair.1 == value)
             .map_or(value, |pair| pair.0)
-    }
-}
-
-/// Another table for a field, at certain frame rates or values of another control.
-#[derive(Clone, Debug, Deserialize, Serialize)]
-pub struct Variant {
-    pub domain: Arc<Domain>,
-    pub frame_rates: Vec<FrameRate>,
-    pub when: Option<Lock>,
-}
-
-impl Variant {
-    fn is_picked_by(&self, selector_value: Raw) -> bool {
-        self.when
-            .as_ref()
-            .is_some_and(|when| when.allowed.contains(&selector_value))
-    }
-}
-
-/// One value in an entry's packets.
-#[derive(Clone, Debug, Deserialize, Serialize)]
-pub struct Field {
-    /// Empty for the one value of a plain control.
-    pub name: String,
-    pub domain: Arc<Domain>,
-    pub variants: Vec<Variant>,
-    /// Picks one of several like items, such as a window or a memory cell.
-    pub index: bool,
-    pub default: Option<Raw>,
-    /// The control whose present value fills this field.
-    pub from: Option<EntryId>,
-}
-
-impl Field {
-    /// The table in force: by what the camera has told, else by the frame rate, else the first.
-    pub fn table(&self, units: &Units) -> &Domain {
-        self.variant(units)
-            .map_or(&self.domain, |variant| &variant.domain)
-    }
-
-    fn variant(&self, units: &Units) -> Option<&Variant> {
-        if let Some(selector) = self.selector()
-            && let Some(told) = units.known.get(&selector)
-            && let Some(variant) = self
-                .variants
-                .iter()
-                .find(|variant| variant.is_picked_by(*told))
-        {
-            return Some(variant);
-        }
-        let rate = units.frame_rate.as_ref()?;
-        self.variants
-            .iter()
-            .find(|variant| variant.frame_rates.contains(rate))
-    }
-
-    /// Whether `raw` would read differently in a table that nothing has ruled out.
-    pub fn table_is_a_guess(&self, raw: Raw, units: &Units) -> bool {
-        let differs = |variant: &Variant| {
-            variant.domain.text(raw, &units.lens) != self.domain.text(raw, &units.lens)
-        };
-        self.variant(units).is_none() && self.variants.iter().any(differs)
-    }
-
-    /// The control whose value picks this field's table.
-    pub fn selector(&self) -> Option<EntryId> {
-        self.variants
-            .iter()
-            .find_map(|variant| Some(variant.when.as_ref()?.control))
-    }
-
-    pub fn parse(&self, text: &str, units: &Units) -> Result<Raw> {
-        self.table(units).parse(text, &units.lens)
-    }
-
-    pub fn text(&self, raw: Raw, units: &Units) -> String {
-        self.table(units).text(raw, &units.lens)
-    }
-
-    pub fn argument(&self, raw: Raw, units: &Units) -> String {
-        self.table(units).argument(raw, &units.lens)
     }
 }
 
@@ -302,6 +236,15 @@ pub struct Entry {
     pub block: Option<usize>,
     pub register: Option<u8>,
     pub locks: Vec<Lock>,
+    /// Modes without which its reading means nothing.
+    pub read_locks: Vec<Lock>,
+    /// Other settings that some of its values usually go with.
+    pub advice: Vec<Lock>,
+    /// While these hold, the camera changes it by itself.
+    pub automatic_when: Vec<Lock>,
+    pub limits: Option<Limit>,
+    /// How long after it the camera may refuse other commands.
+    pub busy_for: Option<Duration>,
     /// Motors whose direct moves make the camera refuse this command.
     pub not_during: Vec<EntryId>,
     pub traits: Vec<Trait>,
@@ -341,9 +284,31 @@ impl Entry {
 
     /// Whether it can be given a value, as against only stepped or read.
     pub fn writable(&self) -> bool {
+        self.has_packet_for_values() || self.toggle().is_some()
+    }
+
+    fn has_packet_for_values(&self) -> bool {
         self.forms
             .iter()
             .any(|form| form.verb.is_none() || form.leads_to.is_some())
+    }
+
+    /// The form that flips a switch which can be read, and which has no other way to a value.
+    pub fn toggle(&self) -> Option<usize> {
+        let is_a_switch = self.plain()?.domain.step_count() == 2;
+        if !is_a_switch || !self.readable() || self.has_packet_for_values() {
+            return None;
+        }
+        let is_toggle = |form: &Form| form.verb.as_deref() == Some("toggle");
+        self.forms.iter().position(is_toggle)
+    }
+
+    /// What a control reads once it has been given these values, which may say less than they do.
+    pub fn reads_as(&self, values: &[Option<Raw>]) -> Values {
+        match (self.plain(), values) {
+            (Some(field), [Some(raw)]) => vec![Some(field.domain.reads_as(*raw))],
+            _ => values.to_vec(),
+        }
     }
 
     pub fn index_field(&self) -> Option<usize> {
@@ -443,6 +408,19 @@ impl Entry {
             }
         }
         Ok(values)
+    }
+
+    /// What a user should know of how words for `parse_fields` were taken.
+    pub fn remarks_on_typed(&self, words: &[String], units: &Units) -> Vec<Remark> {
+        let remark = |part: &str| {
+            let (at, text) = match part.split_once('=') {
+                Some((name, text)) => (self.field(&canonical(name))?, text),
+                None => (0, part),
+            };
+            self.fields.get(at)?.remark_on_typed(text, units)
+        };
+        let parts = words.iter().flat_map(|word| parts_of(word));
+        parts.filter_map(remark).collect()
     }
 
     /// An error whose hint lists the entry's fields.

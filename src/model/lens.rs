@@ -1,7 +1,10 @@
 //! The zoom scale: positions as ratios, focal lengths and shares of travel, and back.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
+use super::optics::View;
 use super::pchip::Pchip;
 use super::{Raw, Unit, motor};
 use crate::base::number::{self, decimal, round};
@@ -13,6 +16,25 @@ const AMBIGUOUS_UP_TO: f64 = 40.0;
 const LEAST_SHARE_OF_RANGE: Raw = 5;
 /// More than any rounding error in a ratio.
 const HAIR: f64 = 1e-9;
+
+/// Digital zoom crops the picture in so many steps of its width.
+const CROP_STEPS: f64 = 256.0;
+
+/// The digital ratio with so many steps cropped away.
+pub(super) fn crop_ratio(steps: f64) -> Option<f64> {
+    (steps < CROP_STEPS).then(|| CROP_STEPS / (CROP_STEPS - steps))
+}
+
+pub(super) fn crop_steps(ratio: f64) -> f64 {
+    CROP_STEPS - CROP_STEPS / ratio
+}
+
+/// The number in `12deg` or `12°`.
+pub(super) fn degrees_in(text: &str) -> Option<f64> {
+    Unit::Degrees
+        .parse(text)
+        .filter(|_| decimal(text).is_none())
+}
 
 /// One row of a zoom table.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
@@ -85,7 +107,10 @@ pub struct Lens {
     pub digital: Option<Curve>,
     /// Counts for each step of `256 - 256 / ratio`, where digital zoom follows that law.
     pub digital_step: Option<Raw>,
+    /// The last position, where there is digital zoom and no table of it.
+    pub digital_end: Option<Raw>,
     pub wide_end_mm: Option<f64>,
+    pub view: Option<View>,
     /// Why a ratio from the optical table may be wrong.
     pub caveat: Option<String>,
     /// Zoom positions, rising, each with the focus that is sharp there.
@@ -108,9 +133,21 @@ pub struct Measurement {
 
 impl Lens {
     pub fn last_position(&self) -> Raw {
-        self.digital
-            .as_ref()
-            .map_or(self.optical_end, |curve| curve.last().position)
+        match &self.digital {
+            Some(curve) => curve.last().position,
+            None => self.digital_end.unwrap_or(self.optical_end),
+        }
+    }
+
+    /// An estimate of the horizontal view at a ratio, in degrees.
+    pub fn field_of_view(&self, ratio: f64) -> Option<f64> {
+        Some(self.view?.degrees(ratio, self.nominal_ratio()?))
+    }
+
+    /// The position of an optical ratio, or of the end that is nearer to it.
+    pub fn optical_position(&self, ratio: f64) -> Option<Raw> {
+        let optical = self.optical.as_ref()?;
+        Some(optical.position(ratio.clamp(optical.first().ratio, optical.last().ratio)))
     }
 
     /// The least position at which a sound lens ends.
@@ -165,9 +202,7 @@ impl Lens {
             .digital_curve()
             .filter(|curve| position <= curve.last().position)?;
         let factor = match (digital.row_at(position), self.digital_step) {
-            (None, Some(step)) => {
-                256.0 / (256.0 - (position - self.optical_end) as f64 / step as f64)
-            }
+            (None, Some(step)) => crop_ratio((position - self.optical_end) as f64 / step as f64)?,
             _ => digital.ratio(position),
         };
         Some(optical.last().ratio * factor)
@@ -184,7 +219,8 @@ impl Lens {
         self.digital.as_ref().filter(|_| reaches)
     }
 
-    fn position(&self, ratio: f64, typed: &str) -> Result<Raw> {
+    /// `show` gives a ratio in the unit that was typed.
+    fn position(&self, ratio: f64, typed: &str, show: impl Fn(f64) -> String) -> Result<Raw> {
         let Some(optical) = &self.optical else {
             return Err(Error::input(format!("this lens has no ratio table, so `{typed}` has no position")).hint(
                 format!(
@@ -199,13 +235,9 @@ impl Lens {
         let digital = self.digital_curve();
         let most = digital.map_or(tele, |curve| tele * curve.last().ratio);
         if is_below(ratio, wide) || is_above(ratio, most) {
-            let mut range = format!(
-                "This lens goes from {}x to {}x",
-                printed(wide),
-                printed(tele)
-            );
+            let mut range = format!("This lens goes from {} to {}", show(wide), show(tele));
             if most > tele {
-                range += &format!(", and to {}x with digital zoom", printed(most));
+                range += &format!(", and to {} with digital zoom", show(most));
             }
             return Err(Error::input(format!("`{typed}` is out of range")).hint(range));
         }
@@ -223,14 +255,27 @@ impl Lens {
             .iter()
             .any(|row| (row.ratio - factor).abs() < HAIR);
         match self.digital_step {
-            Some(step) if !is_row => {
-                self.optical_end + step * (256.0 - 256.0 / factor + HAIR) as Raw
-            }
+            Some(step) if !is_row => self.optical_end + step * (crop_steps(factor) + HAIR) as Raw,
             _ => digital.position(factor),
         }
     }
 
-    /// Reads `10x`, `47mm`, `50%` or a count, in lower case.
+    fn position_for_view(&self, degrees: f64, typed: &str) -> Result<Raw> {
+        let (Some(view), Some(tele)) = (self.view, self.nominal_ratio()) else {
+            return Err(Error::input("this lens's manual gives no field of view")
+                .hint("Give a ratio, a position or a share such as 50%"));
+        };
+        // Outside these the tangent turns round, and names a ratio that the lens has.
+        let ratio = if 0.0 < degrees && degrees < 180.0 {
+            view.ratio(degrees, tele)
+        } else {
+            0.0
+        };
+        let show = |ratio| Unit::Degrees.show(printed(view.degrees(ratio, tele)));
+        self.position(round(ratio, 9), typed, show)
+    }
+
+    /// Reads `10x`, `47mm`, `12deg`, `50%` or a count, in lower case.
     pub fn parse(&self, text: &str) -> Result<Raw> {
         if let Some(count) = decimal(text) {
             if (1.0..=AMBIGUOUS_UP_TO).contains(&count) {
@@ -256,34 +301,40 @@ impl Lens {
                 return Err(Error::input("this lens's manual gives no focal length")
                     .hint("Give a ratio, a position or a share such as 50%"));
             };
-            return self.position(round(length / wide, 9), text);
+            let show = |ratio| format!("{}mm", round(ratio * wide, 1));
+            return self.position(round(length / wide, 9), text, show);
+        }
+        if let Some(degrees) = degrees_in(text) {
+            return self.position_for_view(degrees, text);
         }
         let Some(ratio) = Unit::Ratio.parse(text) else {
-            let forms =
-                "a ratio (10x), a focal length (47mm), a share (50%) or a position (0x38B3)";
+            let forms = "a ratio (10x), a focal length (47mm), a field of view (12deg), a share (50%) or a position (0x38B3)";
             return Err(Error::input(format!("`{text}` is not a zoom"))
                 .hint(format!("Give {forms}; or tele, wide or stop")));
         };
-        self.position(ratio, text)
+        self.position(ratio, text, |ratio| Unit::Ratio.show(printed(ratio)))
     }
 
     /// What a user should know before trusting the ratio at `position`.
-    pub fn doubt(&self, position: Raw) -> Option<&str> {
-        let is_row = |curve: &Option<Curve>| {
-            curve
-                .as_ref()
-                .is_some_and(|curve| curve.row_at(position).is_some())
+    pub fn doubt(&self, position: Raw) -> Option<Cow<'static, str>> {
+        let curve = if position > self.optical_end {
+            &self.digital
+        } else {
+            &self.optical
         };
+        let follows_a_law = position > self.optical_end && self.digital_step.is_some();
         if self.optical.is_some()
-            && !self.has_table()
-            && !is_row(&self.optical)
-            && !is_row(&self.digital)
+            && let Some(curve) = curve
+            && curve.points.len() == 2
+            && curve.row_at(position).is_none()
+            && !follows_a_law
         {
             return Some(
-                "this ratio is an estimate, since the lens's table has only its end points",
+                "this ratio is an estimate, since the lens's table has only its end points".into(),
             );
         }
-        self.caveat.as_deref().filter(|_| position > 0)
+        let caveat = self.caveat.as_ref().filter(|_| position > 0)?;
+        Some(caveat.clone().into())
     }
 }
 
@@ -335,10 +386,9 @@ mod tests {
             .collect();
         assert!(ratios.is_sorted_by(|a, b| a < b));
         assert!(
-            ratios
-                .iter()
-                .zip(0..)
-                .all(|(ratio, position)| lens.position(*ratio, "") == Ok(position))
+            ratios.iter().zip(0..).all(|(ratio, position)| lens
+                .position(*ratio, "", |_| String::new())
+                == Ok(position))
         );
     }
 }

@@ -3,6 +3,7 @@
 mod build;
 mod build_block;
 mod build_entry;
+mod build_links;
 mod build_values;
 // `build.rs` compiles this module too, to make what the catalog holds.
 #[cfg(models_built)]
@@ -11,6 +12,7 @@ mod domain;
 mod domain_parse;
 mod entry;
 mod features;
+mod field;
 mod flaw;
 mod font;
 mod frame_rate;
@@ -19,15 +21,18 @@ mod lens;
 mod lens_table;
 mod matcher;
 mod motor;
+mod optics;
 mod pchip;
 mod range;
 mod reading;
 mod schema;
 pub mod source;
+mod succession;
 mod template;
 mod unit;
 
 use std::collections::HashMap;
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
@@ -35,10 +40,11 @@ use crate::base::{Address, Baud};
 
 pub use domain::Domain;
 pub use entry::{
-    Block, Codes, Direction, Effect, Entry, EntryId, Field, Form, Holding, Lock, Role, Scope,
+    Block, Codes, Direction, Effect, Entry, EntryId, Form, Holding, Limit, Lock, Role, Scope,
     Source, Special, Trait, Units, Values,
 };
 pub use features::{Feature, Features};
+pub use field::Field;
 pub use frame_rate::FrameRate;
 pub use lens::Lens;
 pub use matcher::{Match, Matcher, Target};
@@ -126,6 +132,17 @@ impl Identity {
     }
 }
 
+/// What a manual says of a camera's start.
+#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
+pub struct Start {
+    /// How long a restart may go unacknowledged.
+    pub ack: Option<Duration>,
+    /// How long the camera may then be silent.
+    pub boot: Option<Duration>,
+    /// Whether it is to be given its address afterwards.
+    pub address_set: bool,
+}
+
 /// All that is known of one kind of camera, checked and ready to use.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Model {
@@ -135,12 +152,17 @@ pub struct Model {
     pub identities: Vec<Identity>,
     /// The models and families that it is built on, in lower case.
     pub extends: Vec<String>,
+    /// The model whose names and steps it accepts too. Only one that a version reply has picked has this.
+    pub formerly: Option<String>,
+    /// Whether its table rests on others' reports, rather than on the maker's manual.
+    pub is_second_hand: bool,
+    pub start: Start,
     /// The speed of a camera that has only one.
     pub fixed_baud: Option<Baud>,
     /// How long it needs between two packets.
-    pub gap: Option<std::time::Duration>,
+    pub gap: Option<Duration>,
     /// How often a drive is sent again, for a camera that otherwise stops by itself.
-    pub repeat_drives: Option<std::time::Duration>,
+    pub repeat_drives: Option<Duration>,
     /// What no maker's document confirms, beyond what single entries say.
     pub inferred: Vec<String>,
     /// What else the reference page should say.
@@ -167,6 +189,11 @@ impl Model {
         self.names.get(name).map(|id| &self[*id])
     }
 
+    /// Whether something that was stored for the model of this name is for this one.
+    pub fn answers_to(&self, name: &str) -> bool {
+        self.name == name || self.formerly.as_deref() == Some(name)
+    }
+
     /// The entry of a feature, if this model has it.
     pub fn feature(&self, feature: Feature) -> Option<&Entry> {
         self.features.get(feature).map(|id| &self[id])
@@ -181,7 +208,7 @@ impl Model {
         Units {
             lens: self.lens.clone(),
             frame_rate,
-            known: HashMap::new(),
+            ..Units::default()
         }
     }
 }

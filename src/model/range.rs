@@ -3,10 +3,35 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Raw, Unit};
-use crate::base::number::round;
+use crate::base::number::{decimal, round};
 
 /// The most decimals that a number is shown with.
 const DECIMALS: i32 = 6;
+
+/// The numbers that the camera's own menu shows at the two ends of a range.
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct OwnScale {
+    pub ends: (f64, f64),
+    /// What tells such a number from a wire value.
+    pub unit: Unit,
+}
+
+impl OwnScale {
+    pub(super) fn describe(self) -> String {
+        let (first, last) = self.ends;
+        format!("{} to {}", self.unit.show(first), self.unit.show(last))
+    }
+
+    /// The number in `text`, if that has its unit written.
+    pub(super) fn number_in(self, text: &str) -> Option<f64> {
+        self.unit.parse(text).filter(|_| decimal(text).is_none())
+    }
+
+    pub(super) fn covers(self, number: f64) -> bool {
+        (self.ends.0..=self.ends.1).contains(&number)
+    }
+}
 
 /// Evenly spaced counts: the number for a count is `count * scale + offset`.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -19,6 +44,9 @@ pub struct Range {
     pub offset: f64,
     /// The width of a two's-complement wire value.
     pub signed_bits: Option<u32>,
+    /// The counts in a full circle, for an angle that wraps round on the wire.
+    pub turn: Option<Raw>,
+    pub own_scale: Option<OwnScale>,
     /// Whether the counts are so fine that the nearest one serves for any number.
     pub rounds: bool,
     pub hex: bool,
@@ -29,6 +57,13 @@ pub struct Range {
 impl Range {
     /// The signed count for a wire value.
     pub fn count(&self, raw: Raw) -> Raw {
+        if let Some(turn) = self.turn {
+            return if (self.last + 1..turn).contains(&raw) {
+                raw - turn
+            } else {
+                raw
+            };
+        }
         match self.signed_bits {
             Some(bits) if raw >> (bits - 1) == 1 => raw - (1 << bits),
             _ if self.decimal_digits => format!("{raw:x}").parse().unwrap_or(-1),
@@ -37,6 +72,9 @@ impl Range {
     }
 
     pub fn raw(&self, count: Raw) -> Raw {
+        if let Some(turn) = self.turn {
+            return count.rem_euclid(turn);
+        }
         match self.signed_bits {
             Some(bits) => count & ((1 << bits) - 1),
             None if self.decimal_digits => {
@@ -48,13 +86,40 @@ impl Range {
 
     /// The wire value for a number, if the range has one.
     pub(super) fn raw_for(&self, number: f64) -> Option<Raw> {
-        let count = self.nearest_count(number);
+        let mut count = self.nearest_count(number);
         let is_exact = self.rounds || (self.exact_number(count) - number).abs() < 1e-6;
+        if self
+            .turn
+            .is_some_and(|turn| (-turn..=turn).contains(&count))
+        {
+            count = self.count(self.raw(count));
+        }
         if is_exact && self.contains(count) {
             Some(self.raw(count))
         } else {
             None
         }
+    }
+
+    /// The wire value nearest to a number on the camera's own scale, if that has it.
+    pub(super) fn raw_on(&self, scale: OwnScale, number: f64) -> Option<Raw> {
+        let (low, high) = scale.ends;
+        let steps = (self.last - self.first) / self.step;
+        let step = ((number - low) / (high - low) * steps as f64).round() as Raw;
+        scale
+            .covers(number)
+            .then(|| self.raw(self.first + step * self.step))
+    }
+
+    /// Whether the same number of counts is another angle on the other side of zero.
+    pub fn is_uneven(&self) -> bool {
+        self.scale != self.scale_above_zero
+    }
+
+    /// The counts from `from` to where the number is greater by `change`, or to the end of the range.
+    pub fn counts_for(&self, from: Raw, change: f64) -> Raw {
+        let to = self.nearest_count(self.exact_number(from) + change);
+        to.clamp(self.first, self.last) - from
     }
 
     pub(super) fn allows(&self, raw: Raw) -> bool {

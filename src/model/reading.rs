@@ -1,5 +1,7 @@
 //! A value as it is reported: on the wire, in its unit, and as text that can be typed again.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
@@ -11,8 +13,38 @@ use crate::base::{Baud, hex};
 pub enum Remark {
     /// The value's table depends on a frame rate that is not known.
     GuessedFrameRate,
+    /// The value's table depends on another control, which is not known.
+    GuessedMode,
+    /// The value's table is that of the stored video mode, which may not be in force yet.
+    StoredMode,
+    /// A bare number was taken as a step, which has this meaning.
+    TakenAsStep {
+        step: Raw,
+        meaning: String,
+    },
+    /// A bare number was taken as a wire value, where the camera's own scale is this.
+    TakenAsWireValue {
+        own_scale: String,
+    },
+    /// A number on the camera's own scale was taken as the nearest wire value.
+    NearestStep(Raw),
+    EstimatedView,
+    EstimatedDistance,
+    /// The reading is true only while a mode has this value.
+    ReadOnlyIn {
+        mode: String,
+        value: String,
+    },
+    /// The value goes with another setting, which is not so.
+    UsuallyWith {
+        mode: String,
+        present: String,
+        wanted: String,
+    },
+    /// A reading cannot tell the value that was sent from others.
+    ReadsAs(String),
     /// Why a ratio may be wrong, in the model's own words.
-    Doubt(String),
+    Doubt(Cow<'static, str>),
     /// It applies after a power cycle, or after this action if the model has one.
     AfterRestart(Option<String>),
     /// A register that the table does not know, and so may need a restart.
@@ -75,7 +107,7 @@ impl Reading {
         if let (Some(field), Some(Some(raw))) = (entry.plain(), values.first()) {
             (reading.raw, reading.value) = numbers(field, *raw, units);
             reading.text = field.text(*raw, units);
-            reading.remark = remark_on(field, *raw, units);
+            reading.remark = field.doubt(*raw, units);
         } else if values.iter().any(Option::is_some) {
             let mut raws = Map::new();
             let mut naturals = Map::new();
@@ -125,16 +157,6 @@ impl Serialize for ByName<'_> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().map(|reading| (&reading.name, reading)))
     }
-}
-
-fn remark_on(field: &Field, raw: Raw, units: &Units) -> Option<Remark> {
-    if field.domain.is_zoom() {
-        let doubt = units.lens.doubt(raw)?;
-        return Some(Remark::Doubt(doubt.to_owned()));
-    }
-    field
-        .table_is_a_guess(raw, units)
-        .then_some(Remark::GuessedFrameRate)
 }
 
 /// A value on the wire, and in its unit.

@@ -9,7 +9,8 @@ use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{Deserializer, IntoDeserializer, MapAccess, SeqAccess, Visitor};
 use toml::Spanned;
 
-use super::{Direction, FrameRate, Identity, Protocol, Special, Trait, Unit};
+use super::range::OwnScale;
+use super::{Direction, FrameRate, Identity, Limit, Protocol, Special, Trait, Unit};
 use crate::base::Baud;
 
 /// The newest format of model file.
@@ -33,6 +34,9 @@ pub struct ModelFile {
     pub protocol: Option<Protocol>,
     #[serde(default)]
     pub identities: Vec<Identity>,
+    pub formerly: Option<String>,
+    pub second_hand: Option<bool>,
+    pub start: Option<StartSpec>,
     pub fixed_baud: Option<Baud>,
     pub gap: Option<String>,
     pub repeat_drives: Option<String>,
@@ -59,6 +63,15 @@ pub struct ModelFile {
     pub block: Section<BlockSpec>,
 }
 
+/// The `[start]` section.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct StartSpec {
+    pub ack: Option<String>,
+    pub boot: Option<String>,
+    pub address_set: Option<bool>,
+}
+
 /// The `[lens]` section.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -69,7 +82,9 @@ pub struct LensSpec {
     pub ratios: Option<IndexMap<String, u16>>,
     pub digital: Option<IndexMap<String, u16>>,
     pub digital_step: Option<u16>,
+    pub digital_end: Option<u16>,
     pub wide_end_mm: Option<f64>,
+    pub fov: Option<(f64, f64)>,
     pub caveat: Option<String>,
 }
 
@@ -87,6 +102,13 @@ pub struct ValuesSpec {
     pub scale_above_zero: Option<f64>,
     pub offset: Option<f64>,
     pub signed_bits: Option<u32>,
+    pub turn: Option<u32>,
+    pub own_scale: Option<OwnScale>,
+    pub distances: Option<String>,
+    #[serde(default)]
+    pub stands_for: IndexMap<String, Vec<String>>,
+    #[serde(default)]
+    pub crops: bool,
     #[serde(default)]
     pub rounds: bool,
     #[serde(default)]
@@ -126,11 +148,21 @@ pub struct EntrySpec {
     #[serde(default)]
     pub needs_for: IndexMap<String, Needs>,
     #[serde(default)]
+    pub ignored_unless: Needs,
+    #[serde(default)]
+    pub readable_when: Needs,
+    #[serde(default)]
+    pub automatic_when: Needs,
+    #[serde(default)]
+    pub advises: IndexMap<String, Needs>,
+    pub limits: Option<Limit>,
+    #[serde(default)]
     pub not_during: Vec<String>,
     #[serde(default)]
     pub is: Vec<Trait>,
     pub travel: Option<String>,
     pub tolerance: Option<u32>,
+    pub busy_for: Option<String>,
     pub interval: Option<String>,
     #[serde(default)]
     pub watches: Vec<String>,

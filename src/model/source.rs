@@ -4,17 +4,28 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use super::Model;
-use super::build;
 use super::layer::Layer;
 use super::schema::FORMAT;
+use super::{build, succession};
 use crate::base::files::{self, FileRole};
 use crate::base::{Error, Result, suggest};
 
-macro_rules! embedded {
-    ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("data/", $name, ".toml")))),*] };
+/// A file that is part of lensctl.
+struct Bundled {
+    name: &'static str,
+    file: &'static str,
+    text: &'static str,
 }
 
-const MODELS: &[(&str, &str)] = embedded![
+macro_rules! embedded {
+    ($($name:literal $(in $stem:literal)?),* $(,)?) => { &[$(embedded!(@one $name $($stem)?)),*] };
+    (@one $name:literal) => { embedded!(@one $name $name) };
+    (@one $name:literal $stem:literal) => {
+        Bundled { name: $name, file: concat!($stem, ".toml"), text: include_str!(concat!("data/", $stem, ".toml")) }
+    };
+}
+
+const MODELS: &[Bundled] = embedded![
     "mlc220",
     "mlc212",
     "mlc210",
@@ -28,27 +39,63 @@ const MODELS: &[(&str, &str)] = embedded![
     "eh4300-x10",
     "fcb-ex20d",
     "fcb-ex20dp",
+    "fcb-ev9500l", "fcb-ev7520a", "fcb-ev9520l", "fcb-ev7520", "fcb-ev7500", "fcb-er8530", "tamron-mp3010m", "evi-d70", "ptzoptics-g2",
     "cr-n500",
     "cr-n300",
     "ssd-af203",
     "pelco-d",
     "pelco-p",
-    "visca",
+    "visca" in "visca-camera",
 ];
 
 /// What several models share. These can be extended, but are not cameras.
-const FAMILIES: &[(&str, &str)] =
-    embedded!["block-family", "hd-family", "mlc-family", "cr-n-family"];
+const FAMILIES: &[Bundled] = embedded![
+    "visca",
+    "head-family",
+    "block-family",
+    "hd-family",
+    "mlc-family",
+    "ev-family",
+    "cr-n-family"
+];
 
 /// More files than this in a row can only be a file that extends itself.
 const DEEPEST: usize = 12;
 
 pub fn names() -> impl Iterator<Item = &'static str> {
-    MODELS.iter().map(|(name, _)| *name)
+    MODELS.iter().map(|model| model.name)
 }
 
 /// A bundled model by name, or a model file by path.
 pub fn load(name: &str) -> Result<Model> {
+    let (name, layers) = layers(name)?;
+    build(&layers, name)
+}
+
+/// A bundled model as a version reply picks it, if that differs from how its name does.
+#[cfg_attr(models_built, expect(dead_code, reason = "`build.rs` calls it"))]
+pub fn load_as_picked(name: &str) -> Result<Option<Model>> {
+    let (name, own) = layers(name)?;
+    let Some(former_name) = own.last().and_then(|leaf| leaf.file.formerly.clone()) else {
+        return Ok(None);
+    };
+    let named = build(&own, name.clone())?;
+    let (former_name, former_layers) = layers(&former_name)?;
+    let former = build(&former_layers, former_name)?;
+    let mut picked = build(
+        &succession::layers(&named, own, &former, former_layers),
+        name,
+    )?;
+    succession::link(&mut picked, &named, &former);
+    Ok(Some(picked))
+}
+
+fn build(layers: &[Layer], name: String) -> Result<Model> {
+    build::model(layers, &layers[layers.len() - 1], name)
+}
+
+/// A model's name, and its files from the most general to its own.
+fn layers(name: &str) -> Result<(String, Vec<Layer>)> {
     let (mut layer, mut folder) = read(name, None, &[MODELS])?;
     let stem = Path::new(&layer.origin)
         .file_stem()
@@ -66,29 +113,29 @@ pub fn load(name: &str) -> Result<Model> {
         if layers.len() == DEEPEST {
             return Err(Error::input("the files extend one another in a circle").within(place()));
         }
-        let next = read(&parent, folder.as_deref(), &[MODELS, FAMILIES])
+        let next = read(&parent, folder.as_deref(), &[FAMILIES, MODELS])
             .map_err(|error| error.within(place()))?;
         layers.insert(0, layer);
         (layer, folder) = next;
     }
     layers.insert(0, layer);
-    build::model(&layers, &layers[layers.len() - 1], name)
+    Ok((name, layers))
 }
 
 /// A file, and the folder from which the paths in it start.
 fn read(
     name: &str,
     folder: Option<&Path>,
-    bundled: &[&[(&str, &'static str)]],
+    bundled: &[&[Bundled]],
 ) -> Result<(Layer, Option<PathBuf>)> {
     let path = folder.unwrap_or(Path::new("")).join(name);
     let (origin, text, folder) = match bundled
         .iter()
         .copied()
         .flatten()
-        .find(|(known, _)| known.eq_ignore_ascii_case(name))
+        .find(|known| known.name.eq_ignore_ascii_case(name))
     {
-        Some((known, text)) => (format!("{known}.toml"), Cow::Borrowed(*text), None),
+        Some(known) => (known.file.to_owned(), Cow::Borrowed(known.text), None),
         None if path.is_file() || name.contains(['/', '\\']) || name.ends_with(".toml") => {
             let origin = path.display().to_string();
             let text = files::read_text(&path, FileRole::Model)?;

@@ -21,6 +21,14 @@ pub enum Unit {
     Celsius,
 }
 
+/// The metres in `2m`, `80cm` or `300mm`.
+pub(super) fn length(text: &str) -> Option<f64> {
+    let units = [("mm", 1000.0), ("cm", 100.0), ("m", 1.0)];
+    units.into_iter().find_map(|(unit, in_a_metre)| {
+        Some(decimal(text.strip_suffix(unit)?.trim_end())? / in_a_metre)
+    })
+}
+
 impl Unit {
     /// The number in `text`, which is in lower case and may leave the unit out.
     pub fn parse(self, text: &str) -> Option<f64> {
@@ -53,10 +61,7 @@ impl Unit {
                 text.strip_prefix(['x', '×'])
                     .unwrap_or_else(|| without(&["x", "×"])),
             ),
-            Self::Metres => match text.strip_suffix("cm") {
-                Some(centimetres) => Some(decimal(centimetres.trim_end())? / 100.0),
-                None => decimal(without(&["m"])),
-            },
+            Self::Metres => length(text).or_else(|| decimal(text)),
             Self::Degrees => decimal(without(&["deg", "°"])),
             Self::Percent => decimal(without(&["%"])),
             Self::Celsius => decimal(without(&["°c", "c"])),

@@ -1,0 +1,78 @@
+//! Estimates from a manual's few figures: the field of view, and the focus for a distance.
+
+use serde::{Deserialize, Serialize};
+
+use super::Raw;
+
+/// The horizontal field of view as a function of the zoom ratio.
+///
+/// Through a perfect lens the tangent of half the view falls with the ratio. Makers' angles include
+/// distortion and do not quite, so the ratio is raised to the power that meets both of their ends.
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+pub struct View {
+    wide_tangent: f64,
+    power: f64,
+}
+
+fn half_tangent(degrees: f64) -> f64 {
+    (degrees / 2.0).to_radians().tan()
+}
+
+impl View {
+    /// `None` unless the view narrows from `wide` to `tele` degrees, over more than 1x.
+    pub fn new(wide: f64, tele: f64, tele_ratio: f64) -> Option<Self> {
+        let is_sound = 0.0 < tele && tele < wide && wide < 180.0 && tele_ratio > 1.0;
+        let wide_tangent = half_tangent(wide);
+        let power = (wide_tangent / half_tangent(tele)).ln() / tele_ratio.ln();
+        is_sound.then_some(Self {
+            wide_tangent,
+            power,
+        })
+    }
+
+    /// Past `optical_end`, a ratio, the picture is only cropped.
+    pub fn degrees(self, ratio: f64, optical_end: f64) -> f64 {
+        let optical = ratio.min(optical_end);
+        let tangent = self.wide_tangent / optical.powf(self.power) / (ratio / optical);
+        2.0 * tangent.atan().to_degrees()
+    }
+
+    pub fn ratio(self, degrees: f64, optical_end: f64) -> f64 {
+        let narrowing = self.wide_tangent / half_tangent(degrees);
+        let optical = narrowing.powf(self.power.recip());
+        if optical <= optical_end {
+            return optical;
+        }
+        optical_end * narrowing / optical_end.powf(self.power)
+    }
+}
+
+/// Focus positions by distance in metres, from far to near.
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+pub struct Distances(Vec<(f64, Raw)>);
+
+impl Distances {
+    pub fn new(mut rows: Vec<(f64, Raw)>) -> Self {
+        rows.retain(|(metres, _)| *metres > 0.0);
+        rows.sort_by(|a, b| b.0.total_cmp(&a.0));
+        rows.dedup_by(|a, b| a.0 == b.0);
+        Self(rows)
+    }
+
+    /// The nearest and the farthest, if there are two rows or more.
+    pub fn reach(&self) -> Option<(f64, f64)> {
+        match self.0[..] {
+            [(farthest, _), .., (nearest, _)] => Some((nearest, farthest)),
+            _ => None,
+        }
+    }
+
+    /// A focus lens moves with the reciprocal of the distance, so that is what is interpolated.
+    pub fn position(&self, metres: f64) -> Option<Raw> {
+        let mut pairs = self.0.array_windows();
+        let [(far, from), (near, to)] =
+            pairs.find(|[(far, _), (near, _)]| (*near..=*far).contains(&metres))?;
+        let share = (metres.recip() - far.recip()) / (near.recip() - far.recip());
+        Some(from + (share * (to - from) as f64).round() as Raw)
+    }
+}
