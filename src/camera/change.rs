@@ -15,14 +15,31 @@ const REREAD_PAUSE: Duration = Duration::from_millis(40);
 const SLOW_REREAD_PAUSE: Duration = Duration::from_millis(700);
 
 pub fn change(camera: &mut Camera, job: &Job) -> Result<Report> {
-    if send::reads_back(camera, job, job.entry()) {
-        verified(camera, job)
-    } else {
-        unverified(camera, job)
+    let entry = job.entry();
+    if job.toggles_to_a_value() {
+        if camera.is_dry() {
+            camera.note(&format!(
+                "{} can only be toggled, so this is sent only if it reads otherwise",
+                entry.name
+            ));
+        } else if camera.fetch(entry, None)? == job.values {
+            return Ok(Reading::of(entry, &job.values, &camera.units).into());
+        }
+    }
+    if !send::reads_back(camera, job, entry) {
+        return Ok(unverified(camera, job)?.into());
+    }
+    match locks::unreadable(camera, entry)? {
+        None => verified(camera, job),
+        remark => Ok(Reading {
+            remark,
+            ..unverified(camera, job)?
+        }
+        .into()),
     }
 }
 
-fn unverified(camera: &mut Camera, job: &Job) -> Result<Report> {
+fn unverified(camera: &mut Camera, job: &Job) -> Result<Reading> {
     let old_address = camera.address();
     let progress = send::transmit(camera, job)?;
     let progress = send::await_completion(camera, job, progress)?;
@@ -35,7 +52,7 @@ fn unverified(camera: &mut Camera, job: &Job) -> Result<Report> {
     if let Some(next) = camera.live().and_then(|link| link.next_address()) {
         reading.remark = Some(Remark::Numbered(next.0.saturating_sub(1)));
     }
-    Ok(reading.into())
+    Ok(reading)
 }
 
 fn verified(camera: &mut Camera, job: &Job) -> Result<Report> {
@@ -67,8 +84,17 @@ fn verified(camera: &mut Camera, job: &Job) -> Result<Report> {
             }
             Err(error) => return Err(error.after_sending(entry, progress)),
         };
-        let reading = Reading::of(entry, &read, &camera.units);
+        let mut reading = Reading::of(entry, &read, &camera.units);
         let mismatch = match attempt.judge(progress, &read, patience) {
+            // A reading that says less than was sent confirms only part of it.
+            Verdict::Confirmed if entry.reads_as(&job.values) != job.values => {
+                let remark = Some(Remark::ReadsAs(reading.text));
+                reading = Reading {
+                    remark,
+                    ..job.asked(progress, &camera.units)
+                };
+                None
+            }
             Verdict::Confirmed => None,
             Verdict::OnItsWord => ignored_step(camera, job)?,
             Verdict::NotKept => Some(not_kept(camera, job, &reading)?),
@@ -110,7 +136,7 @@ fn expectation(camera: &mut Camera, job: &Job) -> Result<Expectation> {
             before: before_step(camera, job)?,
         })
     } else {
-        Ok(Expectation::Holds(job.values.clone()))
+        Ok(Expectation::Holds(job.entry().reads_as(&job.values)))
     }
 }
 

@@ -70,6 +70,10 @@ pub enum CameraError {
         model: String,
     },
     RefusedEverything,
+    /// A mode would keep it from running, and the camera would confirm it all the same.
+    WouldBeIgnored {
+        command: String,
+    },
 
     NotKept {
         control: String,
@@ -215,8 +219,9 @@ pub enum Suspect {
 pub struct UnmetLock {
     pub mode: String,
     pub present: String,
-    /// Never empty.
-    pub allowed: Vec<String>,
+    /// All that would do, and the first of it.
+    pub allowed: String,
+    pub remedy: String,
 }
 
 impl CameraError {
@@ -239,7 +244,9 @@ impl CameraError {
             | Self::MoveTooLong { .. }
             | Self::IgnoredEverything
             | Self::NeverCameBack(_) => Kind::Timeout,
-            Self::Refused { .. } | Self::RefusedEverything => Kind::Refused,
+            Self::Refused { .. } | Self::RefusedEverything | Self::WouldBeIgnored { .. } => {
+                Kind::Refused
+            }
             Self::NotKept { .. }
             | Self::Unchanged { .. }
             | Self::OffTarget(_)

@@ -11,7 +11,7 @@ use super::job::{Job, Unfinished};
 use super::order::Order;
 use super::report::Report;
 use super::running::{Recipient, Start};
-use super::{Camera, change, motion, restart, send};
+use super::{Camera, change, locks, motion, restart, send};
 use crate::base::Moment;
 use crate::model::{Entry, Feature, Raw, Remark, Special, Trait};
 use crate::protocol::Ticket;
@@ -19,7 +19,14 @@ use crate::protocol::Ticket;
 impl Camera {
     pub fn execute(&mut self, order: &Order, wait: Wait) -> Result<Report> {
         let job = send::prepare(self, order, wait)?;
+        locks::check_silent(self, &job)?;
         let mut report = self.disturbing(&job, Self::dispatch)?;
+        if let Some(time) = job.entry().busy_for.filter(|_| wait == Wait::UntilStill) {
+            self.pause(time)?;
+        }
+        if job.entry().is(Trait::Wears) {
+            self.units.has_just_restarted = false;
+        }
         if job.entry().is(Trait::AfterRestart)
             && let Some(reading) = report.readings.first_mut()
         {
@@ -88,6 +95,7 @@ impl Camera {
     /// Runs a drive, and stops it after `duration`.
     pub fn drive_for(&mut self, drive: &Order, duration: Duration, wait: Wait) -> Result<Report> {
         let job = send::prepare(self, drive, wait)?;
+        locks::check_silent(self, &job)?;
         self.disturbing(&job, |camera, job| motion::drive_for(camera, job, duration))
     }
 

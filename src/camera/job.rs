@@ -52,6 +52,11 @@ impl Job {
         motors
     }
 
+    /// Whether it flips a switch in order to give it a value, which it may have already.
+    pub fn toggles_to_a_value(&self) -> bool {
+        self.entry().toggle() == Some(self.form) && self.values.iter().any(Option::is_some)
+    }
+
     /// No manual says whether a broadcast setting is answered.
     pub fn is_broadcast(&self) -> bool {
         let purpose = visca::purpose(self.form().packets[0].blank());
@@ -63,7 +68,9 @@ impl Job {
         let entry = self.entry();
         let status = progress.status();
         let reading = match &self.form().verb {
-            Some(verb) if self.form().leads_to.is_none() => Reading::word(&entry.name, verb),
+            Some(verb) if self.form().leads_to.is_none() && !self.toggles_to_a_value() => {
+                Reading::word(&entry.name, verb)
+            }
             _ if self.values.iter().all(Option::is_none) => {
                 Reading::word(&entry.name, status.name())
             }

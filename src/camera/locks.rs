@@ -1,9 +1,10 @@
 //! Finds the mode that is to blame when a command does not run.
 
-use super::Camera;
 use super::error::{CameraError, Result, Subject, UnmetLock};
 use super::job::Job;
-use crate::model::{Entry, Raw, Values};
+use super::{Camera, send};
+
+use crate::model::{Entry, Lock, Raw, Remark, Values};
 use crate::protocol::{ErrorCode, Progress};
 
 /// Fails if the camera has refused the job, naming the mode if that is why.
@@ -36,14 +37,63 @@ pub fn explained(
     })
 }
 
+/// Fails if the camera would confirm a job without running it, and no read-back would show that.
+pub fn check_silent(camera: &mut Camera, job: &Job) -> Result<()> {
+    let entry = job.entry();
+    let would_show = entry.readable() && entry.reads_as(&job.values) == job.values;
+    if would_show || !camera.connection.verify || !send::hears_back(camera) {
+        return Ok(());
+    }
+    let silent = entry.locks.iter().filter(|lock| lock.is_silent);
+    let Some(lock) = first_unmet(camera, silent, &job.values)? else {
+        return Ok(());
+    };
+    let ignored = CameraError::WouldBeIgnored {
+        command: entry.name.clone(),
+    };
+    Err(CameraError::Locked(Box::new(ignored), lock))
+}
+
+/// Why a control's reading means nothing just now, if it does not.
+pub fn unreadable(camera: &mut Camera, entry: &Entry) -> Result<Option<Remark>> {
+    let lock = first_unmet(camera, entry.read_locks.iter(), &entry.no_values())?;
+    Ok(lock.map(|lock| Remark::ReadOnlyIn {
+        value: lock.allowed,
+        mode: lock.mode,
+    }))
+}
+
+impl Camera {
+    /// What else a control's present values usually need, and do not have.
+    pub fn advice_on(&mut self, entry: &Entry, values: &Values) -> Result<Option<Remark>> {
+        if !self.can_be_asked() || !self.connection.verify {
+            return Ok(None);
+        }
+        let lock = first_unmet(self, entry.advice.iter(), values)?;
+        Ok(lock.map(|lock| Remark::UsuallyWith {
+            wanted: lock.remedy,
+            mode: lock.mode,
+            present: lock.present,
+        }))
+    }
+}
+
 /// Reads the modes that lock an entry, and returns the first lock that is not met.
 pub fn unmet(
     camera: &mut Camera,
     entry: &Entry,
     values: &Values,
 ) -> Result<Option<Box<UnmetLock>>> {
+    first_unmet(camera, entry.locks.iter(), values)
+}
+
+fn first_unmet<'a>(
+    camera: &mut Camera,
+    locks: impl Iterator<Item = &'a Lock>,
+    values: &Values,
+) -> Result<Option<Box<UnmetLock>>> {
     let model = camera.model.clone();
-    for lock in &entry.locks {
+    for lock in locks {
         let mode = &model[lock.control];
         if !lock.applies_to(values) || !mode.readable() {
             continue;
@@ -55,11 +105,14 @@ pub fn unmet(
         };
         if !lock.allowed.contains(&present) {
             let text = |raw: &Raw| mode.fields[0].text(*raw, &camera.units);
-            let allowed = lock.allowed.iter().map(text).collect();
+            let allowed = mode.fields[0]
+                .domain
+                .describe_some(&lock.allowed, &camera.units.lens);
             return Ok(Some(Box::new(UnmetLock {
                 mode: mode.name.clone(),
                 present: text(&present),
                 allowed,
+                remedy: text(&lock.allowed[0]),
             })));
         }
     }

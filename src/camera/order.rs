@@ -24,7 +24,12 @@ impl Order {
     /// The form that carries all that was given and needs the least besides.
     pub fn new(entry: &Entry, mut values: Values) -> Result<Self> {
         let has_own_packet = |form: &Form| form.leads_to.is_some() && values == [form.leads_to];
-        if let Some(form) = entry.forms.iter().position(has_own_packet) {
+        if let Some(form) = entry
+            .forms
+            .iter()
+            .position(has_own_packet)
+            .or(entry.toggle())
+        {
             return Ok(Self {
                 entry: entry.id,
                 form,

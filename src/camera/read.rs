@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::error::{Awaited, CameraError, Result, Unsendable, unless_refused};
 use super::item::Item;
-use super::{Camera, Wire};
+use super::{Camera, Wire, locks};
 use crate::base::Kind;
 use crate::link::Link;
 use crate::model::{Entry, EntryId, Feature, Protocol, Raw, Reading, Role, Trait, Values};
@@ -48,7 +48,8 @@ impl Camera {
                 .iter()
                 .any(|held| can_change(held.control))
         };
-        self.survey(|entry| entry.is(Trait::State) || entry.block.is_some_and(is_useful))
+        let is_state = |entry: &Entry| entry.is(Trait::State) || entry.block.is_some_and(is_useful);
+        self.survey(|entry| is_state(entry) && !entry.is(Trait::Optional))
     }
 
     /// Every readable control that `wanted` picks, less those that the camera refuses.
@@ -315,10 +316,9 @@ fn readings(
         let Some(values) = values else { continue };
         let entry = &model[item.control];
         camera.learn_table(entry)?;
-        let reading = Reading {
-            name: item.name,
-            ..Reading::of(entry, &values, &camera.units)
-        };
+        let mut reading = Reading::of(entry, &values, &camera.units);
+        reading.name = item.name;
+        reading.remark = locks::unreadable(camera, entry)?.or(reading.remark);
         readings.push(reading.with_rest(entry, camera.version.as_deref().unwrap_or_default()));
     }
     Ok(readings)

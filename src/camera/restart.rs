@@ -8,13 +8,15 @@ use super::job::Job;
 use super::order::Order;
 use super::report::Report;
 use super::{Camera, locks, send};
-use crate::base::Baud;
-use crate::model::{Feature, Model, Remark};
-use crate::protocol::Progress;
+use crate::base::{Baud, Kind};
+use crate::link::LinkError;
+use crate::model::{Feature, Model, Remark, Trait};
+use crate::protocol::{Progress, Request, Resend, visca};
 
 /// A camera that answers for this long without a break has restarted too fast to be seen away.
 const NEVER_AWAY: Duration = Duration::from_secs(2);
 const PROBE_WAIT: Duration = Duration::from_millis(100);
+const USUAL_SPEEDS: [u32; 5] = [9600, 19200, 38400, 57600, 115_200];
 
 /// What shows that a camera has restarted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +35,16 @@ impl Camera {
         };
         let order = Order::bare(&self.model[action])?;
         let job = send::prepare(self, &order, Wait::UntilStill)?;
-        restart(self, &job, expected.as_slice())
+        let mut speeds = Vec::from_iter(expected);
+        if speeds.is_empty() {
+            speeds = register_speeds(&job.model);
+        }
+        match restart(self, &job, &speeds) {
+            Err(error) if job.entry().is(Trait::Optional) && is_not_taken(&error) => {
+                Ok(Restart::Unseen(Progress::Sent))
+            }
+            outcome => outcome,
+        }
     }
 
     /// Tries `speeds` and then the present one in turn, until the camera answers.
@@ -43,19 +54,44 @@ impl Camera {
             tries.extend(speeds.iter().filter(|speed| **speed != present));
         }
         tries.push(self.baud().unwrap_or(Baud::DEFAULT));
+        // With several to choose from, the present one is the likeliest.
+        if speeds.len() > 1 {
+            tries.rotate_right(1);
+        }
         let patience = self.connection.boot_patience();
         let deadline = self.link()?.now() + patience;
         self.units.known.clear();
         while self.link()?.now() < deadline {
             for speed in &tries {
                 self.link()?.set_baud(*speed)?;
+                self.give_addresses()?;
                 if self.answers(PROBE_WAIT)? {
+                    self.units.has_just_restarted = true;
                     return Ok(());
                 }
             }
         }
         Err(CameraError::NeverCameBack(patience))
     }
+
+    /// Numbers the cameras on the line, for one that waits for that after a start.
+    fn give_addresses(&mut self) -> Result<()> {
+        let is_needed = self.model.start.address_set;
+        let link = self.link()?;
+        // VISCA over IP has no broadcasts.
+        if is_needed && !link.line().sequenced {
+            let request = Request::command(visca::NUMBER_ALL.to_vec(), Resend::Never(PROBE_WAIT));
+            if let Err(LinkError::Broken(error)) = link.command(request) {
+                return Err(error.into());
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether the camera turned the command down or passed over it, and is still there.
+fn is_not_taken(error: &CameraError) -> bool {
+    error.kind() == Kind::Refused || matches!(error, CameraError::Unconfirmed { .. })
 }
 
 /// A restart that the user asked for, with a remark if it has changed the speed.
@@ -75,7 +111,11 @@ pub fn reported(camera: &mut Camera, job: &Job) -> Result<Report> {
 /// Every speed that the model's register can be set to.
 fn register_speeds(model: &Model) -> Vec<Baud> {
     let Some(register) = model.feature(Feature::Baud) else {
-        return Vec::new();
+        // A register that is only known by its number may be the speed's.
+        return match model.feature(Feature::Register) {
+            Some(_) => USUAL_SPEEDS.map(Baud).into(),
+            None => Vec::new(),
+        };
     };
     let choices = &register.fields[0].domain.choices;
     choices
@@ -88,7 +128,17 @@ fn restart(camera: &mut Camera, job: &Job, speeds: &[Baud]) -> Result<Restart> {
     if let Ok(link) = camera.link() {
         link.forget_restarts();
     }
-    let first = send::transmit(camera, job)?;
+    let mut first = send::transmit(camera, job)?;
+    if let Some(ack) = job
+        .model
+        .start
+        .ack
+        .filter(|_| first == Progress::Sent && send::hears_back(camera))
+    {
+        let link = camera.link()?;
+        link.await_reply(link.sent_at() + ack + ack / 4)?;
+        first = link.progress();
+    }
     locks::check_refusal(camera, job, first)?;
     let is_followed = job.wait == Wait::UntilStill && send::hears_back(camera);
     if !is_followed || first == Progress::Sent && !camera.link()?.has_heard() {

@@ -25,6 +25,9 @@ pub fn prepare(camera: &mut Camera, order: &Order, wait: Wait) -> Result<Job> {
     let mut present = Vec::new();
     for at in order.lacking(&model) {
         values[at] = match entry.fields[at].from {
+            Some(control) if model[control].is(Trait::Address) && !camera.can_be_asked() => {
+                Some(camera.address().0.into())
+            }
             Some(_) if camera.is_dry() && has_parts => None,
             _ if camera.is_dry() => {
                 return Err(CameraError::unsendable(

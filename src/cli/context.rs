@@ -6,7 +6,7 @@ use super::options::{Flagged, Options};
 use crate::base::{Error, Host, Interrupt, Result, hex, row};
 use crate::camera::{Camera, Connection};
 use crate::commands::{self, Request};
-use crate::output::{Console, Format, Layout, Rows, print_readings};
+use crate::output::{Console, Format, Layout, Rows, print_readings, tell_notes};
 use crate::transport::Port;
 
 pub struct Context {
@@ -62,7 +62,9 @@ impl Context {
         let mut camera = self.camera()?;
         let report = parse(&mut camera)?.run(&mut camera)?;
         if camera.is_dry() {
-            return self.print_planned(&mut camera);
+            self.print_planned(&mut camera)?;
+            tell_notes(&report.readings, &self.console);
+            return Ok(());
         }
         print_readings(&report.readings, self.format, &self.console)?;
         camera.leave_running();

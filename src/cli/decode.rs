@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::{Context, examples};
 use crate::base::{Address, Error, Observer, Result};
+use crate::commands;
 use crate::decode::{Assumptions, Found, Meaning, Traffic};
 use crate::output::{Format, Layout, Rows};
 
@@ -46,6 +47,8 @@ impl Args {
         let mut rows = Rows::new(context.format, FRAME_LAYOUT);
         let mut frames = 0_u64;
         let mut faults = 0_u64;
+        let mut remarks = Vec::new();
+        let mut notes = Vec::new();
         let settings = context.settings();
         let address = settings.address.unwrap_or(Address(1));
         let assumptions = Assumptions {
@@ -57,6 +60,12 @@ impl Args {
         let traffic = Traffic::new(&assumptions, |found| match found {
             Found::Frame(meaning) => {
                 frames += 1;
+                for (name, remark) in meaning.remarks() {
+                    if !remarks.contains(remark) {
+                        remarks.push(remark.clone());
+                        notes.push(format!("{name}: {}", commands::remark(remark)));
+                    }
+                }
                 add_frame(&mut rows, context.format, meaning)
             }
             Found::Foreign(count) => {
@@ -85,6 +94,9 @@ impl Args {
             (None, text) => traffic.read_typed(text),
         };
         rows.finish()?;
+        for note in notes {
+            context.console.note(&note);
+        }
         read?;
         match (frames, faults) {
             (0, 0) => Err(Error::input("no bytes were found to decode")

@@ -4,6 +4,7 @@ use super::{Context, examples};
 use crate::base::{Error, Result, number};
 use crate::camera::{Camera, Connection};
 use crate::commands::{self, LensOptions};
+use crate::model::Remark;
 use crate::output::{Layout, Rows};
 
 /// Read the zoom, move it, or drive it
@@ -12,7 +13,7 @@ use crate::output::{Layout, Rows};
     "lensctl zoom", "lensctl zoom 10x", "lensctl zoom 47mm --speed 3", "lensctl zoom tele --for 500ms", "lensctl -m mlc220 zoom table",
 ))]
 pub struct Args {
-    /// 10x, 47mm, 50% or a position such as 0x38B3; or tele, wide, stop or table
+    /// 10x, 47mm, 12deg, 50% or a position such as 0x38B3; or tele, wide, stop or table
     target: Option<String>,
     /// 0 (slowest) to 7
     #[arg(long)]
@@ -58,11 +59,15 @@ fn table(context: &Context) -> Result<()> {
         return Err(Error::input(format!("the {} has no zoom table", camera.model().name))
             .hint("It takes positions and shares such as 50%; `lensctl run zoom-calibration` can measure a table"));
     }
-    camera
-        .units()
-        .lens
-        .doubt(1)
-        .into_iter()
-        .for_each(|doubt| camera.note(doubt));
+    let lens = &camera.units().lens;
+    if let Some(doubt) = lens.doubt(1) {
+        camera.note(&doubt);
+    }
+    if lens.view.is_some() {
+        camera.note(&format!(
+            "fov: {}",
+            commands::remark(&Remark::EstimatedView)
+        ));
+    }
     Rows::print(context.format, Layout::Records, rows)
 }

@@ -1,16 +1,18 @@
 //! `pan-tilt`: reading, pointing and driving a head.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::failure::{Result, refuse_modifiers};
 use super::inquire;
+use super::lens::move_order;
 use super::names::{needed, order_for};
 use super::request::Request;
 use super::voice::Modifier;
 use crate::base::Error;
 use crate::base::suggest::{self, canonical};
 use crate::camera::{Camera, Order};
-use crate::model::Feature;
+use crate::model::{Direction, Entry, Feature, Raw, Source};
 
 const WORDS: [(&str, Feature); 11] = [
     ("up", Feature::HeadUp),
@@ -36,17 +38,24 @@ pub struct HeadOptions {
 }
 
 impl HeadOptions {
-    /// The speeds of pan and of tilt.
-    fn speeds(&self) -> (Option<&str>, Option<&str>) {
+    /// The speeds of pan and of tilt. One speed serves for both, as far as the tilt's go.
+    fn speeds(&self, action: &Entry) -> (Option<&str>, Option<String>) {
         let Some(speed) = self.speed.as_deref() else {
             return (None, None);
         };
-        let (pan, tilt) = speed.split_once(',').unwrap_or((speed, speed));
-        (Some(pan), Some(tilt))
+        if let Some((pan, tilt)) = speed.split_once(',') {
+            return (Some(pan), Some(tilt.to_owned()));
+        }
+        let top = |name| Some(action.fields[action.field(name)?].domain.range()?.last);
+        let tilt = match (speed.parse::<Raw>(), top("pan-speed"), top("tilt-speed")) {
+            (Ok(step), Some(pan), Some(tilt)) if (tilt..=pan).contains(&step) => tilt.to_string(),
+            _ => speed.to_owned(),
+        };
+        (Some(speed), Some(tilt))
     }
 }
 
-pub fn pan_tilt(camera: &Camera, words: &[String], options: &HeadOptions) -> Result<Request> {
+pub fn pan_tilt(camera: &mut Camera, words: &[String], options: &HeadOptions) -> Result<Request> {
     let order = match words {
         [] => {
             let modifiers = [
@@ -58,7 +67,7 @@ pub fn pan_tilt(camera: &Camera, words: &[String], options: &HeadOptions) -> Res
             return inquire::features(camera, &[Feature::Pan, Feature::Tilt]);
         }
         [word] => by_word(camera, word, options)?,
-        [pan, tilt] => by_angles(camera, pan, tilt, options)?,
+        [pan, tilt] => return by_angles(camera, pan, tilt, options).map(Request::Do),
         _ => {
             let error = Error::input("pan-tilt takes two angles or one word");
             return Err(error.hint("For example `pan-tilt 30deg -10deg`").into());
@@ -88,8 +97,8 @@ fn by_word(camera: &Camera, typed: &str, options: &HeadOptions) -> Result<Order>
         &format!("pan-tilt {word}"),
         &[(Modifier::Speed, has_no_use_for_speed)],
     )?;
-    let (pan, tilt) = options.speeds();
-    let mut fields = vec![("pan-speed", pan), ("tilt-speed", tilt)];
+    let (pan, tilt) = options.speeds(action);
+    let mut fields = vec![("pan-speed", pan), ("tilt-speed", tilt.as_deref())];
     // A drive along one axis may carry only that axis's speed.
     fields.retain(|(name, _)| {
         action
@@ -99,21 +108,80 @@ fn by_word(camera: &Camera, typed: &str, options: &HeadOptions) -> Result<Order>
     order_for(camera, feature, &fields)
 }
 
-fn by_angles(camera: &Camera, pan: &str, tilt: &str, options: &HeadOptions) -> Result<Order> {
-    let (speed, tilt_speed) = options.speeds();
-    let modifiers = [
-        (Modifier::Duration, options.duration.is_some()),
-        (Modifier::TiltSpeed, speed != tilt_speed),
-    ];
-    refuse_modifiers("a position", &modifiers)?;
-    let action = if options.relative {
+fn by_angles(
+    camera: &mut Camera,
+    pan: &str,
+    tilt: &str,
+    options: &HeadOptions,
+) -> Result<Vec<Order>> {
+    let model = Arc::clone(camera.model());
+    let feature = if options.relative {
         Feature::HeadBy
     } else {
         Feature::HeadTo
     };
-    order_for(
-        camera,
-        action,
-        &[("pan", Some(pan)), ("tilt", Some(tilt)), ("speed", speed)],
-    )
+    refuse_modifiers(
+        "a position",
+        &[(Modifier::Duration, options.duration.is_some())],
+    )?;
+    let has_packet_for_each_axis = model.feature(Feature::Pan).is_some_and(Entry::writable);
+    if has_packet_for_each_axis && model.feature(feature).is_none() {
+        let modifiers = [
+            (Modifier::Speed, options.speed.is_some()),
+            (Modifier::Relative, options.relative),
+        ];
+        refuse_modifiers(&format!("a position on the {}", model.name), &modifiers)?;
+        return Ok(vec![
+            move_order(camera, Feature::Pan, pan, &[])?,
+            move_order(camera, Feature::Tilt, tilt, &[])?,
+        ]);
+    }
+    let action = needed(&model, feature)?;
+    let (pan_speed, tilt_speed) = options.speeds(action);
+    let tilt_speed = tilt_speed.as_deref();
+    let mut fields = vec![("pan", Some(pan)), ("tilt", Some(tilt))];
+    if action.field("tilt-speed").is_some() {
+        fields.extend([("pan-speed", pan_speed), ("tilt-speed", tilt_speed)]);
+    } else {
+        refuse_modifiers(
+            "a position",
+            &[(Modifier::TiltSpeed, pan_speed != tilt_speed)],
+        )?;
+        fields.push(("speed", pan_speed));
+    }
+    let mut order = order_for(camera, feature, &fields)?;
+    for (motor, source) in &action.effect.sets {
+        if let Source::Step(at, Direction::Up) = *source {
+            let typed = if action.fields[at].name == "pan" {
+                pan
+            } else {
+                tilt
+            };
+            if let Some(counts) = uneven_step(camera, &model[*motor], typed)? {
+                order.values[at] = Some(action.fields[at].domain.raw(counts));
+            }
+        }
+    }
+    Ok(vec![order])
+}
+
+/// The counts for a turn by an angle, on an axis where they depend on where it starts.
+fn uneven_step(camera: &mut Camera, motor: &Entry, typed: &str) -> Result<Option<Raw>> {
+    let domain = &motor.fields[0].domain;
+    let range = domain.range().filter(|range| range.is_uneven());
+    let angle = domain
+        .unit
+        .parse(&typed.trim().to_lowercase().replace('−', "-"));
+    let (Some(range), Some(angle)) = (range, angle.filter(|angle| *angle != 0.0)) else {
+        return Ok(None);
+    };
+    if !camera.can_be_asked() {
+        camera.note(&format!(
+            "{} is taken to start at 0, since its scale differs on either side of that",
+            motor.name
+        ));
+        return Ok(None);
+    }
+    let present = range.count(camera.fetch_raw(motor)?);
+    Ok(Some(range.counts_for(present, angle)))
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::failure::{Misuse, Result, refuse_modifiers};
 use super::inquire;
-use super::names::{needed, order_for};
+use super::names::{needed, order_for, parse};
 use super::request::Request;
 use super::set::{Assignment, set};
 use super::voice::Modifier;
@@ -165,13 +165,18 @@ fn drive(camera: &Camera, drive: Feature, options: &LensOptions) -> Result<Reque
 }
 
 /// Sends a motor to a position. Text that is none may be one of `words`, misspelt.
-fn move_order(camera: &Camera, motor: Feature, text: &str, words: &[&str]) -> Result<Order> {
+pub(super) fn move_order(
+    camera: &Camera,
+    motor: Feature,
+    text: &str,
+    words: &[&str],
+) -> Result<Order> {
     let model = camera.model();
     let motor = needed(model, motor)?;
     let misspelt = |error: Error| suggest::if_misspelt(error, text, words.iter().copied());
     // Whether the motor can be sent anywhere is said before what is wrong with the value.
     Order::to_set(model, motor, vec![Some(0)]).map_err(|error| misspelt(error.into()))?;
-    let position = motor.parse(0, text, camera.units()).map_err(misspelt)?;
+    let position = parse(camera, motor, 0, text).map_err(misspelt)?;
     Ok(Order::to_set(model, motor, vec![Some(position)])?)
 }
 
@@ -221,5 +226,6 @@ fn table_row(lens: &Lens, position: Raw, kind: &str, wide_end_mm: Option<f64>) -
         "hex" => format!("0x{position:04X}"),
         "mm" => wide_end_mm.map(|wide| round(wide * ratio, 1)),
         "kind" => kind,
+        "fov" => lens.field_of_view(ratio).map(|degrees| round(degrees, 2)),
     })
 }

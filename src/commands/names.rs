@@ -1,10 +1,11 @@
 //! Finds the entries that users name and that subcommands need, or says what there is instead.
 
 use super::failure::Result;
+use super::wording;
 use crate::base::Error;
 use crate::base::suggest::{self, canonical};
 use crate::camera::{Camera, Item, Order};
-use crate::model::{Entry, Feature, Model, Role, Units};
+use crate::model::{Entry, Feature, Model, Raw, Remark, Role, Units};
 
 /// The control, action or event that a user named, or an error that suggests what they meant.
 pub fn named<'a>(model: &'a Model, typed: &str, role: Role) -> Result<&'a Entry, Error> {
@@ -74,6 +75,23 @@ pub fn item(typed: &str, model: &Model, units: &Units) -> Result<Item, Error> {
     ))
 }
 
+/// The wire value of one field, with a note if the text may not mean what the user thinks.
+pub fn parse(camera: &Camera, entry: &Entry, field: usize, text: &str) -> Result<Raw, Error> {
+    let raw = entry.parse(field, text, camera.units())?;
+    tell(
+        camera,
+        entry,
+        entry.fields[field].remark_on_typed(text, camera.units()),
+    );
+    Ok(raw)
+}
+
+pub fn tell(camera: &Camera, entry: &Entry, remarks: impl IntoIterator<Item = Remark>) {
+    for remark in remarks {
+        camera.note(&format!("{}: {}", entry.name, wording::remark(&remark)));
+    }
+}
+
 /// An order for a subcommand's entry, from the text that was given for some of its fields.
 pub fn order_for(
     camera: &Camera,
@@ -93,7 +111,7 @@ pub fn order_for(
                 ))
                 .into());
         };
-        values[at] = Some(entry.parse(at, text, camera.units())?);
+        values[at] = Some(parse(camera, entry, at, text)?);
     }
     Ok(Order::new(entry, values)?)
 }

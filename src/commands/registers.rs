@@ -28,6 +28,10 @@ fn find(model: &Model, typed: &str) -> Result<Register, Error> {
     needed(model, Feature::Register)?;
     let name = suggest::canonical(typed);
     let number = wire_value(typed);
+    // Programs that knew this camera as a plainer model expect numbers for a number.
+    if let Some(number) = number.filter(|_| model.formerly.is_some()) {
+        return Ok(Register::Numbered(number));
+    }
     let is_meant = |entry: &&Entry| entry.name == name || entry.register.map(i128::from) == number;
     if let Some(entry) = named_registers(model).find(is_meant) {
         return Ok(Register::Named(entry.name.clone()));

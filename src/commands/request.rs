@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::failure::{Misuse, Result};
+use super::{restarting, set};
 use crate::camera::{Camera, Change, Item, Order, Report, Wait};
 use crate::model::{EntryId, Model, Raw, Reading, Remark, Status};
 
@@ -19,6 +20,8 @@ pub enum Request {
     ReadEverything,
     ReadRegisters,
     Set(Vec<Change>),
+    /// As `Set`, and then a restart, after which the values are read again.
+    SetAndRestart(Vec<Change>),
     Do(Vec<Order>),
     DriveFor(Order, Duration),
     /// Moves this focus to where the picture is sharpest.
@@ -73,7 +76,8 @@ impl Request {
             Self::ReadState => camera.state()?.into(),
             Self::ReadEverything => camera.survey(|_| true)?.into(),
             Self::ReadRegisters => camera.survey(|entry| entry.register.is_some())?.into(),
-            Self::Set(changes) => camera.set(changes, wait)?,
+            Self::Set(changes) => set::apply(camera, changes, wait)?,
+            Self::SetAndRestart(changes) => restarting::set_and_restart(camera, changes)?,
             Self::Do(orders) => camera.execute_all(orders, wait)?,
             Self::DriveFor(drive, duration) => camera.drive_for(drive, *duration, wait)?,
             Self::FocusSharpest(focus) => {

@@ -55,16 +55,25 @@ pub fn title(camera: &Camera, text: &str, options: &TitleOptions) -> Result<Requ
             .into());
     }
     let top_line = entry.field("line").map(|_| "0");
-    let line = ("line", options.line.as_deref().or(top_line));
+    let style_line = ("line", options.line.as_deref().or(top_line));
+    // A camera with one title places it by its style alone.
+    let style = model.feature(Feature::TitleStyle);
+    let is_placed_by_style =
+        top_line.is_none() && style.is_some_and(|style| style.field("line").is_some());
+    let line = if is_placed_by_style {
+        ("line", None)
+    } else {
+        style_line
+    };
 
     let mut orders = Vec::new();
     let is_styled = options.column.is_some() || options.color.is_some() || options.blink;
-    if is_styled || model.feature(Feature::TitleStyle).is_some() {
+    if is_styled || style.is_some() {
         let style = [
             ("column", options.column.as_deref()),
             ("color", options.color.as_deref()),
             ("blink", options.blink.then_some("on")),
-            line,
+            style_line,
         ];
         orders.push(order_for(camera, Feature::TitleStyle, &style)?);
     }

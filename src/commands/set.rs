@@ -7,8 +7,8 @@ use super::failure::Result;
 use super::names;
 use super::request::Request;
 use crate::base::Error;
-use crate::base::suggest::canonical;
-use crate::camera::{Camera, Change, Item, Order};
+use crate::base::suggest::{canonical, either};
+use crate::camera::{Camera, Change, Item, Order, Report, Wait};
 use crate::model::{Entry, Model, Reading, Role, Units, Values};
 
 /// A range with more steps than this is not listed.
@@ -75,6 +75,18 @@ pub fn set(camera: &mut Camera, assignments: &[Assignment]) -> Result<Request> {
     changes(camera, assignments).map(Request::Set)
 }
 
+/// Makes changes, and then notes any other setting that they usually need.
+pub(super) fn apply(camera: &mut Camera, changes: &[Change], wait: Wait) -> Result<Report> {
+    let model = Arc::clone(camera.model());
+    let report = camera.set(changes, wait)?;
+    for change in changes.iter().filter(|_| report.mismatch.is_none()) {
+        let entry = &model[change.order.entry];
+        let advice = camera.advice_on(entry, &change.order.values)?;
+        names::tell(camera, entry, advice);
+    }
+    Ok(report)
+}
+
 /// Checks assignments, with nothing written. A value is read in the table that the earlier ones
 /// will have put in force, or else the camera is asked which is.
 pub fn changes(camera: &mut Camera, assignments: &[Assignment]) -> Result<Vec<Change>> {
@@ -94,11 +106,13 @@ pub fn changes(camera: &mut Camera, assignments: &[Assignment]) -> Result<Vec<Ch
             Some(order) => order,
             None => {
                 let units = units_after(camera, entry, &changes)?;
-                Order::to_set(
-                    &model,
+                let values = values(entry, &item, &assignment.words, &units)?;
+                names::tell(
+                    camera,
                     entry,
-                    values(entry, &item, &assignment.words, &units)?,
-                )?
+                    entry.remarks_on_typed(&assignment.words, &units),
+                );
+                Order::to_set(&model, entry, values)?
             }
         };
         camera.check_sendable(&order)?;
@@ -134,9 +148,16 @@ fn values(entry: &Entry, item: &Item, words: &[String], units: &Units) -> Result
                     return Err(error.hint(table.offer(&units.lens, &verbs)));
                 }
             };
-            let raw = table
-                .parse_beside(word, &units.lens, &verbs)
+            let raw = field
+                .parse_beside(word, units, &verbs)
                 .map_err(|error| error.within(&entry.name))?;
+            if let exact @ [_, ..] = table.stood_for_by(raw).as_slice() {
+                let error = Error::input(format!(
+                    "{} can read as `{word}`, but not be set to it",
+                    entry.name
+                ));
+                return Err(error.hint(format!("Choose {}", either(exact))));
+            }
             vec![Some(raw)]
         }
         None => entry.parse_fields(words, units)?,
@@ -165,6 +186,7 @@ pub fn act(
 ) -> Result<Request> {
     let entry = names::named(camera.model(), name, Role::Action)?;
     let order = Order::new(entry, entry.parse_fields(words, camera.units())?)?;
+    names::tell(camera, entry, entry.remarks_on_typed(words, camera.units()));
     Request::timed(order, duration, camera.model())
 }
 
@@ -201,6 +223,7 @@ pub fn choices(camera: &mut Camera, name: &str) -> Result<Vec<String>> {
     }
     Ok(table
         .steps()
+        .filter(|raw| table.stood_for_by(*raw).is_empty())
         .map(|raw| field.argument(raw, units))
         .collect())
 }

@@ -129,6 +129,10 @@ fn describe(error: CameraError, voice: Voice) -> Words {
             "The camera took the command without acting on it; a mode may override it",
         ),
         CameraError::Unchanged { control } => (format!("{control} did not change"), None),
+        CameraError::WouldBeIgnored { command } => (
+            format!("{command} was not sent: the camera would ignore it"),
+            None,
+        ),
         CameraError::OffTarget(miss) => off_target(&miss),
         CameraError::Locked(cause, lock) => locked(&describe(*cause, voice).0, &lock),
         CameraError::Unread {
@@ -387,16 +391,14 @@ fn locked(message: &str, lock: &UnmetLock) -> Words {
         mode,
         present,
         allowed,
+        remedy,
     } = lock;
-    let remedy = match allowed[0].as_str() {
+    let remedy = match remedy.as_str() {
         "manual" if mode == Feature::FocusMode.name() => "focus manual".to_owned(),
         first => format!("set {mode}={first}"),
     };
     words(
-        format!(
-            "{message}, because {mode} is {present} and it needs {}",
-            either(allowed)
-        ),
+        format!("{message}, because {mode} is {present} and it needs {allowed}"),
         format!("Run `lensctl {remedy}` first"),
     )
 }
@@ -407,7 +409,27 @@ pub fn remark(remark: &Remark) -> String {
         Remark::GuessedFrameRate => {
             "this assumes 30 or 60 frames a second; give --frame-rate if the video is at another rate".to_owned()
         }
-        Remark::Doubt(doubt) => doubt.clone(),
+        Remark::GuessedMode => "its scale depends on another setting, which is not known and is taken to be the factory's".to_owned(),
+        Remark::StoredMode => {
+            "this is for the stored video mode; if that has changed since the camera started, give the present --frame-rate".to_owned()
+        }
+        Remark::TakenAsStep { step, meaning } => {
+            format!("a bare {step} means step {step}, which is {meaning}; write the unit, as in {meaning}, to give a value")
+        }
+        Remark::TakenAsWireValue { own_scale } => {
+            format!("a bare number is the wire value; for the camera's own scale write its unit, as in {own_scale}")
+        }
+        Remark::NearestStep(raw) => format!("the nearest step is wire value {raw}, if the steps are even; only the ends are published"),
+        Remark::EstimatedView => "a field of view is an estimate, from the manual's angles at the two ends".to_owned(),
+        Remark::EstimatedDistance => {
+            "a distance is an estimate, from the manual's rough figures, which change with temperature".to_owned()
+        }
+        Remark::ReadOnlyIn { mode, value } => format!("the camera tells this truly only while {mode} is {value}"),
+        Remark::UsuallyWith { mode, present, wanted } => {
+            format!("this usually needs {mode} to be {wanted} too, and it is {present}; `lensctl set {mode}={wanted}` sets that")
+        }
+        Remark::ReadsAs(text) => format!("the camera tells no more than that it is {text}"),
+        Remark::Doubt(doubt) => doubt.to_string(),
         Remark::AfterRestart(None) => "the change takes effect after a power cycle".to_owned(),
         Remark::AfterRestart(Some(action)) => {
             format!("the change takes effect after a restart (`lensctl do {action}`) or a power cycle")

@@ -3,7 +3,7 @@
 use serde::ser::SerializeMap;
 
 use crate::base::hex;
-use crate::model::{ByName, Reading};
+use crate::model::{ByName, Reading, Remark};
 
 /// The part that a frame plays in a conversation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +44,8 @@ pub struct Meaning {
     /// The arguments with which lensctl sends just this packet.
     pub args: Vec<String>,
     pub readings: Vec<Reading>,
+    /// Why the text of a command's value may be wrong.
+    pub remark: Option<Remark>,
     /// Another request that this reply may belong to instead.
     pub rival: Option<String>,
 }
@@ -57,8 +59,19 @@ impl Meaning {
             text,
             args: Vec::new(),
             readings: Vec::new(),
+            remark: None,
             rival: None,
         }
+    }
+
+    /// Each doubt about a value in it, with that value's name.
+    pub fn remarks(&self) -> impl Iterator<Item = (&str, &Remark)> {
+        let own = self.name.as_deref().zip(self.remark.as_ref());
+        let read = self
+            .readings
+            .iter()
+            .filter_map(|one| Some((one.name.as_str(), one.remark.as_ref()?)));
+        own.into_iter().chain(read)
     }
 
     pub(super) fn doubting(mut self, rival: Option<String>) -> Self {

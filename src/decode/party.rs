@@ -189,7 +189,11 @@ impl Party {
         let name = self.matcher.name_of(found.target).to_owned();
         let mut args = spelling::arguments(&self.matcher, &found, &self.units);
         let mut text = args.join(" ");
+        let mut remark = None;
         if let Target::Command(id, _) = found.target {
+            remark = model[id]
+                .given(&found.values)
+                .find_map(|(field, raw)| field.doubt(raw, &self.units));
             self.units.learn(&model[id], &found.values);
             spelling::make_exact(&mut args, &model[id], &found.values);
         }
@@ -211,6 +215,7 @@ impl Party {
         self.expect_reply(frame, Some(&name), (!is_command).then_some(found), sequence);
         Meaning {
             args,
+            remark,
             ..Meaning::new(&frame.bytes, kind, Some(name), text)
         }
     }

@@ -7,6 +7,8 @@ pub const BROADCAST: u8 = 0x88;
 pub const ANSWER: u8 = 0x50;
 const INQUIRY: u8 = 0x09;
 pub const END: u8 = 0xFF;
+/// Numbers every camera on the line, from 1.
+pub const NUMBER_ALL: [u8; 3] = [0x88, 0x30, 0x01];
 const ADDRESS_SET: u8 = 0x30;
 const NETWORK_CHANGE: u8 = 0x38;
 const CLEAR: [u8; 3] = [0x01, 0x00, 0x01];

@@ -19,10 +19,20 @@ pub struct Inspection {
     pub differences: Vec<Difference>,
 }
 
+/// Whether a model has a command.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Ability {
+    #[default]
+    Lacks,
+    /// Its cameras differ, and one may refuse.
+    Perhaps,
+    Has,
+}
+
 /// What a unit's model and goal make possible or necessary.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Means {
-    pub can_restart: bool,
+    pub restart: Ability,
     /// Whether some of the planned settings are kept only by the power-on preset.
     pub has_loose_settings: bool,
 }
@@ -58,12 +68,16 @@ impl Needs {
                 .filter(|stored| record.new_baud.is_some_and(|new| new != *stored)),
             ..Self::default()
         };
+        let earlier_proof = unit.and_then(|unit| unit.storage_of(record.values_hash.as_deref()));
+        // Where the unit cannot say which of several values it has, the ledger's word that it was given this one must do.
+        if earlier_proof.is_some() && admission.anchor != Anchor::None {
+            needs.settings.retain(|one| !one.is_unsure);
+        }
         let is_changing =
             admission.claim != Claim::Keep || needs.writes() || !is_at_speed(&found.seen, record);
         // Without an ID, the ledger's word may be about another unit.
         if !is_changing && admission.anchor != Anchor::None {
-            needs.earlier_proof =
-                unit.and_then(|unit| unit.storage_of(record.values_hash.as_deref()));
+            needs.earlier_proof = earlier_proof;
         }
         let has_something_to_keep =
             has_own_id || record.values_hash.is_some() || record.new_baud.is_some();

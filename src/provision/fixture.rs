@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::UnitId;
-use super::assess::{Inspection, Means};
+use super::assess::{Ability, Inspection, Means};
 use super::failure::{Cause, Failure};
 use super::history::KnownUnit;
 use super::identity::Sighting;
@@ -15,7 +15,7 @@ use super::settings::{self, Difference};
 use crate::base::{Baud, Kind};
 use crate::camera::{Camera, Item, Restart, Wait, unless_refused};
 use crate::commands;
-use crate::model::{Entry, Feature, Identity, Model, Raw, Values, catalog};
+use crate::model::{Entry, Feature, Identity, Model, Raw, Trait, Values, catalog};
 
 /// How often the ID is read in search of a reading that needed no second try.
 const TRIES_FOR_A_CLEAN_READ: usize = 8;
@@ -48,6 +48,7 @@ fn read_sighting(camera: &mut Camera, freshness: Freshness) -> Spoken<Sighting> 
     let model = Arc::clone(camera.model());
     let mut sighting = Sighting {
         model: model.name.clone(),
+        former_model: model.formerly.clone(),
         true_model: None,
         rom: None,
         id: None,
@@ -123,7 +124,11 @@ pub fn confirm(camera: &mut Camera) -> Spoken<(Option<UnitId>, u32)> {
 pub fn means(camera: &Camera, goal: &Goal) -> Means {
     let model = camera.model();
     Means {
-        can_restart: model.features.restart.is_some(),
+        restart: match model.features.restart {
+            None => Ability::Lacks,
+            Some(restart) if model[restart].is(Trait::Optional) => Ability::Perhaps,
+            Some(_) => Ability::Has,
+        },
         has_loose_settings: goal
             .settings
             .iter()
@@ -197,12 +202,22 @@ fn written_settings(unit: &KnownUnit) -> Vec<&Change> {
     written
 }
 
+/// How something that the ledger says was written reads today, when the table may have better words for it.
+fn as_it_reads(camera: &Camera, written: &Change) -> String {
+    let field = camera.model().find(&written.name).and_then(Entry::plain);
+    let text = field.and_then(|field| {
+        let raw = field.parse(&written.new, camera.units()).ok()?;
+        Some(field.text(field.domain.reads_as(raw), camera.units()))
+    });
+    text.unwrap_or_else(|| written.new.clone())
+}
+
 /// The settings that the ledger last wrote to a unit and that now read otherwise, with that as `old`.
 pub fn drifted(camera: &mut Camera, unit: &KnownUnit) -> Spoken<Vec<Change>> {
     let mut drifted = Vec::new();
     for written in written_settings(unit) {
         let present = read_text(camera, &written.name)?;
-        if present.as_ref() != Some(&written.new) {
+        if present != Some(as_it_reads(camera, written)) {
             drifted.push(Change {
                 old: present,
                 ..written.clone()

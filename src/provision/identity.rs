@@ -13,6 +13,8 @@ use crate::base::{Address, Baud};
 pub struct Sighting {
     /// The model that it is taken for.
     pub model: String,
+    /// What an earlier release would have called it.
+    pub former_model: Option<String>,
     /// The model that its version reply names, if that is another.
     pub true_model: Option<&'static str>,
     pub rom: Option<String>,
@@ -135,7 +137,9 @@ fn by_shared_id(
 
 /// What speaks against this being that unit, in words that follow the unit's name.
 fn objection(unit: &KnownUnit, seen: &Sighting) -> Option<String> {
-    if let Some(model) = unit.model().filter(|model| *model != seen.model) {
+    let is_another =
+        |model: &&str| *model != seen.model && Some(*model) != seen.former_model.as_deref();
+    if let Some(model) = unit.model().filter(is_another) {
         return Some(format!("is a {model}, and this is a {}", seen.model));
     }
     let change = unit.speed_change()?;

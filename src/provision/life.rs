@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::admit::{Admission, Anchor, Claim};
-use super::assess::{self, Inspection, Means, Needs};
+use super::assess::{self, Ability, Inspection, Means, Needs};
 use super::failure::{Cause, Failure};
 use super::history::KnownUnit;
 use super::identity::Sighting;
@@ -341,7 +341,7 @@ impl Life<'_> {
             steps.push(Step::WriteSettings);
         }
         // With no restart there is no cheap way to learn whether this is needed.
-        if self.needs.proof && self.means.has_loose_settings && !self.means.can_restart {
+        if self.needs.proof && self.means.has_loose_settings && self.means.restart != Ability::Has {
             self.has_saved_preset = true;
             steps.push(Step::SavePreset);
         }
@@ -364,10 +364,11 @@ impl Life<'_> {
             .as_ref()
             .is_some_and(|seen| !assess::is_at_speed(seen, &self.record));
         let is_due = changes_speed || self.needs.settings.iter().any(|one| one.needs_restart);
-        if self.plan.power_cycle.is_some() || is_due && !self.means.can_restart {
+        let may_restart = self.means.restart != Ability::Lacks;
+        if self.plan.power_cycle.is_some() || is_due && !may_restart {
             return Some(Step::PowerCycle);
         }
-        self.means.can_restart.then_some(Step::Restart)
+        may_restart.then_some(Step::Restart)
     }
 
     pub fn confirmed(&mut self, id: Option<UnitId>) {

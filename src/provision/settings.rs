@@ -12,11 +12,14 @@ use crate::base::suggest::either;
 use crate::base::{Error, Result};
 use crate::camera::{Camera, Item, Order, Wait};
 use crate::commands::{self, Assignment};
-use crate::model::{Entry, Lock, Model, Reading, Role, Scope, Trait, Values};
+use crate::model::{
+    Entry, EntryId, Feature, Form, Lock, Model, Raw, Reading, Remark, Role, Scope, Trait, Values,
+};
 
 const FORMAT: u32 = 1;
 /// A change of mode may shift values that had matched, so differences are looked for again.
 const ROUNDS: usize = 3;
+const MASK_SIZES: &str = "a mask's size and colour cannot be read, so a settings file switches masks on without them; `lensctl mask` sets them";
 
 #[derive(serde::Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -77,6 +80,8 @@ pub struct Difference {
     pub needs_restart: bool,
     /// Whether the camera stores it by itself, rather than only with its power-on preset.
     pub stored: bool,
+    /// Whether the camera may have it already, and cannot say.
+    pub is_unsure: bool,
     setting: Setting,
 }
 
@@ -93,6 +98,10 @@ impl Difference {
 }
 
 fn is_setting(entry: &Entry) -> bool {
+    // Among the registers by number is the speed.
+    if entry.name == Feature::Register.name() {
+        return false;
+    }
     let passing = entry.is(Trait::Volatile) || entry.is(Trait::PerUnit) || entry.motor.is_some();
     entry.role == Role::Control && entry.readable() && entry.writable() && !passing
 }
@@ -102,6 +111,7 @@ fn modes<'a>(entry: &'a Entry, model: &'a Model) -> impl Iterator<Item = &'a Loc
     entry
         .locks
         .iter()
+        .chain(&entry.read_locks)
         .filter(|lock| matches!(lock.scope, Scope::Always) && is_setting(&model[lock.control]))
 }
 
@@ -131,7 +141,7 @@ pub fn dump(camera: &mut Camera) -> Result<String> {
     let items: Vec<Item> = model
         .entries
         .iter()
-        .filter(|entry| is_setting(entry))
+        .filter(|entry| is_setting(entry) && !entry.is(Trait::Optional))
         .flat_map(|entry| Item::all_of(entry, camera.units()))
         .collect();
     let sweep = camera.sweep(&items)?;
@@ -155,48 +165,71 @@ pub fn dump(camera: &mut Camera) -> Result<String> {
             "# The camera did not answer for {name}. That is left out, with what depends on it.\n"
         );
     }
+    let value_of = |control: EntryId| {
+        let (_, values) = found.iter().find(|(item, _)| item.control == control)?;
+        values[0]
+    };
+    let allows = |lock: &Lock| {
+        !sweep.ignored.contains(&model[lock.control].name)
+            && value_of(lock.control).is_none_or(|raw| lock.allowed.contains(&raw))
+    };
     for (item, values) in &found {
         let entry = &model[item.control];
-        let allows = |lock: &Lock| {
-            !sweep.ignored.contains(&model[lock.control].name)
-                && found.iter().all(|(mode, values)| {
-                    mode.control != lock.control
-                        || values[0].is_some_and(|raw| lock.allowed.contains(&raw))
-                })
-        };
-        let sent = |(at, raw): (usize, &Option<_>)| {
-            raw.filter(|_| {
-                !entry.fields[at].index
-                    && entry
-                        .forms
-                        .iter()
-                        .any(|form| form.carries(at) || form.leads_to.is_some())
-            })
-        };
-        let values: Values = values.iter().enumerate().map(sent).collect();
-        let known = entry
-            .fields
-            .iter()
-            .zip(&values)
-            .all(|(field, raw)| raw.is_none_or(|raw| field.domain.allows(raw, &model.lens)));
-        if modes(entry, &model).all(allows) {
-            let key = if item.name.contains('.') {
-                quoted(&item.name)
-            } else {
-                item.name.clone()
-            };
-            let line = format!(
-                "{key} = {}",
-                quoted(&entry.arguments(&values, camera.units()).join(" "))
-            );
-            text += &if known {
-                line + "\n"
-            } else {
-                format!("# {line}  (outside the manual's range)\n")
-            };
+        if modes(entry, &model).all(allows) && !is_automatic(entry, value_of) {
+            text += &line_for(item, values, camera);
+        }
+        if has_masks_on(item, values, &model) {
+            camera.note(MASK_SIZES);
+            text += &format!("# Note that {MASK_SIZES}.\n");
         }
     }
     Ok(text)
+}
+
+/// Whether the camera changes a control by itself, given the values of the others.
+fn is_automatic(entry: &Entry, value_of: impl Fn(EntryId) -> Option<Raw>) -> bool {
+    let holds = |lock: &Lock| value_of(lock.control).is_some_and(|raw| lock.allowed.contains(&raw));
+    !entry.automatic_when.is_empty() && entry.automatic_when.iter().all(holds)
+}
+
+fn has_masks_on(item: &Item, values: &Values, model: &Model) -> bool {
+    model.features.get(Feature::Masks) == Some(item.control) && values[0] != Some(0)
+}
+
+/// One setting as a file has it. One that could not be applied as it reads is a comment.
+fn line_for(item: &Item, values: &Values, camera: &Camera) -> String {
+    let entry = &camera.model()[item.control];
+    let mut values = values.clone();
+    for (at, value) in values.iter_mut().enumerate() {
+        let sends_it = |form: &Form| form.carries(at) || form.leads_to.is_some();
+        let is_sent = entry.forms.iter().any(sends_it) || entry.toggle().is_some();
+        if entry.fields[at].index || !is_sent {
+            *value = None;
+        }
+    }
+    let key = if item.name.contains('.') {
+        quoted(&item.name)
+    } else {
+        item.name.clone()
+    };
+    let line = format!(
+        "{key} = {}",
+        quoted(&entry.arguments(&values, camera.units()).join(" "))
+    );
+    let exact: Vec<&str> = entry
+        .given(&values)
+        .flat_map(|(field, raw)| field.domain.stood_for_by(raw))
+        .collect();
+    if !exact.is_empty() {
+        format!(
+            "# {line}  (the camera does not say which: write {})\n",
+            either(exact)
+        )
+    } else if !entry.allows(&values, &camera.model().lens) {
+        format!("# {line}  (outside the manual's range)\n")
+    } else {
+        line + "\n"
+    }
 }
 
 fn quoted(text: &str) -> String {
@@ -232,7 +265,7 @@ impl SettingsFile {
     }
 
     pub fn wishes_for(&self, model: &Model) -> Result<Vec<Wish>> {
-        if self.model != model.name {
+        if !model.answers_to(&self.model) {
             return Err(Error::input(format!(
                 "{} is for the {}, and this camera is a {}",
                 self.fingerprint.name, self.model, model.name
@@ -308,14 +341,39 @@ pub fn resolve(camera: &mut Camera, wishes: &[Wish]) -> Result<Vec<Setting>> {
                 .map_or(Ok(()), |raw| check_lock(entry, lock, raw, camera))
                 .map_err(|error| error.within(&wish.place))?;
         }
+        if has_masks_on(&item, &values, &model) {
+            camera.note(MASK_SIZES);
+        }
         settings.push(Setting { item, values });
     }
-    Ok(settings)
+    Ok(without_automatic(settings, camera))
 }
 
-fn check_lock(entry: &Entry, lock: &Lock, raw: crate::model::Raw, camera: &Camera) -> Result<()> {
+/// Less the settings that others among them leave to the camera.
+fn without_automatic(settings: Vec<Setting>, camera: &Camera) -> Vec<Setting> {
+    let value_of = |control| {
+        settings
+            .iter()
+            .find(|one| one.item.control == control)?
+            .values[0]
+    };
+    let mut kept = Vec::new();
+    for setting in &settings {
+        if is_automatic(&camera.model()[setting.item.control], value_of) {
+            camera.note(&format!(
+                "{} is left alone, since with these settings the camera switches it by itself",
+                setting.item.name
+            ));
+        } else {
+            kept.push(setting.clone());
+        }
+    }
+    kept
+}
+
+fn check_lock(entry: &Entry, lock: &Lock, raw: Raw, camera: &Camera) -> Result<()> {
     let (mode, name) = (&camera.model()[lock.control], &entry.name);
-    let text = |raw: &crate::model::Raw| mode.fields[0].text(*raw, camera.units());
+    let text = |raw: &Raw| mode.fields[0].text(*raw, camera.units());
     if lock.allowed.contains(&raw) {
         return Ok(());
     }
@@ -331,7 +389,21 @@ fn check_lock(entry: &Entry, lock: &Lock, raw: crate::model::Raw, camera: &Camer
     )))
 }
 
+/// The settings that the camera does not have. One that it cannot tell from others gets a note instead.
 pub fn differences(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference>> {
+    let mut found = possible_differences(camera, settings)?;
+    for unsure in found.extract_if(.., |difference| difference.is_unsure) {
+        let old = unsure.old.unwrap_or_default();
+        camera.note(&format!(
+            "{}: {}",
+            unsure.name,
+            commands::remark(&Remark::ReadsAs(old))
+        ));
+    }
+    Ok(found)
+}
+
+fn possible_differences(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference>> {
     let model = Arc::clone(camera.model());
     let items: Vec<Item> = settings
         .iter()
@@ -351,6 +423,7 @@ pub fn differences(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Diff
         let entry = &model[setting.item.control];
         Difference {
             name: setting.item.name.clone(),
+            is_unsure: present == Some(entry.reads_as(&setting.values)),
             old: present.map(|present| Reading::of(entry, &present, camera.units()).text),
             new: Reading::of(entry, &setting.values, &after).text,
             needs_restart: entry.is(Trait::AfterRestart),
@@ -368,7 +441,10 @@ pub fn differences(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Diff
 
 /// What `apply` would write. Fails if a mode that the settings do not mention is in the way.
 pub fn plan(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference>> {
-    let (model, found) = (Arc::clone(camera.model()), differences(camera, settings)?);
+    let (model, found) = (
+        Arc::clone(camera.model()),
+        possible_differences(camera, settings)?,
+    );
     for entry in found
         .iter()
         .map(|difference| &model[difference.setting.item.control])
@@ -399,6 +475,7 @@ pub fn apply(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference
         if left.is_empty() {
             break;
         }
+        release_locks_first(&mut left, camera.model());
         for difference in left {
             write(camera, &difference.setting)?;
             if written
@@ -417,6 +494,29 @@ pub fn apply(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference
         Ok(written)
     } else {
         verify(camera, settings).map(|()| written)
+    }
+}
+
+/// Two modes may each shut out values of the other. The one that is leaving such a value then goes first.
+fn release_locks_first(changes: &mut [Difference], model: &Model) {
+    let mut at = 0;
+    for _ in 0..changes.len().pow(2) {
+        let Some(Difference { setting, .. }) = changes.get(at) else {
+            return;
+        };
+        let opens_the_way = |later: &Difference| {
+            model[setting.item.control].locks.iter().any(|lock| {
+                let is_allowed =
+                    later.setting.values[0].is_some_and(|raw| lock.allowed.contains(&raw));
+                lock.control == later.setting.item.control
+                    && lock.applies_to(&setting.values)
+                    && is_allowed
+            })
+        };
+        match changes[at + 1..].iter().position(opens_the_way) {
+            Some(offset) => changes[at..=at + 1 + offset].rotate_right(1),
+            None => at += 1,
+        }
     }
 }
 

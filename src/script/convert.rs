@@ -36,9 +36,15 @@ pub fn reading(reading: &Reading) -> Map {
     let status = reading
         .status
         .map_or(Dynamic::UNIT, |status| status.name().into());
+    let value = match &reading.value {
+        Value::Number(number) if number.is_f64() => {
+            spelling::measured(number.as_f64().unwrap_or_default())
+        }
+        other => to_script(other),
+    };
     let fields = [
         ("raw", to_script(&reading.raw)),
-        ("value", to_script(&reading.value)),
+        ("value", value),
         ("text", reading.text.as_str().into()),
         ("status", status),
     ];

@@ -65,6 +65,11 @@ pub fn number(text: &str) -> Option<Dynamic> {
     ))
 }
 
+/// A number in a control's unit. It keeps its point, since a bare `4` may be step 4 rather than F4.
+pub fn measured(value: FLOAT) -> Dynamic {
+    tagged(value, i16::from(value.fract() == 0.0))
+}
+
 pub fn is_wire_value(value: &Dynamic) -> bool {
     value.is_int() && value.tag() != 0
 }

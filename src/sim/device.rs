@@ -18,6 +18,7 @@ use crate::protocol::{self, ErrorCode, Frame, Message, Socket};
 
 /// How long a command takes that is slow but moves no motor.
 const SLOW: Duration = Duration::from_millis(150);
+const USUAL_BOOT: Duration = Duration::from_millis(800);
 const SLOW_HEAD: Duration = Duration::from_secs(8);
 const VIDEO_FIELD: Duration = Duration::from_micros(16_683);
 /// The simulated scene gives something to report this often.
@@ -50,6 +51,10 @@ pub struct Device {
     pub model: Arc<Model>,
     matcher: Matcher,
     boot_time: Duration,
+    restart_ack: Duration,
+    /// A restart that has yet to be acknowledged and begun.
+    restart_due: Option<(Moment, Socket, Tag)>,
+    awaits_its_address: bool,
     ignores: Vec<String>,
     pub state: State,
     film: Film,
@@ -116,8 +121,11 @@ impl Device {
                 Glass::new(Arc::clone(&model), options),
                 options.seed,
             ),
+            boot_time: options.boot.or(model.start.boot).unwrap_or(USUAL_BOOT),
+            restart_ack: options.restart_ack.or(model.start.ack).unwrap_or_default(),
+            restart_due: None,
+            awaits_its_address: false,
             model,
-            boot_time: options.boot,
             ignores: options.ignores.clone(),
             state,
             dice: Dice::new(options.faults.clone(), options.seed),
@@ -168,6 +176,8 @@ impl Device {
     /// `cold` is a power cycle.
     pub fn restart(&mut self, cold: bool, now: Moment) {
         self.jobs.clear();
+        self.restart_due = None;
+        self.awaits_its_address = self.dice.roll(Fault::NeedsAddress);
         let forgets = self.dice.roll(Fault::ForgetSettings);
         self.state.boot(forgets, now);
         for (id, values) in std::mem::take(&mut self.unkept) {
@@ -199,6 +209,7 @@ impl Device {
             .filter(|report| report.next > now && self.is_reporting(report, now));
         jobs.chain(reports.map(|report| report.next))
             .chain(self.booting_until)
+            .chain(self.restart_due.map(|(due, ..)| due))
             .chain(self.state.next_arrival(now))
             .min()
     }
@@ -213,6 +224,10 @@ impl Device {
     }
 
     pub fn advance(&mut self, now: Moment) {
+        if let Some((due, socket, tag)) = self.restart_due.take_if(|(due, ..)| *due <= now) {
+            self.signal(Message::Ack(socket), tag);
+            self.begin_restart(due);
+        }
         if self.booting_until.take_if(|until| *until <= now).is_some() {
             self.signal(Message::Restarted, Tag::UNASKED);
         }
@@ -301,7 +316,7 @@ impl Device {
             };
         }
         let is_taken = self.is_visca() && frame.address == Some(self.address);
-        if !is_deaf {
+        if !is_deaf && !self.awaits_its_address {
             self.obey(&frame, tag, now);
         }
         // A daisy chain passes on what is not its own; on the other protocols' buses, all hear all.
@@ -388,6 +403,7 @@ impl Device {
         match visca::purpose(packet) {
             Purpose::AddressSet(first) => {
                 self.address = Address(first.0.clamp(1, 7));
+                self.awaits_its_address = false;
             }
             Purpose::Broadcast { clears } => {
                 self.cancel(|_| clears, now);
@@ -503,9 +519,14 @@ impl Device {
             }
         }
         let permitted = |row: &(&Entry, usize, &Values)| self.state.permits(row.0, row.2, now);
+        let restarts = rows
+            .iter()
+            .any(|row| row.0.effect.special == Some(Special::Restart));
+        if restarts && self.dice.roll(Fault::RefuseRestart) {
+            return self.refuse(Socket::NONE, ErrorCode::SYNTAX, tag);
+        }
         let mut socket = None;
         if !self.is_visca() {
-            rows.retain(permitted);
             if model.protocol.confirms() {
                 self.send_answer(packet, &[packet[1], 0xFF, 0xFF, 0xFF], tag);
             }
@@ -516,6 +537,11 @@ impl Device {
                 return;
             }
         }
+        if let Some(socket) = socket.filter(|_| restarts && !self.restart_ack.is_zero()) {
+            self.restart_due = Some((now + self.restart_ack, socket, tag));
+            return;
+        }
+        rows.retain(|(entry, _, values)| self.state.obeys(entry, values, now));
         let motors: Vec<EntryId> = rows
             .iter()
             .flat_map(|(entry, form, values)| self.run(entry, *form, values, now))
@@ -536,12 +562,14 @@ impl Device {
             };
             self.accept(socket, motors, now + least, tag);
         }
-        if rows
-            .iter()
-            .any(|row| row.0.effect.special == Some(Special::Restart))
-            && !self.dice.roll(Fault::IgnoreRestart)
-        {
+        if restarts {
             self.advance(now);
+            self.begin_restart(now);
+        }
+    }
+
+    fn begin_restart(&mut self, now: Moment) {
+        if !self.dice.roll(Fault::IgnoreRestart) {
             self.restart(false, now);
         }
     }

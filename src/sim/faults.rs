@@ -52,6 +52,8 @@ faults! {
     RepliesAsOne "replies-as-one" 1.0 "over UDP, replies bear sequence number 1",
     Twin "twin" 1.0 "a second unit at the same address replies too",
     IgnoreRestart "ignore-restart" 1.0 "a restart is acknowledged, and does not happen",
+    RefuseRestart "refuse-restart" 1.0 "a restart is refused",
+    NeedsAddress "needs-address" 1.0 "after a restart the camera is silent until it is given its address",
     ColdBaud "cold-baud" 1.0 "only a power cycle, not a restart, applies a new speed",
 }
 

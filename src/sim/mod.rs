@@ -7,6 +7,7 @@ mod device;
 mod faults;
 mod film;
 mod glass;
+mod limits;
 mod line;
 mod motor;
 mod options;

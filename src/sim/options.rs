@@ -46,7 +46,9 @@ pub struct Options {
     pub grants_low_latency: bool,
     /// The controls and blocks whose inquiries get no reply.
     pub ignores: Vec<String>,
-    pub boot: Duration,
+    /// Both are the model's, unless given.
+    pub boot: Option<Duration>,
+    pub restart_ack: Option<Duration>,
     /// How long a unit that has just been put in stays silent.
     pub power_up: Duration,
     pub starts_empty: bool,
@@ -95,7 +97,14 @@ impl Options {
             "ignores",
             "the controls and blocks whose inquiries get no reply",
         ),
-        ("boot", "how long a restart takes [800ms]"),
+        (
+            "boot",
+            "how long a restart takes [the manual's time, or 800ms]",
+        ),
+        (
+            "restart-ack",
+            "how long a restart goes unacknowledged before it begins [the manual's time, or 0s]",
+        ),
         (
             "power-up",
             "how long each new unit stays silent once it is in [0s]",
@@ -181,7 +190,8 @@ impl Options {
             }
             "low-latency" => return Err(Error::input(format!("`{value}` is neither yes nor no"))),
             "ignores" => self.ignores = value.split(',').map(suggest::canonical).collect(),
-            "boot" => self.boot = duration(value)?,
+            "boot" => self.boot = Some(duration(value)?),
+            "restart-ack" => self.restart_ack = Some(duration(value)?),
             "power-up" => self.power_up = duration(value)?,
             "factory-id" => self
                 .initial
@@ -249,7 +259,8 @@ impl FromStr for Options {
             latency_timer: Duration::ZERO,
             grants_low_latency: true,
             ignores: Vec::new(),
-            boot: Duration::from_millis(800),
+            boot: None,
+            restart_ack: None,
             power_up: Duration::ZERO,
             starts_empty: false,
             swap: Swap::Takes(Duration::from_millis(1500)),

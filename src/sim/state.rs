@@ -6,11 +6,12 @@ use std::sync::Arc;
 use super::Options;
 use super::film::Pose;
 use super::glass::Glass;
+use super::limits::Limits;
 use super::motor::Motor;
 use crate::base::{Error, Moment, Result, suggest};
 use crate::model::{
-    Direction, Entry, EntryId, Feature, Field, Form, Lock, Model, Raw, Role, Source, Special,
-    Trait, Values,
+    Direction, Domain, Entry, EntryId, Feature, Field, Form, Lock, Model, Raw, Role, Source,
+    Special, Trait, Values,
 };
 
 /// The width of the target at the wide end.
@@ -32,6 +33,8 @@ pub struct State {
     presets: HashMap<Raw, Vec<(EntryId, Raw)>>,
     /// Every value as it was when the custom preset was saved.
     power_on: HashMap<(EntryId, Option<Raw>), Values>,
+    /// Every value as it was at the last start.
+    at_start: HashMap<(EntryId, Option<Raw>), Values>,
 }
 
 fn default(entry: &Entry) -> Values {
@@ -59,6 +62,7 @@ impl State {
             earlier: VecDeque::new(),
             presets: HashMap::new(),
             power_on: HashMap::new(),
+            at_start: HashMap::new(),
         };
         for entry in model.entries.iter().filter(|entry| entry.motor.is_some()) {
             state.motors.insert(entry.id, Motor::resting(0));
@@ -112,6 +116,7 @@ impl State {
                 .sharp_focus(state.pose_at(Moment::default()).zoom);
             state.put(focus, vec![Some(sharp)]);
         }
+        state.at_start = state.values.clone();
         Ok(state)
     }
 
@@ -202,6 +207,13 @@ impl State {
         lock.allowed.contains(&self.raw(lock.control, now))
     }
 
+    /// Whether a command would do anything.
+    pub fn obeys(&self, entry: &Entry, values: &Values, now: Moment) -> bool {
+        let is_met = |lock: &Lock| !lock.applies_to(values) || self.holds(lock, now);
+        self.permits(entry, values, now) && entry.locks.iter().all(is_met)
+    }
+
+    /// Whether a command would be accepted.
     pub fn permits(&self, entry: &Entry, values: &Values, now: Moment) -> bool {
         let busy = |id: &EntryId| {
             self.motors
@@ -211,7 +223,7 @@ impl State {
         entry
             .locks
             .iter()
-            .all(|lock| !lock.applies_to(values) || self.holds(lock, now))
+            .all(|lock| lock.is_silent || !lock.applies_to(values) || self.holds(lock, now))
             && !entry.not_during.iter().any(busy)
     }
 
@@ -422,16 +434,49 @@ impl State {
         Vec::new()
     }
 
+    fn limits(&self) -> Limits<'_> {
+        let in_force = |entry: &Entry| {
+            let store = if entry.is(Trait::AfterRestart) {
+                &self.at_start
+            } else {
+                &self.values
+            };
+            let held = store.get(&(entry.id, None)).cloned();
+            held.unwrap_or_else(|| default(entry))[0].unwrap_or(0)
+        };
+        let controls = self
+            .model
+            .entries
+            .iter()
+            .filter(|entry| entry.limits.is_some());
+        Limits(controls.map(|entry| (entry, in_force(entry))).collect())
+    }
+
+    /// The least and the greatest count that a motor is allowed just now.
+    fn ends(&self, domain: &Domain) -> (Raw, Raw) {
+        let lens = &self.model.lens;
+        let (low, high) = domain.bounds(lens);
+        let (least, most) = if domain.is_zoom() {
+            let limits = self.limits();
+            (limits.widest(lens), limits.longest(lens))
+        } else if domain.crops() {
+            (None, self.limits().digital_steps())
+        } else {
+            (None, None)
+        };
+        (least.unwrap_or(low), most.unwrap_or(high).min(high))
+    }
+
     fn send(&mut self, control: &Entry, count: Raw, speed: f64, direct: bool, now: Moment) {
         self.remember(control.id, now);
         let domain = &control.fields[0].domain;
-        let (low, mut high) = domain.bounds(&self.model.lens);
+        let (low, mut high) = self.ends(domain);
         let span = domain.span(&self.model.lens);
         if domain.is_zoom()
             && (self.reads(Feature::DigitalZoom, "off")
                 || self.reads(Feature::DigitalZoomMode, "separate"))
         {
-            high = self.model.lens.optical_end;
+            high = high.min(self.model.lens.optical_end);
         }
         if let Some(share) = self.jam.filter(|_| domain.is_zoom()) {
             high = high.min((span as f64 * share) as Raw);
@@ -440,7 +485,7 @@ impl State {
         else {
             return;
         };
-        let (here, mut to) = (motor.at(now), count.clamp(low, high));
+        let (here, mut to) = (motor.at(now), count.max(low).min(high));
         // Coming down, the slack in the gears is taken up first, except against the end stop.
         if domain.is_zoom() && to < here && to > low && to < span {
             to = (to + self.backlash).min(here);
@@ -500,6 +545,7 @@ impl State {
         {
             self.put(&model[id], vec![Some(raw)]);
         }
+        self.at_start = self.values.clone();
     }
 
     /// How wide a target looks: what an instrument outside the camera would measure.

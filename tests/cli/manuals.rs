@@ -139,6 +139,15 @@ tests! {
     every_cr_n500_packet_is_sent_by_name: checklist("cr-n500", 184);
     every_cr_n300_packet_is_sent_by_name: checklist("cr-n300", 183);
     every_ssd_af203_packet_is_sent_by_name: checklist("ssd-af203", 154);
+    every_fcb_ev7520a_packet_is_sent_by_name: checklist("fcb-ev7520a", 346);
+    every_fcb_ev9500l_packet_is_sent_by_name: checklist("fcb-ev9500l", 366);
+    every_evi_d70_packet_is_sent_by_name: checklist("evi-d70", 217);
+    every_ptzoptics_g2_packet_is_sent_by_name: checklist("ptzoptics-g2", 203);
+    fcb_ev7520a_values: cases("fcb-ev7520a");
+    fcb_ev9500l_values: cases("fcb-ev9500l");
+    evi_d70_values: cases("evi-d70");
+    ptzoptics_g2_values: cases("ptzoptics-g2");
+    second_hand_values: cases("second-hand");
     mlc220_values: cases("mlc220");
     eh4300_values: cases("eh4300");
     fcb_ex20d_values: cases("fcb-ex20d");

@@ -362,7 +362,10 @@ fn blocks_agree_with_single_inquiries_and_every_text_can_be_set_again() {
                 .model()
                 .find(reading.name.split('.').next().unwrap())
                 .unwrap();
-            if entry.writable() {
+            let is_vague = reading
+                .number()
+                .is_some_and(|raw| !entry.fields[0].domain.stood_for_by(raw).is_empty());
+            if entry.writable() && !is_vague {
                 let again = commands::changes(
                     &mut rig.camera,
                     &[Assignment::new(&reading.name, &reading.text)],

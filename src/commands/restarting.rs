@@ -1,0 +1,95 @@
+//! `reg set --restart`: stores a value, restarts the camera, and proves that the value is in force.
+
+use std::sync::Arc;
+
+use super::failure::Result;
+use super::request::Request;
+use super::set;
+use crate::base::{Baud, Error};
+use crate::camera::{Camera, Change, Order, Report, Restart, Wait, agrees};
+use crate::model::{Feature, Model, Reading, Remark};
+
+/// Makes a request that writes registers into one that restarts the camera too.
+pub fn then_restart(camera: &Camera, request: Request) -> Result<Request> {
+    let model = camera.model();
+    if model.features.restart.is_none() {
+        let error = Error::input(format!("the {} has no restart command", model.name));
+        return Err(error
+            .hint("Set the register without it, and switch the camera off and on")
+            .into());
+    }
+    if !camera.is_dry() {
+        camera.connection().require_read_back(model.protocol)?;
+    }
+    Ok(match request {
+        Request::Set(changes) => Request::SetAndRestart(changes),
+        Request::ByNumber { number, request } => Request::ByNumber {
+            number,
+            request: Box::new(then_restart(camera, *request)?),
+        },
+        other => other,
+    })
+}
+
+/// The speed that some changes put in the baud register, whether they name it or number it.
+fn new_speed(changes: &[Change], model: &Model) -> Option<Baud> {
+    let register = model.feature(Feature::Baud)?;
+    let raw = changes.iter().rev().find_map(|change| {
+        let is_numbered = model.features.get(Feature::Register) == Some(change.item.control)
+            && change.item.index == register.register.map(Into::into);
+        let is_it = change.item.control == register.id || is_numbered;
+        change.order.values.last().copied().filter(|_| is_it)?
+    })?;
+    register.fields[0]
+        .domain
+        .text(raw, &model.lens)
+        .parse()
+        .ok()
+}
+
+fn still_due(what: String) -> Error {
+    Error::check(what).hint("The value is stored: switch the camera off and on to apply it")
+}
+
+pub(super) fn set_and_restart(camera: &mut Camera, changes: &[Change]) -> Result<Report> {
+    let model = Arc::clone(camera.model());
+    let mut report = set::apply(camera, changes, Wait::UntilStill)?;
+    if report.mismatch.is_some() {
+        return Ok(report);
+    }
+    if let Some(restart) = model.features.restart.filter(|_| camera.is_dry()) {
+        camera.execute(&Order::bare(&model[restart])?, Wait::UntilStill)?;
+        return Ok(Report::default());
+    }
+    let (old_speed, wanted_speed) = (camera.baud(), new_speed(changes, &model));
+    if camera.restart(wanted_speed)? != Restart::Seen {
+        return Err(still_due("the camera was not seen to restart".to_owned()).into());
+    }
+    if let (Some(wanted), Some(present)) = (wanted_speed, camera.baud())
+        && wanted != present
+    {
+        return Err(still_due(format!(
+            "the camera came back at {present} baud, not {wanted}"
+        ))
+        .into());
+    }
+    for change in changes {
+        let entry = &model[change.item.control];
+        let held = camera.fetch(entry, change.item.index)?;
+        if !agrees(&change.wanted(&model), &held) {
+            let text = Reading::of(entry, &held, camera.units()).text;
+            let error = Error::check(format!(
+                "{} did not last through the restart: it reads {text}",
+                entry.name
+            ));
+            return Err(error.hint("This unit may lack that value").into());
+        }
+    }
+    for reading in &mut report.readings {
+        reading.remark = camera
+            .baud()
+            .filter(|speed| Some(*speed) != old_speed)
+            .map(Remark::NewSpeed);
+    }
+    Ok(report)
+}

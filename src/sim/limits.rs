@@ -1,0 +1,38 @@
+//! The ends of travel that a camera's limit registers set.
+
+use crate::model::{Entry, Lens, Limit, Raw};
+
+/// The limits that are in force, as wire values of their controls.
+pub struct Limits<'a>(pub Vec<(&'a Entry, Raw)>);
+
+impl Limits<'_> {
+    fn of(&self, kind: Limit) -> Option<(&Entry, Raw)> {
+        self.0
+            .iter()
+            .copied()
+            .find(|(entry, _)| entry.limits == Some(kind))
+    }
+
+    /// `None` too where no table says what the value means.
+    fn optical(&self, kind: Limit, lens: &Lens) -> Option<Raw> {
+        let (entry, raw) = self.of(kind)?;
+        lens.optical_position(entry.plain()?.domain.estimate(raw)?)
+    }
+
+    /// The most steps that digital zoom may crop away.
+    pub fn digital_steps(&self) -> Option<Raw> {
+        self.of(Limit::Digital).map(|(_, steps)| steps)
+    }
+
+    pub fn widest(&self, lens: &Lens) -> Option<Raw> {
+        self.optical(Limit::Wide, lens)
+    }
+
+    /// Digital zoom begins only at the optical end, so a tele limit rules it out.
+    pub fn longest(&self, lens: &Lens) -> Option<Raw> {
+        match self.optical(Limit::Tele, lens) {
+            Some(position) if position < lens.optical_end => Some(position),
+            _ => Some(lens.optical_end + lens.digital_step? * self.digital_steps()?),
+        }
+    }
+}
