@@ -12,35 +12,57 @@ mod base;
 #[path = "src/model/mod.rs"]
 mod model;
 
-use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+use model::{Model, packing, source};
+
+type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
+
+/// As much as Linux gives the main thread. Windows would give 1 MiB.
+const STACK_BYTES: usize = 8 << 20;
+
+fn main() -> Outcome<()> {
     // The tables are compiled into this script, so a change to one runs it again.
     println!("cargo::rerun-if-changed={}", file!());
     println!("cargo::rustc-cfg=models_built");
-    let folder = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo did not set OUT_DIR")?);
+    if let Some(argument) = linker_argument()? {
+        println!("cargo::rustc-link-arg-bins={argument}");
+    }
+    let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or("cargo did not set OUT_DIR")?);
     let mut list = String::new();
-    for name in model::source::names() {
-        let model = model::source::load(name).map_err(|error| error.to_string())?;
+    for name in source::names() {
+        let model = source::load(name).map_err(|error| error.to_string())?;
         let path = folder.join(name);
-        fs::write(&path, postcard::to_stdvec(&model)?)?;
-        let mut picked_path = path.clone();
-        if let Some(picked) =
-            model::source::load_as_picked(name).map_err(|error| error.to_string())?
-        {
-            picked_path.set_extension("picked");
-            fs::write(&picked_path, postcard::to_stdvec(&picked)?)?;
-        }
-        let picked = if picked_path == path {
-            "None".to_owned()
-        } else {
-            format!("Some(include_bytes!({picked_path:?}))")
+        let named = store(&model, &path)?;
+        let picked = match source::load_as_picked(name).map_err(|error| error.to_string())? {
+            Some(picked) => format!("Some({})", store(&picked, &path.with_extension("picked"))?),
+            None => "None".to_owned(),
         };
+        let identities = &model.identities;
         list += &format!(
-            "Built {{ name: {name:?}, identities: &{:?}, named: include_bytes!({path:?}), picked: {picked} }},",
-            model.identities
+            "Built {{ name: {name:?}, identities: &{identities:?}, named: {named}, picked: {picked} }},"
         );
     }
     Ok(fs::write(folder.join("models.rs"), format!("&[{list}]"))?)
+}
+
+/// Returns the expression that includes it.
+fn store(model: &Model, path: &Path) -> Outcome<String> {
+    fs::write(path, packing::pack(model)?)?;
+    Ok(format!("include_bytes!({path:?})"))
+}
+
+fn linker_argument() -> Outcome<Option<String>> {
+    let system = env::var("CARGO_CFG_TARGET_OS")?;
+    let toolchain = env::var("CARGO_CFG_TARGET_ENV")?;
+    let is_static =
+        env::var("CARGO_CFG_TARGET_FEATURE").is_ok_and(|features| features.contains("crt-static"));
+    Ok(match (system.as_str(), toolchain.as_str()) {
+        ("windows", "msvc") => Some(format!("/STACK:{STACK_BYTES}")),
+        ("windows", _) => Some(format!("-Wl,--stack,{STACK_BYTES}")),
+        // At a fixed address, no start has to patch the program's 16,000 pointers.
+        ("linux", "gnu") if !is_static => Some("-no-pie".to_owned()),
+        _ => None,
+    })
 }

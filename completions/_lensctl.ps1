@@ -53,7 +53,9 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
             [CompletionResult]::new('--version', '--version', [CompletionResultType]::ParameterName, 'Print version')
             [CompletionResult]::new('zoom', 'zoom', [CompletionResultType]::ParameterValue, 'Read the zoom, move it, or drive it')
             [CompletionResult]::new('focus', 'focus', [CompletionResultType]::ParameterValue, 'Read the focus, set its mode, move it, or drive it')
-            [CompletionResult]::new('inquire', 'inquire', [CompletionResultType]::ParameterValue, 'Read controls by name, or the camera''s state')
+            [CompletionResult]::new('jog', 'jog', [CompletionResultType]::ParameterValue, 'Aim, zoom and focus from the keyboard, on a live screen')
+            [CompletionResult]::new('stop', 'stop', [CompletionResultType]::ParameterValue, 'Stop zoom, focus and head, whoever started them')
+            [CompletionResult]::new('inquire', 'inquire', [CompletionResultType]::ParameterValue, 'Read controls by name, or the state (also: get, status)')
             [CompletionResult]::new('set', 'set', [CompletionResultType]::ParameterValue, 'Change settings, in the order given, and read each back')
             [CompletionResult]::new('do', 'do', [CompletionResultType]::ParameterValue, 'Send any other command of the manual, by name')
             [CompletionResult]::new('reg', 'reg', [CompletionResultType]::ParameterValue, 'List, read and write the registers in stored memory')
@@ -63,18 +65,18 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
             [CompletionResult]::new('mask', 'mask', [CompletionResultType]::ParameterValue, 'Place, colour and switch the privacy masks, A to X')
             [CompletionResult]::new('menu', 'menu', [CompletionResultType]::ParameterValue, 'Work the on-screen menu')
             [CompletionResult]::new('snapshot', 'snapshot', [CompletionResultType]::ParameterValue, 'Save what the camera sees now; needs --video or --grab')
-            [CompletionResult]::new('raw', 'raw', [CompletionResultType]::ParameterValue, 'Send bytes as they are, and show each reply with its meaning')
-            [CompletionResult]::new('monitor', 'monitor', [CompletionResultType]::ParameterValue, 'Print the camera''s unasked messages: motion, day and night, lens position, restart')
+            [CompletionResult]::new('raw', 'raw', [CompletionResultType]::ParameterValue, 'Send bytes as they are, and explain each reply')
+            [CompletionResult]::new('monitor', 'monitor', [CompletionResultType]::ParameterValue, 'Print the camera''s unasked messages, such as motion')
             [CompletionResult]::new('run', 'run', [CompletionResultType]::ParameterValue, 'Run a Rhai script, such as the zoom calibration')
             [CompletionResult]::new('repl', 'repl', [CompletionResultType]::ParameterValue, 'Type script lines at a prompt, with history and completion')
-            [CompletionResult]::new('settings', 'settings', [CompletionResultType]::ParameterValue, 'Save a camera''s settings to a file, compare them with one, or apply one')
-            [CompletionResult]::new('provision', 'provision', [CompletionResultType]::ParameterValue, 'Give units their ID, speed and settings, verify them, and record it')
-            [CompletionResult]::new('ledger', 'ledger', [CompletionResultType]::ParameterValue, 'List, report on and take care of the records of provisioned units')
+            [CompletionResult]::new('settings', 'settings', [CompletionResultType]::ParameterValue, 'Save settings to a file, compare them, or apply them')
+            [CompletionResult]::new('provision', 'provision', [CompletionResultType]::ParameterValue, 'Give units their ID, speed and settings, and record it')
+            [CompletionResult]::new('ledger', 'ledger', [CompletionResultType]::ParameterValue, 'List, report on and take care of the records of units')
             [CompletionResult]::new('ports', 'ports', [CompletionResultType]::ParameterValue, 'List this computer''s serial ports')
-            [CompletionResult]::new('detect', 'detect', [CompletionResultType]::ParameterValue, 'Find a camera''s protocol, speed, address and model, by reading only')
-            [CompletionResult]::new('models', 'models', [CompletionResultType]::ParameterValue, 'List the models, or one model''s every control with its values and mode lock')
+            [CompletionResult]::new('detect', 'detect', [CompletionResultType]::ParameterValue, 'Find a camera''s protocol, speed, address and model')
+            [CompletionResult]::new('models', 'models', [CompletionResultType]::ParameterValue, 'List the models, or all that one of them can do')
             [CompletionResult]::new('decode', 'decode', [CompletionResultType]::ParameterValue, 'Say what packets or a capture mean; needs no port')
-            [CompletionResult]::new('sim', 'sim', [CompletionResultType]::ParameterValue, 'Serve a simulated camera; the first line of output is the port to use')
+            [CompletionResult]::new('sim', 'sim', [CompletionResultType]::ParameterValue, 'Serve a simulated camera, and print the port to use')
             [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print a shell''s completion script')
             [CompletionResult]::new('man', 'man', [CompletionResultType]::ParameterValue, 'Print a manual page, or write them all')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
@@ -147,8 +149,70 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
             break
         }
+        'lensctl;jog' {
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--video', '--video', [CompletionResultType]::ParameterName, 'The camera''s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]')
+            [CompletionResult]::new('--grab', '--grab', [CompletionResultType]::ParameterName, 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('--send-only', '--send-only', [CompletionResultType]::ParameterName, 'For a line that carries no replies: send each command once, and wait for nothing')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;stop' {
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--video', '--video', [CompletionResultType]::ParameterName, 'The camera''s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]')
+            [CompletionResult]::new('--grab', '--grab', [CompletionResultType]::ParameterName, 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('--send-only', '--send-only', [CompletionResultType]::ParameterName, 'For a line that carries no replies: send each command once, and wait for nothing')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
         'lensctl;inquire' {
-            [CompletionResult]::new('--watch', '--watch', [CompletionResultType]::ParameterName, 'Read again and again, at this interval')
+            [CompletionResult]::new('--watch', '--watch', [CompletionResultType]::ParameterName, 'Read again and again, at this interval; in CSV, NAME_value and NAME_raw are plain numbers')
             [CompletionResult]::new('--count', '--count', [CompletionResultType]::ParameterName, 'Stop watching after this many readings')
             [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
             [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
@@ -584,6 +648,8 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
             break
         }
         'lensctl;repl' {
+            [CompletionResult]::new('--measure', '--measure', [CompletionResultType]::ParameterName, 'A shell command that prints one number, for measure(); the zoom position is in LENSCTL_ZOOM')
+            [CompletionResult]::new('--measure-timeout', '--measure-timeout', [CompletionResultType]::ParameterName, 'How long that command may take [default: as --move-timeout]')
             [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
             [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
             [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
@@ -976,7 +1042,9 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
         'lensctl;help' {
             [CompletionResult]::new('zoom', 'zoom', [CompletionResultType]::ParameterValue, 'Read the zoom, move it, or drive it')
             [CompletionResult]::new('focus', 'focus', [CompletionResultType]::ParameterValue, 'Read the focus, set its mode, move it, or drive it')
-            [CompletionResult]::new('inquire', 'inquire', [CompletionResultType]::ParameterValue, 'Read controls by name, or the camera''s state')
+            [CompletionResult]::new('jog', 'jog', [CompletionResultType]::ParameterValue, 'Aim, zoom and focus from the keyboard, on a live screen')
+            [CompletionResult]::new('stop', 'stop', [CompletionResultType]::ParameterValue, 'Stop zoom, focus and head, whoever started them')
+            [CompletionResult]::new('inquire', 'inquire', [CompletionResultType]::ParameterValue, 'Read controls by name, or the state (also: get, status)')
             [CompletionResult]::new('set', 'set', [CompletionResultType]::ParameterValue, 'Change settings, in the order given, and read each back')
             [CompletionResult]::new('do', 'do', [CompletionResultType]::ParameterValue, 'Send any other command of the manual, by name')
             [CompletionResult]::new('reg', 'reg', [CompletionResultType]::ParameterValue, 'List, read and write the registers in stored memory')
@@ -986,18 +1054,18 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
             [CompletionResult]::new('mask', 'mask', [CompletionResultType]::ParameterValue, 'Place, colour and switch the privacy masks, A to X')
             [CompletionResult]::new('menu', 'menu', [CompletionResultType]::ParameterValue, 'Work the on-screen menu')
             [CompletionResult]::new('snapshot', 'snapshot', [CompletionResultType]::ParameterValue, 'Save what the camera sees now; needs --video or --grab')
-            [CompletionResult]::new('raw', 'raw', [CompletionResultType]::ParameterValue, 'Send bytes as they are, and show each reply with its meaning')
-            [CompletionResult]::new('monitor', 'monitor', [CompletionResultType]::ParameterValue, 'Print the camera''s unasked messages: motion, day and night, lens position, restart')
+            [CompletionResult]::new('raw', 'raw', [CompletionResultType]::ParameterValue, 'Send bytes as they are, and explain each reply')
+            [CompletionResult]::new('monitor', 'monitor', [CompletionResultType]::ParameterValue, 'Print the camera''s unasked messages, such as motion')
             [CompletionResult]::new('run', 'run', [CompletionResultType]::ParameterValue, 'Run a Rhai script, such as the zoom calibration')
             [CompletionResult]::new('repl', 'repl', [CompletionResultType]::ParameterValue, 'Type script lines at a prompt, with history and completion')
-            [CompletionResult]::new('settings', 'settings', [CompletionResultType]::ParameterValue, 'Save a camera''s settings to a file, compare them with one, or apply one')
-            [CompletionResult]::new('provision', 'provision', [CompletionResultType]::ParameterValue, 'Give units their ID, speed and settings, verify them, and record it')
-            [CompletionResult]::new('ledger', 'ledger', [CompletionResultType]::ParameterValue, 'List, report on and take care of the records of provisioned units')
+            [CompletionResult]::new('settings', 'settings', [CompletionResultType]::ParameterValue, 'Save settings to a file, compare them, or apply them')
+            [CompletionResult]::new('provision', 'provision', [CompletionResultType]::ParameterValue, 'Give units their ID, speed and settings, and record it')
+            [CompletionResult]::new('ledger', 'ledger', [CompletionResultType]::ParameterValue, 'List, report on and take care of the records of units')
             [CompletionResult]::new('ports', 'ports', [CompletionResultType]::ParameterValue, 'List this computer''s serial ports')
-            [CompletionResult]::new('detect', 'detect', [CompletionResultType]::ParameterValue, 'Find a camera''s protocol, speed, address and model, by reading only')
-            [CompletionResult]::new('models', 'models', [CompletionResultType]::ParameterValue, 'List the models, or one model''s every control with its values and mode lock')
+            [CompletionResult]::new('detect', 'detect', [CompletionResultType]::ParameterValue, 'Find a camera''s protocol, speed, address and model')
+            [CompletionResult]::new('models', 'models', [CompletionResultType]::ParameterValue, 'List the models, or all that one of them can do')
             [CompletionResult]::new('decode', 'decode', [CompletionResultType]::ParameterValue, 'Say what packets or a capture mean; needs no port')
-            [CompletionResult]::new('sim', 'sim', [CompletionResultType]::ParameterValue, 'Serve a simulated camera; the first line of output is the port to use')
+            [CompletionResult]::new('sim', 'sim', [CompletionResultType]::ParameterValue, 'Serve a simulated camera, and print the port to use')
             [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print a shell''s completion script')
             [CompletionResult]::new('man', 'man', [CompletionResultType]::ParameterValue, 'Print a manual page, or write them all')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
@@ -1007,6 +1075,12 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
             break
         }
         'lensctl;help;focus' {
+            break
+        }
+        'lensctl;help;jog' {
+            break
+        }
+        'lensctl;help;stop' {
             break
         }
         'lensctl;help;inquire' {
@@ -1147,6 +1221,7 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
         'gain-point=' = 'off on'
         'gain=' = '-3dB -6dB 0dB 10.7dB 10dB 12dB 13.5dB 14.3dB 14dB 15dB 16.5dB 16dB 17.8dB 17.9dB 18dB 19.5dB 20dB 21.4dB 21dB 22.5dB 22dB 24dB 25dB 26dB 27dB 28.6dB 28dB 29.5dB 2dB 3.6dB 30dB 32.1dB 33dB 35.7dB 36dB 39.3dB 39dB 3dB 42.8dB 42.9dB 42dB 45dB 46.4dB 48dB 4dB 50dB 6.5dB 6dB 7.1dB 8dB 9dB down reset up'
         'gamma=' = 'canon-log3 normal1 normal2 normal3 normal4 pattern standard straight wide-dr'
+        'get' = 'ae-adapt ae-response ae-scene af-mode af-sensitivity af-timing alarm alarm-day-night alarm-level alarm-mode auto-icr auto-icr-night-threshold auto-icr-reports auto-icr-threshold auto-icr-threshold-fine auto-power-off backlight backlight-auto backlight-level backlight-switch baud black-gamma-level black-gamma-range black-level blue-gain blue-tuning brightness cds-level chroma-suppress clock clock-display color-enhance color-enhance-settings color-gain color-gain-fine color-hue color-hue-fine color-matrix color-temperature contrast day-night day-night-delay day-night-margin defog defog-limit-high defog-limit-low defog-limit-mid detail-bandwidth detail-bw-balance detail-crispening detail-highlight detail-hv-balance detail-limit detail-mode detail-super-low digital-pan-tilt digital-pan-tilt-position digital-zoom digital-zoom-max digital-zoom-mode digital-zoom-position display display-items edge-color-suppress exposure-comp exposure-comp-fine exposure-comp-mode exposure-mode extended-mode extended-shutter features flicker-detected flickerless flip focus focus-far-limit focus-mode focus-moving focus-near-limit focus-near-position focus-offset focus-range focus-report-interval focus-reports focus-trace focus-zone freeze gain gain-limit gain-point gain-point-position gamma gamma-offset gamma-pattern grid high-resolution high-sensitivity highlight-comp highlight-mask highlight-mask-color highlight-mask-level icr id id-mode ir-correction iris key-lock knee knee-mode knee-point knee-slope last-preset lens-moving low-contrast low-light low-light-level luminance lvds-mode mask-angle mask-position mask-transparency masking masks masks-visible matrix-b-g matrix-b-r matrix-g-b matrix-g-r matrix-r-b matrix-r-g max-shutter measuring-distance menu min-shutter min-shutter-mode mirror monochrome mosaic motion-detection motion-settings motion-sync motion-sync-speed motion-window mute nd-filter negative night-burst night-power-off night-saturation noise-reduction noise-reduction-3d noise-reduction-levels options orientation osd-language pan pan-tilt-max-speed pan-tilt-status picture-effect power preset-mode preset-recalling preset-speed ramp-curve red-gain red-tuning register report-interval rtmp-1 rtmp-2 shading sharpness sharpness-fine shutter slow-shutter slow-shutter-limit spot-ae spot-ae-display spot-ae-position spot-ae-window spot-focus spot-focus-display spot-focus-position spot-focus-window spot-wb spot-wb-display spot-wb-window spotlight-avoidance stabilizer stabilizer-level stable-zoom sync tally tele-converter tele-limit temperature temperature-display test-pattern tilt title-display trace-prepared trace-recorded trace-status traces-recorded usb-audio user-memory v-phase v-phase-offset version video-50hz video-mode video-output wb-hue wb-offset wb-sensitivity wb-tracking white-balance wide-burst wide-dynamic wide-dynamic-reports wide-dynamic-settings wide-limit zoom zoom-moving zoom-reports zoom-speed zoom-tracking'
         'grid=' = 'center-line off on'
         'high-resolution=' = 'off on'
         'high-sensitivity=' = 'off on'
@@ -1248,7 +1323,7 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
         'zoom-tracking=' = 'auto manual'
     }
     $typed = @($commandElements | ForEach-Object { $_.Extent.Text } | Where-Object { $_ -ne $wordToComplete })
-    $after = $typed | Where-Object { 'zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man'.Split(' ') -contains $_ } | Select-Object -First 1
+    $after = $typed | Where-Object { 'zoom focus jog stop inquire get status set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man'.Split(' ') -contains $_ } | Select-Object -First 1
     $prefix = ''
     if ($wordToComplete -match '^([a-z][^=]*=)') {
         $after = $prefix = $Matches[1]

@@ -37,6 +37,9 @@ _lensctl() {
             lensctl,inquire)
                 cmd="lensctl__subcmd__inquire"
                 ;;
+            lensctl,jog)
+                cmd="lensctl__subcmd__jog"
+                ;;
             lensctl,ledger)
                 cmd="lensctl__subcmd__ledger"
                 ;;
@@ -91,6 +94,9 @@ _lensctl() {
             lensctl,snapshot)
                 cmd="lensctl__subcmd__snapshot"
                 ;;
+            lensctl,stop)
+                cmd="lensctl__subcmd__stop"
+                ;;
             lensctl,title)
                 cmd="lensctl__subcmd__title"
                 ;;
@@ -117,6 +123,9 @@ _lensctl() {
                 ;;
             lensctl__subcmd__help,inquire)
                 cmd="lensctl__subcmd__help__subcmd__inquire"
+                ;;
+            lensctl__subcmd__help,jog)
+                cmd="lensctl__subcmd__help__subcmd__jog"
                 ;;
             lensctl__subcmd__help,ledger)
                 cmd="lensctl__subcmd__help__subcmd__ledger"
@@ -172,6 +181,9 @@ _lensctl() {
             lensctl__subcmd__help,snapshot)
                 cmd="lensctl__subcmd__help__subcmd__snapshot"
                 ;;
+            lensctl__subcmd__help,stop)
+                cmd="lensctl__subcmd__help__subcmd__stop"
+                ;;
             lensctl__subcmd__help,title)
                 cmd="lensctl__subcmd__help__subcmd__title"
                 ;;
@@ -185,7 +197,7 @@ _lensctl() {
 
     case "${cmd}" in
         lensctl)
-            opts="-p -b -a -m -c -n -q -h -V --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help --version zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help"
+            opts="-p -b -a -m -c -n -q -h -V --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help --version zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -895,7 +907,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__help)
-            opts="zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help"
+            opts="zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -993,6 +1005,20 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__help__subcmd__inquire)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__help__subcmd__jog)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
@@ -1258,6 +1284,20 @@ _lensctl() {
             COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
             return 0
             ;;
+        lensctl__subcmd__help__subcmd__stop)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
         lensctl__subcmd__help__subcmd__title)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
@@ -1301,6 +1341,121 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --port)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                -p)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --baud)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -b)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --address)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -a)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --model)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --camera)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -c)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --frame-rate)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --move-timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --format)
+                    COMPREPLY=($(compgen -W "table plain json csv" -- "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__jog)
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
                 --port)
                     local oldifs
                     if [ -n "${IFS+x}" ]; then
@@ -2987,12 +3142,20 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__repl)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --measure --measure-timeout --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --measure)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --measure-timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --port)
                     local oldifs
                     if [ -n "${IFS+x}" ]; then
@@ -3716,6 +3879,121 @@ _lensctl() {
             COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
             return 0
             ;;
+        lensctl__subcmd__stop)
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --port)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                -p)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --baud)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -b)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --address)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -a)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --model)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --camera)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -c)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --frame-rate)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --move-timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --format)
+                    COMPREPLY=($(compgen -W "table plain json csv" -- "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
         lensctl__subcmd__title)
             opts="-p -b -a -m -c -n -q -h --line --column --color --blink --show --hide --clear --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
@@ -4041,6 +4319,7 @@ _lensctl_offers() {
         'gain-point=') echo 'off on' ;;
         'gain=') echo '-3dB -6dB 0dB 10.7dB 10dB 12dB 13.5dB 14.3dB 14dB 15dB 16.5dB 16dB 17.8dB 17.9dB 18dB 19.5dB 20dB 21.4dB 21dB 22.5dB 22dB 24dB 25dB 26dB 27dB 28.6dB 28dB 29.5dB 2dB 3.6dB 30dB 32.1dB 33dB 35.7dB 36dB 39.3dB 39dB 3dB 42.8dB 42.9dB 42dB 45dB 46.4dB 48dB 4dB 50dB 6.5dB 6dB 7.1dB 8dB 9dB down reset up' ;;
         'gamma=') echo 'canon-log3 normal1 normal2 normal3 normal4 pattern standard straight wide-dr' ;;
+        'get') echo 'ae-adapt ae-response ae-scene af-mode af-sensitivity af-timing alarm alarm-day-night alarm-level alarm-mode auto-icr auto-icr-night-threshold auto-icr-reports auto-icr-threshold auto-icr-threshold-fine auto-power-off backlight backlight-auto backlight-level backlight-switch baud black-gamma-level black-gamma-range black-level blue-gain blue-tuning brightness cds-level chroma-suppress clock clock-display color-enhance color-enhance-settings color-gain color-gain-fine color-hue color-hue-fine color-matrix color-temperature contrast day-night day-night-delay day-night-margin defog defog-limit-high defog-limit-low defog-limit-mid detail-bandwidth detail-bw-balance detail-crispening detail-highlight detail-hv-balance detail-limit detail-mode detail-super-low digital-pan-tilt digital-pan-tilt-position digital-zoom digital-zoom-max digital-zoom-mode digital-zoom-position display display-items edge-color-suppress exposure-comp exposure-comp-fine exposure-comp-mode exposure-mode extended-mode extended-shutter features flicker-detected flickerless flip focus focus-far-limit focus-mode focus-moving focus-near-limit focus-near-position focus-offset focus-range focus-report-interval focus-reports focus-trace focus-zone freeze gain gain-limit gain-point gain-point-position gamma gamma-offset gamma-pattern grid high-resolution high-sensitivity highlight-comp highlight-mask highlight-mask-color highlight-mask-level icr id id-mode ir-correction iris key-lock knee knee-mode knee-point knee-slope last-preset lens-moving low-contrast low-light low-light-level luminance lvds-mode mask-angle mask-position mask-transparency masking masks masks-visible matrix-b-g matrix-b-r matrix-g-b matrix-g-r matrix-r-b matrix-r-g max-shutter measuring-distance menu min-shutter min-shutter-mode mirror monochrome mosaic motion-detection motion-settings motion-sync motion-sync-speed motion-window mute nd-filter negative night-burst night-power-off night-saturation noise-reduction noise-reduction-3d noise-reduction-levels options orientation osd-language pan pan-tilt-max-speed pan-tilt-status picture-effect power preset-mode preset-recalling preset-speed ramp-curve red-gain red-tuning register report-interval rtmp-1 rtmp-2 shading sharpness sharpness-fine shutter slow-shutter slow-shutter-limit spot-ae spot-ae-display spot-ae-position spot-ae-window spot-focus spot-focus-display spot-focus-position spot-focus-window spot-wb spot-wb-display spot-wb-window spotlight-avoidance stabilizer stabilizer-level stable-zoom sync tally tele-converter tele-limit temperature temperature-display test-pattern tilt title-display trace-prepared trace-recorded trace-status traces-recorded usb-audio user-memory v-phase v-phase-offset version video-50hz video-mode video-output wb-hue wb-offset wb-sensitivity wb-tracking white-balance wide-burst wide-dynamic wide-dynamic-reports wide-dynamic-settings wide-limit zoom zoom-moving zoom-reports zoom-speed zoom-tracking' ;;
         'grid=') echo 'center-line off on' ;;
         'high-resolution=') echo 'off on' ;;
         'high-sensitivity=') echo 'off on' ;;
@@ -4148,7 +4427,7 @@ _lensctl_with_tables() {
     local typed="${line##* }" before="${line% *}"
     before="${before##* }"
     for word in ${line% *}; do
-        [[ -z $command && " zoom focus inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man " == *" $word "* ]] && command=$word
+        [[ -z $command && " zoom focus jog stop inquire get status set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man " == *" $word "* ]] && command=$word
     done
     COMPREPLY=()
     if [[ $typed == [a-z]*=* ]]; then

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use crate::rig::{Cost, Outcome, Rig, header, measure, median, prepare, python_with};
+use crate::rig::{Cost, Outcome, Rig, header, measure, middle, prepare, python_with};
 
 const PEERS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers");
 const BUILT: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/peers");
@@ -160,10 +160,20 @@ pub fn against_the_floor(rig: &Rig) -> Outcome<()> {
             rig.sim(&format!("mlc220?baud={}", job.baud), "cam")?,
             rig.path("cam"),
         );
-        let (floor, ours) = (
-            median(job.runs, || floor(&port, &job))?.ms,
-            rig.cost(job.runs, &format!("-p cam -b {} {}", job.baud, job.line))?,
-        );
+        // They take turns, so that a busy spell of the host's slows all alike.
+        let (mut floors, mut own, mut others) = (Vec::new(), Vec::new(), [Vec::new(), Vec::new()]);
+        for _ in 0..job.runs {
+            floors.push(floor(&port, &job)?);
+            own.push(rig.cost(1, &format!("-p cam -b {} {}", job.baud, job.line))?);
+            for (peer, costs) in peers.iter().zip(&mut others).filter(|_| job.for_peers) {
+                let mut command = Command::new(&peer[0]);
+                command.args(&peer[1..]).arg(&port).env_clear();
+                command.args([job.baud.to_string(), job.needs.len().to_string()]);
+                costs.push(measure(&mut command, 0)?);
+            }
+        }
+        let floor = middle(floors).ms;
+        let ours = middle(own);
         let mut row = format!(
             "| {} | {} | {floor:.1} ms | {:.3} | {:.1} ms | {:.1} ms | {:.1} MB |",
             job.name,
@@ -173,18 +183,9 @@ pub fn against_the_floor(rig: &Rig) -> Outcome<()> {
             ours.cpu_ms,
             ours.megabytes
         );
-        for peer in &peers {
-            let run = || {
-                measure(
-                    Command::new(&peer[0])
-                        .args(&peer[1..])
-                        .arg(&port)
-                        .args([job.baud.to_string(), job.needs.len().to_string()]),
-                    0,
-                )
-            };
+        for costs in others {
             row += &if job.for_peers {
-                format!(" {:.3} |", median(job.runs, run)?.ms / floor)
+                format!(" {:.3} |", middle(costs).ms / floor)
             } else {
                 " |".to_owned()
             };

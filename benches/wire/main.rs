@@ -1,7 +1,9 @@
 //! `cargo bench` measures lensctl against the floor that the wire sets, and prints Markdown tables.
 //! Words after `--` pick sections: `wire`, `usb`, `detect`, `decode`, `memory`, `pictures`, `factory`,
-//! `scaling`.
+//! `scaling`, `build`.
 
+#[cfg(unix)]
+mod build_time;
 #[cfg(unix)]
 mod bulk;
 #[cfg(unix)]
@@ -16,7 +18,7 @@ mod rig;
 #[cfg(unix)]
 fn main() -> rig::Outcome<()> {
     type Section = fn(&rig::Rig) -> rig::Outcome<()>;
-    let sections: [(&str, Section); 8] = [
+    let sections: [(&str, Section); 9] = [
         ("wire", line::against_the_floor),
         ("usb", line::usb_latency),
         ("detect", line::detection),
@@ -25,6 +27,7 @@ fn main() -> rig::Outcome<()> {
         ("pictures", pictures::all),
         ("factory", factory::ports_and_ledger),
         ("scaling", bulk::scaling),
+        ("build", build_time::first_result),
     ];
     let (rig, picked) = (
         rig::Rig::new()?,

@@ -97,11 +97,14 @@ pub fn measure(command: &mut Command, code: i32) -> Outcome<Cost> {
 }
 
 pub fn median(runs: usize, run: impl FnMut() -> Outcome<Cost>) -> Outcome<Cost> {
-    let mut costs = std::iter::repeat_with(run)
-        .take(runs)
-        .collect::<Outcome<Vec<_>>>()?;
+    let costs = std::iter::repeat_with(run).take(runs);
+    Ok(middle(costs.collect::<Outcome<_>>()?))
+}
+
+/// The one of median time.
+pub fn middle(mut costs: Vec<Cost>) -> Cost {
     costs.sort_by(|a, b| a.ms.total_cmp(&b.ms));
-    Ok(costs[runs / 2])
+    costs[costs.len() / 2]
 }
 
 /// Runs one step of fetching or building a peer.

@@ -4,8 +4,6 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
-
 use super::{Error, Kind, Result};
 
 /// The longest that any wait goes without looking at the flag.
@@ -28,7 +26,7 @@ static INSTALLED: OnceLock<Interrupt> = OnceLock::new();
 /// A signal that was ignored at the start, as under `nohup`, stays so.
 #[cfg(unix)]
 fn take_over(flag: &Arc<AtomicUsize>) -> std::io::Result<()> {
-    use signal_hook::consts::{SIGALRM, SIGHUP, SIGQUIT};
+    use signal_hook::consts::{SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     use signal_hook::low_level;
     let signals = [
         (SIGINT, INTERRUPTED),
@@ -71,16 +69,31 @@ fn is_ignored(signal: std::ffi::c_int) -> bool {
     }
 }
 
-#[cfg(not(unix))]
-fn take_over(flag: &Arc<AtomicUsize>) -> std::io::Result<()> {
-    for (signal, value) in [(SIGINT, INTERRUPTED), (SIGTERM, TERMINATED)] {
-        let interrupt = Interrupt(Arc::clone(flag));
-        let note = move || match signal {
-            SIGINT => interrupt.insist(),
-            _ => interrupt.0.store(value, Ordering::SeqCst),
+#[cfg(windows)]
+fn take_over(_: &Arc<AtomicUsize>) -> std::io::Result<()> {
+    use windows_sys::Win32::System::Console::{
+        CTRL_BREAK_EVENT, CTRL_C_EVENT, SetConsoleCtrlHandler,
+    };
+    /// When its window is closed, a process lasts until its handler returns, and five seconds at most.
+    const TIME_TO_STOP: Duration = Duration::from_secs(5);
+
+    /// Windows runs it on a thread of its own, where anything may be done.
+    extern "system" fn heed(event: u32) -> windows_sys::core::BOOL {
+        let Some(interrupt) = INSTALLED.get() else {
+            return false.into();
         };
-        // SAFETY: Windows runs a handler on a thread of its own, where anything may be done.
-        unsafe { signal_hook::low_level::register(signal, note) }?;
+        if event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT {
+            interrupt.insist();
+        } else {
+            interrupt.0.store(TERMINATED, Ordering::SeqCst);
+            std::thread::sleep(TIME_TO_STOP);
+        }
+        true.into()
+    }
+
+    // SAFETY: `heed` is a handler of the right type, and lasts as long as the process.
+    if unsafe { SetConsoleCtrlHandler(Some(heed), true.into()) } == 0 {
+        return Err(std::io::Error::last_os_error());
     }
     Ok(())
 }

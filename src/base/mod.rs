@@ -1,21 +1,33 @@
 //! What every layer needs and no camera defines: errors, interrupts, and users' text and files.
+//!
+//! `build.rs` compiles this too, less what is marked `models_built`.
 
 pub mod error;
 pub mod files;
 pub mod hex;
+#[cfg(models_built)]
 mod host;
+#[cfg(models_built)]
 pub mod interrupt;
 pub mod number;
+#[cfg(models_built)]
 mod number_format;
+#[cfg(models_built)]
+mod process;
 pub mod secret;
+#[cfg(models_built)]
 pub mod sheet;
+#[cfg(models_built)]
 pub mod shell;
 pub mod suggest;
 pub mod wire;
+#[cfg(models_built)]
 mod workbook;
 
 pub use error::{Error, Kind, Result};
+#[cfg(models_built)]
 pub use host::{Host, Observer};
+#[cfg(models_built)]
 pub use interrupt::Interrupt;
 pub use wire::{Address, Baud, Moment};
 

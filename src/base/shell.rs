@@ -2,21 +2,18 @@
 
 use std::io::{Read, Write};
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::Stdio;
 use std::sync::{Arc, Mutex, mpsc};
 use std::time::{Duration, Instant};
 
 use super::number::show_duration;
+use super::process::{self, Tree};
 use super::{Error, Interrupt, Result, lock};
 
 const MOST_OUTPUT: u64 = 1 << 20;
 const POLL: Duration = Duration::from_millis(2);
 /// After the command has ended, how long something that it left behind may hold its output open.
 const LINGER: Duration = Duration::from_millis(200);
-
-/// How long a command that has been asked to end gets, to switch a relay back on.
-#[cfg(unix)]
-const LAST_WORDS: Duration = Duration::from_millis(1500);
 
 /// Returns what the command printed, or the last lines of that. Its errors go to our standard error.
 pub fn run(
@@ -26,8 +23,8 @@ pub fn run(
     interrupt: &Interrupt,
 ) -> Result<String> {
     let shell = Shell::new(command, environment, limit);
-    let (child, output) = shell.start(Complaints::ToOurs, MOST_OUTPUT)?;
-    shell.wait(child, interrupt)?;
+    let (tree, output) = shell.start(Complaints::ToOurs, MOST_OUTPUT)?;
+    shell.wait(tree, interrupt)?;
     Ok(output.last_lines())
 }
 
@@ -62,8 +59,8 @@ impl<'a> Shell<'a> {
 
     /// All that it writes, which must be no more than `most` bytes.
     pub fn output(&self, most: u64, interrupt: &Interrupt) -> Result<Vec<u8>> {
-        let (child, output) = self.start(Complaints::ToOurs, most)?;
-        self.wait(child, interrupt)?;
+        let (tree, output) = self.start(Complaints::ToOurs, most)?;
+        self.wait(tree, interrupt)?;
         match output.tail() {
             Tail {
                 bytes,
@@ -76,8 +73,8 @@ impl<'a> Shell<'a> {
     /// Keeps it off the screen: returns how it ended, and all that it said on either stream.
     pub fn quietly(&self, interrupt: &Interrupt) -> (Result<()>, String) {
         match self.start(Complaints::WithOutput, MOST_OUTPUT) {
-            Ok((child, output)) => {
-                let ending = self.wait(child, interrupt);
+            Ok((tree, output)) => {
+                let ending = self.wait(tree, interrupt);
                 (ending, output.last_lines())
             }
             Err(error) => (Err(error), String::new()),
@@ -88,10 +85,10 @@ impl<'a> Shell<'a> {
         Error::check(format!("`{}` {how}", super::secret::hidden(self.command)))
     }
 
-    fn start(&self, complaints: Complaints, most: u64) -> Result<(Child, Output)> {
+    fn start(&self, complaints: Complaints, most: u64) -> Result<(Tree, Output)> {
         let cannot = |error: std::io::Error| self.failed(format!("cannot be started: {error}"));
         let (output, writer) = std::io::pipe().map_err(cannot)?;
-        let mut shell = shell(self.command);
+        let mut shell = process::shell(self.command);
         shell.envs(self.environment.iter().cloned());
         shell.stdin(if self.input.is_some() {
             Stdio::piped()
@@ -104,23 +101,23 @@ impl<'a> Shell<'a> {
         if let Some(folder) = self.folder {
             shell.current_dir(folder);
         }
-        let mut child = shell.stdout(writer).spawn().map_err(cannot)?;
-        if let (Some(mut stdin), Some(input)) = (child.stdin.take(), self.input.clone()) {
+        let mut tree = Tree::spawn(shell.stdout(writer)).map_err(cannot)?;
+        if let (Some(mut stdin), Some(input)) = (tree.root.stdin.take(), self.input.clone()) {
             // A command need not read its input.
             std::thread::spawn(move || stdin.write_all(input.as_bytes()));
         }
         Ok((
-            child,
+            tree,
             Output::of(output, usize::try_from(most).unwrap_or(usize::MAX)),
         ))
     }
 
-    fn wait(&self, mut child: Child, interrupt: &Interrupt) -> Result<()> {
+    fn wait(&self, mut tree: Tree, interrupt: &Interrupt) -> Result<()> {
         let limit = self.limit;
         let failed = |how: String| self.failed(how);
         let start = Instant::now();
         let status = loop {
-            let waited = match child.try_wait() {
+            let waited = match tree.root.try_wait() {
                 Ok(Some(status)) => break status,
                 Ok(None) if start.elapsed() < limit => {
                     interrupt.sleep(POLL + start.elapsed().min(Duration::from_secs(1)) / 50)
@@ -131,7 +128,7 @@ impl<'a> Shell<'a> {
                 ))),
                 Err(error) => Err(failed(format!("cannot be waited for: {error}"))),
             };
-            waited.inspect_err(|_| kill(&mut child))?;
+            waited.inspect_err(|_| tree.kill())?;
         };
         if !status.success() {
             return Err(failed(format!("failed ({status})")));
@@ -192,44 +189,4 @@ impl Output {
         };
         super::files::decode(&bytes[start..])
     }
-}
-
-/// In a session of its own, so that all it starts can be ended with it. It then has no terminal, and
-/// a prompt for a password fails at once, where in a mere process group it would be stopped for good.
-#[cfg(unix)]
-fn shell(command: &str) -> Command {
-    let mut shell = Command::new("sh");
-    shell.args(["-c", command]);
-    // SAFETY: `setsid` is one system call, which may be made between `fork` and `exec`.
-    unsafe {
-        std::os::unix::process::CommandExt::pre_exec(&mut shell, || {
-            Ok(rustix::process::setsid().map(drop)?)
-        });
-    }
-    shell
-}
-
-#[cfg(windows)]
-fn shell(command: &str) -> Command {
-    let mut shell = Command::new("cmd");
-    std::os::windows::process::CommandExt::raw_arg(shell.arg("/C"), command);
-    shell
-}
-
-fn kill(child: &mut Child) {
-    #[cfg(unix)]
-    {
-        use rustix::process::{Pid, Signal, kill_process_group, test_kill_process_group};
-        let group = Pid::from_child(child);
-        let _ = kill_process_group(group, Signal::TERM);
-        let start = Instant::now();
-        while child.try_wait().is_ok()
-            && test_kill_process_group(group).is_ok()
-            && start.elapsed() < LAST_WORDS
-        {
-            std::thread::sleep(POLL);
-        }
-        let _ = kill_process_group(group, Signal::KILL);
-    }
-    let _ = child.kill().and_then(|()| child.wait());
 }

@@ -7,7 +7,7 @@ use super::error::{BadSetup, CameraError, NoReadBack, Result};
 use crate::base::{Address, Baud, Host};
 use crate::link::{Bus, SharedBus};
 use crate::model::{FrameRate, Model, Protocol, Units, catalog};
-use crate::transport::{self, Port};
+use crate::transport::{self, Patience, Port};
 use crate::video::VideoSource;
 
 /// A restart may take ten seconds.
@@ -163,7 +163,11 @@ impl Connection {
 
     pub(super) fn open_bus(&self, host: &Host) -> Result<SharedBus> {
         let port = self.port()?;
-        let bus = Bus::new(port.open(self.first_baud())?, port.to_string());
+        let patience = Patience {
+            limit: self.move_timeout,
+            host,
+        };
+        let bus = Bus::new(port.open(self.first_baud(), &patience)?, port.to_string());
         Ok(SharedBus::new(if self.trace {
             bus.traced(host)
         } else {

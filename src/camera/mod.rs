@@ -7,7 +7,7 @@
 //! | Reaching a camera | `connect`, `detect`, `presence` |
 //! | Reading | `read`, `locks`, and for pictures `sight` |
 //! | Commanding | `execute` picks among `change`, `motion` and `restart`, which share `job`, `send` and `follow` |
-//! | Bytes as they are, and stopping | `raw`, `stop` |
+//! | Bytes as they are, and stopping | `raw`, `stop`, `halt_all` |
 
 mod change;
 mod confirm;
@@ -18,6 +18,7 @@ mod error;
 mod execute;
 mod focus_search;
 mod follow;
+mod halt_all;
 mod item;
 mod job;
 mod locks;

@@ -9,7 +9,7 @@ use super::focus_search::{FocusSearch, Step};
 use super::report::Report;
 use crate::base::Moment;
 use crate::model::{Entry, EntryId, Feature, Raw};
-use crate::video::{Disturbance, Effect, Viewer};
+use crate::video::{Disturbance, Effect, LiveView, Viewer};
 use crate::vision::{Picture, lacks_detail, sharpness};
 
 impl Camera {
@@ -40,6 +40,17 @@ impl Camera {
         self.disturbance = None;
         self.viewer = Some(viewer);
         Ok(picture)
+    }
+
+    /// Pictures as they come, whatever the lens is doing; `None` if the camera has no source of them.
+    pub fn live_view(&self) -> Result<Option<LiveView>> {
+        let Some(source) = &self.connection.video else {
+            return Ok(None);
+        };
+        let limit = self.connection.move_timeout;
+        Ok(Some(LiveView::start(|closing| {
+            Viewer::open(source, self.live(), limit, closing)
+        })?))
     }
 
     /// Notes a command that began at `began`, has just ended, and may have moved these motors.

@@ -1,58 +1,89 @@
-//! Two things that people type and the parser would otherwise get wrong.
+//! Things that people type and the parser would otherwise get wrong.
 
 use std::ffi::OsString;
+
+use clap::{Arg, Command};
 
 /// Subcommands whose values may be negative, as in `pan-tilt 30deg -10deg`.
 const SIGNED: [&str; 7] = ["pan-tilt", "set", "do", "mask", "reg", "zoom", "focus"];
 
-/// Moves the subcommand to the front, so that `-p` counts on both sides of it, and spells a
-/// negative value's hyphen as a minus sign, so that it is not taken for an option.
-pub fn arrange(
-    command: &clap::Command,
-    is_subcommand: fn(&str) -> bool,
-    mut words: Vec<OsString>,
-) -> Vec<OsString> {
-    let takes_next = |word: &str| {
-        let mut valued = command
-            .get_arguments()
-            .filter(|argument| argument.get_action().takes_values());
-        match word.strip_prefix("--") {
-            Some(long) => valued.any(|argument| argument.get_long() == Some(long)),
-            None => {
-                let shorts: Vec<char> = valued.filter_map(clap::Arg::get_short).collect();
-                word.find(|c| shorts.contains(&c))
-                    .is_some_and(|at| at + 1 == word.len())
-            }
-        }
-    };
+/// Whether a word is an option that takes the next word as its value.
+fn takes_next(word: &str, commands: &[&Command]) -> bool {
+    let arguments = commands.iter().flat_map(|command| command.get_arguments());
+    let mut valued = arguments.filter(|argument| argument.get_action().takes_values());
+    if let Some(long) = word.strip_prefix("--") {
+        return valued.any(|argument| argument.get_long() == Some(long));
+    }
+    let shorts: Vec<char> = valued.filter_map(Arg::get_short).collect();
+    word.starts_with('-')
+        && word
+            .find(|c| shorts.contains(&c))
+            .is_some_and(|at| at + 1 == word.len())
+}
+
+/// Moves the subcommand, or the word in its place, to the front, so that `-p` counts on both sides of it.
+/// `help COMMAND` becomes `COMMAND --help`.
+pub fn bring_subcommand_forward(root: &Command, words: &mut Vec<OsString>) {
     let mut at = 1;
-    while let Some(word) = words
-        .get(at)
-        .map(|word| word.to_string_lossy())
-        .filter(|word| word.starts_with('-'))
-    {
+    while let Some(word) = words.get(at).map(|word| word.to_string_lossy()) {
         if matches!(&*word, "-V" | "--version" | "--") {
-            return words;
+            return;
         }
-        at += 1 + usize::from(takes_next(&word));
+        if word == "help" {
+            words.drain(1..at);
+            break;
+        }
+        if !word.starts_with('-') {
+            words[1..=at].rotate_right(1);
+            break;
+        }
+        at += 1 + usize::from(takes_next(&word, &[root]));
     }
-    let Some(name) = words
-        .get(at)
-        .and_then(|word| word.to_str())
-        .filter(|word| is_subcommand(word))
-    else {
-        return words;
-    };
-    let signed = SIGNED.contains(&name);
-    words[1..=at].rotate_right(1);
-    for word in words.iter_mut().filter(|_| signed) {
-        let number = word
-            .to_str()
-            .and_then(|word| word.strip_prefix('-'))
-            .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit() || c == '.'));
-        if let Some(signed) = number.map(|number| format!("−{number}")) {
-            *word = signed.into();
+    if let [_, first, second] = words.as_mut_slice()
+        && first == "help"
+    {
+        *first = std::mem::replace(second, "--help".into());
+    }
+}
+
+/// The words that are neither options nor their values.
+pub fn values(root: &Command, words: Vec<String>) -> Vec<String> {
+    let mut values = Vec::new();
+    let mut words = words.into_iter();
+    while let Some(word) = words.next() {
+        if takes_next(&word, &[root]) {
+            words.next();
+        } else if !word.starts_with('-') {
+            values.push(word);
         }
     }
-    words
+    values
+}
+
+/// Keeps a word such as `-10deg` from being taken for an option. An option's value is joined to it as
+/// it was typed, and any other has its hyphen spelt as a minus sign.
+pub fn protect_negatives(
+    root: &Command,
+    subcommand: &Command,
+    words: Vec<OsString>,
+) -> Vec<OsString> {
+    let is_signed = SIGNED.contains(&subcommand.get_name());
+    let mut arranged: Vec<OsString> = Vec::with_capacity(words.len());
+    for word in words {
+        let digits = word.to_str().and_then(|word| word.strip_prefix('-'));
+        let Some(digits) =
+            digits.filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit() || c == '.'))
+        else {
+            arranged.push(word);
+            continue;
+        };
+        match arranged.last_mut() {
+            Some(option) if takes_next(&option.to_string_lossy(), &[root, subcommand]) => {
+                option.push(format!("=-{digits}"))
+            }
+            _ if is_signed => arranged.push(format!("−{digits}").into()),
+            _ => arranged.push(word),
+        }
+    }
+    arranged
 }

@@ -43,6 +43,7 @@ fn offers() -> Result<Offers> {
         for entry in &model.entries {
             let uses = [
                 ("inquire", entry.readable()),
+                ("get", entry.readable()),
                 (
                     "set",
                     entry.role == Role::Control && !entry.forms.is_empty(),
@@ -128,7 +129,10 @@ impl Args {
         };
         let names: Vec<String> = Cli::command()
             .get_subcommands()
-            .map(|command| command.get_name().to_owned())
+            .flat_map(|command| {
+                std::iter::once(command.get_name()).chain(command.get_all_aliases())
+            })
+            .map(str::to_owned)
             .collect();
         let overlay = overlay
             .replace(

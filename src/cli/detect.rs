@@ -4,7 +4,7 @@ use crate::camera::{self, Camera, Search};
 use crate::model::Feature;
 use crate::output::{Format, Layout, Rows};
 
-/// Find a camera's protocol, speed, address and model, by reading only
+/// Find a camera's protocol, speed, address and model
 #[derive(clap::Args)]
 #[command(after_help = examples!(
     "lensctl -p /dev/ttyUSB0 detect",

@@ -2,13 +2,13 @@ use std::time::Duration;
 
 use super::{Context, examples};
 use crate::base::{Result, number};
-use crate::commands::{self, LensOptions};
+use crate::commands::{self, LensOptions, Signs};
 
 /// Read the focus, set its mode, move it, or drive it
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl focus manual", "lensctl focus 0x2000", "lensctl focus near --speed 2 --for 200ms", "lensctl focus once"))]
 pub struct Args {
-    /// A position such as 0x2000; or auto, manual, once, infinity, near, far or stop; or with --video, sharpest
+    /// A position such as 0x2000, a distance such as 2m, or a step such as +200; or auto, manual, once, infinity, near, far or stop; or with --video, sharpest
     target: Option<String>,
     /// 0 (slowest) to 7, for near and far
     #[arg(long)]
@@ -24,6 +24,7 @@ impl Args {
             speed: self.speed,
             focus: None,
             duration: self.duration,
+            signs: Signs::MayStep,
         };
         context.request(|camera| commands::focus(camera, self.target.as_deref(), &options))
     }

@@ -7,7 +7,7 @@ use crate::commands::{self, Request};
 use crate::model::Reading;
 use crate::output::{Format, Layout, Rows, tell_notes};
 
-/// Read controls by name, or the camera's state
+/// Read controls by name, or the state (also: get, status)
 #[derive(clap::Args)]
 #[command(after_help = examples!(
     "lensctl inquire", "lensctl inquire zoom iris", "lensctl inquire motion-window window=1", "lensctl inquire zoom temperature --watch 200ms --count 10",
@@ -19,7 +19,7 @@ pub struct Args {
     /// Everything that can be read
     #[arg(long, conflicts_with = "names")]
     all: bool,
-    /// Read again and again, at this interval
+    /// Read again and again, at this interval; in CSV, NAME_value and NAME_raw are plain numbers
     #[arg(long, value_name = "TIME", value_parser = number::duration)]
     watch: Option<Duration>,
     /// Stop watching after this many readings
@@ -64,6 +64,12 @@ impl Args {
             };
             let mut row = row! { "time" => number::timestamp() };
             row.extend(readings.iter().map(|one| (one.name.clone(), cell(one))));
+            if context.format == Format::Csv {
+                for one in readings.iter().filter(|one| one.number().is_some()) {
+                    row.insert(format!("{}_value", one.name), one.value.clone());
+                    row.insert(format!("{}_raw", one.name), one.raw.clone());
+                }
+            }
             rows.add(row).and_then(|()| rows.flush())?;
             tell_notes(&readings, &context.console);
         }

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use clap::CommandFactory;
 
-use super::{Cli, examples};
+use super::{Cli, examples, help};
 use crate::base::{Error, Result, files, suggest};
 use crate::output::emit;
 
@@ -25,10 +25,11 @@ fn page(command: &clap::Command) -> Result<(String, Vec<u8>)> {
         .or(command.get_after_help())
         .map(ToString::to_string)
         .unwrap_or_default();
-    let bare = command
-        .clone()
-        .after_help(None::<&str>)
-        .after_long_help(None::<&str>);
+    let bare = match command.get_name() {
+        "lensctl" => command.clone(),
+        name => help::showing_options_of(Some(name), command.clone()),
+    };
+    let bare = bare.after_help(None::<&str>).after_long_help(None::<&str>);
     let (man, mut roff) = (
         clap_mangen::Man::new(bare).source(format!("lensctl {}", env!("CARGO_PKG_VERSION"))),
         Vec::new(),

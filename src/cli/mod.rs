@@ -8,7 +8,9 @@ mod context;
 mod decode;
 mod detect;
 mod focus;
+mod help;
 mod inquire;
+mod jog;
 mod ledger;
 mod man;
 mod mask;
@@ -28,15 +30,18 @@ mod set;
 mod settings;
 mod sim;
 mod snapshot;
+mod stop;
 mod title;
 mod zoom;
 
 #[cfg(test)]
 mod released_tests;
 
-use clap::{Args, CommandFactory, FromArgMatches, Subcommand};
+use std::ffi::OsString;
 
-use crate::base::{Kind, Result};
+use clap::{Args, CommandFactory, FromArgMatches};
+
+use crate::base::{Error, Kind, Result};
 use crate::output::Console;
 use context::Context;
 use options::Options;
@@ -54,7 +59,7 @@ use examples;
 #[command(version, max_term_width = HELP_WIDTH, after_help = examples!(
     "lensctl -p sim:mlc220 --video sim run zoom-calibration",
     "lensctl -p /dev/ttyUSB0 zoom 10x",
-    "lensctl -p /dev/ttyUSB0 set exposure-mode=manual iris=f2.8 shutter=1/100",
+    "lensctl -p /dev/ttyUSB0 set exposure-mode=manual iris=f2.8",
     "lensctl -p /dev/ttyUSB0 provision --ids 0x0100..0x01FF --new-baud 38400",
 ))]
 struct Cli {
@@ -65,17 +70,17 @@ struct Cli {
 }
 
 macro_rules! subcommands {
-    ($($name:literal $variant:ident $arguments:ty),+ $(,)?) => {
+    ($($name:literal $(| $alias:literal)* => $variant:ident $arguments:ty),+ $(,)?) => {
         #[derive(clap::Subcommand)]
         enum Command {
-            $(#[command(name = $name)] $variant(Box<$arguments>)),+
+            $(#[command(name = $name $(, alias = $alias)*)] $variant(Box<$arguments>)),+
         }
 
         impl Command {
             /// The parser of one subcommand. Building all of them would be a tenth of a one-liner's work.
             fn parser(name: &str) -> Option<clap::Command> {
                 match name {
-                    $($name => Some(<$arguments>::augment_args(clap::Command::new($name))),)+
+                    $($name $(| $alias)* => Some(<$arguments>::augment_args(clap::Command::new($name)$(.alias($alias))*)),)+
                     _ => None,
                 }
             }
@@ -90,48 +95,69 @@ macro_rules! subcommands {
 }
 
 subcommands! {
-    "zoom" Zoom zoom::Args,
-    "focus" Focus focus::Args,
-    "inquire" Inquire inquire::Args,
-    "set" Set set::Args,
-    "do" Do act::Args,
-    "reg" Reg reg::Args,
-    "preset" Preset preset::Args,
-    "pan-tilt" PanTilt pan_tilt::Args,
-    "title" Title title::Args,
-    "mask" Mask mask::Args,
-    "menu" Menu menu::Args,
-    "snapshot" Snapshot snapshot::Args,
-    "raw" Raw raw::Args,
-    "monitor" Monitor monitor::Args,
-    "run" Run run::Args,
-    "repl" Repl repl::Args,
-    "settings" Settings settings::Args,
-    "provision" Provision provision::Args,
-    "ledger" Ledger ledger::Args,
-    "ports" Ports ports::Args,
-    "detect" Detect detect::Args,
-    "models" Models models::Args,
-    "decode" Decode decode::Args,
-    "sim" Sim sim::Args,
-    "completions" Completions completions::Args,
-    "man" Man man::Args,
+    "zoom" => Zoom zoom::Args,
+    "focus" => Focus focus::Args,
+    "jog" => Jog jog::Args,
+    "stop" => Stop stop::Args,
+    "inquire" | "get" | "status" => Inquire inquire::Args,
+    "set" => Set set::Args,
+    "do" => Do act::Args,
+    "reg" => Reg reg::Args,
+    "preset" => Preset preset::Args,
+    "pan-tilt" => PanTilt pan_tilt::Args,
+    "title" => Title title::Args,
+    "mask" => Mask mask::Args,
+    "menu" => Menu menu::Args,
+    "snapshot" => Snapshot snapshot::Args,
+    "raw" => Raw raw::Args,
+    "monitor" => Monitor monitor::Args,
+    "run" => Run run::Args,
+    "repl" => Repl repl::Args,
+    "settings" => Settings settings::Args,
+    "provision" => Provision provision::Args,
+    "ledger" => Ledger ledger::Args,
+    "ports" => Ports ports::Args,
+    "detect" => Detect detect::Args,
+    "models" => Models models::Args,
+    "decode" => Decode decode::Args,
+    "sim" => Sim sim::Args,
+    "completions" => Completions completions::Args,
+    "man" => Man man::Args,
+}
+
+/// The parser for some words, and the words as it needs them. Fails on a word that only stands for a subcommand.
+fn parser_for(mut words: Vec<OsString>) -> Result<(clap::Command, Vec<OsString>)> {
+    let root = Options::augment_args(clap::Command::new("lensctl").max_term_width(HELP_WIDTH));
+    argv::bring_subcommand_forward(&root, &mut words);
+    let first = words
+        .get(1)
+        .and_then(|word| word.to_str())
+        .unwrap_or_default();
+    let Some(named) = Command::parser(first) else {
+        let rest: Vec<String> = words
+            .iter()
+            .skip(2)
+            .map(|word| word.to_string_lossy().into_owned())
+            .collect();
+        let may_be_a_name = !first.is_empty() && !first.starts_with('-') && first != "help";
+        if may_be_a_name && let Some(error) = help::meant(first, &argv::values(&root, rest)) {
+            return Err(error);
+        }
+        return Ok((help::grouped(Cli::command()), words));
+    };
+    let words = argv::protect_negatives(&root, &named, words);
+    let root = help::showing_options_of(Some(named.get_name()), root);
+    Ok((root.subcommand(named), words))
 }
 
 /// Returns the exit code.
 pub fn main() -> u8 {
-    let root = Options::augment_args(clap::Command::new("lensctl").max_term_width(HELP_WIDTH));
-    let words = argv::arrange(
-        &root,
-        Command::has_subcommand,
-        std::env::args_os().collect(),
-    );
-    let named = words
-        .get(1)
-        .and_then(|word| Command::parser(word.to_str()?));
-    let command = named.map_or_else(Cli::command, |named| root.subcommand(named));
+    let (mut command, words) = match parser_for(std::env::args_os().collect()) {
+        Ok(both) => both,
+        Err(error) => return report(&error),
+    };
     let cli = match command
-        .try_get_matches_from(words)
+        .try_get_matches_from_mut(words)
         .and_then(|matches| Cli::from_arg_matches(&matches))
     {
         Ok(cli) => cli,
@@ -145,11 +171,18 @@ pub fn main() -> u8 {
             };
         }
     };
-    let Err(error) = Context::new(cli.options).and_then(|context| cli.command.run(&context)) else {
-        return 0;
-    };
+    // The process ends with this command, and need not free the parser piece by piece.
+    std::mem::forget(command);
+    match Context::new(cli.options).and_then(|context| cli.command.run(&context)) {
+        Ok(()) => 0,
+        Err(error) => report(&error),
+    }
+}
+
+/// Shows an error, and returns its exit code.
+fn report(error: &Error) -> u8 {
     if !error.kind.ends_the_run() {
-        Console::new(true).error(&error);
+        Console::new(true).error(error);
     }
     error.kind.exit_code()
 }

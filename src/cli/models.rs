@@ -3,7 +3,7 @@ use crate::base::{Result, row};
 use crate::model::catalog;
 use crate::output::{Format, Layout, Rows, emit, model_page, model_rows};
 
-/// List the models, or one model's every control with its values and mode lock
+/// List the models, or all that one of them can do
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl models", "lensctl models mlc220", "lensctl models fcb-ex20d --markdown"))]
 pub struct Args {

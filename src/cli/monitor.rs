@@ -4,7 +4,7 @@ use super::{Context, examples};
 use crate::base::{Result, number, row};
 use crate::output::{Format, Layout, Rows};
 
-/// Print the camera's unasked messages: motion, day and night, lens position, restart
+/// Print the camera's unasked messages, such as motion
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl set motion-detection=on", "lensctl monitor --for 3s", "lensctl monitor --json --count 1"))]
 pub struct Args {

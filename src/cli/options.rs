@@ -14,7 +14,7 @@ use crate::transport::Port;
 use crate::video::VideoSource;
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Options of every command")]
+#[command(next_help_heading = "Common options")]
 pub struct Options {
     /// A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]
     #[arg(short, long, global = true, value_hint = clap::ValueHint::FilePath)]

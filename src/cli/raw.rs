@@ -11,7 +11,7 @@ use crate::model::{Protocol, catalog};
 use crate::output::Rows;
 use crate::protocol;
 
-/// Send bytes as they are, and show each reply with its meaning
+/// Send bytes as they are, and explain each reply
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl raw 81 09 04 47 FF", "lensctl raw 8x 01 04 00 02 FF", "lensctl -p sim:ssd-af203 raw --checksum C5 36 00 00 00"))]
 pub struct Args {

@@ -5,7 +5,7 @@ use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Editor};
 
-use super::run::plain_setup;
+use super::run::{Instrument, plain_setup};
 use super::{Context, examples};
 use crate::base::{Error, Interrupt, Kind, Result, files};
 use crate::output::{Console, emit, visible};
@@ -14,7 +14,31 @@ use crate::script::{self, Script, Session};
 /// Type script lines at a prompt, with history and completion
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl -p sim:mlc220 repl"))]
-pub struct Args {}
+pub struct Args {
+    #[command(flatten)]
+    instrument: Instrument,
+}
+
+const HELP: &str = "\
+Each line is Rhai, and `cam` is the camera:
+  cam.zoom(\"4x\")   cam.get(\"iris\").text   cam.set(\"sharpness\", 9)   cam.inquire()
+`help NAME` explains a function, and `exit` leaves. The functions are:
+";
+
+/// For `help`, `help NAME` and `help(NAME)`.
+fn help(line: &str, session: &Session) -> Option<String> {
+    let line = line.trim().trim_end_matches(';');
+    let rest = line.strip_prefix("help").or(line.strip_prefix('?'))?;
+    let topic = rest
+        .trim_matches([' ', '(', ')', '\"'])
+        .trim_start_matches("cam.");
+    if topic.is_empty() {
+        return Some(format!("{HELP}{}\n", session.function_names().join(", ")));
+    }
+    session
+        .explain(topic)
+        .filter(|_| rest.starts_with([' ', '(']))
+}
 
 /// Completes function names, and inside quotes the camera's own names.
 #[derive(rustyline::Helper, rustyline::Hinter, rustyline::Highlighter, rustyline::Validator)]
@@ -107,7 +131,7 @@ impl Args {
         let has_port = context.connection()?.port.is_some();
         let host = context.host()?;
         let console = Arc::clone(&context.console);
-        let setup = plain_setup(context, host.clone());
+        let setup = plain_setup(context, host.clone(), self.instrument);
         let work = move |session: &mut Session, nothing: &Script| {
             let mut prompt = Prompt::for_session(session, has_port, &console)?;
             let outcome = converse(session, &mut prompt, &console, &host.interrupt);
@@ -137,7 +161,7 @@ impl Prompt {
                 controls,
             })?;
             console.confirm(
-                "Try cam.zoom(\"4x\"). Tab completes, Ctrl-C stops the lens, and Ctrl-D leaves.",
+                "Try cam.zoom(\"4x\") or help. Tab completes, Ctrl-C stops the lens, and Ctrl-D leaves.",
             );
         }
         Ok(prompt)
@@ -156,6 +180,12 @@ fn converse(
         let step = match prompt.read(if code.is_empty() { "> " } else { ". " }, interrupt) {
             Ok(None) if code.is_empty() => return outcome,
             Ok(Some(line)) if matches!(line.trim(), "exit" | "quit") => return outcome,
+            Ok(Some(line))
+                if code.is_empty()
+                    && let Some(text) = help(&line, session) =>
+            {
+                emit(text)
+            }
             Ok(line) => {
                 code += line.as_deref().unwrap_or_default();
                 if line.is_some()

@@ -33,12 +33,8 @@ pub struct Args {
     /// Write a self-contained page with the verdict, checks, rows and plots
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
-    /// A shell command that prints one number, for measure(); the zoom position is in LENSCTL_ZOOM
-    #[arg(long, value_name = "COMMAND")]
-    measure: Option<String>,
-    /// How long that command may take [default: as --move-timeout]
-    #[arg(long, value_name = "TIME", value_parser = positive_duration)]
-    measure_timeout: Option<Duration>,
+    #[command(flatten)]
+    instrument: Instrument,
     /// List the bundled scripts
     #[arg(long)]
     list: bool,
@@ -56,8 +52,19 @@ pub struct Args {
     definitions: bool,
 }
 
-/// For a script with no arguments, files or instrument.
-pub fn plain_setup(context: &Context, host: Host) -> Setup {
+// The user's own program for `measure()`. A doc comment would replace the subcommand's.
+#[derive(clap::Args, Default)]
+pub struct Instrument {
+    /// A shell command that prints one number, for measure(); the zoom position is in LENSCTL_ZOOM
+    #[arg(long, value_name = "COMMAND")]
+    measure: Option<String>,
+    /// How long that command may take [default: as --move-timeout]
+    #[arg(long, value_name = "TIME", value_parser = positive_duration)]
+    measure_timeout: Option<Duration>,
+}
+
+/// For a script with no arguments or files.
+pub fn plain_setup(context: &Context, host: Host, instrument: Instrument) -> Setup {
     Setup {
         connection: context.settings().clone(),
         host,
@@ -66,8 +73,10 @@ pub fn plain_setup(context: &Context, host: Host) -> Setup {
         arguments: Vec::new(),
         output: None,
         report: None,
-        measure: None,
-        measure_timeout: context.settings().move_timeout,
+        measure: instrument.measure,
+        measure_timeout: instrument
+            .measure_timeout
+            .unwrap_or(context.settings().move_timeout),
     }
 }
 
@@ -97,14 +106,12 @@ impl Args {
                 description(&script)
             });
         }
-        let usual = plain_setup(context, context.host()?);
-        let measure_timeout = self.measure_timeout.unwrap_or(usual.measure_timeout);
+        let usual = plain_setup(context, context.host()?, self.instrument);
         let setup = Setup {
             arguments: self.arguments,
             output: self.output,
             report: self.report,
-            measure: self.measure,
-            measure_timeout,
+
             ..usual
         };
         script::run_apart(setup, script, None, Session::run).outcome

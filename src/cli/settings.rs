@@ -6,7 +6,7 @@ use crate::camera::Camera;
 use crate::output::{Layout, Rows, emit};
 use crate::provision::settings::{self, Difference, Setting, SettingsFile};
 
-/// Save a camera's settings to a file, compare them with one, or apply one
+/// Save settings to a file, compare them, or apply them
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl settings dump golden.toml", "lensctl settings diff golden.toml", "lensctl settings apply golden.toml --dry-run"))]
 pub struct Args {

@@ -8,7 +8,7 @@ use crate::output::emit;
 use crate::sim::{Fault, Options};
 use crate::transport::serve::Server;
 
-/// Serve a simulated camera; the first line of output is the port to use
+/// Serve a simulated camera, and print the port to use
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, after_long_help = long_help())]
 pub struct Args {

@@ -3,7 +3,7 @@ use std::time::Duration;
 use super::{Context, examples};
 use crate::base::{Error, Result, number};
 use crate::camera::{Camera, Connection};
-use crate::commands::{self, LensOptions};
+use crate::commands::{self, LensOptions, Signs};
 use crate::model::Remark;
 use crate::output::{Layout, Rows};
 
@@ -13,7 +13,7 @@ use crate::output::{Layout, Rows};
     "lensctl zoom", "lensctl zoom 10x", "lensctl zoom 47mm --speed 3", "lensctl zoom tele --for 500ms", "lensctl -m mlc220 zoom table",
 ))]
 pub struct Args {
-    /// 10x, 47mm, 12deg, 50% or a position such as 0x38B3; or tele, wide, stop or table
+    /// 10x, 47mm, 12deg, 50% or a position such as 0x38B3; a step such as +1x or -10%; or min, max, tele, wide, stop or table
     target: Option<String>,
     /// 0 (slowest) to 7
     #[arg(long)]
@@ -39,6 +39,7 @@ impl Args {
             speed: self.speed,
             focus: self.focus,
             duration: self.duration,
+            signs: Signs::MayStep,
         };
         context.request(|camera| commands::zoom(camera, self.target.as_deref(), &options))
     }

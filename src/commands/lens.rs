@@ -1,5 +1,6 @@
 //! `zoom`, `focus` and `preset`, in words that are the same on every model.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::failure::{Misuse, Result, refuse_modifiers};
@@ -7,15 +8,16 @@ use super::inquire;
 use super::names::{needed, order_for, parse};
 use super::request::Request;
 use super::set::{Assignment, set};
+use super::steps::{self, Signs};
 use super::voice::Modifier;
 use crate::base::number::round;
 use crate::base::suggest::{self, canonical};
 use crate::base::{Error, Row, row};
 use crate::camera::{Camera, Order};
-use crate::model::{Feature, Lens, Raw};
+use crate::model::{Entry, Feature, Lens, Model, Raw};
 
 /// Speeds are 0 to 7 on every model, however many steps it has.
-const SPEEDS: usize = 8;
+pub(super) const SPEEDS: usize = 8;
 const ZOOM_WORDS: [&str; 4] = ["tele", "wide", "stop", "table"];
 const FOCUS_WORDS: [&str; 8] = [
     "sharpest", "auto", "manual", "once", "infinity", "near", "far", "stop",
@@ -28,6 +30,36 @@ pub struct LensOptions {
     /// Where to move the focus along with the zoom.
     pub focus: Option<String>,
     pub duration: Option<Duration>,
+    pub signs: Signs,
+}
+
+/// The subcommand that takes a word which `set` does not, such as the zoom's `tele`.
+pub(super) fn command_for(model: &Model, control: &Entry, word: &str) -> Option<String> {
+    let word = canonical(word);
+    let mut lists = [
+        (Feature::Zoom, &ZOOM_WORDS[..]),
+        (Feature::Focus, &FOCUS_WORDS[..]),
+    ]
+    .into_iter();
+    let (_, words) = lists.find(|(motor, _)| model.features.get(*motor) == Some(control.id))?;
+    words
+        .contains(&word.as_str())
+        .then(|| format!("{} {word}", control.name))
+}
+
+/// A target as it was typed, or for a step, the position that it leads to.
+fn absolute(
+    camera: &mut Camera,
+    motor: Feature,
+    target: &str,
+    options: &LensOptions,
+) -> Result<String> {
+    let model = Arc::clone(camera.model());
+    let stepped = match options.signs {
+        Signs::MayStep => steps::resolve(camera, needed(&model, motor)?, target, None)?,
+        Signs::Literal => None,
+    };
+    Ok(stepped.unwrap_or_else(|| target.to_owned()))
 }
 
 impl LensOptions {
@@ -72,6 +104,7 @@ fn zoom_to(camera: &mut Camera, target: &str, options: &LensOptions) -> Result<R
         "a zoom position",
         &[(Modifier::Duration, options.duration.is_some())],
     )?;
+    let target = &absolute(camera, Feature::Zoom, target, options)?;
     let alone = move_order(camera, Feature::Zoom, target, &ZOOM_WORDS)?;
     let speed = speed_step(camera, Feature::ZoomTo, options.speed)?;
     let tracked = match options.focus.as_deref().map(canonical).as_deref() {
@@ -88,7 +121,7 @@ fn zoom_to(camera: &mut Camera, target: &str, options: &LensOptions) -> Result<R
         ])),
         _ => {
             let fields = [
-                ("position", Some(target)),
+                ("position", Some(target.as_str())),
                 ("speed", speed.as_deref()),
                 ("focus", focus),
             ];
@@ -123,7 +156,7 @@ pub fn focus(camera: &mut Camera, target: Option<&str>, options: &LensOptions) -
         return inquire::features(camera, &[Feature::Focus]);
     };
     match word.as_str() {
-        "auto" | "manual" | "toggle" | "push-auto" => {
+        "auto" | "af" | "manual" | "mf" | "toggle" | "push-auto" => {
             let mode = Assignment::new(&needed(camera.model(), Feature::FocusMode)?.name, word);
             set(camera, &[mode])
         }
@@ -133,10 +166,15 @@ pub fn focus(camera: &mut Camera, target: Option<&str>, options: &LensOptions) -
             Order::to_set(model, focus, vec![Some(0)])?;
             Ok(Request::FocusSharpest(focus.id))
         }
-        "once" => action(camera, Feature::FocusOnce),
-        "infinity" => action(camera, Feature::FocusInfinity),
+        "once" | "one-push" | "onepush" | "one-shot" | "trigger" => {
+            action(camera, Feature::FocusOnce)
+        }
+        "infinity" | "inf" | "∞" => action(camera, Feature::FocusInfinity),
         "stop" => action(camera, Feature::FocusStop),
-        _ => Ok(move_order(camera, Feature::Focus, target, &FOCUS_WORDS)?.into()),
+        _ => {
+            let target = absolute(camera, Feature::Focus, target, options)?;
+            Ok(move_order(camera, Feature::Focus, &target, &FOCUS_WORDS)?.into())
+        }
     }
 }
 
@@ -173,7 +211,17 @@ pub(super) fn move_order(
 ) -> Result<Order> {
     let model = camera.model();
     let motor = needed(model, motor)?;
-    let misspelt = |error: Error| suggest::if_misspelt(error, text, words.iter().copied());
+    let is_a_word = text.chars().all(char::is_alphabetic) && !words.is_empty();
+    let misspelt = |mut error: Error| {
+        if is_a_word {
+            error = error.also_hint(&format!(
+                "`lensctl {}` also takes {}",
+                motor.name,
+                suggest::either(words)
+            ));
+        }
+        suggest::if_misspelt(error, text, words.iter().copied())
+    };
     // Whether the motor can be sent anywhere is said before what is wrong with the value.
     Order::to_set(model, motor, vec![Some(0)]).map_err(|error| misspelt(error.into()))?;
     let position = parse(camera, motor, 0, text).map_err(misspelt)?;

@@ -7,6 +7,7 @@
 mod failure;
 mod head;
 mod inquire;
+mod jog;
 mod lens;
 mod names;
 mod raw;
@@ -16,6 +17,7 @@ mod restarting;
 mod screen;
 mod set;
 mod silence;
+mod steps;
 mod voice;
 mod wording;
 
@@ -25,6 +27,7 @@ mod tests;
 pub use failure::Result;
 pub use head::{HeadOptions, pan_tilt};
 pub use inquire::inquire;
+pub use jog::{Drive, Gauge, HOLD, Jog, JogState, Wish};
 pub use lens::{LensOptions, PresetVerb, focus, preset, zoom, zoom_table};
 pub use names::{item, named, needed};
 pub use raw::{raw_bytes, raw_packets};
@@ -33,6 +36,7 @@ pub use request::Request;
 pub use restarting::then_restart;
 pub use screen::{MaskOptions, TitleOptions, TitleSwitch, mask, menu, title, title_switch};
 pub use set::{Assignment, act, assignments, changes, choices, keep, set};
+pub use steps::Signs;
 pub use voice::Voice;
 pub use wording::remark;
 

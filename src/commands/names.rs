@@ -10,7 +10,7 @@ use crate::model::{Entry, Feature, Model, Raw, Remark, Role, Units};
 /// The control, action or event that a user named, or an error that suggests what they meant.
 pub fn named<'a>(model: &'a Model, typed: &str, role: Role) -> Result<&'a Entry, Error> {
     let name = canonical(typed);
-    match model.find(&name) {
+    match model.find_by_any_name(&name) {
         Some(entry) if entry.role == role => Ok(entry),
         Some(entry) if entry.role == Role::Action => {
             Err(Error::input(format!("`{name}` is an action"))

@@ -5,6 +5,7 @@ use super::inquire::inquire;
 use super::names::needed;
 use super::request::Request;
 use super::set::{Assignment, set};
+use super::steps::Signs;
 use crate::base::number::wire_value;
 use crate::base::{Error, suggest};
 use crate::camera::Camera;
@@ -27,6 +28,9 @@ fn named_registers(model: &Model) -> impl Iterator<Item = &Entry> {
 fn find(model: &Model, typed: &str) -> Result<Register, Error> {
     needed(model, Feature::Register)?;
     let name = suggest::canonical(typed);
+    let name = model
+        .find_by_any_name(&name)
+        .map_or(name.as_str(), |entry| &entry.name);
     let number = wire_value(typed);
     // Programs that knew this camera as a plainer model expect numbers for a number.
     if let Some(number) = number.filter(|_| model.formerly.is_some()) {
@@ -83,6 +87,7 @@ pub fn reg_set(camera: &mut Camera, register: &str, words: &[String]) -> Result<
                 &[Assignment {
                     name,
                     words: words.to_vec(),
+                    signs: Signs::Literal,
                 }],
             );
         }
@@ -101,6 +106,7 @@ pub fn reg_set(camera: &mut Camera, register: &str, words: &[String]) -> Result<
         &[Assignment {
             name: Feature::Register.name().to_owned(),
             words,
+            signs: Signs::Literal,
         }],
     )?;
     Ok(Request::ByNumber {

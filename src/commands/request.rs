@@ -24,6 +24,7 @@ pub enum Request {
     SetAndRestart(Vec<Change>),
     Do(Vec<Order>),
     DriveFor(Order, Duration),
+    StopAll,
     /// Moves this focus to where the picture is sharpest.
     FocusSharpest(EntryId),
     /// Several packets that make one thing, which is reported as this text.
@@ -80,6 +81,7 @@ impl Request {
             Self::SetAndRestart(changes) => restarting::set_and_restart(camera, changes)?,
             Self::Do(orders) => camera.execute_all(orders, wait)?,
             Self::DriveFor(drive, duration) => camera.drive_for(drive, *duration, wait)?,
+            Self::StopAll => camera.halt_all(wait)?,
             Self::FocusSharpest(focus) => {
                 let model = Arc::clone(camera.model());
                 camera.focus_sharpest(&model[*focus])?

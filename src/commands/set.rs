@@ -4,8 +4,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::failure::Result;
-use super::names;
 use super::request::Request;
+use super::steps::{self, Signs};
+use super::{lens, names};
 use crate::base::Error;
 use crate::base::suggest::{canonical, either};
 use crate::camera::{Camera, Change, Item, Order, Report, Wait};
@@ -19,6 +20,7 @@ const MOST_CHOICES: usize = 1 << 16;
 pub struct Assignment {
     pub name: String,
     pub words: Vec<String>,
+    pub signs: Signs,
 }
 
 impl Assignment {
@@ -26,6 +28,7 @@ impl Assignment {
         Self {
             name: name.to_owned(),
             words: vec![value.to_string()],
+            signs: Signs::Literal,
         }
     }
 
@@ -48,23 +51,40 @@ impl Assignment {
 /// The entry for `NAME` or `NAME.INDEX`.
 fn entry_of<'a>(typed: &str, model: &'a Model) -> Option<&'a Entry> {
     let (name, _) = typed.split_once('.').unwrap_or((typed, ""));
-    model.find(&canonical(name))
+    model.find_by_any_name(&canonical(name))
+}
+
+/// Closes the gaps in `NAME = VALUE`, `NAME =VALUE` and `NAME= VALUE`.
+fn without_gaps(words: &[String]) -> Vec<String> {
+    let mut joined: Vec<String> = Vec::new();
+    for word in words {
+        match joined.last_mut() {
+            Some(last) if word.starts_with('=') && !last.contains('=') => last.push_str(word),
+            Some(last) if last.ends_with('=') && !word.contains('=') => last.push_str(word),
+            _ => joined.push(word.clone()),
+        }
+    }
+    joined
 }
 
 /// Reads `NAME=VALUE…`, `NAME VALUE` and `NAME FIELD=VALUE…`, in any mix.
 pub fn assignments(model: &Model, words: &[String]) -> Vec<Assignment> {
     let mut assignments: Vec<Assignment> = Vec::new();
-    for word in words {
+    for word in &without_gaps(words) {
         if let Some(last) = assignments.last_mut()
             && last.takes(word, model)
         {
             last.words.push(word.clone());
         } else if let Some((name, value)) = word.split_once('=') {
-            assignments.push(Assignment::new(name, value));
+            assignments.push(Assignment {
+                signs: Signs::MayStep,
+                ..Assignment::new(name, value)
+            });
         } else {
             assignments.push(Assignment {
                 name: word.clone(),
                 words: Vec::new(),
+                signs: Signs::MayStep,
             });
         }
     }
@@ -106,12 +126,9 @@ pub fn changes(camera: &mut Camera, assignments: &[Assignment]) -> Result<Vec<Ch
             Some(order) => order,
             None => {
                 let units = units_after(camera, entry, &changes)?;
-                let values = values(entry, &item, &assignment.words, &units)?;
-                names::tell(
-                    camera,
-                    entry,
-                    entry.remarks_on_typed(&assignment.words, &units),
-                );
+                let words = absolute(camera, entry, assignment, &changes)?;
+                let values = values(entry, &item, &words, &units)?;
+                names::tell(camera, entry, entry.remarks_on_typed(&words, &units));
                 Order::to_set(&model, entry, values)?
             }
         };
@@ -120,6 +137,33 @@ pub fn changes(camera: &mut Camera, assignments: &[Assignment]) -> Result<Vec<Ch
         changes.push(Change { item, order });
     }
     Ok(changes)
+}
+
+/// An assignment's words, with a step replaced by the value that it leads to after some changes.
+fn absolute(
+    camera: &mut Camera,
+    entry: &Entry,
+    assignment: &Assignment,
+    changes: &[Change],
+) -> Result<Vec<String>> {
+    let [word] = assignment.words.as_slice() else {
+        return Ok(assignment.words.clone());
+    };
+    if let Some(command) = lens::command_for(camera.model(), entry, word)
+        && entry.parse(0, word, camera.units()).is_err()
+    {
+        let error = Error::input(format!("`{word}` is not a position of the {}", entry.name));
+        return Err(error.hint(format!("Run `lensctl {command}`")).into());
+    }
+    let earlier = changes
+        .iter()
+        .rfind(|change| change.item.control == entry.id);
+    let planned = earlier.and_then(|change| *change.wanted(camera.model()).first()?);
+    let stepped = match assignment.signs {
+        Signs::MayStep => steps::resolve(camera, entry, word, planned)?,
+        Signs::Literal => None,
+    };
+    Ok(vec![stepped.unwrap_or_else(|| word.clone())])
 }
 
 /// The scales that will hold for `entry` once some changes have been made.
@@ -201,6 +245,7 @@ pub fn keep(camera: &mut Camera, name: &str) -> Result<(Reading, Vec<Change>)> {
     let assignment = Assignment {
         name: item.name,
         words: entry.arguments(&values, camera.units()),
+        signs: Signs::Literal,
     };
     Ok((reading, changes(camera, &[assignment])?))
 }

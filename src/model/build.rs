@@ -64,6 +64,7 @@ pub fn model(layers: &[Layer], leaf: &Layer, name: String) -> Result<Model> {
         preset_holds: preset_holds(layers, leaf, &builder)?,
         features: features(layers, &declarations, &mut builder)?,
         blocks,
+        other_names: other_names(layers, &builder),
         entries: builder.entries,
         names: builder.names,
         lens: builder.lens,
@@ -81,6 +82,26 @@ fn time<'a>(
     };
     let time = number::duration(text).map_err(|error| layer.top_error(key, error))?;
     Ok((!time.is_zero()).then_some(time))
+}
+
+/// A later file's come first. Those of an entry that the model lacks are left out.
+fn other_names(layers: &[Layer], builder: &Builder) -> Vec<(String, EntryId)> {
+    let mut all = Vec::new();
+    for (name, others) in layers
+        .iter()
+        .rev()
+        .flat_map(|layer| &layer.file.other_names)
+    {
+        if let Some(id) = builder.names.get(name) {
+            all.extend(
+                others
+                    .0
+                    .iter()
+                    .map(|other| (suggest::canonical(other), *id)),
+            );
+        }
+    }
+    all
 }
 
 fn start(layers: &[Layer]) -> Result<Start> {

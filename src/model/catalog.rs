@@ -1,7 +1,7 @@
 //! Finds a model by name, path or version reply.
 
 pub use super::source::names;
-use super::{Identity, Model, Protocol, source};
+use super::{Identity, Model, Protocol, packing, source};
 use crate::base::{Error, Result};
 
 /// A bundled model that `build.rs` has already read and checked, which would otherwise be half of a one-liner's work.
@@ -15,7 +15,7 @@ struct Built {
 
 impl Built {
     fn unpack(&self, bytes: &[u8]) -> Result<Model> {
-        postcard::from_bytes(bytes).map_err(|error| {
+        packing::unpack(bytes).map_err(|error| {
             Error::input(format!("the built-in {} is damaged: {error}", self.name))
                 .hint("Install lensctl again")
         })

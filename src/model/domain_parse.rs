@@ -133,12 +133,28 @@ impl Domain {
                 .find(|choice| choice.text.eq_ignore_ascii_case(name))
         };
         let alias = match name.as_str() {
-            "true" | "yes" => "on",
-            "false" | "no" | "standby" => "off",
+            "true" | "yes" | "enable" | "enabled" => "on",
+            "false" | "no" | "disable" | "disabled" | "standby" => "off",
+            "1" if self.is_a_switch() => "on",
+            "0" if self.is_a_switch() => "off",
+            "af" | "automatic" => "auto",
+            "mf" => "manual",
+            "closed" => "close",
+            "double" => "dual",
             "inf" | "∞" => "infinity",
             other => other,
         };
         find(&name).or_else(|| find(alias)).map(|choice| choice.raw)
+    }
+
+    /// Whether it has an on and an off, and no numbers.
+    fn is_a_switch(&self) -> bool {
+        let has = |name: &str| self.choices.iter().any(|choice| choice.text == name);
+        let has_no_numbers = self.choices.iter().all(|choice| choice.number.is_none());
+        matches!(self.shape, Shape::Table { unnamed: None, .. })
+            && has("on")
+            && has("off")
+            && has_no_numbers
     }
 
     /// A value in the domain's own unit.
@@ -159,6 +175,17 @@ impl Domain {
         match (&self.shape, self.unit.parse(text)) {
             (Shape::Zoom, _) => Ok(lens.parse(text)?),
             (Shape::Flags, _) => self.read_flags(text),
+            (Shape::Range(range), None) if text == "min" || text == "max" => {
+                let is_last = (text == "max") == (range.scale > 0.0);
+                Ok(range.raw(if is_last { range.last } else { range.first }))
+            }
+            (Shape::Range(range), Some(number))
+                if range.takes_only_whole_numbers() && number.fract() != 0.0 =>
+            {
+                Err(Error::input(format!("`{text}` is not a whole number"))
+                    .hint(self.offer(lens, &[]))
+                    .into())
+            }
             (Shape::Range(range), Some(number)) => range
                 .raw_for(number)
                 .ok_or_else(|| BadValue::OutOfRange(text.to_owned())),

@@ -10,6 +10,7 @@ use crate::base::Result;
 /// Another table for a field, at certain frame rates or values of another control.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Variant {
+    #[serde(with = "super::packing")]
     pub domain: Arc<Domain>,
     pub frame_rates: Vec<FrameRate>,
     pub when: Option<Lock>,
@@ -20,6 +21,7 @@ pub struct Variant {
 /// The values that a field had when its camera was taken for a plainer model.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Former {
+    #[serde(with = "super::packing")]
     pub domain: Arc<Domain>,
     /// Whether its numbers count even outside the new table, which no manual vouches for.
     pub keeps_its_range: bool,
@@ -30,6 +32,7 @@ pub struct Former {
 pub struct Field {
     /// Empty for the one value of a plain control.
     pub name: String,
+    #[serde(with = "super::packing")]
     pub domain: Arc<Domain>,
     pub variants: Vec<Variant>,
     pub former: Option<Former>,

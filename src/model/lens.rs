@@ -29,6 +29,10 @@ pub(super) fn crop_steps(ratio: f64) -> f64 {
     CROP_STEPS - CROP_STEPS / ratio
 }
 
+pub(super) fn could_be_a_ratio(bare_number: f64) -> bool {
+    (1.0..=AMBIGUOUS_UP_TO).contains(&bare_number)
+}
+
 /// The number in `12deg` or `12°`.
 pub(super) fn degrees_in(text: &str) -> Option<f64> {
     Unit::Degrees
@@ -277,8 +281,13 @@ impl Lens {
 
     /// Reads `10x`, `47mm`, `12deg`, `50%` or a count, in lower case.
     pub fn parse(&self, text: &str) -> Result<Raw> {
+        let text = match text {
+            "min" => "0%",
+            "max" => "100%",
+            other => other,
+        };
         if let Some(count) = decimal(text) {
-            if (1.0..=AMBIGUOUS_UP_TO).contains(&count) {
+            if could_be_a_ratio(count) {
                 return Err(Error::input(format!("`{text}` is ambiguous")).hint(format!(
                     "Write {text}x for a ratio, or 0x{:04X} for a position",
                     count as Raw
@@ -309,8 +318,9 @@ impl Lens {
         }
         let Some(ratio) = Unit::Ratio.parse(text) else {
             let forms = "a ratio (10x), a focal length (47mm), a field of view (12deg), a share (50%) or a position (0x38B3)";
-            return Err(Error::input(format!("`{text}` is not a zoom"))
-                .hint(format!("Give {forms}; or tele, wide or stop")));
+            return Err(
+                Error::input(format!("`{text}` is not a zoom")).hint(format!("Give {forms}"))
+            );
         };
         self.position(ratio, text, |ratio| Unit::Ratio.show(printed(ratio)))
     }

@@ -11,6 +11,8 @@ pub mod catalog;
 mod domain;
 mod domain_parse;
 mod entry;
+#[cfg(models_built)]
+mod entry_parse;
 mod features;
 mod field;
 mod flaw;
@@ -18,15 +20,18 @@ mod font;
 mod frame_rate;
 mod layer;
 mod lens;
+#[cfg(models_built)]
 mod lens_table;
 mod matcher;
 mod motor;
 mod optics;
+pub mod packing;
 mod pchip;
 mod range;
 mod reading;
 mod schema;
 pub mod source;
+mod step;
 mod succession;
 mod template;
 mod unit;
@@ -50,6 +55,7 @@ pub use lens::Lens;
 pub use matcher::{Match, Matcher, Target};
 pub use motor::Motor;
 pub use reading::{ByName, Reading, Remark, Status};
+pub use step::Step;
 pub use template::Template;
 pub use unit::Unit;
 
@@ -174,6 +180,8 @@ pub struct Model {
     pub preset_holds: Vec<EntryId>,
     pub features: Features,
     names: HashMap<String, EntryId>,
+    /// What people also call some entries.
+    other_names: Vec<(String, EntryId)>,
 }
 
 impl std::ops::Index<EntryId> for Model {
@@ -187,6 +195,14 @@ impl std::ops::Index<EntryId> for Model {
 impl Model {
     pub fn find(&self, name: &str) -> Option<&Entry> {
         self.names.get(name).map(|id| &self[*id])
+    }
+
+    /// As `find`, for a name that a user has typed.
+    pub fn find_by_any_name(&self, name: &str) -> Option<&Entry> {
+        self.find(name).or_else(|| {
+            let (_, id) = self.other_names.iter().find(|(other, _)| other == name)?;
+            Some(&self[*id])
+        })
     }
 
     /// Whether something that was stored for the model of this name is for this one.

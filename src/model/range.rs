@@ -111,6 +111,13 @@ impl Range {
             .then(|| self.raw(self.first + step * self.step))
     }
 
+    pub(super) fn takes_only_whole_numbers(&self) -> bool {
+        !self.rounds
+            && [self.scale, self.scale_above_zero, self.offset]
+                .iter()
+                .all(|number| number.fract() == 0.0)
+    }
+
     /// Whether the same number of counts is another angle on the other side of zero.
     pub fn is_uneven(&self) -> bool {
         self.scale != self.scale_above_zero

@@ -52,6 +52,8 @@ pub struct ModelFile {
     pub busy: Option<String>,
     pub lens: Option<LensSpec>,
     #[serde(default)]
+    pub other_names: IndexMap<String, Many<String>>,
+    #[serde(default)]
     pub values: Section<ValuesSpec>,
     #[serde(default)]
     pub control: Section<EntrySpec>,

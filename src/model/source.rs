@@ -50,6 +50,7 @@ const MODELS: &[Bundled] = embedded![
 
 /// What several models share. These can be extended, but are not cameras.
 const FAMILIES: &[Bundled] = embedded![
+    "other-names",
     "visca",
     "head-family",
     "block-family",
@@ -60,7 +61,7 @@ const FAMILIES: &[Bundled] = embedded![
 ];
 
 /// More files than this in a row can only be a file that extends itself.
-const DEEPEST: usize = 12;
+const DEEPEST: usize = 14;
 
 pub fn names() -> impl Iterator<Item = &'static str> {
     MODELS.iter().map(|model| model.name)

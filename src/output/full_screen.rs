@@ -16,6 +16,10 @@ pub enum Key {
     Enter,
     Backspace,
     Escape,
+    Up,
+    Down,
+    Left,
+    Right,
     /// Ctrl-C, which is no signal while the screen is up.
     Interrupt,
 }
@@ -35,6 +39,10 @@ impl Key {
             KeyCode::Enter | KeyCode::Tab => Some(Self::Enter),
             KeyCode::Backspace => Some(Self::Backspace),
             KeyCode::Esc => Some(Self::Escape),
+            KeyCode::Up => Some(Self::Up),
+            KeyCode::Down => Some(Self::Down),
+            KeyCode::Left => Some(Self::Left),
+            KeyCode::Right => Some(Self::Right),
             _ => None,
         }
     }

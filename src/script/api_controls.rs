@@ -89,6 +89,7 @@ fn assignment(name: &str, value: &Dynamic) -> Assignment {
     Assignment {
         name: name.to_owned(),
         words: words(value),
+        signs: convert::signs(value),
     }
 }
 

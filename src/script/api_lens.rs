@@ -119,6 +119,7 @@ fn motor(
         speed: speed(&options)?,
         focus: options.word("focus"),
         duration: options.duration("duration")?,
+        signs: target.map(convert::signs).unwrap_or_default(),
     };
     let target = target.map(word);
     let readings = perform_until(run, cam, wait_option(&options)?, |camera| {

@@ -7,6 +7,7 @@ use serde_json::Value;
 
 use super::spelling;
 use crate::base::{Error, Result, Row, number, suggest};
+use crate::commands::Signs;
 use crate::model::Reading;
 
 /// Anything nested deeper is recorded as text.
@@ -150,6 +151,15 @@ pub fn word(value: &Dynamic) -> String {
         };
     }
     value.to_string()
+}
+
+/// Only text can be a step. A number below zero may be the result of a sum.
+pub fn signs(value: &Dynamic) -> Signs {
+    if value.is_string() {
+        Signs::MayStep
+    } else {
+        Signs::Literal
+    }
 }
 
 /// A whole number in hex, for a byte or a register; anything else as it is.

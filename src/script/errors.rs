@@ -2,6 +2,7 @@
 
 use rhai::{Dynamic, EvalAltResult, Map, ParseError, Position};
 
+use super::api::Function;
 use super::source::Script;
 use crate::base::{Error, Kind, suggest};
 
@@ -17,6 +18,12 @@ const CATCHABLE: [Kind; 5] = [
     Kind::Port,
     Kind::Timeout,
     Kind::Refused,
+];
+/// Rhai's names for types in a call, and the reference's.
+const TYPE_NAMES: [(&str, &str); 3] = [
+    ("&str | ImmutableString | String", "String"),
+    ("i64", "int"),
+    ("f64", "float"),
 ];
 /// A longer line is shown only around the caret.
 const EXCERPT: usize = 100;
@@ -52,7 +59,72 @@ pub fn is_mistake(thrown: &EvalAltResult) -> bool {
     }
 }
 
-pub fn from_run(thrown: &EvalAltResult, script: &Script, functions: &[&str]) -> Error {
+/// What a script may name, for telling one that has named something else.
+pub struct Known {
+    pub functions: Vec<Function>,
+    pub arguments: Vec<String>,
+}
+
+impl Known {
+    pub fn names(&self) -> Vec<&'static str> {
+        let mut names: Vec<_> = self.functions.iter().map(Function::name).collect();
+        names.dedup();
+        names
+    }
+
+    pub fn forms_of(&self, name: &str) -> impl Iterator<Item = &Function> {
+        self.functions
+            .iter()
+            .filter(move |function| function.name() == name)
+    }
+
+    /// `call` is as Rhai writes it, with Rust's names for the types.
+    fn no_function(&self, call: &str) -> Error {
+        let name = call.split([' ', '(']).next().unwrap_or_default();
+        let mut call = call.replace(" (", "(");
+        for (theirs, ours) in TYPE_NAMES {
+            call = call.replace(theirs, ours);
+        }
+        let call = match call.split_once("(Camera") {
+            Some((name, rest)) => format!("cam.{name}({}", rest.trim_start_matches(", ")),
+            None => call,
+        };
+        let error = Error::check(format!("there is no function {call}"));
+        let forms: Vec<String> = self
+            .forms_of(name)
+            .map(|form| format!("`{}`", form.signature))
+            .collect();
+        if !forms.is_empty() {
+            return error.hint(format!("Use {}", suggest::either(forms)));
+        }
+        let error = error.hint("`lensctl run --reference` lists the functions and what they take");
+        suggest::if_misspelt(error, name, self.names())
+    }
+
+    fn no_property(&self, name: &str, position: Position, script: &Script) -> Error {
+        let line = script
+            .text
+            .lines()
+            .nth(position.line().unwrap_or(1) - 1)
+            .unwrap_or_default();
+        let is_an_argument = [format!("args.{name}"), format!("args[\"{name}\"]")]
+            .iter()
+            .any(|use_of_it| line.contains(use_of_it));
+        if !is_an_argument {
+            let error = Error::check(format!("there is no property `{name}`"));
+            return error.hint(
+                "A reading has raw, value, text and status; print() shows what any other map has",
+            );
+        }
+        let error = Error::check(format!("the script has no argument `{name}`"));
+        if self.arguments.is_empty() {
+            return error.hint(format!("Give it after the script's name, as {name}=VALUE"));
+        }
+        error.hint(format!("Its arguments are {}", self.arguments.join(", ")))
+    }
+}
+
+pub fn from_run(thrown: &EvalAltResult, script: &Script, known: &Known) -> Error {
     let mut inner = thrown;
     let mut position = thrown.position();
     while let EvalAltResult::ErrorInFunctionCall(_, _, cause, _) = inner {
@@ -67,24 +139,13 @@ pub fn from_run(thrown: &EvalAltResult, script: &Script, functions: &[&str]) -> 
         EvalAltResult::ErrorRuntime(value, _) => {
             ours(value).unwrap_or_else(|| Error::check(value.to_string()))
         }
-        EvalAltResult::ErrorFunctionNotFound(call, _) => {
-            let name = call.split([' ', '(']).next().unwrap_or_default();
-            let error = Error::check(format!("there is no function {call}"));
-            let near = suggest::similar(name, functions.iter().copied());
-            match near.first() {
-                Some(first) if *first != name => suggest::with_names(error, name, near),
-                _ => error.hint("`lensctl run --reference` lists the functions and what they take"),
-            }
-        }
+        EvalAltResult::ErrorFunctionNotFound(call, _) => known.no_function(call),
         EvalAltResult::ErrorStackOverflow(_) => Error::check(format!(
             "calls are nested deeper than the limit of {}",
             CALL_DEPTH
         ))
         .hint("Look for a recursion that never ends"),
-        EvalAltResult::ErrorPropertyNotFound(name, _) => Error::check(format!(
-            "there is no property `{name}`"
-        ))
-        .hint("A reading has raw, value, text and status; print() shows what any other map has"),
+        EvalAltResult::ErrorPropertyNotFound(name, _) => known.no_property(name, position, script),
         other => Error::check(
             other
                 .to_string()

@@ -9,6 +9,7 @@ use rhai::{AST, Dynamic, Engine, EvalAltResult, Module, Position, Scope};
 
 use super::apart::Finished;
 use super::cameras::Cameras;
+use super::errors::Known;
 use super::key_order::KeyOrder;
 use super::memory::{self, Rescue};
 use super::outputs::{self, Destination, Ending};
@@ -30,7 +31,7 @@ pub struct Session {
     scope: Scope<'static>,
     /// The functions that earlier lines have defined.
     functions: AST,
-    names: Vec<&'static str>,
+    known: Known,
     run: SharedRun,
     closing: Rc<Closing>,
     is_mistaken: bool,
@@ -59,6 +60,7 @@ impl Session {
     /// Checks the arguments and the files to be written, and touches no camera.
     pub fn new(setup: Setup, script: &Script) -> Result<Self> {
         let args = script.bind(&setup.arguments)?;
+        let arguments = args.keys().map(ToString::to_string).collect();
         outputs::check_apart(&setup, script)?;
         let output = setup.output.as_deref().map(Destination::new).transpose()?;
         let report = setup.report.as_deref().map(Destination::new).transpose()?;
@@ -85,14 +87,16 @@ impl Session {
         }));
         let mut engine = limits::engine(&run);
         let functions = reference::register(&mut engine, Some(Rc::clone(&run)));
-        let mut names: Vec<_> = functions.iter().map(|function| function.name()).collect();
-        names.dedup();
+
         engine.register_global_module(globals.into());
         Ok(Self {
             engine,
             scope: Scope::new(),
             functions: AST::empty(),
-            names,
+            known: Known {
+                functions,
+                arguments,
+            },
             closing: Rc::new(Closing {
                 run: Rc::clone(&run),
                 output,
@@ -104,8 +108,27 @@ impl Session {
         })
     }
 
-    pub fn function_names(&self) -> &[&'static str] {
-        &self.names
+    pub fn function_names(&self) -> Vec<&'static str> {
+        self.known.names()
+    }
+
+    /// A function's forms, and what it does.
+    pub fn explain(&self, name: &str) -> Option<String> {
+        let mut text = String::new();
+        for form in self.known.forms_of(name) {
+            text += &format!("{}\n", form.signature);
+        }
+        let about = self
+            .known
+            .forms_of(name)
+            .map(|form| form.about)
+            .find(|about| !about.is_empty());
+        (!text.is_empty()).then(|| {
+            format!(
+                "{text}{}\n",
+                about.unwrap_or("`lensctl run --reference` says what it does.")
+            )
+        })
     }
 
     /// The names in the table of the script's camera, which is connected for it.
@@ -172,7 +195,7 @@ impl Session {
                 }
                 Err(thrown) => Err((
                     errors::is_mistake(&thrown),
-                    errors::from_run(&thrown, script, &self.names),
+                    errors::from_run(&thrown, script, &self.known),
                 )),
             }
         });

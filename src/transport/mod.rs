@@ -9,6 +9,7 @@ pub mod serve;
 pub mod simulated;
 mod tcp;
 mod tty;
+mod turn;
 mod udp;
 
 use std::sync::{Arc, Mutex};
@@ -21,6 +22,7 @@ use crate::sim::Simulator;
 pub use port::Stage;
 pub use port::{Medium, Port};
 pub use serial::{list_ports, port_names};
+pub use turn::Patience;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Received {

@@ -111,12 +111,14 @@ impl Port {
         }
     }
 
-    pub fn open(&self, baud: Baud) -> Result<Box<dyn Transport>> {
+    pub fn open(&self, baud: Baud, patience: &super::Patience<'_>) -> Result<Box<dyn Transport>> {
         Ok(match &self.kind {
-            PortKind::Device => Box::new(serial::Serial::open(&self.text, baud)?),
-            PortKind::Usb { serial } => {
-                Box::new(serial::Serial::open(&serial::find_usb(serial)?, baud)?)
-            }
+            PortKind::Device => Box::new(serial::Serial::open(&self.text, baud, patience)?),
+            PortKind::Usb { serial } => Box::new(serial::Serial::open(
+                &serial::find_usb(serial)?,
+                baud,
+                patience,
+            )?),
             PortKind::Tcp { host, rfc2217 } => {
                 Box::new(Tcp::open(&self.text, host, rfc2217.then_some(baud))?)
             }

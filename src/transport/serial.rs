@@ -6,11 +6,14 @@ use std::time::{Duration, Instant};
 
 use serialport::{ClearBuffer, ErrorKind, SerialPort, SerialPortType};
 
+use super::turn::{Patience, take_turn};
 use super::{Received, Transport, is_just_quiet, lost};
 use crate::base::{Baud, Error, Moment, Result, Row, row};
 use crate::protocol::{Line, Transmit};
 
 const WRITE_TIMEOUT: Duration = Duration::from_secs(1);
+const READ_BYTES: usize = 256;
+const FTDI: u16 = 0x0403;
 
 /// An open device.
 pub struct Serial {
@@ -20,15 +23,26 @@ pub struct Serial {
     port: Box<dyn SerialPort>,
     name: String,
     baud: Baud,
+    /// Whether the system can be told the speed.
+    has_speed: bool,
     opened: Instant,
 }
 
 impl Serial {
-    pub fn open(name: &str, baud: Baud) -> Result<Self> {
-        let port = serialport::new(name, baud.0)
-            .dtr_on_open(true)
-            .open_native()
-            .map_err(|error| cannot_open(name, &error))?;
+    pub fn open(name: &str, baud: Baud, patience: &Patience<'_>) -> Result<Self> {
+        let at_speed = |speed| serialport::new(name, speed).dtr_on_open(true).open_native();
+        let mut has_speed = true;
+        let port = take_turn(name, patience, || {
+            let mut opened = at_speed(baud.0);
+            // A pseudo-terminal there has no speed to set, which the crate takes 0 to mean.
+            if cfg!(target_os = "macos") && opened.is_err() && is_pseudo_terminal(name) {
+                has_speed = false;
+                opened = at_speed(0);
+            }
+            opened
+                .map(Some)
+                .or_else(|error| unless_busy(name, &error).map(|()| None))
+        })?;
         // The crate polls and then reads. If another program takes the bytes in between, a blocking read never ends.
         #[cfg(unix)]
         {
@@ -47,33 +61,56 @@ impl Serial {
             port: Box::new(port),
             name: name.to_owned(),
             baud,
+            has_speed,
             opened: Instant::now(),
         })
     }
+
+    /// How many bytes to ask for, and how long to wait for them; `None` if there is no point in asking.
+    ///
+    /// On Windows a wait of 0 ms is undefined, and some drivers then block. Others, Wine's among them,
+    /// wait out the whole time for a buffer to fill. So only what is there is asked for, or else one byte.
+    fn next_read(&self, patience: Duration) -> Result<Option<(usize, Duration)>> {
+        if !cfg!(windows) {
+            return Ok(Some((READ_BYTES, patience)));
+        }
+        let waiting = self
+            .port
+            .bytes_to_read()
+            .map_err(|error| lost(&self.name, error))? as usize;
+        let whole_milliseconds =
+            Duration::from_millis(patience.as_micros().div_ceil(1000).max(1) as u64);
+        Ok((waiting > 0 || !patience.is_zero())
+            .then_some((waiting.clamp(1, READ_BYTES), whole_milliseconds)))
+    }
 }
 
-fn cannot_open(name: &str, error: &serialport::Error) -> Error {
+fn is_pseudo_terminal(name: &str) -> bool {
+    let real = Path::new(name).canonicalize().unwrap_or_default();
+    real.to_string_lossy().starts_with("/dev/ttys")
+}
+
+/// Fails, with the reason, unless a port could not be opened only because it is in use.
+fn unless_busy(name: &str, error: &serialport::Error) -> Result<()> {
     let exists = if cfg!(windows) {
+        let bare = name.trim_start_matches(r"\\.\");
         list()
             .iter()
-            .any(|port| port.port_name.eq_ignore_ascii_case(name))
+            .any(|port| port.port_name.eq_ignore_ascii_case(bare))
     } else {
         Path::new(name).exists()
     };
-    match error.kind() {
+    Err(match error.kind() {
         ErrorKind::Io(io::ErrorKind::PermissionDenied) if !cfg!(windows) => {
             Error::port(format!("permission to open {name} was denied"))
                 .hint("Join the group that owns it, usually with `sudo usermod -aG dialout $USER`, and log in again")
         }
         _ if !exists => Error::port(format!("the port {name} does not exist"))
             .hint("Check that the adapter is plugged in; `lensctl ports` lists the ports that are there"),
-        ErrorKind::NoDevice | ErrorKind::Io(io::ErrorKind::PermissionDenied) => {
-            Error::port(format!("the port {name} is busy: another program has it open"))
-                .hint("Close that program; a terminal emulator or ModemManager is the usual one")
-        }
+        ErrorKind::NoDevice | ErrorKind::Io(io::ErrorKind::PermissionDenied) => return Ok(()),
         _ => Error::port(format!("{name} cannot be opened as a serial port ({error})"))
             .hint("`lensctl ports` lists the serial ports"),
-    }
+    })
 }
 
 impl Transport for Serial {
@@ -98,11 +135,14 @@ impl Transport for Serial {
     }
 
     fn receive(&mut self, buffer: &mut Vec<u8>, until: Moment) -> Result<Received> {
-        let mut bytes = [0; 256];
+        let Some((most, patience)) = self.next_read(until - self.now())? else {
+            return Ok(Received::Bytes);
+        };
+        let mut bytes = [0; READ_BYTES];
         self.port
-            .set_timeout(until - self.now())
+            .set_timeout(patience)
             .map_err(|error| lost(&self.name, error))?;
-        match self.port.read(&mut bytes) {
+        match self.port.read(&mut bytes[..most]) {
             Ok(0) if cfg!(unix) => return Err(lost(&self.name, "end of file")),
             Ok(count) => buffer.extend(&bytes[..count]),
             Err(error) if is_just_quiet(&error) => {}
@@ -124,16 +164,18 @@ impl Transport for Serial {
     }
 
     fn set_baud(&mut self, baud: Baud) -> Result<()> {
-        (self
-            .port
-            .set_baud_rate(baud.0)
-            .and_then(|()| self.port.clear(ClearBuffer::Input)))
-        .map_err(|error| {
-            Error::port(format!(
-                "{} cannot be set to {baud} baud ({error})",
-                self.name
-            ))
-        })?;
+        let set = if self.has_speed {
+            self.port.set_baud_rate(baud.0)
+        } else {
+            Ok(())
+        };
+        set.and_then(|()| self.port.clear(ClearBuffer::Input))
+            .map_err(|error| {
+                Error::port(format!(
+                    "{} cannot be set to {baud} baud ({error})",
+                    self.name
+                ))
+            })?;
         self.baud = baud;
         Ok(())
     }
@@ -176,20 +218,36 @@ pub fn find_usb(serial: &str) -> Result<String> {
     pick_usb(serial, list())
 }
 
-fn pick_usb(serial: &str, ports: Vec<serialport::SerialPortInfo>) -> Result<String> {
-    let has_it = |port: &serialport::SerialPortInfo| match &port.port_type {
-        // macOS lists each adapter twice; the other name waits for a carrier.
-        SerialPortType::UsbPort(usb) if !port.port_name.starts_with("/dev/tty.") => usb
-            .serial_number
-            .as_ref()
-            .is_some_and(|number| number.eq_ignore_ascii_case(serial)),
-        _ => false,
+/// Windows adds a letter to an FTDI chip's serial number, for the port's place on the chip.
+fn differ_by_port_letter(a: &str, b: &str) -> bool {
+    let adds_letter = |long: &str, short: &str| {
+        let stem = long.strip_suffix(['A', 'B', 'C', 'D', 'a', 'b', 'c', 'd']);
+        stem.is_some_and(|stem| stem.eq_ignore_ascii_case(short))
     };
-    let names: Vec<String> = ports
-        .into_iter()
-        .filter(has_it)
-        .map(|port| port.port_name)
-        .collect();
+    adds_letter(a, b) || adds_letter(b, a)
+}
+
+fn pick_usb(serial: &str, ports: Vec<serialport::SerialPortInfo>) -> Result<String> {
+    let mut exact = Vec::new();
+    let mut lettered = Vec::new();
+    for port in ports {
+        let SerialPortType::UsbPort(usb) = port.port_type else {
+            continue;
+        };
+        // macOS lists each adapter twice; the other name waits for a carrier.
+        let Some(number) = usb
+            .serial_number
+            .filter(|_| !port.port_name.starts_with("/dev/tty."))
+        else {
+            continue;
+        };
+        if number.eq_ignore_ascii_case(serial) {
+            exact.push(port.port_name);
+        } else if usb.vid == FTDI && differ_by_port_letter(&number, serial) {
+            lettered.push(port.port_name);
+        }
+    }
+    let names = if exact.is_empty() { lettered } else { exact };
     match names.as_slice() {
         [name] => Ok(name.clone()),
         [] => Err(
@@ -219,6 +277,29 @@ mod tests {
             port_name: name.into(),
             port_type: SerialPortType::UsbPort(usb),
         }
+    }
+
+    #[test]
+    fn an_ftdi_serial_number_is_found_with_and_without_its_port_letter() {
+        let windows = || {
+            vec![
+                adapter("COM3", "FT9X1A"),
+                adapter("COM4", "FT4QA"),
+                adapter("COM5", "FT4QB"),
+            ]
+        };
+        assert_eq!(pick_usb("FT9X1", windows()).unwrap(), "COM3");
+        assert_eq!(pick_usb("FT4QB", windows()).unwrap(), "COM5");
+        assert!(
+            pick_usb("FT4Q", windows())
+                .unwrap_err()
+                .message
+                .contains("several")
+        );
+        assert_eq!(
+            pick_usb("FT9X1A", vec![adapter("/dev/ttyUSB0", "FT9X1")]).unwrap(),
+            "/dev/ttyUSB0"
+        );
     }
 
     #[test]

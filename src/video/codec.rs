@@ -128,22 +128,29 @@ fn to_planes(image: &RgbImage, size: Size) -> Vec<u8> {
     samples
 }
 
+/// The red, green and blue of one pixel.
+pub fn colour_at(picture: &Picture, x: usize, y: usize) -> [u8; 3] {
+    let size = picture.size();
+    let grey = picture.brightness()[y * size.width + x];
+    let Some((blues, reds)) = picture.colour() else {
+        return [grey; 3];
+    };
+    let at = y / 2 * size.halved().width + x / 2;
+    let grey = f32::from(grey);
+    let red = grey + 2.0 * (1.0 - RED) * (f32::from(reds[at]) - NEUTRAL);
+    let blue = grey + 2.0 * (1.0 - BLUE) * (f32::from(blues[at]) - NEUTRAL);
+    let green = (grey - RED * red - BLUE * blue) / GREEN;
+    [red, green, blue].map(level)
+}
+
 fn to_image(picture: &Picture) -> DynamicImage {
     let size = picture.size();
     let [width, height] = [size.width, size.height].map(|length| length as u32);
-    let grey_at = |x: u32, y: u32| picture.brightness()[y as usize * size.width + x as usize];
-    let Some((blues, reds)) = picture.colour() else {
-        return GrayImage::from_fn(width, height, |x, y| [grey_at(x, y)].into()).into();
-    };
-    let colour_at = |x: u32, y: u32| {
-        let at = y as usize / 2 * size.halved().width + x as usize / 2;
-        let grey = f32::from(grey_at(x, y));
-        let red = grey + 2.0 * (1.0 - RED) * (f32::from(reds[at]) - NEUTRAL);
-        let blue = grey + 2.0 * (1.0 - BLUE) * (f32::from(blues[at]) - NEUTRAL);
-        let green = (grey - RED * red - BLUE * blue) / GREEN;
-        [red, green, blue].map(level).into()
-    };
-    RgbImage::from_fn(width, height, colour_at).into()
+    let pixel = |x: u32, y: u32| colour_at(picture, x as usize, y as usize);
+    if picture.colour().is_none() {
+        return GrayImage::from_fn(width, height, |x, y| [pixel(x, y)[0]].into()).into();
+    }
+    RgbImage::from_fn(width, height, |x, y| pixel(x, y).into()).into()
 }
 
 pub fn encode(picture: &Picture, format: PictureFormat) -> Result<Vec<u8>> {

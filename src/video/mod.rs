@@ -5,12 +5,15 @@ mod feed;
 mod ffmpeg;
 mod freshness;
 mod grab;
+mod live;
 mod simulated;
 mod source;
 mod viewer;
 mod y4m;
 
+pub use codec::colour_at;
 pub use codec::{decode, encode, format_of, thumbnail};
 pub use freshness::Effect;
+pub use live::LiveView;
 pub use source::VideoSource;
 pub use viewer::{Disturbance, Viewer};

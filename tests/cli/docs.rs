@@ -129,16 +129,16 @@ fn the_examples_in_the_help_work() {
         "lensctl sim ",
         "capture.log",
         "line.sqlite",
+        " jog",
     ];
-    for command in Bench::new()
-        .ok("--help")
-        .split("Commands:\n")
-        .nth(1)
-        .unwrap()
+    let top = Bench::new().ok("--help");
+    let (listing, _) = top.split_once("Common options").unwrap();
+    let commands: Vec<&str> = listing
         .lines()
-        .take_while(|line| !line.starts_with("  help"))
-        .filter(|line| !line.starts_with("   "))
-    {
+        .filter(|line| line.starts_with("  "))
+        .collect();
+    assert!(commands.len() > 25);
+    for command in commands {
         let bench = Bench::new();
         let (_sim, help) = (
             bench.sim("mlc220?speed=20 --link cam"),

@@ -59,7 +59,7 @@ fn a_view_is_an_estimate_and_follows_a_measured_table() {
             && (views[2].as_f64().unwrap() - 3.55).abs() < 0.05,
         "{views}"
     );
-    for typed in ["60deg", "0.1deg", "0deg", "-- -12deg", "372deg"] {
+    for typed in ["60deg", "0.1deg", "0deg", "372deg"] {
         bench
             .run(&format!("-m mlc220 -n zoom {typed}"))
             .exits(2)

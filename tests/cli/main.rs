@@ -1,6 +1,7 @@
 //! Drives the built binary as its users do. Pseudo-terminals make these tests Unix-only.
 #![cfg(unix)]
 
+mod bench_words;
 mod calibration;
 mod captures;
 mod chain;
@@ -11,6 +12,7 @@ mod estimates;
 mod factory;
 mod generated;
 mod heads;
+mod jog;
 mod link;
 mod manifests;
 mod manuals;

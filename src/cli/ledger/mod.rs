@@ -48,7 +48,7 @@ impl LedgerOption {
     }
 }
 
-/// List, report on and take care of the records of provisioned units
+/// List, report on and take care of the records of units
 #[derive(clap::Args)]
 #[command(after_help = examples!(
     "lensctl ledger init --ledger line.sqlite",

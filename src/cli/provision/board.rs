@@ -307,6 +307,7 @@ impl Painter {
                 Key::Backspace => drop(self.typed.pop()),
                 Key::Escape => self.typed.clear(),
                 Key::Character(character) => self.typed.push(character),
+                Key::Up | Key::Down | Key::Left | Key::Right => {}
             }
             patience = Duration::ZERO;
         }

@@ -23,7 +23,7 @@ use desk::Desk;
 use floor::Operator;
 use tester::ScriptTester;
 
-/// Give units their ID, speed and settings, verify them, and record it
+/// Give units their ID, speed and settings, and record it
 #[derive(clap::Args)]
 #[command(after_help = examples!(
     "lensctl -p sim:mlc220 -p sim:mlc220 provision --ids 0x0100..0x01FF --new-baud 38400",

@@ -6,7 +6,7 @@ use super::choices::Choices;
 use crate::base::{Host, Result};
 use crate::camera::Camera;
 use crate::cli::Context;
-use crate::cli::run::plain_setup;
+use crate::cli::run::{Instrument, plain_setup};
 use crate::output::report::Check;
 use crate::provision::{Fingerprint, TestRun, Tester};
 use crate::script::{self, Finished, Script, Session, Setup};
@@ -26,7 +26,7 @@ impl ScriptTester {
         let setup = Setup {
             format: None,
             arguments: choices.test_arg.clone(),
-            ..plain_setup(context, host.clone())
+            ..plain_setup(context, host.clone(), Instrument::default())
         };
         Session::new(setup.clone(), &script)?.compile(&script)?;
         Ok(Some(Self { script, setup }))

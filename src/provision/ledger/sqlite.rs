@@ -89,6 +89,8 @@ impl Sqlite {
 
 fn configured(connection: Connection) -> Outcome<Connection> {
     connection.busy_timeout(LOCK_WAIT)?;
+    // On macOS a plain sync leaves the data in the drive's cache. Elsewhere this does nothing.
+    connection.pragma_update(None, "fullfsync", true)?;
     connection.set_prepared_statement_cache_capacity(PREPARED);
     Ok(connection)
 }

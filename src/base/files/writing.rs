@@ -1,0 +1,149 @@
+//! Where files go, and how one is replaced so that nothing is lost.
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use etcetera::BaseStrategy;
+
+use crate::base::{Error, Result};
+
+pub fn cannot_write(path: &Path, error: &io::Error) -> Error {
+    Error::input(format!("cannot write {}: {error}", path.display()))
+        .hint("Check that its folder exists, is writable and has room")
+}
+
+/// A temporary file beside `path`, which also proves that `path` can be written.
+pub fn beside(path: &Path) -> Result<tempfile::NamedTempFile> {
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty());
+    let builder = &mut tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    if path.is_dir() {
+        return Err(cannot_write(path, &io::ErrorKind::IsADirectory.into()));
+    }
+    // Renaming a file over another asks only the folder's permission.
+    if is_protected(path) {
+        return Err(Error::input(format!("{} is read-only", path.display()))
+            .hint("Choose another name, or make it writable"));
+    }
+    if is_held_open(path) {
+        return Err(
+            Error::input(format!("{} is open in another program", path.display()))
+                .hint("Close it there, or choose another name"),
+        );
+    }
+    if let Some(missing) = folder.filter(|folder| !folder.exists()) {
+        let error = Error::input(format!(
+            "cannot write {}: there is no such folder as {}",
+            path.display(),
+            missing.display()
+        ));
+        return Err(error.hint("Make the folder first, or choose another"));
+    }
+    (builder.tempfile_in(folder.unwrap_or(Path::new("."))))
+        .map_err(|error| cannot_write(path, &error.kind().into()))
+}
+
+/// On Windows, a program such as Excel keeps others from replacing a file that it shows.
+fn is_held_open(path: &Path) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    let is_refused = |error: io::Error| error.raw_os_error() == Some(SHARING_VIOLATION);
+    cfg!(windows)
+        && File::options()
+            .write(true)
+            .open(path)
+            .is_err_and(is_refused)
+}
+
+fn is_protected(path: &Path) -> bool {
+    let Some(file) = path.metadata().ok().filter(|file| file.is_file()) else {
+        return false;
+    };
+    #[cfg(unix)]
+    if rustix::fs::access(path, rustix::fs::Access::WRITE_OK).is_err() {
+        return true;
+    }
+    file.permissions().readonly()
+}
+
+/// Puts a finished file in place of `target`, with the permissions and, where that is allowed, the owner of any that is there.
+pub fn put_in_place(new: tempfile::NamedTempFile, target: &Path) -> io::Result<()> {
+    if let Ok(old) = target.metadata() {
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            let _ = fchown(new.as_file(), Some(old.uid()), Some(old.gid()))
+                .or_else(|_| fchown(new.as_file(), None, Some(old.gid())));
+        }
+        new.as_file().set_permissions(old.permissions())?;
+    }
+    new.as_file().sync_all()?;
+    new.persist(target)?;
+    // The new name lasts only once the folder is on the disk. Not every system can sync one.
+    if let Some(folder) = std::path::absolute(target)?.parent() {
+        let _ = File::open(folder).and_then(|folder| folder.sync_all());
+    }
+    Ok(())
+}
+
+/// Replaces `path` so that a crash leaves either the old file or the new one.
+pub fn replace(path: &Path, content: &[u8]) -> Result<()> {
+    let old = path.metadata().ok();
+    if old
+        .as_ref()
+        .is_some_and(|old| !old.is_file() && !old.is_dir())
+    {
+        // A device or a pipe is written to, never renamed over.
+        return std::fs::write(path, content).map_err(|error| cannot_write(path, &error));
+    }
+    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let mut file = beside(&target)?;
+    (file.write_all(content))
+        .and_then(|()| put_in_place(file, &target))
+        .map_err(|error| cannot_write(path, &error))
+}
+
+/// Puts a finished file in place of `target`, which keeps its permissions and any links to it.
+pub fn move_over(finished: &Path, target: &Path) -> Result<()> {
+    let move_it = || {
+        let real = target.canonicalize().unwrap_or_else(|_| target.to_owned());
+        let mut new = beside(&real).map_err(io::Error::other)?;
+        io::copy(&mut File::open(finished)?, &mut new)?;
+        put_in_place(new, &real)?;
+        std::fs::remove_file(finished)
+    };
+    move_it().map_err(|error| {
+        cannot_write(target, &error).hint(format!("The new one is {}", finished.display()))
+    })
+}
+
+/// Whether two names lead to one file, which need not exist yet.
+pub fn is_same(a: &Path, b: &Path) -> bool {
+    let real = |path: &Path| {
+        path.canonicalize()
+            .or_else(|_| std::path::absolute(path))
+            .ok()
+    };
+    real(a).is_some_and(|a| Some(a) == real(b))
+}
+
+pub fn config_folder() -> Option<PathBuf> {
+    Some(
+        etcetera::choose_base_strategy()
+            .ok()?
+            .config_dir()
+            .join("lensctl"),
+    )
+}
+
+pub fn data_folder() -> Option<PathBuf> {
+    Some(
+        etcetera::choose_base_strategy()
+            .ok()?
+            .data_dir()
+            .join("lensctl"),
+    )
+}

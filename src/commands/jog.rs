@@ -1,0 +1,329 @@
+//! Driving a camera by keys that repeat while they are held, and are never released.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::failure::{Failure, Misuse, Result};
+use super::head::{HeadOptions, pan_tilt};
+use super::lens::{self, LensOptions, PresetVerb, SPEEDS};
+use super::names::needed;
+use super::request::Request;
+use crate::base::{Error, Kind, Moment};
+use crate::camera::{Camera, CameraError, Item, Wait};
+use crate::model::{EntryId, Feature, Reading};
+
+/// A drive ends this long after its key last came. Keyboards repeat far more often, and one tap is a nudge.
+pub const HOLD: Duration = Duration::from_millis(200);
+/// Motors that are not being driven are read this often, in case something else moves them.
+const IDLE_POLL: Duration = Duration::from_millis(150);
+const FIRST_SPEED: u8 = 3;
+
+/// A way in which a key moves the camera.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Drive {
+    Tele,
+    Wide,
+    Near,
+    Far,
+    Up,
+    Down,
+    Left,
+    Right,
+}
+
+impl Drive {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Tele => "tele",
+            Self::Wide => "wide",
+            Self::Near => "near",
+            Self::Far => "far",
+            Self::Up => "up",
+            Self::Down => "down",
+            Self::Left => "left",
+            Self::Right => "right",
+        }
+    }
+
+    pub fn motor(self) -> Feature {
+        match self {
+            Self::Tele | Self::Wide => Feature::Zoom,
+            Self::Near | Self::Far => Feature::Focus,
+            Self::Up | Self::Down => Feature::Tilt,
+            Self::Left | Self::Right => Feature::Pan,
+        }
+    }
+}
+
+/// What a key asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wish {
+    Drive(Drive),
+    Stop,
+    Faster,
+    Slower,
+    SwitchFocusMode,
+    FocusOnce,
+    Preset(PresetVerb, u8),
+}
+
+/// One motor, as it was last read.
+#[derive(Clone, Debug)]
+pub struct Gauge {
+    pub motor: Feature,
+    control: EntryId,
+    /// `None` if the camera does not tell it.
+    pub reading: Option<Reading>,
+    /// How far along its travel it is.
+    pub share: f64,
+}
+
+/// All that there is to show.
+#[derive(Clone, Debug, Default)]
+pub struct JogState {
+    pub gauges: Vec<Gauge>,
+    pub focus_mode: Option<String>,
+    pub driving: Option<Drive>,
+    pub speed: u8,
+}
+
+/// A camera under the keyboard. Give it each wish as it comes, and call `tick` in between, far more often than `HOLD`.
+pub struct Jog {
+    pub state: JogState,
+    /// When the present drive's key last came.
+    last_key: Moment,
+    last_poll: Moment,
+}
+
+/// Whether the camera declined or was silent, while the port is sound.
+fn is_the_cameras(kind: Kind) -> bool {
+    matches!(kind, Kind::Refused | Kind::Timeout)
+}
+
+impl Jog {
+    /// Reads each motor once. One that the camera will not tell is not asked for again.
+    pub fn new(camera: &mut Camera) -> Result<Self> {
+        let model = Arc::clone(camera.model());
+        let mut jog = Self {
+            state: JogState {
+                speed: FIRST_SPEED,
+                ..JogState::default()
+            },
+            last_key: Moment::default(),
+            last_poll: Moment::default(),
+        };
+        // A Pelco camera need not answer, and waiting for one would hold up the stop.
+        let is_heard = model.protocol.confirms() && camera.can_be_asked();
+        for motor in [Feature::Zoom, Feature::Focus, Feature::Pan, Feature::Tilt] {
+            let Some(entry) = model.feature(motor) else {
+                continue;
+            };
+            let mut gauge = Gauge {
+                motor,
+                control: entry.id,
+                reading: None,
+                share: 0.0,
+            };
+            if is_heard && entry.readable() {
+                match read(camera, &mut [&mut gauge]) {
+                    Err(error) if is_the_cameras(error.kind()) && motor != Feature::Zoom => {}
+                    outcome => outcome?,
+                }
+            }
+            jog.state.gauges.push(gauge);
+        }
+        if is_heard {
+            jog.read_focus_mode(camera)?;
+        }
+        Ok(jog)
+    }
+
+    fn read_focus_mode(&mut self, camera: &mut Camera) -> Result<()> {
+        let model = Arc::clone(camera.model());
+        let Some(mode) = model
+            .feature(Feature::FocusMode)
+            .filter(|mode| mode.readable() && camera.can_be_asked())
+        else {
+            return Ok(());
+        };
+        self.state.focus_mode = match camera.read(&[Item::of(mode)], &[]) {
+            Ok(mut readings) => readings.pop().map(|reading| reading.text),
+            Err(error) if is_the_cameras(error.kind()) => None,
+            Err(error) => return Err(error.into()),
+        };
+        Ok(())
+    }
+
+    /// Carries out a wish that came at `time`, and returns anything to tell the user.
+    pub fn obey(
+        &mut self,
+        camera: &mut Camera,
+        wish: Wish,
+        time: Moment,
+    ) -> Result<Option<String>> {
+        if let Wish::Drive(drive) = wish {
+            self.last_key = self.last_key.max(time);
+            if self.state.driving == Some(drive) {
+                return Ok(None);
+            }
+        }
+        let before = camera.elapsed();
+        self.stop(camera);
+        match wish {
+            Wish::Drive(drive) => {
+                // A camera that needs pauses between packets still gets its whole nudge.
+                let news = self.start(camera, drive)?;
+                self.last_key = time + (camera.elapsed() - before);
+                return Ok(news);
+            }
+            Wish::Stop => {}
+            Wish::Faster => self.state.speed = (self.state.speed + 1).min(SPEEDS as u8 - 1),
+            Wish::Slower => self.state.speed = self.state.speed.saturating_sub(1),
+            Wish::SwitchFocusMode => {
+                let is_auto = self.state.focus_mode.as_deref() == Some("auto");
+                self.focus(
+                    camera,
+                    if is_auto { "manual" } else { "auto" },
+                    Wait::UntilStill,
+                )?;
+            }
+            Wish::FocusOnce => self.focus(camera, "once", Wait::UntilAccepted)?,
+            Wish::Preset(verb, number) => {
+                let (wait, done) = match verb {
+                    PresetVerb::Recall => (Wait::UntilAccepted, "Going to"),
+                    PresetVerb::Save => (Wait::UntilStill, "Saved"),
+                    PresetVerb::Clear => (Wait::UntilStill, "Cleared"),
+                };
+                let report =
+                    lens::preset(camera, verb, &number.to_string())?.run_until(camera, wait)?;
+                report.failure()?;
+                self.read_focus_mode(camera)?;
+                let done = if camera.model().protocol.confirms() && camera.can_be_asked() {
+                    done
+                } else {
+                    "Sent the command for"
+                };
+                return Ok(Some(format!("{done} preset {number}")));
+            }
+        }
+        Ok(None)
+    }
+
+    fn focus(&mut self, camera: &mut Camera, word: &str, wait: Wait) -> Result<()> {
+        let request = lens::focus(camera, Some(word), &LensOptions::default())?;
+        request.run_until(camera, wait)?.failure()?;
+        self.read_focus_mode(camera)
+    }
+
+    fn start(&mut self, camera: &mut Camera, drive: Drive) -> Result<Option<String>> {
+        let request = self.request(camera, drive)?;
+        let mut news = None;
+        match request.run_until(camera, Wait::UntilAccepted) {
+            Err(Failure::Camera(CameraError::Locked(_, lock)))
+                if lock.mode == Feature::FocusMode.name() =>
+            {
+                self.focus(camera, "manual", Wait::UntilStill)?;
+                request.run_until(camera, Wait::UntilAccepted)?;
+                news = Some("The focus is now manual".to_owned());
+            }
+            outcome => drop(outcome?),
+        }
+        self.state.driving = Some(drive);
+        Ok(news)
+    }
+
+    fn request(&self, camera: &mut Camera, drive: Drive) -> Result<Request> {
+        let command = match drive.motor() {
+            Feature::Zoom => lens::zoom,
+            Feature::Focus => lens::focus,
+            _ => {
+                let options = HeadOptions {
+                    speed: self.head_speed(camera)?,
+                    ..HeadOptions::default()
+                };
+                return pan_tilt(camera, &[drive.word().to_owned()], &options);
+            }
+        };
+        let options = LensOptions {
+            speed: Some(self.state.speed),
+            ..LensOptions::default()
+        };
+        match command(camera, Some(drive.word()), &options) {
+            Err(Failure::Misuse(Misuse::NoSpeeds(_))) => {
+                command(camera, Some(drive.word()), &LensOptions::default())
+            }
+            request => request,
+        }
+    }
+
+    /// The head's own step for the speed. Aiming needs the slow ones most, so they go with its square.
+    fn head_speed(&self, camera: &Camera) -> Result<Option<String>, Error> {
+        let action = needed(camera.model(), Feature::HeadLeft)?;
+        let Some(field) = action.field("pan-speed").map(|at| &action.fields[at]) else {
+            return Ok(None);
+        };
+        let share = (f64::from(self.state.speed + 1) / SPEEDS as f64).powi(2);
+        let last = field.domain.step_count().saturating_sub(1);
+        let step = field
+            .domain
+            .steps()
+            .nth((share * last as f64).round() as usize);
+        Ok(step.map(|raw| field.text(raw, camera.units())))
+    }
+
+    pub fn stop(&mut self, camera: &mut Camera) {
+        self.state.driving = None;
+        camera.stop_everything();
+    }
+
+    /// The last readings of the motors that tell their place.
+    pub fn finish(&mut self, camera: &mut Camera) -> Result<Vec<Reading>> {
+        self.state.gauges.retain(|gauge| gauge.reading.is_some());
+        read(camera, &mut Vec::from_iter(&mut self.state.gauges))?;
+        Ok(self
+            .state
+            .gauges
+            .drain(..)
+            .filter_map(|gauge| gauge.reading)
+            .collect())
+    }
+
+    /// Ends a drive whose key has stopped coming, and reads what may be moving.
+    pub fn tick(&mut self, camera: &mut Camera, now: Moment) -> Result<()> {
+        if self.state.driving.is_some() && now - self.last_key >= HOLD {
+            self.stop(camera);
+        }
+        // This repeats a drive to a camera that would end it.
+        camera.pause(Duration::from_millis(1))?;
+        let driven = self.state.driving.map(Drive::motor);
+        if driven.is_none() && now - self.last_poll < IDLE_POLL {
+            return Ok(());
+        }
+        self.last_poll = now;
+        let is_due = |gauge: &&mut Gauge| {
+            gauge.reading.is_some() && driven.is_none_or(|motor| motor == gauge.motor)
+        };
+        read(
+            camera,
+            &mut Vec::from_iter(self.state.gauges.iter_mut().filter(is_due)),
+        )
+    }
+}
+
+fn read(camera: &mut Camera, gauges: &mut [&mut Gauge]) -> Result<()> {
+    let model = Arc::clone(camera.model());
+    let items: Vec<Item> = gauges
+        .iter()
+        .map(|gauge| Item::of(&model[gauge.control]))
+        .collect();
+    for (gauge, reading) in gauges.iter_mut().zip(camera.read(&items, &[])?) {
+        let domain = &model[gauge.control].fields[0].domain;
+        let (low, _) = domain.bounds(&model.lens);
+        let along = reading.number().unwrap_or(low) - low;
+        let share = (along as f64 / domain.span(&model.lens).max(1) as f64).clamp(0.0, 1.0);
+        let runs_backwards = domain.range().is_some_and(|range| range.scale < 0.0);
+        gauge.share = if runs_backwards { 1.0 - share } else { share };
+        gauge.reading = Some(reading);
+    }
+    Ok(())
+}

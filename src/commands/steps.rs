@@ -1,0 +1,58 @@
+//! `zoom +1x` and `sharpness=-2`: on a scale with no negative values, a sign means a step from where it is.
+
+use super::failure::Result;
+use crate::base::Error;
+use crate::camera::Camera;
+use crate::model::{Entry, Raw, Step};
+
+/// What a sign before a value means.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Signs {
+    /// It is part of the number: in a file, or where a script has computed that.
+    #[default]
+    Literal,
+    MayStep,
+}
+
+/// The wire value that a step leads to, as text; `None` if `typed` is no step.
+/// `planned` is a value that the control will have by then.
+pub fn resolve(
+    camera: &mut Camera,
+    entry: &Entry,
+    typed: &str,
+    planned: Option<Raw>,
+) -> Result<Option<String>> {
+    let Some(field) = entry.plain() else {
+        return Ok(None);
+    };
+    let Some(step) = Step::read(typed, &field.domain) else {
+        return Ok(None);
+    };
+    let present = match planned {
+        Some(raw) => raw,
+        None if camera.can_be_asked() && entry.readable() => camera.fetch_raw(entry)?,
+        None => {
+            let error = Error::input(format!(
+                "`{typed}` is a step from the present {}, which cannot be read here",
+                entry.name
+            ));
+            let values = field.table(camera.units()).describe(&camera.units().lens);
+            return Err(error
+                .hint(format!("Give the value itself, without a sign: {values}"))
+                .into());
+        }
+    };
+    camera.learn_table(entry)?;
+    let units = camera.units();
+    let within = |error: Error| {
+        error.within(format!(
+            "{} {typed} from {}",
+            entry.name,
+            field.text(present, units)
+        ))
+    };
+    let target = step
+        .from(present, field.table(units), &units.lens)
+        .map_err(within)?;
+    Ok(Some(format!("0x{target:X}")))
+}
