@@ -444,7 +444,7 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
             break
         }
         'lensctl;mask' {
-            [CompletionResult]::new('--size', '--size', [CompletionResultType]::ParameterName, 'On a screen of 160x120, in even numbers')
+            [CompletionResult]::new('--size', '--size', [CompletionResultType]::ParameterName, 'On a screen of 160x120 or 160x90, in even numbers')
             [CompletionResult]::new('--at', '--at', [CompletionResultType]::ParameterName, 'Fix the mask to the screen, this far from its centre [default: it follows pan, tilt and zoom]')
             [CompletionResult]::new('--others', '--others', [CompletionResultType]::ParameterName, 'The colour of the masks that are not named [default: black]')
             [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')

@@ -350,7 +350,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l no-verify -d '
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l size -d 'On a screen of 160x120, in even numbers' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l size -d 'On a screen of 160x120 or 160x90, in even numbers' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l at -d 'Fix the mask to the screen, this far from its centre [default: it follows pan, tilt and zoom]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l others -d 'The colour of the masks that are not named [default: black]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F

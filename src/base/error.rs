@@ -24,6 +24,11 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// Whether the camera failed to answer or refused to, while the port itself is sound.
+    pub fn is_the_cameras(self) -> bool {
+        matches!(self, Self::Timeout | Self::Refused)
+    }
+
     pub fn exit_code(self) -> u8 {
         match self {
             Self::ClosedPipe => 0,

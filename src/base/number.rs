@@ -7,6 +7,11 @@ use super::{Error, Result};
 /// Longer than any run, and short enough that sums and multiples cannot overflow.
 const LONGEST: Duration = Duration::from_secs(365 * 24 * 3600);
 
+/// A value as it was typed, in lower case and with a hyphen for a minus sign.
+pub fn plain(typed: &str) -> String {
+    typed.trim().to_lowercase().replace('−', "-")
+}
+
 /// The value of `0x1A` or `1Ah`, the two spellings of a wire value.
 pub fn wire_value(text: &str) -> Option<i128> {
     let digits = (text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")))

@@ -258,9 +258,8 @@ impl CameraError {
         }
     }
 
-    /// Whether the camera failed to answer or refused to, while the port itself is sound.
     pub(super) fn is_the_cameras(&self) -> bool {
-        matches!(self.kind(), Kind::Timeout | Kind::Refused)
+        self.kind().is_the_cameras()
     }
 
     pub(super) fn unsendable(entry: &Entry, why: Unsendable) -> Self {

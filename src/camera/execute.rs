@@ -163,7 +163,7 @@ impl Camera {
         if job.destinations.is_empty() {
             let progress = send::await_completion_of(self, job, ticket, progress)?;
             Ok(job.asked(progress, &self.units).into())
-        } else if send::hears_back(self) {
+        } else if self.hears_back() {
             motion::arrive(self, job, ticket)
         } else {
             Ok(motion::as_asked(self, job, progress))

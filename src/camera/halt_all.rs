@@ -6,7 +6,7 @@ use super::connection::Wait;
 use super::error::{CameraError, Result};
 use super::order::Order;
 use super::report::Report;
-use super::{Camera, send, stop};
+use super::{Camera, stop};
 use crate::model::{Entry, Packet, Trait};
 use crate::protocol::Socket;
 
@@ -25,11 +25,11 @@ impl Camera {
                 .encode(&order.values)
                 .unwrap_or_default();
             // One packet may stop them all; it goes again only for the sake of reading another motor.
-            if send::hears_back(self) || stops.iter().all(|(_, earlier)| *earlier != packet) {
+            if self.hears_back() || stops.iter().all(|(_, earlier)| *earlier != packet) {
                 stops.push((order, packet));
             }
         }
-        if send::hears_back(self) && model.protocol.completes() {
+        if self.hears_back() && model.protocol.completes() {
             // None waits while another comes to rest.
             let link = self.link()?;
             for (_, packet) in &stops {
@@ -38,17 +38,22 @@ impl Camera {
             stop::cancel(link, &Socket::BOTH)?;
         }
         let mut report = Report::default();
+        let mut failure = None;
+        // Each stop goes, whatever became of the one before.
         for (order, _) in &stops {
             match self.execute(order, wait) {
                 Ok(done) => report.readings.extend(done.readings),
-                // In that mode the motor is not the user's to drive.
-                Err(CameraError::Locked(..)) => {}
+                // In that mode the motor is not the user's to drive. On a one-way line, the mode cannot be asked for.
+                Err(CameraError::Locked(..) | CameraError::OneWay) => {}
                 Err(error)
                     if error.is_the_cameras() && may_be_missing(self, &model[order.entry]) => {}
-                Err(error) => return Err(report.before(error)),
+                Err(error) => failure = failure.or(Some(error)),
             }
         }
-        Ok(report)
+        match failure {
+            Some(error) => Err(report.before(error)),
+            None => Ok(report),
+        }
     }
 }
 

@@ -1,8 +1,8 @@
 //! Finds the mode that is to blame when a command does not run.
 
+use super::Camera;
 use super::error::{CameraError, Result, Subject, UnmetLock};
 use super::job::Job;
-use super::{Camera, send};
 
 use crate::model::{Entry, Lock, Raw, Remark, Values};
 use crate::protocol::{ErrorCode, Progress};
@@ -41,7 +41,7 @@ pub fn explained(
 pub fn check_silent(camera: &mut Camera, job: &Job) -> Result<()> {
     let entry = job.entry();
     let would_show = entry.readable() && entry.reads_as(&job.values) == job.values;
-    if would_show || !camera.connection.verify || !send::hears_back(camera) {
+    if would_show || !camera.connection.verify || !camera.hears_back() {
         return Ok(());
     }
     let silent = entry.locks.iter().filter(|lock| lock.is_silent);

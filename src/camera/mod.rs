@@ -123,6 +123,11 @@ impl Camera {
         !self.is_dry() && !self.connection.send_only
     }
 
+    /// Whether anything at all comes back for a command.
+    pub fn hears_back(&self) -> bool {
+        self.model.protocol.confirms() && self.can_be_asked()
+    }
+
     /// The packets that a dry run would have sent since this was last called.
     pub fn take_planned(&mut self) -> Vec<Vec<u8>> {
         match &mut self.wire {

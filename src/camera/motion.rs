@@ -78,7 +78,7 @@ pub fn drive(camera: &mut Camera, job: &Job) -> Result<Report> {
     let progress = send::await_completion(camera, job, progress)?;
     // `zoom-tele` is reported as the zoom going `tele`.
     let action = job.entry().name.as_str();
-    let subjects = [job.model[motors[0]].name.as_str(), "pan-tilt"];
+    let subjects = ["pan-tilt", job.model[motors[0]].name.as_str()];
     let split = subjects
         .into_iter()
         .find_map(|subject| Some((subject, action.strip_prefix(subject)?)));
@@ -101,7 +101,7 @@ pub fn drive_for(camera: &mut Camera, job: &Job, duration: Duration) -> Result<R
         Some(duration.max(SHORTEST_WAIT)),
     )?;
     if !camera.is_dry() {
-        let confirms = send::hears_back(camera);
+        let confirms = camera.hears_back();
         // The time counts from the packet, however long its reply took.
         let end = camera.link()?.sent_at() + duration;
         if progress != Progress::Sent || !confirms {
@@ -209,7 +209,7 @@ pub fn travel(camera: &mut Camera, job: &Job) -> Result<Report> {
             Err(error) => return Err(error),
         }
     }
-    if job.wait == Wait::UntilStill && send::hears_back(camera) {
+    if job.wait == Wait::UntilStill && camera.hears_back() {
         let ticket = camera.link()?.ticket();
         return arrive(camera, job, ticket);
     }

@@ -133,14 +133,14 @@ fn restart(camera: &mut Camera, job: &Job, speeds: &[Baud]) -> Result<Restart> {
         .model
         .start
         .ack
-        .filter(|_| first == Progress::Sent && send::hears_back(camera))
+        .filter(|_| first == Progress::Sent && camera.hears_back())
     {
         let link = camera.link()?;
         link.await_reply(link.sent_at() + ack + ack / 4)?;
         first = link.progress();
     }
     locks::check_refusal(camera, job, first)?;
-    let is_followed = job.wait == Wait::UntilStill && send::hears_back(camera);
+    let is_followed = job.wait == Wait::UntilStill && camera.hears_back();
     if !is_followed || first == Progress::Sent && !camera.link()?.has_heard() {
         return send::await_completion(camera, job, first).map(Restart::Unseen);
     }

@@ -6,11 +6,12 @@ use std::time::Duration;
 use super::connection::Wait;
 use super::error::{Awaited, CameraError, Result, Seen, Unconfirmed, Unsendable};
 use super::job::{Job, Unfinished};
-use super::order::Order;
+use super::order::{Destination, Order};
 use super::settle::NEVER_STARTED;
 use super::{Camera, Wire, locks, stop};
+use crate::base::Error;
 use crate::link::LinkError;
-use crate::model::{Entry, Packet, Protocol, Trait};
+use crate::model::{Direction, Entry, Feature, Packet, Protocol, Source, Trait, Values};
 use crate::protocol::{self, Progress, Request, Resend, Ticket, visca};
 
 /// A drive, a stop or a setting gets this many reply timeouts to complete. The lens may be running meanwhile, and a setting can be read.
@@ -44,7 +45,11 @@ pub fn prepare(camera: &mut Camera, order: &Order, wait: Wait) -> Result<Job> {
             }
         };
     }
-    let destinations = order.destinations(&model);
+    let mut destinations = order.destinations(&model);
+    let is_read_back = camera.connection.verify && wait == Wait::UntilStill && camera.hears_back();
+    if is_read_back && model.features.get(Feature::HeadBy) == Some(order.entry) {
+        aim_turn(camera, entry, &values, &mut destinations)?;
+    }
     Ok(Job {
         entry: order.entry,
         form: order.form,
@@ -56,17 +61,45 @@ pub fn prepare(camera: &mut Camera, order: &Order, wait: Wait) -> Result<Job> {
     })
 }
 
+/// Works out where a relative turn must end, so that stopping short of that is noticed.
+fn aim_turn(
+    camera: &mut Camera,
+    turn: &Entry,
+    values: &Values,
+    destinations: &mut [Destination],
+) -> Result<()> {
+    let model = Arc::clone(&camera.model);
+    for (destination, (_, source)) in destinations.iter_mut().zip(&turn.effect.sets) {
+        let axis = &model[destination.motor];
+        let (Source::Step(at, Direction::Up), true) = (*source, axis.readable()) else {
+            continue;
+        };
+        let domain = &axis.fields[0].domain;
+        let present = camera.fetch_raw(axis)?;
+        let step = turn.fields[at].domain.count(values[at].unwrap_or_default());
+        let target = domain.count(present) + step;
+        let (first, last) = domain.bounds(&model.lens);
+        if step != 0 && !(first..=last).contains(&target) {
+            let present = domain.text(present, &model.lens);
+            let error = Error::input(format!(
+                "from {present}, that would turn the {} past its end",
+                axis.name
+            ));
+            return Err(error
+                .hint(format!("It goes from {}", domain.describe(&model.lens)))
+                .into());
+        }
+        destination.position = Some(domain.raw(target));
+    }
+    Ok(())
+}
+
 /// Whether the job's effect on a control is to be read.
 pub fn reads_back(camera: &Camera, job: &Job, control: &Entry) -> bool {
     camera.connection.verify
         && job.wait == Wait::UntilStill
         && control.readable()
-        && hears_back(camera)
-}
-
-/// Whether anything at all comes back for a command.
-pub fn hears_back(camera: &Camera) -> bool {
-    camera.model.protocol.confirms() && camera.can_be_asked()
+        && camera.hears_back()
 }
 
 /// Sends a job's packets, and returns how far the last one got at first.
@@ -183,7 +216,7 @@ pub fn awaits_completion(job: &Job, progress: Progress) -> bool {
 
 /// For the last command, when nothing can be read back for it: only the camera's word confirms it.
 pub fn await_completion(camera: &mut Camera, job: &Job, progress: Progress) -> Result<Progress> {
-    if !hears_back(camera) || job.is_broadcast() {
+    if !camera.hears_back() || job.is_broadcast() {
         return Ok(progress);
     }
     let ticket = camera.link()?.ticket();

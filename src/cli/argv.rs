@@ -8,8 +8,8 @@ use clap::{Arg, Command};
 const SIGNED: [&str; 7] = ["pan-tilt", "set", "do", "mask", "reg", "zoom", "focus"];
 
 /// Whether a word is an option that takes the next word as its value.
-fn takes_next(word: &str, commands: &[&Command]) -> bool {
-    let arguments = commands.iter().flat_map(|command| command.get_arguments());
+fn takes_next(word: &str, command: &Command) -> bool {
+    let arguments = command.get_arguments();
     let mut valued = arguments.filter(|argument| argument.get_action().takes_values());
     if let Some(long) = word.strip_prefix("--") {
         return valued.any(|argument| argument.get_long() == Some(long));
@@ -37,7 +37,7 @@ pub fn bring_subcommand_forward(root: &Command, words: &mut Vec<OsString>) {
             words[1..=at].rotate_right(1);
             break;
         }
-        at += 1 + usize::from(takes_next(&word, &[root]));
+        at += 1 + usize::from(takes_next(&word, root));
     }
     if let [_, first, second] = words.as_mut_slice()
         && first == "help"
@@ -51,7 +51,7 @@ pub fn values(root: &Command, words: Vec<String>) -> Vec<String> {
     let mut values = Vec::new();
     let mut words = words.into_iter();
     while let Some(word) = words.next() {
-        if takes_next(&word, &[root]) {
+        if takes_next(&word, root) {
             words.next();
         } else if !word.starts_with('-') {
             values.push(word);
@@ -62,11 +62,7 @@ pub fn values(root: &Command, words: Vec<String>) -> Vec<String> {
 
 /// Keeps a word such as `-10deg` from being taken for an option. An option's value is joined to it as
 /// it was typed, and any other has its hyphen spelt as a minus sign.
-pub fn protect_negatives(
-    root: &Command,
-    subcommand: &Command,
-    words: Vec<OsString>,
-) -> Vec<OsString> {
+pub fn protect_negatives(subcommand: &Command, words: Vec<OsString>) -> Vec<OsString> {
     let is_signed = SIGNED.contains(&subcommand.get_name());
     let mut arranged: Vec<OsString> = Vec::with_capacity(words.len());
     for word in words {
@@ -78,7 +74,7 @@ pub fn protect_negatives(
             continue;
         };
         match arranged.last_mut() {
-            Some(option) if takes_next(&option.to_string_lossy(), &[root, subcommand]) => {
+            Some(option) if takes_next(&option.to_string_lossy(), subcommand) => {
                 option.push(format!("=-{digits}"))
             }
             _ if is_signed => arranged.push(format!("−{digits}").into()),

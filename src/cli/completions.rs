@@ -40,7 +40,7 @@ fn offers() -> Result<Offers> {
         for after in ["models", "sim", "-m", "--model"] {
             add(after, &mut [model.name.as_str()].into_iter());
         }
-        for entry in &model.entries {
+        for entry in model.entries.iter() {
             let uses = [
                 ("inquire", entry.readable()),
                 ("get", entry.readable()),

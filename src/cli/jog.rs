@@ -157,7 +157,7 @@ impl Driver<'_> {
 }
 
 impl Desk<'_> {
-    /// Runs until the user leaves or the driver has ended. `closing` is called just before the screen goes.
+    /// Runs until the user leaves or the driver has ended. `closing` is called once the screen has gone.
     fn work(
         mut self,
         interrupt: &Interrupt,
@@ -165,10 +165,12 @@ impl Desk<'_> {
         closing: impl FnOnce(),
     ) -> Result<()> {
         let outcome = self.converse(interrupt, has_driver_ended);
+        // A terminal that has gone is better told by its signal than by a failed write.
+        let outcome = interrupt.check().and(outcome);
         let Self { wishes, screen, .. } = self;
-        closing();
-        drop(screen);
         drop(wishes);
+        drop(screen);
+        closing();
         outcome
     }
 

@@ -10,7 +10,7 @@ use crate::commands::{self, MaskOptions};
 pub struct Args {
     /// set LETTER; on, off or only LETTERS; color COLOUR LETTERS; nothing lists those that are on
     words: Vec<String>,
-    /// On a screen of 160x120, in even numbers
+    /// On a screen of 160x120 or 160x90, in even numbers
     #[arg(long, value_name = "WIDTHxHEIGHT")]
     size: Option<String>,
     /// Fix the mask to the screen, this far from its centre [default: it follows pan, tilt and zoom]

@@ -39,7 +39,7 @@ mod released_tests;
 
 use std::ffi::OsString;
 
-use clap::{Args, CommandFactory, FromArgMatches};
+use clap::{ArgMatches, Args, CommandFactory, FromArgMatches};
 
 use crate::base::{Error, Kind, Result};
 use crate::output::Console;
@@ -80,8 +80,16 @@ macro_rules! subcommands {
             /// The parser of one subcommand. Building all of them would be a tenth of a one-liner's work.
             fn parser(name: &str) -> Option<clap::Command> {
                 match name {
-                    $($name $(| $alias)* => Some(<$arguments>::augment_args(clap::Command::new($name)$(.alias($alias))*)),)+
+                    $($name $(| $alias)* => Some(<$arguments>::augment_args(clap::Command::new($name))),)+
                     _ => None,
+                }
+            }
+
+            /// From what the parser of this name has matched.
+            fn matched(name: &str, matches: &ArgMatches) -> Result<Self, clap::Error> {
+                match name {
+                    $($name => FromArgMatches::from_arg_matches(matches).map(Self::$variant),)+
+                    _ => Self::from_arg_matches(matches),
                 }
             }
 
@@ -127,7 +135,7 @@ subcommands! {
 
 /// The parser for some words, and the words as it needs them. Fails on a word that only stands for a subcommand.
 fn parser_for(mut words: Vec<OsString>) -> Result<(clap::Command, Vec<OsString>)> {
-    let root = Options::augment_args(clap::Command::new("lensctl").max_term_width(HELP_WIDTH));
+    let root = Options::augment_args(clap::Command::new("lensctl"));
     argv::bring_subcommand_forward(&root, &mut words);
     let first = words
         .get(1)
@@ -145,9 +153,16 @@ fn parser_for(mut words: Vec<OsString>) -> Result<(clap::Command, Vec<OsString>)
         }
         return Ok((help::grouped(Cli::command()), words));
     };
-    let words = argv::protect_negatives(&root, &named, words);
-    let root = help::showing_options_of(Some(named.get_name()), root);
-    Ok((root.subcommand(named), words))
+    // It stands alone, since as a subcommand of the whole it would have every option copied into it.
+    let name = named.get_name().to_owned();
+    let mut alone = Options::augment_args(named)
+        .bin_name(format!("lensctl {name}"))
+        .max_term_width(HELP_WIDTH);
+    let words = argv::protect_negatives(&alone, words.split_off(1));
+    if words.iter().any(|word| word == "-h" || word == "--help") {
+        alone = help::showing_options_of(Some(&name), alone);
+    }
+    Ok((alone, words))
 }
 
 /// Returns the exit code.
@@ -156,10 +171,13 @@ pub fn main() -> u8 {
         Ok(both) => both,
         Err(error) => return report(&error),
     };
-    let cli = match command
-        .try_get_matches_from_mut(words)
-        .and_then(|matches| Cli::from_arg_matches(&matches))
-    {
+    let parsed = command.try_get_matches_from_mut(words).and_then(|matches| {
+        Ok(Cli {
+            command: Command::matched(command.get_name(), &matches)?,
+            options: Options::from_arg_matches(&matches)?,
+        })
+    });
+    let cli = match parsed {
         Ok(cli) => cli,
         Err(error) => {
             // Help that nobody reads any more is no failure.

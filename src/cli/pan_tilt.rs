@@ -10,7 +10,7 @@ use crate::commands::{self, HeadOptions};
     "lensctl -p sim:cr-n500 pan-tilt 30deg -10deg", "lensctl -p sim:cr-n500 pan-tilt 5deg 0deg --relative", "lensctl -p sim:pelco-d pan-tilt up-left --speed 20,10 --for 1s",
 ))]
 pub struct Args {
-    /// PAN TILT in degrees, right and up positive; a direction such as left or up-right; or stop, home or reset
+    /// PAN TILT in degrees (on `visca`, in counts), right and up positive; a direction such as left or up-right; or stop, home or reset
     #[arg(value_name = "TARGET")]
     words: Vec<String>,
     /// Turn by the angles rather than to them

@@ -73,7 +73,7 @@ impl Names {
         let model = catalog::load(name).unwrap();
         self.add("lensctl", "models", [name]);
         self.add(name, "blocks", model.blocks.iter().map(|block| &block.name));
-        for entry in &model.entries {
+        for entry in model.entries.iter() {
             let place = format!("{} {}", entry.role.name(), entry.name);
             self.add(name, &place, ["exists"]);
             self.add(name, &place, entry.readable().then_some("readable"));

@@ -96,7 +96,7 @@ impl Misuse {
             )),
             Self::MaskWithoutSize => {
                 let size = voice.pick("--size WIDTHxHEIGHT", "#{size: \"WIDTHxHEIGHT\"}");
-                Error::input("a mask needs its size").hint(format!("Add {size}, on a screen of 160x120"))
+                Error::input("a mask needs its size").hint(format!("Add {size}, on a screen 160 wide"))
             }
             Self::MaskPlace(typed) => {
                 let at = voice.pick("--at X,Y", "#{at: \"X,Y\"}");

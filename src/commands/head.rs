@@ -9,8 +9,8 @@ use super::lens::move_order;
 use super::names::{needed, order_for};
 use super::request::Request;
 use super::voice::Modifier;
-use crate::base::Error;
 use crate::base::suggest::{self, canonical};
+use crate::base::{Error, number};
 use crate::camera::{Camera, Order};
 use crate::model::{Direction, Entry, Feature, Raw, Source};
 
@@ -169,9 +169,7 @@ fn by_angles(
 fn uneven_step(camera: &mut Camera, motor: &Entry, typed: &str) -> Result<Option<Raw>> {
     let domain = &motor.fields[0].domain;
     let range = domain.range().filter(|range| range.is_uneven());
-    let angle = domain
-        .unit
-        .parse(&typed.trim().to_lowercase().replace('−', "-"));
+    let angle = domain.unit.parse(&number::plain(typed));
     let (Some(range), Some(angle)) = (range, angle.filter(|angle| *angle != 0.0)) else {
         return Ok(None);
     };

@@ -8,7 +8,7 @@ use super::head::{HeadOptions, pan_tilt};
 use super::lens::{self, LensOptions, PresetVerb, SPEEDS};
 use super::names::needed;
 use super::request::Request;
-use crate::base::{Error, Kind, Moment};
+use crate::base::{Error, Moment};
 use crate::camera::{Camera, CameraError, Item, Wait};
 use crate::model::{EntryId, Feature, Reading};
 
@@ -95,11 +95,6 @@ pub struct Jog {
     last_poll: Moment,
 }
 
-/// Whether the camera declined or was silent, while the port is sound.
-fn is_the_cameras(kind: Kind) -> bool {
-    matches!(kind, Kind::Refused | Kind::Timeout)
-}
-
 impl Jog {
     /// Reads each motor once. One that the camera will not tell is not asked for again.
     pub fn new(camera: &mut Camera) -> Result<Self> {
@@ -113,7 +108,7 @@ impl Jog {
             last_poll: Moment::default(),
         };
         // A Pelco camera need not answer, and waiting for one would hold up the stop.
-        let is_heard = model.protocol.confirms() && camera.can_be_asked();
+        let is_heard = camera.hears_back();
         for motor in [Feature::Zoom, Feature::Focus, Feature::Pan, Feature::Tilt] {
             let Some(entry) = model.feature(motor) else {
                 continue;
@@ -126,7 +121,7 @@ impl Jog {
             };
             if is_heard && entry.readable() {
                 match read(camera, &mut [&mut gauge]) {
-                    Err(error) if is_the_cameras(error.kind()) && motor != Feature::Zoom => {}
+                    Err(error) if error.kind().is_the_cameras() && motor != Feature::Zoom => {}
                     outcome => outcome?,
                 }
             }
@@ -148,7 +143,7 @@ impl Jog {
         };
         self.state.focus_mode = match camera.read(&[Item::of(mode)], &[]) {
             Ok(mut readings) => readings.pop().map(|reading| reading.text),
-            Err(error) if is_the_cameras(error.kind()) => None,
+            Err(error) if error.kind().is_the_cameras() => None,
             Err(error) => return Err(error.into()),
         };
         Ok(())
@@ -198,7 +193,7 @@ impl Jog {
                     lens::preset(camera, verb, &number.to_string())?.run_until(camera, wait)?;
                 report.failure()?;
                 self.read_focus_mode(camera)?;
-                let done = if camera.model().protocol.confirms() && camera.can_be_asked() {
+                let done = if camera.hears_back() {
                     done
                 } else {
                     "Sent the command for"

@@ -5,9 +5,11 @@ use std::sync::Arc;
 use super::failure::Result;
 use super::request::Request;
 use super::set;
-use crate::base::{Baud, Error};
+use crate::base::{Baud, Error, Kind};
 use crate::camera::{Camera, Change, Order, Report, Restart, Wait, agrees};
 use crate::model::{Feature, Model, Reading, Remark};
+
+const STILL_DUE: &str = "The value is stored: switch the camera off and on to apply it";
 
 /// Makes a request that writes registers into one that restarts the camera too.
 pub fn then_restart(camera: &Camera, request: Request) -> Result<Request> {
@@ -48,7 +50,7 @@ fn new_speed(changes: &[Change], model: &Model) -> Option<Baud> {
 }
 
 fn still_due(what: String) -> Error {
-    Error::check(what).hint("The value is stored: switch the camera off and on to apply it")
+    Error::check(what).hint(STILL_DUE)
 }
 
 pub(super) fn set_and_restart(camera: &mut Camera, changes: &[Change]) -> Result<Report> {
@@ -62,7 +64,13 @@ pub(super) fn set_and_restart(camera: &mut Camera, changes: &[Change]) -> Result
         return Ok(Report::default());
     }
     let (old_speed, wanted_speed) = (camera.baud(), new_speed(changes, &model));
-    if camera.restart(wanted_speed)? != Restart::Seen {
+    let restart = camera
+        .restart(wanted_speed)
+        .map_err(|error| match error.kind() {
+            Kind::Refused => Error::from(error).hint(STILL_DUE),
+            _ => error.into(),
+        });
+    if restart? != Restart::Seen {
         return Err(still_due("the camera was not seen to restart".to_owned()).into());
     }
     if let (Some(wanted), Some(present)) = (wanted_speed, camera.baud())
@@ -85,11 +93,9 @@ pub(super) fn set_and_restart(camera: &mut Camera, changes: &[Change]) -> Result
             return Err(error.hint("This unit may lack that value").into());
         }
     }
+    let changed_speed = camera.baud().filter(|speed| Some(*speed) != old_speed);
     for reading in &mut report.readings {
-        reading.remark = camera
-            .baud()
-            .filter(|speed| Some(*speed) != old_speed)
-            .map(Remark::NewSpeed);
+        reading.remark = Some(changed_speed.map_or(Remark::Restarted, Remark::NewSpeed));
     }
     Ok(report)
 }

@@ -146,6 +146,9 @@ fn absolute(
     assignment: &Assignment,
     changes: &[Change],
 ) -> Result<Vec<String>> {
+    if assignment.signs == Signs::MayStep {
+        steps::refuse_in_fields(entry, &assignment.words)?;
+    }
     let [word] = assignment.words.as_slice() else {
         return Ok(assignment.words.clone());
     };

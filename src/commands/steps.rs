@@ -2,6 +2,7 @@
 
 use super::failure::Result;
 use crate::base::Error;
+use crate::base::suggest::canonical;
 use crate::camera::Camera;
 use crate::model::{Entry, Raw, Step};
 
@@ -12,6 +13,21 @@ pub enum Signs {
     #[default]
     Literal,
     MayStep,
+}
+
+/// Fails if a `FIELD=VALUE` word looks like a step, which would otherwise pass for the value.
+pub fn refuse_in_fields(entry: &Entry, words: &[String]) -> Result<(), Error> {
+    for (name, text) in words.iter().filter_map(|word| word.split_once('=')) {
+        let field = entry.field(&canonical(name)).map(|at| &entry.fields[at]);
+        if field.is_some_and(|field| Step::read(text, &field.domain).is_some()) {
+            let error = Error::input(format!(
+                "{} {name}: `{text}` has a sign, and a field cannot be moved by an amount",
+                entry.name
+            ));
+            return Err(error.hint("Give the value itself, without a sign"));
+        }
+    }
+    Ok(())
 }
 
 /// The wire value that a step leads to, as text; `None` if `typed` is no step.

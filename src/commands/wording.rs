@@ -254,10 +254,10 @@ fn no_read_back(reason: NoReadBack) -> Words {
             "--send-only says that no reply comes",
             "Wire the camera's TX too",
         ),
-        NoReadBack::NotWaiting => ("--no-wait skips that", "Run the script so that it waits"),
+        NoReadBack::NotWaiting => ("--no-wait skips that", "Leave that out, so that it waits"),
         NoReadBack::NotVerifying => (
             "--no-verify skips that",
-            "Run the script so that it verifies",
+            "Leave that out, so that it verifies",
         ),
     };
     words(
@@ -420,6 +420,8 @@ pub fn remark(remark: &Remark) -> String {
             format!("a bare number is the wire value; for the camera's own scale write its unit, as in {own_scale}")
         }
         Remark::NearestStep(raw) => format!("the nearest step is wire value {raw}, if the steps are even; only the ends are published"),
+        Remark::TakenAsValue => "this is the value itself, since the scale has negative ones too; `up` and `down` move by one row".to_owned(),
+        Remark::Restarted => "the camera has restarted, and still has it".to_owned(),
         Remark::EstimatedView => "a field of view is an estimate, from the manual's angles at the two ends".to_owned(),
         Remark::EstimatedDistance => {
             "a distance is an estimate, from the manual's rough figures, which change with temperature".to_owned()

@@ -65,8 +65,7 @@ pub fn model(layers: &[Layer], leaf: &Layer, name: String) -> Result<Model> {
         features: features(layers, &declarations, &mut builder)?,
         blocks,
         other_names: other_names(layers, &builder),
-        entries: builder.entries,
-        names: builder.names,
+        entries: builder.entries.into_iter().collect(),
         lens: builder.lens,
     })
 }

@@ -14,7 +14,7 @@ struct Built {
 }
 
 impl Built {
-    fn unpack(&self, bytes: &[u8]) -> Result<Model> {
+    fn unpack(&self, bytes: &'static [u8]) -> Result<Model> {
         packing::unpack(bytes).map_err(|error| {
             Error::input(format!("the built-in {} is damaged: {error}", self.name))
                 .hint("Install lensctl again")

@@ -80,7 +80,7 @@ impl Domain {
     }
 
     fn read(&self, typed: &str, lens: &Lens) -> Result<Raw, BadValue> {
-        let text = typed.trim().to_lowercase().replace('−', "-");
+        let text = number::plain(typed);
         if let Shape::Text(font) = &self.shape {
             // Only hex that is too long to be the text itself stands for the codes.
             if text.starts_with("0x")
@@ -108,12 +108,15 @@ impl Domain {
 
     /// What a user should know of how `typed` came to be `raw`.
     pub(super) fn remark_on_typed(&self, typed: &str, raw: Raw) -> Option<Remark> {
-        let text = typed.trim().to_lowercase().replace('−', "-");
+        let text = number::plain(typed);
         if self.is_zoom() {
             return lens::degrees_in(&text).map(|_| Remark::EstimatedView);
         }
         if self.distances.reach().is_some() && length(&text).is_some() {
             return Some(Remark::EstimatedDistance);
+        }
+        if text.starts_with('+') && self.range().is_none() {
+            return Some(Remark::TakenAsValue);
         }
         let scale = self.range()?.own_scale?;
         if scale.number_in(&text).is_some() {

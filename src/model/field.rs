@@ -5,12 +5,11 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Domain, EntryId, FrameRate, Lock, Raw, Remark, Unit, Units};
-use crate::base::Result;
+use crate::base::{Error, Result};
 
 /// Another table for a field, at certain frame rates or values of another control.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Variant {
-    #[serde(with = "super::packing")]
     pub domain: Arc<Domain>,
     pub frame_rates: Vec<FrameRate>,
     pub when: Option<Lock>,
@@ -21,7 +20,6 @@ pub struct Variant {
 /// The values that a field had when its camera was taken for a plainer model.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Former {
-    #[serde(with = "super::packing")]
     pub domain: Arc<Domain>,
     /// Whether its numbers count even outside the new table, which no manual vouches for.
     pub keeps_its_range: bool,
@@ -32,7 +30,6 @@ pub struct Former {
 pub struct Field {
     /// Empty for the one value of a plain control.
     pub name: String,
-    #[serde(with = "super::packing")]
     pub domain: Arc<Domain>,
     pub variants: Vec<Variant>,
     pub former: Option<Former>,
@@ -112,18 +109,15 @@ impl Field {
     /// As `parse`. An error that lists the values lists these other words too.
     pub fn parse_beside(&self, text: &str, units: &Units, others: &[&str]) -> Result<Raw> {
         let table = self.table(units);
-        let as_wire_value;
-        let meant = match self.former_step(text, units) {
-            Some(step) if !table.allows(step, &units.lens) => {
-                as_wire_value = format!("0x{step:02X}");
-                &as_wire_value
-            }
-            Some(step) => return Ok(step),
-            None => text,
+        let parsed = match self.former_step(text, units) {
+            Some(step) if table.allows(step, &units.lens) => Ok(step),
+            Some(_) => Err(Error::input(format!(
+                "a bare {text} means step {text}, and there is none"
+            ))
+            .hint(table.offer(&units.lens, others))),
+            None => table.parse_beside(text, &units.lens, others),
         };
-        table
-            .parse_beside(meant, &units.lens, others)
-            .or_else(|error| self.only_formerly(meant, units).ok_or(error))
+        parsed.or_else(|error| self.only_formerly(text, units).ok_or(error))
     }
 
     /// A bare whole number, where that was a step before this table had a unit.

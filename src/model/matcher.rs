@@ -49,7 +49,7 @@ pub struct Matcher {
 impl Matcher {
     pub fn new(model: Arc<Model>) -> Self {
         let mut patterns = Vec::new();
-        for entry in &model.entries {
+        for entry in model.entries.iter() {
             // A form of several packets is known by its parts, each of which is an entry too.
             for (at, form) in entry
                 .forms

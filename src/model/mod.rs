@@ -36,7 +36,6 @@ mod succession;
 mod template;
 mod unit;
 
-use std::collections::HashMap;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
@@ -173,13 +172,13 @@ pub struct Model {
     pub inferred: Vec<String>,
     /// What else the reference page should say.
     pub notes: Vec<String>,
-    pub entries: Vec<Entry>,
+    #[serde(skip)]
+    pub entries: packing::Entries,
     pub blocks: Vec<Block>,
     pub lens: Lens,
     /// The controls that a preset stores.
     pub preset_holds: Vec<EntryId>,
     pub features: Features,
-    names: HashMap<String, EntryId>,
     /// What people also call some entries.
     other_names: Vec<(String, EntryId)>,
 }
@@ -188,13 +187,13 @@ impl std::ops::Index<EntryId> for Model {
     type Output = Entry;
 
     fn index(&self, id: EntryId) -> &Entry {
-        &self.entries[id.0]
+        self.entries.get(id)
     }
 }
 
 impl Model {
     pub fn find(&self, name: &str) -> Option<&Entry> {
-        self.names.get(name).map(|id| &self[*id])
+        self.entries.find(name)
     }
 
     /// As `find`, for a name that a user has typed.
@@ -203,6 +202,14 @@ impl Model {
             let (_, id) = self.other_names.iter().find(|(other, _)| other == name)?;
             Some(&self[*id])
         })
+    }
+
+    pub fn other_names_of(&self, entry: &Entry) -> impl Iterator<Item = &str> {
+        let own = self
+            .other_names
+            .iter()
+            .filter(|(other, id)| *id == entry.id && self.find(other).is_none());
+        own.map(|(other, _)| other.as_str())
     }
 
     /// Whether something that was stored for the model of this name is for this one.

@@ -123,10 +123,9 @@ impl Range {
         self.scale != self.scale_above_zero
     }
 
-    /// The counts from `from` to where the number is greater by `change`, or to the end of the range.
+    /// The counts from `from` to where the number is greater by `change`.
     pub fn counts_for(&self, from: Raw, change: f64) -> Raw {
-        let to = self.nearest_count(self.exact_number(from) + change);
-        to.clamp(self.first, self.last) - from
+        self.nearest_count(self.exact_number(from) + change) - from
     }
 
     pub(super) fn allows(&self, raw: Raw) -> bool {

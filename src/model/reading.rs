@@ -28,6 +28,10 @@ pub enum Remark {
     },
     /// A number on the camera's own scale was taken as the nearest wire value.
     NearestStep(Raw),
+    /// A number with a plus was taken as it stands, since its table has negative ones too.
+    TakenAsValue,
+    /// The camera has restarted, and was read again.
+    Restarted,
     EstimatedView,
     EstimatedDistance,
     /// The reading is true only while a mode has this value.

@@ -69,6 +69,12 @@ impl Step {
                 Some(domain.parse(&self.added(start, amount).to_string(), lens)?)
             }
         };
+        if target == Some(present) && self.amount.contains(|digit| ('1'..='9').contains(&digit)) {
+            return Err(
+                Error::input("that is less than the camera can move by here")
+                    .hint("Take a larger step"),
+            );
+        }
         let within = target.filter(|target| domain.allows(*target, lens));
         within.ok_or_else(|| Error::input("that is out of range").hint(domain.offer(lens, &[])))
     }

@@ -5,7 +5,7 @@
 
 use super::field::Former;
 use super::layer::Layer;
-use super::{Model, Trait};
+use super::{Entry, Model, Trait};
 
 /// The entries and blocks of `former` that `named` lacks.
 fn lost_names<'a>(named: &Model, former: &'a Model) -> Vec<&'a str> {
@@ -46,7 +46,8 @@ pub fn layers(
 /// Marks what only the former model has as optional, and gives each field its former values.
 pub fn link(picked: &mut Model, named: &Model, former: &Model) {
     picked.formerly = Some(former.name.clone());
-    for entry in &mut picked.entries {
+    let mut entries: Vec<Entry> = picked.entries.iter().cloned().collect();
+    for entry in &mut entries {
         let is_optional = named
             .find(&entry.name)
             .is_none_or(|own| own.is(Trait::Optional));
@@ -70,4 +71,5 @@ pub fn link(picked: &mut Model, named: &Model, former: &Model) {
             });
         }
     }
+    picked.entries = entries.into_iter().collect();
 }

@@ -113,7 +113,15 @@ fn remarks(entry: &Entry, model: &Model) -> String {
     let needs = Some(needs(entry, model))
         .filter(|needs| !needs.is_empty())
         .map(|needs| format!("Needs {needs}."));
-    let remarks = [format!("{}.", entry.about)].into_iter().chain(needs);
+    let others: Vec<String> = model
+        .other_names_of(entry)
+        .map(|name| format!("`{name}`"))
+        .collect();
+    let others = (!others.is_empty()).then(|| format!("Also called {}.", either(others)));
+    let remarks = [format!("{}.", entry.about)]
+        .into_iter()
+        .chain(others)
+        .chain(needs);
     let remarks = remarks.chain(
         traits
             .iter()

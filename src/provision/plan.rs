@@ -268,7 +268,7 @@ fn check_baud(camera: &Camera, baud: Baud) -> Result<()> {
         .hint("Leave out --new-baud")),
         (None, _) => Err(
             Error::input(format!("the {} has no known baud register", model.name))
-                .hint("Leave out --new-baud, or name the camera with --model"),
+                .hint("Leave out --new-baud; or, if you know the register's codes, give --model a model or a file that has them"),
         ),
         _ if camera.baud().is_none() => Err(Error::input(
             "this port cannot follow the camera to a new speed",

@@ -1,10 +1,10 @@
 //! The simulator in this process, behind the same interface as a real port.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 use super::{Received, Transport, lost};
-use crate::base::{Baud, Moment, Result};
+use crate::base::{Baud, Moment, Result, lock};
 use crate::protocol::{Line, Transmit};
 use crate::sim::{Options, Pace, Simulator, Tag};
 
@@ -63,10 +63,7 @@ impl Simulated {
     }
 
     fn plugged_in(&self) -> Result<MutexGuard<'_, Simulator>> {
-        let simulator = self
-            .simulator
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
+        let simulator = lock(&self.simulator);
         if simulator.unplugged {
             Err(lost("the simulator's port", "unplugged"))
         } else {

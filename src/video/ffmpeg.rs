@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
@@ -11,7 +11,7 @@ use super::feed::Feed;
 use super::{codec, y4m};
 use crate::base::interrupt::SLICE;
 use crate::base::number::show_duration;
-use crate::base::{Error, Interrupt, Moment, Result, secret};
+use crate::base::{Error, Interrupt, Moment, Result, lock, secret};
 use crate::vision::{Picture, Size};
 
 const PROGRAM: &str = "ffmpeg";
@@ -51,7 +51,7 @@ struct Inbox {
 
 impl Inbox {
     fn lock(&self) -> MutexGuard<'_, Heard> {
-        self.heard.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.heard)
     }
 
     /// Two buffers take turns, so memory does not grow however long the stream runs.

@@ -1,10 +1,10 @@
 //! A simulated camera's own picture, on the simulator's clock.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use super::feed::Feed;
-use crate::base::{Error, Moment, Result};
+use crate::base::{Error, Moment, Result, lock};
 use crate::link::Link;
 use crate::sim::Simulator;
 use crate::vision::{Picture, Size};
@@ -44,11 +44,7 @@ impl Feed for SimulatedVideo {
             .pause_until(not_before.max(self.now() + FRAME_TIME))?;
         let now = self.now();
         let address = self.link.address();
-        let frame = self
-            .simulator
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .film(address, now);
+        let frame = lock(&self.simulator).film(address, now);
         let Some(frame) = frame else {
             return Err(Error::check("the video from the simulator has ended")
                 .hint("It was told to, with video-ends"));

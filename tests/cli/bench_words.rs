@@ -56,6 +56,18 @@ fn a_sign_is_a_step_on_a_scale_with_no_negative_values() {
         .exits(2)
         .saying("Write +1x");
     bench
+        .run(&format!("-p '{FAST}&zoom=0x7340' zoom +1x"))
+        .exits(2)
+        .saying("less than the camera can move");
+    bench
+        .run(&format!("-p '{FAST}' set af-timing active=+1"))
+        .exits(2)
+        .saying("has a sign");
+    bench
+        .run("-m mlc220 -n set gain=+2dB")
+        .exits(0)
+        .saying("the value itself");
+    bench
         .run("-m mlc220 -n zoom +1x")
         .exits(2)
         .saying("cannot be read here");
@@ -183,6 +195,16 @@ fn stop_ends_what_another_process_began() {
         "81 01 04 07 00 FF\n81 01 04 08 00 FF\n81 01 06 01 0C 0C 03 03 FF"
     );
     assert_eq!(bench.ok("-m pelco-d -n stop"), "FF 01 00 00 00 00 01");
+    // This camera refuses a focus stop in auto focus, and the head's must still follow.
+    let one_way = bench
+        .run("-p sim:evi-d70 --send-only --trace stop")
+        .exits(0);
+    assert!(
+        one_way
+            .sent()
+            .iter()
+            .any(|packet| packet.ends_with("03 03 FF"))
+    );
     // A block with no head, taken for any camera.
     bench.ok(&format!("-p '{FAST}' -m visca stop"));
     bench

@@ -71,6 +71,30 @@ fn a_relative_tilt_allows_for_the_scale_on_each_side_of_the_horizon() {
 }
 
 #[test]
+fn a_relative_turn_past_an_end_is_no_success() {
+    let bench = Bench::new();
+    for (model, by) in [
+        ("evi-d70", "160 0"),
+        ("cr-n500", "160 0"),
+        ("cr-n300", "0 120"),
+    ] {
+        let ran = bench.run(&format!(
+            "-p 'sim:{model}?speed=max&pan=20deg' --trace pan-tilt {by} --relative"
+        ));
+        assert!(ran.exits(2).saying("past its end").commands().is_empty());
+    }
+    // The generic model knows no ends, and finds that the head has stopped short.
+    bench
+        .run("-p 'sim:evi-d70?speed=max&pan=20deg' -m visca pan-tilt 2200 0 --relative")
+        .exits(1)
+        .saying("off its target");
+    assert_eq!(
+        bench.run("-p sim:evi-d70 --json pan-tilt left").json()["pan-tilt"]["text"],
+        "left"
+    );
+}
+
+#[test]
 fn pelco_d_has_positions_in_hundredths_of_a_degree() {
     let bench = Bench::new();
     for (words, packets) in [

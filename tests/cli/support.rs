@@ -148,7 +148,22 @@ impl Bench {
     }
 
     /// As `on_terminal`, typing only once `cue` has been shown.
-    pub fn on_terminal_after(&self, mut command: Command, cue: &str, typed: &str) -> Ran {
+    pub fn on_terminal_after(&self, command: Command, cue: &str, typed: &str) -> Ran {
+        let (process, mut master, before) = self.start_on_terminal(command, cue);
+        master.write_all(typed.as_bytes()).unwrap();
+        let screen = drain(Some(master));
+        process.finish().with_out(before + &screen.join().unwrap())
+    }
+
+    /// How a command ends when its terminal goes away after showing `cue`, with no signal to say so.
+    pub fn on_terminal_that_closes(&self, command: Command, cue: &str) -> Ran {
+        let (process, master, _) = self.start_on_terminal(command, cue);
+        drop(master);
+        process.finish()
+    }
+
+    /// Returns once `cue` has been shown, with the terminal's other end and all that it showed.
+    fn start_on_terminal(&self, mut command: Command, cue: &str) -> (Running, File, String) {
         use rustix::pty::{self, OpenptFlags};
         let mut master = File::from(
             pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap(),
@@ -185,13 +200,11 @@ impl Bench {
             master.read_exact(&mut byte).unwrap();
             before.extend(byte);
         }
-        master.write_all(typed.as_bytes()).unwrap();
-        let screen = drain(Some(master));
-        Ran {
-            out: String::new(),
-            ..process.finish()
-        }
-        .with_out(String::from_utf8_lossy(&before).into_owned() + &screen.join().unwrap())
+        (
+            process,
+            master,
+            String::from_utf8_lossy(&before).into_owned(),
+        )
     }
 }
 

@@ -1,4 +1,7 @@
-//! How a simulated camera speaks: sockets, acknowledgements, refusals, restarts and reports.
+//! How a simulated camera speaks: sockets, acknowledgements, refusals and restarts.
+
+mod answers;
+mod reports;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -10,19 +13,17 @@ use super::state::State;
 use super::{Fault, Options, Tag};
 use crate::base::{Address, Baud, Error, Moment, Result};
 use crate::model::{
-    Block, Entry, EntryId, Feature, Match, Matcher, Model, Protocol, Raw, Role, Special, Target,
-    Trait, Values,
+    Entry, EntryId, Feature, Match, Matcher, Model, Protocol, Raw, Role, Special, Target, Trait,
+    Values,
 };
 use crate::protocol::visca::{self, Purpose};
 use crate::protocol::{self, ErrorCode, Frame, Message, Socket};
+use reports::Reporter;
 
 /// How long a command takes that is slow but moves no motor.
 const SLOW: Duration = Duration::from_millis(150);
 const USUAL_BOOT: Duration = Duration::from_millis(800);
 const SLOW_HEAD: Duration = Duration::from_secs(8);
-const VIDEO_FIELD: Duration = Duration::from_micros(16_683);
-/// The simulated scene gives something to report this often.
-const SCENE_CHANGES: Duration = Duration::from_secs(2);
 const HELD_COMPLETION: Duration = Duration::from_secs(1);
 const LONGEST_RUN_ON: Raw = 400;
 const LONGEST_PACKET: usize = 14;
@@ -38,12 +39,6 @@ struct Job {
     completes_as: Option<Socket>,
     /// Whether it keeps its completion back until an inquiry comes.
     dawdles: bool,
-}
-
-struct Reporter {
-    event: EntryId,
-    last: Vec<Raw>,
-    next: Moment,
 }
 
 /// One camera on the line.
@@ -243,67 +238,6 @@ impl Device {
         self.report(now);
     }
 
-    fn is_reporting(&self, report: &Reporter, now: Moment) -> bool {
-        self.model[report.event]
-            .locks
-            .iter()
-            .all(|lock| self.state.holds(lock, now))
-    }
-
-    fn report(&mut self, now: Moment) {
-        let model = Arc::clone(&self.model);
-        for at in 0..self.reports.len() {
-            let event = &model[self.reports[at].event];
-            let present: Vec<Raw> = event
-                .watches
-                .iter()
-                .map(|id| self.state.raw(*id, now))
-                .collect();
-            let fields = event
-                .interval
-                .map(|id| self.state.raw(id, now).max(1) as u32);
-            let pause = fields.map_or(
-                if present.is_empty() {
-                    SCENE_CHANGES
-                } else {
-                    Duration::ZERO
-                },
-                |fields| VIDEO_FIELD * fields,
-            );
-            let report = &self.reports[at];
-            let settled = !present.is_empty() && self.state.rest_time(&event.watches) <= now;
-            let due =
-                (present.is_empty() || present != report.last) && (settled || report.next <= now);
-            if !self.is_reporting(report, now) {
-                self.reports[at] = Reporter {
-                    event: event.id,
-                    last: present,
-                    next: now + pause,
-                };
-            } else if due || report.next <= now {
-                if due {
-                    self.emit(event, now);
-                }
-                self.reports[at] = Reporter {
-                    event: event.id,
-                    last: present,
-                    next: now + pause,
-                };
-            }
-        }
-    }
-
-    fn emit(&mut self, event: &Entry, now: Moment) {
-        let mut values = self.state.get(event, None, now);
-        for (value, field) in values.iter_mut().zip(&event.fields) {
-            *value = field.from.map(|id| self.state.raw(id, now)).or(*value);
-        }
-        if let Some(packet) = event.forms[0].packets[0].encode(&values) {
-            self.outbox
-                .push((visca::reply(self.address, &packet), Tag::UNASKED));
-        }
-    }
-
     /// Deals with a frame if it is for this camera. Returns what it passes on down the line.
     pub fn handle(&mut self, frame: Frame, tag: Tag, now: Moment) -> Option<Frame> {
         let is_deaf =
@@ -458,53 +392,6 @@ impl Device {
             0
         };
         self.state.stop(motors, run_on, now);
-    }
-
-    fn send_answer(&mut self, packet: &[u8], data: &[u8], tag: Tag) {
-        let address = self.reply_address();
-        self.outbox.push((
-            protocol::answer(self.model.protocol, address, packet, data),
-            tag,
-        ));
-    }
-
-    fn answer(&mut self, id: EntryId, asked: &Values, packet: &[u8], tag: Tag, now: Moment) {
-        let entry = &self.model[id];
-        let Some(inquiry) = &entry.inquiry else {
-            return;
-        };
-        let mut values = self
-            .state
-            .get(entry, entry.index_field().and_then(|at| asked[at]), now);
-        values[0] = values[0].map(|raw| inquiry.codes.code(raw));
-        let mut data = inquiry.replies[0].encode(&values).unwrap_or_default();
-        if entry.is(Trait::OpenEnded) && self.dice.roll(Fault::LongVersion) {
-            data.extend([0x01, 0x02, 0x03]);
-        }
-        // The rest of a control's reply may be a block.
-        for block in &self.model.blocks {
-            if block.packet.matches(packet) && block.reply.blank().len() == data.len() {
-                self.fill(block, &mut data, now);
-            }
-        }
-        self.send_answer(packet, &data, tag);
-    }
-
-    fn answer_block(&mut self, number: usize, packet: &[u8], tag: Tag, now: Moment) {
-        let block = &self.model.blocks[number];
-        let mut data = block.reply.blank().to_vec();
-        self.fill(block, &mut data, now);
-        self.send_answer(packet, &data, tag);
-    }
-
-    fn fill(&self, block: &Block, data: &mut [u8], now: Moment) {
-        for holding in &block.holds {
-            let raw =
-                self.state.get(&self.model[holding.control], None, now)[holding.field].unwrap_or(0);
-            holding
-                .place
-                .write(holding.codes.code(raw) >> holding.shift, data);
-        }
     }
 
     /// One packet may be several rows of the table, such as a key and the drive that it starts.
