@@ -16,6 +16,8 @@ use crate::protocol::{self, Frame, Framer, Hearing};
 const SAMPLE: usize = 16;
 /// A reply that could be several requests' waits for at most so many more frames.
 const FORESIGHT: usize = 64;
+/// Once so many wait, the rest of them are let in before looking through them again.
+const LONG_WAIT: usize = 8;
 
 /// What the user knows about a capture that its bytes do not say.
 pub struct Assumptions<'a> {
@@ -59,6 +61,8 @@ struct Decoding {
     protocol: Protocol,
     streams: [Stream; 3],
     queue: VecDeque<Queued>,
+    /// Whether the reply at the front has waited long, and is not looked at again until its patience is spent.
+    is_in_long_doubt: bool,
 }
 
 /// A serial line, or one conversation on a network.
@@ -163,6 +167,7 @@ impl Decoding {
             protocol,
             streams: std::array::from_fn(stream),
             queue: VecDeque::new(),
+            is_in_long_doubt: false,
         })
     }
 
@@ -212,6 +217,10 @@ impl Decoding {
 
     /// Shows what is queued, up to a reply that later frames may yet explain, while fewer than `patience` wait.
     fn show(&mut self, patience: usize, sink: Sink<'_>) -> Result<()> {
+        if self.is_in_long_doubt && self.queue.len() < patience {
+            return Ok(());
+        }
+        self.is_in_long_doubt = false;
         loop {
             let meaning = match self.queue.front() {
                 None => return Ok(()),
@@ -227,7 +236,10 @@ impl Decoding {
                             });
                     let order = match self.decoder.order_of(frame, *sequence, ahead) {
                         Some(order) => order,
-                        None if self.queue.len() < patience => return Ok(()),
+                        None if self.queue.len() < patience => {
+                            self.is_in_long_doubt = self.queue.len() >= LONG_WAIT;
+                            return Ok(());
+                        }
                         None => Order::Gapped,
                     };
                     self.decoder.decode_in(frame, *sequence, order)

@@ -103,11 +103,21 @@ impl ManifestRow {
 }
 
 fn is_near_miss(typed: &str, name: &str) -> bool {
-    strsim::normalized_damerau_levenshtein(typed, name) >= NEAR_MISS
+    let [shorter, longer] = [typed.len().min(name.len()), typed.len().max(name.len())];
+    // This is asked for every row, and the lengths alone rule most names out.
+    let could_be = !typed.is_ascii() || shorter as f64 >= longer as f64 * NEAR_MISS;
+    could_be && strsim::normalized_damerau_levenshtein(typed, name) >= NEAR_MISS
 }
 
 /// Also true of a name that is misspelt or cut short, which is then refused as a setting.
 fn may_be_a_setting(typed: &str, camera: &Camera) -> bool {
+    if camera
+        .model()
+        .find(typed)
+        .is_some_and(|entry| entry.role == Role::Control && entry.writable())
+    {
+        return true;
+    }
     let resembles = |name: &str| {
         let is_cut_short = |long: &str, short: &str| {
             long.strip_prefix(short)
