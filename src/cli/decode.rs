@@ -6,6 +6,7 @@ use super::{Context, examples};
 use crate::base::{Address, Error, Observer, Result};
 use crate::commands;
 use crate::decode::{Assumptions, Found, Meaning, Traffic};
+use crate::model::Remark;
 use crate::output::{Format, Layout, Rows};
 
 pub const FRAME_LAYOUT: Layout = Layout::Stream(&[26, 10, 0]);
@@ -47,8 +48,8 @@ impl Args {
         let mut rows = Rows::new(context.format, FRAME_LAYOUT);
         let mut frames = 0_u64;
         let mut faults = 0_u64;
-        let mut remarks = Vec::new();
-        let mut notes = Vec::new();
+        // Each remark once, with the name that it first came with.
+        let mut remarks: Vec<(String, Remark)> = Vec::new();
         let settings = context.settings();
         let address = settings.address.unwrap_or(Address(1));
         let assumptions = Assumptions {
@@ -61,9 +62,8 @@ impl Args {
             Found::Frame(meaning) => {
                 frames += 1;
                 for (name, remark) in meaning.remarks() {
-                    if !remarks.contains(remark) {
-                        remarks.push(remark.clone());
-                        notes.push(format!("{name}: {}", commands::remark(remark)));
+                    if remarks.iter().all(|(_, told)| told != remark) {
+                        remarks.push((name.to_owned(), remark.clone()));
                     }
                 }
                 add_frame(&mut rows, context.format, meaning)
@@ -94,8 +94,10 @@ impl Args {
             (None, text) => traffic.read_typed(text),
         };
         rows.finish()?;
-        for note in notes {
-            context.console.note(&note);
+        for (name, remark) in remarks {
+            context
+                .console
+                .note(&format!("{name}: {}", commands::remark(&remark)));
         }
         read?;
         match (frames, faults) {

@@ -69,6 +69,8 @@ struct Cli {
     options: Options,
 }
 
+type AddArguments = fn(clap::Command) -> clap::Command;
+
 macro_rules! subcommands {
     ($($name:literal $(| $alias:literal)* => $variant:ident $arguments:ty),+ $(,)?) => {
         #[derive(clap::Subcommand)]
@@ -77,10 +79,10 @@ macro_rules! subcommands {
         }
 
         impl Command {
-            /// The parser of one subcommand. Building all of them would be a tenth of a one-liner's work.
-            fn parser(name: &str) -> Option<clap::Command> {
+            /// A subcommand's own name, and what adds its arguments to a parser. Adding those of all would be a tenth of a one-liner's work.
+            fn arguments(name: &str) -> Option<(&'static str, AddArguments)> {
                 match name {
-                    $($name $(| $alias)* => Some(<$arguments>::augment_args(clap::Command::new($name))),)+
+                    $($name $(| $alias)* => Some(($name, <$arguments>::augment_args as AddArguments)),)+
                     _ => None,
                 }
             }
@@ -141,7 +143,7 @@ fn parser_for(mut words: Vec<OsString>) -> Result<(clap::Command, Vec<OsString>)
         .get(1)
         .and_then(|word| word.to_str())
         .unwrap_or_default();
-    let Some(named) = Command::parser(first) else {
+    let Some((name, add_arguments)) = Command::arguments(first) else {
         let rest: Vec<String> = words
             .iter()
             .skip(2)
@@ -154,13 +156,12 @@ fn parser_for(mut words: Vec<OsString>) -> Result<(clap::Command, Vec<OsString>)
         return Ok((help::grouped(Cli::command()), words));
     };
     // It stands alone, since as a subcommand of the whole it would have every option copied into it.
-    let name = named.get_name().to_owned();
-    let mut alone = Options::augment_args(named)
+    let mut alone = add_arguments(root.name(name).next_help_heading(None))
         .bin_name(format!("lensctl {name}"))
         .max_term_width(HELP_WIDTH);
     let words = argv::protect_negatives(&alone, words.split_off(1));
     if words.iter().any(|word| word == "-h" || word == "--help") {
-        alone = help::showing_options_of(Some(&name), alone);
+        alone = help::showing_options_of(Some(name), alone);
     }
     Ok((alone, words))
 }

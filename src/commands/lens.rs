@@ -55,11 +55,7 @@ fn absolute(
     options: &LensOptions,
 ) -> Result<String> {
     let model = Arc::clone(camera.model());
-    let stepped = match options.signs {
-        Signs::MayStep => steps::resolve(camera, needed(&model, motor)?, target, None)?,
-        Signs::Literal => None,
-    };
-    Ok(stepped.unwrap_or_else(|| target.to_owned()))
+    steps::resolve(camera, needed(&model, motor)?, target, options.signs, None)
 }
 
 impl LensOptions {

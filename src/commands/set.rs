@@ -162,11 +162,8 @@ fn absolute(
         .iter()
         .rfind(|change| change.item.control == entry.id);
     let planned = earlier.and_then(|change| *change.wanted(camera.model()).first()?);
-    let stepped = match assignment.signs {
-        Signs::MayStep => steps::resolve(camera, entry, word, planned)?,
-        Signs::Literal => None,
-    };
-    Ok(vec![stepped.unwrap_or_else(|| word.clone())])
+    let word = steps::resolve(camera, entry, word, assignment.signs, planned)?;
+    Ok(vec![word])
 }
 
 /// The scales that will hold for `entry` once some changes have been made.

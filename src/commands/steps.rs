@@ -30,19 +30,20 @@ pub fn refuse_in_fields(entry: &Entry, words: &[String]) -> Result<(), Error> {
     Ok(())
 }
 
-/// The wire value that a step leads to, as text; `None` if `typed` is no step.
+/// The wire value that a step leads to, as text; or `typed` itself, if that is no step.
 /// `planned` is a value that the control will have by then.
 pub fn resolve(
     camera: &mut Camera,
     entry: &Entry,
     typed: &str,
+    signs: Signs,
     planned: Option<Raw>,
-) -> Result<Option<String>> {
-    let Some(field) = entry.plain() else {
-        return Ok(None);
+) -> Result<String> {
+    let Some(field) = entry.plain().filter(|_| signs == Signs::MayStep) else {
+        return Ok(typed.to_owned());
     };
     let Some(step) = Step::read(typed, &field.domain) else {
-        return Ok(None);
+        return Ok(typed.to_owned());
     };
     let present = match planned {
         Some(raw) => raw,
@@ -70,5 +71,5 @@ pub fn resolve(
     let target = step
         .from(present, field.table(units), &units.lens)
         .map_err(within)?;
-    Ok(Some(format!("0x{target:X}")))
+    Ok(format!("0x{target:X}"))
 }
