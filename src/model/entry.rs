@@ -85,6 +85,8 @@ pub enum Trait {
     OpenEnded,
     /// A camera of this model may lack it, so it is used only when asked for, or may be refused.
     Optional,
+    /// Unless it is off, it crops the picture, so that the zoom table's ratios do not hold.
+    Magnifies,
 }
 
 /// The end of the zoom's travel that a control sets.

@@ -36,6 +36,8 @@ features! {
     DigitalZoomMode "digital-zoom-mode" CONTROL,
     Focus "focus" Need::OneValue,
     FocusMode "focus-mode" CONTROL,
+    AfMode "af-mode" CONTROL,
+    AfTiming "af-timing" CONTROL,
     FocusNear "focus-near" ACTION,
     FocusFar "focus-far" ACTION,
     FocusStop "focus-stop" ACTION,
@@ -147,6 +149,8 @@ pub struct Features {
     pub address: Option<EntryId>,
     /// The number of the preset that the camera starts with.
     pub power_on_preset: Option<Raw>,
+    /// The controls that crop the picture unless they are off.
+    pub magnifying: Vec<EntryId>,
 }
 
 impl Features {
@@ -163,6 +167,8 @@ impl Features {
             .iter()
             .find(|entry| entry.effect.special == Some(Special::Restart));
         let address = entries.iter().find(|entry| entry.is(Trait::Address));
+        let magnifying =
+            (entries.iter()).filter(|entry| entry.is(Trait::Magnifies) && entry.plain().is_some());
         let save = named[Feature::PresetSave as usize].map(|id| &entries[id.0]);
         Ok(Self {
             probe: None,
@@ -170,6 +176,7 @@ impl Features {
             restart: restart.map(|entry| entry.id),
             address: address.map(|entry| entry.id),
             power_on_preset: save.and_then(power_on_preset),
+            magnifying: magnifying.map(|entry| entry.id).collect(),
             named,
         })
     }

@@ -156,7 +156,7 @@ impl Simulator {
     }
 
     /// The picture that arrives at `now` from the camera at an address. `None` once its video has ended.
-    pub fn film(&mut self, address: Address, now: Moment) -> Option<super::film::Frame> {
+    pub fn film(&mut self, address: Address, now: Moment) -> Option<super::picture::VideoFrame> {
         self.advance(now);
         let at = self
             .devices

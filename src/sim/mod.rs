@@ -3,17 +3,18 @@
 //! It has no clock of its own: it is told the time, so a test can run hours of it in a second.
 
 mod adapter;
+mod autofocus;
 mod device;
 mod faults;
-mod film;
-mod glass;
 mod limits;
 mod line;
 mod motor;
 mod options;
-mod scene;
+mod picture;
 mod state;
 
 pub use faults::Fault;
 pub use line::{Simulator, Tag};
 pub use options::{Options, Pace};
+#[cfg(test)]
+pub use picture::{Aim, Optics, Pose, Sensor};

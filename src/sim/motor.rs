@@ -9,6 +9,10 @@ use crate::model::Raw;
 pub struct Motor {
     from: Raw,
     pub to: Raw,
+    /// Where its load was at the start, which may have been behind it.
+    load: Raw,
+    /// How far the load may lag when the motor comes down.
+    slack: Raw,
     start: Moment,
     pub end: Moment,
     /// Counts a second.
@@ -22,6 +26,8 @@ impl Motor {
         Self {
             from: count,
             to: count,
+            load: count,
+            slack: 0,
             start: Moment::default(),
             end: Moment::default(),
             rate: 1.0,
@@ -37,6 +43,27 @@ impl Motor {
         self.from + covered.min((self.to - self.from).abs()) * (self.to - self.from).signum()
     }
 
+    /// At rest at `count`, with the same slack.
+    pub fn placed_at(self, count: Raw) -> Self {
+        Self::resting(count).with_slack(self.slack)
+    }
+
+    pub fn with_slack(self, slack: Raw) -> Self {
+        Self { slack, ..self }
+    }
+
+    /// Where its load is. An end stop takes up the slack.
+    pub fn load_at(&self, now: Moment) -> Raw {
+        let position = self.at(now);
+        let slack = self.slack.min(position.max(0));
+        self.load.clamp(position, position + slack)
+    }
+
+    /// How long ago its last move ended; `None` if it has made none.
+    pub fn since_move(&self, now: Moment) -> Option<Duration> {
+        (self.from != self.to).then(|| now - self.end)
+    }
+
     pub fn is_moving(&self, now: Moment) -> bool {
         now < self.end
     }
@@ -47,6 +74,8 @@ impl Motor {
         *self = Self {
             from,
             to,
+            load: self.load_at(now),
+            slack: self.slack,
             start: now,
             end: now + time,
             rate,

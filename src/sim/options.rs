@@ -1,11 +1,13 @@
 //! What follows `sim:` in a port's name: a model, and `?key=value&…`.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
+use super::autofocus::Hunt;
 use super::faults::Chances;
-use super::film::{FilmOptions, Scene};
+use super::picture::PictureOptions;
 use crate::base::number::{decimal, duration, whole};
 use crate::base::{Address, Baud, Error, Result, suggest};
 use crate::model::{Feature, Raw, Unit};
@@ -54,15 +56,22 @@ pub struct Options {
     pub starts_empty: bool,
     pub swap: Swap,
     pub backlash: Raw,
+    /// How far the zoom's glass lags its position when it comes down.
+    pub slack: Raw,
+    /// The ends of the zoom's travel, where they are not the model's.
+    pub zoom_ends: Option<RangeInclusive<Raw>>,
+    pub hunt: Hunt,
     /// The share of its travel that the zoom cannot get past, though it confirms every move.
     pub jam: Option<f64>,
     /// Likewise for the glass alone, while the position goes on as asked.
     pub slip: Option<f64>,
     /// How far the true magnification departs from the manual's, at most, as a share.
     pub lens_error: f64,
+    /// A further departure in the first part of the travel, where a manual's table has no row.
+    pub lens_bump: f64,
     /// A file in which the apparent width of a target is kept up to date.
     pub target: Option<PathBuf>,
-    pub film: FilmOptions,
+    pub picture: PictureOptions,
     pub faults: Chances,
     pub seed: u64,
     /// Controls and the values that they start with.
@@ -120,6 +129,14 @@ impl Options {
             "counts by which the zoom stops short when it comes down [2]",
         ),
         (
+            "slack",
+            "counts by which the glass lags the position when the zoom comes down [0]",
+        ),
+        (
+            "zoom-ends",
+            "where the zoom's travel starts and ends, such as 200..1500 [the model's]",
+        ),
+        (
             "jam",
             "the share of its travel at which the zoom sticks, and still confirms its moves",
         ),
@@ -132,6 +149,19 @@ impl Options {
             "how far the true magnification departs from the manual's [0%]",
         ),
         (
+            "lens-bump",
+            "a further departure, within the first 38% of the travel [0%]",
+        ),
+        (
+            "af-starts",
+            "how long after a zoom the autofocus starts to hunt [0s]",
+        ),
+        ("af-ends", "how long after a zoom it comes to rest [0s]"),
+        (
+            "breathing",
+            "how much the picture's size changes while it hunts [0%]",
+        ),
+        (
             "target",
             "a file that it keeps a target's apparent width in, for --measure",
         ),
@@ -141,7 +171,36 @@ impl Options {
         ),
         (
             "scene",
-            "still, busy (a caption and a passer-by), blank, frozen or other [still]",
+            "still, busy, texture, bricks, half-empty; checkerboard, blinds, star, rings, sparse, door, mixed; blank, frozen or other [still]",
+        ),
+        (
+            "fills",
+            "the zoom from which a pattern such as blinds fills the view [4x]",
+        ),
+        ("distance", "how near the scene is, such as 4m [far]"),
+        (
+            "focal",
+            "the focal length at the wide end, as a share of the picture's width [0.9]",
+        ),
+        (
+            "pixel-aspect",
+            "a pixel's width, as a share of its height [1]",
+        ),
+        (
+            "off-centre",
+            "how many pixels right of the middle the lens's axis is [0]",
+        ),
+        ("light", "how bright the picture is [100%]"),
+        ("noise", "each pixel's noise, in grey levels [4]"),
+        ("blotches", "noise in soft spots, in grey levels [0]"),
+        (
+            "flicker",
+            "how much lighter and darker the bands of mains flicker are [0%]",
+        ),
+        ("shimmer", "how many pixels hot air moves the scene by [0]"),
+        (
+            "exposure-lag",
+            "how long the exposure takes to recover from a zoom [0s]",
         ),
         (
             "distortion",
@@ -170,19 +229,12 @@ impl Options {
     }
 
     fn set(&mut self, key: &str, value: &str) -> Result<()> {
-        let within = |number: Option<f64>, low: f64, high: f64| {
-            number
-                .filter(|number| (low..=high).contains(number))
-                .ok_or_else(|| {
-                    Error::input(format!("`{value}` is not a number from {low} to {high}"))
-                })
-        };
         match key {
             "baud" => self.baud = value.parse()?,
             "address" => self.address = Some(value.parse()?),
             "chain" => self.chained = chain_behind(&self.model, value)?,
             "speed" if value == "max" => self.pace = Pace::Virtual,
-            "speed" => self.pace = Pace::Times(within(decimal(value), 0.01, 1000.0)?),
+            "speed" => self.pace = Pace::Times(within(value, 0.01..=1000.0)?),
             "latency" => self.latency = duration(value)?,
             "latency-timer" => self.latency_timer = duration(value)?,
             "low-latency" if ["yes", "no"].contains(&value) => {
@@ -200,33 +252,46 @@ impl Options {
             "bay" => return Err(Error::input(format!("`{value}` is neither empty nor full"))),
             "swap" if value == "manual" => self.swap = Swap::ByHand,
             "swap" => self.swap = Swap::Takes(duration(value)?),
-            "backlash" => self.backlash = within(decimal(value), 0.0, 4000.0)? as Raw,
-            "lens-error" => {
-                self.lens_error = within(Unit::Percent.parse(value), -20.0, 20.0)? / 100.0
+            "backlash" => self.backlash = within(value, 0.0..=4000.0)? as Raw,
+            "slack" => self.slack = within(value, 0.0..=4000.0)? as Raw,
+            "zoom-ends" => {
+                let (wide, tele) = value.split_once("..").unwrap_or(("0", value));
+                let wide = within(wide, 0.0..=65_000.0)?;
+                self.zoom_ends = Some(wide as Raw..=within(tele, wide + 1.0..=65_535.0)? as Raw);
             }
-            "jam" => self.jam = Some(within(Unit::Percent.parse(value), 0.0, 100.0)? / 100.0),
-            "slip" => self.slip = Some(within(Unit::Percent.parse(value), 0.0, 100.0)? / 100.0),
+            "lens-error" => self.lens_error = share(value, -20.0..=20.0)?,
+            "lens-bump" => self.lens_bump = share(value, -5.0..=5.0)?,
+            "jam" => self.jam = Some(share(value, 0.0..=100.0)?),
+            "slip" => self.slip = Some(share(value, 0.0..=100.0)?),
+            "af-starts" => self.hunt.starts = duration(value)?,
+            "af-ends" => self.hunt.ends = duration(value)?,
             "target" => self.target = Some(value.into()),
-            "picture" => {
-                let (width, height) = value.split_once('x').unwrap_or((value, ""));
-                self.film.width = within(decimal(width), 64.0, 3840.0)? as usize;
-                self.film.height = within(decimal(height), 64.0, 2160.0)? as usize;
-            }
-            "scene" => self.film.scene = Scene::named(value)?,
-            "distortion" => {
-                self.film.distortion = within(Unit::Percent.parse(value), -15.0, 15.0)? / 100.0
-            }
-            "drift" => self.film.drift = within(decimal(value), 0.0, 100.0)?,
-            "video-delay" => self.film.delay = duration(value)?,
-            "video-ends" => self.film.ends_after = Some(duration(value)?),
             "faults" | "fault" => self.faults.add(value)?,
             "seed" => self.seed = whole(value)? as u64,
+            _ if self.picture.set(key, value)? => {}
             _ => self
                 .initial
                 .push((suggest::canonical(key), value.to_owned())),
         }
         Ok(())
     }
+}
+
+/// A number in a range.
+pub(super) fn within(text: &str, range: RangeInclusive<f64>) -> Result<f64> {
+    in_range(decimal(text), text, range)
+}
+
+/// A number of per cent in a range, as a share.
+pub(super) fn share(text: &str, range: RangeInclusive<f64>) -> Result<f64> {
+    Ok(in_range(Unit::Percent.parse(text), text, range)? / 100.0)
+}
+
+fn in_range(number: Option<f64>, text: &str, range: RangeInclusive<f64>) -> Result<f64> {
+    let (low, high) = (range.start(), range.end());
+    number
+        .filter(|number| range.contains(number))
+        .ok_or_else(|| Error::input(format!("`{text}` is not a number from {low} to {high}")))
 }
 
 /// A count of cameras like the first, or a list of further models.
@@ -265,11 +330,15 @@ impl FromStr for Options {
             starts_empty: false,
             swap: Swap::Takes(Duration::from_millis(1500)),
             backlash: 2,
+            slack: 0,
+            zoom_ends: None,
+            hunt: Hunt::default(),
+            lens_bump: 0.0,
             jam: None,
             slip: None,
             lens_error: 0.0,
             target: None,
-            film: FilmOptions::default(),
+            picture: PictureOptions::default(),
             faults: Chances::default(),
             seed: 1,
             initial: Vec::new(),

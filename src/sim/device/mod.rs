@@ -7,8 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::faults::Dice;
-use super::film::{self, Film};
-use super::glass::Glass;
+use super::picture::{Optics, Sensor, VideoFrame};
 use super::state::State;
 use super::{Fault, Options, Tag};
 use crate::base::{Address, Baud, Error, Moment, Result};
@@ -52,7 +51,7 @@ pub struct Device {
     awaits_its_address: bool,
     ignores: Vec<String>,
     pub state: State,
-    film: Film,
+    sensor: Sensor,
     pub dice: Dice,
     pub baud: Baud,
     address: Address,
@@ -111,9 +110,9 @@ impl Device {
         let mut device = Self {
             reports: model.with_role(Role::Event).map(report).collect(),
             matcher: Matcher::new(Arc::clone(&model)),
-            film: Film::new(
-                options.film.clone(),
-                Glass::new(Arc::clone(&model), options),
+            sensor: Sensor::new(
+                options.picture.clone(),
+                Optics::new(Arc::clone(&model), options),
                 options.seed,
             ),
             boot_time: options.boot.or(model.start.boot).unwrap_or(USUAL_BOOT),
@@ -141,8 +140,8 @@ impl Device {
     }
 
     /// The picture that arrives at `now`.
-    pub fn picture(&mut self, now: Moment) -> Option<film::Frame> {
-        self.film.frame(now, |then| self.state.pose_at(then))
+    pub fn picture(&mut self, now: Moment) -> Option<VideoFrame> {
+        self.sensor.frame(now, |then| self.state.pose_at(then))
     }
 
     fn is_visca(&self) -> bool {

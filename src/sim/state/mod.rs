@@ -1,21 +1,22 @@
 //! What a simulated camera holds and how commands change it, whatever protocol carries them.
 
+mod pose;
+
 use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::Options;
-use super::film::Pose;
-use super::glass::Glass;
+use super::autofocus::Hunt;
 use super::limits::Limits;
 use super::motor::Motor;
+use super::picture::Optics;
 use crate::base::{Error, Moment, Result, suggest};
 use crate::model::{
     Direction, Domain, Entry, EntryId, Feature, Field, Form, Lock, Model, Raw, Role, Source,
     Special, Trait, Values,
 };
 
-/// The width of the target at the wide end.
-const TARGET_WIDTH: f64 = 100.0;
 const REMEMBERED_MOVES: usize = 512;
 /// The slowest speed step, as a share of the fastest.
 const SLOWEST: f64 = 0.2;
@@ -24,7 +25,9 @@ pub struct State {
     model: Arc<Model>,
     backlash: Raw,
     jam: Option<f64>,
-    glass: Glass,
+    zoom_ends: Option<RangeInclusive<Raw>>,
+    hunt: Hunt,
+    optics: Optics,
     /// By control and index. What is absent has its default.
     values: HashMap<(EntryId, Option<Raw>), Values>,
     motors: BTreeMap<EntryId, Motor>,
@@ -56,7 +59,9 @@ impl State {
             model: Arc::clone(&model),
             backlash: options.backlash,
             jam: options.jam,
-            glass: Glass::new(Arc::clone(&model), options),
+            zoom_ends: options.zoom_ends.clone(),
+            hunt: options.hunt,
+            optics: Optics::new(Arc::clone(&model), options),
             values: HashMap::new(),
             motors: BTreeMap::new(),
             earlier: VecDeque::new(),
@@ -65,8 +70,15 @@ impl State {
             at_start: HashMap::new(),
         };
         for entry in model.entries.iter().filter(|entry| entry.motor.is_some()) {
-            state.motors.insert(entry.id, Motor::resting(0));
-            state.put(entry, default(entry));
+            let is_zoom = entry.fields[0].domain.is_zoom();
+            let slack = if is_zoom { options.slack } else { 0 };
+            state
+                .motors
+                .insert(entry.id, Motor::resting(0).with_slack(slack));
+            match options.zoom_ends.as_ref().filter(|_| is_zoom) {
+                Some(ends) => state.put(entry, vec![Some(*ends.start())]),
+                None => state.put(entry, default(entry)),
+            }
         }
         if let (Some(version), Some(identity)) =
             (model.feature(Feature::Version), model.identities.first())
@@ -112,7 +124,7 @@ impl State {
             && options.initial.iter().all(|(name, _)| *name != focus.name)
         {
             let sharp = state
-                .glass
+                .optics
                 .sharp_focus(state.pose_at(Moment::default()).zoom);
             state.put(focus, vec![Some(sharp)]);
         }
@@ -123,7 +135,7 @@ impl State {
     /// Sets values at once, with no travel. Fields that are `None` keep theirs.
     pub fn put(&mut self, entry: &Entry, values: Values) {
         if let (Some(motor), Some(Some(raw))) = (self.motors.get_mut(&entry.id), values.first()) {
-            *motor = Motor::resting(entry.fields[0].domain.count(*raw));
+            *motor = motor.placed_at(entry.fields[0].domain.count(*raw));
             return;
         }
         let index = entry.index_field().and_then(|at| values[at]);
@@ -138,7 +150,9 @@ impl State {
 
     pub fn get(&self, entry: &Entry, index: Option<Raw>, now: Moment) -> Values {
         if let Some(motor) = self.motors.get(&entry.id) {
-            return vec![Some(entry.fields[0].domain.raw(motor.at(now)))];
+            let is_focus = self.model.features.get(Feature::Focus) == Some(entry.id);
+            let miss = if is_focus { self.focus_miss(now) } else { 0 };
+            return vec![Some(entry.fields[0].domain.raw(motor.at(now) + miss))];
         }
         if let Some(field) = entry
             .plain()
@@ -252,28 +266,6 @@ impl State {
         }
         self.earlier
             .extend(self.motors.get(&id).map(|motor| (now, id, *motor)));
-    }
-
-    /// Where the zoom and the focus were, at some time not long ago.
-    pub fn pose_at(&self, then: Moment) -> Pose {
-        let position = |feature: Feature| {
-            let id = self.model.features.get(feature)?;
-            let superseded = self
-                .earlier
-                .iter()
-                .find(|(until, motor, _)| *motor == id && *until > then);
-            Some(
-                superseded
-                    .map(|(_, _, motor)| motor)
-                    .or(self.motors.get(&id))?
-                    .at(then),
-            )
-        };
-        let zoom = position(Feature::Zoom).unwrap_or(0);
-        Pose {
-            zoom,
-            focus: position(Feature::Focus).unwrap_or_else(|| self.glass.sharp_focus(zoom)),
-        }
     }
 
     pub fn stop(&mut self, motors: &[EntryId], run_on: Raw, now: Moment) {
@@ -470,13 +462,16 @@ impl State {
     fn send(&mut self, control: &Entry, count: Raw, speed: f64, direct: bool, now: Moment) {
         self.remember(control.id, now);
         let domain = &control.fields[0].domain;
-        let (low, mut high) = self.ends(domain);
+        let (mut low, mut high) = self.ends(domain);
         let span = domain.span(&self.model.lens);
         if domain.is_zoom()
             && (self.reads(Feature::DigitalZoom, "off")
                 || self.reads(Feature::DigitalZoomMode, "separate"))
         {
             high = high.min(self.model.lens.optical_end);
+        }
+        if let Some(ends) = self.zoom_ends.as_ref().filter(|_| domain.is_zoom()) {
+            (low, high) = (low.max(*ends.start()), high.min(*ends.end()));
         }
         if let Some(share) = self.jam.filter(|_| domain.is_zoom()) {
             high = high.min((span as f64 * share) as Raw);
@@ -513,9 +508,12 @@ impl State {
         ) else {
             return;
         };
-        let sharp = self.glass.sharp_focus(zoom.to);
+        let sharp = self.optics.sharp_focus(zoom.to);
+        let start = self
+            .af_interval(now)
+            .map_or(now, |interval| interval.next_active(now));
         if held.to != sharp {
-            self.send(focus, sharp, 1.0, false, now);
+            self.send(focus, sharp, 1.0, false, start);
         }
     }
 
@@ -546,15 +544,6 @@ impl State {
             self.put(&model[id], vec![Some(raw)]);
         }
         self.at_start = self.values.clone();
-    }
-
-    /// How wide a target looks: what an instrument outside the camera would measure.
-    pub fn apparent_width(&self, now: Moment) -> f64 {
-        let position = self
-            .model
-            .feature(Feature::Zoom)
-            .map_or(0, |zoom| self.raw(zoom.id, now));
-        TARGET_WIDTH * self.glass.ratio(position)
     }
 }
 

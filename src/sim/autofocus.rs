@@ -1,0 +1,47 @@
+//! When a simulated autofocus runs, and how it hunts before it finds the focus.
+
+use std::f64::consts::PI;
+use std::time::Duration;
+
+use crate::base::Moment;
+
+/// How many half swings a hunt has.
+const SWINGS: f64 = 2.5;
+
+/// The times after a zoom at which a slow autofocus starts to hunt, and comes to rest.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hunt {
+    pub starts: Duration,
+    pub ends: Duration,
+}
+
+impl Hunt {
+    /// How far off the focus is so long after a zoom, from -1 to 1. Until the hunt starts, it is wrong and still.
+    pub fn miss(self, since_zoom: Duration) -> f64 {
+        if since_zoom >= self.ends {
+            return 0.0;
+        }
+        let length = self.ends.saturating_sub(self.starts).as_secs_f64();
+        let share = since_zoom.saturating_sub(self.starts).as_secs_f64() / length.max(1e-9);
+        (1.0 - share / 2.0) * (SWINGS * PI * share).cos()
+    }
+}
+
+/// In interval mode, autofocus runs for one time and rests for another.
+#[derive(Clone, Copy, Debug)]
+pub struct Interval {
+    pub active: Duration,
+    pub rest: Duration,
+}
+
+impl Interval {
+    /// The first moment from `now` on at which it runs.
+    pub fn next_active(self, now: Moment) -> Moment {
+        let period = (self.active + self.rest).as_secs_f64().max(1e-3);
+        let phase = now.0.as_secs_f64() % period;
+        if phase < self.active.as_secs_f64() {
+            return now;
+        }
+        now + Duration::from_secs_f64(period - phase)
+    }
+}

@@ -1,0 +1,15 @@
+//! A simulated camera's picture: a scene, through the lens, onto a sensor with a real one's troubles.
+
+mod canvas;
+mod optics;
+mod options;
+mod patterns;
+mod projection;
+mod scene;
+mod sensor;
+mod town;
+
+pub use optics::{Optics, Pose};
+pub use options::PictureOptions;
+pub use projection::Aim;
+pub use sensor::{Sensor, VideoFrame};

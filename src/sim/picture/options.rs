@@ -1,0 +1,118 @@
+//! The simulator's options that concern its picture.
+
+use std::time::Duration;
+
+use super::scene::Scene;
+use crate::base::number::duration;
+use crate::base::{Error, Result, suggest};
+use crate::sim::options::{share, within};
+
+/// The scene, the lens's faults and the sensor's.
+#[derive(Clone, Debug)]
+pub struct PictureOptions {
+    pub width: usize,
+    pub height: usize,
+    pub scene: Scene,
+    /// The zoom ratio from which a pattern fills the view.
+    pub fills: f64,
+    /// In metres; `None` for a scene that is far away.
+    pub distance: Option<f64>,
+    /// The focal length at the wide end, as a share of the picture's width.
+    pub focal: f64,
+    /// A pixel's width, as a share of its height.
+    pub pixel_aspect: f64,
+    /// The share by which the corners are drawn in at the wide end.
+    pub distortion: f64,
+    /// How far the lens's axis wanders over the sensor, in pixels.
+    pub drift: f64,
+    /// How far right of the picture's middle that axis starts.
+    pub off_centre: f64,
+    /// The share by which the picture's size changes while the autofocus hunts.
+    pub breathing: f64,
+    /// The share of the usual light.
+    pub light: f64,
+    /// The greatest noise of a pixel, and of a blotch of pixels, in grey levels either way.
+    pub noise: f64,
+    pub blotches: f64,
+    /// The share by which bands of mains flicker are lighter and darker.
+    pub flicker: f64,
+    /// How far hot air moves the scene, in pixels.
+    pub shimmer: f64,
+    /// How long the exposure takes to recover from a zoom.
+    pub exposure_lag: Duration,
+    pub delay: Duration,
+    pub ends_after: Option<Duration>,
+}
+
+impl Default for PictureOptions {
+    fn default() -> Self {
+        Self {
+            width: 640,
+            height: 360,
+            scene: Scene::Town,
+            fills: 4.0,
+            distance: None,
+            focal: 0.9,
+            pixel_aspect: 1.0,
+            distortion: 0.06,
+            drift: 4.0,
+            off_centre: 0.0,
+            breathing: 0.0,
+            light: 1.0,
+            noise: 4.0,
+            blotches: 0.0,
+            flicker: 0.0,
+            shimmer: 0.0,
+            exposure_lag: Duration::ZERO,
+            delay: Duration::from_millis(150),
+            ends_after: None,
+        }
+    }
+}
+
+impl PictureOptions {
+    /// Returns whether the key is one of these options.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<bool> {
+        match key {
+            "picture" => {
+                let (width, height) = value.split_once('x').unwrap_or((value, ""));
+                self.width = within(width, 64.0..=3840.0)? as usize;
+                self.height = within(height, 64.0..=2160.0)? as usize;
+            }
+            "scene" => self.scene = scene_named(value)?,
+            "fills" => self.fills = within(value.trim_end_matches('x'), 0.5..=100.0)?,
+            "distance" => self.distance = Some(metres(value)?),
+            "focal" => self.focal = within(value, 0.5..=3.0)?,
+            "pixel-aspect" => self.pixel_aspect = within(value, 0.5..=2.0)?,
+            "distortion" => self.distortion = share(value, -15.0..=20.0)?,
+            "drift" => self.drift = within(value, 0.0..=100.0)?,
+            "off-centre" => self.off_centre = within(value, -30.0..=30.0)?,
+            "breathing" => self.breathing = share(value, 0.0..=10.0)?,
+            "light" => self.light = share(value, 1.0..=200.0)?,
+            "noise" => self.noise = within(value, 0.0..=50.0)?,
+            "blotches" => self.blotches = within(value, 0.0..=50.0)?,
+            "flicker" => self.flicker = share(value, 0.0..=50.0)?,
+            "shimmer" => self.shimmer = within(value, 0.0..=5.0)?,
+            "exposure-lag" => self.exposure_lag = duration(value)?,
+            "video-delay" => self.delay = duration(value)?,
+            "video-ends" => self.ends_after = Some(duration(value)?),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+}
+
+fn metres(text: &str) -> Result<f64> {
+    within(text.trim_end_matches('m'), 0.5..=10_000.0)
+}
+
+fn scene_named(name: &str) -> Result<Scene> {
+    match Scene::ALL.into_iter().find(|(known, _)| *known == name) {
+        Some((_, scene)) => Ok(scene),
+        None => Err(suggest::with_names(
+            Error::input(format!("there is no scene `{name}`")),
+            name,
+            Scene::ALL.map(|(name, _)| name),
+        )),
+    }
+}

@@ -1,0 +1,94 @@
+//! What the mechanism is truly doing at a moment, as the picture and an instrument see it.
+
+use std::time::Duration;
+
+use super::State;
+use crate::base::Moment;
+use crate::model::{EntryId, Feature, Raw};
+use crate::sim::autofocus::Interval;
+use crate::sim::motor::Motor;
+use crate::sim::picture::{Aim, Pose};
+
+/// The width of the target at the wide end.
+const TARGET_WIDTH: f64 = 100.0;
+
+impl State {
+    /// What a motor was doing at some time not long ago.
+    fn motor_at(&self, motor: Feature, then: Moment) -> Option<&Motor> {
+        let id = self.model.features.get(motor)?;
+        let mut earlier = self.earlier.iter();
+        match earlier.find(|(until, other, _)| *other == id && *until > then) {
+            Some((_, _, superseded)) => Some(superseded),
+            None => self.motors.get(&id),
+        }
+    }
+
+    fn since_zoom(&self, then: Moment) -> Duration {
+        let zoom = self.motor_at(Feature::Zoom, then);
+        zoom.and_then(|zoom| zoom.since_move(then))
+            .unwrap_or(Duration::MAX)
+    }
+
+    /// How far a hunting autofocus is from where it will come to rest.
+    pub(super) fn focus_miss(&self, then: Moment) -> Raw {
+        if !self.reads(Feature::FocusMode, "auto") {
+            return 0;
+        }
+        (self.hunt.miss(self.since_zoom(then)) * self.optics.hunt_size() as f64) as Raw
+    }
+
+    /// `None` unless the autofocus is in interval mode.
+    pub(super) fn af_interval(&self, now: Moment) -> Option<Interval> {
+        let timing = self.model.feature(Feature::AfTiming)?;
+        let values = self.get(timing, None, now);
+        let seconds = |name: &str| {
+            let raw = values[timing.field(name)?]?;
+            Some(Duration::from_secs(u64::try_from(raw).ok()?))
+        };
+        let interval = Interval {
+            active: seconds("active")?,
+            rest: seconds("interval")?,
+        };
+        self.reads(Feature::AfMode, "interval").then_some(interval)
+    }
+
+    fn is_cropped(&self) -> bool {
+        let is_on = |id: &EntryId| {
+            let domain = &self.model[*id].fields[0].domain;
+            domain.text(self.stored(*id), &self.model.lens) != "off"
+        };
+        self.model.features.magnifying.iter().any(is_on)
+    }
+
+    /// The angle of one axis of the head, in radians.
+    fn angle(&self, axis: Feature, then: Moment) -> Option<f64> {
+        let domain = &self.model.feature(axis)?.plain()?.domain;
+        let raw = domain.raw(self.motor_at(axis, then)?.at(then));
+        Some(domain.value(raw, &self.model.lens).as_f64()?.to_radians())
+    }
+
+    /// The mechanism at some time not long ago.
+    pub fn pose_at(&self, then: Moment) -> Pose {
+        let zoom = (self.motor_at(Feature::Zoom, then)).map_or(0, |zoom| zoom.load_at(then));
+        let focus = match self.motor_at(Feature::Focus, then) {
+            Some(focus) => focus.at(then) + self.focus_miss(then),
+            None => self.optics.sharp_focus(zoom),
+        };
+        Pose {
+            zoom,
+            focus,
+            is_cropped: self.is_cropped(),
+            aim: Aim {
+                pan: self.angle(Feature::Pan, then).unwrap_or(0.0),
+                tilt: self.angle(Feature::Tilt, then).unwrap_or(0.0),
+                roll: 0.0,
+            },
+            since_zoom: self.since_zoom(then),
+        }
+    }
+
+    /// How wide a target looks: what an instrument outside the camera would measure.
+    pub fn apparent_width(&self, now: Moment) -> f64 {
+        TARGET_WIDTH * self.optics.ratio(&self.pose_at(now))
+    }
+}
