@@ -95,7 +95,7 @@ impl Camera {
                     position = domain.count(reached(&report, focus, start)?);
                 }
                 // Noise on a bare wall has peaks too.
-                Step::Found if !lacks_detail(&picture) => {
+                Step::Found if !lacks_detail(picture.pyramid()) => {
                     return Ok(Report {
                         mismatch: None,
                         ..report

@@ -66,9 +66,9 @@ fn read_picture(run: &Run, path: &str) -> Result<Picture> {
 }
 
 fn compare(a: &Picture, b: &Picture) -> Result<Map> {
-    let found = vision::compare(a, b).map_err(|mismatch| match mismatch {
+    let found = vision::compare(a.pyramid(), b.pyramid()).map_err(|mismatch| match mismatch {
         Mismatch::Sizes(a, b) => Error::check(format!("a picture of {a} cannot be compared with one of {b}")),
-        Mismatch::Blank => Error::check("the picture has too little detail to measure")
+        Mismatch::Blank | Mismatch::AnyScale => Error::check("the picture has too little detail to measure")
             .hint("Point the camera at a detailed, well-lit scene, and check that it is in focus"),
         Mismatch::OtherScene => Error::check("the pictures do not show the same scene")
             .hint("Check that the video is this camera's, that the camera stands still, and that it is in focus"),

@@ -46,12 +46,12 @@ struct Limits {
 
 impl Limits {
     fn view_differs(&self, before: &Picture, after: &Picture) -> bool {
-        match small_change(before, after) {
+        match small_change(before.pyramid(), after.pyramid()) {
             Ok(change) => {
                 (change.scale - 1.0).abs() > self.scale + change.uncertainty
                     || change.shift.length() > self.shift * after.size().width as f64
             }
-            Err(Mismatch::Blank) => false,
+            Err(Mismatch::Blank | Mismatch::AnyScale) => false,
             Err(Mismatch::OtherScene | Mismatch::Sizes(..)) => true,
         }
     }

@@ -1,22 +1,22 @@
-//! The warp that most sightings agree on, and how well they settle its scale.
+//! The warp that most matches agree on, and how well they settle its scale.
 //!
 //! Text that does not zoom, and things that move, disagree with the rest and lose their weight.
 
 use super::linear::{Cholesky, Matrix, dot, median};
-use super::patch::Sighting;
-use super::warp::{BARREL, MOUSTACHE, OFF_CENTRE, Point, SCALE, TERMS, Warp};
+use super::patch::PatchMatch;
+use super::regions;
+use super::warp::{BARREL, MOUSTACHE, OFF_CENTRE, SCALE, TERMS, Warp};
 
-const REWEIGHINGS: usize = 4;
-/// A sighting this many typical misses off has no say.
-const CUT_OFF: f64 = 3.5;
-/// The typical miss is never taken for less, or pictures that are the same would divide by zero.
-const LEAST_MISS: f64 = 0.02;
+/// For each reweighing, how far off a match may be and still have a say, in pixels of its level.
+/// Most matches may fit any scale, so the few that do not must get the chance to pull.
+const LEAST_CUT_OFFS: [f64; 5] = [1.6, 0.8, 0.4, 0.2, 0.2];
+/// Beyond that, a match this many typical misses off has no say.
+const CUT_OFF: f64 = 6.0;
+/// The median size of a normal error, in standard deviations.
+const MEDIAN_MISS: f64 = 0.6745;
+const FEWEST_MATCHES: usize = 12;
 
-const FEWEST_SIGHTINGS: usize = 8;
-/// The picture is cut into this many regions each way, whose errors are taken as independent.
-const REGIONS: usize = 6;
-
-/// What is likely of each term before any sighting, as a share of the distance to the corners.
+/// What is likely of each term before any match, as a share of the distance to the corners.
 /// It keeps the higher terms from running wild where detail is scarce.
 const LIKELY: [f64; TERMS] = [
     1.0, 1.0, 1.0, 0.1, 0.005, 0.005, 0.01, 0.01, 0.01, 0.01, 0.05, 0.002,
@@ -29,6 +29,11 @@ const ROUGH_SCENE: f64 = 0.001;
 /// which can pass for distortion of up to this many standard deviations.
 const CHANCE_BEND: f64 = 3.0;
 
+/// The uncertainty is this many standard deviations,
+const COVERAGE: f64 = 3.5;
+/// and this share more for what they cannot show, such as distortion that the warp has no term for.
+const LEAST_UNCERTAINTY: f64 = 0.00005;
+
 /// Whether a warp has terms for the lens's distortion.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Bend {
@@ -37,182 +42,151 @@ enum Bend {
 }
 
 /// A warp, and the evidence for it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Fit {
     pub warp: Warp,
-    /// How many sightings agree with it.
-    pub agreeing: usize,
+    /// For each match that was given, whether it agrees.
+    pub agrees: Vec<bool>,
+    /// Those that agree, with variances that allow for neighbours erring alike.
+    pub matches: Vec<PatchMatch>,
     /// How far off they typically are, in the narrow picture's pixels.
     pub miss: f64,
-    /// The standard deviation of its scale at the centre, as a share of that scale.
-    pub deviation: f64,
+    /// The share by which its scale at the centre may be off.
+    pub uncertainty: f64,
 }
 
-/// One sighting as two equations in the warp's weights.
-struct Vote {
-    terms: [[f64; TERMS]; 2],
-    to: Point,
-    weight: [f64; 3],
-    region: usize,
-    /// From 1 for full agreement to 0.
-    trust: f64,
+/// One match as an equation in the warp's weights.
+#[derive(Clone)]
+struct Equation {
+    terms: [f64; TERMS],
+    value: f64,
+    /// The inverse of its variance, or 0 if it has no say.
+    weight: f64,
 }
 
-impl Vote {
-    fn new(sighting: &Sighting, warp: &Warp, most_weight: f64) -> Self {
-        let terms = warp.terms(sighting.from);
-        let region_along = |terms: &[f64; TERMS]| {
-            let share = (terms[SCALE] + 1.0) / 2.0;
-            ((share * REGIONS as f64) as usize).min(REGIONS - 1)
-        };
-        // None counts for more than a typical one, so that a few crisp letters cannot outvote the scene.
-        let cap = (most_weight / strength(sighting.weight)).min(1.0);
+impl Equation {
+    fn new(found: &PatchMatch, warp: &Warp) -> Self {
+        let [across, down] = warp.terms(found.from);
+        let normal = found.normal;
         Self {
-            region: region_along(&terms[0]) * REGIONS + region_along(&terms[1]),
-            terms,
-            to: sighting.to,
-            weight: sighting.weight.map(|entry| entry * cap),
-            trust: 1.0,
+            terms: std::array::from_fn(|term| normal.x * across[term] + normal.y * down[term]),
+            value: normal.dot(found.to),
+            weight: 0.0,
         }
     }
 
-    fn residual(&self, weights: &[f64; TERMS]) -> Point {
-        self.to
-            - Point {
-                x: dot(&self.terms[0], weights),
-                y: dot(&self.terms[1], weights),
-            }
-    }
-
-    fn weighed(&self, shift: Point) -> Point {
-        let [xx, xy, yy] = self.weight;
-        Point {
-            x: xx * shift.x + xy * shift.y,
-            y: xy * shift.x + yy * shift.y,
-        }
-    }
-
-    /// The residual's length in units of the sighting's own precision.
-    fn miss(&self, weights: &[f64; TERMS]) -> f64 {
-        let residual = self.residual(weights);
-        let weighed = self.weighed(residual);
-        (residual.x * weighed.x + residual.y * weighed.y)
-            .max(0.0)
-            .sqrt()
-    }
-
-    /// How a shift of this sighting pulls on each term.
-    fn pull(&self, shift: Point) -> [f64; TERMS] {
-        let weighed = self.weighed(shift) * self.trust;
-        std::array::from_fn(|term| {
-            self.terms[0][term] * weighed.x + self.terms[1][term] * weighed.y
-        })
+    fn residual(&self, warp: &Warp) -> f64 {
+        self.value - dot(&self.terms, &warp.weights)
     }
 }
 
-fn strength([xx, _, yy]: [f64; 3]) -> f64 {
-    (xx + yy) / 2.0
-}
-
-/// Improves on `start`, which must be near enough for most sightings to be true.
-pub fn fit(sightings: &[Sighting], start: &Warp) -> Option<Fit> {
-    let typical_strength = median(
-        sightings
-            .iter()
-            .map(|sighting| strength(sighting.weight))
-            .collect(),
-    )?;
-    let mut votes: Vec<Vote> = sightings
+/// Improves on `start`, which must be near enough for most matches to be true. `pitch` is how many
+/// of the narrow picture's pixels one of a patch's spans.
+pub fn fit(matches: &[PatchMatch], start: &Warp, pitch: f64) -> Option<Fit> {
+    let mut equations: Vec<Equation> = matches
         .iter()
-        .map(|sighting| Vote::new(sighting, start, typical_strength))
+        .map(|found| Equation::new(found, start))
+        .collect();
+    // None counts for more than a typical one, so that a few crisp letters cannot outvote the scene.
+    let typical_variance = median(matches.iter().map(|found| found.variance).collect())?;
+    let spreads: Vec<f64> = matches
+        .iter()
+        .map(|found| (found.variance / typical_variance).max(1.0).sqrt())
         .collect();
     let mut warp = *start;
-    let mut solved = None;
-    for _ in 0..REWEIGHINGS {
-        let typical_miss = reweigh(&mut votes, &warp)?;
-        let solver = solve(&votes, &mut warp, typical_miss, Bend::Fitted)?;
-        solved = Some((solver, typical_miss));
+    let mut miss = 0.0;
+    for least_cut_off in LEAST_CUT_OFFS {
+        miss = reweigh(&mut equations, &spreads, &warp, least_cut_off * pitch)?;
+        solve(&equations, &mut warp, Bend::Fitted)?;
     }
-    let (solver, typical_miss) = solved?;
-    votes.retain(|vote| vote.trust > 0.0);
-    if votes.len() < FEWEST_SIGHTINGS {
+    let agrees: Vec<bool> = equations.iter().map(|one| one.weight > 0.0).collect();
+    let mut agreeing = Vec::new();
+    for (found, equation) in matches.iter().zip(&equations) {
+        if equation.weight > 0.0 {
+            let variance = equation.weight.recip();
+            agreeing.push(PatchMatch { variance, ..*found });
+        }
+    }
+    if agreeing.len() < FEWEST_MATCHES {
         return None;
     }
-    let deviation_of = |term| deviation(term, &votes, &warp, &solver, typical_miss);
-    let mut fit = Fit {
-        warp,
-        agreeing: votes.len(),
-        miss: typical_miss / typical_strength.sqrt(),
-        deviation: deviation_of(SCALE) / warp.weights[SCALE].abs(),
-    };
-    // Distortion that cannot be told from a rough scene's own misfit is left out. The deviation
-    // stays that of the fit with it, which allows for its being real.
-    if fit.deviation > ROUGH_SCENE
-        && warp.weights[BARREL].abs() < CHANCE_BEND * deviation_of(BARREL)
-    {
-        solve(&votes, &mut fit.warp, typical_miss, Bend::None)?;
+    equations.retain(|equation| equation.weight > 0.0);
+    let residuals: Vec<f64> = equations.iter().map(|one| one.residual(&warp)).collect();
+    regions::add_shared_errors(&mut agreeing, &residuals, &warp, pitch);
+    let mut by_region = equations.clone();
+    for (equation, found) in by_region.iter_mut().zip(&agreeing) {
+        equation.weight = found.variance.recip();
     }
-    Some(fit)
+    // Each match keeps its say against the others, and all together get what their regions allow.
+    let total = |equations: &[Equation]| equations.iter().map(|one| one.weight).sum::<f64>();
+    let share = total(&by_region) / total(&equations);
+    equations.iter_mut().for_each(|one| one.weight *= share);
+    solve(&equations, &mut warp, Bend::Fitted)?;
+    let mut balanced = warp;
+    let solver = solve(&by_region, &mut balanced, Bend::Fitted)?;
+    let deviation_of = |term: usize| solver.inverse_column(term)[term].sqrt();
+    let deviation = deviation_of(SCALE) / warp.corner();
+    // Distortion that cannot be told from a rough scene's own misfit is left out. The uncertainty
+    // allows for its being real.
+    if deviation > ROUGH_SCENE && warp.weights[BARREL].abs() < CHANCE_BEND * deviation_of(BARREL) {
+        solve(&equations, &mut warp, Bend::None)?;
+    }
+    let other_answer = (balanced.corner() / warp.corner() - 1.0).abs();
+    Some(Fit {
+        warp,
+        agrees,
+        matches: agreeing,
+        miss,
+        uncertainty: COVERAGE * deviation + other_answer + LEAST_UNCERTAINTY,
+    })
 }
 
-/// Tukey's biweight. Returns the typical miss.
-fn reweigh(votes: &mut [Vote], warp: &Warp) -> Option<f64> {
-    let misses: Vec<f64> = votes.iter().map(|vote| vote.miss(&warp.weights)).collect();
-    let typical = median(misses.clone())?.max(LEAST_MISS);
-    for (vote, miss) in votes.iter_mut().zip(misses) {
-        let share = (miss / (CUT_OFF * typical)).min(1.0);
-        vote.trust = (1.0 - share * share).powi(2);
+/// Tukey's biweight. `spreads` are the equations' errors against a typical one's. Returns the typical miss.
+fn reweigh(
+    equations: &mut [Equation],
+    spreads: &[f64],
+    warp: &Warp,
+    least_cut_off: f64,
+) -> Option<f64> {
+    let misses: Vec<f64> = (equations.iter().zip(spreads))
+        .map(|(equation, spread)| equation.residual(warp).abs() / spread)
+        .collect();
+    let typical = median(misses.clone())?;
+    let cut_off = (CUT_OFF * typical).max(least_cut_off);
+    let deviation = (typical / MEDIAN_MISS).max(cut_off / 20.0);
+    for ((equation, miss), spread) in equations.iter_mut().zip(misses).zip(spreads) {
+        let share = (miss / cut_off).min(1.0);
+        equation.weight = ((1.0 - share * share) / (deviation * spread)).powi(2);
     }
     Some(typical)
 }
 
-/// Weighted least squares, with each term drawn gently towards zero.
-fn solve(
-    votes: &[Vote],
-    warp: &mut Warp,
-    typical_miss: f64,
-    bend: Bend,
-) -> Option<Cholesky<TERMS>> {
+/// Weighted least squares, with each term drawn gently towards that of a plain enlargement.
+fn solve(equations: &[Equation], warp: &mut Warp, bend: Bend) -> Option<Cholesky<TERMS>> {
     let mut normal: Matrix<TERMS> = Default::default();
     let mut pulls = [0.0; TERMS];
-    for vote in votes.iter().filter(|vote| vote.trust > 0.0) {
-        let across = vote.pull(Point { x: 1.0, y: 0.0 });
-        let down = vote.pull(Point { x: 0.0, y: 1.0 });
+    for equation in equations.iter().filter(|equation| equation.weight > 0.0) {
         for (term, row) in normal.iter_mut().enumerate() {
-            for (other, entry) in row.iter_mut().enumerate() {
-                *entry += across[term] * vote.terms[0][other] + down[term] * vote.terms[1][other];
+            let weighed = equation.weight * equation.terms[term];
+            let mut other = 0;
+            while other <= term {
+                row[other] += weighed * equation.terms[other];
+                other += 1;
             }
-            pulls[term] += across[term] * vote.to.x + down[term] * vote.to.y;
+            pulls[term] += weighed * equation.value;
         }
     }
-    let corner = warp.weights[SCALE].abs();
+    let corner = warp.corner();
     let mut likely = LIKELY.map(|share| share * corner);
     likely[MOUSTACHE] += MOUSTACHE_PER_BARREL * warp.weights[BARREL].abs();
     if bend == Bend::None {
         likely[OFF_CENTRE..].fill(1e-6 * corner);
     }
     for (term, likely) in likely.into_iter().enumerate() {
-        normal[term][term] += (typical_miss / likely).powi(2);
+        normal[term][term] += likely.powi(-2);
     }
+    pulls[SCALE] += corner / likely[SCALE].powi(2);
     let solver = Cholesky::new(normal)?;
     warp.weights = solver.solve(pulls);
     Some(solver)
-}
-
-/// The larger of two estimates of a term's standard deviation: one that takes every sighting
-/// as independent, and one from how much whole regions disagree, since neighbours err alike.
-fn deviation(
-    term: usize,
-    votes: &[Vote],
-    warp: &Warp,
-    solver: &Cholesky<TERMS>,
-    typical_miss: f64,
-) -> f64 {
-    let influence = solver.inverse_column(term);
-    let independent = typical_miss * influence[term].sqrt();
-    let mut regions = [0.0; REGIONS * REGIONS];
-    for vote in votes {
-        regions[vote.region] += dot(&influence, &vote.pull(vote.residual(&warp.weights)));
-    }
-    independent.max(dot(&regions, &regions).sqrt())
 }

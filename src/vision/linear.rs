@@ -25,11 +25,18 @@ impl<const N: usize> Cholesky<N> {
         Some(Self(matrix))
     }
 
-    pub fn solve(&self, mut values: [f64; N]) -> [f64; N] {
+    /// The first half of solving. Each result's square is what its unknown explains, beyond those before it.
+    pub fn whiten(&self, mut values: [f64; N]) -> [f64; N] {
         let lower = &self.0;
         for row in 0..N {
             values[row] = (values[row] - dot(&lower[row][..row], &values[..row])) / lower[row][row];
         }
+        values
+    }
+
+    pub fn solve(&self, values: [f64; N]) -> [f64; N] {
+        let lower = &self.0;
+        let mut values = self.whiten(values);
         for row in (0..N).rev() {
             let known: f64 = (row + 1..N)
                 .map(|later| lower[later][row] * values[later])

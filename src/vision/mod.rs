@@ -2,18 +2,27 @@
 //!
 //! `compare` finds how one picture lies in another in three steps: `search` tries every scale on
 //! tiny copies, `patch` measures small shifts all over the picture, and `fit` finds the one `Warp`
-//! that most of them agree on. The last two alternate, from coarse copies to fine ones.
+//! that most of them agree on. `alignment` alternates the last two, from coarse copies to fine ones.
 
+mod alignment;
 mod compare;
+mod comparison;
 mod fit;
 mod linear;
 mod patch;
 mod picture;
 mod plane;
+mod regions;
 mod search;
 mod sharpness;
+mod size;
 mod warp;
 
-pub use compare::{Mismatch, compare, small_change};
-pub use picture::{Picture, Size};
-pub use sharpness::{Detail, lacks_detail, sharpness};
+pub use alignment::{Alignment, Mismatch};
+pub use compare::{align, align_near, compare, small_change};
+pub use comparison::Comparison;
+pub use patch::PatchMatch;
+pub use picture::{Picture, StoredPicture};
+pub use sharpness::{Detail, exposure, lacks_detail, shared_sharpness, sharpness};
+pub use size::Size;
+pub use warp::Point;

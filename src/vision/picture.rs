@@ -1,36 +1,9 @@
 //! A picture as video carries it: brightness at every pixel, and colour at half the resolution.
 
-use std::fmt;
 use std::sync::OnceLock;
 
-use super::plane::Pyramid;
-
-/// A picture's width and height, in pixels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Size {
-    pub width: usize,
-    pub height: usize,
-}
-
-impl Size {
-    pub fn pixels(self) -> usize {
-        self.width * self.height
-    }
-
-    /// The size of a colour plane.
-    pub fn halved(self) -> Self {
-        Self {
-            width: self.width.div_ceil(2),
-            height: self.height.div_ceil(2),
-        }
-    }
-}
-
-impl fmt::Display for Size {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}x{}", self.width, self.height)
-    }
-}
+use super::plane::{PackedPlane, Plane, Pyramid};
+use super::size::Size;
 
 /// One picture, in full-range Y'CbCr.
 pub struct Picture {
@@ -67,8 +40,42 @@ impl Picture {
         (!planes.is_empty()).then(|| planes.split_at(planes.len() / 2))
     }
 
-    pub(super) fn pyramid(&self) -> &Pyramid {
+    /// Without its colour, so that a PNG of it reads back as exactly the same brightness.
+    pub fn grey(&self) -> Self {
+        Self {
+            size: self.size,
+            samples: self.brightness().to_vec(),
+            pyramid: OnceLock::new(),
+        }
+    }
+
+    /// The form in which it is compared.
+    pub fn pyramid(&self) -> &Pyramid {
         self.pyramid
-            .get_or_init(|| Pyramid::new(self.brightness(), self.size.width, self.size.height))
+            .get_or_init(|| Pyramid::new(self.size, Plane::finest(self.brightness(), self.size)))
+    }
+}
+
+/// All of a picture that comparing needs, in at most 600 kB, so that a whole sweep can be kept.
+pub struct StoredPicture {
+    size: Size,
+    finest: PackedPlane,
+}
+
+impl StoredPicture {
+    pub fn new(picture: &Picture) -> Self {
+        Self {
+            size: picture.size,
+            finest: PackedPlane::new(Plane::finest(picture.brightness(), picture.size)),
+        }
+    }
+
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    /// The form in which it is compared, made anew.
+    pub fn pyramid(&self) -> Pyramid {
+        Pyramid::new(self.size, self.finest.unpacked())
     }
 }

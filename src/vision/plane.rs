@@ -1,5 +1,6 @@
 //! Smoothed copies of a picture, each half the size of the one before.
 
+use super::size::Size;
 use super::warp::Point;
 
 /// A larger picture is shrunk to about this before anything else, which also averages its noise.
@@ -20,8 +21,10 @@ pub struct Plane {
 }
 
 impl Plane {
-    /// The mean of each square of `factor` pixels a side.
-    fn shrunk_from(pixels: &[u8], width: usize, height: usize, factor: usize) -> Self {
+    /// The largest copy that is worked on: the mean of each square of a few pixels.
+    pub fn finest(pixels: &[u8], Size { width, height }: Size) -> Self {
+        let factor = ((width * height) as f64 / MOST_PIXELS as f64).sqrt().ceil() as usize;
+        let factor = factor.clamp(1, width.min(height));
         let columns = width / factor;
         let mut values = Vec::with_capacity(columns * (height / factor));
         if factor == 1 {
@@ -144,30 +147,55 @@ impl Plane {
         across.contains(&point.x) && down.contains(&point.y)
     }
 
-    /// The value between four pixels, at a place that the plane `holds`.
-    #[inline]
-    pub fn between(&self, x: f32, y: f32) -> f32 {
-        let column = x as i32;
-        let row = y as i32;
-        let across = x - column as f32;
-        let down = y - row as f32;
-        let corner = &self.values[row as usize * self.width + column as usize..][..self.width + 2];
-        let upper = corner[0] + across * (corner[1] - corner[0]);
-        let lower = corner[self.width] + across * (corner[self.width + 1] - corner[self.width]);
-        upper + down * (lower - upper)
+    /// Fills `values` from places `step` apart, all of which the plane `holds`.
+    pub fn sample(&self, start: Point, step: Point, values: &mut [f32]) {
+        let (pixels, width) = (self.values.as_slice(), self.width);
+        for (count, value) in values.iter_mut().enumerate() {
+            let x = start.x as f32 + count as f32 * step.x as f32;
+            let y = start.y as f32 + count as f32 * step.y as f32;
+            let (column, row) = (x as i32, y as i32);
+            let (across, down) = (x - column as f32, y - row as f32);
+            let at = row as usize * width + column as usize;
+            let upper = pixels[at] + across * (pixels[at + 1] - pixels[at]);
+            let lower = pixels[at + width] + across * (pixels[at + width + 1] - pixels[at + width]);
+            *value = upper + down * (lower - upper);
+        }
+    }
+}
+
+/// A plane in whole grey levels, which takes a quarter of the room.
+pub struct PackedPlane {
+    /// With no values.
+    layout: Plane,
+    levels: Vec<u8>,
+}
+
+impl PackedPlane {
+    pub fn new(mut plane: Plane) -> Self {
+        let values = std::mem::take(&mut plane.values);
+        Self {
+            layout: plane,
+            levels: values.iter().map(|value| (value + 0.5) as u8).collect(),
+        }
+    }
+
+    pub fn unpacked(&self) -> Plane {
+        Plane {
+            values: self.levels.iter().copied().map(f32::from).collect(),
+            ..self.layout
+        }
     }
 }
 
 /// A picture at every resolution, finest first.
 pub struct Pyramid {
+    /// Of the picture itself.
+    pub size: Size,
     pub levels: Vec<Plane>,
 }
 
 impl Pyramid {
-    pub fn new(pixels: &[u8], width: usize, height: usize) -> Self {
-        let factor = ((width * height) as f64 / MOST_PIXELS as f64).sqrt().ceil() as usize;
-        let mut plane =
-            Plane::shrunk_from(pixels, width, height, factor.clamp(1, width.min(height)));
+    pub fn new(size: Size, mut plane: Plane) -> Self {
         plane.smooth();
         let mut levels = Vec::new();
         while plane.width.min(plane.height) >= 2 * SHORTEST_SIDE {
@@ -176,7 +204,7 @@ impl Pyramid {
             levels.push(std::mem::replace(&mut plane, next));
         }
         levels.push(plane);
-        Self { levels }
+        Self { size, levels }
     }
 
     /// The number of the level whose pitch is nearest to this one.

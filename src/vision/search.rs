@@ -3,14 +3,15 @@
 //! Each copy is one bit a pixel: brighter than its surroundings, or not. So no caption or passer-by
 //! counts for more than its area, and a whole row is compared in one step.
 
-use super::picture::Picture;
-use super::plane::Plane;
+use super::plane::{Plane, Pyramid};
 use super::warp::Point;
 
 /// The narrow picture's copy is this many cells along its longer side.
 const CELLS: usize = 64;
 /// How many cells the pictures' centres may be apart, each way.
 const REACH: usize = 12;
+/// A zoom keeps the centres within this many.
+const CENTRED: usize = 1;
 /// Scales are tried this factor apart, up to this many times: to 3.2.
 const SCALE_STEP: f64 = 1.05;
 const SCALE_STEPS: i32 = 24;
@@ -27,12 +28,20 @@ pub struct Guess {
     /// The point of the wide picture that the narrow one is centred on.
     pub origin: Point,
     /// By how many standard deviations more cells agree than chance would have.
-    score: f64,
+    pub score: f64,
+}
+
+/// Whether whole rows that are lighter or darker are taken for the scene, or for mains flicker.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Bands {
+    Kept,
+    Removed,
 }
 
 /// A picture's levels less their surroundings, for those that are coarse enough to be of use.
 struct Relief<'a> {
-    picture: &'a Picture,
+    pyramid: &'a Pyramid,
+    bands: Bands,
     levels: Vec<Option<Plane>>,
 }
 
@@ -43,15 +52,16 @@ struct Cells {
 }
 
 impl<'a> Relief<'a> {
-    fn new(picture: &'a Picture) -> Self {
+    fn new(pyramid: &'a Pyramid, bands: Bands) -> Self {
         Self {
-            picture,
-            levels: vec![None; picture.pyramid().levels.len()],
+            pyramid,
+            bands,
+            levels: vec![None; pyramid.levels.len()],
         }
     }
 
     fn level_for(&mut self, pitch: f64) -> &Plane {
-        let pyramid = self.picture.pyramid();
+        let pyramid = self.pyramid;
         let number = pyramid.nearest(pitch);
         self.levels[number].get_or_insert_with(|| {
             let level = &pyramid.levels[number];
@@ -62,6 +72,12 @@ impl<'a> Relief<'a> {
                 .iter_mut()
                 .zip(&level.values)
                 .for_each(|(around, here)| *around = here - *around);
+            if self.bands == Bands::Removed {
+                for row in relief.values.chunks_exact_mut(level.width) {
+                    let mean = row.iter().sum::<f32>() / level.width as f32;
+                    row.iter_mut().for_each(|value| *value -= mean);
+                }
+            }
             relief
         })
     }
@@ -114,11 +130,12 @@ impl<'a> Relief<'a> {
     }
 }
 
-/// The likeliest fits, best first, no two of them at neighbouring scales.
-pub fn guesses(first: &Picture, second: &Picture) -> Vec<Guess> {
-    let mut reliefs = [Relief::new(first), Relief::new(second)];
-    let size = first.size();
-    let pitch = size.width.max(size.height) as f64 / CELLS as f64;
+/// The likeliest fits, best first, no two of them at neighbouring scales. In a scene that repeats,
+/// the best may be at any shift, so the second is the best that keeps the centres together.
+pub fn guesses(first: &Pyramid, second: &Pyramid, bands: Bands) -> Vec<Guess> {
+    let mut reliefs = [first, second].map(|pyramid| Relief::new(pyramid, bands));
+    let size = first.size;
+    let pitch = size.longer_side() / CELLS as f64;
     let [columns, rows] =
         [size.width, size.height].map(|length| ((length as f64 / pitch) as usize).clamp(1, CELLS));
     let narrows = reliefs
@@ -126,6 +143,7 @@ pub fn guesses(first: &Picture, second: &Picture) -> Vec<Guess> {
         .map(|relief| relief.cells(columns, rows, pitch));
 
     let mut by_scale = Vec::new();
+    let mut centred = Vec::new();
     for step in -SCALE_STEPS..=SCALE_STEPS {
         let is_reversed = step < 0;
         let scale = SCALE_STEP.powi(step.abs());
@@ -134,13 +152,15 @@ pub fn guesses(first: &Picture, second: &Picture) -> Vec<Guess> {
             rows + 2 * REACH,
             pitch / scale,
         );
-        let (score, shift) = best_shift(&wide, &narrows[usize::from(!is_reversed)]);
-        by_scale.push(Guess {
-            is_reversed,
-            scale,
-            origin: shift * (pitch / scale),
-            score,
-        });
+        for (reach, guesses) in [(REACH, &mut by_scale), (CENTRED, &mut centred)] {
+            let (score, shift) = best_shift(&wide, &narrows[usize::from(!is_reversed)], reach);
+            guesses.push(Guess {
+                is_reversed,
+                scale,
+                origin: shift * (pitch / scale),
+                score,
+            });
+        }
     }
     let is_peak = |at: &usize| {
         let around = &by_scale[at.saturating_sub(1)..by_scale.len().min(at + 2)];
@@ -153,11 +173,16 @@ pub fn guesses(first: &Picture, second: &Picture) -> Vec<Guess> {
         .map(|at| by_scale[at])
         .collect();
     peaks.sort_by(|a, b| b.score.total_cmp(&a.score));
+    if let Some(centred) = (centred.into_iter()).max_by(|a, b| a.score.total_cmp(&b.score))
+        && peaks.first().is_some_and(|best| best.score > centred.score)
+    {
+        peaks.insert(1, centred);
+    }
     peaks
 }
 
 /// The best score, and how many cells from the wide copy's centre the narrow one's then lies.
-fn best_shift(wide: &Cells, narrow: &Cells) -> (f64, Point) {
+fn best_shift(wide: &Cells, narrow: &Cells, reach: usize) -> (f64, Point) {
     let narrow_bright: Vec<u64> = narrow.bright.iter().map(|row| *row as u64).collect();
     let narrow_inside = narrow.inside[narrow.inside.len() / 2] as u64;
     let wide_inside = wide.inside[wide.inside.len() / 2];
@@ -169,12 +194,12 @@ fn best_shift(wide: &Cells, narrow: &Cells) -> (f64, Point) {
         .map_or(0, |last| last + 1);
     let mut best = (f64::MIN, Point::default());
     let mut window = Vec::with_capacity(wide.bright.len());
-    for left in 0..=2 * REACH {
+    for left in REACH - reach..=REACH + reach {
         let drop_right = 2 * REACH - left;
         let shared = (wide_inside >> drop_right) as u64 & narrow_inside;
         window.clear();
         window.extend(wide.bright.iter().map(|row| (row >> drop_right) as u64));
-        for top in 0..=2 * REACH {
+        for top in REACH - reach..=REACH + reach {
             let start = first_row.max(top);
             let end = end_row.min(top + narrow_bright.len()).max(start);
             let pairs = window[start..end]

@@ -15,6 +15,21 @@ pub struct Point {
 }
 
 impl Point {
+    pub const ZERO: Self = Self::new(0.0, 0.0);
+
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+
+    pub fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    /// A quarter turn, from right to down.
+    pub fn perpendicular(self) -> Self {
+        Self::new(-self.y, self.x)
+    }
+
     pub fn length(self) -> f64 {
         (self.x * self.x + self.y * self.y).sqrt()
     }
@@ -50,6 +65,20 @@ impl Mul<f64> for Point {
             x: self.x * factor,
             y: self.y * factor,
         }
+    }
+}
+
+/// Where the points of one picture lie in another.
+pub trait Mapping {
+    fn apply(&self, point: Point) -> Point;
+
+    /// Whether `apply` means anything at this point.
+    fn covers(&self, point: Point) -> bool;
+
+    /// Where a step of one pixel across, and one down, lead from a point.
+    fn steps(&self, point: Point) -> [Point; 2] {
+        [Point::new(0.5, 0.0), Point::new(0.0, 0.5)]
+            .map(|half| self.apply(point + half) - self.apply(point - half))
     }
 }
 
@@ -121,18 +150,9 @@ impl Warp {
         ]
     }
 
-    pub fn apply(&self, point: Point) -> Point {
-        let [across, down] = self.terms(point);
-        Point {
-            x: dot(&across, &self.weights),
-            y: dot(&down, &self.weights),
-        }
-    }
-
-    /// Where a step of one pixel across, and one down, lead from a point.
-    pub fn steps(&self, point: Point) -> [Point; 2] {
-        [Point { x: 0.5, y: 0.0 }, Point { x: 0.0, y: 0.5 }]
-            .map(|half| self.apply(point + half) - self.apply(point - half))
+    /// The distance to the narrow picture's corners, in its pixels.
+    pub fn corner(&self) -> f64 {
+        self.weights[SCALE].abs()
     }
 
     /// How much larger things at a point become.
@@ -149,5 +169,17 @@ impl Warp {
             point = point - self.apply(point) * (1.0 / scale);
         }
         point
+    }
+}
+
+impl Mapping for Warp {
+    fn apply(&self, point: Point) -> Point {
+        let [across, down] = self.terms(point);
+        Point::new(dot(&across, &self.weights), dot(&down, &self.weights))
+    }
+
+    /// Far outside the shared part, the higher terms could fold back into the picture.
+    fn covers(&self, point: Point) -> bool {
+        (point - self.origin).length() < 1.2 * self.reach
     }
 }
