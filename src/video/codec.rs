@@ -1,11 +1,12 @@
 //! Pictures as PNG, JPEG and PNM files.
 
+use std::borrow::Cow;
 use std::io::Cursor;
 use std::path::Path;
 
 use image::codecs::jpeg::JpegEncoder;
 use image::codecs::pnm::{PnmEncoder, PnmSubtype, SampleEncoding};
-use image::{DynamicImage, GrayImage, ImageDecoder, ImageFormat, ImageReader, RgbImage};
+use image::{ColorType, DynamicImage, GrayImage, ImageDecoder, ImageFormat, ImageReader, RgbImage};
 
 use crate::base::{Error, Result};
 use crate::vision::{Picture, Size};
@@ -13,6 +14,7 @@ use crate::vision::{Picture, Size};
 /// Room for 8K video.
 const MOST_PIXELS: usize = 36_000_000;
 const LONGEST_SIDE: usize = 16_384;
+const MOST_UNUSED_BITS: u32 = 6;
 const THUMBNAIL_SIDE: u32 = 320;
 const THUMBNAIL_QUALITY: u8 = 80;
 const SNAPSHOT_QUALITY: u8 = 92;
@@ -70,6 +72,7 @@ pub fn decode(bytes: &[u8]) -> Result<Picture> {
             "it is not a whole PNG, JPEG or PNM picture ({cause})"
         ))
     };
+    let bytes = &*with_huffman_tables(bytes);
     let reader = ImageReader::new(Cursor::new(bytes))
         .with_guessed_format()
         .map_err(|error| unreadable(error.to_string()))?;
@@ -87,12 +90,57 @@ pub fn decode(bytes: &[u8]) -> Result<Picture> {
     check_size(size)?;
     let image =
         DynamicImage::from_decoder(decoder).map_err(|error| unreadable(error.to_string()))?;
+    let image = with_top_bits_used(image);
     let samples = if image.color().has_color() {
         to_planes(&image.into_rgb8(), size)
     } else {
         image.into_luma8().into_raw()
     };
     Picture::new(size, samples).ok_or_else(|| unreadable("it has too few pixels".to_owned()))
+}
+
+/// A USB camera's frames leave out the usual Huffman tables. The decoder supplies those to a JPEG
+/// that begins with the segment which marks it as a frame of Motion JPEG.
+fn with_huffman_tables(bytes: &[u8]) -> Cow<'_, [u8]> {
+    const MOTION_JPEG: &[u8] = b"\xFF\xD8\xFF\xE0\x00\x10AVI1\0\0\0\0\0\0\0\0\0\0";
+    let Some(segments) = bytes.strip_prefix(&MOTION_JPEG[..2]) else {
+        return bytes.into();
+    };
+    let mut rest = segments;
+    while let [0xFF, marker, high, low, ..] = *rest {
+        match marker {
+            0xC4 => break,
+            0xDA => return [MOTION_JPEG, segments].concat().into(),
+            _ => {
+                rest = rest
+                    .get(2 + usize::from(u16::from_be_bytes([high, low]))..)
+                    .unwrap_or_default()
+            }
+        }
+    }
+    bytes.into()
+}
+
+/// A sensor's 10, 12 or 14 bits are often stored at the low end of 16, where they would be nearly black.
+fn with_top_bits_used(image: DynamicImage) -> DynamicImage {
+    let scale = |samples: &mut [u16]| {
+        let brightest = samples.iter().copied().max().unwrap_or(0);
+        let unused = (brightest.leading_zeros() / 2 * 2).min(MOST_UNUSED_BITS);
+        samples.iter_mut().for_each(|sample| *sample <<= unused);
+    };
+    match image.color() {
+        ColorType::L16 | ColorType::La16 => {
+            let mut grey = image.into_luma16();
+            scale(&mut grey);
+            grey.into()
+        }
+        ColorType::Rgb16 | ColorType::Rgba16 => {
+            let mut colour = image.into_rgb16();
+            scale(&mut colour);
+            colour.into()
+        }
+        _ => image,
+    }
 }
 
 /// The decoder fills in the rest of a JPEG that is cut short, so its end is looked for here.

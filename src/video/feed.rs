@@ -11,6 +11,11 @@ pub trait Feed: Send {
     /// when it did.
     fn next(&mut self, not_before: Moment) -> Result<(Picture, Moment)>;
 
+    /// Fails if pictures come more slowly than they are taken, so that they get later and later.
+    fn check_keeping_up(&self) -> Result<()> {
+        Ok(())
+    }
+
     /// Whether each picture is taken when it is asked for, rather than streamed some time before.
     fn is_on_demand(&self) -> bool {
         false

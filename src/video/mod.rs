@@ -1,6 +1,7 @@
 //! Fresh pictures from a source, and pictures as files.
 
 mod codec;
+mod colour;
 mod feed;
 mod ffmpeg;
 mod freshness;

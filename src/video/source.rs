@@ -1,8 +1,9 @@
 //! What a camera's pictures come from.
 
 use std::fmt;
+use std::str::FromStr;
 
-use crate::base::secret;
+use crate::base::{Error, secret};
 
 /// A source of pictures. It is shown with any password hidden.
 #[derive(Clone, PartialEq, Eq)]
@@ -28,5 +29,35 @@ impl fmt::Display for VideoSource {
 impl fmt::Debug for VideoSource {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
+    }
+}
+
+/// One of ffmpeg's options for opening a source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct VideoOption {
+    pub key: String,
+    pub value: String,
+}
+
+impl FromStr for VideoOption {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let (key, value) = text.split_once('=').unwrap_or((text, ""));
+        let key = key.trim().trim_start_matches('-');
+        let is_a_name = key.starts_with(|c: char| c.is_ascii_alphabetic())
+            && key
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || "_:".contains(c));
+        if !is_a_name || key == "i" || value.is_empty() {
+            return Err(
+                Error::input(format!("`{}` is not an input option", secret::hidden(text)))
+                    .hint("Write KEY=VALUE with one of ffmpeg's, such as video_size=1920x1080"),
+            );
+        }
+        Ok(Self {
+            key: key.to_owned(),
+            value: value.to_owned(),
+        })
     }
 }

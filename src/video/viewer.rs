@@ -39,7 +39,7 @@ impl Viewer {
     ) -> Result<Self> {
         Ok(Self::of(match source {
             VideoSource::Simulator => Box::new(SimulatedVideo::open(link)?),
-            VideoSource::Stream(name) => Box::new(Ffmpeg::open(name, interrupt.clone())?),
+            VideoSource::Stream(name) => Box::new(Ffmpeg::open(name, &[], interrupt.clone())?),
             VideoSource::Grab(command) => Box::new(Grab {
                 command: command.clone(),
                 environment: link

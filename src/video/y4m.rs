@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead, Read};
 
+use super::colour::Range;
 use crate::vision::Size;
 
 const LONGEST_LINE: u64 = 512;
@@ -12,8 +13,14 @@ fn line(stream: &mut impl BufRead) -> io::Result<String> {
     Ok(line)
 }
 
-/// The size of the stream's pictures, which must be 4:2:0.
-pub fn read_header(stream: &mut impl BufRead) -> io::Result<Size> {
+/// What a stream says of its pictures, which must be 4:2:0.
+#[derive(Clone, Copy)]
+pub struct Header {
+    pub size: Size,
+    pub range: Range,
+}
+
+pub fn read_header(stream: &mut impl BufRead) -> io::Result<Header> {
     let header = line(stream)?;
     let number = |tag: char| {
         header
@@ -21,9 +28,16 @@ pub fn read_header(stream: &mut impl BufRead) -> io::Result<Size> {
             .find_map(|word| word.strip_prefix(tag)?.parse::<u32>().ok())
     };
     match (header.starts_with("YUV4MPEG2 "), number('W'), number('H')) {
-        (true, Some(width), Some(height)) => Ok(Size {
-            width: width as usize,
-            height: height as usize,
+        (true, Some(width), Some(height)) => Ok(Header {
+            size: Size {
+                width: width as usize,
+                height: height as usize,
+            },
+            range: if header.contains("XCOLORRANGE=LIMITED") {
+                Range::Limited
+            } else {
+                Range::Full
+            },
         }),
         _ => Err(io::ErrorKind::InvalidData.into()),
     }

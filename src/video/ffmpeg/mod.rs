@@ -1,18 +1,23 @@
 //! A device, a URL or a file, through a running ffmpeg. Only the latest picture is kept.
 
+mod arguments;
+mod log;
+
 use std::io::{self, BufRead, BufReader, Read};
-use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use super::feed::Feed;
-use super::{codec, y4m};
+use super::source::VideoOption;
+use super::y4m::Header;
+use super::{codec, colour, y4m};
 use crate::base::interrupt::SLICE;
 use crate::base::number::show_duration;
 use crate::base::{Error, Interrupt, Moment, Result, lock, secret};
-use crate::vision::{Picture, Size};
+use crate::vision::Picture;
+use log::Log;
 
 const PROGRAM: &str = "ffmpeg";
 const INSTALL: &str = if cfg!(windows) {
@@ -27,19 +32,20 @@ const FIRST_PICTURE: Duration = Duration::from_secs(20);
 const STALL: Duration = Duration::from_secs(5);
 /// How long ffmpeg gets to say why it has stopped.
 const LAST_WORDS: Duration = Duration::from_millis(500);
+/// Video that has fallen this far behind is why a move does not show.
+const MOST_LAG: Duration = Duration::from_secs(2);
 const LONGEST_COMPLAINT: u64 = 2000;
 
 /// What the threads that listen to ffmpeg have heard.
 #[derive(Default)]
 struct Heard {
     samples: Vec<u8>,
-    /// The latest picture's size and arrival, until it is taken.
-    fresh: Option<(Size, Instant)>,
+    /// The latest picture's format and arrival, until it is taken.
+    fresh: Option<(Header, Instant)>,
     last_arrival: Option<Instant>,
     /// Set once no more pictures will come; with the reason, if it is ours.
     end: Option<Option<Error>>,
-    /// The last line on its standard error.
-    complaint: String,
+    log: Log,
 }
 
 /// `Heard`, and the means to wait for more.
@@ -57,7 +63,8 @@ impl Inbox {
     /// Two buffers take turns, so memory does not grow however long the stream runs.
     fn take_pictures(&self, stream: impl Read) -> Option<Error> {
         let mut stream = BufReader::new(stream);
-        let size = y4m::read_header(&mut stream).ok()?;
+        let header = y4m::read_header(&mut stream).ok()?;
+        let size = header.size;
         if let Err(error) = codec::check_size(size) {
             return Some(error);
         }
@@ -67,7 +74,7 @@ impl Inbox {
             let mut heard = self.lock();
             std::mem::swap(&mut heard.samples, &mut samples);
             let now = Instant::now();
-            heard.fresh = Some((size, now));
+            heard.fresh = Some((header, now));
             heard.last_arrival = Some(now);
             self.news.notify_all();
         }
@@ -76,6 +83,7 @@ impl Inbox {
     fn take_complaints(&self, stream: impl Read) {
         let mut stream = BufReader::new(stream);
         let mut line = Vec::new();
+        let started = Instant::now();
         while let Ok(1..) = stream
             .by_ref()
             .take(LONGEST_COMPLAINT)
@@ -84,9 +92,7 @@ impl Inbox {
             let text = String::from_utf8_lossy(&line)
                 .trim()
                 .replace(char::is_control, " ");
-            if !text.is_empty() {
-                self.lock().complaint = text;
-            }
+            self.lock().log.hear(&text, started.elapsed());
             line.clear();
         }
     }
@@ -103,20 +109,14 @@ pub struct Ffmpeg {
 }
 
 impl Ffmpeg {
-    pub fn open(source: &str, interrupt: Interrupt) -> Result<Self> {
-        let input = input_arguments(source)?;
+    pub fn open(source: &str, options: &[VideoOption], interrupt: Interrupt) -> Result<Self> {
+        let input = arguments::input(source, options)?;
         let mut command = Command::new(PROGRAM);
         command
-            .args(["-hide_banner", "-nostdin", "-loglevel", "error"])
-            .args(["-flags", "low_delay", "-analyzeduration", "1000000"])
+            .args(["-hide_banner", "-nostdin", "-nostats"])
+            .args(["-loglevel", "level+info", "-progress", "pipe:2"])
             .args(input)
-            // A repeated picture would look like a lens at rest, so ffmpeg must not fill gaps.
-            .args(["-map", "0:v:0", pacing_option()?, "passthrough"])
-            .args([
-                "-vf",
-                "scale=out_range=pc:out_color_matrix=bt601,format=yuv420p",
-            ])
-            .args(["-f", "yuv4mpegpipe", "-"]);
+            .args(arguments::output(&banner()?));
         tie_to_us(&mut command);
         command
             .stdin(Stdio::null())
@@ -149,9 +149,11 @@ impl Ffmpeg {
         })
     }
 
-    /// Says what became of the video, with ffmpeg's own last word.
+    /// Says what became of the video, in ffmpeg's own words too.
     fn failure(&self, what: &str) -> Error {
-        let complaint = secret::hidden_in(&self.inbox.lock().complaint, &self.source);
+        let heard = self.inbox.lock();
+        let complaint = heard.log.complaint(heard.last_arrival.is_some());
+        let complaint = secret::hidden_in(&complaint, &self.source);
         let cause = if complaint.is_empty() {
             complaint
         } else {
@@ -183,16 +185,34 @@ impl Feed for Ffmpeg {
         Moment(self.opened.elapsed())
     }
 
+    /// Lag alone is no failure, since many sources stamp their pictures with a rate that they never reach.
+    fn check_keeping_up(&self) -> Result<()> {
+        let lag = self.inbox.lock().log.lag();
+        if lag < MOST_LAG {
+            return Ok(());
+        }
+        let source = secret::hidden(&self.source);
+        Err(Error::check(format!(
+            "this computer cannot keep up with the video from {source}, which has fallen {} s behind",
+            lag.as_secs()
+        ))
+        .hint("Have the source send smaller or fewer pictures, for a device with --video-option video_size=1280x720"))
+    }
+
     fn next(&mut self, not_before: Moment) -> Result<(Picture, Moment)> {
         loop {
             self.interrupt.check()?;
             let mut heard = self.inbox.lock();
-            if let Some((size, arrival)) = heard.fresh.take() {
-                let arrival = Moment(arrival - self.opened);
-                if arrival >= not_before
-                    && let Some(picture) = Picture::new(size, heard.samples.clone())
-                {
-                    return Ok((picture, arrival));
+            if let Some((header, arrival)) = heard.fresh.take()
+                && arrival - self.opened >= not_before.0
+            {
+                let mut samples = std::mem::take(&mut heard.samples);
+                let matrix = heard.log.matrix.unwrap_or_default();
+                drop(heard);
+                colour::normalise(&mut samples, header.size, header.range, matrix);
+                match Picture::new(header.size, samples) {
+                    Some(picture) => return Ok((picture, Moment(arrival - self.opened))),
+                    None => continue,
                 }
             }
             if let Some(reason) = heard.end.clone() {
@@ -201,7 +221,11 @@ impl Feed for Ffmpeg {
             }
             let (since, patience, what) = match heard.last_arrival {
                 Some(arrival) => (arrival, STALL, "has stalled: no picture came for"),
-                None => (self.opened, FIRST_PICTURE, "gave no picture within"),
+                None => (
+                    self.opened,
+                    FIRST_PICTURE,
+                    "gave no picture, or no key frame, within",
+                ),
             };
             if since.elapsed() > patience {
                 drop(heard);
@@ -219,62 +243,11 @@ impl Drop for Ffmpeg {
     }
 }
 
-/// How ffmpeg is told to open a source.
-fn input_arguments(source: &str) -> Result<Vec<String>> {
-    let mut name = source.to_owned();
-    let path = Path::new(source);
-    let options: &[&str] = match source.split_once("://") {
-        // Over UDP, a lost packet smears the picture until the next key frame.
-        Some(("rtsp", _)) => &["-rtsp_transport", "tcp"],
-        Some(_) => &[],
-        None if path.exists()
-            && path
-                .canonicalize()
-                .is_ok_and(|real| real.to_string_lossy().starts_with("/dev/video")) =>
-        {
-            &["-f", "v4l2"]
-        }
-        None if path.exists() => {
-            name.insert_str(0, "file:");
-            // A recording plays at its own pace, and a pipe at its writer's.
-            if path.is_file() { &["-re"] } else { &[] }
-        }
-        None if cfg!(windows) => {
-            name = format!("video={}", source.trim_start_matches("video="));
-            &["-f", "dshow"]
-        }
-        None if cfg!(target_os = "macos") => &["-f", "avfoundation", "-framerate", "30"],
-        None => {
-            // It may be a URL that has lost its slashes, and still has its password.
-            let shown = source.rsplit('@').next().unwrap_or_default();
-            return Err(Error::input(format!("the video source {shown} does not exist"))
-                .hint("Give a capture device such as /dev/video0, a URL such as rtsp://HOST/PATH, or sim"));
-        }
-    };
-    Ok(options
-        .iter()
-        .map(|option| (*option).to_owned())
-        .chain(["-i".to_owned(), name])
-        .collect())
-}
-
-/// The option was renamed in version 5.1.
-fn pacing_option() -> Result<&'static str> {
-    let output = Command::new(PROGRAM)
-        .arg("-version")
-        .stdin(Stdio::null())
-        .output()
-        .map_err(cannot_start)?;
-    let banner = String::from_utf8_lossy(&output.stdout);
-    let version = banner
-        .split_whitespace()
-        .nth(2)
-        .unwrap_or_default()
-        .trim_start_matches('n');
-    let is_old = ["2.", "3.", "4.", "5.0"]
-        .iter()
-        .any(|old| version.starts_with(old));
-    Ok(if is_old { "-vsync" } else { "-fps_mode" })
+/// What `ffmpeg -version` prints.
+fn banner() -> Result<String> {
+    let mut command = Command::new(PROGRAM);
+    let output = command.arg("-version").stdin(Stdio::null()).output();
+    Ok(String::from_utf8_lossy(&output.map_err(cannot_start)?.stdout).into_owned())
 }
 
 fn cannot_start(error: io::Error) -> Error {
