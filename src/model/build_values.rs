@@ -191,6 +191,10 @@ pub fn codes(
 /// Lays one file's `[lens]` over what it inherits. An empty table takes the inherited one away.
 pub fn extend_lens(lens: &mut Lens, spec: &LensSpec) -> Result<(), String> {
     if let Some(end) = spec.optical_end {
+        // An inherited digital range begins at another lens's end.
+        if lens.optical_end != Raw::from(end) {
+            (lens.digital, lens.digital_step, lens.digital_end) = (None, None, None);
+        }
         lens.optical_end = end.into();
         lens.end_known = true;
     }
