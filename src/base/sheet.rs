@@ -198,6 +198,26 @@ impl Sheet {
             .then_some(column)
     }
 
+    /// What a column says of the whole table, which must be one thing.
+    pub fn label(&self, name: &str) -> Result<Option<&str>> {
+        let Some(column) = self.column(name) else {
+            return Ok(None);
+        };
+        let mut filled = self.rows.iter().filter(|row| !row.cell(column).is_empty());
+        let Some(first) = filled.next().map(|row| row.cell(column)) else {
+            return Ok(None);
+        };
+        match filled.find(|row| !row.cell(column).eq_ignore_ascii_case(first)) {
+            Some(row) => Err(Error::input(format!(
+                "its {name} is `{}`, and the rows above say `{first}`",
+                row.cell(column)
+            ))
+            .hint("The file must be of one calibration of one unit")
+            .within(self.place(row))),
+            None => Ok(Some(first)),
+        }
+    }
+
     pub fn place(&self, row: &SheetRow) -> String {
         format!("{} row {}", self.name, row.number)
     }

@@ -141,6 +141,8 @@ impl Camera {
             completions: Default::default(),
             viewer: None,
             disturbance: None,
+            autofocus: Default::default(),
+            has_read_magnifying_modes: false,
             held_drive: None,
         }
     }

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::error::{BadSetup, CameraError, NoReadBack, Result};
-use crate::base::{Address, Baud, Host};
-use crate::link::{Bus, SharedBus};
+use crate::base::{Address, Baud, Host, Interrupt};
+use crate::link::{Bus, Link, SharedBus};
 use crate::model::{FrameRate, Model, Protocol, Units, catalog};
 use crate::transport::{self, Patience, Port};
-use crate::video::VideoSource;
+use crate::video::{VideoOption, VideoSource, Viewer};
 
 /// A restart may take ten seconds.
 const USUAL_BOOT: Duration = Duration::from_secs(15);
@@ -38,6 +38,7 @@ pub struct Connection {
     pub model: Option<String>,
     pub lens_table: Option<PathBuf>,
     pub video: Option<VideoSource>,
+    pub video_options: Vec<VideoOption>,
     pub frame_rate: Option<FrameRate>,
     pub timeout: Duration,
     pub move_timeout: Duration,
@@ -62,6 +63,7 @@ impl Default for Connection {
             model: None,
             lens_table: None,
             video: None,
+            video_options: Vec::new(),
             frame_rate: None,
             timeout: Duration::from_millis(500),
             move_timeout: Duration::from_secs(30),
@@ -148,6 +150,18 @@ impl Connection {
             return Ok(());
         };
         Err(CameraError::NoReadBack(reason))
+    }
+
+    /// Opens the camera's picture. `link` is the camera's, if it is connected.
+    pub fn open_video(&self, link: Option<&Link>, interrupt: &Interrupt) -> Result<Viewer> {
+        let source = self.video.as_ref().ok_or(CameraError::NoVideo)?;
+        Ok(Viewer::open(
+            source,
+            &self.video_options,
+            link,
+            self.move_timeout,
+            interrupt,
+        )?)
     }
 
     pub(super) fn address_for(&self, protocol: Protocol) -> Address {

@@ -87,6 +87,8 @@ pub enum CameraError {
     OffTarget(Box<OffTarget>),
     /// The picture's sharpness has no peak that could be found again.
     NoSharpestFocus,
+    /// The autofocus kept hunting, so no picture could be trusted.
+    RestlessFocus,
 
     /// The cause, and the mode that explains it.
     Locked(Box<Self>, Box<UnmetLock>),
@@ -207,8 +209,10 @@ pub struct OffTarget {
 }
 
 /// The likeliest reason for stopping off target.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub enum Suspect {
+    /// This setting of a zoom limit.
+    Limit(String),
     Restart,
     DigitalZoomOff,
     Mechanism,
@@ -250,6 +254,7 @@ impl CameraError {
             Self::NotKept { .. }
             | Self::Unchanged { .. }
             | Self::OffTarget(_)
+            | Self::RestlessFocus
             | Self::NoSharpestFocus => Kind::Check,
             Self::Locked(cause, _)
             | Self::Unread { cause, .. }

@@ -20,6 +20,10 @@ impl Camera {
     pub fn execute(&mut self, order: &Order, wait: Wait) -> Result<Report> {
         let job = send::prepare(self, order, wait)?;
         locks::check_silent(self, &job)?;
+        self.take_up_slack(order)?;
+        if job.entry().is(Trait::Magnifies) {
+            self.has_read_magnifying_modes = false;
+        }
         let mut report = self.disturbing(&job, Self::dispatch)?;
         if let Some(time) = job.entry().busy_for.filter(|_| wait == Wait::UntilStill) {
             self.pause(time)?;

@@ -3,12 +3,13 @@
 //! | part | files |
 //! |---|---|
 //! | What is asked, and what comes back | `connection`, `item`, `order`, `report`, `error` |
-//! | Deciding, with no I/O | `confirm`, `settle`, `running`, `focus_search` |
+//! | Deciding, with no I/O | `confirm`, `settle`, `running`, `autofocus`, `focus_search` |
 //! | Reaching a camera | `connect`, `detect`, `presence` |
-//! | Reading | `read`, `locks`, and for pictures `sight` |
+//! | Reading | `read`, `locks`, `optics`, and for pictures `sight` |
 //! | Commanding | `execute` picks among `change`, `motion` and `restart`, which share `job`, `send` and `follow` |
 //! | Bytes as they are, and stopping | `raw`, `stop`, `halt_all` |
 
+mod autofocus;
 mod change;
 mod confirm;
 mod connect;
@@ -23,6 +24,7 @@ mod item;
 mod job;
 mod locks;
 mod motion;
+mod optics;
 mod order;
 mod presence;
 mod raw;
@@ -40,7 +42,7 @@ use std::time::Duration;
 
 use crate::base::{Address, Baud, Host, Interrupt};
 use crate::link::{Link, SharedBus};
-use crate::model::{Model, Packet, Units};
+use crate::model::{Model, Packet, Raw, Units};
 use crate::video::{Disturbance, Viewer};
 
 pub use confirm::agrees;
@@ -48,7 +50,8 @@ pub use connection::{Connection, LineSpeed, Wait};
 pub use detect::{Search, detect, detect_all};
 pub use error::*;
 pub use item::{Change, Item};
-pub use order::Order;
+pub use optics::ZoomLimit;
+pub use order::{Approach, Order};
 pub use presence::Glance;
 pub use report::{Mismatch, Report};
 pub use restart::Restart;
@@ -80,6 +83,9 @@ pub struct Camera {
     viewer: Option<Viewer>,
     /// What the camera has been told since the last picture.
     disturbance: Option<Disturbance>,
+    autofocus: autofocus::Autofocus,
+    /// Whether the modes that crop the picture have been read since one was last set.
+    has_read_magnifying_modes: bool,
     /// The last drive's packet, for a camera that must be told it again and again.
     held_drive: Option<Packet>,
 }
@@ -91,6 +97,11 @@ impl Camera {
 
     pub fn units(&self) -> &Units {
         &self.units
+    }
+
+    /// Takes the zoom of a lens that no manual describes to start here.
+    pub fn set_wide_end(&mut self, position: Raw) {
+        self.units.lens.wide_end = position;
     }
 
     pub fn connection(&self) -> &Connection {

@@ -6,12 +6,13 @@ use super::connection::Wait;
 use super::error::{CameraError, OffTarget, Result, Suspect};
 use super::follow::{self, Cause, Following};
 use super::job::Job;
+use super::optics::ZoomLimit;
 use super::order::{Destination, Order, stop_packet};
 use super::report::{Mismatch, Report};
 use super::running::{Recipient, Start};
 use super::{Camera, locks, send, stop};
 use crate::base::{Kind, Moment};
-use crate::model::{EntryId, Raw, Reading, Special};
+use crate::model::{EntryId, Limit, Raw, Reading, Special};
 use crate::protocol::{ErrorCode, Progress, Socket, Ticket};
 
 /// Even the shortest drive gets this long for its reply.
@@ -276,6 +277,16 @@ pub fn as_asked(camera: &Camera, job: &Job, progress: Progress) -> Report {
     marked.into()
 }
 
+fn limit_in_the_way(camera: &mut Camera, position: Raw, target: Raw) -> Result<Option<ZoomLimit>> {
+    let end = if target > position {
+        Limit::Tele
+    } else {
+        Limit::Wide
+    };
+    let mut limits = camera.zoom_limits()?.into_iter();
+    Ok(limits.find(|limit| limit.end == end && limit.may_stop_at(position, &camera.model.lens)))
+}
+
 fn off_target(
     camera: &mut Camera,
     destination: Destination,
@@ -297,6 +308,10 @@ fn off_target(
         Suspect::Restart
     } else if field.domain.is_zoom() && target > camera.units.lens.optical_end {
         Suspect::DigitalZoomOff
+    } else if field.domain.is_zoom()
+        && let Some(limit) = limit_in_the_way(camera, position, target)?
+    {
+        Suspect::Limit(limit.setting)
     } else {
         Suspect::Mechanism
     };

@@ -10,6 +10,16 @@ pub struct Order {
     pub form: usize,
     /// What the user gave, and the defaults that the form needs. Present values come in later.
     pub values: Values,
+    pub approach: Approach,
+}
+
+/// How the zoom gets to where an order sends it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Approach {
+    /// From the wide side, if the lens table shows slack.
+    #[default]
+    Usual,
+    Direct,
 }
 
 /// A motor that an order sends somewhere.
@@ -34,6 +44,7 @@ impl Order {
                 entry: entry.id,
                 form,
                 values,
+                approach: Approach::Usual,
             });
         }
         // A field that no form carries is one that the camera only reports.
@@ -57,7 +68,15 @@ impl Order {
             entry: entry.id,
             form,
             values,
+            approach: Approach::Usual,
         })
+    }
+
+    pub fn direct(self) -> Self {
+        Self {
+            approach: Approach::Direct,
+            ..self
+        }
     }
 
     /// An action with none of its fields given.
@@ -75,6 +94,7 @@ impl Order {
             entry: entry.id,
             form,
             values,
+            approach: Approach::Usual,
         }
     }
 

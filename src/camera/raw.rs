@@ -111,6 +111,7 @@ impl Camera {
             self.running.stop(recipient, &effect.stops);
             self.running.start(recipient, &driven, Start::Drive);
             let order = Order {
+                approach: super::Approach::Direct,
                 entry,
                 form,
                 values: row.values.clone(),

@@ -1,40 +1,55 @@
 //! What the camera sees, and the focus at which it sees best.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::Camera;
+use super::autofocus::{FocusState, FocusWatch};
 use super::connection::Wait;
 use super::error::{CameraError, Result};
 use super::focus_search::{FocusSearch, Step};
 use super::report::Report;
-use crate::base::Moment;
+use crate::base::{Interrupt, Moment};
 use crate::model::{Entry, EntryId, Feature, Raw};
-use crate::video::{Disturbance, Effect, LiveView, Viewer};
-use crate::vision::{Picture, lacks_detail, sharpness};
+use crate::video::{Disturbance, Effect, Hold, LiveView, Viewer};
+use crate::vision::{Picture, lacks_detail, shared_sharpness, sharpness};
+
+const FOCUS_POLL: Duration = Duration::from_millis(60);
+
+/// How many pictures the sharpness at one focus is taken from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Frames {
+    One,
+    /// What two have in common, which leaves out noise of any size, and needs a steady camera.
+    Two,
+}
+
+impl Frames {
+    /// What two frames of noise have in common by chance is a small share of one's sharpness.
+    fn least_peak(self, picture: &Picture) -> f64 {
+        match self {
+            Self::One => 0.0,
+            Self::Two => 0.25 * sharpness(picture),
+        }
+    }
+}
 
 impl Camera {
-    /// A picture that shows all that the camera has been told so far, with the lens at rest.
+    /// A picture that shows all that the camera has been told so far, with the zoom, the focus and the exposure at rest.
     pub fn picture(&mut self) -> Result<Arc<Picture>> {
         self.link()?;
-        let now = Moment(self.elapsed());
         let mut viewer = match self.viewer.take() {
             Some(viewer) => viewer,
-            None => {
-                let source = self.connection.video.as_ref().ok_or(CameraError::NoVideo)?;
-                Viewer::open(
-                    source,
-                    self.live(),
-                    self.connection.move_timeout,
-                    &self.host.interrupt,
-                )?
-            }
+            None => self
+                .connection
+                .open_video(self.live(), &self.host.interrupt)?,
         };
         // A move that was not waited for may be going on still.
         if self.has_running() {
-            self.disturb(&self.running.motors(), now);
+            self.disturb(&self.running.motors(), self.now());
         }
         let picture = match self.disturbance {
-            Some(disturbance) => viewer.picture_after(disturbance, now)?,
+            Some(disturbance) => self.settled_picture(&mut viewer, disturbance)?,
             None => viewer.picture()?,
         };
         self.disturbance = None;
@@ -42,15 +57,103 @@ impl Camera {
         Ok(picture)
     }
 
+    fn now(&self) -> Moment {
+        Moment(self.elapsed())
+    }
+
+    /// Waits for the autofocus, takes a picture that is later than that, and makes sure that the focus has stayed.
+    fn settled_picture(
+        &mut self,
+        viewer: &mut Viewer,
+        mut disturbance: Disturbance,
+    ) -> Result<Arc<Picture>> {
+        if self.is_focused_by_hand()? {
+            return Ok(viewer.picture_after(disturbance, Hold::Briefly, self.now())?);
+        }
+        if self.has_running() {
+            viewer.picture_after(disturbance, Hold::Briefly, self.now())?;
+            disturbance.effect = Effect::Setting;
+        }
+        let mut watch = self.focus_watch(disturbance.ended);
+        loop {
+            while self.focus_state(&mut watch)? == FocusState::Unsettled {
+                viewer.look_for_change(disturbance, self.now())?;
+                self.pause(FOCUS_POLL)?;
+            }
+            // Where the readings do not show the autofocus, the picture must.
+            let is_shown = self.autofocus.has_moved && !self.autofocus.is_unreadable;
+            let hold = if is_shown { Hold::Briefly } else { Hold::Long };
+            disturbance.ended = watch.moved_at;
+            let picture = viewer.picture_after(disturbance, hold, self.now())?;
+            if self.focus_state(&mut watch)? == FocusState::AtRest {
+                if disturbance.effect == Effect::View {
+                    self.autofocus.count_zoom();
+                }
+                return Ok(picture);
+            }
+            disturbance.effect = Effect::Setting;
+        }
+    }
+
+    pub fn is_focused_by_hand(&mut self) -> Result<bool> {
+        let mode = self.model.features.get(Feature::FocusMode);
+        if self.autofocus.is_mode_unreadable {
+            return Ok(false);
+        }
+        let modes = self.readings_if_given(|entry| Some(entry.id) == mode)?;
+        self.autofocus.is_mode_unreadable = modes.is_empty();
+        Ok(modes.iter().any(|mode| mode.text == "manual"))
+    }
+
+    fn focus_watch(&self, since: Moment) -> FocusWatch {
+        let focus = self.model.feature(Feature::Focus);
+        FocusWatch::new(since, self.now(), focus.map_or(0, Entry::tolerance))
+    }
+
+    /// Reads the focus once. One that cannot be read counts as at rest.
+    fn focus_state(&mut self, watch: &mut FocusWatch) -> Result<FocusState> {
+        let Some(position) = self.focus_if_given()? else {
+            return Ok(FocusState::AtRest);
+        };
+        let now = self.now();
+        match watch.observe(&mut self.autofocus, position, now) {
+            FocusState::NeverRests => Err(CameraError::RestlessFocus),
+            state => Ok(state),
+        }
+    }
+
+    /// The focus position, unless the camera does not tell it. One that has once failed to is not asked again.
+    pub fn focus_if_given(&mut self) -> Result<Option<Raw>> {
+        let model = Arc::clone(&self.model);
+        let focus = model
+            .feature(Feature::Focus)
+            .filter(|focus| focus.readable());
+        let can_ask = self.can_be_asked() && !self.autofocus.is_unreadable;
+        match focus.filter(|_| can_ask).map(|focus| self.fetch_raw(focus)) {
+            Some(Ok(position)) => return Ok(Some(position)),
+            Some(Err(error)) if !error.is_the_cameras() => return Err(error),
+            Some(Err(_)) | None => self.autofocus.is_unreadable = true,
+        }
+        Ok(None)
+    }
+
+    /// Returns once the autofocus has come to rest.
+    pub fn wait_for_autofocus(&mut self) -> Result<()> {
+        let mut watch = self.focus_watch(self.now());
+        while self.focus_state(&mut watch)? == FocusState::Unsettled {
+            self.pause(FOCUS_POLL)?;
+        }
+        self.autofocus.count_zoom();
+        Ok(())
+    }
+
     /// Pictures as they come, whatever the lens is doing; `None` if the camera has no source of them.
     pub fn live_view(&self) -> Result<Option<LiveView>> {
-        let Some(source) = &self.connection.video else {
+        if self.connection.video.is_none() {
             return Ok(None);
-        };
-        let limit = self.connection.move_timeout;
-        Ok(Some(LiveView::start(|closing| {
-            Viewer::open(source, self.live(), limit, closing)
-        })?))
+        }
+        let open = |closing: &Interrupt| self.connection.open_video(self.live(), closing);
+        Ok(Some(LiveView::start(open)?))
     }
 
     /// Notes a command that began at `began`, has just ended, and may have moved these motors.
@@ -68,7 +171,7 @@ impl Camera {
             .map(effect_of)
             .max()
             .unwrap_or(Effect::Setting);
-        let ended = Moment(self.elapsed());
+        let ended = self.now();
         let so_far = self.disturbance.get_or_insert(Disturbance {
             effect,
             began,
@@ -81,30 +184,49 @@ impl Camera {
     /// Moves the focus to where the picture is sharpest. If there is no such place, it goes back.
     pub fn focus_sharpest(&mut self, focus: &Entry) -> Result<Report> {
         self.connection.require_read_back(self.model.protocol)?;
-        let domain = &focus.fields[0].domain;
         let start = self.fetch_raw(focus)?;
+        // In dim light, blotches of noise can be sharper than the scene.
+        for frames in [Frames::One, Frames::Two] {
+            if let Some(report) = self.search_focus(focus, start, frames)? {
+                return Ok(report);
+            }
+            self.set_raw(focus, start, Wait::UntilStill)?;
+        }
+        Err(CameraError::NoSharpestFocus)
+    }
+
+    /// `None` if there is no clear peak.
+    fn search_focus(
+        &mut self,
+        focus: &Entry,
+        start: Raw,
+        frames: Frames,
+    ) -> Result<Option<Report>> {
+        let domain = &focus.fields[0].domain;
         let (low, high) = domain.bounds(&self.model.lens);
         let mut search = FocusSearch::new(low..=high);
         let mut position = domain.count(start);
         let mut report = Report::default();
         loop {
             let picture = self.picture()?;
-            match search.observe(position, sharpness(&picture)) {
+            let measured = match frames {
+                Frames::One => sharpness(&picture),
+                Frames::Two => shared_sharpness(&picture, &*self.picture()?),
+            };
+            match search.observe(position, measured) {
                 Step::Try(count) => {
                     report = self.set_raw(focus, domain.raw(count), Wait::UntilStill)?;
                     position = domain.count(reached(&report, focus, start)?);
                 }
                 // Noise on a bare wall has peaks too.
-                Step::Found if !lacks_detail(picture.pyramid()) => {
-                    return Ok(Report {
-                        mismatch: None,
-                        ..report
-                    });
+                Step::Found
+                    if measured > frames.least_peak(&picture)
+                        && !lacks_detail(picture.pyramid()) =>
+                {
+                    report.mismatch = None;
+                    return Ok(Some(report));
                 }
-                Step::Found | Step::NoPeak => {
-                    self.set_raw(focus, start, Wait::UntilStill)?;
-                    return Err(CameraError::NoSharpestFocus);
-                }
+                Step::Found | Step::NoPeak => return Ok(None),
             }
         }
     }

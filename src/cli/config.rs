@@ -13,11 +13,12 @@ use crate::camera::LineSpeed;
 use crate::commands::video_source;
 use crate::model::FrameRate;
 use crate::transport::Port;
-use crate::video::VideoSource;
+use crate::video::{VideoOption, VideoSource};
 
 const FORMAT: u32 = 1;
-const KEYS: [&str; 10] = [
+const KEYS: [&str; 11] = [
     "video",
+    "video-option",
     "grab",
     "port",
     "baud",
@@ -46,6 +47,7 @@ pub struct Profile {
     pub model: Option<String>,
     pub lens_table: Option<PathBuf>,
     pub video: Option<VideoSource>,
+    pub video_options: Vec<VideoOption>,
     pub frame_rate: Option<FrameRate>,
     pub timeout: Option<Duration>,
     pub move_timeout: Option<Duration>,
@@ -77,11 +79,7 @@ impl Profile {
         })?;
         let mut profile = Self::default();
         for (key, value) in section {
-            let typed = value
-                .get_ref()
-                .as_str()
-                .map_or_else(|| value.get_ref().to_string(), str::to_owned);
-            let set = profile.set(key, typed, &folder);
+            let set = profile.set(key, value.get_ref(), &folder);
             set.map_err(|error| {
                 error.within(format!(
                     "{shown} line {}",
@@ -93,7 +91,8 @@ impl Profile {
     }
 
     /// Paths start from the config file's `folder`.
-    fn set(&mut self, key: &str, value: String, folder: &std::path::Path) -> Result<()> {
+    fn set(&mut self, key: &str, given: &Value, folder: &std::path::Path) -> Result<()> {
+        let value = as_typed(given);
         match suggest::canonical(key).as_str() {
             "port" => self.port = Some(value.parse()?),
             "baud" => self.speed = Some(value.parse()?),
@@ -108,6 +107,7 @@ impl Profile {
             }
             "video" => self.video = Some(video_source(&value)),
             "grab" => self.video = Some(VideoSource::Grab(value)),
+            "video-option" | "video-options" => self.video_options = video_options(given)?,
             "frame-rate" => self.frame_rate = Some(value.parse()?),
             "timeout" => self.timeout = Some(positive_duration(&value)?),
             "move-timeout" => self.move_timeout = Some(positive_duration(&value)?),
@@ -121,4 +121,21 @@ impl Profile {
         }
         Ok(())
     }
+}
+
+fn as_typed(value: &Value) -> String {
+    value
+        .as_str()
+        .map_or_else(|| value.to_string(), str::to_owned)
+}
+
+/// One `KEY=VALUE`, a list of them, or a table.
+pub fn video_options(value: &Value) -> Result<Vec<VideoOption>> {
+    let pair = |(key, value)| format!("{key}={}", as_typed(value));
+    let texts: Vec<String> = match value {
+        Value::Array(items) => items.iter().map(as_typed).collect(),
+        Value::Table(table) => table.iter().map(pair).collect(),
+        one => vec![as_typed(one)],
+    };
+    texts.iter().map(|text| text.parse()).collect()
 }

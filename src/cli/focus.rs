@@ -2,6 +2,7 @@ use std::time::Duration;
 
 use super::{Context, examples};
 use crate::base::{Result, number};
+use crate::camera::Approach;
 use crate::commands::{self, LensOptions, Signs};
 
 /// Read the focus, set its mode, move it, or drive it
@@ -21,6 +22,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let options = LensOptions {
+            approach: Approach::Usual,
             speed: self.speed,
             focus: None,
             duration: self.duration,

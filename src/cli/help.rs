@@ -27,7 +27,7 @@ const COMMANDS: Options = &[
 const MOVES: Options = &["move_timeout"];
 const LENS_TABLE: Options = &["lens_table"];
 const FRAME_RATE: Options = &["frame_rate"];
-const VIDEO: Options = &["video", "grab"];
+const VIDEO: Options = &["video", "grab", "video_option"];
 
 const PLAIN_COMMAND: &[Options] = &[LINE, OUTPUT, COMMANDS];
 const EVERYTHING: &[Options] = &[LINE, OUTPUT, COMMANDS, LENS_TABLE, FRAME_RATE, VIDEO];

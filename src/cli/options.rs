@@ -11,7 +11,7 @@ use crate::commands::video_source;
 use crate::model::FrameRate;
 use crate::output::Format;
 use crate::transport::Port;
-use crate::video::VideoSource;
+use crate::video::{VideoOption, VideoSource};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Common options")]
@@ -40,6 +40,9 @@ pub struct Options {
     /// A shell command that writes one fresh PNG, JPEG or PNM, in place of --video
     #[arg(long, global = true, value_name = "COMMAND", conflicts_with = "video")]
     grab: Option<String>,
+    /// An input option for ffmpeg, such as video_size=1920x1080; may be repeated
+    #[arg(long, global = true, value_name = "KEY=VALUE", conflicts_with = "grab")]
+    video_option: Vec<VideoOption>,
     /// Picks the shutter table where the camera does not tell, such as 25 or 59.94
     #[arg(long, global = true, value_name = "RATE")]
     frame_rate: Option<FrameRate>,
@@ -81,6 +84,7 @@ pub struct Flagged {
     pub speed: Option<LineSpeed>,
     pub address: bool,
     pub video: bool,
+    pub video_options: bool,
     pub timeout: bool,
     pub move_timeout: bool,
 }
@@ -129,6 +133,7 @@ impl Options {
             speed: self.baud,
             address: self.address.is_some(),
             video: self.video.is_some() || self.grab.is_some(),
+            video_options: !self.video_option.is_empty(),
             timeout: self.timeout.is_some(),
             move_timeout: self.move_timeout.is_some(),
         }
@@ -169,6 +174,11 @@ impl Options {
                 .or_else(|| environment("LENSCTL_MODEL")),
             lens_table: self.lens_table.clone().or(profile.lens_table),
             video: flagged_video.or(profile.video).or_else(usual_video),
+            video_options: if self.video_option.is_empty() {
+                profile.video_options
+            } else {
+                self.video_option.clone()
+            },
             frame_rate: self.frame_rate.clone().or(profile.frame_rate),
             timeout: self.timeout.or(profile.timeout).unwrap_or(usual.timeout),
             move_timeout: self

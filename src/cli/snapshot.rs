@@ -3,8 +3,7 @@ use std::sync::Arc;
 
 use super::{Context, examples};
 use crate::base::{Error, Result, files};
-use crate::camera::CameraError;
-use crate::video::{self, VideoSource, Viewer};
+use crate::video::{self, VideoSource};
 use crate::vision::Picture;
 
 /// Save what the camera sees now; needs --video or --grab
@@ -39,14 +38,10 @@ impl Args {
 /// Only a simulated picture needs the port.
 fn take(context: &Context) -> Result<Arc<Picture>> {
     let connection = context.connection()?;
-    match connection.video.as_ref().ok_or(CameraError::NoVideo)? {
-        VideoSource::Simulator => Ok(context.camera()?.picture()?),
-        source => Viewer::open(
-            source,
-            None,
-            connection.move_timeout,
-            &context.host()?.interrupt,
-        )?
-        .picture(),
+    if connection.video == Some(VideoSource::Simulator) {
+        return Ok(context.camera()?.picture()?);
     }
+    connection
+        .open_video(None, &context.host()?.interrupt)?
+        .picture()
 }

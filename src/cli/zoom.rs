@@ -40,6 +40,7 @@ impl Args {
             focus: self.focus,
             duration: self.duration,
             signs: Signs::MayStep,
+            ..LensOptions::default()
         };
         context.request(|camera| commands::zoom(camera, self.target.as_deref(), &options))
     }

@@ -13,7 +13,7 @@ use super::voice::Modifier;
 use crate::base::number::round;
 use crate::base::suggest::{self, canonical};
 use crate::base::{Error, Row, row};
-use crate::camera::{Camera, Order};
+use crate::camera::{Approach, Camera, Order};
 use crate::model::{Entry, Feature, Lens, Model, Raw};
 
 /// Speeds are 0 to 7 on every model, however many steps it has.
@@ -31,6 +31,7 @@ pub struct LensOptions {
     pub focus: Option<String>,
     pub duration: Option<Duration>,
     pub signs: Signs,
+    pub approach: Approach,
 }
 
 /// The subcommand that takes a word which `set` does not, such as the zoom's `tele`.
@@ -109,21 +110,22 @@ fn zoom_to(camera: &mut Camera, target: &str, options: &LensOptions) -> Result<R
     };
     let focus = tracked.as_deref().or(options.focus.as_deref());
     camera.check_lens_table()?;
-    match focus {
-        None if speed.is_none() => Ok(alone.into()),
-        Some(focus) if camera.model().feature(Feature::ZoomTo).is_none() => Ok(Request::Do(vec![
-            alone,
-            move_order(camera, Feature::Focus, focus, &[])?,
-        ])),
+    let mut orders = match focus {
+        None if speed.is_none() => vec![alone],
+        Some(focus) if camera.model().feature(Feature::ZoomTo).is_none() => {
+            vec![alone, move_order(camera, Feature::Focus, focus, &[])?]
+        }
         _ => {
             let fields = [
                 ("position", Some(target.as_str())),
                 ("speed", speed.as_deref()),
                 ("focus", focus),
             ];
-            Ok(order_for(camera, Feature::ZoomTo, &fields)?.into())
+            vec![order_for(camera, Feature::ZoomTo, &fields)?]
         }
-    }
+    };
+    orders[0].approach = options.approach;
+    Ok(Request::Do(orders))
 }
 
 /// The focus that the lens table has for a zoom.

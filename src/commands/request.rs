@@ -72,6 +72,12 @@ impl Request {
     }
 
     pub fn run_until(&self, camera: &mut Camera, wait: Wait) -> Result<Report> {
+        let report = self.carry_out(camera, wait)?;
+        camera.note_magnifying_modes(&report.readings)?;
+        Ok(report)
+    }
+
+    fn carry_out(&self, camera: &mut Camera, wait: Wait) -> Result<Report> {
         Ok(match self {
             Self::Read { items, blocks } => camera.read(items, blocks)?.into(),
             Self::ReadState => camera.state()?.into(),

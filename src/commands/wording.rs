@@ -62,6 +62,10 @@ fn describe(error: CameraError, voice: Voice) -> Words {
             "the picture has no clear peak of sharpness, so the focus is back where it was",
             "Point the camera at a still, detailed scene, and check that the video is live and is this camera's",
         ),
+        CameraError::RestlessFocus => words(
+            "the autofocus did not come to rest, and the picture's size changes while it hunts",
+            "Point the camera at a still, detailed scene with more light, or focus it by hand",
+        ),
         CameraError::NoReadBack(reason) => no_read_back(reason),
         CameraError::Unanswered(awaited, silence) => unanswered(awaited, &silence, voice),
         CameraError::Garbled { control, varying } => {
@@ -367,7 +371,10 @@ fn refused(subject: Subject, code: ErrorCode, model: &str) -> Words {
 fn off_target(miss: &OffTarget) -> Words {
     let [position, target] =
         [&miss.position, &miss.target].map(|(text, raw)| format!("{text} (0x{raw:04X})"));
-    let hint = match miss.suspect {
+    let hint = match &miss.suspect {
+        Suspect::Limit(setting) => {
+            &format!("The camera has {setting}, which ends its travel there")
+        }
         Suspect::Restart => "The camera restarted during the move; check its power supply",
         Suspect::DigitalZoomOff => {
             "Past the optical end it needs `set digital-zoom=on`, and digital-zoom-mode=combined where there is one"

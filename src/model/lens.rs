@@ -1,6 +1,7 @@
 //! The zoom scale: positions as ratios, focal lengths and shares of travel, and back.
 
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +15,10 @@ use crate::base::{Error, Result};
 const AMBIGUOUS_UP_TO: f64 = 40.0;
 /// Where a lens's end is not known, it must still travel its range of positions divided by this.
 const LEAST_SHARE_OF_RANGE: Raw = 5;
+/// A maker's round figure for the tele end is right to this share,
+const ROUND_FIGURE: f64 = 0.25;
+/// and without one, any zoom lens is in this range.
+const ANY_ZOOM_LENS: RangeInclusive<f64> = 1.5..=100.0;
 /// More than any rounding error in a ratio.
 const HAIR: f64 = 1e-9;
 
@@ -83,11 +88,13 @@ impl Curve {
             .map(|at| self.points[at])
     }
 
-    fn position(&self, ratio: f64) -> Raw {
+    /// Beyond an end, the end's.
+    pub fn position(&self, ratio: f64) -> Raw {
         self.spline.at(ratio.ln()).round() as Raw
     }
 
-    fn ratio(&self, position: Raw) -> f64 {
+    /// Beyond an end, the end's.
+    pub fn ratio(&self, position: Raw) -> f64 {
         match self.row_at(position) {
             Some(row) => row.ratio,
             None => self.spline.inverse(position as f64).exp(),
@@ -98,7 +105,9 @@ impl Curve {
 /// What is known of a zoom lens's travel and magnification.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Lens {
-    /// The position at the end of optical travel; the wide end is 0.
+    /// 0, unless an unknown lens has been found to start later.
+    pub wide_end: Raw,
+    /// The position at the end of optical travel.
     pub optical_end: Raw,
     /// Whether travel really ends there, rather than somewhere before it.
     pub end_known: bool,
@@ -119,6 +128,8 @@ pub struct Lens {
     pub caveat: Option<String>,
     /// Zoom positions, rising, each with the focus that is sharp there.
     pub focus_track: Vec<(Raw, Raw)>,
+    /// Where the glass has slack, how many counts a move must cover towards tele before it ends.
+    pub run_up: Option<Raw>,
     /// Present if a lens table is in force.
     pub measurement: Option<Measurement>,
 }
@@ -157,9 +168,22 @@ impl Lens {
     /// The least position at which a sound lens ends.
     pub fn least_tele_end(&self) -> Raw {
         if self.end_known {
-            self.optical_end
-        } else {
-            self.optical_end / LEAST_SHARE_OF_RANGE
+            return self.optical_end;
+        }
+        let least = self.optical_end / LEAST_SHARE_OF_RANGE;
+        // A table that was measured on a jammed lens proves nothing.
+        let measured = self.optical.as_ref().map(Curve::last);
+        match measured.filter(|last| self.sound_tele_ratios().contains(&last.ratio)) {
+            Some(last) if self.measured_end.is_some() => least.min(last.position),
+            _ => least,
+        }
+    }
+
+    /// What a sound lens with no table magnifies by at the tele end.
+    pub fn sound_tele_ratios(&self) -> RangeInclusive<f64> {
+        match self.tele_ratio {
+            Some(nominal) => nominal * (1.0 - ROUND_FIGURE)..=nominal * (1.0 + ROUND_FIGURE),
+            None => ANY_ZOOM_LENS,
         }
     }
 
@@ -301,7 +325,8 @@ impl Lens {
                     .hint("Use 0% to 100% of optical travel"));
             }
             let end = self.measured_end.unwrap_or(self.optical_end);
-            return Ok((end as f64 * share / 100.0).round() as Raw);
+            let travel = (end - self.wide_end) as f64;
+            return Ok(self.wide_end + (travel * share / 100.0).round() as Raw);
         }
         if let Some(digits) = text.strip_suffix("mm")
             && let Some(length) = decimal(digits.trim_end())

@@ -19,16 +19,19 @@ const ANY_MODEL: &str = "visca";
 /// A table whose last ratio is further than this share from the manual's may be another lens's.
 const LIKELY_RATIO_ERROR: f64 = 0.15;
 
+/// Slack of up to so many counts, or up to this share of the ratio, is not worth a longer move.
+const NOTICEABLE_SLACK: (Raw, f64) = (2, 0.0015);
+
 /// A lens table's sheet, and where its columns are.
-struct Table {
+pub struct LensTable {
     sheet: Sheet,
     positions: usize,
     ratios: Option<usize>,
     focus: Option<usize>,
 }
 
-impl Table {
-    fn read(path: &Path) -> Result<Self> {
+impl LensTable {
+    pub fn read(path: &Path) -> Result<Self> {
         if matches!(
             files::read(path, FileRole::LensTable)?.trim_ascii_start(),
             [b'[' | b'{', ..]
@@ -71,31 +74,59 @@ impl Table {
         })
     }
 
-    /// What a column says of the whole table, which must be one thing.
-    fn label(&self, name: &str) -> Result<Option<&str>> {
-        let Some(column) = self.sheet.column(name) else {
-            return Ok(None);
-        };
-        let mut filled = self
-            .sheet
-            .rows
-            .iter()
-            .filter(|row| !row.cell(column).is_empty());
-        let Some(first) = filled.next().map(|row| row.cell(column)) else {
-            return Ok(None);
-        };
-        match filled.find(|row| !row.cell(column).eq_ignore_ascii_case(first)) {
-            Some(row) => Err(Error::input(format!(
-                "its {name} is `{}`, and the rows above say `{first}`",
-                row.cell(column)
-            ))
-            .hint("A lens table holds one calibration of one unit")
-            .within(self.sheet.place(row))),
-            None => Ok(Some(first)),
-        }
+    pub fn name(&self) -> &str {
+        &self.sheet.name
     }
 
-    fn says_it_is_incomplete(&self) -> bool {
+    /// The model that it was measured on, if that was known.
+    pub fn model(&self) -> Result<Option<&str>> {
+        let named = self.label("model")?;
+        Ok(named.filter(|named| !named.eq_ignore_ascii_case(ANY_MODEL)))
+    }
+
+    /// A column's numbers, row by row. Those of a column that is not there are all `None`.
+    pub fn numbers(&self, name: &str) -> Result<Vec<Option<f64>>> {
+        let column = self.sheet.column(name);
+        self.each_row(
+            |row, _| match column.map_or("", |column| row.cell(column)) {
+                "" => Ok(None),
+                cell => match sheet::number(cell) {
+                    Some(number) => Ok(Some(number)),
+                    None => Err(Error::input(format!("{name}: `{cell}` is not a number"))
+                        .hint("Correct it, or leave it empty")),
+                },
+            },
+        )
+    }
+
+    /// Its ratios, for a lens that ends at `end`.
+    pub fn curve(&self, end: Raw) -> Result<Curve> {
+        let column = (self.ratios).ok_or_else(|| lacks(&self.sheet, MEASURED_RATIO))?;
+        self.curve_in(column, end)
+    }
+
+    /// How far a move must run towards tele to take up the slack; `None` if there is too little to matter.
+    fn run_up(&self, curve: &Curve) -> Result<Option<Raw>> {
+        let rows = self
+            .numbers("slack")?
+            .into_iter()
+            .zip(self.numbers("backlash").unwrap_or_default());
+        let travel = curve.last().position - curve.first().position;
+        let play_at = |((slack, backlash), point): ((Option<f64>, Option<f64>), &Point)| {
+            let play = ((slack? + backlash.unwrap_or(0.0)).abs() as Raw).min(travel / 8);
+            let [below, above] = [-play, play].map(|counts| curve.ratio(point.position + counts));
+            let change = (above / point.ratio).max(point.ratio / below) - 1.0;
+            (play > NOTICEABLE_SLACK.0 && change > NOTICEABLE_SLACK.1).then_some(play)
+        };
+        let most = rows.zip(curve.points()).filter_map(play_at).max();
+        Ok(most.map(|play| 2 * play + motor::usual_tolerance(travel)))
+    }
+
+    pub fn label(&self, name: &str) -> Result<Option<&str>> {
+        self.sheet.label(name)
+    }
+
+    pub fn says_it_is_incomplete(&self) -> bool {
         let Some(column) = self.sheet.column("complete") else {
             return false;
         };
@@ -105,16 +136,16 @@ impl Table {
             .any(|row| row.cell(column).eq_ignore_ascii_case("false"))
     }
 
-    fn position(&self, row: &SheetRow, lens: &Lens) -> Result<Raw> {
-        let position = count(row.cell(self.positions)).map_err(|error| error.within(POSITION))?;
-        if !(0..=lens.optical_end + motor::WIDEST_TOLERANCE).contains(&position) {
+    fn position(&self, row: &SheetRow, end: Raw) -> Result<Raw> {
+        let position =
+            count_in(row.cell(self.positions)).map_err(|error| error.within(POSITION))?;
+        if !(0..=end + motor::WIDEST_TOLERANCE).contains(&position) {
             return Err(Error::input(format!(
-                "position {position} is outside this lens's 0 to {}",
-                lens.optical_end
+                "position {position} is outside this lens's 0 to {end}"
             ))
             .hint("Check that the table was measured on this model"));
         }
-        Ok(position.min(lens.optical_end))
+        Ok(position.min(end))
     }
 
     /// Reads every row, given those before it, and names the one that fails.
@@ -129,9 +160,9 @@ impl Table {
         Ok(all)
     }
 
-    fn curve(&self, column: usize, lens: &Lens) -> Result<Curve> {
+    fn curve_in(&self, column: usize, end: Raw) -> Result<Curve> {
         let points = self.each_row(|row, before: Option<&Point>| {
-            let position = self.position(row, lens)?;
+            let position = self.position(row, end)?;
             let ratio = ratio(row.cell(column))?;
             match before {
                 Some(before) if position <= before.position || ratio <= before.ratio => {
@@ -149,7 +180,7 @@ impl Table {
 
     fn focus_track(&self, column: usize, lens: &Lens) -> Result<Vec<(Raw, Raw)>> {
         self.each_row(|row, before: Option<&(Raw, Raw)>| {
-            let position = self.position(row, lens)?;
+            let position = self.position(row, lens.optical_end)?;
             if let Some((before, _)) = before
                 && position <= *before
             {
@@ -159,7 +190,7 @@ impl Table {
             }
             Ok((
                 position,
-                count(row.cell(column)).map_err(|error| error.within(FOCUS))?,
+                count_in(row.cell(column)).map_err(|error| error.within(FOCUS))?,
             ))
         })
     }
@@ -168,11 +199,9 @@ impl Table {
 impl Lens {
     /// This lens, which is `model`'s, with what the table at `path` has in place of its manual's.
     pub fn measured(&self, path: &Path, model: &str) -> Result<Self> {
-        let table = Table::read(path)?;
+        let table = LensTable::read(path)?;
         let name = &table.sheet.name;
-        let measured_on = table
-            .label("model")?
-            .filter(|named| !named.eq_ignore_ascii_case(ANY_MODEL));
+        let measured_on = table.model()?;
         if let Some(other) = measured_on.filter(|named| !named.eq_ignore_ascii_case(model)) {
             return Err(Error::input(format!(
                 "{name} was measured on a {other}, and this camera is a {model}"
@@ -181,25 +210,28 @@ impl Lens {
         }
         let mut lens = self.clone();
         let mut doubts = Vec::new();
-        if let Some(column) = table.ratios {
-            let curve = table.curve(column, self)?;
-            let last = curve.last();
-            if table.says_it_is_incomplete() {
-                doubts.push(format!(
-                    "{name} is from a calibration that did not finish; it ends at {}x",
-                    printed(last.ratio)
-                ));
-            } else {
-                doubts.extend(
-                    self.doubt_about_end(last, measured_on.is_some())
-                        .map(|doubt| format!("{name} {doubt}")),
-                );
-            }
-            if self.optical.is_none() && !table.says_it_is_incomplete() {
+        if table.ratios.is_some() {
+            let curve = table.curve(self.optical_end)?;
+            let (first, last) = (curve.first(), curve.last());
+            let is_complete = !table.says_it_is_incomplete();
+            if self.optical.is_none() && is_complete {
                 lens.measured_end = Some(last.position);
             }
+            if self.nominal_ratio().is_none() && first.ratio == 1.0 {
+                lens.wide_end = first.position;
+            }
+            lens.run_up = table.run_up(&curve)?;
             lens.optical = Some(curve);
             lens.caveat = None;
+            let doubt = if is_complete {
+                self.doubt_about_end(last, lens.least_tele_end(), measured_on.is_some())
+            } else {
+                let ratio = printed(last.ratio);
+                Some(format!(
+                    "is from a calibration that did not finish; it ends at {ratio}x"
+                ))
+            };
+            doubts.extend(doubt.map(|doubt| format!("{name} {doubt}")));
         }
         if let Some(column) = table.focus {
             lens.focus_track = table.focus_track(column, self)?;
@@ -217,8 +249,13 @@ impl Lens {
     }
 
     /// What is odd about a table that ends at `last`.
-    fn doubt_about_end(&self, last: Point, names_its_model: bool) -> Option<String> {
-        if last.position + motor::WIDEST_TOLERANCE < self.least_tele_end() {
+    fn doubt_about_end(
+        &self,
+        last: Point,
+        least_end: Raw,
+        names_its_model: bool,
+    ) -> Option<String> {
+        if last.position + motor::WIDEST_TOLERANCE < least_end {
             return Some(format!(
                 "ends at position {}, far from this lens's optical end at {}; it may be unfinished, or another model's",
                 last.position, self.optical_end
@@ -261,7 +298,7 @@ fn ratio(cell: &str) -> Result<f64> {
 }
 
 /// Counts are whole, so three digits after a separator can only be thousands.
-fn count(cell: &str) -> Result<Raw> {
+pub fn count_in(cell: &str) -> Result<Raw> {
     let separates = |c: char| c.is_whitespace() || ",.'’".contains(c);
     let digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let whole = match cell.rsplit_once(['.', ',']) {

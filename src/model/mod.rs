@@ -50,13 +50,15 @@ pub use entry::{
 pub use features::{Feature, Features};
 pub use field::Field;
 pub use frame_rate::FrameRate;
-pub use lens::Lens;
+pub use lens::{Curve, Lens, Point, printed};
+#[cfg(models_built)]
+pub use lens_table::{LensTable, count_in};
 pub use matcher::{Match, Matcher, Target};
 pub use motor::Motor;
 pub use reading::{ByName, Reading, Remark, Status};
 pub use step::Step;
 pub use template::Template;
-pub use unit::Unit;
+pub use unit::{Unit, length};
 
 /// A field's value on the wire. Wide enough for ten characters of a title.
 pub type Raw = i128;

@@ -22,7 +22,7 @@ pub enum Unit {
 }
 
 /// The metres in `2m`, `80cm` or `300mm`.
-pub(super) fn length(text: &str) -> Option<f64> {
+pub fn length(text: &str) -> Option<f64> {
     let units = [("mm", 1000.0), ("cm", 100.0), ("m", 1.0)];
     units.into_iter().find_map(|(unit, in_a_metre)| {
         Some(decimal(text.strip_suffix(unit)?.trim_end())? / in_a_metre)

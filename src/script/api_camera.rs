@@ -215,6 +215,7 @@ fn open(run: &mut Run, port: &str, options: Map) -> Result<Handle> {
     }
     let connection = Connection {
         video: video.as_deref().map(commands::video_source),
+        video_options: Vec::new(),
         port: Some(port),
         speed: speed.unwrap_or(Connection::default().speed),
         address: options.parsed("address")?,

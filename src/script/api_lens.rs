@@ -120,6 +120,7 @@ fn motor(
         focus: options.word("focus"),
         duration: options.duration("duration")?,
         signs: target.map(convert::signs).unwrap_or_default(),
+        ..LensOptions::default()
     };
     let target = target.map(word);
     let readings = perform_until(run, cam, wait_option(&options)?, |camera| {

@@ -5,8 +5,8 @@ use rhai::Map;
 use super::cameras::Handle;
 use super::convert;
 use super::run::Run;
-use crate::base::{Error, hex};
-use crate::camera::{Camera, Mismatch, Report, Wait};
+use crate::base::{Error, Observer, hex};
+use crate::camera::{Camera, CameraError, Mismatch, Report, Suspect, Wait};
 use crate::commands::{Request, Result};
 use crate::model::Reading;
 use crate::output::{emit, tell_notes};
@@ -58,6 +58,15 @@ pub fn accept(run: &Run, report: Report) -> Result<Vec<Reading>> {
     tell_notes(&report.readings, &run.setup.console);
     match report.mismatch {
         Some(Mismatch::Value(error)) => Err(error.into()),
+        Some(Mismatch::Position(CameraError::OffTarget(miss))) => {
+            if let Suspect::Limit(setting) = &miss.suspect {
+                let position = &miss.position.0;
+                (run.setup.console).note(&format!(
+                    "the zoom stopped at {position}, since the camera has {setting}"
+                ));
+            }
+            Ok(report.readings)
+        }
         Some(Mismatch::Position(_)) | None => Ok(report.readings),
     }
 }

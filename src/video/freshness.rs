@@ -8,14 +8,17 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::base::Moment;
-use crate::vision::{Detail, Mismatch, Picture, small_change};
+use crate::vision::{Detail, Mismatch, Picture, exposure, small_change};
 
 /// Video is taken to be no later than this, where nothing has shown how late it is.
 pub const LONGEST_DELAY: Duration = Duration::from_secs(3);
 /// How long a picture must hold still; and one that is merely being repeated, as by an encoder that stutters.
 const STILL: Duration = Duration::from_millis(120);
 const STILL_IF_REPEATED: Duration = Duration::from_millis(600);
-/// How long autofocus is waited for, and how long the view.
+const STILL_IF_AUTOFOCUS_IS_UNSEEN: Duration = Duration::from_secs(1);
+/// The exposure is at rest once it changes by less than this factor from one look to the next.
+const STEADY_EXPOSURE: f64 = 1.02;
+/// How long autofocus and exposure are waited for, and how long the view.
 const FOCUS_PATIENCE: Duration = Duration::from_secs(3);
 const VIEW_PATIENCE: Duration = Duration::from_secs(10);
 /// While a change is watched for, pictures are looked at this far apart.
@@ -48,7 +51,8 @@ impl Limits {
     fn view_differs(&self, before: &Picture, after: &Picture) -> bool {
         match small_change(before.pyramid(), after.pyramid()) {
             Ok(change) => {
-                (change.scale - 1.0).abs() > self.scale + change.uncertainty
+                // Half of the uncertainty is for blur that differs, which it hardly does at one zoom.
+                (change.scale - 1.0).abs() > self.scale + change.uncertainty / 2.0
                     || change.shift.length() > self.shift * after.size().width as f64
             }
             Err(Mismatch::Blank | Mismatch::AnyScale) => false,
@@ -61,6 +65,11 @@ impl Limits {
     }
 }
 
+/// Whether the zoom or the head has moved between two pictures.
+pub fn shows_a_move(before: &Picture, after: &Picture) -> bool {
+    CHANGED.view_differs(before, after)
+}
+
 /// What commands may have done to the picture, the least first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Effect {
@@ -71,6 +80,15 @@ pub enum Effect {
     View,
 }
 
+/// How long a picture must hold still.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hold {
+    /// The focus is known to be at rest.
+    Briefly,
+    /// An autofocus may be about to start, and only the picture would show it.
+    Long,
+}
+
 /// The commands since the last fresh picture, on the video's clock.
 #[derive(Clone, Copy, Debug)]
 pub struct Stir {
@@ -79,6 +97,7 @@ pub struct Stir {
     pub lasted: Duration,
     /// How long before the watching began they ended.
     pub ended_before: Duration,
+    pub hold: Hold,
 }
 
 /// What to make of one picture.
@@ -114,6 +133,9 @@ pub struct Freshness {
     /// Whether pictures are taken on demand, so that any two show whether the lens is still.
     is_on_demand: bool,
     stage: Stage,
+    /// Whether a zoom that should have shown never did.
+    pub has_missed_the_move: bool,
+    last_exposure: Option<f64>,
 }
 
 impl Freshness {
@@ -137,6 +159,8 @@ impl Freshness {
             delay,
             is_on_demand,
             stage,
+            has_missed_the_move: false,
+            last_exposure: None,
         }
     }
 
@@ -153,6 +177,11 @@ impl Freshness {
             return Verdict::NotBefore(at + (self.delay - since_end));
         }
         let overdue = (at - self.started).min(since_end - self.delay);
+        let exposure = exposure(picture);
+        let exposure_change = self
+            .last_exposure
+            .replace(exposure)
+            .map_or(1.0, |last| exposure / last);
         let Stage::Resting(rested, since) = &self.stage else {
             return self.rest_from(picture, at);
         };
@@ -165,6 +194,12 @@ impl Freshness {
         }
         if overdue < FOCUS_PATIENCE && STEADY.focus_differs(rested, picture) {
             return self.rest_from(picture, at);
+        }
+        let is_adjusting = exposure_change.max(exposure_change.recip()) > STEADY_EXPOSURE;
+        let is_too_soon =
+            self.stir.hold == Hold::Long && at - *since < STILL_IF_AUTOFOCUS_IS_UNSEEN;
+        if overdue < FOCUS_PATIENCE && is_adjusting || is_too_soon {
+            return Verdict::NotBefore(at + STILL);
         }
         let is_repeated = rested.brightness() == picture.brightness();
         if is_repeated && !self.is_on_demand && at - *since < STILL_IF_REPEATED {
@@ -181,7 +216,7 @@ impl Freshness {
         let since_start = (since_end + self.stir.lasted).min(LONGEST_DELAY);
         let is_view = self.stir.effect == Effect::View;
         let has_changed = if is_view {
-            CHANGED.view_differs(before, picture)
+            shows_a_move(before, picture)
         } else {
             CHANGED.focus_differs(before, picture)
         };
@@ -195,6 +230,7 @@ impl Freshness {
             if since_end < LONGEST_DELAY {
                 return false;
             }
+            self.has_missed_the_move = true;
         } else if since_end < self.delay {
             return false;
         }

@@ -27,7 +27,7 @@ pub struct LiveView {
 
 impl LiveView {
     /// `open` is given the flag that its viewer's waits must heed.
-    pub fn start(open: impl FnOnce(&Interrupt) -> Result<Viewer>) -> Result<Self> {
+    pub fn start<E>(open: impl FnOnce(&Interrupt) -> Result<Viewer, E>) -> Result<Self, E> {
         let closing = Interrupt::default();
         let mut viewer = open(&closing)?;
         let latest = Arc::new(Mutex::new(None));

@@ -13,8 +13,8 @@ mod viewer;
 mod y4m;
 
 pub use codec::colour_at;
-pub use codec::{decode, encode, format_of, thumbnail};
-pub use freshness::Effect;
+pub use codec::{PictureFormat, decode, encode, format_of, thumbnail};
+pub use freshness::{Effect, Hold};
 pub use live::LiveView;
-pub use source::VideoSource;
+pub use source::{VideoOption, VideoSource};
 pub use viewer::{Disturbance, Viewer};

@@ -5,10 +5,10 @@ use std::time::{Duration, Instant};
 
 use super::feed::Feed;
 use super::ffmpeg::Ffmpeg;
-use super::freshness::{Effect, Freshness, LONGEST_DELAY, Stir, Verdict};
+use super::freshness::{Effect, Freshness, Hold, LONGEST_DELAY, Stir, Verdict, shows_a_move};
 use super::grab::Grab;
 use super::simulated::SimulatedVideo;
-use super::source::VideoSource;
+use super::source::{VideoOption, VideoSource};
 use crate::base::{Error, Interrupt, Moment, Result};
 use crate::link::Link;
 use crate::vision::Picture;
@@ -33,13 +33,14 @@ impl Viewer {
     /// `link` is the camera's, if it has one. A grabbing command is given `limit` for each picture.
     pub fn open(
         source: &VideoSource,
+        options: &[VideoOption],
         link: Option<&Link>,
         limit: Duration,
         interrupt: &Interrupt,
     ) -> Result<Self> {
         Ok(Self::of(match source {
             VideoSource::Simulator => Box::new(SimulatedVideo::open(link)?),
-            VideoSource::Stream(name) => Box::new(Ffmpeg::open(name, &[], interrupt.clone())?),
+            VideoSource::Stream(name) => Box::new(Ffmpeg::open(name, options, interrupt.clone())?),
             VideoSource::Grab(command) => Box::new(Grab {
                 command: command.clone(),
                 environment: link
@@ -76,8 +77,28 @@ impl Viewer {
         Ok(Arc::clone(self.last.insert(Arc::new(picture))))
     }
 
+    /// While something else is waited for, looks whether a move shows yet, and so learns how late the video can be.
+    pub fn look_for_change(&mut self, disturbance: Disturbance, now: Moment) -> Result<()> {
+        let since_start = now - disturbance.began;
+        let could_learn = disturbance.effect == Effect::View && since_start < self.delay;
+        let Some(before) = self.last.as_ref().filter(|_| could_learn) else {
+            return Ok(());
+        };
+        let asked_at = self.feed.now();
+        let (picture, at) = self.feed.next(asked_at)?;
+        if shows_a_move(before, &picture) {
+            self.delay = self.delay.min(since_start + (at - asked_at));
+        }
+        Ok(())
+    }
+
     /// The first picture that shows the lens at rest after a disturbance. `now` is the camera's time.
-    pub fn picture_after(&mut self, disturbance: Disturbance, now: Moment) -> Result<Arc<Picture>> {
+    pub fn picture_after(
+        &mut self,
+        disturbance: Disturbance,
+        hold: Hold,
+        now: Moment,
+    ) -> Result<Arc<Picture>> {
         let Disturbance {
             effect,
             began,
@@ -87,6 +108,7 @@ impl Viewer {
             effect,
             lasted: ended - began,
             ended_before: now - ended,
+            hold,
         };
         let mut not_before = self.feed.now();
         let mut freshness = Freshness::new(
@@ -102,10 +124,14 @@ impl Viewer {
             match freshness.observe(&picture, at) {
                 Verdict::NotBefore(later) => not_before = later,
                 Verdict::Fresh => {
+                    if freshness.has_missed_the_move {
+                        self.feed.check_keeping_up()?;
+                    }
                     self.delay = freshness.delay();
                     return Ok(Arc::clone(self.last.insert(picture)));
                 }
                 Verdict::NeverStill => {
+                    self.feed.check_keeping_up()?;
                     return Err(Error::check("the picture did not come to rest after the move")
                         .hint("Stop the lens, fix the camera firmly, and point it at a scene that is mostly still"));
                 }

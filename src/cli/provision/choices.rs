@@ -316,8 +316,12 @@ pub fn bays(
         let own_video = entry
             .and_then(|entry| entry.video.clone())
             .filter(|_| !context.flagged.video);
+        let own_options = entry
+            .and_then(|entry| entry.video_options.clone())
+            .filter(|_| !context.flagged.video_options);
         let connection = Connection {
             port: Some(port.clone()),
+            video_options: own_options.unwrap_or(usual.video_options.clone()),
             video: own_video.or(usual.video.clone()),
             ..usual.clone()
         };

@@ -10,16 +10,18 @@ use super::choices::{Choices, givable_id};
 use crate::base::files::{self, FileRole};
 use crate::base::{Address, Error, Result, number, suggest};
 use crate::camera::Connection;
+use crate::cli::config::video_options;
 use crate::cli::ledger::LedgerOption;
 use crate::cli::options::{Flagged, positive_duration};
 use crate::commands::video_source;
 use crate::provision::{Command, Fingerprint};
 use crate::transport::Port;
-use crate::video::VideoSource;
+use crate::video::{VideoOption, VideoSource};
 
 const FORMAT: u32 = 1;
-const KEYS: [&str; 31] = [
+const KEYS: [&str; 32] = [
     "format",
+    "video-option",
     "bay",
     "model",
     "port",
@@ -51,7 +53,7 @@ const KEYS: [&str; 31] = [
     "lot",
     "ledger",
 ];
-const BAY_KEYS: [&str; 4] = ["name", "port", "video", "grab"];
+const BAY_KEYS: [&str; 5] = ["name", "port", "video", "video-option", "grab"];
 
 /// A table whose keys know their lines.
 type Keys = IndexMap<Spanned<String>, Value>;
@@ -68,6 +70,7 @@ pub struct BayEntry {
     pub name: Option<String>,
     pub port: Port,
     pub video: Option<VideoSource>,
+    pub video_options: Option<Vec<VideoOption>>,
 }
 
 /// What a recipe says of the options that every command has.
@@ -77,6 +80,7 @@ pub struct LineOptions {
     port: Option<Port>,
     address: Option<Address>,
     video: Option<VideoSource>,
+    video_options: Option<Vec<VideoOption>>,
     timeout: Option<Duration>,
     move_timeout: Option<Duration>,
 }
@@ -108,6 +112,11 @@ impl LineOptions {
             &mut connection.video,
             self.video.is_some().then_some(&self.video),
             flagged.video,
+        );
+        put(
+            &mut connection.video_options,
+            self.video_options.as_ref(),
+            flagged.video_options,
         );
         put(
             &mut connection.timeout,
@@ -210,6 +219,9 @@ impl Recipe {
             "operator" => choices.operator = Some(text(value)?),
             "lot" => choices.lot = Some(text(value)?),
             "ledger" => choices.ledger = LedgerOption::in_folder(folder, &text(value)?),
+            "video-option" | "video-options" => {
+                self.line.video_options = Some(video_options(value)?)
+            }
             _ => return self.set_for_the_line(key, value),
         }
         Ok(())
@@ -241,7 +253,14 @@ impl Recipe {
         let mut name = None;
         let mut port = None;
         let mut video = None;
+        let mut options = None;
         for (key, value) in keys {
+            if ["video-option", "video-options"]
+                .contains(&suggest::canonical(key.get_ref()).as_str())
+            {
+                options = Some(video_options(value).map_err(|error| error.within(key.get_ref()))?);
+                continue;
+            }
             let text = text(value).map_err(|error| error.within(key.get_ref()))?;
             match key.get_ref().as_str() {
                 "name" => name = Some(text.trim().to_owned()).filter(|name| !name.is_empty()),
@@ -266,7 +285,12 @@ impl Recipe {
         let port = port.ok_or_else(|| {
             Error::input("this bay has no port").hint("Add port = \"/dev/ttyUSB0\"")
         })?;
-        Ok(BayEntry { name, port, video })
+        Ok(BayEntry {
+            name,
+            port,
+            video,
+            video_options: options,
+        })
     }
 
     /// A device's name on Windows is no path, and nor is anything with a scheme.

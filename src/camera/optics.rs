@@ -1,0 +1,116 @@
+//! What changes a lens's magnification besides its zoom position: limits, modes that crop, and slack.
+
+use std::sync::Arc;
+
+use super::Camera;
+use super::connection::Wait;
+use super::error::Result;
+use super::order::{Approach, Order};
+use crate::model::{Entry, Feature, Lens, Limit, Raw, Reading};
+
+/// The manuals round a limit's ratio by up to this share.
+const LIMIT_ACCURACY: f64 = 0.04;
+
+/// A register that keeps the zoom from one end of its travel.
+#[derive(Clone, Debug)]
+pub struct ZoomLimit {
+    pub end: Limit,
+    /// Its name and value, as `tele-limit=10x`.
+    pub setting: String,
+    /// The ratio at which it stops the zoom, if its table says.
+    pub ratio: Option<f64>,
+}
+
+impl ZoomLimit {
+    /// Whether it explains a zoom that stops at `position`. Where no table says, it could be anywhere.
+    pub fn may_stop_at(&self, position: Raw, lens: &Lens) -> bool {
+        match (self.ratio, lens.ratio(position)) {
+            (Some(limit), Some(reached)) => (reached / limit - 1.0).abs() < LIMIT_ACCURACY,
+            _ => true,
+        }
+    }
+}
+
+impl Camera {
+    /// The controls that `wanted` picks, less any that the camera will not tell of.
+    pub fn readings_if_given(&mut self, wanted: impl Fn(&Entry) -> bool) -> Result<Vec<Reading>> {
+        let has_any = (self.model.entries.iter()).any(|entry| entry.readable() && wanted(entry));
+        if !has_any || !self.can_be_asked() {
+            return Ok(Vec::new());
+        }
+        match self.survey(wanted) {
+            Err(error) if error.is_the_cameras() => Ok(Vec::new()),
+            readings => readings,
+        }
+    }
+
+    /// The wide and tele limits that are set. Some apply only after a restart, and so may not be in force.
+    pub fn zoom_limits(&mut self) -> Result<Vec<ZoomLimit>> {
+        let model = Arc::clone(&self.model);
+        let readings = self
+            .readings_if_given(|entry| matches!(entry.limits, Some(Limit::Wide | Limit::Tele)))?;
+        let limit_of = |reading: &Reading| {
+            let entry = model.find(&reading.name)?;
+            let raw = reading.number().filter(|raw| *raw != 0)?;
+            Some(ZoomLimit {
+                end: entry.limits?,
+                setting: format!("{}={}", reading.name, reading.text),
+                ratio: entry.plain()?.domain.estimate(raw),
+            })
+        };
+        Ok(readings.iter().filter_map(limit_of).collect())
+    }
+
+    /// Notes any mode that makes a ratio among `readings` untrue. The modes are read once, and again after one is set.
+    pub fn note_magnifying_modes(&mut self, readings: &[Reading]) -> Result<()> {
+        let zoom = Feature::Zoom.name();
+        let has_ratio =
+            (readings.iter()).any(|reading| reading.name == zoom && reading.value.is_number());
+        if !has_ratio || self.has_read_magnifying_modes || !self.connection.verify {
+            return Ok(());
+        }
+        self.has_read_magnifying_modes = true;
+        let model = Arc::clone(&self.model);
+        for id in &model.features.magnifying {
+            let modes = self.readings_if_given(|entry| entry.id == *id)?;
+            for mode in modes.iter().filter(|mode| mode.text != "off") {
+                self.note(&format!(
+                    "{} is {}, which crops the picture, so it may be magnified more than this ratio says",
+                    mode.name, mode.text
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Where the lens table shows slack, takes the zoom to the wide side of where an order sends it.
+    ///
+    /// The table's ratios hold only for a zoom that arrives from there. A lens that stands just short
+    /// of the target goes back too, since it may have come there from the tele side.
+    pub(super) fn take_up_slack(&mut self, order: &Order) -> Result<()> {
+        let model = Arc::clone(&self.model);
+        let (Some(run_up), Some(zoom)) = (self.units.lens.run_up, model.feature(Feature::Zoom))
+        else {
+            return Ok(());
+        };
+        let mut destinations = order.destinations(&model).into_iter();
+        let target = destinations.find(|destination| destination.motor == zoom.id);
+        let Some(target) = target.and_then(|target| target.position) else {
+            return Ok(());
+        };
+        let lens = &self.units.lens;
+        let start: Raw = (target.min(lens.optical_end) - run_up).max(lens.wide_end);
+        if order.approach == Approach::Direct || target <= start || target > lens.optical_end {
+            return Ok(());
+        }
+        if !self.hears_back() {
+            self.note(
+                "the lens table shows slack, which is not taken up unless the zoom can be read",
+            );
+        } else if self.has_running() || self.fetch_raw(zoom)? > start {
+            let back = Order::to_set(&model, zoom, vec![Some(start)])?;
+            self.execute(&back.direct(), Wait::UntilStill)?;
+        }
+        Ok(())
+    }
+}
