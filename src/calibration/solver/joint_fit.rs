@@ -1,0 +1,198 @@
+//! One fit of every picture of a sweep to all the links between them, and how far it can be trusted.
+
+use std::sync::Arc;
+
+use nalgebra::Matrix4;
+
+use super::distortion::DISTORTION_TERMS;
+use super::geometry::{GEOMETRY_TERMS, Geometry};
+use super::least_squares::{Block, Step};
+use super::unknowns::Unknowns;
+use crate::vision::{Alignment, Comparison};
+
+const MOST_ITERATIONS: usize = 10;
+/// The fit is done when no picture's growth changes by more than this.
+const CONVERGED: f64 = 2e-5;
+/// The uncertainty is this many standard deviations,
+const COVERAGE: f64 = 3.0;
+/// and this share of the growth, for errors that every link has alike.
+const COMMON_ERROR: f64 = 0.00015;
+/// A link contradicts the others if it is this many of its standard deviations off, and this share.
+const CONTRADICTION: (f64, f64) = (5.0, 0.001);
+/// When one kind of link is heard alone, the other keeps this much weight, so that no picture comes loose.
+const MUTED: f64 = 0.02;
+
+/// Whether a link joins stops that are next to each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Span {
+    Neighbours,
+    Further,
+}
+
+/// The matches between two pictures, which are given by their numbers.
+#[derive(Clone)]
+pub struct Link {
+    pub first: usize,
+    pub second: usize,
+    pub span: Span,
+    pub alignment: Arc<Alignment>,
+}
+
+impl Link {
+    /// The picture that its matches lead from, and the one that they lead to.
+    fn wide_and_narrow(&self) -> (usize, usize) {
+        if self.alignment.is_reversed {
+            (self.second, self.first)
+        } else {
+            (self.first, self.second)
+        }
+    }
+}
+
+/// What the fit found of one picture.
+#[derive(Clone, Copy, Debug)]
+pub struct Fitted {
+    pub geometry: Geometry,
+    /// The share by which its magnification may be off.
+    pub uncertainty: f64,
+    /// How far its aim may be off, in distances to the corners.
+    pub aim_uncertainty: f64,
+}
+
+/// The growth by which a link alone would correct the fit, and its standard deviation.
+#[derive(Clone, Copy)]
+struct Misclosure {
+    growth: f64,
+    deviation: f64,
+}
+
+impl Misclosure {
+    fn of(block: &Block) -> Option<Self> {
+        let own = GEOMETRY_TERMS;
+        let information: Matrix4<f64> = block.information.fixed_view::<4, 4>(own, own).into();
+        let covariance = (information + Matrix4::identity()).try_inverse()?;
+        Some(Self {
+            growth: (covariance * block.pull.fixed_rows::<4>(own))[0],
+            deviation: covariance[(0, 0)].sqrt(),
+        })
+    }
+
+    fn deviations(self) -> f64 {
+        self.growth.abs() / self.deviation
+    }
+}
+
+/// A fit that has converged.
+pub struct JointFit<'a> {
+    links: &'a [Link],
+    first_distortion: Option<[f64; DISTORTION_TERMS]>,
+    unknowns: Unknowns,
+    /// By link.
+    blocks: Vec<Block>,
+    pictures: usize,
+}
+
+impl<'a> JointFit<'a> {
+    /// `estimates` say roughly how each picture differs from the first. `None` if no fit is found.
+    pub fn new(
+        estimates: &[Comparison],
+        links: &'a [Link],
+        corner: f64,
+        first_distortion: Option<[f64; DISTORTION_TERMS]>,
+    ) -> Option<Self> {
+        let mut fit = Self {
+            links,
+            first_distortion,
+            unknowns: Unknowns::new(estimates, corner),
+            blocks: Vec::new(),
+            pictures: estimates.len(),
+        };
+        fit.linearise(corner);
+        for iteration in 0..MOST_ITERATIONS {
+            let step = fit.step(|_| 1.0)?;
+            fit.unknowns.values += &step.change;
+            fit.linearise(corner);
+            let has_converged =
+                (0..fit.pictures).all(|picture| fit.growth_in(&step, picture).abs() < CONVERGED);
+            if has_converged && iteration > 0 {
+                break;
+            }
+        }
+        Some(fit)
+    }
+
+    fn linearise(&mut self, corner: f64) {
+        let block = |link: &Link| {
+            let (wide, narrow) = link.wide_and_narrow();
+            let narrow = self.unknowns.geometry(narrow);
+            (self.unknowns.geometry(wide)).block(&narrow, &link.alignment.matches, corner)
+        };
+        self.blocks = self.links.iter().map(block).collect();
+    }
+
+    fn step(&self, weight_of: impl Fn(Span) -> f64) -> Option<Step> {
+        let mut equations = self.unknowns.likely(self.first_distortion);
+        for (link, block) in self.links.iter().zip(&self.blocks) {
+            let (wide, narrow) = link.wide_and_narrow();
+            equations.add(
+                block,
+                &self.unknowns.terms_of(wide, narrow),
+                weight_of(link.span),
+            );
+        }
+        equations.solve()
+    }
+
+    fn growth_in(&self, step: &Step, picture: usize) -> f64 {
+        step.change[self.unknowns.growth_of(picture)]
+    }
+
+    /// The number of the link that the others contradict most, if they clearly contradict any.
+    pub fn contradicted_link(&self) -> Option<usize> {
+        let misclosures = self.blocks.iter().map(Misclosure::of).enumerate();
+        let contradicted = misclosures.filter_map(|(number, misclosure)| {
+            let misclosure = misclosure?;
+            let is_clear = misclosure.deviations() > CONTRADICTION.0
+                && misclosure.growth.abs() > CONTRADICTION.1;
+            is_clear.then_some((number, misclosure.deviations()))
+        });
+        let (number, _) = contradicted.max_by(|a, b| a.1.total_cmp(&b.1))?;
+        Some(number)
+    }
+
+    /// Each picture's geometry and uncertainty. That has three parts:
+    ///
+    /// - What the matches leave open, given how little each region of a picture can be trusted. It is
+    ///   large where the scene has few edges, however well they fit. It is raised if the links
+    ///   disagree by more than their own weights allow.
+    /// - Half the difference between the answer from neighbours alone and that from the other links
+    ///   alone. An error that every step shares adds up over many short steps, and hardly over few long ones.
+    /// - An allowance for errors that are in proportion to the growth, which no two links can show.
+    pub fn pictures(&self) -> Option<Vec<Fitted>> {
+        let all = self.step(|_| 1.0)?;
+        let only = |heard: Span| self.step(|span| if span == heard { 1.0 } else { MUTED });
+        let (neighbours, further) = (only(Span::Neighbours)?, only(Span::Further)?);
+        let misclosures = self.blocks.iter().filter_map(Misclosure::of);
+        let squares: f64 = misclosures.map(|one| one.deviations().powi(2)).sum();
+        let spare_links = (self.links.len() + 1).saturating_sub(self.pictures).max(1);
+        let coverage = COVERAGE * (squares / spare_links as f64).sqrt().max(1.0);
+
+        let fitted = |picture: usize| {
+            let geometry = self.unknowns.geometry(picture);
+            let growth = self.unknowns.growth_of(picture);
+            let disagreement =
+                self.growth_in(&neighbours, picture) - self.growth_in(&further, picture);
+            // Only a fit that has not converged has a step left to take.
+            let unconverged = self.growth_in(&all, picture).abs();
+            Fitted {
+                geometry,
+                uncertainty: coverage * (all.deviation(growth) + unconverged)
+                    + disagreement.abs() / 2.0
+                    + COMMON_ERROR * geometry.growth.abs(),
+                aim_uncertainty: coverage
+                    * all.deviation(growth + 1).hypot(all.deviation(growth + 2)),
+            }
+        };
+        Some((0..self.pictures).map(fitted).collect())
+    }
+}

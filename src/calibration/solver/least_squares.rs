@@ -1,0 +1,104 @@
+//! The normal equations of a weighted least-squares fit, built up in blocks.
+
+use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
+
+/// A sum of unknowns, each given by its number and multiplied by a factor.
+pub type Combination = Vec<(usize, f64)>;
+
+/// What some measurements say of a few quantities.
+pub struct Block {
+    pub information: DMatrix<f64>,
+    pub pull: DVector<f64>,
+}
+
+impl Block {
+    /// `rows` holds, for each measurement, its slopes in `count` quantities and then what it misses
+    /// by, all divided by its standard deviation.
+    pub fn new(count: usize, rows: Vec<f64>) -> Self {
+        let columns = DMatrix::from_vec(count + 1, rows.len() / (count + 1), rows);
+        let products = &columns * columns.transpose();
+        Self {
+            information: products.view((0, 0), (count, count)).into(),
+            pull: products.column(count).rows(0, count).into(),
+        }
+    }
+}
+
+/// Equations for the step that improves a fit.
+#[derive(Clone)]
+pub struct NormalEquations {
+    information: DMatrix<f64>,
+    pull: DVector<f64>,
+}
+
+impl NormalEquations {
+    pub fn new(unknowns: usize) -> Self {
+        Self {
+            information: DMatrix::zeros(unknowns, unknowns),
+            pull: DVector::zeros(unknowns),
+        }
+    }
+
+    /// Adds a block whose quantities are these combinations of the unknowns.
+    pub fn add(&mut self, block: &Block, quantities: &[&Combination], weight: f64) {
+        let unknowns = self.pull.len();
+        let information = self.information.as_mut_slice();
+        for (row, quantity) in quantities.iter().enumerate() {
+            for &(unknown, factor) in *quantity {
+                self.pull[unknown] += weight * factor * block.pull[row];
+            }
+            for (column, other) in quantities.iter().enumerate() {
+                let entry = weight * block.information[(row, column)];
+                for &(unknown, factor) in *quantity {
+                    for &(other, other_factor) in *other {
+                        information[unknown * unknowns + other] += entry * factor * other_factor;
+                    }
+                }
+            }
+        }
+    }
+
+    /// Adds the belief that a combination, which is now `miss` too small, is right within `deviation`.
+    pub fn expect(&mut self, combination: &[(usize, f64)], miss: f64, deviation: f64) {
+        let weight = deviation.powi(-2);
+        for &(unknown, factor) in combination {
+            self.pull[unknown] += weight * factor * miss;
+            for &(other, other_factor) in combination {
+                self.information[(unknown, other)] += weight * factor * other_factor;
+            }
+        }
+    }
+
+    /// `None` if the equations leave an unknown open.
+    pub fn solve(self) -> Option<Step> {
+        let factored = self.information.cholesky()?;
+        let change = factored.solve(&self.pull);
+        let is_finite = change.iter().all(|value| value.is_finite());
+        is_finite.then_some(Step { change, factored })
+    }
+}
+
+/// The change to each unknown that fits best, and how well that is known.
+pub struct Step {
+    pub change: DVector<f64>,
+    factored: Cholesky<f64, Dyn>,
+}
+
+impl Step {
+    /// The standard deviation of one unknown.
+    pub fn deviation(&self, unknown: usize) -> f64 {
+        let count = self.change.len() - unknown;
+        let mut column = DVector::zeros(count);
+        column[0] = 1.0;
+        let lower = (self.factored.l_dirty()).view((unknown, unknown), (count, count));
+        lower.solve_lower_triangular_mut(&mut column);
+        column.norm()
+    }
+}
+
+pub fn value_of(combination: &[(usize, f64)], unknowns: &DVector<f64>) -> f64 {
+    let terms = combination.iter();
+    terms
+        .map(|&(unknown, factor)| factor * unknowns[unknown])
+        .sum()
+}

@@ -1,0 +1,250 @@
+//! Which pictures of a sweep are linked to which, so that every step is measured more than once.
+
+use std::sync::Arc;
+
+use super::chain::Chain;
+use super::joint_fit::{Link, Span};
+use super::refusal::{Cause, Refusal};
+use super::shots::{Shots, View, in_parallel};
+use crate::model::Raw;
+use crate::vision::{Comparison, Mismatch, align_near};
+
+/// Pictures up to this factor apart must align, if the steps between them are right.
+const SURE_REACH: f64 = 2.05;
+/// A stop is linked to the last but one even if that is this factor away.
+const LONGEST_REACH: f64 = 3.1;
+/// Coming down, a picture is within this factor of the nearest one going up, and the steps beside that.
+const MOST_SLACK: f64 = 1.15;
+
+/// One picture that was taken coming down, and is linked to a stop.
+#[derive(Clone, Copy)]
+struct Descent {
+    shot: usize,
+    stop: usize,
+    estimate: Comparison,
+}
+
+/// A pair of pictures that is to be aligned, and how they should differ.
+struct Plan {
+    first: usize,
+    second: usize,
+    expected: Comparison,
+}
+
+/// The linked pictures of a sweep. Links name pictures by their shots' numbers.
+pub struct Network {
+    pub chain: Chain,
+    descents: Vec<Descent>,
+    links: Vec<Link>,
+    /// The pairs of stops that should have aligned, by their places in the chain.
+    expected_links: Vec<(usize, usize)>,
+}
+
+/// The pictures and links of a network, numbered afresh for a fit.
+pub struct Numbered {
+    pub shots: Vec<usize>,
+    pub estimates: Vec<Comparison>,
+    pub links: Vec<Link>,
+}
+
+impl Network {
+    pub fn new(shots: &mut Shots, chain: Chain) -> Self {
+        let mut network = Self {
+            chain,
+            descents: Vec::new(),
+            links: Vec::new(),
+            expected_links: Vec::new(),
+        };
+        for [before, stop] in network.chain.stops.array_windows() {
+            network
+                .links
+                .extend(stop.step.clone().map(|alignment| Link {
+                    first: before.shot,
+                    second: stop.shot,
+                    span: Span::Neighbours,
+                    alignment,
+                }));
+        }
+        let mut plans = network.link_descents(shots);
+        plans.extend(network.plan_longer_links());
+        let found = in_parallel(&plans, |plan| {
+            let [first, second] =
+                [plan.first, plan.second].map(|shot| shots[shot].picture.pyramid());
+            align_near(&first, &second, plan.expected)
+        });
+        for (Plan { first, second, .. }, alignment) in plans.into_iter().zip(found) {
+            network.links.extend(alignment.ok().map(|alignment| Link {
+                first,
+                second,
+                span: Span::Further,
+                alignment: Arc::new(alignment),
+            }));
+        }
+        network.drop_what_is_unconfirmed();
+        network
+    }
+
+    /// Each stop gets a link to the last but one, and one to the stop at about half its magnification.
+    fn plan_longer_links(&mut self) -> Vec<Plan> {
+        let stops = &self.chain.stops;
+        let mut plans = Vec::new();
+        for to in 2..stops.len() {
+            let scale_from = |from: usize| stops[to].estimate.scale / stops[from].estimate.scale;
+            let furthest = (0..to - 2).find(|from| scale_from(*from) <= SURE_REACH);
+            for from in [Some(to - 2), furthest].into_iter().flatten() {
+                if scale_from(from) <= SURE_REACH {
+                    self.expected_links.push((from, to));
+                }
+                if scale_from(from) <= LONGEST_REACH {
+                    plans.push(Plan {
+                        first: stops[from].shot,
+                        second: stops[to].shot,
+                        expected: self.chain.between(from, to),
+                    });
+                }
+            }
+        }
+        plans
+    }
+
+    /// Links each picture that was taken coming down to the nearest stop, and plans a link to the stop before.
+    fn link_descents(&mut self, shots: &mut Shots) -> Vec<Plan> {
+        let descents = shots.in_order(View::Down);
+        let nearest: Vec<(usize, usize)> = (descents.iter())
+            .filter_map(|shot| Some((self.stop_nearest(shots[*shot].position)?, *shot)))
+            .collect();
+        let pairs: Vec<[usize; 2]> = (nearest.iter())
+            .map(|(stop, shot)| [self.chain.stops[*stop].shot, *shot])
+            .collect();
+        let mut plans = Vec::new();
+        for ((stop, shot), found) in nearest.into_iter().zip(shots.align_all(&pairs)) {
+            let position = shots[shot].position;
+            let alignment = match found {
+                Ok(found) if self.is_likely(stop, position, found.comparison) => found,
+                Ok(_) | Err(Mismatch::OtherScene) if descents.first() == Some(&shot) => {
+                    self.refuse_return(position);
+                    return Vec::new();
+                }
+                _ => continue,
+            };
+            let stops = &self.chain.stops;
+            let estimate = stops[stop].estimate.then(alignment.comparison);
+            self.descents.push(Descent {
+                shot,
+                stop,
+                estimate,
+            });
+            plans.extend(stop.checked_sub(1).map(|before| Plan {
+                first: stops[before].shot,
+                second: shot,
+                expected: self.chain.between(before, stop).then(alignment.comparison),
+            }));
+            self.links.push(Link {
+                first: stops[stop].shot,
+                second: shot,
+                span: Span::Neighbours,
+                alignment,
+            });
+        }
+        plans
+    }
+
+    /// The video froze at some time after the last stop's move began, or the camera was knocked.
+    fn refuse_return(&mut self, position: Raw) {
+        if self.chain.refusal.is_none() {
+            self.chain.take_back_last_stop();
+            let cause = Cause::NoReturn;
+            self.chain.refusal = Some(Refusal { cause, position });
+        }
+    }
+
+    /// `None` for a position in the part of the sweep that was refused.
+    fn stop_nearest(&self, position: Raw) -> Option<usize> {
+        let stops = &self.chain.stops;
+        let distance = |stop: &usize| (stops[*stop].position - position).abs();
+        let nearest = (0..stops.len()).min_by_key(distance)?;
+        let refused = self
+            .chain
+            .refusal
+            .map(|refusal| (refusal.position - position).abs());
+        let is_beyond = nearest + 1 == stops.len() && position > stops[nearest].position;
+        let is_refused =
+            is_beyond && refused.is_some_and(|refused| refused < 4 * distance(&nearest));
+        (!is_refused).then_some(nearest)
+    }
+
+    /// Whether a picture at `position` can differ so from the one at a stop.
+    fn is_likely(&self, stop: usize, position: Raw, found: Comparison) -> bool {
+        let stops = &self.chain.stops;
+        let counts = position - stops[stop].position;
+        let other = if counts > 0 {
+            stop + 1
+        } else {
+            stop.saturating_sub(1)
+        };
+        let other = stops.get(other).unwrap_or(&stops[stop]);
+        let slope = (other.estimate.scale / stops[stop].estimate.scale)
+            .ln()
+            .abs()
+            / (other.position - stops[stop].position).abs().max(1) as f64;
+        (found.scale.ln() - slope * counts as f64).abs() < MOST_SLACK.ln()
+    }
+
+    /// Cuts the chain at the first step that fewer than two links cross, although more should have.
+    fn drop_what_is_unconfirmed(&mut self) {
+        while let Some(stop) = (1..self.chain.stops.len()).find(|stop| !self.is_confirmed(*stop)) {
+            self.chain.cut(stop, Cause::Contradiction);
+        }
+    }
+
+    /// Whether the step to this stop is sure.
+    fn is_confirmed(&self, stop: usize) -> bool {
+        let stops = &self.chain.stops;
+        let place_of = |shot: usize| stops.iter().position(|stop| stop.shot == shot);
+        let crosses = |from: usize, to: usize| from < stop && (stop..stops.len()).contains(&to);
+        let links = self.links.iter();
+        let places = links.filter_map(|link| place_of(link.first).zip(place_of(link.second)));
+        let crossing = places.filter(|(from, to)| crosses(*from, *to)).count();
+        let should_have_more = self
+            .expected_links
+            .iter()
+            .any(|(from, to)| crosses(*from, *to));
+        crossing > usize::from(should_have_more)
+    }
+
+    /// Drops the stops from this one on, and any before it that then rest on too little.
+    pub fn cut(&mut self, stop: usize, cause: Cause) {
+        self.chain.cut(stop, cause);
+        self.drop_what_is_unconfirmed();
+    }
+
+    pub fn drop_descent(&mut self, shot: usize) {
+        self.descents.retain(|descent| descent.shot != shot);
+    }
+
+    /// The stops, in their order, and then the pictures that were taken coming down.
+    pub fn numbered(&self) -> Numbered {
+        let stops = self
+            .chain
+            .stops
+            .iter()
+            .map(|stop| (stop.shot, stop.estimate));
+        let descents = (self.descents.iter())
+            .filter(|descent| descent.stop < self.chain.stops.len())
+            .map(|descent| (descent.shot, descent.estimate));
+        let (shots, estimates): (Vec<usize>, _) = stops.chain(descents).unzip();
+        let number_of = |shot: usize| shots.iter().position(|other| *other == shot);
+        let renumbered = |link: &Link| {
+            Some(Link {
+                first: number_of(link.first)?,
+                second: number_of(link.second)?,
+                ..link.clone()
+            })
+        };
+        Numbered {
+            links: self.links.iter().filter_map(renumbered).collect(),
+            shots,
+            estimates,
+        }
+    }
+}
