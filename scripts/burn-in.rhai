@@ -17,7 +17,9 @@ cam.require_read_back();
 cam.keep("zoom");
 let tele_end = cam.check_travel(args.tolerance);
 if tele_end == () { exit(); }
-tele_end = cam.lens().optical_end ?? tele_end;
+// A zoom limit may end the travel well before the lens does.
+let lens = cam.lens();
+if lens.optical_end != () && lens.optical_end - tele_end <= args.tolerance { tele_end = lens.optical_end; }
 let start = now_ms();
 let bar = progress(args.cycles, "cycles");
 let cycle = 0;
@@ -25,8 +27,8 @@ let cycle = 0;
 // Nothing is gathered in the script, so it can run for days: each row is written as it comes.
 while now_ms() - start < milliseconds(args.duration) && (args.cycles == 0 || cycle < args.cycles) {
     cycle += 1;
-    let wide = cam.zoom("0%").raw;
-    let tele = cam.zoom(wire(tele_end)).raw - tele_end;
+    let wide = cam.zoom("0%").raw - lens.wide_end;
+    let tele = cam.zoom(wire(tele_end), #{ direct: true }).raw - tele_end;
     let celsius = temperature();
 
     record(#{ cycle: cycle, minutes: round((now_ms() - start) / 60000, 2), wide_error: wide, tele_error: tele, temperature: celsius });

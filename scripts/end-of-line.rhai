@@ -18,7 +18,7 @@ if lens.optical_end == () {
     judge("tele end", lens.optical_end, tele_end);
 }
 judge("middle", tele_end / 2, cam.zoom(wire(tele_end / 2)).raw);
-judge("wide end", 0, cam.zoom("0%").raw);
+judge("wide end", lens.wide_end, cam.zoom("0%").raw);
 
 cam.keep("focus-mode");
 cam.focus("manual");

@@ -3,7 +3,7 @@
 //! With --video or --grab it goes by the picture's sharpness, and otherwise by the camera's
 //! autofocus. Its --output is a lens table, which `zoom --focus track` follows.
 //! @arg steps=11 How many evenly spaced zoom positions to visit
-//! @arg settle=1s How long autofocus gets at each
+//! @arg settle=1s The least time that autofocus gets at each; it is also waited for
 
 cam.require_read_back();
 if cam.has_video { cam.picture(); }
@@ -13,9 +13,10 @@ cam.keep("focus-mode");
 let tele_end = cam.check_travel(32);
 if tele_end == () { exit(); }
 
+let wide_end = cam.lens().wide_end;
 let positions = [];
 for step in 0..args.steps {
-    positions.push(tele_end * step / max(args.steps - 1, 1));
+    positions.push(wide_end + (tele_end - wide_end) * step / max(args.steps - 1, 1));
 }
 // A calibration's rows are visited too, so that the new table can take that one's place.
 let is_calibrated = cam.lens().measured;
@@ -27,7 +28,8 @@ if is_calibrated {
 }
 
 cam.focus(if cam.has_video { "manual" } else { "auto" });
-if cam.has_video { cam.keep("focus"); }
+// In its other modes, autofocus may rest for longer than it is waited for.
+if cam.has_video { cam.keep("focus"); } else { cam.hold("af-mode", "normal"); }
 label(#{ model: cam.model, unit: cam.unit });
 let bar = progress(positions.len(), "focusing");
 
@@ -39,7 +41,7 @@ for position in positions {
         row.sharpness = round(sharpness(cam.picture()), 2);
     } else {
         sleep(args.settle);
-        row.focus = cam.focus().raw;
+        row.focus = cam.wait_for_focus().raw;
     }
     if is_calibrated { row.measured_ratio = zoom.value; }
     record(row);

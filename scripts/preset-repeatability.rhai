@@ -18,7 +18,7 @@ let errors = [];
 
 for trial in 1..=args.repeats {
     let from = if trial % 2 == 0 { "0%" } else { "100%" };
-    let end = if trial % 2 == 0 { 0 } else { tele_end };
+    let end = if trial % 2 == 0 { cam.lens().wide_end } else { tele_end };
     // A lens that stayed at the preset would seem to have come back to it.
     if (cam.zoom(wire(end)).raw - end).abs() > args.tolerance {
         check(`the zoom did not move to ${from} before recall ${trial}`, false);

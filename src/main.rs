@@ -11,6 +11,7 @@ mod output;
 
 mod commands;
 
+mod calibration;
 mod camera;
 
 mod video;

@@ -2,6 +2,8 @@
 //!
 //! `build.rs` compiles this too, less what is marked `models_built`.
 
+#[cfg(models_built)]
+mod check;
 pub mod error;
 pub mod files;
 pub mod hex;
@@ -24,6 +26,8 @@ pub mod wire;
 #[cfg(models_built)]
 mod workbook;
 
+#[cfg(models_built)]
+pub use check::Check;
 pub use error::{Error, Kind, Result};
 #[cfg(models_built)]
 pub use host::{Host, Observer};

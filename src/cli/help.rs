@@ -68,6 +68,7 @@ const GROUPS: [(&str, &[Use]); 6] = [
         &[
             ("run", EVERYTHING),
             ("repl", EVERYTHING),
+            ("lens", &[&["model", "lens_table"], OUTPUT, QUIET]),
             ("snapshot", &[LINE, VIDEO, OUTPUT, QUIET]),
         ],
     ),

@@ -12,6 +12,7 @@ mod help;
 mod inquire;
 mod jog;
 mod ledger;
+mod lens;
 mod man;
 mod mask;
 mod menu;
@@ -123,6 +124,7 @@ subcommands! {
     "monitor" => Monitor monitor::Args,
     "run" => Run run::Args,
     "repl" => Repl repl::Args,
+    "lens" => Lens lens::Args,
     "settings" => Settings settings::Args,
     "provision" => Provision provision::Args,
     "ledger" => Ledger ledger::Args,

@@ -33,6 +33,9 @@ pub struct Args {
     /// Write a self-contained page with the verdict, checks, rows and plots
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
+    /// A folder in which the script may save pictures; zoom-calibration writes a capture there
+    #[arg(long, value_name = "FOLDER", value_hint = clap::ValueHint::DirPath)]
+    pictures: Option<PathBuf>,
     #[command(flatten)]
     instrument: Instrument,
     /// List the bundled scripts
@@ -73,6 +76,7 @@ pub fn plain_setup(context: &Context, host: Host, instrument: Instrument) -> Set
         arguments: Vec::new(),
         output: None,
         report: None,
+        pictures: None,
         measure: instrument.measure,
         measure_timeout: instrument
             .measure_timeout
@@ -111,7 +115,7 @@ impl Args {
             arguments: self.arguments,
             output: self.output,
             report: self.report,
-
+            pictures: self.pictures,
             ..usual
         };
         script::run_apart(setup, script, None, Session::run).outcome

@@ -107,6 +107,16 @@ fn span(values: impl Iterator<Item = f64> + Clone) -> Option<Range<f64>> {
 }
 
 impl Plot {
+    pub fn new(title: &str, x: &str, y: &[&str]) -> Self {
+        Self {
+            title: title.to_owned(),
+            x: x.to_owned(),
+            y: y.iter().map(|name| (*name).to_owned()).collect(),
+            band: None,
+            uncertainty: None,
+        }
+    }
+
     /// For a script that asks for none: each numeric column against the first.
     pub fn automatic(rows: &[(Row, bool)]) -> Vec<Self> {
         let numbers_in = |column: &String| {
@@ -119,13 +129,7 @@ impl Plot {
         let Some((x, others)) = columns.split_first() else {
             return Vec::new();
         };
-        let plot = |y: &String| Self {
-            title: y.clone(),
-            x: x.clone(),
-            y: vec![y.clone()],
-            band: None,
-            uncertainty: None,
-        };
+        let plot = |y: &String| Self::new(y, x, &[y]);
         others.iter().take(MOST_AUTOMATIC).map(plot).collect()
     }
 

@@ -104,6 +104,16 @@ impl RecordFile {
         files::replace(&self.path, &out)
     }
 
+    /// Deletes the file, if this run has written it.
+    pub fn remove(&mut self) -> Result<()> {
+        self.file = None;
+        if std::mem::take(&mut self.has_rows) && self.path.is_file() {
+            std::fs::remove_file(&self.path)
+                .map_err(|error| files::cannot_write(&self.path, &error))?;
+        }
+        Ok(())
+    }
+
     pub fn append(&mut self, row: &Row) -> Result<()> {
         if self.file.is_none() {
             self.replace(std::slice::from_ref(row))?;

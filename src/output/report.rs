@@ -5,13 +5,13 @@ use serde_json::Value;
 
 use super::table::{decimals, filled_columns, lined_up};
 use super::{Histogram, Plot, svg};
-use crate::base::{Row, row};
+use crate::base::{Check, Row};
 
 const STYLE: &str = "\
 body{font:15px/1.45 system-ui,sans-serif;color:#1b1f23;background:#fff;max-width:68rem;margin:2rem auto;padding:0 1rem}\
 h1{font-size:1.5rem}h2{font-size:1.1rem;margin-top:2rem}svg{max-width:100%;height:auto}\
 .verdict{padding:.7rem 1rem;border-radius:.4rem;color:#fff;background:#b3261e;white-space:pre-wrap}\
-.verdict.pass{background:#1b7a43}.verdict b{font-size:1.4rem;margin-right:.8rem}\
+.verdict.pass{background:#1b7a43}.verdict.open{background:#8a5a00}.verdict b{font-size:1.4rem;margin-right:.8rem}\
 dl{display:grid;grid-template-columns:max-content 1fr;gap:.1rem 1.2rem}dt{color:#59636e}dd{margin:0;overflow-wrap:anywhere}\
 .scroll{overflow-x:auto}table{border-collapse:collapse;font-variant-numeric:tabular-nums}\
 th,td{padding:.2rem .4rem;border-bottom:1px solid #e1e4e8;text-align:left}.number{text-align:right}\
@@ -25,40 +25,38 @@ figure{margin:0;max-width:20rem}figure img{width:100%;display:block;border-radiu
 /// The longest bar of a chart, in rem.
 const LONGEST_BAR: f64 = 24.0;
 
-#[derive(Clone, Debug)]
-pub struct Check {
-    pub name: String,
-    pub passed: bool,
-    /// The value, and its least and greatest allowed.
-    pub measured: Option<(f64, f64, f64)>,
-}
-
-impl Check {
-    pub fn row(&self) -> Row {
-        let part = |pick: fn((f64, f64, f64)) -> f64| self.measured.map(pick);
-        row! {
-            "check" => self.name, "value" => part(|all| all.0), "min" => part(|all| all.1), "max" => part(|all| all.2),
-            "result" => if self.passed { "pass" } else { "FAIL" },
-        }
-    }
-}
-
 /// A small picture for the page.
 pub struct Illustration {
     pub caption: String,
     pub jpeg: Vec<u8>,
 }
 
+/// What a run says of what it tested.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Outcome {
+    Pass,
+    Fail,
+    /// It could not measure, which is no fault of the camera's.
+    NoVerdict,
+}
+
+/// A plot with rows of its own, rather than the run's.
+pub struct Chart {
+    pub plot: Plot,
+    pub rows: Vec<(Row, bool)>,
+}
+
 /// All that the page shows.
 pub struct Page<'a> {
     pub title: &'a str,
-    pub passed: bool,
+    pub outcome: Outcome,
     pub verdict: &'a str,
     /// The camera's identity and the circumstances of the run.
     pub facts: Vec<(String, String)>,
     pub checks: &'a [Check],
     pub rows: &'a [(Row, bool)],
     pub plots: &'a [Plot],
+    pub charts: &'a [Chart],
     pub illustrations: &'a [Illustration],
 }
 
@@ -200,10 +198,10 @@ impl Document {
 
 impl Page<'_> {
     pub fn html(&self) -> String {
-        let (class, word) = if self.passed {
-            (" pass", "PASS")
-        } else {
-            ("", "FAIL")
+        let (class, word) = match self.outcome {
+            Outcome::Pass => (" pass", "PASS"),
+            Outcome::Fail => ("", "FAIL"),
+            Outcome::NoVerdict => (" open", "NO VERDICT"),
         };
         let mut page = Document::new(&format!("{word}: {}", self.title), self.title);
         page.0 += &format!(
@@ -229,13 +227,15 @@ impl Page<'_> {
                 .collect()
         };
         let (failed, passed) = (checks(false), checks(true));
-        let automatic = if self.plots.is_empty() {
+        let automatic = if self.plots.is_empty() && self.charts.is_empty() {
             Plot::automatic(self.rows)
         } else {
             Vec::new()
         };
-        for plot in self.plots.iter().chain(&automatic) {
-            if let Some(svg) = svg::draw(plot, self.rows) {
+        let of_the_run = (self.plots.iter().chain(&automatic)).map(|plot| (plot, self.rows));
+        let charts = (self.charts.iter()).map(|chart| (&chart.plot, chart.rows.as_slice()));
+        for (plot, rows) in of_the_run.chain(charts) {
+            if let Some(svg) = svg::draw(plot, rows) {
                 page.heading(&plot.title);
                 page.0 += &(svg + "\n");
             }

@@ -7,9 +7,9 @@ use super::calls::perform;
 use super::cameras::Handle;
 use super::convert::{self, hex_word, word, words};
 use super::run::Run;
-use crate::base::Error;
 use crate::base::suggest::canonical;
-use crate::commands::{self, Assignment, Request, Result};
+use crate::base::{Error, Kind, Observer};
+use crate::commands::{self, Assignment, Request, Result, Voice};
 
 pub fn register(api: &mut Api<'_>) {
     api.section("Controls and actions");
@@ -64,6 +64,10 @@ pub fn register(api: &mut Api<'_>) {
     define! { api, "cam.keep(name: String) -> Reading",
         "Reads a control, and sets it to that value again when the script ends, even by an error. After Ctrl-C, modes are restored and motors are left where they stopped.",
         |run, cam: Handle, name: &str| keep(run, &cam, name)
+    }
+    define! { api, "cam.hold(name: String, value: String) -> bool",
+        "Gives a control this value until the script ends, and returns whether it had another. A control that the model lacks, or that the camera will not tell of, is left alone.",
+        |run, cam: Handle, name: &str, value: &str| hold(run, &cam, name, value)
     }
 }
 
@@ -138,4 +142,24 @@ fn keep(run: &mut Run, cam: &Handle, name: &str) -> Result<Map> {
         run.cameras.keep(cam, change);
     }
     Ok(convert::reading(&reading))
+}
+
+fn hold(run: &mut Run, cam: &Handle, name: &str, value: &str) -> Result<bool> {
+    let name = canonical(name);
+    let camera = run.cameras.get(cam)?;
+    let present = camera.readings_if_given(|entry| entry.name == name && entry.writable())?;
+    if present.iter().all(|reading| reading.text == value) {
+        return Ok(false);
+    }
+    keep(run, cam, &name)?;
+    match set_one(run, cam, &name, &value.into()).map_err(|failure| failure.worded(Voice::Script)) {
+        Err(error) if error.kind == Kind::Refused => {
+            run.setup.console.note(&format!(
+                "{name} stays {}: {}",
+                present[0].text, error.message
+            ));
+            Ok(false)
+        }
+        other => Ok(other.map(|_| true)?),
+    }
 }

@@ -9,7 +9,7 @@ use super::convert::{self, OptionMap, word};
 use super::run::Run;
 use super::travel;
 use crate::base::Error;
-use crate::camera::{Camera, Wait};
+use crate::camera::{Approach, Camera, Wait};
 use crate::commands::{self, HeadOptions, LensOptions, PresetVerb, Request, Result};
 
 pub fn register(api: &mut Api<'_>) {
@@ -29,7 +29,7 @@ pub fn register(api: &mut Api<'_>) {
 
 fn lens(api: &mut Api<'_>) {
     define! { api, "cam.zoom() -> Reading",
-        "Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`.",
+        "Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`, and `direct`, which goes straight there even if the lens table shows slack.",
         |run, cam: Handle| motor(run, &cam, commands::zoom, None, Map::new())
     }
     define! { api, "cam.zoom(target: ?) -> Reading",
@@ -48,17 +48,25 @@ fn lens(api: &mut Api<'_>) {
     define! { api, "cam.focus(target: ?, options: Map) -> Reading",
         |run, cam: Handle, target: Dynamic, options: Map| motor(run, &cam, commands::focus, Some(&target), options)
     }
+    define! { api, "cam.wait_for_focus() -> Reading",
+        "Waits until the autofocus has come to rest, and returns where.",
+        |run, cam: Handle| wait_for_focus(run, &cam)
+    }
+    define! { api, "cam.is_focused_by_hand -> bool",
+        "Whether the camera says that its focus mode is manual.",
+        |run, cam: &mut Handle| Ok(run.cameras.get(cam)?.is_focused_by_hand()?)
+    }
     define! { api, "cam.zoom_table() -> Array",
         "The optical rows of the zoom table in force, each a map with `ratio` and `position`; empty for a lens with none.",
         |run, cam: Handle| Ok(travel::table_rows(&run.cameras.get(&cam)?.units().lens))
     }
     define! { api, "cam.lens() -> Map",
-        "What the model says of its lens, whatever lens table is in force: `optical_end` and `tele_ratio`, each `()` if unknown, and `manual_table`. `measured` is whether a lens table's ratios are in force.",
+        "What the model says of its lens, whatever lens table is in force: `optical_end` and `tele_ratio`, each `()` if unknown, and `manual_table`. `measured` is whether a lens table's ratios are in force, and `wide_end` is 0 unless an unknown lens has been found to start later.",
         |run, cam: Handle| Ok(travel::describe(run.cameras.get(&cam)?))
     }
     define! { api, "cam.check_travel(tolerance: ?) -> ?",
-        "Runs the zoom to the tele end and back to the wide, and makes a check that they are the model's. Returns the tele end's position, or `()` if the check failed.",
-        |run, cam: Handle, tolerance: Dynamic| travel::check(run, &cam, convert::number(&tolerance)?)
+        "Runs the zoom to the tele end and back to the wide, and makes a check that they are the model's, or those of its zoom limits. Returns the tele end's position, or `()` if the check failed.",
+        |run, cam: Handle, tolerance: Dynamic| travel::check_for_script(run, &cam, convert::number(&tolerance)?)
     }
 }
 
@@ -114,19 +122,27 @@ fn motor(
     target: Option<&Dynamic>,
     options: Map,
 ) -> Result<Map> {
-    let options = OptionMap::new(options, &["speed", "focus", "duration", "wait"])?;
+    let options = OptionMap::new(options, &["speed", "focus", "duration", "wait", "direct"])?;
     let lens = LensOptions {
         speed: speed(&options)?,
         focus: options.word("focus"),
         duration: options.duration("duration")?,
         signs: target.map(convert::signs).unwrap_or_default(),
-        ..LensOptions::default()
+        approach: match options.flag("direct")? {
+            Some(true) => Approach::Direct,
+            _ => Approach::Usual,
+        },
     };
     let target = target.map(word);
     let readings = perform_until(run, cam, wait_option(&options)?, |camera| {
         command(camera, target.as_deref(), &lens)
     })?;
     Ok(readings.first())
+}
+
+fn wait_for_focus(run: &mut Run, cam: &Handle) -> Result<Map> {
+    run.cameras.get(cam)?.wait_for_autofocus()?;
+    motor(run, cam, commands::focus, None, Map::new())
 }
 
 fn speed(options: &OptionMap) -> Result<Option<u8>> {

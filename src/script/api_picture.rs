@@ -8,7 +8,7 @@ use rhai::Map;
 use super::api::{Api, define};
 use super::cameras::Handle;
 use super::run::Run;
-use super::{convert, outputs};
+use super::{convert, outputs, picture_folder};
 use crate::base::files::{self, FileRole};
 use crate::base::{Error, row};
 use crate::commands::Result;
@@ -17,7 +17,7 @@ use crate::video;
 use crate::vision::{self, Mismatch};
 
 /// A picture as a script holds it. Copies share its pixels.
-type Picture = Arc<vision::Picture>;
+pub type Picture = Arc<vision::Picture>;
 
 const MOST_ILLUSTRATIONS: usize = 24;
 
@@ -36,6 +36,10 @@ pub fn register(api: &mut Api<'_>) {
         "A PNG, JPEG or PNM file. The path must be the value of one of the script's arguments.",
         |run, path: &str| read_picture(run, path)
     }
+    define! { api, "save_picture(picture: Picture, name: String)",
+        "Writes a picture into the folder that `--pictures` names. The name ends in `.png`, `.jpg`, `.pgm` or `.ppm`, and gets `.png` if it has no such ending.",
+        |run, picture: Picture, name: &str| Ok(picture_folder::save(&run.setup, &picture, name)?)
+    }
     define! { api, "picture.width -> int",
         "Its size, in pixels.",
         |_, picture: &mut Picture| Ok(picture.size().width as i64)
@@ -44,7 +48,7 @@ pub fn register(api: &mut Api<'_>) {
         |_, picture: &mut Picture| Ok(picture.size().height as i64)
     }
     define! { api, "compare(a: Picture, b: Picture) -> Map",
-        "`scale` is how much larger things are at the centre of `b` than of `a`, from a third to three, and `uncertainty` how far off that may be, in per cent. The centre of `a` lies `x` pixels right of the centre of `b`, and `y` below. An error if they do not show the same scene.",
+        "`scale` is how much larger things are at the centre of `b` than of `a`, from a third to three, and `uncertainty` how far off that may be, in per cent. The centre of `a` lies `x` pixels right of the centre of `b`, and `y` below. An error if they do not show the same scene, or if the scene does not fix the scale.",
         |_, a: Picture, b: Picture| compare(&a, &b)
     }
     define! { api, "sharpness(picture: Picture) -> float",
@@ -68,8 +72,10 @@ fn read_picture(run: &Run, path: &str) -> Result<Picture> {
 fn compare(a: &Picture, b: &Picture) -> Result<Map> {
     let found = vision::compare(a.pyramid(), b.pyramid()).map_err(|mismatch| match mismatch {
         Mismatch::Sizes(a, b) => Error::check(format!("a picture of {a} cannot be compared with one of {b}")),
-        Mismatch::Blank | Mismatch::AnyScale => Error::check("the picture has too little detail to measure")
+        Mismatch::Blank => Error::check("the picture has too little detail to measure")
             .hint("Point the camera at a detailed, well-lit scene, and check that it is in focus"),
+        Mismatch::AnyScale => Error::check("the scene does not fix the scale: it repeats, runs one way, or looks the same at any size")
+            .hint("Point the camera at irregular detail that runs both ways, such as buildings or trees"),
         Mismatch::OtherScene => Error::check("the pictures do not show the same scene")
             .hint("Check that the video is this camera's, that the camera stands still, and that it is in focus"),
     })?;
@@ -79,7 +85,7 @@ fn compare(a: &Picture, b: &Picture) -> Result<Map> {
     ))
 }
 
-fn illustrate(run: &mut Run, picture: &Picture, caption: &str) -> Result<()> {
+pub fn illustrate(run: &mut Run, picture: &vision::Picture, caption: &str) -> Result<()> {
     let kept = &mut run.recorder.illustrations;
     if run.setup.report.is_some() && kept.len() < MOST_ILLUSTRATIONS {
         kept.push(Illustration {

@@ -11,9 +11,8 @@ use super::convert::{self, OptionMap, number};
 use super::instrument;
 use super::run::Run;
 use crate::base::sheet;
-use crate::base::{Error, Observer};
+use crate::base::{Check, Error, Observer};
 use crate::commands::Result;
-use crate::output::report::Check;
 use crate::output::{Plot, visible};
 
 const MOST_PLOTS: usize = 16;
@@ -40,7 +39,7 @@ fn results(api: &mut Api<'_>) {
     }
     define! { api, "check(name: String, passed: bool) -> bool",
         "Notes a check and returns whether it passed. A failure marks the row recorded last, lets the script go on, and makes the exit code 1.",
-        |run, name: &str, passed: bool| Ok(check(run, name, passed, None))
+        |run, name: &str, passed: bool| Ok(check(run, Check::that(name, passed)))
     }
     define! { api, "check(name: String, value: ?, min: ?, max: ?) -> bool",
         |run, name: &str, value: Dynamic, min: Dynamic, max: Dynamic| check_within(run, name, &value, &min, &max)
@@ -154,12 +153,9 @@ fn checkpoint(run: &mut Run, maps: &Array) -> Result<()> {
     Ok(run.recorder.checkpoint(rows)?)
 }
 
-fn check(run: &mut Run, name: &str, passed: bool, measured: Option<(f64, f64, f64)>) -> bool {
-    run.recorder.check(Check {
-        name: name.to_owned(),
-        passed,
-        measured,
-    });
+fn check(run: &mut Run, check: Check) -> bool {
+    let passed = check.passed;
+    run.recorder.check(check);
     passed
 }
 
@@ -170,15 +166,8 @@ fn check_within(
     min: &Dynamic,
     max: &Dynamic,
 ) -> Result<bool> {
-    let value = number(value)?;
-    let min = number(min)?;
-    let max = number(max)?;
-    Ok(check(
-        run,
-        name,
-        (min..=max).contains(&value),
-        Some((value, min, max)),
-    ))
+    let within = Check::within(name, number(value)?, number(min)?, number(max)?);
+    Ok(check(run, within))
 }
 
 fn plot(run: &mut Run, options: Map) -> Result<()> {

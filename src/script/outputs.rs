@@ -136,6 +136,19 @@ pub fn check_input(setup: &Setup, path: &str) -> Result<()> {
     refuse_as_output(setup, Path::new(path), "read by the script")
 }
 
+/// Fails if a file to be written is a capture's list, which need not exist yet.
+pub fn refuse_as_list(setup: &Setup, list: &Path) -> Result<()> {
+    for (flag, output) in [("--output", &setup.output), ("--report", &setup.report)] {
+        if output
+            .as_deref()
+            .is_some_and(|output| files::is_same(output, list))
+        {
+            return Err(overwrites(flag, list, "the capture's list of pictures"));
+        }
+    }
+    Ok(())
+}
+
 /// Fails if `input`, which is `what`, is one of the files to be written.
 fn refuse_as_output(setup: &Setup, input: &Path, what: &str) -> Result<()> {
     for (flag, output) in [("--output", &setup.output), ("--report", &setup.report)] {

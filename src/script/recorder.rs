@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::base::{Kind, Observer, Result, Row};
-use crate::output::report::{Check, Illustration};
+use crate::base::{Check, Kind, Observer, Result, Row};
+use crate::output::report::{Chart, Illustration};
 use crate::output::{Console, Format, Layout, Plot, RecordFile, Rows, Tone, emit, visible};
 
 /// Reports, plots and the ledger get this many rows and checks. `--output` gets every row.
@@ -33,6 +33,11 @@ pub struct Recorder {
     pub failures: usize,
     pub plots: Vec<Plot>,
     pub illustrations: Vec<Illustration>,
+    pub charts: Vec<Chart>,
+    /// More circumstances of the run, for its report.
+    pub facts: Vec<(String, String)>,
+    /// Whether an early end would mean only that the camera could not be judged.
+    pub is_undecided: bool,
 }
 
 impl Recorder {
@@ -59,6 +64,9 @@ impl Recorder {
             failures: 0,
             plots: Vec::new(),
             illustrations: Vec::new(),
+            charts: Vec::new(),
+            facts: Vec::new(),
+            is_undecided: false,
         }
     }
 
@@ -77,15 +85,25 @@ impl Recorder {
     }
 
     /// `spellings` stand in for their numbers where all is text. In JSON and plots those stay numbers.
-    pub fn record(&mut self, mut row: Row, spellings: &Row) -> Result<()> {
-        self.row_count += 1;
-        if let Some(file) = &mut self.file {
+    pub fn record(&mut self, row: Row, spellings: &Row) -> Result<()> {
+        if let Some(file) = &self.file {
             let mut line = labelled(&row, &self.labels);
             if file.is_csv() {
                 line.extend(spellings.clone());
             }
-            file.append(&line)?;
+            self.save(&line)?;
         }
+        self.list(row, spellings)
+    }
+
+    /// The half of `record` that writes `--output`.
+    pub fn save(&mut self, line: &Row) -> Result<()> {
+        self.file.as_mut().map_or(Ok(()), |file| file.append(line))
+    }
+
+    /// The other half, which shows a row and keeps it for the report.
+    pub fn list(&mut self, mut row: Row, spellings: &Row) -> Result<()> {
+        self.row_count += 1;
         if self.keeps() && self.rows.len() < MOST_KEPT {
             self.rows.push((row.clone(), false));
         }
@@ -127,6 +145,15 @@ impl Recorder {
             .map(|row| labelled(row, &self.labels))
             .collect();
         file.replace(&rows)
+    }
+
+    /// Takes back a checkpoint, of which only so many rows will be recorded.
+    pub fn keep_drafts(&mut self, count: usize) -> Result<()> {
+        self.drafts.truncate(count);
+        match &mut self.file {
+            Some(file) if count == 0 && self.row_count == 0 => file.remove(),
+            _ => Ok(()),
+        }
     }
 
     pub fn check(&mut self, check: Check) {

@@ -4,7 +4,7 @@ use super::run::Run;
 use crate::base::{Result, number, secret};
 use crate::camera::Camera;
 use crate::model::Feature;
-use crate::output::report::Page;
+use crate::output::report::{Outcome, Page};
 
 /// Whether the cameras may still be asked anything.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,6 +68,9 @@ pub fn page(run: &mut Run, title: &str, outcome: &Result<()>, reach: Reach) -> S
         facts.add_camera(camera, reach);
     }
     let recorder = &run.recorder;
+    for (name, fact) in &recorder.facts {
+        facts.add(name, fact);
+    }
     facts.add("arguments", run.setup.arguments.join(" "));
     facts.add(
         "measured by",
@@ -86,16 +89,22 @@ pub fn page(run: &mut Run, title: &str, outcome: &Result<()>, reach: Reach) -> S
     facts.add("program", format!("lensctl {}", env!("CARGO_PKG_VERSION")));
     let verdict = match outcome {
         Ok(()) => recorder.verdict(),
+        Err(error) if recorder.is_undecided => error.to_string(),
         Err(error) => format!("the run ended early: {error}"),
     };
     let page = Page {
         title,
-        passed: outcome.is_ok() && recorder.failures == 0,
+        outcome: match (outcome, recorder.failures) {
+            (Ok(()), 0) => Outcome::Pass,
+            (Err(_), 0) if recorder.is_undecided => Outcome::NoVerdict,
+            _ => Outcome::Fail,
+        },
         verdict: &verdict,
         facts: facts.0,
         checks: &recorder.checks,
         rows: &recorder.rows,
         plots: &recorder.plots,
+        charts: &recorder.charts,
         illustrations: &recorder.illustrations,
     };
     page.html()

@@ -27,6 +27,8 @@ pub struct Setup {
     pub arguments: Vec<String>,
     pub output: Option<PathBuf>,
     pub report: Option<PathBuf>,
+    /// The folder in which a script may save pictures.
+    pub pictures: Option<PathBuf>,
     pub measure: Option<String>,
     pub measure_timeout: Duration,
 }

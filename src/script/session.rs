@@ -17,11 +17,10 @@ use super::recorder::{self, Recorder};
 use super::report::{self, Reach};
 use super::run::{Run, Setup, SharedRun};
 use super::source::Script;
-use super::{errors, limits, reference};
-use crate::base::{Error, Kind, Result, Row};
+use super::{errors, limits, picture_folder, reference};
+use crate::base::{Check, Error, Kind, Result, Row};
 use crate::camera::Camera;
 use crate::commands::Voice;
-use crate::output::report::Check;
 use crate::output::{RecordFile, Tone};
 
 /// An engine with its variables and cameras. `run` does all for a script; a prompt calls
@@ -62,6 +61,9 @@ impl Session {
         let args = script.bind(&setup.arguments)?;
         let arguments = args.keys().map(ToString::to_string).collect();
         outputs::check_apart(&setup, script)?;
+        if let Some(folder) = &setup.pictures {
+            picture_folder::check(folder)?;
+        }
         let output = setup.output.as_deref().map(Destination::new).transpose()?;
         let report = setup.report.as_deref().map(Destination::new).transpose()?;
         let file = output

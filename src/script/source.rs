@@ -22,6 +22,8 @@ const BUNDLED: &[(&str, &str)] = embedded![
     "end-of-line"
 ];
 
+const SOLVE: &str = "lens solve";
+
 /// An argument that a script's header declares.
 #[derive(Clone, Debug)]
 pub struct Argument {
@@ -53,8 +55,14 @@ impl Script {
         }
     }
 
+    /// What `lens solve` runs. Its folder is the argument `capture`.
+    pub fn solve() -> Self {
+        Self::new(SOLVE, include_str!("solve.rhai"))
+    }
+
     pub fn is_bundled(&self) -> bool {
-        self.path.is_none() && BUNDLED.iter().any(|(name, _)| *name == self.name)
+        let names = BUNDLED.iter().map(|(name, _)| *name);
+        self.path.is_none() && names.chain([SOLVE]).any(|name| name == self.name)
     }
 
     /// A file, or else a bundled script.

@@ -1,15 +1,19 @@
 //! What a script needs in order to judge a lens by its model, rather than by what the lens says.
 
+use std::ops::RangeInclusive;
+
 use rhai::{Array, Dynamic, Map};
 
 use super::cameras::Handle;
 use super::convert;
 use super::run::Run;
-use crate::base::{Observer, row};
-use crate::camera::{Camera, Wait};
+use crate::base::{Check, row};
+use crate::camera::{Camera, Wait, ZoomLimit};
 use crate::commands::{self, Result};
-use crate::model::{Feature, Lens, Raw};
-use crate::output::report::Check;
+use crate::model::{Feature, Lens, Limit, Raw};
+
+/// A lens that no manual describes starts within its tele end's position divided by this.
+const LATEST_START: Raw = 4;
 
 /// The optical rows of a lens's table, each with `ratio` and `position`.
 pub fn table_rows(lens: &Lens) -> Array {
@@ -26,7 +30,8 @@ pub fn describe(camera: &Camera) -> Map {
     let measurement = camera.units().lens.measurement.as_ref();
     let mut map = convert::row_to_script(&row! {
         "optical_end" => manual.end_known.then_some(manual.optical_end as i64),
-        "least_tele_end" => manual.least_tele_end() as i64,
+        "least_tele_end" => camera.units().lens.least_tele_end() as i64,
+        "wide_end" => camera.units().lens.wide_end as i64,
         "tele_ratio" => manual.nominal_ratio(),
         "measured" => measurement.is_some_and(|measurement| measurement.has_ratios),
     });
@@ -34,57 +39,88 @@ pub fn describe(camera: &Camera) -> Map {
     map
 }
 
-/// Runs the zoom to both ends, and checks them against the model's. Returns where the tele end is,
-/// or nothing if the check failed.
-pub fn check(run: &mut Run, cam: &Handle, tolerance: f64) -> Result<Dynamic> {
+/// What shows that a lens whose end no manual gives is not jammed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Proof {
+    /// It covers a fair share of the range of positions.
+    Travel,
+    /// The caller will measure its magnification, so any travel will do.
+    Magnification,
+}
+
+/// Returns where the tele end is, or nothing if the check failed.
+pub fn check_for_script(run: &mut Run, cam: &Handle, tolerance: f64) -> Result<Dynamic> {
+    let travel = check(run, cam, tolerance as Raw, Proof::Travel)?;
+    Ok(travel.map_or(Dynamic::UNIT, |travel| (*travel.end() as i64).into()))
+}
+
+/// Runs the zoom to both ends, and checks them against the model's. Returns them if the check passed.
+pub fn check(
+    run: &mut Run,
+    cam: &Handle,
+    tolerance: Raw,
+    proof: Proof,
+) -> Result<Option<RangeInclusive<Raw>>> {
     let camera = run.cameras.get(cam)?;
     let model = camera.model().clone();
     let lens = &model.lens;
     camera.connection().require_read_back(model.protocol)?;
     let tele = visit(camera, lens.optical_end)?;
     let wide = visit(camera, 0)?;
-    let slack = tolerance as Raw;
-    let least = lens.least_tele_end();
-    let (name, passed) = if tele - wide <= slack.min(least / 2) {
-        (
-            format!(
-                "the zoom did not move: it read {tele} at the tele end, and {wide} at the wide end"
-            ),
-            false,
-        )
-    } else if wide > slack || tele < least - slack || tele > lens.optical_end + slack {
-        let ends = if lens.end_known {
-            format!("0 to {least}")
-        } else {
-            format!("0 to {least} at least")
-        };
-        (
-            format!(
-                "the zoom did not move all the way: it went from {wide} to {tele}, and a {} goes from {ends}",
-                model.name
-            ),
-            false,
-        )
+    let least = camera.units().lens.least_tele_end();
+
+    let is_short = wide > tolerance || tele < least - tolerance;
+    let limits = if is_short {
+        camera.zoom_limits()?
     } else {
-        ("the zoom travels from end to end".to_owned(), true)
+        Vec::new()
     };
-    if !lens.end_known && tele < lens.optical_end - slack {
-        run.setup.console.note(&format!(
+    let is_limited = |end: Limit, position: Raw| {
+        let explains = |limit: &&ZoomLimit| limit.end == end && limit.may_stop_at(position, lens);
+        let limit = limits.iter().find(explains);
+        limit
+            .inspect(|limit| {
+                camera.note(&format!(
+                    "the zoom ends at position {position}, since the camera has {}",
+                    limit.setting
+                ))
+            })
+            .is_some()
+    };
+    let may_start_late = lens.nominal_ratio().is_none() && wide <= tele / LATEST_START;
+    let may_end_early = !lens.end_known && proof == Proof::Magnification;
+    let reaches_wide = wide <= tolerance || is_limited(Limit::Wide, wide) || may_start_late;
+    let reaches_tele = tele >= least - tolerance || is_limited(Limit::Tele, tele) || may_end_early;
+
+    let check = if tele - wide <= tolerance.min(least / 2) {
+        let name = format!(
+            "the zoom did not move: it read {tele} at the tele end, and {wide} at the wide end"
+        );
+        Check::that(name, false)
+    } else if !reaches_wide || !reaches_tele || tele > lens.optical_end + tolerance {
+        let at_least = if lens.end_known { "" } else { " at least" };
+        let name = format!(
+            "the zoom did not move all the way: it went from {wide} to {tele}, and a {} goes from 0 to {least}{at_least}",
+            model.name
+        );
+        Check::that(name, false)
+    } else {
+        Check::that("the zoom travels from end to end", true)
+    };
+    if !lens.end_known && tele < lens.optical_end - tolerance && proof == Proof::Travel {
+        camera.note(&format!(
             "the {} table does not know where the zoom ends, so a jam at {tele} cannot be told from the end; \
-             a model file can say so with `optical_end`",
+             a calibration from pictures can tell, or a model file can say so with `optical_end`",
             model.name
         ));
     }
-    run.recorder.check(Check {
-        name,
-        passed,
-        measured: None,
-    });
-    Ok(if passed {
-        (tele as i64).into()
-    } else {
-        Dynamic::UNIT
-    })
+    let wide = if wide > tolerance { wide } else { 0 };
+    let travel = check.passed.then_some(wide..=tele);
+    if check.passed {
+        camera.set_wide_end(wide);
+    }
+    run.recorder.check(check);
+    Ok(travel)
 }
 
 fn visit(camera: &mut Camera, position: Raw) -> Result<Raw> {

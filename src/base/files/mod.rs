@@ -25,6 +25,8 @@ pub enum FileRole {
     Manifest,
     Data,
     Picture,
+    Capture,
+    Correction,
 }
 
 impl FileRole {
@@ -39,13 +41,15 @@ impl FileRole {
             Self::Manifest => "manifest",
             Self::Data => "data file",
             Self::Picture => "picture",
+            Self::Capture => "list of pictures",
+            Self::Correction => "correction",
         }
     }
 
     pub fn limit_in_mib(self) -> u64 {
         match self {
             Self::Script | Self::Model | Self::Config | Self::Settings | Self::Recipe => 1,
-            Self::LensTable => 4,
+            Self::LensTable | Self::Capture | Self::Correction => 4,
             Self::Manifest | Self::Data => 16,
             Self::Picture => 128,
         }

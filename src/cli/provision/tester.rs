@@ -3,11 +3,10 @@
 use std::path::Path;
 
 use super::choices::Choices;
-use crate::base::{Host, Result};
+use crate::base::{Check, Host, Result};
 use crate::camera::Camera;
 use crate::cli::Context;
 use crate::cli::run::{Instrument, plain_setup};
-use crate::output::report::Check;
 use crate::provision::{Fingerprint, TestRun, Tester};
 use crate::script::{self, Finished, Script, Session, Setup};
 

@@ -1,0 +1,211 @@
+//! What was measured at each stop, whether by pictures or by an instrument.
+
+use super::boresight;
+use super::solver::{self, Geometry, Refusal, Solution};
+use super::sweep::{Method, Sweep};
+use crate::model::{self, Curve, Raw};
+use crate::vision::Point;
+
+/// An aim that is less certain than this share of the picture's width is not reported.
+const LOOSEST_AIM: f64 = 0.01;
+/// A picture coming down counts for a stop that is within the travel divided by this.
+const NEAR_A_STOP: Raw = 64;
+
+/// The magnification at one stop. Uncertainties are shares.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Measured {
+    pub ratio: f64,
+    /// `None` for a single reading of an instrument.
+    pub uncertainty: Option<f64>,
+    /// Where the middle of the first picture has gone, in pixels.
+    pub drift: Option<Point>,
+    pub down: Option<Descent>,
+    /// In shares of the picture's width, and its uncertainty.
+    pub boresight: Option<(f64, f64)>,
+    /// The share of the picture that matched the one before.
+    pub agreement: Option<f64>,
+}
+
+/// What differs when the zoom arrives from the tele side.
+#[derive(Clone, Copy, Debug)]
+pub struct Descent {
+    pub ratio: f64,
+    /// How many counts further up the glass is than the position says.
+    pub slack: Option<Raw>,
+}
+
+/// The measurements of a whole sweep.
+pub struct Measurements {
+    /// By stop.
+    pub stops: Vec<Option<Measured>>,
+    pub refusal: Option<Refusal>,
+}
+
+impl Sweep {
+    /// Quickly, for a table that stands in until the sweep is solved. Each step is measured only once.
+    pub(super) fn estimate(&mut self) -> Measurements {
+        let mut measurements = self.measure_by_instrument();
+        if self.method == Method::Pictures {
+            let chain = self.chain();
+            for (stop, measured) in self.stops.iter().zip(&mut measurements.stops) {
+                let linked = chain
+                    .stops
+                    .iter()
+                    .find(|linked| Some(linked.shot) == stop.up_shot);
+                *measured = linked.map(|linked| Measured {
+                    ratio: linked.estimate.scale,
+                    uncertainty: Some(linked.estimate.uncertainty),
+                    drift: Some(linked.estimate.shift),
+                    ..Measured::default()
+                });
+            }
+            measurements.refusal = chain.refusal;
+        }
+        self.allow_for_distance(measurements)
+    }
+
+    /// With all the pictures solved together.
+    pub(super) fn measure(&mut self) -> Measurements {
+        if self.method != Method::Pictures {
+            return self.estimate();
+        }
+        let chain = self.chain();
+        let solution = solver::solve(&mut self.shots, chain, None);
+        let mut stops: Vec<Option<Measured>> = (0..self.stops.len())
+            .map(|number| self.solved(number, &solution))
+            .collect();
+        self.add_aim(&mut stops, &solution);
+        self.add_slack(&mut stops);
+        let refusal = solution.chain.refusal;
+        self.allow_for_distance(Measurements { stops, refusal })
+    }
+
+    fn measure_by_instrument(&self) -> Measurements {
+        let readings = self.readings();
+        let measured = |number: usize| {
+            let (ratio, uncertainty) = readings.ratio(number)?;
+            Some(Measured {
+                ratio,
+                uncertainty,
+                ..Measured::default()
+            })
+        };
+        Measurements {
+            stops: (0..self.stops.len()).map(measured).collect(),
+            refusal: None,
+        }
+    }
+
+    fn solved(&self, number: usize, solution: &Solution) -> Option<Measured> {
+        let stop = &self.stops[number];
+        let shot = stop.up_shot?;
+        let up = solution.pictures.get(&shot)?;
+        let is_near = |shot: &usize| {
+            (self.shots[*shot].position - stop.position()).abs() <= self.travel() / NEAR_A_STOP
+        };
+        let down = stop
+            .down_shot
+            .filter(is_near)
+            .and_then(|shot| solution.pictures.get(&shot));
+        let linked = solution
+            .chain
+            .stops
+            .iter()
+            .find(|linked| linked.shot == shot)?;
+        // The first picture is what all are measured against.
+        let uncertainty = match linked.step {
+            Some(_) => up
+                .uncertainty
+                .max(down.map_or(0.0, |down| down.uncertainty)),
+            None => 0.0,
+        };
+        Some(Measured {
+            ratio: up.geometry.growth.exp(),
+            uncertainty: Some(uncertainty),
+            down: down.map(|down| Descent {
+                ratio: down.geometry.growth.exp(),
+                slack: None,
+            }),
+            agreement: linked.step.as_ref().map(|step| step.agreement),
+            ..Measured::default()
+        })
+    }
+
+    /// Adds the drift and the boresight, for as far as the scene shows where the lens points.
+    fn add_aim(&self, stops: &mut [Option<Measured>], solution: &Solution) {
+        let Some(size) = self.shots.size() else {
+            return;
+        };
+        let in_widths = size.corner() / size.width as f64;
+        let mut aimed = Vec::new();
+        for linked in &solution.chain.stops {
+            let runs_one_way = linked.step.as_ref().is_some_and(|step| step.runs_one_way);
+            match solution.pictures.get(&linked.shot) {
+                Some(fitted)
+                    if !runs_one_way && fitted.aim_uncertainty * in_widths <= LOOSEST_AIM =>
+                {
+                    aimed.push((linked.shot, fitted));
+                }
+                _ => break,
+            }
+        }
+        let pictures: Vec<Geometry> = aimed.iter().map(|(_, fitted)| fitted.geometry).collect();
+        for ((shot, fitted), wander) in aimed.into_iter().zip(boresight::wander(&pictures)) {
+            let number = self
+                .stops
+                .iter()
+                .position(|stop| stop.up_shot == Some(shot));
+            if let Some(measured) = number.and_then(|number| stops[number].as_mut()) {
+                let middle = pictures[0].to_scene(Point::ZERO);
+                measured.drift = Some(fitted.geometry.to_picture(middle) * size.corner());
+                measured.boresight = Some((wander * in_widths, fitted.aim_uncertainty * in_widths));
+            }
+        }
+    }
+
+    /// The slack is from where the zoom stood, to where going up would give that magnification.
+    fn add_slack(&self, stops: &mut [Option<Measured>]) {
+        let point = |(stop, measured): (&super::sweep::Stop, &Option<Measured>)| {
+            Some(model::Point {
+                ratio: measured.as_ref()?.ratio,
+                position: stop.position(),
+            })
+        };
+        let Some(curve) = Curve::new(self.stops.iter().zip(&*stops).filter_map(point).collect())
+        else {
+            return;
+        };
+        for (stop, measured) in self.stops.iter().zip(stops) {
+            let down = measured
+                .as_mut()
+                .and_then(|measured| measured.down.as_mut());
+            if let (Some(down), Some(shot)) = (down, stop.down_shot)
+                && down.ratio <= curve.last().ratio
+            {
+                down.slack = Some(curve.position(down.ratio) - self.shots[shot].position);
+            }
+        }
+    }
+
+    /// Takes a fixture's bias out, or else adds what the scene's nearness may do to the uncertainty.
+    fn allow_for_distance(&self, mut measurements: Measurements) -> Measurements {
+        let wide_end = self.stops.first().map_or(0, |stop| stop.position());
+        for (stop, measured) in self.stops.iter().zip(&mut measurements.stops) {
+            let Some(measured) = measured.as_mut().filter(|_| stop.position() != wide_end) else {
+                continue;
+            };
+            let mut more = self.options.nearness_allowance();
+            if let Some(correction) = &self.options.correction {
+                let (bias, uncertainty) = correction.at(stop.position());
+                let bias = bias / correction.at(wide_end).0;
+                measured.ratio /= bias;
+                measured.down.iter_mut().for_each(|down| down.ratio /= bias);
+                more += uncertainty;
+            }
+            if more > 0.0 {
+                measured.uncertainty = Some(measured.uncertainty.unwrap_or(0.0) + more);
+            }
+        }
+        measurements
+    }
+}

@@ -1,0 +1,30 @@
+//! Pictures or an instrument's readings in, a lens table and its verdict out. No camera is involved.
+//!
+//! | part | files |
+//! |---|---|
+//! | What was seen, and where to look next | `sweep`, `stops`, `capture` |
+//! | From that to magnifications | `solver/` for pictures, `instrument` for readings, and `measurement` for both |
+//! | The result | `rows`, `verdict`, `refusal`, by the limits in `options` |
+//! | Finished lens tables | `tables/` |
+
+mod boresight;
+pub mod capture;
+mod instrument;
+mod measurement;
+mod options;
+mod refusal;
+mod rows;
+mod solver;
+mod stops;
+mod sweep;
+pub mod tables;
+mod verdict;
+
+#[cfg(test)]
+mod tests;
+
+pub use options::{Options, parse_distance};
+pub use rows::TableRow;
+pub use solver::View;
+pub use sweep::{Arrival, Method, Subject, Sweep};
+pub use verdict::Calibration;

@@ -1,0 +1,128 @@
+//! The rows of a lens table, from a sweep's stops and what was measured there.
+
+use super::measurement::{Measured, Measurements};
+use super::sweep::{Method, Stop, Sweep, mean};
+use crate::base::number::round;
+use crate::base::{Check, Row, row};
+use crate::model::Raw;
+
+/// One stop's part in the result.
+pub struct TableRow {
+    /// Whether it is shown, as well as written to the lens table.
+    pub is_listed: bool,
+    /// The columns that come before the model and the unit in a file, and those that come after.
+    pub columns: Row,
+    pub later_columns: Row,
+    pub checks: Vec<Check>,
+    /// The share of the picture that matched the one before.
+    pub agreement: Option<f64>,
+}
+
+/// A share in per cent, rounded up so that it never says less than it is.
+pub fn uncertainty_in_per_cent(share: f64) -> f64 {
+    (1e4 * share - 1e-6).ceil().max(0.0) / 100.0 + 0.0
+}
+
+impl Sweep {
+    /// The rows that are known so far, in case the run is cut short.
+    pub fn draft(&mut self) -> Vec<Row> {
+        let measurements = self.estimate();
+        let rows = self.rows(&measurements);
+        (rows
+            .into_iter()
+            .filter(|(_, row)| row.is_listed)
+            .map(|(_, row)| row.columns))
+        .collect()
+    }
+
+    /// The columns that say of a whole table whose it is.
+    pub fn labels(&self, is_complete: bool) -> Row {
+        if self.method == Method::Positions {
+            return Row::new();
+        }
+        row! { "model" => self.subject.model, "unit" => self.subject.unit, "complete" => is_complete }
+    }
+
+    /// Each with the number of its stop. A measured table has only measured rows, and one picture measures nothing.
+    pub(super) fn rows(&self, measurements: &Measurements) -> Vec<(usize, TableRow)> {
+        let mut rows = Vec::new();
+        for (number, (stop, measured)) in self.stops.iter().zip(&measurements.stops).enumerate() {
+            if measured.is_some() || self.method == Method::Positions {
+                rows.push((number, self.row(number, stop, measured.as_ref())));
+            }
+        }
+        if self.method == Method::Pictures && rows.len() < 2 {
+            rows.clear();
+        }
+        rows
+    }
+
+    /// How far a ratio is from that of the table in force, in per cent.
+    pub(super) fn ratio_error(&self, stop: &Stop, measured: &Measured) -> Option<f64> {
+        let expected = self.expected_ratio(stop.position()).or(stop.table_ratio)?;
+        let wide_end = self
+            .expected_ratio(self.stops.first()?.position())
+            .unwrap_or(1.0);
+        Some(round(
+            100.0 * (measured.ratio * wide_end / expected - 1.0),
+            2,
+        ))
+    }
+
+    fn row(&self, number: usize, stop: &Stop, measured: Option<&Measured>) -> TableRow {
+        let mut columns = match stop.target {
+            Some(target) => mechanism(stop, target, number + 1 == self.stops.len()),
+            None => row! { "position" => stop.position() as i64 },
+        };
+        columns.extend(row! { "measured_ratio" => measured.map(|measured| round(measured.ratio, 4)), "result" => () });
+        let mut later_columns = Row::new();
+        if let Some(measured) = measured {
+            columns.extend(row! {
+                "ratio_error" => self.ratio_error(stop, measured),
+                "uncertainty" => measured.uncertainty.map(uncertainty_in_per_cent),
+            });
+            if let Some(size) = self.shots.size() {
+                columns.extend(row! {
+                    "drift_x" => measured.drift.map(|drift| round(drift.x, 1)),
+                    "drift_y" => measured.drift.map(|drift| round(drift.y, 1)),
+                });
+                later_columns = row! {
+                    "ratio_down" => measured.down.map(|down| round(down.ratio, 4)),
+                    "slack" => measured.down.and_then(|down| down.slack).map(|slack| slack as i64),
+                    "boresight" => measured.boresight.map(|(wander, _)| round(100.0 * wander, 2)),
+                    "width" => size.width,
+                    "height" => size.height,
+                };
+            }
+            if self.options.nearness_allowance() > 0.0 {
+                later_columns.extend(row! { "distance" => self.options.distance });
+            }
+        }
+        TableRow {
+            is_listed: stop.is_listed,
+            columns,
+            later_columns,
+            checks: Vec::new(),
+            agreement: measured.and_then(|measured| measured.agreement),
+        }
+    }
+}
+
+/// What the position counter says of a stop. The last cannot be reached from above, and so has no backlash.
+fn mechanism(stop: &Stop, target: Raw, is_last: bool) -> Row {
+    let backlash = match stop.down[..] {
+        [] => is_last.then_some(0),
+        _ => Some((mean(&stop.down) - mean(&stop.up)).round() as i64),
+    };
+    let ends = stop.up.iter().max().zip(stop.up.iter().min());
+    let travel_ms = stop.travel_ms.iter().sum::<f64>() / stop.travel_ms.len().max(1) as f64;
+    row! {
+        "ratio" => stop.table_ratio.map(|ratio| round(ratio, 4)),
+        "target" => target as i64,
+        "position" => stop.position() as i64,
+        "error" => (stop.position() - target) as i64,
+        "backlash" => backlash,
+        "repeatability" => ends.filter(|_| stop.up.len() > 1).map(|(most, least)| (most - least) as i64),
+        "travel_ms" => travel_ms.round() as i64,
+    }
+}

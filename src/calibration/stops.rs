@@ -1,0 +1,131 @@
+//! Where a sweep stops: at the rows of the zoom table, and then wherever those are too far apart.
+
+use std::ops::RangeInclusive;
+
+use crate::model::{Curve, Lens, Point, Raw};
+
+/// A table in force that stops this near a row of the manual's stands for that row.
+const SAME_ROW: Raw = 32;
+/// No gap is longer than the travel divided by this,
+const LEAST_GAPS: Raw = 12;
+/// and none is halved that is shorter than the travel divided by this.
+const MOST_GAPS: Raw = 512;
+/// No step magnifies by more than this.
+const LONGEST_STEP: f64 = 1.3;
+/// The curve through the other stops must pass this near a stop. With the stop in it, the curve
+/// is then three times as near, or more, in the gaps on either side.
+const LEFT_OUT_ERROR: f64 = 0.003;
+
+/// A position to visit, and the ratio that a table gives it.
+#[derive(Clone, Copy, Debug)]
+pub struct Planned {
+    pub position: Raw,
+    pub ratio: Option<f64>,
+}
+
+/// The rows of the table in force, filled up from the manual's or, without that, by `steps` even steps.
+pub fn plan(
+    manual: &Lens,
+    in_force: &Lens,
+    travel: &RangeInclusive<Raw>,
+    steps: usize,
+) -> Vec<Planned> {
+    let (wide, tele) = (*travel.start(), *travel.end());
+    let mut stops = rows_of(manual);
+    if stops.is_empty() {
+        let even = |step: usize| Planned {
+            position: wide + (tele - wide) * step as Raw / (steps - 1) as Raw,
+            ratio: None,
+        };
+        stops.extend((0..steps).map(even));
+    }
+    let measured = rows_of(in_force);
+    if let [first, .., last] = measured[..] {
+        stops.retain(|stop| {
+            !(first.position - SAME_ROW..=last.position + SAME_ROW).contains(&stop.position)
+        });
+        stops.extend(measured);
+    }
+    // Where a zoom limit cuts the table short, the limit is the last stop.
+    for (end, is_beyond) in [(wide, Raw::lt as fn(&Raw, &Raw) -> bool), (tele, Raw::gt)] {
+        let is_cut = |stop: &Planned| {
+            is_beyond(&stop.position, &end) && (stop.position - end).abs() > SAME_ROW
+        };
+        if stops.iter().any(is_cut) {
+            stops.retain(|stop| !is_cut(stop) && (stop.position - end).abs() > SAME_ROW);
+            let ratio = in_force.ratio(end).map(crate::model::printed);
+            stops.push(Planned {
+                position: end,
+                ratio,
+            });
+        }
+    }
+    stops.sort_by_key(|stop| stop.position);
+    stops.dedup_by_key(|stop| stop.position);
+    stops
+}
+
+/// None, if the table has only its ends.
+fn rows_of(lens: &Lens) -> Vec<Planned> {
+    let points = lens.optical.iter().flat_map(Curve::points);
+    let planned = |point: &Point| Planned {
+        position: point.position,
+        ratio: Some(point.ratio),
+    };
+    points.filter(|_| lens.has_table()).map(planned).collect()
+}
+
+/// A measured stop, and the share by which its ratio may be off against its neighbours'.
+#[derive(Clone, Copy)]
+pub struct Known {
+    pub point: Point,
+    pub noise: f64,
+}
+
+/// The positions that must be measured too, before interpolation between these stops can be trusted.
+pub fn missing(stops: &[Known], travel: Raw) -> Vec<Raw> {
+    let is_off: Vec<bool> = (0..stops.len())
+        .map(|stop| is_off_the_curve(stops, stop))
+        .collect();
+    let mut positions = Vec::new();
+    for (at, [from, to]) in stops.array_windows().enumerate() {
+        let is_coarse =
+            to.point.ratio / from.point.ratio > LONGEST_STEP || is_off[at] || is_off[at + 1];
+        let least_parts = if is_coarse { 2 } else { 1 };
+        positions.extend(divide(
+            from.point.position,
+            to.point.position,
+            travel,
+            least_parts,
+        ));
+    }
+    positions
+}
+
+/// Even stops between two positions, which cut the gap into at least so many parts if it is not too short.
+pub fn divide(from: Raw, to: Raw, travel: Raw, least_parts: Raw) -> impl Iterator<Item = Raw> {
+    let gap = to - from;
+    let parts = if gap < (travel / MOST_GAPS).max(4) {
+        1
+    } else {
+        ((gap * LEAST_GAPS - 1) / travel.max(gap) + 1).max(least_parts)
+    };
+    (1..parts).map(move |part| from + gap * part / parts)
+}
+
+/// Whether the curve through all the other stops misses this one.
+fn is_off_the_curve(stops: &[Known], stop: usize) -> bool {
+    let Some([_, left_out, after]) = stop
+        .checked_sub(1)
+        .and_then(|before| stops.get(before..stop + 2))
+    else {
+        return false;
+    };
+    let mut others: Vec<Point> = stops.iter().map(|stop| stop.point).collect();
+    others.remove(stop);
+    let Some(curve) = Curve::new(others) else {
+        return false;
+    };
+    let miss = curve.ratio(left_out.point.position) / left_out.point.ratio - 1.0;
+    miss.abs() > LEFT_OUT_ERROR + left_out.noise.midpoint(after.noise)
+}

@@ -1,0 +1,378 @@
+//! All that has been seen of one lens: where it stopped, and the picture or the readings there.
+
+use std::ops::RangeInclusive;
+
+use super::instrument::Readings;
+use super::options::Options;
+use super::solver::{Cause, Chain, Refusal, Shot, Shots, View};
+use super::stops::{self, Known, Planned};
+use crate::base::{Error, Result};
+use crate::model::{Lens, Point, Raw};
+use crate::vision::{StoredPicture, lacks_detail};
+
+/// A fit of more pictures would need too much time and memory.
+const MOST_PICTURES: usize = 250;
+/// Stops are added in so many rounds at most, and up to so many in all.
+const MOST_ROUNDS: usize = 4;
+const MOST_STOPS: usize = 100;
+/// A step that could not be measured is tried again in parts, if it magnifies by more than this
+/// or, with no table, is longer than the travel divided by the next.
+const LONG_STEP: (f64, Raw) = (1.22, 24);
+
+/// What gives the magnification.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Nothing: only the mechanism is tested.
+    Positions,
+    Pictures,
+    Instrument,
+    /// A person types each size, and is asked no more than once a stop.
+    Operator,
+}
+
+/// The camera whose lens it is.
+#[derive(Clone, Default)]
+pub struct Subject {
+    /// `None` for a capture that does not say.
+    pub model: Option<String>,
+    pub unit: String,
+    /// As its manual has it, and with any lens table in force.
+    pub manual: Lens,
+    pub lens: Lens,
+}
+
+/// The end of one move.
+#[derive(Clone, Copy, Debug)]
+pub struct Arrival {
+    /// `None` in a capture, as is the time.
+    pub target: Option<Raw>,
+    pub position: Raw,
+    pub view: View,
+    pub travel_ms: Option<f64>,
+}
+
+/// One place in the zoom's travel, and every visit to it.
+#[derive(Default)]
+pub struct Stop {
+    pub target: Option<Raw>,
+    /// Whether it is shown and judged, rather than only written to the lens table.
+    pub is_listed: bool,
+    pub table_ratio: Option<f64>,
+    /// Where the zoom came to rest going up, and coming down.
+    pub up: Vec<Raw>,
+    pub down: Vec<Raw>,
+    pub travel_ms: Vec<f64>,
+    pub sizes: Vec<f64>,
+    /// The numbers of its pictures.
+    pub up_shot: Option<usize>,
+    pub down_shot: Option<usize>,
+}
+
+impl Stop {
+    /// Where the zoom stops going up. A picture is of the first visit, and readings are of all.
+    pub fn position(&self) -> Raw {
+        match self.up_shot {
+            Some(_) => self.up[0],
+            None => mean(&self.up).round() as Raw,
+        }
+    }
+}
+
+pub fn mean(positions: &[Raw]) -> f64 {
+    positions.iter().sum::<Raw>() as f64 / positions.len().max(1) as f64
+}
+
+/// One calibration, from its plan to its last picture.
+pub struct Sweep {
+    pub subject: Subject,
+    pub options: Options,
+    pub method: Method,
+    planned: Vec<Planned>,
+    /// Those that have been visited, from wide to tele.
+    pub(super) stops: Vec<Stop>,
+    pub(super) shots: Shots,
+    /// The stop that the zoom is at, and how it came there.
+    present: Option<(usize, Arrival)>,
+    /// Whether a size has been read since it came.
+    has_read_size: bool,
+    rounds: usize,
+    /// Whether more stops were wanted than could be added.
+    pub(super) is_too_coarse: bool,
+}
+
+impl Sweep {
+    pub fn new(subject: Subject, options: Options, method: Method) -> Self {
+        Self {
+            subject,
+            options,
+            method,
+            planned: Vec::new(),
+            stops: Vec::new(),
+            shots: Shots::default(),
+            present: None,
+            has_read_size: false,
+            rounds: 0,
+            is_too_coarse: false,
+        }
+    }
+
+    /// The positions to visit first. `steps`, which is at least 2, is for a lens with no table.
+    pub fn plan(&mut self, travel: &RangeInclusive<Raw>, steps: usize) -> Result<Vec<Raw>> {
+        if let Some(correction) = &self.options.correction {
+            correction.require_cover(travel)?;
+        }
+        self.planned = stops::plan(&self.subject.manual, &self.subject.lens, travel, steps);
+        if self.method == Method::Pictures && 2 * self.planned.len() > MOST_PICTURES {
+            return Err(too_many_pictures());
+        }
+        Ok(self.planned.iter().map(|stop| stop.position).collect())
+    }
+
+    /// The place of the present stop among those that were planned, and how many those are.
+    pub fn place_in_plan(&self) -> Option<(usize, usize)> {
+        let (_, arrival) = self.present?;
+        let mut planned = self.planned.iter();
+        let place = planned.position(|stop| Some(stop.position) == arrival.target)?;
+        Some((place, self.planned.len()))
+    }
+
+    pub fn present(&self) -> Option<Arrival> {
+        self.present.map(|(_, arrival)| arrival)
+    }
+
+    /// Notes the end of a move. One that came down belongs to the stop with that target, or else the nearest.
+    pub fn arrive(&mut self, arrival: Arrival) -> Result<()> {
+        let Arrival {
+            target, position, ..
+        } = arrival;
+        let visited =
+            (self.stops.iter()).position(|stop| target.is_some() && stop.target == target);
+        let number = match (arrival.view, visited) {
+            (View::Up, None) => self.add_stop(target, position),
+            (_, Some(number)) => number,
+            (_, None) => self.stop_nearest(position)?,
+        };
+        let stop = &mut self.stops[number];
+        match arrival.view {
+            View::Up => {
+                stop.up.push(position);
+                stop.travel_ms.extend(arrival.travel_ms);
+            }
+            View::Down => stop.down.push(position),
+            View::Turned => {}
+        }
+        self.present = Some((number, arrival));
+        self.has_read_size = false;
+        Ok(())
+    }
+
+    fn add_stop(&mut self, target: Option<Raw>, position: Raw) -> usize {
+        let planned = self
+            .planned
+            .iter()
+            .find(|stop| Some(stop.position) == target);
+        let is_before = |stop: &Stop| {
+            stop.target.unwrap_or_else(|| stop.position()) <= target.unwrap_or(position)
+        };
+        let number = self.stops.partition_point(is_before);
+        let stop = Stop {
+            target,
+            is_listed: planned.is_some() || self.planned.is_empty(),
+            table_ratio: planned.and_then(|stop| stop.ratio),
+            ..Stop::default()
+        };
+        self.stops.insert(number, stop);
+        number
+    }
+
+    fn stop_nearest(&self, position: Raw) -> Result<usize> {
+        let distance = |number: &usize| (self.stops[*number].position() - position).abs();
+        (0..self.stops.len()).min_by_key(distance).ok_or_else(|| {
+            Error::input("the zoom has not yet arrived anywhere going up")
+                .hint("Start with the view \"up\"")
+        })
+    }
+
+    /// Whether the present stop lacks a picture from the way that the zoom came.
+    pub fn wants_picture(&self) -> bool {
+        let lacks = |(number, arrival): (usize, Arrival)| match arrival.view {
+            View::Up => self.stops[number].up_shot.is_none(),
+            View::Down => self.stops[number].down_shot.is_none(),
+            View::Turned => true,
+        };
+        self.method == Method::Pictures && self.present.is_some_and(lacks)
+    }
+
+    pub fn add_picture(&mut self, picture: StoredPicture) -> Result<()> {
+        let (number, Arrival { position, view, .. }) = self.present.ok_or_else(not_arrived)?;
+        if self.shots.count() == MOST_PICTURES {
+            return Err(too_many_pictures());
+        }
+        if let Some(size) = self.shots.size().filter(|size| *size != picture.size()) {
+            return Err(Error::check(format!(
+                "this picture is {}, and the first was {size}",
+                picture.size()
+            ))
+            .hint("Keep the video mode the same for the whole calibration"));
+        }
+        let shot = Some(self.shots.add(Shot {
+            position,
+            view,
+            picture,
+        }));
+        match view {
+            View::Up => self.stops[number].up_shot = shot,
+            View::Down => self.stops[number].down_shot = shot,
+            View::Turned => {}
+        }
+        Ok(())
+    }
+
+    /// Fails if the pictures so far show that no more would help.
+    pub fn check_pictures(&mut self) -> Result<()> {
+        let first = &self.shots[0];
+        let refusal = match self.shots.count() {
+            1 if lacks_detail(&first.picture.pyramid()) => Some(Refusal {
+                cause: Cause::Blank,
+                position: first.position,
+            }),
+            _ => (self.chain().refusal).filter(|refusal| refusal.cause == Cause::NoGrowth),
+        };
+        match refusal {
+            Some(refusal) => Err(self.explain(refusal, None)),
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn readings(&self) -> Readings<'_> {
+        Readings(
+            self.stops
+                .iter()
+                .map(|stop| stop.sizes.as_slice())
+                .collect(),
+        )
+    }
+
+    /// Whether the instrument is to be read at the present stop, or read again.
+    pub fn wants_size(&self) -> bool {
+        let Some((number, _)) = self.present.filter(|(_, arrival)| arrival.view == View::Up) else {
+            return false;
+        };
+        let wanted = match self.method {
+            Method::Positions | Method::Pictures => return false,
+            Method::Operator => 1,
+            Method::Instrument => self
+                .readings()
+                .wanted(number, self.options.ratio_tolerance / 100.0),
+        };
+        !self.has_read_size || self.stops[number].sizes.len() < wanted
+    }
+
+    pub fn add_size(&mut self, size: f64) -> Result<()> {
+        let (number, arrival) = self.present.ok_or_else(not_arrived)?;
+        if !(size.is_finite() && size > 0.0) {
+            let position = arrival.position;
+            return Err(Error::check(format!(
+                "the measurement at position {position} is {size}; it must be above 0"
+            )));
+        }
+        self.stops[number].sizes.push(size);
+        self.has_read_size = true;
+        Ok(())
+    }
+
+    /// From the wide end to the tele end, in counts, as far as that is known.
+    pub(super) fn travel(&self) -> Raw {
+        let planned = self.planned.iter().map(|stop| stop.position);
+        let positions = planned.chain(self.stops.iter().map(Stop::position));
+        (positions.clone().max().unwrap_or(0) - positions.min().unwrap_or(0)).max(1)
+    }
+
+    pub(super) fn chain(&mut self) -> Chain {
+        let travel = self.travel();
+        Chain::new(&mut self.shots, travel)
+    }
+
+    /// The ratio that the table in force gives a position, if it has rows to go by.
+    pub(super) fn expected_ratio(&self, position: Raw) -> Option<f64> {
+        let lens = &self.subject.lens;
+        lens.ratio(position.min(lens.optical_end))
+            .filter(|_| lens.has_table())
+    }
+
+    /// The stops that may get past a step which was too long to measure.
+    fn bridge(&self, chain: &Chain) -> Vec<Raw> {
+        let (Some(refusal), Some(last)) = (chain.refusal, chain.stops.last()) else {
+            return Vec::new();
+        };
+        let (from, to) = (last.position, refusal.position);
+        let is_long = match self.expected_ratio(from).zip(self.expected_ratio(to)) {
+            Some((wide, tele)) => tele / wide > LONG_STEP.0,
+            None => to - from > self.travel() / LONG_STEP.1,
+        };
+        stops::divide(from, to, self.travel(), 2)
+            .filter(|_| is_long)
+            .collect()
+    }
+
+    /// Whether the pictures have given out for good, so that going further up is of no use.
+    pub fn is_refused(&mut self) -> bool {
+        let chain = self.chain();
+        chain.refusal.is_some() && self.bridge(&chain).is_empty()
+    }
+
+    /// The positions to add before the table holds between its rows. Each call is one round.
+    pub fn missing_stops(&mut self) -> Vec<Raw> {
+        let known = |position: Raw, ratio: f64, noise: f64| Known {
+            point: Point { ratio, position },
+            noise,
+        };
+        let mut measured = Vec::new();
+        let mut missing = Vec::new();
+        match self.method {
+            Method::Positions | Method::Operator => {}
+            Method::Instrument => {
+                let readings = self.readings();
+                for (number, stop) in self.stops.iter().enumerate() {
+                    let ratio = readings.ratio(number);
+                    measured.extend(ratio.map(|(ratio, noise)| {
+                        known(stop.position(), ratio, 2.0 * noise.unwrap_or(0.0))
+                    }));
+                }
+            }
+            Method::Pictures => {
+                let chain = self.chain();
+                for stop in &chain.stops {
+                    let noise = stop
+                        .step
+                        .as_ref()
+                        .map_or(0.0, |step| step.comparison.uncertainty);
+                    measured.push(known(stop.position, stop.estimate.scale, noise));
+                }
+                missing = self.bridge(&chain);
+            }
+        }
+        missing.extend(stops::missing(&measured, self.travel()));
+        missing.retain(|position| self.stops.iter().all(|stop| stop.target != Some(*position)));
+        missing.sort_unstable();
+        self.rounds += 1;
+        if self.rounds > MOST_ROUNDS
+            || self.stops.len() + missing.len() > MOST_STOPS.max(self.planned.len())
+        {
+            self.is_too_coarse = !missing.is_empty();
+            missing.clear();
+        }
+        missing
+    }
+}
+
+fn not_arrived() -> Error {
+    Error::input("the sweep has not been told where the zoom is").hint("Call sweep.arrive() first")
+}
+
+fn too_many_pictures() -> Error {
+    Error::input(format!(
+        "a calibration takes at most {MOST_PICTURES} pictures"
+    ))
+    .hint("Use fewer stops")
+}

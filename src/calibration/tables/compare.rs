@@ -1,0 +1,161 @@
+//! How one lens table differs from another, and such a difference as the correction for a fixture.
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use super::table::Table;
+use crate::base::files::FileRole;
+use crate::base::number::round;
+use crate::base::sheet::{self, Sheet, SheetRow};
+use crate::base::{Error, Result, Row, row};
+use crate::model::{Raw, count_in};
+
+/// A table that ends this near a position counts as reaching it.
+const NEAR: Raw = 32;
+/// No fixture changes a ratio by more than this, in per cent.
+const LARGEST_BIAS: f64 = 50.0;
+
+/// One position of the first table, against the second.
+pub struct Difference {
+    pub position: Raw,
+    ratios: [f64; 2],
+    /// In per cent, as is its uncertainty.
+    pub per_cent: f64,
+    uncertainty: Option<f64>,
+}
+
+impl Difference {
+    pub fn row(&self) -> Row {
+        row! {
+            "position" => self.position as i64,
+            "ratio_a" => round(self.ratios[0], 4),
+            "ratio_b" => round(self.ratios[1], 4),
+            "difference" => self.per_cent,
+            "uncertainty" => self.uncertainty.map(|uncertainty| round(uncertainty, 2)),
+        }
+    }
+}
+
+/// At each position of `first` that `second` covers.
+pub fn compare(first: &Table, second: &Table) -> Result<Vec<Difference>> {
+    let covered = second.curve.first().position - NEAR..=second.curve.last().position + NEAR;
+    let mut differences = Vec::new();
+    for point in (first.curve.points().iter()).filter(|point| covered.contains(&point.position)) {
+        let other = second.ratio_near(point.position);
+        let uncertainties =
+            [first, second].map(|table| table.uncertainty_of_pictures(point.position));
+        differences.push(Difference {
+            position: point.position,
+            ratios: [point.ratio, other],
+            per_cent: round(100.0 * (point.ratio / other - 1.0), 3),
+            uncertainty: uncertainties.into_iter().flatten().reduce(f64::hypot),
+        });
+    }
+    if differences.is_empty() {
+        return Err(Error::input(format!(
+            "{} and {} have no position in common",
+            first.name, second.name
+        )));
+    }
+    Ok(differences)
+}
+
+/// What a fixture does to the ratio at one position, as a factor, and the share by which that may be off.
+#[derive(Clone, Copy, Debug)]
+struct Bias {
+    position: Raw,
+    factor: f64,
+    uncertainty: f64,
+}
+
+/// The bias of a fixture, from one unit that was measured both in it and on a far scene.
+#[derive(Clone, Debug)]
+pub struct Correction {
+    pub name: String,
+    /// Two or more, by position.
+    biases: Vec<Bias>,
+}
+
+impl Correction {
+    pub fn read(path: &Path) -> Result<Self> {
+        let how = "Make it with `lensctl lens compare NEAR.csv FAR.csv --output FILE.csv`";
+        let sheet = Sheet::read(path, FileRole::Correction, &["position", "difference"])?;
+        let (Some(positions), Some(differences)) =
+            (sheet.column("position"), sheet.column("difference"))
+        else {
+            return Err(Error::input(format!(
+                "{} needs the columns `position` and `difference`",
+                sheet.name
+            ))
+            .hint(how));
+        };
+        let uncertainties = sheet.column("uncertainty");
+        let bias = |row: &SheetRow| {
+            let uncertainty = uncertainties
+                .map(|column| row.cell(column))
+                .filter(|cell| !cell.is_empty());
+            Ok(Bias {
+                position: count_in(row.cell(positions))?,
+                factor: 1.0 + share_in(row.cell(differences))?,
+                uncertainty: uncertainty.map_or(Ok(0.0), share_in)?.abs(),
+            })
+        };
+        let mut biases = Vec::new();
+        for row in &sheet.rows {
+            biases.push(bias(row).map_err(|error: Error| error.within(sheet.place(row)))?);
+        }
+        biases.sort_by_key(|bias| bias.position);
+        let is_rising = biases.is_sorted_by(|a, b| a.position < b.position);
+        if biases.len() < 2 || !is_rising {
+            return Err(Error::input(format!(
+                "{} needs two rows or more, each with a position of its own",
+                sheet.name
+            ))
+            .hint(how));
+        }
+        Ok(Self {
+            name: sheet.name,
+            biases,
+        })
+    }
+
+    pub fn require_cover(&self, travel: &RangeInclusive<Raw>) -> Result<()> {
+        let (first, last) = (
+            self.biases[0].position,
+            self.biases[self.biases.len() - 1].position,
+        );
+        if first <= travel.start() + NEAR && last >= travel.end() - NEAR {
+            return Ok(());
+        }
+        Err(Error::input(format!(
+            "{} covers positions {first} to {last}, and this lens goes from {} to {}",
+            self.name,
+            travel.start(),
+            travel.end()
+        ))
+        .hint("Make it from two complete calibrations of a unit of this model"))
+    }
+
+    /// The factor at a position, and the share by which it may be off.
+    pub fn at(&self, position: Raw) -> (f64, f64) {
+        let after = self.biases.partition_point(|bias| bias.position < position);
+        let after = after.clamp(1, self.biases.len() - 1);
+        let (from, to) = (self.biases[after - 1], self.biases[after]);
+        let share = ((position - from.position) as f64 / (to.position - from.position) as f64)
+            .clamp(0.0, 1.0);
+        (
+            from.factor + share * (to.factor - from.factor),
+            from.uncertainty.max(to.uncertainty),
+        )
+    }
+}
+
+/// A cell in per cent, as a share.
+fn share_in(cell: &str) -> Result<f64> {
+    match sheet::number(cell.trim_end_matches('%').trim_end()) {
+        Some(per_cent) if per_cent.abs() <= LARGEST_BIAS => Ok(per_cent / 100.0),
+        _ => Err(Error::input(format!(
+            "`{cell}` is not a number of per cent up to {LARGEST_BIAS}"
+        ))),
+    }
+}

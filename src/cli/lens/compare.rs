@@ -1,0 +1,74 @@
+use std::path::PathBuf;
+
+use crate::base::{Error, Observer, Result};
+use crate::calibration::tables::{self, Table};
+use crate::cli::{Context, examples};
+use crate::model::Unit;
+
+/// Say by how many per cent one table's ratios differ from another's
+#[derive(clap::Args)]
+#[command(after_help = examples!(
+    "lensctl lens compare unit7.csv golden.csv --tolerance 1",
+    "lensctl lens compare near.csv far.csv --output fixture.csv",
+))]
+pub struct Args {
+    /// The table whose positions are used
+    a: PathBuf,
+    /// The table that it is held against
+    b: PathBuf,
+    /// Exit with 1 if a difference is larger than this, in per cent
+    #[arg(long, value_name = "PERCENT", value_parser = per_cent)]
+    tolerance: Option<f64>,
+    /// Also write the rows to this file, which a calibration takes as correction=FILE
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+fn per_cent(text: &str) -> Result<f64> {
+    let limit = Unit::Percent.parse(text).filter(|limit| *limit >= 0.0);
+    limit.ok_or_else(|| Error::input("give a number of per cent, such as 0.5"))
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<()> {
+        let (a, b) = (Table::read(&self.a)?, Table::read(&self.b)?);
+        let differences = tables::compare(&a, &b)?;
+        if let (Some(first), Some(second)) = (&a.model, &b.model)
+            && first != second
+        {
+            context.console.note(&format!(
+                "{} is of a {first}, and {} of a {second}",
+                a.name, b.name
+            ));
+        }
+        let rows = differences
+            .iter()
+            .map(|difference| difference.row())
+            .collect();
+        let shown = super::show_and_save(context, rows, self.output.as_deref(), &[self.a, self.b]);
+
+        let left_out = a.curve.points().len() - differences.len();
+        let lack = format!(
+            "{} does not reach {left_out} of the positions of {}",
+            b.name, a.name
+        );
+        let Some(tolerance) = self.tolerance else {
+            if left_out > 0 {
+                context.console.note(&lack);
+            }
+            return shown;
+        };
+        let worst =
+            (differences.iter()).max_by(|a, b| a.per_cent.abs().total_cmp(&b.per_cent.abs()));
+        match worst.filter(|worst| worst.per_cent.abs() > tolerance) {
+            Some(worst) => Err(Error::check(format!(
+                "the tables differ by {}% at position {}, and the tolerance is {tolerance}%",
+                worst.per_cent, worst.position
+            ))),
+            None if left_out > 0 => {
+                Err(Error::check(lack).hint("Compare with a table that covers the whole lens"))
+            }
+            None => shown,
+        }
+    }
+}

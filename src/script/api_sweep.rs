@@ -1,0 +1,362 @@
+//! What a calibration script can do with a sweep. The script decides the moves, and the sweep the mathematics.
+
+use std::cell::RefCell;
+use std::path::Path;
+use std::rc::Rc;
+
+use rhai::{Array, Dynamic, Map};
+
+use super::api::{Api, define};
+use super::api_picture::{Picture, illustrate};
+use super::cameras::Handle;
+use super::picture_folder::CaptureWriter;
+use super::run::Run;
+use super::travel::{self, Proof};
+use super::{calibration_report, convert, outputs};
+use crate::base::Error;
+use crate::calibration::capture::{self, Capture};
+use crate::calibration::tables::Correction;
+use crate::calibration::{Arrival, Method, Options, Subject, Sweep, View, parse_distance};
+use crate::commands::Result;
+use crate::model::{Limit, Model, Raw, Unit, catalog, printed};
+use crate::vision::StoredPicture;
+
+/// The report has a picture of so many stops.
+const ILLUSTRATIONS: usize = 6;
+const MOST_STEPS: i64 = 10_000;
+
+/// A sweep, with where its pictures come from and go to.
+struct Source {
+    sweep: Sweep,
+    /// `None` for a capture.
+    camera: Option<Handle>,
+    capture: CaptureWriter,
+}
+
+/// A sweep as a script holds it. Copies are the same sweep.
+#[derive(Clone)]
+struct Shared(Rc<RefCell<Source>>);
+
+pub fn register(api: &mut Api<'_>) {
+    api.engine.register_type_with_name::<Shared>("Sweep");
+    api.section("Calibration");
+    define! { api, "cam.sweep(options: Map) -> Sweep",
+        "Starts a calibration, and moves nothing. It measures by `--measure`, by the operator if `ask` is true, or else by the camera's pictures. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `distance` and `correction`; further keys are ignored, so `args` can be passed.",
+        |run, cam: Handle, options: Map| start(run, cam, &options)
+    }
+    define! { api, "read_capture(folder: String, options: Map) -> Sweep",
+        "A sweep that holds a capture's pictures. The folder must be the value of one of the script's arguments.",
+        |run, folder: Dynamic, options: Map| read_capture(run, &folder.to_string(), &options)
+    }
+    define! { api, "sweep.measures -> bool",
+        "Whether it finds ratios, and whether it finds them from pictures.",
+        |_, shared: &mut Shared| Ok(shared.0.borrow().sweep.method != Method::Positions)
+    }
+    define! { api, "sweep.by_pictures -> bool",
+        |_, shared: &mut Shared| Ok(shared.0.borrow().sweep.method == Method::Pictures)
+    }
+    define! { api, "sweep.plan(steps: int) -> Array",
+        "The positions to visit: the rows of the zoom table, or so many even steps. It runs the zoom to its ends where those are not known, and is empty if that check fails.",
+        |run, shared: Shared, steps: i64| plan(run, &mut shared.0.borrow_mut(), steps)
+    }
+    define! { api, "sweep.arrive(target: int, position: int, view: String, travel_ms: ?)",
+        "Notes the end of a move. The view is `\"up\"` or `\"down\"`, for the way that the zoom came.",
+        |_, shared: Shared, target: i64, position: i64, view: &str, travel_ms: Dynamic| arrive(&shared, [target, position], view, &travel_ms)
+    }
+    define! { api, "sweep.wants_picture -> bool",
+        "Whether it needs a picture from where the zoom is, or another reading of the target's size.",
+        |_, shared: &mut Shared| Ok(shared.0.borrow().sweep.wants_picture())
+    }
+    define! { api, "sweep.wants_size -> bool",
+        |_, shared: &mut Shared| Ok(shared.0.borrow().sweep.wants_size())
+    }
+    define! { api, "sweep.add(measurement: ?)",
+        "Takes that picture or size. A picture also goes into the capture that `--pictures` names. An error if the first picture is blank, or if the video does not follow the zoom.",
+        |run, shared: Shared, measurement: Dynamic| add(run, &mut shared.0.borrow_mut(), measurement)
+    }
+    define! { api, "sweep.is_refused -> bool",
+        "Whether the scene has given out, so that going further up is of no use.",
+        |_, shared: &mut Shared| Ok(shared.0.borrow_mut().sweep.is_refused())
+    }
+    define! { api, "sweep.missing_stops() -> Array",
+        "The positions to visit going up before the table holds between its rows; empty once it does.",
+        |_, shared: Shared| Ok(positions(shared.0.borrow_mut().sweep.missing_stops()))
+    }
+    define! { api, "sweep.checkpoint()",
+        "Puts a first estimate of the rows so far into `--output`, in case the run is cut short.",
+        |run, shared: Shared| checkpoint(run, &mut shared.0.borrow_mut().sweep)
+    }
+    define! { api, "sweep.finish()",
+        "Solves the sweep, and makes its records, checks, notes and plots. An error, after the rows that are true, if it cannot tell.",
+        |run, shared: Shared| calibration_report::publish(run, &mut shared.0.borrow_mut().sweep)
+    }
+}
+
+fn positions(positions: Vec<Raw>) -> Array {
+    positions
+        .into_iter()
+        .map(|position| (position as i64).into())
+        .collect()
+}
+
+/// An option's text, unless it is left out or `none`.
+fn text_of(options: &Map, key: &str) -> Option<String> {
+    let text = options
+        .get(key)
+        .filter(|value| !value.is_unit())?
+        .to_string();
+    (!text.is_empty() && !text.eq_ignore_ascii_case("none")).then_some(text)
+}
+
+fn per_cent(options: &Map, key: &str) -> Result<Option<f64>, Error> {
+    let parse = |text: String| match Unit::Percent.parse(&text) {
+        Some(limit) if limit > 0.0 => Ok(limit),
+        _ => Err(Error::input(format!(
+            "{key} must be a number of per cent above 0, and is `{text}`"
+        ))),
+    };
+    text_of(options, key).map(parse).transpose()
+}
+
+fn read_options(run: &Run, options: &Map) -> Result<Options> {
+    let tolerance = options.get("tolerance").map_or(Ok(16.0), convert::number)?;
+    if tolerance < 0.0 {
+        return Err(Error::input("tolerance must be at least 0").into());
+    }
+    let correction = text_of(options, "correction").map(|path| {
+        outputs::check_input(&run.setup, &path)?;
+        Correction::read(Path::new(&path))
+    });
+    let distance = text_of(options, "distance").map_or(Ok(None), |text| parse_distance(&text));
+    Ok(Options {
+        tolerance: tolerance as Raw,
+        ratio_tolerance: per_cent(options, "ratio_tolerance")?.unwrap_or(5.0),
+        boresight_tolerance: per_cent(options, "boresight_tolerance")?,
+        distance: distance.map_err(|error| error.within("distance"))?,
+        correction: correction.transpose()?,
+    })
+}
+
+fn start(run: &mut Run, cam: Handle, given: &Map) -> Result<Shared> {
+    let options = read_options(run, given)?;
+    let method = if given
+        .get("ask")
+        .is_some_and(|ask| ask.as_bool() == Ok(true))
+    {
+        Method::Operator
+    } else if run.setup.measure.is_some() {
+        Method::Instrument
+    } else if run.cameras.connection(&cam).video.is_some() {
+        Method::Pictures
+    } else {
+        Method::Positions
+    };
+    let needs_pictures = [
+        ("--pictures", run.setup.pictures.is_some()),
+        ("boresight_tolerance", options.boresight_tolerance.is_some()),
+    ];
+    if let Some((name, _)) = needs_pictures
+        .into_iter()
+        .find(|(_, is_given)| *is_given && method != Method::Pictures)
+    {
+        let error = Error::input(format!("{name} needs a calibration from pictures"));
+        return Err(error
+            .hint("Add --video SOURCE or --grab COMMAND, with no --measure or ask=true")
+            .into());
+    }
+    let capture = CaptureWriter::new(&run.setup)?;
+    let camera = run.cameras.get(&cam)?;
+    let unit = if method == Method::Positions {
+        None
+    } else {
+        camera.unit_id()?
+    };
+    let subject = Subject {
+        model: Some(camera.model().name.clone()),
+        unit: unit.map(|id| format!("0x{id:04X}")).unwrap_or_default(),
+        manual: camera.model().lens.clone(),
+        lens: camera.units().lens.clone(),
+    };
+    let sweep = Sweep::new(subject, options, method);
+    Ok(share(run, sweep, Some(cam), capture))
+}
+
+fn share(run: &mut Run, sweep: Sweep, camera: Option<Handle>, capture: CaptureWriter) -> Shared {
+    run.recorder.labels = sweep.labels(false);
+    run.recorder.is_undecided = true;
+    Shared(Rc::new(RefCell::new(Source {
+        sweep,
+        camera,
+        capture,
+    })))
+}
+
+fn read_capture(run: &mut Run, folder: &str, options: &Map) -> Result<Shared> {
+    run.setup.require_named(folder)?;
+    let options = read_options(run, options)?;
+    let capture = Capture::read(Path::new(folder))?;
+    outputs::refuse_as_list(&run.setup, &Path::new(folder).join(capture::LIST))?;
+    let mut subject = Subject {
+        unit: capture.unit.clone(),
+        ..Subject::default()
+    };
+    if let Some(model) = model_of(run, &capture)? {
+        subject.lens = run.setup.connection.units(&model)?.lens;
+        subject.manual = model.lens;
+        subject.model = Some(model.name);
+    }
+    let mut stops = capture
+        .entries
+        .iter()
+        .filter(|entry| entry.view == View::Up);
+    let travel =
+        capture.entries[0].position..=stops.clone().next_back().map_or(0, |last| last.position);
+    let count = stops.clone().count();
+    if let Some(correction) = &options.correction {
+        correction.require_cover(&travel)?;
+    }
+    let mut sweep = Sweep::new(subject, options, Method::Pictures);
+    capture.play(&mut sweep, || run.setup.host.interrupt.check())?;
+    for place in 0..count {
+        if let Some(entry) = stops
+            .next()
+            .filter(|_| run.setup.report.is_some() && is_illustrated(place, count))
+        {
+            illustrate(run, &entry.picture()?, &caption(&sweep, entry.position))?;
+        }
+    }
+    run.recorder
+        .facts
+        .push(("capture".to_owned(), folder.to_owned()));
+    let identity = [
+        ("model", sweep.subject.model.clone()),
+        ("unit", Some(capture.unit)),
+    ];
+    run.recorder
+        .facts
+        .extend(identity.map(|(name, fact)| (name.to_owned(), fact.unwrap_or_default())));
+    Ok(share(run, sweep, None, CaptureWriter::default()))
+}
+
+/// The model that the command line names, or else the capture's if it is one that is known.
+fn model_of(run: &Run, capture: &Capture) -> Result<Option<Model>> {
+    let Some(name) = &run.setup.connection.model else {
+        return Ok(capture
+            .model
+            .as_deref()
+            .and_then(|name| catalog::load(name).ok()));
+    };
+    let model = catalog::load(name)?;
+    match &capture.model {
+        Some(other) if !model.answers_to(&other.to_lowercase()) && other != "visca" => {
+            let error = Error::input(format!(
+                "the capture is of a {other}, and the model that was given is {}",
+                model.name
+            ));
+            Err(error
+                .hint("Leave out --model, and unset LENSCTL_MODEL")
+                .into())
+        }
+        _ => Ok(Some(model)),
+    }
+}
+
+fn plan(run: &mut Run, source: &mut Source, steps: i64) -> Result<Array> {
+    let sweep = &mut source.sweep;
+    let cam =
+        (source.camera.as_ref()).ok_or_else(|| Error::input("a capture has its stops already"))?;
+    if !(2..=MOST_STEPS).contains(&steps) {
+        return Err(Error::input(format!("steps must be from 2 to {MOST_STEPS}")).into());
+    }
+    let camera = run.cameras.get(cam)?;
+    let limits = camera.zoom_limits()?;
+    if sweep.method == Method::Pictures {
+        run.recorder
+            .facts
+            .extend(calibration_report::settings(camera)?);
+    }
+    let mut travel = 0..=sweep.subject.manual.optical_end;
+    if !limits.is_empty() || !sweep.subject.manual.has_table() {
+        let proof = if sweep.method == Method::Positions {
+            Proof::Travel
+        } else {
+            Proof::Magnification
+        };
+        let Some(found) = travel::check(run, cam, sweep.options.tolerance, proof)? else {
+            return Ok(Array::new());
+        };
+        travel = found;
+    }
+    let wide_limit = limits.iter().find(|limit| limit.end == Limit::Wide);
+    if let Some(limit) =
+        wide_limit.filter(|_| *travel.start() > 0 && sweep.method != Method::Positions)
+    {
+        let error = Error::check(format!(
+            "the camera has {}, and every ratio is measured against the true wide end",
+            limit.setting
+        ));
+        return Err(error
+            .hint("Take the limit off, restart the camera, and calibrate again")
+            .into());
+    }
+    Ok(positions(sweep.plan(&travel, steps as usize)?))
+}
+
+fn arrive(
+    shared: &Shared,
+    [target, position]: [i64; 2],
+    view: &str,
+    travel_ms: &Dynamic,
+) -> Result<()> {
+    Ok(shared.0.borrow_mut().sweep.arrive(Arrival {
+        target: Some(target.into()),
+        position: position.into(),
+        view: view.parse()?,
+        travel_ms: Some(convert::number(travel_ms)?),
+    })?)
+}
+
+fn add(run: &mut Run, source: &mut Source, measurement: Dynamic) -> Result<()> {
+    let sweep = &mut source.sweep;
+    let picture = match measurement.try_cast_result::<Picture>() {
+        Ok(picture) => picture,
+        Err(size) => return Ok(sweep.add_size(convert::number(&size)?)?),
+    };
+    sweep.add_picture(StoredPicture::new(&picture))?;
+    if let (Some(arrival), Some(cam)) = (sweep.present(), &source.camera) {
+        let is_shown = sweep
+            .place_in_plan()
+            .is_some_and(|(place, count)| is_illustrated(place, count));
+        if arrival.view == View::Up && (is_shown || sweep.is_refused()) {
+            illustrate(run, &picture, &caption(sweep, arrival.position))?;
+        }
+        if run.setup.pictures.is_some() {
+            let focus = run.cameras.get(cam)?.focus_if_given()?;
+            let (name, row) = capture::list_row(sweep, source.capture.count, arrival, focus);
+            source.capture.add(&run.setup, &picture, &name, &row)?;
+        }
+    }
+    let checked = sweep.check_pictures();
+    if checked.is_err() {
+        let rows = sweep.draft();
+        run.recorder.keep_drafts(rows.len())?;
+        run.recorder.checkpoint(rows)?;
+    }
+    Ok(checked?)
+}
+
+fn is_illustrated(place: usize, count: usize) -> bool {
+    let part = |place: usize| place * (ILLUSTRATIONS - 1) / (count.max(2) - 1);
+    place == 0 || part(place) != part(place - 1)
+}
+
+fn caption(sweep: &Sweep, position: Raw) -> String {
+    match sweep.subject.lens.ratio(position) {
+        Some(ratio) => format!("{}x", printed(ratio)),
+        None => format!("position {position}"),
+    }
+}
+
+fn checkpoint(run: &mut Run, sweep: &mut Sweep) -> Result<()> {
+    Ok(run.recorder.checkpoint(sweep.draft())?)
+}

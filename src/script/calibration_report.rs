@@ -1,0 +1,163 @@
+//! A finished calibration, as a run's records, checks, notes and plots.
+
+use super::recorder::{Recorder, labelled};
+use super::run::Run;
+use crate::base::number::round;
+use crate::base::{Observer, Row, row};
+use crate::calibration::{Calibration, Method, Sweep, TableRow};
+use crate::camera::Camera;
+use crate::commands::Result;
+use crate::output::Plot;
+use crate::output::report::Chart;
+
+/// The controls that a table holds for, where a model has them.
+const SETTINGS: [&str; 6] = [
+    "video-mode",
+    "focus-mode",
+    "stabilizer",
+    "stable-zoom",
+    "mirror",
+    "flip",
+];
+
+/// Those settings, as a fact for the report.
+pub fn settings(camera: &mut Camera) -> Result<Option<(String, String)>> {
+    let readings = camera.readings_if_given(|entry| SETTINGS.contains(&entry.name.as_str()))?;
+    let texts: Vec<String> = (readings.iter())
+        .map(|reading| format!("{}={}", reading.name, reading.text))
+        .collect();
+    Ok((!texts.is_empty()).then(|| ("measured with".to_owned(), texts.join(" "))))
+}
+
+pub fn publish(run: &mut Run, sweep: &mut Sweep) -> Result<()> {
+    let calibration = sweep.finish();
+    let recorder = &mut run.recorder;
+    add_plots(recorder, sweep, &calibration);
+    if sweep.method != Method::Positions {
+        recorder
+            .facts
+            .push(("distance".to_owned(), sweep.options.assumption()));
+    }
+    let Calibration {
+        rows,
+        checks,
+        notes,
+        is_complete,
+        doubt,
+    } = calibration;
+    checks.into_iter().for_each(|check| recorder.check(check));
+    recorder.keep_drafts(rows.iter().filter(|row| row.is_listed).count())?;
+    recorder.labels = sweep.labels(is_complete);
+    for TableRow {
+        is_listed,
+        mut columns,
+        later_columns,
+        checks,
+        ..
+    } in rows
+    {
+        recorder.save(&labelled(
+            &labelled(&columns, &recorder.labels),
+            &later_columns,
+        ))?;
+        if is_listed {
+            columns.extend(later_columns);
+            recorder.list(columns, &Row::new())?;
+        }
+        checks.into_iter().for_each(|check| recorder.check(check));
+    }
+    notes.iter().for_each(|note| run.setup.console.note(note));
+    recorder.is_undecided = doubt.is_some();
+    doubt.map_or(Ok(()), |doubt| Err(doubt.into()))
+}
+
+fn add_plots(recorder: &mut Recorder, sweep: &Sweep, calibration: &Calibration) {
+    let has = |column: &str| {
+        (calibration.rows.iter())
+            .any(|row| row.columns.get(column).is_some_and(|cell| !cell.is_null()))
+    };
+    let options = &sweep.options;
+    if has("ratio_error") {
+        let x = if has("ratio") {
+            "ratio"
+        } else {
+            "measured_ratio"
+        };
+        recorder.plots.push(Plot {
+            band: Some((-options.ratio_tolerance, options.ratio_tolerance)),
+            uncertainty: Some("uncertainty".to_owned()),
+            ..Plot::new("Ratio error, in per cent", x, &["ratio_error"])
+        });
+    } else if has("measured_ratio") && sweep.method != Method::Pictures {
+        recorder.plots.push(Plot::new(
+            "Measured magnification",
+            "position",
+            &["measured_ratio"],
+        ));
+    }
+    if has("target") {
+        let tolerance = options.tolerance as f64;
+        recorder.plots.push(Plot {
+            band: Some((-tolerance, tolerance)),
+            ..Plot::new(
+                "Position error, in counts",
+                "target",
+                &["error", "backlash"],
+            )
+        });
+    }
+    if sweep.method == Method::Pictures {
+        let rows: Vec<(Row, bool)> = calibration
+            .rows
+            .iter()
+            .map(|row| (charted(row), false))
+            .collect();
+        let chart = |plot: Plot| Chart {
+            plot,
+            rows: rows.clone(),
+        };
+        recorder
+            .charts
+            .extend(picture_plots(sweep).into_iter().map(chart));
+    }
+}
+
+/// These have every stop, the ones in between too.
+fn picture_plots(sweep: &Sweep) -> [Plot; 5] {
+    [
+        Plot::new(
+            "Magnification, going up and coming down",
+            "position",
+            &["measured_ratio", "ratio_down"],
+        ),
+        Plot::new(
+            "Slack of the glass coming down, in counts",
+            "position",
+            &["slack"],
+        ),
+        Plot {
+            band: sweep.options.boresight_tolerance.map(|limit| (0.0, limit)),
+            ..Plot::new(
+                "Boresight, in per cent of the picture's width",
+                "measured_ratio",
+                &["boresight"],
+            )
+        },
+        Plot::new(
+            "Quality of each stop: uncertainty, in per cent",
+            "measured_ratio",
+            &["uncertainty"],
+        ),
+        Plot::new(
+            "Quality of each stop: how much of the picture matched, in per cent",
+            "measured_ratio",
+            &["matched"],
+        ),
+    ]
+}
+
+fn charted(row: &TableRow) -> Row {
+    let mut columns = labelled(&row.columns, &row.later_columns);
+    columns.extend(row! { "matched" => row.agreement.map(|share| round(100.0 * share, 0)) });
+    columns
+}
