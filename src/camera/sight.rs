@@ -16,22 +16,17 @@ use crate::vision::{Picture, lacks_detail, shared_sharpness, sharpness};
 
 const FOCUS_POLL: Duration = Duration::from_millis(60);
 
+/// For a noisy picture, the sharpness is that which two means of so many frames have in common.
+const FRAMES_IN_A_MEAN: usize = 4;
+/// By chance, those have up to this share of one frame's sharpness in common. A peak has twice as much.
+const CHANCE_SHARPNESS: f64 = 0.08;
+
 /// How many pictures the sharpness at one focus is taken from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Frames {
     One,
-    /// What two have in common, which leaves out noise of any size, and needs a steady camera.
-    Two,
-}
-
-impl Frames {
-    /// What two frames of noise have in common by chance is a small share of one's sharpness.
-    fn least_peak(self, picture: &Picture) -> f64 {
-        match self {
-            Self::One => 0.0,
-            Self::Two => 0.25 * sharpness(picture),
-        }
-    }
+    /// This leaves out noise of any size, and needs a steady camera.
+    Several,
 }
 
 impl Camera {
@@ -186,13 +181,19 @@ impl Camera {
         self.connection.require_read_back(self.model.protocol)?;
         let start = self.fetch_raw(focus)?;
         // In dim light, blotches of noise can be sharper than the scene.
-        for frames in [Frames::One, Frames::Two] {
+        for frames in [Frames::One, Frames::Several] {
             if let Some(report) = self.search_focus(focus, start, frames)? {
                 return Ok(report);
             }
             self.set_raw(focus, start, Wait::UntilStill)?;
         }
         Err(CameraError::NoSharpestFocus)
+    }
+
+    fn mean_picture(&mut self) -> Result<Picture> {
+        let first = self.picture()?;
+        let others: Result<Vec<_>> = (1..FRAMES_IN_A_MEAN).map(|_| self.picture()).collect();
+        Ok(first.mean_with(&others?))
     }
 
     /// `None` if there is no clear peak.
@@ -209,9 +210,16 @@ impl Camera {
         let mut report = Report::default();
         loop {
             let picture = self.picture()?;
-            let measured = match frames {
-                Frames::One => sharpness(&picture),
-                Frames::Two => shared_sharpness(&picture, &*self.picture()?),
+            let single = sharpness(&picture);
+            let (measured, chance) = match frames {
+                Frames::One => (single, 0.0),
+                Frames::Several => {
+                    let shared = shared_sharpness(&self.mean_picture()?, &self.mean_picture()?);
+                    (
+                        shared.max(CHANCE_SHARPNESS * single),
+                        CHANCE_SHARPNESS * single,
+                    )
+                }
             };
             match search.observe(position, measured) {
                 Step::Try(count) => {
@@ -219,10 +227,7 @@ impl Camera {
                     position = domain.count(reached(&report, focus, start)?);
                 }
                 // Noise on a bare wall has peaks too.
-                Step::Found
-                    if measured > frames.least_peak(&picture)
-                        && !lacks_detail(picture.pyramid()) =>
-                {
+                Step::Found if measured > 2.0 * chance && !lacks_detail(picture.pyramid()) => {
                     report.mismatch = None;
                     return Ok(Some(report));
                 }

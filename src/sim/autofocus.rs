@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use crate::base::Moment;
 
-/// How many half swings a hunt has.
-const SWINGS: f64 = 2.5;
+/// How long a hunt takes to swing from one side to the other, in seconds.
+const SWING: f64 = 0.48;
 
 /// The times after a zoom at which a slow autofocus starts to hunt, and comes to rest.
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,9 +21,8 @@ impl Hunt {
         if since_zoom >= self.ends {
             return 0.0;
         }
-        let length = self.ends.saturating_sub(self.starts).as_secs_f64();
-        let share = since_zoom.saturating_sub(self.starts).as_secs_f64() / length.max(1e-9);
-        (1.0 - share / 2.0) * (SWINGS * PI * share).cos()
+        let hunting = since_zoom.saturating_sub(self.starts).as_secs_f64();
+        (PI * hunting / SWING).cos()
     }
 }
 

@@ -1,6 +1,6 @@
 //! A picture as video carries it: brightness at every pixel, and colour at half the resolution.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::plane::{PackedPlane, Plane, Pyramid};
 use super::size::Size;
@@ -45,6 +45,26 @@ impl Picture {
         Self {
             size: self.size,
             samples: self.brightness().to_vec(),
+            pyramid: OnceLock::new(),
+        }
+    }
+
+    /// The mean brightness of this picture and those of the others that have its size.
+    pub fn mean_with(&self, others: &[Arc<Self>]) -> Self {
+        let mut sums: Vec<u32> = self.brightness().iter().copied().map(u32::from).collect();
+        let mut count = 1;
+        for other in others.iter().filter(|other| other.size == self.size) {
+            count += 1;
+            for (sum, value) in sums.iter_mut().zip(other.brightness()) {
+                *sum += u32::from(*value);
+            }
+        }
+        Self {
+            size: self.size,
+            samples: sums
+                .iter()
+                .map(|sum| ((sum + count / 2) / count) as u8)
+                .collect(),
             pyramid: OnceLock::new(),
         }
     }

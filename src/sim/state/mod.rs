@@ -117,6 +117,14 @@ impl State {
                 entry.parse_fields(std::slice::from_ref(text), &model.units(None))?,
             );
         }
+        state.at_start = state.values.clone();
+        // A camera starts within its zoom limits.
+        if let Some(zoom) = model.feature(Feature::Zoom)
+            && let Some(widest) = state.limits().widest(&model.lens)
+        {
+            let position = state.raw(zoom.id, Moment::default());
+            state.put(zoom, vec![Some(position.max(widest))]);
+        }
         // Autofocus has had time to settle, unless the focus was given.
         if let Some(focus) = model
             .feature(Feature::Focus)
@@ -128,7 +136,6 @@ impl State {
                 .sharp_focus(state.pose_at(Moment::default()).zoom);
             state.put(focus, vec![Some(sharp)]);
         }
-        state.at_start = state.values.clone();
         Ok(state)
     }
 
