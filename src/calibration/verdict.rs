@@ -70,7 +70,7 @@ impl Sweep {
             is_complete: measurements.refusal.is_none() && self.covers_the_travel(),
             doubt: (measurements.refusal).map(|refusal| self.explain(refusal, last_ratio)),
         };
-        self.check_uncertainty(&measurements, &mut calibration);
+        let mut undecided = self.check_uncertainty(&measurements, &mut calibration.checks);
         let mut before = None;
         for (number, mut row) in self.rows(&measurements) {
             let measured = measurements.stops[number].as_ref();
@@ -79,11 +79,15 @@ impl Sweep {
             row.columns
                 .insert("result".to_owned(), findings.result().into());
             row.checks = findings.checks;
-            if let Some(undecided) = findings.undecided {
-                calibration.doubt.get_or_insert(cannot_tell(&undecided));
-            }
+            undecided = undecided.or(findings.undecided);
             before = measured.filter(|_| row.is_listed).or(before);
             calibration.rows.push(row);
+        }
+        // One check that has clearly failed is a verdict, whatever else is in doubt.
+        let mut checks =
+            (calibration.rows.iter().flat_map(|row| &row.checks)).chain(&calibration.checks);
+        if let Some(reason) = undecided.filter(|_| checks.all(|check| check.passed)) {
+            calibration.doubt.get_or_insert(cannot_tell(&reason));
         }
         calibration
     }
@@ -133,8 +137,12 @@ impl Sweep {
         notes
     }
 
-    /// No lens passes on a measurement that is less certain than the tolerance.
-    fn check_uncertainty(&self, measurements: &Measurements, calibration: &mut Calibration) {
+    /// No lens passes on a measurement that is less certain than the tolerance. Returns the reason, unless that is a check.
+    fn check_uncertainty(
+        &self,
+        measurements: &Measurements,
+        checks: &mut Vec<Check>,
+    ) -> Option<String> {
         let uncertainties = measurements
             .stops
             .iter()
@@ -143,18 +151,16 @@ impl Sweep {
         let worst = uncertainty_in_per_cent(uncertainties.fold(0.0, f64::max));
         let tolerance = self.options.ratio_tolerance;
         if worst <= tolerance || self.subject.model.is_none() {
-            return;
+            return None;
         }
         if self.method == Method::Pictures || self.options.nearness_allowance() > 0.0 {
-            let reason =
-                format!("the uncertainty is {worst}%, and ratio_tolerance only {tolerance}%");
-            calibration.doubt.get_or_insert(cannot_tell(&reason));
-        } else {
-            let name = "the instrument is too noisy to judge the lens: uncertainty";
-            calibration
-                .checks
-                .push(Check::within(name, worst, 0.0, tolerance));
+            return Some(format!(
+                "the uncertainty is {worst}%, and ratio_tolerance only {tolerance}%"
+            ));
         }
+        let name = "the instrument is too noisy to judge the lens: uncertainty";
+        checks.push(Check::within(name, worst, 0.0, tolerance));
+        None
     }
 
     /// `before` is the last listed stop.
