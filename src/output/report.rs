@@ -177,16 +177,21 @@ impl Document {
         self.0 += "</table></div>\n";
     }
 
-    /// Side by side, each under its caption.
     pub fn histograms(&mut self, histograms: &[(String, Histogram<'_>)]) {
+        let drawn = |(caption, histogram): &(String, Histogram<'_>)| {
+            Some((caption.clone(), histogram.svg()?))
+        };
+        self.side_by_side(histograms.iter().filter_map(drawn).collect());
+    }
+
+    /// Drawings, each under its caption.
+    fn side_by_side(&mut self, drawings: Vec<(String, String)>) {
         self.0 += "<div class=\"plots\">\n";
-        for (caption, histogram) in histograms {
-            if let Some(svg) = histogram.svg() {
-                self.0 += &format!(
-                    "<figure><figcaption>{}</figcaption>{svg}</figure>\n",
-                    escape(caption)
-                );
-            }
+        for (caption, svg) in drawings {
+            self.0 += &format!(
+                "<figure><figcaption>{}</figcaption>{svg}</figure>\n",
+                escape(&caption)
+            );
         }
         self.0 += "</div>\n";
     }
@@ -232,14 +237,19 @@ impl Page<'_> {
         } else {
             Vec::new()
         };
-        let of_the_run = (self.plots.iter().chain(&automatic)).map(|plot| (plot, self.rows));
-        let charts = (self.charts.iter()).map(|chart| (&chart.plot, chart.rows.as_slice()));
-        for (plot, rows) in of_the_run.chain(charts) {
-            if let Some(svg) = svg::draw(plot, rows) {
+        for plot in self.plots.iter().chain(&automatic) {
+            if let Some(svg) = svg::draw(plot, self.rows) {
                 page.heading(&plot.title);
                 page.0 += &(svg + "\n");
             }
         }
+        let drawn = |chart: &Chart| {
+            Some((
+                chart.plot.title.clone(),
+                svg::draw(&chart.plot, &chart.rows)?,
+            ))
+        };
+        page.side_by_side(self.charts.iter().filter_map(drawn).collect());
         if !failed.is_empty() {
             page.heading("Failed checks");
             page.table(&failed);

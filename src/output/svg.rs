@@ -39,6 +39,26 @@ fn padded(range: &Range<f64>, share: f64) -> Range<f64> {
     range.start - room..range.end + room
 }
 
+/// Where a legend hides the fewest dots.
+fn emptiest_corner(figure: &Figure<'_>) -> SeriesLabelPosition {
+    let share = |value: f64, range: &Range<f64>| (value - range.start) / (range.end - range.start);
+    let dots_near = |x: f64, y: f64| {
+        let dots = figure.series.iter().flat_map(|series| &series.dots);
+        dots.filter(|dot| {
+            (share(dot.x, &figure.x) - x).abs() < 0.3 && (share(dot.y, &figure.y) - y).abs() < 0.35
+        })
+        .count()
+    };
+    let corners = [
+        (dots_near(0.0, 0.0), SeriesLabelPosition::LowerLeft),
+        (dots_near(1.0, 0.0), SeriesLabelPosition::LowerRight),
+        (dots_near(0.0, 1.0), SeriesLabelPosition::UpperLeft),
+        (dots_near(1.0, 1.0), SeriesLabelPosition::UpperRight),
+    ];
+    let emptiest = corners.into_iter().min_by_key(|(dots, _)| *dots);
+    emptiest.map_or(SeriesLabelPosition::LowerLeft, |(_, corner)| corner)
+}
+
 fn draw_into(
     svg: &mut String,
     plot: &Plot,
@@ -116,7 +136,7 @@ fn draw_into(
     if plot.band.is_some() || figure.series.len() > 1 || plot.uncertainty.is_some() {
         chart
             .configure_series_labels()
-            .position(SeriesLabelPosition::LowerLeft)
+            .position(emptiest_corner(figure))
             .label_font(FONT)
             .background_style(WHITE.mix(0.85))
             .draw()?;

@@ -149,7 +149,7 @@ fn picture_plots(sweep: &Sweep) -> [Plot; 5] {
             &["uncertainty"],
         ),
         Plot::new(
-            "Quality of each stop: how much of the picture matched, in per cent",
+            "Quality of each stop: per cent of the picture that matched",
             "measured_ratio",
             &["matched"],
         ),
