@@ -43,6 +43,9 @@ _lensctl() {
             lensctl,ledger)
                 cmd="lensctl__subcmd__ledger"
                 ;;
+            lensctl,lens)
+                cmd="lensctl__subcmd__lens"
+                ;;
             lensctl,man)
                 cmd="lensctl__subcmd__man"
                 ;;
@@ -130,6 +133,9 @@ _lensctl() {
             lensctl__subcmd__help,ledger)
                 cmd="lensctl__subcmd__help__subcmd__ledger"
                 ;;
+            lensctl__subcmd__help,lens)
+                cmd="lensctl__subcmd__help__subcmd__lens"
+                ;;
             lensctl__subcmd__help,man)
                 cmd="lensctl__subcmd__help__subcmd__man"
                 ;;
@@ -190,6 +196,30 @@ _lensctl() {
             lensctl__subcmd__help,zoom)
                 cmd="lensctl__subcmd__help__subcmd__zoom"
                 ;;
+            lensctl__subcmd__help__subcmd__lens,compare)
+                cmd="lensctl__subcmd__help__subcmd__lens__subcmd__compare"
+                ;;
+            lensctl__subcmd__help__subcmd__lens,solve)
+                cmd="lensctl__subcmd__help__subcmd__lens__subcmd__solve"
+                ;;
+            lensctl__subcmd__lens,compare)
+                cmd="lensctl__subcmd__lens__subcmd__compare"
+                ;;
+            lensctl__subcmd__lens,help)
+                cmd="lensctl__subcmd__lens__subcmd__help"
+                ;;
+            lensctl__subcmd__lens,solve)
+                cmd="lensctl__subcmd__lens__subcmd__solve"
+                ;;
+            lensctl__subcmd__lens__subcmd__help,compare)
+                cmd="lensctl__subcmd__lens__subcmd__help__subcmd__compare"
+                ;;
+            lensctl__subcmd__lens__subcmd__help,help)
+                cmd="lensctl__subcmd__lens__subcmd__help__subcmd__help"
+                ;;
+            lensctl__subcmd__lens__subcmd__help,solve)
+                cmd="lensctl__subcmd__lens__subcmd__help__subcmd__solve"
+                ;;
             *)
                 ;;
         esac
@@ -197,7 +227,7 @@ _lensctl() {
 
     case "${cmd}" in
         lensctl)
-            opts="-p -b -a -m -c -n -q -h -V --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help --version zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help"
+            opts="-p -b -a -m -c -n -q -h -V --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help --version zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -288,6 +318,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -312,7 +346,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__completions)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help bash zsh fish powershell"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help bash zsh fish powershell"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -403,6 +437,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -427,7 +465,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__decode)
-            opts="-f -p -b -a -m -c -n -q -h --file --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-f -p -b -a -m -c -n -q -h --file --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -526,6 +564,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -550,7 +592,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__detect)
-            opts="-p -b -a -m -c -n -q -h --all --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --all --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -641,6 +683,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -665,7 +711,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__do)
-            opts="-p -b -a -m -c -n -q -h --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --for --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -760,6 +806,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -784,7 +834,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__focus)
-            opts="-p -b -a -m -c -n -q -h --speed --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --speed --for --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -883,6 +933,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -907,7 +961,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__help)
-            opts="zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help"
+            opts="zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1035,6 +1089,48 @@ _lensctl() {
         lensctl__subcmd__help__subcmd__ledger)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__help__subcmd__lens)
+            opts="solve compare"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__help__subcmd__lens__subcmd__compare)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__help__subcmd__lens__subcmd__solve)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
@@ -1327,7 +1423,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__inquire)
-            opts="-p -b -a -m -c -n -q -h --all --watch --count --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --all --watch --count --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1426,6 +1522,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1450,7 +1550,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__jog)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1541,6 +1641,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1565,7 +1669,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__ledger)
-            opts="-o -p -b -a -m -c -n -q -h --id --result --station --serial --operator --lot --since --until --latest --measurements --output --report --reason --undo --recipe --ledger --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help list show report init backup check import scrap"
+            opts="-o -p -b -a -m -c -n -q -h --id --result --station --serial --operator --lot --since --until --latest --measurements --output --report --reason --undo --recipe --ledger --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help list show report init backup check import scrap"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1723,6 +1827,447 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --frame-rate)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --move-timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --format)
+                    COMPREPLY=($(compgen -W "table plain json csv" -- "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__lens)
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help solve compare help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --port)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                -p)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --baud)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -b)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --address)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -a)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --model)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --camera)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -c)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --frame-rate)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --move-timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --format)
+                    COMPREPLY=($(compgen -W "table plain json csv" -- "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__lens__subcmd__compare)
+            opts="-o -p -b -a -m -c -n -q -h --tolerance --output --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --tolerance)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --output)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --port)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                -p)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --baud)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -b)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --address)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -a)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --model)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --camera)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -c)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --frame-rate)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --move-timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --format)
+                    COMPREPLY=($(compgen -W "table plain json csv" -- "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__lens__subcmd__help)
+            opts="solve compare help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__lens__subcmd__help__subcmd__compare)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__lens__subcmd__help__subcmd__help)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__lens__subcmd__help__subcmd__solve)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__lens__subcmd__solve)
+            opts="-o -p -b -a -m -c -n -q -h --output --report --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --output)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --report)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --port)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                -p)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --baud)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -b)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --address)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -a)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --model)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --camera)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -c)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1747,7 +2292,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__man)
-            opts="-p -b -a -m -c -n -q -h --out --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --out --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1842,6 +2387,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1866,7 +2415,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__mask)
-            opts="-p -b -a -m -c -n -q -h --size --at --others --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --size --at --others --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1969,6 +2518,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1993,7 +2546,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__menu)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2081,6 +2634,10 @@ _lensctl() {
                     return 0
                     ;;
                 --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -2108,7 +2665,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__models)
-            opts="-p -b -a -m -c -n -q -h --markdown --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --markdown --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2199,6 +2756,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -2223,7 +2784,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__monitor)
-            opts="-p -b -a -m -c -n -q -h --count --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --count --for --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2322,6 +2883,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -2346,7 +2911,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__pan__subcmd__tilt)
-            opts="-p -b -a -m -c -n -q -h --relative --speed --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --relative --speed --for --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2445,6 +3010,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -2469,7 +3038,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__ports)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2557,6 +3126,10 @@ _lensctl() {
                     return 0
                     ;;
                 --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -2584,7 +3157,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__preset)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help save recall clear"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help save recall clear"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2675,6 +3248,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -2699,7 +3276,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__provision)
-            opts="-p -b -a -m -c -n -q -h --recipe --serial --id --ids --manifest --blank-id --new-baud --settings --test --test-arg --power-cycle --boot-timeout --scan --serial-pattern --after --loop --count --retest --force --audit --station --operator --lot --ledger --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --recipe --serial --id --ids --manifest --blank-id --new-baud --settings --test --test-arg --power-cycle --boot-timeout --scan --serial-pattern --after --loop --count --retest --force --audit --station --operator --lot --ledger --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2888,6 +3465,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -2912,7 +3493,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__raw)
-            opts="-p -b -a -m -c -n -q -h --checksum --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --checksum --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3000,6 +3581,10 @@ _lensctl() {
                     return 0
                     ;;
                 --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -3027,7 +3612,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__reg)
-            opts="-p -b -a -m -c -n -q -h --restart --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help list get set"
+            opts="-p -b -a -m -c -n -q -h --restart --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help list get set"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3115,6 +3700,10 @@ _lensctl() {
                     return 0
                     ;;
                 --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -3142,7 +3731,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__repl)
-            opts="-p -b -a -m -c -n -q -h --measure --measure-timeout --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --measure --measure-timeout --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3238,6 +3827,10 @@ _lensctl() {
                     return 0
                     ;;
                 --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -3265,7 +3858,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__run)
-            opts="-e -o -p -b -a -m -c -n -q -h --eval --output --report --measure --measure-timeout --list --describe --source --reference --definitions --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-e -o -p -b -a -m -c -n -q -h --eval --output --report --pictures --measure --measure-timeout --list --describe --source --reference --definitions --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3289,6 +3882,13 @@ _lensctl() {
                     ;;
                 --report)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --pictures)
+                    COMPREPLY=()
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o plusdirs
+                    fi
                     return 0
                     ;;
                 --measure)
@@ -3384,6 +3984,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -3408,7 +4012,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__set)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3496,6 +4100,10 @@ _lensctl() {
                     return 0
                     ;;
                 --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -3523,7 +4131,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__settings)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help dump diff apply"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help dump diff apply"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3614,6 +4222,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -3638,7 +4250,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__sim)
-            opts="-p -b -a -m -c -n -q -h --link --listen --fault --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --link --listen --fault --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3741,6 +4353,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -3765,7 +4381,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__snapshot)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3853,6 +4469,10 @@ _lensctl() {
                     return 0
                     ;;
                 --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -3880,7 +4500,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__stop)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3971,6 +4591,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -3995,7 +4619,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__title)
-            opts="-p -b -a -m -c -n -q -h --line --column --color --blink --show --hide --clear --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --line --column --color --blink --show --hide --clear --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -4098,6 +4722,10 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --frame-rate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -4122,7 +4750,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__zoom)
-            opts="-p -b -a -m -c -n -q -h --speed --focus --for --port --baud --address --model --camera --lens-table --video --grab --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --speed --focus --for --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -4222,6 +4850,10 @@ _lensctl() {
                     return 0
                     ;;
                 --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -4427,7 +5059,7 @@ _lensctl_with_tables() {
     local typed="${line##* }" before="${line% *}"
     before="${before##* }"
     for word in ${line% *}; do
-        [[ -z $command && " zoom focus jog stop inquire get status set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man " == *" $word "* ]] && command=$word
+        [[ -z $command && " zoom focus jog stop inquire get status set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man " == *" $word "* ]] && command=$word
     done
     COMPREPLY=()
     if [[ $typed == [a-z]*=* ]]; then

@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_lensctl_global_optspecs
-    string join \n p/port= b/baud= a/address= m/model= c/camera= lens-table= video= grab= frame-rate= timeout= move-timeout= format= json n/dry-run trace no-wait no-verify send-only q/quiet h/help V/version
+    string join \n p/port= b/baud= a/address= m/model= c/camera= lens-table= video= grab= video-option= frame-rate= timeout= move-timeout= format= json n/dry-run trace no-wait no-verify send-only q/quiet h/help V/version
 end
 
 function __fish_lensctl_needs_command
@@ -32,6 +32,7 @@ complete -c lensctl -n "__fish_lensctl_needs_command" -s c -l camera -d 'A profi
 complete -c lensctl -n "__fish_lensctl_needs_command" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_needs_command" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_needs_command" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_needs_command" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_needs_command" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_needs_command" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_needs_command" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -66,6 +67,7 @@ complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "raw" -d 'Send bytes
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "monitor" -d 'Print the camera\'s unasked messages, such as motion'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "run" -d 'Run a Rhai script, such as the zoom calibration'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "repl" -d 'Type script lines at a prompt, with history and completion'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "lens" -d 'Solve a capture and compare lens tables, with no camera'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "settings" -d 'Save settings to a file, compare them, or apply them'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "provision" -d 'Give units their ID, speed and settings, and record it'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "ledger" -d 'List, report on and take care of the records of units'
@@ -88,6 +90,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s c -l camera -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -113,6 +116,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s c -l camera -d
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -136,6 +140,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -s c -l camera -d '
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -159,6 +164,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -s c -l camera -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -184,6 +190,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s c -l camera 
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -208,6 +215,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s c -l camera -d '
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -232,6 +240,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s c -l camera -d 'A
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -255,6 +264,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s c -l camera -d '
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -279,6 +289,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s c -l camera -
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -304,6 +315,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s c -l camera
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -331,6 +343,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s c -l camera -d
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -361,6 +374,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s c -l camera -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -384,6 +398,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s c -l camera -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -407,6 +422,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s c -l camera
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -430,6 +446,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s c -l camera -d '
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -456,6 +473,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s c -l camera 
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -474,6 +492,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s h -l help -d
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s e -l eval -d 'Run this code instead of a file' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s o -l output -d 'Write the records to this .csv, .json or .jsonl file as they come' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l report -d 'Write a self-contained page with the verdict, checks, rows and plots' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l pictures -d 'A folder in which the script may save pictures; zoom-calibration writes a capture there' -r -f -a "(__fish_complete_directories)"
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l measure -d 'A shell command that prints one number, for measure(); the zoom position is in LENSCTL_ZOOM' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l measure-timeout -d 'How long that command may take [default: as --move-timeout]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -484,6 +503,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s c -l camera -d '
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -514,6 +534,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s c -l camera -d 
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -529,6 +550,88 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l no-verify -d 'S
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -f -a "solve" -d 'Give the calibration\'s result from a capture'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -f -a "compare" -d 'Say by how many per cent one table\'s ratios differ from another\'s'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s o -l output -d 'Write the lens table to this .csv, .json or .jsonl file' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l report -d 'Write a self-contained page with the verdict, checks, rows and plots' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l tolerance -d 'Exit with 1 if a difference is larger than this, in per cent' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s o -l output -d 'Also write the rows to this file, which a calibration takes as correction=FILE' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "solve" -d 'Give the calibration\'s result from a capture'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "compare" -d 'Say by how many per cent one table\'s ratios differ from another\'s'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
@@ -537,6 +640,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s c -l camera
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -579,6 +683,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s c -l camer
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -625,6 +730,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -s c -l camera -
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -651,6 +757,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s c -l camera -d
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -674,6 +781,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s c -l camera -
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -698,6 +806,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s c -l camera -
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -723,6 +832,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s c -l camera -
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -749,6 +859,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s c -l camera -d '
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -772,6 +883,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s c -l cam
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -796,6 +908,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s c -l camera -d '
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
@@ -811,35 +924,38 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l no-verify -d 'Sk
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "zoom" -d 'Read the zoom, move it, or drive it'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "focus" -d 'Read the focus, set its mode, move it, or drive it'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "jog" -d 'Aim, zoom and focus from the keyboard, on a live screen'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "stop" -d 'Stop zoom, focus and head, whoever started them'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "inquire" -d 'Read controls by name, or the state (also: get, status)'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "set" -d 'Change settings, in the order given, and read each back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "do" -d 'Send any other command of the manual, by name'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "reg" -d 'List, read and write the registers in stored memory'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "preset" -d 'Save, recall or clear a preset'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "pan-tilt" -d 'Read where the head points, point it, or drive it'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "title" -d 'Write text over the picture'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "mask" -d 'Place, colour and switch the privacy masks, A to X'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "menu" -d 'Work the on-screen menu'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "snapshot" -d 'Save what the camera sees now; needs --video or --grab'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "raw" -d 'Send bytes as they are, and explain each reply'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "monitor" -d 'Print the camera\'s unasked messages, such as motion'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "run" -d 'Run a Rhai script, such as the zoom calibration'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "repl" -d 'Type script lines at a prompt, with history and completion'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "settings" -d 'Save settings to a file, compare them, or apply them'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "provision" -d 'Give units their ID, speed and settings, and record it'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "ledger" -d 'List, report on and take care of the records of units'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "ports" -d 'List this computer\'s serial ports'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "detect" -d 'Find a camera\'s protocol, speed, address and model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "models" -d 'List the models, or all that one of them can do'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "decode" -d 'Say what packets or a capture mean; needs no port'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "sim" -d 'Serve a simulated camera, and print the port to use'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "completions" -d 'Print a shell\'s completion script'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "man" -d 'Print a manual page, or write them all'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "zoom" -d 'Read the zoom, move it, or drive it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "focus" -d 'Read the focus, set its mode, move it, or drive it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "jog" -d 'Aim, zoom and focus from the keyboard, on a live screen'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "stop" -d 'Stop zoom, focus and head, whoever started them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "inquire" -d 'Read controls by name, or the state (also: get, status)'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "set" -d 'Change settings, in the order given, and read each back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "do" -d 'Send any other command of the manual, by name'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "reg" -d 'List, read and write the registers in stored memory'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "preset" -d 'Save, recall or clear a preset'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "pan-tilt" -d 'Read where the head points, point it, or drive it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "title" -d 'Write text over the picture'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "mask" -d 'Place, colour and switch the privacy masks, A to X'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "menu" -d 'Work the on-screen menu'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "snapshot" -d 'Save what the camera sees now; needs --video or --grab'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "raw" -d 'Send bytes as they are, and explain each reply'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "monitor" -d 'Print the camera\'s unasked messages, such as motion'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "run" -d 'Run a Rhai script, such as the zoom calibration'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "repl" -d 'Type script lines at a prompt, with history and completion'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "lens" -d 'Solve a capture and compare lens tables, with no camera'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "settings" -d 'Save settings to a file, compare them, or apply them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "provision" -d 'Give units their ID, speed and settings, and record it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "ledger" -d 'List, report on and take care of the records of units'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "ports" -d 'List this computer\'s serial ports'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "detect" -d 'Find a camera\'s protocol, speed, address and model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "models" -d 'List the models, or all that one of them can do'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "decode" -d 'Say what packets or a capture mean; needs no port'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "sim" -d 'Serve a simulated camera, and print the port to use'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "completions" -d 'Print a shell\'s completion script'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "man" -d 'Print a manual page, or write them all'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "solve" -d 'Give the calibration\'s result from a capture'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "compare" -d 'Say by how many per cent one table\'s ratios differ from another\'s'
 
 function __fish_lensctl_offers
     switch $argv[1]
@@ -1016,7 +1132,7 @@ function __fish_lensctl_from_tables
     end
     __fish_lensctl_offers "$words[-1]="
     for word in $words
-        if contains -- $word zoom focus jog stop inquire get status set do reg preset pan-tilt title mask menu snapshot raw monitor run repl settings provision ledger ports detect models decode sim completions man
+        if contains -- $word zoom focus jog stop inquire get status set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man
             __fish_lensctl_offers $word
             return
         end

@@ -7,13 +7,13 @@ const cam: Camera;
 /// The script's KEY=VALUE arguments.
 const args: Map;
 
-/// Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`.
+/// Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`, and `direct`, which goes straight there even if the lens table shows slack.
 fn zoom(cam: Camera) -> Map;
 
-/// Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`.
+/// Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`, and `direct`, which goes straight there even if the lens table shows slack.
 fn zoom(cam: Camera, target: ?) -> Map;
 
-/// Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`.
+/// Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`, and `direct`, which goes straight there even if the lens table shows slack.
 fn zoom(cam: Camera, target: ?, options: Map) -> Map;
 
 /// Reads the focus, or does what `lensctl focus` does with the target. Options: `speed`, `duration`, `wait`.
@@ -25,13 +25,19 @@ fn focus(cam: Camera, target: ?) -> Map;
 /// Reads the focus, or does what `lensctl focus` does with the target. Options: `speed`, `duration`, `wait`.
 fn focus(cam: Camera, target: ?, options: Map) -> Map;
 
+/// Waits until the autofocus has come to rest, and returns where.
+fn wait_for_focus(cam: Camera) -> Map;
+
+/// Whether the camera says that its focus mode is manual.
+fn get is_focused_by_hand(cam: Camera) -> bool;
+
 /// The optical rows of the zoom table in force, each a map with `ratio` and `position`; empty for a lens with none.
 fn zoom_table(cam: Camera) -> Array;
 
-/// What the model says of its lens, whatever lens table is in force: `optical_end` and `tele_ratio`, each `()` if unknown, and `manual_table`. `measured` is whether a lens table's ratios are in force.
+/// What the model says of its lens, whatever lens table is in force: `optical_end` and `tele_ratio`, each `()` if unknown, and `manual_table`. `measured` is whether a lens table's ratios are in force, and `wide_end` is 0 unless an unknown lens has been found to start later.
 fn lens(cam: Camera) -> Map;
 
-/// Runs the zoom to the tele end and back to the wide, and makes a check that they are the model's. Returns the tele end's position, or `()` if the check failed.
+/// Runs the zoom to the tele end and back to the wide, and makes a check that they are the model's, or those of its zoom limits. Returns the tele end's position, or `()` if the check failed.
 fn check_travel(cam: Camera, tolerance: ?) -> ?;
 
 /// Reads `pan` and `tilt`, drives the head in a direction, or points it at two angles. Options: `speed`, `relative`, `duration`, `wait`.
@@ -106,6 +112,9 @@ fn choices(cam: Camera, name: String) -> Array;
 /// Reads a control, and sets it to that value again when the script ends, even by an error. After Ctrl-C, modes are restored and motors are left where they stopped.
 fn keep(cam: Camera, name: String) -> Map;
 
+/// Gives a control this value until the script ends, and returns whether it had another. A control that the model lacks, or that the camera will not tell of, is left alone.
+fn hold(cam: Camera, name: String, value: String) -> bool;
+
 /// Writes a title and shows it. Options: `line`, `column`, `color`, `blink`.
 fn title(cam: Camera, text: String) -> Map;
 
@@ -166,13 +175,16 @@ fn picture(cam: Camera) -> Picture;
 /// A PNG, JPEG or PNM file. The path must be the value of one of the script's arguments.
 fn read_picture(path: String) -> Picture;
 
+/// Writes a picture into the folder that `--pictures` names. The name ends in `.png`, `.jpg`, `.pgm` or `.ppm`, and gets `.png` if it has no such ending.
+fn save_picture(picture: Picture, name: String) -> ();
+
 /// Its size, in pixels.
 fn get width(picture: Picture) -> int;
 
 /// Its size, in pixels.
 fn get height(picture: Picture) -> int;
 
-/// `scale` is how much larger things are at the centre of `b` than of `a`, from a third to three, and `uncertainty` how far off that may be, in per cent. The centre of `a` lies `x` pixels right of the centre of `b`, and `y` below. An error if they do not show the same scene.
+/// `scale` is how much larger things are at the centre of `b` than of `a`, from a third to three, and `uncertainty` how far off that may be, in per cent. The centre of `a` lies `x` pixels right of the centre of `b`, and `y` below. An error if they do not show the same scene, or if the scene does not fix the scale.
 fn compare(a: Picture, b: Picture) -> Map;
 
 /// The fine detail in the middle of a picture, which peaks in focus.
@@ -180,6 +192,45 @@ fn sharpness(picture: Picture) -> float;
 
 /// Puts a small copy in the report. The first 24 are kept.
 fn illustrate(picture: Picture, caption: String) -> ();
+
+/// Starts a calibration, and moves nothing. It measures by `--measure`, by the operator if `ask` is true, or else by the camera's pictures. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `distance` and `correction`; further keys are ignored, so `args` can be passed.
+fn sweep(cam: Camera, options: Map) -> Sweep;
+
+/// A sweep that holds a capture's pictures. The folder must be the value of one of the script's arguments.
+fn read_capture(folder: String, options: Map) -> Sweep;
+
+/// Whether it finds ratios, and whether it finds them from pictures.
+fn get measures(sweep: Sweep) -> bool;
+
+/// Whether it finds ratios, and whether it finds them from pictures.
+fn get by_pictures(sweep: Sweep) -> bool;
+
+/// The positions to visit: the rows of the zoom table, or so many even steps. It runs the zoom to its ends where those are not known, and is empty if that check fails.
+fn plan(sweep: Sweep, steps: int) -> Array;
+
+/// Notes the end of a move. The view is `"up"` or `"down"`, for the way that the zoom came.
+fn arrive(sweep: Sweep, target: int, position: int, view: String, travel_ms: ?) -> ();
+
+/// Whether it needs a picture from where the zoom is, or another reading of the target's size.
+fn get wants_picture(sweep: Sweep) -> bool;
+
+/// Whether it needs a picture from where the zoom is, or another reading of the target's size.
+fn get wants_size(sweep: Sweep) -> bool;
+
+/// Takes that picture or size. A picture also goes into the capture that `--pictures` names. An error if the first picture is blank, or if the video does not follow the zoom.
+fn add(sweep: Sweep, measurement: ?) -> ();
+
+/// Whether the scene has given out, so that going further up is of no use.
+fn get is_refused(sweep: Sweep) -> bool;
+
+/// The positions to visit going up before the table holds between its rows; empty once it does.
+fn missing_stops(sweep: Sweep) -> Array;
+
+/// Puts a first estimate of the rows so far into `--output`, in case the run is cut short.
+fn checkpoint(sweep: Sweep) -> ();
+
+/// Solves the sweep, and makes its records, checks, notes and plots. An error, after the rows that are true, if it cannot tell.
+fn finish(sweep: Sweep) -> ();
 
 /// Emits a row in the chosen format, and to `--output` and the report. Columns keep the order of the map as it is written.
 fn record(row: Map) -> ();

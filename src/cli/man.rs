@@ -27,7 +27,13 @@ fn page(command: &clap::Command) -> Result<(String, Vec<u8>)> {
         .unwrap_or_default();
     let bare = match command.get_name() {
         "lensctl" => command.clone(),
-        name => help::showing_options_of(Some(name), command.clone()),
+        name => {
+            // The verbs of a subcommand have the options that it has.
+            let owner = command
+                .get_bin_name()
+                .and_then(|words| words.split(' ').nth(1));
+            help::showing_options_of(owner.or(Some(name)), command.clone())
+        }
     };
     let bare = bare.after_help(None::<&str>).after_long_help(None::<&str>);
     let (man, mut roff) = (
@@ -60,9 +66,13 @@ impl Args {
             let write = |command| {
                 page(command).and_then(|(name, roff)| files::replace(&folder.join(name), &roff))
             };
+            let verbs = top
+                .get_subcommands()
+                .flat_map(clap::Command::get_subcommands);
             return [&top]
                 .into_iter()
                 .chain(top.get_subcommands())
+                .chain(verbs)
                 .try_for_each(write);
         }
         let command = self.command.map_or(Ok(&top), |name| {

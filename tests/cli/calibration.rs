@@ -96,7 +96,7 @@ fn a_closed_pipe_costs_no_measured_row() {
             .unwrap()
             .success()
     );
-    assert_eq!(bench.read("lens.csv").lines().count(), 21);
+    assert_eq!(bench.read("lens.csv").matches(",pass,").count(), 20);
     assert_eq!(
         bench
             .ok("-m mlc220 -n --lens-table lens.csv zoom 20x")

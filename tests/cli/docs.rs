@@ -130,6 +130,7 @@ fn the_examples_in_the_help_work() {
         "capture.log",
         "line.sqlite",
         " jog",
+        "lensctl lens ",
     ];
     let top = Bench::new().ok("--help");
     let (listing, _) = top.split_once("Common options").unwrap();

@@ -62,14 +62,14 @@ fn a_lens_off_its_table_fails_and_the_report_shows_it() {
     let ran = filmed(&bench, "mlc220?lens-error=10%&stabilizer=on", line)
         .exits(1)
         .saying("ratio_error at");
-    assert_eq!(bench.read("lens.csv").lines().count(), 21);
+    assert!(bench.read("lens.csv").contains("\n20,16384,"));
 
     let mut stabilizer = ran.commands();
     stabilizer.retain(|packet| packet.starts_with("81 01 04 34"));
     assert_eq!(stabilizer, ["81 01 04 34 03 FF", "81 01 04 34 02 FF"]);
 
     let page = bench.read("lens.html");
-    assert!(page.contains("<b>FAIL</b>") && page.contains("Path of the centre"));
+    assert!(page.contains("<b>FAIL</b>") && page.contains("going up and coming down"));
     assert_eq!(page.matches("data:image/jpeg;base64,").count(), 6);
     assert!(!page.contains("repeatability<"), "an empty column is shown");
 }

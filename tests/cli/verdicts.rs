@@ -66,7 +66,7 @@ fn a_lens_off_its_table_fails_and_its_table_is_still_written() {
         measured(&bench, lens, formula)
             .exits(1)
             .saying("ratio_error at");
-        assert_eq!(bench.read("lens.csv").lines().count(), 21, "{formula}");
+        assert!(bench.read("lens.csv").contains("\n20,16384,"), "{formula}");
     }
     measured(&Bench::new(), "lens-error=3%", "w").exits(0);
 }

@@ -142,3 +142,96 @@ fn a_source_that_cannot_be_right_is_refused() {
             .saying("does not exist");
     }
 }
+
+#[test]
+fn video_options_reach_ffmpeg_from_a_flag_a_profile_or_a_bay() {
+    let bench = Bench::new();
+    bench.write(
+        ".config/lensctl/config.toml",
+        format!("[camera.a]\nvideo = \"{URL}\"\nvideo-option = [\"video_size=1280x720\", \"framerate=25\"]\n"),
+    );
+    bench.write(
+        "line.toml",
+        format!(
+            "format = 1\ntest = \"look.rhai\"\nledger = \"line.sqlite\"\nid = 7\n\
+             [[bay]]\nport = \"sim:mlc220?speed=max\"\nvideo = \"{URL}\"\nvideo-option = {{ framerate = 50 }}\n"
+        ),
+    );
+    bench
+        .write("look.rhai", "check(\"seen\", cam.picture().width == 64);")
+        .write("in.sdp", "v=0");
+    bench.ok("ledger init --ledger line.sqlite");
+    for (line, words) in [
+        (
+            "-c a snapshot a.png",
+            "-video_size 1280x720 -framerate 25 -i rtsp",
+        ),
+        (
+            "-c a --video-option input_format=mjpeg snapshot a.png",
+            "prefer_tcp -input_format mjpeg -i",
+        ),
+        ("provision --recipe line.toml", "-framerate 50 -i"),
+        (
+            "--video in.sdp snapshot a.png",
+            "-protocol_whitelist file,udp,rtp -i file:in.sdp",
+        ),
+    ] {
+        let script = format!("echo \"$@\" > arguments; {STREAM}; while frame; do sleep 0.05; done");
+        with_ffmpeg(&bench, &script, line).finish().exits(0);
+        assert!(
+            bench.read("arguments").contains(words),
+            "{}",
+            bench.read("arguments")
+        );
+    }
+    bench
+        .run("--video sim --video-option fast snapshot a.png")
+        .exits(2)
+        .saying("KEY=VALUE");
+}
+
+#[test]
+fn a_source_that_falls_behind_is_named() {
+    let bench = Bench::new();
+    let progress = "echo out_time_ms=$((n += 5000)) >&2";
+    let script = format!("{STREAM}; while frame; do {progress}; sleep 0.05; done");
+    let line = format!(
+        "-p sim:mlc220?speed=max --video '{URL}' run -e 'cam.picture(); cam.zoom(\"2x\"); cam.picture();'"
+    );
+    with_ffmpeg(&bench, &script, &line)
+        .finish()
+        .exits(1)
+        .saying("cannot keep up");
+}
+
+#[test]
+fn a_usb_cameras_jpeg_and_a_sensors_low_bits_are_read() {
+    let bench = Bench::new();
+    bench.ok("-p sim:mlc220?speed=max --video sim snapshot whole.jpg");
+    let whole = std::fs::read(bench.path("whole.jpg")).unwrap();
+    let (mut bare, mut rest) = (whole[..2].to_vec(), &whole[2..]);
+    while rest[1] != 0xDA {
+        let (segment, after) =
+            rest.split_at(2 + usize::from(u16::from_be_bytes([rest[2], rest[3]])));
+        if ![0xE0, 0xC4].contains(&segment[1]) {
+            bare.extend(segment);
+        }
+        rest = after;
+    }
+    bench.write("bare.jpg", [&bare, rest].concat());
+    let pixels_of = |name: &str| {
+        bench.ok(&format!("--grab 'cat {name}' snapshot copy.pgm"));
+        std::fs::read(bench.path("copy.pgm")).unwrap()
+    };
+    assert!(pixels_of("bare.jpg") == pixels_of("whole.jpg"));
+
+    for white in [0x03FF_u16, 0x0FFF, 0xFFFF] {
+        let grey = image::ImageBuffer::from_fn(2, 1, |x, _| image::Luma([white >> x]));
+        grey.save(bench.path("deep.png")).unwrap();
+        let pixels = pixels_of("deep.png");
+        assert!(
+            matches!(pixels[..], [.., 254..=255, 127..=128]),
+            "{white}: {pixels:?}"
+        );
+    }
+}

@@ -11,7 +11,6 @@ use crate::vision::{Picture, Size, StoredPicture};
 
 pub struct Bench {
     pub optics: Optics,
-    pub options: sim::Options,
     sensor: Sensor,
     pub sweep: Sweep,
     random: fastrand::Rng,
@@ -42,7 +41,6 @@ impl Bench {
             random: fastrand::Rng::with_seed(options.seed),
             sweep: Sweep::new(subject, limits, Method::Pictures),
             optics,
-            options,
             now: Moment::default(),
         }
     }
