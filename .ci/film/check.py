@@ -1,14 +1,18 @@
-"""Checks the picture calibration on real photographs and real H.264: `check.py PATH-TO-LENSCTL`."""
+"""Checks the picture calibration on real photographs and real H.264 and H.265: `check.py PATH-TO-LENSCTL`."""
 
 import json
 import subprocess
 import sys
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
+import cv2
+
 import camera
 import optics
+import rtsp
 import stills
 
 LENSCTL = str(Path(sys.argv.pop(1)).resolve())
@@ -21,7 +25,7 @@ class Film(unittest.TestCase):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
 
     def lensctl(self, *arguments: str) -> list[dict[str, float]]:
-        done = subprocess.run([LENSCTL, "--json", *arguments], cwd=self.folder, capture_output=True, text=True, timeout=300)
+        done = subprocess.run([LENSCTL, "--json", *arguments], cwd=self.folder, capture_output=True, text=True, timeout=900)
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
         return [json.loads(line) for line in done.stdout.splitlines()]
 
@@ -39,9 +43,39 @@ class Film(unittest.TestCase):
         self.assert_true(rows, "measured_ratio", [camera.true_ratio(position) for position in camera.POSITIONS])
         self.assertNotIn("s3cr3t", (self.folder / "lens.html").read_text())
 
+    def behind_rtsp(self, transport: str) -> camera.Camera:
+        server = rtsp.Server(self.folder, transport)
+        self.addCleanup(server.close)
+        filmed = camera.Camera(optics.Camera(640, 360, seed=23), server)
+        self.addCleanup(filmed.close)
+        server.wait_for("is publishing")
+        return filmed
+
+    def test_a_calibration_through_h265_over_rtsp_with_a_slow_autofocus(self) -> None:
+        filmed = self.behind_rtsp("tcp")
+        rows = self.lensctl("-p", filmed.port, "-m", "mlc220", "--video", filmed.url, "run", "zoom-calibration")
+        self.assert_true(rows, "measured_ratio", [camera.true_ratio(position) for position in camera.POSITIONS])
+
+    def test_a_snapshot_over_udp_between_key_frames_is_not_grey(self) -> None:
+        filmed = self.behind_rtsp("udp")
+        time.sleep(0.5)
+        self.lensctl("--video", filmed.url, "snapshot", "first.png")
+        taken = cv2.imread(str(self.folder / "first.png"), cv2.IMREAD_GRAYSCALE)
+        assert taken is not None
+        likeness = cv2.matchTemplate(taken, filmed.sensor.picture(1, 0), cv2.TM_CCOEFF_NORMED)
+        self.assertGreater(likeness[0, 0], 0.7)
+
+    def test_colours_in_bt709_are_kept(self) -> None:
+        source = "-f lavfi -i color=0x20C040:s=1280x720:r=60:d=3 -vf scale=out_color_matrix=bt709 -colorspace bt709"
+        subprocess.run(f"ffmpeg -loglevel error {source} -pix_fmt yuv420p green.mp4".split(), cwd=self.folder, check=True)
+        self.lensctl("--video", "green.mp4", "snapshot", "green.png")
+        taken = cv2.imread(str(self.folder / "green.png"))
+        assert taken is not None
+        self.assertLessEqual(abs(taken[9, 9].astype(int) - [0x40, 0xC0, 0x20]).max(), 4, taken[9, 9])
+
     def test_stills_at_1080p(self) -> None:
-        stills.write(self.folder, optics.Camera(1920, 1080, seed=22))
-        self.assert_true(self.lensctl("run", "chain.rhai", *stills.ARGUMENTS), "ratio", stills.RATIOS)
+        stills.write(self.folder, optics.Camera(1920, 1080, seed=22), stills.RATIOS)
+        self.assert_true(self.lensctl("lens", "solve", "."), "measured_ratio", stills.RATIOS)
 
 
 unittest.main(verbosity=2, warnings="ignore")

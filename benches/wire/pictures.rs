@@ -1,4 +1,4 @@
-//! Measuring from pictures: beside OpenCV, while the lens travels, and over a long stream.
+//! Measuring from pictures: beside OpenCV, for a large capture, live, and following a fast or a long stream.
 
 use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
@@ -43,7 +43,11 @@ impl Score {
 pub fn all(rig: &Rig) -> Outcome<()> {
     beside_opencv(rig)?;
     println!();
-    overlap(rig)?;
+    large_capture(rig)?;
+    println!();
+    whole_run(rig)?;
+    println!();
+    fast_stream(rig)?;
     println!();
     long_stream(rig)
 }
@@ -67,16 +71,20 @@ fn column(text: &str, name: &str) -> Outcome<Vec<f64>> {
         .collect()
 }
 
+/// Runs one of the project's Python files on the rig's folder.
+fn run_python(rig: &Rig, file: &str, arguments: &str) -> Outcome<String> {
+    let mut command = Command::new(python_with(&[
+        "-r",
+        &format!("{ROOT}/.ci/film/requirements.txt"),
+    ])?);
+    command
+        .arg("-B")
+        .arg(format!("{ROOT}/{file}"))
+        .arg(rig.path(""));
+    output(command.args(arguments.split_whitespace()))
+}
+
 fn beside_opencv(rig: &Rig) -> Outcome<()> {
-    let python = python_with(&["-r", &format!("{ROOT}/.ci/film/requirements.txt")])?;
-    let run_python = |file: &str, arguments: &str| {
-        let mut command = Command::new(&python);
-        command
-            .arg("-B")
-            .arg(format!("{ROOT}/{file}"))
-            .arg(rig.path(""));
-        output(command.args(arguments.split_whitespace()))
-    };
     header(&[
         "picture",
         "lensctl's error",
@@ -89,14 +97,18 @@ fn beside_opencv(rig: &Rig) -> Outcome<()> {
     for (width, height) in [(640, 360), (1920, 1080)] {
         let (mut ours, mut theirs) = (Vec::new(), Vec::new());
         for seed in SEEDS {
-            let stills = run_python(".ci/film/stills.py", &format!("{width} {height} {seed}"))?;
-            let truths = column(&std::fs::read_to_string(rig.path("stills.csv"))?, "ratio")?;
+            run_python(
+                rig,
+                ".ci/film/stills.py",
+                &format!("{width} {height} {seed}"),
+            )?;
+            let truths = column(&std::fs::read_to_string(rig.path("pictures.csv"))?, "ratio")?;
 
-            let line = &format!("run chain.rhai --format csv {stills}");
-            let ratios = column(&output(&mut rig.lensctl(line)?)?, "ratio")?;
+            let line = "lens solve . --format csv";
+            let ratios = column(&output(&mut rig.lensctl(line)?)?, "measured_ratio")?;
             ours.push(Score::new(&ratios, &truths, rig.cost(3, line)?.cpu_ms)?);
 
-            let printed = run_python("benches/peers/opencv_peer.py", "")?;
+            let printed = run_python(rig, "benches/peers/opencv_peer.py", "")?;
             let numbers: Vec<f64> = printed
                 .split_whitespace()
                 .map(str::parse)
@@ -118,23 +130,62 @@ fn beside_opencv(rig: &Rig) -> Outcome<()> {
     Ok(())
 }
 
-/// `travel_ms` spans the comparison that is made meanwhile, so any that did not overlap would show in it.
-fn overlap(rig: &Rig) -> Outcome<()> {
-    header(&["calibration at 9600 baud", "travel, going up", "whole run"]);
+fn large_capture(rig: &Rig) -> Outcome<()> {
+    run_python(rig, ".ci/film/stills.py", "1920 1080 31 50")?;
+    let cost = rig.cost(3, "lens solve .")?;
+    header(&["`lens solve`", "time", "processor time", "memory"]);
+    println!(
+        "| 50 pictures of 1080p | {:.2} s | {:.2} s | {:.0} MB |",
+        cost.ms / 1e3,
+        cost.cpu_ms / 1e3,
+        cost.megabytes
+    );
+    Ok(())
+}
+
+fn whole_run(rig: &Rig) -> Outcome<()> {
+    header(&["calibration at 9600 baud", "whole run"]);
     for (name, video) in [("without pictures", ""), ("with pictures", "--video sim")] {
-        let line = format!("-p sim:mlc220 {video} run zoom-calibration --output timed.csv");
-        let cost = rig.cost(1, &line)?;
-        let times = column(
-            &std::fs::read_to_string(rig.path("timed.csv"))?,
-            "travel_ms",
-        )?;
-        println!(
-            "| {name} | {:.0} ms | {:.1} s |",
-            times.iter().sum::<f64>(),
-            cost.ms / 1e3
-        );
-        std::fs::remove_file(rig.path("timed.csv"))?;
+        let cost = rig.cost(1, &format!("-p sim:mlc220 {video} run zoom-calibration"))?;
+        println!("| {name} | {:.1} s |", cost.ms / 1e3);
     }
+    Ok(())
+}
+
+/// The processor time of lensctl and its ffmpeg together, against that of an ffmpeg which only decodes.
+fn fast_stream(rig: &Rig) -> Outcome<()> {
+    let ffmpeg = |arguments: &str| {
+        let mut command = Command::new("ffmpeg");
+        command
+            .current_dir(rig.path(""))
+            .args(["-loglevel", "error", "-nostdin"])
+            .args(arguments.split(' '));
+        command
+    };
+    output(&mut ffmpeg(
+        "-f lavfi -i testsrc2=s=1920x1080:r=60:d=12 -c:v libx264 -preset veryfast -tune zerolatency -b:v 8M \
+         -g 60 -pix_fmt yuv420p -colorspace bt709 fast.mp4",
+    ))?;
+    let alone = measure(
+        &mut ffmpeg("-flags low_delay -re -t 10 -i fast.mp4 -f null -"),
+        0,
+    )?;
+    let script =
+        "let start = now_ms(); while now_ms() - start < 9990 { cam.picture(); sleep(\"500ms\"); }";
+    let mut following =
+        rig.lensctl(&format!("-p sim:mlc220 --video fast.mp4 run -e '{script}'"))?;
+    let ours = measure(following.env("PATH", std::env::var("PATH")?), 0)?;
+    let [alone, ours] = [alone, ours].map(|cost| 100.0 * cost.cpu_ms / cost.ms);
+    header(&[
+        "10 s of 1080p60 H.264",
+        "decoding alone",
+        "lensctl, with two pictures a second",
+        "ratio",
+    ]);
+    println!(
+        "| share of one core | {alone:.1}% | {ours:.1}% | {:.2} |",
+        ours / alone
+    );
     Ok(())
 }
 
