@@ -158,11 +158,18 @@ impl Simulator {
     /// The picture that arrives at `now` from the camera at an address. `None` once its video has ended.
     pub fn film(&mut self, address: Address, now: Moment) -> Option<super::picture::VideoFrame> {
         self.advance(now);
-        let at = self
-            .devices
-            .iter()
-            .position(|device| device.address() == address);
-        self.devices[at.unwrap_or(0)].picture(now)
+        self.device_at(address).picture(now)
+    }
+
+    /// Has an operator turn the camera at an address, to so many degrees right and up of where it first pointed.
+    pub fn turn_by_hand(&mut self, address: Address, pan: f64, tilt: f64, now: Moment) {
+        self.device_at(address).state.hand.turn_to(pan, tilt, now);
+    }
+
+    /// The first camera, if none has this address.
+    fn device_at(&mut self, address: Address) -> &mut Device {
+        let at = (self.devices.iter()).position(|device| device.address() == address);
+        &mut self.devices[at.unwrap_or(0)]
     }
 
     pub fn power_cycle(&mut self, now: Moment) {

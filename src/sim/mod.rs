@@ -6,6 +6,7 @@ mod adapter;
 mod autofocus;
 mod device;
 mod faults;
+mod hand;
 mod limits;
 mod line;
 mod motor;

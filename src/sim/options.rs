@@ -61,6 +61,8 @@ pub struct Options {
     /// The ends of the zoom's travel, where they are not the model's.
     pub zoom_ends: Option<RangeInclusive<Raw>>,
     pub hunt: Hunt,
+    /// The share of each turn that the simulated operator makes.
+    pub hand: f64,
     /// The share of its travel that the zoom cannot get past, though it confirms every move.
     pub jam: Option<f64>,
     /// Likewise for the glass alone, while the position goes on as asked.
@@ -190,6 +192,10 @@ impl Options {
             "off-centre",
             "how many pixels right of the middle the lens's axis is [0]",
         ),
+        (
+            "hand",
+            "the share of each turn that a simulated operator makes when asked [100%]",
+        ),
         ("light", "how bright the picture is [100%]"),
         ("noise", "each pixel's noise, in grey levels [4]"),
         ("blotches", "noise in soft spots, in grey levels [0]"),
@@ -263,6 +269,7 @@ impl Options {
             "lens-bump" => self.lens_bump = share(value, -5.0..=5.0)?,
             "jam" => self.jam = Some(share(value, 0.0..=100.0)?),
             "slip" => self.slip = Some(share(value, 0.0..=100.0)?),
+            "hand" => self.hand = share(value, 0.0..=200.0)?,
             "af-starts" => self.hunt.starts = duration(value)?,
             "af-ends" => self.hunt.ends = duration(value)?,
             "target" => self.target = Some(value.into()),
@@ -333,6 +340,7 @@ impl FromStr for Options {
             slack: 0,
             zoom_ends: None,
             hunt: Hunt::default(),
+            hand: 1.0,
             lens_bump: 0.0,
             jam: None,
             slip: None,

@@ -11,6 +11,9 @@ pub trait Feed: Send {
     /// when it did.
     fn next(&mut self, not_before: Moment) -> Result<(Picture, Moment)>;
 
+    /// Passes on what the operator has been asked, in degrees right and up, if the operator is simulated too.
+    fn ask_to_turn(&mut self, _pan: f64, _tilt: f64) {}
+
     /// Fails if pictures come more slowly than they are taken, so that they get later and later.
     fn check_keeping_up(&self) -> Result<()> {
         Ok(())

@@ -70,6 +70,11 @@ pub fn shows_a_move(before: &Picture, after: &Picture) -> bool {
     CHANGED.view_differs(before, after)
 }
 
+/// Whether two pictures show the same view, as those of a camera that stands still.
+pub fn is_steady(before: &Picture, after: &Picture) -> bool {
+    !STEADY.view_differs(before, after)
+}
+
 /// What commands may have done to the picture, the least first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Effect {

@@ -39,6 +39,11 @@ impl Feed for SimulatedVideo {
         self.link.now()
     }
 
+    fn ask_to_turn(&mut self, pan: f64, tilt: f64) {
+        let (address, now) = (self.link.address(), self.now());
+        lock(&self.simulator).turn_by_hand(address, pan, tilt, now);
+    }
+
     fn next(&mut self, not_before: Moment) -> Result<(Picture, Moment)> {
         self.link
             .pause_until(not_before.max(self.now() + FRAME_TIME))?;

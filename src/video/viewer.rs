@@ -5,13 +5,19 @@ use std::time::{Duration, Instant};
 
 use super::feed::Feed;
 use super::ffmpeg::Ffmpeg;
-use super::freshness::{Effect, Freshness, Hold, LONGEST_DELAY, Stir, Verdict, shows_a_move};
+use super::freshness::{
+    Effect, Freshness, Hold, LONGEST_DELAY, Stir, Verdict, is_steady, shows_a_move,
+};
 use super::grab::Grab;
 use super::simulated::SimulatedVideo;
 use super::source::{VideoOption, VideoSource};
 use crate::base::{Error, Interrupt, Moment, Result};
 use crate::link::Link;
 use crate::vision::Picture;
+
+/// A camera that a hand has turned is still if so many further looks, this far apart, show the same.
+const STILL_LOOKS: usize = 3;
+const BETWEEN_LOOKS: Duration = Duration::from_millis(200);
 
 /// The commands that a camera has been given since its last picture, on its own clock.
 #[derive(Clone, Copy, Debug)]
@@ -75,6 +81,22 @@ impl Viewer {
             Moment::default()
         })?;
         Ok(Arc::clone(self.last.insert(Arc::new(picture))))
+    }
+
+    /// The next picture, if the view then stays as it is for a moment.
+    pub fn still_picture(&mut self) -> Result<Option<Arc<Picture>>> {
+        let first = self.picture()?;
+        for _ in 0..STILL_LOOKS {
+            let (later, _) = self.feed.next(self.feed.now() + BETWEEN_LOOKS)?;
+            if !is_steady(&first, &later) {
+                return Ok(None);
+            }
+        }
+        Ok(Some(first))
+    }
+
+    pub fn ask_to_turn(&mut self, pan: f64, tilt: f64) {
+        self.feed.ask_to_turn(pan, tilt);
     }
 
     /// While something else is waited for, looks whether a move shows yet, and so learns how late the video can be.

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use super::Options;
 use super::autofocus::Hunt;
+use super::hand::Hand;
 use super::limits::Limits;
 use super::motor::Motor;
 use super::picture::Optics;
@@ -27,6 +28,7 @@ pub struct State {
     jam: Option<f64>,
     zoom_ends: Option<RangeInclusive<Raw>>,
     hunt: Hunt,
+    pub hand: Hand,
     optics: Optics,
     /// By control and index. What is absent has its default.
     values: HashMap<(EntryId, Option<Raw>), Values>,
@@ -61,6 +63,7 @@ impl State {
             jam: options.jam,
             zoom_ends: options.zoom_ends.clone(),
             hunt: options.hunt,
+            hand: Hand::new(options.hand, options.seed),
             optics: Optics::new(Arc::clone(&model), options),
             values: HashMap::new(),
             motors: BTreeMap::new(),

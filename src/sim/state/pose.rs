@@ -74,14 +74,15 @@ impl State {
             Some(focus) => focus.at(then) + self.focus_miss(then),
             None => self.optics.sharp_focus(zoom),
         };
+        let by_hand = self.hand.aim_at(then);
         Pose {
             zoom,
             focus,
             is_cropped: self.is_cropped(),
             aim: Aim {
-                pan: self.angle(Feature::Pan, then).unwrap_or(0.0),
-                tilt: self.angle(Feature::Tilt, then).unwrap_or(0.0),
-                roll: 0.0,
+                pan: by_hand.pan + self.angle(Feature::Pan, then).unwrap_or(0.0),
+                tilt: by_hand.tilt + self.angle(Feature::Tilt, then).unwrap_or(0.0),
+                roll: by_hand.roll,
             },
             since_zoom: self.since_zoom(then),
         }

@@ -1,0 +1,57 @@
+//! A simulated operator, who turns the camera when asked: a little late, and never quite as asked.
+
+use std::time::Duration;
+
+use super::picture::Aim;
+use crate::base::Moment;
+
+const REACTION: Duration = Duration::from_millis(900);
+const TURN_TIME: Duration = Duration::from_millis(1400);
+/// By what share a turn may miss, and by how many radians the camera may end up rolled.
+const MISS: f64 = 0.15;
+const ROLL: f64 = 0.03;
+
+/// The turn that is being made, or was made last.
+pub struct Hand {
+    /// The share of each turn that is made.
+    reach: f64,
+    random: fastrand::Rng,
+    from: Aim,
+    to: Aim,
+    starts: Moment,
+}
+
+impl Hand {
+    pub fn new(reach: f64, seed: u64) -> Self {
+        Self {
+            reach,
+            random: fastrand::Rng::with_seed(seed),
+            from: Aim::default(),
+            to: Aim::default(),
+            starts: Moment::default(),
+        }
+    }
+
+    /// The angles are in degrees right and up from where the camera first pointed.
+    pub fn turn_to(&mut self, pan: f64, tilt: f64, now: Moment) {
+        let mut either_way = |most: f64| self.reach * most * (2.0 * self.random.f64() - 1.0);
+        let to = Aim {
+            pan: pan.to_radians() * (self.reach + either_way(MISS)) + either_way(ROLL / 2.0),
+            tilt: tilt.to_radians() * (self.reach + either_way(MISS)) + either_way(ROLL / 2.0),
+            roll: either_way(ROLL),
+        };
+        (self.from, self.to) = (self.aim_at(now), to);
+        self.starts = now + REACTION;
+    }
+
+    pub fn aim_at(&self, then: Moment) -> Aim {
+        let time = (then - self.starts).div_duration_f64(TURN_TIME).min(1.0);
+        let share = time * time * (3.0 - 2.0 * time);
+        let between = |from: f64, to: f64| from + share * (to - from);
+        Aim {
+            pan: between(self.from.pan, self.to.pan),
+            tilt: between(self.from.tilt, self.to.tilt),
+            roll: between(self.from.roll, self.to.roll),
+        }
+    }
+}
