@@ -9,7 +9,8 @@ use super::warp::{BARREL, MOUSTACHE, OFF_CENTRE, SCALE, TERMS, Warp};
 
 /// For each reweighing, how far off a match may be and still have a say, in pixels of its level.
 /// Most matches may fit any scale, so the few that do not must get the chance to pull.
-const LEAST_CUT_OFFS: [f64; 5] = [1.6, 0.8, 0.4, 0.2, 0.2];
+const LEAST_CUT_OFFS: [f64; 5] = [1.6, 0.8, 0.4, LEAST_CUT_OFF, LEAST_CUT_OFF];
+pub const LEAST_CUT_OFF: f64 = 0.2;
 /// Beyond that, a match this many typical misses off has no say.
 const CUT_OFF: f64 = 6.0;
 /// The median size of a normal error, in standard deviations.
@@ -87,16 +88,13 @@ pub fn fit(matches: &[PatchMatch], start: &Warp, pitch: f64) -> Option<Fit> {
         .iter()
         .map(|found| Equation::new(found, start))
         .collect();
-    // None counts for more than a typical one, so that a few crisp letters cannot outvote the scene.
-    let typical_variance = median(matches.iter().map(|found| found.variance).collect())?;
-    let spreads: Vec<f64> = matches
-        .iter()
-        .map(|found| (found.variance / typical_variance).max(1.0).sqrt())
-        .collect();
     let mut warp = *start;
     let mut miss = 0.0;
     for least_cut_off in LEAST_CUT_OFFS {
-        miss = reweigh(&mut equations, &spreads, &warp, least_cut_off * pitch)?;
+        let residuals: Vec<f64> = equations.iter().map(|one| one.residual(&warp)).collect();
+        let (weights, typical_miss) = weights(matches, &residuals, least_cut_off * pitch)?;
+        (equations.iter_mut().zip(weights)).for_each(|(equation, weight)| equation.weight = weight);
+        miss = typical_miss;
         solve(&equations, &mut warp, Bend::Fitted)?;
     }
     let agrees: Vec<bool> = equations.iter().map(|one| one.weight > 0.0).collect();
@@ -112,7 +110,8 @@ pub fn fit(matches: &[PatchMatch], start: &Warp, pitch: f64) -> Option<Fit> {
     }
     equations.retain(|equation| equation.weight > 0.0);
     let residuals: Vec<f64> = equations.iter().map(|one| one.residual(&warp)).collect();
-    regions::add_shared_errors(&mut agreeing, &residuals, &warp, pitch);
+    let scale = warp.scale_at(warp.origin);
+    regions::add_shared_errors(&mut agreeing, &residuals, warp.corner(), pitch, scale);
     let mut by_region = equations.clone();
     for (equation, found) in by_region.iter_mut().zip(&agreeing) {
         equation.weight = found.variance.recip();
@@ -141,24 +140,31 @@ pub fn fit(matches: &[PatchMatch], start: &Warp, pitch: f64) -> Option<Fit> {
     })
 }
 
-/// Tukey's biweight. `spreads` are the equations' errors against a typical one's. Returns the typical miss.
-fn reweigh(
-    equations: &mut [Equation],
-    spreads: &[f64],
-    warp: &Warp,
+/// The inverse of each match's variance by Tukey's biweight, or 0 if it has no say; and the typical miss.
+pub fn weights(
+    matches: &[PatchMatch],
+    residuals: &[f64],
     least_cut_off: f64,
-) -> Option<f64> {
-    let misses: Vec<f64> = (equations.iter().zip(spreads))
-        .map(|(equation, spread)| equation.residual(warp).abs() / spread)
+) -> Option<(Vec<f64>, f64)> {
+    // None counts for more than a typical one, so that a few crisp letters cannot outvote the scene.
+    let typical_variance = median(matches.iter().map(|found| found.variance).collect())?;
+    let spreads: Vec<f64> = (matches.iter())
+        .map(|found| (found.variance / typical_variance).max(1.0).sqrt())
+        .collect();
+    let misses: Vec<f64> = (residuals.iter().zip(&spreads))
+        .map(|(residual, spread)| residual.abs() / spread)
         .collect();
     let typical = median(misses.clone())?;
     let cut_off = (CUT_OFF * typical).max(least_cut_off);
     let deviation = (typical / MEDIAN_MISS).max(cut_off / 20.0);
-    for ((equation, miss), spread) in equations.iter_mut().zip(misses).zip(spreads) {
+    let weight = |(miss, spread): (f64, f64)| {
         let share = (miss / cut_off).min(1.0);
-        equation.weight = ((1.0 - share * share) / (deviation * spread)).powi(2);
-    }
-    Some(typical)
+        ((1.0 - share * share) / (deviation * spread)).powi(2)
+    };
+    Some((
+        misses.into_iter().zip(spreads).map(weight).collect(),
+        typical,
+    ))
 }
 
 /// Weighted least squares, with each term drawn gently towards that of a plain enlargement.

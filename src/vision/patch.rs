@@ -76,6 +76,13 @@ pub struct PatchMatch {
     pub variance: f64,
 }
 
+impl PatchMatch {
+    /// How far its line is from where `mapping` puts its point.
+    pub fn miss(&self, mapping: &impl Mapping) -> f64 {
+        self.normal.dot(self.to - mapping.apply(self.from))
+    }
+}
+
 /// What was found of one patch.
 pub struct Found {
     /// One for an edge, and two for a corner.

@@ -5,7 +5,7 @@
 //! is taken to be off by a small distance however well it fits, and by more where it is seen to be.
 
 use super::patch::PatchMatch;
-use super::warp::{Point, Warp};
+use super::warp::Point;
 
 /// The picture's diagonal is cut into this many regions.
 const REGIONS: usize = 6;
@@ -72,10 +72,16 @@ struct Region {
 
 /// Raises the matches' variances, so that all of a region together weigh no more than its own error allows.
 ///
-/// `pitch` is the size of a level's pixel.
-pub fn add_shared_errors(matches: &mut [PatchMatch], residuals: &[f64], warp: &Warp, pitch: f64) {
-    let corner = warp.corner();
-    let unlikeness = 1.0 + ERROR_PER_GROWTH * warp.scale_at(warp.origin).ln().abs();
+/// `corner` is the distance to the picture's corners, `pitch` the size of a level's pixel, and `scale`
+/// how much larger things are in the narrow picture.
+pub fn add_shared_errors(
+    matches: &mut [PatchMatch],
+    residuals: &[f64],
+    corner: f64,
+    pitch: f64,
+    scale: f64,
+) {
+    let unlikeness = 1.0 + ERROR_PER_GROWTH * scale.ln().abs();
     let region_of = |found: &PatchMatch| {
         let along = |place: f64| {
             let share = (place / corner + 1.0) / 2.0;

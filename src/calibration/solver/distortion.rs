@@ -33,6 +33,20 @@ impl Distortion {
         }
     }
 
+    pub fn terms(self) -> [f64; DISTORTION_TERMS] {
+        let [k1, k2, k3] = self.radial;
+        [
+            k1,
+            k2,
+            k3,
+            self.centre.x,
+            self.centre.y,
+            self.tilt.x,
+            self.tilt.y,
+            self.tallness,
+        ]
+    }
+
     fn squared_radius(&self, offset: Point) -> f64 {
         let height = offset.y * (1.0 + self.tallness);
         offset.x * offset.x + height * height

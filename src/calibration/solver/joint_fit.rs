@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use nalgebra::Matrix4;
 
-use super::distortion::DISTORTION_TERMS;
+use super::distortion::Distortion;
 use super::geometry::{GEOMETRY_TERMS, Geometry};
 use super::least_squares::{Block, Step};
 use super::unknowns::Unknowns;
@@ -85,7 +85,7 @@ impl Misclosure {
 /// A fit that has converged.
 pub struct JointFit<'a> {
     links: &'a [Link],
-    first_distortion: Option<[f64; DISTORTION_TERMS]>,
+    first_distortion: Option<Distortion>,
     unknowns: Unknowns,
     /// By link.
     blocks: Vec<Block>,
@@ -98,7 +98,7 @@ impl<'a> JointFit<'a> {
         estimates: &[Comparison],
         links: &'a [Link],
         corner: f64,
-        first_distortion: Option<[f64; DISTORTION_TERMS]>,
+        first_distortion: Option<Distortion>,
     ) -> Option<Self> {
         let mut fit = Self {
             links,

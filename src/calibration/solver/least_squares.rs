@@ -2,6 +2,9 @@
 
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 
+/// The deviation of what is known exactly.
+pub const EXACT: f64 = 1e-7;
+
 /// A sum of unknowns, each given by its number and multiplied by a factor.
 pub type Combination = Vec<(usize, f64)>;
 

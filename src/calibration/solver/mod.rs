@@ -2,6 +2,7 @@
 //!
 //! `chain` aligns each stop with the one before. `network` adds links between stops that are further
 //! apart, and to the pictures that were taken coming down. `joint_fit` fits one lens to them all.
+//! `turns/` finds what a sweep cannot: the focal length and the distortion of the wide end itself.
 
 mod chain;
 mod distortion;
@@ -11,6 +12,7 @@ mod least_squares;
 mod network;
 mod refusal;
 mod shots;
+mod turns;
 mod unknowns;
 
 use std::collections::HashMap;
@@ -20,7 +22,9 @@ pub use geometry::Geometry;
 pub use refusal::{Cause, Refusal};
 pub use shots::{Shot, Shots, View, in_parallel};
 
-use distortion::DISTORTION_TERMS;
+pub use turns::{Placement, TurnRefusal, WideCamera, WideEnd, place, solve_turns};
+
+use distortion::Distortion;
 use joint_fit::{Fitted, JointFit};
 use network::Network;
 
@@ -36,11 +40,7 @@ pub struct Solution {
 }
 
 /// Solves the whole sweep together. `first_distortion` is the wide end's, if it is known.
-pub fn solve(
-    shots: &mut Shots,
-    chain: Chain,
-    first_distortion: Option<[f64; DISTORTION_TERMS]>,
-) -> Solution {
+pub fn solve(shots: &mut Shots, chain: Chain, first_distortion: Option<Distortion>) -> Solution {
     let corner = shots.size().map_or(1.0, |size| size.corner());
     let mut network = Network::new(shots, chain);
     while network.chain.stops.len() > 1 {

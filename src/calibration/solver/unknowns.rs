@@ -5,9 +5,9 @@
 
 use nalgebra::DVector;
 
-use super::distortion::DISTORTION_TERMS;
+use super::distortion::{DISTORTION_TERMS, Distortion};
 use super::geometry::{GEOMETRY_TERMS, Geometry, PLACEMENT_TERMS};
-use super::least_squares::{Combination, NormalEquations, value_of};
+use super::least_squares::{Combination, EXACT, NormalEquations, value_of};
 use crate::vision::Comparison;
 
 /// The splines have a knot each time the growth rises by this much.
@@ -47,8 +47,6 @@ const LIKELY_CHANGE: f64 = 0.35;
 const LIKELY_TALLNESS: f64 = 0.2;
 /// How far a picture's growth, shift and roll are likely to be from the first estimate.
 const LIKELY_PLACEMENT: [f64; PLACEMENT_TERMS] = [0.5, 0.3, 0.3, 0.02];
-/// The deviation of what is known exactly.
-const EXACT: f64 = 1e-7;
 
 /// The present value of every unknown, and how each picture's terms are made of them.
 pub struct Unknowns {
@@ -106,7 +104,7 @@ impl Unknowns {
 
     /// Equations that hold only what is likely. A sweep cannot tell the first picture's distortion,
     /// so that is given if it is known; the ratios hardly depend on it.
-    pub fn likely(&self, first_distortion: Option<[f64; DISTORTION_TERMS]>) -> NormalEquations {
+    pub fn likely(&self, first_distortion: Option<Distortion>) -> NormalEquations {
         let mut equations = NormalEquations::new(self.values.len());
         let mut expect = |combination: &[(usize, f64)], value: f64, deviation: f64| {
             equations.expect(
@@ -139,7 +137,7 @@ impl Unknowns {
         let first_terms = &self.terms[0][PLACEMENT_TERMS..];
         for (term, value) in first_terms
             .iter()
-            .zip(first_distortion.into_iter().flatten())
+            .zip(first_distortion.into_iter().flat_map(Distortion::terms))
         {
             expect(term, value, EXACT);
         }

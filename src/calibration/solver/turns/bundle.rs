@@ -1,0 +1,354 @@
+//! One camera, and one turn for each view, fitted to the matches between all the views.
+
+use nalgebra::{DVector, Rotation3, Vector3};
+
+use super::camera::WideCamera;
+use super::placing::{FIRST_FOCAL, Placed};
+use crate::calibration::solver::distortion::Distortion;
+use crate::calibration::solver::least_squares::{Block, Combination, EXACT, NormalEquations, Step};
+use crate::calibration::solver::shots::in_parallel;
+use crate::vision::{Guided, Mapping, PatchMatch, Point, Pyramid, Size};
+
+/// The unknowns that all views share: the logarithm of the focal length, three radial terms, the
+/// centre, the pixels' tallness, and three for the nearness of a flat scene.
+const SHARED: usize = 10;
+const FOCAL: usize = 0;
+const TALLNESS: usize = 6;
+const NEARNESS: usize = 7;
+/// How large each of them is likely to be.
+const LIKELY: [f64; SHARED] = [1.0, 0.2, 0.06, 0.02, 0.06, 0.06, 0.3, 0.02, 0.02, 0.05];
+/// Each view then has a rotation vector, and the logarithm of its size.
+const OWN: usize = 4;
+const GROWTH: usize = 3;
+const LIKELY_GROWTH: f64 = 0.03;
+const LINK_TERMS: usize = SHARED + 2 * OWN;
+
+/// Each round of matching: the level's length in pixels, how many patches it gets, and how far off a match may be at first.
+const ROUNDS: [(f64, usize, f64); 5] = [
+    (160.0, 150, 2.0),
+    (160.0, 150, 1.5),
+    (320.0, 300, 1.5),
+    (1000.0, 700, 1.0),
+    (1000.0, 700, 0.5),
+];
+const STEPS_A_ROUND: usize = 3;
+const FIRST_STEPS: usize = 20;
+/// No unknown changes by more than this in one step, since the first guess may be far off.
+const LONGEST_STEP: f64 = 0.15;
+/// Corners are placed to about this share of the way to the picture's corners.
+const CORNER_ERROR: f64 = 0.008;
+/// A turn of this share of the way to the corners is a large one.
+const FAR: f64 = 0.3;
+
+/// Which unknowns a fit may change, besides the lens and the turns.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Freedom {
+    /// Both of the next two.
+    Loose,
+    /// Each view has a size of its own.
+    Sizes,
+    /// The camera's pupil swings before a near wall.
+    NearWall,
+    TurnsOnly,
+    SquarePixels,
+}
+
+/// Standard deviations, as shares.
+pub struct Deviations {
+    pub focal: f64,
+    pub tallness: f64,
+}
+
+/// Leads from the pixels of one view to those of another.
+struct Transfer {
+    cameras: [WideCamera; 2],
+    rotations: [Rotation3<f64>; 2],
+    /// The wall's normal, times the pupil's distance from the pivot, over the wall's.
+    nearness: Vector3<f64>,
+    corner: f64,
+}
+
+impl Transfer {
+    fn new(terms: &[f64; LINK_TERMS], corner: f64) -> Self {
+        let own = |view: usize| &terms[SHARED + view * OWN..][..OWN];
+        Self {
+            cameras: [0, 1].map(|view| camera_of(terms, own(view)[GROWTH])),
+            rotations: [0, 1]
+                .map(|view| Rotation3::new(Vector3::from_column_slice(&own(view)[..3]))),
+            nearness: Vector3::from_column_slice(&terms[NEARNESS..SHARED]),
+            corner,
+        }
+    }
+
+    /// Where a perfect lens would put a point in the second view, in distances to the corners.
+    fn straight(&self, point: Point) -> Point {
+        let [first, second] = &self.cameras;
+        let direction = self.rotations[0]
+            * first.direction_of(first.distortion.straighten(point * self.corner.recip()));
+        let [from, to] = self.rotations.map(|rotation| rotation * Vector3::z());
+        let seen = direction * (1.0 - self.nearness.dot(&from))
+            + (from - to) * self.nearness.dot(&direction);
+        second.place_of(self.rotations[1].inverse_transform_vector(&seen))
+    }
+
+    /// As `apply` along the match's normal, but quickly, since the answer is near where it was found.
+    fn expected(&self, found: &PatchMatch) -> f64 {
+        let distortion = &self.cameras[1].distortion;
+        let straight = self.straight(found.from);
+        let nearer = distortion.nearer(found.to * self.corner.recip(), straight);
+        found.normal.dot(distortion.nearer(nearer, straight)) * self.corner
+    }
+}
+
+impl Mapping for Transfer {
+    fn apply(&self, point: Point) -> Point {
+        self.cameras[1].distortion.bend(self.straight(point)) * self.corner
+    }
+
+    /// Far outside the picture, the radial terms could fold back into it.
+    fn covers(&self, point: Point) -> bool {
+        let distortion = &self.cameras[1].distortion;
+        self.straight(point).length() < distortion.straighten(Point::new(0.8, 0.6)).length()
+    }
+}
+
+fn camera_of(terms: &[f64], growth: f64) -> WideCamera {
+    WideCamera {
+        focal: (terms[FOCAL] + growth).exp(),
+        distortion: Distortion {
+            radial: [terms[1], terms[2], terms[3]],
+            centre: Point::new(terms[4], terms[5]),
+            tilt: Point::ZERO,
+            tallness: terms[TALLNESS],
+        },
+    }
+}
+
+/// The matches from one view to another, by their places in the bundle.
+#[derive(Clone)]
+struct ViewLink {
+    views: [usize; 2],
+    matches: Vec<PatchMatch>,
+}
+
+/// A fit of all the views.
+#[derive(Clone)]
+pub struct Bundle {
+    values: DVector<f64>,
+    /// Each view's place among all the pictures.
+    numbers: Vec<usize>,
+    links: Vec<ViewLink>,
+    corner: f64,
+}
+
+impl Bundle {
+    /// Fits the pairs of corners that placed the views.
+    pub fn new(placed: &Placed, size: Size) -> Option<Self> {
+        let mut bundle = Self {
+            values: DVector::zeros(SHARED + OWN * placed.views.len()),
+            numbers: placed.views.iter().map(|view| view.number).collect(),
+            links: Vec::new(),
+            corner: size.corner(),
+        };
+        bundle.values[FOCAL] = FIRST_FOCAL.ln();
+        let variance = (CORNER_ERROR * size.corner()).powi(2);
+        let both_ways = |&[from, to]: &[Point; 2]| {
+            [Point::new(1.0, 0.0), Point::new(0.0, 1.0)].map(|normal| PatchMatch {
+                from,
+                to,
+                normal,
+                variance,
+            })
+        };
+        for (place, view) in placed.views.iter().enumerate() {
+            (bundle.values.fixed_rows_mut::<3>(SHARED + OWN * place))
+                .copy_from(&view.rotation.scaled_axis());
+            if let Some((from, turn)) = &view.from {
+                bundle.links.push(ViewLink {
+                    views: [*from, place],
+                    matches: turn.pairs.iter().flat_map(both_ways).collect(),
+                });
+            }
+        }
+        for _ in 0..FIRST_STEPS {
+            bundle.improve(Freedom::TurnsOnly)?;
+        }
+        Some(bundle)
+    }
+
+    /// Matches every two views that overlap, from coarse to fine, and fits them loosely.
+    pub fn refine(&mut self, pictures: &[Pyramid]) -> Option<()> {
+        for (span, patches, leniency) in ROUNDS {
+            let found = self.find_matches(pictures, span, patches);
+            for step in 0..STEPS_A_ROUND {
+                let leniency = leniency / (1 << step) as f64;
+                let link = |(views, guided): &([usize; 2], Guided)| ViewLink {
+                    views: *views,
+                    matches: guided.agreeing(&self.transfer(*views), leniency, self.corner),
+                };
+                self.links = found
+                    .iter()
+                    .map(link)
+                    .filter(|link| !link.matches.is_empty())
+                    .collect();
+                self.improve(Freedom::Loose)?;
+            }
+        }
+        (self.links.len() > 1).then_some(())
+    }
+
+    fn find_matches(
+        &self,
+        pictures: &[Pyramid],
+        span: f64,
+        patches: usize,
+    ) -> Vec<([usize; 2], Guided)> {
+        let count = self.numbers.len();
+        let pairs: Vec<[usize; 2]> = (0..count)
+            .flat_map(|second| (0..second).map(move |first| [first, second]))
+            .collect();
+        in_parallel(&pairs, |views| {
+            let [first, second] = views.map(|view| &pictures[self.numbers[view]]);
+            (
+                *views,
+                Guided::find(first, second, &self.transfer(*views), span, patches),
+            )
+        })
+    }
+
+    /// The same matches, fitted with less freedom.
+    pub fn refitted(&self, freedom: Freedom) -> Option<(Self, Deviations)> {
+        let mut bundle = self.clone();
+        for _ in 1..STEPS_A_ROUND {
+            bundle.improve(freedom)?;
+        }
+        let step = bundle.improve(freedom)?;
+        let deviations = Deviations {
+            focal: step.deviation(FOCAL).hypot(step.deviation(SHARED + GROWTH)),
+            tallness: step.deviation(TALLNESS),
+        };
+        Some((bundle, deviations))
+    }
+
+    /// The camera of the first view.
+    pub fn camera(&self) -> WideCamera {
+        camera_of(self.values.as_slice(), self.values[SHARED + GROWTH])
+    }
+
+    /// By what share the largest turned view is larger than the smallest.
+    pub fn size_change(&self) -> f64 {
+        let growths = (1..self.numbers.len()).map(|view| self.values[SHARED + OWN * view + GROWTH]);
+        growths.clone().fold(f64::MIN, f64::max) - growths.fold(f64::MAX, f64::min)
+    }
+
+    pub fn has_turned_far(&self) -> bool {
+        let shift = |view: usize| self.transfer([0, view]).apply(Point::ZERO).length();
+        (1..self.numbers.len()).any(|view| shift(view) > FAR * self.corner)
+    }
+
+    /// By what share near things move further than far ones.
+    ///
+    /// Parallax moves a point along its way from one view to the other, and noise moves it either
+    /// way alike. The matches are middling ones, since fine ones are lost where the parallax is large.
+    pub fn parallax_spread(&self, pictures: &[Pyramid]) -> f64 {
+        let (span, patches, _) = ROUNDS[2];
+        let (mut along, mut across) = (Vec::new(), Vec::new());
+        for (views, guided) in self.find_matches(pictures, span, patches) {
+            let transfer = self.transfer(views);
+            for found in &guided.matches {
+                let way = found.to - found.from;
+                let share = found.miss(&transfer).abs() / way.length();
+                match found.normal.dot(way).abs() / way.length() {
+                    0.8.. => along.push(share),
+                    ..0.6 => across.push(share),
+                    _ => {}
+                }
+            }
+        }
+        let [along, across] = [along, across].map(|mut shares: Vec<f64>| {
+            shares.sort_by(f64::total_cmp);
+            shares.get(shares.len() * 4 / 5).copied().unwrap_or(0.0)
+        });
+        (along - across).max(0.0)
+    }
+
+    /// The numbers of the unknowns that a link depends on.
+    fn unknowns_of(views: [usize; 2]) -> [usize; LINK_TERMS] {
+        std::array::from_fn(|term| match term.checked_sub(SHARED) {
+            None => term,
+            Some(own) => SHARED + OWN * views[own / OWN] + own % OWN,
+        })
+    }
+
+    fn transfer(&self, views: [usize; 2]) -> Transfer {
+        Transfer::new(
+            &Self::unknowns_of(views).map(|unknown| self.values[unknown]),
+            self.corner,
+        )
+    }
+
+    /// The slopes are found by nudging each unknown in turn.
+    fn block(&self, link: &ViewLink) -> Block {
+        const NUDGE: f64 = 1e-6;
+        let terms = Self::unknowns_of(link.views).map(|unknown| self.values[unknown]);
+        let present = Transfer::new(&terms, self.corner);
+        let nudged: [Transfer; LINK_TERMS] = std::array::from_fn(|term| {
+            let mut terms = terms;
+            terms[term] += NUDGE;
+            Transfer::new(&terms, self.corner)
+        });
+        let mut rows = Vec::with_capacity(link.matches.len() * (LINK_TERMS + 1));
+        for found in &link.matches {
+            let weight = found.variance.sqrt().recip();
+            let expected = present.expected(found);
+            rows.extend(
+                nudged
+                    .iter()
+                    .map(|other| weight * (other.expected(found) - expected) / NUDGE),
+            );
+            rows.push(weight * (found.normal.dot(found.to) - expected));
+        }
+        Block::new(LINK_TERMS, rows)
+    }
+
+    /// One step of Gauss and Newton.
+    fn improve(&mut self, freedom: Freedom) -> Option<Step> {
+        let mut equations = self.likely(freedom);
+        for (link, block) in self
+            .links
+            .iter()
+            .zip(in_parallel(&self.links, |link| self.block(link)))
+        {
+            let unknowns: [Combination; LINK_TERMS] =
+                Self::unknowns_of(link.views).map(|unknown| vec![(unknown, 1.0)]);
+            equations.add(&block, &unknowns.each_ref(), 1.0);
+        }
+        let step = equations.solve()?;
+        let share = (LONGEST_STEP / step.change.amax()).min(1.0);
+        self.values += &step.change * share;
+        Some(step)
+    }
+
+    /// The first view fixes the directions, and the second the size. The first may always have a size
+    /// of its own, since the zoom has been to the tele end and back before the others are taken.
+    fn likely(&self, freedom: Freedom) -> NormalEquations {
+        let mut equations = NormalEquations::new(self.values.len());
+        let has_sizes = matches!(freedom, Freedom::Loose | Freedom::Sizes);
+        let is_near = matches!(freedom, Freedom::Loose | Freedom::NearWall);
+        for (unknown, value) in self.values.iter().enumerate() {
+            let own = unknown
+                .checked_sub(SHARED)
+                .map(|own| (own / OWN, own % OWN));
+            let deviation = match (unknown, own) {
+                (TALLNESS, _) if freedom == Freedom::SquarePixels => EXACT,
+                (NEARNESS..SHARED, _) if !is_near => EXACT,
+                (_, None) => LIKELY[unknown],
+                (_, Some((view, GROWTH))) if view == 0 || view > 1 && has_sizes => LIKELY_GROWTH,
+                (_, Some((0, _) | (_, GROWTH))) => EXACT,
+                (_, Some(_)) => 1.0,
+            };
+            equations.expect(&[(unknown, 1.0)], -value, deviation);
+        }
+        equations
+    }
+}

@@ -1,0 +1,35 @@
+//! A camera that has a focal length, and so sees directions.
+
+use nalgebra::Vector3;
+
+use crate::calibration::solver::distortion::Distortion;
+use crate::vision::Point;
+
+/// Places and the focal length are in distances to the picture's corners. Directions are right, down and ahead.
+#[derive(Clone, Copy, Debug)]
+pub struct WideCamera {
+    /// Across. The one down is shorter if the pixels are tall.
+    pub focal: f64,
+    pub distortion: Distortion,
+}
+
+impl WideCamera {
+    pub fn ideal(focal: f64) -> Self {
+        Self {
+            focal,
+            distortion: Distortion::default(),
+        }
+    }
+
+    /// The direction of a place that has been straightened, at a depth of 1.
+    pub fn direction_of(&self, straight: Point) -> Vector3<f64> {
+        let offset = (straight - self.distortion.centre) * self.focal.recip();
+        Vector3::new(offset.x, offset.y * (1.0 + self.distortion.tallness), 1.0)
+    }
+
+    /// The inverse of `direction_of`.
+    pub fn place_of(&self, direction: Vector3<f64>) -> Point {
+        let offset = Point::new(direction.x, direction.y / (1.0 + self.distortion.tallness));
+        self.distortion.centre + offset * (self.focal / direction.z.max(1e-3))
+    }
+}
