@@ -13,7 +13,7 @@ use crate::output::{Format, Layout, Rows, tell_notes};
     "lensctl inquire", "lensctl inquire zoom iris", "lensctl inquire motion-window window=1", "lensctl inquire zoom temperature --watch 200ms --count 10",
 ))]
 pub struct Args {
-    /// Controls; an indexed one may be followed by FIELD=VALUE
+    /// Controls, or fov; an indexed one may be followed by FIELD=VALUE
     #[arg(value_name = "NAME")]
     names: Vec<String>,
     /// Everything that can be read

@@ -65,7 +65,7 @@ fn table(context: &Context) -> Result<()> {
     if let Some(doubt) = lens.doubt(1) {
         camera.note(&doubt);
     }
-    if lens.view.is_some() {
+    if lens.view.is_some() && lens.measured_view.is_none() {
         camera.note(&format!(
             "fov: {}",
             commands::remark(&Remark::EstimatedView)

@@ -1,8 +1,8 @@
 //! `inquire`: which controls and blocks to read.
 
 use super::failure::Result;
-use super::names;
 use super::request::Request;
+use super::{names, view};
 use crate::base::Error;
 use crate::base::suggest::canonical;
 use crate::camera::{Camera, CameraError, Item, Unsendable};
@@ -13,6 +13,17 @@ const TO_CHANGE: &str = "To change a value, use `lensctl set`";
 /// Names, each perhaps followed by `FIELD=VALUE`, or the name of a block.
 pub fn inquire(camera: &Camera, words: &[String]) -> Result<Request> {
     let model = camera.model();
+    let is_view = |word: &String| canonical(word) == view::NAME && model.find(view::NAME).is_none();
+    if words.iter().any(is_view) {
+        view::require(camera)?;
+        let others: Vec<String> = words
+            .iter()
+            .filter(|word| !is_view(word))
+            .cloned()
+            .collect();
+        let others = (!others.is_empty()).then(|| inquire(camera, &others));
+        return Ok(Request::ReadView(others.transpose()?.map(Box::new)));
+    }
     let mut named: Vec<Item> = Vec::new();
     let mut blocks = Vec::new();
     for word in words {

@@ -9,6 +9,7 @@ use super::names::{needed, order_for, parse};
 use super::request::Request;
 use super::set::{Assignment, set};
 use super::steps::{self, Signs};
+use super::view::view_decimals;
 use super::voice::Modifier;
 use crate::base::number::round;
 use crate::base::suggest::{self, canonical};
@@ -272,6 +273,6 @@ fn table_row(lens: &Lens, position: Raw, kind: &str, wide_end_mm: Option<f64>) -
         "hex" => format!("0x{position:04X}"),
         "mm" => wide_end_mm.map(|wide| round(wide * ratio, 1)),
         "kind" => kind,
-        "fov" => lens.field_of_view(ratio).map(|degrees| round(degrees, 2)),
+        "fov" => lens.field_of_view(ratio).map(|degrees| round(degrees, view_decimals(lens))),
     })
 }

@@ -18,6 +18,7 @@ mod screen;
 mod set;
 mod silence;
 mod steps;
+mod view;
 mod voice;
 mod wording;
 

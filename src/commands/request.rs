@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::failure::{Misuse, Result};
-use super::{restarting, set};
+use super::{restarting, set, view};
 use crate::camera::{Camera, Change, Item, Order, Report, Wait};
 use crate::model::{EntryId, Model, Raw, Reading, Remark, Status};
 
@@ -16,6 +16,8 @@ pub enum Request {
         items: Vec<Item>,
         blocks: Vec<usize>,
     },
+    /// The field of view, after whatever else is read.
+    ReadView(Option<Box<Self>>),
     ReadState,
     ReadEverything,
     ReadRegisters,
@@ -80,6 +82,12 @@ impl Request {
     fn carry_out(&self, camera: &mut Camera, wait: Wait) -> Result<Report> {
         Ok(match self {
             Self::Read { items, blocks } => camera.read(items, blocks)?.into(),
+            Self::ReadView(others) => {
+                let others = others.as_ref().map(|others| others.carry_out(camera, wait));
+                let mut report = others.transpose()?.unwrap_or_default();
+                report.readings.extend(view::read(camera)?);
+                report
+            }
             Self::ReadState => camera.state()?.into(),
             Self::ReadEverything => camera.survey(|_| true)?.into(),
             Self::ReadRegisters => camera.survey(|entry| entry.register.is_some())?.into(),

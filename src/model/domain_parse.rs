@@ -107,10 +107,11 @@ impl Domain {
     }
 
     /// What a user should know of how `typed` came to be `raw`.
-    pub(super) fn remark_on_typed(&self, typed: &str, raw: Raw) -> Option<Remark> {
+    pub(super) fn remark_on_typed(&self, typed: &str, raw: Raw, lens: &Lens) -> Option<Remark> {
         let text = number::plain(typed);
         if self.is_zoom() {
-            return lens::degrees_in(&text).map(|_| Remark::EstimatedView);
+            let is_estimated = lens::degrees_in(&text).is_some() && lens.measured_view.is_none();
+            return is_estimated.then_some(Remark::EstimatedView);
         }
         if self.distances.reach().is_some() && length(&text).is_some() {
             return Some(Remark::EstimatedDistance);

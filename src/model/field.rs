@@ -145,7 +145,7 @@ impl Field {
             let meaning = self.text(raw, units);
             return Some(Remark::TakenAsStep { step: raw, meaning });
         }
-        self.table(units).remark_on_typed(text, raw)
+        self.table(units).remark_on_typed(text, raw, &units.lens)
     }
 
     pub fn text(&self, raw: Raw, units: &Units) -> String {

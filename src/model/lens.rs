@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use super::optics::View;
+use super::optics::{MeasuredView, View};
 use super::pchip::Pchip;
 use super::{Raw, Unit, motor};
 use crate::base::number::{self, decimal, round};
@@ -124,6 +124,8 @@ pub struct Lens {
     pub digital_end: Option<Raw>,
     pub wide_end_mm: Option<f64>,
     pub view: Option<View>,
+    /// From a lens table, in place of that estimate.
+    pub measured_view: Option<MeasuredView>,
     /// Why a ratio from the optical table may be wrong.
     pub caveat: Option<String>,
     /// Zoom positions, rising, each with the focus that is sharp there.
@@ -154,9 +156,20 @@ impl Lens {
         }
     }
 
-    /// An estimate of the horizontal view at a ratio, in degrees.
+    /// The horizontal view at a ratio, in degrees: as it was measured, or else an estimate.
     pub fn field_of_view(&self, ratio: f64) -> Option<f64> {
-        Some(self.view?.degrees(ratio, self.nominal_ratio()?))
+        match &self.measured_view {
+            Some(measured) => Some(measured.degrees(ratio)),
+            None => Some(self.view?.degrees(ratio, self.nominal_ratio()?)),
+        }
+    }
+
+    /// The inverse of `field_of_view`.
+    fn ratio_for_view(&self, degrees: f64) -> Option<f64> {
+        match &self.measured_view {
+            Some(measured) => Some(measured.ratio(degrees)),
+            None => Some(self.view?.ratio(degrees, self.nominal_ratio()?)),
+        }
     }
 
     /// The position of an optical ratio, or of the end that is nearer to it.
@@ -289,18 +302,33 @@ impl Lens {
     }
 
     fn position_for_view(&self, degrees: f64, typed: &str) -> Result<Raw> {
-        let (Some(view), Some(tele)) = (self.view, self.nominal_ratio()) else {
-            return Err(Error::input("this lens's manual gives no field of view")
-                .hint("Give a ratio, a position or a share such as 50%"));
+        let Some(ratio) = self.ratio_for_view(degrees) else {
+            return Err(Error::input("this lens's manual gives no field of view").hint(
+                "Give a ratio, a position or a share such as 50%, or measure the angles with `lensctl run zoom-calibration turn=hand`",
+            ));
         };
         // Outside these the tangent turns round, and names a ratio that the lens has.
         let ratio = if 0.0 < degrees && degrees < 180.0 {
-            view.ratio(degrees, tele)
+            ratio
         } else {
             0.0
         };
-        let show = |ratio| Unit::Degrees.show(printed(view.degrees(ratio, tele)));
-        self.position(round(ratio, 9), typed, show)
+        let show =
+            |ratio| Unit::Degrees.show(printed(self.field_of_view(ratio).unwrap_or_default()));
+        // An end as it is printed still names that end.
+        let ends = self
+            .optical
+            .iter()
+            .flat_map(|curve| [curve.first().ratio, curve.last().ratio]);
+        let mut named_ends =
+            ends.filter(|end| self.field_of_view(*end).map(printed) == Some(degrees));
+        let position = self.position(round(ratio, 9), typed, show);
+        position.or_else(|error| {
+            named_ends
+                .next()
+                .and_then(|end| self.optical_position(end))
+                .ok_or(error)
+        })
     }
 
     /// Reads `10x`, `47mm`, `12deg`, `50%` or a count, in lower case.

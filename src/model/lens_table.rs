@@ -2,11 +2,14 @@
 
 use std::path::Path;
 
+use serde_json::Value;
+
 use super::lens::{Curve, Measurement, Point, printed};
+use super::optics::{MeasuredAngle, MeasuredView};
 use super::{Lens, Raw, Unit, motor};
 use crate::base::files::{self, FileRole};
 use crate::base::sheet::{self, Sheet, SheetRow};
-use crate::base::{Error, Result, number};
+use crate::base::{Error, Result, Row, number};
 
 const POSITION: &str = "position";
 /// What `focus-tracking` calls the position. Its `ratio` only repeats the table that was in force.
@@ -103,6 +106,59 @@ impl LensTable {
     pub fn curve(&self, end: Raw) -> Result<Curve> {
         let column = (self.ratios).ok_or_else(|| lacks(&self.sheet, MEASURED_RATIO))?;
         self.curve_in(column, end)
+    }
+
+    /// What its column of ratios is called.
+    pub fn ratio_name(&self) -> &str {
+        self.ratios
+            .map_or(RATIO, |column| &self.sheet.columns[column])
+    }
+
+    /// Its rows, with numbers as numbers. The unit is an ID, and stays as it is written.
+    pub fn rows(&self) -> Vec<Row> {
+        let value = |name: &str, cell: &str| match (name, sheet::number(cell)) {
+            _ if cell.is_empty() => Value::Null,
+            (POSITION | ZOOM, _) => {
+                count_in(cell).map_or_else(|_| cell.into(), |count| (count as i64).into())
+            }
+            ("model" | "unit", _) => cell.into(),
+            (_, Some(number)) => cell
+                .parse::<i64>()
+                .map_or_else(|_| number.into(), Value::from),
+            (_, None) => cell
+                .to_lowercase()
+                .parse::<bool>()
+                .map_or_else(|_| cell.into(), Value::from),
+        };
+        let row = |row: &SheetRow| {
+            let named = self
+                .sheet
+                .columns
+                .iter()
+                .enumerate()
+                .filter(|(_, name)| !name.is_empty());
+            named
+                .map(|(column, name)| (name.clone(), value(name, row.cell(column))))
+                .collect()
+        };
+        self.sheet.rows.iter().map(row).collect()
+    }
+
+    /// `None` unless every row has an `hfov`, and those fall.
+    pub fn measured_view(&self, curve: &Curve) -> Option<MeasuredView> {
+        let angle = |name: &str| {
+            let angles: Vec<f64> = self
+                .numbers(name)
+                .ok()?
+                .into_iter()
+                .collect::<Option<_>>()?;
+            MeasuredAngle::new(curve.points().iter().map(|point| point.ratio).zip(angles))
+        };
+        Some(MeasuredView {
+            horizontal: angle("hfov")?,
+            vertical: angle("vfov"),
+            ratios: curve.first().ratio..=curve.last().ratio,
+        })
     }
 
     /// How far a move must run towards tele to take up the slack; `None` if there is too little to matter.
@@ -220,7 +276,15 @@ impl Lens {
             if self.nominal_ratio().is_none() && first.ratio == 1.0 {
                 lens.wide_end = first.position;
             }
-            lens.run_up = table.run_up(&curve)?;
+            // A user's own column of one of these names must not keep a table from opening.
+            lens.run_up = table.run_up(&curve).unwrap_or_else(|error| {
+                doubts.push(format!("{}, so the slack is not taken up", error.message));
+                None
+            });
+            lens.measured_view = table.measured_view(&curve);
+            if lens.measured_view.is_none() && table.sheet.filled_column("hfov").is_some() {
+                doubts.push(format!("the `hfov` of {name} is not used, since it does not fall from each row to the next"));
+            }
             lens.optical = Some(curve);
             lens.caveat = None;
             let doubt = if is_complete {

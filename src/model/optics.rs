@@ -1,8 +1,11 @@
-//! Estimates from a manual's few figures: the field of view, and the focus for a distance.
+//! The field of view, as it was measured or from a manual's few figures; and the focus for a distance.
+
+use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
 use super::Raw;
+use super::pchip::Pchip;
 
 /// The horizontal field of view as a function of the zoom ratio.
 ///
@@ -44,6 +47,56 @@ impl View {
             return optical;
         }
         optical_end * narrowing / optical_end.powf(self.power)
+    }
+}
+
+/// One angle of view as a lens table has it: how far the view has narrowed, against the ratio, both as logarithms.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct MeasuredAngle(Pchip);
+
+impl MeasuredAngle {
+    /// From ratios with their angles. `None` unless the view narrows from each to the next.
+    pub fn new(rows: impl Iterator<Item = (f64, f64)>) -> Option<Self> {
+        let knot = |(ratio, degrees): (f64, f64)| {
+            (degrees < 180.0).then(|| (ratio.ln(), -half_tangent(degrees).ln()))
+        };
+        Pchip::new(&rows.map(knot).collect::<Option<Vec<_>>>()?).map(Self)
+    }
+
+    /// Beyond the table's ratios, the picture is only cropped.
+    fn degrees(&self, ratio: f64, table: &RangeInclusive<f64>) -> f64 {
+        let optical = ratio.clamp(*table.start(), *table.end());
+        let tangent = (-self.0.at(optical.ln())).exp() * optical / ratio;
+        2.0 * tangent.atan().to_degrees()
+    }
+
+    fn ratio(&self, degrees: f64) -> f64 {
+        let narrowing = -half_tangent(degrees).ln();
+        let optical = self.0.inverse(narrowing);
+        (optical + narrowing - self.0.at(optical)).exp()
+    }
+}
+
+/// The angles of view in a lens table.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct MeasuredView {
+    pub horizontal: MeasuredAngle,
+    pub vertical: Option<MeasuredAngle>,
+    /// Those of the table's first and last rows.
+    pub ratios: RangeInclusive<f64>,
+}
+
+impl MeasuredView {
+    pub fn degrees(&self, ratio: f64) -> f64 {
+        self.horizontal.degrees(ratio, &self.ratios)
+    }
+
+    pub fn vertical_degrees(&self, ratio: f64) -> Option<f64> {
+        Some(self.vertical.as_ref()?.degrees(ratio, &self.ratios))
+    }
+
+    pub fn ratio(&self, degrees: f64) -> f64 {
+        self.horizontal.ratio(degrees)
     }
 }
 

@@ -1,0 +1,70 @@
+//! `get fov`: the present field of view, which no camera tells, from its zoom.
+
+use std::sync::Arc;
+
+use serde_json::json;
+
+use super::failure::Result;
+use super::names::needed;
+use crate::base::Error;
+use crate::base::number::round;
+use crate::camera::{Camera, Item};
+use crate::model::{Feature, Lens, Reading, Remark, Unit};
+
+pub const NAME: &str = "fov";
+
+/// A measured angle is good to more decimals than an estimate.
+pub fn view_decimals(lens: &Lens) -> i32 {
+    if lens.measured_view.is_some() { 3 } else { 2 }
+}
+
+/// Fails unless something is known of the lens's angles.
+pub fn require(camera: &Camera) -> Result<()> {
+    needed(camera.model(), Feature::Zoom)?;
+    let lens = &camera.units().lens;
+    if lens.optical.is_some() && lens.field_of_view(1.0).is_some() {
+        return Ok(());
+    }
+    let error = Error::input("this lens's manual gives no field of view for each zoom");
+    Err(error
+        .hint("Measure it with `lensctl --video SOURCE run zoom-calibration turn=hand --output FILE.csv`, for --lens-table")
+        .into())
+}
+
+/// `None` in a dry run.
+pub fn read(camera: &mut Camera) -> Result<Option<Reading>> {
+    let model = Arc::clone(camera.model());
+    camera.check_lens_table()?;
+    let zoom = camera.read(&[Item::of(needed(&model, Feature::Zoom)?)], &[])?;
+    camera.note_magnifying_modes(&zoom)?;
+    let Some(position) = zoom.first().and_then(Reading::number) else {
+        return Ok(None);
+    };
+    let lens = &camera.units().lens;
+    let Some(ratio) = lens.ratio(position) else {
+        let error = Error::check(format!(
+            "the zoom is at position {position}, which the lens table does not reach"
+        ));
+        return Err(error.hint("Calibrate the whole lens").into());
+    };
+    let vertical = lens
+        .measured_view
+        .as_ref()
+        .and_then(|view| view.vertical_degrees(ratio));
+    let [horizontal, vertical] =
+        [lens.field_of_view(ratio), vertical].map(|angle| Some(round(angle?, view_decimals(lens))));
+    let word =
+        |(name, angle): (&str, Option<f64>)| Some(format!("{name}={}", Unit::Degrees.show(angle?)));
+    let words: Vec<String> = [("hfov", horizontal), ("vfov", vertical)]
+        .into_iter()
+        .filter_map(word)
+        .collect();
+    Ok(Some(Reading {
+        value: json!({ "hfov": horizontal, "vfov": vertical }),
+        remark: lens
+            .measured_view
+            .is_none()
+            .then_some(Remark::EstimatedView),
+        ..Reading::word(NAME, &words.join(" "))
+    }))
+}
