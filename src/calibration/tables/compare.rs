@@ -38,9 +38,8 @@ impl Difference {
 
 /// At each position of `first` that `second` covers.
 pub fn compare(first: &Table, second: &Table) -> Result<Vec<Difference>> {
-    let covered = second.curve.first().position - NEAR..=second.curve.last().position + NEAR;
     let mut differences = Vec::new();
-    for point in (first.curve.points().iter()).filter(|point| covered.contains(&point.position)) {
+    for point in (first.curve.points().iter()).filter(|point| second.reaches(point.position)) {
         let other = second.ratio_near(point.position);
         let uncertainties =
             [first, second].map(|table| table.uncertainty_of_pictures(point.position));

@@ -1,7 +1,22 @@
 //! What can be done with finished lens tables, with no camera.
 
+mod c_header;
+mod column;
 mod compare;
+mod merge;
+mod model_file;
+mod opencv;
 mod table;
 
+pub use c_header::{Prefix, c_header};
 pub use compare::{Correction, compare};
+pub use merge::merge;
+pub use model_file::model_file;
+pub use opencv::opencv_yaml;
 pub use table::Table;
+
+/// A table's text as a name that no file format gives a meaning to.
+fn plain_name(text: &str) -> String {
+    let plain = |c: char| if c.is_ascii_alphanumeric() { c } else { '_' };
+    text.chars().take(64).map(plain).collect()
+}

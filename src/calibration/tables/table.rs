@@ -2,38 +2,103 @@
 
 use std::path::Path;
 
-use crate::base::Result;
+use super::column::{COLUMNS, Column};
+use crate::base::number::{self, round};
+use crate::base::{Error, Result, Row, row};
 use crate::calibration::options::allowance_at;
-use crate::model::{Curve, LensTable, Raw};
+use crate::model::{Curve, Lens, LensTable, Raw};
 
 /// No protocol has a larger position.
 const LAST_POSITION: Raw = 0xF_FFFF;
+/// A table that ends this near a position counts as reaching it.
+const NEAR: Raw = 32;
+
+/// The values of one column, each flattened and with the logarithm of its row's ratio. Empty cells are left out.
+struct Values {
+    column: Column,
+    knots: Vec<(f64, f64)>,
+}
 
 /// A lens table that has ratios.
 pub struct Table {
+    file: LensTable,
     pub name: String,
     pub model: Option<String>,
+    pub unit: Option<String>,
+    pub is_complete: bool,
     pub curve: Curve,
-    /// By row, in per cent, less any allowance for a near scene.
-    uncertainties: Vec<Option<f64>>,
+    /// Those that have any.
+    values: Vec<Values>,
 }
 
 impl Table {
     pub fn read(path: &Path) -> Result<Self> {
         let file = LensTable::read(path)?;
-        let rows = file
-            .numbers("uncertainty")?
-            .into_iter()
-            .zip(file.numbers("distance")?);
-        let measured = |(uncertainty, distance): (Option<f64>, Option<f64>)| {
-            Some((uncertainty? - 100.0 * distance.map_or(0.0, allowance_at)).max(0.0))
-        };
+        let curve = file.curve(LAST_POSITION)?;
+        let mut values = Vec::new();
+        for column in COLUMNS {
+            let cells = file.numbers(column.name)?.into_iter().zip(curve.points());
+            let knots = cells.filter_map(|(cell, point)| {
+                Some((point.ratio.ln(), column.flattened(cell?, point.ratio)))
+            });
+            values.push(Values {
+                column,
+                knots: knots.collect(),
+            });
+        }
+        values.retain(|values| !values.knots.is_empty());
         Ok(Self {
             name: file.name().to_owned(),
             model: file.model()?.map(str::to_lowercase),
-            curve: file.curve(LAST_POSITION)?,
-            uncertainties: rows.map(measured).collect(),
+            unit: file.label("unit")?.map(str::to_owned),
+            is_complete: !file.says_it_is_incomplete(),
+            file,
+            curve,
+            values,
         })
+    }
+
+    /// Its rows as they are written.
+    pub fn rows(&self) -> Vec<Row> {
+        self.file.rows()
+    }
+
+    pub fn positions(&self) -> impl Iterator<Item = Raw> {
+        self.curve.points().iter().map(|point| point.position)
+    }
+
+    /// Positions so many counts apart, and the last.
+    pub fn steps(&self, step: usize) -> Vec<Raw> {
+        let (first, last) = (self.curve.first().position, self.curve.last().position);
+        (first..last).step_by(step.max(1)).chain([last]).collect()
+    }
+
+    pub fn reaches(&self, position: Raw) -> bool {
+        (self.curve.first().position - NEAR..=self.curve.last().position + NEAR).contains(&position)
+    }
+
+    /// The position for a zoom as it is typed, such as `10x`, `12deg` or `0x38B3`.
+    pub fn parse_zoom(&self, typed: &str) -> Result<Raw> {
+        let (first, last) = (self.curve.first().position, self.curve.last().position);
+        let lens = Lens {
+            wide_end: first,
+            optical_end: last,
+            optical: Some(self.curve.clone()),
+            measured_view: self.file.measured_view(&self.curve),
+            ..Lens::default()
+        };
+        let text = number::plain(typed);
+        if ["deg", "°"].iter().any(|unit| text.ends_with(unit)) {
+            self.require("hfov", "an angle")?;
+        }
+        let position = number::wire_value(&text).map_or_else(|| lens.parse(&text), Ok)?;
+        if !self.reaches(position) {
+            return Err(
+                Error::input(format!("{} has no position {position}", self.name))
+                    .hint(format!("It goes from {first} to {last}")),
+            );
+        }
+        Ok(position)
     }
 
     /// The ratio at a position, which may be a few counts beyond an end.
@@ -43,10 +108,76 @@ impl Table {
         self.curve.ratio(inside).powi(2) / mirrored
     }
 
+    /// A column's value at a position; `None` if the column is empty.
+    pub fn value(&self, name: &str, position: Raw) -> Option<f64> {
+        let Values { column, knots } = self
+            .values
+            .iter()
+            .find(|values| values.column.name == name)?;
+        let ratio = self.ratio_near(position);
+        let after = knots.partition_point(|(growth, _)| *growth < ratio.ln());
+        let (from, to) = (
+            knots[after.saturating_sub(1)],
+            knots[after.min(knots.len() - 1)],
+        );
+        let share = if to.0 > from.0 {
+            (ratio.ln() - from.0) / (to.0 - from.0)
+        } else {
+            0.0
+        };
+        Some(column.restored(from.1 + share * (to.1 - from.1), ratio))
+    }
+
+    /// Whether every row has a value in this column.
+    pub fn has(&self, name: &str) -> bool {
+        let mut values = self.values.iter();
+        values.any(|values| {
+            values.column.name == name && values.knots.len() == self.curve.points().len()
+        })
+    }
+
+    /// Fails unless every row has a value in a column that only turned views give. `what` needs it.
+    pub fn require(&self, name: &str, what: &str) -> Result<()> {
+        if self.has(name) {
+            return Ok(());
+        }
+        Err(Error::input(format!("{what} needs `{name}` in every row, which {} does not have", self.name)).hint(
+            "Measure it with `lensctl --video SOURCE run zoom-calibration turn=hand --output FILE.csv`",
+        ))
+    }
+
+    /// A row for any position.
+    pub fn row_at(&self, position: Raw) -> Row {
+        let mut row = row! { "position" => position as i64, self.file.ratio_name() => round(self.ratio_near(position), 4) };
+        for Values { column, .. } in &self.values {
+            row.extend(
+                self.value(column.name, position)
+                    .map(|value| (column.name.to_owned(), column.cell(value))),
+            );
+        }
+        row
+    }
+
     /// How far the ratio at a position may be from the size that its pictures had, in per cent.
     pub fn uncertainty_of_pictures(&self, position: Raw) -> Option<f64> {
-        let points = self.curve.points();
-        let after = points.partition_point(|point| point.position < position);
-        self.uncertainties[after.min(points.len() - 1)]
+        let distance = self
+            .value("distance", position)
+            .filter(|distance| *distance > 0.0);
+        Some(
+            (self.value("uncertainty", position)? - 100.0 * distance.map_or(0.0, allowance_at))
+                .max(0.0),
+        )
+    }
+
+    /// The model and the unit as one plain name.
+    pub fn plain_label(&self) -> String {
+        let model = self.model.as_deref().unwrap_or("camera");
+        super::plain_name(
+            &[Some(model), self.unit.as_deref()]
+                .into_iter()
+                .flatten()
+                .collect::<Vec<_>>()
+                .join("_"),
+        )
     }
 }

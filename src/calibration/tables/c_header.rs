@@ -1,0 +1,156 @@
+//! A lens table as a header for firmware, in C or C++.
+
+use std::fmt::Write;
+use std::str::FromStr;
+
+use super::table::Table;
+use crate::base::{Error, Result};
+use crate::model::Raw;
+
+/// Rows are added until straight lines between them are this near the table's own curve, as a share.
+const LARGEST_ERROR: f64 = 0.0005;
+/// The error in a gap is looked for at so many places.
+const PROBES: Raw = 16;
+const VALUES_A_LINE: usize = 8;
+
+/// What the header's names start with.
+#[derive(Clone, Debug)]
+pub struct Prefix(String);
+
+impl FromStr for Prefix {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let is_a_name =
+            text.starts_with(|c: char| c.is_ascii_alphabetic()) && super::plain_name(text) == text;
+        if !is_a_name {
+            return Err(Error::input(
+                "a name in C is a letter, and then up to 63 letters, digits and underscores",
+            ));
+        }
+        Ok(Self(text.to_owned()))
+    }
+}
+
+/// One array of the header.
+struct Quantity {
+    name: &'static str,
+    about: &'static str,
+}
+
+const QUANTITIES: [Quantity; 3] = [
+    Quantity {
+        name: "ratio",
+        about: "The magnification, with the wide end as 1.",
+    },
+    Quantity {
+        name: "hfov",
+        about: "The horizontal field of view, in degrees.",
+    },
+    Quantity {
+        name: "vfov",
+        about: "The vertical field of view, in degrees.",
+    },
+];
+
+impl Quantity {
+    fn is_in(&self, table: &Table) -> bool {
+        self.name == "ratio" || table.has(self.name)
+    }
+
+    fn at(&self, table: &Table, position: Raw) -> f64 {
+        table
+            .value(self.name, position)
+            .unwrap_or_else(|| table.ratio_near(position))
+    }
+}
+
+/// The share by which a straight line between two positions misses the table, at worst.
+fn gap_error(table: &Table, [from, to]: [Raw; 2]) -> f64 {
+    let mut worst: f64 = 0.0;
+    for quantity in QUANTITIES.iter().filter(|quantity| quantity.is_in(table)) {
+        let (start, end) = (quantity.at(table, from), quantity.at(table, to));
+        for position in (1..PROBES).map(|probe| from + (to - from) * probe / PROBES) {
+            let line = start + (end - start) * (position - from) as f64 / (to - from) as f64;
+            worst = worst.max((line / quantity.at(table, position) - 1.0).abs());
+        }
+    }
+    worst
+}
+
+/// The table's own positions, with as many between them as straight lines need.
+fn dense_positions(table: &Table) -> Vec<Raw> {
+    let mut ahead: Vec<Raw> = table.positions().collect();
+    ahead.reverse();
+    let mut positions: Vec<Raw> = ahead.pop().into_iter().collect();
+    while let (Some(&from), Some(&to)) = (positions.last(), ahead.last()) {
+        if to - from > 1 && gap_error(table, [from, to]) > LARGEST_ERROR {
+            ahead.push(from.midpoint(to));
+        } else {
+            positions.extend(ahead.pop());
+        }
+    }
+    positions
+}
+
+/// With `step`, the rows are that many counts apart.
+pub fn c_header(table: &Table, Prefix(name): &Prefix, step: Option<usize>) -> String {
+    let positions = step.map_or_else(|| dense_positions(table), |step| table.steps(step));
+    let errors = positions.array_windows().map(|gap| gap_error(table, *gap));
+    let worst = (1e4 * errors.fold(0.0, f64::max)).ceil() / 100.0;
+    let upper = name.to_uppercase();
+    let count = if table.curve.last().position > 0xFFFF {
+        "uint32_t"
+    } else {
+        "uint16_t"
+    };
+    let mut header = format!(
+        "/* The zoom lens of {}, written by lensctl.\n \
+         * Straight lines between these rows are within {worst}% of the lens table. */\n\
+         #ifndef {upper}_TABLE_H\n#define {upper}_TABLE_H\n\n#include <stdint.h>\n\n#define {upper}_ROWS {}\n",
+        table.plain_label(),
+        positions.len()
+    );
+    let mut array = |about: &str, declaration: String, values: Vec<String>| {
+        let lines: Vec<String> = values
+            .chunks(VALUES_A_LINE)
+            .map(|line| line.join(", "))
+            .collect();
+        let _ = writeln!(
+            header,
+            "\n/* {about} */\nstatic const {declaration}[{upper}_ROWS] = {{\n    {}\n}};",
+            lines.join(",\n    ")
+        );
+    };
+    array(
+        "Zoom positions, rising.",
+        format!("{count} {name}_position"),
+        positions.iter().map(Raw::to_string).collect(),
+    );
+    let quantities: Vec<&Quantity> = QUANTITIES
+        .iter()
+        .filter(|quantity| quantity.is_in(table))
+        .collect();
+    for quantity in &quantities {
+        let values = positions
+            .iter()
+            .map(|position| format!("{:.5}f", quantity.at(table, *position)));
+        array(
+            quantity.about,
+            format!("float {name}_{}", quantity.name),
+            values.collect(),
+        );
+    }
+    header += &include_str!("lookup.h.in")
+        .replace("@name", name)
+        .replace("@NAME", &upper)
+        .replace("@count", count);
+    for Quantity { name: quantity, .. } in quantities {
+        let _ = writeln!(
+            header,
+            "\nstatic inline float {name}_{quantity}_at({count} position) {{ return {name}_value_at({name}_{quantity}, position); }}\n\
+             static inline {count} {name}_position_for_{quantity}(float value) {{ return {name}_position_for({name}_{quantity}, value); }}"
+        );
+    }
+    header + "\n#endif\n"
+}
