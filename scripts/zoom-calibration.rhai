@@ -7,6 +7,7 @@
 //! @arg boresight_tolerance=none How far the aim may wander, in per cent of the picture's width
 //! @arg distance=far How far away the scene is, such as 5m
 //! @arg correction=none The output of `lens compare NEAR FAR`, to take a fixture's bias out
+//! @arg turn=none Also turn the camera, by hand or by its head, for the focal length and distortion
 //! @arg repeats=1 How many times to go up and down
 //! @arg settle=0ms How long to wait after each move before reading and measuring
 //! @arg ask=false Have the operator type each measurement
@@ -29,6 +30,32 @@ fn visit(sweep, target, view) {
         sweep.add(if args.ask { ask_number(`Size of the target at position ${position}:`) } else { measure(position) });
     }
     sweep.checkpoint();
+}
+
+// Waits until the operator has turned the camera to a new view. Gives up after two minutes.
+fn turn_by_hand(sweep, turn) {
+    cam.ask_to_turn(turn);
+    let bar = progress(0, "waiting");
+    let start = now_ms();
+    let advice = "";
+    while advice != () && now_ms() - start < 120000 {
+        let picture = cam.still_picture();
+        advice = if picture == () { "hold it still" } else { sweep.offer_turned(picture) };
+        bar.step(advice ?? "");
+    }
+    bar.finish();
+    advice == ()
+}
+
+// A turn that the head cannot make is left out.
+fn turn_by_head(sweep, turn, home) {
+    try {
+        cam.pan_tilt(`${home.pan.value + turn.pan}deg`, `${home.tilt.value + turn.tilt}deg`);
+        sweep.offer_turned(cam.picture());
+    } catch (error) {
+        if error.kind != "input" { throw error; }
+    }
+    true
 }
 
 // Wrong arguments, and a source that gives no picture, are found out before anything moves.
@@ -82,6 +109,20 @@ loop {
         bar.step();
     }
     bar.finish();
+}
+
+// Turned views come last, since the camera must not move during the sweep. The focus must not move during them.
+if args.turn != "none" && !sweep.is_refused {
+    cam.zoom("0%");
+    cam.picture();
+    cam.hold("focus-mode", "manual");
+    let home = if args.turn == "head" { #{ pan: cam.keep("pan"), tilt: cam.keep("tilt") } };
+    loop {
+        let turn = sweep.next_turn();
+        if turn == () && home == () { note("that is enough; you can let go of the camera"); }
+        let goes_on = turn != () && if home == () { turn_by_hand(sweep, turn) } else { turn_by_head(sweep, turn, home) };
+        if !goes_on { break; }
+    }
 }
 
 sweep.finish();

@@ -1,8 +1,10 @@
 //! What was measured at each stop, whether by pictures or by an instrument.
 
 use super::boresight;
-use super::solver::{self, Geometry, Refusal, Solution};
+use super::intrinsics::Intrinsics;
+use super::solver::{self, Geometry, Refusal, Solution, WideEnd};
 use super::sweep::{Method, Sweep};
+use crate::base::Result;
 use crate::model::{self, Curve, Raw};
 use crate::vision::Point;
 
@@ -24,6 +26,7 @@ pub struct Measured {
     pub boresight: Option<(f64, f64)>,
     /// The share of the picture that matched the one before.
     pub agreement: Option<f64>,
+    pub intrinsics: Option<Intrinsics>,
 }
 
 /// What differs when the zoom arrives from the tele side.
@@ -39,6 +42,8 @@ pub struct Measurements {
     /// By stop.
     pub stops: Vec<Option<Measured>>,
     pub refusal: Option<Refusal>,
+    /// What the turned views came to, if there were any.
+    pub wide_end: Option<Result<WideEnd>>,
 }
 
 impl Sweep {
@@ -70,14 +75,55 @@ impl Sweep {
             return self.estimate();
         }
         let chain = self.chain();
-        let solution = solver::solve(&mut self.shots, chain, None);
+        let wide_end = self.wide_end();
+        let known = wide_end.clone().and_then(Result::ok);
+        let solution = solver::solve(
+            &mut self.shots,
+            chain,
+            known.map(|known| known.camera.distortion),
+        );
         let mut stops: Vec<Option<Measured>> = (0..self.stops.len())
             .map(|number| self.solved(number, &solution))
             .collect();
         self.add_aim(&mut stops, &solution);
         self.add_slack(&mut stops);
         let refusal = solution.chain.refusal;
-        self.allow_for_distance(Measurements { stops, refusal })
+        let mut measurements = self.allow_for_distance(Measurements {
+            stops,
+            refusal,
+            wide_end,
+        });
+        if let Some(known) = known {
+            self.add_intrinsics(&mut measurements.stops, &solution, &known);
+        }
+        measurements
+    }
+
+    /// Carries the wide end's focal length to every stop whose aim is known.
+    fn add_intrinsics(
+        &self,
+        stops: &mut [Option<Measured>],
+        solution: &Solution,
+        wide_end: &WideEnd,
+    ) {
+        for (stop, measured) in self.stops.iter().zip(stops) {
+            let fitted = stop.up_shot.and_then(|shot| solution.pictures.get(&shot));
+            let aimed = measured
+                .as_mut()
+                .filter(|measured| measured.drift.is_some());
+            if let (Some(measured), Some(fitted), Some(size)) = (aimed, fitted, self.shots.size()) {
+                let uncertainty = wide_end
+                    .uncertainty
+                    .hypot(measured.uncertainty.unwrap_or(0.0));
+                measured.intrinsics = Some(Intrinsics::new(
+                    &wide_end.camera,
+                    &fitted.geometry,
+                    measured.ratio,
+                    size,
+                    uncertainty,
+                ));
+            }
+        }
     }
 
     fn measure_by_instrument(&self) -> Measurements {
@@ -93,6 +139,7 @@ impl Sweep {
         Measurements {
             stops: (0..self.stops.len()).map(measured).collect(),
             refusal: None,
+            wide_end: None,
         }
     }
 

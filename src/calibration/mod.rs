@@ -2,14 +2,15 @@
 //!
 //! | part | files |
 //! |---|---|
-//! | What was seen, and where to look next | `sweep`, `stops`, `capture` |
-//! | From that to magnifications | `solver/` for pictures, `instrument` for readings, and `measurement` for both |
+//! | What was seen, and where to look next | `sweep`, `stops`, `turning`, `capture` |
+//! | From that to magnifications | `solver/` for pictures, `instrument` for readings, and `measurement` for both; `boresight`, `intrinsics` |
 //! | The result | `rows`, `verdict`, `refusal`, by the limits in `options` |
 //! | Finished lens tables | `tables/` |
 
 mod boresight;
 pub mod capture;
 mod instrument;
+mod intrinsics;
 mod measurement;
 mod options;
 mod refusal;
@@ -18,6 +19,7 @@ mod solver;
 mod stops;
 mod sweep;
 pub mod tables;
+mod turning;
 mod verdict;
 
 #[cfg(test)]
@@ -27,4 +29,5 @@ pub use options::{Options, parse_distance};
 pub use rows::TableRow;
 pub use solver::View;
 pub use sweep::{Arrival, Method, Subject, Sweep};
+pub use turning::{Offered, TurnRequest};
 pub use verdict::Calibration;

@@ -1,5 +1,6 @@
 //! The rows of a lens table, from a sweep's stops and what was measured there.
 
+use super::intrinsics::Intrinsics;
 use super::measurement::{Measured, Measurements};
 use super::sweep::{Method, Stop, Sweep, mean};
 use crate::base::number::round;
@@ -14,8 +15,8 @@ pub struct TableRow {
     pub columns: Row,
     pub later_columns: Row,
     pub checks: Vec<Check>,
-    /// The share of the picture that matched the one before.
-    pub agreement: Option<f64>,
+    /// What only the report's plots show, in per cent.
+    pub plotted: Row,
 }
 
 /// A share in per cent, rounded up so that it never says less than it is.
@@ -76,6 +77,7 @@ impl Sweep {
         };
         columns.extend(row! { "measured_ratio" => measured.map(|measured| round(measured.ratio, 4)), "result" => () });
         let mut later_columns = Row::new();
+        let mut plotted = Row::new();
         if let Some(measured) = measured {
             columns.extend(row! {
                 "ratio_error" => self.ratio_error(stop, measured),
@@ -93,6 +95,14 @@ impl Sweep {
                     "width" => size.width,
                     "height" => size.height,
                 };
+                later_columns.extend(measured.intrinsics.iter().flat_map(Intrinsics::columns));
+                let distortion = measured
+                    .intrinsics
+                    .map(|intrinsics| intrinsics.corner_distortion(size));
+                plotted = row! {
+                    "matched" => measured.agreement.map(|share| round(100.0 * share, 0)),
+                    "distortion" => distortion.map(|share| round(100.0 * share, 2)),
+                };
             }
             if self.options.nearness_allowance() > 0.0 {
                 later_columns.extend(row! { "distance" => self.options.distance });
@@ -103,7 +113,7 @@ impl Sweep {
             columns,
             later_columns,
             checks: Vec::new(),
-            agreement: measured.and_then(|measured| measured.agreement),
+            plotted,
         }
     }
 }

@@ -6,6 +6,7 @@ use super::instrument::Readings;
 use super::options::Options;
 use super::solver::{Cause, Chain, Refusal, Shot, Shots, View};
 use super::stops::{self, Known, Planned};
+use super::turning::Turning;
 use crate::base::{Error, Result};
 use crate::model::{Lens, Point, Raw};
 use crate::vision::{StoredPicture, lacks_detail};
@@ -91,6 +92,7 @@ pub struct Sweep {
     /// Those that have been visited, from wide to tele.
     pub(super) stops: Vec<Stop>,
     pub(super) shots: Shots,
+    pub(super) turning: Turning,
     /// The stop that the zoom is at, and how it came there.
     present: Option<(usize, Arrival)>,
     /// Whether a size has been read since it came.
@@ -109,6 +111,7 @@ impl Sweep {
             planned: Vec::new(),
             stops: Vec::new(),
             shots: Shots::default(),
+            turning: Turning::default(),
             present: None,
             has_read_size: false,
             rounds: 0,
@@ -236,6 +239,12 @@ impl Sweep {
                 cause: Cause::Blank,
                 position: first.position,
             }),
+            _ if self
+                .present
+                .is_some_and(|(_, arrival)| arrival.view != View::Up) =>
+            {
+                None
+            }
             _ => (self.chain().refusal).filter(|refusal| refusal.cause == Cause::NoGrowth),
         };
         match refusal {

@@ -2,6 +2,7 @@
 
 use super::measurement::{Measured, Measurements};
 use super::rows::{TableRow, uncertainty_in_per_cent};
+use super::solver::WideEnd;
 use super::sweep::{Method, Stop, Sweep};
 use crate::base::number::round;
 use crate::base::{Check, Error};
@@ -70,6 +71,13 @@ impl Sweep {
             is_complete: measurements.refusal.is_none() && self.covers_the_travel(),
             doubt: (measurements.refusal).map(|refusal| self.explain(refusal, last_ratio)),
         };
+        match &measurements.wide_end {
+            Some(Ok(wide_end)) => calibration
+                .notes
+                .extend(notes_on_turns(wide_end, &measurements)),
+            Some(Err(refusal)) => drop(calibration.doubt.get_or_insert(refusal.clone())),
+            None => {}
+        }
         let mut undecided = self.check_uncertainty(&measurements, &mut calibration.checks);
         let mut before = None;
         for (number, mut row) in self.rows(&measurements) {
@@ -274,6 +282,31 @@ impl Sweep {
             ),
         }
     }
+}
+
+fn notes_on_turns(wide_end: &WideEnd, measurements: &Measurements) -> Vec<String> {
+    let mut notes = Vec::new();
+    if wide_end.assumes_square_pixels {
+        notes.push(
+            "the pixels are assumed to be square, since the turns do not show their shape"
+                .to_owned(),
+        );
+    }
+    if wide_end.unused > 0 {
+        notes.push(format!(
+            "{} of the turned views were left out, since they match no other or repeat one",
+            wide_end.unused
+        ));
+    }
+    if measurements
+        .stops
+        .iter()
+        .flatten()
+        .any(|measured| measured.intrinsics.is_none())
+    {
+        notes.push("some rows have no camera matrix, since the scene does not show where the lens points there".to_owned());
+    }
+    notes
 }
 
 fn cannot_tell(reason: &str) -> Error {

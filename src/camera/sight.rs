@@ -32,13 +32,7 @@ enum Frames {
 impl Camera {
     /// A picture that shows all that the camera has been told so far, with the zoom, the focus and the exposure at rest.
     pub fn picture(&mut self) -> Result<Arc<Picture>> {
-        self.link()?;
-        let mut viewer = match self.viewer.take() {
-            Some(viewer) => viewer,
-            None => self
-                .connection
-                .open_video(self.live(), &self.host.interrupt)?,
-        };
+        let mut viewer = self.take_viewer()?;
         // A move that was not waited for may be going on still.
         if self.has_running() {
             self.disturb(&self.running.motors(), self.now());
@@ -50,6 +44,32 @@ impl Camera {
         self.disturbance = None;
         self.viewer = Some(viewer);
         Ok(picture)
+    }
+
+    /// The caller puts it back, unless it has failed.
+    fn take_viewer(&mut self) -> Result<Viewer> {
+        self.link()?;
+        match self.viewer.take() {
+            Some(viewer) => Ok(viewer),
+            None => self
+                .connection
+                .open_video(self.live(), &self.host.interrupt),
+        }
+    }
+
+    /// A picture if the view is holding still just now, for a camera that something else than a command moves.
+    pub fn still_picture(&mut self) -> Result<Option<Arc<Picture>>> {
+        let mut viewer = self.take_viewer()?;
+        let picture = viewer.still_picture()?;
+        self.viewer = Some(viewer);
+        Ok(picture)
+    }
+
+    /// Lets a simulated camera's operator hear what a real one has been asked, in degrees right and up.
+    pub fn ask_to_turn(&mut self, pan: f64, tilt: f64) -> Result<()> {
+        let viewer = self.take_viewer()?;
+        self.viewer.insert(viewer).ask_to_turn(pan, tilt);
+        Ok(())
     }
 
     fn now(&self) -> Moment {

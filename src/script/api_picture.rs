@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use rhai::Map;
+use rhai::{Dynamic, Map};
 
 use super::api::{Api, define};
 use super::cameras::Handle;
@@ -31,6 +31,10 @@ pub fn register(api: &mut Api<'_>) {
     define! { api, "cam.picture() -> Picture",
         "What the camera sees, with the lens at rest after all that the script has told it.",
         |run, cam: Handle| Ok(run.cameras.get(&cam)?.picture()?)
+    }
+    define! { api, "cam.still_picture() -> ?",
+        "A picture if the view holds still for the next moment, and otherwise `()`. For a camera that a person is turning.",
+        |run, cam: Handle| Ok(run.cameras.get(&cam)?.still_picture()?.map_or(Dynamic::UNIT, Dynamic::from))
     }
     define! { api, "read_picture(path: String) -> Picture",
         "A PNG, JPEG or PNM file. The path must be the value of one of the script's arguments.",

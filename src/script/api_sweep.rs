@@ -12,7 +12,7 @@ use super::cameras::Handle;
 use super::picture_folder::CaptureWriter;
 use super::run::Run;
 use super::travel::{self, Proof};
-use super::{calibration_report, convert, outputs};
+use super::{api_turning, calibration_report, convert, outputs};
 use crate::base::Error;
 use crate::calibration::capture::{self, Capture};
 use crate::calibration::tables::Correction;
@@ -26,22 +26,22 @@ const ILLUSTRATIONS: usize = 6;
 const MOST_STEPS: i64 = 10_000;
 
 /// A sweep, with where its pictures come from and go to.
-struct Source {
-    sweep: Sweep,
+pub struct Source {
+    pub sweep: Sweep,
     /// `None` for a capture.
-    camera: Option<Handle>,
+    pub camera: Option<Handle>,
     capture: CaptureWriter,
 }
 
 /// A sweep as a script holds it. Copies are the same sweep.
 #[derive(Clone)]
-struct Shared(Rc<RefCell<Source>>);
+pub struct Shared(pub Rc<RefCell<Source>>);
 
 pub fn register(api: &mut Api<'_>) {
     api.engine.register_type_with_name::<Shared>("Sweep");
     api.section("Calibration");
     define! { api, "cam.sweep(options: Map) -> Sweep",
-        "Starts a calibration, and moves nothing. It measures by `--measure`, by the operator if `ask` is true, or else by the camera's pictures. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `distance` and `correction`; further keys are ignored, so `args` can be passed.",
+        "Starts a calibration, and moves nothing. It measures by `--measure`, by the operator if `ask` is true, or else by the camera's pictures. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `distance`, `correction` and `turn`; further keys are ignored, so `args` can be passed.",
         |run, cam: Handle, options: Map| start(run, cam, &options)
     }
     define! { api, "read_capture(folder: String, options: Map) -> Sweep",
@@ -90,6 +90,7 @@ pub fn register(api: &mut Api<'_>) {
         "Solves the sweep, and makes its records, checks, notes and plots. An error, after the rows that are true, if it cannot tell.",
         |run, shared: Shared| calibration_report::publish(run, &mut shared.0.borrow_mut().sweep)
     }
+    api_turning::register(api);
 }
 
 fn positions(positions: Vec<Raw>) -> Array {
@@ -100,7 +101,7 @@ fn positions(positions: Vec<Raw>) -> Array {
 }
 
 /// An option's text, unless it is left out or `none`.
-fn text_of(options: &Map, key: &str) -> Option<String> {
+pub fn text_of(options: &Map, key: &str) -> Option<String> {
     let text = options
         .get(key)
         .filter(|value| !value.is_unit())?
@@ -151,7 +152,9 @@ fn start(run: &mut Run, cam: Handle, given: &Map) -> Result<Shared> {
     } else {
         Method::Positions
     };
+    let turn = text_of(given, "turn");
     let needs_pictures = [
+        ("turn", turn.is_some()),
         ("--pictures", run.setup.pictures.is_some()),
         ("boresight_tolerance", options.boresight_tolerance.is_some()),
     ];
@@ -166,6 +169,9 @@ fn start(run: &mut Run, cam: Handle, given: &Map) -> Result<Shared> {
     }
     let capture = CaptureWriter::new(&run.setup)?;
     let camera = run.cameras.get(&cam)?;
+    if let Some(turn) = &turn {
+        api_turning::check_means(camera, turn)?;
+    }
     let unit = if method == Method::Positions {
         None
     } else {
@@ -316,7 +322,7 @@ fn arrive(
     })?)
 }
 
-fn add(run: &mut Run, source: &mut Source, measurement: Dynamic) -> Result<()> {
+pub fn add(run: &mut Run, source: &mut Source, measurement: Dynamic) -> Result<()> {
     let sweep = &mut source.sweep;
     let picture = match measurement.try_cast_result::<Picture>() {
         Ok(picture) => picture,

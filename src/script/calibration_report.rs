@@ -2,8 +2,7 @@
 
 use super::recorder::{Recorder, labelled};
 use super::run::Run;
-use crate::base::number::round;
-use crate::base::{Observer, Row, row};
+use crate::base::{Observer, Row};
 use crate::calibration::{Calibration, Method, Sweep, TableRow};
 use crate::camera::Camera;
 use crate::commands::Result;
@@ -123,8 +122,18 @@ fn add_plots(recorder: &mut Recorder, sweep: &Sweep, calibration: &Calibration) 
 }
 
 /// These have every stop, the ones in between too.
-fn picture_plots(sweep: &Sweep) -> [Plot; 5] {
+fn picture_plots(sweep: &Sweep) -> [Plot; 7] {
     [
+        Plot::new(
+            "Field of view, in degrees",
+            "measured_ratio",
+            &["hfov", "vfov"],
+        ),
+        Plot::new(
+            "Distortion in the corners, in per cent; barrel is below 0",
+            "measured_ratio",
+            &["distortion"],
+        ),
         Plot::new(
             "Magnification, going up and coming down",
             "position",
@@ -157,7 +166,6 @@ fn picture_plots(sweep: &Sweep) -> [Plot; 5] {
 }
 
 fn charted(row: &TableRow) -> Row {
-    let mut columns = labelled(&row.columns, &row.later_columns);
-    columns.extend(row! { "matched" => row.agreement.map(|share| round(100.0 * share, 0)) });
-    columns
+    let parts = [&row.columns, &row.later_columns, &row.plotted];
+    parts.into_iter().flat_map(Row::clone).collect()
 }

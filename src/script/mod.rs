@@ -9,6 +9,7 @@ mod api_math;
 mod api_picture;
 mod api_run;
 mod api_sweep;
+mod api_turning;
 mod calibration_report;
 mod calls;
 mod cameras;

@@ -11,6 +11,7 @@ use crate::vision::{Picture, Size, StoredPicture};
 
 pub struct Bench {
     pub optics: Optics,
+    pub options: sim::Options,
     sensor: Sensor,
     pub sweep: Sweep,
     random: fastrand::Rng,
@@ -41,6 +42,7 @@ impl Bench {
             random: fastrand::Rng::with_seed(options.seed),
             sweep: Sweep::new(subject, limits, Method::Pictures),
             optics,
+            options,
             now: Moment::default(),
         }
     }

@@ -1,0 +1,117 @@
+//! OpenCV's camera model at one stop, from the wide end's focal length and the sweep that carries it there.
+
+use nalgebra::{Matrix3, Vector3};
+
+use super::solver::{Geometry, WideCamera};
+use crate::base::number::round;
+use crate::base::{Row, row};
+use crate::vision::{Point, Size};
+
+/// The radial terms are fitted to a grid of so many points each way.
+const GRID: usize = 17;
+/// They are written with so many significant digits.
+const DIGITS: i32 = 6;
+
+/// Lengths are in pixels, with the first pixel's centre at 0, and angles in degrees.
+#[derive(Clone, Copy, Debug)]
+pub struct Intrinsics {
+    focal: [f64; 2],
+    centre: Point,
+    /// From ideal to distorted, in places that are divided by the focal length.
+    radial: [f64; 3],
+    /// Between the rays through the middles of opposite edges: across, and down.
+    angles: [f64; 2],
+    /// The share by which the focal lengths may be off.
+    uncertainty: f64,
+}
+
+impl Intrinsics {
+    /// `ratio` is the stop's magnification, which a correction may have made another than its picture's.
+    ///
+    /// The camera's axes are those of the wide end at every stop. So where the aim wanders, the centre does.
+    pub fn new(
+        wide: &WideCamera,
+        picture: &Geometry,
+        ratio: f64,
+        size: Size,
+        uncertainty: f64,
+    ) -> Self {
+        let corner = size.corner();
+        let bias = picture.growth.exp() / ratio;
+        let ray = |pixel: Point| {
+            let direction = wide.direction_of(picture.to_scene(pixel * corner.recip()));
+            Vector3::new(direction.x * bias, direction.y * bias, 1.0)
+        };
+        let across = wide.focal * corner * ratio;
+        let focal = [across, across / (1.0 + wide.distortion.tallness)];
+        let centre = picture.to_picture(wide.distortion.centre) * corner;
+        let half = Point::new(size.width as f64, size.height as f64) * 0.5;
+        let angle = |edge: Point| ray(edge).angle(&ray(edge * -1.0)).to_degrees();
+
+        // Each point of the grid gives its distance from the axis: as it is, and through a perfect lens.
+        let radii = (0..GRID * GRID).map(|at| {
+            let [x, y] =
+                [at % GRID, at / GRID].map(|step| 2.0 * step as f64 / (GRID - 1) as f64 - 1.0);
+            let pixel = Point::new(x * half.x, y * half.y);
+            let offset = pixel - centre;
+            (
+                (offset.x / focal[0]).hypot(offset.y / focal[1]),
+                ray(pixel).xy().norm(),
+            )
+        });
+        Self {
+            focal,
+            centre: centre + half - Point::new(0.5, 0.5),
+            radial: fit_radial(radii, corner / across),
+            angles: [
+                angle(Point::new(half.x, 0.0)),
+                angle(Point::new(0.0, half.y)),
+            ],
+            uncertainty,
+        }
+    }
+
+    pub fn columns(&self) -> Row {
+        let [k1, k2, k3] = self.radial.map(significant);
+        row! {
+            "fx" => round(self.focal[0], 2), "fy" => round(self.focal[1], 2),
+            "cx" => round(self.centre.x, 2), "cy" => round(self.centre.y, 2),
+            "k1" => k1, "k2" => k2, "k3" => k3,
+            "hfov" => round(self.angles[0], 4), "vfov" => round(self.angles[1], 4),
+            "focal_uncertainty" => super::rows::uncertainty_in_per_cent(self.uncertainty),
+        }
+    }
+
+    /// By what share the corners are drawn out; below 0 for barrel distortion.
+    pub fn corner_distortion(&self, size: Size) -> f64 {
+        let distorted =
+            (size.width as f64 / self.focal[0]).hypot(size.height as f64 / self.focal[1]) / 2.0;
+        let [k1, k2, k3] = self.radial;
+        let factor = |r: f64| 1.0 + r * r * (k1 + r * r * (k2 + r * r * k3));
+        let ideal = (0..30).fold(distorted, |ideal, _| distorted / factor(ideal));
+        factor(ideal) - 1.0
+    }
+}
+
+/// Least squares, in radii that are divided by `reach` so that the powers stay near 1 at any zoom.
+fn fit_radial(radii: impl Iterator<Item = (f64, f64)>, reach: f64) -> [f64; 3] {
+    let mut information = Matrix3::identity() * 1e-9;
+    let mut pull = Vector3::zeros();
+    for (distorted, ideal) in radii {
+        let r = ideal / reach;
+        let powers = Vector3::new(r.powi(3), r.powi(5), r.powi(7));
+        information += powers * powers.transpose();
+        pull += powers * (distorted - ideal) / reach;
+    }
+    let terms = information.try_inverse().unwrap_or_default() * pull;
+    [
+        terms.x / reach.powi(2),
+        terms.y / reach.powi(4),
+        terms.z / reach.powi(6),
+    ]
+}
+
+fn significant(value: f64) -> f64 {
+    let whole_digits = value.abs().max(0.1).log10().floor() as i32 + 1;
+    round(value, (DIGITS - whole_digits).max(0))
+}

@@ -1,0 +1,98 @@
+//! What a calibration script can do to take turned views, for the focal length and the distortion.
+
+use rhai::{Dynamic, Map};
+
+use super::api::{Api, define};
+use super::api_picture::Picture;
+use super::api_sweep::{self, Shared};
+use super::cameras::Handle;
+use super::convert::{self, OptionMap, number};
+use super::run::Run;
+use crate::base::number::round;
+use crate::base::{Error, row};
+use crate::calibration::{Arrival, Offered, TurnRequest, View};
+use crate::camera::Camera;
+use crate::commands::{self, Result};
+use crate::model::{Feature, Unit};
+
+pub fn register(api: &mut Api<'_>) {
+    define! { api, "sweep.next_turn() -> ?",
+        "The next turn to make at the wide end, from where the sweep pointed: `pan` and `tilt` in degrees, and `words`. `()` once there are enough views.",
+        |_, shared: Shared| Ok(shared.0.borrow_mut().sweep.next_turn().map_or(Dynamic::UNIT, as_map))
+    }
+    define! { api, "cam.ask_to_turn(turn: Map)",
+        "Tells the operator to make that turn. A simulated camera has an operator of its own.",
+        |run, cam: Handle, turn: Map| ask_to_turn(run, &cam, turn)
+    }
+    define! { api, "sweep.offer_turned(picture: Picture) -> ?",
+        "Adds a turned view and returns `()`; or, if it is of no use, returns advice for the operator.",
+        |run, shared: Shared, picture: Picture| offer(run, &shared, picture)
+    }
+}
+
+/// Fails unless the camera can be turned in the way that the argument `turn` says.
+pub fn check_means(camera: &Camera, turn: &str) -> Result<(), Error> {
+    let model = camera.model();
+    let is_in_degrees = |axis: Feature| {
+        let field = model.feature(axis).and_then(|entry| entry.plain());
+        field.is_some_and(|field| field.domain.unit == Unit::Degrees)
+    };
+    match turn {
+        "hand" => Ok(()),
+        "head" if is_in_degrees(Feature::Pan) && is_in_degrees(Feature::Tilt) => Ok(()),
+        "head" => Err(Error::input(format!(
+            "turn=head needs a head whose angles are known, and the {} has none",
+            model.name
+        ))
+        .hint("Use turn=hand")),
+        _ => Err(
+            Error::input(format!("`{turn}` is no way to turn the camera"))
+                .hint("Give turn=hand or turn=head"),
+        ),
+    }
+}
+
+fn as_map(turn: TurnRequest) -> Dynamic {
+    convert::row_to_script(
+        &row! { "pan" => round(turn.pan, 1), "tilt" => round(turn.tilt, 1), "words" => turn.words },
+    )
+    .into()
+}
+
+fn ask_to_turn(run: &mut Run, cam: &Handle, turn: Map) -> Result<()> {
+    let turn = OptionMap::new(turn, &["pan", "tilt", "words"])?;
+    let [pan, tilt] = ["pan", "tilt"].map(|axis| turn.get(axis).map_or(Ok(0.0), number));
+    let (pan, tilt) = (pan?, tilt?);
+    if !(pan.is_finite() && tilt.is_finite()) {
+        return Err(Error::input("a turn needs finite angles").into());
+    }
+    let words = turn.word("words").unwrap_or_default();
+    run.setup.console.say(&format!(
+        "Point the camera {words}, a third of the picture from where it began. Then hold it still."
+    ));
+    Ok(run.cameras.get(cam)?.ask_to_turn(pan, tilt)?)
+}
+
+fn offer(run: &mut Run, shared: &Shared, picture: Picture) -> Result<Dynamic> {
+    let source = &mut *shared.0.borrow_mut();
+    let cam =
+        (source.camera.clone()).ok_or_else(|| Error::input("a capture has its views already"))?;
+    let advice = match source.sweep.offer_turned(&picture) {
+        Offered::TooNear => "turn it further",
+        Offered::TooFar => "turn it back a little; too little of the first view is left",
+        Offered::Taken => "this view has been taken; turn it as asked",
+        Offered::New => {
+            let camera = run.cameras.get(&cam)?;
+            let model = camera.model().clone();
+            source.sweep.arrive(Arrival {
+                target: None,
+                position: camera.fetch_raw(commands::needed(&model, Feature::Zoom)?)?,
+                view: View::Turned,
+                travel_ms: None,
+            })?;
+            api_sweep::add(run, source, Dynamic::from(picture))?;
+            return Ok(Dynamic::UNIT);
+        }
+    };
+    Ok(advice.into())
+}
