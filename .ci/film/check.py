@@ -1,34 +1,23 @@
 """Checks the picture calibration on real photographs and real H.264 and H.265: `check.py PATH-TO-LENSCTL`."""
 
-import json
 import subprocess
 import sys
-import tempfile
 import time
 import unittest
-from pathlib import Path
 
 import cv2
 
 import camera
+import case
 import optics
 import rtsp
 import stills
 
-LENSCTL = str(Path(sys.argv.pop(1)).resolve())
 # In per cent, at every stop.
 LARGEST_ERROR = 0.2
 
 
-class Film(unittest.TestCase):
-    def setUp(self) -> None:
-        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-
-    def lensctl(self, *arguments: str) -> list[dict[str, float]]:
-        done = subprocess.run([LENSCTL, "--json", *arguments], cwd=self.folder, capture_output=True, text=True, timeout=900)
-        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
-        return [json.loads(line) for line in done.stdout.splitlines()]
-
+class Film(case.Case):
     def assert_true(self, rows: list[dict[str, float]], column: str, truths: list[float]) -> None:
         errors = [100 * abs(row[column] / truth - 1) for row, truth in zip(rows, truths, strict=True)]
         print(f"worst error {max(errors):.3f}%, stated uncertainty {rows[-1]['uncertainty']:.2f}%", file=sys.stderr)

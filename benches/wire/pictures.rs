@@ -43,6 +43,8 @@ impl Score {
 pub fn all(rig: &Rig) -> Outcome<()> {
     beside_opencv(rig)?;
     println!();
+    beside_a_chart(rig)?;
+    println!();
     large_capture(rig)?;
     println!();
     whole_run(rig)?;
@@ -125,6 +127,41 @@ fn beside_opencv(rig: &Rig) -> Outcome<()> {
             ours.cpu_ms,
             theirs.cpu_ms,
             ours.cpu_ms / theirs.cpu_ms
+        );
+    }
+    Ok(())
+}
+
+/// The focal length from turned views and a sweep, and from OpenCV with a chart at each zoom.
+fn beside_a_chart(rig: &Rig) -> Outcome<()> {
+    // By zoom: the sums of lensctl's errors and of OpenCV's, in per cent.
+    let mut sums = [[0.0; 2]; 2];
+    for seed in SEEDS {
+        let charted = run_python(rig, "benches/peers/chart_peer.py", &seed.to_string())?;
+        let ours = column(
+            &output(&mut rig.lensctl("lens solve . --format csv")?)?,
+            "fx",
+        )?;
+        let ends = [ours.first(), ours.last()].into_iter().flatten();
+        let theirs = column(&charted, "truth")?
+            .into_iter()
+            .zip(column(&charted, "fx")?);
+        for ((sums, ours), (truth, theirs)) in sums.iter_mut().zip(ends).zip(theirs) {
+            sums[0] += 100.0 * (ours / truth - 1.0).abs();
+            sums[1] += 100.0 * (theirs / truth - 1.0).abs();
+        }
+    }
+    header(&[
+        "focal length at",
+        "lensctl's error",
+        "OpenCV's, with a chart",
+        "ratio",
+    ]);
+    for (zoom, sums) in ["1x", "20x"].into_iter().zip(sums) {
+        let [ours, theirs] = sums.map(|sum| sum / SEEDS.len() as f64);
+        println!(
+            "| {zoom} | {ours:.3}% | {theirs:.3}% | {:.3} |",
+            ours / theirs
         );
     }
     Ok(())
