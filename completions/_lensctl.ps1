@@ -70,7 +70,7 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
             [CompletionResult]::new('monitor', 'monitor', [CompletionResultType]::ParameterValue, 'Print the camera''s unasked messages, such as motion')
             [CompletionResult]::new('run', 'run', [CompletionResultType]::ParameterValue, 'Run a Rhai script, such as the zoom calibration')
             [CompletionResult]::new('repl', 'repl', [CompletionResultType]::ParameterValue, 'Type script lines at a prompt, with history and completion')
-            [CompletionResult]::new('lens', 'lens', [CompletionResultType]::ParameterValue, 'Solve a capture and compare lens tables, with no camera')
+            [CompletionResult]::new('lens', 'lens', [CompletionResultType]::ParameterValue, 'Solve a capture; show, compare, merge and export lens tables')
             [CompletionResult]::new('settings', 'settings', [CompletionResultType]::ParameterValue, 'Save settings to a file, compare them, or apply them')
             [CompletionResult]::new('provision', 'provision', [CompletionResultType]::ParameterValue, 'Give units their ID, speed and settings, and record it')
             [CompletionResult]::new('ledger', 'ledger', [CompletionResultType]::ParameterValue, 'List, report on and take care of the records of units')
@@ -732,7 +732,10 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
             [CompletionResult]::new('solve', 'solve', [CompletionResultType]::ParameterValue, 'Give the calibration''s result from a capture')
+            [CompletionResult]::new('show', 'show', [CompletionResultType]::ParameterValue, 'Print a table''s rows, or rows in between')
             [CompletionResult]::new('compare', 'compare', [CompletionResultType]::ParameterValue, 'Say by how many per cent one table''s ratios differ from another''s')
+            [CompletionResult]::new('merge', 'merge', [CompletionResultType]::ParameterValue, 'Make the mean table of several units, with their spread')
+            [CompletionResult]::new('export', 'export', [CompletionResultType]::ParameterValue, 'Write a table for OpenCV, ROS, C or lensctl itself')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
             break
         }
@@ -740,6 +743,40 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
             [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write the lens table to this .csv, .json or .jsonl file')
             [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Write the lens table to this .csv, .json or .jsonl file')
             [CompletionResult]::new('--report', '--report', [CompletionResultType]::ParameterName, 'Write a self-contained page with the verdict, checks, rows and plots')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--video', '--video', [CompletionResultType]::ParameterName, 'The camera''s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]')
+            [CompletionResult]::new('--grab', '--grab', [CompletionResultType]::ParameterName, 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video')
+            [CompletionResult]::new('--video-option', '--video-option', [CompletionResultType]::ParameterName, 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('--send-only', '--send-only', [CompletionResultType]::ParameterName, 'For a line that carries no replies: send each command once, and wait for nothing')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;lens;show' {
+            [CompletionResult]::new('--at', '--at', [CompletionResultType]::ParameterName, 'One row, for a zoom such as 7.5x, 12deg or 0x38B3')
+            [CompletionResult]::new('--step', '--step', [CompletionResultType]::ParameterName, 'Rows that are this many counts apart')
             [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
             [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
             [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
@@ -806,16 +843,100 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
             break
         }
+        'lensctl;lens;merge' {
+            [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Also write the rows to this file, which is a lens table if it is a .csv')
+            [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Also write the rows to this file, which is a lens table if it is a .csv')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--video', '--video', [CompletionResultType]::ParameterName, 'The camera''s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]')
+            [CompletionResult]::new('--grab', '--grab', [CompletionResultType]::ParameterName, 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video')
+            [CompletionResult]::new('--video-option', '--video-option', [CompletionResultType]::ParameterName, 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('--send-only', '--send-only', [CompletionResultType]::ParameterName, 'For a line that carries no replies: send each command once, and wait for nothing')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'lensctl;lens;export' {
+            [CompletionResult]::new('--as', '--as', [CompletionResultType]::ParameterName, 'as')
+            [CompletionResult]::new('--at', '--at', [CompletionResultType]::ParameterName, 'For opencv: the zoom, such as 10x, 12deg or 0x38B3')
+            [CompletionResult]::new('--step', '--step', [CompletionResultType]::ParameterName, 'For opencv, one file for each position this many counts apart; for c, rows this far apart')
+            [CompletionResult]::new('--name', '--name', [CompletionResultType]::ParameterName, 'For c: what the names start with [default: lens]')
+            [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'The file to write, with %d for the position if there are several [default: standard output]')
+            [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'The file to write, with %d for the position if there are several [default: standard output]')
+            [CompletionResult]::new('-p', '-p', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('--port', '--port', [CompletionResultType]::ParameterName, 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]')
+            [CompletionResult]::new('-b', '-b', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('--baud', '--baud', [CompletionResultType]::ParameterName, 'The line''s speed, or auto [default: 9600] [env: LENSCTL_BAUD]')
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'The camera''s address [default: 1, or 0 on the SSD-AF203]')
+            [CompletionResult]::new('-m', '-m', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('--model', '--model', [CompletionResultType]::ParameterName, 'A model''s name or file [default: ask the camera] [env: LENSCTL_MODEL]')
+            [CompletionResult]::new('-c', '-c', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--camera', '--camera', [CompletionResultType]::ParameterName, 'A profile in lensctl/config.toml')
+            [CompletionResult]::new('--lens-table', '--lens-table', [CompletionResultType]::ParameterName, 'A measured zoom table in place of the manual''s')
+            [CompletionResult]::new('--video', '--video', [CompletionResultType]::ParameterName, 'The camera''s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]')
+            [CompletionResult]::new('--grab', '--grab', [CompletionResultType]::ParameterName, 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video')
+            [CompletionResult]::new('--video-option', '--video-option', [CompletionResultType]::ParameterName, 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated')
+            [CompletionResult]::new('--frame-rate', '--frame-rate', [CompletionResultType]::ParameterName, 'Picks the shutter table where the camera does not tell, such as 25 or 59.94')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'How long to wait for a reply [default: 500ms]')
+            [CompletionResult]::new('--move-timeout', '--move-timeout', [CompletionResultType]::ParameterName, 'How long to wait for a move [default: 30s]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, '[default: table on a terminal, plain in a pipe]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Short for --format json')
+            [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Print the packets instead of sending them; needs --model')
+            [CompletionResult]::new('--trace', '--trace', [CompletionResultType]::ParameterName, 'Show every frame on standard error')
+            [CompletionResult]::new('--no-wait', '--no-wait', [CompletionResultType]::ParameterName, 'Return once the camera has accepted the command')
+            [CompletionResult]::new('--no-verify', '--no-verify', [CompletionResultType]::ParameterName, 'Skip the read-back')
+            [CompletionResult]::new('--send-only', '--send-only', [CompletionResultType]::ParameterName, 'For a line that carries no replies: send each command once, and wait for nothing')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'No progress and no confirmations')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            break
+        }
         'lensctl;lens;help' {
             [CompletionResult]::new('solve', 'solve', [CompletionResultType]::ParameterValue, 'Give the calibration''s result from a capture')
+            [CompletionResult]::new('show', 'show', [CompletionResultType]::ParameterValue, 'Print a table''s rows, or rows in between')
             [CompletionResult]::new('compare', 'compare', [CompletionResultType]::ParameterValue, 'Say by how many per cent one table''s ratios differ from another''s')
+            [CompletionResult]::new('merge', 'merge', [CompletionResultType]::ParameterValue, 'Make the mean table of several units, with their spread')
+            [CompletionResult]::new('export', 'export', [CompletionResultType]::ParameterValue, 'Write a table for OpenCV, ROS, C or lensctl itself')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
             break
         }
         'lensctl;lens;help;solve' {
             break
         }
+        'lensctl;lens;help;show' {
+            break
+        }
         'lensctl;lens;help;compare' {
+            break
+        }
+        'lensctl;lens;help;merge' {
+            break
+        }
+        'lensctl;lens;help;export' {
             break
         }
         'lensctl;lens;help;help' {
@@ -1209,7 +1330,7 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
             [CompletionResult]::new('monitor', 'monitor', [CompletionResultType]::ParameterValue, 'Print the camera''s unasked messages, such as motion')
             [CompletionResult]::new('run', 'run', [CompletionResultType]::ParameterValue, 'Run a Rhai script, such as the zoom calibration')
             [CompletionResult]::new('repl', 'repl', [CompletionResultType]::ParameterValue, 'Type script lines at a prompt, with history and completion')
-            [CompletionResult]::new('lens', 'lens', [CompletionResultType]::ParameterValue, 'Solve a capture and compare lens tables, with no camera')
+            [CompletionResult]::new('lens', 'lens', [CompletionResultType]::ParameterValue, 'Solve a capture; show, compare, merge and export lens tables')
             [CompletionResult]::new('settings', 'settings', [CompletionResultType]::ParameterValue, 'Save settings to a file, compare them, or apply them')
             [CompletionResult]::new('provision', 'provision', [CompletionResultType]::ParameterValue, 'Give units their ID, speed and settings, and record it')
             [CompletionResult]::new('ledger', 'ledger', [CompletionResultType]::ParameterValue, 'List, report on and take care of the records of units')
@@ -1279,13 +1400,25 @@ Register-ArgumentCompleter -Native -CommandName 'lensctl' -ScriptBlock {
         }
         'lensctl;help;lens' {
             [CompletionResult]::new('solve', 'solve', [CompletionResultType]::ParameterValue, 'Give the calibration''s result from a capture')
+            [CompletionResult]::new('show', 'show', [CompletionResultType]::ParameterValue, 'Print a table''s rows, or rows in between')
             [CompletionResult]::new('compare', 'compare', [CompletionResultType]::ParameterValue, 'Say by how many per cent one table''s ratios differ from another''s')
+            [CompletionResult]::new('merge', 'merge', [CompletionResultType]::ParameterValue, 'Make the mean table of several units, with their spread')
+            [CompletionResult]::new('export', 'export', [CompletionResultType]::ParameterValue, 'Write a table for OpenCV, ROS, C or lensctl itself')
             break
         }
         'lensctl;help;lens;solve' {
             break
         }
+        'lensctl;help;lens;show' {
+            break
+        }
         'lensctl;help;lens;compare' {
+            break
+        }
+        'lensctl;help;lens;merge' {
+            break
+        }
+        'lensctl;help;lens;export' {
             break
         }
         'lensctl;help;settings' {

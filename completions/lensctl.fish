@@ -67,7 +67,7 @@ complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "raw" -d 'Send bytes
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "monitor" -d 'Print the camera\'s unasked messages, such as motion'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "run" -d 'Run a Rhai script, such as the zoom calibration'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "repl" -d 'Type script lines at a prompt, with history and completion'
-complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "lens" -d 'Solve a capture and compare lens tables, with no camera'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "lens" -d 'Solve a capture; show, compare, merge and export lens tables'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "settings" -d 'Save settings to a file, compare them, or apply them'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "provision" -d 'Give units their ID, speed and settings, and record it'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "ledger" -d 'List, report on and take care of the records of units'
@@ -550,33 +550,36 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l no-verify -d 'S
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l json -d 'Short for --format json'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l trace -d 'Show every frame on standard error'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s q -l quiet -d 'No progress and no confirmations'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -f -a "solve" -d 'Give the calibration\'s result from a capture'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -f -a "compare" -d 'Say by how many per cent one table\'s ratios differ from another\'s'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve compare help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -f -a "solve" -d 'Give the calibration\'s result from a capture'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -f -a "show" -d 'Print a table\'s rows, or rows in between'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -f -a "compare" -d 'Say by how many per cent one table\'s ratios differ from another\'s'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -f -a "merge" -d 'Make the mean table of several units, with their spread'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -f -a "export" -d 'Write a table for OpenCV, ROS, C or lensctl itself'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s o -l output -d 'Write the lens table to this .csv, .json or .jsonl file' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l report -d 'Write a self-contained page with the verdict, checks, rows and plots' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -603,6 +606,32 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_su
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l at -d 'One row, for a zoom such as 7.5x, 12deg or 0x38B3' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l step -d 'Rows that are this many counts apart' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l tolerance -d 'Exit with 1 if a difference is larger than this, in per cent' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s o -l output -d 'Also write the rows to this file, which a calibration takes as correction=FILE' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
@@ -629,8 +658,67 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_su
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s q -l quiet -d 'No progress and no confirmations'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s o -l output -d 'Also write the rows to this file, which is a lens table if it is a .csv' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l as -r -f -a "opencv\t'YAML with a camera matrix and distortion, for OpenCV and ROS'
+c\t'A header with arrays and lookups, for C and C++'
+model\t'A model file for lensctl'"
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l at -d 'For opencv: the zoom, such as 10x, 12deg or 0x38B3' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l step -d 'For opencv, one file for each position this many counts apart; for c, rows this far apart' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l name -d 'For c: what the names start with [default: lens]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s o -l output -d 'The file to write, with %d for the position if there are several [default: standard output]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s c -l camera -d 'A profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l no-verify -d 'Skip the read-back'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "solve" -d 'Give the calibration\'s result from a capture'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "show" -d 'Print a table\'s rows, or rows in between'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "compare" -d 'Say by how many per cent one table\'s ratios differ from another\'s'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "merge" -d 'Make the mean table of several units, with their spread'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "export" -d 'Write a table for OpenCV, ROS, C or lensctl itself'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
@@ -942,7 +1030,7 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_see
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "monitor" -d 'Print the camera\'s unasked messages, such as motion'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "run" -d 'Run a Rhai script, such as the zoom calibration'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "repl" -d 'Type script lines at a prompt, with history and completion'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "lens" -d 'Solve a capture and compare lens tables, with no camera'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "lens" -d 'Solve a capture; show, compare, merge and export lens tables'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "settings" -d 'Save settings to a file, compare them, or apply them'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "provision" -d 'Give units their ID, speed and settings, and record it'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "ledger" -d 'List, report on and take care of the records of units'
@@ -955,7 +1043,10 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_see
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "man" -d 'Print a manual page, or write them all'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect models decode sim completions man help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "solve" -d 'Give the calibration\'s result from a capture'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "show" -d 'Print a table\'s rows, or rows in between'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "compare" -d 'Say by how many per cent one table\'s ratios differ from another\'s'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "merge" -d 'Make the mean table of several units, with their spread'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "export" -d 'Write a table for OpenCV, ROS, C or lensctl itself'
 
 function __fish_lensctl_offers
     switch $argv[1]

@@ -172,6 +172,9 @@ fn get has_video(cam: Camera) -> bool;
 /// What the camera sees, with the lens at rest after all that the script has told it.
 fn picture(cam: Camera) -> Picture;
 
+/// A picture if the view holds still for the next moment, and otherwise `()`. For a camera that a person is turning.
+fn still_picture(cam: Camera) -> ?;
+
 /// A PNG, JPEG or PNM file. The path must be the value of one of the script's arguments.
 fn read_picture(path: String) -> Picture;
 
@@ -193,7 +196,7 @@ fn sharpness(picture: Picture) -> float;
 /// Puts a small copy in the report. The first 24 are kept.
 fn illustrate(picture: Picture, caption: String) -> ();
 
-/// Starts a calibration, and moves nothing. It measures by `--measure`, by the operator if `ask` is true, or else by the camera's pictures. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `distance` and `correction`; further keys are ignored, so `args` can be passed.
+/// Starts a calibration, and moves nothing. It measures by `--measure`, by the operator if `ask` is true, or else by the camera's pictures. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `distance`, `correction` and `turn`; further keys are ignored, so `args` can be passed.
 fn sweep(cam: Camera, options: Map) -> Sweep;
 
 /// A sweep that holds a capture's pictures. The folder must be the value of one of the script's arguments.
@@ -231,6 +234,15 @@ fn checkpoint(sweep: Sweep) -> ();
 
 /// Solves the sweep, and makes its records, checks, notes and plots. An error, after the rows that are true, if it cannot tell.
 fn finish(sweep: Sweep) -> ();
+
+/// The next turn to make at the wide end, from where the sweep pointed: `pan` and `tilt` in degrees, and `words`. `()` once there are enough views.
+fn next_turn(sweep: Sweep) -> ?;
+
+/// Tells the operator to make that turn. A simulated camera has an operator of its own.
+fn ask_to_turn(cam: Camera, turn: Map) -> ();
+
+/// Adds a turned view and returns `()`; or, if it is of no use, returns advice for the operator.
+fn offer_turned(sweep: Sweep, picture: Picture) -> ?;
 
 /// Emits a row in the chosen format, and to `--output` and the report. Columns keep the order of the map as it is written.
 fn record(row: Map) -> ();
