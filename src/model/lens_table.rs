@@ -108,6 +108,12 @@ impl LensTable {
         self.curve_in(column, end)
     }
 
+    /// Whether it is from a calibration that checked only the positions. Its ratios are then the manual's.
+    pub fn measured_nothing(&self) -> bool {
+        self.sheet.column(MEASURED_RATIO).is_some()
+            && self.sheet.filled_column(MEASURED_RATIO).is_none()
+    }
+
     /// What its column of ratios is called.
     pub fn ratio_name(&self) -> &str {
         self.ratios

@@ -1,6 +1,6 @@
 //! The mean of several units' lens tables.
 
-use super::column::COLUMNS;
+use super::column::{COLUMNS, Column};
 use super::table::Table;
 use crate::base::number::round;
 use crate::base::{Error, Result, Row, row};
@@ -46,11 +46,16 @@ pub fn merge(tables: &[Table]) -> Result<Merged> {
         .find(|table| !table.has("fx"))
         .filter(|_| tables.iter().any(|table| table.has("fx")))
     {
-        notes.push(format!(
-            "{} has no focal lengths, so the merged table has none",
-            lacking.name
-        ));
+        let name = &lacking.name;
+        notes.push(if lacking.has_any("fx") {
+            format!("{name} lacks focal lengths in some rows, so the merged table does too")
+        } else {
+            format!("{name} has no focal lengths, so the merged table has none")
+        });
     }
+    let kept: Vec<Column> = (COLUMNS.into_iter())
+        .filter(|column| tables.iter().all(|table| table.has_any(column.name)))
+        .collect();
     let row_at = |position: Raw| {
         let ratios: Vec<f64> = tables
             .iter()
@@ -65,12 +70,13 @@ pub fn merge(tables: &[Table]) -> Result<Merged> {
             "model" => model,
             "complete" => is_complete,
         };
-        for column in COLUMNS {
+        for column in &kept {
             let values: Option<Vec<f64>> = tables
                 .iter()
                 .map(|table| table.value(column.name, position))
                 .collect();
-            row.extend(values.map(|values| (column.name.to_owned(), column.cell(mean(&values)))));
+            let cell = values.map(|values| column.cell(mean(&values)));
+            row.insert(column.name.to_owned(), cell.into());
         }
         row
     };

@@ -12,6 +12,8 @@ use crate::model::{Curve, Lens, LensTable, Raw};
 const LAST_POSITION: Raw = 0xF_FFFF;
 /// A table that ends this near a position counts as reaching it.
 const NEAR: Raw = 32;
+/// Logarithms of one row's ratio differ by no more than this.
+const ROUNDING: f64 = 1e-9;
 
 /// The values of one column, each flattened and with the logarithm of its row's ratio. Empty cells are left out.
 struct Values {
@@ -34,6 +36,15 @@ pub struct Table {
 impl Table {
     pub fn read(path: &Path) -> Result<Self> {
         let file = LensTable::read(path)?;
+        if file.measured_nothing() {
+            return Err(Error::input(format!(
+                "{} has no measured ratios; its calibration checked only the positions",
+                file.name()
+            ))
+            .hint(
+                "Measure them with `lensctl --video SOURCE run zoom-calibration --output FILE.csv`",
+            ));
+        }
         let curve = file.curve(LAST_POSITION)?;
         let mut values = Vec::new();
         for column in COLUMNS {
@@ -108,12 +119,17 @@ impl Table {
         self.curve.ratio(inside).powi(2) / mirrored
     }
 
-    /// A column's value at a position; `None` if the column is empty.
+    /// A column's value at a position; `None` beyond the rows that have one.
     pub fn value(&self, name: &str, position: Raw) -> Option<f64> {
         let Values { column, knots } = self
             .values
             .iter()
             .find(|values| values.column.name == name)?;
+        let inside = position.clamp(self.curve.first().position, self.curve.last().position);
+        let filled = knots[0].0 - ROUNDING..=knots[knots.len() - 1].0 + ROUNDING;
+        if !filled.contains(&self.curve.ratio(inside).ln()) {
+            return None;
+        }
         let ratio = self.ratio_near(position);
         let after = knots.partition_point(|(growth, _)| *growth < ratio.ln());
         let (from, to) = (
@@ -126,6 +142,11 @@ impl Table {
             0.0
         };
         Some(column.restored(from.1 + share * (to.1 - from.1), ratio))
+    }
+
+    /// Whether any row has a value in this column.
+    pub fn has_any(&self, name: &str) -> bool {
+        self.values.iter().any(|values| values.column.name == name)
     }
 
     /// Whether every row has a value in this column.
@@ -150,10 +171,8 @@ impl Table {
     pub fn row_at(&self, position: Raw) -> Row {
         let mut row = row! { "position" => position as i64, self.file.ratio_name() => round(self.ratio_near(position), 4) };
         for Values { column, .. } in &self.values {
-            row.extend(
-                self.value(column.name, position)
-                    .map(|value| (column.name.to_owned(), column.cell(value))),
-            );
+            let cell = (self.value(column.name, position)).map(|value| column.cell(value));
+            row.insert(column.name.to_owned(), cell.into());
         }
         row
     }
