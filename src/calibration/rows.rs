@@ -5,12 +5,15 @@ use super::measurement::{Measured, Measurements};
 use super::sweep::{Method, Stop, Sweep, mean};
 use crate::base::number::round;
 use crate::base::{Check, Row, row};
-use crate::model::Raw;
+use crate::model::{Point, Raw};
 
 /// One stop's part in the result.
 pub struct TableRow {
-    /// Whether it is shown, as well as written to the lens table.
+    /// Whether it is shown, and whether it is written to the lens table.
     pub is_listed: bool,
+    pub is_saved: bool,
+    /// Its position and its measured ratio, as they are written.
+    pub point: Option<Point>,
     /// The columns that come before the model and the unit in a file, and those that come after.
     pub columns: Row,
     pub later_columns: Row,
@@ -110,6 +113,11 @@ impl Sweep {
         }
         TableRow {
             is_listed: stop.is_listed,
+            is_saved: true,
+            point: measured.map(|measured| Point {
+                position: stop.position(),
+                ratio: round(measured.ratio, 4),
+            }),
             columns,
             later_columns,
             checks: Vec::new(),

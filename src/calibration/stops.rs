@@ -65,6 +65,12 @@ pub fn plan(
     stops
 }
 
+/// So many of the stops, which is fewer than there are, evenly chosen and with both ends.
+pub fn thinned(stops: &[Planned], count: usize) -> Vec<Planned> {
+    let chosen = |place: usize| stops[place * (stops.len() - 1) / (count - 1)];
+    (0..count).map(chosen).collect()
+}
+
 /// None, if the table has only its ends.
 fn rows_of(lens: &Lens) -> Vec<Planned> {
     let points = lens.optical.iter().flat_map(Curve::points);

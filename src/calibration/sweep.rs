@@ -88,7 +88,7 @@ pub struct Sweep {
     pub subject: Subject,
     pub options: Options,
     pub method: Method,
-    planned: Vec<Planned>,
+    pub(super) planned: Vec<Planned>,
     /// Those that have been visited, from wide to tele.
     pub(super) stops: Vec<Stop>,
     pub(super) shots: Shots,
@@ -100,11 +100,16 @@ pub struct Sweep {
     rounds: usize,
     /// Whether more stops were wanted than could be added.
     pub(super) is_too_coarse: bool,
+    /// How many stops were taken out of the plan, for having too many pictures.
+    pub(super) left_out: usize,
 }
 
 impl Sweep {
-    pub fn new(subject: Subject, options: Options, method: Method) -> Self {
-        Self {
+    pub fn new(subject: Subject, options: Options, method: Method) -> Result<Self> {
+        if let Some(correction) = &options.correction {
+            correction.require_model(subject.model.as_deref())?;
+        }
+        Ok(Self {
             subject,
             options,
             method,
@@ -116,7 +121,8 @@ impl Sweep {
             has_read_size: false,
             rounds: 0,
             is_too_coarse: false,
-        }
+            left_out: 0,
+        })
     }
 
     /// The positions to visit first. `steps`, which is at least 2, is for a lens with no table.
@@ -125,8 +131,9 @@ impl Sweep {
             correction.require_cover(travel)?;
         }
         self.planned = stops::plan(&self.subject.manual, &self.subject.lens, travel, steps);
-        if self.method == Method::Pictures && 2 * self.planned.len() > MOST_PICTURES {
-            return Err(too_many_pictures());
+        if self.method == Method::Pictures && self.planned.len() > MOST_STOPS {
+            self.left_out = self.planned.len() - MOST_STOPS;
+            self.planned = stops::thinned(&self.planned, MOST_STOPS);
         }
         Ok(self.planned.iter().map(|stop| stop.position).collect())
     }

@@ -6,10 +6,12 @@ use super::solver::WideEnd;
 use super::sweep::{Method, Stop, Sweep};
 use crate::base::number::round;
 use crate::base::{Check, Error};
-use crate::model::{Curve, Raw};
+use crate::model::{Curve, Point, Raw};
 
 /// A stop in a capture that is this near a row of the table, or an end of the lens, is at it.
 const NEAR: Raw = 64;
+/// No lens has its wide end further from 0 than its tele end's position divided by this.
+const LATE_WIDE_END: Raw = 4;
 
 /// The result of a sweep.
 pub struct Calibration {
@@ -19,6 +21,8 @@ pub struct Calibration {
     pub notes: Vec<String>,
     /// Whether the table covers the lens's whole travel.
     pub is_complete: bool,
+    /// Whether the checks are of the whole lens, so that passing them means something.
+    pub is_judged: bool,
     /// Why the lens cannot be passed, although that is not its fault.
     pub doubt: Option<Error>,
 }
@@ -64,11 +68,14 @@ impl Sweep {
             .flatten()
             .last()
             .map(|last| last.ratio);
+        let is_refused = measurements.refusal.is_some();
+        let is_whole = !is_refused && self.covers_the_travel();
         let mut calibration = Calibration {
             rows: Vec::new(),
             checks: Vec::new(),
-            notes: self.notes(),
-            is_complete: measurements.refusal.is_none() && self.covers_the_travel(),
+            notes: self.notes(is_refused),
+            is_complete: is_whole,
+            is_judged: is_whole && self.subject.model.is_some(),
             doubt: (measurements.refusal).map(|refusal| self.explain(refusal, last_ratio)),
         };
         match &measurements.wide_end {
@@ -91,6 +98,7 @@ impl Sweep {
             before = measured.filter(|_| row.is_listed).or(before);
             calibration.rows.push(row);
         }
+        calibration.is_complete &= keep_rising(&mut calibration.rows);
         // One check that has clearly failed is a verdict, whatever else is in doubt.
         let mut checks =
             (calibration.rows.iter().flat_map(|row| &row.checks)).chain(&calibration.checks);
@@ -100,18 +108,30 @@ impl Sweep {
         calibration
     }
 
-    /// A live run visits the whole travel, and a capture may hold any part of it.
+    /// A script may leave stops of its plan out, and a capture may hold any part of the travel.
     fn covers_the_travel(&self) -> bool {
-        let [first, .., last] = &self.stops[..] else {
+        let is_measured = |stop: &&Stop| match self.method {
+            Method::Positions => true,
+            Method::Pictures => stop.up_shot.is_some(),
+            Method::Instrument | Method::Operator => !stop.sizes.is_empty(),
+        };
+        let stops: Vec<&Stop> = self.stops.iter().filter(is_measured).collect();
+        let [first, .., last] = stops[..] else {
             return false;
         };
         let manual = &self.subject.manual;
-        let reaches_both_ends =
-            first.position() <= NEAR && last.position() >= manual.optical_end - NEAR;
-        first.target.is_some() || !manual.end_known || reaches_both_ends
+        if !self.planned.is_empty() {
+            let was_visited =
+                |position: Raw| stops.iter().any(|stop| stop.target == Some(position));
+            self.planned.iter().all(|stop| was_visited(stop.position))
+        } else if manual.end_known {
+            first.position() <= NEAR && last.position() >= manual.optical_end - NEAR
+        } else {
+            first.position() <= last.position() / LATE_WIDE_END
+        }
     }
 
-    fn notes(&self) -> Vec<String> {
+    fn notes(&self, is_refused: bool) -> Vec<String> {
         let mut notes = Vec::new();
         if self.method == Method::Positions {
             let lack = if self.subject.lens.has_table() {
@@ -134,8 +154,15 @@ impl Sweep {
         if self.is_too_coarse {
             notes.push("the magnification is too uneven to be sure of between the rows, with as many stops as a run may add".to_owned());
         }
-        if !self.covers_the_travel() {
-            notes.push("the pictures do not cover the lens's whole travel; the ratios are against the first of them".to_owned());
+        if self.left_out > 0 {
+            notes.push(format!(
+                "{} stops were left out, since a run has room for the pictures of {}",
+                self.left_out,
+                self.planned.len()
+            ));
+        }
+        if !is_refused && !self.covers_the_travel() {
+            notes.push("the stops do not cover the lens's whole travel, so it is not passed, and the ratios are against the first of them".to_owned());
         }
         if self.subject.model.is_none() {
             notes.push(
@@ -282,6 +309,25 @@ impl Sweep {
             ),
         }
     }
+}
+
+/// Leaves out of the lens table the rows that only noise keeps from rising. Says whether the rest rises, as a table must.
+fn keep_rising(rows: &mut [TableRow]) -> bool {
+    let has_failed = (rows.iter().flat_map(|row| &row.checks)).any(|check| !check.passed);
+    let mut before: Option<Point> = None;
+    for row in rows {
+        let Some(point) = row.point else { continue };
+        if before
+            .is_none_or(|before| point.position > before.position && point.ratio > before.ratio)
+        {
+            before = Some(point);
+        } else if has_failed {
+            return false;
+        } else {
+            row.is_saved = false;
+        }
+    }
+    true
 }
 
 fn notes_on_turns(wide_end: &WideEnd, measurements: &Measurements) -> Vec<String> {

@@ -67,7 +67,7 @@ pub struct TestRun {
     pub checks: Vec<Row>,
     pub has_failed_check: bool,
     pub error: Option<Error>,
-    /// Whether the error is a mistake in the script.
+    /// Whether the error is a mistake in the script or in its fixture.
     pub is_mistaken: bool,
 }
 

@@ -183,7 +183,7 @@ fn start(run: &mut Run, cam: Handle, given: &Map) -> Result<Shared> {
         manual: camera.model().lens.clone(),
         lens: camera.units().lens.clone(),
     };
-    let sweep = Sweep::new(subject, options, method);
+    let sweep = Sweep::new(subject, options, method)?;
     Ok(share(run, sweep, Some(cam), capture))
 }
 
@@ -221,7 +221,7 @@ fn read_capture(run: &mut Run, folder: &str, options: &Map) -> Result<Shared> {
     if let Some(correction) = &options.correction {
         correction.require_cover(&travel)?;
     }
-    let mut sweep = Sweep::new(subject, options, Method::Pictures);
+    let mut sweep = Sweep::new(subject, options, Method::Pictures)?;
     capture.play(&mut sweep, || run.setup.host.interrupt.check())?;
     for place in 0..count {
         if let Some(entry) = stops

@@ -42,6 +42,7 @@ pub fn publish(run: &mut Run, sweep: &mut Sweep) -> Result<()> {
         checks,
         notes,
         is_complete,
+        is_judged,
         doubt,
     } = calibration;
     checks.into_iter().for_each(|check| recorder.check(check));
@@ -49,16 +50,17 @@ pub fn publish(run: &mut Run, sweep: &mut Sweep) -> Result<()> {
     recorder.labels = sweep.labels(is_complete);
     for TableRow {
         is_listed,
+        is_saved,
         mut columns,
         later_columns,
         checks,
         ..
     } in rows
     {
-        recorder.save(&labelled(
-            &labelled(&columns, &recorder.labels),
-            &later_columns,
-        ))?;
+        if is_saved {
+            let with_labels = labelled(&columns, &recorder.labels);
+            recorder.save(&labelled(&with_labels, &later_columns))?;
+        }
         if is_listed {
             columns.extend(later_columns);
             recorder.list(columns, &Row::new())?;
@@ -66,7 +68,8 @@ pub fn publish(run: &mut Run, sweep: &mut Sweep) -> Result<()> {
         checks.into_iter().for_each(|check| recorder.check(check));
     }
     notes.iter().for_each(|note| run.setup.console.note(note));
-    recorder.is_undecided = doubt.is_some();
+    recorder.is_undecided = doubt.is_some() || !is_judged;
+    recorder.blames_the_bench = doubt.is_some();
     doubt.map_or(Ok(()), |doubt| Err(doubt.into()))
 }
 

@@ -36,8 +36,12 @@ pub struct Recorder {
     pub charts: Vec<Chart>,
     /// More circumstances of the run, for its report.
     pub facts: Vec<(String, String)>,
-    /// Whether an early end would mean only that the camera could not be judged.
+    /// Whether the camera has not been judged, so that only a failed check is a verdict.
     pub is_undecided: bool,
+    /// Whether a measurement ended in doubt that the scene or the fixture caused.
+    pub blames_the_bench: bool,
+    /// What `--output` would hold, if the run is for a ledger.
+    pub stored: Vec<Row>,
 }
 
 impl Recorder {
@@ -67,6 +71,8 @@ impl Recorder {
             charts: Vec::new(),
             facts: Vec::new(),
             is_undecided: false,
+            blames_the_bench: false,
+            stored: Vec::new(),
         }
     }
 
@@ -86,18 +92,19 @@ impl Recorder {
 
     /// `spellings` stand in for their numbers where all is text. In JSON and plots those stay numbers.
     pub fn record(&mut self, row: Row, spellings: &Row) -> Result<()> {
-        if let Some(file) = &self.file {
-            let mut line = labelled(&row, &self.labels);
-            if file.is_csv() {
-                line.extend(spellings.clone());
-            }
-            self.save(&line)?;
+        let mut line = labelled(&row, &self.labels);
+        if self.file.as_ref().is_some_and(RecordFile::is_csv) {
+            line.extend(spellings.clone());
         }
+        self.save(&line)?;
         self.list(row, spellings)
     }
 
     /// The half of `record` that writes `--output`.
     pub fn save(&mut self, line: &Row) -> Result<()> {
+        if self.screen.is_none() && self.stored.len() < MOST_KEPT {
+            self.stored.push(line.clone());
+        }
         self.file.as_mut().map_or(Ok(()), |file| file.append(line))
     }
 

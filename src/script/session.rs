@@ -51,7 +51,7 @@ pub struct Results {
     /// With the columns that `label` adds.
     pub rows: Vec<Row>,
     pub checks: Vec<Check>,
-    /// Whether it ended at a mistake of its own, such as a misspelt function.
+    /// Whether it ended at no fault of the camera's: at a misspelt function, say, or at a scene that it could not measure.
     pub is_mistaken: bool,
 }
 
@@ -293,13 +293,13 @@ impl Closing {
         let camera = cameras.lend(None);
         cameras.all_open().for_each(Camera::close);
         let rows = recorder
-            .rows
+            .stored
             .iter()
-            .map(|(row, _)| recorder::labelled(row, &recorder.labels));
+            .map(|row| recorder::labelled(row, &recorder.labels));
         let results = Results {
             rows: rows.collect(),
             checks: std::mem::take(&mut recorder.checks),
-            is_mistaken,
+            is_mistaken: is_mistaken || (recorder.blames_the_bench && recorder.failures == 0),
         };
         Finished {
             outcome,
@@ -323,7 +323,8 @@ fn announce_verdict(run: &Run) -> Result<()> {
     if recorder.failures > 0 {
         return Err(Error::check(format!("FAIL: {verdict}")));
     }
-    if is_shown && recorder.check_count > 0 && !run.setup.console.quiet {
+    let is_passed = recorder.check_count > 0 && !recorder.is_undecided;
+    if is_shown && is_passed && !run.setup.console.quiet {
         run.setup.console.announce(Tone::Good, "PASS:", &verdict);
     }
     Ok(())

@@ -215,6 +215,13 @@ fn a_near_scene_is_allowed_for_or_corrected() {
         "{}",
         corrected.out
     );
+    filmed(
+        &bench,
+        "mlc220?seed=2",
+        "run zoom-calibration correction=fixture.csv",
+    )
+    .exits(2)
+    .saying("fixture.csv was made with a fcb-ex20d");
 }
 
 #[test]
@@ -414,4 +421,35 @@ fn an_unknown_lens_may_end_early_or_start_late() {
         "extends = \"visca\"\n[lens]\noptical_end = 1500\n",
     );
     bench.ok("-p 'sim:visca?speed=max&zoom-ends=200..1500' -m short.toml run zoom-calibration");
+}
+
+#[test]
+fn a_table_with_very_many_rows_can_be_checked_and_the_result_opens() {
+    let bench = Bench::new();
+    bench.write("manual.csv", bench.ok("-m mlc220 zoom table --format csv"));
+    bench.write(
+        "fine.csv",
+        bench.ok("lens show manual.csv --step 128 --format csv"),
+    );
+    let calibrate = "--lens-table fine.csv run zoom-calibration --output lens.csv";
+    filmed(&bench, "mlc220?picture=320x180", calibrate)
+        .exits(0)
+        .saying("29 stops were left out");
+
+    // The instrument reads 1.5% more at every other stop, which is more than the first steps magnify by.
+    bench.write(
+        "read.sh",
+        "n=$(($(cat count) + 1)); echo $n > count; awk -v n=$n '{ print $1 * (1 + 0.015 * (n * n % 7 < 2)) }' width",
+    );
+    bench.write("count", "0");
+    let ran = bench
+        .run(&format!(
+            "-p 'sim:mlc220?speed=max&target=width' --json {calibrate} --measure 'sh read.sh'"
+        ))
+        .exits(0);
+    let ratios: Vec<f64> = (ran.rows().iter())
+        .map(|row| number(row, "measured_ratio"))
+        .collect();
+    assert!(!ratios.is_sorted());
+    bench.ok("lens show lens.csv --at 10x");
 }

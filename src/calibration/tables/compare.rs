@@ -14,6 +14,7 @@ use crate::model::{Raw, count_in};
 const NEAR: Raw = 32;
 /// No fixture changes a ratio by more than this, in per cent.
 const LARGEST_BIAS: f64 = 50.0;
+const OF_THIS_MODEL: &str = "Make it from two complete calibrations of a unit of this model";
 
 /// One position of the first table, against the second.
 pub struct Difference {
@@ -25,13 +26,15 @@ pub struct Difference {
 }
 
 impl Difference {
-    pub fn row(&self) -> Row {
+    /// The model keeps a correction from being used on another.
+    pub fn row(&self, model: Option<&str>) -> Row {
         row! {
             "position" => self.position as i64,
             "ratio_a" => round(self.ratios[0], 4),
             "ratio_b" => round(self.ratios[1], 4),
             "difference" => self.per_cent,
             "uncertainty" => self.uncertainty.map(|uncertainty| round(uncertainty, 2)),
+            "model" => model,
         }
     }
 }
@@ -71,6 +74,7 @@ struct Bias {
 #[derive(Clone, Debug)]
 pub struct Correction {
     pub name: String,
+    model: Option<String>,
     /// Two or more, by position.
     biases: Vec<Bias>,
 }
@@ -113,9 +117,24 @@ impl Correction {
             .hint(how));
         }
         Ok(Self {
+            model: sheet.label("model")?.map(str::to_owned),
             name: sheet.name,
             biases,
         })
+    }
+
+    /// Fails if it was made for another model, whose pupil moves otherwise.
+    pub fn require_model(&self, model: Option<&str>) -> Result<()> {
+        match (&self.model, model) {
+            (Some(own), Some(model)) if !own.eq_ignore_ascii_case(model) => {
+                Err(Error::input(format!(
+                    "{} was made with a {own}, and this camera is a {model}",
+                    self.name
+                ))
+                .hint(OF_THIS_MODEL))
+            }
+            _ => Ok(()),
+        }
     }
 
     pub fn require_cover(&self, travel: &RangeInclusive<Raw>) -> Result<()> {
@@ -132,7 +151,7 @@ impl Correction {
             travel.start(),
             travel.end()
         ))
-        .hint("Make it from two complete calibrations of a unit of this model"))
+        .hint(OF_THIS_MODEL))
     }
 
     /// The factor at a position, and the share by which it may be off.

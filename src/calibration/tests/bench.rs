@@ -40,7 +40,7 @@ impl Bench {
         Self {
             sensor: Sensor::new(options.picture.clone(), optics.clone(), options.seed),
             random: fastrand::Rng::with_seed(options.seed),
-            sweep: Sweep::new(subject, limits, Method::Pictures),
+            sweep: Sweep::new(subject, limits, Method::Pictures).unwrap(),
             optics,
             options,
             now: Moment::default(),

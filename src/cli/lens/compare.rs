@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use crate::base::{Error, Observer, Result};
-use crate::calibration::tables::{self, Table};
+use crate::calibration::tables;
 use crate::cli::{Context, examples};
 use crate::model::Unit;
 
@@ -31,7 +31,10 @@ fn per_cent(text: &str) -> Result<f64> {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let (a, b) = (Table::read(&self.a)?, Table::read(&self.b)?);
+        let (a, b) = (
+            super::read(context, &self.a)?,
+            super::read(context, &self.b)?,
+        );
         let differences = tables::compare(&a, &b)?;
         if let (Some(first), Some(second)) = (&a.model, &b.model)
             && first != second
@@ -41,9 +44,10 @@ impl Args {
                 a.name, b.name
             ));
         }
+        let model = a.model.as_deref().or(b.model.as_deref());
         let rows = differences
             .iter()
-            .map(|difference| difference.row())
+            .map(|difference| difference.row(model))
             .collect();
         let shown = super::show_and_save(context, rows, self.output.as_deref(), &[self.a, self.b]);
 
@@ -68,6 +72,11 @@ impl Args {
             None if left_out > 0 => {
                 Err(Error::check(lack).hint("Compare with a table that covers the whole lens"))
             }
+            None if !a.is_complete => Err(Error::check(format!(
+                "{} is unfinished, so it cannot show that the lens is within the tolerance",
+                a.name
+            ))
+            .hint("Run that calibration to its end")),
             None => shown,
         }
     }

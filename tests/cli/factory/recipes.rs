@@ -113,13 +113,17 @@ fn a_bay_with_video_leaves_each_unit_its_own_lens_table() {
     );
 
     bench.ledger("show 1 --output lens.csv").exits(0);
+    let table = bench.read("lens.csv");
     assert!(
-        bench
-            .read("lens.csv")
+        table
             .lines()
             .last()
             .unwrap()
-            .ends_with(",mlc220,0x0001,true")
+            .contains(",mlc220,0x0001,true")
+    );
+    assert!(
+        table.lines().count() > 21,
+        "it lacks the stops between the manual's rows"
     );
     let width_at = |zoom: &str| {
         bench.ok(&format!(
@@ -132,4 +136,9 @@ fn a_bay_with_video_leaves_each_unit_its_own_lens_table() {
         .ledger("show 2 --output bad.csv")
         .exits(0)
         .saying("did not pass");
+
+    bench.write("r.toml", [head.to_owned(), bay("scene=blinds")].concat());
+    bench.run("provision --recipe r.toml").exits(3);
+    let attempts = bench.ledger("list").exits(0);
+    assert_eq!(attempts.rows()[2]["cause"], "script");
 }
