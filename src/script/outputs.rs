@@ -7,6 +7,7 @@ use super::source::Script;
 use crate::base::files::{self, FileRole};
 use crate::base::sheet::Sheet;
 use crate::base::{Error, Observer, Result};
+use crate::model::LensTable;
 
 /// The column that makes a file a measured lens table.
 const MEASURED: &str = "measured_ratio";
@@ -62,6 +63,12 @@ impl Destination {
             _ if is_measured(&self.target) && !is_measured(beside) => {
                 "it holds measured ratios, and this run measured none"
             }
+            _ if is_measured(&self.target)
+                && is_unfinished(beside)
+                && !is_unfinished(&self.target) =>
+            {
+                "it is a complete table, and this run's is not"
+            }
             _ => return files::move_over(beside, &self.target),
         };
         self.tell(reason, "rows are", setup);
@@ -105,6 +112,10 @@ fn is_measured(path: &Path) -> bool {
     }
 }
 
+fn is_unfinished(path: &Path) -> bool {
+    LensTable::read(path).is_ok_and(|table| table.says_it_is_incomplete())
+}
+
 /// Fails if the run would write over a file that it reads, or write two things to one file.
 pub fn check_apart(setup: &Setup, script: &Script) -> Result<()> {
     if let Some(path) = &script.path {
@@ -112,6 +123,12 @@ pub fn check_apart(setup: &Setup, script: &Script) -> Result<()> {
     }
     if let Some(model) = &setup.connection.model {
         refuse_as_output(setup, Path::new(model), "the model file")?;
+    }
+    if let (Some(output), Some(table)) = (&setup.output, &setup.connection.lens_table)
+        && output.exists()
+        && files::is_same(table, &partial_name(output))
+    {
+        return Err(overwrites("--output", table, "the lens table"));
     }
     if let Some(report) = &setup.report {
         let others = [

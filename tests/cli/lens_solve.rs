@@ -86,11 +86,18 @@ fn a_users_own_capture_is_solved_and_judged_only_if_the_model_is_known() {
     bench.write("own/pictures.csv", utf16("Unit 7;;\nFile;Position;View\na.png;0x0000;UP\nb.jpg;3.000;Up\nc.pgm;6225;up\nd.png;8894;up\n"));
     assert_eq!(bench.run("--json lens solve own").exits(0).out, ran.out);
 
-    bench
-        .run("-m mlc220 lens solve own --output part.csv")
+    let part = bench
+        .run("-m mlc220 lens solve own --output part.csv --report part.html")
         .exits(0)
         .saying("do not cover the lens's whole travel");
+    assert!(!part.err.contains("PASS") && bench.read("part.html").contains("NO VERDICT"));
     assert!(!bench.read("part.csv").contains("true"));
+    let whole = "position,measured_ratio,complete\n0,1,true\n16384,20,true\n";
+    bench
+        .write("whole.csv", whole)
+        .run("-m mlc220 lens solve own --output whole.csv")
+        .saying("whole.partial.csv");
+    assert_eq!(bench.read("whole.csv"), whole);
     bench
         .run("-m fcb-ex20d lens solve own")
         .exits(1)
@@ -99,6 +106,34 @@ fn a_users_own_capture_is_solved_and_judged_only_if_the_model_is_known() {
         .run("-m mlc220 lens solve own distance=1m")
         .exits(1)
         .saying("cannot tell whether the lens is good");
+
+    bench.write(
+        "own/pictures.csv",
+        "file,position,view\nc.pgm,6225,up\nd.png,8894,up\n",
+    );
+    bench
+        .run("lens solve own")
+        .exits(0)
+        .saying("the ratios are against the first");
+}
+
+#[test]
+fn a_script_that_leaves_planned_stops_out_passes_no_lens() {
+    let bench = Bench::new();
+    bench.write(
+        "three.rhai",
+        "let sweep = cam.sweep(#{});
+         for target in sweep.plan(21).extract(0, 3) {
+             sweep.arrive(target, cam.zoom(wire(target)).raw, \"up\", 0);
+             sweep.add(cam.picture());
+         }
+         sweep.finish();",
+    );
+    let ran = bench
+        .run("-p sim:mlc220?speed=max --video sim run three.rhai --output part.csv")
+        .exits(0)
+        .saying("do not cover the lens's whole travel");
+    assert!(!ran.err.contains("PASS") && !bench.read("part.csv").contains("true"));
 }
 
 #[test]

@@ -266,3 +266,61 @@ fn an_export_that_cannot_be_made_says_what_it_lacks() {
     }
     assert!(!bench.path("out").exists());
 }
+
+#[test]
+fn a_unit_that_was_not_measured_to_its_end_is_not_within_a_tolerance() {
+    let bench = bench();
+    bench.ok("-p sim:mlc220?speed=max run zoom-calibration --output positions.csv");
+    for line in [
+        "compare positions.csv lens.csv --tolerance 99",
+        "merge lens.csv positions.csv",
+    ] {
+        bench
+            .run(&format!("lens {line}"))
+            .exits(2)
+            .saying("has no measured ratios");
+    }
+    bench
+        .write(
+            "cut.csv",
+            "position,measured_ratio,complete\n0,1,false\n4096,2,false\n",
+        )
+        .run("lens compare cut.csv lens.csv --tolerance 1")
+        .exits(1)
+        .saying("cut.csv is unfinished");
+}
+
+#[test]
+fn no_camera_matrix_is_made_up_beyond_the_rows_that_have_one() {
+    let bench = bench();
+    bench.write(
+        "part.csv",
+        "position,measured_ratio,fx\n0,1,640\n4096,2,1280\n8192,4,\n16384,16,\n",
+    );
+    let focal_at = |zoom: &str| {
+        bench
+            .run(&format!("--json lens show part.csv --at {zoom}"))
+            .exits(0)
+            .json()["fx"]
+            .clone()
+    };
+    assert_eq!(
+        [focal_at("2x"), focal_at("3x")],
+        [json!(1280.0), Value::Null]
+    );
+    let merged = bench
+        .run("--json lens merge part.csv lens.csv")
+        .exits(0)
+        .saying("in some rows");
+    assert_eq!(merged.column("fx"), json!([640.0, 1280.0, null, null]));
+}
+
+#[test]
+fn the_table_in_force_is_not_used_as_the_outputs_spare_name() {
+    let bench = bench();
+    bench
+        .write("lens.partial.csv", table("mlc220", "", 1.0))
+        .run("-p sim:mlc220?speed=max --lens-table lens.partial.csv run zoom-calibration --output lens.csv")
+        .exits(2)
+        .saying("would write over lens.partial.csv");
+}
