@@ -125,3 +125,41 @@ fn a_lens_table_and_a_config_file_of_format_1_are_read() {
         "82 01 04 47 01 08 05 01 FF"
     );
 }
+
+#[test]
+fn a_lens_table_with_slack_and_intrinsics_is_read() {
+    let bench = Bench::new();
+    bench.copy("tests/samples/lens-3.csv");
+    let row = bench
+        .run("--json lens show lens-3.csv --at 0")
+        .exits(0)
+        .json();
+    assert_eq!(
+        ["fx", "cx", "slack", "width"].map(|name| row[name].as_f64().unwrap()),
+        [575.89, 319.53, 0.0, 640.0]
+    );
+    bench.ok("lens export lens-3.csv --as opencv --at 10x");
+    let back = bench
+        .run("-p 'sim:mlc220?speed=max&zoom=0x4000' --lens-table lens-3.csv --trace zoom 12deg")
+        .exits(0);
+    assert_eq!(back.commands().len(), 2, "it does not take up the slack");
+}
+
+#[test]
+fn a_capture_and_a_correction_are_read() {
+    let bench = Bench::new();
+    for name in ["pictures.csv", "0.jpg", "1.jpg", "2.jpg"] {
+        bench.copy(&format!("tests/samples/capture-1/{name}"));
+    }
+    bench.copy("tests/samples/correction-1.csv");
+    let last_ratio = |rest: &str| {
+        let rows = bench
+            .run(&format!("--json lens solve . {rest}"))
+            .exits(0)
+            .rows();
+        rows[2]["measured_ratio"].as_f64().unwrap()
+    };
+    let plain = last_ratio("");
+    assert!((plain / 1.2846 - 1.0).abs() < 0.003, "{plain}");
+    assert!((plain / last_ratio("correction=correction-1.csv") - 1.0037).abs() < 0.001);
+}
