@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::solver::{View, in_parallel};
-use super::sweep::{Arrival, Sweep};
+use super::sweep::{MoveEnd, Sweep};
 use crate::base::files::{self, FileRole};
 use crate::base::sheet::{Sheet, SheetRow};
 use crate::base::{Error, Result, Row, row};
@@ -18,7 +18,7 @@ const BATCH: usize = 32;
 const LAST_POSITION: Raw = 0xF_FFFF;
 
 /// One row of the list.
-pub struct Entry {
+pub struct ListedPicture {
     pub path: PathBuf,
     pub position: Raw,
     pub view: View,
@@ -26,7 +26,7 @@ pub struct Entry {
     place: String,
 }
 
-impl Entry {
+impl ListedPicture {
     pub fn picture(&self) -> Result<Picture> {
         let bytes = files::read(&self.path, FileRole::Picture);
         let decoded = bytes.and_then(|bytes| {
@@ -37,14 +37,14 @@ impl Entry {
 }
 
 /// A capture whose list has been read.
-pub struct Capture {
+pub struct PictureCapture {
     /// The pictures that were taken going up come first, from wide to tele.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<ListedPicture>,
     pub model: Option<String>,
     pub unit: String,
 }
 
-impl Capture {
+impl PictureCapture {
     pub fn read(folder: &Path) -> Result<Self> {
         let list = folder.join(LIST);
         if !list.is_file() {
@@ -85,7 +85,7 @@ impl Capture {
                 entry.picture().map(|picture| StoredPicture::new(&picture))
             });
             for (entry, picture) in batch.iter().zip(pictures) {
-                sweep.arrive(Arrival {
+                sweep.arrive(MoveEnd {
                     target: None,
                     position: entry.position,
                     view: entry.view,
@@ -110,7 +110,7 @@ fn entry(
     row: &SheetRow,
     [file, position, view]: [usize; 3],
     place: &str,
-) -> Result<Entry> {
+) -> Result<ListedPicture> {
     let name = row.cell(file).replace('\\', "/");
     let is_inside = Path::new(&name).components().all(|part| {
         matches!(
@@ -128,7 +128,7 @@ fn entry(
     if !(0..=LAST_POSITION).contains(&position) {
         return Err(Error::input(format!("{position} is not a zoom position")));
     }
-    Ok(Entry {
+    Ok(ListedPicture {
         path: folder.join(name),
         position,
         view: row.cell(view).parse()?,
@@ -137,7 +137,7 @@ fn entry(
 }
 
 /// A table needs two stops, and has one row for each position.
-fn check_stops(entries: &[Entry], list: &str) -> Result<()> {
+fn check_stops(entries: &[ListedPicture], list: &str) -> Result<()> {
     let stops = &entries[..entries.partition_point(|entry| entry.view == View::Up)];
     if stops.len() < 2 {
         return Err(Error::input(format!(
@@ -162,10 +162,10 @@ fn check_stops(entries: &[Entry], list: &str) -> Result<()> {
 pub fn list_row(
     sweep: &Sweep,
     number: usize,
-    arrival: Arrival,
+    arrival: MoveEnd,
     focus: Option<Raw>,
 ) -> (String, Row) {
-    let Arrival { position, view, .. } = arrival;
+    let MoveEnd { position, view, .. } = arrival;
     let file = format!("{number:03}-{}-{position}.png", view.name());
     let row = row! {
         "file" => file, "position" => position as i64, "view" => view.name(),

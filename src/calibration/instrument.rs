@@ -1,13 +1,13 @@
 //! Ratios from an instrument that reads a target's size, and how often it must be read.
 
 /// The sizes that have been read at each stop, the wide end first.
-pub struct Readings<'a>(pub Vec<&'a [f64]>);
+pub struct SizeReadings<'a>(pub Vec<&'a [f64]>);
 
 fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
 
-impl Readings<'_> {
+impl SizeReadings<'_> {
     /// The standard deviation of one reading as a share, from all the stops that have several.
     pub fn noise(&self) -> Option<f64> {
         let mut squares = 0.0;

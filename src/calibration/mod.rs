@@ -25,9 +25,9 @@ mod verdict;
 #[cfg(test)]
 mod tests;
 
-pub use options::{Options, parse_distance};
+pub use options::{SweepOptions, parse_distance};
 pub use rows::TableRow;
 pub use solver::View;
-pub use sweep::{Arrival, Method, Subject, Sweep};
+pub use sweep::{Method, MoveEnd, Sweep, SweptCamera};
 pub use turning::{Offered, TurnRequest};
 pub use verdict::Calibration;

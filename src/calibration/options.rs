@@ -10,7 +10,7 @@ const PUPIL_TRAVEL: f64 = 0.12;
 
 /// What a calibration is told besides its pictures.
 #[derive(Clone, Debug)]
-pub struct Options {
+pub struct SweepOptions {
     /// The largest position error allowed.
     pub tolerance: Raw,
     /// In per cent, as is the next.
@@ -21,7 +21,7 @@ pub struct Options {
     pub correction: Option<Correction>,
 }
 
-impl Options {
+impl SweepOptions {
     /// What the scene's nearness may add to a ratio, as a share. A correction has taken that out.
     pub fn nearness_allowance(&self) -> f64 {
         match (self.distance, &self.correction) {

@@ -1,6 +1,6 @@
 //! Why a calibration could not go on, in words that do not blame the lens for the scene.
 
-use super::solver::{Cause, Refusal};
+use super::solver::{Refusal, RefusalCause};
 use super::sweep::Sweep;
 use crate::base::Error;
 use crate::model::{Raw, printed};
@@ -23,27 +23,27 @@ impl Sweep {
             (None, None) => format!("from position {position} on"),
         };
         let (message, hint) = match cause {
-            Cause::Blank => (
+            RefusalCause::Blank => (
                 format!("the scene has too little detail to measure {from}"),
                 format!("{BETTER_SCENE}, and check that it is well lit and in focus"),
             ),
-            Cause::AnyScale => (
+            RefusalCause::AnyScale => (
                 format!("the scene does not fix the scale {from}: it repeats, runs one way, looks the same at any size, or has too few edges"),
                 BETTER_SCENE.to_owned(),
             ),
-            Cause::Contradiction => (
+            RefusalCause::Contradiction => (
                 format!("the scene does not fix the scale {from}: pictures that are further apart do not confirm their neighbours"),
                 BETTER_SCENE.to_owned(),
             ),
-            Cause::OtherScene => (
+            RefusalCause::OtherScene => (
                 format!("the scene cannot be followed from one picture to the next {from}"),
                 format!("{BETTER_SCENE}. Check that the camera stands still and is in focus, and that the video is this camera's"),
             ),
-            Cause::NoGrowth => (
+            RefusalCause::NoGrowth => (
                 format!("the picture did not grow when the zoom went from position {} to {position}", self.stop_before(position)),
                 "The video is frozen, over 3 s late or another camera's; or the glass does not follow the motor".to_owned(),
             ),
-            Cause::NoReturn => (
+            RefusalCause::NoReturn => (
                 format!("back at position {position}, the picture is not the one that was there going up"),
                 "The video froze, the camera was moved, or the glass does not follow the motor".to_owned(),
             ),

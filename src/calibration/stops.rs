@@ -83,13 +83,13 @@ fn rows_of(lens: &Lens) -> Vec<Planned> {
 
 /// A measured stop, and the share by which its ratio may be off against its neighbours'.
 #[derive(Clone, Copy)]
-pub struct Known {
+pub struct MeasuredStop {
     pub point: Point,
     pub noise: f64,
 }
 
 /// The positions that must be measured too, before interpolation between these stops can be trusted.
-pub fn missing(stops: &[Known], travel: Raw) -> Vec<Raw> {
+pub fn missing(stops: &[MeasuredStop], travel: Raw) -> Vec<Raw> {
     let is_off: Vec<bool> = (0..stops.len())
         .map(|stop| is_off_the_curve(stops, stop))
         .collect();
@@ -120,7 +120,7 @@ pub fn divide(from: Raw, to: Raw, travel: Raw, least_parts: Raw) -> impl Iterato
 }
 
 /// Whether the curve through all the other stops misses this one.
-fn is_off_the_curve(stops: &[Known], stop: usize) -> bool {
+fn is_off_the_curve(stops: &[MeasuredStop], stop: usize) -> bool {
     let Some([_, left_out, after]) = stop
         .checked_sub(1)
         .and_then(|before| stops.get(before..stop + 2))

@@ -2,14 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use super::instrument::Readings;
-use super::options::Options;
-use super::solver::{Cause, Chain, Refusal, Shot, Shots, View};
-use super::stops::{self, Known, Planned};
-use super::turning::Turning;
+use super::instrument::SizeReadings;
+use super::options::SweepOptions;
+use super::solver::{Chain, Refusal, RefusalCause, Shot, Shots, View};
+use super::stops::{self, MeasuredStop, Planned};
 use crate::base::{Error, Result};
 use crate::model::{Lens, Point, Raw};
-use crate::vision::{StoredPicture, lacks_detail};
+use crate::vision::{self, StoredPicture, lacks_detail};
 
 /// A fit of more pictures would need too much time and memory.
 const MOST_PICTURES: usize = 250;
@@ -33,7 +32,7 @@ pub enum Method {
 
 /// The camera whose lens it is.
 #[derive(Clone, Default)]
-pub struct Subject {
+pub struct SweptCamera {
     /// `None` for a capture that does not say.
     pub model: Option<String>,
     pub unit: String,
@@ -44,7 +43,7 @@ pub struct Subject {
 
 /// The end of one move.
 #[derive(Clone, Copy, Debug)]
-pub struct Arrival {
+pub struct MoveEnd {
     /// `None` in a capture, as is the time.
     pub target: Option<Raw>,
     pub position: Raw,
@@ -83,10 +82,18 @@ pub fn mean(positions: &[Raw]) -> f64 {
     positions.iter().sum::<Raw>() as f64 / positions.len().max(1) as f64
 }
 
+/// How far the turning has got.
+#[derive(Default)]
+pub(super) struct Turning {
+    pub asked: usize,
+    /// Where the views so far point.
+    pub aims: Vec<vision::Point>,
+}
+
 /// One calibration, from its plan to its last picture.
 pub struct Sweep {
-    pub subject: Subject,
-    pub options: Options,
+    pub subject: SweptCamera,
+    pub options: SweepOptions,
     pub method: Method,
     pub(super) planned: Vec<Planned>,
     /// Those that have been visited, from wide to tele.
@@ -94,7 +101,7 @@ pub struct Sweep {
     pub(super) shots: Shots,
     pub(super) turning: Turning,
     /// The stop that the zoom is at, and how it came there.
-    present: Option<(usize, Arrival)>,
+    present: Option<(usize, MoveEnd)>,
     /// Whether a size has been read since it came.
     has_read_size: bool,
     rounds: usize,
@@ -105,7 +112,7 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    pub fn new(subject: Subject, options: Options, method: Method) -> Result<Self> {
+    pub fn new(subject: SweptCamera, options: SweepOptions, method: Method) -> Result<Self> {
         if let Some(correction) = &options.correction {
             correction.require_model(subject.model.as_deref())?;
         }
@@ -146,13 +153,13 @@ impl Sweep {
         Some((place, self.planned.len()))
     }
 
-    pub fn present(&self) -> Option<Arrival> {
+    pub fn present(&self) -> Option<MoveEnd> {
         self.present.map(|(_, arrival)| arrival)
     }
 
     /// Notes the end of a move. One that came down belongs to the stop with that target, or else the nearest.
-    pub fn arrive(&mut self, arrival: Arrival) -> Result<()> {
-        let Arrival {
+    pub fn arrive(&mut self, arrival: MoveEnd) -> Result<()> {
+        let MoveEnd {
             target, position, ..
         } = arrival;
         let visited =
@@ -205,7 +212,7 @@ impl Sweep {
 
     /// Whether the present stop lacks a picture from the way that the zoom came.
     pub fn wants_picture(&self) -> bool {
-        let lacks = |(number, arrival): (usize, Arrival)| match arrival.view {
+        let lacks = |(number, arrival): (usize, MoveEnd)| match arrival.view {
             View::Up => self.stops[number].up_shot.is_none(),
             View::Down => self.stops[number].down_shot.is_none(),
             View::Turned => true,
@@ -214,7 +221,7 @@ impl Sweep {
     }
 
     pub fn add_picture(&mut self, picture: StoredPicture) -> Result<()> {
-        let (number, Arrival { position, view, .. }) = self.present.ok_or_else(not_arrived)?;
+        let (number, MoveEnd { position, view, .. }) = self.present.ok_or_else(not_arrived)?;
         if self.shots.count() == MOST_PICTURES {
             return Err(too_many_pictures());
         }
@@ -243,7 +250,7 @@ impl Sweep {
         let first = &self.shots[0];
         let refusal = match self.shots.count() {
             1 if lacks_detail(&first.picture.pyramid()) => Some(Refusal {
-                cause: Cause::Blank,
+                cause: RefusalCause::Blank,
                 position: first.position,
             }),
             _ if self
@@ -252,7 +259,7 @@ impl Sweep {
             {
                 None
             }
-            _ => (self.chain().refusal).filter(|refusal| refusal.cause == Cause::NoGrowth),
+            _ => (self.chain().refusal).filter(|refusal| refusal.cause == RefusalCause::NoGrowth),
         };
         match refusal {
             Some(refusal) => Err(self.explain(refusal, None)),
@@ -260,8 +267,8 @@ impl Sweep {
         }
     }
 
-    pub(super) fn readings(&self) -> Readings<'_> {
-        Readings(
+    pub(super) fn readings(&self) -> SizeReadings<'_> {
+        SizeReadings(
             self.stops
                 .iter()
                 .map(|stop| stop.sizes.as_slice())
@@ -339,7 +346,7 @@ impl Sweep {
 
     /// The positions to add before the table holds between its rows. Each call is one round.
     pub fn missing_stops(&mut self) -> Vec<Raw> {
-        let known = |position: Raw, ratio: f64, noise: f64| Known {
+        let known = |position: Raw, ratio: f64, noise: f64| MeasuredStop {
             point: Point { ratio, position },
             noise,
         };

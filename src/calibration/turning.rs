@@ -1,11 +1,11 @@
 //! The turned views of a sweep: which way to turn next, whether a view is a new one, and what they come to.
 
 use super::options::allowance_at;
-use super::solver::{Placement, TurnRefusal, View, WideEnd, place, solve_turns};
+use super::solver::{TurnRefusal, View, ViewPlacement, WideEnd, place, solve_turns};
 use super::sweep::Sweep;
 use crate::base::Error;
 use crate::model::Raw;
-use crate::vision::{Corners, Picture, Point, Pyramid};
+use crate::vision::{Corners, Picture, Pyramid};
 
 /// Where each view should point, in shares of the picture right and down from where the sweep did.
 const AIMS: [(f64, f64, &str); 8] = [
@@ -50,14 +50,6 @@ pub enum Offered {
     Taken,
 }
 
-/// How far the turning has got.
-#[derive(Default)]
-pub struct Turning {
-    asked: usize,
-    /// Where the views so far point.
-    aims: Vec<Point>,
-}
-
 impl Sweep {
     /// `None` once there are enough views, or no more ways to turn.
     pub fn next_turn(&mut self) -> Option<TurnRequest> {
@@ -95,9 +87,9 @@ impl Sweep {
             &Corners::of(picture.pyramid()),
             first.size,
         ) {
-            Placement::Unmoved => return Offered::TooNear,
-            Placement::Lost => return Offered::TooFar,
-            Placement::Turned(turn) => turn.aim(first.size),
+            ViewPlacement::Unmoved => return Offered::TooNear,
+            ViewPlacement::Lost => return Offered::TooFar,
+            ViewPlacement::Turned(turn) => turn.aim(first.size),
         };
         if aim.length() < LEAST_TURN {
             Offered::TooNear

@@ -12,13 +12,14 @@ use super::cameras::Handle;
 use super::picture_folder::CaptureWriter;
 use super::run::Run;
 use super::travel::{self, Proof};
-use super::{api_turning, calibration_report, convert, outputs};
+use super::{calibration_report, convert, outputs};
 use crate::base::Error;
-use crate::calibration::capture::{self, Capture};
+use crate::calibration::capture::{self, PictureCapture};
 use crate::calibration::tables::Correction;
-use crate::calibration::{Arrival, Method, Options, Subject, Sweep, View, parse_distance};
+use crate::calibration::{Method, MoveEnd, Sweep, SweepOptions, SweptCamera, View, parse_distance};
+use crate::camera::Camera;
 use crate::commands::Result;
-use crate::model::{Limit, Model, Raw, Unit, catalog, printed};
+use crate::model::{Feature, Limit, Model, Raw, Unit, catalog, printed};
 use crate::vision::StoredPicture;
 
 /// The report has a picture of so many stops.
@@ -26,7 +27,7 @@ const ILLUSTRATIONS: usize = 6;
 const MOST_STEPS: i64 = 10_000;
 
 /// A sweep, with where its pictures come from and go to.
-pub struct Source {
+pub struct SweepSource {
     pub sweep: Sweep,
     /// `None` for a capture.
     pub camera: Option<Handle>,
@@ -35,7 +36,7 @@ pub struct Source {
 
 /// A sweep as a script holds it. Copies are the same sweep.
 #[derive(Clone)]
-pub struct Shared(pub Rc<RefCell<Source>>);
+pub struct Shared(pub Rc<RefCell<SweepSource>>);
 
 pub fn register(api: &mut Api<'_>) {
     api.engine.register_type_with_name::<Shared>("Sweep");
@@ -90,7 +91,6 @@ pub fn register(api: &mut Api<'_>) {
         "Solves the sweep, and makes its records, checks, notes and plots. An error, after the rows that are true, if it cannot tell.",
         |run, shared: Shared| calibration_report::publish(run, &mut shared.0.borrow_mut().sweep)
     }
-    api_turning::register(api);
 }
 
 fn positions(positions: Vec<Raw>) -> Array {
@@ -119,7 +119,7 @@ fn per_cent(options: &Map, key: &str) -> Result<Option<f64>, Error> {
     text_of(options, key).map(parse).transpose()
 }
 
-fn read_options(run: &Run, options: &Map) -> Result<Options> {
+fn read_options(run: &Run, options: &Map) -> Result<SweepOptions> {
     let tolerance = options.get("tolerance").map_or(Ok(16.0), convert::number)?;
     if tolerance < 0.0 {
         return Err(Error::input("tolerance must be at least 0").into());
@@ -129,7 +129,7 @@ fn read_options(run: &Run, options: &Map) -> Result<Options> {
         Correction::read(Path::new(&path))
     });
     let distance = text_of(options, "distance").map_or(Ok(None), |text| parse_distance(&text));
-    Ok(Options {
+    Ok(SweepOptions {
         tolerance: tolerance as Raw,
         ratio_tolerance: per_cent(options, "ratio_tolerance")?.unwrap_or(5.0),
         boresight_tolerance: per_cent(options, "boresight_tolerance")?,
@@ -170,14 +170,14 @@ fn start(run: &mut Run, cam: Handle, given: &Map) -> Result<Shared> {
     let capture = CaptureWriter::new(&run.setup)?;
     let camera = run.cameras.get(&cam)?;
     if let Some(turn) = &turn {
-        api_turning::check_means(camera, turn)?;
+        check_turn(camera, turn)?;
     }
     let unit = if method == Method::Positions {
         None
     } else {
         camera.unit_id()?
     };
-    let subject = Subject {
+    let subject = SweptCamera {
         model: Some(camera.model().name.clone()),
         unit: unit.map(|id| format!("0x{id:04X}")).unwrap_or_default(),
         manual: camera.model().lens.clone(),
@@ -187,10 +187,32 @@ fn start(run: &mut Run, cam: Handle, given: &Map) -> Result<Shared> {
     Ok(share(run, sweep, Some(cam), capture))
 }
 
+/// Fails unless the camera can be turned in the way that the argument `turn` says.
+fn check_turn(camera: &Camera, turn: &str) -> Result<(), Error> {
+    let model = camera.model();
+    let is_in_degrees = |axis: Feature| {
+        let field = model.feature(axis).and_then(|entry| entry.plain());
+        field.is_some_and(|field| field.domain.unit == Unit::Degrees)
+    };
+    match turn {
+        "hand" => Ok(()),
+        "head" if is_in_degrees(Feature::Pan) && is_in_degrees(Feature::Tilt) => Ok(()),
+        "head" => Err(Error::input(format!(
+            "turn=head needs a head whose angles are known, and the {} has none",
+            model.name
+        ))
+        .hint("Use turn=hand")),
+        _ => Err(
+            Error::input(format!("`{turn}` is no way to turn the camera"))
+                .hint("Give turn=hand or turn=head"),
+        ),
+    }
+}
+
 fn share(run: &mut Run, sweep: Sweep, camera: Option<Handle>, capture: CaptureWriter) -> Shared {
     run.recorder.labels = sweep.labels(false);
     run.recorder.is_undecided = true;
-    Shared(Rc::new(RefCell::new(Source {
+    Shared(Rc::new(RefCell::new(SweepSource {
         sweep,
         camera,
         capture,
@@ -200,11 +222,11 @@ fn share(run: &mut Run, sweep: Sweep, camera: Option<Handle>, capture: CaptureWr
 fn read_capture(run: &mut Run, folder: &str, options: &Map) -> Result<Shared> {
     run.setup.require_named(folder)?;
     let options = read_options(run, options)?;
-    let capture = Capture::read(Path::new(folder))?;
+    let capture = PictureCapture::read(Path::new(folder))?;
     outputs::refuse_as_list(&run.setup, &Path::new(folder).join(capture::LIST))?;
-    let mut subject = Subject {
+    let mut subject = SweptCamera {
         unit: capture.unit.clone(),
-        ..Subject::default()
+        ..SweptCamera::default()
     };
     if let Some(model) = model_of(run, &capture)? {
         subject.lens = run.setup.connection.units(&model)?.lens;
@@ -245,7 +267,7 @@ fn read_capture(run: &mut Run, folder: &str, options: &Map) -> Result<Shared> {
 }
 
 /// The model that the command line names, or else the capture's if it is one that is known.
-fn model_of(run: &Run, capture: &Capture) -> Result<Option<Model>> {
+fn model_of(run: &Run, capture: &PictureCapture) -> Result<Option<Model>> {
     let Some(name) = &run.setup.connection.model else {
         return Ok(capture
             .model
@@ -267,7 +289,7 @@ fn model_of(run: &Run, capture: &Capture) -> Result<Option<Model>> {
     }
 }
 
-fn plan(run: &mut Run, source: &mut Source, steps: i64) -> Result<Array> {
+fn plan(run: &mut Run, source: &mut SweepSource, steps: i64) -> Result<Array> {
     let sweep = &mut source.sweep;
     let cam =
         (source.camera.as_ref()).ok_or_else(|| Error::input("a capture has its stops already"))?;
@@ -314,7 +336,7 @@ fn arrive(
     view: &str,
     travel_ms: &Dynamic,
 ) -> Result<()> {
-    Ok(shared.0.borrow_mut().sweep.arrive(Arrival {
+    Ok(shared.0.borrow_mut().sweep.arrive(MoveEnd {
         target: Some(target.into()),
         position: position.into(),
         view: view.parse()?,
@@ -322,7 +344,7 @@ fn arrive(
     })?)
 }
 
-pub fn add(run: &mut Run, source: &mut Source, measurement: Dynamic) -> Result<()> {
+pub fn add(run: &mut Run, source: &mut SweepSource, measurement: Dynamic) -> Result<()> {
     let sweep = &mut source.sweep;
     let picture = match measurement.try_cast_result::<Picture>() {
         Ok(picture) => picture,

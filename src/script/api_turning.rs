@@ -10,10 +10,9 @@ use super::convert::{self, OptionMap, number};
 use super::run::Run;
 use crate::base::number::round;
 use crate::base::{Error, row};
-use crate::calibration::{Arrival, Offered, TurnRequest, View};
-use crate::camera::Camera;
+use crate::calibration::{MoveEnd, Offered, TurnRequest, View};
 use crate::commands::{self, Result};
-use crate::model::{Feature, Unit};
+use crate::model::Feature;
 
 pub fn register(api: &mut Api<'_>) {
     define! { api, "sweep.next_turn() -> ?",
@@ -27,28 +26,6 @@ pub fn register(api: &mut Api<'_>) {
     define! { api, "sweep.offer_turned(picture: Picture) -> ?",
         "Adds a turned view and returns `()`; or, if it is of no use, returns advice for the operator.",
         |run, shared: Shared, picture: Picture| offer(run, &shared, picture)
-    }
-}
-
-/// Fails unless the camera can be turned in the way that the argument `turn` says.
-pub fn check_means(camera: &Camera, turn: &str) -> Result<(), Error> {
-    let model = camera.model();
-    let is_in_degrees = |axis: Feature| {
-        let field = model.feature(axis).and_then(|entry| entry.plain());
-        field.is_some_and(|field| field.domain.unit == Unit::Degrees)
-    };
-    match turn {
-        "hand" => Ok(()),
-        "head" if is_in_degrees(Feature::Pan) && is_in_degrees(Feature::Tilt) => Ok(()),
-        "head" => Err(Error::input(format!(
-            "turn=head needs a head whose angles are known, and the {} has none",
-            model.name
-        ))
-        .hint("Use turn=hand")),
-        _ => Err(
-            Error::input(format!("`{turn}` is no way to turn the camera"))
-                .hint("Give turn=hand or turn=head"),
-        ),
     }
 }
 
@@ -84,7 +61,7 @@ fn offer(run: &mut Run, shared: &Shared, picture: Picture) -> Result<Dynamic> {
         Offered::New => {
             let camera = run.cameras.get(&cam)?;
             let model = camera.model().clone();
-            source.sweep.arrive(Arrival {
+            source.sweep.arrive(MoveEnd {
                 target: None,
                 position: camera.fetch_raw(commands::needed(&model, Feature::Zoom)?)?,
                 view: View::Turned,

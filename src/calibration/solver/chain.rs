@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::refusal::{Cause, Refusal};
+use super::refusal::{Refusal, RefusalCause};
 use super::shots::{Shots, View};
 use crate::model::Raw;
 use crate::vision::{Alignment, Comparison, Mismatch};
@@ -63,7 +63,7 @@ impl Chain {
             }
         }
         match chain.refusal.map(|refusal| refusal.cause) {
-            Some(Cause::NoGrowth) => chain.take_back_last_stop(),
+            Some(RefusalCause::NoGrowth) => chain.take_back_last_stop(),
             Some(cause) => chain.take_back_loose_stops(cause),
             None => {}
         }
@@ -77,7 +77,7 @@ impl Chain {
     }
 
     /// Where a scene is about to give out, a loose step may have matched the wrong thing.
-    fn take_back_loose_stops(&mut self, cause: Cause) {
+    fn take_back_loose_stops(&mut self, cause: RefusalCause) {
         let is_loose = |step: &Arc<Alignment>| step.comparison.uncertainty > LOOSE_STEP;
         while let Some(last) = self.stops.last()
             && last.step.as_ref().is_some_and(is_loose)
@@ -87,7 +87,7 @@ impl Chain {
     }
 
     /// Drops the stops from this one on.
-    pub fn cut(&mut self, stop: usize, cause: Cause) {
+    pub fn cut(&mut self, stop: usize, cause: RefusalCause) {
         let position = self.stops[stop].position;
         self.refusal = Some(Refusal { cause, position });
         self.stops.truncate(stop);
@@ -99,7 +99,7 @@ impl Chain {
         position: Raw,
         step: Option<Result<Arc<Alignment>, Mismatch>>,
         travel: Raw,
-    ) -> Result<Stop, Cause> {
+    ) -> Result<Stop, RefusalCause> {
         let step = step.transpose()?;
         let mut estimate = Comparison::SAME;
         if let (Some(step), Some(before)) = (&step, self.stops.last()) {
@@ -117,14 +117,14 @@ impl Chain {
     /// Fails unless the picture grew as a move of so many counts must make it.
     ///
     /// A caption on a bare wall stands still, and so does a star. Neither says anything of the lens.
-    fn check_growth(&self, step: &Alignment, counts: Raw, travel: Raw) -> Result<(), Cause> {
+    fn check_growth(&self, step: &Alignment, counts: Raw, travel: Raw) -> Result<(), RefusalCause> {
         let Comparison {
             scale, uncertainty, ..
         } = step.comparison;
         let least = LEAST_GROWTH * counts as f64 / travel.max(1) as f64;
         let expected = least.max(LEAST_SHARE_OF_TREND * self.trend() * counts as f64);
         if scale.ln() > JUMP.0 * self.trend() * counts as f64 + JUMP.1 && self.trend() > 0.0 {
-            return Err(Cause::AnyScale);
+            return Err(RefusalCause::AnyScale);
         }
         let has_grown = scale.ln() > least.max(uncertainty);
         let is_too_small_to_see = counts <= SAME_STOP || expected < uncertainty;
@@ -132,9 +132,9 @@ impl Chain {
             return Ok(());
         }
         if step.agreement >= CLEARLY_STILL.0 && uncertainty <= CLEARLY_STILL.1 {
-            return Err(Cause::NoGrowth);
+            return Err(RefusalCause::NoGrowth);
         }
-        Err(Cause::AnyScale)
+        Err(RefusalCause::AnyScale)
     }
 
     /// The growth for each count over the last step.

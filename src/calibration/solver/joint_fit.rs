@@ -31,14 +31,14 @@ pub enum Span {
 
 /// The matches between two pictures, which are given by their numbers.
 #[derive(Clone)]
-pub struct Link {
+pub struct PictureLink {
     pub first: usize,
     pub second: usize,
     pub span: Span,
     pub alignment: Arc<Alignment>,
 }
 
-impl Link {
+impl PictureLink {
     /// The picture that its matches lead from, and the one that they lead to.
     fn wide_and_narrow(&self) -> (usize, usize) {
         if self.alignment.is_reversed {
@@ -84,7 +84,7 @@ impl Misclosure {
 
 /// A fit that has converged.
 pub struct JointFit<'a> {
-    links: &'a [Link],
+    links: &'a [PictureLink],
     first_distortion: Option<Distortion>,
     unknowns: Unknowns,
     /// By link.
@@ -96,7 +96,7 @@ impl<'a> JointFit<'a> {
     /// `estimates` say roughly how each picture differs from the first. `None` if no fit is found.
     pub fn new(
         estimates: &[Comparison],
-        links: &'a [Link],
+        links: &'a [PictureLink],
         corner: f64,
         first_distortion: Option<Distortion>,
     ) -> Option<Self> {
@@ -122,7 +122,7 @@ impl<'a> JointFit<'a> {
     }
 
     fn linearise(&mut self, corner: f64) {
-        let block = |link: &Link| {
+        let block = |link: &PictureLink| {
             let (wide, narrow) = link.wide_and_narrow();
             let narrow = self.unknowns.geometry(narrow);
             (self.unknowns.geometry(wide)).block(&narrow, &link.alignment.matches, corner)

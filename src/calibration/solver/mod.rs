@@ -19,10 +19,10 @@ use std::collections::HashMap;
 
 pub use chain::Chain;
 pub use geometry::Geometry;
-pub use refusal::{Cause, Refusal};
+pub use refusal::{Refusal, RefusalCause};
 pub use shots::{Shot, Shots, View, in_parallel};
 
-pub use turns::{Placement, TurnRefusal, WideCamera, WideEnd, place, solve_turns};
+pub use turns::{TurnRefusal, ViewPlacement, WideCamera, WideEnd, place, solve_turns};
 
 use distortion::Distortion;
 use joint_fit::{Fitted, JointFit};
@@ -54,19 +54,19 @@ pub fn solve(shots: &mut Shots, chain: Chain, first_distortion: Option<Distortio
         if let Some(number) = fit.as_ref().and_then(JointFit::contradicted_link) {
             let link = &numbered.links[number];
             if link.second < network.chain.stops.len() {
-                network.cut(link.first + 1, Cause::Contradiction);
+                network.cut(link.first + 1, RefusalCause::Contradiction);
             } else {
                 network.drop_descent(numbered.shots[link.second]);
             }
             continue;
         }
         let Some(fitted) = fit.and_then(|fit| fit.pictures()) else {
-            network.cut(network.chain.stops.len() / 2, Cause::Contradiction);
+            network.cut(network.chain.stops.len() / 2, RefusalCause::Contradiction);
             continue;
         };
         let stops = &fitted[..network.chain.stops.len()];
         if let Some(stop) = stops.iter().position(|stop| !is_measured(stop)) {
-            network.cut(stop.max(1), Cause::AnyScale);
+            network.cut(stop.max(1), RefusalCause::AnyScale);
             continue;
         }
         let pictures = numbered.shots.into_iter().zip(fitted);

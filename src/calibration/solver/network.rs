@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::chain::Chain;
-use super::joint_fit::{Link, Span};
-use super::refusal::{Cause, Refusal};
+use super::joint_fit::{PictureLink, Span};
+use super::refusal::{Refusal, RefusalCause};
 use super::shots::{Shots, View, in_parallel};
 use crate::model::Raw;
 use crate::vision::{Comparison, Mismatch, align_near};
@@ -35,7 +35,7 @@ struct Plan {
 pub struct Network {
     pub chain: Chain,
     descents: Vec<Descent>,
-    links: Vec<Link>,
+    links: Vec<PictureLink>,
     /// The pairs of stops that should have aligned, by their places in the chain.
     expected_links: Vec<(usize, usize)>,
 }
@@ -44,7 +44,7 @@ pub struct Network {
 pub struct Numbered {
     pub shots: Vec<usize>,
     pub estimates: Vec<Comparison>,
-    pub links: Vec<Link>,
+    pub links: Vec<PictureLink>,
 }
 
 impl Network {
@@ -58,7 +58,7 @@ impl Network {
         for [before, stop] in network.chain.stops.array_windows() {
             network
                 .links
-                .extend(stop.step.clone().map(|alignment| Link {
+                .extend(stop.step.clone().map(|alignment| PictureLink {
                     first: before.shot,
                     second: stop.shot,
                     span: Span::Neighbours,
@@ -73,12 +73,14 @@ impl Network {
             align_near(&first, &second, plan.expected)
         });
         for (Plan { first, second, .. }, alignment) in plans.into_iter().zip(found) {
-            network.links.extend(alignment.ok().map(|alignment| Link {
-                first,
-                second,
-                span: Span::Further,
-                alignment: Arc::new(alignment),
-            }));
+            network
+                .links
+                .extend(alignment.ok().map(|alignment| PictureLink {
+                    first,
+                    second,
+                    span: Span::Further,
+                    alignment: Arc::new(alignment),
+                }));
         }
         network.drop_what_is_unconfirmed();
         network
@@ -139,7 +141,7 @@ impl Network {
                 second: shot,
                 expected: self.chain.between(before, stop).then(alignment.comparison),
             }));
-            self.links.push(Link {
+            self.links.push(PictureLink {
                 first: stops[stop].shot,
                 second: shot,
                 span: Span::Neighbours,
@@ -153,7 +155,7 @@ impl Network {
     fn refuse_return(&mut self, position: Raw) {
         if self.chain.refusal.is_none() {
             self.chain.take_back_last_stop();
-            let cause = Cause::NoReturn;
+            let cause = RefusalCause::NoReturn;
             self.chain.refusal = Some(Refusal { cause, position });
         }
     }
@@ -193,7 +195,7 @@ impl Network {
     /// Cuts the chain at the first step that fewer than two links cross, although more should have.
     fn drop_what_is_unconfirmed(&mut self) {
         while let Some(stop) = (1..self.chain.stops.len()).find(|stop| !self.is_confirmed(*stop)) {
-            self.chain.cut(stop, Cause::Contradiction);
+            self.chain.cut(stop, RefusalCause::Contradiction);
         }
     }
 
@@ -213,7 +215,7 @@ impl Network {
     }
 
     /// Drops the stops from this one on, and any before it that then rest on too little.
-    pub fn cut(&mut self, stop: usize, cause: Cause) {
+    pub fn cut(&mut self, stop: usize, cause: RefusalCause) {
         self.chain.cut(stop, cause);
         self.drop_what_is_unconfirmed();
     }
@@ -234,8 +236,8 @@ impl Network {
             .map(|descent| (descent.shot, descent.estimate));
         let (shots, estimates): (Vec<usize>, _) = stops.chain(descents).unzip();
         let number_of = |shot: usize| shots.iter().position(|other| *other == shot);
-        let renumbered = |link: &Link| {
-            Some(Link {
+        let renumbered = |link: &PictureLink| {
+            Some(PictureLink {
                 first: number_of(link.first)?,
                 second: number_of(link.second)?,
                 ..link.clone()

@@ -5,7 +5,7 @@ use crate::vision::Mismatch;
 
 /// What is wrong with the pictures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cause {
+pub enum RefusalCause {
     /// Too little detail, or out of focus.
     Blank,
     /// The scene repeats, runs one way, or looks the same at any size.
@@ -20,7 +20,7 @@ pub enum Cause {
     NoReturn,
 }
 
-impl From<Mismatch> for Cause {
+impl From<Mismatch> for RefusalCause {
     fn from(mismatch: Mismatch) -> Self {
         match mismatch {
             Mismatch::Blank => Self::Blank,
@@ -33,6 +33,6 @@ impl From<Mismatch> for Cause {
 /// A cause, and the zoom position at which it first shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Refusal {
-    pub cause: Cause,
+    pub cause: RefusalCause,
     pub position: Raw,
 }

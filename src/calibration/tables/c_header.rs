@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::str::FromStr;
 
-use super::table::Table;
+use super::table::RatioTable;
 use crate::base::{Error, Result};
 use crate::model::Raw;
 
@@ -54,11 +54,11 @@ const QUANTITIES: [Quantity; 3] = [
 ];
 
 impl Quantity {
-    fn is_in(&self, table: &Table) -> bool {
+    fn is_in(&self, table: &RatioTable) -> bool {
         self.name == "ratio" || table.has(self.name)
     }
 
-    fn at(&self, table: &Table, position: Raw) -> f64 {
+    fn at(&self, table: &RatioTable, position: Raw) -> f64 {
         table
             .value(self.name, position)
             .unwrap_or_else(|| table.ratio_near(position))
@@ -66,7 +66,7 @@ impl Quantity {
 }
 
 /// The share by which a straight line between two positions misses the table, at worst.
-fn gap_error(table: &Table, [from, to]: [Raw; 2]) -> f64 {
+fn gap_error(table: &RatioTable, [from, to]: [Raw; 2]) -> f64 {
     let mut worst: f64 = 0.0;
     for quantity in QUANTITIES.iter().filter(|quantity| quantity.is_in(table)) {
         let (start, end) = (quantity.at(table, from), quantity.at(table, to));
@@ -79,7 +79,7 @@ fn gap_error(table: &Table, [from, to]: [Raw; 2]) -> f64 {
 }
 
 /// The table's own positions, with as many between them as straight lines need.
-fn dense_positions(table: &Table) -> Vec<Raw> {
+fn dense_positions(table: &RatioTable) -> Vec<Raw> {
     let mut ahead: Vec<Raw> = table.positions().collect();
     ahead.reverse();
     let mut positions: Vec<Raw> = ahead.pop().into_iter().collect();
@@ -94,7 +94,7 @@ fn dense_positions(table: &Table) -> Vec<Raw> {
 }
 
 /// With `step`, the rows are that many counts apart.
-pub fn c_header(table: &Table, Prefix(name): &Prefix, step: Option<usize>) -> String {
+pub fn c_header(table: &RatioTable, Prefix(name): &Prefix, step: Option<usize>) -> String {
     let positions = step.map_or_else(|| dense_positions(table), |step| table.steps(step));
     let errors = positions.array_windows().map(|gap| gap_error(table, *gap));
     let worst = (1e4 * errors.fold(0.0, f64::max)).ceil() / 100.0;

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use super::table::Table;
+use super::table::RatioTable;
 use crate::base::files::FileRole;
 use crate::base::number::round;
 use crate::base::sheet::{self, Sheet, SheetRow};
@@ -17,7 +17,7 @@ const LARGEST_BIAS: f64 = 50.0;
 const OF_THIS_MODEL: &str = "Make it from two complete calibrations of a unit of this model";
 
 /// One position of the first table, against the second.
-pub struct Difference {
+pub struct RatioDifference {
     pub position: Raw,
     ratios: [f64; 2],
     /// In per cent, as is its uncertainty.
@@ -25,7 +25,7 @@ pub struct Difference {
     uncertainty: Option<f64>,
 }
 
-impl Difference {
+impl RatioDifference {
     /// The model keeps a correction from being used on another.
     pub fn row(&self, model: Option<&str>) -> Row {
         row! {
@@ -40,13 +40,13 @@ impl Difference {
 }
 
 /// At each position of `first` that `second` covers.
-pub fn compare(first: &Table, second: &Table) -> Result<Vec<Difference>> {
+pub fn compare(first: &RatioTable, second: &RatioTable) -> Result<Vec<RatioDifference>> {
     let mut differences = Vec::new();
     for point in (first.curve.points().iter()).filter(|point| second.reaches(point.position)) {
         let other = second.ratio_near(point.position);
         let uncertainties =
             [first, second].map(|table| table.uncertainty_of_pictures(point.position));
-        differences.push(Difference {
+        differences.push(RatioDifference {
             position: point.position,
             ratios: [point.ratio, other],
             per_cent: round(100.0 * (point.ratio / other - 1.0), 3),

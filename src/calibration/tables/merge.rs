@@ -1,7 +1,7 @@
 //! The mean of several units' lens tables.
 
 use super::column::{COLUMNS, Column};
-use super::table::Table;
+use super::table::RatioTable;
 use crate::base::number::round;
 use crate::base::{Error, Result, Row, row};
 use crate::model::Raw;
@@ -13,7 +13,7 @@ pub struct Merged {
 }
 
 /// At each position of the first table that all of them reach. A column is kept if every table has it.
-pub fn merge(tables: &[Table]) -> Result<Merged> {
+pub fn merge(tables: &[RatioTable]) -> Result<Merged> {
     let [first, _, ..] = tables else {
         return Err(Error::input("merging needs two tables or more"));
     };
@@ -26,7 +26,7 @@ pub fn merge(tables: &[Table]) -> Result<Merged> {
             "the tables have fewer than two positions in common",
         ));
     }
-    let is_cut = |table: &&Table| {
+    let is_cut = |table: &&RatioTable| {
         !table.is_complete || !first.positions().all(|position| table.reaches(position))
     };
     let mut notes: Vec<String> = (tables.iter().filter(is_cut))
@@ -89,7 +89,7 @@ fn mean(values: &[f64]) -> f64 {
 }
 
 /// The model that the tables name, of which there must not be two.
-fn one_model(tables: &[Table]) -> Result<Option<&str>> {
+fn one_model(tables: &[RatioTable]) -> Result<Option<&str>> {
     let mut named = tables
         .iter()
         .filter_map(|table| Some((&table.name, table.model.as_deref()?)));
@@ -106,8 +106,9 @@ fn one_model(tables: &[Table]) -> Result<Option<&str>> {
 }
 
 /// Pixels of different pictures have no mean.
-fn check_sizes(tables: &[Table]) -> Result<()> {
-    let size = |table: &Table| ["width", "height"].map(|name| table.value(name, 0).map(f64::round));
+fn check_sizes(tables: &[RatioTable]) -> Result<()> {
+    let size =
+        |table: &RatioTable| ["width", "height"].map(|name| table.value(name, 0).map(f64::round));
     let mut sized = tables.iter().filter(|table| table.has("width"));
     let first = sized.next();
     match first.zip(sized.find(|table| first.is_some_and(|first| size(first) != size(table)))) {

@@ -22,7 +22,7 @@ struct Values {
 }
 
 /// A lens table that has ratios.
-pub struct Table {
+pub struct RatioTable {
     file: LensTable,
     pub name: String,
     pub model: Option<String>,
@@ -33,7 +33,7 @@ pub struct Table {
     values: Vec<Values>,
 }
 
-impl Table {
+impl RatioTable {
     pub fn read(path: &Path) -> Result<Self> {
         let file = LensTable::read(path)?;
         if file.measured_nothing() {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::base::Moment;
-use crate::calibration::{Arrival, Method, Options, Subject, Sweep, View};
+use crate::calibration::{Method, MoveEnd, Sweep, SweepOptions, SweptCamera, View};
 use crate::model::{Raw, catalog};
 use crate::sim::{self, Aim, Optics, Pose, Sensor};
 use crate::vision::{Picture, Size, StoredPicture};
@@ -23,13 +23,13 @@ impl Bench {
     pub fn new(camera: &str) -> Self {
         let options: sim::Options = camera.parse().unwrap();
         let model = Arc::new(catalog::load(&options.model).unwrap());
-        let subject = Subject {
+        let subject = SweptCamera {
             model: Some(model.name.clone()),
             unit: String::new(),
             manual: model.lens.clone(),
             lens: model.lens.clone(),
         };
-        let limits = Options {
+        let limits = SweepOptions {
             tolerance: 16,
             ratio_tolerance: 5.0,
             boresight_tolerance: None,
@@ -66,7 +66,7 @@ impl Bench {
             width: frame.width,
             height: frame.height,
         };
-        let arrival = Arrival {
+        let arrival = MoveEnd {
             target: None,
             position,
             view,

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Context, examples};
 use crate::base::{Error, Observer, Result, Row, files, number};
-use crate::calibration::tables::Table;
+use crate::calibration::tables::RatioTable;
 use crate::model::printed;
 use crate::output::{Layout, RecordFile, Rows};
 
@@ -50,8 +50,8 @@ impl Args {
 }
 
 /// Reads a table, with a note if it is unfinished.
-fn read(context: &Context, path: &Path) -> Result<Table> {
-    let table = Table::read(path)?;
+fn read(context: &Context, path: &Path) -> Result<RatioTable> {
+    let table = RatioTable::read(path)?;
     if !table.is_complete {
         let ratio = printed(table.curve.last().ratio);
         (context.console).note(&format!(

@@ -10,7 +10,7 @@ mod placing;
 
 use bundle::{Bundle, Freedom};
 pub use camera::WideCamera;
-pub use placing::{Placement, place};
+pub use placing::{ViewPlacement, place};
 
 use crate::vision::{Corners, Pyramid};
 

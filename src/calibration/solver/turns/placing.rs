@@ -18,7 +18,7 @@ const FEWEST_PAIRS: usize = 16;
 const MOSTLY_STILL: usize = 2;
 
 /// How one view lies against another.
-pub enum Placement {
+pub enum ViewPlacement {
     Unmoved,
     Turned(Turn),
     /// They have too little in common.
@@ -50,7 +50,7 @@ impl Turn {
 }
 
 /// Tries the turns that two pairs at a time would give, and takes the one that most others agree with.
-pub fn place(first: &Corners, second: &Corners, size: Size) -> Placement {
+pub fn place(first: &Corners, second: &Corners, size: Size) -> ViewPlacement {
     let corner = size.corner();
     let is_still = |[from, to]: &[Point; 2]| (*to - *from).length() < NEAR * corner;
     let (still, moved): (Vec<_>, Vec<_>) = first.pair_with(second).into_iter().partition(is_still);
@@ -83,16 +83,16 @@ pub fn place(first: &Corners, second: &Corners, size: Size) -> Placement {
     }
     let (count, rotation, focal) = best;
     if still.len() >= FEWEST_PAIRS.max(MOSTLY_STILL * count) && still.len() > moved.len() {
-        return Placement::Unmoved;
+        return ViewPlacement::Unmoved;
     }
     if count < FEWEST_PAIRS {
-        return Placement::Lost;
+        return ViewPlacement::Lost;
     }
     let pairs = moved
         .into_iter()
         .filter(|pair| agrees(&rotation, focal, pair))
         .collect();
-    Placement::Turned(Turn {
+    ViewPlacement::Turned(Turn {
         rotation,
         focal,
         pairs,
@@ -147,9 +147,9 @@ pub fn place_all(corners: &[Corners], size: Size) -> Placed {
         let (known_number, known_rotation) = (known.number, known.rotation);
         waiting.retain(|number| {
             match place(&corners[known_number], &corners[*number], size) {
-                Placement::Lost => return true,
-                Placement::Unmoved => placed.unmoved += 1,
-                Placement::Turned(turn) => placed.views.push(PlacedView {
+                ViewPlacement::Lost => return true,
+                ViewPlacement::Unmoved => placed.unmoved += 1,
+                ViewPlacement::Turned(turn) => placed.views.push(PlacedView {
                     number: *number,
                     rotation: known_rotation * turn.at_first_focal().inverse(),
                     from: Some((next, turn)),
