@@ -3,7 +3,6 @@
 #![expect(
     dead_code,
     unused_imports,
-    unused_macros,
     reason = "only the readers of these layers are used here"
 )]
 
