@@ -62,6 +62,10 @@ pub fn round(number: f64, decimals: i32) -> f64 {
     (number * scale).round() / scale + 0.0
 }
 
+pub fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
 pub fn duration(text: &str) -> Result<Duration> {
     match humantime::parse_duration(text.trim()) {
         Ok(time) if time <= LONGEST => Ok(time),

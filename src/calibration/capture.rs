@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::solver::{View, in_parallel};
 use super::sweep::{MoveEnd, Sweep};
+use super::tables::LAST_POSITION;
 use crate::base::files::{self, FileRole};
 use crate::base::sheet::{Sheet, SheetRow};
 use crate::base::{Error, Result, Row, row};
@@ -15,7 +16,6 @@ pub const LIST: &str = "pictures.csv";
 const COLUMNS: [&str; 3] = ["file", "position", "view"];
 /// So many pictures are decoded at a time, so that a list which is too long fails before it fills the memory.
 const BATCH: usize = 32;
-const LAST_POSITION: Raw = 0xF_FFFF;
 
 /// One row of the list.
 pub struct ListedPicture {

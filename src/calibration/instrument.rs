@@ -1,11 +1,9 @@
 //! Ratios from an instrument that reads a target's size, and how often it must be read.
 
+use crate::base::number::{mean, round};
+
 /// The sizes that have been read at each stop, the wide end first.
 pub struct SizeReadings<'a>(pub Vec<&'a [f64]>);
-
-fn mean(values: &[f64]) -> f64 {
-    values.iter().sum::<f64>() / values.len() as f64
-}
 
 impl SizeReadings<'_> {
     /// The standard deviation of one reading as a share, from all the stops that have several.
@@ -21,7 +19,7 @@ impl SizeReadings<'_> {
             freedom += sizes.len() - 1;
         }
         // Readings that are all the same must give exactly 0.
-        (freedom > 0).then(|| crate::base::number::round((squares / freedom as f64).sqrt(), 8))
+        (freedom > 0).then(|| round((squares / freedom as f64).sqrt(), 8))
     }
 
     /// A steady instrument is read once at each stop, and a noisy one until its mean is good to half

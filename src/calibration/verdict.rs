@@ -6,12 +6,10 @@ use super::solver::WideEnd;
 use super::sweep::{Method, Stop, Sweep};
 use crate::base::number::round;
 use crate::base::{Check, Error};
-use crate::model::{Curve, Point, Raw};
+use crate::model::{Curve, Lens, Point, Raw};
 
 /// A stop in a capture that is this near a row of the table, or an end of the lens, is at it.
 const NEAR: Raw = 64;
-/// No lens has its wide end further from 0 than its tele end's position divided by this.
-const LATE_WIDE_END: Raw = 4;
 
 /// The result of a sweep.
 pub struct Calibration {
@@ -127,7 +125,7 @@ impl Sweep {
         } else if manual.end_known {
             first.position() <= NEAR && last.position() >= manual.optical_end - NEAR
         } else {
-            first.position() <= last.position() / LATE_WIDE_END
+            first.position() <= Lens::latest_wide_end(last.position())
         }
     }
 

@@ -192,6 +192,11 @@ impl Lens {
         }
     }
 
+    /// The furthest from 0 that a lens which no manual describes may start, if it ends at `tele_end`.
+    pub fn latest_wide_end(tele_end: Raw) -> Raw {
+        tele_end / 4
+    }
+
     /// What a sound lens with no table magnifies by at the tele end.
     pub fn sound_tele_ratios(&self) -> RangeInclusive<f64> {
         match self.tele_ratio {

@@ -18,7 +18,7 @@ const MEASURED_RATIO: &str = "measured_ratio";
 const RATIO: &str = "ratio";
 const FOCUS: &str = "focus";
 /// A table that was measured on a camera of unknown model may be any model's.
-const ANY_MODEL: &str = "visca";
+pub const ANY_MODEL: &str = "visca";
 /// A table whose last ratio is further than this share from the manual's may be another lens's.
 const LIKELY_RATIO_ERROR: f64 = 0.15;
 

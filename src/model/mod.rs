@@ -52,7 +52,7 @@ pub use field::Field;
 pub use frame_rate::FrameRate;
 pub use lens::{Curve, Lens, Point, printed};
 #[cfg(models_built)]
-pub use lens_table::{LensTable, count_in};
+pub use lens_table::{ANY_MODEL, LensTable, count_in};
 pub use matcher::{Match, Matcher, Target};
 pub use motor::Motor;
 pub use reading::{ByName, Reading, Remark, Status};

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::ledger::Brief;
 use super::record::{TestResult, UnitNumber};
 use super::{Cause, Fault, Verdict};
-use crate::base::number::round;
+use crate::base::number::{mean, round};
 
 /// Takes attempts in their order, and then gives the `Summary`.
 #[derive(Default)]
@@ -244,10 +244,6 @@ impl Tally {
 
 pub fn per_cent(part: usize, whole: usize) -> Option<f64> {
     (whole > 0).then(|| round(100.0 * part as f64 / whole as f64, 2))
-}
-
-fn mean(values: &[f64]) -> f64 {
-    values.iter().sum::<f64>() / values.len() as f64
 }
 
 fn pareto(mut failures: IndexMap<String, HashSet<UnitNumber>>) -> Vec<FailureCount> {

@@ -6,7 +6,7 @@ use super::api::{Api, define};
 use super::convert::number;
 use super::errors::Thrown;
 use super::memory;
-use crate::base::number::round;
+use crate::base::number::{mean, round};
 use crate::base::{Error, Result};
 
 pub fn register(api: &mut Api<'_>) {
@@ -89,10 +89,6 @@ fn median(mut values: Vec<f64>) -> f64 {
     let below = values[(values.len() - 1) / 2];
     let above = values[values.len() / 2];
     (below + above) / 2.0
-}
-
-fn mean(values: &[f64]) -> f64 {
-    values.iter().sum::<f64>() / values.len() as f64
 }
 
 fn deviation(values: &[f64]) -> f64 {

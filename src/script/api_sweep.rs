@@ -19,7 +19,7 @@ use crate::calibration::tables::Correction;
 use crate::calibration::{Method, MoveEnd, Sweep, SweepOptions, SweptCamera, View, parse_distance};
 use crate::camera::Camera;
 use crate::commands::Result;
-use crate::model::{Feature, Limit, Model, Raw, Unit, catalog, printed};
+use crate::model::{ANY_MODEL, Feature, Limit, Model, Raw, Unit, catalog, printed};
 use crate::vision::StoredPicture;
 
 /// The report has a picture of so many stops.
@@ -276,7 +276,7 @@ fn model_of(run: &Run, capture: &PictureCapture) -> Result<Option<Model>> {
     };
     let model = catalog::load(name)?;
     match &capture.model {
-        Some(other) if !model.answers_to(&other.to_lowercase()) && other != "visca" => {
+        Some(other) if !model.answers_to(&other.to_lowercase()) && other != ANY_MODEL => {
             let error = Error::input(format!(
                 "the capture is of a {other}, and the model that was given is {}",
                 model.name

@@ -12,9 +12,6 @@ use crate::camera::{Camera, Wait, ZoomLimit};
 use crate::commands::{self, Result};
 use crate::model::{Feature, Lens, Limit, Raw};
 
-/// A lens that no manual describes starts within its tele end's position divided by this.
-const LATEST_START: Raw = 4;
-
 /// The optical rows of a lens's table, each with `ratio` and `position`.
 pub fn table_rows(lens: &Lens) -> Array {
     let mut table = Array::new();
@@ -87,7 +84,7 @@ pub fn check(
             })
             .is_some()
     };
-    let may_start_late = lens.nominal_ratio().is_none() && wide <= tele / LATEST_START;
+    let may_start_late = lens.nominal_ratio().is_none() && wide <= Lens::latest_wide_end(tele);
     let may_end_early = !lens.end_known && proof == Proof::Magnification;
     let reaches_wide = wide <= tolerance || is_limited(Limit::Wide, wide) || may_start_late;
     let reaches_tele = tele >= least - tolerance || is_limited(Limit::Tele, tele) || may_end_early;

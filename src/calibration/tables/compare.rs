@@ -3,15 +3,13 @@
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use super::table::RatioTable;
+use super::table::{NEAR, RatioTable};
 use crate::base::files::FileRole;
 use crate::base::number::round;
 use crate::base::sheet::{self, Sheet, SheetRow};
 use crate::base::{Error, Result, Row, row};
 use crate::model::{Raw, count_in};
 
-/// A table that ends this near a position counts as reaching it.
-const NEAR: Raw = 32;
 /// No fixture changes a ratio by more than this, in per cent.
 const LARGEST_BIAS: f64 = 50.0;
 const OF_THIS_MODEL: &str = "Make it from two complete calibrations of a unit of this model";

@@ -2,7 +2,7 @@
 
 use super::column::{COLUMNS, Column};
 use super::table::RatioTable;
-use crate::base::number::round;
+use crate::base::number::{mean, round};
 use crate::base::{Error, Result, Row, row};
 use crate::model::Raw;
 
@@ -82,10 +82,6 @@ pub fn merge(tables: &[RatioTable]) -> Result<Merged> {
     };
     let rows = positions.into_iter().map(row_at).collect();
     Ok(Merged { rows, notes })
-}
-
-fn mean(values: &[f64]) -> f64 {
-    values.iter().sum::<f64>() / values.len() as f64
 }
 
 /// The model that the tables name, of which there must not be two.

@@ -13,7 +13,7 @@ pub use compare::{Correction, compare};
 pub use merge::merge;
 pub use model_file::model_file;
 pub use opencv::opencv_yaml;
-pub use table::RatioTable;
+pub use table::{LAST_POSITION, RatioTable};
 
 /// A table's text as a name that no file format gives a meaning to.
 fn plain_name(text: &str) -> String {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::table::RatioTable;
+use super::table::{NEAR, RatioTable};
 use crate::base::number::round;
 use crate::base::{Error, Result};
 use crate::model::{Model, Raw};
@@ -20,7 +20,7 @@ pub fn model_file(table: &RatioTable, base: &Model, extends: &str) -> Result<Str
     };
     if !table.is_complete
         || !table.reaches(end)
-        || last > end.min(LAST_POSITION) + 32
+        || last > end.min(LAST_POSITION) + NEAR
         || end > LAST_POSITION
     {
         return Err(Error::input(format!(

@@ -9,9 +9,9 @@ use crate::calibration::options::allowance_at;
 use crate::model::{Curve, Lens, LensTable, Raw};
 
 /// No protocol has a larger position.
-const LAST_POSITION: Raw = 0xF_FFFF;
+pub const LAST_POSITION: Raw = 0xF_FFFF;
 /// A table that ends this near a position counts as reaching it.
-const NEAR: Raw = 32;
+pub const NEAR: Raw = 32;
 /// Logarithms of one row's ratio differ by no more than this.
 const ROUNDING: f64 = 1e-9;
 
