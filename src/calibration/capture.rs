@@ -39,7 +39,7 @@ impl ListedPicture {
 /// A capture whose list has been read.
 pub struct PictureCapture {
     /// The pictures that were taken going up come first, from wide to tele.
-    pub entries: Vec<ListedPicture>,
+    entries: Vec<ListedPicture>,
     pub model: Option<String>,
     pub unit: String,
 }
@@ -69,12 +69,17 @@ impl PictureCapture {
                 .push(entry(folder, row, columns, &place).map_err(|error| error.within(&place))?);
         }
         entries.sort_by_key(|entry| (entry.view != View::Up, entry.position));
-        check_stops(&entries, &sheet.name)?;
+        check_stops(stops_among(&entries), &sheet.name)?;
         Ok(Self {
             entries,
             model: sheet.label("model")?.map(str::to_owned),
             unit: sheet.label("unit")?.unwrap_or_default().to_owned(),
         })
+    }
+
+    /// The pictures that were taken going up: two or more, from wide to tele.
+    pub fn stops(&self) -> &[ListedPicture] {
+        stops_among(&self.entries)
     }
 
     /// Gives a sweep every picture.
@@ -136,9 +141,12 @@ fn entry(
     })
 }
 
+fn stops_among(entries: &[ListedPicture]) -> &[ListedPicture] {
+    &entries[..entries.partition_point(|entry| entry.view == View::Up)]
+}
+
 /// A table needs two stops, and has one row for each position.
-fn check_stops(entries: &[ListedPicture], list: &str) -> Result<()> {
-    let stops = &entries[..entries.partition_point(|entry| entry.view == View::Up)];
+fn check_stops(stops: &[ListedPicture], list: &str) -> Result<()> {
     if stops.len() < 2 {
         return Err(Error::input(format!(
             "{list} needs two pictures or more whose view is `up`"

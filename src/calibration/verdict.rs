@@ -67,11 +67,12 @@ impl Sweep {
             .last()
             .map(|last| last.ratio);
         let is_refused = measurements.refusal.is_some();
-        let is_whole = !is_refused && self.covers_the_travel();
+        let is_partial = !is_refused && !self.covers_the_travel();
+        let is_whole = !is_refused && !is_partial;
         let mut calibration = Calibration {
             rows: Vec::new(),
             checks: Vec::new(),
-            notes: self.notes(is_refused),
+            notes: self.notes(is_partial),
             is_complete: is_whole,
             is_judged: is_whole && self.subject.model.is_some(),
             doubt: (measurements.refusal).map(|refusal| self.explain(refusal, last_ratio)),
@@ -129,7 +130,7 @@ impl Sweep {
         }
     }
 
-    fn notes(&self, is_refused: bool) -> Vec<String> {
+    fn notes(&self, is_partial: bool) -> Vec<String> {
         let mut notes = Vec::new();
         if self.method == Method::Positions {
             let lack = if self.subject.lens.has_table() {
@@ -159,7 +160,7 @@ impl Sweep {
                 self.planned.len()
             ));
         }
-        if !is_refused && !self.covers_the_travel() {
+        if is_partial {
             notes.push("the stops do not cover the lens's whole travel, so it is not passed, and the ratios are against the first of them".to_owned());
         }
         if self.subject.model.is_none() {
@@ -291,8 +292,8 @@ impl Sweep {
             rows.iter()
                 .any(|row| (row.position - stop.position()).abs() <= NEAR / 4)
         };
-        let on_rows = self.stops.iter().filter(|stop| is_near(stop)).count();
-        stop.target.is_some() || is_near(stop) || 2 * on_rows < rows.len()
+        let on_rows = || self.stops.iter().filter(|stop| is_near(stop)).count();
+        stop.target.is_some() || is_near(stop) || 2 * on_rows() < rows.len()
     }
 
     fn place_of(&self, stop: &Stop) -> String {

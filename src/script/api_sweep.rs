@@ -101,7 +101,7 @@ fn positions(positions: Vec<Raw>) -> Array {
 }
 
 /// An option's text, unless it is left out or `none`.
-pub fn text_of(options: &Map, key: &str) -> Option<String> {
+fn text_of(options: &Map, key: &str) -> Option<String> {
     let text = options
         .get(key)
         .filter(|value| !value.is_unit())?
@@ -233,23 +233,15 @@ fn read_capture(run: &mut Run, folder: &str, options: &Map) -> Result<Shared> {
         subject.manual = model.lens;
         subject.model = Some(model.name);
     }
-    let mut stops = capture
-        .entries
-        .iter()
-        .filter(|entry| entry.view == View::Up);
-    let travel =
-        capture.entries[0].position..=stops.clone().next_back().map_or(0, |last| last.position);
-    let count = stops.clone().count();
+    let stops = capture.stops();
+    let travel = stops[0].position..=stops[stops.len() - 1].position;
     if let Some(correction) = &options.correction {
         correction.require_cover(&travel)?;
     }
     let mut sweep = Sweep::new(subject, options, Method::Pictures)?;
     capture.play(&mut sweep, || run.setup.host.interrupt.check())?;
-    for place in 0..count {
-        if let Some(entry) = stops
-            .next()
-            .filter(|_| run.setup.report.is_some() && is_illustrated(place, count))
-        {
+    for (place, entry) in stops.iter().enumerate() {
+        if run.setup.report.is_some() && is_illustrated(place, stops.len()) {
             illustrate(run, &entry.picture()?, &caption(&sweep, entry.position))?;
         }
     }

@@ -92,11 +92,13 @@ impl Recorder {
 
     /// `spellings` stand in for their numbers where all is text. In JSON and plots those stay numbers.
     pub fn record(&mut self, row: Row, spellings: &Row) -> Result<()> {
-        let mut line = labelled(&row, &self.labels);
-        if self.file.as_ref().is_some_and(RecordFile::is_csv) {
-            line.extend(spellings.clone());
+        if self.file.is_some() || self.screen.is_none() {
+            let mut line = labelled(&row, &self.labels);
+            if self.file.as_ref().is_some_and(RecordFile::is_csv) {
+                line.extend(spellings.clone());
+            }
+            self.save(&line)?;
         }
-        self.save(&line)?;
         self.list(row, spellings)
     }
 
