@@ -13,14 +13,21 @@ fn the_scripts_of_db780b9_still_run() {
 }
 
 #[test]
-fn the_calibration_of_db780b9_still_measures_from_pictures() {
-    let script = format!("{ROOT}/tests/released/scripts-db780b9/zoom-calibration.rhai");
-    let line = format!("-p sim:mlc220?speed=max --video sim --json run '{script}'");
-    let rows = Bench::new().run(&line).exits(0).rows();
-    assert_eq!(rows.len(), 20);
-    for (row, ratio) in rows.iter().zip(1..) {
-        let error = row["measured_ratio"].as_f64().unwrap() / f64::from(ratio) - 1.0;
-        assert!(error.abs() < 0.002, "{row}");
+fn the_scripts_of_a9e4c10_still_run() {
+    assert_scripts_run("scripts-a9e4c10");
+}
+
+#[test]
+fn the_released_calibrations_still_measure_from_pictures() {
+    for release in ["scripts-db780b9", "scripts-a9e4c10"] {
+        let script = format!("{ROOT}/tests/released/{release}/zoom-calibration.rhai");
+        let line = format!("-p sim:mlc220?speed=max --video sim --json run '{script}'");
+        let rows = Bench::new().run(&line).exits(0).rows();
+        assert_eq!(rows.len(), 20);
+        for (row, ratio) in rows.iter().zip(1..) {
+            let error = row["measured_ratio"].as_f64().unwrap() / f64::from(ratio) - 1.0;
+            assert!(error.abs() < 0.002, "{row}");
+        }
     }
 }
 
@@ -139,5 +146,18 @@ fn assert_scripts_run(release: &str) {
             let error = row["found"].as_f64().unwrap() - position;
             assert!(error.abs() <= BACKLASH, "{model}: {row}");
         }
+    }
+}
+
+#[test]
+fn released_columns_keep_their_names_and_their_order() {
+    let bench = Bench::new();
+    bench.copy("tests/samples/lens-3.csv");
+    let listed = std::fs::read_to_string(format!("{ROOT}/tests/released/columns.txt")).unwrap();
+    for (line, columns) in listed.lines().filter_map(|line| line.split_once(" | ")) {
+        let port = "sim:mlc220?speed=max&picture=320x180";
+        let out = bench.ok(&format!("-p '{port}' --format csv {line}"));
+        let header = format!("{},", out.lines().next().unwrap());
+        assert!(header.starts_with(&format!("{columns},")), "{line}: {header}");
     }
 }
