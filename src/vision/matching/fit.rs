@@ -2,7 +2,7 @@
 //!
 //! Text that does not zoom, and things that move, disagree with the rest and lose their weight.
 
-use super::linear::{Cholesky, Matrix, dot, median};
+use super::linear::{Matrix, Solver, dot, median};
 use super::patch::PatchMatch;
 use super::regions;
 use super::warp::{BARREL, MOUSTACHE, OFF_CENTRE, SCALE, TERMS, Warp};
@@ -168,7 +168,7 @@ pub fn weights(
 }
 
 /// Weighted least squares, with each term drawn gently towards that of a plain enlargement.
-fn solve(equations: &[Equation], warp: &mut Warp, bend: Bend) -> Option<Cholesky<TERMS>> {
+fn solve(equations: &[Equation], warp: &mut Warp, bend: Bend) -> Option<Solver<TERMS>> {
     let mut normal: Matrix<TERMS> = Default::default();
     let mut pulls = [0.0; TERMS];
     for equation in equations.iter().filter(|equation| equation.weight > 0.0) {
@@ -192,7 +192,7 @@ fn solve(equations: &[Equation], warp: &mut Warp, bend: Bend) -> Option<Cholesky
         normal[term][term] += likely.powi(-2);
     }
     pulls[SCALE] += corner / likely[SCALE].powi(2);
-    let solver = Cholesky::new(normal)?;
+    let solver = Solver::new(normal)?;
     warp.weights = solver.solve(pulls);
     Some(solver)
 }

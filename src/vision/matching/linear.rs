@@ -1,49 +1,34 @@
 //! Least squares with a handful of unknowns.
 
-/// The lower triangle of a symmetric matrix is all that is read.
+use nalgebra::{Const, SMatrix, SVector};
+
+/// A symmetric matrix by rows. Only its lower triangle is read.
 pub type Matrix<const N: usize> = [[f64; N]; N];
 
-/// A positive definite matrix, factored so that equations in it are quick to solve.
-pub struct Cholesky<const N: usize>(Matrix<N>);
+/// An unknown counts as settled if the unknowns before it leave this share of its variation unexplained.
+const MIN_UNEXPLAINED_SHARE: f64 = 1e-9;
 
-impl<const N: usize> Cholesky<N> {
+/// A positive definite matrix, factored so that equations in it are quick to solve.
+pub struct Solver<const N: usize>(nalgebra::Cholesky<f64, Const<N>>);
+
+impl<const N: usize> Solver<N> {
     /// `None` if the equations do not settle every unknown.
-    pub fn new(mut matrix: Matrix<N>) -> Option<Self> {
-        for row in 0..N {
-            for column in 0..=row {
-                let known = dot(&matrix[row][..column], &matrix[column][..column]);
-                let rest = matrix[row][column] - known;
-                matrix[row][column] = if column < row {
-                    rest / matrix[column][column]
-                } else if rest > 1e-9 * matrix[row][row] {
-                    rest.sqrt()
-                } else {
-                    return None;
-                };
-            }
-        }
-        Some(Self(matrix))
+    pub fn new(rows: Matrix<N>) -> Option<Self> {
+        let factored = SMatrix::<f64, N, N>::from(rows).transpose().cholesky()?;
+        let is_settled =
+            |at: usize| factored.l_dirty()[(at, at)].powi(2) > MIN_UNEXPLAINED_SHARE * rows[at][at];
+        (0..N).all(is_settled).then_some(Self(factored))
     }
 
     /// The first half of solving. Each result's square is what its unknown explains, beyond those before it.
-    pub fn whiten(&self, mut values: [f64; N]) -> [f64; N] {
-        let lower = &self.0;
-        for row in 0..N {
-            values[row] = (values[row] - dot(&lower[row][..row], &values[..row])) / lower[row][row];
-        }
-        values
+    pub fn whiten(&self, values: [f64; N]) -> [f64; N] {
+        let mut values = SVector::from(values);
+        (self.0.l_dirty()).solve_lower_triangular_unchecked_mut(&mut values);
+        values.into()
     }
 
     pub fn solve(&self, values: [f64; N]) -> [f64; N] {
-        let lower = &self.0;
-        let mut values = self.whiten(values);
-        for row in (0..N).rev() {
-            let known: f64 = (row + 1..N)
-                .map(|later| lower[later][row] * values[later])
-                .sum();
-            values[row] = (values[row] - known) / lower[row][row];
-        }
-        values
+        self.0.solve(&SVector::from(values)).into()
     }
 
     /// One column of the inverse.

@@ -4,7 +4,7 @@
 //! flicker and focus drop out. A square reports only what it can tell: an edge says nothing of a
 //! shift along itself, and the spokes of a star say nothing of a shift towards its middle.
 
-use super::linear::{Cholesky, Matrix, dot};
+use super::linear::{Matrix, Solver, dot};
 use super::warp::{Mapping, Point};
 use crate::vision::plane::Plane;
 
@@ -57,7 +57,7 @@ pub struct Patch {
     /// Light that slopes across, slopes down and bends down; the slopes across and down; the square
     /// itself; and its blur. Each is less its mean.
     patterns: [Square; PATTERNS],
-    solver: Cholesky<PATTERNS>,
+    solver: Solver<PATTERNS>,
     /// The firmer one first.
     directions: Vec<Direction>,
     /// The variance of its brightness, less what uneven light explains.
@@ -177,7 +177,7 @@ impl Patch {
         // A straight edge settles only the shift across it, and must not make the equations singular.
         let damping = 1e-4 * (products[ACROSS][ACROSS] + products[DOWN][DOWN]);
         (0..PATTERNS).for_each(|at| products[at][at] += damping);
-        let solver = Cholesky::new(products)?;
+        let solver = Solver::new(products)?;
         let light = &solver.whiten(with_light)[..LIGHT_PATTERNS];
         let variance = (whole_variation - dot(light, light)) / AREA as f64;
         if variance < MIN_CONTRAST * MIN_CONTRAST {
@@ -272,7 +272,7 @@ impl Patch {
 /// turned, about its middle. They show which place it really measures: a corner reports the shift
 /// of the corner, wherever in the square that is. The spokes of a star report the shift of the
 /// star's middle, which is far outside the square, and that direction is dropped.
-fn directions_of(solver: &Cholesky<PATTERNS>, growth: Point, turn: Point) -> Vec<Direction> {
+fn directions_of(solver: &Solver<PATTERNS>, growth: Point, turn: Point) -> Vec<Direction> {
     let across = solver.inverse_column(ACROSS);
     let [xx, xy] = [across[ACROSS], across[DOWN]];
     let yy = solver.inverse_column(DOWN)[DOWN];

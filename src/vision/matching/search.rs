@@ -39,7 +39,7 @@ pub enum Bands {
 }
 
 /// A picture's levels less their surroundings, for those that are coarse enough to be of use.
-struct Relief<'a> {
+struct ContrastPyramid<'a> {
     pyramid: &'a Pyramid,
     bands: Bands,
     levels: Vec<Option<Plane>>,
@@ -51,7 +51,7 @@ struct Cells {
     inside: Vec<u128>,
 }
 
-impl<'a> Relief<'a> {
+impl<'a> ContrastPyramid<'a> {
     fn new(pyramid: &'a Pyramid, bands: Bands) -> Self {
         Self {
             pyramid,
@@ -65,20 +65,20 @@ impl<'a> Relief<'a> {
         let number = pyramid.nearest(pitch);
         self.levels[number].get_or_insert_with(|| {
             let level = &pyramid.levels[number];
-            let mut relief = level.clone();
-            (0..SMOOTHINGS).for_each(|_| relief.smooth());
-            relief
+            let mut contrast = level.clone();
+            (0..SMOOTHINGS).for_each(|_| contrast.smooth());
+            contrast
                 .values
                 .iter_mut()
                 .zip(&level.values)
                 .for_each(|(around, here)| *around = here - *around);
             if self.bands == Bands::Removed {
-                for row in relief.values.chunks_exact_mut(level.width) {
+                for row in contrast.values.chunks_exact_mut(level.width) {
                     let mean = row.iter().sum::<f32>() / level.width as f32;
                     row.iter_mut().for_each(|value| *value -= mean);
                 }
             }
-            relief
+            contrast
         })
     }
 
@@ -133,21 +133,21 @@ impl<'a> Relief<'a> {
 /// The likeliest fits, best first, no two of them at neighbouring scales. In a scene that repeats,
 /// the best may be at any shift, so the second is the best that keeps the centres together.
 pub fn guesses(first: &Pyramid, second: &Pyramid, bands: Bands) -> Vec<Guess> {
-    let mut reliefs = [first, second].map(|pyramid| Relief::new(pyramid, bands));
+    let mut contrasts = [first, second].map(|pyramid| ContrastPyramid::new(pyramid, bands));
     let size = first.size;
     let pitch = size.longer_side() / CELLS as f64;
     let [columns, rows] =
         [size.width, size.height].map(|length| ((length as f64 / pitch) as usize).clamp(1, CELLS));
-    let narrows = reliefs
+    let narrows = contrasts
         .each_mut()
-        .map(|relief| relief.cells(columns, rows, pitch));
+        .map(|contrast| contrast.cells(columns, rows, pitch));
 
     let mut by_scale = Vec::new();
     let mut centred = Vec::new();
     for step in -SCALE_STEPS..=SCALE_STEPS {
         let is_reversed = step < 0;
         let scale = SCALE_STEP.powi(step.abs());
-        let wide = reliefs[usize::from(is_reversed)].cells(
+        let wide = contrasts[usize::from(is_reversed)].cells(
             columns + 2 * REACH,
             rows + 2 * REACH,
             pitch / scale,
