@@ -6,7 +6,7 @@ use crate::base::{Baud, Error, Kind};
 use crate::link::{LinkError, NoReply};
 use crate::model::{Entry, Raw};
 use crate::protocol::{ErrorCode, Progress};
-use crate::transport::Clue;
+use crate::transport::UdpSymptom;
 
 /// A result whose error is a cause, not yet in words.
 pub type Result<T, E = CameraError> = std::result::Result<T, E>;
@@ -48,7 +48,7 @@ pub enum CameraError {
         port: String,
         searched_speeds: bool,
         noise_at: Option<Baud>,
-        clue: Option<Clue>,
+        symptom: Option<UdpSymptom>,
     },
     /// A command ended without a completion, and may have run.
     Unconfirmed {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::base::{Address, Baud, Error};
 use crate::model::Protocol;
 use crate::protocol::{ErrorCode, Silence};
-use crate::transport::Clue;
+use crate::transport::UdpSymptom;
 
 /// What came instead of a reply, and where it was waited for.
 #[derive(Clone, Debug)]
@@ -13,7 +13,7 @@ pub struct NoReply {
     pub instead: Silence,
     /// The last bytes that were no frame.
     pub stray_bytes: Vec<u8>,
-    pub clue: Option<Clue>,
+    pub symptom: Option<UdpSymptom>,
     /// Whether the camera has replied to anything before.
     pub has_spoken: bool,
     pub port: String,

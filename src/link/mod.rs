@@ -14,7 +14,7 @@ use crate::protocol::{
     Socket, Ticket, WireRequest,
 };
 use crate::sim::Simulator;
-use crate::transport::{self, BusyWait, Clue, INQUIRIES_FOR_A_LOT, WhenBusy};
+use crate::transport::{self, BusyWait, INQUIRIES_FOR_A_LOT, UdpSymptom, WhenBusy};
 use bus::{AddressIndex, AddressState};
 
 pub use bus::{Bus, Counts};
@@ -76,8 +76,8 @@ impl SharedBus {
         self.lock().log.take().unwrap_or_default()
     }
 
-    pub fn clue(&self) -> Option<Clue> {
-        self.lock().transport().clue()
+    pub fn symptom(&self) -> Option<UdpSymptom> {
+        self.lock().transport().symptom()
     }
 
     /// The simulator behind the port, if that is in this process.
@@ -401,7 +401,7 @@ impl Link {
         Box::new(NoReply {
             instead,
             stray_bytes: self.with_exchange(|exchange| exchange.stray_bytes().to_vec()),
-            clue: self.bus.clue(),
+            symptom: self.bus.symptom(),
             has_spoken: self.with_exchange(|exchange| exchange.has_heard()),
             port: self.port(),
             protocol: self.protocol(),

@@ -36,7 +36,7 @@ pub enum Received {
 
 /// What UDP has shown of why no reply got through.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Clue {
+pub enum UdpSymptom {
     /// Replies bear this sequence number, which is not their request's.
     Numbered(u32),
     OutOfSequence,
@@ -68,7 +68,7 @@ pub trait Transport: Send {
     /// Its `baud` is `None` where the speed is not ours to set.
     fn line(&self) -> LineTraits;
 
-    fn clue(&self) -> Option<Clue> {
+    fn symptom(&self) -> Option<UdpSymptom> {
         None
     }
 

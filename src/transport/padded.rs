@@ -6,7 +6,7 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::{Clue, Received, Transport, UsedMeanwhile};
+use super::{Received, Transport, UdpSymptom, UsedMeanwhile};
 use crate::base::{Baud, Moment, Result};
 use crate::protocol::{LineTraits, Transmit, visca};
 use crate::sim::Simulator;
@@ -137,8 +137,8 @@ impl Transport for Padded {
         self.inner.line()
     }
 
-    fn clue(&self) -> Option<Clue> {
-        self.inner.clue()
+    fn symptom(&self) -> Option<UdpSymptom> {
+        self.inner.symptom()
     }
 
     fn simulator(&self) -> Option<Arc<Mutex<Simulator>>> {

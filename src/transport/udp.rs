@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::shared_udp::{CameraSocket, LocalPort};
-use super::{Clue, Received, Transport, lost, tcp};
+use super::{Received, Transport, UdpSymptom, lost, tcp};
 use crate::base::{Error, Moment, Result, hex};
 use crate::protocol::sony_ip::{self, Datagram, Payload};
 use crate::protocol::{LineTraits, Transmit, visca};
@@ -24,7 +24,7 @@ pub enum Framing {
 pub struct Udp {
     camera_socket: CameraSocket,
     /// Why the last datagram was of no use.
-    clue: Option<Clue>,
+    symptom: Option<UdpSymptom>,
     asides: Vec<String>,
     name: String,
     framing: Framing,
@@ -56,7 +56,7 @@ impl Udp {
             .map_err(|error| Error::port(format!("cannot open a socket for {name} ({error})")))?;
         let mut udp = Self {
             camera_socket,
-            clue: None,
+            symptom: None,
             asides: Vec::new(),
             name: name.to_owned(),
             framing,
@@ -88,7 +88,7 @@ impl Udp {
             let datagram = self.read(until);
             match Datagram::parse(&datagram) {
                 Some((reply, _)) if reply.kind == Payload::ControlReply => break,
-                None if is_bare_error(&datagram) => self.set_aside(&datagram, Clue::NoHeader),
+                None if is_bare_error(&datagram) => self.set_aside(&datagram, UdpSymptom::NoHeader),
                 _ => {}
             }
         }
@@ -113,19 +113,19 @@ impl Udp {
         datagram.unwrap_or_default()
     }
 
-    fn set_aside(&mut self, bytes: &[u8], clue: Clue) {
-        let why = match clue {
-            Clue::Numbered(number) => {
+    fn set_aside(&mut self, bytes: &[u8], symptom: UdpSymptom) {
+        let why = match symptom {
+            UdpSymptom::Numbered(number) => {
                 format!("its sequence number is {number}, not {}", self.sequence)
             }
-            Clue::OutOfSequence => "the camera turns our sequence number away".to_owned(),
-            Clue::Malformed => "the camera calls our message malformed".to_owned(),
-            Clue::NoHeader => "an error without Sony's header".to_owned(),
-            Clue::Header | Clue::PortTaken => "it has Sony's header".to_owned(),
+            UdpSymptom::OutOfSequence => "the camera turns our sequence number away".to_owned(),
+            UdpSymptom::Malformed => "the camera calls our message malformed".to_owned(),
+            UdpSymptom::NoHeader => "an error without Sony's header".to_owned(),
+            UdpSymptom::Header | UdpSymptom::PortTaken => "it has Sony's header".to_owned(),
         };
         self.asides
             .push(format!("# set aside {}: {why}", hex::show(bytes)));
-        self.clue = Some(clue);
+        self.symptom = Some(symptom);
     }
 
     /// An answer or ACK under another number is stale; some cameras always reply under 0.
@@ -195,7 +195,7 @@ impl Transport for Udp {
         let mut rest = datagram.as_slice();
         if self.framing == Framing::Raw {
             if Datagram::parse(rest).is_some() {
-                self.clue = Some(Clue::Header);
+                self.symptom = Some(UdpSymptom::Header);
             }
             buffer.extend(rest);
             return Ok(Received::Bytes);
@@ -205,39 +205,40 @@ impl Transport for Udp {
             rest = after;
             match (reply.kind.is_control(), reply.payload) {
                 (true, sony_ip::BAD_SEQUENCE) => {
-                    self.set_aside(whole, Clue::OutOfSequence);
+                    self.set_aside(whole, UdpSymptom::OutOfSequence);
                     // One about an earlier request must not make us send the present one again.
                     if reply.sequence == self.sequence || reply.sequence == 0 {
                         return self.out_of_sequence();
                     }
                 }
-                (true, sony_ip::MALFORMED) => self.set_aside(whole, Clue::Malformed),
+                (true, sony_ip::MALFORMED) => self.set_aside(whole, UdpSymptom::Malformed),
                 (true, _) => {}
                 (false, _) if self.is_stale(reply) => {
-                    self.set_aside(whole, Clue::Numbered(reply.sequence))
+                    self.set_aside(whole, UdpSymptom::Numbered(reply.sequence))
                 }
                 (false, payload) => {
                     self.renumbered = false;
                     // A completion is let through under any number, so it clears no doubt about numbers.
-                    let is_about_numbers = matches!(self.clue, Some(Clue::Numbered(_)));
-                    self.clue
+                    let is_about_numbers = matches!(self.symptom, Some(UdpSymptom::Numbered(_)));
+                    self.symptom
                         .take_if(|_| !is_about_numbers || reply.sequence == self.sequence);
                     buffer.extend(payload);
                 }
             }
         }
         if is_bare_error(rest) {
-            self.set_aside(rest, Clue::NoHeader);
+            self.set_aside(rest, UdpSymptom::NoHeader);
         } else {
             buffer.extend(rest);
         }
         Ok(Received::Bytes)
     }
 
-    fn clue(&self) -> Option<Clue> {
+    fn symptom(&self) -> Option<UdpSymptom> {
         let has_never_heard = self.last_reply.is_none();
-        self.clue
-            .or((has_never_heard && self.camera_socket.lacks_its_port()).then_some(Clue::PortTaken))
+        self.symptom
+            .or((has_never_heard && self.camera_socket.lacks_its_port())
+                .then_some(UdpSymptom::PortTaken))
     }
 
     fn take_asides(&mut self) -> Vec<String> {

@@ -279,7 +279,7 @@ impl<'a> Searcher<'a> {
             port,
             searched_speeds: line.baud.is_some(),
             noise_at,
-            clue: self.bus.clue(),
+            symptom: self.bus.symptom(),
         })
     }
 

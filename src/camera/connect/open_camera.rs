@@ -197,7 +197,7 @@ pub(super) fn read_version(link: &mut Link, model: &Model) -> Result<Option<Vec<
         Err(LinkError::Refused(_)) => Ok(None),
         Err(LinkError::Unanswered(silence))
             if silence.instead == Silence::Nothing
-                && silence.clue.is_none()
+                && silence.symptom.is_none()
                 && detect::answers_another(link, model, detect::QUICK)? =>
         {
             Ok(None)

@@ -77,8 +77,8 @@ fn describe(error: CameraError, front_end: FrontEnd) -> MessageAndHint {
             port,
             searched_speeds,
             noise_at,
-            clue,
-        } => not_found(&port, searched_speeds, noise_at, clue),
+            symptom,
+        } => not_found(&port, searched_speeds, noise_at, symptom),
         CameraError::OneWay => words(
             "this needs an answer from the camera, and --send-only says that none comes",
             "Leave that out, or give every value in full",
@@ -146,7 +146,7 @@ fn describe(error: CameraError, front_end: FrontEnd) -> MessageAndHint {
                 _ => "was accepted, not confirmed, and may have run",
             };
             let takes_only_commands = progress == Progress::Completed
-                && matches!(&*cause, CameraError::Unanswered(_, silence) if silence.clue.is_none());
+                && matches!(&*cause, CameraError::Unanswered(_, silence) if silence.symptom.is_none());
             let (message, mut hint) = describe(*cause, front_end);
             if takes_only_commands {
                 hint = Some("Check that the camera is still there. One that answers no inquiry needs --no-verify".to_owned());
@@ -286,7 +286,7 @@ fn unanswered(awaited: Awaited, silence: &NoReply, front_end: FrontEnd) -> Messa
             );
             let others = "A camera that answers no inquiry needs --model and --no-verify, and a line with no way back --send-only";
             let is_plain_silence =
-                silence.instead == crate::protocol::Silence::Nothing && silence.clue.is_none();
+                silence.instead == crate::protocol::Silence::Nothing && silence.symptom.is_none();
             return (
                 message,
                 hint.map(|hint| {

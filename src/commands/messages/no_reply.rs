@@ -7,7 +7,7 @@ use crate::base::number::show_duration;
 use crate::link::NoReply;
 use crate::model::Protocol;
 use crate::protocol::{self, Silence, sony_ip};
-use crate::transport::{Clue, Medium, Port};
+use crate::transport::{Medium, Port, UdpSymptom};
 
 const DETECT: &str = "`lensctl detect` finds a camera's protocol, speed and address";
 
@@ -17,7 +17,7 @@ fn medium_of(port: &str) -> Medium {
 }
 
 /// What a network or another program has shown, which says more than the frames do.
-fn from_clue(clue: Option<Clue>, port: &str) -> Option<MessageAndHint> {
+fn from_symptom(symptom: Option<UdpSymptom>, port: &str) -> Option<MessageAndHint> {
     let place = port
         .split_once("://")
         .map_or(port, |(_, place)| place.split('?').next().unwrap_or(place));
@@ -25,32 +25,32 @@ fn from_clue(clue: Option<Clue>, port: &str) -> Option<MessageAndHint> {
         "udp-raw://{place}{}",
         if place.contains(':') { "" } else { ":PORT" }
     );
-    Some(match clue {
-        Some(Clue::Numbered(number)) => words(
+    Some(match symptom {
+        Some(UdpSymptom::Numbered(number)) => words(
             format!(
                 "the replies on {port} came under sequence number {number}, not their request's"
             ),
             format!("If the camera numbers its replies itself, use udp://{place}?sequence=1"),
         ),
-        Some(Clue::OutOfSequence) => words(
+        Some(UdpSymptom::OutOfSequence) => words(
             format!("{port} turned the request's sequence number away (0F 01)"),
             format!(
                 "Close any other controller; for a camera that takes one number only, use udp://{place}?sequence=1"
             ),
         ),
-        Some(Clue::NoHeader) => words(
+        Some(UdpSymptom::NoHeader) => words(
             format!("{port} sent an error without Sony's header, so it does not know that header"),
             format!("Use {bare}"),
         ),
-        Some(Clue::Header) => words(
+        Some(UdpSymptom::Header) => words(
             format!("{port} replied with Sony's header"),
             format!("Use udp://{place}"),
         ),
-        Some(Clue::Malformed) => words(
+        Some(UdpSymptom::Malformed) => words(
             format!("{port} called the message malformed (0F 02)"),
             format!("Try {bare}"),
         ),
-        Some(Clue::PortTaken) => words(
+        Some(UdpSymptom::PortTaken) => words(
             format!(
                 "nothing came from {port}, and another program here has UDP port {}",
                 sony_ip::PORT
@@ -91,14 +91,14 @@ fn what_to_check(medium: Medium) -> &'static str {
 
 /// Says what came instead of a reply to `what`, and what that usually means.
 pub fn no_answer(what: &str, silence: &NoReply, front_end: FrontEnd) -> MessageAndHint {
-    let clue = match (silence.clue, silence.instead) {
-        (clue, Silence::Nothing) => clue,
-        (Some(Clue::Numbered(_)), _) => silence.clue,
-        (Some(Clue::PortTaken), _) | (_, Silence::Completions) => None,
-        (clue, _) => clue,
+    let symptom = match (silence.symptom, silence.instead) {
+        (symptom, Silence::Nothing) => symptom,
+        (Some(UdpSymptom::Numbered(_)), _) => silence.symptom,
+        (Some(UdpSymptom::PortTaken), _) | (_, Silence::Completions) => None,
+        (symptom, _) => symptom,
     };
     let (cause, hint) =
-        from_clue(clue, &silence.port).unwrap_or_else(|| from_frames(silence, front_end));
+        from_symptom(symptom, &silence.port).unwrap_or_else(|| from_frames(silence, front_end));
     let stray = match silence.stray_bytes.as_slice() {
         [] => String::new(),
         bytes => format!(" ({})", protocol::describe_stray(silence.protocol, bytes)),
@@ -186,9 +186,9 @@ pub fn not_found(
     port: &str,
     searched_speeds: bool,
     noise_at: Option<Baud>,
-    clue: Option<Clue>,
+    symptom: Option<UdpSymptom>,
 ) -> MessageAndHint {
-    if let Some((cause, hint)) = from_clue(clue, port) {
+    if let Some((cause, hint)) = from_symptom(symptom, port) {
         return (format!("no camera answered: {cause}"), hint);
     }
     let medium = medium_of(port);

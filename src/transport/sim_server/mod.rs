@@ -1,5 +1,6 @@
 //! Serves the simulator to other programs.
 
+mod incoming;
 #[cfg(unix)]
 mod pty;
 pub mod server;

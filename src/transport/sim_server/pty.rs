@@ -9,7 +9,7 @@ use rustix::fs::{Mode, OFlags};
 use rustix::pty::{self, OpenptFlags};
 use rustix::termios::{self, OptionalActions, QueueSelector};
 
-use super::server::{Incoming, forward};
+use super::incoming::{Incoming, forward};
 use crate::base::{Baud, Error, Result};
 use crate::transport::tty;
 

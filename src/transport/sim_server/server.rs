@@ -3,7 +3,7 @@
 //! Threads read from clients and pass what they get to the one loop that owns the simulator.
 
 use std::collections::VecDeque;
-use std::io::{Read, Write};
+use std::io::Write;
 use std::net::{SocketAddr, TcpListener, TcpStream, UdpSocket};
 use std::path::Path;
 use std::sync::Arc;
@@ -11,6 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, SyncSender};
 use std::time::Duration;
 
+use super::incoming::{Incoming, forward};
 #[cfg(target_os = "linux")]
 use super::video_socket::{self, VideoRequest};
 use crate::base::interrupt::SLICE;
@@ -24,15 +25,6 @@ use crate::transport::udp::Framing;
 
 /// How many UDP requests are remembered, for their replies to find the way back.
 const REMEMBERED: usize = 256;
-
-pub(super) enum Incoming {
-    Bytes(Vec<u8>),
-    Client(TcpStream),
-    Datagram(Vec<u8>, SocketAddr),
-    /// With the way back for a picture.
-    #[cfg(target_os = "linux")]
-    Video(VideoRequest, SyncSender<crate::sim::VideoFrame>),
-}
 
 enum Endpoint {
     #[cfg(unix)]
@@ -58,23 +50,6 @@ pub struct Server {
     clock: Clock,
     power_cycle: Arc<AtomicBool>,
     swap_unit: Arc<AtomicBool>,
-}
-
-/// Passes on all that `source` gives, until it ends.
-pub(super) fn forward(mut source: impl Read + Send + 'static, arrivals: SyncSender<Incoming>) {
-    std::thread::spawn(move || {
-        let mut bytes = [0; 512];
-        loop {
-            match source.read(&mut bytes) {
-                Ok(count @ 1..)
-                    if arrivals
-                        .send(Incoming::Bytes(bytes[..count].to_vec()))
-                        .is_ok() => {}
-                Err(error) if crate::transport::is_just_quiet(&error) => {}
-                _ => return,
-            }
-        }
-    });
 }
 
 #[cfg(target_os = "linux")]
@@ -132,7 +107,7 @@ impl Server {
             (signal_hook::consts::SIGUSR2, &server.swap_unit),
         ] {
             signal_hook::flag::register(signal, Arc::clone(flag))
-                .map_err(|error| Error::check(format!("cannot handle signals: {error}")))?;
+                .map_err(|error| Error::internal(format!("cannot handle signals: {error}")))?;
         }
         Ok(server)
     }
