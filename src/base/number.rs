@@ -103,6 +103,11 @@ pub fn positive_duration(text: &str) -> Result<Duration> {
     })
 }
 
+/// A share in per cent, rounded up so that it never says less than it is.
+pub fn uncertainty_in_per_cent(share: f64) -> f64 {
+    (1e4 * share - 1e-6).ceil().max(0.0) / 100.0 + 0.0
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

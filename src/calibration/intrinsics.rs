@@ -3,7 +3,7 @@
 use nalgebra::{Matrix3, Vector3};
 
 use super::solver::{Geometry, WideCamera};
-use crate::base::number::round;
+use crate::base::number::{round, uncertainty_in_per_cent};
 use crate::base::{Row, row};
 use crate::vision::{Point, Size};
 
@@ -78,7 +78,7 @@ impl Intrinsics {
             "cx" => round(self.centre.x, 2), "cy" => round(self.centre.y, 2),
             "k1" => k1, "k2" => k2, "k3" => k3,
             "hfov" => round(self.angles[0], 4), "vfov" => round(self.angles[1], 4),
-            "focal_uncertainty" => super::rows::uncertainty_in_per_cent(self.uncertainty),
+            "focal_uncertainty" => uncertainty_in_per_cent(self.uncertainty),
         }
     }
 

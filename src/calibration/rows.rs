@@ -3,7 +3,7 @@
 use super::intrinsics::Intrinsics;
 use super::measurement::{Measured, Measurements};
 use super::sweep::{Method, Stop, Sweep, mean};
-use crate::base::number::round;
+use crate::base::number::{round, uncertainty_in_per_cent};
 use crate::base::{Check, Row, row};
 use crate::model::{Raw, ZoomPoint};
 
@@ -20,11 +20,6 @@ pub struct TableRow {
     pub checks: Vec<Check>,
     /// What only the report's plots show, in per cent.
     pub plotted: Row,
-}
-
-/// A share in per cent, rounded up so that it never says less than it is.
-pub fn uncertainty_in_per_cent(share: f64) -> f64 {
-    (1e4 * share - 1e-6).ceil().max(0.0) / 100.0 + 0.0
 }
 
 impl Sweep {

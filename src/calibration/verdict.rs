@@ -1,10 +1,10 @@
 //! Judges a lens by what was measured, and blames it only for what that proves.
 
 use super::measurement::{Measured, Measurements};
-use super::rows::{TableRow, uncertainty_in_per_cent};
+use super::rows::TableRow;
 use super::solver::WideEnd;
 use super::sweep::{Method, Stop, Sweep};
-use crate::base::number::round;
+use crate::base::number::{round, uncertainty_in_per_cent};
 use crate::base::{Check, Error};
 use crate::model::{Curve, Lens, Raw, ZoomPoint};
 
