@@ -158,25 +158,34 @@ mod tests {
         std::hint::black_box(Vec::<u8>::with_capacity(3 * LIMIT));
     }
 
-    #[test]
-    fn a_thread_that_passes_the_ceiling_signals_and_goes_no_further() {
+    /// Runs `work` under watch on a thread of its own, since a thread that is stopped never returns.
+    /// Returns the limit that it passed, and whether it ran to its end.
+    fn watch(work: fn()) -> (Option<Overrun>, bool) {
         let signal = OverrunSignal::default();
         let its_signal = signal.clone();
-        let thread = std::thread::spawn(move || watched(&its_signal, ask_for_too_much));
+        let thread = std::thread::spawn(move || watched(&its_signal, work));
+        let deadline = std::time::Instant::now() + Duration::from_secs(60);
         while signal.raised().is_none() && !thread.is_finished() {
-            std::thread::yield_now();
+            assert!(
+                std::time::Instant::now() < deadline,
+                "it stopped with no signal"
+            );
+            std::thread::sleep(Duration::from_millis(1));
         }
-        assert_eq!(signal.raised(), Some(Overrun::Heap));
-        assert!(!thread.is_finished());
+        (signal.raised(), thread.is_finished())
+    }
+
+    #[test]
+    fn a_thread_that_passes_the_ceiling_signals_and_goes_no_further() {
+        assert_eq!(watch(ask_for_too_much), (Some(Overrun::Heap), false));
     }
 
     #[test]
     fn a_thread_is_not_stopped_while_it_holds_what_the_clean_up_needs() {
-        let signal = OverrunSignal::default();
-        watched(&signal, || {
+        let ending = watch(|| {
             let _unwatched = Unwatched::begin();
             ask_for_too_much();
         });
-        assert_eq!(signal.raised(), None);
+        assert_eq!(ending, (None, true));
     }
 }
