@@ -8,6 +8,7 @@ mod commands;
 mod decode;
 mod docs;
 mod generated;
+mod layers;
 mod model;
 mod probe;
 mod provision;

@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| lensctl_fuzz::dump(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| lensctl::fuzz::dump(input));

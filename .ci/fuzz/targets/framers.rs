@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| lensctl_fuzz::framers(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| lensctl::fuzz::framers(input));

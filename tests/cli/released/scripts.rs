@@ -158,6 +158,9 @@ fn released_columns_keep_their_names_and_their_order() {
         let port = "sim:mlc220?speed=max&picture=320x180";
         let out = bench.ok(&format!("-p '{port}' --format csv {line}"));
         let header = format!("{},", out.lines().next().unwrap());
-        assert!(header.starts_with(&format!("{columns},")), "{line}: {header}");
+        assert!(
+            header.starts_with(&format!("{columns},")),
+            "{line}: {header}"
+        );
     }
 }

@@ -1,28 +1,11 @@
-//! What each fuzz target does with its input. The product has no library, so its lower layers are compiled here again.
+//! What each fuzz target in `.ci/fuzz/` does with its input. A panic here is a finding.
 
-#![expect(
-    dead_code,
-    unused_imports,
-    reason = "only the readers of these layers are used here"
-)]
-
-#[path = "../../../src/base/mod.rs"]
-mod base;
-#[path = "../../../src/decode/mod.rs"]
-mod decode;
-#[path = "../../../src/model/mod.rs"]
-mod model;
-#[path = "../../../src/protocol/mod.rs"]
-mod protocol;
-#[path = "../../../src/spreadsheet/mod.rs"]
-mod spreadsheet;
-
-use base::{Address, Error};
-use decode::{Assumptions, CaptureEvent, Traffic};
-use model::Protocol;
-use protocol::sony_ip::Datagram;
-use protocol::telnet::Telnet;
-use protocol::{Framer, Senders};
+use crate::base::{Address, Error};
+use crate::decode::{Assumptions, CaptureEvent, Traffic};
+use crate::model::Protocol;
+use crate::protocol::sony_ip::Datagram;
+use crate::protocol::telnet::Telnet;
+use crate::protocol::{self, Framer, Senders};
 
 /// A dump's `*` can stand for any number of frames.
 const MAX_FRAMES: usize = 2000;
