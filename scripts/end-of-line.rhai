@@ -52,3 +52,5 @@ if cam.has("icr") && cam.get("auto-icr").text == "off" {
         check(`the filter goes ${state}`, cam.set("icr", state).text == state);
     }
 }
+
+summary("not tested", "the picture: this script reads only the camera's own counters");

@@ -40,4 +40,6 @@ for step in steps {
     bar.step(step);
 }
 
+summary("steps", `${steps.len()} values of ${args.control}, from ${steps[0]} to ${steps[-1]}`);
+if !can_measure() { summary("not tested", "the effect on the picture (needs --measure)"); }
 plot(#{ title: `Measured against ${args.control}`, x: "raw", y: "measured" });

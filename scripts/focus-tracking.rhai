@@ -45,7 +45,10 @@ for position in positions {
         row.focus = cam.wait_for_focus().raw;
     }
     if is_calibrated { row.measured_ratio = zoom.value; }
-    record(row);
+    // The lens table's other columns follow, and this run's values replace its own.
+    let kept = cam.lens_row(zoom.raw);
+    for column in row.keys() { kept.remove(column); }
+    record(row + kept);
     bar.step(zoom.text);
 }
 

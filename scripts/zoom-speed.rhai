@@ -13,7 +13,7 @@ for speed in 0..=7 {
     let start = cam.zoom("0%").raw;
     // A drive with a duration stops by itself, and returns where the lens came to rest.
     let end = cam.zoom("tele", #{ speed: speed, duration: args.time }).raw;
-    if end >= tele_end { throw `at speed ${speed} the lens reached its end, so its rate is unknown; shorten time=`; }
+    if end >= tele_end { no_verdict(`at speed ${speed} the lens reached its end, so its rate is unknown; shorten time=`); }
     let rate = whole((end - start) * 1000 / milliseconds(args.time));
 
     record(#{ speed: speed, counts: end - start, counts_per_s: rate });
@@ -22,4 +22,5 @@ for speed in 0..=7 {
     bar.step();
 }
 
+summary("fastest speed", `${before} counts a second, or ${round((tele_end - cam.lens().wide_end) / max(before, 1.0), 1)} s from end to end`);
 plot(#{ title: "Zoom speed", x: "speed", y: "counts_per_s" });

@@ -14,6 +14,8 @@ mod provision;
 
 mod script;
 
+mod results;
+
 mod probe;
 
 mod settings;

@@ -11,6 +11,12 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub enum Kind {
     /// A read-back, a script's check or a comparison failed.
     Check,
+    /// A measurement gave no result, which says nothing about the camera.
+    NoResult(Obstacle),
+    /// A script has a mistake that showed only while it ran.
+    Script,
+    /// lensctl could not start a thread, handle a signal or write to standard output.
+    Internal,
     /// Wrong usage, value or file; nothing was changed.
     Input,
     /// The port or the ledger cannot be opened, or was lost.
@@ -23,6 +29,17 @@ pub enum Kind {
     ClosedPipe,
 }
 
+/// What kept a measurement from giving a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    /// The video is missing, blank or frozen.
+    Video,
+    /// The `--measure` command or the operator gave no usable number.
+    Instrument,
+    /// The scene does not show what is needed, or not precisely enough.
+    Scene,
+}
+
 impl Kind {
     /// Whether the camera failed to answer or refused to, while the port itself is sound.
     pub fn is_the_cameras(self) -> bool {
@@ -32,7 +49,7 @@ impl Kind {
     pub fn exit_code(self) -> u8 {
         match self {
             Self::ClosedPipe => 0,
-            Self::Check => 1,
+            Self::Check | Self::NoResult(_) | Self::Script | Self::Internal => 1,
             Self::Input => 2,
             Self::Port => 3,
             Self::Timeout => 4,
@@ -42,9 +59,10 @@ impl Kind {
         }
     }
 
+    /// The name that scripts and JSON use. Kinds with the same exit code share a name.
     pub fn name(self) -> &'static str {
         match self {
-            Self::Check => "check",
+            Self::Check | Self::NoResult(_) | Self::Script | Self::Internal => "check",
             Self::Input => "input",
             Self::Port => "port",
             Self::Timeout => "timeout",
@@ -85,6 +103,26 @@ impl Error {
         Self::new(Kind::Check, message)
     }
 
+    pub fn video(message: impl Into<String>) -> Self {
+        Self::new(Kind::NoResult(Obstacle::Video), message)
+    }
+
+    pub fn instrument(message: impl Into<String>) -> Self {
+        Self::new(Kind::NoResult(Obstacle::Instrument), message)
+    }
+
+    pub fn scene(message: impl Into<String>) -> Self {
+        Self::new(Kind::NoResult(Obstacle::Scene), message)
+    }
+
+    pub fn script(message: impl Into<String>) -> Self {
+        Self::new(Kind::Script, message)
+    }
+
+    pub fn internal(message: impl Into<String>) -> Self {
+        Self::new(Kind::Internal, message)
+    }
+
     pub fn input(message: impl Into<String>) -> Self {
         Self::new(Kind::Input, message)
     }
@@ -122,7 +160,7 @@ impl Error {
     pub fn output(error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self::new(Kind::ClosedPipe, "the output was closed"),
-            _ => Self::check(format!("cannot write the output: {error}")),
+            _ => Self::internal(format!("cannot write the output: {error}")),
         }
     }
 }

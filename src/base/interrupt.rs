@@ -1,5 +1,6 @@
 //! Ctrl-C and the other signals that end a program, as a flag that every wait looks at, so that clean-up always runs.
 
+use std::io::{BufRead, Read};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
@@ -112,7 +113,7 @@ impl Interrupt {
         }
         let interrupt = INSTALLED.get_or_init(Self::default).clone();
         take_over(&interrupt.0)
-            .map_err(|error| Error::check(format!("cannot handle signals: {error}")))?;
+            .map_err(|error| Error::internal(format!("cannot handle signals: {error}")))?;
         Ok(interrupt)
     }
 
@@ -177,16 +178,40 @@ impl Interrupt {
             match receiver.recv_timeout(SLICE) {
                 Ok(value) => return Ok(value),
                 Err(std::sync::mpsc::RecvTimeoutError::Timeout) => {}
-                Err(_) => return Err(Error::check("a worker thread ended without a result")),
+                Err(_) => return Err(Error::internal("a worker thread ended without a result")),
             }
         }
     }
 
     /// The next line of standard input without its ending, or `None` at the end of input.
     pub fn read_line(&self) -> Result<Option<String>> {
-        self.blocking(|| std::io::stdin().lines().next().transpose())?
-            .map_err(|error| Error::input(format!("cannot read standard input: {error}")))
+        let line = self.blocking(|| {
+            let mut input = std::io::stdin().lock().take(MAX_INPUT as u64 + 1);
+            let mut line = Vec::new();
+            input.read_until(b'\n', &mut line).map(|_| line)
+        })?;
+        let line =
+            line.map_err(|error| Error::input(format!("cannot read standard input: {error}")))?;
+        if line.len() > MAX_INPUT {
+            return Err(input_too_long());
+        }
+        // Bytes that are not UTF-8 are left for the reader to refuse, so that their line gets a reply.
+        let text = String::from_utf8_lossy(&line)
+            .trim_end_matches(['\n', '\r'])
+            .to_owned();
+        Ok((!line.is_empty()).then_some(text))
     }
+}
+
+/// One input on standard input may have this many bytes.
+pub const MAX_INPUT: usize = 16 << 20;
+
+pub fn input_too_long() -> Error {
+    Error::input(format!(
+        "one input is longer than the limit of {} MiB",
+        MAX_INPUT >> 20
+    ))
+    .hint("Send it in smaller pieces")
 }
 
 /// Has SIGUSR1 set a flag, where there is such a signal. If that cannot be arranged, the signal ends the process as before.

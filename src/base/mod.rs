@@ -21,7 +21,9 @@ pub mod suggest;
 pub mod wire;
 
 #[cfg(models_built)]
-pub use check::Check;
+pub use check::{Check, CheckResult, Limits};
+#[cfg(models_built)]
+pub use error::Obstacle;
 pub use error::{Error, Kind, Result};
 #[cfg(models_built)]
 pub use host::{Host, Observer};

@@ -20,6 +20,12 @@ pub fn similar<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Vec
     scored.into_iter().take(3).map(|(_, name)| name).collect()
 }
 
+/// Whether `typed` is `name` with a typo or two. This is much stricter than `similar`.
+pub fn is_typo_of(typed: &str, name: &str) -> bool {
+    let edits = strsim::damerau_levenshtein(&canonical(typed), &canonical(name));
+    edits <= (name.len() / 4).min(2)
+}
+
 /// Adds to `error` the nearest names, or else all of them when they are few.
 pub fn with_names<'a>(
     error: Error,

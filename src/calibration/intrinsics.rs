@@ -2,9 +2,9 @@
 
 use nalgebra::{Matrix3, Vector3};
 
+use super::quantity::{self, Quantity};
 use super::solver::{Geometry, WideCamera};
 use crate::base::number::{round, uncertainty_in_per_cent};
-use crate::base::{Row, row};
 use crate::vision::{Point, Size};
 
 /// The radial terms are fitted to a grid of so many points each way.
@@ -71,19 +71,29 @@ impl Intrinsics {
         }
     }
 
-    pub fn columns(&self) -> Row {
+    /// Its columns of a lens table.
+    pub fn values(&self, size: Size) -> [(&'static Quantity, f64); 11] {
         let [k1, k2, k3] = self.radial.map(significant);
-        row! {
-            "fx" => round(self.focal[0], 2), "fy" => round(self.focal[1], 2),
-            "cx" => round(self.centre.x, 2), "cy" => round(self.centre.y, 2),
-            "k1" => k1, "k2" => k2, "k3" => k3,
-            "hfov" => round(self.angles[0], 4), "vfov" => round(self.angles[1], 4),
-            "focal_uncertainty" => uncertainty_in_per_cent(self.uncertainty),
-        }
+        [
+            (&quantity::FX, self.focal[0]),
+            (&quantity::FY, self.focal[1]),
+            (&quantity::CX, self.centre.x),
+            (&quantity::CY, self.centre.y),
+            (&quantity::K1, k1),
+            (&quantity::K2, k2),
+            (&quantity::K3, k3),
+            (&quantity::HFOV, self.angles[0]),
+            (&quantity::VFOV, self.angles[1]),
+            (
+                &quantity::FOCAL_UNCERTAINTY,
+                uncertainty_in_per_cent(self.uncertainty),
+            ),
+            (&quantity::DISTORTION, 100.0 * self.corner_distortion(size)),
+        ]
     }
 
     /// By what share the corners are drawn out; below 0 for barrel distortion.
-    pub fn corner_distortion(&self, size: Size) -> f64 {
+    fn corner_distortion(&self, size: Size) -> f64 {
         let distorted =
             (size.width as f64 / self.focal[0]).hypot(size.height as f64 / self.focal[1]) / 2.0;
         let [k1, k2, k3] = self.radial;

@@ -2,9 +2,11 @@
 
 use super::boresight;
 use super::intrinsics::Intrinsics;
+use super::quantity::{self, Quantity};
 use super::solver::{self, Geometry, Refusal, Solution, WideEnd};
 use super::sweep::{Method, Sweep};
 use crate::base::Result;
+use crate::base::number::uncertainty_in_per_cent;
 use crate::model::{self, Curve, Raw};
 use crate::vision::Point;
 
@@ -14,27 +16,51 @@ const LOOSEST_AIM: f64 = 0.01;
 const NEAR_A_STOP: Raw = 64;
 
 /// The magnification at one stop. Uncertainties are shares.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Measured {
     pub ratio: f64,
     /// `None` for a single reading of an instrument.
     pub uncertainty: Option<f64>,
     /// Where the middle of the first picture has gone, in pixels.
     pub drift: Option<Point>,
-    pub down: Option<Descent>,
-    /// In shares of the picture's width, and its uncertainty.
-    pub boresight: Option<(f64, f64)>,
-    /// The share of the picture that matched the one before.
-    pub agreement: Option<f64>,
-    pub intrinsics: Option<Intrinsics>,
+    /// The magnification when the zoom arrives from the tele side.
+    pub ratio_down: Option<f64>,
+    /// Every other quantity that the sweep tried to measure here, in that quantity's own units.
+    values: Vec<(&'static Quantity, Option<Estimate>)>,
 }
 
-/// What differs when the zoom arrives from the tele side.
+/// A value, and how far it may be off.
 #[derive(Clone, Copy, Debug)]
-pub struct Descent {
-    pub ratio: f64,
-    /// How many counts further up the glass is than the position says.
-    pub slack: Option<Raw>,
+pub struct Estimate {
+    pub value: f64,
+    pub uncertainty: f64,
+}
+
+impl From<f64> for Estimate {
+    fn from(value: f64) -> Self {
+        Self {
+            value,
+            uncertainty: 0.0,
+        }
+    }
+}
+
+impl Measured {
+    /// `None` gives the quantity an empty cell.
+    fn set(&mut self, quantity: &'static Quantity, value: Option<impl Into<Estimate>>) {
+        self.values.retain(|(other, _)| other.name != quantity.name);
+        self.values.push((quantity, value.map(Into::into)));
+    }
+
+    /// In the order of the quantities' records.
+    pub fn values(&self) -> impl Iterator<Item = (&'static Quantity, Option<Estimate>)> {
+        let find = |wanted: &&Quantity| {
+            self.values
+                .iter()
+                .find(|(quantity, _)| quantity.name == wanted.name)
+        };
+        quantity::ALL.iter().filter_map(find).copied()
+    }
 }
 
 /// The measurements of a whole sweep.
@@ -93,6 +119,12 @@ impl Sweep {
             refusal,
             wide_end,
         });
+        for measured in measurements.stops.iter_mut().flatten() {
+            let size = self.shots.size();
+            measured.set(&quantity::RATIO_DOWN, measured.ratio_down);
+            measured.set(&quantity::WIDTH, size.map(|size| size.width as f64));
+            measured.set(&quantity::HEIGHT, size.map(|size| size.height as f64));
+        }
         if let Some(known) = known {
             self.add_intrinsics(&mut measurements.stops, &solution, &known);
         }
@@ -115,13 +147,16 @@ impl Sweep {
                 let uncertainty = wide_end
                     .uncertainty
                     .hypot(measured.uncertainty.unwrap_or(0.0));
-                measured.intrinsics = Some(Intrinsics::new(
+                let intrinsics = Intrinsics::new(
                     &wide_end.camera,
                     &fitted.geometry,
                     measured.ratio,
                     size,
                     uncertainty,
-                ));
+                );
+                for (quantity, value) in intrinsics.values(size) {
+                    measured.set(quantity, Some(value));
+                }
             }
         }
     }
@@ -166,16 +201,20 @@ impl Sweep {
                 .max(down.map_or(0.0, |down| down.uncertainty)),
             None => 0.0,
         };
-        Some(Measured {
+        let mut measured = Measured {
             ratio: up.geometry.growth.exp(),
             uncertainty: Some(uncertainty),
-            down: down.map(|down| Descent {
-                ratio: down.geometry.growth.exp(),
-                slack: None,
-            }),
-            agreement: linked.step.as_ref().map(|step| step.agreement),
+            ratio_down: down.map(|down| down.geometry.growth.exp()),
             ..Measured::default()
-        })
+        };
+        measured.set(
+            &quantity::MATCHED,
+            linked.step.as_ref().map(|step| 100.0 * step.agreement),
+        );
+        for later in [&quantity::SLACK, &quantity::BORESIGHT] {
+            measured.set(later, None::<f64>);
+        }
+        Some(measured)
     }
 
     /// Adds the drift and the boresight, for as far as the scene shows where the lens points.
@@ -205,7 +244,11 @@ impl Sweep {
             if let Some(measured) = number.and_then(|number| stops[number].as_mut()) {
                 let middle = pictures[0].to_scene(Point::ZERO);
                 measured.drift = Some(fitted.geometry.to_picture(middle) * size.corner());
-                measured.boresight = Some((wander * in_widths, fitted.aim_uncertainty * in_widths));
+                let boresight = Estimate {
+                    value: 100.0 * wander * in_widths,
+                    uncertainty: uncertainty_in_per_cent(fitted.aim_uncertainty * in_widths),
+                };
+                measured.set(&quantity::BORESIGHT, Some(boresight));
             }
         }
     }
@@ -223,13 +266,13 @@ impl Sweep {
             return;
         };
         for (stop, measured) in self.stops.iter().zip(stops) {
-            let down = measured
-                .as_mut()
-                .and_then(|measured| measured.down.as_mut());
-            if let (Some(down), Some(shot)) = (down, stop.down_shot)
-                && down.ratio <= curve.last().ratio
+            if let (Some(measured), Some(shot)) = (measured, stop.down_shot)
+                && let Some(ratio) = measured
+                    .ratio_down
+                    .filter(|ratio| *ratio <= curve.last().ratio)
             {
-                down.slack = Some(curve.position(down.ratio) - self.shots[shot].position);
+                let slack = curve.position(ratio) - self.shots[shot].position;
+                measured.set(&quantity::SLACK, Some(slack as f64));
             }
         }
     }
@@ -238,15 +281,19 @@ impl Sweep {
     fn allow_for_distance(&self, mut measurements: Measurements) -> Measurements {
         let wide_end = self.stops.first().map_or(0, |stop| stop.position());
         for (stop, measured) in self.stops.iter().zip(&mut measurements.stops) {
-            let Some(measured) = measured.as_mut().filter(|_| stop.position() != wide_end) else {
-                continue;
-            };
+            let Some(measured) = measured else { continue };
             let mut more = self.options.nearness_allowance();
+            if more > 0.0 {
+                measured.set(&quantity::DISTANCE, self.options.distance);
+            }
+            if stop.position() == wide_end {
+                continue;
+            }
             if let Some(correction) = &self.options.correction {
                 let (bias, uncertainty) = correction.at(stop.position());
                 let bias = bias / correction.at(wide_end).0;
                 measured.ratio /= bias;
-                measured.down.iter_mut().for_each(|down| down.ratio /= bias);
+                measured.ratio_down = measured.ratio_down.map(|ratio| ratio / bias);
                 more += uncertainty;
             }
             if more > 0.0 {

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | What was seen, and where to look next | `sweep`, `stops`, `turning`, `capture` |
 //! | From that to magnifications | `solver/` for pictures, `instrument` for readings, and `measurement` for both; `boresight`, `intrinsics` |
+//! | Each column of a lens table: its unit, limit, plot and so on | `quantity/` |
 //! | The result | `rows`, `verdict`, `refusal`, by the limits in `options` |
 //! | Finished lens tables | `tables/` |
 
@@ -13,6 +14,7 @@ mod instrument;
 mod intrinsics;
 mod measurement;
 mod options;
+pub mod quantity;
 mod refusal;
 mod rows;
 mod solver;
@@ -25,9 +27,8 @@ mod verdict;
 #[cfg(test)]
 mod tests;
 
-pub use options::{SweepOptions, parse_distance};
+pub use options::SweepOptions;
 pub use rows::TableRow;
 pub use solver::View;
 pub use sweep::{Method, MoveEnd, Sweep, SweptCamera};
 pub use turning::{Offered, TurnRequest};
-pub use verdict::Calibration;

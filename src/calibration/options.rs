@@ -1,8 +1,11 @@
 //! The limits that a lens is judged by, and what is known of the scene.
 
+use std::path::Path;
+
+use super::quantity::{self, Quantity, Units};
 use super::tables::Correction;
 use crate::base::{Error, Result, number};
-use crate::model::{Raw, length};
+use crate::model::{Raw, Unit, length};
 
 /// How far the entrance pupil is taken to move as the lens zooms, in metres. No manual gives it,
 /// and this is a little more than the length of such a module.
@@ -11,17 +14,80 @@ const PUPIL_TRAVEL: f64 = 0.12;
 /// What a calibration is told besides its pictures.
 #[derive(Clone, Debug)]
 pub struct SweepOptions {
-    /// The largest position error allowed.
-    pub tolerance: Raw,
-    /// In per cent, as is the next.
-    pub ratio_tolerance: f64,
-    pub boresight_tolerance: Option<f64>,
+    /// Each quantity that is judged, with its limit.
+    limits: Vec<(&'static Quantity, f64)>,
     /// To the scene, in metres; `None` if it is far away.
     pub distance: Option<f64>,
     pub correction: Option<Correction>,
 }
 
 impl SweepOptions {
+    /// The options that `parse` reads.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        let limits = quantity::ALL
+            .iter()
+            .filter_map(|quantity| Some(quantity.limit?.name));
+        limits.chain(["distance", "correction"])
+    }
+
+    /// `given` returns the text of an option. An empty text or `none` counts as not given.
+    pub fn parse(given: impl Fn(&str) -> Option<String>) -> Result<Self> {
+        let text_of = |name: &str| {
+            given(name).filter(|text| !text.is_empty() && !text.eq_ignore_ascii_case("none"))
+        };
+        let mut limits = Vec::new();
+        for quantity in quantity::ALL.iter().copied() {
+            let Some(option) = quantity.limit else {
+                continue;
+            };
+            let typed =
+                text_of(option.name).map(|text| parse_limit(option.name, quantity.units, &text));
+            limits.extend(
+                typed
+                    .transpose()?
+                    .or(option.default)
+                    .map(|limit| (quantity, limit)),
+            );
+        }
+        let distance = text_of("distance").map_or(Ok(None), |text| parse_distance(&text));
+        let correction = text_of("correction").map(|path| Correction::read(Path::new(&path)));
+        Ok(Self {
+            limits,
+            distance: distance.map_err(|error| error.within("distance"))?,
+            correction: correction.transpose()?,
+        })
+    }
+
+    pub fn limit(&self, quantity: &Quantity) -> Option<f64> {
+        let found = self
+            .limits
+            .iter()
+            .find(|(limited, _)| limited.name == quantity.name);
+        found.map(|(_, limit)| *limit)
+    }
+
+    /// The largest position error allowed.
+    pub fn tolerance(&self) -> Raw {
+        self.limit(&quantity::ERROR).unwrap_or_default() as Raw
+    }
+
+    /// The largest ratio error allowed, in per cent.
+    pub fn ratio_tolerance(&self) -> f64 {
+        self.limit(&quantity::RATIO_ERROR).unwrap_or_default()
+    }
+
+    /// The first limit that was given for something that only pictures show.
+    pub fn limit_that_needs_pictures(&self) -> Option<&'static str> {
+        let options = self
+            .limits
+            .iter()
+            .filter_map(|(quantity, _)| quantity.limit);
+        options
+            .filter(|option| option.default.is_none())
+            .map(|option| option.name)
+            .next()
+    }
+
     /// What the scene's nearness may add to a ratio, as a share. A correction has taken that out.
     pub fn nearness_allowance(&self) -> f64 {
         match (self.distance, &self.correction) {
@@ -46,6 +112,20 @@ impl SweepOptions {
             ),
         }
     }
+}
+
+fn parse_limit(name: &str, units: Units, text: &str) -> Result<f64> {
+    let (limit, wanted) = match units {
+        Units::PerCent => (
+            Unit::Percent.parse(text).filter(|limit| *limit > 0.0),
+            "a number of per cent above 0",
+        ),
+        _ => {
+            let value = number::decimal(text).or_else(|| Some(number::wire_value(text)? as f64));
+            (value.filter(|limit| *limit >= 0.0), "at least 0")
+        }
+    };
+    limit.ok_or_else(|| Error::input(format!("{name} must be {wanted}, and is `{text}`")))
 }
 
 /// The share by which the pupil's travel can change the size of a scene at this distance.

@@ -48,7 +48,15 @@ impl Sweep {
                 "The video froze, the camera was moved, or the glass does not follow the motor".to_owned(),
             ),
         };
-        Error::check(message).hint(hint)
+        match cause {
+            RefusalCause::Blank | RefusalCause::NoGrowth | RefusalCause::NoReturn => {
+                Error::video(message)
+            }
+            RefusalCause::AnyScale | RefusalCause::Contradiction | RefusalCause::OtherScene => {
+                Error::scene(message)
+            }
+        }
+        .hint(hint)
     }
 
     fn stop_before(&self, position: Raw) -> Raw {

@@ -1,7 +1,7 @@
 //! The rows of a lens table, from a sweep's stops and what was measured there.
 
-use super::intrinsics::Intrinsics;
 use super::measurement::{Measured, Measurements};
+use super::quantity::Shown;
 use super::sweep::{Method, Stop, Sweep, mean};
 use crate::base::number::{round, uncertainty_in_per_cent};
 use crate::base::{Check, Row, row};
@@ -18,8 +18,18 @@ pub struct TableRow {
     pub columns: Row,
     pub later_columns: Row,
     pub checks: Vec<Check>,
-    /// What only the report's plots show, in per cent.
+    /// What only the report's plots show.
     pub plotted: Row,
+}
+
+impl TableRow {
+    /// All its values, also those that only plots show.
+    pub fn all_values(&self) -> Row {
+        [&self.columns, &self.later_columns, &self.plotted]
+            .into_iter()
+            .flat_map(Row::clone)
+            .collect()
+    }
 }
 
 impl Sweep {
@@ -81,29 +91,20 @@ impl Sweep {
                 "ratio_error" => self.ratio_error(stop, measured),
                 "uncertainty" => measured.uncertainty.map(uncertainty_in_per_cent),
             });
-            if let Some(size) = self.shots.size() {
+            if self.shots.size().is_some() {
                 columns.extend(row! {
                     "drift_x" => measured.drift.map(|drift| round(drift.x, 1)),
                     "drift_y" => measured.drift.map(|drift| round(drift.y, 1)),
                 });
-                later_columns = row! {
-                    "ratio_down" => measured.down.map(|down| round(down.ratio, 4)),
-                    "slack" => measured.down.and_then(|down| down.slack).map(|slack| slack as i64),
-                    "boresight" => measured.boresight.map(|(wander, _)| round(100.0 * wander, 2)),
-                    "width" => size.width,
-                    "height" => size.height,
-                };
-                later_columns.extend(measured.intrinsics.iter().flat_map(Intrinsics::columns));
-                let distortion = measured
-                    .intrinsics
-                    .map(|intrinsics| intrinsics.corner_distortion(size));
-                plotted = row! {
-                    "matched" => measured.agreement.map(|share| round(100.0 * share, 0)),
-                    "distortion" => distortion.map(|share| round(100.0 * share, 2)),
-                };
             }
-            if self.options.nearness_allowance() > 0.0 {
-                later_columns.extend(row! { "distance" => self.options.distance });
+            for (quantity, estimate) in measured.values() {
+                let row = if quantity.shown == Shown::InPlots {
+                    &mut plotted
+                } else {
+                    &mut later_columns
+                };
+                let cell = estimate.map(|estimate| quantity.cell(estimate.value));
+                row.insert(quantity.name.to_owned(), cell.into());
             }
         }
         TableRow {

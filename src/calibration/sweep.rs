@@ -226,7 +226,7 @@ impl Sweep {
             return Err(too_many_pictures());
         }
         if let Some(size) = self.shots.size().filter(|size| *size != picture.size()) {
-            return Err(Error::check(format!(
+            return Err(Error::video(format!(
                 "this picture is {}, and the first was {size}",
                 picture.size()
             ))
@@ -286,7 +286,7 @@ impl Sweep {
             Method::Operator => 1,
             Method::Instrument => self
                 .readings()
-                .wanted(number, self.options.ratio_tolerance / 100.0),
+                .wanted(number, self.options.ratio_tolerance() / 100.0),
         };
         !self.has_read_size || self.stops[number].sizes.len() < wanted
     }
@@ -295,7 +295,7 @@ impl Sweep {
         let (number, arrival) = self.present.ok_or_else(not_arrived)?;
         if !(size.is_finite() && size > 0.0) {
             let position = arrival.position;
-            return Err(Error::check(format!(
+            return Err(Error::instrument(format!(
                 "the measurement at position {position} is {size}; it must be above 0"
             )));
         }

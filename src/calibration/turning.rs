@@ -165,7 +165,7 @@ fn explain(refusal: TurnRefusal) -> Error {
             "Take them all at the wide end, with the focus on manual",
         ),
     };
-    Error::check(format!(
+    Error::scene(format!(
         "the ratios are measured, but the turned views give no focal length: {cause}"
     ))
     .hint(hint)

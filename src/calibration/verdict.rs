@@ -1,11 +1,12 @@
 //! Judges a lens by what was measured, and blames it only for what that proves.
 
-use super::measurement::{Measured, Measurements};
+use super::measurement::{Estimate, Measured, Measurements};
+use super::quantity;
 use super::rows::TableRow;
 use super::solver::WideEnd;
 use super::sweep::{Method, Stop, Sweep};
 use crate::base::number::{round, uncertainty_in_per_cent};
-use crate::base::{Check, Error};
+use crate::base::{Check, CheckResult, Error, Limits};
 use crate::model::{Curve, Lens, Raw, ZoomPoint};
 
 /// A stop in a capture that is this near a row of the table, or an end of the lens, is at it.
@@ -14,46 +15,13 @@ const NEAR: Raw = 64;
 /// The result of a sweep.
 pub struct Calibration {
     pub rows: Vec<TableRow>,
-    /// Those that belong to no row.
-    pub checks: Vec<Check>,
     pub notes: Vec<String>,
     /// Whether the table covers the lens's whole travel.
     pub is_complete: bool,
-    /// Whether the checks are of the whole lens, so that passing them means something.
-    pub is_judged: bool,
+    /// Why passing the checks does not pass the lens, if they judge only a part of it.
+    pub gap: Option<&'static str>,
     /// Why the lens cannot be passed, although that is not its fault.
     pub doubt: Option<Error>,
-}
-
-/// What the checks of one stop come to.
-#[derive(Default)]
-struct Findings {
-    checks: Vec<Check>,
-    /// A value that is outside its limit by less than its uncertainty.
-    undecided: Option<String>,
-}
-
-impl Findings {
-    /// A value passes within its limit, and fails only if it is outside by more than it may be off.
-    fn judge(&mut self, name: String, value: f64, uncertainty: f64, limit: f64) {
-        if value.abs() > limit && value.abs() - uncertainty <= limit {
-            self.undecided = Some(format!(
-                "{name} is {value} ± {uncertainty}, against a limit of {limit}"
-            ));
-        } else {
-            self.checks.push(Check::within(name, value, -limit, limit));
-        }
-    }
-
-    fn result(&self) -> Option<&'static str> {
-        if self.checks.iter().any(|check| !check.passed) {
-            Some("FAIL")
-        } else if self.undecided.is_some() {
-            Some("unknown")
-        } else {
-            (!self.checks.is_empty()).then_some("pass")
-        }
-    }
 }
 
 impl Sweep {
@@ -71,10 +39,13 @@ impl Sweep {
         let is_whole = !is_refused && !is_partial;
         let mut calibration = Calibration {
             rows: Vec::new(),
-            checks: Vec::new(),
             notes: self.notes(is_partial),
             is_complete: is_whole,
-            is_judged: is_whole && self.subject.model.is_some(),
+            gap: match (is_whole, &self.subject.model) {
+                (false, _) => Some("the lens was not judged as a whole"),
+                (true, None) => Some("the lens was not judged, since its model is unknown"),
+                (true, Some(_)) => None,
+            },
             doubt: (measurements.refusal).map(|refusal| self.explain(refusal, last_ratio)),
         };
         match &measurements.wide_end {
@@ -84,25 +55,24 @@ impl Sweep {
             Some(Err(refusal)) => drop(calibration.doubt.get_or_insert(refusal.clone())),
             None => {}
         }
-        let mut undecided = self.check_uncertainty(&measurements, &mut calibration.checks);
+        let too_uncertain = self.check_uncertainty(&measurements);
         let mut before = None;
         for (number, mut row) in self.rows(&measurements) {
             let measured = measurements.stops[number].as_ref();
             let is_tele_end = number + 1 == self.stops.len() && calibration.is_complete;
-            let findings = self.findings(&self.stops[number], measured, before, is_tele_end);
+            row.checks = self.checks_at(&self.stops[number], measured, before, is_tele_end);
+            let worst = row.checks.iter().map(|check| check.result).max();
             row.columns
-                .insert("result".to_owned(), findings.result().into());
-            row.checks = findings.checks;
-            undecided = undecided.or(findings.undecided);
+                .insert("result".to_owned(), worst.map(CheckResult::name).into());
             before = measured.filter(|_| row.is_listed).or(before);
             calibration.rows.push(row);
         }
         calibration.is_complete &= keep_rising(&mut calibration.rows);
         // One check that has clearly failed is a verdict, whatever else is in doubt.
-        let mut checks =
-            (calibration.rows.iter().flat_map(|row| &row.checks)).chain(&calibration.checks);
-        if let Some(reason) = undecided.filter(|_| checks.all(|check| check.passed)) {
-            calibration.doubt.get_or_insert(cannot_tell(&reason));
+        let checks = || calibration.rows.iter().flat_map(|row| &row.checks);
+        if calibration.doubt.is_none() && !checks().any(Check::has_failed) {
+            let undecided = checks().find(|check| !check.has_passed());
+            calibration.doubt = too_uncertain.or_else(|| Some(cannot_tell(&undecided?.describe())));
         }
         calibration
     }
@@ -171,41 +141,37 @@ impl Sweep {
         notes
     }
 
-    /// No lens passes on a measurement that is less certain than the tolerance. Returns the reason, unless that is a check.
-    fn check_uncertainty(
-        &self,
-        measurements: &Measurements,
-        checks: &mut Vec<Check>,
-    ) -> Option<String> {
+    /// No lens passes on a measurement that is less certain than the tolerance.
+    fn check_uncertainty(&self, measurements: &Measurements) -> Option<Error> {
         let uncertainties = measurements
             .stops
             .iter()
             .flatten()
             .filter_map(|measured| measured.uncertainty);
         let worst = uncertainty_in_per_cent(uncertainties.fold(0.0, f64::max));
-        let tolerance = self.options.ratio_tolerance;
+        let tolerance = self.options.ratio_tolerance();
         if worst <= tolerance || self.subject.model.is_none() {
             return None;
         }
+        let reason = format!("the uncertainty is {worst}%, and ratio_tolerance only {tolerance}%");
         if self.method == Method::Pictures || self.options.nearness_allowance() > 0.0 {
-            return Some(format!(
-                "the uncertainty is {worst}%, and ratio_tolerance only {tolerance}%"
-            ));
+            return Some(cannot_tell(&reason));
         }
-        let name = "the instrument is too noisy to judge the lens: uncertainty";
-        checks.push(Check::within(name, worst, 0.0, tolerance));
-        None
+        let error = Error::instrument(format!(
+            "the instrument is too noisy to judge the lens: {reason}"
+        ));
+        Some(error.hint("Use a larger target or a steadier instrument"))
     }
 
     /// `before` is the last listed stop.
-    fn findings(
+    fn checks_at(
         &self,
         stop: &Stop,
         measured: Option<&Measured>,
         before: Option<&Measured>,
         is_tele_end: bool,
-    ) -> Findings {
-        let mut findings = Findings::default();
+    ) -> Vec<Check> {
+        let mut checks = Vec::new();
         let place = self.place_of(stop);
         if let Some(target) = stop.target.filter(|_| stop.is_listed) {
             let errors = stop
@@ -216,68 +182,72 @@ impl Sweep {
             let worst = errors
                 .max_by_key(|error| (error.abs(), *error))
                 .unwrap_or(0);
-            findings.judge(
+            let limits = Limits::either_way(self.options.tolerance() as f64);
+            checks.push(Check::within(
                 format!("error at {place}"),
                 worst as f64,
-                0.0,
-                self.options.tolerance as f64,
-            );
+                limits,
+            ));
         }
         let (Some(measured), Some(before)) = (measured, before) else {
-            return findings;
+            return checks;
         };
-        if let Some(limit) = self.options.boresight_tolerance {
-            match measured.boresight {
-                Some((wander, uncertainty)) => {
-                    let name = format!("boresight at {place}");
-                    findings.judge(
-                        name,
-                        round(100.0 * wander, 2),
-                        uncertainty_in_per_cent(uncertainty),
-                        limit,
+        for (quantity, estimate) in measured.values() {
+            let (Some(limit), Some(option)) = (self.options.limit(quantity), quantity.limit) else {
+                continue;
+            };
+            checks.extend(match estimate {
+                Some(Estimate { value, uncertainty }) => {
+                    let (name, value) = (
+                        format!("{} at {place}", quantity.name),
+                        round(value, quantity.decimals),
                     );
-                }
-                None => {
-                    findings.undecided = Some(format!(
-                        "the scene does not show where the lens points at {place}"
+                    Some(Check::uncertain(
+                        name,
+                        value,
+                        uncertainty,
+                        Limits::either_way(limit),
                     ))
                 }
-            }
+                None => option
+                    .if_unmeasured
+                    .map(|why| Check::unmeasured(format!("{why} at {place}"))),
+            });
         }
         if !stop.is_listed || self.subject.model.is_none() {
-            return findings;
+            return checks;
         }
         let uncertainty = measured.uncertainty.unwrap_or(0.0);
         let own_doubt = (uncertainty - self.options.nearness_allowance()).max(0.0);
         let rises = measured.ratio * (1.0 + 2.0 * own_doubt) > before.ratio;
-        findings.checks.push(Check::that(
+        checks.push(Check::that(
             format!("magnification rises at {place}"),
             rises,
         ));
         match self.ratio_error(stop, measured) {
             Some(error) if self.is_at_a_row(stop) => {
                 let name = format!("ratio_error at {place}");
-                findings.judge(
+                let limits = Limits::either_way(self.options.ratio_tolerance());
+                checks.push(Check::uncertain(
                     name,
                     error,
                     uncertainty_in_per_cent(uncertainty),
-                    self.options.ratio_tolerance,
-                );
+                    limits,
+                ));
             }
             // With no table to go by, a maker's round figure still shows a lens that hardly zooms.
             None if is_tele_end => {
                 let sound = self.subject.manual.sound_tele_ratios();
                 let name = "magnification at the tele end";
-                findings.checks.push(Check::within(
+                checks.push(Check::within(
                     name,
                     round(measured.ratio, 2),
-                    *sound.start(),
-                    *sound.end(),
+                    Limits::between(*sound.start(), *sound.end()),
                 ));
             }
             _ => {}
         }
-        findings
+        checks
     }
 
     /// Between its rows a table promises nothing, so a capture is judged there only if it has no others.
@@ -312,7 +282,7 @@ impl Sweep {
 
 /// Leaves out of the lens table the rows that only noise keeps from rising. Says whether the rest rises, as a table must.
 fn keep_rising(rows: &mut [TableRow]) -> bool {
-    let has_failed = (rows.iter().flat_map(|row| &row.checks)).any(|check| !check.passed);
+    let has_failed = (rows.iter().flat_map(|row| &row.checks)).any(Check::has_failed);
     let mut before: Option<ZoomPoint> = None;
     for row in rows {
         let Some(point) = row.point else { continue };
@@ -343,19 +313,18 @@ fn notes_on_turns(wide_end: &WideEnd, measurements: &Measurements) -> Vec<String
             wide_end.unused
         ));
     }
-    if measurements
-        .stops
-        .iter()
-        .flatten()
-        .any(|measured| measured.intrinsics.is_none())
-    {
+    if measurements.stops.iter().flatten().any(|measured| {
+        measured
+            .values()
+            .all(|(quantity, _)| quantity.name != quantity::FX.name)
+    }) {
         notes.push("some rows have no camera matrix, since the scene does not show where the lens points there".to_owned());
     }
     notes
 }
 
 fn cannot_tell(reason: &str) -> Error {
-    Error::check(format!(
+    Error::scene(format!(
         "the measurement cannot tell whether the lens is good: {reason}"
     ))
     .hint("Measure again on a scene that is further away or has more detail, or with a correction")

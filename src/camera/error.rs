@@ -253,11 +253,10 @@ impl CameraError {
             Self::Refused { .. } | Self::RefusedEverything | Self::WouldBeIgnored { .. } => {
                 Kind::Refused
             }
-            Self::NotKept { .. }
-            | Self::Unchanged { .. }
-            | Self::OffTarget(_)
-            | Self::RestlessFocus
-            | Self::NoSharpestFocus => Kind::Check,
+            Self::NotKept { .. } | Self::Unchanged { .. } | Self::OffTarget(_) => Kind::Check,
+            Self::RestlessFocus | Self::NoSharpestFocus => {
+                Kind::NoResult(crate::base::Obstacle::Scene)
+            }
             Self::Locked(cause, _)
             | Self::Unread { cause, .. }
             | Self::StepNotSent(cause)

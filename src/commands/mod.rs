@@ -28,7 +28,7 @@ pub use inquire::inquire;
 pub use jog::{Drive, Gauge, HOLD, Jog, JogState, KeyAction};
 pub use lens::{LensOptions, PresetVerb, focus, preset, zoom, zoom_table};
 pub use messages::camera_errors::remark;
-pub use messages::failure::{Failure, Result};
+pub use messages::failure::Result;
 pub use messages::front_end::FrontEnd;
 pub use names::{FieldValue, item, named, needed};
 pub use osd::{MaskOptions, TitleOptions, TitleSwitch, mask, menu, title, title_switch};

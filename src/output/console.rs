@@ -8,7 +8,7 @@ use indicatif::{MultiProgress, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::banner::banner;
 use super::tone::Tone;
-use super::visible;
+use super::{visible, wrap};
 use crate::base::{Error, Interrupt, Observer, Result};
 
 const MOVE_STEPS: u64 = 1000;
@@ -35,6 +35,8 @@ struct State {
     busy_line: Option<ProgressBar>,
     /// A run with progress of its own shows no bar for each move.
     hide_moves: bool,
+    /// Whether notes and errors are wrapped between words on a terminal.
+    wraps_words: bool,
     /// Notes already given; a loop need not repeat them.
     told: Vec<String>,
     warnings: Vec<String>,
@@ -120,11 +122,36 @@ impl Console {
         match (listener, label) {
             (Some(listener), Some((_, label))) => listener(&format!("{label} {text}")),
             (Some(listener), None) => listener(&text),
-            (None, Some((tone, label))) => {
-                self.write_as_it_is(&format!("{} {text}", tone.paint(label)))
-            }
+            (None, Some((tone, label))) => self.write_as_it_is(&format!(
+                "{} {}",
+                tone.paint(label),
+                self.fitted(label, &text)
+            )),
             (None, None) => self.write_as_it_is(&text),
         }
+    }
+
+    /// For commands whose long messages a person reads. Others keep each message on one line, to be copied.
+    pub fn wrap_words(&self) {
+        self.state().wraps_words = true;
+    }
+
+    fn fitted(&self, label: &str, text: &str) -> String {
+        if !self.live || !self.state().wraps_words {
+            return text.to_owned();
+        }
+        let width = wrap::width_of(&console::Term::stderr());
+        let fit = |(at, line): (usize, &str)| match at {
+            // A script's source line must stay above its caret.
+            _ if line.contains(" | ") => line.to_owned(),
+            0 => wrap::wrapped(line, label.len() + 1, 2, width),
+            _ => wrap::wrapped(line, 0, 2, width),
+        };
+        text.split('\n')
+            .enumerate()
+            .map(fit)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     /// Nobody can be told that standard error has failed.

@@ -11,6 +11,7 @@ mod rows;
 pub mod screen;
 mod table;
 mod tone;
+mod wrap;
 
 use std::borrow::Cow;
 use std::io::{IsTerminal, Write};
@@ -29,6 +30,7 @@ pub use rows::{Layout, Rows, facts};
 pub use screen::full_screen::{FullScreen, Key};
 pub use screen::jog::JogScreen;
 pub use tone::Tone;
+pub use wrap::summary;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {

@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use super::table::columns_of;
 use super::{cell_text, csv_line};
-use crate::base::{Error, Result, Row, files};
+use crate::base::{Error, Observer, Result, Row, files};
 
 const ARRAY_END: &[u8] = b"\n]\n";
 
@@ -82,11 +82,22 @@ impl RecordFile {
         }
     }
 
-    /// Puts `rows` in place of all that the file holds. A later `append` starts afresh.
+    /// Writes the whole file at once, where the user may have had another.
+    pub fn save(mut self, rows: &[Row], observer: &dyn Observer) -> Result<()> {
+        let content = self.content(rows);
+        files::replace(&self.path, &content, observer)
+    }
+
+    /// Puts `rows` in place of all that this run has written. A later `append` starts afresh.
     pub fn replace(&mut self, rows: &[Row]) -> Result<()> {
-        self.columns = columns_of(rows);
         self.file = None;
         self.has_rows = !rows.is_empty();
+        let content = self.content(rows);
+        files::overwrite(&self.path, &content)
+    }
+
+    fn content(&mut self, rows: &[Row]) -> Vec<u8> {
+        self.columns = columns_of(rows);
         let mut out = Vec::new();
         match self.kind {
             Kind::Csv if !rows.is_empty() => csv_line(self.columns.iter().map(Cow::from), &mut out),
@@ -101,7 +112,7 @@ impl RecordFile {
         } else {
             &[]
         });
-        files::replace(&self.path, &out)
+        out
     }
 
     /// Deletes the file, if this run has written it.
@@ -131,8 +142,14 @@ impl RecordFile {
         };
         out.extend(end);
         let write = |file: &mut File| {
-            file.seek(SeekFrom::End(-(end.len() as i64)))
-                .and_then(|_| file.write_all(&out))
+            let start = file.seek(SeekFrom::End(-(end.len() as i64)))?;
+            file.write_all(&out).inspect_err(|_| {
+                // A full disk may have taken half of the row. The file's end goes back where it was, which needs no new space.
+                let _ = file.set_len(start + end.len() as u64);
+                let _ = file
+                    .seek(SeekFrom::Start(start))
+                    .and_then(|_| file.write_all(end));
+            })
         };
         self.file
             .as_mut()
@@ -173,7 +190,7 @@ impl RecordFile {
                 &mut out,
             );
         }
-        files::replace(&self.path, &out)?;
+        files::overwrite(&self.path, &out)?;
         self.reopen()
     }
 }

@@ -41,6 +41,8 @@ pub struct Rows {
     page: Vec<(Row, bool)>,
     buffer: Vec<u8>,
     is_on_a_terminal: bool,
+    /// Picks the columns that a table may leave out.
+    is_detail: Option<fn(&str) -> bool>,
 }
 
 impl Rows {
@@ -52,7 +54,13 @@ impl Rows {
             page: Vec::new(),
             buffer: Vec::new(),
             is_on_a_terminal: format == Format::Csv && Format::for_stdout() == Format::Table,
+            is_detail: None,
         }
+    }
+
+    /// Lets a table that is too wide for the terminal leave some columns out.
+    pub fn hide_if_too_wide(&mut self, is_detail: fn(&str) -> bool) {
+        self.is_detail = Some(is_detail);
     }
 
     pub fn print(
@@ -196,8 +204,12 @@ impl Rows {
     /// Draws any table that is waiting for more rows.
     pub fn finish(&mut self) -> Result<()> {
         if !self.page.is_empty() {
-            self.buffer
-                .extend(table::draw(&std::mem::take(&mut self.page)).as_bytes());
+            let page = std::mem::take(&mut self.page);
+            let drawn = match self.is_detail {
+                Some(is_detail) => table::draw_brief(&page, is_detail),
+                None => table::draw(&page),
+            };
+            self.buffer.extend(drawn.as_bytes());
         }
         self.flush()
     }

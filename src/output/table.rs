@@ -11,6 +11,8 @@ use crate::base::Row;
 
 /// Columns up to this wide are never wrapped, so that the long ones give way.
 const NARROW: u16 = 16;
+/// A number is padded with zeros only up to this many characters.
+const MAX_PADDED: usize = 9;
 const GAP: u16 = 2;
 const FAILED: &str = "✗";
 
@@ -29,6 +31,27 @@ pub fn filled_columns(rows: &[(Row, bool)]) -> Vec<String> {
 
 fn cells<'a>(rows: &'a [(Row, bool)], column: &'a str) -> impl Iterator<Item = &'a Value> {
     rows.iter().filter_map(move |(row, _)| row.get(column))
+}
+
+/// As `draw`. If the columns do not fit side by side, it leaves out the details, and names them below.
+pub fn draw_brief(rows: &[(Row, bool)], is_detail: fn(&str) -> bool) -> String {
+    let columns = filled_columns(rows);
+    let details: Vec<&str> = columns
+        .iter()
+        .map(String::as_str)
+        .filter(|column| is_detail(column))
+        .collect();
+    if details.is_empty() || Panel::new(rows, &columns, true).fits_unstacked {
+        return draw(rows);
+    }
+    let mut rows = rows.to_vec();
+    rows.iter_mut()
+        .for_each(|(row, _)| row.retain(|column, _| !is_detail(column)));
+    format!(
+        "{}{} more columns: add --output FILE.csv, --report FILE.html or --format csv.\n",
+        draw(&rows),
+        details.len()
+    )
 }
 
 /// Each row comes with whether it failed. Columns of numbers that do not fit the screen follow in
@@ -65,6 +88,8 @@ struct Panel<'a> {
     columns: &'a [String],
     /// Whether a column of marks for the failed rows comes first.
     is_marked: bool,
+    /// Whether the columns fit with each name on one line.
+    fits_unstacked: bool,
 }
 
 impl<'a> Panel<'a> {
@@ -94,10 +119,12 @@ impl<'a> Panel<'a> {
             table,
             columns,
             is_marked,
+            fits_unstacked: false,
         };
         panel.set_header("_");
         // Where even wrapping the wide columns is not enough, the names are stacked.
-        if !panel.fits(GAP) {
+        panel.fits_unstacked = panel.fits(GAP);
+        if !panel.fits_unstacked {
             panel.set_header("_\n");
         }
         panel
@@ -173,7 +200,14 @@ fn body_cell(text: String, failed: bool) -> Cell {
 pub fn lined_up(row: &Row, column: &str, decimals: usize) -> String {
     match row.get(column).unwrap_or(&Value::Null) {
         Value::Number(number) if number.is_f64() => {
-            format!("{:.decimals$}", number.as_f64().unwrap_or_default())
+            let value = number.as_f64().unwrap_or_default();
+            let (padded, plain) = (format!("{value:.decimals$}"), value.to_string());
+            // Zeros that only line a large number up would claim digits that were never measured.
+            if padded.len() > MAX_PADDED && plain.len() < padded.len() {
+                plain
+            } else {
+                padded
+            }
         }
         other => cell_text(other).into_owned(),
     }
@@ -186,10 +220,6 @@ pub fn decimals(rows: &[(Row, bool)], column: &str) -> usize {
             .split_once('.')
             .map_or(0, |(_, fraction)| fraction.len())
     };
-    cells(rows, column)
-        .filter(|cell| cell.is_f64())
-        .map(decimals_of)
-        .max()
-        .unwrap_or(0)
-        .min(6)
+    let fractions = cells(rows, column).filter(|cell| cell.is_f64());
+    fractions.map(decimals_of).max().unwrap_or(0).min(6)
 }

@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex};
 use super::{Finished, Script, Session, Setup, run_on_own_thread};
 use crate::base::{Error, Host, Result, lock};
 use crate::camera::{Camera, Connection};
+use crate::results::RunOutcome;
 use crate::video::VideoSource;
 
 /// What stands for a camera's name, and for its unit's ID, in the name of a file.
@@ -99,6 +100,7 @@ pub fn run_one(usual: &Setup, script: &Script, camera: &NamedCamera) -> Finished
         script,
         &camera.name,
         &NamedUnits::default(),
+        Session::run,
     )
 }
 
@@ -131,12 +133,12 @@ pub fn run_all(usual: &Setup, script: &Script, cameras: &[NamedCamera]) -> Resul
             script,
             name,
             units,
+            Session::run_in_batch,
         );
         finished.camera = None;
         if let Some(error) = finished
             .outcome
-            .as_ref()
-            .err()
+            .error()
             .filter(|error| !error.kind.ends_the_run())
         {
             console.error(error);
@@ -149,7 +151,7 @@ pub fn run_all(usual: &Setup, script: &Script, cameras: &[NamedCamera]) -> Resul
             scope.spawn(move || work(setup, &name))
         };
         let threads: Vec<_> = setups.into_iter().zip(cameras).map(start).collect();
-        let crashed = |_| Finished::unstarted(Error::check("the camera's thread failed"), None);
+        let crashed = |_| Finished::unstarted(Error::internal("the camera's thread failed"), None);
         threads
             .into_iter()
             .map(|thread| thread.join().unwrap_or_else(crashed))
@@ -215,7 +217,13 @@ fn check_apart(usual: &Setup, setups: &[Setup], cameras: &[NamedCamera]) -> Resu
     Ok(())
 }
 
-fn run(mut setup: Setup, script: &Script, name: &str, units: &NamedUnits) -> Finished {
+fn run(
+    mut setup: Setup,
+    script: &Script,
+    name: &str,
+    units: &NamedUnits,
+    work: fn(&mut Session, &Script) -> RunOutcome,
+) -> Finished {
     let needs_its_id = targets(&setup).any(|(_, path)| path.contains(UNIT))
         || setup
             .arguments
@@ -225,7 +233,7 @@ fn run(mut setup: Setup, script: &Script, name: &str, units: &NamedUnits) -> Fin
         .then(|| name_after_unit(&mut setup, name, units))
         .transpose()
     {
-        Ok(camera) => run_on_own_thread(setup, script.clone(), camera, Session::run),
+        Ok(camera) => run_on_own_thread(setup, script.clone(), camera, work),
         Err(error) => Finished::unstarted(error, None),
     }
 }

@@ -163,6 +163,14 @@ impl Cameras {
         Ok(camera)
     }
 
+    /// Connects `cam`, unless the script has used it already.
+    pub fn require_main(&mut self) -> Result<()> {
+        if matches!(self.slots[*self.main.0].line, Line::NotYet) {
+            self.get(&self.main())?;
+        }
+        Ok(())
+    }
+
     /// What was kept is in the terms of one model, so only that may come back.
     fn reconnect(&mut self, at: usize, model: &str) -> Result<()> {
         let connection = self.slots[at].connection.clone();
@@ -236,7 +244,7 @@ impl Cameras {
         let mut free = self.slots.iter().position(is_free);
         if free.is_none() && self.slots.len() > MAX_CAMERAS {
             let limit = || {
-                Error::check(format!("a script may hold at most {MAX_CAMERAS} cameras"))
+                Error::script(format!("a script may hold at most {MAX_CAMERAS} cameras"))
                     .hint("close() some")
             };
             free = Some(

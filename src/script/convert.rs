@@ -6,9 +6,10 @@ use rhai::{Array, Dynamic, Map};
 use serde_json::Value;
 
 use super::engine::number_tags;
-use crate::base::{Error, Result, Row, number, suggest};
+use crate::base::{Error, Result, Row, number, row, suggest};
 use crate::commands::Signs;
 use crate::model::Reading;
+use crate::vision::Picture;
 
 /// Anything nested deeper is recorded as text.
 const DEEPEST: usize = 32;
@@ -85,8 +86,28 @@ fn to_json_at(value: &Dynamic, depth: usize) -> Value {
         map.iter()
             .map(|(key, item)| (key.as_str(), to_json_at(item, depth + 1)))
             .collect()
+    } else if let Some(picture) = value.read_lock::<std::sync::Arc<Picture>>() {
+        row! { "width" => picture.size().width, "height" => picture.size().height }.into()
     } else {
-        value.to_string().into()
+        text_of(value).into()
+    }
+}
+
+/// A value as text. One of our own types gets its name in scripts, rather than its name in Rust.
+pub fn text_of(value: &Dynamic) -> String {
+    if let Some(picture) = value.read_lock::<std::sync::Arc<Picture>>() {
+        return format!("a picture of {}", picture.size());
+    }
+    let names = [
+        ("Handle", "Camera"),
+        ("Shared", "Sweep"),
+        ("ProgressBar", "Progress"),
+    ];
+    let last_word = value.type_name().rsplit("::").next().unwrap_or_default();
+    match names.into_iter().find(|(rust, _)| *rust == last_word) {
+        Some((_, name)) => name.to_owned(),
+        None if value.is_variant() => last_word.to_owned(),
+        None => value.to_string(),
     }
 }
 
@@ -113,7 +134,9 @@ pub fn number(value: &Dynamic) -> Result<f64> {
         Err(_) if value.is_unit() => "nothing",
         Err(kind) => kind,
     };
-    Err(Error::check(format!("a number is needed here, not {kind}")))
+    Err(Error::script(format!(
+        "a number is needed here, not {kind}"
+    )))
 }
 
 /// `"200ms"`. A bare number has no unit, and is refused.

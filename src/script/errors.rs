@@ -1,20 +1,14 @@
 //! Errors on their way into a script, where they can be caught, and out again with their place.
 
-use rhai::{Dynamic, EvalAltResult, ParseError, Position};
+use rhai::{EvalAltResult, ParseError, Position};
 
 use super::engine::limits::CALL_DEPTH;
+use super::engine::thrown;
 use super::function::Function;
 use super::source::Script;
 use super::source::imports::ModuleName;
-use crate::base::{Error, Kind, suggest};
+use crate::base::{Error, suggest};
 
-const CATCHABLE: [Kind; 5] = [
-    Kind::Check,
-    Kind::Input,
-    Kind::Port,
-    Kind::Timeout,
-    Kind::Refused,
-];
 /// Rhai's names for types in a call, and the reference's.
 const TYPE_NAMES: [(&str, &str); 3] = [
     ("&str | ImmutableString | String", "String"),
@@ -26,16 +20,6 @@ const EXCERPT: usize = 100;
 
 pub fn from_syntax(error: &ParseError, script: &Script) -> Error {
     placed(Error::input(error.0.to_string()), error.1, script)
-}
-
-/// Whether a failure shows a mistake in the script, rather than something that it found or threw.
-pub fn is_mistake(thrown: &EvalAltResult) -> bool {
-    match thrown {
-        EvalAltResult::ErrorInFunctionCall(_, _, cause, _)
-        | EvalAltResult::ErrorInModule(_, cause, _) => is_mistake(cause),
-        EvalAltResult::ErrorRuntime(..) => false,
-        _ => true,
-    }
 }
 
 /// What a script may name, for telling one that has named something else.
@@ -68,7 +52,7 @@ impl KnownNames {
             Some((name, rest)) => format!("cam.{name}({}", rest.trim_start_matches(", ")),
             None => call,
         };
-        let error = Error::check(format!("there is no function {call}"));
+        let error = Error::script(format!("there is no function {call}"));
         let forms: Vec<String> = self
             .forms_of(name)
             .map(|form| format!("`{}`", form.signature))
@@ -90,12 +74,12 @@ impl KnownNames {
             .iter()
             .any(|use_of_it| line.contains(use_of_it));
         if !is_an_argument {
-            let error = Error::check(format!("there is no property `{name}`"));
+            let error = Error::script(format!("there is no property `{name}`"));
             return error.hint(
                 "print() shows the keys that a map has. A reading has raw, value, text and status",
             );
         }
-        let error = Error::check(format!("the script has no argument `{name}`"));
+        let error = Error::script(format!("the script has no argument `{name}`"));
         if self.arguments.is_empty() {
             return error.hint(format!("Give it after the script's name, as {name}=VALUE"));
         }
@@ -120,20 +104,20 @@ pub fn from_run(thrown: &EvalAltResult, main: &Script, known: &KnownNames) -> Er
         EvalAltResult::ErrorTerminated(token, _) => token
             .clone()
             .try_cast()
-            .unwrap_or_else(|| Error::check("terminated")),
+            .unwrap_or_else(|| Error::script("terminated")),
         EvalAltResult::ErrorRuntime(value, _) => {
-            ours(value).unwrap_or_else(|| Error::check(value.to_string()))
+            thrown::caught(value).unwrap_or_else(|| Error::check(value.to_string()))
         }
         EvalAltResult::ErrorFunctionNotFound(call, _) => known.no_function(call),
-        EvalAltResult::ErrorModuleNotFound(name, _) => Error::check(format!("there is no module `{name}`"))
+        EvalAltResult::ErrorModuleNotFound(name, _) => Error::script(format!("there is no module `{name}`"))
             .hint("Only a script in a file can import, as in `import \"helpers\" as h;`, with the name written out"),
-        EvalAltResult::ErrorStackOverflow(_) => Error::check(format!(
+        EvalAltResult::ErrorStackOverflow(_) => Error::script(format!(
             "calls are nested deeper than the limit of {}",
             CALL_DEPTH
         ))
         .hint("Look for a recursion that never ends"),
         EvalAltResult::ErrorPropertyNotFound(name, _) => known.no_property(name, position, script),
-        other => Error::check(
+        other => Error::script(
             other
                 .to_string()
                 .replace(&format!(" ({})", other.position()), ""),
@@ -150,25 +134,7 @@ pub fn from_run(thrown: &EvalAltResult, main: &Script, known: &KnownNames) -> Er
     }
 }
 
-/// An error that one of our functions threw, perhaps caught and thrown again.
-fn ours(value: &Dynamic) -> Option<Error> {
-    let map = value.as_map_ref().ok()?;
-    let text = |key: &str| {
-        map.get(key)
-            .map(Dynamic::to_string)
-            .filter(|text| !text.is_empty())
-    };
-    let kind = CATCHABLE
-        .into_iter()
-        .find(|kind| Some(kind.name()) == text("kind").as_deref())?;
-    Some(Error {
-        kind,
-        message: text("message")?,
-        hint: text("hint"),
-    })
-}
-
-fn placed(mut error: Error, position: Position, script: &Script) -> Error {
+pub fn placed(mut error: Error, position: Position, script: &Script) -> Error {
     let Some(number) = position.line() else {
         return error.within(&script.name);
     };

@@ -1,20 +1,17 @@
 //! All that the functions of one running script share.
 
 use std::ops::{Deref, DerefMut};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, Weak};
 use std::time::Duration;
 
-use rhai::{Map, Position};
-
 use super::cameras::Cameras;
-use super::convert;
 use super::engine::key_order::KeyOrder;
 use super::engine::memory::Unwatched;
-use super::results::recorder::Recorder;
-use crate::base::{Error, Host, Row};
+use crate::base::{Error, Host, suggest};
 use crate::camera::Connection;
 use crate::output::{Console, Format};
+use crate::results::{Destinations, Recorder};
 use crate::vision::Picture;
 
 /// What the command line gives a script.
@@ -37,6 +34,14 @@ pub struct Setup {
 }
 
 impl Setup {
+    pub(super) fn destinations(&self) -> Destinations {
+        Destinations {
+            output: self.output.clone(),
+            report: self.report.clone(),
+            lens_table: self.connection.lens_table.clone(),
+        }
+    }
+
     /// In a station's bay, what comes back may be another unit.
     pub(super) fn may_reconnect(&self) -> bool {
         self.bay.is_none()
@@ -70,12 +75,10 @@ pub struct Run {
     pub key_order: KeyOrder,
     /// Those that the script has taken, and may still hold.
     pub pictures: Vec<Weak<Picture>>,
-    /// Where in the script the function that is running was called.
-    pub call_site: Position,
+    /// The arguments that the script reads by name, as in `args.limit`.
+    pub own_arguments: Vec<String>,
     /// A failure in a call that cannot throw; the next step of the script does.
     pub pending: Option<Error>,
-    /// Whether the video, the instrument or the operator has failed to give a result.
-    pub has_equipment_failed: bool,
     /// The last zoom limit that kept a move from its target, as `tele-limit=10x`.
     pub limit_in_the_way: Option<String>,
 }
@@ -125,11 +128,31 @@ impl DerefMut for RunGuard<'_> {
 }
 
 impl Run {
-    /// A map that was given to the running function, as a row with its keys as they were written.
-    pub fn row(&self, map: &Map) -> Row {
-        let entries = self.key_order.entries(map, self.call_site).into_iter();
-        entries
-            .map(|(key, value)| (key.to_owned(), convert::to_json(value)))
-            .collect()
+    /// For a map that may hold a script's own keys too. Fails at a key that is probably a typo of an option.
+    pub fn refuse_near_misses(
+        &self,
+        options: &rhai::Map,
+        known: impl Iterator<Item = &'static str>,
+    ) -> Result<(), Error> {
+        let known: Vec<&str> = known.collect();
+        for key in options.keys().map(|key| key.as_str()) {
+            let is_meant = known.contains(&key) || self.own_arguments.iter().any(|own| own == key);
+            if let Some(option) = known
+                .iter()
+                .find(|option| !is_meant && suggest::is_typo_of(key, option))
+            {
+                return Err(Error::input(format!("there is no option `{key}`"))
+                    .hint(format!("Did you mean `{option}`?")));
+            }
+        }
+        Ok(())
+    }
+
+    /// Fails unless the script may read this file.
+    pub fn check_input(&self, path: &str) -> Result<(), Error> {
+        self.setup.require_named(path)?;
+        self.recorder
+            .destinations()
+            .protect(Path::new(path), "read by the script")
     }
 }

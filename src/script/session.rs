@@ -1,8 +1,10 @@
 //! One run of the engine, and the clean-up that always follows.
 
+use std::collections::HashSet;
+use std::path::Path;
 use std::sync::Arc;
 
-use rhai::{AST, Dynamic, Engine, EvalAltResult, Position, Scope};
+use rhai::{AST, Dynamic, Engine, EvalAltResult, Scope};
 
 use super::api::reference;
 use super::cameras::Cameras;
@@ -13,15 +15,16 @@ use super::engine::limits;
 use super::engine::memory::{self, OverrunSignal};
 use super::errors::{self, KnownNames};
 use super::modules::Resolver;
-use super::results::outputs::{self, OutputFile};
-use super::results::picture_folder;
-use super::results::recorder::Recorder;
+use super::picture_folder;
 use super::run::{Run, Setup, SharedRun};
 use super::source::Script;
 use crate::base::Result;
-use crate::base::files::FileKind;
 use crate::camera::Camera;
-use crate::output::RecordFile;
+use crate::commands::FrontEnd;
+use crate::results::{Recorder, RunOutcome};
+
+/// Dropping shadowed variables copies all the others, so it waits until there are this many.
+const MAX_SHADOWED: usize = 64;
 
 /// How a prompt writes a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +40,7 @@ impl Notation {
         let is_compound = value.is_map() || value.is_array();
         match self == Self::Json || self == Self::JsonForMaps && is_compound {
             true => super::convert::to_json(value).to_string(),
-            false => value.to_string(),
+            false => super::convert::text_of(value),
         }
     }
 }
@@ -53,55 +56,44 @@ pub struct Session {
     known: KnownNames,
     run: SharedRun,
     clean_up: Arc<CleanUp>,
-    is_mistaken: bool,
 }
 
 impl Session {
     /// Checks the arguments and the files to be written, and touches no camera.
     pub fn new(setup: Setup, script: &Script) -> Result<Self> {
         let args = script.bind(&setup.arguments, &*setup.console)?;
-        let arguments = args.keys().map(ToString::to_string).collect();
-        outputs::check_apart(&setup, script)?;
+        let arguments: Vec<String> = args.keys().map(ToString::to_string).collect();
+        let destinations = setup.destinations();
+        for path in script.files() {
+            destinations.protect(path, "the script")?;
+        }
+        if let Some(model) = &setup.connection.model {
+            destinations.protect(Path::new(model), "the model file")?;
+        }
         if let Some(folder) = &setup.pictures {
             picture_folder::check(folder)?;
         }
-        let output = setup
-            .output
-            .as_deref()
-            .map(|path| OutputFile::new(path, FileKind::Rows))
-            .transpose()?;
-        let report = setup
-            .report
-            .as_deref()
-            .map(|path| OutputFile::new(path, FileKind::Page))
-            .transpose()?;
-        let file = output
-            .as_ref()
-            .map(|output| RecordFile::new(output.working()))
-            .transpose()?;
         let cameras = Cameras::new(setup.connection.clone(), setup.host.clone());
         let cam = Dynamic::from(cameras.main());
         let run = SharedRun::new(Run {
-            recorder: Recorder::new(
-                Arc::clone(&setup.console),
-                setup.format,
-                file,
-                report.is_some(),
-            ),
+            recorder: Recorder::new(Arc::clone(&setup.console), setup.format, destinations)?,
             cameras,
             setup,
             key_order: KeyOrder::default(),
             pictures: Vec::new(),
-            call_site: Position::NONE,
+            own_arguments: arguments
+                .iter()
+                .filter(|name| script.reads_argument(name))
+                .cloned()
+                .collect(),
             pending: None,
-            has_equipment_failed: false,
             limit_in_the_way: None,
         });
         let mut engine = limits::engine(&run);
         let functions = reference::register(&mut engine, Some(run.clone()));
 
         let globals = Globals::register(&mut engine, cam, args.into());
-        let resolver = Resolver::new(script, &engine, &globals, &run)?;
+        let resolver = Resolver::new(script, &engine, &globals)?;
         engine.set_module_resolver(resolver);
         Ok(Self {
             engine,
@@ -115,11 +107,8 @@ impl Session {
             clean_up: Arc::new(CleanUp {
                 run: run.clone(),
                 overrun: OverrunSignal::default(),
-                output,
-                report,
             }),
             run,
-            is_mistaken: false,
         })
     }
 
@@ -168,16 +157,12 @@ impl Session {
     }
 
     pub fn compile(&self, script: &Script) -> Result<AST> {
-        let known = globals::declared_with(self.scope.clone_visible());
-        self.engine
-            .compile_with_scope(&known, &script.text)
-            .map_err(|error| errors::from_syntax(&error, script))
+        globals::compile(&self.engine, &self.scope, script)
     }
 
     /// Runs some code, and returns its value as text, unless it has none. A failure stops whatever is moving.
     pub fn evaluate(&mut self, script: &Script, notation: Notation) -> Result<Option<String>> {
         let ast = self.compile(script)?;
-        self.run.lock().key_order.learn(&ast);
         self.globals.learn(&ast);
         self.functions += ast;
         let value = memory::watched(&self.clean_up.overrun, || {
@@ -188,24 +173,31 @@ impl Session {
                 Ok(value) | Err(EvalAltResult::Exit(value, _)) => {
                     Ok((!value.is_unit()).then(|| notation.write(&value)))
                 }
-                Err(thrown) => Err((
-                    errors::is_mistake(&thrown),
-                    errors::from_run(&thrown, script, &self.known),
-                )),
+                Err(thrown) => Err(errors::from_run(&thrown, script, &self.known)),
             }
         });
         self.functions.clear_statements();
+        self.drop_shadowed_variables();
         let pending = self.run.lock().pending.take();
         let error = match (value, pending) {
             (Ok(text), None) => return Ok(text),
-            (Ok(_), Some(error)) => error,
-            (Err((is_mistaken, error)), _) => {
-                self.is_mistaken = is_mistaken;
-                error
-            }
+            (Ok(_), Some(error)) | (Err(error), _) => error,
         };
         self.stop_everything();
         Err(error)
+    }
+
+    /// Each `let` at a prompt adds a variable, even if one has that name already.
+    fn drop_shadowed_variables(&mut self) {
+        let mut names = HashSet::new();
+        let shadowed = self
+            .scope
+            .iter_raw()
+            .filter(|(name, ..)| !names.insert(*name))
+            .count();
+        if shadowed > MAX_SHADOWED {
+            self.scope = self.scope.clone_visible();
+        }
     }
 
     pub fn stop_everything(&mut self) {
@@ -219,24 +211,37 @@ impl Session {
 
     /// Draws the rows recorded so far.
     pub fn show_rows(&mut self) -> Result<()> {
-        self.run.lock().recorder.finish(false)
+        self.run.lock().recorder.show_all(false)
     }
 
-    /// Stops, restores, shows and reports, whatever `outcome` is. A failed check is then an error.
-    pub fn finish(&mut self, script: &Script, outcome: Result<()>) -> Result<()> {
+    /// Stops the lenses, restores the modes and writes the results. `ending` is the error that stopped the script, if one did.
+    pub fn finish(&mut self, script: &Script, ending: Result<()>) -> RunOutcome {
         // Freeing a great many values takes time, for which no lens may run on.
         self.stop_everything();
         self.scope.clear();
-        self.clean_up.finish(&script.name, outcome)
+        self.clean_up.finish(&script.name, ending)
     }
 
-    pub fn run(&mut self, script: &Script) -> Result<()> {
-        self.compile(script)?;
-        let outcome = self.evaluate(script, Notation::Rhai).map(drop);
-        self.finish(script, outcome)
+    pub fn run(&mut self, script: &Script) -> RunOutcome {
+        if let Err(error) = self.compile(script) {
+            return RunOutcome::Broken(error);
+        }
+        let ending = self.evaluate(script, Notation::Rhai).map(drop);
+        self.finish(script, ending)
     }
 
-    pub(super) fn hand_over(self, outcome: Result<()>) -> Finished {
-        self.clean_up.hand_over(outcome, self.is_mistaken)
+    /// A batch's row is a verdict on one camera. So that camera must exist, even if the script never uses it.
+    pub(super) fn run_in_batch(&mut self, script: &Script) -> RunOutcome {
+        let ending = self.evaluate(script, Notation::Rhai).and_then(|_| {
+            let cameras = &mut self.run.lock().cameras;
+            cameras
+                .require_main()
+                .map_err(|failure| failure.worded(FrontEnd::Script))
+        });
+        self.finish(script, ending)
+    }
+
+    pub(super) fn hand_over(self, outcome: RunOutcome) -> Finished {
+        self.clean_up.hand_over(outcome)
     }
 }

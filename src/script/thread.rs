@@ -8,9 +8,10 @@ use super::clean_up::{CleanUp, Finished};
 use super::run::Setup;
 use super::session::Session;
 use super::source::Script;
+use crate::base::Error;
 use crate::base::interrupt::SLICE;
-use crate::base::{Error, Result};
 use crate::camera::Camera;
+use crate::results::RunOutcome;
 
 /// Freeing a nested value recurses without allocating, so it cannot be stopped and must simply fit.
 /// Only the pages that are touched cost memory.
@@ -29,7 +30,7 @@ pub fn run_on_own_thread(
     setup: Setup,
     script: Script,
     camera: Option<Camera>,
-    work: impl FnOnce(&mut Session, &Script) -> Result<()> + Send + 'static,
+    work: impl FnOnce(&mut Session, &Script) -> RunOutcome + Send + 'static,
 ) -> Finished {
     let name = script.name.clone();
     let (sender, messages) = mpsc::channel();
@@ -72,7 +73,7 @@ fn supervise(messages: &Receiver<Message>, name: &str) -> Finished {
 }
 
 fn thread_failed(cause: impl Display) -> Finished {
-    let error = Error::check(format!("the script's thread failed: {cause}"));
+    let error = Error::internal(format!("the script's thread failed: {cause}"));
     Finished::unstarted(error, None)
 }
 

@@ -8,9 +8,19 @@ enum Opened {
     Backticks,
 }
 
-/// Whether a bracket, a block comment or a text in backticks is still open. Brackets in text and comments do not count.
-pub fn is_unfinished(code: &str) -> bool {
-    let mut open = Vec::new();
+/// The brackets, block comments and texts in backticks that the lines so far have left open.
+#[derive(Default)]
+pub struct OpenBrackets(Vec<Opened>);
+
+impl OpenBrackets {
+    /// Takes the next line, and says whether anything is still open.
+    pub fn need_more_after(&mut self, line: &str) -> bool {
+        is_unfinished(line, &mut self.0)
+    }
+}
+
+/// Brackets in text and comments do not count.
+fn is_unfinished(code: &str, open: &mut Vec<Opened>) -> bool {
     let mut rest = code;
     while let Some(next) = rest.chars().next() {
         let whole = rest;
@@ -40,7 +50,7 @@ pub fn is_unfinished(code: &str) -> bool {
             (_, ')' | ']' | '}') => drop(open.pop()),
             (_, '"' | '\'') => match after_quote(rest, next) {
                 Some(after) => rest = after,
-                // No later line can mend it.
+                // No later line can close the quote.
                 None => return false,
             },
             _ => {}
@@ -63,7 +73,10 @@ fn after_quote(text: &str, quote: char) -> Option<&str> {
 
 #[cfg(test)]
 mod tests {
-    use super::is_unfinished;
+    fn is_unfinished(code: &str) -> bool {
+        let mut open = super::OpenBrackets::default();
+        code.lines().map(|line| open.need_more_after(line)).last() == Some(true)
+    }
 
     #[test]
     fn only_what_is_open_in_the_code_itself_counts() {

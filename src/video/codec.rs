@@ -240,5 +240,5 @@ pub fn thumbnail(picture: &Picture) -> Result<Vec<u8>> {
 }
 
 fn cannot_encode(error: image::ImageError) -> Error {
-    Error::check(format!("cannot encode the picture: {error}"))
+    Error::internal(format!("cannot encode the picture: {error}"))
 }

@@ -24,7 +24,7 @@ impl Grab {
         let bytes = shell.output(FileRole::Picture.limit_in_mib() << 20, &self.interrupt)?;
         codec::decode(&bytes).map_err(|error| {
             let command = secret::hidden(&self.command);
-            Error::check(format!(
+            Error::video(format!(
                 "`{command}` wrote {} bytes, and {}",
                 bytes.len(),
                 error.message
@@ -45,7 +45,7 @@ impl Feed for Grab {
         match self.picture() {
             Ok(picture) => Ok((picture, asked_at)),
             Err(error) if error.kind.ends_the_run() => Err(error),
-            Err(error) => Err(error
+            Err(error) => Err(Error::video(error.message)
                 .within("grabbing a picture")
                 .hint("Try the command by itself: it must write one PNG, JPEG or PNM to standard output, and exit with 0")),
         }

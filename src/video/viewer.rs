@@ -155,7 +155,7 @@ impl Viewer {
                 }
                 FrameVerdict::NeverStill => {
                     self.feed.check_keeping_up()?;
-                    return Err(Error::check("the picture did not come to rest after the move")
+                    return Err(Error::video("the picture did not come to rest after the move")
                         .hint("Stop the lens, fix the camera firmly, and point it at a scene that is mostly still"));
                 }
             }

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use super::earlier_output::text_format;
 use crate::base::{Error, Result};
 
 /// A file is known by this many of its first bytes.
@@ -95,7 +96,7 @@ impl FileKind {
         {
             return Some(Self::Dump);
         }
-        Self::of_toml(text).or_else(|| Self::of_header(text.lines().next()?))
+        Self::of_toml(text).or_else(|| Self::of_csv(text))
     }
 
     fn of_toml(text: &str) -> Option<Self> {
@@ -110,16 +111,26 @@ impl FileKind {
         }
     }
 
-    fn of_header(line: &str) -> Option<Self> {
-        let has = |name: &str| {
+    fn of_csv(text: &str) -> Option<Self> {
+        fn cells(line: &str) -> impl Iterator<Item = &str> {
             line.split([',', ';', '\t'])
-                .any(|column| column.trim_matches([' ', '"']) == name)
-        };
-        match has("id") || has("serial") {
-            true if has("result") => Some(Self::LedgerExport),
-            true => Some(Self::UnitList),
-            false => (has("position") && has("measured_ratio")).then_some(Self::LensTable),
+                .map(|cell| cell.trim_matches([' ', '"']))
         }
+        let mut lines = text.lines();
+        let header = lines.next()?;
+        let column = |name: &str| cells(header).position(|cell| cell == name);
+        let has = |name: &str| column(name).is_some();
+        if has("id") || has("serial") {
+            return Some(if has("result") {
+                Self::LedgerExport
+            } else {
+                Self::UnitList
+            });
+        }
+        let ratios = column("measured_ratio")?;
+        let is_measured =
+            lines.any(|line| cells(line).nth(ratios).is_some_and(|cell| !cell.is_empty()));
+        (is_measured && (has("position") || has("zoom"))).then_some(Self::LensTable)
     }
 }
 
@@ -154,27 +165,21 @@ pub fn check_target(path: &Path, kind: FileKind) -> Result<()> {
     match FileKind::of(&head) {
         // The columns of rows are known only when they are written.
         Some(old) if old == kind || old.is_rows() && kind == FileKind::Rows => Ok(()),
-        None if has_its_ending || kind == FileKind::Export && is_an_export(&head) => Ok(()),
+        None if has_its_ending || kind == FileKind::Export && text_format(&head).is_some() => {
+            Ok(())
+        }
         None => Err(would_be_lost(path, &format!("not {}", kind.name()))),
         Some(old) => Err(would_be_lost(path, old.name())),
     }
 }
 
-fn is_an_export(head: &[u8]) -> bool {
-    let text = super::decode(head);
-    text.contains("camera_matrix") || text.contains("#include <")
-}
-
-/// The last word, by what is about to be written.
-pub(super) fn check_replacement(path: &Path, content: &[u8]) -> Result<()> {
-    let Some(old) = head_of(path).and_then(|head| FileKind::of(&head)) else {
-        return Ok(());
-    };
-    match (old, FileKind::of(content)) {
-        (old, Some(new)) if old == new => Ok(()),
-        // An export of no records has no columns, and a run judges for itself whether its rows are worth a measured table.
-        (FileKind::LedgerExport | FileKind::LensTable, None) => Ok(()),
-        _ => Err(would_be_lost(path, old.name())),
+/// Fails if `new` would replace a file of another kind. Only then are the columns of rows known.
+pub(super) fn check_replacement(path: &Path, old: &[u8], new: &[u8]) -> Result<()> {
+    match (FileKind::of(old), FileKind::of(new)) {
+        // An export of no records has no columns.
+        (None, _) | (Some(FileKind::LedgerExport), None) => Ok(()),
+        (old, new) if old == new => Ok(()),
+        (Some(old), _) => Err(would_be_lost(path, old.name())),
     }
 }
 

@@ -1,6 +1,8 @@
 //! Users' files: read within a size limit and in any usual encoding, and replaced atomically.
 
 #[cfg(models_built)]
+mod earlier_output;
+#[cfg(models_built)]
 mod kind;
 #[cfg(models_built)]
 mod writing;

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 use etcetera::BaseStrategy;
 
-use super::kind;
-use crate::base::{Error, Result};
+use super::earlier_output::is_same_sort;
+use super::kind::{self, holds_data};
+use crate::base::{Error, Observer, Result};
 
 pub fn cannot_write(path: &Path, error: &io::Error) -> Error {
     Error::input(format!("cannot write {}: {error}", path.display()))
@@ -90,8 +91,53 @@ pub fn put_in_place(new: tempfile::NamedTempFile, target: &Path) -> io::Result<(
     Ok(())
 }
 
-/// Replaces `path` so that a crash leaves either the old file or the new one. A file of another kind stays.
-pub fn replace(path: &Path, content: &[u8]) -> Result<()> {
+/// `lens.csv` with the word `partial` becomes `lens.partial.csv`.
+fn name_with(path: &Path, word: &str) -> PathBuf {
+    let mut ending = std::ffi::OsString::from(word);
+    if let Some(own) = path.extension() {
+        ending.push(".");
+        ending.push(own);
+    }
+    path.with_extension(ending)
+}
+
+/// Where an unfinished result goes, so that it does not replace a finished one.
+pub fn partial_name(path: &Path) -> PathBuf {
+    name_with(path, "partial")
+}
+
+/// The one rule for a file that is in the way. An earlier output of the same sort may be replaced.
+/// A file of a known other kind is refused. Any other file is first copied to `NAME.old.EXT`.
+fn make_way(path: &Path, new: &[u8], observer: &dyn Observer) -> Result<()> {
+    let Some(old) = kind::head_of(path).filter(|old| !is_same_sort(old, new)) else {
+        return Ok(());
+    };
+    kind::check_replacement(path, &old, new)?;
+    let numbered = |number: u32| name_with(path, &format!("old{number}"));
+    let mut names = std::iter::once(name_with(path, "old")).chain((2..).map(numbered));
+    let kept = names
+        .find(|name| name.symlink_metadata().is_err())
+        .unwrap_or_default();
+    std::fs::copy(path, &kept).map_err(|error| cannot_write(&kept, &error))?;
+    observer.note(&format!(
+        "{} held something other than this output, which is now in {}",
+        path.display(),
+        kept.display()
+    ));
+    Ok(())
+}
+
+/// Writes a file that the user has named, and loses nothing that was there.
+pub fn replace(path: &Path, content: &[u8], observer: &dyn Observer) -> Result<()> {
+    if holds_data(path) {
+        beside(&path.canonicalize().unwrap_or_else(|_| path.to_owned()))?;
+        make_way(path, content, observer)?;
+    }
+    overwrite(path, content)
+}
+
+/// Replaces a file of our own. A crash leaves either the old file or the new one.
+pub fn overwrite(path: &Path, content: &[u8]) -> Result<()> {
     let old = path.metadata().ok();
     if old
         .as_ref()
@@ -100,7 +146,6 @@ pub fn replace(path: &Path, content: &[u8]) -> Result<()> {
         // A device or a pipe is written to, never renamed over.
         return std::fs::write(path, content).map_err(|error| cannot_write(path, &error));
     }
-    kind::check_replacement(path, content)?;
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let mut file = beside(&target)?;
     (file.write_all(content))
@@ -109,7 +154,7 @@ pub fn replace(path: &Path, content: &[u8]) -> Result<()> {
 }
 
 /// Puts a finished file in place of `target`, which keeps its permissions and any links to it.
-pub fn move_over(finished: &Path, target: &Path) -> Result<()> {
+pub fn move_over(finished: &Path, target: &Path, observer: &dyn Observer) -> Result<()> {
     let move_it = || {
         let real = target.canonicalize().unwrap_or_else(|_| target.to_owned());
         let mut new = beside(&real).map_err(io::Error::other)?;
@@ -117,9 +162,13 @@ pub fn move_over(finished: &Path, target: &Path) -> Result<()> {
         put_in_place(new, &real)?;
         std::fs::remove_file(finished)
     };
-    kind::check_replacement(target, &kind::head_of(finished).unwrap_or_default())
-        .and_then(|()| move_it().map_err(|error| cannot_write(target, &error)))
-        .map_err(|error| error.hint(format!("The new one is {}", finished.display())))
+    make_way(
+        target,
+        &kind::head_of(finished).unwrap_or_default(),
+        observer,
+    )
+    .and_then(|()| move_it().map_err(|error| cannot_write(target, &error)))
+    .map_err(|error| error.hint(format!("The new one is {}", finished.display())))
 }
 
 /// Whether two names lead to one file, which need not exist yet.

@@ -3,8 +3,9 @@
 use std::fmt::Write;
 use std::str::FromStr;
 
-use super::table::RatioTable;
+use super::table::Table;
 use crate::base::{Error, Result};
+use crate::calibration::quantity::{self, CExport};
 use crate::model::Raw;
 
 /// Rows are added until straight lines between them are this near the table's own curve, as a share.
@@ -33,32 +34,45 @@ impl FromStr for Prefix {
 }
 
 /// One array of the header.
-struct Quantity {
+struct Array {
     name: &'static str,
     about: &'static str,
+    /// Whether it only rises or only falls, and so gets lookups in both directions.
+    has_lookups: bool,
 }
 
-const QUANTITIES: [Quantity; 3] = [
-    Quantity {
-        name: "ratio",
-        about: "The magnification, with the wide end as 1.",
-    },
-    Quantity {
-        name: "hfov",
-        about: "The horizontal field of view, in degrees.",
-    },
-    Quantity {
-        name: "vfov",
-        about: "The vertical field of view, in degrees.",
-    },
-];
-
-impl Quantity {
-    fn is_in(&self, table: &RatioTable) -> bool {
-        self.name == "ratio" || table.has(self.name)
+impl Array {
+    /// Those that the table has a value for in every row.
+    fn all(table: &Table) -> impl Iterator<Item = Self> {
+        let ratio = Self {
+            name: "ratio",
+            about: "The magnification, with the wide end as 1.",
+            has_lookups: true,
+        };
+        let others = quantity::ALL
+            .iter()
+            .filter(|quantity| table.has(quantity.name))
+            .filter_map(|quantity| {
+                let (about, has_lookups) = match quantity.c_export {
+                    CExport::Nothing => return None,
+                    CExport::Array(about) => (about, false),
+                    CExport::Lookups(about) => (about, true),
+                };
+                Some(Self {
+                    name: quantity.name,
+                    about,
+                    has_lookups,
+                })
+            });
+        table
+            .curve()
+            .is_ok()
+            .then_some(ratio)
+            .into_iter()
+            .chain(others)
     }
 
-    fn at(&self, table: &RatioTable, position: Raw) -> f64 {
+    fn at(&self, table: &Table, position: Raw) -> f64 {
         table
             .value(self.name, position)
             .unwrap_or_else(|| table.ratio_near(position))
@@ -66,9 +80,9 @@ impl Quantity {
 }
 
 /// The share by which a straight line between two positions misses the table, at worst.
-fn gap_error(table: &RatioTable, [from, to]: [Raw; 2]) -> f64 {
+fn gap_error(table: &Table, [from, to]: [Raw; 2]) -> f64 {
     let mut worst: f64 = 0.0;
-    for quantity in QUANTITIES.iter().filter(|quantity| quantity.is_in(table)) {
+    for quantity in Array::all(table).filter(|array| array.has_lookups) {
         let (start, end) = (quantity.at(table, from), quantity.at(table, to));
         for position in (1..PROBES).map(|probe| from + (to - from) * probe / PROBES) {
             let line = start + (end - start) * (position - from) as f64 / (to - from) as f64;
@@ -79,7 +93,7 @@ fn gap_error(table: &RatioTable, [from, to]: [Raw; 2]) -> f64 {
 }
 
 /// The table's own positions, with as many between them as straight lines need.
-fn dense_positions(table: &RatioTable) -> Vec<Raw> {
+fn dense_positions(table: &Table) -> Vec<Raw> {
     let mut ahead: Vec<Raw> = table.positions().collect();
     ahead.reverse();
     let mut positions: Vec<Raw> = ahead.pop().into_iter().collect();
@@ -94,12 +108,12 @@ fn dense_positions(table: &RatioTable) -> Vec<Raw> {
 }
 
 /// With `step`, the rows are that many counts apart.
-pub fn c_header(table: &RatioTable, Prefix(name): &Prefix, step: Option<usize>) -> String {
+pub fn c_header(table: &Table, Prefix(name): &Prefix, step: Option<usize>) -> String {
     let positions = step.map_or_else(|| dense_positions(table), |step| table.steps(step));
     let errors = positions.array_windows().map(|gap| gap_error(table, *gap));
     let worst = (1e4 * errors.fold(0.0, f64::max)).ceil() / 100.0;
     let upper = name.to_uppercase();
-    let count = if table.curve.last().position > 0xFFFF {
+    let count = if table.last() > 0xFFFF {
         "uint32_t"
     } else {
         "uint16_t"
@@ -127,11 +141,7 @@ pub fn c_header(table: &RatioTable, Prefix(name): &Prefix, step: Option<usize>) 
         format!("{count} {name}_position"),
         positions.iter().map(Raw::to_string).collect(),
     );
-    let quantities: Vec<&Quantity> = QUANTITIES
-        .iter()
-        .filter(|quantity| quantity.is_in(table))
-        .collect();
-    for quantity in &quantities {
+    for quantity in Array::all(table) {
         let values = positions
             .iter()
             .map(|position| format!("{:.5}f", quantity.at(table, *position)));
@@ -145,7 +155,7 @@ pub fn c_header(table: &RatioTable, Prefix(name): &Prefix, step: Option<usize>) 
         .replace("@name", name)
         .replace("@NAME", &upper)
         .replace("@count", count);
-    for Quantity { name: quantity, .. } in quantities {
+    for Array { name: quantity, .. } in Array::all(table).filter(|array| array.has_lookups) {
         let _ = writeln!(
             header,
             "\nstatic inline float {name}_{quantity}_at({count} position) {{ return {name}_value_at({name}_{quantity}, position); }}\n\

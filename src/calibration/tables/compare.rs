@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use super::table::{NEAR, RatioTable};
+use super::table::{NEAR, Table};
 use crate::base::files::FileRole;
 use crate::base::number::round;
 use crate::base::{Error, Result, Row, row};
@@ -40,9 +40,10 @@ impl RatioDifference {
 }
 
 /// At each position of `first` that `second` covers.
-pub fn compare(first: &RatioTable, second: &RatioTable) -> Result<Vec<RatioDifference>> {
+pub fn compare(first: &Table, second: &Table) -> Result<Vec<RatioDifference>> {
     let mut differences = Vec::new();
-    for point in (first.curve.points().iter()).filter(|point| second.reaches(point.position)) {
+    second.curve()?;
+    for point in (first.curve()?.points().iter()).filter(|point| second.reaches(point.position)) {
         let other = second.ratio_near(point.position);
         let uncertainties =
             [first, second].map(|table| table.uncertainty_of_pictures(point.position));

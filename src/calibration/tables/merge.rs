@@ -1,10 +1,16 @@
 //! The mean of several units' lens tables.
 
-use super::column::{COLUMNS, Column};
-use super::table::RatioTable;
-use crate::base::number::{mean, round};
-use crate::base::{Error, Result, Row, row};
+use indexmap::IndexSet;
+use serde_json::Value;
+
+use super::table::Table;
+use crate::base::number::{counted, mean, round};
+use crate::base::{CheckResult, Error, Result, Row, row};
+use crate::calibration::quantity::{MergeRule, Quantity};
 use crate::model::Raw;
+
+/// The mean of a user's own column has this many decimals.
+const DECIMALS: i32 = 6;
 
 /// A mean table, and what a user should know of it.
 pub struct Merged {
@@ -12,13 +18,19 @@ pub struct Merged {
     pub notes: Vec<String>,
 }
 
-/// At each position of the first table that all of them reach. A column is kept if every table has it.
-pub fn merge(tables: &[RatioTable]) -> Result<Merged> {
+/// At each position of the first table that all of them reach. Every column is kept, and a cell is filled if every table has a value for it.
+pub fn merge(tables: &[Table]) -> Result<Merged> {
     let [first, _, ..] = tables else {
         return Err(Error::input("merging needs two tables or more"));
     };
     let model = one_model(tables)?;
     check_sizes(tables)?;
+    let has_ratios = tables.iter().any(|table| table.curve().is_ok());
+    if has_ratios {
+        tables
+            .iter()
+            .try_for_each(|table| table.curve().map(drop))?;
+    }
     let mut positions: Vec<Raw> = first.positions().collect();
     positions.retain(|position| tables.iter().all(|table| table.reaches(*position)));
     if positions.len() < 2 {
@@ -26,7 +38,7 @@ pub fn merge(tables: &[RatioTable]) -> Result<Merged> {
             "the tables have fewer than two positions in common",
         ));
     }
-    let is_cut = |table: &&RatioTable| {
+    let is_cut = |table: &&Table| {
         !table.is_complete || !first.positions().all(|position| table.reaches(position))
     };
     let mut notes: Vec<String> = (tables.iter().filter(is_cut))
@@ -37,10 +49,7 @@ pub fn merge(tables: &[RatioTable]) -> Result<Merged> {
             )
         })
         .collect();
-    let is_complete = notes.is_empty()
-        && tables
-            .iter()
-            .all(|table| first.reaches(table.curve.last().position));
+    let is_complete = notes.is_empty() && tables.iter().all(|table| first.reaches(table.last()));
     if let Some(lacking) = tables
         .iter()
         .find(|table| !table.has("fx"))
@@ -53,39 +62,84 @@ pub fn merge(tables: &[RatioTable]) -> Result<Merged> {
             format!("{name} has no focal lengths, so the merged table has none")
         });
     }
-    let kept: Vec<Column> = (COLUMNS.into_iter())
-        .filter(|column| tables.iter().all(|table| table.has_any(column.name)))
-        .collect();
+    notes.extend(tables.iter().filter_map(note_on_failed_rows));
+    let columns: IndexSet<&str> = tables.iter().flat_map(Table::other_columns).collect();
     let row_at = |position: Raw| {
-        let ratios: Vec<f64> = tables
-            .iter()
-            .map(|table| table.ratio_near(position))
-            .collect();
-        let ends = [f64::min, f64::max].map(|pick| ratios.iter().copied().fold(ratios[0], pick));
-        let mut row = row! {
-            "position" => position as i64,
-            "measured_ratio" => round(mean(&ratios), 4),
-            "spread" => round(100.0 * (ends[1] - ends[0]) / mean(&ratios), 2),
-            "units" => tables.len(),
-            "model" => model,
-            "complete" => is_complete,
-        };
-        for column in &kept {
-            let values: Option<Vec<f64>> = tables
+        let mut row = row! { first.position_name() => position as i64 };
+        if has_ratios {
+            let ratios: Vec<f64> = tables
                 .iter()
-                .map(|table| table.value(column.name, position))
+                .map(|table| table.ratio_near(position))
                 .collect();
-            let cell = values.map(|values| column.cell(mean(&values)));
-            row.insert(column.name.to_owned(), cell.into());
+            let ends =
+                [f64::min, f64::max].map(|pick| ratios.iter().copied().fold(ratios[0], pick));
+            row.extend(row! {
+                "measured_ratio" => round(mean(&ratios), 4),
+                "spread" => round(100.0 * (ends[1] - ends[0]) / mean(&ratios), 2),
+            });
+        }
+        row.extend(row! { "units" => tables.len(), "model" => model, "complete" => is_complete });
+        for name in &columns {
+            let cells = || {
+                tables
+                    .iter()
+                    .map(|table| table.cell(name, position))
+                    .collect()
+            };
+            row.entry(*name)
+                .or_insert_with(|| merged_cell(Quantity::named(name), cells()));
         }
         row
     };
-    let rows = positions.into_iter().map(row_at).collect();
+    let rows: Vec<Row> = positions.into_iter().map(row_at).collect();
+    let is_filled = |rows: &[Row], name: &str| {
+        rows.iter()
+            .any(|row| row.get(name).is_some_and(|cell| !cell.is_null()))
+    };
+    let is_emptied = |name: &&str| {
+        *name != "unit"
+            && !is_filled(&rows, name)
+            && tables.iter().any(|table| is_filled(&table.rows, name))
+    };
+    let emptied: Vec<&str> = columns.into_iter().filter(is_emptied).collect();
+    if !emptied.is_empty() {
+        notes.push(format!(
+            "these columns are empty, since some tables lack them or the tables disagree: {}",
+            emptied.join(", ")
+        ));
+    }
     Ok(Merged { rows, notes })
 }
 
+/// `quantity` is `None` for a user's own column.
+fn merged_cell(quantity: Option<&Quantity>, cells: Vec<Value>) -> Value {
+    let rule = quantity.map_or(MergeRule::Mean, |quantity| quantity.merge);
+    let worst = [CheckResult::Failed, CheckResult::Undecided]
+        .into_iter()
+        .find(|result| cells.iter().any(|cell| cell == result.name()));
+    let numbers: Option<Vec<f64>> = cells.iter().map(Value::as_f64).collect();
+    match (rule, worst, numbers) {
+        _ if cells.iter().all(|cell| *cell == cells[0]) => cells[0].clone(),
+        (MergeRule::WorstResult, Some(worst), _) => worst.name().into(),
+        (MergeRule::Mean, _, Some(numbers)) => match quantity {
+            Some(quantity) => quantity.cell(mean(&numbers)),
+            None => round(mean(&numbers), DECIMALS).into(),
+        },
+        _ => Value::Null,
+    }
+}
+
+fn note_on_failed_rows(table: &Table) -> Option<String> {
+    let has_failed = |row: &&Row| {
+        row.get("result")
+            .is_some_and(|result| result == CheckResult::Failed.name())
+    };
+    let count = table.rows.iter().filter(has_failed).count();
+    (count > 0).then(|| format!("{} has {} with the result FAIL, and is part of the mean; leave it out of a golden table", table.name, counted(count, "row")))
+}
+
 /// The model that the tables name, of which there must not be two.
-fn one_model(tables: &[RatioTable]) -> Result<Option<&str>> {
+fn one_model(tables: &[Table]) -> Result<Option<&str>> {
     let mut named = tables
         .iter()
         .filter_map(|table| Some((&table.name, table.model.as_deref()?)));
@@ -102,9 +156,8 @@ fn one_model(tables: &[RatioTable]) -> Result<Option<&str>> {
 }
 
 /// Pixels of different pictures have no mean.
-fn check_sizes(tables: &[RatioTable]) -> Result<()> {
-    let size =
-        |table: &RatioTable| ["width", "height"].map(|name| table.value(name, 0).map(f64::round));
+fn check_sizes(tables: &[Table]) -> Result<()> {
+    let size = |table: &Table| ["width", "height"].map(|name| table.value(name, 0).map(f64::round));
     let mut sized = tables.iter().filter(|table| table.has("width"));
     let first = sized.next();
     match first.zip(sized.find(|table| first.is_some_and(|first| size(first) != size(table)))) {

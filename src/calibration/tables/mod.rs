@@ -1,7 +1,6 @@
 //! What can be done with finished lens tables, with no camera.
 
 mod c_header;
-mod column;
 mod compare;
 mod merge;
 mod model_file;
@@ -13,7 +12,7 @@ pub use compare::{Correction, compare};
 pub use merge::merge;
 pub use model_file::model_file;
 pub use opencv::opencv_yaml;
-pub use table::{LAST_POSITION, RatioTable};
+pub use table::{LAST_POSITION, Table};
 
 /// A table's text as a name that no file format gives a meaning to.
 fn plain_name(text: &str) -> String {

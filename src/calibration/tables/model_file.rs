@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::table::{NEAR, RatioTable};
+use super::table::{NEAR, Table};
 use crate::base::number::round;
 use crate::base::{Error, Result};
 use crate::model::{Model, Raw};
@@ -11,8 +11,8 @@ use crate::model::{Model, Raw};
 const LAST_POSITION: Raw = 0xFFFF;
 
 /// `extends` is the name or the path by which `base` is found.
-pub fn model_file(table: &RatioTable, base: &Model, extends: &str) -> Result<String> {
-    let last = table.curve.last().position;
+pub fn model_file(table: &Table, base: &Model, extends: &str) -> Result<String> {
+    let last = table.curve()?.last().position;
     let end = if base.lens.end_known {
         base.lens.optical_end
     } else {

@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
-use super::table::RatioTable;
+use super::table::Table;
 use crate::base::{Error, Result};
 use crate::model::Raw;
 
 const NEEDED: [&str; 9] = ["fx", "fy", "cx", "cy", "k1", "k2", "k3", "width", "height"];
 
-pub fn opencv_yaml(table: &RatioTable, position: Raw) -> Result<String> {
+pub fn opencv_yaml(table: &Table, position: Raw) -> Result<String> {
     for name in NEEDED {
         table.require(name, "a camera matrix")?;
     }

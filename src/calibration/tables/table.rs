@@ -2,58 +2,68 @@
 
 use std::path::Path;
 
-use super::column::{COLUMNS, Column};
+use serde_json::Value;
+
 use crate::base::number::{self, round};
 use crate::base::{Error, Result, Row, row};
 use crate::calibration::options::allowance_at;
-use crate::model::{Curve, Lens, LensTable, Raw};
+use crate::calibration::quantity::{self, Interpolation, MergeRule, Quantity};
+use crate::model::{Curve, Lens, LensTable, Raw, ZoomPoint};
 
 /// No protocol has a larger position.
 pub const LAST_POSITION: Raw = 0xF_FFFF;
 /// A table that ends this near a position counts as reaching it.
 pub const NEAR: Raw = 32;
-/// Logarithms of one row's ratio differ by no more than this.
-const ROUNDING: f64 = 1e-9;
 
-/// The values of one column, each flattened and with the logarithm of its row's ratio. Empty cells are left out.
+/// The filled cells of one column that can be read between rows.
 struct Values {
-    column: Column,
-    knots: Vec<(f64, f64)>,
+    quantity: &'static Quantity,
+    /// Each row's position, and its flattened value.
+    knots: Vec<(Raw, f64)>,
 }
 
-/// A lens table that has ratios.
-pub struct RatioTable {
+/// A lens table that has ratios, focus positions, or both.
+pub struct Table {
     file: LensTable,
     pub name: String,
     pub model: Option<String>,
     pub unit: Option<String>,
     pub is_complete: bool,
-    pub curve: Curve,
-    /// Those that have any.
+    /// Two or more, rising.
+    positions: Vec<Raw>,
+    /// `None` if it has only focus positions.
+    curve: Option<Curve>,
+    /// As they are written.
+    pub rows: Vec<Row>,
     values: Vec<Values>,
 }
 
-impl RatioTable {
+impl Table {
     pub fn read(path: &Path) -> Result<Self> {
         let file = LensTable::read(path)?;
-        if file.measured_nothing() {
-            return Err(Error::input(format!(
-                "{} has no measured ratios; its calibration checked only the positions",
-                file.name()
-            ))
-            .hint(
-                "Measure them with `lensctl --video SOURCE run zoom-calibration --output FILE.csv`",
+        if !file.has_ratios() && !file.has_focus() {
+            return Err(no_ratios(
+                file.name(),
+                "; its calibration checked only the positions",
             ));
         }
-        let curve = file.curve(LAST_POSITION)?;
+        let curve = file
+            .has_ratios()
+            .then(|| file.curve(LAST_POSITION))
+            .transpose()?;
+        let positions = file.positions(LAST_POSITION)?;
         let mut values = Vec::new();
-        for column in COLUMNS {
-            let cells = file.numbers(column.name)?.into_iter().zip(curve.points());
-            let knots = cells.filter_map(|(cell, point)| {
-                Some((point.ratio.ln(), column.flattened(cell?, point.ratio)))
+        for quantity in quantity::ALL
+            .iter()
+            .filter(|quantity| quantity.interpolation != Interpolation::OwnRow)
+        {
+            let ratio = |position: Raw| curve.as_ref().map_or(1.0, |curve| curve.ratio(position));
+            let cells = positions.iter().zip(file.numbers(quantity.name)?);
+            let knots = cells.filter_map(|(position, cell)| {
+                Some((*position, quantity.flattened(cell?, ratio(*position))))
             });
             values.push(Values {
-                column,
+                quantity,
                 knots: knots.collect(),
             });
         }
@@ -63,39 +73,70 @@ impl RatioTable {
             model: file.model()?.map(str::to_lowercase),
             unit: file.label("unit")?.map(str::to_owned),
             is_complete: !file.says_it_is_incomplete(),
+            rows: file.rows(),
             file,
+            positions,
             curve,
             values,
         })
     }
 
-    /// Its rows as they are written.
-    pub fn rows(&self) -> Vec<Row> {
-        self.file.rows()
+    /// Its ratios. An error for a table that has only focus positions.
+    pub fn curve(&self) -> Result<&Curve> {
+        self.curve.as_ref().ok_or_else(|| no_ratios(&self.name, ""))
     }
 
     pub fn positions(&self) -> impl Iterator<Item = Raw> {
-        self.curve.points().iter().map(|point| point.position)
+        self.positions.iter().copied()
+    }
+
+    pub fn first(&self) -> Raw {
+        self.positions[0]
+    }
+
+    pub fn last(&self) -> Raw {
+        self.positions[self.positions.len() - 1]
     }
 
     /// Positions so many counts apart, and the last.
     pub fn steps(&self, step: usize) -> Vec<Raw> {
-        let (first, last) = (self.curve.first().position, self.curve.last().position);
-        (first..last).step_by(step.max(1)).chain([last]).collect()
+        (self.first()..self.last())
+            .step_by(step.max(1))
+            .chain([self.last()])
+            .collect()
     }
 
     pub fn reaches(&self, position: Raw) -> bool {
-        (self.curve.first().position - NEAR..=self.curve.last().position + NEAR).contains(&position)
+        (self.first() - NEAR..=self.last() + NEAR).contains(&position)
+    }
+
+    /// The ratios that a focus table repeats from the table that was in force.
+    fn nominal_curve(&self) -> Option<Curve> {
+        let point = |(position, row): (Raw, &Row)| {
+            Some(ZoomPoint {
+                position,
+                ratio: row.get("ratio")?.as_f64()?,
+            })
+        };
+        Curve::new(
+            self.positions()
+                .zip(&self.rows)
+                .map(point)
+                .collect::<Option<_>>()?,
+        )
     }
 
     /// The position for a zoom as it is typed, such as `10x`, `12deg` or `0x38B3`.
     pub fn parse_zoom(&self, typed: &str) -> Result<Raw> {
-        let (first, last) = (self.curve.first().position, self.curve.last().position);
+        let (first, last) = (self.first(), self.last());
         let lens = Lens {
             wide_end: first,
             optical_end: last,
-            optical: Some(self.curve.clone()),
-            measured_view: self.file.measured_view(&self.curve),
+            optical: self.curve.clone().or_else(|| self.nominal_curve()),
+            measured_view: self
+                .curve
+                .as_ref()
+                .and_then(|curve| self.file.measured_view(curve)),
             ..Lens::default()
         };
         let text = number::plain(typed);
@@ -112,48 +153,109 @@ impl RatioTable {
         Ok(position)
     }
 
-    /// The ratio at a position, which may be a few counts beyond an end.
+    /// The ratio at a position, which may be a few counts beyond an end. It is 1 in a table with no ratios.
     pub fn ratio_near(&self, position: Raw) -> f64 {
-        let inside = position.clamp(self.curve.first().position, self.curve.last().position);
-        let mirrored = self.curve.ratio(2 * inside - position);
-        self.curve.ratio(inside).powi(2) / mirrored
+        let Some(curve) = &self.curve else {
+            return 1.0;
+        };
+        let inside = position.clamp(self.first(), self.last());
+        curve.ratio(inside).powi(2) / curve.ratio(2 * inside - position)
     }
 
-    /// A column's value at a position; `None` beyond the rows that have one.
+    /// An interpolated column's value at a position; `None` beyond the rows that have one.
     pub fn value(&self, name: &str, position: Raw) -> Option<f64> {
-        let Values { column, knots } = self
+        let Values { quantity, knots } = self
             .values
             .iter()
-            .find(|values| values.column.name == name)?;
-        let inside = position.clamp(self.curve.first().position, self.curve.last().position);
-        let filled = knots[0].0 - ROUNDING..=knots[knots.len() - 1].0 + ROUNDING;
-        if !filled.contains(&self.curve.ratio(inside).ln()) {
+            .find(|values| values.quantity.name == name)?;
+        let inside = position.clamp(self.first(), self.last());
+        if !(knots[0].0..=knots[knots.len() - 1].0).contains(&inside) {
             return None;
         }
-        let ratio = self.ratio_near(position);
-        let after = knots.partition_point(|(growth, _)| *growth < ratio.ln());
-        let (from, to) = (
-            knots[after.saturating_sub(1)],
-            knots[after.min(knots.len() - 1)],
-        );
+        let after = knots.partition_point(|(knot, _)| *knot < inside);
+        let (from, to) = (knots[after.saturating_sub(1)], knots[after]);
+        let axis = |position: Raw| match (&self.curve, quantity.interpolation) {
+            (None, _) | (_, Interpolation::Linear) => position as f64,
+            (Some(curve), _) => curve.ratio(position).ln(),
+        };
         let share = if to.0 > from.0 {
-            (ratio.ln() - from.0) / (to.0 - from.0)
+            (axis(inside) - axis(from.0)) / (axis(to.0) - axis(from.0))
         } else {
             0.0
         };
-        Some(column.restored(from.1 + share * (to.1 - from.1), ratio))
+        Some(quantity.restored(from.1 + share * (to.1 - from.1), self.ratio_near(position)))
     }
 
-    /// Whether any row has a value in this column.
+    /// Every column but the position and the ratio: first the interpolated ones, and then the others as they are written.
+    pub fn other_columns(&self) -> Vec<&str> {
+        let mut columns: Vec<&str> = self
+            .values
+            .iter()
+            .map(|values| values.quantity.name)
+            .collect();
+        let is_own = |name: &str| {
+            name == self.position_name() || self.curve.is_some() && name == self.file.ratio_name()
+        };
+        let written = self.rows[0].keys().map(String::as_str);
+        columns.extend(written.filter(|name| !self.has_any(name) && !is_own(name)));
+        columns
+    }
+
+    /// What the position is called in this table's rows. A table with no ratios keeps `zoom`, which marks its `ratio` as nominal.
+    pub fn position_name(&self) -> &str {
+        if self.curve.is_some() {
+            "position"
+        } else {
+            self.file.position_name()
+        }
+    }
+
+    /// Any column's cell at any position.
+    ///
+    /// A column that cannot be interpolated has a value only near its own rows, unless it is a label that all rows share.
+    pub fn cell(&self, name: &str, position: Raw) -> Value {
+        let quantity = Quantity::named(name);
+        if name == self.file.position_name() {
+            return (position as i64).into();
+        }
+        if let Some(quantity) = quantity
+            && self.has_any(name)
+        {
+            return self
+                .value(name, position)
+                .map(|value| quantity.cell(value))
+                .into();
+        }
+        let first = self.rows[0].get(name);
+        let is_label = quantity.is_none_or(|quantity| quantity.merge == MergeRule::Same);
+        if is_label && self.rows.iter().all(|row| row.get(name) == first) {
+            return first.cloned().unwrap_or_default();
+        }
+        let distances = self
+            .positions()
+            .map(|own| (own - position).abs())
+            .zip(&self.rows);
+        let nearest = distances
+            .min_by_key(|(distance, _)| *distance)
+            .filter(|(distance, _)| *distance <= NEAR);
+        nearest
+            .and_then(|(_, row)| row.get(name))
+            .cloned()
+            .unwrap_or_default()
+    }
+
+    /// Whether any row has a value in this interpolated column.
     pub fn has_any(&self, name: &str) -> bool {
-        self.values.iter().any(|values| values.column.name == name)
+        self.values
+            .iter()
+            .any(|values| values.quantity.name == name)
     }
 
     /// Whether every row has a value in this column.
     pub fn has(&self, name: &str) -> bool {
         let mut values = self.values.iter();
         values.any(|values| {
-            values.column.name == name && values.knots.len() == self.curve.points().len()
+            values.quantity.name == name && values.knots.len() == self.positions.len()
         })
     }
 
@@ -167,13 +269,17 @@ impl RatioTable {
         ))
     }
 
-    /// A row for any position.
+    /// A row for any position, with every column.
     pub fn row_at(&self, position: Raw) -> Row {
-        let mut row = row! { "position" => position as i64, self.file.ratio_name() => round(self.ratio_near(position), 4) };
-        for Values { column, .. } in &self.values {
-            let cell = (self.value(column.name, position)).map(|value| column.cell(value));
-            row.insert(column.name.to_owned(), cell.into());
+        let mut row = row! { self.position_name() => position as i64 };
+        if self.curve.is_some() {
+            row.extend(row! { self.file.ratio_name() => round(self.ratio_near(position), 4) });
         }
+        row.extend(
+            self.other_columns()
+                .into_iter()
+                .map(|name| (name.to_owned(), self.cell(name, position))),
+        );
         row
     }
 
@@ -199,4 +305,9 @@ impl RatioTable {
                 .join("_"),
         )
     }
+}
+
+fn no_ratios(name: &str, why: &str) -> Error {
+    Error::input(format!("{name} has no measured ratios{why}"))
+        .hint("Measure them with `lensctl --video SOURCE run zoom-calibration --output FILE.csv`")
 }

@@ -29,13 +29,7 @@ impl Bench {
             manual: model.lens.clone(),
             lens: model.lens.clone(),
         };
-        let limits = SweepOptions {
-            tolerance: 16,
-            ratio_tolerance: 5.0,
-            boresight_tolerance: None,
-            distance: None,
-            correction: None,
-        };
+        let limits = SweepOptions::parse(|_| None).unwrap();
         let optics = Optics::new(model, &options);
         Self {
             sensor: Sensor::new(options.picture.clone(), optics.clone(), options.seed),

@@ -80,13 +80,9 @@ fn calibrate(seed: &u64) -> Outcome {
         worst = worst
             .max(100.0 * (number("measured_ratio") / truth - 1.0).abs() / number("uncertainty"));
     }
-    let mut checks = calibration
-        .rows
-        .iter()
-        .flat_map(|row| &row.checks)
-        .chain(&calibration.checks);
+    let mut checks = calibration.rows.iter().flat_map(|row| &row.checks);
     Outcome {
-        has_failed: checks.any(|check| !check.passed),
+        has_failed: checks.any(|check| check.has_failed()),
         is_refused: calibration.doubt.is_some(),
         camera,
         is_rich,

@@ -4,8 +4,9 @@ use nalgebra::Vector3;
 
 use super::bench::Bench;
 use crate::base::{Moment, Row};
+use crate::calibration::View;
 use crate::calibration::solver::in_parallel;
-use crate::calibration::{Calibration, View};
+use crate::calibration::verdict::Calibration;
 use crate::model::Raw;
 use crate::sim::{Orientation, Pose};
 

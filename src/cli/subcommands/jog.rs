@@ -105,7 +105,7 @@ impl Args {
             );
             let driven = driving
                 .join()
-                .unwrap_or_else(|_| Err(Error::check("the camera's thread failed")));
+                .unwrap_or_else(|_| Err(Error::internal("the camera's thread failed")));
             driven.and(shown)
         });
         outcome?;

@@ -60,14 +60,16 @@ fn page(command: &clap::Command) -> Result<(String, Vec<u8>)> {
 }
 
 impl Args {
-    pub fn run(self, _: &crate::cli::Context) -> Result<()> {
+    pub fn run(self, context: &crate::cli::Context) -> Result<()> {
         let mut top = Cli::command().disable_help_subcommand(true);
         top.build();
         if let Some(folder) = self.out {
             std::fs::create_dir_all(&folder)
                 .map_err(|error| files::cannot_write(&folder, &error))?;
             let write = |command| {
-                page(command).and_then(|(name, roff)| files::replace(&folder.join(name), &roff))
+                page(command).and_then(|(name, roff)| {
+                    files::replace(&folder.join(name), &roff, &*context.console)
+                })
             };
             let verbs = top
                 .get_subcommands()

@@ -78,7 +78,16 @@ impl Args {
         drop(bars);
         // The files come first, since a closed pipe must not cost them.
         if let Some(path) = &self.output {
-            write(path, &probe::record(&probe, &mut camera).text(), context)?;
+            let dump = probe::record(&probe, &mut camera);
+            if dump.complete || !files::holds_data(path) {
+                write(path, &dump.text(), context)?;
+            } else {
+                context.console.note(&format!(
+                    "{} is unchanged, since the probe did not finish",
+                    path.display()
+                ));
+                write(&files::partial_name(path), &dump.text(), context)?;
+            }
         }
         if let Some(path) = self.draft.as_ref().filter(|_| probe.ending.is_ok()) {
             write(path, &probe::draft(&probe)?, context)?;
@@ -145,7 +154,7 @@ impl Args {
 }
 
 fn write(path: &Path, text: &str, context: &Context) -> Result<()> {
-    files::replace(path, text.as_bytes())?;
+    files::replace(path, text.as_bytes(), &*context.console)?;
     context
         .console
         .confirm(&format!("Wrote {}", path.display()));

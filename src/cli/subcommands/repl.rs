@@ -1,4 +1,4 @@
-use std::io::{BufRead, IsTerminal};
+use std::io::IsTerminal;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -8,10 +8,11 @@ use rustyline::{CompletionType, Editor};
 use serde_json::json;
 
 use super::run::{Instrument, plain_setup};
-use crate::base::{Error, Interrupt, Kind, Result, files};
+use crate::base::{Error, Interrupt, Kind, Result, files, interrupt};
 use crate::cli::{Context, examples};
 use crate::output::{Console, Format, emit, visible};
-use crate::script::{self, Notation, Script, Session};
+use crate::results::RunOutcome;
+use crate::script::{self, Notation, OpenBrackets, Script, Session};
 
 /// Type script lines at a prompt, with history and completion
 #[derive(clap::Args)]
@@ -20,6 +21,9 @@ pub struct Args {
     /// For another program: answer each input with one line of JSON, {"ok":…} or {"error":{…}}
     #[arg(long, conflicts_with = "dry_run")]
     rpc: bool,
+    /// A folder in which save_picture() may write
+    #[arg(long, value_name = "FOLDER", value_hint = clap::ValueHint::DirPath)]
+    pictures: Option<std::path::PathBuf>,
     #[command(flatten)]
     instrument: Instrument,
 }
@@ -107,7 +111,7 @@ impl Prompt {
     /// `None` at the end of input. The editor blocks, so it reads on a thread that SIGTERM can leave.
     fn read(&mut self, prompt: &'static str, interrupt: &Interrupt) -> Result<Option<String>> {
         let Some(mut editor) = self.0.take() else {
-            return read_piped_line(interrupt);
+            return interrupt.read_line();
         };
         #[cfg(unix)]
         let settings = rustix::termios::tcgetattr(std::io::stdin());
@@ -131,24 +135,13 @@ impl Prompt {
     }
 }
 
-/// Bytes that are not UTF-8 are left for the parser to refuse, so that their line gets a reply.
-fn read_piped_line(interrupt: &Interrupt) -> Result<Option<String>> {
-    let line = interrupt.blocking(|| std::io::stdin().lock().split(b'\n').next().transpose())?;
-    let line =
-        line.map_err(|error| Error::input(format!("cannot read standard input: {error}")))?;
-    Ok(line.map(|bytes| {
-        String::from_utf8_lossy(&bytes)
-            .trim_end_matches('\r')
-            .to_owned()
-    }))
-}
-
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let has_port = context.connection()?.port.is_some();
         let host = context.host()?;
         let console = Arc::clone(&context.console);
         let mut setup = plain_setup(context, host.clone(), self.instrument);
+        setup.pictures = self.pictures;
         let notation = match context.format {
             _ if self.rpc => Notation::Json,
             Format::Json => Notation::JsonForMaps,
@@ -162,12 +155,16 @@ impl Args {
                     .hint("Ask in the calling program, and pass the answer in"))
             })));
         }
-        let owes_a_reply = Arc::new(AtomicBool::new(false));
-        let is_evaluating = Arc::clone(&owes_a_reply);
+        let is_reply_pending = Arc::new(AtomicBool::new(false));
+        let is_evaluating = Arc::clone(&is_reply_pending);
         let work = move |session: &mut Session, nothing: &Script| {
             let prompt = match notation {
-                Notation::Json => Prompt(None),
-                _ => Prompt::for_session(session, has_port, &console)?,
+                Notation::Json => Ok(Prompt(None)),
+                _ => Prompt::for_session(session, has_port, &console),
+            };
+            let prompt = match prompt {
+                Ok(prompt) => prompt,
+                Err(error) => return RunOutcome::Broken(error),
             };
             let conversation = Conversation {
                 prompt,
@@ -179,9 +176,11 @@ impl Args {
             let outcome = conversation.hold(session);
             session.finish(nothing, outcome)
         };
-        let outcome = script::run_on_own_thread(setup, Script::new("repl", ""), None, work).outcome;
+        let outcome = script::run_on_own_thread(setup, Script::new("repl", ""), None, work)
+            .outcome
+            .exit();
         // An input that passes the memory limit never returns, and ends the session.
-        if self.rpc && owes_a_reply.load(Ordering::Relaxed) {
+        if self.rpc && is_reply_pending.load(Ordering::Relaxed) {
             emit(reply(outcome.clone().map(|()| None)))?;
         }
         outcome
@@ -235,7 +234,11 @@ impl Conversation<'_> {
                 Ok(Some(code)) => self.evaluate(&code, session),
                 Ok(None) => return outcome,
                 Err(error) if error.kind.ends_the_run() => Err(error),
-                Err(error) => return Err(error),
+                Err(error) => {
+                    // The next input's start is unknown, so the session ends after the reply.
+                    self.is_evaluating.store(true, Ordering::Relaxed);
+                    return Err(error);
+                }
             };
             match value {
                 Err(error) if error.kind == Kind::Interrupted && has_terminal => {
@@ -261,6 +264,7 @@ impl Conversation<'_> {
         // A person may give up on an open bracket. A program's empty lines are part of its code.
         let may_give_up = self.notation != Notation::Json;
         let mut code = String::new();
+        let mut open = OpenBrackets::default();
         loop {
             let line = self
                 .prompt
@@ -272,7 +276,10 @@ impl Conversation<'_> {
                 return Ok(None);
             }
             code += &line;
-            if may_give_up && line.is_empty() || !script::is_unfinished(&code) {
+            if code.len() > interrupt::MAX_INPUT {
+                return Err(interrupt::input_too_long());
+            }
+            if may_give_up && line.is_empty() || !open.need_more_after(&line) {
                 return Ok(Some(code));
             }
             code.push('\n');

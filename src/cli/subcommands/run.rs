@@ -111,6 +111,7 @@ impl Args {
                 description(&script)
             });
         }
+        context.console.wrap_words();
         let usual = plain_setup(context, context.host()?, self.instrument);
         let setup = Setup {
             arguments: self.arguments,
@@ -120,7 +121,7 @@ impl Args {
             ..usual
         };
         match NamedCamera::all(&context.cameras).as_slice() {
-            [camera] => batch::run_one(&setup, &script, camera).outcome,
+            [camera] => batch::run_one(&setup, &script, camera).outcome.exit(),
             cameras => summarise(cameras, &batch::run_all(&setup, &script, cameras)?, context),
         }
     }
@@ -151,24 +152,10 @@ fn summarise(cameras: &[NamedCamera], runs: &[Finished], context: &Context) -> R
     let mut rows = Rows::new(context.format, Layout::Records);
     let mut shown = Ok(());
     for (camera, run) in cameras.iter().zip(runs) {
-        let (result, detail) = match &run.outcome {
-            Ok(()) if run.results.has_verdict => ("pass", &run.results.summary),
-            Ok(()) if run.results.checks.is_empty() => ("done", &run.results.summary),
-            Ok(()) => ("no-verdict", &run.results.summary),
-            Err(error)
-                if error.kind == Kind::Check
-                    && run.results.checks.iter().any(|check| !check.passed) =>
-            {
-                ("fail", &error.message)
-            }
-            Err(error) => ("error", &error.message),
-        };
-        let exit = run
-            .outcome
-            .as_ref()
-            .err()
-            .map_or(0, |error| error.kind.exit_code());
-        shown = shown.and(rows.add(row! { "camera" => camera.name, "result" => result, "exit" => exit, "detail" => detail.lines().next() }));
+        let outcome = &run.outcome;
+        let exit = outcome.error().map_or(0, |error| error.kind.exit_code());
+        let detail = outcome.detail().lines().next();
+        shown = shown.and(rows.add(row! { "camera" => camera.name, "result" => outcome.name(), "exit" => exit, "detail" => detail }));
         if exit > 0 {
             rows.mark_failed();
         }
@@ -176,7 +163,7 @@ fn summarise(cameras: &[NamedCamera], runs: &[Finished], context: &Context) -> R
     shown = shown.and(rows.finish());
     let failures: Vec<Kind> = runs
         .iter()
-        .filter_map(|run| Some(run.outcome.as_ref().err()?.kind))
+        .filter_map(|run| Some(run.outcome.error()?.kind))
         .collect();
     match failures.iter().max_by_key(|kind| kind.exit_code()) {
         Some(worst) => Err(Error::new(

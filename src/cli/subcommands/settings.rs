@@ -32,6 +32,7 @@ impl Args {
                 files::replace(
                     file,
                     settings::dump(&mut reading_camera(context)?)?.as_bytes(),
+                    &*context.console,
                 )?;
                 context
                     .console

@@ -25,7 +25,11 @@ impl Args {
             return Err(Error::input("a dry run takes no picture").hint("Leave out --dry-run"));
         }
         let picture = take(context)?;
-        files::replace(&self.file, &video::encode(&picture, format)?)?;
+        files::replace(
+            &self.file,
+            &video::encode(&picture, format)?,
+            &*context.console,
+        )?;
         context.console.confirm(&format!(
             "Wrote {} ({})",
             self.file.display(),

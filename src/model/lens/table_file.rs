@@ -28,6 +28,11 @@ pub const ANY_MODEL: &str = "visca";
 /// A table whose last ratio is further than this share from the manual's may be another lens's.
 const LIKELY_RATIO_ERROR: f64 = 0.15;
 
+/// No lens has a ratio outside this range.
+const POSSIBLE_RATIOS: std::ops::RangeInclusive<f64> = 0.001..=10_000.0;
+/// No cell needs a larger number, and sums of such numbers stay finite.
+const LARGEST_NUMBER: f64 = 1e15;
+
 /// Slack of up to so many counts, or up to this share of the ratio, is not worth a longer move.
 const NOTICEABLE_SLACK: (Raw, f64) = (2, 0.0015);
 
@@ -125,8 +130,12 @@ impl LensTable {
         self.each_row(
             |row, _| match column.map_or("", |column| row.cell(column)) {
                 "" => Ok(None),
-                cell => match numbers::measurement(cell) {
-                    Some(number) => Ok(Some(number)),
+                cell => match numbers::measurement(cell)
+                    .or_else(|| Some(number::wire_value(cell)? as f64))
+                {
+                    Some(number) if number.abs() <= LARGEST_NUMBER => Ok(Some(number)),
+                    Some(_) => Err(Error::input(format!("{name}: `{cell}` is too large"))
+                        .hint("Correct it, or leave it empty")),
                     None => Err(Error::input(format!("{name}: `{cell}` is not a number"))
                         .hint("Correct it, or leave it empty")),
                 },
@@ -140,6 +149,31 @@ impl LensTable {
         self.curve_in(column, end)
     }
 
+    pub fn has_ratios(&self) -> bool {
+        self.ratios.is_some() && !self.measured_nothing()
+    }
+
+    pub fn has_focus(&self) -> bool {
+        self.focus.is_some()
+    }
+
+    /// The position of each row, for a lens that ends at `end`.
+    pub fn positions(&self, end: Raw) -> Result<Vec<Raw>> {
+        self.each_row(
+            |row, before: Option<&Raw>| match (self.position(row, end)?, before) {
+                (position, Some(before)) if position <= *before => Err(does_not_rise(&format!(
+                    "position {position} follows {before}"
+                ))),
+                (position, _) => Ok(position),
+            },
+        )
+    }
+
+    /// What its column of positions is called.
+    pub fn position_name(&self) -> &str {
+        &self.sheet.columns[self.positions]
+    }
+
     /// Whether it is from a calibration that checked only the positions. Its ratios are then the manual's.
     pub fn measured_nothing(&self) -> bool {
         self.sheet.column(MEASURED_RATIO).is_some()
@@ -148,8 +182,10 @@ impl LensTable {
 
     /// What its column of ratios is called.
     pub fn ratio_name(&self) -> &str {
-        self.ratios
-            .map_or(RATIO, |column| &self.sheet.columns[column])
+        match self.ratios {
+            Some(column) if !self.has_angles => &self.sheet.columns[column],
+            _ => RATIO,
+        }
     }
 
     /// Its rows, with numbers as numbers. The unit is an ID, and stays as it is written.
@@ -278,20 +314,14 @@ impl LensTable {
     }
 
     fn focus_track(&self, column: usize, lens: &Lens) -> Result<Vec<(Raw, Raw)>> {
-        self.each_row(|row, before: Option<&(Raw, Raw)>| {
-            let position = self.position(row, lens.optical_end)?;
-            if let Some((before, _)) = before
-                && position <= *before
-            {
-                return Err(does_not_rise(&format!(
-                    "position {position} follows {before}"
-                )));
-            }
-            Ok((
-                position,
-                numbers::count(row.cell(column)).map_err(|error| error.within(FOCUS))?,
-            ))
-        })
+        let focus = self.each_row(|row, _| {
+            numbers::count(row.cell(column)).map_err(|error| error.within(FOCUS))
+        })?;
+        Ok(self
+            .positions(lens.optical_end)?
+            .into_iter()
+            .zip(focus)
+            .collect())
     }
 }
 
@@ -409,8 +439,8 @@ fn half_width(cell: &str) -> Result<f64> {
 fn ratio(cell: &str) -> Result<f64> {
     let with_unit = || Unit::Ratio.parse(&cell.to_lowercase().replace(',', "."));
     match numbers::measurement(cell).or_else(with_unit) {
-        Some(ratio) if ratio > 0.0 => Ok(ratio),
+        Some(ratio) if POSSIBLE_RATIOS.contains(&ratio) => Ok(ratio),
         _ => Err(Error::input(format!("`{cell}` is not a ratio"))
-            .hint("Give a number above 0, or delete the row")),
+            .hint("Give a number above 0 and up to 10000, or delete the row")),
     }
 }

@@ -4,7 +4,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::Value;
 
 use super::svg;
-use crate::base::{Check, Row};
+use crate::base::{Check, CheckResult, Row};
 use crate::output::table::{decimals, filled_columns, lined_up};
 use crate::output::{Histogram, Plot};
 
@@ -41,6 +41,8 @@ pub enum RunVerdict {
     Fail,
     /// It could not measure, which is no fault of the camera's.
     NoVerdict,
+    /// The run itself went wrong, which says nothing about the camera.
+    Error,
 }
 
 /// A plot with rows of its own, rather than the run's.
@@ -54,6 +56,8 @@ pub struct RunReport<'a> {
     pub title: &'a str,
     pub outcome: RunVerdict,
     pub verdict: &'a str,
+    /// The results in plain words.
+    pub summary: &'a [(String, String)],
     /// The camera's identity and the circumstances of the run.
     pub facts: Vec<(String, String)>,
     pub checks: &'a [Check],
@@ -211,31 +215,39 @@ impl RunReport<'_> {
             RunVerdict::Done => (" done", "DONE"),
             RunVerdict::Fail => ("", "FAIL"),
             RunVerdict::NoVerdict => (" open", "NO VERDICT"),
+            RunVerdict::Error => (" open", "ERROR"),
         };
         let mut page = Document::new(&format!("{word}: {}", self.title), self.title);
         page.0 += &format!(
             "<p class=\"verdict{class}\"><b>{word}</b>{}</p>\n",
             escape(self.verdict)
         );
-        page.facts(
-            self.facts
-                .iter()
-                .map(|(name, fact)| (name.as_str(), fact.as_str())),
-        );
+        for facts in [self.summary, &self.facts] {
+            if !facts.is_empty() {
+                page.facts(
+                    facts
+                        .iter()
+                        .map(|(name, fact)| (name.as_str(), fact.as_str())),
+                );
+            }
+        }
         if !self.illustrations.is_empty() {
             page.0 += &format!(
                 "<div class=\"pictures\">\n{}</div>\n",
                 self.illustrations.iter().map(figure).collect::<String>()
             );
         }
-        let checks = |passed: bool| -> Vec<_> {
-            self.checks
-                .iter()
-                .filter(|check| check.passed == passed)
-                .map(|check| (check.row(), !passed))
+        let results = [
+            CheckResult::Failed,
+            CheckResult::Undecided,
+            CheckResult::Passed,
+        ];
+        let [failed, undecided, passed] = results.map(|result| -> Vec<_> {
+            let checks = self.checks.iter().filter(|check| check.result == result);
+            checks
+                .map(|check| (check.row(), check.has_failed()))
                 .collect()
-        };
-        let (failed, passed) = (checks(false), checks(true));
+        });
         let automatic = if self.plots.is_empty() && self.charts.is_empty() {
             Plot::automatic(self.rows)
         } else {
@@ -254,9 +266,11 @@ impl RunReport<'_> {
             ))
         };
         page.side_by_side(self.charts.iter().filter_map(drawn).collect());
-        if !failed.is_empty() {
-            page.heading("Failed checks");
-            page.table(&failed);
+        for (heading, checks) in [("Failed checks", failed), ("Undecided checks", undecided)] {
+            if !checks.is_empty() {
+                page.heading(heading);
+                page.table(&checks);
+            }
         }
         if !self.rows.is_empty() {
             page.heading("Rows");

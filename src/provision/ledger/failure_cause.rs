@@ -203,6 +203,8 @@ impl From<Error> for UnitFailure {
     fn from(error: Error) -> Self {
         let cause = match error.kind {
             Kind::Check => FailureCause::SettingNotKept,
+            Kind::NoResult(_) => FailureCause::Equipment,
+            Kind::Script | Kind::Internal => FailureCause::Script,
             Kind::Timeout => FailureCause::NoReply,
             Kind::Refused => FailureCause::Refused,
             Kind::Input => FailureCause::Plan,

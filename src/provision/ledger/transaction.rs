@@ -212,6 +212,20 @@ impl Transaction<'_> {
             .unwrap_or(0))
     }
 
+    /// The last attempt after `since` that passed on one port of one station.
+    pub fn last_pass_on_port(
+        &mut self,
+        station: &str,
+        port: &str,
+        since: AttemptNumber,
+    ) -> DbResult<Option<Record>> {
+        let condition = "a.attempt > $1 AND station = $2 AND port = $3 AND result = 'pass' ORDER BY a.attempt DESC LIMIT 1";
+        let text = |text: &str| Parameter::Text(Some(text.to_owned()));
+        Ok(self
+            .records(condition, &[since.0.into(), text(station), text(port)])?
+            .pop())
+    }
+
     /// Whether it has neither an attempt nor a reserved ID.
     pub(super) fn is_empty(&mut self) -> DbResult<bool> {
         let id = self.number("SELECT MAX(id) FROM lensctl_ids", &[])?;

@@ -21,6 +21,25 @@ pub fn settle(record: &mut Record, unit: Option<&KnownUnit>) {
     };
 }
 
+/// The unit's last attempt, if this attempt repeats it: the same test in the same bay, again without a result.
+///
+/// A dead lamp, frozen video and stuck glass all look alike. They point to the unit only if another unit
+/// has passed that test in that bay since this earlier attempt.
+pub fn earlier_equipment_failure<'a>(record: &Record, unit: &'a KnownUnit) -> Option<&'a Record> {
+    let previous = unit
+        .attempts
+        .iter()
+        .rfind(|attempt| attempt.attempt != record.attempt)?;
+    let is_repeated =
+        previous.cause == Some(FailureCause::Equipment) && is_same_test_and_bay(previous, record);
+    is_repeated.then_some(previous)
+}
+
+pub fn is_same_test_and_bay(a: &Record, b: &Record) -> bool {
+    (&a.station, &a.port, &a.test_hash, &a.test_args)
+        == (&b.station, &b.port, &b.test_hash, &b.test_args)
+}
+
 /// Whether a failure before its attempt had begun goes into this unit's history. It is then unknown whether the
 /// unit in the bay was that one, so the failure must not undo a pass or a scrapping.
 pub fn may_join_history_of(unit: &KnownUnit) -> bool {

@@ -339,7 +339,7 @@ impl<'a> AttemptRunner<'a> {
         camera.forget_starts();
         let (back, mut run) = tester.run(camera, &self.station.bays[self.bay.0].name);
         self.excuse_a_planned_limit(&mut run);
-        if run.error.is_none() && run.checks.is_empty() {
+        if run.failure.is_none() && run.checks.is_empty() {
             self.station
                 .host
                 .observer
@@ -363,7 +363,7 @@ impl<'a> AttemptRunner<'a> {
 
     /// A test that sends the zoom past a limit which a station has written is at odds with the plan.
     fn excuse_a_planned_limit(&self, run: &mut TestRun) {
-        let (Some(limit), Some(error)) = (&run.limit_in_the_way, &mut run.error) else {
+        let (Some(limit), Some(failure)) = (&run.limit_in_the_way, &mut run.failure) else {
             return;
         };
         let control = limit.split('=').next().unwrap_or_default();
@@ -373,12 +373,12 @@ impl<'a> AttemptRunner<'a> {
             .and_then(|admitted| admitted.unit.as_ref());
         let written = unit.map(KnownUnit::last_written).unwrap_or_default();
         let is_ours = self.goal.sets(control) || written.iter().any(|value| value.name == control);
-        if is_ours && error.kind == Kind::Check {
-            *error = Error::check(format!(
+        if is_ours && failure.error.kind == Kind::Check {
+            failure.error = Error::check(format!(
                 "it sends the zoom past {limit}, which the plan has set"
             ))
             .hint("Have the test keep within that limit, as `cam.check_travel` does");
-            run.station_cause = Some(FailureCause::Plan);
+            failure.cause = FailureCause::Plan;
         }
     }
 

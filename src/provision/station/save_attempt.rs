@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use super::Station;
-use crate::base::{Result, number};
+use crate::base::{Kind, Obstacle, Result, number};
 use crate::provision::ledger::failure_cause::{FailureCause, UnitFailure};
+use crate::provision::ledger::record::TestResult;
 use crate::provision::ledger::{DbResult, Transaction};
 use crate::provision::rules::attempt::Attempt;
 use crate::provision::rules::blame;
@@ -32,11 +33,14 @@ pub fn save(
             Some(number) => transaction.unit(number)?,
             None => None,
         };
-        let (mut record, failure) = conclude(unit.as_ref());
+        let (mut record, mut failure) = conclude(unit.as_ref());
         if record.attempt.is_none() {
             unit = attribute(&mut record, unit, transaction)?;
         }
         blame::settle(&mut record, unit.as_ref());
+        if let (Some(unit), Some(failure)) = (&unit, &mut failure) {
+            settle_video_failure(&mut record, failure, unit, transaction)?;
+        }
         if let Some(unit) = &unit
             && is_label_in_doubt
             && attempt.has_bound_its_serial()
@@ -50,6 +54,38 @@ pub fn save(
         }
         Ok((record, failure))
     })
+}
+
+/// Blames the unit for unusable video if the bay has been shown to work with another unit.
+fn settle_video_failure(
+    record: &mut Record,
+    failure: &mut UnitFailure,
+    unit: &KnownUnit,
+    transaction: &mut Transaction<'_>,
+) -> DbResult<()> {
+    if failure.cause != FailureCause::Equipment
+        || failure.error.kind != Kind::NoResult(Obstacle::Video)
+    {
+        return Ok(());
+    }
+    let Some(since) =
+        blame::earlier_equipment_failure(record, unit).and_then(|earlier| earlier.attempt)
+    else {
+        return Ok(());
+    };
+    let last_pass = transaction.last_pass_on_port(&record.station, &record.port, since)?;
+    if last_pass.is_some_and(|pass| {
+        pass.test_result == Some(TestResult::Pass) && blame::is_same_test_and_bay(&pass, record)
+    }) {
+        let message = format!(
+            "{}; another unit passed in this bay since this one last failed so",
+            failure.error.message
+        );
+        *failure = UnitFailure::new(FailureCause::Test, message);
+        record.blame(failure);
+        record.test_result = Some(TestResult::Fail);
+    }
+    Ok(())
 }
 
 /// A plan that was refused changed nothing, and an empty bay is no unit.

@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
-use crate::base::{Check, Result};
+use crate::base::{Check, Error, Kind, Obstacle, Result};
 use crate::camera::Camera;
+use crate::provision::ledger::failure_cause::UnitFailure;
 use crate::provision::plan::options::ProvisionOptions;
 use crate::provision::{FailureCause, Fingerprint, TestRun, Tester};
-use crate::script::{self, Finished, Script, Session, Setup};
+use crate::results::{Reason, RunOutcome};
+use crate::script::{self, Script, Session, Setup};
 
 /// A script that compiles, with arguments that it takes.
 pub struct ScriptTester {
@@ -49,27 +51,48 @@ impl Tester for ScriptTester {
             connection: camera.connection().clone(),
             ..self.setup.clone()
         };
-        let Finished {
-            outcome,
-            camera,
-            results,
-        } = script::run_on_own_thread(setup, self.script.clone(), Some(camera), Session::run);
-        let has_failed_check = results.checks.iter().any(|check| !check.passed);
-        let station_cause = if results.is_station_fault {
-            Some(FailureCause::Script)
-        } else if results.has_equipment_failed && !has_failed_check {
-            Some(FailureCause::Equipment)
-        } else {
-            None
-        };
+        let finished =
+            script::run_on_own_thread(setup, self.script.clone(), Some(camera), Session::run);
         let run = TestRun {
-            rows: results.rows,
-            checks: results.checks.iter().map(Check::row).collect(),
-            has_failed_check,
-            error: outcome.err(),
-            station_cause,
-            limit_in_the_way: results.limit_in_the_way,
+            rows: finished.rows,
+            checks: finished.checks.iter().map(Check::row).collect(),
+            has_failed_check: finished.checks.iter().any(Check::has_failed),
+            failure: failure_of(&finished.outcome),
+            limit_in_the_way: finished.limit_in_the_way,
         };
-        (camera, run)
+        (finished.camera, run)
     }
+}
+
+/// The ledger's cause for each outcome of a test.
+fn failure_of(outcome: &RunOutcome) -> Option<UnitFailure> {
+    let (cause, error) = match outcome {
+        RunOutcome::Pass(_) | RunOutcome::NoChecks => return None,
+        RunOutcome::Fail(_) => (FailureCause::Test, outcome.error()?.clone()),
+        RunOutcome::Undecided(Reason::NoResult(obstacle, error)) => match obstacle {
+            Obstacle::Video | Obstacle::Instrument => (FailureCause::Equipment, error.clone()),
+            Obstacle::Scene => (FailureCause::Script, error.clone()),
+        },
+        RunOutcome::Undecided(Reason::Partial(gap)) => {
+            let error = Error::scene(format!("it gave no verdict: {gap}"));
+            (
+                FailureCause::Script,
+                error.hint("Have the test judge the whole lens"),
+            )
+        }
+        RunOutcome::Broken(error) => match error.kind {
+            Kind::Port => (FailureCause::Port, error.clone()),
+            Kind::Timeout => (FailureCause::NoReply, error.clone()),
+            Kind::Interrupted | Kind::Terminated | Kind::ClosedPipe => {
+                (FailureCause::Interrupted, error.clone())
+            }
+            Kind::Script
+            | Kind::Input
+            | Kind::Internal
+            | Kind::Check
+            | Kind::Refused
+            | Kind::NoResult(_) => (FailureCause::Script, error.clone()),
+        },
+    };
+    Some(UnitFailure { cause, error })
 }

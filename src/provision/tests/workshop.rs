@@ -10,6 +10,7 @@ use crate::base::{Baud, Error, Host, Interrupt, Moment, Observer, Result};
 use crate::camera::{Camera, Connection, Search, Wait};
 use crate::model::Feature;
 use crate::protocol::{LineTraits, Transmit};
+use crate::provision::ledger::failure_cause::UnitFailure;
 use crate::provision::ledger::{Access, Ledger, Location};
 use crate::provision::station::after_hook;
 use crate::provision::station::continuous::ContinuousRun;
@@ -620,7 +621,12 @@ impl Tester for ZoomTest {
         (
             Some(camera),
             TestRun {
-                error: moved.err().map(Error::from),
+                failure: moved.err().map(Error::from).map(|error| match error.kind {
+                    crate::base::Kind::Check | crate::base::Kind::Refused => {
+                        UnitFailure::caused_by(FailureCause::Test, error)
+                    }
+                    _ => error.into(),
+                }),
                 ..TestRun::default()
             },
         )

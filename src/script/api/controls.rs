@@ -36,7 +36,7 @@ pub fn register(api: &mut Api<'_>) {
         |run, cam: Handle, name: &str, value: Dynamic| set_one(run, &cam, name, &value)
     }
     define! { api, "cam.set(settings: Map) -> Map",
-        |run, cam: Handle, settings: Map| set_several(run, &cam, &settings)
+        |run, cam: Handle, settings: Dynamic| set_several(run, &cam, settings)
     }
     define! { api, "cam.action(name: String) -> Reading",
         "Does what `lensctl do` does. `\"restart\"` returns once the camera is back.",
@@ -104,16 +104,10 @@ fn set_one(run: &mut Run, cam: &Handle, name: &str, value: &Dynamic) -> Result<M
     .first())
 }
 
-fn set_several(run: &mut Run, cam: &Handle, settings: &Map) -> Result<Map> {
-    let written = run.key_order.written_keys(settings, run.call_site);
-    let mut assignments: Vec<_> = written
-        .iter()
-        .map(|name| assignment(name, &settings[*name]))
-        .collect();
-    let added = settings
-        .iter()
-        .filter(|(name, _)| !written.contains(&name.as_str()));
-    let added: Vec<_> = added.map(|(name, value)| assignment(name, value)).collect();
+fn set_several(run: &mut Run, cam: &Handle, settings: Dynamic) -> Result<Map> {
+    let entries = run.key_order.entries(settings)?;
+    let [mut assignments, added] = [&entries.written, &entries.added]
+        .map(|entries| Vec::from_iter(entries.iter().map(|(name, value)| assignment(name, value))));
     Ok(perform(run, cam, |camera| {
         assignments.extend(commands::modes_first(added, camera.model()));
         commands::set(camera, &assignments)

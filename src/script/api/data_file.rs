@@ -27,9 +27,8 @@ fn value(cell: &str, marks: Marks) -> Result<Dynamic> {
 }
 
 /// The rows as maps.
-pub fn read(path: &Path, key_order: &mut KeyOrder) -> Result<Array> {
+pub fn read(path: &Path, key_order: &KeyOrder) -> Result<Array> {
     let sheet = Sheet::read(path, FileRole::Data, &[])?;
-    key_order.learn_columns(&sheet.columns);
     let marks = Marks::of(&sheet);
     let mut rows = Array::new();
     for row in &sheet.rows {
@@ -44,7 +43,7 @@ pub fn read(path: &Path, key_order: &mut KeyOrder) -> Result<Array> {
                 value(row.cell(at), marks).map_err(|error| error.within(sheet.place(row)))?;
             map.insert(name.into(), cell);
         }
-        rows.push(map.into());
+        rows.push(key_order.in_order(map, sheet.columns.iter()));
     }
     Ok(rows)
 }

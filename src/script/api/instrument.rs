@@ -39,9 +39,8 @@ pub fn measure(run: &mut Run, cam: &Handle, position: Option<Raw>) -> Result<f64
         Ok(number) => Ok(number),
         Err(error) if error.kind.ends_the_run() => Err(error.into()),
         Err(error) => {
-            run.has_equipment_failed = true;
             let advice = "Try the --measure command by itself: it must print one number and exit with 0, within --measure-timeout";
-            Err(error
+            Err(Error::instrument(error.message)
                 .within(format!("measuring at zoom {position}"))
                 .hint(advice)
                 .into())
@@ -72,10 +71,10 @@ fn number_in(printed: &str, command: &str) -> Result<f64, Error> {
         .collect();
     match numbers[..] {
         [number] if number.is_finite() => Ok(number),
-        [] | [_] => Err(Error::check(format!(
+        [] | [_] => Err(Error::instrument(format!(
             "`{command}` printed no number, but \"{last:.80}\""
         ))),
-        _ => Err(Error::check(format!(
+        _ => Err(Error::instrument(format!(
             "`{command}` printed more than one number: \"{last:.80}\""
         ))),
     }

@@ -60,6 +60,10 @@ fn lens(api: &mut Api<'_>) {
         "The optical rows of the zoom table in force, each a map with `ratio` and `position`; empty for a lens with none.",
         |run, cam: Handle| Ok(travel::table_rows(&run.cameras.get(&cam)?.units().lens))
     }
+    define! { api, "cam.lens_row(position: int) -> Map",
+        "Every column of the lens table in force, at a zoom position. It is empty if there is no table, or the table does not reach that far. Add it to a row to keep those columns in `--output`.",
+        |run, cam: Handle, position: i64| travel::lens_row(run, &cam, position.into())
+    }
     define! { api, "cam.lens() -> Map",
         "What the model says of its lens, whatever lens table is in force: `optical_end` and `tele_ratio`, each `()` if unknown, and `manual_table`. `measured` is whether a lens table's ratios are in force, and `wide_end` is 0 unless an unknown lens has been found to start later.",
         |run, cam: Handle| Ok(travel::describe(run.cameras.get(&cam)?))

@@ -71,7 +71,7 @@ pub fn register(api: &mut Api<'_>) {
 fn nearest_whole(value: f64) -> Result<i64> {
     match value.abs() < i64::MAX as f64 {
         true => Ok(value.round() as i64),
-        false => Err(Error::check(format!(
+        false => Err(Error::script(format!(
             "{value} is too large for a whole number"
         ))),
     }
@@ -79,7 +79,7 @@ fn nearest_whole(value: f64) -> Result<i64> {
 
 fn numbers(values: &Array) -> Result<Vec<f64>> {
     if values.is_empty() {
-        Err(Error::check("there are no values to take statistics of"))
+        Err(Error::script("there are no values to take statistics of"))
     } else {
         values.iter().map(number).collect()
     }
@@ -113,7 +113,7 @@ fn room(count: i64, size: usize) -> Thrown<usize> {
     if needed > memory::LIMIT {
         let limit = memory::LIMIT_IN_MIB;
         return Err(
-            Error::check(format!("that would pass the script's limit of {limit} MiB")).into(),
+            Error::script(format!("that would pass the script's limit of {limit} MiB")).into(),
         );
     }
     Ok(count)

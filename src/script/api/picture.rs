@@ -9,20 +9,17 @@ use super::registry::{Api, define};
 use crate::base::files::{self, FileRole};
 use crate::base::{Error, row};
 use crate::commands::Result;
-use crate::output::html::report::Illustration;
 use crate::script::cameras::Handle;
 use crate::script::convert;
 use crate::script::engine::limits;
 use crate::script::engine::memory::{self, Overrun};
-use crate::script::results::{outputs, picture_folder};
+use crate::script::picture_folder;
 use crate::script::run::Run;
 use crate::video;
 use crate::vision::{self, AlignmentFailure};
 
 /// A picture as a script holds it. Copies share its pixels.
 pub type Picture = Arc<vision::Picture>;
-
-const MAX_ILLUSTRATIONS: usize = 24;
 
 pub fn register(api: &mut Api<'_>) {
     api.engine.register_type_with_name::<Picture>("Picture");
@@ -54,7 +51,7 @@ pub fn register(api: &mut Api<'_>) {
     }
     define! { api, "compare(a: Picture, b: Picture) -> Map",
         "`scale` is how much larger things are at the centre of `b` than of `a`, from a third to three, and `uncertainty` how far off that may be, in per cent. The centre of `a` lies `x` pixels right of the centre of `b`, and `y` below. An error if they do not show the same scene, or if the scene does not fix the scale.",
-        |run, a: Picture, b: Picture| compare(&a, &b).inspect_err(|_| run.has_equipment_failed = true)
+        |_, a: Picture, b: Picture| compare(&a, &b)
     }
     define! { api, "sharpness(picture: Picture) -> float",
         "The fine detail in the middle of a picture, which peaks in focus.",
@@ -62,7 +59,7 @@ pub fn register(api: &mut Api<'_>) {
     }
     define! { api, "illustrate(picture: Picture, caption: String)",
         "Puts a small copy in the report. The first 24 are kept.",
-        |run, picture: Picture, caption: &str| illustrate(run, &picture, caption)
+        |run, picture: Picture, caption: &str| Ok(run.recorder.illustrate(&picture, caption)?)
     }
 }
 
@@ -100,7 +97,7 @@ fn counted(run: &mut Run, picture: Picture) -> Result<Picture> {
 }
 
 fn read_picture(run: &Run, path: &str) -> Result<Picture> {
-    outputs::check_input(&run.setup, path)?;
+    run.check_input(path)?;
     let bytes = files::read(Path::new(path), FileRole::Picture)?;
     Ok(Arc::new(
         video::decode(&bytes).map_err(|error| error.within(path))?,
@@ -109,27 +106,16 @@ fn read_picture(run: &Run, path: &str) -> Result<Picture> {
 
 fn compare(a: &Picture, b: &Picture) -> Result<Map> {
     let found = vision::compare(a.pyramid(), b.pyramid()).map_err(|mismatch| match mismatch {
-        AlignmentFailure::Sizes(a, b) => Error::check(format!("a picture of {a} cannot be compared with one of {b}")),
-        AlignmentFailure::Blank => Error::check("the picture has too little detail to measure")
+        AlignmentFailure::Sizes(a, b) => Error::video(format!("a picture of {a} cannot be compared with one of {b}")),
+        AlignmentFailure::Blank => Error::video("the picture has too little detail to measure")
             .hint("Point the camera at a detailed, well-lit scene, and check that it is in focus"),
-        AlignmentFailure::AnyScale => Error::check("the scene does not fix the scale: it repeats, runs one way, or looks the same at any size")
+        AlignmentFailure::AnyScale => Error::scene("the scene does not fix the scale: it repeats, runs one way, or looks the same at any size")
             .hint("Point the camera at irregular detail that runs both ways, such as buildings or trees"),
-        AlignmentFailure::OtherScene => Error::check("the pictures do not show the same scene")
+        AlignmentFailure::OtherScene => Error::video("the pictures do not show the same scene")
             .hint("Check that the video is this camera's, that the camera stands still, and that it is in focus"),
     })?;
     let uncertainty = 100.0 * found.uncertainty;
     Ok(convert::row_to_script(
         &row! { "scale" => found.scale, "x" => found.shift.x, "y" => found.shift.y, "uncertainty" => uncertainty },
     ))
-}
-
-pub fn illustrate(run: &mut Run, picture: &vision::Picture, caption: &str) -> Result<()> {
-    let kept = &mut run.recorder.illustrations;
-    if run.setup.report.is_some() && kept.len() < MAX_ILLUSTRATIONS {
-        kept.push(Illustration {
-            caption: caption.to_owned(),
-            jpeg: video::thumbnail(picture)?,
-        });
-    }
-    Ok(())
 }

@@ -1,10 +1,9 @@
 //! The means by which each script function is registered, with the words that document it.
 
-use rhai::{Engine, Position};
+use rhai::Engine;
 
 use crate::base::{Error, Kind};
-use crate::camera::CameraError;
-use crate::commands::{Failure, FrontEnd, Result};
+use crate::commands::{FrontEnd, Result};
 use crate::script::engine::thrown::Thrown;
 use crate::script::function::Function;
 use crate::script::run::{Run, SharedRun};
@@ -22,18 +21,16 @@ pub struct Api<'a> {
 pub struct Caller(Option<SharedRun>);
 
 impl Caller {
-    /// Runs the body of a function that was called at `site`.
-    pub fn call<T>(&self, site: Position, body: impl FnOnce(&mut Run) -> Result<T>) -> Thrown<T> {
+    /// Runs the body of a script function.
+    pub fn call<T>(&self, body: impl FnOnce(&mut Run) -> Result<T>) -> Thrown<T> {
         let Some(mut run) = self.0.as_ref().and_then(SharedRun::try_lock) else {
-            return Err(Error::check("no script is running").into());
+            return Err(Error::internal("no script is running").into());
         };
-        run.call_site = site;
         body(&mut run).map_err(|failure| {
-            // Below the camera, only the video fails in this way.
-            if let Failure::Camera(CameraError::Below(error)) = &failure {
-                run.has_equipment_failed |= error.kind == Kind::Check;
-            }
             let error = failure.worded(FrontEnd::Script);
+            if let Kind::NoResult(obstacle) = error.kind {
+                run.recorder.evidence.obstacle = Some(obstacle);
+            }
             if error.kind == Kind::Port && run.setup.may_reconnect() {
                 run.cameras.drop_lost_ports();
             }
@@ -48,8 +45,8 @@ macro_rules! define {
     ($api:ident, $signature:literal, $($about:literal,)? |$run:pat_param $(, $name:ident: $type:ty)*| $body:expr) => {{
         let name = $api.describe($signature, concat!($($about)?));
         let caller = $api.caller.clone();
-        $api.engine.register_fn(name, move |context: rhai::NativeCallContext<'_> $(, $name: $type)*| {
-            caller.call(context.call_position(), |$run| $body)
+        $api.engine.register_fn(name, move |$($name: $type),*| {
+            caller.call(|$run| $body)
         });
     }};
 }

@@ -3,15 +3,16 @@
 use std::path::Path;
 
 use indicatif::ProgressBar;
-use rhai::{Array, Dynamic, Map, NativeCallContext};
+use rhai::{Array, Dynamic, Map};
 
 use super::instrument;
 use super::registry::{Api, define};
-use crate::base::{Check, Error, Observer};
+use crate::base::{Check, Error, Limits, Observer};
 use crate::commands::Result;
 use crate::output::{Plot, Tone, visible};
 use crate::script::cameras::Handle;
 use crate::script::convert::{self, OptionMap, number};
+use crate::script::engine::number_tags;
 use crate::script::run::Run;
 use crate::spreadsheet::numbers;
 
@@ -27,22 +28,31 @@ fn results(api: &mut Api<'_>) {
     api.section("Results");
     define! { api, "record(row: Map)",
         "Emits a row in the chosen format, and to `--output` and the report. Columns keep the order of the map as it is written.",
-        |run, row: Map| Ok(run.recorder.record(run.row(&row), &crate::script::engine::number_tags::in_map(&row))?)
+        |run, row: Dynamic| record(run, row)
     }
     define! { api, "checkpoint(rows: Array)",
         "For a script that can record only at its end: these rows stand in `--output` meanwhile, and become the records if it ends without any. If it is cut short while recording, those that it had not reached follow.",
-        |run, rows: Array| checkpoint(run, &rows)
+        |run, rows: Array| checkpoint(run, rows)
     }
     define! { api, "label(columns: Map)",
         "Adds these columns to the rows that go to `--output` from now on, and not to the screen.",
-        |run, columns: Map| label(run, &columns)
+        |run, columns: Dynamic| label(run, columns)
     }
     define! { api, "check(name: String, passed: bool) -> bool",
         "Notes a check and returns whether it passed. A failure marks the row recorded last on a terminal, lets the script go on, and makes the exit code 1.",
         |run, name: &str, passed: bool| Ok(check(run, Check::that(name, passed)))
     }
     define! { api, "check(name: String, value: ?, min: ?, max: ?) -> bool",
+        "Checks that a number is from `min` to `max`. Give `()` in place of one of them for a check with one limit.",
         |run, name: &str, value: Dynamic, min: Dynamic, max: Dynamic| check_within(run, name, &value, &min, &max)
+    }
+    define! { api, "no_verdict(reason: String)",
+        "Ends the run with NO VERDICT and exit code 1. Use it where `throw` would blame the unit for a fault of the bench.",
+        |_, reason: &str| Err::<(), _>(Error::scene(reason).into())
+    }
+    define! { api, "summary(name: String, text: ?)",
+        "Adds a line to the summary that a terminal shows last and the report shows first. Pipes and files do not get it.",
+        |run, name: &str, text: Dynamic| summarise(run, name, &text)
     }
     define! { api, "require(condition: bool, message: String)", "Unless the condition holds, ends the run as wrong usage, with exit code 2. For a script's arguments.",
     |_, condition: bool, message: &str| require(condition, message) }
@@ -131,12 +141,9 @@ fn outside(api: &mut Api<'_>) {
 /// Rhai's own `sleep` takes numbers, and would not notice Ctrl-C.
 fn take_over_sleep<T: rhai::Variant + Clone>(api: &mut Api<'_>) {
     let caller = api.caller.clone();
-    api.engine
-        .register_fn("sleep", move |context: NativeCallContext<'_>, time: T| {
-            caller.call(context.call_position(), |run| {
-                sleep(run, &Dynamic::from(time))
-            })
-        });
+    api.engine.register_fn("sleep", move |time: T| {
+        caller.call(|run| sleep(run, &Dynamic::from(time)))
+    });
 }
 
 fn require(condition: bool, message: &str) -> Result<()> {
@@ -146,26 +153,31 @@ fn require(condition: bool, message: &str) -> Result<()> {
     }
 }
 
-fn label(run: &mut Run, columns: &Map) -> Result<()> {
-    run.recorder.labels = run.row(columns);
+fn record(run: &mut Run, row: Dynamic) -> Result<()> {
+    let entries = run.key_order.entries(row)?;
+    let row = entries.row();
+    if row.contains_key("measured_ratio") {
+        run.recorder.be_brief();
+    }
+    Ok(run.recorder.record(row, &number_tags::in_map(&entries))?)
+}
+
+fn label(run: &mut Run, columns: Dynamic) -> Result<()> {
+    run.recorder.labels = run.key_order.entries(columns)?.row();
     Ok(())
 }
 
-fn checkpoint(run: &mut Run, maps: &Array) -> Result<()> {
-    let mut rows = Vec::with_capacity(maps.len());
-    for map in maps {
-        let map = map
-            .as_map_ref()
-            .map_err(|_| Error::check("each row must be a map"))?;
-        rows.push(run.row(&map));
-    }
-    Ok(run.recorder.checkpoint(rows)?)
+fn checkpoint(run: &mut Run, maps: Array) -> Result<()> {
+    let rows = maps
+        .into_iter()
+        .map(|map| Ok(run.key_order.entries(map)?.row()));
+    Ok(run.recorder.checkpoint(rows.collect::<Result<_>>()?)?)
 }
 
 fn check(run: &mut Run, check: Check) -> bool {
-    let passed = check.passed;
+    let has_passed = check.has_passed();
     run.recorder.check(check);
-    passed
+    has_passed
 }
 
 fn check_within(
@@ -175,18 +187,40 @@ fn check_within(
     min: &Dynamic,
     max: &Dynamic,
 ) -> Result<bool> {
-    let within = Check::within(name, number(value)?, number(min)?, number(max)?);
-    Ok(check(run, within))
+    let limit = |limit: &Dynamic| (!limit.is_unit()).then(|| number(limit)).transpose();
+    let limits = Limits {
+        min: limit(min)?,
+        max: limit(max)?,
+    };
+    match (limits.min, limits.max) {
+        (None, None) => Err(Error::script(format!("the check \"{name}\" has no limit"))
+            .hint("Give a minimum, a maximum or both")
+            .into()),
+        (Some(min), Some(max)) if min > max => {
+            let error = Error::script(format!(
+                "no value can pass the check \"{name}\": its minimum {min} is above its maximum {max}"
+            ));
+            Err(error.hint("Write check(name, value, min, max)").into())
+        }
+        _ => Ok(check(run, Check::within(name, number(value)?, limits))),
+    }
+}
+
+fn summarise(run: &mut Run, name: &str, text: &Dynamic) -> Result<()> {
+    run.recorder.summarise(name, text.to_string());
+    Ok(())
 }
 
 fn plot(run: &mut Run, options: Map) -> Result<()> {
     let options = OptionMap::new(options, &["title", "x", "y", "band", "uncertainty", "by"])?;
     let (Some(x), Some(y)) = (options.word("x"), options.word("y")) else {
-        return Err(Error::check("a plot needs the columns `x` and `y`").into());
+        return Err(Error::script("a plot needs the columns `x` and `y`").into());
     };
     let band = options.get("band").map(band).transpose()?;
     if run.recorder.plots.len() == MAX_PLOTS {
-        return Err(Error::check(format!("a script may ask for at most {MAX_PLOTS} plots")).into());
+        return Err(
+            Error::script(format!("a script may ask for at most {MAX_PLOTS} plots")).into(),
+        );
     }
     run.recorder.plots.push(Plot {
         title: options.word("title").unwrap_or_else(|| y.clone()),
@@ -202,7 +236,7 @@ fn plot(run: &mut Run, options: Map) -> Result<()> {
 fn band(limits: &Dynamic) -> Result<(f64, f64)> {
     match limits.as_array_ref().as_deref().map(Vec::as_slice) {
         Ok([min, max]) => Ok((number(min)?, number(max)?)),
-        _ => Err(Error::check("a plot's `band` is [min, max]").into()),
+        _ => Err(Error::script("a plot's `band` is [min, max]").into()),
     }
 }
 
@@ -236,8 +270,7 @@ fn ask(run: &mut Run, question: &str) -> Result<String> {
         None => question.to_owned(),
     };
     let Some(answer) = run.setup.console.ask(&prompt, &run.setup.host.interrupt)? else {
-        run.has_equipment_failed = true;
-        let error = Error::check(format!("the input ended with no answer to \"{question}\""));
+        let error = Error::instrument(format!("the input ended with no answer to \"{question}\""));
         return Err(error
             .hint("Run it in a terminal, or pipe the answers in, one a line")
             .into());
@@ -266,6 +299,6 @@ fn ask_number(run: &mut Run, question: &str) -> Result<f64> {
 }
 
 fn read_csv(run: &mut Run, path: &str) -> Result<Array> {
-    crate::script::results::outputs::check_input(&run.setup, path)?;
-    Ok(super::data_file::read(Path::new(path), &mut run.key_order)?)
+    run.check_input(path)?;
+    Ok(super::data_file::read(Path::new(path), &run.key_order)?)
 }

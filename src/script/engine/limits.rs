@@ -24,7 +24,7 @@ pub fn engine(run: &SharedRun) -> Engine {
         .set_module_resolver(rhai::module_resolvers::DummyModuleResolver)
         .set_strict_variables(true)
         .set_fail_on_invalid_map_property(true)
-        // The optimiser would fold map literals, and with them the order of their keys.
+        // The optimiser would compute with Rhai's own operators, and drop the tags of numbers.
         .set_optimization_level(OptimizationLevel::None)
         .set_max_call_levels(CALL_DEPTH)
         .set_max_expr_depths(EXPRESSION_DEPTH, EXPRESSION_DEPTH)
@@ -32,6 +32,7 @@ pub fn engine(run: &SharedRun) -> Engine {
     strict_compare::register(&mut engine);
     sort::register(&mut engine);
     number_tags::register(&mut engine);
+    run.lock().key_order.register(&mut engine);
 
     let interrupt = run.lock().setup.host.interrupt.clone();
     let watched = run.clone();
@@ -50,12 +51,12 @@ pub fn engine(run: &SharedRun) -> Engine {
 
 pub fn passed(limit: Overrun) -> Error {
     match limit {
-        Overrun::Heap => Error::check(format!(
+        Overrun::Heap => Error::script(format!(
             "the script holds more than its limit of {} MiB",
             memory::LIMIT_IN_MIB
         )),
         Overrun::Stack => {
-            Error::check("the script has a value that is nested too deeply to copy or print")
+            Error::script("the script has a value that is nested too deeply to copy or print")
         }
     }
 }

@@ -3,7 +3,7 @@
 //! | file | difference |
 //! |---|---|
 //! | `limits` | No `eval`. Undeclared variables and missing properties are errors. Depth is limited. |
-//! | `globals` | `cam` and `args` are visible everywhere. |
+//! | `globals` | `cam` and `args` are visible everywhere, and changing `args` is an error. |
 //! | `memory` | A script's heap and stack are limited by the allocator, in place of Rhai's size limits. |
 //! | `strict_compare` | Comparing unlike things or NaN is an error, and `exit` with a status fails. |
 //! | `sort` | Sorting reports a comparator's errors. |

@@ -87,9 +87,9 @@ pub fn of(value: &Dynamic) -> Option<String> {
 }
 
 /// Those of a map's values that have a spelling, as text.
-pub fn in_map(map: &rhai::Map) -> Row {
+pub fn in_map(map: &super::key_order::Entries) -> Row {
     map.iter()
-        .filter_map(|(key, value)| Some((key.to_string(), of(value)?.into())))
+        .filter_map(|(key, value)| Some((key.clone(), of(value)?.into())))
         .collect()
 }
 

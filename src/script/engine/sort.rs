@@ -39,7 +39,7 @@ pub fn register(engine: &mut Engine) {
 }
 
 fn unlike(one: &Dynamic, other: &Dynamic) -> Error {
-    Error::check(format!(
+    Error::script(format!(
         "{} and {} cannot be put in order",
         convert::kind_of(one),
         convert::kind_of(other)
@@ -86,7 +86,7 @@ fn ask(
         .ok()
         .and_then(|number| number.partial_cmp(&0.0));
     let wrong = || {
-        Error::check(format!(
+        Error::script(format!(
             "a function that sorts must give a number, not {}",
             convert::kind_of(&answer)
         ))

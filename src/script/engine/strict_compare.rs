@@ -97,7 +97,7 @@ fn refuse_nan(engine: &mut Engine) {
 fn refuse_comparison<T: rhai::Variant + Clone>(engine: &mut Engine, operator: &str) {
     let refusal = || -> Thrown<bool> {
         let error =
-            Error::check("a reading, or any other map, cannot be compared with a single value");
+            Error::script("a reading, or any other map, cannot be compared with a single value");
         Err(error.hint("Compare its .value, .text or .raw").into())
     };
     engine.register_fn(operator, move |_: Map, _: T| refusal());

@@ -25,7 +25,6 @@ const BUNDLED: &[(&str, &str)] = embedded![
     "end-of-line"
 ];
 
-const SOLVE: &str = "lens solve";
 /// The default that declares a list.
 const LIST: &str = "[]";
 
@@ -62,14 +61,19 @@ impl Script {
         }
     }
 
-    /// What `lens solve` runs. Its folder is the argument `capture`.
-    pub fn solve() -> Self {
-        Self::new(SOLVE, include_str!("solve.rhai"))
+    pub fn is_bundled(&self) -> bool {
+        self.path.is_none() && BUNDLED.iter().any(|(name, _)| *name == self.name)
     }
 
-    pub fn is_bundled(&self) -> bool {
-        let names = BUNDLED.iter().map(|(name, _)| *name);
-        self.path.is_none() && names.chain([SOLVE]).any(|name| name == self.name)
+    /// Whether the script or one of its modules mentions `args.NAME` or `"NAME"`.
+    pub(super) fn reads_argument(&self, name: &str) -> bool {
+        let text = self.whole_text();
+        let is_whole_word = |(at, found): (usize, &str)| {
+            !text[at + found.len()..].starts_with(|c: char| c.is_alphanumeric() || c == '_')
+        };
+        text.match_indices(&format!("args.{name}"))
+            .any(is_whole_word)
+            || text.contains(&format!("\"{name}\""))
     }
 
     /// A file, or else a bundled script.

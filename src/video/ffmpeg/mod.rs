@@ -159,7 +159,7 @@ impl Ffmpeg {
         } else {
             format!(" ({PROGRAM}: {complaint})")
         };
-        Error::check(format!(
+        Error::video(format!(
             "the video from {} {what}{cause}",
             secret::hidden(&self.source)
         ))
@@ -192,7 +192,7 @@ impl Feed for Ffmpeg {
             return Ok(());
         }
         let source = secret::hidden(&self.source);
-        Err(Error::check(format!(
+        Err(Error::video(format!(
             "this computer cannot keep up with the video from {source}, which has fallen {} s behind",
             lag.as_secs()
         ))

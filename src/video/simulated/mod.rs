@@ -61,7 +61,7 @@ impl Feed for SimulatedVideo {
         let address = self.link.address();
         let frame = lock(&self.simulator).render_frame(address, now);
         let Some(frame) = frame else {
-            return Err(Error::check("the video from the simulator has ended")
+            return Err(Error::video("the video from the simulator has ended")
                 .hint("It was told to, with video-ends"));
         };
         Ok((picture_of(frame)?, now))
@@ -74,5 +74,5 @@ fn picture_of(frame: VideoFrame) -> Result<Picture> {
         height: frame.height,
     };
     Picture::new(size, frame.pixels)
-        .ok_or_else(|| Error::check("the simulator's picture is not whole"))
+        .ok_or_else(|| Error::video("the simulator's picture is not whole"))
 }

@@ -42,7 +42,7 @@ impl Feed for ServedVideo {
             .sleep(FRAME_TIME.max(not_before - self.now()))?;
         let asked_at = self.now();
         let frame = self.client.picture(self.address).map_err(|_| {
-            Error::check("the video from the simulator has ended")
+            Error::video("the video from the simulator has ended")
                 .hint("See whether `lensctl sim` is still running")
         })?;
         Ok((picture_of(frame)?, asked_at))

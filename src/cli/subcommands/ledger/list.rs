@@ -89,13 +89,13 @@ fn attempts(ledger: &mut Ledger, args: &Args, context: &Context) -> Result<()> {
         ..args.filter.filter(context)
     };
     if let Some(path) = &args.output {
-        let mut file = RecordFile::new(path)?;
+        let file = RecordFile::new(path)?;
         let mut rows = Vec::new();
         ledger.list(&filter, |record| {
             rows.extend(rows_of(&record, args).into_iter().map(|(row, _)| row));
             Ok(())
         })?;
-        file.replace(&rows)?;
+        file.save(&rows, &*context.console)?;
         context.console.confirm(&format!(
             "Wrote {} records to {}",
             rows.len(),

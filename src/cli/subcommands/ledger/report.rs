@@ -50,7 +50,11 @@ fn report(ledger: &mut Ledger, args: &Args, context: &Context) -> Result<()> {
     ledger.list_brief(&filter, |attempt, selection| tally.add(attempt, selection))?;
     let summary = tally.summary();
     if let Some(path) = &args.report {
-        files::replace(path, page(&summary, ledger.location(), &filter).as_bytes())?;
+        files::replace(
+            path,
+            page(&summary, ledger.location(), &filter).as_bytes(),
+            &*context.console,
+        )?;
         context
             .console
             .confirm(&format!("Wrote {}", path.display()));

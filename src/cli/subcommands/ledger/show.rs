@@ -85,7 +85,7 @@ fn write_last_test(unit: &KnownUnit, path: &Path, context: &Context) -> Result<(
                 .hint("Leave out --output to see its history"),
         );
     };
-    RecordFile::new(path)?.replace(&tested.test_rows)?;
+    RecordFile::new(path)?.save(&tested.test_rows, &*context.console)?;
     let test = tested.test.as_deref().unwrap_or("its test");
     if tested.test_result != Some(TestResult::Pass) {
         context.console.warn(&format!(

@@ -51,7 +51,7 @@ impl Args {
             .collect();
         let shown = super::show_and_save(context, rows, self.output.as_deref(), &[self.a, self.b]);
 
-        let left_out = a.curve.points().len() - differences.len();
+        let left_out = a.positions().count() - differences.len();
         let lack = format!(
             "{} does not reach {left_out} of the positions of {}",
             b.name, a.name

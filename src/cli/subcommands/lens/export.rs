@@ -2,7 +2,7 @@ use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
 use crate::base::{Error, Result, files};
-use crate::calibration::tables::{self, Prefix, RatioTable};
+use crate::calibration::tables::{self, Prefix, Table};
 use crate::cli::{Context, examples};
 use crate::model::{Raw, catalog};
 use crate::output::emit;
@@ -110,7 +110,7 @@ impl Args {
             Target::Opencv | Target::C => files::FileKind::Export,
         };
         files::check_target(output, kind)?;
-        files::replace(output, text.as_bytes())?;
+        files::replace(output, text.as_bytes(), &*context.console)?;
         context
             .console
             .confirm(&format!("Wrote {}", output.display()));
@@ -118,7 +118,7 @@ impl Args {
     }
 
     /// Every file is made before the first is written, so that a bad table leaves none.
-    fn write_each(&self, context: &Context, table: &RatioTable, step: usize) -> Result<()> {
+    fn write_each(&self, context: &Context, table: &Table, step: usize) -> Result<()> {
         table.require("fx", "a camera matrix")?;
         let mut all = Vec::new();
         for position in table.steps(step) {
@@ -136,7 +136,7 @@ impl Args {
             all.push((path, tables::opencv_yaml(table, position)?));
         }
         for (path, yaml) in &all {
-            files::replace(path, yaml.as_bytes())?;
+            files::replace(path, yaml.as_bytes(), &*context.console)?;
         }
         context
             .console
@@ -146,7 +146,7 @@ impl Args {
 }
 
 /// It extends the model that the table names or, if that is none or is not bundled, `--model`.
-fn model_file(context: &Context, table: &RatioTable) -> Result<String> {
+fn model_file(context: &Context, table: &Table) -> Result<String> {
     let bundled =
         (table.model.as_deref()).filter(|name| catalog::names().any(|known| known == *name));
     let name = context

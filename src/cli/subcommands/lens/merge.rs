@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use crate::base::{Observer, Result};
-use crate::calibration::tables::{self, RatioTable};
+use crate::calibration::tables::{self, Table};
 use crate::cli::{Context, examples};
 
 /// Make the mean table of several units, with their spread
@@ -18,11 +18,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
-        let all: Result<Vec<RatioTable>> = self
-            .tables
-            .iter()
-            .map(|path| RatioTable::read(path))
-            .collect();
+        let all: Result<Vec<Table>> = self.tables.iter().map(|path| Table::read(path)).collect();
         let merged = tables::merge(&all?)?;
         merged
             .notes

@@ -10,7 +10,7 @@ use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
 use crate::base::{Error, Observer, Result, Row, files, number};
-use crate::calibration::tables::RatioTable;
+use crate::calibration::tables::Table;
 use crate::cli::{Context, examples};
 use crate::model::printed;
 use crate::output::{Layout, RecordFile, Rows};
@@ -50,12 +50,15 @@ impl Args {
 }
 
 /// Reads a table, with a note if it is unfinished.
-fn read(context: &Context, path: &Path) -> Result<RatioTable> {
-    let table = RatioTable::read(path)?;
+fn read(context: &Context, path: &Path) -> Result<Table> {
+    let table = Table::read(path)?;
     if !table.is_complete {
-        let ratio = printed(table.curve.last().ratio);
+        let end = match table.curve() {
+            Ok(curve) => format!("{}x", printed(curve.last().ratio)),
+            Err(_) => format!("position {}", table.last()),
+        };
         (context.console).note(&format!(
-            "{} is from a calibration that did not finish; it ends at {ratio}x",
+            "{} is from a calibration that did not finish; it ends at {end}",
             table.name
         ));
     }
@@ -90,7 +93,7 @@ fn show_and_save(
 ) -> Result<()> {
     if let Some(output) = output {
         check_apart(output, inputs)?;
-        RecordFile::new(output)?.replace(&rows)?;
+        RecordFile::new(output)?.save(&rows, &*context.console)?;
     }
     Rows::print(context.format, Layout::Records, rows)
 }

@@ -25,7 +25,7 @@ impl Args {
         let positions = match (&self.at, self.step) {
             (Some(zoom), _) => vec![table.parse_zoom(zoom)?],
             (None, Some(step)) => table.steps(step.get()),
-            (None, None) => return Rows::print(context.format, Layout::Records, table.rows()),
+            (None, None) => return Rows::print(context.format, Layout::Records, table.rows),
         };
         let rows = positions.into_iter().map(|position| table.row_at(position));
         Rows::print(context.format, Layout::Records, rows)

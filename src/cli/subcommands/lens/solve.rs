@@ -1,10 +1,12 @@
-use std::path::PathBuf;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 
-use crate::base::Result;
-use crate::camera::Connection;
-use crate::cli::subcommands::run::{Instrument, plain_setup};
+use crate::base::{Error, Interrupt, Result, suggest};
+use crate::calibration::SweepOptions;
 use crate::cli::{Context, examples};
-use crate::script::{self, Script, Session, Setup};
+use crate::results::{Destinations, Recorder, capture, publish};
+
+const TITLE: &str = "lens solve";
 
 /// Give the calibration's result from a capture
 #[derive(clap::Args)]
@@ -12,7 +14,7 @@ use crate::script::{self, Script, Session, Setup};
 pub struct Args {
     /// A folder of pictures with a pictures.csv, as `run zoom-calibration --pictures` writes it
     #[arg(value_hint = clap::ValueHint::DirPath)]
-    folder: String,
+    folder: PathBuf,
     /// ratio_tolerance, boresight_tolerance, distance or correction, as for zoom-calibration
     #[arg(value_name = "KEY=VALUE")]
     arguments: Vec<String>,
@@ -25,19 +27,64 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(mut self, context: &Context) -> Result<()> {
-        let usual = plain_setup(context, context.host()?, Instrument::default());
-        self.arguments.push(format!("capture={}", self.folder));
-        let setup = Setup {
-            connection: Connection {
-                port: None,
-                ..usual.connection
-            },
-            arguments: self.arguments,
-            output: self.output,
-            report: self.report,
-            ..usual
+    pub fn run(self, context: &Context) -> Result<()> {
+        context.console.wrap_words();
+        let given = self.given()?;
+        let destinations = Destinations {
+            output: self.output.clone(),
+            report: self.report.clone(),
+            lens_table: context.settings().lens_table.clone(),
         };
-        script::run_on_own_thread(setup, Script::solve(), None, Session::run).outcome
+        let inputs = [
+            (given.get("correction"), "the correction"),
+            (context.settings().model.as_ref(), "the model file"),
+        ];
+        for (path, what) in inputs {
+            path.map_or(Ok(()), |path| destinations.protect(Path::new(path), what))?;
+        }
+        let options = SweepOptions::parse(|name| given.get(name).cloned())?;
+        let interrupt = context.host()?.interrupt;
+        let mut recorder =
+            Recorder::new(context.console.clone(), Some(context.format), destinations)?;
+        let solved = self.solve(&mut recorder, options, context, &interrupt);
+        // The solver does not look for signals, and Ctrl-C must keep the old table.
+        let ending = interrupt
+            .check()
+            .and(solved.map_err(|error| error.within(TITLE)));
+        let facts = || vec![("arguments".to_owned(), self.arguments.join(" "))];
+        recorder.conclude(TITLE, ending, facts).exit()
+    }
+
+    fn solve(
+        &self,
+        recorder: &mut Recorder,
+        options: SweepOptions,
+        context: &Context,
+        interrupt: &Interrupt,
+    ) -> Result<()> {
+        let mut sweep = capture::load(
+            recorder,
+            &self.folder,
+            options,
+            context.settings(),
+            interrupt,
+        )?;
+        publish::finish(recorder, &mut sweep)
+    }
+
+    /// The `KEY=VALUE` arguments.
+    fn given(&self) -> Result<HashMap<String, String>> {
+        let parse = |word: &String| {
+            let (name, text) = (word.split_once('=')).ok_or_else(|| {
+                Error::input(format!("`{word}` is not an argument")).hint("Write KEY=VALUE")
+            })?;
+            let name = name.replace('-', "_");
+            if SweepOptions::names().all(|known| known != name) {
+                let error = Error::input(format!("{TITLE} has no argument `{name}`"));
+                return Err(suggest::with_names(error, &name, SweepOptions::names()));
+            }
+            Ok((name, text.to_owned()))
+        };
+        self.arguments.iter().map(parse).collect()
     }
 }

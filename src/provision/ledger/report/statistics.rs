@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::breakdown::{Breakdown, FailedUnit, GroupYield};
 use super::yields::{Quality, Yield, per_cent};
+use crate::base::CheckResult;
 use crate::base::number::{mean, round};
 use crate::provision::ledger::record::UnitNumber;
 use crate::provision::ledger::{BriefRecord, Selection};
@@ -175,7 +176,10 @@ impl Tally {
         let is_scrapped = attempt.verdict == Verdict::Scrapped;
         let is_counted_already =
             attempt.cause == Some(FailureCause::EarlierTest) || is_scrapped && was_bad;
-        let name = match checks.iter().find(|check| check.result != "pass") {
+        let name = match checks
+            .iter()
+            .find(|check| check.result == CheckResult::Failed.name())
+        {
             Some(failed) => failed.check.clone().into_owned(),
             None if is_counted_already => {
                 return self.breakdown.keep_failure(unit, attempt);

@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use super::admission::Admission;
 use super::needed_work::{Capabilities, NeededWork};
 use super::which_unit::ReportedIdentity;
-use crate::base::{Baud, Error, Row};
+use crate::base::{Baud, Row};
 use crate::provision::ledger::failure_cause::{FailureCause, UnitFailure};
 use crate::provision::ledger::record::{Record, Storage, WrittenValue};
 use crate::provision::{Plan, UnitId};
@@ -67,9 +67,8 @@ pub struct TestRun {
     pub rows: Vec<Row>,
     pub checks: Vec<Row>,
     pub has_failed_check: bool,
-    pub error: Option<Error>,
-    /// Why the error is no finding about the unit, if that is known.
-    pub station_cause: Option<FailureCause>,
+    /// `None` if the unit passed.
+    pub failure: Option<UnitFailure>,
     /// A zoom limit that kept a move from its target, as `tele-limit=10x`.
     pub limit_in_the_way: Option<String>,
 }

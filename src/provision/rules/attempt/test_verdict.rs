@@ -4,7 +4,6 @@
 //! result counts, good or bad, until the same unit has been read again and has not restarted.
 
 use super::{Attempt, AttemptStep, Contact, TestRun, swapped};
-use crate::base::Kind;
 use crate::provision::Verdict;
 use crate::provision::ledger::failure_cause::{FailureCause, UnitFailure};
 use crate::provision::ledger::record::{TestResult, WrittenValue};
@@ -17,7 +16,7 @@ impl Attempt<'_> {
         if run.has_failed_check {
             self.record.test_result = Some(TestResult::Fail);
         }
-        let Some(error) = run.error else {
+        let Some(UnitFailure { cause, error }) = run.failure else {
             self.record.test_result = Some(TestResult::Pass);
             return self.continue_with(&[AttemptStep::Reread]);
         };
@@ -26,14 +25,6 @@ impl Attempt<'_> {
             let words = "test: a check had failed when it was interrupted";
             return self.failed(UnitFailure::new(FailureCause::Test, words));
         }
-        let cause = match (error.kind, run.station_cause) {
-            (kind, _) if kind.ends_the_run() => FailureCause::Interrupted,
-            (_, Some(cause)) => cause,
-            (Kind::Input, _) => FailureCause::Script,
-            (Kind::Port, _) => FailureCause::Port,
-            (Kind::Timeout, _) if !run.has_failed_check => FailureCause::NoReply,
-            _ => FailureCause::Test,
-        };
         let failure = UnitFailure {
             cause,
             error: error.within("test"),

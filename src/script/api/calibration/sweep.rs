@@ -6,27 +6,30 @@ use std::rc::Rc;
 
 use rhai::{Array, Dynamic, Map};
 
-use super::results;
 use super::travel::{self, Proof};
 use crate::base::Error;
-use crate::calibration::capture::{self, PictureCapture};
-use crate::calibration::tables::Correction;
-use crate::calibration::{Method, MoveEnd, Sweep, SweepOptions, SweptCamera, View, parse_distance};
+use crate::calibration::{Method, MoveEnd, Sweep, SweepOptions, SweptCamera, View, capture};
 use crate::camera::Camera;
 use crate::commands::Result;
-use crate::model::{ANY_MODEL, Feature, Limit, Model, Raw, Unit, catalog, printed};
-use crate::script::api::picture::{Picture, illustrate};
+use crate::model::{Feature, Limit, Raw, Unit};
+use crate::results::{Fact, capture as saved, publish};
+use crate::script::api::picture::Picture;
 use crate::script::api::registry::{Api, define};
 use crate::script::cameras::Handle;
 use crate::script::convert;
-use crate::script::results::outputs;
-use crate::script::results::picture_folder::CaptureWriter;
-use crate::script::results::recorder::VerdictBasis;
-use crate::script::run::Run;
+use crate::script::picture_folder::CaptureWriter;
+use crate::script::run::{Run, Setup};
 use crate::vision::StoredPicture;
 
-/// The report has a picture of so many stops.
-const ILLUSTRATIONS: usize = 6;
+/// The controls that a table holds for, where a model has them.
+const SETTINGS: [&str; 6] = [
+    "video-mode",
+    "focus-mode",
+    "stabilizer",
+    "stable-zoom",
+    "mirror",
+    "flip",
+];
 const MAX_STEPS: i64 = 10_000;
 
 /// A sweep, with where its pictures come from and go to.
@@ -45,7 +48,7 @@ pub fn register(api: &mut Api<'_>) {
     api.engine.register_type_with_name::<Shared>("Sweep");
     api.section("Calibration");
     define! { api, "cam.sweep(options: Map) -> Sweep",
-        "Starts a calibration, and moves nothing. It measures by `--measure`, by the operator if `ask` is true, or else by the camera's pictures. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `distance`, `correction` and `turn`; further keys are ignored, so `args` can be passed.",
+        "Starts a calibration, and moves nothing. It measures by `--measure`, by the operator if `ask` is true, or else by the camera's pictures. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `distance`, `correction` and `turn`; other keys are ignored, so `args` can be passed. A key that looks like a typo of an option is an error.",
         |run, cam: Handle, options: Map| start(run, cam, &options)
     }
     define! { api, "read_capture(folder: String, options: Map) -> Sweep",
@@ -92,7 +95,7 @@ pub fn register(api: &mut Api<'_>) {
     }
     define! { api, "sweep.finish()",
         "Solves the sweep, and makes its records, checks, notes and plots. An error, after the rows that are true, if it cannot tell.",
-        |run, shared: Shared| results::publish(run, &mut shared.0.borrow_mut().sweep)
+        |run, shared: Shared| Ok(publish::finish(&mut run.recorder, &mut shared.0.borrow_mut().sweep)?)
     }
 }
 
@@ -112,33 +115,21 @@ fn text_of(options: &Map, key: &str) -> Option<String> {
     (!text.is_empty() && !text.eq_ignore_ascii_case("none")).then_some(text)
 }
 
-fn per_cent(options: &Map, key: &str) -> Result<Option<f64>, Error> {
-    let parse = |text: String| match Unit::Percent.parse(&text) {
-        Some(limit) if limit > 0.0 => Ok(limit),
-        _ => Err(Error::input(format!(
-            "{key} must be a number of per cent above 0, and is `{text}`"
-        ))),
-    };
-    text_of(options, key).map(parse).transpose()
+fn read_options(run: &Run, options: &Map) -> Result<SweepOptions> {
+    run.refuse_near_misses(options, SweepOptions::names().chain(["ask", "turn"]))?;
+    if let Some(path) = text_of(options, "correction") {
+        run.check_input(&path)?;
+    }
+    Ok(SweepOptions::parse(|name| text_of(options, name))?)
 }
 
-fn read_options(run: &Run, options: &Map) -> Result<SweepOptions> {
-    let tolerance = options.get("tolerance").map_or(Ok(16.0), convert::number)?;
-    if tolerance < 0.0 {
-        return Err(Error::input("tolerance must be at least 0").into());
-    }
-    let correction = text_of(options, "correction").map(|path| {
-        outputs::check_input(&run.setup, &path)?;
-        Correction::read(Path::new(&path))
-    });
-    let distance = text_of(options, "distance").map_or(Ok(None), |text| parse_distance(&text));
-    Ok(SweepOptions {
-        tolerance: tolerance as Raw,
-        ratio_tolerance: per_cent(options, "ratio_tolerance")?.unwrap_or(5.0),
-        boresight_tolerance: per_cent(options, "boresight_tolerance")?,
-        distance: distance.map_err(|error| error.within("distance"))?,
-        correction: correction.transpose()?,
-    })
+/// The settings that a table holds for, as a fact for the report.
+fn settings(camera: &mut Camera) -> Result<Option<Fact>> {
+    let readings = camera.readings_if_given(|entry| SETTINGS.contains(&entry.name.as_str()))?;
+    let texts: Vec<String> = (readings.iter())
+        .map(|reading| format!("{}={}", reading.name, reading.text))
+        .collect();
+    Ok((!texts.is_empty()).then(|| ("measured with".to_owned(), texts.join(" "))))
 }
 
 fn start(run: &mut Run, cam: Handle, given: &Map) -> Result<Shared> {
@@ -156,14 +147,11 @@ fn start(run: &mut Run, cam: Handle, given: &Map) -> Result<Shared> {
         Method::Positions
     };
     let turn = text_of(given, "turn");
-    let needs_pictures = [
-        ("turn", turn.is_some()),
-        ("--pictures", run.setup.pictures.is_some()),
-        ("boresight_tolerance", options.boresight_tolerance.is_some()),
-    ];
-    if let Some((name, _)) = needs_pictures
-        .into_iter()
-        .find(|(_, is_given)| *is_given && method != Method::Pictures)
+    let needs_pictures = (turn.as_ref().map(|_| "turn"))
+        .or(run.setup.pictures.as_ref().map(|_| "--pictures"))
+        .or(options.limit_that_needs_pictures());
+    if let Some(name) = needs_pictures
+        && method != Method::Pictures
     {
         let error = Error::input(format!("{name} needs a calibration from pictures"));
         return Err(error
@@ -213,10 +201,7 @@ fn check_turn(camera: &Camera, turn: &str) -> Result<(), Error> {
 }
 
 fn share(run: &mut Run, sweep: Sweep, camera: Option<Handle>, capture: CaptureWriter) -> Shared {
-    run.recorder.labels = sweep.labels(false);
-    if run.recorder.basis == VerdictBasis::Sufficient {
-        run.recorder.basis = VerdictBasis::Incomplete;
-    }
+    publish::begin(&mut run.recorder, &sweep);
     Shared(Rc::new(RefCell::new(SweepSource {
         sweep,
         camera,
@@ -227,63 +212,17 @@ fn share(run: &mut Run, sweep: Sweep, camera: Option<Handle>, capture: CaptureWr
 fn read_capture(run: &mut Run, folder: &str, options: &Map) -> Result<Shared> {
     run.setup.require_named(folder)?;
     let options = read_options(run, options)?;
-    let capture = PictureCapture::read(Path::new(folder))?;
-    outputs::refuse_as_list(&run.setup, &Path::new(folder).join(capture::LIST))?;
-    let mut subject = SweptCamera {
-        unit: capture.unit.clone(),
-        ..SweptCamera::default()
-    };
-    if let Some(model) = model_of(run, &capture)? {
-        subject.lens = run.setup.connection.units(&model)?.lens;
-        subject.manual = model.lens;
-        subject.model = Some(model.name);
-    }
-    let stops = capture.stops();
-    let travel = stops[0].position..=stops[stops.len() - 1].position;
-    if let Some(correction) = &options.correction {
-        correction.require_cover(&travel)?;
-    }
-    let mut sweep = Sweep::new(subject, options, Method::Pictures)?;
-    capture.play(&mut sweep, || run.setup.host.interrupt.check())?;
-    for (place, entry) in stops.iter().enumerate() {
-        if run.setup.report.is_some() && is_illustrated(place, stops.len()) {
-            illustrate(run, &entry.picture()?, &caption(&sweep, entry.position))?;
-        }
-    }
-    run.recorder
-        .facts
-        .push(("capture".to_owned(), folder.to_owned()));
-    let identity = [
-        ("model", sweep.subject.model.clone()),
-        ("unit", Some(capture.unit)),
-    ];
-    run.recorder
-        .facts
-        .extend(identity.map(|(name, fact)| (name.to_owned(), fact.unwrap_or_default())));
+    let Setup {
+        connection, host, ..
+    } = &run.setup;
+    let sweep = saved::load(
+        &mut run.recorder,
+        Path::new(folder),
+        options,
+        connection,
+        &host.interrupt,
+    )?;
     Ok(share(run, sweep, None, CaptureWriter::default()))
-}
-
-/// The model that the command line names, or else the capture's if it is one that is known.
-fn model_of(run: &Run, capture: &PictureCapture) -> Result<Option<Model>> {
-    let Some(name) = &run.setup.connection.model else {
-        return Ok(capture
-            .model
-            .as_deref()
-            .and_then(|name| catalog::load(name).ok()));
-    };
-    let model = catalog::load(name)?;
-    match &capture.model {
-        Some(other) if !model.answers_to(&other.to_lowercase()) && other != ANY_MODEL => {
-            let error = Error::input(format!(
-                "the capture is of a {other}, and the model that was given is {}",
-                model.name
-            ));
-            Err(error
-                .hint("Leave out --model, and unset LENSCTL_MODEL")
-                .into())
-        }
-        _ => Ok(Some(model)),
-    }
 }
 
 fn plan(run: &mut Run, source: &mut SweepSource, steps: i64) -> Result<Array> {
@@ -296,7 +235,7 @@ fn plan(run: &mut Run, source: &mut SweepSource, steps: i64) -> Result<Array> {
     let camera = run.cameras.get(cam)?;
     let limits = camera.zoom_limits()?;
     if sweep.method == Method::Pictures {
-        run.recorder.facts.extend(results::settings(camera)?);
+        run.recorder.facts.extend(settings(camera)?);
     }
     let mut travel = 0..=sweep.subject.manual.optical_end;
     if !limits.is_empty() || !sweep.subject.manual.has_table() {
@@ -305,7 +244,7 @@ fn plan(run: &mut Run, source: &mut SweepSource, steps: i64) -> Result<Array> {
         } else {
             Proof::Magnification
         };
-        let Some(found) = travel::check(run, cam, sweep.options.tolerance, proof)? else {
+        let Some(found) = travel::check(run, cam, sweep.options.tolerance(), proof)? else {
             return Ok(Array::new());
         };
         travel = found;
@@ -314,7 +253,7 @@ fn plan(run: &mut Run, source: &mut SweepSource, steps: i64) -> Result<Array> {
     if let Some(limit) =
         wide_limit.filter(|_| *travel.start() > 0 && sweep.method != Method::Positions)
     {
-        let error = Error::check(format!(
+        let error = Error::scene(format!(
             "the camera has {}, and every ratio is measured against the true wide end",
             limit.setting
         ));
@@ -349,9 +288,10 @@ pub fn add(run: &mut Run, source: &mut SweepSource, measurement: Dynamic) -> Res
     if let (Some(arrival), Some(cam)) = (sweep.present(), &source.camera) {
         let is_shown = sweep
             .place_in_plan()
-            .is_some_and(|(place, count)| is_illustrated(place, count));
+            .is_some_and(|(place, count)| saved::is_illustrated(place, count));
         if arrival.view == View::Up && (is_shown || sweep.is_refused()) {
-            illustrate(run, &picture, &caption(sweep, arrival.position))?;
+            run.recorder
+                .illustrate(&picture, &saved::caption(sweep, arrival.position))?;
         }
         if run.setup.pictures.is_some() {
             let focus = run.cameras.get(cam)?.focus_if_given()?;
@@ -366,18 +306,6 @@ pub fn add(run: &mut Run, source: &mut SweepSource, measurement: Dynamic) -> Res
         run.recorder.checkpoint(rows)?;
     }
     Ok(checked?)
-}
-
-fn is_illustrated(place: usize, count: usize) -> bool {
-    let part = |place: usize| place * (ILLUSTRATIONS - 1) / (count.max(2) - 1);
-    place == 0 || part(place) != part(place - 1)
-}
-
-fn caption(sweep: &Sweep, position: Raw) -> String {
-    match sweep.subject.lens.ratio(position) {
-        Some(ratio) => format!("{}x", printed(ratio)),
-        None => format!("position {position}"),
-    }
 }
 
 fn checkpoint(run: &mut Run, sweep: &mut Sweep) -> Result<()> {

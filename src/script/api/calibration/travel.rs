@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use rhai::{Array, Dynamic, Map};
 
 use crate::base::{Check, row};
+use crate::calibration::tables::Table;
 use crate::camera::{Camera, Wait, ZoomLimit};
 use crate::commands::{self, Result};
 use crate::model::{Feature, Lens, Limit, Raw};
@@ -20,6 +21,20 @@ pub fn table_rows(lens: &Lens) -> Array {
         table.push(convert::row_to_script(&row).into());
     }
     table
+}
+
+pub fn lens_row(run: &Run, cam: &Handle, position: Raw) -> Result<Dynamic> {
+    let path = run.cameras.connection(cam).lens_table.as_deref();
+    let table = path
+        .map(Table::read)
+        .transpose()?
+        .filter(|table| table.reaches(position));
+    let row = table
+        .map(|table| table.row_at(position))
+        .unwrap_or_default();
+    Ok(run
+        .key_order
+        .in_order(convert::row_to_script(&row), row.keys()))
 }
 
 pub fn describe(camera: &Camera) -> Map {
@@ -112,8 +127,8 @@ pub fn check(
         ));
     }
     let wide = if wide > tolerance { wide } else { 0 };
-    let travel = check.passed.then_some(wide..=tele);
-    if check.passed {
+    let travel = check.has_passed().then_some(wide..=tele);
+    if check.has_passed() {
         camera.set_wide_end(wide);
     }
     run.recorder.check(check);

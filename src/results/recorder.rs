@@ -2,12 +2,22 @@
 
 use std::sync::Arc;
 
+use super::conclude::Fact;
+use super::outcome::Evidence;
+use super::outputs::{Destinations, OutputFiles};
 use crate::base::{Check, Kind, Observer, Result, Row};
+use crate::calibration::quantity;
 use crate::output::html::report::{Chart, Illustration};
-use crate::output::{Console, Format, Layout, Plot, RecordFile, Rows, Tone, emit, visible};
+use crate::output::{self, Console, Format, Layout, Plot, RecordFile, Rows, Tone, emit, visible};
+use crate::video;
+use crate::vision::Picture;
 
 /// Reports, plots and the ledger get this many rows and checks. `--output` gets every row.
-pub const MAX_KEPT: usize = 10_000;
+const MAX_KEPT: usize = 10_000;
+const MAX_ILLUSTRATIONS: usize = 24;
+const MAX_SUMMARY_LINES: usize = 40;
+/// Of a measurement's failed checks, a terminal names this many. Its table marks them all.
+const MAX_NAMED_FAILURES: usize = 3;
 
 /// Standard output, while anyone reads it.
 struct Screen {
@@ -15,88 +25,138 @@ struct Screen {
     rows: Rows,
 }
 
-/// Whether a run with no failed check may be called a pass.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum VerdictBasis {
-    Sufficient,
-    /// A calibration has begun, and has not judged the whole lens.
-    Incomplete,
-    /// The scene or the video kept it from judging the lens.
-    BenchAtFault,
-}
-
 /// The rows, checks and plots of one run.
 pub struct Recorder {
-    console: Arc<Console>,
-    /// `None` where the results go to a ledger rather than to a user.
+    pub(super) console: Arc<Console>,
+    /// `None` where the results go to a ledger or a batch's table.
     screen: Option<Screen>,
+    pub(super) files: OutputFiles,
     file: Option<RecordFile>,
     /// Columns that follow each row's own in the file.
     pub labels: Row,
-    has_report: bool,
     /// Rows that stand in for the real ones until those are recorded.
     drafts: Vec<Row>,
-    pub rows: Vec<(Row, bool)>,
-    pub row_count: usize,
+    /// Each row with whether it failed.
+    pub(super) rows: Vec<(Row, bool)>,
+    pub(super) row_count: usize,
     pub checks: Vec<Check>,
-    pub check_count: usize,
-    pub failures: usize,
+    pub evidence: Evidence,
     pub plots: Vec<Plot>,
-    pub illustrations: Vec<Illustration>,
-    pub charts: Vec<Chart>,
+    pub(super) illustrations: Vec<Illustration>,
+    pub(super) charts: Vec<Chart>,
     /// More circumstances of the run, for its report.
-    pub facts: Vec<(String, String)>,
-    pub basis: VerdictBasis,
+    pub facts: Vec<Fact>,
+    /// The results in plain words, for a terminal and the report.
+    pub(super) summary: Vec<Fact>,
+    /// How many lines of the summary a terminal has shown.
+    summary_shown: usize,
+    /// Whether a terminal gets only the main columns, the first plot and the first failed checks.
+    is_brief: bool,
     /// What `--output` would hold, if the run is for a ledger.
-    pub stored: Vec<Row>,
+    stored: Vec<Row>,
 }
 
 impl Recorder {
-    pub fn is_undecided(&self) -> bool {
-        self.basis != VerdictBasis::Sufficient
-    }
-
+    /// `format` is `None` to keep the results off the screen. Fails unless the files can be written.
     pub fn new(
         console: Arc<Console>,
         format: Option<Format>,
-        file: Option<RecordFile>,
-        has_report: bool,
-    ) -> Self {
-        Self {
+        destinations: Destinations,
+    ) -> Result<Self> {
+        let files = OutputFiles::new(destinations)?;
+        Ok(Self {
             console,
             screen: format.map(|format| Screen {
                 format,
                 rows: Rows::new(format, Layout::Records),
             }),
-            file,
+            file: files.working_rows().map(RecordFile::new).transpose()?,
+            files,
             labels: Row::new(),
-            has_report,
             drafts: Vec::new(),
             rows: Vec::new(),
             row_count: 0,
             checks: Vec::new(),
-            check_count: 0,
-            failures: 0,
+            evidence: Evidence::default(),
             plots: Vec::new(),
             illustrations: Vec::new(),
             charts: Vec::new(),
             facts: Vec::new(),
-            basis: VerdictBasis::Sufficient,
+            summary: Vec::new(),
+            summary_shown: 0,
+            is_brief: false,
             stored: Vec::new(),
+        })
+    }
+
+    pub fn destinations(&self) -> &Destinations {
+        &self.files.destinations
+    }
+
+    pub(super) fn is_shown(&self) -> bool {
+        self.screen.is_some()
+    }
+
+    fn shows_tables(&self) -> bool {
+        self.screen
+            .as_ref()
+            .is_some_and(|screen| screen.format == Format::Table)
+    }
+
+    /// Whether a person reads the results, rather than a program.
+    fn is_on_a_terminal(&self) -> bool {
+        self.shows_tables() && Format::for_stdout() == Format::Table
+    }
+
+    /// From now on, a terminal gets only what a person reads first.
+    pub fn be_brief(&mut self) {
+        self.is_brief = self.is_on_a_terminal();
+        if let Some(screen) = &mut self.screen
+            && self.is_brief
+        {
+            screen.rows.hide_if_too_wide(quantity::is_detail);
         }
+    }
+
+    /// Adds a line to the summary, or replaces the line of that name.
+    pub fn summarise(&mut self, name: &str, text: String) {
+        if let Some((_, old)) = self.summary.iter_mut().find(|(other, _)| other == name) {
+            *old = text;
+        } else if self.summary.len() < MAX_SUMMARY_LINES {
+            self.summary.push((name.to_owned(), text));
+        }
+    }
+
+    pub fn wants_illustrations(&self) -> bool {
+        self.files.has_report() && self.illustrations.len() < MAX_ILLUSTRATIONS
+    }
+
+    /// Puts a small copy of a picture in the report.
+    pub fn illustrate(&mut self, picture: &Picture, caption: &str) -> Result<()> {
+        if self.wants_illustrations() {
+            self.illustrations.push(Illustration {
+                caption: caption.to_owned(),
+                jpeg: video::thumbnail(picture)?,
+            });
+        }
+        Ok(())
+    }
+
+    /// The rows for a ledger, with the columns that `label` adds.
+    pub fn stored_rows(&self) -> Vec<Row> {
+        self.stored
+            .iter()
+            .map(|row| labelled(row, &self.labels))
+            .collect()
     }
 
     /// Whether rows and checks are needed again at the end: for a report, a plot or the ledger.
     fn keeps(&self) -> bool {
-        self.has_report
-            || self
-                .screen
-                .as_ref()
-                .is_none_or(|screen| screen.format == Format::Table)
+        self.files.has_report() || !self.is_shown() || self.shows_tables()
     }
 
     /// Whether anything has gone into the file.
-    pub fn has_written(&self) -> bool {
+    pub(super) fn has_written(&self) -> bool {
         self.file.as_ref().is_some_and(RecordFile::has_rows)
     }
 
@@ -142,7 +202,7 @@ impl Recorder {
         let Some(screen) = &mut self.screen else {
             return Ok(());
         };
-        let carries_on = self.file.is_some() || self.has_report || !self.drafts.is_empty();
+        let carries_on = self.file.is_some() || self.files.has_report() || !self.drafts.is_empty();
         match self.console.aside(|| write(&mut screen.rows)) {
             Err(error) if error.kind == Kind::ClosedPipe && carries_on => Ok(()),
             written => written,
@@ -176,30 +236,30 @@ impl Recorder {
     }
 
     pub fn check(&mut self, check: Check) {
-        self.check_count += 1;
-        if !check.passed {
-            self.fail(&check);
-        }
+        self.evidence.add(&check);
         // Failures have room of their own, so that a long run of passes cannot crowd them out.
-        let count = if check.passed {
-            self.check_count
+        let count = if check.has_failed() {
+            self.show_failure(&check);
+            self.evidence.failure_count()
         } else {
-            self.failures
+            self.evidence.check_count()
         };
         if self.keeps() && count <= MAX_KEPT {
             self.checks.push(check);
         }
     }
 
-    fn fail(&mut self, check: &Check) {
-        self.failures += 1;
+    fn show_failure(&mut self, check: &Check) {
         if let Some((_, failed)) = self.rows.get_mut(self.row_count.wrapping_sub(1)) {
             *failed = true;
         }
-        if let Some(screen) = &mut self.screen {
-            screen.rows.mark_failed();
+        let Some(screen) = &mut self.screen else {
+            return;
+        };
+        screen.rows.mark_failed();
+        if !self.is_brief || self.evidence.failure_count() <= MAX_NAMED_FAILURES {
             self.console
-                .announce(Tone::Bad, "check failed:", &describe(check));
+                .announce(Tone::Bad, "check failed:", &check.describe());
         }
     }
 
@@ -223,28 +283,29 @@ impl Recorder {
         })
     }
 
-    /// Shows all that is still held back: drafts, the table, and on a terminal the plots.
-    pub fn finish(&mut self, cut_short: bool) -> Result<()> {
-        if self.row_count == 0 || cut_short {
+    /// Shows all that is still held back: drafts, the table, and on a terminal the plots and the summary.
+    pub fn show_all(&mut self, is_cut_short: bool) -> Result<()> {
+        if self.row_count == 0 || is_cut_short {
             self.record_drafts()?;
         }
-        let mut drawings = String::new();
-        let is_drawn = matches!(
-            self.screen,
-            Some(Screen {
-                format: Format::Table,
-                ..
-            })
-        ) && !self.console.quiet;
-        for plot in self.plots.iter().filter(|_| !self.rows.is_empty()) {
-            if let Some(complaint) = plot.complaint(&self.rows) {
-                self.console.note(&complaint);
-            }
-            if is_drawn {
-                drawings.extend(plot.as_text(&self.rows));
-            }
+        let plots = if self.rows.is_empty() {
+            &[][..]
+        } else {
+            &self.plots
+        };
+        for complaint in plots.iter().filter_map(|plot| plot.complaint(&self.rows)) {
+            self.console.note(&complaint);
         }
-        let shown = self.show(|rows| rows.finish().and_then(|()| emit(drawings)));
+        let mut text = String::new();
+        if self.shows_tables() && !self.console.quiet {
+            let drawings = plots.iter().filter_map(|plot| plot.as_text(&self.rows));
+            text.extend(drawings.take(if self.is_brief { 1 } else { usize::MAX }));
+        }
+        if self.is_on_a_terminal() && !self.console.quiet {
+            text += &output::summary(&self.summary[self.summary_shown..]);
+            self.summary_shown = self.summary.len();
+        }
+        let shown = self.show(|rows| rows.finish().and_then(|()| emit(text)));
         self.drafts.clear();
         shown
     }
@@ -254,7 +315,9 @@ impl Recorder {
         let left: Vec<Row> = self.drafts.iter().skip(self.row_count).cloned().collect();
         // Until the first record, the file holds the drafts already.
         let file = self.file.take_if(|_| self.row_count == 0);
-        if let Some(complete) = self.labels.get_mut("complete").filter(|_| !left.is_empty()) {
+        if !left.is_empty()
+            && let Some(complete) = self.labels.get_mut("complete")
+        {
             *complete = false.into();
         }
         let recorded = left
@@ -263,37 +326,10 @@ impl Recorder {
         self.file = self.file.take().or(file);
         recorded
     }
-
-    pub fn verdict(&self) -> String {
-        match (self.check_count, self.failures) {
-            (0, _) => "the script made no checks".to_owned(),
-            (1, 0) => "its one check passed".to_owned(),
-            (all, 0) => format!("all {all} checks passed"),
-            (all, failures) => format!("{failures} of {all} checks failed"),
-        }
-    }
 }
 
 pub fn labelled(row: &Row, labels: &Row) -> Row {
     let mut row = row.clone();
     row.extend(labels.clone());
     row
-}
-
-pub fn describe(check: &Check) -> String {
-    match check.measured {
-        Some((value, min, max)) => {
-            let value = shortened(value, min..=max);
-            format!("{}: {value} is outside {min} to {max}", check.name)
-        }
-        None => check.name.clone(),
-    }
-}
-
-/// Six figures, or as many more as it takes to keep the whole part and to stay outside the limits.
-fn shortened(value: f64, limits: std::ops::RangeInclusive<f64>) -> f64 {
-    (5..16)
-        .filter_map(|decimals| format!("{value:.decimals$e}").parse::<f64>().ok())
-        .find(|short| (short - value).abs() < 0.5 && !limits.contains(short))
-        .unwrap_or(value)
 }

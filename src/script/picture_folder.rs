@@ -52,7 +52,7 @@ pub fn save(setup: &Setup, picture: &Picture, name: &str) -> Result<()> {
         .hint("Choose another name"));
     }
     std::fs::create_dir_all(folder).map_err(|error| files::cannot_write(folder, &error))?;
-    files::replace(&path, &video::encode(picture, format)?)
+    files::replace(&path, &video::encode(picture, format)?, &*setup.console)
 }
 
 /// A capture that is being written. Its list is whole after every picture.
@@ -75,7 +75,7 @@ impl CaptureWriter {
                     .hint("Choose another folder for --pictures, or delete that one"),
             );
         }
-        super::outputs::refuse_as_list(setup, &list)?;
+        setup.destinations().protect_list(&list)?;
         Ok(Self::default())
     }
 

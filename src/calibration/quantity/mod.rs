@@ -1,0 +1,198 @@
+//! What is known about one column of a lens table. `records` describes each column once.
+//!
+//! The sweep's rows, checks, plots and summary come from those records. So do `lens show`, `merge` and `export`.
+
+mod records;
+
+pub use records::*;
+use serde_json::Value;
+
+use crate::base::number::round;
+
+/// What a quantity is measured in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Units {
+    None,
+    Ratio,
+    PerCent,
+    Counts,
+    Degrees,
+    Pixels,
+    Metres,
+}
+
+/// How a quantity is read between two rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Interpolation {
+    /// The quantity grows with this power of the ratio.
+    Power(i32),
+    /// An angle of view. The tangent of its half falls as the ratio grows.
+    Angle,
+    /// A straight line from one position to the next.
+    Linear,
+    /// The value holds only for its own row.
+    OwnRow,
+}
+
+/// How `lens merge` combines the values of several units.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MergeRule {
+    Mean,
+    /// The value is kept only if all tables agree on it.
+    Same,
+    /// The worst of `pass`, `unknown` and `FAIL`.
+    WorstResult,
+}
+
+/// Where a quantity appears.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shown {
+    /// Even in the short table for a terminal.
+    Everywhere,
+    /// In files, pipes and reports.
+    InFiles,
+    /// Only in the report's plots.
+    InPlots,
+}
+
+/// The option that limits a quantity, to that much either way.
+#[derive(Clone, Copy, Debug)]
+pub struct LimitOption {
+    pub name: &'static str,
+    /// With none, the quantity is reported and not judged unless the user gives the option.
+    pub default: Option<f64>,
+    /// Why a stop with no value cannot be judged. `None` if such a stop needs no check.
+    pub if_unmeasured: Option<&'static str>,
+}
+
+/// A plot of a quantity.
+#[derive(Clone, Copy, Debug)]
+pub struct PlotRecord {
+    pub title: &'static str,
+    /// The first of these columns that has values is the x axis.
+    pub x: &'static [&'static str],
+    /// The columns to draw.
+    pub y: &'static [&'static str],
+    /// A main plot has the listed stops, and comes first. The others have every stop, and are only in the report.
+    pub is_main: bool,
+}
+
+/// Which values of a quantity the summary gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Summarised {
+    /// The one furthest from zero.
+    Worst,
+    /// Those at the wide end and the tele end.
+    Ends,
+}
+
+/// A quantity's line in the summary.
+#[derive(Clone, Copy, Debug)]
+pub struct SummaryRecord {
+    pub label: &'static str,
+    pub values: Summarised,
+    /// What the user must add to measure it.
+    pub needs: &'static str,
+}
+
+/// What a C header gets for a quantity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CExport {
+    Nothing,
+    /// An array, under this comment.
+    Array(&'static str),
+    /// An array under this comment, and lookups in both directions.
+    Lookups(&'static str),
+}
+
+/// One column of a lens table.
+#[derive(Clone, Copy, Debug)]
+pub struct Quantity {
+    pub name: &'static str,
+    pub units: Units,
+    pub decimals: i32,
+    pub interpolation: Interpolation,
+    pub merge: MergeRule,
+    pub shown: Shown,
+    /// The column that says how far this one may be off.
+    pub uncertainty: Option<&'static str>,
+    pub limit: Option<LimitOption>,
+    pub plot: Option<PlotRecord>,
+    pub summary: Option<SummaryRecord>,
+    pub c_export: CExport,
+}
+
+impl Quantity {
+    /// A quantity that is only a column: it has no limit, plot, summary or export.
+    const fn new(
+        name: &'static str,
+        units: Units,
+        decimals: i32,
+        interpolation: Interpolation,
+    ) -> Self {
+        Self {
+            name,
+            units,
+            decimals,
+            interpolation,
+            merge: MergeRule::Mean,
+            shown: Shown::InFiles,
+            uncertainty: None,
+            limit: None,
+            plot: None,
+            summary: None,
+            c_export: CExport::Nothing,
+        }
+    }
+
+    pub fn named(name: &str) -> Option<&'static Self> {
+        ALL.iter().copied().find(|quantity| quantity.name == name)
+    }
+
+    /// A value with the zoom's part in it taken out, so that straight lines between such values are good enough.
+    pub fn flattened(&self, value: f64, ratio: f64) -> f64 {
+        match self.interpolation {
+            Interpolation::Power(power) => value / ratio.powi(power),
+            Interpolation::Angle => (value / 2.0).to_radians().tan() * ratio,
+            Interpolation::Linear | Interpolation::OwnRow => value,
+        }
+    }
+
+    /// The inverse of `flattened`.
+    pub fn restored(&self, flat: f64, ratio: f64) -> f64 {
+        match self.interpolation {
+            Interpolation::Power(power) => flat * ratio.powi(power),
+            Interpolation::Angle => 2.0 * (flat / ratio).atan().to_degrees(),
+            Interpolation::Linear | Interpolation::OwnRow => flat,
+        }
+    }
+
+    /// A value as a cell of a row.
+    pub fn cell(&self, value: f64) -> Value {
+        match self.decimals {
+            0 => (value.round() as i64).into(),
+            decimals => round(value, decimals).into(),
+        }
+    }
+
+    /// A value in a sentence, with its unit.
+    pub fn words(&self, value: f64) -> String {
+        let value = round(value, self.decimals.min(2));
+        let unit = match self.units {
+            Units::None => "",
+            Units::Ratio => "x",
+            Units::PerCent => "%",
+            Units::Counts if value.abs() == 1.0 => " count",
+            Units::Counts => " counts",
+            Units::Degrees => "°",
+            Units::Pixels => " px",
+            Units::Metres => " m",
+        };
+        format!("{value}{unit}")
+    }
+}
+
+/// Whether a narrow terminal may leave this column out.
+pub fn is_detail(column: &str) -> bool {
+    Quantity::named(column).is_some_and(|quantity| quantity.shown != Shown::Everywhere)
+}

@@ -1,0 +1,295 @@
+//! One record for each column of a lens table.
+
+use super::Interpolation::{Angle, Linear, OwnRow, Power};
+use super::{
+    CExport, LimitOption, MergeRule, PlotRecord, Quantity, Shown, Summarised, SummaryRecord, Units,
+};
+
+/// The order is that of the plots, of the summary, and of the columns that follow `complete`. New records go last.
+pub const ALL: &[&Quantity] = &[
+    &RATIO,
+    &TARGET,
+    &RATIO_ERROR,
+    &ERROR,
+    &BACKLASH,
+    &REPEATABILITY,
+    &TRAVEL_MS,
+    &MEASURED_RATIO,
+    &RESULT,
+    &UNCERTAINTY,
+    &DRIFT_X,
+    &DRIFT_Y,
+    &MODEL,
+    &UNIT,
+    &COMPLETE,
+    &RATIO_DOWN,
+    &SLACK,
+    &BORESIGHT,
+    &WIDTH,
+    &HEIGHT,
+    &FX,
+    &FY,
+    &CX,
+    &CY,
+    &K1,
+    &K2,
+    &K3,
+    &HFOV,
+    &VFOV,
+    &FOCAL_UNCERTAINTY,
+    &DISTANCE,
+    &DISTORTION,
+    &MATCHED,
+    &FOCUS,
+];
+
+/// The ratio that the table in force gives for the stop.
+pub const RATIO: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    ..Quantity::new("ratio", Units::Ratio, 4, OwnRow)
+};
+
+/// The position that the zoom was sent to.
+pub const TARGET: Quantity = Quantity::new("target", Units::Counts, 0, OwnRow);
+
+/// How far `measured_ratio` is from `ratio`.
+pub const RATIO_ERROR: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    uncertainty: Some("uncertainty"),
+    limit: Some(LimitOption {
+        name: "ratio_tolerance",
+        default: Some(5.0),
+        if_unmeasured: None,
+    }),
+    plot: Some(PlotRecord {
+        title: "Ratio error, in per cent",
+        x: &["ratio", "measured_ratio"],
+        y: &["ratio_error"],
+        is_main: true,
+    }),
+    summary: Some(SummaryRecord {
+        label: "ratio error",
+        values: Summarised::Worst,
+        needs: "--video, and a model with a ratio table",
+    }),
+    ..Quantity::new("ratio_error", Units::PerCent, 2, OwnRow)
+};
+
+/// How far from its target the zoom stopped.
+pub const ERROR: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    limit: Some(LimitOption {
+        name: "tolerance",
+        default: Some(16.0),
+        if_unmeasured: None,
+    }),
+    plot: Some(PlotRecord {
+        title: "Position error, in counts",
+        x: &["target"],
+        y: &["error", "backlash"],
+        is_main: true,
+    }),
+    summary: Some(SummaryRecord {
+        label: "position error",
+        values: Summarised::Worst,
+        needs: "a camera",
+    }),
+    ..Quantity::new("error", Units::Counts, 0, OwnRow)
+};
+
+/// The position coming down, less the position going up.
+pub const BACKLASH: Quantity = Quantity::new("backlash", Units::Counts, 0, OwnRow);
+
+/// The range of the positions over several repeats.
+pub const REPEATABILITY: Quantity = Quantity::new("repeatability", Units::Counts, 0, OwnRow);
+
+/// How long the move to the stop took.
+pub const TRAVEL_MS: Quantity = Quantity::new("travel_ms", Units::None, 0, OwnRow);
+
+/// The magnification, with the wide end as 1. A table reads it between rows from its zoom curve.
+pub const MEASURED_RATIO: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    plot: Some(PlotRecord {
+        title: "Magnification, going up and coming down",
+        x: &["position"],
+        y: &["measured_ratio", "ratio_down"],
+        is_main: false,
+    }),
+    summary: Some(SummaryRecord {
+        label: "magnification",
+        values: Summarised::Ends,
+        needs: "--video",
+    }),
+    ..Quantity::new("measured_ratio", Units::Ratio, 4, OwnRow)
+};
+
+/// The worst result of the row's checks.
+pub const RESULT: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    merge: MergeRule::WorstResult,
+    ..Quantity::new("result", Units::None, 0, OwnRow)
+};
+
+/// How far `measured_ratio` may be off.
+pub const UNCERTAINTY: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    plot: Some(PlotRecord {
+        title: "Quality of each stop: uncertainty, in per cent",
+        x: &["measured_ratio"],
+        y: &["uncertainty"],
+        is_main: false,
+    }),
+    ..Quantity::new("uncertainty", Units::PerCent, 2, Power(0))
+};
+
+/// How far right the middle of the first picture has moved.
+pub const DRIFT_X: Quantity = Quantity::new("drift_x", Units::Pixels, 1, OwnRow);
+
+/// How far down the middle of the first picture has moved.
+pub const DRIFT_Y: Quantity = Quantity::new("drift_y", Units::Pixels, 1, OwnRow);
+
+/// The camera's model.
+pub const MODEL: Quantity = Quantity {
+    merge: MergeRule::Same,
+    ..Quantity::new("model", Units::None, 0, OwnRow)
+};
+
+/// The camera's ID.
+pub const UNIT: Quantity = Quantity {
+    merge: MergeRule::Same,
+    ..Quantity::new("unit", Units::None, 0, OwnRow)
+};
+
+/// Whether the table covers the whole lens.
+pub const COMPLETE: Quantity = Quantity {
+    merge: MergeRule::Same,
+    ..Quantity::new("complete", Units::None, 0, OwnRow)
+};
+
+/// The magnification when the zoom arrives from the tele side.
+pub const RATIO_DOWN: Quantity = Quantity::new("ratio_down", Units::Ratio, 4, Power(1));
+
+/// How much further up the glass is than the position says, coming down.
+pub const SLACK: Quantity = Quantity {
+    plot: Some(PlotRecord {
+        title: "Slack of the glass coming down, in counts",
+        x: &["position"],
+        y: &["slack"],
+        is_main: false,
+    }),
+    summary: Some(SummaryRecord {
+        label: "slack",
+        values: Summarised::Worst,
+        needs: "--video",
+    }),
+    ..Quantity::new("slack", Units::Counts, 0, Power(0))
+};
+
+/// How far the aim has wandered, against the picture's width.
+pub const BORESIGHT: Quantity = Quantity {
+    limit: Some(LimitOption {
+        name: "boresight_tolerance",
+        default: None,
+        if_unmeasured: Some("the scene does not show where the lens points"),
+    }),
+    plot: Some(PlotRecord {
+        title: "Boresight, in per cent of the picture's width",
+        x: &["measured_ratio"],
+        y: &["boresight"],
+        is_main: false,
+    }),
+    summary: Some(SummaryRecord {
+        label: "boresight",
+        values: Summarised::Worst,
+        needs: "--video",
+    }),
+    ..Quantity::new("boresight", Units::PerCent, 2, Power(0))
+};
+
+/// The picture's width.
+pub const WIDTH: Quantity = Quantity::new("width", Units::Pixels, 0, Power(0));
+
+/// The picture's height.
+pub const HEIGHT: Quantity = Quantity::new("height", Units::Pixels, 0, Power(0));
+
+/// The horizontal focal length.
+pub const FX: Quantity = Quantity::new("fx", Units::Pixels, 2, Power(1));
+
+/// The vertical focal length.
+pub const FY: Quantity = Quantity::new("fy", Units::Pixels, 2, Power(1));
+
+/// The principal point's column.
+pub const CX: Quantity = Quantity::new("cx", Units::Pixels, 2, Power(0));
+
+/// The principal point's row.
+pub const CY: Quantity = Quantity::new("cy", Units::Pixels, 2, Power(0));
+
+/// OpenCV's first radial distortion term.
+pub const K1: Quantity = Quantity::new("k1", Units::None, 6, Power(2));
+
+/// OpenCV's second radial distortion term.
+pub const K2: Quantity = Quantity::new("k2", Units::None, 6, Power(4));
+
+/// OpenCV's third radial distortion term.
+pub const K3: Quantity = Quantity::new("k3", Units::None, 6, Power(6));
+
+/// The horizontal field of view.
+pub const HFOV: Quantity = Quantity {
+    plot: Some(PlotRecord {
+        title: "Field of view, in degrees",
+        x: &["measured_ratio"],
+        y: &["hfov", "vfov"],
+        is_main: false,
+    }),
+    summary: Some(SummaryRecord {
+        label: "field of view",
+        values: Summarised::Ends,
+        needs: "turn=hand",
+    }),
+    c_export: CExport::Lookups("The horizontal field of view, in degrees."),
+    ..Quantity::new("hfov", Units::Degrees, 4, Angle)
+};
+
+/// The vertical field of view.
+pub const VFOV: Quantity = Quantity {
+    c_export: CExport::Lookups("The vertical field of view, in degrees."),
+    ..Quantity::new("vfov", Units::Degrees, 4, Angle)
+};
+
+/// How far `fx` and `fy` may be off.
+pub const FOCAL_UNCERTAINTY: Quantity =
+    Quantity::new("focal_uncertainty", Units::PerCent, 2, Power(0));
+
+/// How far away the scene of the calibration was.
+pub const DISTANCE: Quantity = Quantity::new("distance", Units::Metres, 2, Power(0));
+
+/// How far the corners are drawn out.
+pub const DISTORTION: Quantity = Quantity {
+    shown: Shown::InPlots,
+    plot: Some(PlotRecord {
+        title: "Distortion in the corners, in per cent; barrel is below 0",
+        x: &["measured_ratio"],
+        y: &["distortion"],
+        is_main: false,
+    }),
+    ..Quantity::new("distortion", Units::PerCent, 2, OwnRow)
+};
+
+/// How much of the picture matched the one before.
+pub const MATCHED: Quantity = Quantity {
+    shown: Shown::InPlots,
+    plot: Some(PlotRecord {
+        title: "Quality of each stop: per cent of the picture that matched",
+        x: &["measured_ratio"],
+        y: &["matched"],
+        is_main: false,
+    }),
+    ..Quantity::new("matched", Units::PerCent, 0, OwnRow)
+};
+
+/// The sharpest focus position.
+pub const FOCUS: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    c_export: CExport::Array("The sharpest focus position, at the distance that was measured."),
+    ..Quantity::new("focus", Units::Counts, 0, Linear)
+};
