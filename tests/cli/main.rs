@@ -13,6 +13,7 @@ mod model;
 mod probe;
 mod provision;
 mod released;
+mod results;
 mod script;
 mod settings;
 mod support;

@@ -3,6 +3,7 @@
 mod autofocus;
 mod camera_modes;
 mod captures;
+mod columns;
 mod mechanism;
 mod pictures;
 mod scenes;

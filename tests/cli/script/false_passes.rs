@@ -209,3 +209,81 @@ fn a_report_with_no_checks_shows_no_pass() {
     let page = bench.read("r.html");
     assert!(page.contains("DONE") && !page.contains("PASS"), "{page}");
 }
+
+#[test]
+fn a_map_keeps_the_order_of_its_own_literal_wherever_it_goes() {
+    let maps = "let one = #{ b: 1, a: 1, \"c d\": 1 }; let other = #{ \"c d\": 1, a: 1, b: 1, }; fn pick(list, at) { list[at] }";
+    for (map, columns) in [
+        ("pick([one, other], 0)", "b,a,c d"),
+        ("pick([one, other], 1)", "c d,a,b"),
+        ("(|| other).call()", "c d,a,b"),
+        ("#{ inner: one }.inner", "b,a,c d"),
+        ("#{ z: 1 } + other", "z,c d,a,b"),
+        ("{ one += #{ y: 1, x: 1 }; one }", "b,a,c d,y,x"),
+        ("{ one.remove(\"a\"); one.A = 1; one }", "b,c d,A"),
+    ] {
+        let bench = Bench::new();
+        bench.write("order.rhai", format!("{maps} record({map});"));
+        assert_eq!(
+            bench.ok("--format csv run order.rhai").lines().next(),
+            Some(columns),
+            "{map}"
+        );
+    }
+    Bench::new()
+        .run("run -e '#{ a: 1, a: 2 }'")
+        .exits(2)
+        .saying("Duplicated property");
+}
+
+#[test]
+fn a_typo_in_a_sweeps_option_is_refused_and_a_scripts_own_key_is_not() {
+    let bench = Bench::new();
+    let run = |code: &str, arguments: &str| {
+        bench.run(&format!("-p sim:mlc220 run -e '{code}' {arguments}"))
+    };
+    run("cam.sweep(#{ ratio_tolerence: 1.0 })", "")
+        .exits(2)
+        .saying("`ratio_tolerance`");
+    run("cam.sweep(args)", "ratio_tolerence=1")
+        .exits(2)
+        .saying("`ratio_tolerance`");
+    run("cam.sweep(args)", "lamp=3 focus_tolerance=2").exits(0);
+    run("cam.sweep(args); print(args.turns)", "turns=3").exits(0);
+}
+
+#[test]
+fn a_change_to_args_is_an_error() {
+    let bench = Bench::new();
+    for code in [
+        "args.limit = 100",
+        "args[\"limit\"] += 1",
+        "fn f() { args.limit = 1; }",
+        "args.set(\"limit\", 1)",
+        "args.list.push(1)",
+    ] {
+        bench
+            .run(&format!("run -e '{code}' limit=5"))
+            .exits(2)
+            .saying("`args` cannot be changed");
+    }
+    assert_eq!(
+        bench.ok("run -e 'let args = args; args.limit = 100; print(args.limit)' limit=5"),
+        "100\n"
+    );
+}
+
+#[test]
+fn burn_in_runs_all_its_cycles_and_says_which_limit_ended_it() {
+    let run = |arguments: &str| {
+        Bench::new()
+            .run(&format!(
+                "-p 'sim:mlc220?speed=max' --json run burn-in rest=10m {arguments}"
+            ))
+            .exits(0)
+    };
+    assert_eq!(run("cycles=9").rows().len(), 9);
+    assert_eq!(run("").rows().len(), 6);
+    run("cycles=9 duration=25m").saying("duration=25m ended the run, after 3 of 9 cycles");
+    run("cycles=2 duration=1h").saying("cycles=2 ended the run");
+}

@@ -3,6 +3,7 @@
 mod batch;
 mod engine;
 mod false_passes;
+mod growth;
 mod language;
 mod modules;
 mod repl;

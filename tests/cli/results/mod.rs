@@ -1,0 +1,5 @@
+//! How a run ends, and what it does to files.
+
+mod files;
+mod outcomes;
+mod terminal;
