@@ -118,10 +118,16 @@ impl KeyOrder {
 
     /// The keys of `added` follow those of `map`.
     fn mix(&self, map: &mut Dynamic, added: Dynamic) {
-        let keys: IndexSet<String> = [&*map, &added]
-            .into_iter()
-            .flat_map(|part| self.written_keys(part))
-            .collect();
+        let mut keys = IndexSet::new();
+        for part in [&*map, &added] {
+            keys.extend(self.written_keys(part));
+            keys.extend(
+                part.as_map_ref()
+                    .iter()
+                    .flat_map(|entries| entries.keys())
+                    .map(ToString::to_string),
+            );
+        }
         if let (Ok(mut entries), Some(added)) = (map.as_map_mut(), added.try_cast::<Map>()) {
             entries.extend(added);
         }

@@ -145,7 +145,7 @@ fn merged_tables_give_their_mean_and_spread() {
         .run("--json lens merge lens.csv plain.csv")
         .exits(0)
         .saying("plain.csv has no focal lengths");
-    assert!(ran.rows()[3]["spread"] == 0.0 && !ran.out.contains("fx"));
+    assert!(ran.rows()[3]["spread"] == 0.0 && ran.rows()[3]["fx"].is_null());
     bench.write("short.csv", "position,ratio\n0,1\n8192,4\n");
     let ran = bench
         .run("--json lens merge lens.csv short.csv")

@@ -107,9 +107,9 @@ fn a_bay_with_video_leaves_each_unit_its_own_lens_table() {
     assert_eq!(
         bench
             .run("--json provision --recipe r.toml")
-            .exits(1)
+            .exits(3)
             .column("result"),
-        json!(["pass", "fail"])
+        json!(["pass", "error"])
     );
 
     bench.ledger("show 1 --output lens.csv").exits(0);

@@ -1,8 +1,11 @@
 //! No command loses a file that is in its way.
 
+use std::fs::File;
+use std::os::unix::fs::OpenOptionsExt;
+
 use rustix::process::Signal;
 
-use crate::support::{Bench, FAST};
+use crate::support::{Bench, FAST, until};
 
 const TABLE: &str = "position,measured_ratio,width,height,fx,fy,cx,cy,k1,k2,k3\n0,1,640,360,500,500,320,180,0,0,0\n16384,20,640,360,10000,10000,320,180,0,0,0\n";
 const ROWS: &str = "run -e 'record(#{a: 1})' --output";
@@ -175,25 +178,32 @@ fn ctrl_c_during_lens_solve_keeps_the_old_table() {
         ))
         .exits(0);
     bench.write("lens.csv", TABLE);
-    // The list of pictures comes through a pipe, so the signal arrives while the command is at work.
+    // The last picture comes through a pipe, so the signal arrives after every other look for one.
     let list = bench.read("unit/pictures.csv");
-    std::fs::remove_file(bench.path("unit/pictures.csv")).unwrap();
+    let path = bench
+        .path("unit")
+        .join(list.lines().last().unwrap().split(',').next().unwrap());
+    let picture = std::fs::read(&path).unwrap();
+    std::fs::remove_file(&path).unwrap();
     assert!(
         bench
             .program("mkfifo")
-            .arg("unit/pictures.csv")
+            .arg(&path)
             .status()
             .unwrap()
             .success()
     );
     let solving = bench.start("lens solve unit --output lens.csv");
-    let mut pipe = std::fs::File::options()
-        .write(true)
-        .open(bench.path("unit/pictures.csv"))
-        .unwrap();
+    let opened = until("a reader", || {
+        File::options()
+            .write(true)
+            .custom_flags(libc::O_NONBLOCK)
+            .open(&path)
+            .ok()
+    });
     solving.signal(Signal::INT);
-    std::io::Write::write_all(&mut pipe, list.as_bytes()).unwrap();
-    drop(pipe);
+    std::fs::write(&path, picture).unwrap();
+    drop(opened);
     solving.finish().exits(130);
     assert_eq!(bench.read("lens.csv"), TABLE);
 }

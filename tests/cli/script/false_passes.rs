@@ -219,6 +219,7 @@ fn a_map_keeps_the_order_of_its_own_literal_wherever_it_goes() {
         ("(|| other).call()", "c d,a,b"),
         ("#{ inner: one }.inner", "b,a,c d"),
         ("#{ z: 1 } + other", "z,c d,a,b"),
+        ("{ one.k = 1; one + #{ j: 1 } }", "b,a,c d,k,j"),
         ("{ one += #{ y: 1, x: 1 }; one }", "b,a,c d,y,x"),
         ("{ one.remove(\"a\"); one.A = 1; one }", "b,c d,A"),
     ] {
@@ -269,7 +270,7 @@ fn a_change_to_args_is_an_error() {
     }
     assert_eq!(
         bench.ok("run -e 'let args = args; args.limit = 100; print(args.limit)' limit=5"),
-        "100\n"
+        "100"
     );
 }
 
