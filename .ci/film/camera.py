@@ -136,15 +136,17 @@ class Camera:
             command = f"{start} -c:v libx264 -preset veryfast -g {FRAMES_A_SECOND} -flush_packets 1 -f mpegts -"
             return subprocess.Popen(command.split(), stdin=subprocess.PIPE, stdout=viewer.fileno(), bufsize=0)
 
+    def frame(self, now: float) -> optics.Image:
+        ratio = true_ratio(self.position(now - DELAY)) * (1 + BREATHING * self.focus_error(now - DELAY))
+        return self.sensor.picture(ratio, now)
+
     def stream(self) -> None:
         encoder = self.start_encoder()
         assert encoder.stdin is not None
         try:
             while not self.closed.is_set():
                 now = time.monotonic()
-                ratio = true_ratio(self.position(now - DELAY)) * (1 + BREATHING * self.focus_error(now - DELAY))
-                picture = self.sensor.picture(ratio, now)
-                encoder.stdin.write(picture.tobytes())
+                encoder.stdin.write(self.frame(now).tobytes())
                 self.closed.wait(now + 1 / FRAMES_A_SECOND - time.monotonic())
         except BrokenPipeError:
             pass

@@ -186,6 +186,16 @@ fn whole_run(rig: &Rig) -> Outcome<()> {
         let cost = rig.cost(1, &format!("-p sim:mlc220 {video} run zoom-calibration"))?;
         println!("| {name} | {:.1} s |", cost.ms / 1e3);
     }
+    for model in ["mlc220", "fcb-ev9500l"] {
+        let cost = rig.cost(
+            1,
+            &format!("-p sim:{model}?distance=5m --video sim run focus-tracking distance=5m"),
+        )?;
+        println!(
+            "| focus at one distance, {model} | {:.1} s |",
+            cost.ms / 1e3
+        );
+    }
     Ok(())
 }
 

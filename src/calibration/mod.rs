@@ -6,10 +6,12 @@
 //! | From that to magnifications | `solver/` for pictures, `instrument` for readings, and `measurement` for both; `boresight`, `intrinsics` |
 //! | Each column of a lens table: its unit, limit, plot and so on | `quantity/` |
 //! | The result | `rows`, `verdict`, `refusal`, by the limits in `options` |
+//! | The sharpest focus across the zoom range | `focus/` |
 //! | Finished lens tables | `tables/` |
 
 mod boresight;
 pub mod capture;
+pub mod focus;
 mod instrument;
 mod intrinsics;
 mod measurement;

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::quantity::{self, Quantity, Units};
 use super::tables::Correction;
 use crate::base::{Error, Result, number};
-use crate::model::{Raw, Unit, length};
+use crate::model::{Distance, Raw, Unit};
 
 /// How far the entrance pupil is taken to move as the lens zooms, in metres. No manual gives it,
 /// and this is a little more than the length of such a module.
@@ -49,11 +49,11 @@ impl SweepOptions {
                     .map(|limit| (quantity, limit)),
             );
         }
-        let distance = text_of("distance").map_or(Ok(None), |text| parse_distance(&text));
+        let distance = text_of("distance").map_or(Ok(Distance::FAR), |text| text.parse());
         let correction = text_of("correction").map(|path| Correction::read(Path::new(&path)));
         Ok(Self {
             limits,
-            distance: distance.map_err(|error| error.within("distance"))?,
+            distance: distance.map_err(|error| error.within("distance"))?.metres(),
             correction: correction.transpose()?,
         })
     }
@@ -131,15 +131,4 @@ fn parse_limit(name: &str, units: Units, text: &str) -> Result<f64> {
 /// The share by which the pupil's travel can change the size of a scene at this distance.
 pub fn allowance_at(distance: f64) -> f64 {
     PUPIL_TRAVEL / distance
-}
-
-/// Reads `5m`, `80cm` or `far`.
-pub fn parse_distance(text: &str) -> Result<Option<f64>> {
-    let text = number::plain(text).replace(',', ".");
-    match length(&text) {
-        Some(metres) if metres > 0.0 => Ok(Some(metres)),
-        None if ["far", "infinity", "inf"].contains(&text.as_str()) => Ok(None),
-        _ => Err(Error::input(format!("`{text}` is not a distance"))
-            .hint("Give a length above 0 with its unit, such as 5m or 80cm; or far")),
-    }
 }

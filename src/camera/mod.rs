@@ -4,6 +4,7 @@ mod command;
 mod connect;
 mod control_item;
 mod error;
+mod find_focus;
 mod motion;
 mod read;
 mod report;
@@ -27,6 +28,7 @@ pub use connect::restart::Restart;
 pub use connect::single_inquiry::Reply;
 pub use control_item::{Change, Item};
 pub use error::*;
+pub use find_focus::FocusMotor;
 pub use report::{NotAsAsked, Report};
 pub use zoom_limits_and_crop::ZoomLimit;
 

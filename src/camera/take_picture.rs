@@ -1,33 +1,17 @@
-//! What the camera sees, and the focus at which it sees best.
+//! What the camera sees, once its lens is at rest.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::Camera;
-use super::connect::connection_settings::Wait;
 use super::error::{CameraError, Result};
 use super::motion::autofocus_rest::{FocusState, FocusWatch};
-use super::motion::focus_search::{FocusSearch, SearchStep};
-use super::report::Report;
 use crate::base::{Interrupt, Moment};
 use crate::model::{Entry, EntryId, Feature, Raw};
 use crate::video::{Disturbance, Hold, LiveView, PictureEffect, Viewer};
-use crate::vision::{Picture, lacks_detail, shared_sharpness, sharpness};
+use crate::vision::Picture;
 
 const FOCUS_POLL: Duration = Duration::from_millis(60);
-
-/// For a noisy picture, the sharpness is that which two means of so many frames have in common.
-const FRAMES_IN_A_MEAN: usize = 4;
-/// By chance, those have up to this share of one frame's sharpness in common. A peak has twice as much.
-const CHANCE_SHARPNESS: f64 = 0.08;
-
-/// How many pictures the sharpness at one focus is taken from.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Frames {
-    One,
-    /// This leaves out noise of any size, and needs a steady camera.
-    Several,
-}
 
 impl Camera {
     /// A picture that shows all that the camera has been told so far, with the zoom, the focus and the exposure at rest.
@@ -195,80 +179,4 @@ impl Camera {
         so_far.effect = so_far.effect.max(effect);
         so_far.ended = ended;
     }
-
-    /// Moves the focus to where the picture is sharpest. If there is no such place, it goes back.
-    pub fn focus_sharpest(&mut self, focus: &Entry) -> Result<Report> {
-        self.connection.require_read_back(self.model.protocol)?;
-        let start = self.fetch_raw(focus)?;
-        // In dim light, blotches of noise can be sharper than the scene.
-        for frames in [Frames::One, Frames::Several] {
-            if let Some(report) = self.search_focus(focus, start, frames)? {
-                return Ok(report);
-            }
-            self.set_raw(focus, start, Wait::UntilStill)?;
-        }
-        Err(CameraError::NoSharpestFocus)
-    }
-
-    fn mean_picture(&mut self) -> Result<Picture> {
-        let first = self.picture()?;
-        let others: Result<Vec<_>> = (1..FRAMES_IN_A_MEAN).map(|_| self.picture()).collect();
-        Ok(first.mean_with(&others?))
-    }
-
-    /// `None` if there is no clear peak.
-    fn search_focus(
-        &mut self,
-        focus: &Entry,
-        start: Raw,
-        frames: Frames,
-    ) -> Result<Option<Report>> {
-        let domain = &focus.fields[0].domain;
-        let (low, high) = domain.bounds(&self.model.lens);
-        let mut search = FocusSearch::new(low..=high);
-        let mut position = domain.count(start);
-        let mut report = Report::default();
-        loop {
-            let picture = self.picture()?;
-            let single = sharpness(&picture);
-            let (measured, chance) = match frames {
-                Frames::One => (single, 0.0),
-                Frames::Several => {
-                    let shared = shared_sharpness(&self.mean_picture()?, &self.mean_picture()?);
-                    (
-                        shared.max(CHANCE_SHARPNESS * single),
-                        CHANCE_SHARPNESS * single,
-                    )
-                }
-            };
-            match search.observe(position, measured) {
-                SearchStep::Try(count) => {
-                    report = self.set_raw(focus, domain.raw(count), Wait::UntilStill)?;
-                    position = domain.count(reached(&report, focus, start)?);
-                }
-                // Noise on a bare wall has peaks too.
-                SearchStep::Found
-                    if measured > 2.0 * chance && !lacks_detail(picture.pyramid()) =>
-                {
-                    report.mismatch = None;
-                    return Ok(Some(report));
-                }
-                SearchStep::Found | SearchStep::NoPeak => return Ok(None),
-            }
-        }
-    }
-}
-
-/// Where a move left the focus. Stopping short is the end of its travel, unless a mode is to blame.
-fn reached(report: &Report, focus: &Entry, start: Raw) -> Result<Raw> {
-    if let Err(locked @ CameraError::Locked(..)) = report.failure() {
-        return Err(locked);
-    }
-    let reading = report
-        .readings
-        .iter()
-        .find(|reading| reading.name == focus.name);
-    Ok(reading
-        .and_then(|reading| reading.number())
-        .unwrap_or(start))
 }

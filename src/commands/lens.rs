@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::inquire;
 use super::lens_words::{FOCUS_WORDS, ZOOM_WORDS};
 use super::messages::failure::{Misuse, Result, refuse_modifiers};
 use super::messages::front_end::Modifier;
@@ -12,11 +11,12 @@ use super::request::Request;
 use super::request::field_of_view::view_decimals;
 use super::set::{Assignment, set};
 use super::steps::{self, Signs};
-use crate::base::number::round;
+use super::{focus_distance, inquire};
+use crate::base::number::{self, round};
 use crate::base::suggest::{self, canonical};
 use crate::base::{Error, Row, row};
 use crate::camera::{Approach, Camera, CheckedCommand};
-use crate::model::{Feature, Lens, Raw};
+use crate::model::{Distance, Feature, Lens, Raw};
 
 /// Speeds are 0 to 7 on every model, however many steps it has.
 pub(super) const SPEEDS: usize = 8;
@@ -89,12 +89,33 @@ fn zoom_to(camera: &mut Camera, target: &str, options: &LensOptions) -> Result<R
     let position = absolute(camera, Feature::Zoom, target, options)?;
     let alone = move_command(camera, Feature::Zoom, position, &ZOOM_WORDS)?;
     let speed = speed_step(camera, Feature::ZoomTo, options.speed)?;
-    let focus = match options.focus.as_deref() {
-        Some(word) if canonical(word) == "track" => {
-            Some(FieldValue::Wire(tracked_focus(camera, position, target)?))
+    let word = options.focus.as_deref().map(number::plain);
+    let distance = word.as_deref().and_then(Distance::in_text);
+    let is_tabled = word.as_deref() == Some("track")
+        || distance.is_some_and(|distance| focus_distance::is_in_table(camera, distance));
+    let mut focus = options.focus.as_deref().map(FieldValue::Typed);
+    // The command that follows the zoom.
+    let mut last = None;
+    if is_tabled {
+        let zoom = position.raw(camera, needed(camera.model(), Feature::Zoom)?, 0)?;
+        let sharpest = focus_distance::from_table(camera, zoom, target, distance)?;
+        let start = focus_distance::run_up_start(camera, sharpest);
+        focus = Some(FieldValue::Wire(start.unwrap_or(sharpest)));
+        if start.is_some() {
+            last = Some(move_command(
+                camera,
+                Feature::Focus,
+                FieldValue::Wire(sharpest),
+                &[],
+            )?);
         }
-        typed => typed.map(FieldValue::Typed),
-    };
+    } else if distance == Some(Distance::FAR) && !has_distances(camera) {
+        focus = None;
+        last = Some(command_for_feature(camera, Feature::FocusInfinity, &[])?);
+        camera.note("the focus goes to the camera's own infinity, which is an estimate; a lens table from focus-tracking is exact");
+    } else if distance.is_some() && !has_distances(camera) {
+        return Err(no_distances(camera).into());
+    }
     camera.check_lens_table()?;
     let mut commands = match focus {
         None if speed.is_none() => vec![alone],
@@ -111,22 +132,23 @@ fn zoom_to(camera: &mut Camera, target: &str, options: &LensOptions) -> Result<R
         }
     };
     commands[0].approach = options.approach;
-    Ok(Request::Do(commands))
+    Ok(match last {
+        Some(last) => Request::Approach {
+            first: commands,
+            last,
+        },
+        None => Request::Do(commands),
+    })
 }
 
-/// The focus that the lens table has for a zoom. An error quotes what was `typed` for that.
-fn tracked_focus(camera: &Camera, zoom: FieldValue<'_>, typed: &str) -> Result<Raw, Error> {
-    let lens = &camera.units().lens;
-    let position = zoom.raw(camera, needed(camera.model(), Feature::Zoom)?, 0)?;
-    lens.tracked_focus(position).ok_or_else(|| {
-        let problem = if lens.focus_track.is_empty() {
-            "there is no lens table with a `focus` column to track".to_owned()
-        } else {
-            format!("the lens table's `focus` column does not reach {typed}")
-        };
-        Error::input(problem)
-            .hint("`lensctl run focus-tracking --output FILE.csv` measures one, for --lens-table")
-    })
+fn has_distances(camera: &Camera) -> bool {
+    let focus = camera.model().feature(Feature::Focus);
+    focus.is_some_and(|focus| focus.fields[0].domain.distances.reach().is_some())
+}
+
+fn no_distances(camera: &Camera) -> Error {
+    Error::input(format!("that is a distance, and this camera's table has none for the {}'s focus", camera.model().name))
+        .hint("Give a position, or measure a lens table with `lensctl run focus-tracking distance=…` at two distances")
 }
 
 pub fn focus(camera: &mut Camera, target: Option<&str>, options: &LensOptions) -> Result<Request> {
@@ -139,6 +161,15 @@ pub fn focus(camera: &mut Camera, target: Option<&str>, options: &LensOptions) -
     let (Some(word), Some(target)) = (word, target) else {
         return inquire::features(camera, &[Feature::Focus]);
     };
+    match Distance::in_text(&number::plain(target)) {
+        Some(distance) if focus_distance::is_in_table(camera, distance) => {
+            return focus_distance::focus(camera, distance);
+        }
+        Some(distance) if distance != Distance::FAR && !has_distances(camera) => {
+            return Err(no_distances(camera).into());
+        }
+        _ => {}
+    }
     match word.as_str() {
         "auto" | "af" | "manual" | "mf" | "toggle" | "push-auto" => focus_mode(camera, &word),
         "sharpest" => {

@@ -5,6 +5,7 @@
 //! written. Nothing below this layer reads a user's words or names a flag.
 
 mod connection_options;
+mod focus_distance;
 mod head;
 mod inquire;
 mod jog;

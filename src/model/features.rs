@@ -36,6 +36,8 @@ features! {
     DigitalZoomMode "digital-zoom-mode" CONTROL,
     Focus "focus" Need::OneValue,
     FocusMode "focus-mode" CONTROL,
+    FocusTrace "focus-trace" CONTROL,
+    ZoomTracking "zoom-tracking" CONTROL,
     AfMode "af-mode" CONTROL,
     AfTiming "af-timing" CONTROL,
     FocusNear "focus-near" ACTION,

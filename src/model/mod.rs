@@ -31,6 +31,7 @@ pub use entry::{
 pub use features::{Feature, Features};
 pub use field::Field;
 pub use hardware_check::HardwareCheck;
+pub use lens::focus::{Distance, Distances, FocusKind, FocusTable};
 pub use lens::scale::{Curve, Lens, ZoomPoint, printed};
 #[cfg(models_built)]
 pub use lens::table_file::{ANY_MODEL, LensTable};

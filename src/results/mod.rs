@@ -7,10 +7,12 @@
 //! | `conclude` | Ends a run: its files, its report and its last line. |
 //! | `outputs` | Decides whether an existing file is replaced. |
 //! | `publish` | Turns a calibration into rows, checks, plots and a summary. |
+//! | `focus` | Does the same for a focus run. |
 //! | `capture` | Loads saved pictures into a sweep. |
 
 pub mod capture;
 mod conclude;
+pub mod focus;
 mod outcome;
 mod outputs;
 pub mod publish;

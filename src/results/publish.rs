@@ -68,6 +68,25 @@ fn number(row: &Row, column: &str) -> Option<f64> {
 }
 
 fn add_plots(recorder: &mut Recorder, sweep: &Sweep, values: &[Row]) {
+    plot_quantities(recorder, values, |quantity| sweep.options.limit(quantity));
+    if sweep.method != Method::Pictures {
+        recorder.charts.clear();
+    }
+    let has = |column: &str| values.iter().any(|row| number(row, column).is_some());
+    if has("measured_ratio") && !has("ratio_error") {
+        recorder.plots.insert(
+            0,
+            Plot::new("Measured magnification", "position", &["measured_ratio"]),
+        );
+    }
+}
+
+/// Adds the plot of each quantity that these rows have values for.
+pub(super) fn plot_quantities(
+    recorder: &mut Recorder,
+    values: &[Row],
+    limit: impl Fn(&Quantity) -> Option<f64>,
+) {
     let has = |column: &str| values.iter().any(|row| number(row, column).is_some());
     for quantity in quantity::ALL.iter().filter(|quantity| has(quantity.name)) {
         let Some(record) = quantity.plot else {
@@ -77,22 +96,16 @@ fn add_plots(recorder: &mut Recorder, sweep: &Sweep, values: &[Row]) {
             continue;
         };
         let plot = Plot {
-            band: sweep.options.limit(quantity).map(|limit| (-limit, limit)),
+            band: limit(quantity).map(|limit| (-limit, limit)),
             uncertainty: quantity.uncertainty.map(str::to_owned),
             ..Plot::new(record.title, x, record.y)
         };
         if record.is_main {
             recorder.plots.push(plot);
-        } else if sweep.method == Method::Pictures {
+        } else {
             let rows = values.iter().map(|row| (row.clone(), false)).collect();
             recorder.charts.push(Chart { plot, rows });
         }
-    }
-    if has("measured_ratio") && !has("ratio_error") {
-        recorder.plots.insert(
-            0,
-            Plot::new("Measured magnification", "position", &["measured_ratio"]),
-        );
     }
 }
 

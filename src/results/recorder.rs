@@ -39,6 +39,8 @@ pub struct Recorder {
     /// Each row with whether it failed.
     pub(super) rows: Vec<(Row, bool)>,
     pub(super) row_count: usize,
+    /// Whether a failed check leaves the last row unmarked.
+    has_ended_rows: bool,
     pub checks: Vec<Check>,
     pub evidence: Evidence,
     pub plots: Vec<Plot>,
@@ -76,6 +78,7 @@ impl Recorder {
             drafts: Vec::new(),
             rows: Vec::new(),
             row_count: 0,
+            has_ended_rows: false,
             checks: Vec::new(),
             evidence: Evidence::default(),
             plots: Vec::new(),
@@ -183,6 +186,7 @@ impl Recorder {
     /// The other half, which shows a row and keeps it for the report.
     pub fn list(&mut self, mut row: Row, spellings: &Row) -> Result<()> {
         self.row_count += 1;
+        self.has_ended_rows = false;
         if self.keeps() && self.rows.len() < MAX_KEPT {
             self.rows.push((row.clone(), false));
         }
@@ -249,14 +253,23 @@ impl Recorder {
         }
     }
 
+    /// The checks that follow are about the whole run, and mark no row.
+    pub(super) fn end_rows(&mut self) {
+        self.has_ended_rows = true;
+    }
+
     fn show_failure(&mut self, check: &Check) {
-        if let Some((_, failed)) = self.rows.get_mut(self.row_count.wrapping_sub(1)) {
+        if !self.has_ended_rows
+            && let Some((_, failed)) = self.rows.get_mut(self.row_count.wrapping_sub(1))
+        {
             *failed = true;
         }
         let Some(screen) = &mut self.screen else {
             return;
         };
-        screen.rows.mark_failed();
+        if !self.has_ended_rows {
+            screen.rows.mark_failed();
+        }
         if !self.is_brief || self.evidence.failure_count() <= MAX_NAMED_FAILURES {
             self.console
                 .announce(Tone::Bad, "check failed:", &check.describe());

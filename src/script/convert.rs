@@ -101,6 +101,7 @@ pub fn text_of(value: &Dynamic) -> String {
     let names = [
         ("Handle", "Camera"),
         ("Shared", "Sweep"),
+        ("SharedTracking", "FocusTracking"),
         ("ProgressBar", "Progress"),
     ];
     let last_word = value.type_name().rsplit("::").next().unwrap_or_default();

@@ -63,7 +63,7 @@ pub struct Simulator {
     /// Replies that wait for the next request.
     held: Vec<Vec<u8>>,
     absent_until: Moment,
-    shown_width: Option<f64>,
+    shown_truths: [Option<f64>; 2],
     pub unplugged: bool,
 }
 
@@ -114,10 +114,10 @@ impl Simulator {
 
             adapter: Adapter::default(),
             held: Vec::new(),
-            shown_width: None,
+            shown_truths: [None; 2],
             unplugged: false,
         };
-        simulator.show_target()?;
+        simulator.show_truth()?;
         simulator.adapter =
             Adapter::new(simulator.options.latency_timer, simulator.roll(Fault::Lots));
         if simulator.roll(Fault::OldBytes) {
@@ -302,7 +302,7 @@ impl Simulator {
                 self.pass_along(request);
             }
             // The file was written once at the start; if it has gone since, `--measure` will say so.
-            let _ = self.show_target();
+            let _ = self.show_truth();
             for (at, baud) in speeds.into_iter().enumerate() {
                 for (frame, tag) in std::mem::take(&mut self.devices[at].outbox) {
                     if self.roll(Fault::OneLate) {
@@ -340,16 +340,27 @@ impl Simulator {
         }
     }
 
-    fn show_target(&mut self) -> Result<()> {
-        let Some(path) = &self.options.target else {
-            return Ok(());
-        };
-        let width = self.devices[0].state.apparent_width(self.now);
-        if self.shown_width.replace(width) == Some(width) {
-            return Ok(());
+    /// Keeps the true state in the files that the options name.
+    fn show_truth(&mut self) -> Result<()> {
+        let state = &self.devices[0].state;
+        let width = self.options.picture.width as f64;
+        let truths = [
+            (self.options.target.as_ref()).map(|path| (path, state.apparent_width(self.now))),
+            (self.options.blur.as_ref()).map(|path| (path, width * state.defocus(self.now))),
+        ];
+        for (truth, shown) in truths.into_iter().zip(&mut self.shown_truths) {
+            if let Some((path, value)) = truth
+                && shown.replace(value) != Some(value)
+            {
+                Self::write_truth(path, value)?;
+            }
         }
+        Ok(())
+    }
+
+    fn write_truth(path: &std::path::Path, value: f64) -> Result<()> {
         let mut file = files::beside(path)?;
-        std::io::Write::write_all(&mut file, format!("{width:.3}\n").as_bytes())
+        std::io::Write::write_all(&mut file, format!("{value:.3}\n").as_bytes())
             .and_then(|()| file.persist(path).map(drop).map_err(|error| error.error))
             .map_err(|error| files::cannot_write(path, &error))
     }

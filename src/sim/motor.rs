@@ -13,6 +13,8 @@ pub struct SimulatedMotor {
     load: Raw,
     /// How far the load may lag when the motor comes down.
     slack: Raw,
+    /// The position of the lower end stop.
+    floor: Raw,
     start: Moment,
     pub end: Moment,
     /// Counts a second.
@@ -28,6 +30,7 @@ impl SimulatedMotor {
             to: count,
             load: count,
             slack: 0,
+            floor: 0,
             start: Moment::default(),
             end: Moment::default(),
             rate: 1.0,
@@ -45,17 +48,21 @@ impl SimulatedMotor {
 
     /// At rest at `count`, with the same slack.
     pub fn placed_at(self, count: Raw) -> Self {
-        Self::resting(count).with_slack(self.slack)
+        Self::resting(count).with_slack(self.slack, self.floor)
     }
 
-    pub fn with_slack(self, slack: Raw) -> Self {
-        Self { slack, ..self }
+    pub fn with_slack(self, slack: Raw, floor: Raw) -> Self {
+        Self {
+            slack,
+            floor,
+            ..self
+        }
     }
 
     /// Where its load is. An end stop takes up the slack.
     pub fn load_at(&self, now: Moment) -> Raw {
         let position = self.at(now);
-        let slack = self.slack.min(position.max(0));
+        let slack = self.slack.min((position - self.floor).max(0));
         self.load.clamp(position, position + slack)
     }
 
@@ -76,6 +83,7 @@ impl SimulatedMotor {
             to,
             load: self.load_at(now),
             slack: self.slack,
+            floor: self.floor,
             start: now,
             end: now + time,
             rate,

@@ -12,7 +12,7 @@ use super::picture::PictureOptions;
 use crate::base::files::{self, FileRole};
 use crate::base::number::{decimal, duration, whole};
 use crate::base::{Address, Baud, Error, Result, suggest};
-use crate::model::{Feature, Raw, Unit};
+use crate::model::{Feature, FocusKind, Raw, Unit};
 use crate::protocol::dump::Dump;
 
 /// VISCA has seven addresses.
@@ -65,6 +65,12 @@ pub struct SimOptions {
     pub backlash: Raw,
     /// How far the zoom's glass lags its position when it comes down.
     pub slack: Raw,
+    /// The model's, unless given.
+    pub focus_kind: Option<FocusKind>,
+    /// How far the focus's glass lags its position when it comes down. `None` for the usual amount.
+    pub focus_slack: Option<Raw>,
+    /// A file in which the true radius of the blur is kept up to date.
+    pub blur: Option<PathBuf>,
     /// The ends of the zoom's travel, where they are not the model's.
     pub zoom_ends: Option<RangeInclusive<Raw>>,
     pub hunt: Hunt,
@@ -146,6 +152,18 @@ impl SimOptions {
             "counts by which the glass lags the position when the zoom comes down [0]",
         ),
         (
+            "focus-kind",
+            "raw or normalised: whether a focus position is a motor step or a distance [the model's]",
+        ),
+        (
+            "focus-slack",
+            "counts by which the focus's glass lags its position when it comes down [1/300 of its travel]",
+        ),
+        (
+            "blur",
+            "a file that it keeps the true radius of the defocus in, in pixels",
+        ),
+        (
             "zoom-ends",
             "where the zoom's travel starts and ends, such as 200..1500 [the model's]",
         ),
@@ -191,6 +209,14 @@ impl SimOptions {
             "the zoom from which a pattern such as blinds fills the view [4x]",
         ),
         ("distance", "how near the scene is, such as 4m [far]"),
+        (
+            "approach",
+            "how many dioptres nearer the scene comes each minute [0]",
+        ),
+        (
+            "sway",
+            "how many pixels the whole scene swings from side to side [0]",
+        ),
         (
             "focal",
             "the focal length at the wide end, as a share of the picture's width [0.9]",
@@ -272,6 +298,15 @@ impl SimOptions {
             "swap" => self.swap = Swap::Takes(duration(value)?),
             "backlash" => self.backlash = within(value, 0.0..=4000.0)? as Raw,
             "slack" => self.slack = within(value, 0.0..=4000.0)? as Raw,
+            "focus-kind" if value == "raw" => self.focus_kind = Some(FocusKind::Raw),
+            "focus-kind" if value == "normalised" => self.focus_kind = Some(FocusKind::Normalised),
+            "focus-kind" => {
+                return Err(Error::input(format!(
+                    "`{value}` is neither raw nor normalised"
+                )));
+            }
+            "focus-slack" => self.focus_slack = Some(within(value, 0.0..=4000.0)? as Raw),
+            "blur" => self.blur = Some(value.into()),
             "zoom-ends" => {
                 let (wide, tele) = value.split_once("..").unwrap_or(("0", value));
                 let wide = within(wide, 0.0..=65_000.0)?;
@@ -362,6 +397,9 @@ impl FromStr for SimOptions {
             swap: Swap::Takes(Duration::from_millis(1500)),
             backlash: 2,
             slack: 0,
+            focus_kind: None,
+            focus_slack: None,
+            blur: None,
             zoom_ends: None,
             hunt: Hunt::default(),
             hand: 1.0,

@@ -6,12 +6,14 @@
 //!
 //! For views that are turned far apart, `corners` gives the first guess and `guided` the matches.
 
+mod defocus;
 mod matching;
 mod picture;
 mod plane;
 mod sharpness;
 mod size;
 
+pub use defocus::{Area, FocusView};
 pub use matching::alignment::{Alignment, AlignmentFailure};
 pub use matching::compare::{align, align_near, compare, small_change};
 pub use matching::comparison::Comparison;
@@ -21,5 +23,5 @@ pub use matching::patch::PatchMatch;
 pub use matching::warp::{Mapping, Point};
 pub use picture::{Picture, StoredPicture};
 pub use plane::Pyramid;
-pub use sharpness::{Detail, exposure, lacks_detail, shared_sharpness, sharpness};
+pub use sharpness::{Detail, exposure, lacks_detail, sharpness};
 pub use size::Size;

@@ -27,7 +27,7 @@ impl Detail {
     pub fn of(picture: &Picture) -> Self {
         Self(
             (0..TILES * TILES)
-                .map(|tile| detail_in([picture; 2], tile % TILES, tile / TILES))
+                .map(|tile| detail_in(picture, tile % TILES, tile / TILES))
                 .collect(),
         )
     }
@@ -47,18 +47,10 @@ impl Detail {
 /// The detail in the middle of the picture, leaving out the edges where captions go. It is the
 /// slope of the brightness from pixel to pixel, in per cent, and so does not depend on the exposure.
 pub fn sharpness(picture: &Picture) -> f64 {
-    shared_sharpness(picture, picture)
-}
-
-/// As `sharpness`, of the detail that two pictures have in common.
-pub fn shared_sharpness(first: &Picture, second: &Picture) -> f64 {
-    if first.size() != second.size() {
-        return 0.0;
-    }
     let mut sum = 0.0;
     for row in 1..TILES - 1 {
         for column in 1..TILES - 1 {
-            sum += detail_in([first, second], column, row);
+            sum += detail_in(picture, column, row);
         }
     }
     sum / ((TILES - 2) * (TILES - 2)) as f64
@@ -82,15 +74,13 @@ pub fn lacks_detail(pyramid: &Pyramid) -> bool {
     fine_slope < MIN_CRISPNESS * coarse_slope || coarse_bend < MIN_BEND
 }
 
-fn detail_in(pictures: [&Picture; 2], column: usize, row: usize) -> f64 {
-    let size = pictures[0].size();
+fn detail_in(picture: &Picture, column: usize, row: usize) -> f64 {
+    let size = picture.size();
     let width = size.width.saturating_sub(WIDE_STEP + 1) / TILES;
     let height = size.height.saturating_sub(WIDE_STEP + 1) / TILES;
-    let [line, other] = pictures.map(|picture| {
-        move |y: usize, x: usize| {
-            &picture.brightness()[(row * height + y) * size.width + column * width + x..][..width]
-        }
-    });
+    let line = |y: usize, x: usize| {
+        &picture.brightness()[(row * height + y) * size.width + column * width + x..][..width]
+    };
     if width * height == 0 {
         return 0.0;
     }
@@ -102,18 +92,10 @@ fn detail_in(pictures: [&Picture; 2], column: usize, row: usize) -> f64 {
             .map(|pixel| u32::from(*pixel))
             .sum::<u32>() as u64;
         for (energy, step) in energies.iter_mut().zip([1, WIDE_STEP]) {
-            *energy += slope_product([
-                line(y, 0),
-                line(y, step),
-                other(y + 1, 0),
-                other(y + 1, step),
-            ]);
-            *energy += slope_product([
-                line(y, 0),
-                line(y + step, 0),
-                other(y, 1),
-                other(y + step, 1),
-            ]);
+            *energy +=
+                slope_product([line(y, 0), line(y, step), line(y + 1, 0), line(y + 1, step)]);
+            *energy +=
+                slope_product([line(y, 0), line(y + step, 0), line(y, 1), line(y + step, 1)]);
         }
     }
     let pixels = (width * height) as f64;

@@ -38,6 +38,7 @@ pub enum Interpolation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MergeRule {
     Mean,
+    Greatest,
     /// The value is kept only if all tables agree on it.
     Same,
     /// The worst of `pass`, `unknown` and `FAIL`.

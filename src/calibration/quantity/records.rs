@@ -41,6 +41,16 @@ pub const ALL: &[&Quantity] = &[
     &DISTORTION,
     &MATCHED,
     &FOCUS,
+    &FOCUS_DISTANCE,
+    &FOCUS_INFINITY,
+    &FOCUS_PER_DIOPTRE,
+    &FOCUS_NEAREST,
+    &FOCUS_MISS,
+    &BLUR_PER_COUNT,
+    &FOCUS_SLACK,
+    &FOCUS_IRIS,
+    &FOCUS_ICR,
+    &FOCUS_TEMPERATURE,
 ];
 
 /// The ratio that the table in force gives for the stop.
@@ -287,9 +297,93 @@ pub const MATCHED: Quantity = Quantity {
     ..Quantity::new("matched", Units::PerCent, 0, OwnRow)
 };
 
-/// The sharpest focus position.
+/// The sharpest focus position at `focus_distance`.
 pub const FOCUS: Quantity = Quantity {
     shown: Shown::Everywhere,
-    c_export: CExport::Array("The sharpest focus position, at the distance that was measured."),
+    plot: Some(PlotRecord {
+        title: "Sharpest focus, in counts",
+        x: &["zoom"],
+        y: &["focus"],
+        is_main: true,
+    }),
+    c_export: CExport::Array(
+        "The sharpest focus position, only at the distance that was measured last.",
+    ),
     ..Quantity::new("focus", Units::Counts, 0, Linear)
 };
+
+/// The distance at which `focus` was measured, or `far`.
+pub const FOCUS_DISTANCE: Quantity = Quantity {
+    merge: MergeRule::Same,
+    ..Quantity::new("focus_distance", Units::Metres, 2, OwnRow)
+};
+
+/// The sharpest focus position at infinity.
+pub const FOCUS_INFINITY: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    plot: Some(PlotRecord {
+        title: "Sharpest focus at infinity, and at this run's distance",
+        x: &["zoom"],
+        y: &["focus_infinity", "focus"],
+        is_main: false,
+    }),
+    c_export: CExport::Array("The sharpest focus position at infinity."),
+    ..Quantity::new("focus_infinity", Units::Counts, 0, Linear)
+};
+
+/// How far the sharpest focus moves for each dioptre.
+pub const FOCUS_PER_DIOPTRE: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    plot: Some(PlotRecord {
+        title: "Counts of focus for each dioptre",
+        x: &["zoom"],
+        y: &["focus_per_dioptre"],
+        is_main: false,
+    }),
+    c_export: CExport::Array(
+        "How far the sharpest focus moves for each dioptre, which is 1 / metres.",
+    ),
+    ..Quantity::new("focus_per_dioptre", Units::Counts, 0, Linear)
+};
+
+/// The nearer of the two distances that gave `focus_infinity` and `focus_per_dioptre`.
+pub const FOCUS_NEAREST: Quantity = Quantity {
+    merge: MergeRule::Greatest,
+    ..Quantity::new("focus_nearest", Units::Metres, 6, Linear)
+};
+
+/// The blur that the lens table in force left at a third distance.
+pub const FOCUS_MISS: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    plot: Some(PlotRecord {
+        title: "Blur that the lens table leaves at this distance, in pixels",
+        x: &["zoom"],
+        y: &["focus_miss"],
+        is_main: true,
+    }),
+    ..Quantity::new("focus_miss", Units::Pixels, 2, OwnRow)
+};
+
+/// The radius of the blur for one count of error in the focus.
+pub const BLUR_PER_COUNT: Quantity = Quantity::new("blur_per_count", Units::Pixels, 7, Linear);
+
+/// The focus's backlash, or 0 if it is too small to matter.
+pub const FOCUS_SLACK: Quantity = Quantity {
+    merge: MergeRule::Greatest,
+    ..Quantity::new("focus_slack", Units::Counts, 0, Linear)
+};
+
+/// The iris at the end of the focus run.
+pub const FOCUS_IRIS: Quantity = Quantity {
+    merge: MergeRule::Same,
+    ..Quantity::new("focus_iris", Units::None, 0, OwnRow)
+};
+
+/// Whether the infrared filter was out during the focus run.
+pub const FOCUS_ICR: Quantity = Quantity {
+    merge: MergeRule::Same,
+    ..Quantity::new("focus_icr", Units::None, 0, OwnRow)
+};
+
+/// The camera's temperature at the end of the focus run, in °C.
+pub const FOCUS_TEMPERATURE: Quantity = Quantity::new("focus_temperature", Units::None, 1, Linear);

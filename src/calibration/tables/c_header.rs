@@ -162,5 +162,17 @@ pub fn c_header(table: &Table, Prefix(name): &Prefix, step: Option<usize>) -> St
              static inline {count} {name}_position_for_{quantity}(float value) {{ return {name}_position_for({name}_{quantity}, value); }}"
         );
     }
+    if table.has("focus_infinity") && table.has("focus_per_dioptre") {
+        header += &include_str!("focus.h.in")
+            .replace("@name", name)
+            .replace("@count", count);
+    }
+    if table.focus.slack > 0 {
+        let _ = writeln!(
+            header,
+            "\n/* The focus has backlash. Reach each position from at least this many counts below it. */\n#define {upper}_FOCUS_RUN_UP {}",
+            2 * table.focus.slack
+        );
+    }
     header + "\n#endif\n"
 }

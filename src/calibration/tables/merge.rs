@@ -64,6 +64,10 @@ pub fn merge(tables: &[Table]) -> Result<Merged> {
     }
     notes.extend(tables.iter().filter_map(note_on_failed_rows));
     let columns: IndexSet<&str> = tables.iter().flat_map(Table::other_columns).collect();
+    // Focus positions for different distances have no mean.
+    let has_one_distance = tables
+        .iter()
+        .all(|table| table.focus.distance == first.focus.distance);
     let row_at = |position: Raw| {
         let mut row = row! { first.position_name() => position as i64 };
         if has_ratios {
@@ -80,6 +84,9 @@ pub fn merge(tables: &[Table]) -> Result<Merged> {
         }
         row.extend(row! { "units" => tables.len(), "model" => model, "complete" => is_complete });
         for name in &columns {
+            if *name == "focus" && !has_one_distance {
+                row.insert("focus".to_owned(), Value::Null);
+            }
             let cells = || {
                 tables
                     .iter()
@@ -125,6 +132,9 @@ fn merged_cell(quantity: Option<&Quantity>, cells: Vec<Value>) -> Value {
             Some(quantity) => quantity.cell(mean(&numbers)),
             None => round(mean(&numbers), DECIMALS).into(),
         },
+        (MergeRule::Greatest, _, Some(numbers)) => quantity
+            .map(|quantity| quantity.cell(numbers.into_iter().fold(f64::MIN, f64::max)))
+            .into(),
         _ => Value::Null,
     }
 }

@@ -2,6 +2,7 @@
 
 mod c_header;
 mod compare;
+mod compare_focus;
 mod merge;
 mod model_file;
 mod opencv;
@@ -9,6 +10,7 @@ mod table;
 
 pub use c_header::{Prefix, c_header};
 pub use compare::{Correction, compare};
+pub use compare_focus::FocusComparison;
 pub use merge::merge;
 pub use model_file::model_file;
 pub use opencv::opencv_yaml;

@@ -8,7 +8,7 @@ use crate::base::number::{self, round};
 use crate::base::{Error, Result, Row, row};
 use crate::calibration::options::allowance_at;
 use crate::calibration::quantity::{self, Interpolation, MergeRule, Quantity};
-use crate::model::{Curve, Lens, LensTable, Raw, ZoomPoint};
+use crate::model::{Curve, FocusTable, Lens, LensTable, Raw, ZoomPoint};
 
 /// No protocol has a larger position.
 pub const LAST_POSITION: Raw = 0xF_FFFF;
@@ -33,6 +33,7 @@ pub struct Table {
     positions: Vec<Raw>,
     /// `None` if it has only focus positions.
     curve: Option<Curve>,
+    pub focus: FocusTable,
     /// As they are written.
     pub rows: Vec<Row>,
     values: Vec<Values>,
@@ -74,11 +75,17 @@ impl Table {
             unit: file.label("unit")?.map(str::to_owned),
             is_complete: !file.says_it_is_incomplete(),
             rows: file.rows(),
+            focus: file.focus_table(LAST_POSITION)?,
             file,
             positions,
             curve,
             values,
         })
+    }
+
+    /// Whether the file at `path` has ratios or focus positions, as `read` needs.
+    pub fn has_measurements(path: &Path) -> bool {
+        LensTable::read(path).is_ok_and(|file| file.has_ratios() || file.has_focus())
     }
 
     /// Its ratios. An error for a table that has only focus positions.

@@ -44,7 +44,7 @@ impl Bench {
     pub fn pose(&self, zoom: Raw) -> Pose {
         Pose {
             zoom,
-            focus: self.optics.sharp_focus(zoom),
+            focus: self.optics.sharp_focus(zoom, self.now),
             is_cropped: false,
             aim: Orientation::default(),
             since_zoom: Duration::MAX,

@@ -1,247 +1,302 @@
-//! Finds the peak of sharpness along the focus's travel, in few pictures.
+//! Finds the sharpest focus position in few pictures, with no I/O.
+//!
+//! The variance of the blur is a parabola in the focus position. The search fits that parabola to the pictures
+//! so far, and ends when it has a picture at the vertex and one on each flank. With a good guess that takes three
+//! pictures. If the pictures show no change, it scans the whole travel.
 
+use std::collections::VecDeque;
 use std::ops::RangeInclusive;
+
+use nalgebra::{Matrix3, Vector3};
 
 use crate::model::Raw;
 
-/// The first step, the longest and the finest, as fractions of the travel.
-const FIRST_STEP: Raw = 48;
-const LONGEST_STEP: Raw = 8;
-const FINEST_STEP: Raw = 1024;
-/// A position is clearly out of focus below this share of the best sharpness,
-const CLEARLY_WORSE: f64 = 0.75;
-/// and as good as the best above this.
-const AS_GOOD: f64 = 0.97;
-/// Coming back to the peak must find at least this share of it again.
-const FOUND_AGAIN: f64 = 0.85;
-const MAX_TRIES: usize = 48;
+/// The flanks are where the blur has this radius, in pixels. In noise they are further out.
+const FLANK_BLUR: f64 = 2.0;
+/// With no guess at the blur, the first step is the travel divided by this.
+const FIRST_STEP: f64 = 48.0;
+/// No flank is further out than the travel divided by this. Near distances bend away from the parabola.
+const LONGEST_STEP: f64 = 4.0;
+/// A scan of the whole travel has this many gaps.
+const SCAN_GAPS: Raw = 12;
+/// A smaller variance than this, in pixels squared, may be noise.
+const MIN_VARIANCE: f64 = 0.06;
+const MAX_PROBES: usize = 48;
+
+/// What the search needs to know about the picture at one position.
+pub trait Blurred {
+    /// The variance of the blur that `sharper` needs to look like this, in pixels squared. `None` if it has no detail.
+    fn variance_from(&self, sharper: &Self) -> Option<f64>;
+    /// The size of the finest detail that stands out from the noise, in pixels. A blur is measured only as finely as that.
+    fn resolution(&self) -> f64;
+    /// Whether the picture has fine detail, as only one near the focus can.
+    fn is_crisp(&self) -> bool;
+}
 
 /// What to do next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum SearchStep {
     Try(Raw),
-    /// The focus is at the peak now.
-    Found,
-    NoPeak,
+    Found(Peak),
+    /// The picture is crisp, and the focus does not change it.
+    Flat,
+    /// No position gives a crisp picture.
+    NoDetail,
+    /// The pictures do not agree on a peak.
+    Unsteady,
 }
 
-/// How far the search has got.
+/// The sharpest position, and how fast the picture blurs beside it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Stage {
-    Starting,
-    /// This position has been asked for.
-    Trying(Raw),
-    /// The peak has been asked for, and should be about this sharp.
-    Returning(f64),
+pub struct Peak {
+    /// In counts. It may be beyond the travel.
+    pub position: f64,
+    /// The radius of the blur for one count of error, in pixels.
+    pub blur_per_count: f64,
 }
 
-/// One position, and the sharpness there.
-#[derive(Clone, Copy, Debug)]
-struct Probe {
-    position: Raw,
-    sharpness: f64,
-}
-
-/// A search with no I/O. Call `observe` where the focus is, and again after each `SearchStep::Try`.
-///
-/// It steps outwards until the picture is clearly worse on both sides of the best, and then halves
-/// the gaps beside the best. So of several peaks it finds one near the start.
-pub struct FocusSearch {
+/// Call `step`, and after each `SearchStep::Try` call `observe`. Of several peaks, it finds one near the guess.
+pub struct FocusSearch<T> {
     /// Narrowed when the lens turns out to end sooner.
-    reach: RangeInclusive<Raw>,
-    travel: Raw,
-    /// By position.
-    probes: Vec<Probe>,
-    tries: usize,
-    stage: Stage,
+    pub reach: RangeInclusive<Raw>,
+    travel: f64,
+    /// In the order in which they were taken.
+    probes: Vec<(Raw, T)>,
+    /// The index of the sharpest probe.
+    best: usize,
+    /// Positions to try, rising.
+    queue: VecDeque<Raw>,
+    has_scanned: bool,
 }
 
-impl FocusSearch {
-    pub fn new(reach: RangeInclusive<Raw>) -> Self {
-        let travel = reach.end() - reach.start();
-        Self {
+impl<T: Blurred> FocusSearch<T> {
+    pub fn new(reach: RangeInclusive<Raw>, guess: Raw, blur_per_count: Option<f64>) -> Self {
+        let travel = (reach.end() - reach.start()).max(1) as f64;
+        let mut search = Self {
             reach,
             travel,
             probes: Vec::new(),
-            tries: 0,
-            stage: Stage::Starting,
+            best: 0,
+            queue: VecDeque::new(),
+            has_scanned: false,
+        };
+        let blur_per_count = blur_per_count.unwrap_or(FLANK_BLUR * FIRST_STEP / travel);
+        search.queue = search.missing_around(Peak {
+            position: guess as f64,
+            blur_per_count,
+        });
+        search
+    }
+
+    pub fn probes(&self) -> impl DoubleEndedIterator<Item = &T> {
+        self.probes.iter().map(|(_, view)| view)
+    }
+
+    pub fn sharpest(&self) -> Option<&T> {
+        self.probes.get(self.best).map(|(_, view)| view)
+    }
+
+    /// The focus was sent to `asked`, and stopped at `reached`.
+    pub fn observe(&mut self, asked: Raw, reached: Raw, view: T) {
+        // A move that falls well short has met the end of the lens's travel.
+        let tolerance = (self.travel / 256.0) as Raw + 1;
+        if reached < asked - tolerance {
+            self.reach = reached.min(*self.reach.start())..=reached;
+        } else if reached > asked + tolerance {
+            self.reach = reached..=reached.max(*self.reach.end());
+        }
+        self.queue.retain(|position| self.reach.contains(position));
+        let is_sharper = self.sharpest().is_none_or(|best| {
+            view.variance_from(best)
+                .is_none_or(|variance| variance < 0.0)
+        });
+        if is_sharper {
+            self.best = self.probes.len();
+        }
+        self.probes.push((reached, view));
+    }
+
+    pub fn step(&mut self) -> SearchStep {
+        if self.queue.is_empty()
+            && let Some(end) = self.plan()
+        {
+            return end;
+        }
+        match self.queue.pop_front() {
+            Some(position) if self.probes.len() < MAX_PROBES => SearchStep::Try(position),
+            _ if self.sharpest().is_some_and(T::is_crisp) => SearchStep::Unsteady,
+            _ => SearchStep::NoDetail,
         }
     }
 
-    pub fn observe(&mut self, position: Raw, sharpness: f64) -> SearchStep {
-        match self.stage {
-            Stage::Returning(peak) if sharpness >= FOUND_AGAIN * peak => return SearchStep::Found,
-            Stage::Returning(_) => return SearchStep::NoPeak,
-            Stage::Trying(asked) => self.note_any_end(asked, position),
-            Stage::Starting => {}
+    /// Fills the queue, or returns the end of the search.
+    fn plan(&mut self) -> Option<SearchStep> {
+        let (home, best) = self.probes.get(self.best)?;
+        let resolution = best.resolution();
+        let variance = |(position, view): &(Raw, T)| {
+            Some((
+                (position - home) as f64,
+                view.variance_from(best)?.max(0.0) / resolution.powi(2),
+            ))
+        };
+        let points: Vec<(f64, f64)> = self.probes.iter().filter_map(variance).collect();
+        let (home, is_crisp) = (*home as f64, best.is_crisp());
+        let peak = fit(&points).map(|peak| Peak {
+            position: home + peak.position,
+            blur_per_count: peak.blur_per_count * resolution,
+        });
+        if let Some(peak) = peak {
+            self.queue = self.missing_around(peak);
+            match (self.queue.is_empty(), is_crisp) {
+                (true, true) => return Some(SearchStep::Found(peak)),
+                // Far from the focus, noise can look like a peak. So only a few more tries follow it.
+                (false, _) if is_crisp || self.has_scanned || self.probes.len() < 12 => {
+                    return None;
+                }
+                _ => {}
+            }
         }
-        self.probes.retain(|probe| probe.position != position);
-        let at = self
-            .probes
-            .partition_point(|probe| probe.position < position);
-        self.probes.insert(
-            at,
-            Probe {
-                position,
-                sharpness,
+        if std::mem::replace(&mut self.has_scanned, true) {
+            return Some(if is_crisp {
+                SearchStep::Flat
+            } else {
+                SearchStep::NoDetail
+            });
+        }
+        // A crisp picture that has not changed is in a wide peak, which few pictures cover.
+        let gaps = if is_crisp { 4 } else { SCAN_GAPS };
+        let (low, high) = (*self.reach.start(), *self.reach.end());
+        self.queue = (0..=gaps)
+            .map(|gap| low + (high - low) * gap / gaps)
+            .collect();
+        None
+    }
+
+    /// Of the three positions that confirm a peak, those that have no picture yet.
+    fn missing_around(&self, peak: Peak) -> VecDeque<Raw> {
+        let (low, high) = (*self.reach.start() as f64, *self.reach.end() as f64);
+        let flank_blur = FLANK_BLUR * self.sharpest().map_or(1.0, T::resolution);
+        let step = (flank_blur / peak.blur_per_count)
+            .min(self.travel / LONGEST_STEP)
+            .max(1.0);
+        // Near an end, all three move inwards.
+        let middle = peak.position.min(high - step / 2.0).max(low + step / 2.0);
+        let wanted =
+            [middle - step, middle, middle + step].map(|position| position.clamp(low, high));
+        let near = 0.45 * (wanted[1] - wanted[0]).min(wanted[2] - wanted[1]) + 0.5;
+        // A flank may be further out than it was wanted.
+        let is_served = |at: usize| {
+            let outwards = |side: usize| if at == side { 0.8 * step } else { near };
+            let range = wanted[at] - outwards(0)..=wanted[at] + outwards(2);
+            self.probes
+                .iter()
+                .any(|(position, _)| range.contains(&(*position as f64)))
+        };
+        (0..3)
+            .filter(|at| !is_served(*at))
+            .map(|at| wanted[at].round() as Raw)
+            .collect()
+    }
+}
+
+/// The parabola through offsets from the sharpest probe, each with its variance. `None` if no probe is clearly more blurred.
+fn fit(points: &[(f64, f64)]) -> Option<Peak> {
+    let blurred = points
+        .iter()
+        .filter(|(offset, variance)| *variance >= MIN_VARIANCE && *offset != 0.0);
+    let (nearest, variance) = blurred.min_by(|a, b| a.0.abs().total_cmp(&b.0.abs()))?;
+    let scale = nearest.abs();
+    let mut information = Matrix3::zeros();
+    let mut pull = Vector3::zeros();
+    for (offset, variance) in points {
+        // A large blur is measured less precisely. A probe that is far out and looks sharp is on a plateau, or on another peak.
+        let expected = variance.max((offset / scale).powi(2) * MIN_VARIANCE);
+        let weight = (0.05 + 0.15 * expected + 0.02 * expected * expected).powi(-2);
+        let powers = Vector3::new(1.0, offset / scale, (offset / scale).powi(2));
+        information += weight * powers * powers.transpose();
+        pull += weight * variance * powers;
+    }
+    let [first, last] =
+        [f64::min, f64::max].map(|pick| points.iter().map(|(offset, _)| *offset).fold(0.0, pick));
+    let furthest = 3.0 * (last - first);
+    Some(match information.lu().solve(&pull) {
+        Some(terms) if terms.z > 0.0 => Peak {
+            position: (-scale * terms.y / (2.0 * terms.z)).clamp(first - furthest, last + furthest),
+            blur_per_count: 2.0 * terms.z.sqrt() / scale,
+        },
+        // With no curvature, the search goes on downhill, or looks closer at the sharpest probe.
+        _ => Peak {
+            position: if first == 0.0 {
+                -furthest
+            } else if last == 0.0 {
+                furthest
+            } else {
+                0.0
             },
-        );
-        self.tries += 1;
-
-        let best = self.best();
-        if let Some(next) = self
-            .widening(best)
-            .or_else(|| self.narrowing(best))
-            .filter(|_| self.tries < MAX_TRIES)
-        {
-            self.stage = Stage::Trying(next);
-            return SearchStep::Try(next);
-        }
-        let peak = self.probes[best].sharpness;
-        if !self
-            .probes
-            .iter()
-            .any(|probe| probe.sharpness < CLEARLY_WORSE * peak)
-        {
-            return SearchStep::NoPeak;
-        }
-        self.stage = Stage::Returning(peak);
-        SearchStep::Try(self.peak(best))
-    }
-
-    fn fraction(&self, divisor: Raw) -> Raw {
-        (self.travel / divisor).max(1)
-    }
-
-    /// A step outwards that falls well short, or gets nowhere, has met the end of the lens's travel.
-    fn note_any_end(&mut self, asked: Raw, reached: Raw) {
-        let slack = self.fraction(4 * FIRST_STEP);
-        let (Some(first), Some(last)) = (self.probes.first(), self.probes.last()) else {
-            return;
-        };
-        if asked > last.position && (reached < asked - slack || reached <= last.position) {
-            self.reach = *self.reach.start()..=reached.max(last.position);
-        } else if asked < first.position && (reached > asked + slack || reached >= first.position) {
-            self.reach = reached.min(first.position)..=*self.reach.end();
-        }
-    }
-
-    fn best(&self) -> usize {
-        let by_sharpness = |a: &usize, b: &usize| {
-            self.probes[*a]
-                .sharpness
-                .total_cmp(&self.probes[*b].sharpness)
-        };
-        (0..self.probes.len()).max_by(by_sharpness).unwrap_or(0)
-    }
-
-    /// A step beyond the probes, on a side where the picture has not yet got clearly worse.
-    fn widening(&self, best: usize) -> Option<Raw> {
-        let limit = CLEARLY_WORSE * self.probes[best].sharpness;
-        let falls = |side: &[Probe]| side.iter().any(|probe| probe.sharpness < limit);
-        let first = self.probes[0];
-        let last = self.probes[self.probes.len() - 1];
-        let step = (last.position - first.position)
-            .clamp(self.fraction(FIRST_STEP), self.fraction(LONGEST_STEP));
-        let may_go_down = first.position > *self.reach.start() && !falls(&self.probes[..best]);
-        let may_go_up = last.position < *self.reach.end() && !falls(&self.probes[best..]);
-        if may_go_up && (!may_go_down || last.sharpness >= first.sharpness) {
-            Some((last.position + step).min(*self.reach.end()))
-        } else if may_go_down {
-            Some((first.position - step).max(*self.reach.start()))
-        } else {
-            None
-        }
-    }
-
-    /// The middle of the wider gap beside the best, while a sharper place could be in it.
-    fn narrowing(&self, best: usize) -> Option<Raw> {
-        let peak = self.probes[best];
-        let gap = |probe: &&Probe| (probe.position - peak.position).abs();
-        // A far neighbour that is as good may be so because the peak lies between.
-        let is_open = |probe: &&Probe| {
-            let is_settled = probe.sharpness > AS_GOOD * peak.sharpness
-                && gap(probe) <= self.fraction(4 * FIRST_STEP);
-            gap(probe) > self.fraction(FINEST_STEP).max(1) && !is_settled
-        };
-        if !self
-            .probes
-            .iter()
-            .any(|probe| probe.sharpness < CLEARLY_WORSE * peak.sharpness)
-        {
-            return None;
-        }
-        let beside = &self.probes[best.saturating_sub(1)..self.probes.len().min(best + 2)];
-        let neighbour = beside.iter().filter(is_open).max_by_key(gap)?;
-        Some(peak.position.midpoint(neighbour.position))
-    }
-
-    /// The top of the parabola through the best probe and its neighbours.
-    fn peak(&self, best: usize) -> Raw {
-        let peak = self.probes[best];
-        let Some([before, _, after]) = self.probes.get(best.saturating_sub(1)..best + 2) else {
-            return peak.position;
-        };
-        let [left, right] = [
-            peak.position - before.position,
-            after.position - peak.position,
-        ]
-        .map(|gap| gap as f64);
-        let [rise, fall] = [
-            peak.sharpness - before.sharpness,
-            peak.sharpness - after.sharpness,
-        ];
-        let curvature = rise * right + fall * left;
-        if curvature <= 0.0 {
-            return peak.position;
-        }
-        peak.position
-            + ((rise * right * right - fall * left * left) / (2.0 * curvature)).round() as Raw
-    }
+            blur_per_count: 2.0 * variance.sqrt() / scale,
+        },
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    /// Where the search ends, on a lens that only reaches 0x1000 to 0xC000 of the range that it is given.
-    fn search(start: Raw, sharpness: impl Fn(Raw) -> f64) -> Option<Raw> {
-        let mut search = FocusSearch::new(0..=0xFFFF);
-        let mut position = start;
-        for _ in 0..=MAX_TRIES {
-            match search.observe(position, sharpness(position)) {
-                SearchStep::Try(next) => position = next.clamp(0x1000, 0xC000),
-                SearchStep::Found => return Some(position),
-                SearchStep::NoPeak => return None,
-            }
+    /// The radius of a picture's blur. Beyond 60 px, all pictures look the same.
+    struct Radius(f64);
+
+    impl Blurred for Radius {
+        fn variance_from(&self, sharper: &Self) -> Option<f64> {
+            Some((self.0.min(60.0).powi(2) - sharper.0.min(60.0).powi(2)) / 4.0)
         }
-        panic!("the search did not end");
+
+        fn resolution(&self) -> f64 {
+            1.0
+        }
+
+        fn is_crisp(&self) -> bool {
+            self.0 < 5.0
+        }
+    }
+
+    /// How the search ends, on a lens that only reaches 0x1000 to 0xC000 of the range that it is given.
+    fn search(start: Raw, blur: impl Fn(Raw) -> f64) -> SearchStep {
+        let mut search = FocusSearch::new(0..=0xFFFF, start, None);
+        loop {
+            let SearchStep::Try(asked) = search.step() else {
+                return search.step();
+            };
+            let reached = asked.clamp(0x1000, 0xC000);
+            search.observe(asked, reached, Radius(blur(reached)));
+        }
     }
 
     #[test]
     fn a_peak_is_found_from_anywhere_however_narrow() {
-        for (peak, width) in [
-            (0x1000, 2000.0),
-            (0x2345, 150.0),
-            (0x7000, 4000.0),
-            (0xBF00, 300.0),
+        for (peak, blur_per_count) in [
+            (0x1000, 0.001),
+            (0x2345, 0.015),
+            (0x7000, 0.00005),
+            (0xBF00, 0.008),
         ] {
             for start in [0x1000, 0x2345, 0x6000, 0xC000] {
-                let found = search(start, |at| {
-                    1.0 / f64::hypot(1.0, (at - peak) as f64 / width)
-                })
-                .unwrap();
+                let end = search(start, |at| (at - peak).abs() as f64 * blur_per_count);
+                let is_right =
+                    |found: Peak| (found.position - peak as f64).abs() * blur_per_count < 0.1;
                 assert!(
-                    ((found - peak).abs() as f64) < width / 8.0,
-                    "{found:X} for {peak:X} from {start:X}"
+                    matches!(end, SearchStep::Found(found) if is_right(found)),
+                    "{end:?} for {peak} from {start}"
                 );
             }
         }
     }
 
     #[test]
-    fn a_picture_that_hardly_changes_has_no_peak() {
-        assert_eq!(search(0x4000, |at| 1.0 + 0.05 * (at as f64).sin()), None);
-        assert_eq!(search(0x4000, |_| 0.0), None);
+    fn a_picture_that_does_not_change_has_no_peak() {
+        assert_eq!(
+            search(0x4000, |at| 1.0 + 0.05 * (at as f64).sin()),
+            SearchStep::Flat
+        );
+        assert_eq!(search(0x4000, |_| 20.0), SearchStep::NoDetail);
     }
 }

@@ -18,7 +18,7 @@ pub struct Args {
     /// 0 (slowest) to 7
     #[arg(long)]
     speed: Option<u8>,
-    /// Move the focus to this position too; or track, to where the lens table has it
+    /// Move the focus too: to a position, a distance such as 15m, or infinity; or track, to where the lens table measured it
     #[arg(long, value_name = "POSITION")]
     focus: Option<String>,
     /// Stop tele or wide after this long

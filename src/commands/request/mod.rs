@@ -28,6 +28,11 @@ pub enum Request {
     /// As `Set`, and then a restart, after which the values are read again.
     SetAndRestart(Vec<Change>),
     Do(Vec<CheckedCommand>),
+    /// Commands that are always waited for, and then a last one. A later reading replaces an earlier one.
+    Approach {
+        first: Vec<CheckedCommand>,
+        last: CheckedCommand,
+    },
     DriveFor(CheckedCommand, Duration),
     StopAll,
     /// Moves this focus to where the picture is sharpest.
@@ -101,6 +106,26 @@ impl Request {
             Self::Set(changes) => apply::apply(camera, changes, wait)?,
             Self::SetAndRestart(changes) => restart::set_and_restart(camera, changes)?,
             Self::Do(commands) => camera.execute_all(commands, wait)?,
+            Self::Approach { first, last } => {
+                let mut report = camera.execute_all(first, Wait::UntilStill)?;
+                if report.mismatch.is_none() {
+                    let done = camera.execute(last, wait)?;
+                    // Only the motors are results. A mode that was set on the way is not.
+                    let is_motor = |name: &str| {
+                        camera
+                            .model()
+                            .find(name)
+                            .is_some_and(|entry| entry.motor.is_some())
+                    };
+                    report.readings.retain(|earlier| {
+                        is_motor(&earlier.name)
+                            && done.readings.iter().all(|later| later.name != earlier.name)
+                    });
+                    report.readings.extend(done.readings);
+                    report.mismatch = done.mismatch;
+                }
+                report
+            }
             Self::DriveFor(drive, duration) => camera.drive_for(drive, *duration, wait)?,
             Self::StopAll => camera.stop_all_motors(wait)?,
             Self::FocusSharpest(focus) => {

@@ -5,7 +5,6 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use super::pchip::Pchip;
-use crate::model::Raw;
 
 /// The horizontal field of view as a function of the zoom ratio.
 ///
@@ -97,35 +96,5 @@ impl MeasuredView {
 
     pub fn ratio(&self, degrees: f64) -> f64 {
         self.horizontal.ratio(degrees)
-    }
-}
-
-/// Focus positions by distance in metres, from far to near.
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
-pub struct Distances(Vec<(f64, Raw)>);
-
-impl Distances {
-    pub fn new(mut rows: Vec<(f64, Raw)>) -> Self {
-        rows.retain(|(metres, _)| *metres > 0.0);
-        rows.sort_by(|a, b| b.0.total_cmp(&a.0));
-        rows.dedup_by(|a, b| a.0 == b.0);
-        Self(rows)
-    }
-
-    /// The nearest and the farthest, if there are two rows or more.
-    pub fn reach(&self) -> Option<(f64, f64)> {
-        match self.0[..] {
-            [(farthest, _), .., (nearest, _)] => Some((nearest, farthest)),
-            _ => None,
-        }
-    }
-
-    /// A focus lens moves with the reciprocal of the distance, so that is what is interpolated.
-    pub fn position(&self, metres: f64) -> Option<Raw> {
-        let mut pairs = self.0.array_windows();
-        let [(far, from), (near, to)] =
-            pairs.find(|[(far, _), (near, _)]| (*near..=*far).contains(&metres))?;
-        let share = (metres.recip() - far.recip()) / (near.recip() - far.recip());
-        Some(from + (share * (to - from) as f64).round() as Raw)
     }
 }

@@ -1,6 +1,7 @@
 //! The lens: zoom positions as ratios, focal lengths and angles.
 
 pub mod field_of_view;
+pub mod focus;
 mod pchip;
 pub mod scale;
 #[cfg(models_built)]

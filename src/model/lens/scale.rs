@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use super::field_of_view::{FieldOfView, MeasuredView};
+use super::focus::{FocusKind, FocusTable};
 use super::pchip::Pchip;
 use crate::base::number::{self, decimal, round};
 use crate::base::{Error, Result};
@@ -128,8 +129,12 @@ pub struct Lens {
     pub measured_view: Option<MeasuredView>,
     /// Why a ratio from the optical table may be wrong.
     pub caveat: Option<String>,
-    /// Zoom positions, rising, each with the focus that is sharp there.
-    pub focus_track: Vec<(Raw, Raw)>,
+    /// What the manual suggests that focus positions stand for. Only the simulator goes by it.
+    pub focus_kind: Option<FocusKind>,
+    /// Whether the camera focuses again after a zoom, even in manual focus.
+    pub refocuses: bool,
+    /// The focus columns of the lens table in force.
+    pub focus: FocusTable,
     /// Where the glass has slack, how many counts a move must cover towards tele before it ends.
     pub run_up: Option<Raw>,
     /// Present if a lens table is in force.
@@ -211,21 +216,6 @@ impl Lens {
             .as_ref()
             .map(|curve| curve.last().ratio)
             .or(self.tele_ratio)
-    }
-
-    /// The focus that is sharp at a zoom position, if a table covers it. Digital zoom does not change it.
-    pub fn tracked_focus(&self, position: Raw) -> Option<Raw> {
-        let (first, _) = *self.focus_track.first()?;
-        let (last, _) = *self.focus_track.last()?;
-        let position = position.min(self.optical_end);
-        if position < first - self.slack() || position > last + self.slack() {
-            return None;
-        }
-        let position = position.clamp(first, last);
-        let mut pairs = self.focus_track.array_windows();
-        let [(from, near), (to, far)] = pairs.find(|[_, (to, _)]| position <= *to)?;
-        let share = (position - from) as f64 / (to - from) as f64;
-        Some(near + (share * (far - near) as f64).round() as Raw)
     }
 
     /// Whether the table has rows between its ends, and so says something about the curve.

@@ -5,6 +5,7 @@ use std::path::Path;
 use serde_json::Value;
 
 use super::field_of_view::{MeasuredAngle, MeasuredView};
+use super::focus::{Distance, FocusColumn, FocusTable};
 use super::scale::{Curve, TableOrigin, ZoomPoint, printed};
 use crate::base::files::{self, FileRole};
 use crate::base::{Error, Result, Row, number};
@@ -23,6 +24,7 @@ const SHARPNESS: &str = "sharpness";
 /// The horizontal view in degrees, from which the ratios follow where a table has none.
 const ANGLES: [&str; 3] = ["hfov", "fov", "angle"];
 const FOCUS: &str = "focus";
+const FOCUS_INFINITY: &str = "focus_infinity";
 /// A table that was measured on a camera of unknown model may be any model's.
 pub const ANY_MODEL: &str = "visca";
 /// A table whose last ratio is further than this share from the manual's may be another lens's.
@@ -88,7 +90,7 @@ impl LensTable {
         let angles = ANGLES.iter().find_map(|name| sheet.filled_column(name));
         let has_angles = ratios.is_none() && angles.is_some();
         let ratios = ratios.or(angles);
-        if ratios.is_none() && focus.is_none() {
+        if ratios.is_none() && focus.is_none() && sheet.filled_column(FOCUS_INFINITY).is_none() {
             return Err(lacks(&sheet, MEASURED_RATIO));
         }
         Ok(Self {
@@ -154,7 +156,7 @@ impl LensTable {
     }
 
     pub fn has_focus(&self) -> bool {
-        self.focus.is_some()
+        self.focus.is_some() || self.sheet.filled_column(FOCUS_INFINITY).is_some()
     }
 
     /// The position of each row, for a lens that ends at `end`.
@@ -313,15 +315,55 @@ impl LensTable {
         Curve::new(points).ok_or_else(|| too_short(&self.sheet))
     }
 
-    fn focus_track(&self, column: usize, lens: &Lens) -> Result<Vec<(Raw, Raw)>> {
-        let focus = self.each_row(|row, _| {
-            numbers::count(row.cell(column)).map_err(|error| error.within(FOCUS))
-        })?;
-        Ok(self
-            .positions(lens.optical_end)?
-            .into_iter()
-            .zip(focus)
-            .collect())
+    /// A label that holds a distance: a number of metres, a length or `far`.
+    fn distance(&self, name: &str) -> Result<Option<Distance>> {
+        let parse = |cell: &str| match numbers::measurement(cell) {
+            Some(metres) if metres > 0.0 => Ok(Distance::from_metres(metres)),
+            _ => cell
+                .parse()
+                .map_err(|error: Error| error.within(format!("{}, {name}", self.name()))),
+        };
+        self.label(name)?.map(parse).transpose()
+    }
+
+    /// Its focus columns, for a lens that ends at `end`. A row with an empty cell is left out of that column.
+    pub fn focus_table(&self, end: Raw) -> Result<FocusTable> {
+        if !self.has_focus() {
+            return Ok(FocusTable::default());
+        }
+        let positions = self.positions(end)?;
+        let column = |cells: Vec<Option<f64>>| {
+            FocusColumn(
+                positions
+                    .iter()
+                    .zip(cells)
+                    .filter_map(|(position, cell)| Some((*position, cell?)))
+                    .collect(),
+            )
+        };
+        let measured =
+            self.each_row(
+                |row, _| match self.focus.map_or("", |column| row.cell(column)) {
+                    "" => Ok(None),
+                    cell => Ok(Some(
+                        numbers::count(cell).map_err(|error| error.within(FOCUS))? as f64,
+                    )),
+                },
+            )?;
+        Ok(FocusTable {
+            measured: column(measured),
+            distance: self.distance("focus_distance")?,
+            infinity: column(self.numbers(FOCUS_INFINITY)?),
+            per_dioptre: column(self.numbers("focus_per_dioptre")?),
+            nearest: self.distance("focus_nearest")?,
+            blur_per_count: column(self.numbers("blur_per_count")?),
+            slack: self
+                .numbers("focus_slack")?
+                .into_iter()
+                .flatten()
+                .fold(0.0, f64::max) as Raw,
+            optical_end: end,
+        })
     }
 }
 
@@ -371,9 +413,7 @@ impl Lens {
             };
             doubts.extend(doubt.map(|doubt| format!("{name} {doubt}")));
         }
-        if let Some(column) = table.focus {
-            lens.focus_track = table.focus_track(column, self)?;
-        }
+        lens.focus = table.focus_table(self.optical_end)?;
         let unit = table
             .label("unit")?
             .and_then(|unit| number::whole(unit).ok());

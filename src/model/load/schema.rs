@@ -92,6 +92,8 @@ pub struct LensSpec {
     pub wide_end_mm: Option<f64>,
     pub fov: Option<(f64, f64)>,
     pub caveat: Option<String>,
+    pub focus_positions: Option<crate::model::FocusKind>,
+    pub refocuses: Option<bool>,
 }
 
 /// A `values` table.

@@ -4,13 +4,12 @@ use indexmap::IndexMap;
 
 use super::schema::{LensSpec, Many, ValuesSpec};
 use crate::base::number::{decimal, wire_value};
-use crate::model::lens::field_of_view::{Distances, FieldOfView};
+use crate::model::lens::field_of_view::FieldOfView;
 use crate::model::lens::scale::{Curve, ZoomPoint};
 use crate::model::values::domain::{Choice, Shape};
 use crate::model::values::font::Font;
 use crate::model::values::range::{OwnScale, Range};
-use crate::model::values::unit;
-use crate::model::{Codes, Domain, Lens, Raw, Unit};
+use crate::model::{Codes, Distance, Distances, Domain, Lens, Raw, Unit};
 
 /// The most characters that one field can hold.
 const LONGEST_TEXT: usize = 15;
@@ -101,7 +100,7 @@ fn vague_pairs(spec: &ValuesSpec, choices: &[Choice]) -> Result<Vec<(Raw, Raw)>,
 
 /// The rows of a table that are named by a distance.
 pub fn distances(table: &Domain) -> Distances {
-    let row = |choice: &Choice| Some((unit::length(&choice.text)?, choice.raw));
+    let row = |choice: &Choice| Some((Distance::in_text(&choice.text)?, choice.raw));
     Distances::new(table.choices.iter().filter_map(row).collect())
 }
 
@@ -250,6 +249,8 @@ pub fn extend_lens(lens: &mut Lens, spec: &LensSpec) -> Result<(), String> {
         let rule = "`fov` is the wide and the narrower tele view, in degrees, and needs `ratios` or `tele_ratio`";
         lens.view = Some(view.ok_or(rule)?);
     }
+    lens.focus_kind = spec.focus_positions.or(lens.focus_kind);
+    lens.refocuses = spec.refocuses.unwrap_or(lens.refocuses);
     lens.wide_end_mm = spec.wide_end_mm.or(lens.wide_end_mm);
     lens.caveat = spec.caveat.clone().or(lens.caveat.take());
     let optical_end = lens.optical.as_ref().map(|curve| curve.last().position);

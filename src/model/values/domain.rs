@@ -7,7 +7,7 @@ use super::font::Font;
 use super::range::Range;
 use crate::base::number::round;
 use crate::base::suggest::either;
-use crate::model::lens::field_of_view::Distances;
+use crate::model::lens::focus::Distances;
 use crate::model::lens::scale::{self, Lens};
 use crate::model::{Raw, Unit};
 
@@ -292,7 +292,7 @@ impl Domain {
                 ways.extend(
                     self.distances
                         .reach()
-                        .map(|(near, far)| format!("{near}m to {far}m")),
+                        .map(|(near, far)| format!("{near} to {far}")),
                 );
                 either(ways.into_iter().chain(names))
             }

@@ -5,7 +5,7 @@ use super::unit::length;
 use crate::base::suggest::{self, canonical, either};
 use crate::base::{Error, number};
 use crate::model::lens::scale;
-use crate::model::{Lens, Raw, Remark, Unit};
+use crate::model::{Distance, Lens, Raw, Remark, Unit};
 
 /// Why some text is not one of a domain's values.
 enum BadValue {
@@ -129,7 +129,7 @@ impl Domain {
             let is_estimated = scale::degrees_in(&text).is_some() && lens.measured_view.is_none();
             return is_estimated.then_some(Remark::EstimatedView);
         }
-        if self.distances.reach().is_some() && length(&text).is_some() {
+        if self.distances.reach().is_some() && Distance::in_text(&text).is_some() {
             return Some(Remark::EstimatedDistance);
         }
         if text.starts_with('+') && self.range().is_none() {
@@ -191,6 +191,12 @@ impl Domain {
                 .raw_on(scale, number)
                 .ok_or_else(|| BadValue::OutOfRange(text.to_owned()));
         }
+        if self.distances.reach().is_some()
+            && let Some(distance) = Distance::in_text(text)
+        {
+            return (self.distances.position(distance))
+                .ok_or_else(|| BadValue::OutOfRange(text.to_owned()));
+        }
         if self.unit == Unit::None
             && let Some(metres) = length(text)
         {
@@ -223,11 +229,10 @@ impl Domain {
         }
     }
 
-    /// A focus goes to any distance within its table. Other controls have rows that are named by one.
+    /// For a control whose rows are named by a distance.
     fn read_distance(&self, metres: f64, text: &str) -> Result<Raw, BadValue> {
         if self.distances.reach().is_some() {
-            let position = self.distances.position(metres);
-            return position.ok_or_else(|| BadValue::OutOfRange(text.to_owned()));
+            return Err(BadValue::OutOfRange(text.to_owned()));
         }
         let length_of = |choice: &Choice| length(&choice.text);
         if self

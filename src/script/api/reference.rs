@@ -31,6 +31,7 @@ pub fn register(engine: &mut Engine, run: Option<SharedRun>) -> Vec<Function> {
     picture::register(&mut api);
     sweep::register(&mut api);
     turning::register(&mut api);
+    super::calibration::focus::register(&mut api);
     run::register(&mut api);
     math::register(&mut api);
     api.functions

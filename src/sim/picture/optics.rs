@@ -5,19 +5,21 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::focus::FocusLaw;
 use super::options::PictureOptions;
 use super::projection::{Orientation, Projection};
 use crate::base::Moment;
-use crate::model::{Feature, Model, Raw};
+use crate::model::{Feature, FocusKind, Model, Raw};
 use crate::sim::SimOptions;
 
 /// The ratio of a lens about which nothing is known.
 const UNKNOWN_RATIO: f64 = 27.0;
 /// The blur of a lens in focus, in pixels.
 const SHARPEST: f64 = 0.6;
-/// The blur with the focus off by its whole travel, as shares of the width: at 1x, and for each further 1x.
-const DEFOCUS: (f64, f64) = (0.03, 0.012);
+/// A worse defocus is drawn as this one: a standard deviation, as a share of the picture's width.
 const MAX_DEFOCUS: f64 = 0.05;
+/// The focus's backlash, unless an option gives it, is its travel divided by this.
+const SLACKS_IN_TRAVEL: Raw = 300;
 /// A hunting autofocus swings by its travel divided by this.
 const HUNTS_IN_TRAVEL: Raw = 80;
 /// At the tele end, the distortion is this share of the wide end's, the other way.
@@ -27,6 +29,8 @@ const PUPIL_TRAVEL: f64 = 0.1;
 const PUPIL_AHEAD: f64 = 0.1;
 /// What a stabiliser's margin adds to the magnification, and the share of travel over which it comes in.
 const CROP: (f64, f64) = (0.2, 0.125);
+/// How fast a swaying scene swings, in radians a second.
+const SWAY_RATE: f64 = 1.3;
 /// A bump in the magnification is over by this share of the travel.
 const BUMP_ENDS: f64 = 0.38;
 
@@ -51,11 +55,20 @@ pub struct Optics {
     lens_error: f64,
     bump: f64,
     slip: Option<f64>,
+    focus: Option<FocusLaw>,
+    /// How near the scene is at the start, in dioptres.
+    nearness: f64,
+    /// How many dioptres nearer the scene comes each second.
+    approach: f64,
 }
 
 impl Optics {
     pub fn new(model: Arc<Model>, options: &SimOptions) -> Self {
+        let tele_ratio = model.lens.nominal_ratio().unwrap_or(UNKNOWN_RATIO);
         Self {
+            focus: FocusLaw::new(&model, options.focus_kind, tele_ratio, options.seed),
+            nearness: options.picture.distance.map_or(0.0, f64::recip),
+            approach: options.picture.approach / 60.0,
             travel: (options.zoom_ends.clone()).unwrap_or(0..=model.lens.optical_end),
             model,
             lens_error: options.lens_error,
@@ -78,16 +91,27 @@ impl Optics {
         ((self.follows(position) - wide) as f64 / (tele - wide).max(1) as f64).clamp(0.0, 1.0)
     }
 
-    /// The true magnification.
-    pub fn ratio(&self, pose: &Pose) -> f64 {
+    /// The magnification that the lens was designed to have.
+    fn nominal_ratio(&self, position: Raw) -> f64 {
         let lens = &self.model.lens;
-        let share = self.share(pose.zoom);
+        let share = self.share(position);
         let untabled = || {
             lens.tele_ratio
                 .unwrap_or(UNKNOWN_RATIO)
                 .powf(share * (0.6 + 0.4 * share))
         };
-        let nominal = lens.ratio(self.follows(pose.zoom)).unwrap_or_else(untabled);
+        lens.ratio(self.follows(position)).unwrap_or_else(untabled)
+    }
+
+    /// As `nominal_ratio`, without any digital zoom.
+    fn optical_ratio(&self, position: Raw) -> f64 {
+        self.nominal_ratio(position.min(self.model.lens.optical_end))
+    }
+
+    /// The true magnification.
+    pub fn ratio(&self, pose: &Pose) -> f64 {
+        let share = self.share(pose.zoom);
+        let nominal = self.nominal_ratio(pose.zoom);
         let error = self.lens_error * (0.75 * PI * share).sin();
         let bump = self.bump * (PI * (share / BUMP_ENDS).min(1.0)).sin().powi(2);
         let crop = f64::from(pose.is_cropped) * CROP.0 * (share / CROP.1).min(1.0);
@@ -106,16 +130,41 @@ impl Optics {
         (self.focus_span() / HUNTS_IN_TRAVEL).max(1)
     }
 
+    pub fn usual_focus_slack(&self) -> Raw {
+        self.focus_span() / SLACKS_IN_TRAVEL
+    }
+
+    fn nearness_at(&self, now: Moment) -> f64 {
+        self.nearness + self.approach * now.0.as_secs_f64()
+    }
+
     /// The focus at which the scene is sharp, for a zoom position.
-    pub fn sharp_focus(&self, position: Raw) -> Raw {
-        let Some(focus) = self.model.feature(Feature::Focus) else {
-            return 0;
+    pub fn sharp_focus(&self, zoom: Raw, now: Moment) -> Raw {
+        let position =
+            |law: &FocusLaw| law.position(self.optical_ratio(zoom), self.nearness_at(now));
+        self.focus.as_ref().map_or(0.0, position).round() as Raw
+    }
+
+    /// Where a manual focus is after a zoom. `traces` is `None` on a camera with no setting for it.
+    pub fn focus_after_zoom(&self, zooms: [Raw; 2], focus: Raw, traces: Option<bool>) -> Raw {
+        let Some(law) = &self.focus else {
+            return focus;
         };
-        let field = &focus.fields[0];
-        let (nearest, _) = field.domain.bounds(&self.model.lens);
-        let share = self.share(position);
-        field.default.unwrap_or(nearest)
-            + (self.focus_span() as f64 * share * (0.5 - 0.35 * share)) as Raw
+        let traces = traces.unwrap_or(law.kind == FocusKind::Normalised);
+        law.after_zoom(zooms.map(|zoom| self.optical_ratio(zoom)), focus, traces)
+            .round() as Raw
+    }
+
+    /// The radius of the defocus, as a share of the picture's width.
+    pub fn defocus(&self, pose: &Pose, now: Moment) -> f64 {
+        let blur = |law: &FocusLaw| {
+            law.blur(
+                self.optical_ratio(pose.zoom),
+                pose.focus,
+                self.nearness_at(now),
+            )
+        };
+        self.focus.as_ref().map_or(0.0, blur)
     }
 
     /// The geometry of the picture that is taken at `now`.
@@ -124,16 +173,16 @@ impl Optics {
         let share = self.share(pose.zoom);
         let width = options.width as f64;
         let nearness = options.distance.map_or(0.0, f64::recip);
-        let miss = (pose.focus - self.sharp_focus(pose.zoom)) as f64;
+        let miss = (pose.focus - self.sharp_focus(pose.zoom, now)) as f64;
         let breath = options.breathing * (miss / self.hunt_size() as f64).clamp(-1.0, 1.0);
         let focal = options.focal
             * width
             * ratio
             * (1.0 + breath)
             * (1.0 + PUPIL_TRAVEL * share * nearness);
-        // The depth of field shrinks as the zoom grows.
-        let defocus =
-            miss.abs() / self.focus_span().max(1) as f64 * (DEFOCUS.0 + DEFOCUS.1 * ratio);
+        // A disc spreads light as a Gaussian of half its radius does.
+        let defocus = self.defocus(pose, now) / 2.0;
+        let sway = options.sway * (SWAY_RATE * now.0.as_secs_f64()).sin();
         let (sin, cos) = (4.0 * share).sin_cos();
         let is_shimmering = options.shimmer > 0.0;
         Projection {
@@ -141,7 +190,7 @@ impl Optics {
             height: options.height,
             focal: [focal, focal * options.pixel_aspect],
             centre: [
-                (width - 1.0) / 2.0 + options.off_centre + options.drift * (1.0 - cos) / 2.0,
+                (width - 1.0) / 2.0 + options.off_centre + sway + options.drift * (1.0 - cos) / 2.0,
                 (options.height - 1) as f64 / 2.0 + options.drift * sin / 2.0,
             ],
             barrel: options.distortion * ((1.0 + PINCUSHION) / ratio - PINCUSHION),

@@ -17,6 +17,10 @@ pub struct PictureOptions {
     pub fills: f64,
     /// In metres; `None` for a scene that is far away.
     pub distance: Option<f64>,
+    /// How many dioptres nearer the scene comes each minute.
+    pub approach: f64,
+    /// How many pixels the whole scene swings from side to side.
+    pub sway: f64,
     /// The focal length at the wide end, as a share of the picture's width.
     pub focal: f64,
     /// A pixel's width, as a share of its height.
@@ -52,6 +56,8 @@ impl Default for PictureOptions {
             scene: Scene::Town,
             fills: 4.0,
             distance: None,
+            approach: 0.0,
+            sway: 0.0,
             focal: 0.9,
             pixel_aspect: 1.0,
             distortion: 0.06,
@@ -81,6 +87,9 @@ impl PictureOptions {
             }
             "scene" => self.scene = scene_named(value)?,
             "fills" => self.fills = within(value.trim_end_matches('x'), 0.5..=100.0)?,
+            "approach" => self.approach = within(value, 0.0..=10.0)?,
+            "sway" => self.sway = within(value, 0.0..=200.0)?,
+            "distance" if ["far", "infinity"].contains(&value) => self.distance = None,
             "distance" => self.distance = Some(metres(value)?),
             "focal" => self.focal = within(value, 0.5..=3.0)?,
             "pixel-aspect" => self.pixel_aspect = within(value, 0.5..=2.0)?,

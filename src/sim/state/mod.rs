@@ -1,5 +1,6 @@
 //! What a simulated camera holds and how commands change it, whatever protocol carries them.
 
+mod focus;
 mod pose;
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
@@ -26,6 +27,7 @@ const SLOWEST: f64 = 0.2;
 pub struct State {
     model: Arc<Model>,
     backlash: Raw,
+    focus_slack: Raw,
     jam: Option<f64>,
     zoom_ends: Option<RangeInclusive<Raw>>,
     hunt: Hunt,
@@ -58,6 +60,7 @@ fn default(entry: &Entry) -> Values {
 
 impl State {
     pub fn new(model: Arc<Model>, options: &SimOptions) -> Result<Self> {
+        let optics = Optics::new(Arc::clone(&model), options);
         let mut state = Self {
             model: Arc::clone(&model),
             backlash: options.backlash,
@@ -65,7 +68,8 @@ impl State {
             zoom_ends: options.zoom_ends.clone(),
             hunt: options.hunt,
             hand: Hand::new(options.hand, options.seed),
-            optics: Optics::new(Arc::clone(&model), options),
+            focus_slack: options.focus_slack.unwrap_or(optics.usual_focus_slack()),
+            optics,
             values: HashMap::new(),
             motors: BTreeMap::new(),
             earlier: VecDeque::new(),
@@ -78,7 +82,7 @@ impl State {
             let slack = if is_zoom { options.slack } else { 0 };
             state
                 .motors
-                .insert(entry.id, SimulatedMotor::resting(0).with_slack(slack));
+                .insert(entry.id, SimulatedMotor::resting(0).with_slack(slack, 0));
             match options.zoom_ends.as_ref().filter(|_| is_zoom) {
                 Some(ends) => state.put(entry, vec![Some(*ends.start())]),
                 None => state.put(entry, default(entry)),
@@ -137,7 +141,7 @@ impl State {
         {
             let sharp = state
                 .optics
-                .sharp_focus(state.pose_at(Moment::default()).zoom);
+                .sharp_focus(state.pose_at(Moment::default()).zoom, Moment::default());
             state.put(focus, vec![Some(sharp)]);
         }
         Ok(state)
@@ -312,12 +316,13 @@ impl State {
     }
 
     pub fn stop(&mut self, motors: &[EntryId], run_on: Raw, now: Moment) {
+        let zoom_before = self.zoom_target();
         motors.iter().for_each(|id| self.remember(*id, now));
         self.motors
             .iter_mut()
             .filter(|(id, _)| motors.contains(id))
             .for_each(|(_, motor)| motor.stop(run_on, now));
-        self.track_focus(now);
+        self.follow_zoom(zoom_before, now);
     }
 
     /// Runs a command, and returns the motors that it sent to a position.
@@ -330,6 +335,7 @@ impl State {
     ) -> Vec<EntryId> {
         let model = Arc::clone(&self.model);
         let mut targets: Vec<(EntryId, Raw)> = Vec::new();
+        let zoom_before = self.zoom_target();
         let mut values = values.clone();
         if entry.plain().is_some() {
             values[0] = form
@@ -378,12 +384,10 @@ impl State {
                 now,
             );
         }
-        self.track_focus(now);
-        targets
-            .into_iter()
-            .map(|(id, _)| id)
-            .filter(|id| self.motors.contains_key(id))
-            .collect()
+        let mut moved: Vec<EntryId> = targets.into_iter().map(|(id, _)| id).collect();
+        moved.retain(|id| self.motors.contains_key(id));
+        self.focus_after(entry, zoom_before, &mut moved, now);
+        moved
     }
 
     fn stepped(&self, entry: &Entry, verb: &str, now: Moment) -> Option<Raw> {
@@ -472,22 +476,28 @@ impl State {
         Vec::new()
     }
 
-    fn limits(&self) -> Limits<'_> {
-        let in_force = |entry: &Entry| {
-            let store = if entry.is(Trait::AfterRestart) {
-                &self.at_start
-            } else {
-                &self.values
-            };
-            let held = store.get(&(entry.id, None)).cloned();
-            held.unwrap_or_else(|| default(entry))[0].unwrap_or(0)
+    /// The value of a setting that the camera acts on, which for some is the value at its last start.
+    fn in_force(&self, entry: &Entry) -> Raw {
+        let store = if entry.is(Trait::AfterRestart) {
+            &self.at_start
+        } else {
+            &self.values
         };
+        let held = store.get(&(entry.id, None)).cloned();
+        held.unwrap_or_else(|| default(entry))[0].unwrap_or(0)
+    }
+
+    fn limits(&self) -> Limits<'_> {
         let controls = self
             .model
             .entries
             .iter()
             .filter(|entry| entry.limits.is_some());
-        Limits(controls.map(|entry| (entry, in_force(entry))).collect())
+        Limits(
+            controls
+                .map(|entry| (entry, self.in_force(entry)))
+                .collect(),
+        )
     }
 
     /// The least and the greatest count that a motor is allowed just now.
@@ -537,29 +547,8 @@ impl State {
             direct,
             now,
         );
-    }
-
-    /// Under autofocus, the focus follows the zoom along a curve.
-    fn track_focus(&mut self, now: Moment) {
-        let model = Arc::clone(&self.model);
-        let motor = |feature: Feature| {
-            model
-                .feature(feature)
-                .and_then(|entry| Some((entry, *self.motors.get(&entry.id)?)))
-        };
-        let (Some((_, zoom)), Some((focus, held)), true) = (
-            motor(Feature::Zoom),
-            motor(Feature::Focus),
-            self.reads(Feature::FocusMode, "auto"),
-        ) else {
-            return;
-        };
-        let sharp = self.optics.sharp_focus(zoom.to);
-        let start = self
-            .af_interval(now)
-            .map_or(now, |interval| interval.next_active(now));
-        if held.to != sharp {
-            self.send(focus, sharp, 1.0, false, start);
+        if self.model.features.get(Feature::Focus) == Some(control.id) {
+            self.set_focus_slack(self.focus_slack);
         }
     }
 

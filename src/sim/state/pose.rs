@@ -71,8 +71,8 @@ impl State {
     pub fn pose_at(&self, then: Moment) -> Pose {
         let zoom = (self.motor_at(Feature::Zoom, then)).map_or(0, |zoom| zoom.load_at(then));
         let focus = match self.motor_at(Feature::Focus, then) {
-            Some(focus) => focus.at(then) + self.focus_miss(then),
-            None => self.optics.sharp_focus(zoom),
+            Some(focus) => focus.load_at(then) + self.focus_miss(then),
+            None => self.optics.sharp_focus(zoom, then),
         };
         let by_hand = self.hand.aim_at(then);
         Pose {
@@ -86,6 +86,11 @@ impl State {
             },
             since_zoom: self.since_zoom(then),
         }
+    }
+
+    /// The true radius of the defocus, as a share of the picture's width.
+    pub fn defocus(&self, now: Moment) -> f64 {
+        self.optics.defocus(&self.pose_at(now), now)
     }
 
     /// How wide a target looks: what an instrument outside the camera would measure.

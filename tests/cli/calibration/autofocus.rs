@@ -82,7 +82,7 @@ fn the_sharpest_focus_is_found_in_dim_blotchy_noise() {
 }
 
 #[test]
-fn focus_tracking_heeds_an_autofocus_that_rests_or_hunts() {
+fn focus_tracking_waits_for_an_autofocus_that_rests_or_hunts() {
     let focuses = |camera: &str| {
         let line = format!("-p 'sim:fcb-ex20d?speed=max&{camera}' --json run focus-tracking");
         Bench::new().run(&line).exits(0).column("focus")

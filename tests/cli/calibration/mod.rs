@@ -4,6 +4,7 @@ mod autofocus;
 mod camera_modes;
 mod captures;
 mod columns;
+mod focus;
 mod mechanism;
 mod pictures;
 mod scenes;

@@ -244,7 +244,10 @@ fn zoom_follows_a_tracking_table() {
     )
     .exits(0);
     let (zooms, focuses) = (numbers(&tracked, "zoom"), numbers(&tracked, "focus"));
-    assert!((focuses[4] - focuses[0]).abs() > 500.0, "{focuses:?}");
+    assert!(
+        (focuses[focuses.len() - 1] - focuses[0]).abs() > 500.0,
+        "{focuses:?}"
+    );
 
     let follow = |zoom: f64| {
         let line = format!(

@@ -146,6 +146,22 @@ fn a_lens_table_with_slack_and_intrinsics_is_read() {
 }
 
 #[test]
+fn a_lens_table_with_the_focus_for_every_distance_is_read() {
+    let bench = Bench::new();
+    bench.copy("tests/samples/focus-2.csv");
+    let row = bench
+        .run("--json lens show focus-2.csv --at 20x")
+        .exits(0)
+        .json();
+    let [infinity, per_dioptre] =
+        ["focus_infinity", "focus_per_dioptre"].map(|name| row[name].as_f64().unwrap());
+    let ran = bench.run("-p 'sim:mlc220?speed=max&focus-mode=manual' --json --lens-table focus-2.csv zoom 20x --focus 10m").exits(0);
+    assert!(
+        (ran.json()["focus"]["raw"].as_f64().unwrap() - infinity - per_dioptre / 10.0).abs() <= 1.0
+    );
+}
+
+#[test]
 fn a_capture_and_a_correction_are_read() {
     let bench = Bench::new();
     for name in ["pictures.csv", "0.jpg", "1.jpg", "2.jpg"] {

@@ -1,5 +1,6 @@
 //! The functions that calibration scripts call.
 
+pub mod focus;
 pub mod sweep;
 pub mod travel;
 pub mod turning;

@@ -107,7 +107,7 @@ fn positions(positions: Vec<Raw>) -> Array {
 }
 
 /// An option's text, unless it is left out or `none`.
-fn text_of(options: &Map, key: &str) -> Option<String> {
+pub fn text_of(options: &Map, key: &str) -> Option<String> {
     let text = options
         .get(key)
         .filter(|value| !value.is_unit())?

@@ -24,7 +24,12 @@ pub fn table_rows(lens: &Lens) -> Array {
 }
 
 pub fn lens_row(run: &Run, cam: &Handle, position: Raw) -> Result<Dynamic> {
-    let path = run.cameras.connection(cam).lens_table.as_deref();
+    let path = run
+        .cameras
+        .connection(cam)
+        .lens_table
+        .as_deref()
+        .filter(|path| Table::has_measurements(path));
     let table = path
         .map(Table::read)
         .transpose()?
