@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::base::Moment;
-use crate::vision::{AlignmentFailure, Detail, Picture, exposure, small_change};
+use crate::vision::{AlignmentFailure, Detail, Picture, exposure, lacks_detail, small_change};
 
 /// Video is taken to be no later than this, where nothing has shown how late it is.
 pub const LONGEST_DELAY: Duration = Duration::from_secs(3);
@@ -73,6 +73,11 @@ pub fn shows_a_move(before: &Picture, after: &Picture) -> bool {
 /// Whether two pictures show the same view, as those of a camera that stands still.
 pub fn is_steady(before: &Picture, after: &Picture) -> bool {
     !STEADY.view_differs(before, after)
+}
+
+/// Two very blurred pictures may not match, as under flicker, although nothing has moved.
+fn shows_movement(before: &Picture, after: &Picture) -> bool {
+    !is_steady(before, after) && !(lacks_detail(before.pyramid()) && lacks_detail(after.pyramid()))
 }
 
 /// What commands may have done to the picture, the least first.
@@ -190,7 +195,7 @@ impl Freshness {
         let Stage::Resting(rested, since) = &self.stage else {
             return self.rest_from(picture, at);
         };
-        if STEADY.view_differs(rested, picture) {
+        if shows_movement(rested, picture) {
             return match self.pending_change.effect {
                 PictureEffect::View if overdue > VIEW_TIMEOUT => FrameVerdict::NeverStill,
                 PictureEffect::Setting | PictureEffect::Focus if overdue > FOCUS_TIMEOUT => {
