@@ -5,6 +5,9 @@
 //! @arg tolerance=16 The largest position error allowed, in counts
 //! @arg ratio_tolerance=5.0 The largest error allowed in a measured ratio, in per cent
 //! @arg boresight_tolerance=none How far the aim may wander, in per cent of the picture's width
+//! @arg roll_tolerance=none How far the picture may turn, in degrees
+//! @arg aim_tolerance=none How far the aim may shift from the wide end's, in mrad; it needs turn=
+//! @arg slack_tolerance=none How far the glass may lag the position coming down, in counts
 //! @arg distance=far How far away the scene is, such as 5m
 //! @arg correction=none The output of `lens compare NEAR FAR`, to take a fixture's bias out
 //! @arg turn=none Also turn the camera, by hand or by its head, for the focal length and distortion

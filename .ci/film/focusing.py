@@ -48,6 +48,10 @@ class Camera(camera.Camera):
 
     def blur(self, at: float) -> float:
         """The true radius, in pixels."""
+        return abs(self.defocus(at))
+
+    def defocus(self, at: float) -> float:
+        """The radius, with a sign for the side of the peak."""
         ratio = camera.true_ratio(self.position(at))
         glass = [place for since, place in self.glass if since <= at][-1]
         if self.raw:
@@ -56,7 +60,7 @@ class Camera(camera.Camera):
         else:
             infinity = 0x1400 + 140 * math.sin(1.7 * math.log(ratio))
             counts_a_dioptre = 38000
-        return self.pixels_a_dioptre(ratio) * abs((glass - infinity) / counts_a_dioptre - 1 / self.metres)
+        return self.pixels_a_dioptre(ratio) * ((glass - infinity) / counts_a_dioptre - 1 / self.metres)
 
     def light(self, ratio: float, radius: float) -> optics.Floats:
         return np.asarray(np.sqrt(np.abs(cv2.filter2D(self.sensor.through_lens(ratio) ** 2, -1, disc(radius)))), dtype=np.float32)

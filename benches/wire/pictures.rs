@@ -47,6 +47,8 @@ pub fn all(rig: &Rig) -> Outcome<()> {
     println!();
     large_capture(rig)?;
     println!();
+    chart_edges(rig)?;
+    println!();
     whole_run(rig)?;
     println!();
     fast_stream(rig)?;
@@ -180,21 +182,41 @@ fn large_capture(rig: &Rig) -> Outcome<()> {
     Ok(())
 }
 
+fn chart_edges(rig: &Rig) -> Outcome<()> {
+    run_python(rig, ".ci/film/chart.py", "")?;
+    let line = "lens mtf chart.png --format csv";
+    let edges = column(&output(&mut rig.lensctl(line)?)?, "mtf50")?.len();
+    let cost = rig.cost(5, line)?;
+    header(&["`lens mtf`", "time", "memory"]);
+    println!(
+        "| {edges} edges at 1080p | {:.2} s | {:.0} MB |",
+        cost.ms / 1e3,
+        cost.megabytes
+    );
+    Ok(())
+}
+
 fn whole_run(rig: &Rig) -> Outcome<()> {
-    header(&["calibration at 9600 baud", "whole run"]);
-    for (name, video) in [("without pictures", ""), ("with pictures", "--video sim")] {
-        let cost = rig.cost(1, &format!("-p sim:mlc220 {video} run zoom-calibration"))?;
-        println!("| {name} | {:.1} s |", cost.ms / 1e3);
-    }
-    for model in ["mlc220", "fcb-ev9500l"] {
-        let cost = rig.cost(
-            1,
-            &format!("-p sim:{model}?distance=5m --video sim run focus-tracking distance=5m"),
-        )?;
-        println!(
-            "| focus at one distance, {model} | {:.1} s |",
-            cost.ms / 1e3
-        );
+    header(&["run at 9600 baud", "time"]);
+    for (name, line) in [
+        (
+            "Calibration without pictures",
+            "-p sim:mlc220 run zoom-calibration",
+        ),
+        (
+            "Calibration with pictures",
+            "-p sim:mlc220 --video sim run zoom-calibration",
+        ),
+        (
+            "Focus at one distance",
+            "-p sim:mlc220?distance=5m --video sim run focus-tracking distance=5m",
+        ),
+        (
+            "Inspection at three zooms",
+            "-p sim:mlc220?scene=chart&distance=3m --video sim run inspection",
+        ),
+    ] {
+        println!("| {name} | {:.1} s |", rig.cost(1, line)?.ms / 1e3);
     }
     Ok(())
 }

@@ -3,6 +3,8 @@
 //! `build.rs` compiles this too, less what is marked `models_built`.
 
 #[cfg(models_built)]
+pub mod chart;
+#[cfg(models_built)]
 mod check;
 pub mod error;
 pub mod files;

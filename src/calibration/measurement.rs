@@ -6,7 +6,7 @@ use super::quantity::{self, Quantity};
 use super::solver::{self, Geometry, Refusal, Solution, WideEnd};
 use super::sweep::{Method, Sweep};
 use crate::base::Result;
-use crate::base::number::uncertainty_in_per_cent;
+use crate::base::number::{round, uncertainty_in_per_cent};
 use crate::model::{self, Curve, Raw};
 use crate::vision::Point;
 
@@ -111,7 +111,7 @@ impl Sweep {
         let mut stops: Vec<Option<Measured>> = (0..self.stops.len())
             .map(|number| self.solved(number, &solution))
             .collect();
-        self.add_aim(&mut stops, &solution);
+        self.add_aim(&mut stops, &solution, known.map(|known| known.camera.focal));
         self.add_slack(&mut stops);
         let refusal = solution.chain.refusal;
         let mut measurements = self.allow_for_distance(Measurements {
@@ -211,18 +211,31 @@ impl Sweep {
             &quantity::MATCHED,
             linked.step.as_ref().map(|step| 100.0 * step.agreement),
         );
-        for later in [&quantity::SLACK, &quantity::BORESIGHT] {
+        for later in [
+            &quantity::SLACK,
+            &quantity::BORESIGHT,
+            &quantity::ROLL,
+            &quantity::AIM_SHIFT,
+        ] {
             measured.set(later, None::<f64>);
         }
         Some(measured)
     }
 
-    /// Adds the drift and the boresight, for as far as the scene shows where the lens points.
-    fn add_aim(&self, stops: &mut [Option<Measured>], solution: &Solution) {
+    /// Adds the drift, the boresight, the roll and the aim's shift, for as far as the scene shows where the lens points.
+    /// `focal` is the wide end's focal length from turned views, in distances to the picture's corners.
+    fn add_aim(&self, stops: &mut [Option<Measured>], solution: &Solution, focal: Option<f64>) {
         let Some(size) = self.shots.size() else {
             return;
         };
         let in_widths = size.corner() / size.width as f64;
+        let from_table = self
+            .subject
+            .lens
+            .measured_view
+            .as_ref()
+            .map(|view| 0.5 / in_widths / (view.degrees(1.0) / 2.0).to_radians().tan());
+        let focal = focal.or(from_table);
         let mut aimed = Vec::new();
         for linked in &solution.chain.stops {
             let runs_one_way = linked.step.as_ref().is_some_and(|step| step.runs_one_way);
@@ -249,6 +262,17 @@ impl Sweep {
                     uncertainty: uncertainty_in_per_cent(fitted.aim_uncertainty * in_widths),
                 };
                 measured.set(&quantity::BORESIGHT, Some(boresight));
+                let roll = Estimate {
+                    value: (pictures[0].roll - fitted.geometry.roll).to_degrees(),
+                    uncertainty: round(fitted.aim_uncertainty.to_degrees(), 2),
+                };
+                measured.set(&quantity::ROLL, Some(roll));
+                let shift = (fitted.geometry.to_scene(Point::ZERO) - middle).length();
+                let in_mrad = |focal: f64| Estimate {
+                    value: 1000.0 * (shift / focal).atan(),
+                    uncertainty: round(1000.0 * fitted.aim_uncertainty / measured.ratio / focal, 2),
+                };
+                measured.set(&quantity::AIM_SHIFT, focal.map(in_mrad));
             }
         }
     }
@@ -272,7 +296,15 @@ impl Sweep {
                     .filter(|ratio| *ratio <= curve.last().ratio)
             {
                 let slack = curve.position(ratio) - self.shots[shot].position;
-                measured.set(&quantity::SLACK, Some(slack as f64));
+                let lowest = curve.position(ratio / (1.0 + measured.uncertainty.unwrap_or(0.0)));
+                let uncertainty = (curve.position(ratio) - lowest) as f64;
+                measured.set(
+                    &quantity::SLACK,
+                    Some(Estimate {
+                        value: slack as f64,
+                        uncertainty,
+                    }),
+                );
             }
         }
     }

@@ -7,11 +7,13 @@
 //! | Each column of a lens table: its unit, limit, plot and so on | `quantity/` |
 //! | The result | `rows`, `verdict`, `refusal`, by the limits in `options` |
 //! | The sharpest focus across the zoom range | `focus/` |
+//! | Sharpness and tilt in nine zones; a lot of units | `inspection/` |
 //! | Finished lens tables | `tables/` |
 
 mod boresight;
 pub mod capture;
 pub mod focus;
+pub mod inspection;
 mod instrument;
 mod intrinsics;
 mod measurement;

@@ -71,7 +71,18 @@ impl Sweep {
         // One check that has clearly failed is a verdict, whatever else is in doubt.
         let checks = || calibration.rows.iter().flat_map(|row| &row.checks);
         if calibration.doubt.is_none() && !checks().any(Check::has_failed) {
-            let undecided = checks().find(|check| !check.has_passed());
+            // A limit that no stop could be compared with must not pass unseen.
+            let has_slack = calibration.rows.iter().any(|row| {
+                row.later_columns
+                    .get(quantity::SLACK.name)
+                    .is_some_and(|cell| !cell.is_null())
+            });
+            let no_slack =
+                Check::unmeasured("no picture was taken coming down, so the slack is unknown");
+            let lacks_slack = self.options.limit(&quantity::SLACK).is_some() && !has_slack;
+            let undecided = checks()
+                .find(|check| !check.has_passed())
+                .or(lacks_slack.then_some(&no_slack));
             calibration.doubt = too_uncertain.or_else(|| Some(cannot_tell(&undecided?.describe())));
         }
         calibration

@@ -31,7 +31,11 @@ impl Blurred for FocusView {
     }
 
     fn is_crisp(&self) -> bool {
-        self.has_fine_detail(&Area::MIDDLE) && !lacks_detail(self.picture().pyramid())
+        FocusView::has_detail(self, &Area::MIDDLE, 2) && !lacks_detail(self.picture().pyramid())
+    }
+
+    fn has_detail(&self) -> bool {
+        FocusView::has_detail(self, &Area::MIDDLE, 3)
     }
 }
 

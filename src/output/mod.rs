@@ -12,6 +12,7 @@ pub mod screen;
 mod table;
 mod tone;
 mod wrap;
+mod zone_map;
 
 use std::borrow::Cow;
 use std::io::{IsTerminal, Write};
@@ -31,6 +32,7 @@ pub use screen::full_screen::{FullScreen, Key};
 pub use screen::jog::JogScreen;
 pub use tone::Tone;
 pub use wrap::summary;
+pub use zone_map::ZoneMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {

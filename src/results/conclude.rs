@@ -93,6 +93,7 @@ impl Recorder {
             rows: &self.rows,
             plots: &self.plots,
             charts: &self.charts,
+            maps: &self.maps,
             illustrations: &self.illustrations,
         };
         report.html()

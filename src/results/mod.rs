@@ -7,12 +7,13 @@
 //! | `conclude` | Ends a run: its files, its report and its last line. |
 //! | `outputs` | Decides whether an existing file is replaced. |
 //! | `publish` | Turns a calibration into rows, checks, plots and a summary. |
-//! | `focus` | Does the same for a focus run. |
+//! | `focus`, `inspection` | Do the same for a focus run and for an inspection. |
 //! | `capture` | Loads saved pictures into a sweep. |
 
 pub mod capture;
 mod conclude;
 pub mod focus;
+pub mod inspection;
 mod outcome;
 mod outputs;
 pub mod publish;

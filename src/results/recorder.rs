@@ -8,7 +8,9 @@ use super::outputs::{Destinations, OutputFiles};
 use crate::base::{Check, Kind, Observer, Result, Row};
 use crate::calibration::quantity;
 use crate::output::html::report::{Chart, Illustration};
-use crate::output::{self, Console, Format, Layout, Plot, RecordFile, Rows, Tone, emit, visible};
+use crate::output::{
+    self, Console, Format, Layout, Plot, RecordFile, Rows, Tone, ZoneMap, emit, visible,
+};
 use crate::video;
 use crate::vision::Picture;
 
@@ -46,6 +48,7 @@ pub struct Recorder {
     pub plots: Vec<Plot>,
     pub(super) illustrations: Vec<Illustration>,
     pub(super) charts: Vec<Chart>,
+    pub(super) maps: Vec<ZoneMap>,
     /// More circumstances of the run, for its report.
     pub facts: Vec<Fact>,
     /// The results in plain words, for a terminal and the report.
@@ -84,6 +87,7 @@ impl Recorder {
             plots: Vec::new(),
             illustrations: Vec::new(),
             charts: Vec::new(),
+            maps: Vec::new(),
             facts: Vec::new(),
             summary: Vec::new(),
             summary_shown: 0,
@@ -315,6 +319,7 @@ impl Recorder {
             text.extend(drawings.take(if self.is_brief { 1 } else { usize::MAX }));
         }
         if self.is_on_a_terminal() && !self.console.quiet {
+            text.extend(self.maps.iter().map(ZoneMap::as_text));
             text += &output::summary(&self.summary[self.summary_shown..]);
             self.summary_shown = self.summary.len();
         }

@@ -101,6 +101,7 @@ pub fn text_of(value: &Dynamic) -> String {
     let names = [
         ("Handle", "Camera"),
         ("Shared", "Sweep"),
+        ("SharedInspection", "Inspection"),
         ("SharedTracking", "FocusTracking"),
         ("ProgressBar", "Progress"),
     ];

@@ -202,11 +202,11 @@ impl SimOptions {
         ),
         (
             "scene",
-            "still, busy, texture, bricks, half-empty; checkerboard, blinds, star, rings, sparse, door, mixed; blank, frozen or other [still]",
+            "still, busy, texture, bricks, half-empty; checkerboard, blinds, star, rings, sparse, door, mixed; chart, diffuser; blank, frozen or other [still]",
         ),
         (
             "fills",
-            "the zoom from which a pattern such as blinds fills the view [4x]",
+            "the zoom from which a pattern such as blinds fills the view [4x; a chart, always]",
         ),
         ("distance", "how near the scene is, such as 4m [far]"),
         (
@@ -252,6 +252,54 @@ impl SimOptions {
         (
             "drift",
             "how many pixels the centre wanders while it zooms [4]",
+        ),
+        (
+            "chart-turn",
+            "how many degrees the chart is turned clockwise [8]",
+        ),
+        (
+            "tilt-across",
+            "the radius of the defocus at the right edge that a tilted sensor gives, in pixels [0]",
+        ),
+        ("tilt-down", "the same at the bottom edge [0]"),
+        (
+            "field-curvature",
+            "the radius of the defocus in all corners, in pixels [0]",
+        ),
+        (
+            "soft-corner",
+            "the standard deviation of a blur in one corner that no focus cures, in pixels [0]",
+        ),
+        ("corner", "which corner that is [top-left]"),
+        (
+            "soft-tele",
+            "the standard deviation of a blur all over the picture at the tele end, in pixels [0]",
+        ),
+        (
+            "af-error",
+            "the radius of the defocus that the autofocus leaves, in pixels [0]",
+        ),
+        (
+            "roll",
+            "how many degrees the picture has turned clockwise at the tele end [0]",
+        ),
+        (
+            "vignetting",
+            "how much of their grey level the corners lose [25%]",
+        ),
+        (
+            "uneven",
+            "how much darker the left edge is, and how much lighter the right [0%]",
+        ),
+        ("dust", "how much of the light a speck of dust takes [0%]"),
+        ("specks", "how many specks there are [1]"),
+        (
+            "sharpening",
+            "the strength of the sharpening at the camera's highest sharpness [200% on a chart, or 0%]",
+        ),
+        (
+            "compression",
+            "the quality of a JPEG that each frame goes through, from 5 to 100",
         ),
         ("video-delay", "how late the picture is [150ms]"),
         ("video-ends", "the time after which no picture comes"),

@@ -106,6 +106,10 @@ impl FocusView {
         (frames[0].size() == frames[1].size()).then_some(Self { frames, levels })
     }
 
+    pub fn frames(&self) -> &[Arc<Picture>; 2] {
+        &self.frames
+    }
+
     pub fn picture(&self) -> &Arc<Picture> {
         &self.frames[0]
     }
@@ -144,9 +148,9 @@ impl FocusView {
         self.noise(1.min(self.levels.len() - 1)) > NOISY_SLOPE.powi(2)
     }
 
-    /// Whether an area has fine detail that is not noise.
-    pub fn has_fine_detail(&self, area: &Area) -> bool {
-        (0..self.levels.len().min(FINE_LEVELS)).any(|level| {
+    /// Whether an area has detail that is not noise, on one of so many of the finest levels.
+    pub fn has_detail(&self, area: &Area, levels: usize) -> bool {
+        (0..self.levels.len().min(levels)).any(|level| {
             area.tiles()
                 .filter_map(|tile| self.ladder(level, tile))
                 .count()

@@ -5,23 +5,29 @@
 //! that most of them agree on. `alignment` alternates the last two, from coarse copies to fine ones.
 //!
 //! For views that are turned far apart, `corners` gives the first guess and `guided` the matches.
+//!
+//! `defocus` compares two focus positions, `mtf` measures slanted edges, and `flat_field` finds shading and dust.
 
 mod defocus;
+mod flat_field;
 mod matching;
+pub mod mtf;
 mod picture;
 mod plane;
 mod sharpness;
 mod size;
 
 pub use defocus::{Area, FocusView};
+pub use flat_field::{FlatFault, FlatField};
 pub use matching::alignment::{Alignment, AlignmentFailure};
 pub use matching::compare::{align, align_near, compare, small_change};
 pub use matching::comparison::Comparison;
 pub use matching::corners::Corners;
 pub use matching::guided::Guided;
+pub use matching::linear::median;
 pub use matching::patch::PatchMatch;
 pub use matching::warp::{Mapping, Point};
 pub use picture::{Picture, StoredPicture};
 pub use plane::Pyramid;
 pub use sharpness::{Detail, exposure, lacks_detail, sharpness};
-pub use size::Size;
+pub use size::{Region, Size};

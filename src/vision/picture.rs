@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::plane::{PackedPlane, Plane, Pyramid};
-use super::size::Size;
+use super::size::{Region, Size};
 
 /// One picture, in full-range Y'CbCr.
 pub struct Picture {
@@ -52,6 +52,28 @@ impl Picture {
             samples: self.brightness().to_vec(),
             pyramid: OnceLock::new(),
         }
+    }
+
+    /// A grey copy of a part. `None` unless the part has pixels, and lies inside the picture.
+    pub fn cropped(&self, region: Region) -> Option<Self> {
+        if !region.fits(self.size) {
+            return None;
+        }
+        let rows = self
+            .brightness()
+            .chunks_exact(self.size.width)
+            .skip(region.y)
+            .take(region.height);
+        let size = Size {
+            width: region.width,
+            height: region.height,
+        };
+        Self::new(
+            size,
+            rows.flat_map(|row| &row[region.x..][..region.width])
+                .copied()
+                .collect(),
+        )
     }
 
     /// The mean brightness of this picture and those of the others that have its size.

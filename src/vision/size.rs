@@ -32,6 +32,25 @@ impl Size {
     }
 }
 
+/// A rectangle of pixels, from its top left corner.
+#[derive(Clone, Copy, Debug)]
+pub struct Region {
+    pub x: usize,
+    pub y: usize,
+    pub width: usize,
+    pub height: usize,
+}
+
+impl Region {
+    /// Whether it has pixels, and lies inside a picture of this size.
+    pub fn fits(self, size: Size) -> bool {
+        self.width > 0
+            && self.height > 0
+            && self.x.saturating_add(self.width) <= size.width
+            && self.y.saturating_add(self.height) <= size.height
+    }
+}
+
 impl fmt::Display for Size {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}x{}", self.width, self.height)

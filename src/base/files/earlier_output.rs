@@ -7,7 +7,8 @@ use serde_json::Value;
 use super::kind::FileKind;
 
 /// How each of our text formats begins, and a phrase that follows soon after.
-const TEXT_FORMATS: [(&str, &str); 6] = [
+const TEXT_FORMATS: [(&str, &str); 7] = [
+    ("<svg ", "<title>lensctl chart</title>"),
     ("# Written by `lensctl settings dump`", ""),
     ("# Written by lensctl from a lens table", ""),
     ("/* The zoom lens of ", "written by lensctl"),

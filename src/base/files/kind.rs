@@ -31,6 +31,7 @@ pub enum FileKind {
     Rows,
     /// A header or a camera matrix.
     Export,
+    Chart,
 }
 
 impl FileKind {
@@ -49,6 +50,7 @@ impl FileKind {
             Self::LensTable => "a lens table",
             Self::Rows => "a table of rows",
             Self::Export => "an export of a lens table",
+            Self::Chart => "a chart",
         }
     }
 
@@ -61,6 +63,7 @@ impl FileKind {
             Self::UnitList | Self::LedgerExport | Self::LensTable | Self::Rows => {
                 &["csv", "json", "jsonl", "ndjson"]
             }
+            Self::Chart => &["svg"],
             Self::Export => &["h", "hpp", "yaml", "yml"],
             Self::Database | Self::Workbook | Self::OtherToml | Self::Dump => &[],
         }

@@ -1,6 +1,7 @@
 //! Measures where the focus is sharpest at every zoom, with no camera: `tracking` says where to look, and `table` makes the result.
 
 mod curve;
+pub mod parabola;
 mod table;
 mod tracking;
 

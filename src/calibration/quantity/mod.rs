@@ -1,4 +1,4 @@
-//! What is known about one column of a lens table. `records` describes each column once.
+//! What is known about one column of a lens table or of an inspection. `records` describes each column once.
 //!
 //! The sweep's rows, checks, plots and summary come from those records. So do `lens show`, `merge` and `export`.
 
@@ -19,6 +19,7 @@ pub enum Units {
     Degrees,
     Pixels,
     Metres,
+    Milliradians,
 }
 
 /// How a quantity is read between two rows.
@@ -96,6 +97,21 @@ pub struct SummaryRecord {
     pub needs: &'static str,
 }
 
+/// Which values of a quantity are the bad ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Worse {
+    FurtherFromZero,
+    Lower,
+}
+
+/// How `lens summary` compares the units of a lot.
+#[derive(Clone, Copy, Debug)]
+pub struct LotRecord {
+    pub worse: Worse,
+    /// A unit that differs from the others by less than this is no outlier, however alike they are.
+    pub least_difference: f64,
+}
+
 /// What a C header gets for a quantity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CExport {
@@ -120,6 +136,7 @@ pub struct Quantity {
     pub limit: Option<LimitOption>,
     pub plot: Option<PlotRecord>,
     pub summary: Option<SummaryRecord>,
+    pub lot: Option<LotRecord>,
     pub c_export: CExport,
 }
 
@@ -142,7 +159,19 @@ impl Quantity {
             limit: None,
             plot: None,
             summary: None,
+            lot: None,
             c_export: CExport::Nothing,
+        }
+    }
+
+    /// The same quantity, which `lens summary` also compares.
+    const fn in_lots(self, worse: Worse, least_difference: f64) -> Self {
+        Self {
+            lot: Some(LotRecord {
+                worse,
+                least_difference,
+            }),
+            ..self
         }
     }
 
@@ -188,6 +217,7 @@ impl Quantity {
             Units::Degrees => "°",
             Units::Pixels => " px",
             Units::Metres => " m",
+            Units::Milliradians => " mrad",
         };
         format!("{value}{unit}")
     }

@@ -1,6 +1,7 @@
-//! One record for each column of a lens table.
+//! One record for each column of a lens table or of an inspection.
 
 use super::Interpolation::{Angle, Linear, OwnRow, Power};
+use super::Worse::{FurtherFromZero, Lower};
 use super::{
     CExport, LimitOption, MergeRule, PlotRecord, Quantity, Shown, Summarised, SummaryRecord, Units,
 };
@@ -51,6 +52,18 @@ pub const ALL: &[&Quantity] = &[
     &FOCUS_IRIS,
     &FOCUS_ICR,
     &FOCUS_TEMPERATURE,
+    &ROLL,
+    &AIM_SHIFT,
+    &FOCUS_LOSS,
+    &MTF50,
+    &RELATIVE_MTF50,
+    &CORNER_LIGHT,
+    &CORNER_SPREAD,
+    &BLEMISHES,
+    &WORST_BLEMISH,
+    &WIDE_ERROR,
+    &TELE_ERROR,
+    &TEMPERATURE,
 ];
 
 /// The ratio that the table in force gives for the stop.
@@ -82,7 +95,7 @@ pub const RATIO_ERROR: Quantity = Quantity {
         values: Summarised::Worst,
         needs: "--video, and a model with a ratio table",
     }),
-    ..Quantity::new("ratio_error", Units::PerCent, 2, OwnRow)
+    ..Quantity::new("ratio_error", Units::PerCent, 2, OwnRow).in_lots(FurtherFromZero, 1.0)
 };
 
 /// How far from its target the zoom stopped.
@@ -104,7 +117,7 @@ pub const ERROR: Quantity = Quantity {
         values: Summarised::Worst,
         needs: "a camera",
     }),
-    ..Quantity::new("error", Units::Counts, 0, OwnRow)
+    ..Quantity::new("error", Units::Counts, 0, OwnRow).in_lots(FurtherFromZero, 8.0)
 };
 
 /// The position coming down, less the position going up.
@@ -181,6 +194,11 @@ pub const RATIO_DOWN: Quantity = Quantity::new("ratio_down", Units::Ratio, 4, Po
 
 /// How much further up the glass is than the position says, coming down.
 pub const SLACK: Quantity = Quantity {
+    limit: Some(LimitOption {
+        name: "slack_tolerance",
+        default: None,
+        if_unmeasured: None,
+    }),
     plot: Some(PlotRecord {
         title: "Slack of the glass coming down, in counts",
         x: &["position"],
@@ -192,7 +210,7 @@ pub const SLACK: Quantity = Quantity {
         values: Summarised::Worst,
         needs: "--video",
     }),
-    ..Quantity::new("slack", Units::Counts, 0, Power(0))
+    ..Quantity::new("slack", Units::Counts, 0, Power(0)).in_lots(FurtherFromZero, 20.0)
 };
 
 /// How far the aim has wandered, against the picture's width.
@@ -213,7 +231,7 @@ pub const BORESIGHT: Quantity = Quantity {
         values: Summarised::Worst,
         needs: "--video",
     }),
-    ..Quantity::new("boresight", Units::PerCent, 2, Power(0))
+    ..Quantity::new("boresight", Units::PerCent, 2, Power(0)).in_lots(FurtherFromZero, 0.5)
 };
 
 /// The picture's width.
@@ -361,7 +379,7 @@ pub const FOCUS_MISS: Quantity = Quantity {
         y: &["focus_miss"],
         is_main: true,
     }),
-    ..Quantity::new("focus_miss", Units::Pixels, 2, OwnRow)
+    ..Quantity::new("focus_miss", Units::Pixels, 2, OwnRow).in_lots(FurtherFromZero, 0.5)
 };
 
 /// The radius of the blur for one count of error in the focus.
@@ -370,7 +388,7 @@ pub const BLUR_PER_COUNT: Quantity = Quantity::new("blur_per_count", Units::Pixe
 /// The focus's backlash, or 0 if it is too small to matter.
 pub const FOCUS_SLACK: Quantity = Quantity {
     merge: MergeRule::Greatest,
-    ..Quantity::new("focus_slack", Units::Counts, 0, Linear)
+    ..Quantity::new("focus_slack", Units::Counts, 0, Linear).in_lots(FurtherFromZero, 100.0)
 };
 
 /// The iris at the end of the focus run.
@@ -387,3 +405,105 @@ pub const FOCUS_ICR: Quantity = Quantity {
 
 /// The camera's temperature at the end of the focus run, in °C.
 pub const FOCUS_TEMPERATURE: Quantity = Quantity::new("focus_temperature", Units::None, 1, Linear);
+
+/// How far the picture has turned clockwise since the wide end.
+pub const ROLL: Quantity = Quantity {
+    limit: Some(LimitOption {
+        name: "roll_tolerance",
+        default: None,
+        if_unmeasured: Some("the scene does not show how far the picture has turned"),
+    }),
+    plot: Some(PlotRecord {
+        title: "Roll of the picture, in degrees",
+        x: &["measured_ratio"],
+        y: &["roll"],
+        is_main: false,
+    }),
+    summary: Some(SummaryRecord {
+        label: "roll",
+        values: Summarised::Worst,
+        needs: "--video",
+    }),
+    ..Quantity::new("roll", Units::Degrees, 2, Power(0)).in_lots(FurtherFromZero, 0.3)
+};
+
+/// The angle between the direction of this stop's centre and that of the wide end's.
+pub const AIM_SHIFT: Quantity = Quantity {
+    limit: Some(LimitOption {
+        name: "aim_tolerance",
+        default: None,
+        if_unmeasured: Some("the aim or the focal length is unknown"),
+    }),
+    plot: Some(PlotRecord {
+        title: "Shift of the aim, in mrad",
+        x: &["measured_ratio"],
+        y: &["aim_shift"],
+        is_main: false,
+    }),
+    summary: Some(SummaryRecord {
+        label: "aim shift",
+        values: Summarised::Worst,
+        needs: "turn=hand",
+    }),
+    ..Quantity::new("aim_shift", Units::Milliradians, 2, Power(0)).in_lots(FurtherFromZero, 3.0)
+};
+
+/// How much of its best sharpness a zone loses when the centre is in focus.
+pub const FOCUS_LOSS: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    ..Quantity::new("focus_loss", Units::PerCent, 1, OwnRow).in_lots(FurtherFromZero, 10.0)
+};
+
+/// The frequency at which a zone keeps half of its contrast, in cycles per pixel.
+pub const MTF50: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    ..Quantity::new("mtf50", Units::None, 4, OwnRow).in_lots(Lower, 0.04)
+};
+
+/// A zone's `mtf50`, against the centre's.
+pub const RELATIVE_MTF50: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    ..Quantity::new("relative_mtf50", Units::PerCent, 1, OwnRow).in_lots(Lower, 15.0)
+};
+
+/// The light in the darkest corner, against the centre's.
+pub const CORNER_LIGHT: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    ..Quantity::new("corner_light", Units::PerCent, 1, OwnRow).in_lots(Lower, 8.0)
+};
+
+/// The light in the brightest corner, less that in the darkest.
+pub const CORNER_SPREAD: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    ..Quantity::new("corner_spread", Units::PerCent, 1, OwnRow).in_lots(FurtherFromZero, 6.0)
+};
+
+/// How many dark spots a flat field has.
+pub const BLEMISHES: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    ..Quantity::new("blemishes", Units::None, 0, OwnRow).in_lots(FurtherFromZero, 2.5)
+};
+
+/// How much light the darkest spot lacks.
+pub const WORST_BLEMISH: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    ..Quantity::new("worst_blemish", Units::PerCent, 1, OwnRow).in_lots(FurtherFromZero, 2.0)
+};
+
+/// How far from the wide end a burn-in cycle stopped.
+pub const WIDE_ERROR: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    ..Quantity::new("wide_error", Units::Counts, 0, OwnRow).in_lots(FurtherFromZero, 8.0)
+};
+
+/// How far from the tele end a burn-in cycle stopped.
+pub const TELE_ERROR: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    ..Quantity::new("tele_error", Units::Counts, 0, OwnRow).in_lots(FurtherFromZero, 8.0)
+};
+
+/// The camera's temperature during a burn-in, in °C.
+pub const TEMPERATURE: Quantity = Quantity {
+    shown: Shown::Everywhere,
+    ..Quantity::new("temperature", Units::None, 1, OwnRow).in_lots(FurtherFromZero, 8.0)
+};

@@ -15,8 +15,8 @@ pub struct Geometry {
     /// The logarithm of its magnification.
     pub growth: f64,
     shift: Point,
-    /// In radians, and small.
-    roll: f64,
+    /// How far the camera has turned clockwise, in radians. It is small.
+    pub roll: f64,
     pub distortion: Distortion,
 }
 

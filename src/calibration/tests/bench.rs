@@ -46,6 +46,7 @@ impl Bench {
             zoom,
             focus: self.optics.sharp_focus(zoom, self.now),
             is_cropped: false,
+            sharpness: 0.0,
             aim: Orientation::default(),
             since_zoom: Duration::MAX,
         }

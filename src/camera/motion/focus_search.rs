@@ -7,8 +7,7 @@
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-use nalgebra::{Matrix3, Vector3};
-
+use crate::calibration::focus::parabola::{Peak, fit};
 use crate::model::Raw;
 
 /// The flanks are where the blur has this radius, in pixels. In noise they are further out.
@@ -19,8 +18,6 @@ const FIRST_STEP: f64 = 48.0;
 const LONGEST_STEP: f64 = 4.0;
 /// A scan of the whole travel has this many gaps.
 const SCAN_GAPS: Raw = 12;
-/// A smaller variance than this, in pixels squared, may be noise.
-const MIN_VARIANCE: f64 = 0.06;
 const MAX_PROBES: usize = 48;
 
 /// What the search needs to know about the picture at one position.
@@ -31,6 +28,8 @@ pub trait Blurred {
     fn resolution(&self) -> f64;
     /// Whether the picture has fine detail, as only one near the focus can.
     fn is_crisp(&self) -> bool;
+    /// Whether it has the detail that even a very soft lens shows at its best focus.
+    fn has_detail(&self) -> bool;
 }
 
 /// What to do next.
@@ -44,15 +43,6 @@ pub enum SearchStep {
     NoDetail,
     /// The pictures do not agree on a peak.
     Unsteady,
-}
-
-/// The sharpest position, and how fast the picture blurs beside it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Peak {
-    /// In counts. It may be beyond the travel.
-    pub position: f64,
-    /// The radius of the blur for one count of error, in pixels.
-    pub blur_per_count: f64,
 }
 
 /// Call `step`, and after each `SearchStep::Try` call `observe`. Of several peaks, it finds one near the guess.
@@ -140,7 +130,7 @@ impl<T: Blurred> FocusSearch<T> {
             ))
         };
         let points: Vec<(f64, f64)> = self.probes.iter().filter_map(variance).collect();
-        let (home, is_crisp) = (*home as f64, best.is_crisp());
+        let (home, is_crisp, has_detail) = (*home as f64, best.is_crisp(), best.has_detail());
         let peak = fit(&points).map(|peak| Peak {
             position: home + peak.position,
             blur_per_count: peak.blur_per_count * resolution,
@@ -148,6 +138,9 @@ impl<T: Blurred> FocusSearch<T> {
         if let Some(peak) = peak {
             self.queue = self.missing_around(peak);
             match (self.queue.is_empty(), is_crisp) {
+                (true, false) if self.has_scanned && has_detail => {
+                    return Some(SearchStep::Found(peak));
+                }
                 (true, true) => return Some(SearchStep::Found(peak)),
                 // Far from the focus, noise can look like a peak. So only a few more tries follow it.
                 (false, _) if is_crisp || self.has_scanned || self.probes.len() < 12 => {
@@ -199,45 +192,6 @@ impl<T: Blurred> FocusSearch<T> {
     }
 }
 
-/// The parabola through offsets from the sharpest probe, each with its variance. `None` if no probe is clearly more blurred.
-fn fit(points: &[(f64, f64)]) -> Option<Peak> {
-    let blurred = points
-        .iter()
-        .filter(|(offset, variance)| *variance >= MIN_VARIANCE && *offset != 0.0);
-    let (nearest, variance) = blurred.min_by(|a, b| a.0.abs().total_cmp(&b.0.abs()))?;
-    let scale = nearest.abs();
-    let mut information = Matrix3::zeros();
-    let mut pull = Vector3::zeros();
-    for (offset, variance) in points {
-        // A large blur is measured less precisely. A probe that is far out and looks sharp is on a plateau, or on another peak.
-        let expected = variance.max((offset / scale).powi(2) * MIN_VARIANCE);
-        let weight = (0.05 + 0.15 * expected + 0.02 * expected * expected).powi(-2);
-        let powers = Vector3::new(1.0, offset / scale, (offset / scale).powi(2));
-        information += weight * powers * powers.transpose();
-        pull += weight * variance * powers;
-    }
-    let [first, last] =
-        [f64::min, f64::max].map(|pick| points.iter().map(|(offset, _)| *offset).fold(0.0, pick));
-    let furthest = 3.0 * (last - first);
-    Some(match information.lu().solve(&pull) {
-        Some(terms) if terms.z > 0.0 => Peak {
-            position: (-scale * terms.y / (2.0 * terms.z)).clamp(first - furthest, last + furthest),
-            blur_per_count: 2.0 * terms.z.sqrt() / scale,
-        },
-        // With no curvature, the search goes on downhill, or looks closer at the sharpest probe.
-        _ => Peak {
-            position: if first == 0.0 {
-                -furthest
-            } else if last == 0.0 {
-                furthest
-            } else {
-                0.0
-            },
-            blur_per_count: 2.0 * variance.sqrt() / scale,
-        },
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -256,6 +210,10 @@ mod tests {
 
         fn is_crisp(&self) -> bool {
             self.0 < 5.0
+        }
+
+        fn has_detail(&self) -> bool {
+            self.0 < 12.0
         }
     }
 

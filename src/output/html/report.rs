@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::svg;
 use crate::base::{Check, CheckResult, Row};
 use crate::output::table::{decimals, filled_columns, lined_up};
-use crate::output::{Histogram, Plot};
+use crate::output::{Histogram, Plot, ZoneMap};
 
 const STYLE: &str = "\
 body{font:15px/1.45 system-ui,sans-serif;color:#1b1f23;background:#fff;max-width:68rem;margin:2rem auto;padding:0 1rem}\
@@ -22,6 +22,8 @@ figure{margin:0;max-width:20rem}figure img{width:100%;display:block;border-radiu
 .figures{display:flex;flex-wrap:wrap;gap:1rem;margin-bottom:1rem}.figures div{background:#f1f4f7;border-radius:.4rem;padding:.6rem 1.2rem}\
 .figures b{display:block;font-size:1.8rem}.bar{display:inline-block;height:.9rem;background:#0072b2;margin-right:.5rem}\
 .plots{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(28rem,100%),1fr));gap:1rem;margin-top:1rem}\
+.maps{display:flex;flex-wrap:wrap;gap:1.5rem;margin-top:1rem}.maps td{width:5.5rem;height:3rem;text-align:center;border:2px solid #fff;background:#d9f0e1}\
+.maps .unknown{background:#fbeccb}.maps .FAIL{background:#b3261e;color:#fff;font-weight:600}\
 .plots figure{max-width:none}.plots figcaption{color:inherit;font-weight:600}";
 /// The longest bar of a chart, in rem.
 const LONGEST_BAR: f64 = 24.0;
@@ -64,6 +66,7 @@ pub struct RunReport<'a> {
     pub rows: &'a [(Row, bool)],
     pub plots: &'a [Plot],
     pub charts: &'a [Chart],
+    pub maps: &'a [ZoneMap],
     pub illustrations: &'a [Illustration],
 }
 
@@ -191,6 +194,42 @@ impl Document {
         self.side_by_side(histograms.iter().filter_map(drawn).collect());
     }
 
+    pub fn charts(&mut self, charts: &[Chart]) {
+        let drawn = |chart: &Chart| {
+            Some((
+                chart.plot.title.clone(),
+                svg::draw(&chart.plot, &chart.rows)?,
+            ))
+        };
+        self.side_by_side(charts.iter().filter_map(drawn).collect());
+    }
+
+    fn maps(&mut self, maps: &[ZoneMap]) {
+        if maps.is_empty() {
+            return;
+        }
+        self.0 += "<div class=\"maps\">\n";
+        for map in maps {
+            let cell = |(text, result): &(String, CheckResult)| {
+                format!(
+                    "<td class=\"{0}\" title=\"{0}\">{1}</td>",
+                    result.name(),
+                    escape(text)
+                )
+            };
+            let rows = map
+                .cells
+                .each_ref()
+                .map(|row| format!("<tr>{}</tr>", row.each_ref().map(cell).concat()));
+            self.0 += &format!(
+                "<figure><table>{}</table><figcaption>{}</figcaption></figure>\n",
+                rows.concat(),
+                escape(&map.title)
+            );
+        }
+        self.0 += "</div>\n";
+    }
+
     /// Drawings, each under its caption.
     fn side_by_side(&mut self, drawings: Vec<(String, String)>) {
         self.0 += "<div class=\"plots\">\n";
@@ -248,7 +287,7 @@ impl RunReport<'_> {
                 .map(|check| (check.row(), check.has_failed()))
                 .collect()
         });
-        let automatic = if self.plots.is_empty() && self.charts.is_empty() {
+        let automatic = if self.plots.is_empty() && self.charts.is_empty() && self.maps.is_empty() {
             Plot::automatic(self.rows)
         } else {
             Vec::new()
@@ -259,13 +298,8 @@ impl RunReport<'_> {
                 page.0 += &(svg + "\n");
             }
         }
-        let drawn = |chart: &Chart| {
-            Some((
-                chart.plot.title.clone(),
-                svg::draw(&chart.plot, &chart.rows)?,
-            ))
-        };
-        page.side_by_side(self.charts.iter().filter_map(drawn).collect());
+        page.maps(self.maps);
+        page.charts(self.charts);
         for (heading, checks) in [("Failed checks", failed), ("Undecided checks", undecided)] {
             if !checks.is_empty() {
                 page.heading(heading);

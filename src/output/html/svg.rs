@@ -11,11 +11,16 @@ use crate::output::plot::Figure;
 
 const SIZE: (u32, u32) = (760, 300);
 /// Told apart by the colour-blind too.
-const COLORS: [RGBColor; 4] = [
+const COLORS: [RGBColor; 9] = [
     RGBColor(0, 114, 178),
     RGBColor(213, 94, 0),
     RGBColor(0, 158, 115),
     RGBColor(204, 121, 167),
+    RGBColor(230, 159, 0),
+    RGBColor(86, 180, 233),
+    RGBColor(0, 0, 0),
+    RGBColor(136, 34, 85),
+    RGBColor(140, 140, 140),
 ];
 const BAND: RGBColor = RGBColor(0, 158, 115);
 const FONT: (&str, u32) = ("sans-serif", 15);
@@ -136,7 +141,9 @@ fn draw_into(
                 .legend(swatch(color));
         }
     }
-    if plot.band.is_some() || figure.series.len() > 1 || plot.uncertainty.is_some() {
+    // With more series than colours, a legend would mislead.
+    let has_several = (2..=COLORS.len()).contains(&figure.series.len());
+    if plot.band.is_some() || has_several || plot.uncertainty.is_some() {
         chart
             .configure_series_labels()
             .position(emptiest_corner(figure))

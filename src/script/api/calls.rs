@@ -53,6 +53,24 @@ pub fn perform_until(
     Ok(Readings(readings))
 }
 
+/// Makes a move, and fails if the motor stops off its target. Stopping at a zoom limit is no failure.
+pub fn perform_exactly(
+    run: &mut Run,
+    cam: &Handle,
+    parse: impl FnOnce(&mut Camera) -> Result<Request>,
+) -> Result<Readings> {
+    let camera = run.cameras.get(cam)?;
+    camera
+        .connection()
+        .require_read_back(camera.model().protocol)?;
+    let report = parse(camera)?.run_until(camera, Wait::UntilStill)?;
+    match report.failure() {
+        Err(CameraError::OffTarget(miss)) if matches!(miss.suspect, OffTargetCause::Limit(_)) => {}
+        other => other?,
+    }
+    Ok(Readings(accept(run, report)?))
+}
+
 /// A value that was not kept is an error; where a motor stopped is the script's to judge.
 pub fn accept(run: &mut Run, report: Report) -> Result<Vec<Reading>> {
     tell_notes(&report.readings, &run.setup.console);

@@ -29,7 +29,7 @@ pub fn register(api: &mut Api<'_>) {
 
 fn lens(api: &mut Api<'_>) {
     define! { api, "cam.zoom() -> Reading",
-        "Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`, and `direct`, which goes straight there even if the lens table shows slack.",
+        "Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`; `direct`, which goes straight there even if the lens table shows slack; and `must_arrive`, which makes it an error if the lens stops off target.",
         |run, cam: Handle| motor(run, &cam, commands::zoom, None, Map::new())
     }
     define! { api, "cam.zoom(target: ?) -> Reading",
@@ -59,6 +59,10 @@ fn lens(api: &mut Api<'_>) {
     define! { api, "cam.zoom_table() -> Array",
         "The optical rows of the zoom table in force, each a map with `ratio` and `position`; empty for a lens with none.",
         |run, cam: Handle| Ok(travel::table_rows(&run.cameras.get(&cam)?.units().lens))
+    }
+    define! { api, "cam.zoom_list(zooms: Array) -> Array",
+        "Checks each of these zooms without moving, and returns them as text. For an empty array, it returns the wide end, the middle and the tele end.",
+        |run, cam: Handle, zooms: rhai::Array| travel::zoom_list(run.cameras.get(&cam)?, &zooms)
     }
     define! { api, "cam.lens_row(position: int) -> Map",
         "Every column of the lens table in force, at a zoom position. It is empty if there is no table, or the table does not reach that far. Add it to a row to keep those columns in `--output`.",
@@ -126,7 +130,17 @@ fn motor(
     target: Option<&Dynamic>,
     options: Map,
 ) -> Result<Map> {
-    let options = OptionMap::new(options, &["speed", "focus", "duration", "wait", "direct"])?;
+    let options = OptionMap::new(
+        options,
+        &[
+            "speed",
+            "focus",
+            "duration",
+            "wait",
+            "direct",
+            "must_arrive",
+        ],
+    )?;
     let lens = LensOptions {
         speed: speed(&options)?,
         focus: options.word("focus"),
@@ -138,9 +152,11 @@ fn motor(
         },
     };
     let target = target.map(word);
-    let readings = perform_until(run, cam, wait_option(&options)?, |camera| {
-        command(camera, target.as_deref(), &lens)
-    })?;
+    let parse = |camera: &mut Camera| command(camera, target.as_deref(), &lens);
+    let readings = match options.flag("must_arrive")? {
+        Some(true) => calls::perform_exactly(run, cam, parse)?,
+        _ => perform_until(run, cam, wait_option(&options)?, parse)?,
+    };
     Ok(readings.first())
 }
 

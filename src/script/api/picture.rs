@@ -16,7 +16,8 @@ use crate::script::engine::memory::{self, Overrun};
 use crate::script::picture_folder;
 use crate::script::run::Run;
 use crate::video;
-use crate::vision::{self, AlignmentFailure};
+use crate::vision::mtf::{Edge, Luminance, USUAL_GAMMA};
+use crate::vision::{self, AlignmentFailure, Region};
 
 /// A picture as a script holds it. Copies share its pixels.
 pub type Picture = Arc<vision::Picture>;
@@ -31,6 +32,10 @@ pub fn register(api: &mut Api<'_>) {
     define! { api, "cam.picture() -> Picture",
     "What the camera sees, with the lens at rest after all that the script has told it.",
     |run, cam: Handle| take(run, &cam) }
+    define! { api, "cam.mean_picture() -> Picture",
+        "The mean brightness of eight pictures, which has less noise. The camera must stand still.",
+        |run, cam: Handle| Ok(run.cameras.get(&cam)?.mean_picture()?)
+    }
     define! { api, "cam.still_picture() -> ?",
     "A picture if the view holds still for the next moment, and otherwise `()`. For a camera that a person is turning.",
     |run, cam: Handle| take_still(run, &cam) }
@@ -42,12 +47,28 @@ pub fn register(api: &mut Api<'_>) {
         "Writes a picture into the folder that `--pictures` names. The name ends in `.png`, `.jpg`, `.pgm` or `.ppm`, and gets `.png` if it has no such ending.",
         |run, picture: Picture, name: &str| Ok(picture_folder::save(&run.setup, &picture, name)?)
     }
+    define! { api, "can_save_pictures() -> bool",
+        "Whether the command line has `--pictures`.",
+        |run| Ok(run.setup.pictures.is_some())
+    }
     define! { api, "picture.width -> int",
         "Its size, in pixels.",
         |_, picture: &mut Picture| Ok(picture.size().width as i64)
     }
     define! { api, "picture.height -> int",
         |_, picture: &mut Picture| Ok(picture.size().height as i64)
+    }
+    define! { api, "picture.crop(x: int, y: int, width: int, height: int) -> Picture",
+        "A grey copy of a part, which is given from its top left corner and must lie inside the picture.",
+        |_, picture: Picture, x: i64, y: i64, width: i64, height: i64| crop(&picture, [x, y, width, height])
+    }
+    define! { api, "brightness(picture: Picture) -> float",
+        "The mean grey level, from 0 to 255.",
+        |_, picture: Picture| Ok(picture.brightness().iter().map(|pixel| f64::from(*pixel)).sum::<f64>() / picture.size().pixels() as f64)
+    }
+    define! { api, "mtf(picture: Picture) -> Array",
+        "A map for each slanted edge, with `x`, `y`, `angle` and `mtf50`, as `lens mtf` gives them. A picture with no squares is measured as one edge. The array is empty if there is no edge to measure.",
+        |run, picture: Picture| Ok(mtf(run, &picture))
     }
     define! { api, "compare(a: Picture, b: Picture) -> Map",
         "`scale` is how much larger things are at the centre of `b` than of `a`, from a third to three, and `uncertainty` how far off that may be, in per cent. The centre of `a` lies `x` pixels right of the centre of `b`, and `y` below. An error if they do not show the same scene, or if the scene does not fix the scale.",
@@ -102,6 +123,35 @@ fn read_picture(run: &Run, path: &str) -> Result<Picture> {
     Ok(Arc::new(
         video::decode(&bytes).map_err(|error| error.within(path))?,
     ))
+}
+
+fn crop(picture: &Picture, numbers: [i64; 4]) -> Result<Picture> {
+    let [x, y, width, height] = numbers.map(|number| usize::try_from(number).unwrap_or(usize::MAX));
+    let part = picture
+        .cropped(Region {
+            x,
+            y,
+            width,
+            height,
+        })
+        .ok_or_else(|| {
+            Error::input(format!(
+                "the part {numbers:?} is not inside the picture, which is {}",
+                picture.size()
+            ))
+            .hint("Give x, y, width and height")
+        })?;
+    Ok(Arc::new(part))
+}
+
+fn mtf(run: &Run, picture: &Picture) -> rhai::Array {
+    let as_map = |edge: Edge| {
+        let row = edge.row();
+        run.key_order
+            .in_order(convert::row_to_script(&row), row.keys())
+    };
+    let found = Luminance::new(picture, USUAL_GAMMA).all_edges();
+    found.into_iter().flatten().map(as_map).collect()
 }
 
 fn compare(a: &Picture, b: &Picture) -> Result<Map> {

@@ -32,6 +32,7 @@ pub fn register(engine: &mut Engine, run: Option<SharedRun>) -> Vec<Function> {
     sweep::register(&mut api);
     turning::register(&mut api);
     super::calibration::focus::register(&mut api);
+    super::calibration::inspection::register(&mut api);
     run::register(&mut api);
     math::register(&mut api);
     api.functions

@@ -22,7 +22,9 @@ const BUNDLED: &[(&str, &str)] = embedded![
     "preset-repeatability",
     "exposure-sweep",
     "burn-in",
-    "end-of-line"
+    "end-of-line",
+    "inspection",
+    "flat-field"
 ];
 
 /// The default that declares a list.

@@ -116,14 +116,14 @@ impl FocusLaw {
         self.distances.dioptres(position).unwrap_or(untabled)
     }
 
-    /// The blur's radius as a share of the picture's width, for a subject at so many dioptres.
+    /// The blur's radius as a share of the picture's width, for a subject at so many dioptres. It is below 0 if the focus is too far.
     pub fn blur(&self, ratio: f64, position: Raw, dioptres: f64) -> f64 {
         let per_dioptre = match self.kind {
             // A step of the motor blurs the same at every zoom.
             FocusKind::Raw => self.tele_ratio.powf(BLUR_POWER) * (ratio / self.tele_ratio).powi(2),
             FocusKind::Normalised => ratio.powf(BLUR_POWER),
         };
-        WIDE_BLUR * per_dioptre * (self.dioptres(ratio, position as f64) - dioptres).abs()
+        WIDE_BLUR * per_dioptre * (self.dioptres(ratio, position as f64) - dioptres)
     }
 
     /// The position after a zoom in manual focus. A camera that traces keeps its distance, and any other leaves its glass where it is.

@@ -1,6 +1,7 @@
 //! A simulated camera's picture: a scene, through the lens, onto a sensor with a real one's troubles.
 
 mod canvas;
+mod defects;
 mod focus;
 mod optics;
 mod options;

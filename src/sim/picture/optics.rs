@@ -42,6 +42,8 @@ pub struct Pose {
     pub focus: Raw,
     /// Whether a mode such as the stabiliser crops the picture.
     pub is_cropped: bool,
+    /// The camera's sharpness setting, from 0 to 1.
+    pub sharpness: f64,
     pub aim: Orientation,
     pub since_zoom: Duration,
 }
@@ -60,6 +62,8 @@ pub struct Optics {
     nearness: f64,
     /// How many dioptres nearer the scene comes each second.
     approach: f64,
+    /// The radius of the defocus that the autofocus leaves, as a share of the picture's width.
+    af_error: f64,
 }
 
 impl Optics {
@@ -68,6 +72,7 @@ impl Optics {
         Self {
             focus: FocusLaw::new(&model, options.focus_kind, tele_ratio, options.seed),
             nearness: options.picture.distance.map_or(0.0, f64::recip),
+            af_error: options.picture.defects.af_error / options.picture.width as f64,
             approach: options.picture.approach / 60.0,
             travel: (options.zoom_ends.clone()).unwrap_or(0..=model.lens.optical_end),
             model,
@@ -145,6 +150,19 @@ impl Optics {
         self.focus.as_ref().map_or(0.0, position).round() as Raw
     }
 
+    /// Where the autofocus comes to rest, which is the sharp focus unless it has a defect.
+    pub fn autofocus(&self, zoom: Raw, now: Moment) -> Raw {
+        let sharp = self.sharp_focus(zoom, now);
+        let blur = |law: &FocusLaw, position: Raw| {
+            law.blur(self.optical_ratio(zoom), position, self.nearness_at(now))
+        };
+        let per_count = self
+            .focus
+            .as_ref()
+            .map_or(1.0, |law| blur(law, sharp + 1) - blur(law, sharp));
+        sharp + (self.af_error / per_count) as Raw
+    }
+
     /// Where a manual focus is after a zoom. `traces` is `None` on a camera with no setting for it.
     pub fn focus_after_zoom(&self, zooms: [Raw; 2], focus: Raw, traces: Option<bool>) -> Raw {
         let Some(law) = &self.focus else {
@@ -155,7 +173,7 @@ impl Optics {
             .round() as Raw
     }
 
-    /// The radius of the defocus, as a share of the picture's width.
+    /// The signed radius of the defocus, as a share of the picture's width.
     pub fn defocus(&self, pose: &Pose, now: Moment) -> f64 {
         let blur = |law: &FocusLaw| {
             law.blur(
@@ -180,8 +198,15 @@ impl Optics {
             * ratio
             * (1.0 + breath)
             * (1.0 + PUPIL_TRAVEL * share * nearness);
-        // A disc spreads light as a Gaussian of half its radius does.
-        let defocus = self.defocus(pose, now) / 2.0;
+        let defects = &options.defects;
+        let defocus = (self.defocus(pose, now) * width)
+            .clamp(-2.0 * MAX_DEFOCUS * width, 2.0 * MAX_DEFOCUS * width);
+        // A disc spreads light as a Gaussian of half its radius does. The sensor adds what differs from place to place.
+        let places = (0..81).map(|at| [at % 9, at / 9].map(|step| f64::from(step) / 4.0 - 1.0));
+        let least = places
+            .map(|[x, y]| defects.variance(defocus, x, y))
+            .fold(f64::MAX, f64::min);
+        let softness = defects.soft_tele * share.powi(4);
         let sway = options.sway * (SWAY_RATE * now.0.as_secs_f64()).sin();
         let (sin, cos) = (4.0 * share).sin_cos();
         let is_shimmering = options.shimmer > 0.0;
@@ -194,9 +219,14 @@ impl Optics {
                 (options.height - 1) as f64 / 2.0 + options.drift * sin / 2.0,
             ],
             barrel: options.distortion * ((1.0 + PINCUSHION) / ratio - PINCUSHION),
-            aim: pose.aim,
+            aim: Orientation {
+                roll: pose.aim.roll - defects.roll.to_radians() * share,
+                ..pose.aim
+            },
             parallax: PUPIL_AHEAD * nearness,
-            blur: SHARPEST.hypot(defocus.min(MAX_DEFOCUS) * width),
+            blur: SHARPEST.hypot(softness).hypot(least.sqrt()),
+            uneven_blur: defects.blurs_unevenly().then_some((defocus, least)),
+            vignetting: options.vignetting,
             shimmer: (
                 options.shimmer,
                 f64::from(is_shimmering) * 9.0 * now.0.as_secs_f64(),

@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
+use super::defects::Defects;
 use super::scene::Scene;
 use crate::base::number::duration;
-use crate::base::{Error, Result, suggest};
+use crate::base::{Error, Result, chart, suggest};
 use crate::sim::options::{share, within};
 
 /// The scene, the lens's faults and the sensor's.
@@ -14,7 +15,12 @@ pub struct PictureOptions {
     pub height: usize,
     pub scene: Scene,
     /// The zoom ratio from which a pattern fills the view.
-    pub fills: f64,
+    fills: Option<f64>,
+    /// How far the chart is turned clockwise, in degrees.
+    pub chart_turn: f64,
+    /// The share of their grey level that the corners lose.
+    pub vignetting: f64,
+    pub defects: Defects,
     /// In metres; `None` for a scene that is far away.
     pub distance: Option<f64>,
     /// How many dioptres nearer the scene comes each minute.
@@ -54,7 +60,10 @@ impl Default for PictureOptions {
             width: 640,
             height: 360,
             scene: Scene::Town,
-            fills: 4.0,
+            fills: None,
+            chart_turn: chart::TURN,
+            vignetting: 0.25,
+            defects: Defects::default(),
             distance: None,
             approach: 0.0,
             sway: 0.0,
@@ -77,6 +86,19 @@ impl Default for PictureOptions {
 }
 
 impl PictureOptions {
+    /// A chart fills the view at every zoom, unless the option says otherwise.
+    pub fn fills(&self) -> f64 {
+        self.fills
+            .unwrap_or(if self.scene == Scene::Chart { 0.5 } else { 4.0 })
+    }
+
+    /// The strength of the sharpening at the camera's highest setting. Only a chart has it, unless the option says otherwise.
+    pub fn sharpening(&self) -> f64 {
+        self.defects
+            .sharpening
+            .unwrap_or(if self.scene == Scene::Chart { 2.0 } else { 0.0 })
+    }
+
     /// Returns whether the key is one of these options.
     pub fn set(&mut self, key: &str, value: &str) -> Result<bool> {
         match key {
@@ -86,7 +108,9 @@ impl PictureOptions {
                 self.height = within(height, 64.0..=2160.0)? as usize;
             }
             "scene" => self.scene = scene_named(value)?,
-            "fills" => self.fills = within(value.trim_end_matches('x'), 0.5..=100.0)?,
+            "fills" => self.fills = Some(within(value.trim_end_matches('x'), 0.5..=100.0)?),
+            "chart-turn" => self.chart_turn = within(value.trim_end_matches("deg"), -45.0..=45.0)?,
+            "vignetting" => self.vignetting = share(value, 0.0..=90.0)?,
             "approach" => self.approach = within(value, 0.0..=10.0)?,
             "sway" => self.sway = within(value, 0.0..=200.0)?,
             "distance" if ["far", "infinity"].contains(&value) => self.distance = None,
@@ -105,7 +129,7 @@ impl PictureOptions {
             "exposure-lag" => self.exposure_lag = duration(value)?,
             "video-delay" => self.delay = duration(value)?,
             "video-ends" => self.ends_after = Some(duration(value)?),
-            _ => return Ok(false),
+            _ => return self.defects.set(key, value),
         }
         Ok(true)
     }

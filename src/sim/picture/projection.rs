@@ -6,8 +6,6 @@ use super::canvas::Canvas;
 
 /// The scene is looked up exactly at pixels this far apart, and in straight lines between them.
 const MESH: usize = 8;
-/// The share of the light that the corners lose.
-const VIGNETTING: f64 = 0.25;
 /// A canvas has at most this many pixels for each of the picture's.
 const LARGEST_CANVAS: f64 = 6.0;
 /// The wall is flat to this angle either side, and then curves round the camera.
@@ -51,8 +49,12 @@ pub struct Projection {
     pub aim: Orientation,
     /// How far the pupil is ahead of the pivot, as a share of the scene's distance.
     pub parallax: f64,
-    /// In pixels.
+    /// The standard deviation of the blur that the whole picture has, in pixels.
     pub blur: f64,
+    /// If the blur differs from place to place: the signed radius of the defocus in the centre, and the variance that `blur` includes of it.
+    pub uneven_blur: Option<(f64, f64)>,
+    /// The share of their grey level that the corners lose.
+    pub vignetting: f64,
     /// How far hot air moves the scene, in pixels, and the phase of its ripples.
     pub shimmer: (f64, f64),
 }
@@ -110,7 +112,7 @@ impl Projection {
                 [
                     across,
                     down,
-                    (1.0 - VIGNETTING * self.outness(*x, *y)) as f32,
+                    (1.0 - self.vignetting * self.outness(*x, *y)) as f32,
                 ]
             })
             .collect();

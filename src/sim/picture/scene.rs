@@ -1,8 +1,10 @@
 //! What a simulated camera looks at.
 
 use super::canvas::{Canvas, Paint, Rectangle};
+use super::options::PictureOptions;
 use super::patterns::{Pattern, Placement};
 use super::town;
+use crate::base::chart;
 
 /// The patterns that a mixed scene is made of.
 const MISLEADING: [Pattern; 7] = [
@@ -16,6 +18,9 @@ const MISLEADING: [Pattern; 7] = [
 ];
 /// The size of a pattern that fills the view at 1x, with some to spare.
 const FULL_VIEW: [f64; 2] = [1.25, 0.8];
+/// The grey levels of the chart's paper and of its squares.
+const PAPER: f32 = 175.0;
+const INK: f32 = 70.0;
 
 /// What is in front of the camera, or wrong with its video.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,10 +39,14 @@ pub enum Scene {
     HalfEmpty,
     /// Two patterns side by side.
     Mixed,
+    /// The chart that `lens chart` draws.
+    Chart,
 }
 
 impl Scene {
-    pub const ALL: [(&str, Self); 15] = [
+    pub const ALL: [(&str, Self); 17] = [
+        ("chart", Self::Chart),
+        ("diffuser", Self::Blank),
         ("still", Self::Town),
         ("busy", Self::Busy),
         ("blank", Self::Blank),
@@ -55,14 +64,20 @@ impl Scene {
         ("mixed", Self::Mixed),
     ];
 
-    /// A pattern fills the view from the zoom ratio `fills` on.
-    pub fn paint(self, canvas: &mut Canvas, fills: f64, seed: u64) {
+    pub fn paint(self, canvas: &mut Canvas, options: &PictureOptions, seed: u64) {
+        let fills = options.fills();
         let placed = |area| Placement { area, seed };
         let wall = placed(Rectangle::EVERYTHING);
         let ahead = Rectangle::about(0.0, 0.0, FULL_VIEW[0] / fills, FULL_VIEW[1] / fills);
         let mut random = fastrand::Rng::with_seed(seed);
         match self {
             Self::Blank => {}
+            Self::Chart => paint_chart(
+                canvas,
+                ahead,
+                options.chart_turn.to_radians(),
+                0.9 + 0.4 * random.f64(),
+            ),
             Self::Town | Self::Busy | Self::Frozen | Self::Other => town::paint(canvas, seed),
             Self::Pattern(Pattern::Texture) => Pattern::Texture.paint(canvas, wall),
             Self::Pattern(pattern) => {
@@ -93,5 +108,31 @@ impl Scene {
                 }
             }
         }
+    }
+}
+
+/// `turn` is clockwise, in radians. `outermost` is the radius of the largest ring.
+fn paint_chart(canvas: &mut Canvas, sheet: Rectangle, turn: f64, outermost: f64) {
+    canvas.fill(sheet, Paint::solid(PAPER));
+    let ((sin, cos), scale) = (turn.sin_cos(), canvas.scale);
+    for square in chart::squares(outermost, 0.5 / scale) {
+        let (middle_x, middle_y) = (
+            square.x * cos - square.y * sin,
+            square.x * sin + square.y * cos,
+        );
+        if middle_x.abs() + square.side > sheet.right || middle_y.abs() + square.side > sheet.bottom
+        {
+            continue;
+        }
+        let room = 1.5 * square.side + 2.0 / scale;
+        canvas.fill_with(Rectangle::about(middle_x, middle_y, room, room), |x, y| {
+            let (x, y) = (x - middle_x, y - middle_y);
+            let covered =
+                |offset: f64| ((square.side / 2.0 - offset.abs()) * scale + 0.5).clamp(0.0, 1.0);
+            Paint {
+                shade: INK,
+                opacity: (covered(x * cos + y * sin) * covered(y * cos - x * sin)) as f32,
+            }
+        });
     }
 }

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::canvas::{Canvas, Paint, Rectangle};
+use super::defects;
 use super::optics::{Optics, Pose};
 use super::options::PictureOptions;
 use super::projection::Projection;
@@ -62,15 +63,32 @@ impl Sensor {
         let projection = self.optics.projection(&pose, options, taken);
         let light = match self.last.take() {
             Some((last, light)) if last == projection => light,
-            _ => projection.render(|canvas| options.scene.paint(canvas, options.fills, self.seed)),
+            _ => self.light(&projection),
         };
         let mut canvas = Canvas::blank(0.0, 0.0, [options.width, options.height], 1.0);
         canvas.values.copy_from_slice(&light);
         self.last = Some((projection, light));
+        let sharpening = options.sharpening() * pose.sharpness;
+        if sharpening > 0.0 {
+            defects::sharpen(&mut canvas.values, options.width, sharpening as f32);
+        }
         if options.scene == Scene::Busy {
             add_passer_by_and_caption(&mut canvas, taken.0.as_secs_f64());
         }
         Some(self.expose(&canvas.values, &pose, taken))
+    }
+
+    /// What the lens throws on the sensor.
+    fn light(&self, projection: &Projection) -> Vec<f32> {
+        let options = &self.options;
+        let mut light = projection.render(|canvas| options.scene.paint(canvas, options, self.seed));
+        if let Some((defocus, included)) = projection.uneven_blur {
+            defects::blur_unevenly(&mut light, options.width, |x, y| {
+                options.defects.variance(defocus, x, y) - included
+            });
+        }
+        options.defects.shade(&mut light, options.width, self.seed);
+        light
     }
 
     fn expose(&self, light: &[f32], pose: &Pose, taken: Moment) -> VideoFrame {
@@ -102,6 +120,7 @@ impl Sensor {
                 x += 1;
             }
         }
+        options.defects.compress(&mut pixels, width);
         VideoFrame {
             width,
             height,

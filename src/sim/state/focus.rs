@@ -37,7 +37,7 @@ impl State {
 
     fn autofocus(&mut self, start: Moment) {
         if let Some(zoom) = self.target_of(Feature::Zoom) {
-            self.focus_by_itself(self.optics.sharp_focus(zoom, start), start);
+            self.focus_by_itself(self.optics.autofocus(zoom, start), start);
         }
     }
 

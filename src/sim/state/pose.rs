@@ -60,6 +60,18 @@ impl State {
         self.model.features.magnifying.iter().any(is_on)
     }
 
+    /// The camera's sharpness setting, from 0 to 1.
+    fn sharpness(&self) -> f64 {
+        let setting = self
+            .model
+            .find("sharpness")
+            .and_then(|entry| Some((entry.id, entry.plain()?)));
+        setting.map_or(0.0, |(id, field)| {
+            let (low, high) = field.domain.bounds(&self.model.lens);
+            (field.domain.count(self.stored(id)) - low) as f64 / (high - low).max(1) as f64
+        })
+    }
+
     /// The angle of one axis of the head, in radians.
     fn angle(&self, axis: Feature, then: Moment) -> Option<f64> {
         let domain = &self.model.feature(axis)?.plain()?.domain;
@@ -79,6 +91,7 @@ impl State {
             zoom,
             focus,
             is_cropped: self.is_cropped(),
+            sharpness: self.sharpness(),
             aim: Orientation {
                 pan: by_hand.pan + self.angle(Feature::Pan, then).unwrap_or(0.0),
                 tilt: by_hand.tilt + self.angle(Feature::Tilt, then).unwrap_or(0.0),
@@ -90,7 +103,7 @@ impl State {
 
     /// The true radius of the defocus, as a share of the picture's width.
     pub fn defocus(&self, now: Moment) -> f64 {
-        self.optics.defocus(&self.pose_at(now), now)
+        self.optics.defocus(&self.pose_at(now), now).abs()
     }
 
     /// How wide a target looks: what an instrument outside the camera would measure.

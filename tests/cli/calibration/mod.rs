@@ -5,6 +5,8 @@ mod camera_modes;
 mod captures;
 mod columns;
 mod focus;
+mod inspection;
+mod lots;
 mod mechanism;
 mod pictures;
 mod scenes;

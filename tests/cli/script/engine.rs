@@ -239,9 +239,11 @@ fn every_bundled_script_runs_on_every_kind_of_camera() {
         ("burn-in", "duration=1m", 3),
         ("end-of-line", "", 3),
     ];
+    // These need video, and have tests of their own.
+    let filmed = ["inspection", "flat-field"];
     assert_eq!(
         bench.run("run --list --json").column("name"),
-        json!(scripts.map(|script| script.0))
+        json!([&scripts.map(|script| script.0)[..], &filmed].concat())
     );
     for model in ["mlc220", "fcb-ex20d", "cr-n300", "ssd-af203"] {
         for (script, arguments, least) in scripts {

@@ -1,10 +1,13 @@
-//! `lens`: what is done with captures and lens tables, with no camera.
+//! `lens`: what is done with captures, lens tables and charts, with no camera.
 
+mod chart;
 mod compare;
 mod export;
 mod merge;
+mod mtf;
 mod show;
 mod solve;
+mod summary;
 
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
@@ -15,7 +18,7 @@ use crate::cli::{Context, examples};
 use crate::model::printed;
 use crate::output::{Layout, RecordFile, Rows};
 
-/// Solve a capture; show, compare, merge and export lens tables
+/// Work with lens tables, captures and test charts, with no camera
 #[derive(clap::Args)]
 #[command(after_help = examples!(
     "lensctl lens solve unit7/ --output lens.csv --report lens.html",
@@ -35,12 +38,18 @@ enum Verb {
     Compare(compare::Args),
     Merge(merge::Args),
     Export(export::Args),
+    Chart(chart::Args),
+    Mtf(mtf::Args),
+    Summary(summary::Args),
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         match self.verb {
             Verb::Solve(arguments) => arguments.run(context),
+            Verb::Chart(arguments) => arguments.run(context),
+            Verb::Mtf(arguments) => arguments.run(context),
+            Verb::Summary(arguments) => arguments.run(context),
             Verb::Show(arguments) => arguments.run(context),
             Verb::Merge(arguments) => arguments.run(context),
             Verb::Export(arguments) => arguments.run(context),

@@ -8,7 +8,9 @@ use rhai::{Array, Dynamic, Map};
 
 use super::travel::{self, Proof};
 use crate::base::Error;
-use crate::calibration::{Method, MoveEnd, Sweep, SweepOptions, SweptCamera, View, capture};
+use crate::calibration::{
+    Method, MoveEnd, Sweep, SweepOptions, SweptCamera, View, capture, quantity,
+};
 use crate::camera::Camera;
 use crate::commands::Result;
 use crate::model::{Feature, Limit, Raw, Unit};
@@ -48,7 +50,7 @@ pub fn register(api: &mut Api<'_>) {
     api.engine.register_type_with_name::<Shared>("Sweep");
     api.section("Calibration");
     define! { api, "cam.sweep(options: Map) -> Sweep",
-        "Starts a calibration, and moves nothing. It measures by `--measure`, by the operator if `ask` is true, or else by the camera's pictures. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `distance`, `correction` and `turn`; other keys are ignored, so `args` can be passed. A key that looks like a typo of an option is an error.",
+        "Starts a calibration, and moves nothing. It measures by `--measure`, by the operator if `ask` is true, or else by the camera's pictures. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `roll_tolerance`, `aim_tolerance`, `slack_tolerance`, `distance`, `correction` and `turn`; other keys are ignored, so `args` can be passed. A key that looks like a typo of an option is an error.",
         |run, cam: Handle, options: Map| start(run, cam, &options)
     }
     define! { api, "read_capture(folder: String, options: Map) -> Sweep",
@@ -162,6 +164,15 @@ fn start(run: &mut Run, cam: Handle, given: &Map) -> Result<Shared> {
     let camera = run.cameras.get(&cam)?;
     if let Some(turn) = &turn {
         check_turn(camera, turn)?;
+    }
+    if options.limit(&quantity::AIM_SHIFT).is_some()
+        && turn.is_none()
+        && camera.units().lens.measured_view.is_none()
+    {
+        let error = Error::input("aim_tolerance is an angle, so it needs the focal length");
+        return Err(error
+            .hint("Add turn=hand, or give a --lens-table with measured angles")
+            .into());
     }
     let unit = if method == Method::Positions {
         None

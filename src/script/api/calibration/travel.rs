@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use rhai::{Array, Dynamic, Map};
 
-use crate::base::{Check, row};
+use crate::base::number::round;
+use crate::base::{Check, Error, row};
 use crate::calibration::tables::Table;
 use crate::camera::{Camera, Wait, ZoomLimit};
 use crate::commands::{self, Result};
@@ -40,6 +41,33 @@ pub fn lens_row(run: &Run, cam: &Handle, position: Raw) -> Result<Dynamic> {
     Ok(run
         .key_order
         .in_order(convert::row_to_script(&row), row.keys()))
+}
+
+pub fn zoom_list(camera: &Camera, zooms: &Array) -> Result<Array> {
+    let (model, lens) = (camera.model(), &camera.units().lens);
+    let mut words: Vec<String> = zooms.iter().map(convert::word).collect();
+    if words.is_empty() {
+        // The names come from the model, so that they are the same for every unit.
+        words = match model.lens.nominal_ratio() {
+            Some(tele) if model.lens.has_table() && lens.measurement.is_none() => {
+                [1.0, round(tele.sqrt(), 1), tele]
+                    .map(|ratio| format!("{ratio}x"))
+                    .into()
+            }
+            _ => ["0%", "70%", "100%"].map(str::to_owned).into(),
+        };
+    }
+    let zoom = commands::needed(model, Feature::Zoom)?;
+    for word in &words {
+        if zoom.parse(0, word, camera.units())? > lens.optical_end {
+            return Err(Error::input(format!(
+                "`{word}` is digital zoom, which says nothing about the lens"
+            ))
+            .hint("Give a zoom up to 100%")
+            .into());
+        }
+    }
+    Ok(words.into_iter().map(Dynamic::from).collect())
 }
 
 pub fn describe(camera: &Camera) -> Map {

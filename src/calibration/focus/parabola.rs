@@ -1,0 +1,54 @@
+//! The variance of the blur is a parabola in the focus position. Its vertex is the sharpest focus.
+
+use nalgebra::{Matrix3, Vector3};
+
+/// A smaller variance than this, in pixels squared, may be noise.
+const MIN_VARIANCE: f64 = 0.06;
+
+/// The sharpest position, and how fast the picture blurs beside it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Peak {
+    /// In counts. It may be beyond the travel.
+    pub position: f64,
+    /// The radius of the blur for one count of error, in pixels.
+    pub blur_per_count: f64,
+}
+
+/// The parabola through offsets from the sharpest probe, each with its variance. `None` if no probe is clearly more blurred.
+pub fn fit(points: &[(f64, f64)]) -> Option<Peak> {
+    let blurred = points
+        .iter()
+        .filter(|(offset, variance)| *variance >= MIN_VARIANCE && *offset != 0.0);
+    let (nearest, variance) = blurred.min_by(|a, b| a.0.abs().total_cmp(&b.0.abs()))?;
+    let scale = nearest.abs();
+    let mut information = Matrix3::zeros();
+    let mut pull = Vector3::zeros();
+    for (offset, variance) in points {
+        // A large blur is measured less precisely. A probe that is far out and looks sharp is on a plateau, or on another peak.
+        let expected = variance.max((offset / scale).powi(2) * MIN_VARIANCE);
+        let weight = (0.05 + 0.15 * expected + 0.02 * expected * expected).powi(-2);
+        let powers = Vector3::new(1.0, offset / scale, (offset / scale).powi(2));
+        information += weight * powers * powers.transpose();
+        pull += weight * variance * powers;
+    }
+    let [first, last] =
+        [f64::min, f64::max].map(|pick| points.iter().map(|(offset, _)| *offset).fold(0.0, pick));
+    let furthest = 3.0 * (last - first);
+    Some(match information.lu().solve(&pull) {
+        Some(terms) if terms.z > 0.0 => Peak {
+            position: (-scale * terms.y / (2.0 * terms.z)).clamp(first - furthest, last + furthest),
+            blur_per_count: 2.0 * terms.z.sqrt() / scale,
+        },
+        // With no curvature, the search goes on downhill, or looks closer at the sharpest probe.
+        _ => Peak {
+            position: if first == 0.0 {
+                -furthest
+            } else if last == 0.0 {
+                furthest
+            } else {
+                0.0
+            },
+            blur_per_count: 2.0 * variance.sqrt() / scale,
+        },
+    })
+}
