@@ -48,8 +48,8 @@ if tele_end == () { exit(); }
 let lens = cam.lens();
 if lens.optical_end != () && lens.optical_end - tele_end <= args.tolerance { tele_end = lens.optical_end; }
 if cam.has_video {
-    // These crop the picture, or let it blur.
-    for mode in ["stable-zoom", "stabilizer"] { cam.hold(mode, "off"); }
+    // These freeze the picture, crop it, or let it blur.
+    for mode in ["freeze", "stable-zoom", "stabilizer"] { cam.hold(mode, "off"); }
     cam.hold("focus-mode", "auto");
     check_glass("at the start", tele_end);
 }

@@ -27,6 +27,7 @@ fn switch_off(name) {
 require(args.blemish_tolerance >= 1, "blemish_tolerance must be at least 1, since fainter spots are not found");
 cam.require_read_back();
 let zooms = cam.zoom_list(args.zoom);
+cam.hold("freeze", "off");
 flat_field(cam.mean_picture());
 cam.keep("zoom");
 // An autofocus would hunt on a diffuser.

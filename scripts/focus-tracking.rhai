@@ -12,7 +12,7 @@ require(args.steps > 0, "steps must be 1 or more");
 cam.require_read_back();
 // Wrong arguments, and a source that gives no picture, are found out before anything moves.
 let tracking = cam.focus_tracking(args);
-if cam.has_video { cam.picture(); }
+if cam.has_video { cam.picture(); cam.hold("freeze", "off"); }
 
 // What is kept is set again when the script ends, however it ends.
 cam.keep("zoom");

@@ -35,6 +35,7 @@ cam.require_read_back();
 let inspection = cam.inspection(args);
 let zooms = cam.zoom_list(args.zoom);
 cam.picture();
+cam.hold("freeze", "off");
 cam.keep("zoom");
 cam.keep("focus-mode");
 if cam.is_focused_by_hand { cam.keep("focus"); }

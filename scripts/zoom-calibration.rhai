@@ -11,6 +11,7 @@
 //! @arg distance=far How far away the scene is, such as 5m
 //! @arg correction=none The output of `lens compare NEAR FAR`, to take a fixture's bias out
 //! @arg turn=none Also turn the camera, by hand or by its head, for the focal length and distortion
+//! @arg pixels=none Give square if you know that the pixels are, so that pans alone are enough
 //! @arg repeats=1 How many times to go up and down
 //! @arg settle=0ms How long to wait after each move before reading and measuring
 //! @arg ask=false Have the operator type each measurement
@@ -18,10 +19,18 @@
 
 if args.repeats < 1 { throw #{ kind: "input", message: "repeats must be at least 1" }; }
 
+// Returns where the zoom stopped. With no `focus`, the camera focuses by itself.
+fn move_to(target, focus) {
+    if focus == () { return cam.zoom(wire(target), #{ direct: true }).raw; }
+    let position = cam.zoom(wire(target), #{ direct: true, focus: wire(focus.below) }).raw;
+    cam.focus(wire(focus.raw));
+    position
+}
+
 // Moves to one stop, and gives the sweep whatever it wants from there.
-fn visit(sweep, target, view) {
+fn visit(sweep, target, view, focus) {
     let start = now_ms();
-    let position = cam.zoom(wire(target), #{ direct: true }).raw;
+    let position = move_to(target, focus);
     let travel_ms = now_ms() - start;
     if milliseconds(args.settle) > 0 {
         sleep(args.settle);
@@ -33,6 +42,19 @@ fn visit(sweep, target, view) {
         sweep.add(if args.ask { ask_number(`Size of the target at position ${position}:`) } else { measure(position) });
     }
     sweep.checkpoint();
+}
+
+// Switches to manual focus at a stop, and returns whether the camera then takes the focus that it is given.
+fn takes_focus(stop) {
+    try {
+        cam.focus("manual");
+        move_to(stop.target, stop.focus);
+        if cam.is_focused_by_hand && abs(cam.focus().raw - stop.focus.raw) <= 16 { return true; }
+    } catch (error) {
+        if error.kind !in ["refused", "input"] { throw error; }
+    }
+    cam.hold("focus-mode", "auto");
+    false
 }
 
 // Waits until the operator has turned the camera to a new view. Gives up after two minutes.
@@ -64,7 +86,7 @@ fn turn_by_head(sweep, turn, home) {
 // Wrong arguments, and a source that gives no picture, are found out before anything moves.
 cam.require_read_back();
 let sweep = cam.sweep(args);
-if sweep.by_pictures { cam.picture(); }
+if sweep.by_pictures { cam.picture(); cam.hold("freeze", "off"); }
 
 // Whatever else changes the picture's size is switched off until the script ends.
 if sweep.measures {
@@ -74,7 +96,8 @@ if sweep.measures {
 }
 cam.keep("zoom");
 cam.hold("digital-zoom", "off");
-if sweep.by_pictures && !cam.is_focused_by_hand {
+let uses_autofocus = sweep.by_pictures && !cam.is_focused_by_hand;
+if uses_autofocus {
     // An autofocus that waits to be asked, or rests for seconds, would let the picture blur.
     cam.hold("focus-mode", "auto");
     cam.hold("af-mode", "normal");
@@ -86,18 +109,21 @@ let bar = progress(2 * stops.len() * args.repeats, "calibrating");
 for repeat in 0..args.repeats {
     let visited = [];
     for target in stops {
-        visit(sweep, target, "up");
-        visited.push(target);
+        visit(sweep, target, "up", ());
+        visited.push(#{ target: target, focus: if uses_autofocus { cam.autofocus_position } });
         bar.step("going up");
         if sweep.is_refused { break; }
     }
     // The lens is at the last stop already, and cannot reach it from above.
-    visited.pop();
+    let last = visited.pop();
     visited.reverse();
-    for target in visited {
-        visit(sweep, target, "down");
+    // Coming down, the focus that was found going up saves waiting for the autofocus again.
+    let reuses_focus = uses_autofocus && repeat == 0 && last.focus?.is_shown == true && takes_focus(last);
+    for stop in visited {
+        visit(sweep, stop.target, "down", if reuses_focus { stop.focus });
         bar.step("coming down");
     }
+    if reuses_focus { cam.focus("auto"); }
 }
 bar.finish();
 
@@ -108,7 +134,7 @@ loop {
     let bar = progress(missing.len(), "filling in");
     cam.zoom("0%");
     for target in missing {
-        visit(sweep, target, "up");
+        visit(sweep, target, "up", ());
         bar.step();
     }
     bar.finish();

@@ -62,6 +62,24 @@ class Film(case.Case):
         assert taken is not None
         self.assertLessEqual(abs(taken[9, 9].astype(int) - [0x40, 0xC0, 0x20]).max(), 4, taken[9, 9])
 
+    def h264(self, size: str, options: str = "") -> bytes:
+        command = f"ffmpeg -loglevel error -f lavfi -i testsrc2=s={size}:r=25:d=5 -c:v libx264 -tune zerolatency {options} -pix_fmt yuv420p -f h264 -"
+        return subprocess.run(command.split(), capture_output=True, check=True).stdout
+
+    def test_intra_refresh_that_is_joined_late_gives_a_whole_picture(self) -> None:
+        stream = self.h264("320x180", "-x264-params intra-refresh=1:keyint=25:repeat-headers=1")
+        (self.folder / "late.h264").write_bytes(stream[len(stream) // 4:])
+        self.lensctl("--video", "late.h264", "snapshot", "late.png")
+        taken = cv2.imread(str(self.folder / "late.png"))
+        assert taken is not None
+        # The pattern's bars are saturated colours, and what is not yet refreshed would be grey.
+        self.assertGreater((taken.max(axis=2) - taken.min(axis=2) > 100).mean(), 0.8)
+
+    def test_a_stream_that_changes_its_size_is_an_error(self) -> None:
+        (self.folder / "two.h264").write_bytes(self.h264("320x180") + self.h264("640x360"))
+        done = self.attempt(case.LENSCTL, "-p", "sim:mlc220", "--video", "two.h264", "run", "-e", "loop { cam.picture(); }")
+        self.assertIn("changed its size to 640x360", done.stderr)
+
     def test_stills_at_1080p(self) -> None:
         stills.write(self.folder, optics.Camera(1920, 1080, seed=22), stills.RATIOS)
         self.assert_true(self.lensctl("lens", "solve", "."), "measured_ratio", stills.RATIOS)

@@ -208,6 +208,10 @@ fn whole_run(rig: &Rig) -> Outcome<()> {
             "-p sim:mlc220 --video sim run zoom-calibration",
         ),
         (
+            "Calibration with an autofocus that hunts from 0.3 to 1.5 s",
+            "-p sim:mlc220?af-starts=300ms&af-ends=1500ms --video sim run zoom-calibration",
+        ),
+        (
             "Focus at one distance",
             "-p sim:mlc220?distance=5m --video sim run focus-tracking distance=5m",
         ),

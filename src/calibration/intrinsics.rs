@@ -5,7 +5,7 @@ use nalgebra::{Matrix3, Vector3};
 use super::quantity::{self, Quantity};
 use super::solver::{Geometry, WideCamera};
 use crate::base::number::{round, uncertainty_in_per_cent};
-use crate::vision::{Point, Size};
+use crate::vision::{Point, Region, Size};
 
 /// The radial terms are fitted to a grid of so many points each way.
 const GRID: usize = 17;
@@ -19,7 +19,7 @@ pub struct Intrinsics {
     centre: Point,
     /// From ideal to distorted, in places that are divided by the focal length.
     radial: [f64; 3],
-    /// Between the rays through the middles of opposite edges: across, and down.
+    /// Between the rays through the middles of opposite edges of the lit area: across, and down.
     angles: [f64; 2],
     /// The share by which the focal lengths may be off.
     uncertainty: f64,
@@ -34,6 +34,7 @@ impl Intrinsics {
         picture: &Geometry,
         ratio: f64,
         size: Size,
+        lit: Region,
         uncertainty: f64,
     ) -> Self {
         let corner = size.corner();
@@ -46,28 +47,40 @@ impl Intrinsics {
         let focal = [across, across / (1.0 + wide.distortion.tallness)];
         let centre = picture.to_picture(wide.distortion.centre) * corner;
         let half = Point::new(size.width as f64, size.height as f64) * 0.5;
-        let angle = |edge: Point| ray(edge).angle(&ray(edge * -1.0)).to_degrees();
+        let lit_half = Point::new(lit.width as f64, lit.height as f64) * 0.5;
+        let lit_middle = Point::new(lit.x as f64, lit.y as f64) + lit_half - half;
+        let angle = |edge: Point| {
+            ray(lit_middle + edge)
+                .angle(&ray(lit_middle - edge))
+                .to_degrees()
+        };
 
         // Each point of the grid gives its distance from the axis: as it is, and through a perfect lens.
         let radii = (0..GRID * GRID).map(|at| {
             let [x, y] =
                 [at % GRID, at / GRID].map(|step| 2.0 * step as f64 / (GRID - 1) as f64 - 1.0);
-            let pixel = Point::new(x * half.x, y * half.y);
+            let pixel = lit_middle + Point::new(x * lit_half.x, y * lit_half.y);
             let offset = pixel - centre;
             (
                 (offset.x / focal[0]).hypot(offset.y / focal[1]),
                 ray(pixel).xy().norm(),
             )
         });
+        let radial = fit_radial(radii.clone(), corner / across);
+        // The exported model has no tangential terms, so it may not fit the lens that was measured.
+        let squared_miss =
+            |(distorted, ideal): (f64, f64)| (ideal * stretch(radial, ideal) - distorted).powi(2);
+        let misfit =
+            (radii.map(squared_miss).sum::<f64>() / (GRID * GRID) as f64).sqrt() * across / corner;
         Self {
             focal,
             centre: centre + half - Point::new(0.5, 0.5),
-            radial: fit_radial(radii, corner / across),
+            radial,
             angles: [
-                angle(Point::new(half.x, 0.0)),
-                angle(Point::new(0.0, half.y)),
+                angle(Point::new(lit_half.x, 0.0)),
+                angle(Point::new(0.0, lit_half.y)),
             ],
-            uncertainty,
+            uncertainty: uncertainty.hypot(misfit),
         }
     }
 
@@ -96,11 +109,15 @@ impl Intrinsics {
     fn corner_distortion(&self, size: Size) -> f64 {
         let distorted =
             (size.width as f64 / self.focal[0]).hypot(size.height as f64 / self.focal[1]) / 2.0;
-        let [k1, k2, k3] = self.radial;
-        let factor = |r: f64| 1.0 + r * r * (k1 + r * r * (k2 + r * r * k3));
+        let factor = |r: f64| stretch(self.radial, r);
         let ideal = (0..30).fold(distorted, |ideal, _| distorted / factor(ideal));
         factor(ideal) - 1.0
     }
+}
+
+/// The factor by which OpenCV's radial terms move a point at this ideal radius outwards.
+fn stretch([k1, k2, k3]: [f64; 3], r: f64) -> f64 {
+    1.0 + r * r * (k1 + r * r * (k2 + r * r * k3))
 }
 
 /// Least squares, in radii that are divided by `reach` so that the powers stay near 1 at any zoom.

@@ -1,19 +1,12 @@
 //! What was measured at each stop, whether by pictures or by an instrument.
 
-use super::boresight;
 use super::intrinsics::Intrinsics;
 use super::quantity::{self, Quantity};
-use super::solver::{self, Geometry, Refusal, Solution, WideEnd};
-use super::sweep::{Method, Sweep};
+use super::solver::{self, Refusal, Solution, WideEnd};
+use super::sweep::{Method, NEAR_A_STOP, Sweep};
 use crate::base::Result;
-use crate::base::number::{round, uncertainty_in_per_cent};
 use crate::model::{self, Curve, Raw};
 use crate::vision::Point;
-
-/// An aim that is less certain than this share of the picture's width is not reported.
-const LOOSEST_AIM: f64 = 0.01;
-/// A picture coming down counts for a stop that is within the travel divided by this.
-const NEAR_A_STOP: Raw = 64;
 
 /// The magnification at one stop. Uncertainties are shares.
 #[derive(Clone, Debug, Default)]
@@ -47,7 +40,7 @@ impl From<f64> for Estimate {
 
 impl Measured {
     /// `None` gives the quantity an empty cell.
-    fn set(&mut self, quantity: &'static Quantity, value: Option<impl Into<Estimate>>) {
+    pub(super) fn set(&mut self, quantity: &'static Quantity, value: Option<impl Into<Estimate>>) {
         self.values.retain(|(other, _)| other.name != quantity.name);
         self.values.push((quantity, value.map(Into::into)));
     }
@@ -64,10 +57,15 @@ impl Measured {
 }
 
 /// The measurements of a whole sweep.
+#[derive(Default)]
 pub struct Measurements {
     /// By stop.
     pub stops: Vec<Option<Measured>>,
     pub refusal: Option<Refusal>,
+    /// The positions of pictures that fit no others, and so have no row.
+    pub left_out: Vec<Raw>,
+    /// How far the camera's aim differed between going up and coming down, in pixels at the last stop.
+    pub mount_shift: f64,
     /// What the turned views came to, if there were any.
     pub wide_end: Option<Result<WideEnd>>,
 }
@@ -100,23 +98,27 @@ impl Sweep {
         if self.method != Method::Pictures {
             return self.estimate();
         }
-        let chain = self.chain();
+        // The turned views need the masks of the black bars.
+        self.shots.find_masks(self.travel() / NEAR_A_STOP);
         let wide_end = self.wide_end();
         let known = wide_end.clone().and_then(Result::ok);
-        let solution = solver::solve(
-            &mut self.shots,
-            chain,
-            known.map(|known| known.camera.distortion),
+        let distortion = known.map(|known| known.camera.distortion);
+        let solution = self.solve_masked(
+            |shots, chain| solver::solve(shots, chain, distortion),
+            |solution| &solution.chain,
         );
         let mut stops: Vec<Option<Measured>> = (0..self.stops.len())
             .map(|number| self.solved(number, &solution))
             .collect();
-        self.add_aim(&mut stops, &solution, known.map(|known| known.camera.focal));
+        let mount_shift =
+            self.add_aim(&mut stops, &solution, known.map(|known| known.camera.focal));
         self.add_slack(&mut stops);
         let refusal = solution.chain.refusal;
         let mut measurements = self.allow_for_distance(Measurements {
             stops,
             refusal,
+            left_out: solution.chain.left_out.clone(),
+            mount_shift,
             wide_end,
         });
         for measured in measurements.stops.iter_mut().flatten() {
@@ -143,7 +145,9 @@ impl Sweep {
             let aimed = measured
                 .as_mut()
                 .filter(|measured| measured.drift.is_some());
-            if let (Some(measured), Some(fitted), Some(size)) = (aimed, fitted, self.shots.size()) {
+            if let (Some(measured), Some(fitted), Some((size, lit))) =
+                (aimed, fitted, self.shots.size().zip(self.shots.lit()))
+            {
                 let uncertainty = wide_end
                     .uncertainty
                     .hypot(measured.uncertainty.unwrap_or(0.0));
@@ -152,9 +156,10 @@ impl Sweep {
                     &fitted.geometry,
                     measured.ratio,
                     size,
+                    lit,
                     uncertainty,
                 );
-                for (quantity, value) in intrinsics.values(size) {
+                for (quantity, value) in intrinsics.values(lit.size()) {
                     measured.set(quantity, Some(value));
                 }
             }
@@ -173,8 +178,7 @@ impl Sweep {
         };
         Measurements {
             stops: (0..self.stops.len()).map(measured).collect(),
-            refusal: None,
-            wide_end: None,
+            ..Measurements::default()
         }
     }
 
@@ -220,61 +224,6 @@ impl Sweep {
             measured.set(later, None::<f64>);
         }
         Some(measured)
-    }
-
-    /// Adds the drift, the boresight, the roll and the aim's shift, for as far as the scene shows where the lens points.
-    /// `focal` is the wide end's focal length from turned views, in distances to the picture's corners.
-    fn add_aim(&self, stops: &mut [Option<Measured>], solution: &Solution, focal: Option<f64>) {
-        let Some(size) = self.shots.size() else {
-            return;
-        };
-        let in_widths = size.corner() / size.width as f64;
-        let from_table = self
-            .subject
-            .lens
-            .measured_view
-            .as_ref()
-            .map(|view| 0.5 / in_widths / (view.degrees(1.0) / 2.0).to_radians().tan());
-        let focal = focal.or(from_table);
-        let mut aimed = Vec::new();
-        for linked in &solution.chain.stops {
-            let runs_one_way = linked.step.as_ref().is_some_and(|step| step.runs_one_way);
-            match solution.pictures.get(&linked.shot) {
-                Some(fitted)
-                    if !runs_one_way && fitted.aim_uncertainty * in_widths <= LOOSEST_AIM =>
-                {
-                    aimed.push((linked.shot, fitted));
-                }
-                _ => break,
-            }
-        }
-        let pictures: Vec<Geometry> = aimed.iter().map(|(_, fitted)| fitted.geometry).collect();
-        for ((shot, fitted), wander) in aimed.into_iter().zip(boresight::wander(&pictures)) {
-            let number = self
-                .stops
-                .iter()
-                .position(|stop| stop.up_shot == Some(shot));
-            if let Some(measured) = number.and_then(|number| stops[number].as_mut()) {
-                let middle = pictures[0].to_scene(Point::ZERO);
-                measured.drift = Some(fitted.geometry.to_picture(middle) * size.corner());
-                let boresight = Estimate {
-                    value: 100.0 * wander * in_widths,
-                    uncertainty: uncertainty_in_per_cent(fitted.aim_uncertainty * in_widths),
-                };
-                measured.set(&quantity::BORESIGHT, Some(boresight));
-                let roll = Estimate {
-                    value: (pictures[0].roll - fitted.geometry.roll).to_degrees(),
-                    uncertainty: round(fitted.aim_uncertainty.to_degrees(), 2),
-                };
-                measured.set(&quantity::ROLL, Some(roll));
-                let shift = (fitted.geometry.to_scene(Point::ZERO) - middle).length();
-                let in_mrad = |focal: f64| Estimate {
-                    value: 1000.0 * (shift / focal).atan(),
-                    uncertainty: round(1000.0 * fitted.aim_uncertainty / measured.ratio / focal, 2),
-                };
-                measured.set(&quantity::AIM_SHIFT, focal.map(in_mrad));
-            }
-        }
     }
 
     /// The slack is from where the zoom stood, to where going up would give that magnification.

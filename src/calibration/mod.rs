@@ -3,14 +3,14 @@
 //! | part | files |
 //! |---|---|
 //! | What was seen, and where to look next | `sweep`, `stops`, `turning`, `capture` |
-//! | From that to magnifications | `solver/` for pictures, `instrument` for readings, and `measurement` for both; `boresight`, `intrinsics` |
+//! | From that to magnifications | `solver/` for pictures, `instrument` for readings, and `measurement` for both; `aim`, `intrinsics` |
 //! | Each column of a lens table: its unit, limit, plot and so on | `quantity/` |
 //! | The result | `rows`, `verdict`, `refusal`, by the limits in `options` |
 //! | The sharpest focus across the zoom range | `focus/` |
 //! | Sharpness and tilt in nine zones; a lot of units | `inspection/` |
 //! | Finished lens tables | `tables/` |
 
-mod boresight;
+mod aim;
 pub mod capture;
 pub mod focus;
 pub mod inspection;

@@ -19,6 +19,8 @@ pub struct SweepOptions {
     /// To the scene, in metres; `None` if it is far away.
     pub distance: Option<f64>,
     pub correction: Option<Correction>,
+    /// The user's word that a pixel is as tall as it is wide.
+    pub has_square_pixels: bool,
 }
 
 impl SweepOptions {
@@ -27,7 +29,7 @@ impl SweepOptions {
         let limits = quantity::ALL
             .iter()
             .filter_map(|quantity| Some(quantity.limit?.name));
-        limits.chain(["distance", "correction"])
+        limits.chain(["distance", "correction", "pixels"])
     }
 
     /// `given` returns the text of an option. An empty text or `none` counts as not given.
@@ -55,6 +57,14 @@ impl SweepOptions {
             limits,
             distance: distance.map_err(|error| error.within("distance"))?.metres(),
             correction: correction.transpose()?,
+            has_square_pixels: match text_of("pixels").as_deref() {
+                None => false,
+                Some("square") => true,
+                Some(other) => {
+                    return Err(Error::input(format!("`{other}` is no shape of pixels"))
+                        .hint("Give pixels=square, or leave it out"));
+                }
+            },
         })
     }
 

@@ -1,12 +1,13 @@
 //! Why a calibration could not go on, in words that do not blame the lens for the scene.
 
-use super::solver::{Refusal, RefusalCause};
+use super::solver::{MAX_UNCERTAINTY, Refusal, RefusalCause};
 use super::sweep::Sweep;
 use crate::base::Error;
 use crate::model::{Raw, printed};
 
 const BETTER_SCENE: &str = "Point the camera at irregular detail that runs both ways and fills the view at every zoom, \
     such as buildings, trees or a bookshelf";
+const POSSIBLE_CAUSES: &str = "Perhaps the mount shakes, or much of the scene moves";
 
 impl Sweep {
     /// `last_ratio` is that of the last stop that was measured.
@@ -32,8 +33,16 @@ impl Sweep {
                 BETTER_SCENE.to_owned(),
             ),
             RefusalCause::Contradiction => (
-                format!("the scene does not fix the scale {from}: pictures that are further apart do not confirm their neighbours"),
-                BETTER_SCENE.to_owned(),
+                format!("pictures that are further apart do not confirm their neighbours {from}"),
+                format!("{POSSIBLE_CAUSES}, or the scene repeats. {BETTER_SCENE}"),
+            ),
+            RefusalCause::TooUncertain => (
+                format!("the scene does not fix the scale to within {}% {from}", 100.0 * MAX_UNCERTAINTY),
+                format!("{POSSIBLE_CAUSES}, or it has too few edges. {BETTER_SCENE}"),
+            ),
+            RefusalCause::PartsDisagree => (
+                format!("different parts of the picture give different magnifications {from}"),
+                format!("{POSSIBLE_CAUSES}. Fix the camera firmly, and point it at a still scene"),
             ),
             RefusalCause::OtherScene => (
                 format!("the scene cannot be followed from one picture to the next {from}"),
@@ -52,9 +61,11 @@ impl Sweep {
             RefusalCause::Blank | RefusalCause::NoGrowth | RefusalCause::NoReturn => {
                 Error::video(message)
             }
-            RefusalCause::AnyScale | RefusalCause::Contradiction | RefusalCause::OtherScene => {
-                Error::scene(message)
-            }
+            RefusalCause::AnyScale
+            | RefusalCause::Contradiction
+            | RefusalCause::TooUncertain
+            | RefusalCause::PartsDisagree
+            | RefusalCause::OtherScene => Error::scene(message),
         }
         .hint(hint)
     }

@@ -19,6 +19,9 @@ const MAX_STOPS: usize = 100;
 /// or, with no table, is longer than the travel divided by the next.
 const LONG_STEP: (f64, Raw) = (1.22, 24);
 
+/// A picture coming down counts for a stop that is within the travel divided by this.
+pub(super) const NEAR_A_STOP: Raw = 64;
+
 /// What gives the magnification.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -249,7 +252,7 @@ impl Sweep {
     pub fn check_pictures(&mut self) -> Result<()> {
         let first = &self.shots[0];
         let refusal = match self.shots.count() {
-            1 if lacks_detail(&first.picture.pyramid()) => Some(Refusal {
+            1 if lacks_detail(&self.shots.pyramid(0)) => Some(Refusal {
                 cause: RefusalCause::Blank,
                 position: first.position,
             }),
@@ -316,6 +319,34 @@ impl Sweep {
         Chain::new(&mut self.shots, travel)
     }
 
+    /// Solves the pictures without the parts that move. If that leaves stops unmeasured and the whole pictures do not, those count.
+    pub(super) fn solve_masked<T>(
+        &mut self,
+        solve: impl Fn(&mut Shots, Chain) -> T,
+        chain_of: impl Fn(&T) -> &Chain,
+    ) -> T {
+        let mut attempt = |ignores_movement: bool| {
+            self.shots.ignores_movement = ignores_movement;
+            self.shots.find_masks(self.travel() / NEAR_A_STOP);
+            let chain = self.chain();
+            (solve(&mut self.shots, chain), self.shots.moving_share())
+        };
+        let (masked, moving_share) = attempt(false);
+        if chain_of(&masked).is_whole() || moving_share == 0.0 {
+            return masked;
+        }
+        let (whole, _) = attempt(true);
+        if chain_of(&whole).is_whole() {
+            whole
+        } else {
+            masked
+        }
+    }
+
+    fn masked_chain(&mut self) -> Chain {
+        self.solve_masked(|_, chain| chain, |chain| chain)
+    }
+
     /// The ratio that the table in force gives a position, if it has rows to go by.
     pub(super) fn expected_ratio(&self, position: Raw) -> Option<f64> {
         let lens = &self.subject.lens;
@@ -340,8 +371,26 @@ impl Sweep {
 
     /// Whether the pictures have given out for good, so that going further up is of no use.
     pub fn is_refused(&mut self) -> bool {
-        let chain = self.chain();
-        chain.refusal.is_some() && self.bridge(&chain).is_empty()
+        let chain = self.masked_chain();
+        let Some(refusal) = chain.refusal else {
+            return false;
+        };
+        // The next picture may get past a spoilt one, and the pictures coming down may show what moves.
+        let has_come_down = !self.shots.in_order(View::Down).is_empty();
+        let has_gone_on = self
+            .stops
+            .last()
+            .is_some_and(|stop| stop.position() > refusal.position);
+        let is_final = has_come_down || refusal.cause == RefusalCause::Blank && has_gone_on;
+        is_final && self.bridge(&chain).is_empty()
+    }
+
+    /// Whether the picture that was added last is the first that could not be measured.
+    pub fn has_just_failed(&mut self) -> bool {
+        let position = self.present().map(|arrival| arrival.position);
+        self.chain()
+            .refusal
+            .is_some_and(|refusal| Some(refusal.position) == position)
     }
 
     /// The positions to add before the table holds between its rows. Each call is one round.
@@ -364,7 +413,7 @@ impl Sweep {
                 }
             }
             Method::Pictures => {
-                let chain = self.chain();
+                let chain = self.masked_chain();
                 for stop in &chain.stops {
                     let noise = stop
                         .step

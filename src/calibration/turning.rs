@@ -27,8 +27,8 @@ const MIN_APART: f64 = 0.15;
 const MAX_TURN: f64 = 0.6;
 /// The view that is assumed for a head's angles, where the manual gives none, in degrees.
 const USUAL_VIEW: f64 = 55.0;
-/// Turned views are at the wide end if they are this many counts from it at most.
-const AT_THE_WIDE_END: Raw = 32;
+/// Turned views are at the wide end if they are no further from it than the travel divided by this.
+const AT_THE_WIDE_END: Raw = 128;
 /// More views than this would only cost time.
 const MAX_VIEWS: usize = 24;
 
@@ -78,7 +78,7 @@ impl Sweep {
             .shots
             .in_order(View::Up)
             .first()
-            .map(|shot| self.shots[*shot].picture.pyramid())
+            .map(|shot| self.shots.pyramid(*shot))
         else {
             return Offered::TooFar;
         };
@@ -115,16 +115,14 @@ impl Sweep {
             .take(MAX_VIEWS)
             .collect();
         let is_elsewhere = |shot: &usize| {
-            (self.shots[*shot].position - self.shots[shots[0]].position).abs() > AT_THE_WIDE_END
+            (self.shots[*shot].position - self.shots[shots[0]].position).abs()
+                > self.travel() / AT_THE_WIDE_END
         };
         if shots.iter().any(is_elsewhere) {
             return Err(TurnRefusal::ZoomMoved);
         }
-        let views: Vec<Pyramid> = shots
-            .iter()
-            .map(|shot| self.shots[*shot].picture.pyramid())
-            .collect();
-        solve_turns(&views)
+        let views: Vec<Pyramid> = shots.iter().map(|shot| self.shots.pyramid(*shot)).collect();
+        solve_turns(&views, self.options.has_square_pixels)
     }
 
     /// `None` if no turned view was taken or asked for. A sweep alone gives no absolute value.
@@ -154,7 +152,15 @@ fn explain(refusal: TurnRefusal) -> Error {
         ),
         TurnRefusal::OneAxis => (
             "all turns are about one axis, and the pixels may not be square",
-            "Turn left and right, and also up and down",
+            "Turn left and right, and also up and down. If you know that the pixels are square, give pixels=square",
+        ),
+        TurnRefusal::NotSquare => (
+            "they show that the pixels are not square",
+            "Leave out pixels=square",
+        ),
+        TurnRefusal::PartsDisagree => (
+            "different parts of the scene give different focal lengths",
+            "Something in the scene may be moving, or too near. Use a still scene that is 50 m away or more, with little sky",
         ),
         TurnRefusal::Parallax => (
             "the scene is too near, so that turning moves the point that the camera sees from",

@@ -11,6 +11,9 @@ use crate::model::{Curve, Lens, Raw, ZoomPoint};
 
 /// A stop in a capture that is this near a row of the table, or an end of the lens, is at it.
 const NEAR: Raw = 64;
+/// A note says so if more than this share of the picture moves, or the mount shifts by more than this many pixels.
+const NOTABLE_MOVEMENT: f64 = 0.3;
+const NOTABLE_SHIFT: f64 = 3.0;
 
 /// The result of a sweep.
 pub struct Calibration {
@@ -36,7 +39,7 @@ impl Sweep {
             .map(|last| last.ratio);
         let is_refused = measurements.refusal.is_some();
         let is_partial = !is_refused && !self.covers_the_travel();
-        let is_whole = !is_refused && !is_partial;
+        let is_whole = !is_refused && !is_partial && measurements.left_out.is_empty();
         let mut calibration = Calibration {
             rows: Vec::new(),
             notes: self.notes(is_partial),
@@ -48,6 +51,17 @@ impl Sweep {
             },
             doubt: (measurements.refusal).map(|refusal| self.explain(refusal, last_ratio)),
         };
+        calibration
+            .notes
+            .extend(self.notes_on_pictures(&measurements));
+        if let Some(position) = measurements.left_out.first() {
+            let error = Error::scene(format!(
+                "the picture at position {position} fits none of the others, so its row is left out"
+            ));
+            calibration.doubt.get_or_insert(
+                error.hint("Something may have passed in front of the camera. Measure again"),
+            );
+        }
         match &measurements.wide_end {
             Some(Ok(wide_end)) => calibration
                 .notes
@@ -148,6 +162,31 @@ impl Sweep {
             notes.push(
                 "the capture names no model, so the ratios are not judged; add --model".to_owned(),
             );
+        }
+        notes
+    }
+
+    fn notes_on_pictures(&self, measurements: &Measurements) -> Vec<String> {
+        let mut notes = Vec::new();
+        if let Some((size, lit)) = self
+            .shots
+            .size()
+            .zip(self.shots.lit())
+            .filter(|(size, lit)| lit.size() != *size)
+        {
+            notes.push(format!("the {size} picture has black bars; any angles are those of its lit area, which is {}", lit.size()));
+        }
+        if self.shots.moving_share() > NOTABLE_MOVEMENT {
+            notes.push(format!(
+                "up to {:.0}% of the picture moves by itself, and was left out",
+                100.0 * self.shots.moving_share()
+            ));
+        }
+        if measurements.mount_shift > NOTABLE_SHIFT {
+            notes.push(format!(
+                "the aim differs between going up and coming down, as it does when the mount sags or sways; at the tele end, the drift, the boresight, cx and cy may be {:.0} px off",
+                measurements.mount_shift
+            ));
         }
         notes
     }

@@ -59,6 +59,9 @@ pub struct Camera {
     viewer: Option<Viewer>,
     /// What the camera has been told since the last picture.
     disturbance: Option<Disturbance>,
+    picture_settings: Option<take_picture::PictureSettings>,
+    /// Whether the camera has refused or ignored the shutter inquiry.
+    is_shutter_unreadable: bool,
     autofocus: motion::autofocus_rest::Autofocus,
     /// Whether the modes that crop the picture have been read since one was last set.
     has_read_magnifying_modes: bool,

@@ -7,11 +7,23 @@ use super::Camera;
 use super::error::{CameraError, Result};
 use super::motion::autofocus_rest::{FocusState, FocusWatch};
 use crate::base::{Interrupt, Moment};
-use crate::model::{Entry, EntryId, Feature, Raw};
+use crate::model::{Entry, EntryId, Feature, Raw, Unit};
 use crate::video::{Disturbance, Hold, LiveView, PictureEffect, Viewer};
 use crate::vision::Picture;
 
 const FOCUS_POLL: Duration = Duration::from_millis(60);
+/// The first look at the picture comes this long before the focus counts as at rest, so that the two waits overlap.
+const EARLY_LOOK: Duration = Duration::from_millis(220);
+/// With a shutter as slow as this, it is read again for each picture, since an automatic exposure may slow it further.
+const SLOW_SHUTTER: Duration = Duration::from_millis(30);
+
+/// The settings that decide how long a picture must be waited for. Any command that moves no motor may change them.
+#[derive(Clone, Copy, Debug)]
+pub struct PictureSettings {
+    is_focused_by_hand: bool,
+    /// How long the shutter is open, or zero if the camera does not tell.
+    exposure: Duration,
+}
 
 impl Camera {
     /// A picture that shows all that the camera has been told so far, with the zoom, the focus and the exposure at rest.
@@ -66,7 +78,9 @@ impl Camera {
         viewer: &mut Viewer,
         mut disturbance: Disturbance,
     ) -> Result<Arc<Picture>> {
-        if self.is_focused_by_hand()? {
+        let settings = self.picture_settings()?;
+        viewer.exposure = settings.exposure;
+        if settings.is_focused_by_hand {
             return Ok(viewer.picture_after(disturbance, Hold::Briefly, self.now())?);
         }
         if self.has_running() {
@@ -77,11 +91,21 @@ impl Camera {
         loop {
             while self.focus_state(&mut watch)? == FocusState::Unsettled {
                 viewer.look_for_change(disturbance, self.now())?;
-                self.pause(FOCUS_POLL)?;
+                if watch.time_left(&self.autofocus, self.now()) > EARLY_LOOK
+                    || !self.autofocus.is_shown()
+                {
+                    viewer.forget_early_look();
+                } else if viewer.look_early()? {
+                    continue;
+                }
+                self.pause(FOCUS_POLL.min(watch.time_left(&self.autofocus, self.now())))?;
             }
             // Where the readings do not show the autofocus, the picture must.
-            let is_shown = self.autofocus.has_moved && !self.autofocus.is_unreadable;
-            let hold = if is_shown { Hold::Briefly } else { Hold::Long };
+            let hold = if self.autofocus.is_shown() {
+                Hold::Briefly
+            } else {
+                Hold::Long
+            };
             disturbance.ended = watch.moved_at;
             let picture = viewer.picture_after(disturbance, hold, self.now())?;
             if self.focus_state(&mut watch)? == FocusState::AtRest {
@@ -91,6 +115,66 @@ impl Camera {
                 return Ok(picture);
             }
             disturbance.effect = PictureEffect::Setting;
+        }
+    }
+
+    fn picture_settings(&mut self) -> Result<PictureSettings> {
+        if let Some(known) = self
+            .picture_settings
+            .filter(|known| known.exposure < SLOW_SHUTTER)
+        {
+            return Ok(known);
+        }
+        let is_shutter = |entry: &Entry| {
+            entry.name == "shutter"
+                && entry
+                    .plain()
+                    .is_some_and(|field| field.domain.unit == Unit::Seconds)
+        };
+        let shutter = if self.is_shutter_unreadable {
+            Vec::new()
+        } else {
+            self.readings_if_given(is_shutter)?
+        };
+        self.is_shutter_unreadable = shutter.is_empty();
+        let seconds = shutter.first().and_then(|shutter| shutter.value.as_f64());
+        let settings = PictureSettings {
+            is_focused_by_hand: self.is_focused_by_hand()?,
+            exposure: seconds
+                .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+                .unwrap_or_default(),
+        };
+        Ok(*self.picture_settings.insert(settings))
+    }
+
+    /// Where the autofocus rested for the last picture, and whether its readings have been seen to follow it.
+    pub fn autofocus_position(&mut self) -> Result<Option<(Raw, bool)>> {
+        let position = match self.autofocus.position {
+            Some(position) => Some(position),
+            None => self.focus_if_given()?,
+        };
+        Ok(position.map(|position| (position, self.autofocus.is_shown())))
+    }
+
+    /// Where the one motor that a command moves is before it, if that matters to an open video.
+    pub(super) fn position_before_move(
+        &mut self,
+        motors: &[EntryId],
+    ) -> Result<Option<(EntryId, Raw)>> {
+        let model = Arc::clone(&self.model);
+        let is_watched = self.viewer.is_some() && self.can_be_asked() && !self.has_running();
+        match *motors {
+            [motor]
+                if is_watched
+                    && Some(motor) == model.features.get(Feature::Zoom)
+                    && model[motor].readable() =>
+            {
+                match self.fetch_raw(&model[motor]) {
+                    Err(error) if !error.is_the_cameras() => Err(error),
+                    position => Ok(position.ok().map(|position| (motor, position))),
+                }
+            }
+            _ => Ok(None),
         }
     }
 
@@ -170,6 +254,9 @@ impl Camera {
             .map(effect_of)
             .max()
             .unwrap_or(PictureEffect::Setting);
+        if motors.is_empty() {
+            self.picture_settings = None;
+        }
         let ended = self.now();
         let so_far = self.disturbance.get_or_insert(Disturbance {
             effect,

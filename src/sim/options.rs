@@ -301,6 +301,37 @@ impl SimOptions {
             "compression",
             "the quality of a JPEG that each frame goes through, from 5 to 100",
         ),
+        ("sky", "how much of the wide picture is cloudy sky [0%]"),
+        ("water", "how much of it is water [0%]"),
+        (
+            "wind",
+            "how many pixels a second both drift, at the wide end [0]",
+        ),
+        (
+            "shake",
+            "how many pixels the mount shakes at 4 Hz, at the wide end, under a rolling shutter [0]",
+        ),
+        ("sag", "how many degrees a minute the mount sinks [0]"),
+        (
+            "height",
+            "the camera's height above level ground, which is then near",
+        ),
+        (
+            "tangential",
+            "the tangential distortion, as OpenCV's p1 and p2 [0]",
+        ),
+        (
+            "irregular",
+            "the size of a distortion that changes irregularly with the zoom [0%]",
+        ),
+        (
+            "corrected-to",
+            "the ratio up to which the camera straightens its own picture",
+        ),
+        (
+            "bars",
+            "the width of a black bar at each side, in pixels [0]",
+        ),
         ("video-delay", "how late the picture is [150ms]"),
         ("video-ends", "the time after which no picture comes"),
         ("faults", "faults with their chances, such as echo,loss:0.1"),

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use image::codecs::jpeg::JpegEncoder;
 use image::codecs::pnm::{PnmEncoder, PnmSubtype, SampleEncoding};
+use image::metadata::Orientation;
 use image::{ColorType, DynamicImage, GrayImage, ImageDecoder, ImageFormat, ImageReader, RgbImage};
 
 use crate::base::{Error, Result};
@@ -15,6 +16,8 @@ use crate::vision::{Picture, Size};
 const MAX_PIXELS: usize = 36_000_000;
 const LONGEST_SIDE: usize = 16_384;
 const MAX_UNUSED_BITS: u32 = 6;
+/// The gain that a source's first picture set may clip this share of a later one.
+const MAX_CLIPPED_SHARE: f64 = 0.25;
 const THUMBNAIL_SIDE: u32 = 320;
 const THUMBNAIL_QUALITY: u8 = 80;
 const SNAPSHOT_QUALITY: u8 = 92;
@@ -66,7 +69,17 @@ pub fn check_size(size: Size) -> Result<()> {
     Ok(())
 }
 
+/// How many of the top bits of 16 a source leaves unused. Its first picture decides, so that all its pictures get one gain.
+#[derive(Default)]
+pub struct UnusedBits(Option<u32>);
+
+/// One picture by itself.
 pub fn decode(bytes: &[u8]) -> Result<Picture> {
+    decode_next(bytes, &mut UnusedBits::default())
+}
+
+/// The next picture of a source. A JPEG is turned as its EXIF orientation says.
+pub fn decode_next(bytes: &[u8], unused: &mut UnusedBits) -> Result<Picture> {
     let unreadable = |cause: String| {
         Error::input(format!(
             "it is not a whole PNG, JPEG or PNM picture ({cause})"
@@ -79,18 +92,21 @@ pub fn decode(bytes: &[u8]) -> Result<Picture> {
     if reader.format() == Some(ImageFormat::Jpeg) && !has_end_of_image(bytes) {
         return Err(unreadable("it is cut short".to_owned()));
     }
-    let decoder = reader
+    let mut decoder = reader
         .into_decoder()
         .map_err(|error| unreadable(error.to_string()))?;
     let (width, height) = decoder.dimensions();
-    let size = Size {
+    let size_of = |width: u32, height: u32| Size {
         width: width as usize,
         height: height as usize,
     };
-    check_size(size)?;
-    let image =
+    check_size(size_of(width, height))?;
+    let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+    let mut image =
         DynamicImage::from_decoder(decoder).map_err(|error| unreadable(error.to_string()))?;
-    let image = with_top_bits_used(image);
+    image.apply_orientation(orientation);
+    let size = size_of(image.width(), image.height());
+    let image = with_top_bits_used(image, unused)?;
     let samples = if image.color().has_color() {
         to_planes(&image.into_rgb8(), size)
     } else {
@@ -122,25 +138,40 @@ fn with_huffman_tables(bytes: &[u8]) -> Cow<'_, [u8]> {
 }
 
 /// A sensor's 10, 12 or 14 bits are often stored at the low end of 16, where they would be nearly black.
-fn with_top_bits_used(image: DynamicImage) -> DynamicImage {
-    let scale = |samples: &mut [u16]| {
+fn with_top_bits_used(image: DynamicImage, unused: &mut UnusedBits) -> Result<DynamicImage> {
+    let mut scale = |samples: &mut [u16]| {
         let brightest = samples.iter().copied().max().unwrap_or(0);
-        let unused = (brightest.leading_zeros() / 2 * 2).min(MAX_UNUSED_BITS);
-        samples.iter_mut().for_each(|sample| *sample <<= unused);
+        let gain = 1
+            << *unused
+                .0
+                .get_or_insert((brightest.leading_zeros() / 2 * 2).min(MAX_UNUSED_BITS));
+        let clipped = samples
+            .iter()
+            .filter(|sample| sample.checked_mul(gain).is_none())
+            .count();
+        if clipped as f64 > MAX_CLIPPED_SHARE * samples.len() as f64 {
+            return Err(Error::input(
+                "it uses more of its 16 bits than the first picture did, which set the gain for all",
+            ));
+        }
+        samples
+            .iter_mut()
+            .for_each(|sample| *sample = sample.saturating_mul(gain));
+        Ok(())
     };
-    match image.color() {
+    Ok(match image.color() {
         ColorType::L16 | ColorType::La16 => {
             let mut grey = image.into_luma16();
-            scale(&mut grey);
+            scale(&mut grey)?;
             grey.into()
         }
         ColorType::Rgb16 | ColorType::Rgba16 => {
             let mut colour = image.into_rgb16();
-            scale(&mut colour);
+            scale(&mut colour)?;
             colour.into()
         }
         _ => image,
-    }
+    })
 }
 
 /// The decoder fills in the rest of a JPEG that is cut short, so its end is looked for here.

@@ -107,6 +107,8 @@ pub struct PendingChange {
     pub lasted: Duration,
     /// How long before the watching began they ended.
     pub ended_before: Duration,
+    /// How long the camera's shutter is open. Only the second exposure after a move is sure to be free of it.
+    pub exposure: Duration,
     pub hold: Hold,
 }
 
@@ -183,10 +185,11 @@ impl Freshness {
         if matches!(self.stage, Stage::Unchanged) && !self.leave_unchanged(picture, since_end) {
             return FrameVerdict::NotBefore(at + GLANCE);
         }
-        if since_end < self.delay {
-            return FrameVerdict::NotBefore(at + (self.delay - since_end));
+        let wait = self.delay + 2 * self.pending_change.exposure;
+        if since_end < wait {
+            return FrameVerdict::NotBefore(at + (wait - since_end));
         }
-        let overdue = (at - self.started).min(since_end - self.delay);
+        let overdue = (at - self.started).min(since_end - wait);
         let exposure = exposure(picture);
         let exposure_change = self
             .last_exposure
@@ -236,7 +239,7 @@ impl Freshness {
             self.delay = self.delay.min(since_start);
         } else if is_view {
             // A zoom always shows, so the video is later than was thought, unless the lens stayed.
-            if since_start > self.delay {
+            if since_start > self.delay + 2 * self.pending_change.exposure {
                 self.delay = LONGEST_DELAY;
             }
             if since_end < LONGEST_DELAY {
@@ -294,6 +297,7 @@ mod tests {
             effect: PictureEffect::View,
             lasted: Duration::from_secs(1),
             ended_before: Duration::ZERO,
+            exposure: Duration::ZERO,
             hold: Hold::Briefly,
         };
         let mut at = Moment::default();

@@ -16,13 +16,14 @@ pub struct Grab {
     pub limit: Duration,
     pub interrupt: Interrupt,
     pub opened: Instant,
+    pub unused_bits: codec::UnusedBits,
 }
 
 impl Grab {
-    fn picture(&self) -> Result<Picture> {
+    fn picture(&mut self) -> Result<Picture> {
         let shell = Shell::new(&self.command, &self.environment, self.limit);
         let bytes = shell.output(FileRole::Picture.limit_in_mib() << 20, &self.interrupt)?;
-        codec::decode(&bytes).map_err(|error| {
+        codec::decode_next(&bytes, &mut self.unused_bits).map_err(|error| {
             let command = secret::hidden(&self.command);
             Error::video(format!(
                 "`{command}` wrote {} bytes, and {}",

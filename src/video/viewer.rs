@@ -34,6 +34,10 @@ pub struct Viewer {
     /// The video is no later than this.
     delay: Duration,
     last: Option<Arc<Picture>>,
+    /// A picture from shortly before `picture_after` is called, with its time.
+    early_look: Option<(Arc<Picture>, Moment)>,
+    /// How long the camera's shutter is open.
+    pub exposure: Duration,
 }
 
 impl Viewer {
@@ -57,6 +61,7 @@ impl Viewer {
                 limit,
                 interrupt: interrupt.clone(),
                 opened: Instant::now(),
+                unused_bits: Default::default(),
             }),
         }))
     }
@@ -71,6 +76,8 @@ impl Viewer {
             feed,
             delay,
             last: None,
+            early_look: None,
+            exposure: Duration::ZERO,
         }
     }
 
@@ -115,6 +122,20 @@ impl Viewer {
         Ok(())
     }
 
+    /// Takes a picture for `picture_after` to start from, unless it has one. Returns whether it took one.
+    pub fn look_early(&mut self) -> Result<bool> {
+        let is_wanted = self.early_look.is_none() && !self.feed.is_on_demand();
+        if is_wanted {
+            let (picture, at) = self.feed.next(self.feed.now())?;
+            self.early_look = Some((Arc::new(picture), at));
+        }
+        Ok(is_wanted)
+    }
+
+    pub fn forget_early_look(&mut self) {
+        self.early_look = None;
+    }
+
     /// The first picture that shows the lens at rest after a disturbance. `now` is the camera's time.
     pub fn picture_after(
         &mut self,
@@ -127,13 +148,15 @@ impl Viewer {
             began,
             ended,
         } = disturbance;
+        let mut early_look = self.early_look.take();
+        let mut not_before = early_look.as_ref().map_or(self.feed.now(), |(_, at)| *at);
         let pending_change = PendingChange {
             effect,
             lasted: ended - began,
-            ended_before: now - ended,
+            ended_before: (now - ended).saturating_sub(self.feed.now() - not_before),
+            exposure: self.exposure,
             hold,
         };
-        let mut not_before = self.feed.now();
         let mut freshness = Freshness::new(
             pending_change,
             self.last.clone(),
@@ -142,8 +165,13 @@ impl Viewer {
             not_before,
         );
         loop {
-            let (picture, at) = self.feed.next(not_before)?;
-            let picture = Arc::new(picture);
+            let (picture, at) = match early_look.take() {
+                Some(look) => look,
+                None => self
+                    .feed
+                    .next(not_before)
+                    .map(|(picture, at)| (Arc::new(picture), at))?,
+            };
             match freshness.observe(&picture, at) {
                 FrameVerdict::NotBefore(later) => not_before = later,
                 FrameVerdict::Fresh => {

@@ -2,8 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::mask::Mask;
 use super::plane::{PackedPlane, Plane, Pyramid};
 use super::size::{Region, Size};
+
+/// A black bar is darker than this grey level.
+const BRIGHTEST_BAR: usize = 32;
 
 /// One picture, in full-range Y'CbCr.
 pub struct Picture {
@@ -96,6 +100,40 @@ impl Picture {
         }
     }
 
+    /// The part that is left without the dark rows and columns at its edges.
+    fn lit_part(&self) -> Region {
+        let (Size { width, height }, pixels) = (self.size, self.brightness());
+        let mean = |start: usize, step: usize, count: usize| {
+            (0..count)
+                .map(|at| usize::from(pixels[start + at * step]))
+                .sum::<usize>()
+                / count
+        };
+        let darkest = BRIGHTEST_BAR.min(mean(height / 2 * width, 1, width) / 3);
+        let lit = |length: usize, line: &dyn Fn(usize) -> usize| {
+            let is_dark = |at: &usize| line(*at) < darkest;
+            let first = (0..length / 3).take_while(is_dark).count();
+            (
+                first,
+                length
+                    - first
+                    - (0..length)
+                        .rev()
+                        .take(length / 3)
+                        .take_while(is_dark)
+                        .count(),
+            )
+        };
+        let (x, lit_width) = lit(width, &|x| mean(x, width, height));
+        let (y, lit_height) = lit(height, &|y| mean(y * width, 1, width));
+        Region {
+            x,
+            y,
+            width: lit_width,
+            height: lit_height,
+        }
+    }
+
     /// The form in which it is compared.
     pub fn pyramid(&self) -> &Pyramid {
         self.pyramid
@@ -107,6 +145,8 @@ impl Picture {
 pub struct StoredPicture {
     size: Size,
     finest: PackedPlane,
+    /// The part that is left without the dark rows and columns at its edges.
+    pub lit: Region,
 }
 
 impl StoredPicture {
@@ -114,6 +154,7 @@ impl StoredPicture {
         Self {
             size: picture.size,
             finest: PackedPlane::new(Plane::finest(picture.brightness(), picture.size)),
+            lit: picture.lit_part(),
         }
     }
 
@@ -122,7 +163,7 @@ impl StoredPicture {
     }
 
     /// The form in which it is compared, made anew.
-    pub fn pyramid(&self) -> Pyramid {
-        Pyramid::new(self.size, self.finest.unpacked())
+    pub fn pyramid(&self, mask: Option<Arc<Mask>>) -> Pyramid {
+        Pyramid::new(self.size, self.finest.unpacked(mask))
     }
 }

@@ -1,5 +1,8 @@
 //! Smoothed copies of a picture, each half the size of the one before.
 
+use std::sync::Arc;
+
+use super::mask::Mask;
 use super::matching::warp::Point;
 use super::size::Size;
 
@@ -18,6 +21,7 @@ pub struct Plane {
     pub pitch: f64,
     /// Where the picture's centre is, in this plane's pixels.
     centre: Point,
+    mask: Option<Arc<Mask>>,
 }
 
 impl Plane {
@@ -56,6 +60,7 @@ impl Plane {
             values,
             pitch,
             centre,
+            mask: None,
         }
     }
 
@@ -82,6 +87,7 @@ impl Plane {
             values,
             pitch: self.pitch * 2.0,
             centre,
+            mask: self.mask.clone(),
         }
     }
 
@@ -147,6 +153,13 @@ impl Plane {
         across.contains(&point.x) && down.contains(&point.y)
     }
 
+    /// Whether the mask leaves out a square about a place in the picture. `half_side` is in this plane's pixels.
+    pub fn hides(&self, middle: Point, half_side: f64) -> bool {
+        self.mask
+            .as_ref()
+            .is_some_and(|mask| mask.hides(middle, half_side * self.pitch))
+    }
+
     /// Fills `values` from places `step` apart, all of which the plane `holds`.
     pub fn sample(&self, start: Point, step: Point, values: &mut [f32]) {
         let (pixels, width) = (self.values.as_slice(), self.width);
@@ -179,8 +192,9 @@ impl PackedPlane {
         }
     }
 
-    pub fn unpacked(&self) -> Plane {
+    pub fn unpacked(&self, mask: Option<Arc<Mask>>) -> Plane {
         Plane {
+            mask,
             values: self.levels.iter().copied().map(f32::from).collect(),
             ..self.layout
         }

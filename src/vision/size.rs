@@ -33,7 +33,7 @@ impl Size {
 }
 
 /// A rectangle of pixels, from its top left corner.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Region {
     pub x: usize,
     pub y: usize,
@@ -42,6 +42,24 @@ pub struct Region {
 }
 
 impl Region {
+    /// The smallest region that holds both.
+    pub fn union(self, other: Self) -> Self {
+        let (x, y) = (self.x.min(other.x), self.y.min(other.y));
+        Self {
+            x,
+            y,
+            width: (self.x + self.width).max(other.x + other.width) - x,
+            height: (self.y + self.height).max(other.y + other.height) - y,
+        }
+    }
+
+    pub fn size(self) -> Size {
+        Size {
+            width: self.width,
+            height: self.height,
+        }
+    }
+
     /// Whether it has pixels, and lies inside a picture of this size.
     pub fn fits(self, size: Size) -> bool {
         self.width > 0

@@ -148,7 +148,16 @@ impl Edges {
 
     fn sharpness(&self, zone: Zone) -> Result<Sharpness, Obstruction> {
         let own = self.sharpness_where(|place| zone.holds(place, self.1));
-        if zone != Zone::CENTRE || !matches!(own, Err(Obstruction::NoChart)) {
+        if zone != Zone::CENTRE
+            || !matches!(
+                own,
+                Err(Obstruction::NoChart)
+                    | Ok(Sharpness {
+                        is_cramped: true,
+                        ..
+                    })
+            )
+        {
             return own;
         }
         // A very soft lens blurs the small squares in the middle away. The larger ones around them can still show that.

@@ -7,10 +7,12 @@ use super::shots::{Shots, View};
 use crate::model::Raw;
 use crate::vision::{Alignment, AlignmentFailure, Comparison};
 
-/// Positions this near are one stop.
-const SAME_STOP: Raw = 2;
+/// Positions that are within this share of the travel are one stop.
+const SAME_STOP: f64 = 1.0 / 8000.0;
 /// A step that is less certain than this is kept only if a firmer one follows, or the sweep ends.
 const LOOSE_STEP: f64 = 0.01;
+/// A step that skips a picture is kept only if this many stops follow before a refusal.
+const STOPS_AFTER_A_SKIP: usize = 3;
 /// Any zoom lens grows by far more than this over its whole travel,
 const MIN_GROWTH: f64 = 0.1;
 /// and each step by at least this share of what the one before it would suggest.
@@ -26,15 +28,29 @@ pub struct ChainStop {
     pub shot: usize,
     pub position: Raw,
     pub estimate: Comparison,
-    /// From the stop before; the first has none.
+    /// From an earlier stop, which is nearly always the one before. The first has none.
     pub step: Option<Arc<Alignment>>,
+    /// The number of that stop's picture.
+    pub step_from: usize,
 }
 
-/// The stops from the wide end on, for as far as each could be aligned with the one before.
+/// The stops from the wide end on, for as far as each could be aligned with one of the two before.
 #[derive(Clone)]
 pub struct Chain {
     pub stops: Vec<ChainStop>,
     pub refusal: Option<Refusal>,
+    /// The positions of pictures that fit no others, while later pictures did.
+    pub left_out: Vec<Raw>,
+    /// The whole travel of the lens, in counts.
+    travel: f64,
+}
+
+/// Why a picture cannot be the next stop.
+enum StepFault {
+    /// One picture or one link may be spoilt.
+    NoMatch(RefusalCause),
+    /// Going on could only give wrong ratios.
+    Final(RefusalCause),
 }
 
 impl Chain {
@@ -42,22 +58,30 @@ impl Chain {
     pub fn new(shots: &mut Shots, travel: Raw) -> Self {
         let order = shots.in_order(View::Up);
         let pairs: Vec<[usize; 2]> = order.array_windows().copied().collect();
-        let mut steps = shots.align_all(&pairs).into_iter();
+        // Nearly all steps are between neighbours, so those are aligned in parallel first.
+        shots.align_all(&pairs);
         let mut chain = Self {
             stops: Vec::new(),
             refusal: None,
+            left_out: Vec::new(),
+            travel: travel.max(1) as f64,
         };
         for shot in order {
             let position = shots[shot].position;
-            let step = if chain.stops.is_empty() {
-                None
-            } else {
-                steps.next()
-            };
-            match chain.next_stop(shot, position, step, travel) {
-                Ok(stop) => chain.stops.push(stop),
-                Err(cause) => {
-                    chain.refusal = Some(Refusal { cause, position });
+            match chain.next_stop(shots, shot) {
+                Ok(stop) => {
+                    chain
+                        .left_out
+                        .extend(chain.refusal.take().map(|refusal| refusal.position));
+                    chain.stops.push(stop);
+                }
+                // One picture that matches nothing may be spoilt, so the next gets its chance.
+                Err(StepFault::NoMatch(cause)) if chain.refusal.is_none() => {
+                    chain.refusal = Some(Refusal { cause, position })
+                }
+                Err(StepFault::NoMatch(_)) => break,
+                Err(StepFault::Final(cause)) => {
+                    chain.refusal.get_or_insert(Refusal { cause, position });
                     break;
                 }
             }
@@ -70,14 +94,30 @@ impl Chain {
         chain
     }
 
+    /// Whether every picture has its stop.
+    pub fn is_whole(&self) -> bool {
+        self.refusal.is_none() && self.left_out.is_empty()
+    }
+
     /// A stream may have frozen halfway through the move before, which would make the last ratio too small.
     pub fn take_back_last_stop(&mut self) {
         self.stops
             .truncate(self.stops.len().saturating_sub(1).max(1));
     }
 
-    /// Where a scene is about to give out, a loose step may have matched the wrong thing.
+    /// Just before a scene becomes unusable, a loose step or one that skips a picture may have matched the wrong thing.
     fn take_back_loose_stops(&mut self, cause: RefusalCause) {
+        let skips = |[before, stop]: &[ChainStop; 2]| {
+            stop.step_from != before.shot
+                || self
+                    .left_out
+                    .iter()
+                    .any(|position| (before.position..stop.position).contains(position))
+        };
+        let first_checked = self.stops.len().saturating_sub(STOPS_AFTER_A_SKIP + 1);
+        if let Some(at) = self.stops[first_checked..].array_windows().position(skips) {
+            self.cut(first_checked + at + 1, cause);
+        }
         let is_loose = |step: &Arc<Alignment>| step.comparison.uncertainty > LOOSE_STEP;
         while let Some(last) = self.stops.last()
             && last.step.as_ref().is_some_and(is_loose)
@@ -88,46 +128,73 @@ impl Chain {
 
     /// Drops the stops from this one on.
     pub fn cut(&mut self, stop: usize, cause: RefusalCause) {
-        let position = self.stops[stop].position;
+        let last_kept = stop
+            .checked_sub(1)
+            .map_or(Raw::MIN, |last| self.stops[last].position);
+        let left_out = self
+            .left_out
+            .extract_if(.., |position| *position > last_kept);
+        let position = left_out.fold(self.stops[stop].position, Raw::min);
         self.refusal = Some(Refusal { cause, position });
         self.stops.truncate(stop);
     }
 
-    fn next_stop(
-        &self,
-        shot: usize,
-        position: Raw,
-        step: Option<Result<Arc<Alignment>, AlignmentFailure>>,
-        travel: Raw,
-    ) -> Result<ChainStop, RefusalCause> {
-        let step = step.transpose()?;
-        let mut estimate = Comparison::SAME;
-        if let (Some(step), Some(before)) = (&step, self.stops.last()) {
-            self.check_growth(step, position - before.position, travel)?;
-            estimate = before.estimate.then(step.comparison);
+    /// Aligns a picture with the last stop or, if only that link is bad, with the last but one.
+    fn next_stop(&self, shots: &mut Shots, shot: usize) -> Result<ChainStop, StepFault> {
+        let position = shots[shot].position;
+        let Some(last) = self.stops.last() else {
+            return Ok(ChainStop {
+                shot,
+                position,
+                estimate: Comparison::SAME,
+                step: None,
+                step_from: shot,
+            });
+        };
+        let mut step_from = |before: &ChainStop| {
+            let step = shots
+                .align_all(&[[before.shot, shot]])
+                .remove(0)
+                .map_err(|failure| match failure {
+                    AlignmentFailure::AnyScale => StepFault::Final(failure.into()),
+                    _ => StepFault::NoMatch(failure.into()),
+                })?;
+            self.check_growth(&step, position - before.position)
+                .map_err(StepFault::Final)?;
+            Ok(ChainStop {
+                shot,
+                position,
+                estimate: before.estimate.then(step.comparison),
+                step: Some(step),
+                step_from: before.shot,
+            })
+        };
+        match (step_from(last), &self.stops[..]) {
+            (Err(fault @ StepFault::NoMatch(_)), [.., earlier, _]) if self.refusal.is_none() => {
+                step_from(earlier)
+                    .ok()
+                    .filter(|stop| stop.estimate.scale > last.estimate.scale)
+                    .ok_or(fault)
+            }
+            (first_try, _) => first_try,
         }
-        Ok(ChainStop {
-            shot,
-            position,
-            estimate,
-            step,
-        })
     }
 
     /// Fails unless the picture grew as a move of so many counts must make it.
     ///
     /// A caption on a bare wall stands still, and so does a star. Neither says anything of the lens.
-    fn check_growth(&self, step: &Alignment, counts: Raw, travel: Raw) -> Result<(), RefusalCause> {
+    fn check_growth(&self, step: &Alignment, counts: Raw) -> Result<(), RefusalCause> {
         let Comparison {
             scale, uncertainty, ..
         } = step.comparison;
-        let least = MIN_GROWTH * counts as f64 / travel.max(1) as f64;
+        let least = MIN_GROWTH * counts as f64 / self.travel;
         let expected = least.max(MIN_SHARE_OF_TREND * self.trend() * counts as f64);
         if scale.ln() > JUMP.0 * self.trend() * counts as f64 + JUMP.1 && self.trend() > 0.0 {
             return Err(RefusalCause::AnyScale);
         }
         let has_grown = scale.ln() > least.max(uncertainty);
-        let is_too_small_to_see = counts <= SAME_STOP || expected < uncertainty;
+        let is_too_small_to_see =
+            counts as f64 <= SAME_STOP * self.travel || expected < uncertainty;
         if has_grown || is_too_small_to_see && scale.ln() > -uncertainty - least {
             return Ok(());
         }
@@ -142,15 +209,15 @@ impl Chain {
         let [.., before, last] = &self.stops[..] else {
             return 0.0;
         };
-        let counts = (last.position - before.position).max(4 * SAME_STOP);
-        (last.estimate.scale / before.estimate.scale).ln() / counts as f64
+        let counts = ((last.position - before.position) as f64).max(4.0 * SAME_STOP * self.travel);
+        (last.estimate.scale / before.estimate.scale).ln() / counts
     }
 
     /// How one stop differs from an earlier one, by the steps between them.
     pub fn between(&self, from: usize, to: usize) -> Comparison {
-        let steps = self.stops[from + 1..=to].iter().flat_map(|stop| &stop.step);
-        steps.fold(Comparison::SAME, |so_far, step| {
-            so_far.then(step.comparison)
-        })
+        self.stops[from]
+            .estimate
+            .reversed()
+            .then(self.stops[to].estimate)
     }
 }

@@ -5,7 +5,7 @@
 use crate::vision::Point;
 
 /// How many numbers describe a distortion.
-pub const DISTORTION_TERMS: usize = 8;
+pub const DISTORTION_TERMS: usize = 10;
 const NEWTON_STEPS: usize = 6;
 
 /// What straightens a picture. Things keep their size at `centre`.
@@ -17,18 +17,21 @@ pub struct Distortion {
     pub centre: Point,
     /// How much larger things are towards one side, as from a tilted lens or a slanting wall.
     pub tilt: Point,
+    /// How far the corners are all pushed one way, as by a lens that is off centre.
+    pub prism: Point,
     /// By what share a pixel is taller than it is wide.
     pub tallness: f64,
 }
 
 impl Distortion {
     pub fn from_terms(
-        [k1, k2, k3, x, y, tilt_x, tilt_y, tallness]: [f64; DISTORTION_TERMS],
+        [k1, k2, k3, x, y, tilt_x, tilt_y, prism_x, prism_y, tallness]: [f64; DISTORTION_TERMS],
     ) -> Self {
         Self {
             radial: [k1, k2, k3],
             centre: Point::new(x, y),
             tilt: Point::new(tilt_x, tilt_y),
+            prism: Point::new(prism_x, prism_y),
             tallness,
         }
     }
@@ -43,6 +46,8 @@ impl Distortion {
             self.centre.y,
             self.tilt.x,
             self.tilt.y,
+            self.prism.x,
+            self.prism.y,
             self.tallness,
         ]
     }
@@ -63,7 +68,7 @@ impl Distortion {
     /// Where a perfect lens would have put a point.
     pub fn straighten(&self, point: Point) -> Point {
         let offset = point - self.centre;
-        self.centre + offset * self.stretch(offset).0
+        self.centre + offset * self.stretch(offset).0 + self.prism * self.squared_radius(offset)
     }
 
     /// The inverse of `straighten`.
@@ -89,8 +94,12 @@ impl Distortion {
         let (factor, slope) = self.stretch(offset);
         let tall = (1.0 + self.tallness) * (1.0 + self.tallness);
         [
-            Point::new(factor, 0.0) + offset * (2.0 * slope * offset.x + self.tilt.x),
-            Point::new(0.0, factor) + offset * (2.0 * slope * offset.y * tall + self.tilt.y),
+            Point::new(factor, 0.0)
+                + offset * (2.0 * slope * offset.x + self.tilt.x)
+                + self.prism * (2.0 * offset.x),
+            Point::new(0.0, factor)
+                + offset * (2.0 * slope * offset.y * tall + self.tilt.y)
+                + self.prism * (2.0 * offset.y * tall),
         ]
     }
 
@@ -109,7 +118,13 @@ impl Distortion {
             direction.y - direction.dot(down),
             outwards * offset.x,
             outwards * offset.y,
-            outwards * slope * 2.0 * (1.0 + self.tallness) * offset.y * offset.y,
+            direction.x * r2,
+            direction.y * r2,
+            (outwards * slope + direction.dot(self.prism))
+                * 2.0
+                * (1.0 + self.tallness)
+                * offset.y
+                * offset.y,
         ]
     }
 }

@@ -9,6 +9,9 @@ pub const PLACEMENT_TERMS: usize = 4;
 /// With those of its distortion, which follow them.
 pub const GEOMETRY_TERMS: usize = PLACEMENT_TERMS + DISTORTION_TERMS;
 
+/// The distortion holds this far from the middle, in distances to the corners.
+const FURTHEST_BEND: f64 = 1.1;
+
 /// Leads from places in one picture to places in the scene, which are those of the first picture, straightened.
 #[derive(Clone, Copy, Debug)]
 pub struct Geometry {
@@ -37,7 +40,12 @@ impl Geometry {
 
     pub fn to_picture(self, place: Point) -> Point {
         let straight = rotated(place * self.growth.exp() - self.shift, -self.roll);
-        self.distortion.bend(straight)
+        // The distortion is not known outside the picture, where its terms grow without bound.
+        if straight.length() > FURTHEST_BEND {
+            straight
+        } else {
+            self.distortion.bend(straight)
+        }
     }
 
     /// What the matches from this picture to `narrow` say of the terms of both, its own first.

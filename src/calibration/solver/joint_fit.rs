@@ -5,10 +5,12 @@ use std::sync::Arc;
 use nalgebra::Matrix4;
 
 use super::distortion::Distortion;
-use super::geometry::{GEOMETRY_TERMS, Geometry};
-use super::least_squares::{EquationBlock, FitStep};
-use super::unknowns::Unknowns;
-use crate::vision::{Alignment, Comparison};
+use super::geometry::{GEOMETRY_TERMS, Geometry, PLACEMENT_TERMS};
+use super::least_squares::{EquationBlock, FitStep, unexplained};
+use super::parts::Part;
+use super::shots::in_parallel;
+use super::unknowns::{Course, Unknowns};
+use crate::vision::{Alignment, Comparison, PatchMatch};
 
 const MAX_ITERATIONS: usize = 10;
 /// The fit is done when no picture's growth changes by more than this.
@@ -21,6 +23,8 @@ const COMMON_ERROR: f64 = 0.00015;
 const CONTRADICTION: (f64, f64) = (5.0, 0.001);
 /// When one kind of link is heard alone, the other keeps this much weight, so that no picture comes loose.
 const MUTED: f64 = 0.02;
+/// A lens is irregular if three radial terms of its own would lower the mean link's sum of squared misses by this much.
+const IRREGULAR: f64 = 4.5;
 
 /// Whether a link joins stops that are next to each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +59,8 @@ pub struct Fitted {
     pub geometry: Geometry,
     /// The share by which its magnification may be off.
     pub uncertainty: f64,
+    /// The part of that uncertainty which comes from parts of the picture that disagree.
+    pub misfit: f64,
     /// How far its aim may be off, in distances to the corners.
     pub aim_uncertainty: f64,
 }
@@ -90,6 +96,8 @@ pub struct JointFit<'a> {
     /// By link.
     blocks: Vec<EquationBlock>,
     pictures: usize,
+    /// The distance to the pictures' corners, in pixels.
+    corner: f64,
 }
 
 impl<'a> JointFit<'a> {
@@ -100,18 +108,50 @@ impl<'a> JointFit<'a> {
         corner: f64,
         first_distortion: Option<Distortion>,
     ) -> Option<Self> {
+        let fit = |course: Course| {
+            Self::converged(
+                Unknowns::new(estimates, corner, course),
+                estimates.len(),
+                links,
+                corner,
+                first_distortion,
+            )
+        };
+        fit(Course::Smooth)
+            .filter(|smooth| smooth.radial_misfit() < IRREGULAR)
+            .or_else(|| fit(Course::Irregular))
+    }
+
+    /// How much better the mean link would fit if its narrow picture had radial terms of its own.
+    fn radial_misfit(&self) -> f64 {
+        let placement = GEOMETRY_TERMS..GEOMETRY_TERMS + PLACEMENT_TERMS;
+        let gain = |block: &EquationBlock| {
+            block.explained_by(placement.start..placement.end + 3)
+                - block.explained_by(placement.clone())
+        };
+        self.blocks.iter().map(gain).sum::<f64>() / self.blocks.len().max(1) as f64
+    }
+
+    fn converged(
+        unknowns: Unknowns,
+        pictures: usize,
+        links: &'a [PictureLink],
+        corner: f64,
+        first_distortion: Option<Distortion>,
+    ) -> Option<Self> {
         let mut fit = Self {
             links,
             first_distortion,
-            unknowns: Unknowns::new(estimates, corner),
+            unknowns,
             blocks: Vec::new(),
-            pictures: estimates.len(),
+            pictures,
+            corner,
         };
-        fit.linearise(corner);
+        fit.blocks = fit.blocks_of(|_| true);
         for iteration in 0..MAX_ITERATIONS {
-            let step = fit.step(|_| 1.0)?;
+            let step = fit.step(&fit.blocks, |_| 1.0)?;
             fit.unknowns.values += &step.change;
-            fit.linearise(corner);
+            fit.blocks = fit.blocks_of(|_| true);
             let has_converged =
                 (0..fit.pictures).all(|picture| fit.growth_in(&step, picture).abs() < CONVERGED);
             if has_converged && iteration > 0 {
@@ -121,18 +161,29 @@ impl<'a> JointFit<'a> {
         Some(fit)
     }
 
-    fn linearise(&mut self, corner: f64) {
+    /// What the chosen matches of each link say.
+    fn blocks_of(&self, is_chosen: impl Fn(&PatchMatch) -> bool) -> Vec<EquationBlock> {
         let block = |link: &PictureLink| {
             let (wide, narrow) = link.wide_and_narrow();
-            let narrow = self.unknowns.geometry(narrow);
-            (self.unknowns.geometry(wide)).block(&narrow, &link.alignment.matches, corner)
+            let matches: Vec<PatchMatch> = link
+                .alignment
+                .matches
+                .iter()
+                .copied()
+                .filter(&is_chosen)
+                .collect();
+            (self.unknowns.geometry(wide)).block(
+                &self.unknowns.geometry(narrow),
+                &matches,
+                self.corner,
+            )
         };
-        self.blocks = self.links.iter().map(block).collect();
+        self.links.iter().map(block).collect()
     }
 
-    fn step(&self, weight_of: impl Fn(Span) -> f64) -> Option<FitStep> {
+    fn step(&self, blocks: &[EquationBlock], weight_of: impl Fn(Span) -> f64) -> Option<FitStep> {
         let mut equations = self.unknowns.likely(self.first_distortion);
-        for (link, block) in self.links.iter().zip(&self.blocks) {
+        for (link, block) in self.links.iter().zip(blocks) {
             let (wide, narrow) = link.wide_and_narrow();
             equations.add(
                 block,
@@ -160,33 +211,72 @@ impl<'a> JointFit<'a> {
         Some(number)
     }
 
-    /// Each picture's geometry and uncertainty. That has three parts:
+    /// How many standard deviations a picture's uncertainty is. Trouble at longer zooms does not count against it.
+    fn coverage(&self, picture: usize) -> f64 {
+        let growth = |picture: usize| self.unknowns.values[self.unknowns.growth_of(picture)];
+        let is_wider = |other: usize| growth(other) <= growth(picture);
+        let links = self
+            .links
+            .iter()
+            .zip(&self.blocks)
+            .filter(|(link, _)| is_wider(link.wide_and_narrow().0));
+        let misclosures: Vec<Misclosure> = links
+            .filter_map(|(_, block)| Misclosure::of(block))
+            .collect();
+        let squares: f64 = misclosures.iter().map(|one| one.deviations().powi(2)).sum();
+        let spare_links = misclosures
+            .len()
+            .saturating_sub((0..self.pictures).filter(|other| is_wider(*other)).count())
+            .max(1);
+        COVERAGE * (squares / spare_links as f64).sqrt().max(1.0)
+    }
+
+    /// Each picture's geometry and uncertainty. That has four parts:
     ///
     /// - What the matches leave open, given how little each region of a picture can be trusted. It is
     ///   large where the scene has few edges, however well they fit. It is raised if the links
     ///   disagree by more than their own weights allow.
     /// - Half the difference between the answer from neighbours alone and that from the other links
     ///   alone. An error that every step shares adds up over many short steps, and hardly over few long ones.
+    /// - The largest change that leaving out one part of the pictures makes, beyond what chance explains.
     /// - An allowance for errors that are in proportion to the growth, which no two links can show.
     pub fn pictures(&self) -> Option<Vec<Fitted>> {
-        let all = self.step(|_| 1.0)?;
-        let only = |heard: Span| self.step(|span| if span == heard { 1.0 } else { MUTED });
+        let all = self.step(&self.blocks, |_| 1.0)?;
+        let only =
+            |heard: Span| self.step(&self.blocks, |span| if span == heard { 1.0 } else { MUTED });
         let (neighbours, further) = (only(Span::Neighbours)?, only(Span::Further)?);
-        let misclosures = self.blocks.iter().filter_map(Misclosure::of);
-        let squares: f64 = misclosures.map(|one| one.deviations().powi(2)).sum();
-        let spare_links = (self.links.len() + 1).saturating_sub(self.pictures).max(1);
-        let coverage = COVERAGE * (squares / spare_links as f64).sqrt().max(1.0);
+        let without_parts = in_parallel(&Part::ALL, |part| {
+            self.step(
+                &self.blocks_of(|found| !part.holds(found, self.corner)),
+                |_| 1.0,
+            )
+        });
 
         let fitted = |picture: usize| {
             let geometry = self.unknowns.geometry(picture);
             let growth = self.unknowns.growth_of(picture);
+            let (coverage, deviation) = (self.coverage(picture), all.deviation(growth));
+            let change = |without: &FitStep| {
+                unexplained(
+                    without.change[growth] - all.change[growth],
+                    deviation,
+                    without.deviation(growth),
+                )
+            };
+            let misfit = without_parts
+                .iter()
+                .flatten()
+                .map(change)
+                .fold(0.0, f64::max);
             let disagreement =
                 self.growth_in(&neighbours, picture) - self.growth_in(&further, picture);
             // Only a fit that has not converged has a step left to take.
             let unconverged = self.growth_in(&all, picture).abs();
             Fitted {
                 geometry,
-                uncertainty: coverage * (all.deviation(growth) + unconverged)
+                misfit,
+                uncertainty: coverage * (deviation + unconverged)
+                    + misfit
                     + disagreement.abs() / 2.0
                     + COMMON_ERROR * geometry.growth.abs(),
                 aim_uncertainty: coverage

@@ -1,5 +1,7 @@
 //! The normal equations of a weighted least-squares fit, built up in blocks.
 
+use std::ops::Range;
+
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 
 /// The deviation of what is known exactly.
@@ -24,6 +26,17 @@ impl EquationBlock {
             information: products.view((0, 0), (count, count)).into(),
             pull: products.column(count).rows(0, count).into(),
         }
+    }
+
+    /// By how much the sum of the squared misses would fall, if these quantities alone were fitted.
+    pub fn explained_by(&self, quantities: Range<usize>) -> f64 {
+        let (first, count) = (quantities.start, quantities.len());
+        let information =
+            self.information.view((first, first), (count, count)) + DMatrix::identity(count, count);
+        let pull = self.pull.rows(first, count);
+        information
+            .cholesky()
+            .map_or(0.0, |factored| factored.solve(&pull).dot(&pull))
     }
 }
 
@@ -97,6 +110,13 @@ impl FitStep {
         lower.solve_lower_triangular_mut(&mut column);
         column.norm()
     }
+}
+
+/// How much of a change, from leaving some measurements out, is more than their absence explains.
+pub fn unexplained(change: f64, deviation_with: f64, deviation_without: f64) -> f64 {
+    (change.powi(2) - (deviation_without.powi(2) - deviation_with.powi(2)).max(0.0))
+        .max(0.0)
+        .sqrt()
 }
 
 pub fn value_of(combination: &[(usize, f64)], unknowns: &DVector<f64>) -> f64 {

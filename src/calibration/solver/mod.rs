@@ -2,6 +2,7 @@
 //!
 //! `chain` aligns each stop with the one before. `network` adds links between stops that are further
 //! apart, and to the pictures that were taken coming down. `joint_fit` fits one lens to them all.
+//! Each fit is made again without each part of the picture, and the differences widen the uncertainty.
 //! `turns/` finds what a sweep cannot: the focal length and the distortion of the wide end itself.
 
 mod chain;
@@ -10,6 +11,7 @@ mod geometry;
 mod joint_fit;
 mod least_squares;
 mod network;
+mod parts;
 mod refusal;
 mod shots;
 mod turns;
@@ -25,11 +27,15 @@ pub use shots::{Shot, Shots, View, in_parallel};
 pub use turns::{TurnRefusal, ViewPlacement, WideCamera, WideEnd, place, solve_turns};
 
 use distortion::Distortion;
-use joint_fit::{Fitted, JointFit};
+pub use joint_fit::Fitted;
+use joint_fit::JointFit;
 use network::Network;
 
 /// A magnification that is less certain than this is no measurement.
 pub const MAX_UNCERTAINTY: f64 = 0.01;
+
+/// Whatever spoilt a picture may have touched its neighbours, so later stops are this many times less certain.
+const DOUBT_AFTER_A_GAP: f64 = 1.5;
 
 /// The pictures that could be measured, and why the rest could not.
 pub struct Solution {
@@ -53,20 +59,31 @@ pub fn solve(shots: &mut Shots, chain: Chain, first_distortion: Option<Distortio
         );
         if let Some(number) = fit.as_ref().and_then(JointFit::contradicted_link) {
             let link = &numbered.links[number];
-            if link.second < network.chain.stops.len() {
-                network.cut(link.first + 1, RefusalCause::Contradiction);
-            } else {
-                network.drop_descent(numbered.shots[link.second]);
-            }
+            network.drop_link([link.first, link.second].map(|picture| numbered.shots[picture]));
             continue;
         }
-        let Some(fitted) = fit.and_then(|fit| fit.pictures()) else {
+        let Some(mut fitted) = fit.and_then(|fit| fit.pictures()) else {
             network.cut(network.chain.stops.len() / 2, RefusalCause::Contradiction);
             continue;
         };
+        let first_gap = network.chain.left_out.iter().min();
+        for (shot, picture) in numbered.shots.iter().zip(&mut fitted) {
+            if first_gap.is_some_and(|gap| shots[*shot].position > *gap) {
+                picture.uncertainty *= DOUBT_AFTER_A_GAP;
+            }
+        }
         let stops = &fitted[..network.chain.stops.len()];
         if let Some(stop) = stops.iter().position(|stop| !is_measured(stop)) {
-            network.cut(stop.max(1), RefusalCause::AnyScale);
+            let is_misfit = 2.0 * stops[stop].misfit > stops[stop].uncertainty;
+            network.cut(
+                // The trouble may come from pictures at longer zooms, so those go first.
+                stop.max(stops.len() * 3 / 4).max(1),
+                if is_misfit {
+                    RefusalCause::PartsDisagree
+                } else {
+                    RefusalCause::TooUncertain
+                },
+            );
             continue;
         }
         let pictures = numbered.shots.into_iter().zip(fitted);

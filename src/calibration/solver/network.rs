@@ -15,12 +15,15 @@ const SURE_REACH: f64 = 2.05;
 const LONGEST_REACH: f64 = 3.1;
 /// Coming down, a picture is within this factor of the nearest one going up, and the steps beside that.
 const MAX_SLACK: f64 = 1.15;
+/// If more pictures than this fit no others, the fault is not in single pictures.
+const MAX_LEFT_OUT: usize = 3;
 
 /// One picture that was taken coming down, and is linked to a stop.
 #[derive(Clone, Copy)]
 struct Descent {
     shot: usize,
-    stop: usize,
+    /// The picture of its stop.
+    stop_shot: usize,
     estimate: Comparison,
 }
 
@@ -36,8 +39,10 @@ pub struct Network {
     pub chain: Chain,
     descents: Vec<Descent>,
     links: Vec<PictureLink>,
-    /// The pairs of stops that should have aligned, by their places in the chain.
-    expected_links: Vec<(usize, usize)>,
+    /// The pairs of pictures that should have aligned.
+    expected_links: Vec<[usize; 2]>,
+    /// The pairs of pictures whose link the others contradicted.
+    dropped_links: Vec<[usize; 2]>,
 }
 
 /// The pictures and links of a network, numbered afresh for a fit.
@@ -54,12 +59,13 @@ impl Network {
             descents: Vec::new(),
             links: Vec::new(),
             expected_links: Vec::new(),
+            dropped_links: Vec::new(),
         };
-        for [before, stop] in network.chain.stops.array_windows() {
+        for stop in &network.chain.stops {
             network
                 .links
                 .extend(stop.step.clone().map(|alignment| PictureLink {
-                    first: before.shot,
+                    first: stop.step_from,
                     second: stop.shot,
                     span: Span::Neighbours,
                     alignment,
@@ -68,8 +74,7 @@ impl Network {
         let mut plans = network.link_descents(shots);
         plans.extend(network.plan_longer_links());
         let found = in_parallel(&plans, |plan| {
-            let [first, second] =
-                [plan.first, plan.second].map(|shot| shots[shot].picture.pyramid());
+            let [first, second] = [plan.first, plan.second].map(|shot| shots.pyramid(shot));
             align_near(&first, &second, plan.expected)
         });
         for (Plan { first, second, .. }, alignment) in plans.into_iter().zip(found) {
@@ -93,9 +98,13 @@ impl Network {
         for to in 2..stops.len() {
             let scale_from = |from: usize| stops[to].estimate.scale / stops[from].estimate.scale;
             let furthest = (0..to - 2).find(|from| scale_from(*from) <= SURE_REACH);
-            for from in [Some(to - 2), furthest].into_iter().flatten() {
+            for from in [Some(to - 2), furthest]
+                .into_iter()
+                .flatten()
+                .filter(|from| stops[*from].shot != stops[to].step_from)
+            {
                 if scale_from(from) <= SURE_REACH {
-                    self.expected_links.push((from, to));
+                    self.expected_links.push([stops[from].shot, stops[to].shot]);
                 }
                 if scale_from(from) <= LONGEST_REACH {
                     plans.push(Plan {
@@ -133,7 +142,7 @@ impl Network {
             let estimate = stops[stop].estimate.then(alignment.comparison);
             self.descents.push(Descent {
                 shot,
-                stop,
+                stop_shot: stops[stop].shot,
                 estimate,
             });
             plans.extend(stop.checked_sub(1).map(|before| Plan {
@@ -201,27 +210,65 @@ impl Network {
 
     /// Whether the step to this stop is sure.
     fn is_confirmed(&self, stop: usize) -> bool {
-        let stops = &self.chain.stops;
-        let place_of = |shot: usize| stops.iter().position(|stop| stop.shot == shot);
-        let crosses = |from: usize, to: usize| from < stop && (stop..stops.len()).contains(&to);
-        let links = self.links.iter();
-        let places = links.filter_map(|link| place_of(link.first).zip(place_of(link.second)));
-        let crossing = places.filter(|(from, to)| crosses(*from, *to)).count();
-        let should_have_more = self
-            .expected_links
+        let crosses = |pair: &[usize; 2]| matches!(pair.map(|shot| self.place_of(shot)), [Some(from), Some(to)] if from < stop && stop <= to);
+        let crossing = self
+            .links
             .iter()
-            .any(|(from, to)| crosses(*from, *to));
-        crossing > usize::from(should_have_more)
+            .filter(|link| crosses(&[link.first, link.second]))
+            .count();
+        let dropped = self
+            .dropped_links
+            .iter()
+            .filter(|pair| crosses(pair))
+            .count();
+        let should_have_more = self.expected_links.iter().any(crosses);
+        crossing > usize::from(should_have_more).max(dropped)
+    }
+
+    /// A picture's place in the chain.
+    fn place_of(&self, shot: usize) -> Option<usize> {
+        self.chain.stops.iter().position(|stop| stop.shot == shot)
+    }
+
+    /// Drops the least that explains a contradicted link: the link, or a picture that has had two such links.
+    /// The chain is cut only where the links that are left no longer outvote the dropped ones.
+    pub fn drop_link(&mut self, pair: [usize; 2]) {
+        if self.place_of(pair[1]).is_none() {
+            return self.descents.retain(|descent| descent.shot != pair[1]);
+        }
+        self.links.retain(|link| [link.first, link.second] != pair);
+        self.dropped_links.push(pair);
+        let is_spoilt = |shot: &usize| {
+            self.dropped_links
+                .iter()
+                .filter(|pair| pair.contains(shot))
+                .count()
+                > 1
+        };
+        match pair
+            .into_iter()
+            .find(is_spoilt)
+            .and_then(|shot| self.place_of(shot))
+        {
+            Some(place) if place + 1 == self.chain.stops.len() => {
+                self.chain.cut(place, RefusalCause::Contradiction)
+            }
+            Some(place @ 1..) if self.chain.left_out.len() < MAX_LEFT_OUT => {
+                let spoilt = self.chain.stops.remove(place);
+                self.chain.left_out.push(spoilt.position);
+                self.dropped_links
+                    .retain(|pair| !pair.contains(&spoilt.shot));
+            }
+            Some(place) => self.chain.cut(place.max(1), RefusalCause::Contradiction),
+            None => {}
+        }
+        self.drop_what_is_unconfirmed();
     }
 
     /// Drops the stops from this one on, and any before it that then rest on too little.
     pub fn cut(&mut self, stop: usize, cause: RefusalCause) {
         self.chain.cut(stop, cause);
         self.drop_what_is_unconfirmed();
-    }
-
-    pub fn drop_descent(&mut self, shot: usize) {
-        self.descents.retain(|descent| descent.shot != shot);
     }
 
     /// The stops, in their order, and then the pictures that were taken coming down.
@@ -232,7 +279,7 @@ impl Network {
             .iter()
             .map(|stop| (stop.shot, stop.estimate));
         let descents = (self.descents.iter())
-            .filter(|descent| descent.stop < self.chain.stops.len())
+            .filter(|descent| self.place_of(descent.stop_shot).is_some())
             .map(|descent| (descent.shot, descent.estimate));
         let (shots, estimates): (Vec<usize>, _) = stops.chain(descents).unzip();
         let number_of = |shot: usize| shots.iter().position(|other| *other == shot);

@@ -14,6 +14,10 @@ pub enum RefusalCause {
     OtherScene,
     /// Independent links give different answers.
     Contradiction,
+    /// The pictures match, but leave the magnification too uncertain.
+    TooUncertain,
+    /// Different parts of the picture give different answers.
+    PartsDisagree,
     /// A detailed picture stayed as it was while the zoom moved.
     NoGrowth,
     /// Coming down, the picture is not the one that was there going up.

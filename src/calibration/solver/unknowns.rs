@@ -2,6 +2,9 @@
 //!
 //! Each picture has its own place. Distortion changes smoothly with the zoom, so each of its terms is
 //! a spline along the growth. That is what lets a few edges at the tele end tell scale from barrel.
+//! Where the pictures contradict that, each gets radial terms of its own as well.
+
+use std::ops::Range;
 
 use nalgebra::DVector;
 
@@ -39,7 +42,11 @@ const LIKELY: [Likely; VARYING_TERMS] = [
     Likely::new(0.06, 0.06),
     Likely::new(0.004, 0.004),
     Likely::new(0.004, 0.004),
+    Likely::new(0.002, 0.0002),
+    Likely::new(0.002, 0.0002),
 ];
+/// In an irregular lens, each picture's radial terms are likely to be this far from their splines.
+const LIKELY_IRREGULARITY: [f64; 3] = [0.03, 0.04, 0.03];
 /// The wide end's distortion fades with this power of the magnification.
 const FADING: f64 = 1.5;
 /// From one knot to the next, a term is likely to change by this share of its likely size.
@@ -47,6 +54,14 @@ const LIKELY_CHANGE: f64 = 0.35;
 const LIKELY_TALLNESS: f64 = 0.2;
 /// How far a picture's growth, shift and roll are likely to be from the first estimate.
 const LIKELY_PLACEMENT: [f64; PLACEMENT_TERMS] = [0.5, 0.3, 0.3, 0.02];
+
+/// How a lens's distortion changes with the zoom.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Course {
+    Smooth,
+    /// As in many superzooms, or where a camera's own correction ends.
+    Irregular,
+}
 
 /// The present value of every unknown, and how each picture's terms are made of them.
 pub struct Unknowns {
@@ -56,14 +71,22 @@ pub struct Unknowns {
     /// By picture.
     terms: Vec<[Combination; GEOMETRY_TERMS]>,
     knots: usize,
+    /// The unknowns that are the pictures' own radial terms, three for each. A smooth lens has none.
+    irregular: Range<usize>,
 }
 
 impl Unknowns {
     /// `estimates` say how each picture differs from the first. `corner` is in pixels.
-    pub fn new(estimates: &[Comparison], corner: f64) -> Self {
+    pub fn new(estimates: &[Comparison], corner: f64, course: Course) -> Self {
         let growths = estimates.iter().map(|estimate| estimate.scale.ln());
         let knots = (growths.fold(0.0, f64::max) / KNOT_SPACING) as usize + 4;
-        let first_placement = knots * VARYING_TERMS + 1;
+        let own_terms = if course == Course::Irregular {
+            LIKELY_IRREGULARITY.len()
+        } else {
+            0
+        };
+        let first_own = knots * VARYING_TERMS + 1;
+        let first_placement = first_own + estimates.len() * own_terms;
         let mut values = DVector::zeros(first_placement + estimates.len() * PLACEMENT_TERMS);
         let mut terms = Vec::new();
         for (picture, estimate) in estimates.iter().enumerate() {
@@ -75,7 +98,13 @@ impl Unknowns {
                 match term.checked_sub(PLACEMENT_TERMS) {
                     None => vec![(own + term, 1.0)],
                     Some(VARYING_TERMS) => vec![(knots * VARYING_TERMS, 1.0)],
-                    Some(term) => spline(term * knots, estimate.scale.ln()),
+                    Some(term) => {
+                        let own = (term < own_terms)
+                            .then_some((first_own + picture * own_terms + term, 1.0));
+                        spline(term * knots, estimate.scale.ln())
+                            .chain(own)
+                            .collect()
+                    }
                 }
             }));
         }
@@ -84,6 +113,7 @@ impl Unknowns {
             values,
             terms,
             knots,
+            irregular: first_own..first_placement,
         }
     }
 
@@ -128,6 +158,13 @@ impl Unknowns {
             }
         }
         expect(&[(self.knots * VARYING_TERMS, 1.0)], 0.0, LIKELY_TALLNESS);
+        for (unknown, likely) in self
+            .irregular
+            .clone()
+            .zip(LIKELY_IRREGULARITY.into_iter().cycle())
+        {
+            expect(&[(unknown, 1.0)], 0.0, likely);
+        }
         for (picture, terms) in self.terms.iter().enumerate() {
             for (term, likely) in terms.iter().zip(LIKELY_PLACEMENT) {
                 let deviation = if picture == 0 { EXACT } else { likely };
@@ -146,7 +183,7 @@ impl Unknowns {
 }
 
 /// The value at `growth` of the cubic B-spline whose knots are the unknowns from `first` on.
-fn spline(first: usize, growth: f64) -> Combination {
+fn spline(first: usize, growth: f64) -> impl Iterator<Item = (usize, f64)> {
     let place = growth.max(0.0) / KNOT_SPACING;
     let t = place.fract();
     let u = 1.0 - t;
@@ -156,7 +193,5 @@ fn spline(first: usize, growth: f64) -> Combination {
         4.0 + u * u * (3.0 * u - 6.0),
         t * t * t,
     ];
-    (first + place as usize..)
-        .zip(weights.map(|weight| weight / 6.0))
-        .collect()
+    (first + place as usize..).zip(weights.map(|weight| weight / 6.0))
 }

@@ -47,6 +47,7 @@ impl Bench {
             focus: self.optics.sharp_focus(zoom, self.now),
             is_cropped: false,
             sharpness: 0.0,
+            exposure: Duration::ZERO,
             aim: Orientation::default(),
             since_zoom: Duration::MAX,
         }

@@ -5,6 +5,7 @@
 use super::bench::Bench;
 use crate::calibration::View;
 use crate::calibration::solver::in_parallel;
+use crate::model::Raw;
 
 /// Scenes with detail everywhere, which must be measured, and those that may be refused.
 const RICH: [&str; 4] = ["still", "busy", "texture", "bricks"];
@@ -56,11 +57,45 @@ fn camera(seed: u64) -> (String, bool) {
     (camera, RICH.contains(&scene))
 }
 
-fn calibrate(seed: &u64) -> Outcome {
-    let (camera, is_rich) = camera(*seed);
+/// Returns the camera, and whether it is under clouds.
+fn outdoor_camera(seed: u64) -> (String, bool) {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let wind = 0.05 * 40f64.powf(random.f64()) * if random.bool() { 1.0 } else { -1.0 };
+    let clouds = format!("sky={}%&wind={wind:.2}", random.u32(33..=46));
+    let trouble = match seed % 8 {
+        0 | 2 | 4 => clouds,
+        1 => format!(
+            "irregular={}%&distortion={}%",
+            random.u32(3..=9),
+            random.u32(4..=18)
+        ),
+        3 => format!("shake={:.2}", 0.05 * 10f64.powf(random.f64())),
+        5 => format!(
+            "sag={:.2}&tangential={:.4}",
+            0.3 * random.f64(),
+            0.004 * random.f64() - 0.002
+        ),
+        6 => format!("water={}%&wind={wind:.2}", random.u32(20..=45)),
+        _ => format!(
+            "corrected-to={:.1}&distortion={}%",
+            1.2 + random.f64(),
+            random.u32(6..=15)
+        ),
+    };
+    let camera = format!(
+        "mlc220?scene={}&seed={seed}&lens-error={}%&noise={}&{trouble}",
+        RICH[random.usize(..3)],
+        random.i32(-4..=4),
+        random.u32(1..=8)
+    );
+    (camera, trouble.starts_with("sky"))
+}
+
+/// Every `down_step`th stop also gets a picture coming down.
+fn calibrate((camera, is_rich): (String, bool), down_step: usize) -> Outcome {
     let mut bench = Bench::new(&camera);
     let positions = bench.sweep_up();
-    for position in positions.iter().step_by(4) {
+    for position in positions.iter().step_by(down_step).rev() {
         bench.shoot(*position, View::Down, bench.pose(*position));
     }
     let calibration = bench.sweep.finish();
@@ -74,9 +109,9 @@ fn calibrate(seed: &u64) -> Outcome {
         "{camera}"
     );
     let mut worst: f64 = 0.0;
-    for (row, position) in calibration.rows.iter().zip(positions).skip(1) {
+    for row in calibration.rows.iter().skip(1) {
         let number = |column: &str| row.columns[column].as_f64().unwrap();
-        let truth = bench.optics.ratio(&bench.pose(position));
+        let truth = bench.optics.ratio(&bench.pose(number("position") as Raw));
         worst = worst
             .max(100.0 * (number("measured_ratio") / truth - 1.0).abs() / number("uncertainty"));
     }
@@ -92,6 +127,16 @@ fn calibrate(seed: &u64) -> Outcome {
 
 #[test]
 fn a_good_lens_gets_a_true_table_or_a_refusal_on_any_scene() {
+    judge(|seed| calibrate(camera(*seed), 4), 0.02);
+}
+
+#[test]
+fn a_good_lens_gets_a_true_table_outdoors() {
+    judge(|seed| calibrate(outdoor_camera(*seed), 1), 0.1);
+}
+
+/// `most_refused` is the share of the rich scenes that may be refused.
+fn judge(calibrate: impl Fn(&u64) -> Outcome + Sync, most_refused: f64) {
     let setting =
         |name: &str, usual: u64| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
     let first = setting("LENSCTL_SEED", 0);
@@ -120,7 +165,9 @@ fn a_good_lens_gets_a_true_table_or_a_refusal_on_any_scene() {
     let untrue = cameras(|outcome| outcome.worst > LEEWAY);
     let failed = cameras(|outcome| outcome.has_failed);
     assert!(
-        untrue.is_empty() && failed.is_empty() && 50 * refused.len() <= rich.len(),
+        untrue.is_empty()
+            && failed.is_empty()
+            && refused.len() as f64 <= most_refused * rich.len() as f64,
         "untrue: {untrue:#?}\nfailed: {failed:#?}\nrefused: {refused:#?}"
     );
 }

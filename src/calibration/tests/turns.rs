@@ -237,3 +237,98 @@ fn pans_alone_do_not_show_the_shape_of_the_pixels() {
     );
     assert!(wide_end(analogue).unwrap_err().contains("about one axis"));
 }
+
+#[test]
+fn turned_views_outdoors_are_within_their_uncertainty() {
+    let count =
+        std::env::var("LENSCTL_SWEEPS").map_or(5, |sweeps| sweeps.parse::<u64>().unwrap() / 6);
+    let seeds: Vec<u64> = (0..count).collect();
+    let measured = in_parallel(&seeds, |seed| {
+        let mut random = fastrand::Rng::with_seed(*seed);
+        let trouble = match seed % 5 {
+            0 => format!(
+                "sky={}%&wind={:.2}",
+                random.u32(25..=45),
+                0.05 + random.f64()
+            ),
+            1 => format!("height={}m", random.u32(6..=20)),
+            2 => format!("tangential={:.4}", 0.001 + 0.002 * random.f64()),
+            3 => format!(
+                "water={}%&wind={:.2}",
+                random.u32(20..=35),
+                0.05 + random.f64()
+            ),
+            _ => format!(
+                "sag={:.2}&shake={:.2}",
+                0.3 * random.f64(),
+                0.3 * random.f64()
+            ),
+        };
+        let (bench, calibration) = turned(
+            &format!("mlc220?seed={seed}&scene=texture&{trouble}"),
+            &TURNS,
+            |_, _| {},
+        );
+        let doubt = calibration.doubt.map(|doubt| doubt.message);
+        let row = calibration
+            .rows
+            .first()
+            .map(|row| &row.later_columns)
+            .filter(|row| row.contains_key("fx"));
+        let errors = row.map(|row| errors(&bench, 0, row));
+        println!("{trouble}: {errors:.3?} {doubt:?}");
+        assert!(
+            doubt.is_none_or(|doubt| !doubt.contains("zoom or the focus moved")),
+            "{trouble}"
+        );
+        errors
+            .inspect(|errors| {
+                assert!(
+                    errors.focal <= 1.25 * errors.stated,
+                    "{trouble}: {errors:?}"
+                )
+            })
+            .is_some()
+    });
+    assert!(5 * measured.iter().filter(|is_measured| **is_measured).count() >= 3 * seeds.len());
+}
+
+#[test]
+fn pans_alone_are_enough_if_the_user_says_that_pixels_are_square() {
+    let mut bench = Bench::new("mlc220?distortion=0%&picture=640x480");
+    for position in [0, 2000, 4000] {
+        bench.shoot(position, View::Up, bench.pose(position));
+    }
+    turn(
+        &mut bench,
+        &[(0.3, 0.0), (-0.3, 0.0), (0.15, 0.0)],
+        |_, pose| pose.aim.roll = 0.0,
+    );
+    assert!(format!("{:?}", bench.sweep.finish().doubt).contains("pixels=square"));
+    bench.sweep.options.has_square_pixels = true;
+    let calibration = bench.sweep.finish();
+    assert!(wide_end((bench, calibration)).unwrap().focal < 0.2);
+}
+
+#[test]
+fn angles_are_those_of_the_lit_area() {
+    for bars in [8.0, 80.0] {
+        let (bench, calibration) = turned(&format!("mlc220?bars={bars}"), &TURNS, |_, _| {});
+        let truth =
+            bench
+                .optics
+                .projection(&bench.pose(0), &bench.options.picture, Moment::default());
+        let [left, right] = [bars - 0.5, 639.5 - bars].map(|x| Vector3::from(truth.ray(x, 179.5)));
+        let hfov = calibration.rows[0].later_columns["hfov"].as_f64().unwrap();
+        assert!(
+            (hfov / left.angle(&right).to_degrees() - 1.0).abs() < 0.002,
+            "{bars}: {hfov}"
+        );
+        assert!(
+            calibration
+                .notes
+                .iter()
+                .any(|note| note.contains("black bars"))
+        );
+    }
+}

@@ -16,7 +16,7 @@ use crate::camera::error::Result;
 use crate::camera::motion::moves;
 use crate::camera::motion::started_motors::{Recipient, StartedBy};
 use crate::camera::report::Report;
-use crate::model::{Entry, Feature, Raw, Remark, Special, Trait};
+use crate::model::{Entry, EntryId, Feature, Raw, Reading, Remark, Special, Trait};
 use crate::protocol::Ticket;
 
 impl Camera {
@@ -57,9 +57,24 @@ impl Camera {
         prepared: &PreparedCommand,
         work: impl FnOnce(&mut Self, &PreparedCommand) -> Result<Report>,
     ) -> Result<Report> {
+        let before = self.position_before_move(&prepared.affected())?;
         let began = Moment(self.elapsed());
         let report = work(self, prepared);
-        self.disturb(&prepared.affected(), began);
+        // A move to where the lens already was will never show in the picture.
+        let has_stayed = |((motor, position), report): ((EntryId, Raw), &Report)| {
+            let is_same = |reading: &Reading| {
+                reading.name == self.model[motor].name
+                    && reading.status.is_none()
+                    && reading.number() == Some(position)
+            };
+            !self.has_running() && report.mismatch.is_none() && report.readings.iter().any(is_same)
+        };
+        if !before.zip(report.as_ref().ok()).is_some_and(has_stayed) {
+            self.disturb(&prepared.affected(), began);
+        }
+        if prepared.entry().motor.is_none() {
+            self.picture_settings = None;
+        }
         report
     }
 

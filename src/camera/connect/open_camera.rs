@@ -145,6 +145,8 @@ impl Camera {
             completions: Default::default(),
             viewer: None,
             disturbance: None,
+            picture_settings: None,
+            is_shutter_unreadable: false,
             autofocus: Default::default(),
             has_read_magnifying_modes: false,
             held_drive: None,

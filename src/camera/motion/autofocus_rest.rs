@@ -10,7 +10,7 @@ use crate::base::Moment;
 use crate::model::Raw;
 
 /// How many zooms are watched for the long time, and how long the focus must then hold still.
-const FIRST_ZOOMS: u32 = 3;
+const FIRST_ZOOMS: u32 = 2;
 const LONG_QUIET: Duration = Duration::from_secs(2);
 const SHORTEST_QUIET: Duration = Duration::from_millis(600);
 /// Some never stop altogether. After this long, so many times the motor's tolerance counts as rest.
@@ -24,9 +24,9 @@ pub struct Autofocus {
     pub is_unreadable: bool,
     pub is_mode_unreadable: bool,
     /// The latest reading.
-    position: Option<Raw>,
+    pub position: Option<Raw>,
     /// A camera whose readings never change may not be reporting its autofocus at all.
-    pub has_moved: bool,
+    has_moved: bool,
     zooms_watched: u32,
     longest_pause: Duration,
 }
@@ -34,6 +34,11 @@ pub struct Autofocus {
 impl Autofocus {
     pub fn count_zoom(&mut self) {
         self.zooms_watched += 1;
+    }
+
+    /// Whether the readings have shown the autofocus at work, so that they can be relied on.
+    pub fn is_shown(&self) -> bool {
+        self.has_moved && !self.is_unreadable
     }
 
     fn quiet(&self) -> Duration {
@@ -74,6 +79,12 @@ impl FocusWatch {
             anchor: None,
             tolerance,
         }
+    }
+
+    /// How much longer the focus must hold still.
+    pub fn time_left(&self, learnt: &Autofocus, now: Moment) -> Duration {
+        let still_for = self.anchor.map_or(Duration::ZERO, |(_, since)| now - since);
+        learnt.quiet().saturating_sub(still_for)
     }
 
     pub fn observe(&mut self, learnt: &mut Autofocus, position: Raw, now: Moment) -> FocusState {

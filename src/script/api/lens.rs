@@ -5,9 +5,10 @@ use rhai::{Dynamic, Map};
 use super::calibration::travel;
 use super::calls::{self, perform, perform_until};
 use super::registry::{Api, define};
-use crate::base::Error;
+use crate::base::{Error, row};
 use crate::camera::{Approach, Camera, Wait};
 use crate::commands::{self, FieldValue, HeadOptions, LensOptions, PresetVerb, Request, Result};
+use crate::model::{Feature, Raw};
 use crate::script::cameras::Handle;
 use crate::script::convert::{self, OptionMap, word};
 use crate::script::run::Run;
@@ -55,6 +56,10 @@ fn lens(api: &mut Api<'_>) {
     define! { api, "cam.is_focused_by_hand -> bool",
         "Whether the camera says that its focus mode is manual.",
         |run, cam: &mut Handle| Ok(run.cameras.get(cam)?.is_focused_by_hand()?)
+    }
+    define! { api, "cam.autofocus_position -> ?",
+        "Where the autofocus rested for the last picture, or `()` if the camera does not tell. It has the wire value `raw`; `below`, from which a move takes up the backlash; and `is_shown`, which is true once the readings have been seen to follow the autofocus.",
+        |run, cam: &mut Handle| autofocus_position(run.cameras.get(cam)?)
     }
     define! { api, "cam.zoom_table() -> Array",
         "The optical rows of the zoom table in force, each a map with `ratio` and `position`; empty for a lens with none.",
@@ -108,6 +113,22 @@ fn presets(api: &mut Api<'_>) {
     define! { api, "cam.preset_clear(number: ?) -> Reading",
         |run, cam: Handle, number: Dynamic| preset(run, &cam, PresetVerb::Clear, &number)
     }
+}
+
+fn autofocus_position(camera: &mut Camera) -> Result<Dynamic> {
+    /// The backlash is taken to be less than the focus's travel divided by this.
+    const SLACKS_IN_TRAVEL: Raw = 128;
+    let Some((raw, is_shown)) = camera.autofocus_position()? else {
+        return Ok(Dynamic::UNIT);
+    };
+    let (low, high) = commands::needed(camera.model(), Feature::Focus)?.fields[0]
+        .domain
+        .bounds(&camera.model().lens);
+    let below = (raw - (high - low) / SLACKS_IN_TRAVEL).max(low);
+    Ok(convert::row_to_script(
+        &row! { "raw" => raw as i64, "below" => below as i64, "is_shown" => is_shown },
+    )
+    .into())
 }
 
 fn wait_option(options: &OptionMap) -> Result<Option<Wait>> {

@@ -169,7 +169,8 @@ impl Device {
 
     /// The picture that arrives at `now`.
     pub fn picture(&mut self, now: Moment) -> Option<VideoFrame> {
-        self.sensor.frame(now, |then| self.state.pose_at(then))
+        self.sensor
+            .frame(now, |then| self.state.pictured_pose(then))
     }
 
     fn is_visca(&self) -> bool {

@@ -5,6 +5,7 @@ mod defects;
 mod focus;
 mod optics;
 mod options;
+mod outdoors;
 mod patterns;
 mod projection;
 mod scene;

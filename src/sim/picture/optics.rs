@@ -44,6 +44,8 @@ pub struct Pose {
     pub is_cropped: bool,
     /// The camera's sharpness setting, from 0 to 1.
     pub sharpness: f64,
+    /// How long the shutter is open.
+    pub exposure: Duration,
     pub aim: Orientation,
     pub since_zoom: Duration,
 }
@@ -64,6 +66,7 @@ pub struct Optics {
     approach: f64,
     /// The radius of the defocus that the autofocus leaves, as a share of the picture's width.
     af_error: f64,
+    seed: u64,
 }
 
 impl Optics {
@@ -79,6 +82,7 @@ impl Optics {
             lens_error: options.lens_error,
             bump: options.lens_bump,
             slip: options.slip,
+            seed: options.seed,
         }
     }
 
@@ -198,7 +202,8 @@ impl Optics {
             * ratio
             * (1.0 + breath)
             * (1.0 + PUPIL_TRAVEL * share * nearness);
-        let defects = &options.defects;
+        let (defects, outdoors, seconds) =
+            (&options.defects, &options.outdoors, now.0.as_secs_f64());
         let defocus = (self.defocus(pose, now) * width)
             .clamp(-2.0 * MAX_DEFOCUS * width, 2.0 * MAX_DEFOCUS * width);
         // A disc spreads light as a Gaussian of half its radius does. The sensor adds what differs from place to place.
@@ -207,7 +212,7 @@ impl Optics {
             .map(|[x, y]| defects.variance(defocus, x, y))
             .fold(f64::MAX, f64::min);
         let softness = defects.soft_tele * share.powi(4);
-        let sway = options.sway * (SWAY_RATE * now.0.as_secs_f64()).sin();
+        let sway = options.sway * (SWAY_RATE * seconds).sin();
         let (sin, cos) = (4.0 * share).sin_cos();
         let is_shimmering = options.shimmer > 0.0;
         Projection {
@@ -218,19 +223,25 @@ impl Optics {
                 (width - 1.0) / 2.0 + options.off_centre + sway + options.drift * (1.0 - cos) / 2.0,
                 (options.height - 1) as f64 / 2.0 + options.drift * sin / 2.0,
             ],
-            barrel: options.distortion * ((1.0 + PINCUSHION) / ratio - PINCUSHION),
+            radial: outdoors.radial(
+                options.distortion * ((1.0 + PINCUSHION) / ratio - PINCUSHION),
+                ratio,
+                self.seed,
+            ),
+            tangential: outdoors.tangential,
+            shake: outdoors.shake_at(seconds, ratio),
+            cloud_drift: outdoors.drift_at(seconds) / (options.focal * width),
+            ground_parallax: outdoors.height.map_or(0.0, |height| PUPIL_AHEAD / height),
             aim: Orientation {
                 roll: pose.aim.roll - defects.roll.to_radians() * share,
+                tilt: pose.aim.tilt - outdoors.sag_at(seconds),
                 ..pose.aim
             },
             parallax: PUPIL_AHEAD * nearness,
             blur: SHARPEST.hypot(softness).hypot(least.sqrt()),
             uneven_blur: defects.blurs_unevenly().then_some((defocus, least)),
             vignetting: options.vignetting,
-            shimmer: (
-                options.shimmer,
-                f64::from(is_shimmering) * 9.0 * now.0.as_secs_f64(),
-            ),
+            shimmer: (options.shimmer, f64::from(is_shimmering) * 9.0 * seconds),
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::defects::Defects;
+use super::outdoors::Outdoors;
 use super::scene::Scene;
 use crate::base::number::duration;
 use crate::base::{Error, Result, chart, suggest};
@@ -21,6 +22,7 @@ pub struct PictureOptions {
     /// The share of their grey level that the corners lose.
     pub vignetting: f64,
     pub defects: Defects,
+    pub outdoors: Outdoors,
     /// In metres; `None` for a scene that is far away.
     pub distance: Option<f64>,
     /// How many dioptres nearer the scene comes each minute.
@@ -64,6 +66,7 @@ impl Default for PictureOptions {
             chart_turn: chart::TURN,
             vignetting: 0.25,
             defects: Defects::default(),
+            outdoors: Outdoors::default(),
             distance: None,
             approach: 0.0,
             sway: 0.0,
@@ -129,7 +132,7 @@ impl PictureOptions {
             "exposure-lag" => self.exposure_lag = duration(value)?,
             "video-delay" => self.delay = duration(value)?,
             "video-ends" => self.ends_after = Some(duration(value)?),
-            _ => return self.defects.set(key, value),
+            _ => return Ok(self.defects.set(key, value)? || self.outdoors.set(key, value)?),
         }
         Ok(true)
     }

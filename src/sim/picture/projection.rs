@@ -3,6 +3,7 @@
 use std::f64::consts::FRAC_PI_3;
 
 use super::canvas::Canvas;
+use super::outdoors::Shake;
 
 /// The scene is looked up exactly at pixels this far apart, and in straight lines between them.
 const MESH: usize = 8;
@@ -44,8 +45,15 @@ pub struct Projection {
     pub focal: [f64; 2],
     /// The pixel on the lens's axis.
     pub centre: [f64; 2],
-    /// Nearly the share by which the corners are drawn in. Strong barrel brings a higher term with it.
-    pub barrel: f64,
+    /// How far the rays spread, as shares of the second, fourth and sixth power of the distance from the axis.
+    pub radial: [f64; 3],
+    /// OpenCV's `p1` and `p2`.
+    pub tangential: f64,
+    pub shake: Shake,
+    /// How far the clouds have drifted, in the scene's unit.
+    pub cloud_drift: f64,
+    /// How far the pupil is ahead of the pivot, as a share of the camera's height above the ground.
+    pub ground_parallax: f64,
     pub aim: Orientation,
     /// How far the pupil is ahead of the pivot, as a share of the scene's distance.
     pub parallax: f64,
@@ -70,23 +78,31 @@ impl Projection {
     /// The direction that a pixel sees, in the camera's own axes.
     pub fn ray(&self, x: f64, y: f64) -> [f64; 3] {
         let outness = self.outness(x, y);
-        let stretch = 1.0 + self.barrel * outness * (1.0 + self.barrel.abs() * outness);
-        [
-            stretch * (x - self.centre[0]) / self.focal[0],
-            stretch * (y - self.centre[1]) / self.focal[1],
-            1.0,
-        ]
+        let [k1, k2, k3] = self.radial;
+        let stretch = 1.0 + outness * (k1 + outness * (k2 + outness * k3));
+        let (x, y) = (
+            (x - self.centre[0]) / self.focal[0],
+            (y - self.centre[1]) / self.focal[1],
+        );
+        let decentred =
+            |own: f64| stretch * own - self.tangential * (x * x + y * y + 2.0 * own * (x + y));
+        [decentred(x), decentred(y), 1.0]
     }
 
     fn place_seen(&self, x: f64, y: f64) -> [f64; 2] {
         let (size, phase) = self.shimmer;
         let ripple =
             |a: f64, b: f64| size * (a / 23.0 + 1.3 * phase).sin() * (b / 31.0 - phase).cos();
+        let [across, down] = self.shake.of_row(y / self.height as f64);
         let ray = self
             .aim
-            .turn(self.ray(x + ripple(x, y), y + ripple(y + 40.0, x)));
-        let ahead = self.aim.turn([0.0, 0.0, self.parallax]);
-        let nearness = 1.0 - (ahead[2] - self.parallax);
+            .turn(self.ray(x + across + ripple(x, y), y + down + ripple(y + 40.0, x)));
+        // The ground is nearer the further down a ray points.
+        let parallax = self
+            .parallax
+            .max(self.ground_parallax * ray[1] / ray[2].max(0.1));
+        let ahead = self.aim.turn([0.0, 0.0, parallax]);
+        let nearness = 1.0 - (ahead[2] - parallax);
         let [x, y] = [0, 1].map(|axis| ray[axis] * nearness + ahead[axis] * ray[2]);
         let bearing = x.atan2(ray[2]);
         let flat = bearing.clamp(-FLAT_TO, FLAT_TO);

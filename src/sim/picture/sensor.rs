@@ -1,6 +1,7 @@
 //! One camera's video: late, unevenly exposed, and noisy.
 
 use std::f64::consts::TAU;
+use std::time::Duration;
 
 use super::canvas::{Canvas, Paint, Rectangle};
 use super::defects;
@@ -19,6 +20,20 @@ const FLICKER_RATE: f64 = 9.7;
 const BLOTCH: usize = 4;
 /// After a zoom, a lagging exposure starts with this many times the right light.
 const OVEREXPOSURE: f64 = 2.5;
+
+/// The grey level of a black bar.
+const BLACK: u8 = 16;
+/// A shutter that is slower than this holds each picture for several frames.
+const FRAME: f64 = 1.0 / 25.0;
+
+/// The middle of the last exposure that had ended at `now`.
+fn last_exposure(now: Moment, exposure: Duration) -> Moment {
+    let length = exposure.as_secs_f64();
+    if length < FRAME {
+        return now;
+    }
+    Moment(exposure.mul_f64(((now.0.as_secs_f64() / length).floor() - 0.5).max(0.0)))
+}
 
 /// One grey picture, row by row.
 pub struct VideoFrame {
@@ -58,7 +73,7 @@ impl Sensor {
         };
         let pose = match options.scene {
             Scene::Other => pose_at(Moment::default()),
-            _ => pose_at(taken),
+            _ => pose_at(last_exposure(taken, pose_at(taken).exposure)),
         };
         let projection = self.optics.projection(&pose, options, taken);
         let light = match self.last.take() {
@@ -81,7 +96,14 @@ impl Sensor {
     /// What the lens throws on the sensor.
     fn light(&self, projection: &Projection) -> Vec<f32> {
         let options = &self.options;
-        let mut light = projection.render(|canvas| options.scene.paint(canvas, options, self.seed));
+        let mut light = projection.render(|canvas| {
+            options.scene.paint(canvas, options, self.seed);
+            let view = options.height as f64
+                / (options.width as f64 * options.focal * options.pixel_aspect);
+            options
+                .outdoors
+                .paint(canvas, view, projection.cloud_drift, self.seed);
+        });
         if let Some((defocus, included)) = projection.uneven_blur {
             defects::blur_unevenly(&mut light, options.width, |x, y| {
                 options.defects.variance(defocus, x, y) - included
@@ -119,6 +141,9 @@ impl Sensor {
                 pixels[x] = (value + 0.5) as u8;
                 x += 1;
             }
+            let bar = options.outdoors.bars.min(width / 2);
+            pixels[..bar].fill(BLACK);
+            pixels[width - bar..].fill(BLACK);
         }
         options.defects.compress(&mut pixels, width);
         VideoFrame {

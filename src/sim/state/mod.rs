@@ -33,6 +33,8 @@ pub struct State {
     hunt: Hunt,
     pub hand: Hand,
     optics: Optics,
+    /// What the video shows while `freeze` is on.
+    frozen_pose: Option<super::picture::Pose>,
     /// By control and index. What is absent has its default.
     values: HashMap<(EntryId, Option<Raw>), Values>,
     motors: BTreeMap<EntryId, SimulatedMotor>,
@@ -73,6 +75,7 @@ impl State {
             values: HashMap::new(),
             motors: BTreeMap::new(),
             earlier: VecDeque::new(),
+            frozen_pose: None,
             presets: HashMap::new(),
             power_on: HashMap::new(),
             at_start: HashMap::new(),
@@ -335,6 +338,7 @@ impl State {
     ) -> Vec<EntryId> {
         let model = Arc::clone(&self.model);
         let mut targets: Vec<(EntryId, Raw)> = Vec::new();
+        self.keep_frozen_pose(now);
         let zoom_before = self.zoom_target();
         let mut values = values.clone();
         if entry.plain().is_some() {

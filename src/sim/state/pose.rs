@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::State;
 use crate::base::Moment;
-use crate::model::{EntryId, Feature, Raw};
+use crate::model::{Entry, EntryId, Feature, Raw, Unit};
 use crate::sim::autofocus::Interval;
 use crate::sim::motor::SimulatedMotor;
 use crate::sim::picture::{Orientation, Pose};
@@ -72,6 +72,47 @@ impl State {
         })
     }
 
+    fn exposure(&self) -> Option<Duration> {
+        let shutter = self.model.find("shutter")?;
+        let seconds = shutter
+            .plain()?
+            .domain
+            .value(self.stored(shutter.id), &self.model.lens)
+            .as_f64()?;
+        let is_in_seconds = shutter.plain()?.domain.unit == Unit::Seconds;
+        is_in_seconds.then_some(Duration::try_from_secs_f64(seconds).ok()?)
+    }
+
+    fn is_frozen(&self) -> bool {
+        let text = |freeze: &Entry| {
+            Some(
+                freeze
+                    .plain()?
+                    .domain
+                    .text(self.stored(freeze.id), &self.model.lens),
+            )
+        };
+        self.model
+            .find("freeze")
+            .and_then(text)
+            .is_some_and(|text| text == "on")
+    }
+
+    /// Call before a command changes anything. A frozen picture keeps the pose that it had then.
+    pub(super) fn keep_frozen_pose(&mut self, now: Moment) {
+        self.frozen_pose = self
+            .is_frozen()
+            .then(|| self.frozen_pose.unwrap_or_else(|| self.pose_at(now)));
+    }
+
+    /// The mechanism as the video shows it.
+    pub fn pictured_pose(&self, then: Moment) -> Pose {
+        match self.frozen_pose {
+            Some(pose) if self.is_frozen() => pose,
+            _ => self.pose_at(then),
+        }
+    }
+
     /// The angle of one axis of the head, in radians.
     fn angle(&self, axis: Feature, then: Moment) -> Option<f64> {
         let domain = &self.model.feature(axis)?.plain()?.domain;
@@ -92,6 +133,7 @@ impl State {
             focus,
             is_cropped: self.is_cropped(),
             sharpness: self.sharpness(),
+            exposure: self.exposure().unwrap_or_default(),
             aim: Orientation {
                 pan: by_hand.pan + self.angle(Feature::Pan, then).unwrap_or(0.0),
                 tilt: by_hand.tilt + self.angle(Feature::Tilt, then).unwrap_or(0.0),

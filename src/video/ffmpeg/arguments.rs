@@ -5,10 +5,10 @@ use std::path::Path;
 use crate::base::{Error, Result};
 use crate::video::source::VideoOption;
 
-/// Frames are dropped before anything is done to them: all before the first key frame, which may be
-/// grey or smeared, and then all but about fifteen a second. Most video needs no conversion after that.
-const FILTERS: &str = "select='st(0,max(ld(0),key))*not(lt(abs(t-prev_selected_t),0.06))',\
-                       scale=out_range=tv,format=yuv420p";
+/// All but about fifteen frames a second are dropped before anything is done to them. Most video needs no conversion after that.
+/// The filters print two things for `Log`: minus the number of the first key frame, counted from 1, and each size of the source.
+const FILTERS: &str = "select='if(gt(key,ld(0)),st(0,1)+0*print(-1-selected_n,32),not(lt(abs(t-prev_selected_t),0.06)))',\
+                       scale=w='iw+0*print(iw*100000+ih,32)':out_range=tv,format=yuv420p";
 /// The version of libavformat in ffmpeg 5.1, where `-vsync` became `-fps_mode`.
 const HAS_FPS_MODE: (u32, u32) = (59, 27);
 
@@ -35,6 +35,8 @@ pub fn input(source: &str, options: &[VideoOption]) -> Result<Vec<String>> {
                 arguments.push("-re".to_owned());
             }
         }
+        // The user's own format says what its names mean.
+        None if options.iter().any(|option| option.key == "f") => {}
         None if cfg!(windows) => {
             name = format!("video={}", source.trim_start_matches("video="));
             usual.push(("f", "dshow"));

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::video::colour::Matrix;
+use crate::vision::Size;
 
 /// Warnings that say nothing of why a source fails.
 const HARMLESS: [&str; 3] = [
@@ -20,6 +21,14 @@ pub struct Log {
     complaints: Vec<String>,
     /// Once the source's first video stream has been described.
     pub matrix: Option<Matrix>,
+    /// Whether the decoder hands out frames from before the first key frame, which may be grey or smeared.
+    /// The H.264 decoder does not, and with intra refresh it may never see a key frame.
+    needs_key_frame: bool,
+    /// How many frames came before the first key frame.
+    before_key_frame: Option<usize>,
+    /// The source's first size, and the size that it changed to.
+    first_size: Option<Size>,
+    pub new_size: Option<Size>,
     /// In seconds: the least by which the clock has been ahead of the video's own time, and the latest.
     lead: Option<(f64, f64)>,
 }
@@ -35,10 +44,41 @@ impl Log {
                 self.lead = Some((least, lead));
             }
         } else if line.contains("[info] ") || line.ends_with("[info]") {
-            self.matrix = self.matrix.or_else(|| matrix_in(line));
+            if self.matrix.is_none() {
+                self.matrix = matrix_in(line);
+                self.needs_key_frame = self.matrix.is_some() && !line.contains(": Video: h264");
+            }
+            self.hear_filters(line);
         } else if !is_progress(line) && !HARMLESS.iter().any(|words| line.contains(words)) {
             self.complain(line);
         }
+    }
+
+    /// Takes a number that our filters printed.
+    fn hear_filters(&mut self, line: &str) {
+        let printed = line
+            .rsplit_once("[info] ")
+            .and_then(|(_, text)| text.strip_suffix(".000000")?.parse::<isize>().ok());
+        match printed.map(|number| (number < 0, number.unsigned_abs())) {
+            Some((true, frame)) => {
+                self.before_key_frame = self.before_key_frame.or(Some(frame - 1))
+            }
+            Some((false, number)) => {
+                let size = Size {
+                    width: number / 100_000,
+                    height: number % 100_000,
+                };
+                if *self.first_size.get_or_insert(size) != size {
+                    self.new_size = Some(size);
+                }
+            }
+            None => {}
+        }
+    }
+
+    /// Whether the frame of this number, counted from 0, is a whole picture.
+    pub fn is_whole(&self, frame: usize) -> bool {
+        !self.needs_key_frame || self.before_key_frame.is_some_and(|first| frame >= first)
     }
 
     fn complain(&mut self, line: &str) {
@@ -137,6 +177,29 @@ mod tests {
             let input = format!("[info]   Stream #0:0: Video: h264 (High), {colours}, 1920x1080");
             assert_eq!(log_of(&[&input, output]).matrix, Some(matrix));
         }
+    }
+
+    #[test]
+    fn only_h264_is_whole_before_its_first_key_frame() {
+        let stream =
+            |codec: &str| format!("[info]   Stream #0:0: Video: {codec} (Main), yuv420p, 320x180");
+        assert!(log_of(&[&stream("h264")]).is_whole(0));
+        let log = log_of(&[&stream("hevc"), "[info] -8.000000"]);
+        assert!(!log.is_whole(6) && log.is_whole(7));
+    }
+
+    #[test]
+    fn a_change_of_size_is_noticed() {
+        let mut lines = vec!["[info] 32000180.000000"; 2];
+        assert_eq!(log_of(&lines).new_size, None);
+        lines.push("[info] 64000360.000000");
+        assert_eq!(
+            log_of(&lines).new_size,
+            Some(Size {
+                width: 640,
+                height: 360
+            })
+        );
     }
 
     #[test]

@@ -43,6 +43,8 @@ struct FfmpegOutput {
     /// The latest picture's format and arrival, until it is taken.
     fresh: Option<(Header, Instant)>,
     last_arrival: Option<Instant>,
+    /// How many frames have come.
+    frames: usize,
     /// Set once no more pictures will come; with the reason, if it is ours.
     end: Option<Option<Error>>,
     log: Log,
@@ -76,6 +78,7 @@ impl Inbox {
             let now = Instant::now();
             heard.fresh = Some((header, now));
             heard.last_arrival = Some(now);
+            heard.frames += 1;
             self.news.notify_all();
         }
     }
@@ -203,7 +206,16 @@ impl Feed for Ffmpeg {
         loop {
             self.interrupt.check()?;
             let mut heard = self.inbox.lock();
-            if let Some((header, arrival)) = heard.fresh.take()
+            if let Some(size) = heard.log.new_size {
+                let error = Error::video(format!(
+                    "the video from {} changed its size to {size}",
+                    secret::hidden(&self.source)
+                ));
+                return Err(error.hint("Keep the video mode the same, and run the command again"));
+            }
+            let is_whole = heard.log.is_whole(heard.frames.saturating_sub(1));
+            if is_whole
+                && let Some((header, arrival)) = heard.fresh.take()
                 && arrival - self.opened >= not_before.0
             {
                 let mut samples = std::mem::take(&mut heard.samples);
@@ -220,8 +232,8 @@ impl Feed for Ffmpeg {
                 return Err(reason.unwrap_or_else(|| self.ended()));
             }
             let (since, patience, what) = match heard.last_arrival {
-                Some(arrival) => (arrival, STALL, "has stalled: no picture came for"),
-                None => (
+                Some(arrival) if is_whole => (arrival, STALL, "has stalled: no picture came for"),
+                _ => (
                     self.opened,
                     FIRST_PICTURE,
                     "gave no picture, or no key frame, within",

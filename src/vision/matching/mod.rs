@@ -7,6 +7,7 @@ pub mod corners;
 mod fit;
 pub mod guided;
 pub mod linear;
+pub mod movement;
 pub mod patch;
 mod regions;
 mod search;

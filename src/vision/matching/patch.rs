@@ -51,7 +51,7 @@ struct Direction {
 /// One square of the wide picture, ready to be looked for.
 pub struct Patch {
     /// Its middle, in the picture.
-    at: Point,
+    pub at: Point,
     /// How many of the picture's pixels one of its own spans.
     pitch: f64,
     /// Light that slopes across, slopes down and bends down; the slopes across and down; the square
@@ -117,7 +117,12 @@ impl Grid {
         for top in starts(wide.height, stride) {
             for left in starts(wide.width, stride) {
                 let at = wide.in_picture(Point::new(left as f64 + HALF, top as f64 + HALF));
-                if mapping.covers(at) && narrow.holds(narrow.locate(mapping.apply(at)), margin) {
+                let is_shown = |seen: Point| {
+                    narrow.holds(narrow.locate(seen), margin)
+                        && !narrow.hides(seen, margin)
+                        && !wide.hides(at, HALF + 1.0)
+                };
+                if mapping.covers(at) && is_shown(mapping.apply(at)) {
                     grid.places += 1;
                     grid.patches.extend(Patch::new(wide, left, top, at));
                 }

@@ -202,7 +202,7 @@ fn sharpening_is_held_off_and_restored() {
 fn what_is_wrong_with_the_bench_is_named_and_not_blamed_on_the_lens() {
     for (options, words) in [
         ("light=200%", "clipped"),
-        ("fills=16x", "does not fill the view"),
+        ("fills=30x", "does not fill the view"),
         ("scene=still", "does not fill the view"),
         ("scene=blank", "detail"),
         ("scene=frozen", "focus"),
@@ -212,7 +212,7 @@ fn what_is_wrong_with_the_bench_is_named_and_not_blamed_on_the_lens() {
             "focus range ends before the peak",
         ),
     ] {
-        let ran = inspect(options, "zoom=8x").exits(1).saying(words);
+        let ran = inspect(options, "zoom=8x").saying(words).exits(1);
         assert!(zones_with(&ran, "FAIL").is_empty(), "{options}: {ran:?}");
     }
 }

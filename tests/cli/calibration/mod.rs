@@ -8,6 +8,7 @@ mod focus;
 mod inspection;
 mod lots;
 mod mechanism;
+mod outdoors;
 mod pictures;
 mod scenes;
 mod stored_tables;

@@ -235,3 +235,52 @@ fn a_usb_cameras_jpeg_and_a_sensors_low_bits_are_read() {
         );
     }
 }
+
+#[test]
+fn a_source_of_16_bits_has_one_gain() {
+    let bench = Bench::new();
+    for (name, peak) in [("1.png", 15_420_u16), ("2.png", 16_962)] {
+        image::ImageBuffer::from_fn(16, 16, |x, y| {
+            image::Luma([if x + y == 0 { peak } else { peak / 2 }])
+        })
+        .save(bench.path(name))
+        .unwrap();
+    }
+    let script =
+        "let first = brightness(cam.picture()); print(round(brightness(cam.picture()) / first, 2))";
+    assert_eq!(
+        bench.ok(&format!(
+            "-p sim:mlc220 --grab 'cat 1.png; cp 2.png 1.png' run -e '{script}'"
+        )),
+        "1.1"
+    );
+}
+
+#[test]
+fn a_jpeg_is_turned_as_its_exif_orientation_says() {
+    let bench = Bench::new();
+    bench.ok("-p sim:mlc220?speed=max --video sim snapshot plain.jpg");
+    let plain = std::fs::read(bench.path("plain.jpg")).unwrap();
+    let quarter_turn = b"\xFF\xE1\x00\x22Exif\0\0MM\0\x2A\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
+    bench.write(
+        "turned.jpg",
+        [&plain[..2], quarter_turn, &plain[2..]].concat(),
+    );
+    bench
+        .run("--grab 'cat turned.jpg' snapshot copy.png")
+        .exits(0)
+        .saying("360x640");
+}
+
+#[test]
+fn a_name_goes_to_ffmpeg_as_it_is_if_the_user_gives_its_format() {
+    let bench = Bench::new();
+    let script = format!("echo \"$@\" > arguments; {STREAM}; while frame; do sleep 0.05; done");
+    let line = "--video 'DeckLink Mini Recorder' --video-option f=decklink snapshot a.png";
+    with_ffmpeg(&bench, &script, line).finish().exits(0);
+    assert!(
+        bench
+            .read("arguments")
+            .contains("-f decklink -i DeckLink Mini Recorder -map")
+    );
+}

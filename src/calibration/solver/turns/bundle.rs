@@ -4,21 +4,25 @@ use nalgebra::{DVector, Rotation3, Vector3};
 
 use super::camera::WideCamera;
 use super::placing::{FIRST_FOCAL, Placed};
+use crate::base::number::mean;
 use crate::calibration::solver::distortion::Distortion;
 use crate::calibration::solver::least_squares::{
     Combination, EXACT, EquationBlock, FitStep, NormalEquations,
 };
 use crate::calibration::solver::shots::in_parallel;
-use crate::vision::{Guided, Mapping, PatchMatch, Point, Pyramid, Size};
+use crate::vision::{Guided, Mapping, PatchMatch, Point, Pyramid, Size, median};
 
-/// The unknowns that all views share: the logarithm of the focal length, three radial terms, the
-/// centre, the pixels' tallness, and three for the nearness of a flat scene.
-const SHARED: usize = 10;
+/// The unknowns that all views share: the logarithm of the focal length, three radial terms, the centre,
+/// the pixels' tallness, two tangential terms, and three for the nearness of a flat scene.
+const SHARED: usize = 12;
 const FOCAL: usize = 0;
 const TALLNESS: usize = 6;
-const NEARNESS: usize = 7;
+const TANGENTIAL: usize = 7;
+const NEARNESS: usize = 9;
 /// How large each of them is likely to be.
-const LIKELY: [f64; SHARED] = [1.0, 0.2, 0.06, 0.02, 0.06, 0.06, 0.3, 0.02, 0.02, 0.05];
+const LIKELY: [f64; SHARED] = [
+    1.0, 0.2, 0.06, 0.02, 0.06, 0.06, 0.3, 0.003, 0.003, 0.02, 0.02, 0.05,
+];
 /// Each view then has a rotation vector, and the logarithm of its size.
 const OWN: usize = 4;
 const GROWTH: usize = 3;
@@ -43,19 +47,38 @@ const CORNER_ERROR: f64 = 0.008;
 const FAR: f64 = 0.3;
 
 /// Which unknowns a fit may change, besides the lens and the turns.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Freedom {
-    /// Both of the next two.
-    Loose,
+#[derive(Clone, Copy, Default)]
+pub struct Freedom {
     /// Each view has a size of its own.
-    Sizes,
+    pub sizes: bool,
     /// The camera's pupil swings before a near wall.
-    NearWall,
-    TurnsOnly,
-    SquarePixels,
+    pub near_wall: bool,
+    /// The lens has tangential distortion.
+    pub tangential: bool,
+    /// The pixels are not square.
+    pub tallness: bool,
+}
+
+impl Freedom {
+    pub const ALL: Self = Self {
+        sizes: true,
+        near_wall: true,
+        tangential: true,
+        tallness: true,
+    };
+}
+
+/// The part of the scene that lies furthest in one direction, such as the sky.
+#[derive(Clone, Copy, Debug)]
+pub struct Side {
+    /// In the first view's axes.
+    outwards: Vector3<f64>,
+    /// Directions that point further outwards than this belong to it.
+    start: f64,
 }
 
 /// Standard deviations, as shares.
+#[derive(Clone, Copy)]
 pub struct Deviations {
     pub focal: f64,
     pub tallness: f64,
@@ -82,15 +105,25 @@ impl Transfer {
         }
     }
 
+    /// The direction in the scene that a point of the first view shows.
+    fn direction(&self, point: Point) -> Vector3<f64> {
+        let first = &self.cameras[0];
+        self.rotations[0]
+            * first.direction_of(first.distortion.straighten(point * self.corner.recip()))
+    }
+
+    /// How far a match lies in a direction.
+    fn reach(&self, found: &PatchMatch, outwards: Vector3<f64>) -> f64 {
+        self.direction(found.from).normalize().dot(&outwards)
+    }
+
     /// Where a perfect lens would put a point in the second view, in distances to the corners.
     fn straight(&self, point: Point) -> Point {
-        let [first, second] = &self.cameras;
-        let direction = self.rotations[0]
-            * first.direction_of(first.distortion.straighten(point * self.corner.recip()));
+        let direction = self.direction(point);
         let [from, to] = self.rotations.map(|rotation| rotation * Vector3::z());
         let seen = direction * (1.0 - self.nearness.dot(&from))
             + (from - to) * self.nearness.dot(&direction);
-        second.place_of(self.rotations[1].inverse_transform_vector(&seen))
+        self.cameras[1].place_of(self.rotations[1].inverse_transform_vector(&seen))
     }
 
     /// As `apply` along the match's normal, but quickly, since the answer is near where it was found.
@@ -115,12 +148,14 @@ impl Mapping for Transfer {
 }
 
 fn camera_of(terms: &[f64], growth: f64) -> WideCamera {
+    let tangential = Point::new(terms[TANGENTIAL], terms[TANGENTIAL + 1]);
     WideCamera {
         focal: (terms[FOCAL] + growth).exp(),
         distortion: Distortion {
             radial: [terms[1], terms[2], terms[3]],
             centre: Point::new(terms[4], terms[5]),
-            tilt: Point::ZERO,
+            tilt: tangential * 2.0,
+            prism: tangential,
             tallness: terms[TALLNESS],
         },
     }
@@ -140,6 +175,8 @@ pub struct Bundle {
     /// Each view's place among all the pictures.
     numbers: Vec<usize>,
     links: Vec<ViewLink>,
+    /// The parts of the scene whose matches are not used.
+    left_out: Vec<Side>,
     corner: f64,
 }
 
@@ -150,6 +187,7 @@ impl Bundle {
             values: DVector::zeros(SHARED + OWN * placed.views.len()),
             numbers: placed.views.iter().map(|view| view.number).collect(),
             links: Vec::new(),
+            left_out: Vec::new(),
             corner: size.corner(),
         };
         bundle.values[FOCAL] = FIRST_FOCAL.ln();
@@ -173,7 +211,10 @@ impl Bundle {
             }
         }
         for _ in 0..FIRST_STEPS {
-            bundle.improve(Freedom::TurnsOnly)?;
+            bundle.improve(Freedom {
+                tallness: true,
+                ..Freedom::default()
+            })?;
         }
         Some(bundle)
     }
@@ -193,7 +234,7 @@ impl Bundle {
                     .map(link)
                     .filter(|link| !link.matches.is_empty())
                     .collect();
-                self.improve(Freedom::Loose)?;
+                self.improve(Freedom::ALL)?;
             }
         }
         (self.links.len() > 1).then_some(())
@@ -211,11 +252,79 @@ impl Bundle {
             .collect();
         in_parallel(&pairs, |views| {
             let [first, second] = views.map(|view| &pictures[self.numbers[view]]);
-            (
-                *views,
-                Guided::find(first, second, &self.transfer(*views), span, patches),
-            )
+            let transfer = self.transfer(*views);
+            let mut guided = Guided::find(first, second, &transfer, span, patches);
+            guided
+                .matches
+                .retain(|found| self.is_used(&transfer, found));
+            (*views, guided)
         })
+    }
+
+    fn is_used(&self, transfer: &Transfer, found: &PatchMatch) -> bool {
+        self.left_out
+            .iter()
+            .all(|side| transfer.reach(found, side.outwards) <= side.start)
+    }
+
+    /// Every match, with the mapping that it should agree with.
+    fn matches<T>(&self, value: impl Fn(&Transfer, &PatchMatch) -> T) -> Vec<T> {
+        let of_link = |link: &ViewLink| {
+            let (transfer, value) = (self.transfer(link.views), &value);
+            link.matches
+                .iter()
+                .map(|found| value(&transfer, found))
+                .collect::<Vec<T>>()
+        };
+        self.links.iter().flat_map(of_link).collect()
+    }
+
+    /// The top, the bottom, the left and the right of the scene, each with this share of the matches.
+    pub fn sides(&self, share: f64) -> [Side; 4] {
+        [-Vector3::y(), Vector3::y(), -Vector3::x(), Vector3::x()].map(|outwards| {
+            let mut reaches = self.matches(|transfer, found| transfer.reach(found, outwards));
+            reaches.sort_by(f64::total_cmp);
+            let start = reaches.get(((1.0 - share) * reaches.len() as f64) as usize);
+            Side {
+                outwards,
+                start: start.copied().unwrap_or(f64::MAX),
+            }
+        })
+    }
+
+    /// The same bundle, without the matches of one side. It has not been fitted again.
+    pub fn without(&self, side: Side) -> Self {
+        let mut bundle = self.clone();
+        bundle.left_out.push(side);
+        let kept = |link: &ViewLink| {
+            let transfer = self.transfer(link.views);
+            ViewLink {
+                views: link.views,
+                matches: link
+                    .matches
+                    .iter()
+                    .copied()
+                    .filter(|found| bundle.is_used(&transfer, found))
+                    .collect(),
+            }
+        };
+        bundle.links = self
+            .links
+            .iter()
+            .map(kept)
+            .filter(|link| !link.matches.is_empty())
+            .collect();
+        bundle
+    }
+
+    /// The root of the mean squared miss, in pixels. Unlike the median, it shows one view that does not fit.
+    pub fn mean_miss(&self) -> f64 {
+        mean(&self.matches(|transfer, found| found.miss(transfer).powi(2))).sqrt()
+    }
+
+    /// How far the typical match is from the fit, in pixels.
+    pub fn typical_miss(&self) -> f64 {
+        median(self.matches(|transfer, found| found.miss(transfer).abs())).unwrap_or(f64::MAX)
     }
 
     /// The same matches, fitted with less freedom.
@@ -335,17 +444,18 @@ impl Bundle {
     /// of its own, since the zoom has been to the tele end and back before the others are taken.
     fn likely(&self, freedom: Freedom) -> NormalEquations {
         let mut equations = NormalEquations::new(self.values.len());
-        let has_sizes = matches!(freedom, Freedom::Loose | Freedom::Sizes);
-        let is_near = matches!(freedom, Freedom::Loose | Freedom::NearWall);
         for (unknown, value) in self.values.iter().enumerate() {
             let own = unknown
                 .checked_sub(SHARED)
                 .map(|own| (own / OWN, own % OWN));
             let deviation = match (unknown, own) {
-                (TALLNESS, _) if freedom == Freedom::SquarePixels => EXACT,
-                (NEARNESS..SHARED, _) if !is_near => EXACT,
+                (TALLNESS, _) if !freedom.tallness => EXACT,
+                (TANGENTIAL..NEARNESS, _) if !freedom.tangential => EXACT,
+                (NEARNESS..SHARED, _) if !freedom.near_wall => EXACT,
                 (_, None) => LIKELY[unknown],
-                (_, Some((view, GROWTH))) if view == 0 || view > 1 && has_sizes => LIKELY_GROWTH,
+                (_, Some((view, GROWTH))) if view == 0 || view > 1 && freedom.sizes => {
+                    LIKELY_GROWTH
+                }
                 (_, Some((0, _) | (_, GROWTH))) => EXACT,
                 (_, Some(_)) => 1.0,
             };

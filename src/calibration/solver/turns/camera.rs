@@ -21,6 +21,14 @@ impl WideCamera {
         }
     }
 
+    /// The largest share by which its focal lengths, across or down, differ from another's.
+    pub fn focal_change(&self, other: &Self) -> f64 {
+        let across = (self.focal / other.focal).ln();
+        let down =
+            across - ((1.0 + self.distortion.tallness) / (1.0 + other.distortion.tallness)).ln();
+        across.abs().max(down.abs())
+    }
+
     /// The direction of a place that has been straightened, at a depth of 1.
     pub fn direction_of(&self, straight: Point) -> Vector3<f64> {
         let offset = (straight - self.distortion.centre) * self.focal.recip();

@@ -15,7 +15,7 @@ pub struct Args {
     /// A folder of pictures with a pictures.csv, as `run zoom-calibration --pictures` writes it
     #[arg(value_hint = clap::ValueHint::DirPath)]
     folder: PathBuf,
-    /// A limit such as ratio_tolerance, or distance or correction, as for zoom-calibration
+    /// A limit such as ratio_tolerance, or distance, correction or pixels, as for zoom-calibration
     #[arg(value_name = "KEY=VALUE")]
     arguments: Vec<String>,
     /// Write the lens table to this .csv, .json or .jsonl file

@@ -50,7 +50,7 @@ pub fn register(api: &mut Api<'_>) {
     api.engine.register_type_with_name::<Shared>("Sweep");
     api.section("Calibration");
     define! { api, "cam.sweep(options: Map) -> Sweep",
-        "Starts a calibration, and moves nothing. It measures by `--measure`, by the operator if `ask` is true, or else by the camera's pictures. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `roll_tolerance`, `aim_tolerance`, `slack_tolerance`, `distance`, `correction` and `turn`; other keys are ignored, so `args` can be passed. A key that looks like a typo of an option is an error.",
+        "Starts a calibration, and moves nothing. It measures by `--measure`, by the operator if `ask` is true, or else by the camera's pictures. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `roll_tolerance`, `aim_tolerance`, `slack_tolerance`, `distance`, `correction`, `pixels` and `turn`; other keys are ignored, so `args` can be passed. A key that looks like a typo of an option is an error.",
         |run, cam: Handle, options: Map| start(run, cam, &options)
     }
     define! { api, "read_capture(folder: String, options: Map) -> Sweep",
@@ -300,7 +300,7 @@ pub fn add(run: &mut Run, source: &mut SweepSource, measurement: Dynamic) -> Res
         let is_shown = sweep
             .place_in_plan()
             .is_some_and(|(place, count)| saved::is_illustrated(place, count));
-        if arrival.view == View::Up && (is_shown || sweep.is_refused()) {
+        if arrival.view == View::Up && (is_shown || sweep.has_just_failed()) {
             run.recorder
                 .illustrate(&picture, &saved::caption(sweep, arrival.position))?;
         }
