@@ -1,5 +1,5 @@
 //! `cargo bench` measures lensctl against the floor that the wire sets, and prints Markdown tables.
-//! Words after `--` pick sections: `wire`, `usb`, `detect`, `decode`, `memory`, `pictures`, `factory`,
+//! Words after `--` pick sections: `wire`, `usb`, `sharing`, `detect`, `decode`, `memory`, `pictures`, `factory`,
 //! `scaling`, `build`.
 
 #[cfg(unix)]
@@ -18,9 +18,10 @@ mod rig;
 #[cfg(unix)]
 fn main() -> rig::Outcome<()> {
     type Section = fn(&rig::Rig) -> rig::Outcome<()>;
-    let sections: [(&str, Section); 9] = [
+    let sections: [(&str, Section); 10] = [
         ("wire", line::against_the_floor),
         ("usb", line::usb_latency),
+        ("sharing", line::sharing),
         ("detect", line::detection),
         ("decode", bulk::decoding),
         ("memory", bulk::long_runs),

@@ -24,6 +24,46 @@ pub struct Interrupt(Arc<AtomicUsize>);
 static IS_COUNTING_DOWN: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
 static INSTALLED: OnceLock<Interrupt> = OnceLock::new();
 
+/// How many `MayBeMoving` there are.
+static MOVING: AtomicUsize = AtomicUsize::new(0);
+
+/// While one of these exists, a second Ctrl-C warns that a motor may still be running.
+#[derive(Debug)]
+pub struct MayBeMoving(());
+
+impl MayBeMoving {
+    pub fn new() -> Self {
+        MOVING.fetch_add(1, Ordering::SeqCst);
+        Self(())
+    }
+}
+
+impl Clone for MayBeMoving {
+    fn clone(&self) -> Self {
+        Self::new()
+    }
+}
+
+impl Drop for MayBeMoving {
+    fn drop(&mut self) {
+        MOVING.fetch_sub(1, Ordering::SeqCst);
+    }
+}
+
+/// On Unix it runs in a signal handler, so it takes no lock.
+fn warn_if_moving() {
+    const WARNING: &str = "\nwarning: a stop was not confirmed, so the camera may still be moving. Run `lensctl stop`\n";
+    if MOVING.load(Ordering::SeqCst) > 0 {
+        // SAFETY: the pointer and the length are those of a constant.
+        #[cfg(unix)]
+        unsafe {
+            libc::write(libc::STDERR_FILENO, WARNING.as_ptr().cast(), WARNING.len())
+        };
+        #[cfg(not(unix))]
+        eprint!("{WARNING}");
+    }
+}
+
 /// A signal that was ignored at the start, as under `nohup`, stays so.
 #[cfg(unix)]
 fn take_over(flag: &Arc<AtomicUsize>) -> std::io::Result<()> {
@@ -51,9 +91,10 @@ fn take_over(flag: &Arc<AtomicUsize>) -> std::io::Result<()> {
         // SAFETY: the handler only swaps atomics and sets an alarm.
         unsafe { low_level::register(signal, note) }?;
     }
-    // SAFETY: `exit` is `_exit`, which may be called in a handler.
+    // SAFETY: the warning is one `write`, and `exit` is `_exit`. Both may be called in a handler.
     unsafe {
         low_level::register(SIGALRM, || {
+            warn_if_moving();
             low_level::exit(Kind::Interrupted.exit_code().into())
         })
     }
@@ -124,6 +165,7 @@ impl Interrupt {
         }
         std::thread::spawn(|| {
             std::thread::sleep(Duration::from_secs(SHUTDOWN_GRACE_SECONDS.into()));
+            warn_if_moving();
             std::process::exit(Kind::Interrupted.exit_code().into());
         });
     }

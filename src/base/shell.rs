@@ -4,6 +4,7 @@ use std::io::{Read, Write};
 use std::path::Path;
 use std::process::Stdio;
 use std::sync::{Arc, Mutex, mpsc};
+use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use super::number::show_duration;
@@ -15,6 +16,16 @@ const POLL: Duration = Duration::from_millis(2);
 /// After the command has ended, how long something that it left behind may hold its output open.
 const LINGER: Duration = Duration::from_millis(200);
 
+/// The threads that are ending commands which were given up.
+static ENDING: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
+
+/// Call this before the process exits, so that no such command outlives it.
+pub fn finish_ending_commands() {
+    for thread in std::mem::take(&mut *lock(&ENDING)) {
+        let _ = thread.join();
+    }
+}
+
 /// Returns what the command printed, or the last lines of that. Its errors go to our standard error.
 pub fn run(
     command: &str,
@@ -22,7 +33,7 @@ pub fn run(
     limit: Duration,
     interrupt: &Interrupt,
 ) -> Result<String> {
-    let shell = Shell::new(command, environment, limit);
+    let shell = Shell::new(command, environment, limit).beside_a_lens();
     let (tree, output) = shell.start(Complaints::ToOurs, MAX_OUTPUT)?;
     shell.wait(tree, interrupt)?;
     Ok(output.last_lines())
@@ -37,6 +48,8 @@ pub struct Shell<'a> {
     pub folder: Option<&'a Path>,
     /// What it finds on standard input.
     pub input: Option<String>,
+    /// Whether it is ended on a thread of its own when it is given up.
+    ends_in_background: bool,
 }
 
 /// Where a command's own error messages go.
@@ -54,6 +67,15 @@ impl<'a> Shell<'a> {
             limit,
             folder: None,
             input: None,
+            ends_in_background: false,
+        }
+    }
+
+    /// For a command that may run while a lens moves. If it is slow to end, the lens's stop does not wait for it.
+    pub fn beside_a_lens(self) -> Self {
+        Self {
+            ends_in_background: true,
+            ..self
         }
     }
 
@@ -128,7 +150,14 @@ impl<'a> Shell<'a> {
                 ))),
                 Err(error) => Err(failed(format!("cannot be waited for: {error}"))),
             };
-            waited.inspect_err(|_| tree.kill())?;
+            if let Err(error) = waited {
+                if self.ends_in_background {
+                    lock(&ENDING).push(std::thread::spawn(move || tree.kill()));
+                } else {
+                    tree.kill();
+                }
+                return Err(error);
+            }
         };
         if !status.success() {
             return Err(failed(format!("failed ({status})")));

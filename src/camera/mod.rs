@@ -29,6 +29,7 @@ pub use connect::single_inquiry::Reply;
 pub use control_item::{Change, Item};
 pub use error::*;
 pub use find_focus::FocusMotor;
+pub use motion::started_motors::Running;
 pub use report::{NotAsAsked, Report};
 pub use zoom_limits_and_crop::ZoomLimit;
 
@@ -71,8 +72,10 @@ pub struct Camera {
     expected_starts: u64,
     /// Until when it may refuse commands only because it is starting.
     starting_until: Moment,
-    /// How often other programs had had the port when we last looked.
-    others_turns: u64,
+    /// Whether its lost port has been waited for, to stop a motor.
+    has_awaited_its_port: bool,
+    /// What other processes on the port had done when we last looked.
+    others_seen: crate::transport::Others,
 }
 
 impl Camera {
@@ -157,20 +160,24 @@ impl Camera {
     pub fn close(&mut self) {
         self.stop_everything();
         if let Ok(link) = self.link() {
-            link.leave_no_answer_owed();
+            link.leave_no_answer_pending();
         }
         self.neighbours.clear();
         self.viewer = None;
         self.wire = Wire::Closed;
     }
 
-    /// For clean-up, which a signal must not cut short.
+    /// For clean-up, which neither a signal nor another process on the port must cut short.
     pub fn ignoring_signals<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let usual = self
             .link()
             .ok()
             .map(|link| link.swap_interrupt(Interrupt::default()));
+        let was_patient = self.bus().map(|bus| bus.set_patient(true));
         let result = work(self);
+        if let Some((bus, was_patient)) = self.bus().zip(was_patient) {
+            bus.set_patient(was_patient);
+        }
         if let (Ok(link), Some(usual)) = (self.link(), usual) {
             link.swap_interrupt(usual);
         }

@@ -7,7 +7,7 @@ use crate::base::{Error, Host, Interrupt, Result, hex, row};
 use crate::camera::{Camera, Connection};
 use crate::commands::{self, ConnectionOptions, Request};
 use crate::output::{Console, Format, Layout, Rows, print_readings, tell_notes};
-use crate::transport::Port;
+use crate::transport::{Port, Role};
 
 pub struct Context {
     /// One for each port or profile, with the name of the latter. There is at least one.
@@ -21,9 +21,13 @@ pub struct Context {
 }
 
 impl Context {
-    pub fn new(options: CommonOptions) -> Result<Self> {
+    pub fn new(options: CommonOptions, role: Role) -> Result<Self> {
+        let mut cameras = options.cameras()?;
+        cameras
+            .iter_mut()
+            .for_each(|(_, connection)| connection.role = role);
         Ok(Self {
-            cameras: options.cameras()?,
+            cameras,
             ports: options.flagged_ports()?,
             format: options.format(),
             console: Arc::new(Console::new(options.quiet)),
@@ -61,15 +65,7 @@ impl Context {
         &self,
         parse: impl FnOnce(&mut Camera) -> commands::Result<Request>,
     ) -> Result<()> {
-        self.request_on(self.connection()?, parse)
-    }
-
-    pub fn request_on(
-        &self,
-        connection: &Connection,
-        parse: impl FnOnce(&mut Camera) -> commands::Result<Request>,
-    ) -> Result<()> {
-        let mut camera = Camera::connect(connection, &self.host()?)?;
+        let mut camera = self.camera()?;
         let report = parse(&mut camera)?.run(&mut camera)?;
         if camera.is_dry() {
             self.print_planned(&mut camera)?;

@@ -16,6 +16,7 @@ use clap::{ArgMatches, Args, CommandFactory, FromArgMatches};
 
 use crate::base::{Error, Kind, Result};
 use crate::output::Console;
+use crate::transport::Role;
 use context::Context;
 use options::CommonOptions;
 use subcommands::{
@@ -57,6 +58,22 @@ macro_rules! subcommands {
         }
 
         impl Command {
+    /// What other lensctl processes may do on the port meanwhile.
+    fn role(&self) -> Role {
+        match self {
+            Self::Stop(arguments) => arguments.role(),
+            Self::Inquire(arguments) if arguments.watch.is_some() => Role::Watch,
+            Self::Inquire(_) | Self::Repl(_) | Self::Snapshot(_) => Role::Reader,
+            Self::Zoom(arguments) if arguments.target.is_none() => Role::Reader,
+            Self::Focus(arguments) if arguments.target.is_none() => Role::Reader,
+            Self::PanTilt(arguments) if arguments.words.is_empty() => Role::Reader,
+            Self::Settings(arguments) if arguments.only_reads() => Role::Reader,
+            Self::Reg(arguments) if arguments.only_reads() => Role::Reader,
+            Self::Provision(_) | Self::Detect(_) | Self::Probe(_) => Role::Sole,
+            _ => Role::Command,
+        }
+    }
+
             /// A subcommand's own name, and what adds its arguments to a parser. Adding those of all would be a tenth of a one-liner's work.
             fn arguments(name: &str) -> Option<(&'static str, AddArguments)> {
                 match name {
@@ -190,7 +207,10 @@ pub fn main() -> u8 {
             &Error::input("this command takes one profile").hint("Only `run` takes several"),
         );
     }
-    match Context::new(cli.options).and_then(|context| cli.command.run(&context)) {
+    let outcome =
+        Context::new(cli.options, cli.command.role()).and_then(|context| cli.command.run(&context));
+    crate::base::shell::finish_ending_commands();
+    match outcome {
         Ok(()) => 0,
         Err(error) => report(&error),
     }

@@ -37,6 +37,7 @@ pub use raw::{raw_bytes, raw_packets};
 pub use registers::then_restart;
 pub use registers::{reg_get, reg_list, reg_set};
 pub use request::Request;
+pub use request::field_of_view::NAME as FIELD_OF_VIEW;
 pub use set::{Assignment, act, assignments, changes, choices, keep, modes_first, set};
 pub use steps::Signs;
 

@@ -6,13 +6,13 @@ use std::time::{Duration, SystemTime};
 
 use super::trace::{LoggedFrame, Trace, Way};
 use crate::base::interrupt::SLICE;
-use crate::base::{Address, Baud, Error, Host, Interrupt, Kind, Moment, Result};
+use crate::base::{Address, Baud, Host, Interrupt, Kind, Moment, Result};
 use crate::model::{Model, Protocol, Units};
 use crate::protocol::{
     self, Exchange, Frame, Framer, LineTraits, Message, ReplyOutcome, Senders, Transmit,
     WireRequest,
 };
-use crate::transport::{Received, Transport, UsedMeanwhile};
+use crate::transport::{Access, Opening, Received, Role, Transport, Waiter};
 
 /// Unasked messages beyond this many push out the oldest, so that memory stays bounded.
 const KEPT_FRAMES: usize = 256;
@@ -94,8 +94,10 @@ pub struct Bus {
     buffer: Vec<u8>,
     /// Whether the port has failed.
     pub(super) is_lost: bool,
-    /// How often the port has come back from other programs.
-    pub(super) others_turns: u64,
+    /// How the port was opened, if other processes may share it.
+    opening: Option<Opening>,
+    /// Whether a wait for another process has no time limit.
+    pub(super) is_patient: bool,
     /// While set, gathers every frame that arrives.
     tap: Option<Vec<Frame>>,
     /// While set, gathers the frames of both ways, with their times.
@@ -113,9 +115,17 @@ impl Bus {
             speaker: AddressIndex(0),
             buffer: Vec::new(),
             is_lost: false,
-            others_turns: 0,
+            opening: None,
+            is_patient: false,
             tap: None,
             log: None,
+        }
+    }
+
+    pub fn opened_with(self, opening: Opening) -> Self {
+        Self {
+            opening: Some(opening),
+            ..self
         }
     }
 
@@ -209,7 +219,6 @@ impl Bus {
         if self.line().baud.is_none_or(|present| present == baud) {
             return Ok(());
         }
-        self.require_own()?;
         self.transport.set_baud(baud)?;
         let line = self.line();
         self.framer = Framer::new(self.framer.protocol(), Senders::Replies);
@@ -222,27 +231,36 @@ impl Bus {
         Ok(())
     }
 
-    pub(super) fn lend(&mut self) -> Result<bool> {
-        let lent = self.transport.lend();
-        self.noting_loss(lent)
-    }
-
-    /// False while another program has the port.
-    pub(super) fn try_to_take_back(&mut self) -> Result<bool> {
-        let used = self.transport.take_back();
-        let used = self.noting_loss(used)?;
-        if used == Some(UsedMeanwhile::Yes) {
-            self.others_turns += 1;
-            self.framer = Framer::new(self.framer.protocol(), Senders::Replies);
+    /// Waits until no other process on the port is in the way.
+    pub(super) fn claim(&mut self, access: Access, interrupt: &Interrupt) -> Result<()> {
+        let mut waiter = None;
+        loop {
+            let claimed = self.transport.claim(access);
+            let (Some(member), Some(opening)) = (self.noting_loss(claimed)?, &self.opening) else {
+                return Ok(());
+            };
+            let start = || Waiter::new(&self.port, opening);
+            let waiter = waiter.get_or_insert_with(|| {
+                if self.is_patient {
+                    start().until(interrupt)
+                } else {
+                    start()
+                }
+            });
+            waiter
+                .wait_for(member)
+                .inspect_err(|_| self.transport.release())?;
         }
-        Ok(used.is_some())
     }
 
-    /// Nothing is sent or read on a port that is still lent, as after a wait that a signal cut short.
-    fn require_own(&mut self) -> Result<()> {
-        match self.try_to_take_back()? {
-            true => Ok(()),
-            false => Err(Error::port("another program has the port").hint("Let that finish")),
+    /// Lets other processes send commands again. Only a process that takes control as it needs it does that.
+    pub(super) fn release(&mut self) {
+        if self
+            .opening
+            .as_ref()
+            .is_some_and(|opening| opening.role == Role::Reader)
+        {
+            self.transport.release();
         }
     }
 
@@ -266,6 +284,14 @@ impl Bus {
             self.address_state(self.speaker).exchange.abandon();
         }
         if !request.is_hurried() {
+            self.claim(
+                if request.is_inquiry() {
+                    Access::Read
+                } else {
+                    Access::Control
+                },
+                interrupt,
+            )?;
             self.drain_late_replies(id, timeout, interrupt)?;
             self.wait(id, self.slots[id.0].ready_at, interrupt, |_| false)?;
         }
@@ -336,7 +362,15 @@ impl Bus {
         self.address_state(id).exchange.begin(request, now);
         loop {
             if let Some(transmit) = self.address_state(id).exchange.poll_transmit() {
+                let began = self.now();
                 self.send(&transmit)?;
+                let delay = if transmit.reply_within.is_zero() {
+                    Duration::ZERO
+                } else {
+                    self.transport.reply_delay()
+                };
+                let held_up = self.now() - began + delay;
+                self.address_state(id).exchange.postpone(held_up);
                 self.start_gap(id, &transmit);
             }
             if let Some(outcome) = self.address_state(id).exchange.poll_outcome() {
@@ -385,7 +419,6 @@ impl Bus {
 
     fn send(&mut self, transmit: &Transmit) -> Result<()> {
         self.framer.sent(&transmit.bytes);
-        self.require_own()?;
         let sent = self.transport.send(transmit);
         self.noting_loss(sent)?;
         if self.trace.is_some() || self.log.is_some() {
@@ -417,7 +450,6 @@ impl Bus {
     /// Leaves the bytes that came in `buffer`.
     fn receive(&mut self, until: Moment) -> Result<()> {
         self.buffer.clear();
-        self.require_own()?;
         let received = self.transport.receive(&mut self.buffer, until);
         let received = self.noting_loss(received)?;
         let now = self.now();

@@ -7,14 +7,14 @@ mod trace;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, SystemTime};
 
-use crate::base::{Address, Baud, Host, Interrupt, Moment, Result};
+use crate::base::{Address, Baud, Interrupt, Moment, Result};
 use crate::model::{Model, Protocol, Units};
 use crate::protocol::{
     self, Exchange, Frame, LineTraits, Message, Progress, ReplyFilter, ReplyOutcome, Silence,
     Socket, Ticket, WireRequest,
 };
 use crate::sim::Simulator;
-use crate::transport::{self, BusyWait, INQUIRIES_FOR_A_LOT, UdpSymptom, WhenBusy};
+use crate::transport::{Access, INQUIRIES_FOR_A_BLOCK, Others, UdpSymptom};
 use bus::{AddressIndex, AddressState};
 
 pub use bus::{Bus, Counts};
@@ -41,31 +41,19 @@ impl SharedBus {
         self.lock().is_lost
     }
 
-    /// Lets other programs use the port until `take_back`. False where that cannot be done.
-    pub fn lend(&self) -> Result<bool> {
-        self.lock().lend()
+    /// Lets other processes send commands, until this one next sends one.
+    pub fn release(&self) {
+        self.lock().release();
     }
 
-    /// Waits for as long as another program has the port.
-    pub fn await_turn(&self, host: &Host) -> Result<()> {
-        let port = self.lock().port().to_owned();
-        transport::wait_for_turn(&port, host, || {
-            Ok(self.lock().try_to_take_back()?.then_some(()))
-        })
+    /// What other processes on the port have done so far.
+    pub fn others(&self) -> Others {
+        self.lock().transport().others()
     }
 
-    /// Waits as for a port that is being opened. Returns how often others have had it so far.
-    pub fn take_back(&self, host: &Host, limit: Duration) -> Result<u64> {
-        let mut bus = self.lock();
-        let port = bus.port().to_owned();
-        let wait = BusyWait {
-            limit,
-            when_busy: WhenBusy::Wait,
-            host,
-        };
-        transport::wait_until_free(&port, &wait, || {
-            Ok(bus.try_to_take_back()?.then_some(bus.others_turns))
-        })
+    /// Takes the time limit off waits for other processes, or puts it back. Returns whether it was off.
+    pub fn set_patient(&self, is_patient: bool) -> bool {
+        std::mem::replace(&mut self.lock().is_patient, is_patient)
     }
 
     pub fn start_log(&self) {
@@ -203,10 +191,6 @@ impl Link {
         self.with_exchange(|exchange| exchange.set_short_retries(has_short_retries));
     }
 
-    pub fn interrupt(&self) -> &Interrupt {
-        &self.interrupt
-    }
-
     /// Gives the link another flag to obey, and returns the one that it had.
     pub fn swap_interrupt(&mut self, interrupt: Interrupt) -> Interrupt {
         std::mem::replace(&mut self.interrupt, interrupt)
@@ -259,7 +243,7 @@ impl Link {
             return Ok(None);
         };
         let bytes = protocol::request(Protocol::Visca, self.address(), &fence.packet)
-            .repeat(INQUIRIES_FOR_A_LOT);
+            .repeat(INQUIRIES_FOR_A_BLOCK);
         let burst = WireRequest {
             verbatim: Some(bytes),
             ..fence.once(LOT_WAIT)
@@ -274,17 +258,32 @@ impl Link {
         Ok(has_come.then(|| self.no_reply(Silence::OldAnswers)))
     }
 
-    /// A run that needed a second try must not leave an answer on its way to the next program.
-    pub fn leave_no_answer_owed(&mut self) {
+    /// Waits for every reply that may still be on its way, so that the next program cannot take one for its own.
+    /// No signal cuts that short, and a failure harms nobody here.
+    pub fn leave_no_answer_pending(&mut self) {
+        let usual = self.swap_interrupt(Interrupt::default());
+        if let Some(deadline) = self.with_exchange(|exchange| exchange.wake_at()) {
+            let _ = self.wait(deadline, |slot| slot.exchange.wake_at().is_none());
+            // A camera that has let a whole timeout pass, and has never spoken, is not asked again.
+            if self.has_heard() {
+                self.with_exchange(Exchange::abandon);
+            }
+        }
         if let Some(fence) = self.with_exchange(|exchange| exchange.parting_fence()) {
             let until = self.now() + self.timeout;
-            // An answer of another shape is a late one, and more may follow. A failure harms nobody here.
+            // An answer of another shape is a late one, and more may follow.
             if let Ok(ReplyOutcome::Unanswered(Silence::Damaged)) =
                 self.request(fence.once(self.timeout))
             {
                 let _ = self.pause_until(until);
             }
         }
+        self.swap_interrupt(usual);
+    }
+
+    /// Waits until this process may send commands.
+    pub fn take_control(&mut self) -> Result<()> {
+        self.bus.lock().claim(Access::Control, &self.interrupt)
     }
 
     pub fn ignores_its_fence(&self) -> bool {
@@ -310,6 +309,7 @@ impl Link {
     /// Sends a command, and returns how far it had got by its first reply.
     pub fn command(&mut self, mut command: WireRequest) -> Result<Progress, LinkError> {
         if self.is_one_way && !command.is_hurried() {
+            self.take_control()?;
             self.pause_until(self.ready_at())?;
             command = command.once(Duration::ZERO);
         }

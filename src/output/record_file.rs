@@ -88,6 +88,14 @@ impl RecordFile {
         files::replace(&self.path, &content, observer)
     }
 
+    /// Writes the first row of a log, where the user may have had another file. `append` adds the rest.
+    pub fn begin(&mut self, row: &Row, observer: &dyn Observer) -> Result<()> {
+        let content = self.content(std::slice::from_ref(row));
+        files::replace(&self.path, &content, observer)?;
+        self.has_rows = true;
+        self.reopen()
+    }
+
     /// Puts `rows` in place of all that this run has written. A later `append` starts afresh.
     pub fn replace(&mut self, rows: &[Row]) -> Result<()> {
         self.file = None;

@@ -171,9 +171,13 @@ pub enum ReplyOutcome {
 }
 
 /// Bytes that an exchange wants sent.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Transmit {
     pub bytes: Vec<u8>,
     /// Whether this repeats the last transmission for want of a reply.
     pub again: bool,
+    /// How long a reply is waited for. It is zero if the protocol gives none.
+    pub reply_within: Duration,
+    /// Whether it is a stop or a cancel, which must not wait behind other requests.
+    pub is_urgent: bool,
 }

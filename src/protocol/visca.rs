@@ -107,6 +107,13 @@ pub fn scan(bytes: &[u8]) -> Scan {
     }
 }
 
+/// The frame at the end of some bytes, without the noise before it.
+pub fn last_frame(bytes: &[u8]) -> &[u8] {
+    let start =
+        shortest_tail(&bytes[..bytes.len().saturating_sub(1)]).map_or(0, |(start, _)| start);
+    &bytes[start..]
+}
+
 /// Where the last well-formed frame in `bytes` starts, and what it is.
 fn shortest_tail(bytes: &[u8]) -> Option<(usize, Message)> {
     for start in (0..bytes.len()).rev() {

@@ -3,8 +3,8 @@
 use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
-use crate::base::{Error, Host, Kind};
-use crate::camera::{Camera, CameraError, Change, Connection, LineSpeed};
+use crate::base::{Error, Host};
+use crate::camera::{Camera, CameraError, Change, Connection, LineSpeed, Running};
 use crate::commands::Result;
 use crate::link::SharedBus;
 use crate::transport::Port;
@@ -34,6 +34,8 @@ struct Loss {
     since: Instant,
     /// For the next call to throw, if no call has.
     untold: Option<Error>,
+    /// The motors that could not be stopped.
+    running: Running,
 }
 
 /// One camera, and what is to be done for it at the end.
@@ -82,15 +84,17 @@ impl Slot {
     }
 
     fn lose(&mut self, untold: Option<Error>) {
-        let Line::Open(camera) = &self.line else {
+        let Line::Open(camera) = &mut self.line else {
             return;
         };
-        let model = camera.model().name.clone();
+        camera.stop_everything();
+        let (model, running) = (camera.model().name.clone(), camera.take_running());
         self.line = Line::Lost(Box::new(Loss {
             model,
             clock: self.clock(),
             since: Instant::now(),
             untold,
+            running,
         }));
     }
 
@@ -102,9 +106,8 @@ impl Slot {
         let Some(camera) = self.camera() else {
             return Ok(());
         };
-        if !kept.is_empty() {
-            camera.ignoring_signals(Camera::take_port_back)?;
-        }
+        camera.catch_up();
+        let with_motors = with_motors && !camera.was_ever_stopped();
         kept.retain(|change| with_motors || camera.model()[change.item.control].motor.is_none());
         Ok(camera.restore(kept)?)
     }
@@ -158,9 +161,17 @@ impl Cameras {
             let model = loss.model.clone();
             self.reconnect(at, &model)?;
         }
+        // Another process may have given the camera a new speed.
         let camera = self.slots[at].camera().ok_or(CameraError::Closed)?;
-        camera.take_port_back()?;
-        Ok(camera)
+        if camera.catch_up()
+            && camera.connection().speed == LineSpeed::Auto
+            && !camera.is_alive()?
+        {
+            let model = camera.model().name.clone();
+            self.slots[at].lose(None);
+            self.reconnect(at, &model)?;
+        }
+        Ok(self.slots[at].camera().ok_or(CameraError::Closed)?)
     }
 
     /// Connects `cam`, unless the script has used it already.
@@ -174,7 +185,7 @@ impl Cameras {
     /// What was kept is in the terms of one model, so only that may come back.
     fn reconnect(&mut self, at: usize, model: &str) -> Result<()> {
         let connection = self.slots[at].connection.clone();
-        let camera = self.connect(&connection)?;
+        let mut camera = self.connect(&connection)?;
         if camera.model().name != model {
             return Err(Error::port(format!(
                 "a {model} was lost, and a {} has come in its place",
@@ -183,6 +194,11 @@ impl Cameras {
             .into());
         }
         let slot = &mut self.slots[at];
+        // The script has had an error for each of these motors, so none may go on running.
+        if let Line::Lost(loss) = &mut slot.line {
+            camera.adopt_running(std::mem::take(&mut loss.running));
+            camera.stop_everything();
+        }
         slot.earlier_time = slot.clock().saturating_sub(camera.elapsed());
         slot.line = Line::Open(Box::new(camera));
         Ok(())
@@ -204,11 +220,13 @@ impl Cameras {
     pub fn sleep(&mut self, time: Duration, may_reconnect: bool) -> Result<()> {
         let main = &mut self.slots[*self.main.0];
         let began = Instant::now();
-        match main
-            .camera()
-            .map(|camera| camera.take_port_back().and_then(|()| camera.pause(time)))
-        {
-            Some(Err(error)) if may_reconnect && error.kind() == Kind::Port => {
+        match main.camera().map(|camera| camera.pause(time)) {
+            Some(Err(error))
+                if may_reconnect
+                    && main
+                        .camera()
+                        .is_some_and(|camera| camera.has_lost_its_port()) =>
+            {
                 main.lose(Some(error.into()))
             }
             Some(paused) => return Ok(paused?),
@@ -287,10 +305,7 @@ impl Cameras {
             }
         }
         Ok(match reusable.or_else(|| self.bus_on(port)) {
-            Some(bus) => {
-                bus.take_back(&self.host, connection.move_timeout)?;
-                Camera::connect_on(&bus, connection, &self.host)?
-            }
+            Some(bus) => Camera::connect_on(&bus, connection, &self.host)?,
             None => Camera::connect(connection, &self.host)?,
         })
     }
@@ -349,16 +364,50 @@ impl Cameras {
         Ok(self.slots[*self.main.0].clock())
     }
 
-    /// Lets other programs use the ports, unless a camera is at work: it may share its line with an idle one.
-    pub fn lend_ports(&mut self) {
-        if self.all_open().all(|camera| !camera.is_busy()) {
-            // Lending takes a word with the camera at most, and a port that has failed shows at its next use.
-            self.all_open().for_each(|camera| drop(camera.lend_port()));
+    /// Lets other processes send commands, until a camera is next given one.
+    pub fn release_ports(&mut self) {
+        self.all_open().for_each(Camera::release_port);
+    }
+
+    /// A stop that came while a prompt was idle is no error for the next input.
+    pub fn forget_outside_stops(&mut self) {
+        for camera in self.all_open() {
+            if camera.take_outside_stop() {
+                camera.stop_everything();
+            }
         }
     }
 
+    /// Every camera gets its stop before any is waited for.
     pub fn stop_everything(&mut self) {
+        if self
+            .all_open()
+            .filter(|camera| camera.has_running())
+            .count()
+            > 1
+        {
+            self.all_open().for_each(Camera::send_stops);
+        }
         self.all_open().for_each(Camera::stop_everything);
+    }
+
+    /// Tries once more to reach each camera that was left running on a lost port. Fails if one is still out of reach.
+    pub fn stop_the_lost(&mut self) -> Result<()> {
+        for at in 0..self.slots.len() {
+            if let Line::Lost(loss) = &self.slots[at].line
+                && !loss.running.is_empty()
+            {
+                let model = loss.model.clone();
+                let unreached = |_| {
+                    Error::port(
+                        "the port was lost while the camera was moving, so it may be moving still",
+                    )
+                    .hint("Run `lensctl stop` once the port is back")
+                };
+                self.reconnect(at, &model).map_err(unreached)?;
+            }
+        }
+        Ok(())
     }
 
     /// After a silence or a lost port, gives up restoring each camera that does not answer.

@@ -31,8 +31,13 @@ impl CleanUp {
             ..
         } = &mut *self.run.lock();
         cameras.stop_everything();
+        let stopped = cameras
+            .stop_the_lost()
+            .map_err(|failure| failure.worded(FrontEnd::Script));
         // A signal during the script's last call has not stopped it yet.
-        let mut ending = ending.and_then(|()| setup.host.interrupt.check());
+        let mut ending = ending
+            .and_then(|()| setup.host.interrupt.check())
+            .and(stopped);
         let failure = ending.as_ref().err().map(|error| error.kind);
         let reach = match failure {
             Some(Kind::Port | Kind::Timeout) => Reach::Lost,

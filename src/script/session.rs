@@ -204,9 +204,12 @@ impl Session {
         self.run.lock().cameras.stop_everything();
     }
 
-    /// Until a camera is next used, other programs may take a turn on its port.
-    pub fn lend_ports(&mut self) {
-        self.run.lock().cameras.lend_ports();
+    /// Runs `wait`, while other processes may send commands to the cameras.
+    pub fn idle<T>(&mut self, wait: impl FnOnce() -> T) -> T {
+        self.run.lock().cameras.release_ports();
+        let result = wait();
+        self.run.lock().cameras.forget_outside_stops();
+        result
     }
 
     /// Draws the rows recorded so far.

@@ -4,27 +4,30 @@ mod busy_port;
 mod padded;
 mod port;
 mod serial;
+#[cfg(unix)]
+mod shared;
 mod shared_udp;
+mod sharing;
 pub mod sim_server;
 pub mod simulated;
 mod tcp;
 mod tty;
-#[cfg(unix)]
-mod turns;
 mod udp;
 
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use crate::base::{Baud, Error, Moment, Result};
 use crate::protocol::{LineTraits, Transmit};
 use crate::sim::Simulator;
 
-pub use busy_port::{BusyWait, WhenBusy, wait_for_turn, wait_until_free};
-pub use padded::{INQUIRIES_FOR_A_LOT, Padded};
+pub use busy_port::Waiter;
+pub use padded::{INQUIRIES_FOR_A_BLOCK, Padded};
 #[cfg(test)]
 pub use port::Stage;
 pub use port::{Medium, Port};
 pub use serial::{list_ports, port_names};
+pub use sharing::{Access, Member, Opening, Others, Role};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Received {
@@ -47,13 +50,6 @@ pub enum UdpSymptom {
     Header,
     /// Another program has the port to which some cameras reply.
     PortTaken,
-}
-
-/// Whether another program has used a port while it was lent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum UsedMeanwhile {
-    No,
-    Yes,
 }
 
 /// Dropping a transport releases its port.
@@ -82,14 +78,22 @@ pub trait Transport: Send {
         None
     }
 
-    /// Lets other programs use the port until `take_back`. False where that cannot be done.
-    fn lend(&mut self) -> Result<bool> {
-        Ok(false)
+    /// How much longer than usual a reply takes to come through.
+    fn reply_delay(&self) -> Duration {
+        Duration::ZERO
     }
 
-    /// `None` while another program has the port.
-    fn take_back(&mut self) -> Result<Option<UsedMeanwhile>> {
-        Ok(Some(UsedMeanwhile::No))
+    /// Asks for access to a shared port, and waits a moment for it. Returns the process that is still in the way.
+    fn claim(&mut self, _access: Access) -> Result<Option<Member>> {
+        Ok(None)
+    }
+
+    /// Lets other processes send commands again.
+    fn release(&mut self) {}
+
+    /// What other processes on a shared port have done so far.
+    fn others(&self) -> Others {
+        Others::default()
     }
 
     /// Does nothing where the speed is not ours to set. One that is refused leaves the speed as it was.

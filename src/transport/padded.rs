@@ -1,23 +1,26 @@
-//! `--pad-replies`: for a board that forwards replies only in lots of 32 bytes.
+//! `--pad-replies`: for a board that forwards replies only in blocks of 32 bytes.
 //!
-//! While a reply is awaited, version inquiries are sent after the request. Their answers push the
-//! reply through the board, and are dropped here.
+//! Version inquiries follow each request. Their answers push the reply through the board, and are dropped here.
+//! A fence is a version inquiry too, so its answer is told apart by counting: it is passed on only after more
+//! versions have come than the board and the camera could still have held when the fence went out.
 
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::{Received, Transport, UdpSymptom, UsedMeanwhile};
-use crate::base::{Baud, Moment, Result};
+use super::{Received, Transport, UdpSymptom};
+use crate::base::{Baud, Moment, Result, hex};
 use crate::protocol::{LineTraits, Transmit, visca};
 use crate::sim::Simulator;
 
-/// Four answers of ten bytes fill any lot.
-pub const INQUIRIES_FOR_A_LOT: usize = 4;
+/// Four answers of ten bytes fill any block. The board holds no more than that, whole or in part.
+pub const INQUIRIES_FOR_A_BLOCK: usize = 4;
 const ANSWER_BYTES: usize = 10;
-/// How long a camera may take over those, besides the time on the wire.
-const ANSWER_TIME: Duration = Duration::from_millis(40);
-/// How often padding is sent in search of the version's answer, before a request goes without.
-const LEARNING_ROUNDS: usize = 3;
+/// With no request under way, padding goes this long after the last, so that completions and events come through.
+const IDLE_PAUSE: Duration = Duration::from_millis(60);
+/// The padding's answers are taken to be lost once nothing has come for this long, or for half the timeout if that is more.
+const SHORTEST_STALL: Duration = Duration::from_millis(100);
+/// How many rounds of padding are sent in search of the version's answer, before a request goes without.
+const LEARNING_ROUNDS: usize = 12;
 
 pub struct Padded {
     inner: Box<dyn Transport>,
@@ -25,43 +28,96 @@ pub struct Padded {
     inquiry: Option<Vec<u8>>,
     /// What the padding gets back.
     answer: Option<Vec<u8>>,
-    /// Whether the last request was that very inquiry, so that one answer is wanted.
-    is_answer_wanted: bool,
-    next_padding: Moment,
+    /// How many version inquiries have gone whose answers have not come.
+    unanswered: usize,
+    /// While a fence is under way: how many more versions must come before one counts as its answer.
+    fence: Option<usize>,
+    last_round: Moment,
+    /// When bytes last went or came.
+    last_traffic: Moment,
+    stall: Duration,
     /// The start of a frame whose end is still in the board.
     partial: Vec<u8>,
+    /// Lines for the trace.
+    asides: Vec<String>,
 }
 
 impl Padded {
-    pub fn new(inner: Box<dyn Transport>) -> Self {
-        Self {
+    pub fn around(inner: Box<dyn Transport>, pads: bool) -> Box<dyn Transport> {
+        if !pads {
+            return inner;
+        }
+        Box::new(Self {
             inner,
             inquiry: None,
             answer: None,
-            is_answer_wanted: false,
-            next_padding: Moment::default(),
+            unanswered: 0,
+            fence: None,
+            last_round: Moment::default(),
+            last_traffic: Moment::default(),
+            stall: SHORTEST_STALL,
             partial: Vec::new(),
-        }
+            asides: Vec::new(),
+        })
+    }
+
+    /// How long the answers to one round take on the wire.
+    pub fn round_time(baud: Option<Baud>) -> Duration {
+        baud.unwrap_or(Baud::DEFAULT)
+            .time_for(INQUIRIES_FOR_A_BLOCK * ANSWER_BYTES)
+    }
+
+    /// How much longer padding makes a reply take. A fence needs up to four rounds.
+    pub fn delay(baud: Option<Baud>) -> Duration {
+        5 * Self::round_time(baud)
     }
 
     fn pad(&mut self) -> Result<()> {
         let Some(inquiry) = &self.inquiry else {
             return Ok(());
         };
+        self.asides.push(format!(
+            "TX {:<26} # padding, {INQUIRIES_FOR_A_BLOCK} times",
+            hex::show(inquiry)
+        ));
         self.inner.send(&Transmit {
-            bytes: inquiry.repeat(INQUIRIES_FOR_A_LOT),
-            again: false,
+            bytes: inquiry.repeat(INQUIRIES_FOR_A_BLOCK),
+            ..Transmit::default()
         })?;
-        let baud = self.line().baud.unwrap_or(Baud::DEFAULT);
-        self.next_padding =
-            self.now() + baud.time_for(INQUIRIES_FOR_A_LOT * ANSWER_BYTES) + ANSWER_TIME;
+        self.unanswered += INQUIRIES_FOR_A_BLOCK;
+        (self.last_round, self.last_traffic) = (self.now(), self.now());
         Ok(())
     }
 
+    /// When the next round is due. It never goes while the camera may still be answering the last.
+    fn next_round(&self, is_hurried: bool) -> Moment {
+        let round = Self::round_time(self.line().baud);
+        match (self.unanswered < INQUIRIES_FOR_A_BLOCK, is_hurried) {
+            (false, _) => self.last_traffic + self.stall + round,
+            (true, true) => self.last_round,
+            (true, false) => self.last_round + 2 * round + IDLE_PAUSE,
+        }
+    }
+
+    /// Sends a round if one is due. Returns whether it was due only because answers were lost.
+    fn pad_if_due(&mut self, is_hurried: bool) -> Result<bool> {
+        if self.now() < self.next_round(is_hurried) {
+            return Ok(false);
+        }
+        let has_stalled = self.unanswered >= INQUIRIES_FOR_A_BLOCK;
+        if has_stalled {
+            self.unanswered = 0;
+            self.fence = self.fence.map(|left| left.min(INQUIRIES_FOR_A_BLOCK + 1));
+        }
+        self.pad().map(|()| has_stalled)
+    }
+
     fn whole_frames(&mut self, until: Moment) -> Result<Vec<Vec<u8>>> {
-        let mut fresh = Vec::new();
-        self.inner.receive(&mut fresh, until)?;
-        self.partial.extend(fresh);
+        let known = self.partial.len();
+        self.inner.receive(&mut self.partial, until)?;
+        if self.partial.len() > known {
+            self.last_traffic = self.now();
+        }
         let end = self
             .partial
             .iter()
@@ -74,22 +130,50 @@ impl Padded {
             .collect())
     }
 
-    /// Two like frames in a row are the padding's answer. All that the board held before them is old.
+    /// Pads until the same answer has come more often than the board could have held it. All that came before is old.
     fn learn_the_answer(&mut self) -> Result<()> {
-        let mut previous = Vec::new();
-        for _ in 0..LEARNING_ROUNDS {
-            self.pad()?;
-            while self.now() < self.next_padding {
-                for frame in self.whole_frames(self.next_padding)? {
-                    if frame == previous && frame.len() >= ANSWER_BYTES {
-                        self.answer = Some(frame);
-                        return Ok(());
-                    }
-                    previous = frame;
+        let mut seen: Vec<Vec<u8>> = Vec::new();
+        let mut silences = 0;
+        self.unanswered = 0;
+        let deadline =
+            self.now() + (self.stall + Self::round_time(self.line().baud)) * LEARNING_ROUNDS as u32;
+        while self.now() < deadline {
+            silences += usize::from(self.pad_if_due(true)? && seen.is_empty());
+            if silences > 1 {
+                break;
+            }
+            for frame in self
+                .whole_frames(self.next_round(true))?
+                .into_iter()
+                .filter(|frame| frame.len() >= ANSWER_BYTES)
+            {
+                self.unanswered = self.unanswered.saturating_sub(1);
+                let answer = visca::last_frame(&frame).to_vec();
+                if seen.iter().filter(|earlier| **earlier == answer).count()
+                    >= INQUIRIES_FOR_A_BLOCK
+                {
+                    self.answer = Some(answer.clone());
                 }
+                seen.push(answer);
+            }
+            if self.answer.is_some() {
+                break;
             }
         }
         Ok(())
+    }
+
+    /// Whether a frame is passed on. While a fence is under way, a damaged version must not pass for its answer.
+    fn lets_through(&mut self, frame: &[u8]) -> bool {
+        let Some(answer) = &self.answer else {
+            return true;
+        };
+        if !frame.ends_with(answer) {
+            return self.fence.is_none() || frame.len() + 1 < ANSWER_BYTES;
+        }
+        self.unanswered = self.unanswered.saturating_sub(1);
+        self.fence = self.fence.map(|left| left - 1);
+        self.fence.take_if(|left| *left == 0).is_some()
     }
 }
 
@@ -106,10 +190,18 @@ impl Transport for Padded {
             self.answer = None;
         }
         self.inquiry = inquiry;
-        if self.answer.is_none() && self.inquiry.is_some() {
+        self.stall = SHORTEST_STALL.max(transmit.reply_within / 2);
+        if self.answer.is_none() && self.inquiry.is_some() && !transmit.is_urgent {
             self.learn_the_answer()?;
         }
-        self.is_answer_wanted = self.inquiry.as_ref() == Some(&transmit.bytes);
+        if self.inquiry.as_ref() == Some(&transmit.bytes) {
+            self.unanswered += 1;
+            // A fence that is sent again has its answer when the first has.
+            self.fence
+                .get_or_insert(self.unanswered + INQUIRIES_FOR_A_BLOCK);
+        } else {
+            self.fence = None;
+        }
         self.inner.send(transmit)?;
         self.pad()
     }
@@ -118,12 +210,18 @@ impl Transport for Padded {
         if self.inquiry.is_none() {
             return self.inner.receive(buffer, until);
         }
-        if self.now() >= self.next_padding && until > self.now() {
-            self.pad()?;
+        let is_hurried = self.fence.is_some();
+        if until > self.now() {
+            self.pad_if_due(is_hurried)?;
         }
-        for frame in self.whole_frames(until.min(self.next_padding))? {
-            if self.answer.as_ref() != Some(&frame) || std::mem::take(&mut self.is_answer_wanted) {
+        for frame in self.whole_frames(until.min(self.next_round(is_hurried)))? {
+            if self.lets_through(&frame) {
                 buffer.extend(frame);
+            } else {
+                self.asides.push(format!(
+                    "RX {:<26} # the answer to padding",
+                    hex::show(&frame)
+                ));
             }
         }
         Ok(Received::Bytes)
@@ -141,22 +239,17 @@ impl Transport for Padded {
         self.inner.symptom()
     }
 
+    fn take_asides(&mut self) -> Vec<String> {
+        self.asides.extend(self.inner.take_asides());
+        std::mem::take(&mut self.asides)
+    }
+
     fn simulator(&self) -> Option<Arc<Mutex<Simulator>>> {
         self.inner.simulator()
     }
 
-    fn lend(&mut self) -> Result<bool> {
-        self.inner.lend()
-    }
-
-    fn take_back(&mut self) -> Result<Option<UsedMeanwhile>> {
-        let used = self.inner.take_back()?;
-        // The board may hold another program's replies, which learning the answer again flushes out.
-        if used == Some(UsedMeanwhile::Yes) {
-            self.answer = None;
-            self.partial.clear();
-        }
-        Ok(used)
+    fn reply_delay(&self) -> Duration {
+        Self::delay(self.line().baud)
     }
 
     fn set_baud(&mut self, baud: Baud) -> Result<()> {

@@ -8,8 +8,9 @@ use std::sync::Arc;
 use super::simulated::Simulated;
 use super::tcp::Tcp;
 use super::udp::{Framing, Udp};
+use super::{Opening, Padded, Waiter};
 use super::{Transport, serial};
-use crate::base::{Baud, Error, Result, number, suggest};
+use crate::base::{Error, Result, number, suggest};
 use crate::protocol::sony_ip;
 use crate::sim;
 
@@ -51,7 +52,7 @@ pub(super) enum PortKind {
 /// A line whose other end a test plays.
 #[cfg(test)]
 pub trait Stage: fmt::Debug + Send + Sync {
-    fn open(&self, baud: Baud) -> Box<dyn Transport>;
+    fn open(&self, baud: crate::base::Baud) -> Box<dyn Transport>;
 }
 
 impl Port {
@@ -110,9 +111,13 @@ impl Port {
         }
     }
 
-    /// Another program that has this device open, where the system tells.
+    /// A program other than lensctl that has this device open, where the system tells.
     pub fn other_reader(&self) -> Option<String> {
-        super::tty::other_reader(self.real_name().to_str()?).map(|holder| holder.to_string())
+        let holders = super::tty::holders(self.real_name().to_str()?);
+        holders
+            .iter()
+            .find(|holder| !holder.is_lensctl())
+            .map(ToString::to_string)
     }
 
     /// Whether two names lead to one line, as a device and a link to it do.
@@ -139,14 +144,11 @@ impl Port {
         }
     }
 
-    pub fn open(&self, baud: Baud, wait_limit: &super::BusyWait<'_>) -> Result<Box<dyn Transport>> {
-        Ok(match &self.kind {
-            PortKind::Device => Box::new(serial::Serial::open(&self.text, baud, wait_limit)?),
-            PortKind::Usb { serial } => Box::new(serial::Serial::open(
-                &serial::find_usb(serial)?,
-                baud,
-                wait_limit,
-            )?),
+    pub fn open(&self, opening: &Opening) -> Result<Box<dyn Transport>> {
+        let baud = opening.baud;
+        let transport: Box<dyn Transport> = match &self.kind {
+            PortKind::Device => return open_device(&self.text, opening),
+            PortKind::Usb { serial } => return open_device(&serial::find_usb(serial)?, opening),
             PortKind::Tcp { host, rfc2217 } => {
                 Box::new(Tcp::open(&self.text, host, rfc2217.then_some(baud))?)
             }
@@ -154,7 +156,30 @@ impl Port {
             PortKind::Sim(options) => Box::new(Simulated::open(options, baud)?),
             #[cfg(test)]
             PortKind::Staged(stage) => stage.open(baud),
-        })
+        };
+        Ok(Padded::around(transport, opening.pads))
+    }
+
+    /// Whether opening it again reaches the same camera. A `sim:` port would be a new simulator.
+    pub fn can_come_back(&self) -> bool {
+        matches!(
+            self.kind,
+            PortKind::Device | PortKind::Usb { .. } | PortKind::Tcp { .. } | PortKind::Udp { .. }
+        )
+    }
+}
+
+fn open_device(name: &str, opening: &Opening) -> Result<Box<dyn Transport>> {
+    #[cfg(unix)]
+    if let Some(place) = super::shared::MeetingPlace::of(name) {
+        return super::shared::open(name, place, opening);
+    }
+    let mut waiter = Waiter::new(name, opening);
+    loop {
+        match serial::Serial::open(name, opening.baud)? {
+            Some(port) => return Ok(Padded::around(Box::new(port), opening.pads)),
+            None => waiter.wait_for_device()?,
+        }
     }
 }
 

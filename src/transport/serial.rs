@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 
 use serialport::{ClearBuffer, ErrorKind, SerialPort, SerialPortType};
 
-use super::busy_port::{BusyWait, wait_until_free};
 use super::{Received, Transport, is_just_quiet, lost};
 use crate::base::{Baud, Error, Moment, Result, Row, row};
 use crate::protocol::{LineTraits, Transmit};
@@ -15,56 +14,74 @@ const WRITE_TIMEOUT: Duration = Duration::from_secs(1);
 const READ_BYTES: usize = 256;
 const FTDI: u16 = 0x0403;
 
+#[cfg(unix)]
+type NativePort = serialport::TTYPort;
+#[cfg(windows)]
+type NativePort = serialport::COMPort;
+
 /// An open device.
 pub struct Serial {
     /// It is put back while the port is still open, so it comes first.
     #[cfg(target_os = "linux")]
     _low_latency: Option<super::tty::LowLatency>,
-    #[cfg(unix)]
-    port: serialport::TTYPort,
-    #[cfg(windows)]
-    port: serialport::COMPort,
-    #[cfg(unix)]
-    lent: Option<super::turns::LentPort>,
+    port: NativePort,
     name: String,
     baud: Baud,
-    /// Whether the system can be told the speed.
-    has_speed: bool,
     opened: Instant,
 }
 
 impl Serial {
-    pub fn open(name: &str, baud: Baud, wait_limit: &BusyWait<'_>) -> Result<Self> {
+    /// `None` while another process has it.
+    pub fn open(name: &str, baud: Baud) -> Result<Option<Self>> {
         let at_speed = |speed| serialport::new(name, speed).dtr_on_open(true).open_native();
-        let mut has_speed = true;
-        let port = wait_until_free(name, wait_limit, || {
-            let mut opened = at_speed(baud.0);
-            // A pseudo-terminal there has no speed to set, which the crate takes 0 to mean.
-            if cfg!(target_os = "macos") && opened.is_err() && is_pseudo_terminal(name) {
-                has_speed = false;
-                opened = at_speed(0);
-            }
-            opened
-                .map(Some)
-                .or_else(|error| unless_busy(name, &error).map(|()| None))
-        })?;
+        let mut opened = at_speed(baud.0);
+        if opened.is_err() && !has_speed(name) {
+            opened = at_speed(0);
+        }
+        let port = match opened {
+            Ok(port) => port,
+            Err(error) => return unless_busy(name, &error).map(|()| None),
+        };
         // The crate polls and then reads. If another program takes the bytes in between, a blocking read never ends.
         #[cfg(unix)]
         rustix::io::ioctl_fionbio(descriptor(&port), true).map_err(|error| lost(name, error))?;
         // Opening does not discard what came before.
         port.clear(ClearBuffer::Input)
             .map_err(|error| lost(name, error))?;
-        Ok(Self {
+        Ok(Some(Self::over(port, name, baud)))
+    }
+
+    /// Goes on with a device that another process opened, and leaves its settings and its input as they are.
+    #[cfg(unix)]
+    pub fn inherit(device: std::os::fd::OwnedFd, name: &str, baud: Baud) -> Self {
+        use std::os::fd::{FromRawFd, IntoRawFd};
+        // SAFETY: the descriptor is open, and the port becomes its only owner.
+        let port = unsafe { NativePort::from_raw_fd(device.into_raw_fd()) };
+        let baud = if has_speed(name) {
+            port.baud_rate().map_or(baud, Baud)
+        } else {
+            baud
+        };
+        Self::over(port, name, baud)
+    }
+
+    fn over(port: NativePort, name: &str, baud: Baud) -> Self {
+        Self {
             #[cfg(target_os = "linux")]
             _low_latency: super::tty::LowLatency::ask(std::os::fd::AsRawFd::as_raw_fd(&port)),
             port,
-            #[cfg(unix)]
-            lent: None,
             name: name.to_owned(),
             baud,
-            has_speed,
             opened: Instant::now(),
-        })
+        }
+    }
+
+    /// Another descriptor of the same open device.
+    #[cfg(unix)]
+    pub fn duplicate(&self) -> Result<std::os::fd::OwnedFd> {
+        descriptor(&self.port)
+            .try_clone_to_owned()
+            .map_err(|error| lost(&self.name, error))
     }
 
     /// How many bytes to ask for, and how long to wait for them; `None` if there is no point in asking.
@@ -92,9 +109,10 @@ fn descriptor(port: &serialport::TTYPort) -> std::os::fd::BorrowedFd<'_> {
     unsafe { std::os::fd::BorrowedFd::borrow_raw(std::os::fd::AsRawFd::as_raw_fd(port)) }
 }
 
-fn is_pseudo_terminal(name: &str) -> bool {
-    let real = Path::new(name).canonicalize().unwrap_or_default();
-    super::tty::is_pseudo_terminal(&real)
+/// A pseudo-terminal on macOS has no speed to set, which the crate takes 0 to mean.
+fn has_speed(name: &str) -> bool {
+    !cfg!(target_os = "macos")
+        || !super::tty::is_pseudo_terminal(&Path::new(name).canonicalize().unwrap_or_default())
 }
 
 /// Fails, with the reason, unless a port could not be opened only because it is in use.
@@ -170,29 +188,8 @@ impl Transport for Serial {
         }
     }
 
-    #[cfg(unix)]
-    fn lend(&mut self) -> Result<bool> {
-        if self.lent.is_none() {
-            let lent = super::turns::LentPort::lend(descriptor(&self.port));
-            self.lent = Some(lent.map_err(|error| lost(&self.name, error))?);
-        }
-        Ok(true)
-    }
-
-    #[cfg(unix)]
-    fn take_back(&mut self) -> Result<Option<super::UsedMeanwhile>> {
-        let Some(lent) = &mut self.lent else {
-            return Ok(Some(super::UsedMeanwhile::No));
-        };
-        let turn = lent
-            .take_back(descriptor(&self.port), &self.name)
-            .map_err(|error| lost(&self.name, error))?;
-        self.lent.take_if(|_| turn.is_some());
-        Ok(turn)
-    }
-
     fn set_baud(&mut self, baud: Baud) -> Result<()> {
-        let set = if self.has_speed {
+        let set = if has_speed(&self.name) {
             self.port.set_baud_rate(baud.0)
         } else {
             Ok(())

@@ -1,7 +1,7 @@
 //! What a serial port needs of the system, beyond what the `serialport` crate does.
 
 #[cfg(target_os = "linux")]
-pub use linux::{LowLatency, other_reader};
+pub use linux::{LowLatency, holders};
 
 /// Goes by the device's real name. On macOS those are `/dev/ttys000` and so on.
 pub fn is_pseudo_terminal(device: &std::path::Path) -> bool {
@@ -13,7 +13,7 @@ pub fn is_pseudo_terminal(device: &std::path::Path) -> bool {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Holder {
     name: String,
-    process: u32,
+    pub process: u32,
 }
 
 impl Holder {
@@ -21,21 +21,44 @@ impl Holder {
         self.name.starts_with("lensctl")
     }
 
-    /// As Ctrl-C does; or, for a program that was started deaf to that, as SIGTERM does.
-    #[cfg(unix)]
-    pub fn end(&self, is_deaf: bool) -> std::io::Result<()> {
-        use rustix::process::{Pid, Signal, kill_process};
-        let process =
-            Pid::from_raw(self.process.cast_signed()).ok_or(std::io::ErrorKind::NotFound)?;
-        match kill_process(process, if is_deaf { Signal::TERM } else { Signal::INT }) {
-            Err(rustix::io::Errno::SRCH) => Ok(()),
-            sent => Ok(sent?),
+    pub fn lensctl(process: u32) -> Self {
+        Self {
+            name: "lensctl".to_owned(),
+            process,
         }
     }
 
-    #[cfg(not(unix))]
-    pub fn end(&self, _is_deaf: bool) -> std::io::Result<()> {
-        Err(std::io::ErrorKind::Unsupported.into())
+    /// Has it stop its camera and exit.
+    pub fn end(&self) {
+        #[cfg(unix)]
+        self.signal(rustix::process::Signal::TERM);
+    }
+
+    /// Lets it run again, if it is suspended.
+    pub fn resume(&self) {
+        #[cfg(unix)]
+        self.signal(rustix::process::Signal::CONT);
+    }
+
+    /// A process that has gone, or is another user's, gets nothing.
+    #[cfg(unix)]
+    pub fn signal(&self, signal: rustix::process::Signal) {
+        if let Some(process) = i32::try_from(self.process)
+            .ok()
+            .and_then(rustix::process::Pid::from_raw)
+        {
+            let _ = rustix::process::kill_process(process, signal);
+        }
+    }
+
+    /// Only Linux tells.
+    #[cfg(unix)]
+    pub fn is_suspended(&self) -> bool {
+        let status =
+            std::fs::read_to_string(format!("/proc/{}/stat", self.process)).unwrap_or_default();
+        status
+            .rsplit_once(") ")
+            .is_some_and(|(_, rest)| rest.starts_with('T'))
     }
 }
 
@@ -47,8 +70,8 @@ impl std::fmt::Display for Holder {
 
 /// Only Linux tells.
 #[cfg(not(target_os = "linux"))]
-pub fn other_reader(_device: &str) -> Option<Holder> {
-    None
+pub fn holders(_device: &str) -> Vec<Holder> {
+    Vec::new()
 }
 
 #[cfg(target_os = "linux")]
@@ -130,33 +153,42 @@ mod linux {
         driver.write(&info)
     }
 
-    /// Another program that is using the device. A lensctl that has lent it, or waits for it, is not.
-    pub fn other_reader(device: &str) -> Option<Holder> {
-        let device = Path::new(device).canonicalize().ok()?;
-        let mut processes = std::fs::read_dir("/proc").ok()?.flatten();
-        processes.find_map(|process| {
-            let number: u32 = process.file_name().to_str()?.parse().ok()?;
-            let descriptors = std::fs::read_dir(process.path().join("fd")).ok()?.flatten();
-            let open: Vec<(PathBuf, _)> = descriptors
-                .filter_map(|descriptor| {
-                    Some((descriptor.path().read_link().ok()?, descriptor.file_name()))
-                })
-                .collect();
-            let (_, descriptor) = open.iter().find(|(file, _)| *file == device)?;
-            // Whoever serves a pseudo-terminal holds both its ends.
-            let is_serving = open.iter().any(|(file, _)| file.ends_with("ptmx"));
-            if number == std::process::id() || is_serving {
-                return None;
-            }
-            let name = std::fs::read_to_string(process.path().join("comm")).ok()?;
-            let holder = Holder {
-                name: name.trim().to_owned(),
-                process: number,
-            };
-            let facts =
-                std::fs::read_to_string(process.path().join("fdinfo").join(descriptor)).ok()?;
-            (facts.contains("FLOCK") || !holder.is_lensctl()).then_some(holder)
-        })
+    /// The other processes that have the device open, any lensctl last. A lensctl that only waits for it is left out.
+    pub fn holders(device: &str) -> Vec<Holder> {
+        let (Ok(device), Ok(processes)) =
+            (Path::new(device).canonicalize(), std::fs::read_dir("/proc"))
+        else {
+            return Vec::new();
+        };
+        let mut holders: Vec<Holder> = processes
+            .flatten()
+            .filter_map(|process| holder(&process.path(), &device))
+            .collect();
+        holders.sort_by_key(Holder::is_lensctl);
+        holders
+    }
+
+    fn holder(process: &Path, device: &Path) -> Option<Holder> {
+        let number: u32 = process.file_name()?.to_str()?.parse().ok()?;
+        let descriptors = std::fs::read_dir(process.join("fd")).ok()?.flatten();
+        let open: Vec<(PathBuf, _)> = descriptors
+            .filter_map(|descriptor| {
+                Some((descriptor.path().read_link().ok()?, descriptor.file_name()))
+            })
+            .collect();
+        let (_, descriptor) = open.iter().find(|(file, _)| file == device)?;
+        // Whoever serves a pseudo-terminal holds both its ends.
+        let is_serving = open.iter().any(|(file, _)| file.ends_with("ptmx"));
+        if number == std::process::id() || is_serving {
+            return None;
+        }
+        let name = std::fs::read_to_string(process.join("comm")).ok()?;
+        let holder = Holder {
+            name: name.trim().to_owned(),
+            process: number,
+        };
+        let facts = std::fs::read_to_string(process.join("fdinfo").join(descriptor)).ok()?;
+        (facts.contains("FLOCK") || !holder.is_lensctl()).then_some(holder)
     }
 
     #[cfg(test)]

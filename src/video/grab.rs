@@ -21,7 +21,7 @@ pub struct Grab {
 
 impl Grab {
     fn picture(&mut self) -> Result<Picture> {
-        let shell = Shell::new(&self.command, &self.environment, self.limit);
+        let shell = Shell::new(&self.command, &self.environment, self.limit).beside_a_lens();
         let bytes = shell.output(FileRole::Picture.limit_in_mib() << 20, &self.interrupt)?;
         codec::decode_next(&bytes, &mut self.unused_bits).map_err(|error| {
             let command = secret::hidden(&self.command);

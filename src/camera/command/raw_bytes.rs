@@ -57,6 +57,9 @@ impl Camera {
         };
         let began = Moment(self.elapsed());
         let is_command = !request.is_inquiry();
+        if is_command {
+            self.link()?.take_control()?;
+        }
         let mut affected = self.running.motors();
         let moved = self.note_motion(recipient, &rows);
         affected.extend(self.running.motors());

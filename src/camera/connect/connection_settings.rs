@@ -7,7 +7,7 @@ use crate::base::{Address, Baud, Host, Interrupt};
 use crate::camera::error::{BadSetup, CameraError, NoReadBack, Result};
 use crate::link::{Bus, Link, SharedBus};
 use crate::model::{FrameRate, Model, Protocol, Units, catalog};
-use crate::transport::{self, BusyWait, Port};
+use crate::transport::{self, Opening, Port, Role};
 use crate::video::{VideoOption, VideoSource, Viewer};
 
 /// A restart may take ten seconds.
@@ -54,7 +54,8 @@ pub struct Connection {
     pub send_only: bool,
     /// Whether replies must be pushed through a board that holds them back.
     pub pad_replies: bool,
-    pub when_busy: transport::WhenBusy,
+    /// What other lensctl processes may do on the port meanwhile.
+    pub role: Role,
 }
 
 impl Default for Connection {
@@ -77,7 +78,7 @@ impl Default for Connection {
             verify: true,
             send_only: false,
             pad_replies: false,
-            when_busy: transport::WhenBusy::Wait,
+            role: Role::default(),
         }
     }
 }
@@ -181,18 +182,16 @@ impl Connection {
         }
     }
 
-    pub(super) fn open_bus(&self, host: &Host) -> Result<SharedBus> {
+    pub(in crate::camera) fn open_bus(&self, host: &Host) -> Result<SharedBus> {
         let port = self.port()?;
-        let wait_limit = BusyWait {
-            limit: self.move_timeout,
-            when_busy: self.when_busy,
-            host,
+        let opening = Opening {
+            baud: self.first_baud(),
+            role: self.role,
+            pads: self.pad_replies,
+            wait_limit: self.move_timeout,
+            host: host.clone(),
         };
-        let mut transport = port.open(self.first_baud(), &wait_limit)?;
-        if self.pad_replies {
-            transport = Box::new(transport::Padded::new(transport));
-        }
-        let bus = Bus::new(transport, port.to_string());
+        let bus = Bus::new(port.open(&opening)?, port.to_string()).opened_with(opening);
         Ok(SharedBus::new(if self.trace {
             bus.traced(host)
         } else {

@@ -152,7 +152,8 @@ impl Camera {
             held_drive: None,
             expected_starts: 0,
             starting_until: Default::default(),
-            others_turns: 0,
+            has_awaited_its_port: false,
+            others_seen: Default::default(),
         }
     }
 }

@@ -1,82 +1,82 @@
-//! Lets other programs take a turn on the port while we have nothing to say.
+//! What a camera must allow for when other lensctl processes use its port too.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use super::open_camera::read_version;
-use crate::base::{Error, Host};
+use crate::base::Error;
 use crate::camera::Camera;
 use crate::camera::error::Result;
+use crate::link::SharedBus;
 use crate::model::{Identity, Protocol};
+use crate::transport::Others;
 
 impl Camera {
-    /// False if the port stays ours: it cannot be lent, or we may have to stop what we have set moving.
-    pub fn lend_port(&mut self) -> Result<bool> {
-        if self.is_busy() || self.is_dry() {
-            return Ok(false);
-        }
-        let link = self.link()?;
-        link.leave_no_answer_owed();
-        Ok(link.bus().lend()?)
+    /// Lets other processes send commands, until this one next sends one.
+    pub fn release_port(&mut self) {
+        self.bus().into_iter().for_each(SharedBus::release);
     }
 
-    /// Whether a command of ours is still under way.
-    pub fn is_busy(&self) -> bool {
-        self.has_running() || !self.unfinished.is_empty()
+    fn others(&self) -> Others {
+        self.bus().map_or(self.others_seen, SharedBus::others)
     }
 
-    /// Another program may have changed the camera's modes, or have left an answer on its way.
-    pub fn take_port_back(&mut self) -> Result<()> {
-        let Some(link) = self.live() else {
-            return Ok(());
-        };
-        let host = Host {
-            interrupt: link.interrupt().clone(),
-            ..self.host.clone()
-        };
-        let turns = link.bus().take_back(&host, self.connection.move_timeout)?;
-        if turns == self.others_turns {
-            return Ok(());
+    /// Forgets what another process may have changed. Returns whether one has sent a command since the last call.
+    pub fn catch_up(&mut self) -> bool {
+        let commands = self.others().commands;
+        let is_behind = std::mem::replace(&mut self.others_seen.commands, commands) != commands;
+        if is_behind {
+            self.has_read_magnifying_modes = false;
+            self.picture_settings = None;
+            self.units.has_just_restarted = false;
+            self.units.known.clear();
         }
-        self.has_read_magnifying_modes = false;
-        self.units.has_just_restarted = false;
-        self.units.known.clear();
-        if self.can_be_asked() {
-            self.ask_version_again()?;
+        is_behind
+    }
+
+    /// Whether `lensctl stop` has run on this port while it was open.
+    pub fn was_ever_stopped(&self) -> bool {
+        self.others().stops > 0
+    }
+
+    /// Returns whether `lensctl stop` has run since the last call.
+    pub fn take_outside_stop(&mut self) -> bool {
+        let stops = self.others().stops;
+        std::mem::replace(&mut self.others_seen.stops, stops) != stops
+            && !self.connection.role.is_stop()
+    }
+
+    /// Fails once for each `lensctl stop`, so that no move goes on or begins as if nothing had happened.
+    pub(in crate::camera) fn check_outside_stop(&mut self) -> Result<()> {
+        if self.take_outside_stop() {
+            return Err(
+                Error::port("the move was ended by `lensctl stop`, from another process").into(),
+            );
         }
-        self.others_turns = turns;
         Ok(())
     }
 
-    /// Answers come in order, so none that is older than the version can follow it.
-    fn ask_version_again(&mut self) -> Result<()> {
+    /// Fails if the camera that answers now is of another kind than the one that answered before.
+    pub fn check_identity(&mut self) -> Result<()> {
         let model = Arc::clone(&self.model);
-        if model.protocol != Protocol::Visca || !self.connection.verify {
-            // Such a camera may answer nothing. A silence is the next request's to report.
-            return self.answers(self.connection.timeout).map(drop);
+        if model.protocol != Protocol::Visca || !self.can_be_asked() {
+            return Ok(());
         }
         let present = read_version(self.link()?, &model)?;
         let identity = |version: &Option<Vec<u8>>| Identity::in_version_reply(version.as_ref()?);
-        match (identity(&self.version), identity(&present)) {
-            (Some(before), Some(now)) if before != now => {
-                let error = Error::port(format!(
-                    "another kind of camera has come in place of the {}",
-                    model.name
-                ));
-                Err(error.hint("Start lensctl again").into())
-            }
-            _ => Ok(()),
+        let is_other = |version: &Option<Vec<u8>>| {
+            identity(&self.version)
+                .zip(identity(version))
+                .is_some_and(|(before, now)| before != now)
+        };
+        // One reply may be damaged.
+        if is_other(&present) && read_version(self.link()?, &model)? == present {
+            let error = Error::port(format!(
+                "another kind of camera has come in place of the {}",
+                model.name
+            ));
+            return Err(error.hint("Start lensctl again").into());
         }
-    }
-
-    /// As `pause`, while others may use the port for as long as they like. One that can be lent is lent for `at_least`.
-    pub fn idle(&mut self, time: Duration, at_least: Duration) -> Result<()> {
-        if !self.lend_port()? {
-            return self.pause(time);
-        }
-        self.host.interrupt.sleep(time.max(at_least))?;
-        let bus = self.link()?.bus().clone();
-        bus.await_turn(&self.host)?;
-        self.take_port_back()
+        self.version = self.version.take().or(present);
+        Ok(())
     }
 }

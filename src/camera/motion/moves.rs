@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::started_motors::{Recipient, StartedBy};
 use super::stop_started;
 use super::wait_for_stop::{self, LastCommand, StopWait};
+use crate::base::interrupt::SLICE;
 use crate::base::{Kind, Moment};
 use crate::camera::Camera;
 use crate::camera::command::checked::{CheckedCommand, MotorTarget, stop_packet};
@@ -28,6 +29,10 @@ fn start(
     how: StartedBy,
     within: Option<Duration>,
 ) -> Result<Progress> {
+    camera.check_outside_stop()?;
+    if let Ok(link) = camera.link() {
+        link.take_control()?;
+    }
     let before = camera.running.clone();
     camera.running.start(Recipient::Own, motors, how);
     let progress = send_and_wait::transmit_within(camera, prepared, within);
@@ -132,14 +137,28 @@ pub fn drive_for(
 pub fn hold_drive_until(camera: &mut Camera, end: Moment) -> Result<()> {
     let drive = camera.held_drive.clone().filter(|_| camera.has_running());
     let repetition = drive.zip(camera.model.repeat_drives);
-    let link = camera.link()?;
-    while let Some((packet, interval)) = &repetition
-        && link.sent_at() + *interval < end
-    {
-        link.pause_until(link.sent_at() + *interval)?;
-        stop_started::hurry(link, packet.clone())?;
+    loop {
+        let is_moving = camera.has_running();
+        let link = camera.link()?;
+        let repeat_at = repetition
+            .as_ref()
+            .map(|(_, interval)| link.sent_at() + *interval);
+        // While a motor runs, the wait is cut into slices, so that a stop from outside is noticed.
+        let slice_end = if is_moving { link.now() + SLICE } else { end };
+        link.pause_until(end.min(slice_end).min(repeat_at.unwrap_or(end)))?;
+        let now = link.now();
+        if is_moving {
+            camera.check_outside_stop()?;
+        }
+        if now >= end {
+            return Ok(());
+        }
+        if let Some((packet, _)) = repetition.as_ref()
+            && repeat_at.is_some_and(|at| now >= at)
+        {
+            stop_started::hurry(camera.link()?, packet.clone())?;
+        }
     }
-    Ok(link.pause_until(end)?)
 }
 
 /// Sends a stop, and reports where its motors come to rest, which may be a little further on.

@@ -1,6 +1,7 @@
 //! Keeps track of what may be moving because of us.
 
 use crate::base::Address;
+use crate::base::interrupt::MayBeMoving;
 use crate::model::EntryId;
 
 /// Whom a packet was addressed to, and so whom its stop must be.
@@ -21,11 +22,12 @@ pub enum StartedBy {
 }
 
 /// One motor that may be moving.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Started {
     pub recipient: Recipient,
     pub motor: EntryId,
     pub how: StartedBy,
+    _warning: MayBeMoving,
 }
 
 /// The motors to stop if the run ends now.
@@ -39,6 +41,7 @@ impl Running {
             recipient,
             motor,
             how,
+            _warning: MayBeMoving::new(),
         }));
     }
 
@@ -53,6 +56,10 @@ impl Running {
 
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
+    }
+
+    pub fn extend(&mut self, started: Vec<Started>) {
+        self.0.extend(started);
     }
 
     /// Takes all that one recipient has running off the list.

@@ -1,16 +1,20 @@
 //! Stops what we have set moving, however the run is going.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::started_motors::{Recipient, Running, Started, StartedBy};
-use crate::base::{Interrupt, Moment};
-use crate::camera::Camera;
+use crate::base::interrupt::SLICE;
+use crate::base::{Address, Host, Interrupt, Moment};
 use crate::camera::command::checked::stop_packet;
 use crate::camera::error::{Awaited, CameraError, Result};
+use crate::camera::{Camera, Connection, LineSpeed};
 use crate::link::Link;
 use crate::model::{Packet, Protocol};
 use crate::protocol::{ErrorCode, Progress, Resend, Socket, WireRequest, visca};
+use crate::transport::Role;
 
+/// While a motor runs, a lost port is given this long to come back.
+const PORT_RETURN_WAIT: Duration = Duration::from_secs(2);
 const STOP_TRIES: usize = 5;
 const STOP_WAIT: Duration = Duration::from_millis(250);
 /// For a camera that has never spoken, which must not hold up the error for long.
@@ -27,33 +31,107 @@ impl Camera {
         !self.running.is_empty()
     }
 
+    /// Takes the list of running motors from a camera whose port is lost, for its next connection.
+    pub fn take_running(&mut self) -> Running {
+        std::mem::take(&mut self.running)
+    }
+
+    /// Takes over the motors that an earlier connection left running.
+    pub fn adopt_running(&mut self, running: Running) {
+        self.running = running;
+    }
+
+    /// Sends each stop once, and waits for nothing. With several cameras, all get this before any is waited for.
+    pub fn send_stops(&mut self) {
+        let mut running = self.running.clone();
+        while let Some((recipient, started)) = running.take_next() {
+            let stops = self.stops_for(recipient, &started);
+            let Ok(link) = self.link_to(recipient) else {
+                continue;
+            };
+            let usual = link.swap_interrupt(Interrupt::default());
+            let open = if started_by(&started) == StartedBy::Move {
+                link.open_sockets()
+            } else {
+                Vec::new()
+            };
+            for packet in open.into_iter().map(visca::cancel).chain(stops) {
+                let _ = link.command(WireRequest::command(packet, Resend::Never(Duration::ZERO)));
+            }
+            link.swap_interrupt(usual);
+        }
+    }
+
     /// Stops all that we set moving, as well as can be done, and warns if that is not confirmed.
+    /// Motors whose port is lost stay on the list, so that they can be stopped when it is back.
     pub fn stop_everything(&mut self) {
         self.unfinished.clear();
         let began = Moment(self.elapsed());
         let motors = self.running.motors();
-        while let Some((recipient, started)) = self.running.take_next() {
-            let stops = self.stops_for(recipient, &started);
-            let how = if started.iter().any(|one| one.how == StartedBy::Move) {
-                StartedBy::Move
-            } else {
-                StartedBy::Drive
-            };
+        let mut running = self.take_running();
+        while let Some((recipient, started)) = running.take_next() {
+            let (stops, how) = (self.stops_for(recipient, &started), started_by(&started));
             let Ok(link) = self.link_to(recipient) else {
                 continue;
             };
-            let was_heard = link.has_heard();
-            let mut is_confirmed = true;
-            for stop in stops {
-                is_confirmed &= matches!(retry_stop(link, &stop, how), Ok(true));
+            let (was_heard, address) = (link.has_heard(), link.address());
+            let mut is_confirmed = stop_each(link, &stops, how);
+            if !is_confirmed && self.has_lost_its_port() {
+                is_confirmed = self
+                    .reopen_to_stop(address)
+                    .is_some_and(|mut link| stop_each(&mut link, &stops, how));
+                if !is_confirmed {
+                    self.running.extend(started);
+                }
             }
-            if was_heard && !is_confirmed {
+            if (was_heard || self.has_lost_its_port()) && !is_confirmed {
                 self.note("the camera did not confirm the stop, so it may still be moving");
             }
         }
         if !motors.is_empty() {
             self.disturb(&motors, began);
         }
+    }
+
+    /// A new link to a camera whose port was lost, if the port is back soon. Each lost port is waited for once.
+    fn reopen_to_stop(&mut self, address: Address) -> Option<Link> {
+        let wait = if std::mem::replace(&mut self.has_awaited_its_port, true) {
+            Duration::ZERO
+        } else {
+            PORT_RETURN_WAIT
+        };
+        let connection = Connection {
+            role: Role::Stop { ends_others: false },
+            speed: self.baud().map_or(self.connection.speed, LineSpeed::Fixed),
+            ..self.connection.clone()
+        };
+        connection
+            .port
+            .as_ref()
+            .filter(|port| port.can_come_back())?;
+        let host = Host {
+            interrupt: Interrupt::default(),
+            ..self.host.clone()
+        };
+        let start = Instant::now();
+        let bus = loop {
+            match connection.open_bus(&host) {
+                Ok(bus) => break bus,
+                Err(_) if start.elapsed() < wait => std::thread::sleep(SLICE),
+                Err(_) => return None,
+            }
+        };
+        let mut link = bus.link(
+            self.model.protocol,
+            address,
+            connection.timeout,
+            host.interrupt,
+        );
+        link.introduce(&self.model, &self.units);
+        if connection.send_only {
+            link.make_one_way();
+        }
+        Some(link)
     }
 
     fn stops_for(&self, recipient: Recipient, started: &[Started]) -> Vec<Packet> {
@@ -86,6 +164,21 @@ impl Camera {
         link.introduce_if_unknown(&self.model, &self.units);
         Ok(self.neighbours.push_mut(link))
     }
+}
+
+fn started_by(started: &[Started]) -> StartedBy {
+    if started.iter().any(|one| one.how == StartedBy::Move) {
+        StartedBy::Move
+    } else {
+        StartedBy::Drive
+    }
+}
+
+/// Sends every stop, whatever becomes of the others. Returns whether the camera took them all.
+fn stop_each(link: &mut Link, stops: &[Packet], how: StartedBy) -> bool {
+    stops.iter().fold(true, |all, stop| {
+        matches!(retry_stop(link, stop, how), Ok(true)) && all
+    })
 }
 
 fn stop_wait(link: &Link) -> Duration {

@@ -49,6 +49,9 @@ impl StopWait<'_> {
             let pause = self.pause(camera, &detector, last_poll, is_shown)?;
             let pause = pause.min(deadline - camera.link()?.now());
             let claim = self.reported_progress(camera, pause)?;
+            if self.cause == LastCommand::Move {
+                camera.check_outside_stop()?;
+            }
             let asked_at = camera.link()?.now();
             let progress = camera.link()?.progress_of(self.ticket);
             mode_locks::check_refusal(camera, self.prepared, progress)?;

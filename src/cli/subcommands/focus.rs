@@ -10,7 +10,7 @@ use crate::commands::{self, LensOptions, Signs};
 #[command(after_help = examples!("lensctl focus manual", "lensctl focus 0x2000", "lensctl focus near --speed 2 --for 200ms", "lensctl focus once"))]
 pub struct Args {
     /// A position such as 0x2000, a distance such as 2m, or a step such as +200; or auto, manual, once, infinity, near, far or stop; or with --video, sharpest
-    target: Option<String>,
+    pub target: Option<String>,
     /// 0 (slowest) to 7, for near and far
     #[arg(long)]
     speed: Option<u8>,

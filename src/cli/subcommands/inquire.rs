@@ -1,3 +1,4 @@
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use crate::base::{Error, Kind, Observer, Result, Row, number, row};
@@ -5,11 +6,12 @@ use crate::camera::Camera;
 use crate::cli::{Context, examples};
 use crate::commands::{self, Request};
 use crate::model::Reading;
-use crate::output::{Format, Layout, Rows, tell_notes};
+use crate::output::{Format, Layout, RecordFile, Rows, tell_notes};
 
-/// A watch with no time to spare still lends its port this often, for long enough that a waiting command gets it.
-const OFFER_INTERVAL: Duration = Duration::from_millis(500);
-const OFFER: Duration = Duration::from_millis(15);
+/// After this long with no reading, the camera could have been swapped for another.
+const TIME_FOR_A_SWAP: Duration = Duration::from_millis(700);
+/// A note says that the interval is too short once this many readings in a row have overrun it.
+const OVERRUNS_FOR_A_NOTE: u32 = 5;
 const RECONNECT_PAUSE: Duration = Duration::from_millis(250);
 
 /// Read controls by name, or the state (also: get, status)
@@ -26,10 +28,16 @@ pub struct Args {
     all: bool,
     /// Read again and again, at this interval or every second; in CSV, NAME_value and NAME_raw are plain numbers
     #[arg(long, value_name = "TIME", value_parser = interval, num_args = 0..=1, default_missing_value = "1s")]
-    watch: Option<Duration>,
+    pub watch: Option<Duration>,
     /// Stop watching after this many readings
     #[arg(long, requires = "watch")]
     count: Option<u64>,
+    /// Stop watching after this time
+    #[arg(long = "for", value_name = "TIME", value_parser = number::positive_duration, requires = "watch")]
+    duration: Option<Duration>,
+    /// Also write each row to this .csv, .json or .jsonl file
+    #[arg(short, long, value_name = "FILE", requires = "watch")]
+    output: Option<PathBuf>,
     /// Go on watching after a power cycle or an unplugged adapter; an empty row marks the gap
     #[arg(long, requires = "watch")]
     reconnect: bool,
@@ -57,7 +65,10 @@ impl Args {
             interval,
             left: self.count.unwrap_or(u64::MAX),
             rows: Rows::new(context.format, Layout::Stream(&[24, 8])),
-            last_row: None,
+            last_readings: None,
+            file: self.output.as_deref().map(RecordFile::new).transpose()?,
+            time_left: self.duration.unwrap_or(Duration::MAX),
+            has_noted_overrun: false,
         };
         let mut camera = context.camera()?;
         let mut has_been_read = false;
@@ -67,13 +78,16 @@ impl Args {
                 return Ok(());
             };
             // A camera that has never been read is more likely a mistake in the options.
-            has_been_read |= watch.last_row.is_some();
+            has_been_read |= watch.last_readings.is_some();
             if !self.reconnect || !has_been_read || !may_pass(&error) {
                 return Err(error);
             }
             drop(camera);
             watch.mark_gap(&error)?;
-            camera = reconnect(context)?;
+            match watch.reconnect()? {
+                Some(found) => camera = found,
+                None => return Ok(()),
+            }
         }
     }
 }
@@ -93,16 +107,6 @@ fn may_pass(error: &Error) -> bool {
     error.kind == Kind::Port || error.kind.is_the_cameras()
 }
 
-fn reconnect(context: &Context) -> Result<Camera> {
-    loop {
-        context.host()?.interrupt.sleep(RECONNECT_PAUSE)?;
-        match context.camera() {
-            Err(error) if may_pass(&error) => {}
-            connected => return connected,
-        }
-    }
-}
-
 /// The rows of `--watch`.
 struct Watch<'a> {
     context: &'a Context,
@@ -111,67 +115,126 @@ struct Watch<'a> {
     left: u64,
     rows: Rows,
     /// `None` before the first reading, and in a gap.
-    last_row: Option<Row>,
+    last_readings: Option<Vec<Reading>>,
+    file: Option<RecordFile>,
+    /// How long the watch still has, as of the start of the present connection.
+    time_left: Duration,
+    has_noted_overrun: bool,
 }
 
 impl Watch<'_> {
     fn read_on(&mut self, camera: &mut Camera, request: &Request) -> Result<()> {
-        let mut due = camera.elapsed();
-        let mut next_offer = Instant::now() + OFFER_INTERVAL;
-        while self.left > 0 {
-            let mut offer = Duration::ZERO;
-            if Instant::now() >= next_offer {
-                next_offer = Instant::now() + OFFER_INTERVAL;
-                offer = OFFER;
-            }
-            camera.idle(due.saturating_sub(camera.elapsed()), offer)?;
+        let start = camera.elapsed();
+        let result = self.read_until(camera, request, start.saturating_add(self.time_left));
+        self.time_left = self.time_left.saturating_sub(camera.elapsed() - start);
+        result
+    }
+
+    fn read_until(&mut self, camera: &mut Camera, request: &Request, end: Duration) -> Result<()> {
+        camera.check_identity()?;
+        let (mut due, mut last_end) = (camera.elapsed(), camera.elapsed());
+        let mut overruns = 0;
+        while self.left > 0 && due.max(camera.elapsed()) < end {
+            camera.pause(due.saturating_sub(camera.elapsed()))?;
             // Readings keep to their beat, and one that runs late is not made up for.
             due = (due + self.interval).max(camera.elapsed());
+            camera.catch_up();
+            let (time, began) = (number::timestamp(), camera.elapsed());
             let readings = request.run(camera)?.readings;
-            // The output may block, as under a pager.
-            camera.lend_port()?;
-            let row = self.row(&readings);
-            self.last_row = Some(row.clone());
-            self.show(row)?;
+            let took = camera.elapsed() - began;
+            if camera.elapsed() - last_end > TIME_FOR_A_SWAP || camera.take_restarted()? {
+                camera.check_identity()?;
+            }
+            last_end = camera.elapsed();
+            overruns = if took > self.interval && !self.interval.is_zero() {
+                overruns + 1
+            } else {
+                0
+            };
+            if overruns == OVERRUNS_FOR_A_NOTE
+                && !std::mem::replace(&mut self.has_noted_overrun, true)
+            {
+                let interval = number::show_duration(self.interval);
+                self.context.console.note(&format!("a row takes {} ms to read, so rows come less often than every {interval}; read fewer controls, or raise the speed", took.as_millis()));
+            }
+            self.show(|format| row(&time, &readings, format))?;
             tell_notes(&readings, &self.context.console);
+            self.last_readings = Some(readings);
             self.left -= 1;
         }
         Ok(())
     }
 
-    fn row(&self, readings: &[Reading]) -> Row {
-        let format = self.context.format;
-        let cell = |one: &Reading| match format {
-            Format::Json => serde_json::json!(one),
-            _ => one.text.as_str().into(),
-        };
-        let mut row = row! { "time" => number::timestamp() };
-        row.extend(readings.iter().map(|one| (one.name.clone(), cell(one))));
-        if format == Format::Csv {
-            for one in readings.iter().filter(|one| one.number().is_some()) {
-                row.insert(format!("{}_value", one.name), one.value.clone());
-                row.insert(format!("{}_raw", one.name), one.raw.clone());
+    /// `None` if the watch's time is up first.
+    fn reconnect(&mut self) -> Result<Option<Camera>> {
+        while !self.time_left.is_zero() {
+            let began = Instant::now();
+            self.context.host()?.interrupt.sleep(RECONNECT_PAUSE)?;
+            let connected = self.context.camera();
+            self.time_left = self.time_left.saturating_sub(began.elapsed());
+            match connected {
+                Err(error) if may_pass(&error) => {}
+                connected => return connected.map(Some),
             }
         }
-        row
+        Ok(None)
     }
 
     fn mark_gap(&mut self, cause: &Error) -> Result<()> {
-        let Some(mut row) = self.last_row.take() else {
+        let Some(readings) = self.last_readings.take() else {
             return Ok(());
         };
         let time = number::timestamp();
         self.context
             .console
             .note(&format!("a gap begins at {time}: {}", cause.message));
-        row.values_mut()
-            .for_each(|cell| *cell = serde_json::Value::Null);
-        row.insert("time".to_owned(), time.into());
-        self.show(row)
+        self.show(|format| {
+            let mut empty = row(&time, &readings, format);
+            empty
+                .values_mut()
+                .skip(1)
+                .for_each(|cell| *cell = serde_json::Value::Null);
+            empty
+        })
     }
 
-    fn show(&mut self, row: Row) -> Result<()> {
-        self.rows.add(row)?;
+    fn show(&mut self, row_in: impl Fn(Format) -> Row) -> Result<()> {
+        if let Some(file) = &mut self.file {
+            let row = row_in(if file.is_csv() {
+                Format::Csv
+            } else {
+                Format::Json
+            });
+            if file.has_rows() {
+                file.append(&row)?;
+            } else {
+                file.begin(&row, &*self.context.console)?;
+            }
+        }
+        self.rows.add(row_in(self.context.format))?;
         self.rows.flush()
     }
+}
+
+/// `time` is when the first of the readings was asked for.
+fn row(time: &str, readings: &[Reading], format: Format) -> Row {
+    let cell = |one: &Reading| match format {
+        Format::Json => serde_json::json!(one),
+        _ => one.text.as_str().into(),
+    };
+    let mut row = row! { "time" => time };
+    row.extend(readings.iter().map(|one| (one.name.clone(), cell(one))));
+    if format == Format::Csv {
+        for one in readings.iter().filter(|one| one.number().is_some()) {
+            row.insert(format!("{}_value", one.name), one.value.clone());
+            row.insert(format!("{}_raw", one.name), one.raw.clone());
+        }
+        for view in readings
+            .iter()
+            .filter(|one| one.name == commands::FIELD_OF_VIEW)
+        {
+            row.extend(["hfov", "vfov"].map(|angle| (angle.to_owned(), view.value[angle].clone())));
+        }
+    }
+    row
 }

@@ -12,7 +12,7 @@ use crate::commands::{self, HeadOptions};
 pub struct Args {
     /// PAN TILT in degrees (on `visca`, in counts), right and up positive; a direction such as left or up-right; or stop, home or reset
     #[arg(value_name = "TARGET")]
-    words: Vec<String>,
+    pub words: Vec<String>,
     /// Turn by the angles rather than to them
     #[arg(long)]
     relative: bool,

@@ -26,6 +26,10 @@ enum Verb {
 }
 
 impl Args {
+    pub fn only_reads(&self) -> bool {
+        !matches!(self.verb, Verb::Set)
+    }
+
     pub fn run(self, context: &Context) -> Result<()> {
         match (self.verb, &self.register, self.value.is_empty()) {
             (Verb::List | Verb::Get, ..) if self.restart => {

@@ -229,8 +229,7 @@ impl Conversation<'_> {
         let has_terminal = self.prompt.0.is_some();
         let mut outcome = Ok(());
         loop {
-            session.lend_ports();
-            let value = match self.read_input() {
+            let value = match session.idle(|| self.read_input()) {
                 Ok(Some(code)) => self.evaluate(&code, session),
                 Ok(None) => return outcome,
                 Err(error) if error.kind.ends_the_run() => Err(error),

@@ -25,6 +25,10 @@ enum Verb {
 }
 
 impl Args {
+    pub fn only_reads(&self) -> bool {
+        !matches!(self.verb, Verb::Apply)
+    }
+
     pub fn run(self, context: &Context) -> Result<()> {
         match (self.verb, self.file.as_deref().filter(|file| *file != "-")) {
             (Verb::Dump, Some(file)) if !context.settings().dry_run => {

@@ -14,7 +14,7 @@ use crate::output::{Layout, Rows};
 ))]
 pub struct Args {
     /// 10x, 47mm, 12deg, 50% or a position such as 0x38B3; a step such as +1x or -10%; or min, max, tele, wide, stop or table
-    target: Option<String>,
+    pub target: Option<String>,
     /// 0 (slowest) to 7
     #[arg(long)]
     speed: Option<u8>,

@@ -31,11 +31,15 @@ pub fn require(camera: &Camera) -> Result<()> {
         .into())
 }
 
-/// `None` in a dry run.
-pub fn read(camera: &mut Camera) -> Result<Option<Reading>> {
+/// `None` in a dry run. If `others` has the zoom, the angles are of that very reading.
+pub fn read(camera: &mut Camera, others: &[Reading]) -> Result<Option<Reading>> {
     let model = Arc::clone(camera.model());
     camera.check_lens_table()?;
-    let zoom = camera.read(&[Item::of(needed(&model, Feature::Zoom)?)], &[])?;
+    let entry = needed(&model, Feature::Zoom)?;
+    let zoom = match others.iter().find(|reading| reading.name == entry.name) {
+        Some(reading) => vec![reading.clone()],
+        None => camera.read(&[Item::of(entry)], &[])?,
+    };
     camera.note_magnifying_modes(&zoom)?;
     let Some(position) = zoom.first().and_then(Reading::number) else {
         return Ok(None);

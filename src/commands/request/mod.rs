@@ -97,7 +97,8 @@ impl Request {
             Self::ReadView(others) => {
                 let others = others.as_ref().map(|others| others.carry_out(camera, wait));
                 let mut report = others.transpose()?.unwrap_or_default();
-                report.readings.extend(field_of_view::read(camera)?);
+                let view = field_of_view::read(camera, &report.readings)?;
+                report.readings.extend(view);
                 report
             }
             Self::ReadState => camera.state()?.into(),

@@ -3,13 +3,18 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use crate::base::{Address, Baud, Host, Interrupt, Observer, Result};
+use crate::base::{Address, Baud, Host, Interrupt, Moment, Observer, Result};
 use crate::camera::{Camera, Connection, Report, Wait};
 use crate::commands::{self, LensOptions, Request};
 use crate::link::{Bus, SharedBus};
 use crate::model::Raw;
+use crate::protocol::{LineTraits, Transmit};
 use crate::sim::{SimOptions, Simulator};
 use crate::transport::simulated::Simulated;
+use crate::transport::{Padded, Received, Transport};
+
+/// Among a rig's options, this stands for `--pad-replies`.
+pub const PADDED: &str = "&pad-replies";
 
 struct Unseen;
 
@@ -34,6 +39,54 @@ pub struct Rig {
     place: usize,
     bus: SharedBus,
     connection: Connection,
+    alarm: Alarm,
+}
+
+/// Raises a camera's interrupt after so many more bytes have gone or come.
+type Alarm = Arc<Mutex<Option<(usize, Interrupt)>>>;
+
+/// A transport that counts down an `Alarm`.
+struct Counted(Simulated, Alarm);
+
+impl Counted {
+    fn count(&self, bytes: usize) {
+        if let Some((left, interrupt)) = &mut *self.1.lock().unwrap() {
+            *left = left.saturating_sub(bytes);
+            if *left == 0 {
+                interrupt.raise();
+            }
+        }
+    }
+}
+
+impl Transport for Counted {
+    fn send(&mut self, transmit: &Transmit) -> Result<()> {
+        self.count(transmit.bytes.len());
+        self.0.send(transmit)
+    }
+
+    fn receive(&mut self, buffer: &mut Vec<u8>, until: Moment) -> Result<Received> {
+        let known = buffer.len();
+        self.0
+            .receive(buffer, until)
+            .inspect(|_| self.count(buffer.len() - known))
+    }
+
+    fn now(&self) -> Moment {
+        self.0.now()
+    }
+
+    fn line(&self) -> LineTraits {
+        self.0.line()
+    }
+
+    fn simulator(&self) -> Option<Arc<Mutex<Simulator>>> {
+        self.0.simulator()
+    }
+
+    fn set_baud(&mut self, baud: Baud) -> Result<()> {
+        self.0.set_baud(baud)
+    }
 }
 
 impl Rig {
@@ -43,11 +96,20 @@ impl Rig {
 
     /// Cameras of one model that share a bus.
     pub fn chain(model: &str, count: usize, options: &str) -> Vec<Self> {
+        let pads = options.contains(PADDED);
+        let options = options.replace(PADDED, "");
         let options: SimOptions = format!("{model}?speed=max&chain={count}&{options}")
             .parse()
             .unwrap();
-        let port = Simulated::open(&options, Baud::DEFAULT).unwrap();
-        let bus = SharedBus::new(Bus::new(Box::new(port), "sim".to_owned()));
+        let alarm = Alarm::default();
+        let port = Counted(
+            Simulated::open(&options, Baud::DEFAULT).unwrap(),
+            Arc::clone(&alarm),
+        );
+        let bus = SharedBus::new(Bus::new(
+            Padded::around(Box::new(port), pads),
+            "sim".to_owned(),
+        ));
         let simulator = bus.simulator().unwrap();
         let rig = |place: usize| {
             let address = (count > 1).then_some(Address(place as u8 + 1));
@@ -65,6 +127,7 @@ impl Rig {
                 place,
                 bus: bus.clone(),
                 connection,
+                alarm: Arc::clone(&alarm),
             }
         };
         (0..count).map(rig).collect()
@@ -78,6 +141,14 @@ impl Rig {
             camera: Camera::connect_on(&bus, &connection, &host()).unwrap(),
             ..self
         }
+    }
+
+    /// Has Ctrl-C come after so many more bytes.
+    pub fn interrupt_after(&mut self, bytes: u32) {
+        let host = host();
+        self.camera.close();
+        self.camera = Camera::connect_on(&self.bus, &self.connection, &host).unwrap();
+        *self.alarm.lock().unwrap() = Some((bytes as usize, host.interrupt));
     }
 
     pub fn truth(&self, name: &str) -> Raw {

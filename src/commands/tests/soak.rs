@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::rig::Rig;
+use super::rig::{PADDED, Rig};
 use crate::base::{Kind, Result};
 use crate::camera::{Report, Wait};
 
@@ -83,7 +83,16 @@ fn assert_stops(rig: &mut Rig, place: &str) {
 
 /// Returns how many operations succeeded. On a chain, another lens is often moving meanwhile.
 fn soak(model: &str, toggle: &str, cameras: usize, operations: usize, seed: u64) -> usize {
-    let mut rigs = Rig::chain(model, cameras, &format!("seed={seed}&faults={MIXED}"));
+    soak_on(
+        Rig::chain(model, cameras, &format!("seed={seed}&faults={MIXED}")),
+        toggle,
+        operations,
+        seed,
+    )
+}
+
+fn soak_on(mut rigs: Vec<Rig>, toggle: &str, operations: usize, seed: u64) -> usize {
+    let (model, cameras) = (rigs[0].camera.model().name.clone(), rigs.len());
     let mut random = fastrand::Rng::with_seed(seed);
     let mut successes = 0;
     for number in 0..operations {
@@ -129,6 +138,61 @@ fn ten_thousand_visca_operations_through_mixed_faults() {
         .map(|seed| soak("mlc220", "display", 1, 1000, seed))
         .sum();
     assert!(successes > 9500, "only {successes} succeeded");
+}
+
+#[test]
+fn ten_thousand_operations_with_padding() {
+    let padded = |seed| {
+        Rig::chain(
+            "mlc220",
+            1,
+            &format!("seed={seed}&faults={MIXED},lots{PADDED}"),
+        )
+    };
+    let successes: usize = (1..=10)
+        .map(|seed| soak_on(padded(seed), "display", 1000, seed))
+        .sum();
+    assert!(successes > 9000, "only {successes} succeeded");
+}
+
+/// A signal comes at any byte, and the next program starts at once, with no fence of its own.
+#[test]
+fn no_program_takes_the_answer_of_one_that_was_interrupted() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut interrupted = 0;
+    for options in [
+        "faults=split:0.5,noise:0.1,delay:0.1".to_owned(),
+        format!("faults=lots,noise:0.1{PADDED}"),
+    ] {
+        let mut rig = Rig::new(
+            "mlc220",
+            &format!("zoom=0x1111&focus-mode=manual&focus=0x2222&red-gain=3&blue-gain=4&{options}"),
+        );
+        for number in 0..5000 {
+            rig.interrupt_after(random.u32(1..40));
+            let result = match random
+                .choice(["zoom", "focus", "red-gain", "blue-gain", "sharpness=3"])
+                .unwrap()
+            {
+                setting if setting.contains('=') => rig.set(setting),
+                name => rig.inquire(name),
+            };
+            if result
+                .as_ref()
+                .is_err_and(|error| error.kind == Kind::Interrupted)
+            {
+                interrupted += 1;
+            } else {
+                is_true(
+                    &rig,
+                    &result,
+                    &format!("{options}, operation {number}: {result:?}"),
+                );
+            }
+            rig = rig.again();
+        }
+    }
+    assert!(interrupted > 1000, "only {interrupted} were interrupted");
 }
 
 #[test]

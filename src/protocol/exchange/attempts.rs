@@ -72,7 +72,16 @@ impl Exchange {
         attempt.sends += 1;
         attempt.waiting = Waiting::ForReply;
 
-        self.transmit = Some(Transmit { bytes, again });
+        self.transmit = Some(Transmit {
+            bytes,
+            again,
+            reply_within: if wait.is_zero() {
+                wait
+            } else {
+                attempt.deadline - now
+            },
+            is_urgent: attempt.request.is_hurried() && !attempt.request.is_inquiry(),
+        });
         self.attempt = Some(attempt);
     }
 

@@ -106,6 +106,8 @@ pub struct Exchange {
     /// The inquiry whose answer is the outcome, which one more in the same lot would put in doubt.
     answered: Option<WireRequest>,
     has_seen_old_answers: bool,
+    /// Whether a signal has ever ended the wait for a reply.
+    was_cut_short: bool,
     /// Whether `y0 38 FF` has come since the last command.
     has_chain_changed: bool,
     heard: bool,
@@ -148,6 +150,7 @@ impl Exchange {
             doubted: None,
             answered: None,
             has_seen_old_answers: false,
+            was_cut_short: false,
             has_chain_changed: false,
             heard: false,
             silences: 0,
@@ -238,7 +241,11 @@ impl Exchange {
     /// Gives up a wait that a signal has cut short. A late reply still counts for its command.
     pub fn abandon(&mut self) {
         if let Some(attempt) = self.attempt.take() {
-            self.owed = Some(attempt.request);
+            self.was_cut_short = true;
+            // A fence that was cut short must not hide what it was meant to clear away.
+            if attempt.behind.is_none() || self.owed.is_none() {
+                self.owed = Some(attempt.request);
+            }
         }
     }
 
@@ -250,9 +257,16 @@ impl Exchange {
             .filter(|fence| fence.packet != owed.packet)
     }
 
-    /// The fence, if a second answer may still come, which the next program would take for its own.
+    /// The fence, if an answer may still come, which the next program would take for its own.
     pub fn parting_fence(&self) -> Option<WireRequest> {
-        self.fence.clone().filter(|_| self.may_get_a_second_answer)
+        let is_pending =
+            |request: &WireRequest| request.is_inquiry() && !self.is_the_fence(request);
+        let was_cut_short = self.was_cut_short && self.owed.as_ref().is_some_and(is_pending);
+        if self.may_get_a_second_answer || was_cut_short {
+            self.fence.clone()
+        } else {
+            None
+        }
     }
 
     pub fn fence(&self) -> Option<&WireRequest> {
@@ -284,6 +298,13 @@ impl Exchange {
     pub fn poll_outcome(&mut self) -> Option<ReplyOutcome> {
         self.answered = None;
         self.outcome.take()
+    }
+
+    /// Gives the reply more time, since the request was held up on its way out.
+    pub fn postpone(&mut self, time: Duration) {
+        if let Some(attempt) = &mut self.attempt {
+            attempt.deadline = attempt.deadline + time;
+        }
     }
 
     pub fn wake_at(&self) -> Option<Moment> {

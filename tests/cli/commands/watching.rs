@@ -43,3 +43,40 @@ fn a_watch_in_csv_has_plain_numbers_too() {
         json!(["zoom,zoom_value,zoom_raw", "10x,10,14515"])
     );
 }
+
+#[test]
+fn a_log_has_numeric_angles_of_one_reading_and_ends_by_itself() {
+    let bench = Bench::new();
+    let ran = bench
+        .run("-p sim:mlc220?speed=max --trace get zoom fov --watch 100ms --for 1s --output log.csv")
+        .exits(0);
+    assert_eq!(
+        ran.sent()
+            .iter()
+            .filter(|packet| **packet == "81 09 04 47 FF")
+            .count(),
+        10
+    );
+    let log = bench.read("log.csv");
+    let rows: Vec<Vec<&str>> = log.lines().map(|line| line.split(',').collect()).collect();
+    assert_eq!(
+        rows[0],
+        [
+            "time",
+            "zoom",
+            "fov",
+            "zoom_value",
+            "zoom_raw",
+            "hfov",
+            "vfov"
+        ]
+    );
+    assert!(
+        rows.len() == 11 && rows[1][5].parse::<f64>().unwrap() > 40.0,
+        "{log}"
+    );
+    bench
+        .run("-p sim:mlc220?speed=max get zoom iris red-gain id --watch 10ms --count 8")
+        .exits(0)
+        .saying("less often than every 10ms");
+}

@@ -7,5 +7,5 @@ mod growth;
 mod language;
 mod modules;
 mod repl;
-mod sharing;
+pub mod sharing;
 mod values;

@@ -11,12 +11,12 @@ use crate::support::{Bench, Running, Sim};
 const CAMERA: &str = "mlc220?speed=50&baud=115200 --link cam";
 const PORT: &str = "-p cam -b 115200";
 
-fn unplug(sim: Sim) {
+pub fn unplug(sim: Sim) {
     sim.process.signal(Signal::TERM);
     sim.process.finish();
 }
 
-fn next_row(running: &mut Running) -> Value {
+pub fn next_row(running: &mut Running) -> Value {
     let mut line = String::new();
     BufReader::with_capacity(1, running.0.stdout.as_mut().unwrap())
         .read_line(&mut line)
@@ -63,29 +63,6 @@ fn a_watch_and_a_thousand_one_liners_each_get_their_own_answers() {
 }
 
 #[test]
-fn an_idle_prompt_lets_others_in_and_a_driving_one_is_named_or_ended() {
-    let bench = Bench::new();
-    let _sim = bench.sim("mlc220?baud=115200 --link cam");
-    let mut prompt = Prompt::open(&bench, PORT);
-    let mut call = |code: &str| prompt.call(code)["ok"].clone();
-    assert_eq!(call("cam.zoom().raw"), 0);
-    bench.ok(&format!("{PORT} zoom 0x0400"));
-    assert_eq!(call("cam.zoom().raw"), 0x0400);
-    assert!(call("cam.zoom(\"tele\", #{ speed: 0 })").is_object());
-    bench
-        .run(&format!("{PORT} stop"))
-        .exits(3)
-        .saying("note: lensctl (process")
-        .saying("Ctrl-C")
-        .saying("--force");
-    bench
-        .run(&format!("{PORT} stop --force"))
-        .exits(0)
-        .saying("ending lensctl");
-    assert!(matches!(prompt.0.finish().code, Some(130 | 143)));
-}
-
-#[test]
 fn a_watch_outlives_its_port_and_marks_the_gap() {
     let bench = Bench::new();
     let sim = bench.sim(CAMERA);
@@ -125,7 +102,7 @@ fn another_ports_failure_does_not_keep_a_camera_from_being_restored() {
 }
 
 #[test]
-fn a_prompt_behind_a_board_that_holds_replies_lends_its_port_too() {
+fn a_prompt_behind_a_board_that_holds_replies_shares_its_port_too() {
     let bench = Bench::new();
     let _sim = bench.sim("mlc220?baud=115200&faults=lots --link cam");
     let port = format!("{PORT} --pad-replies");
@@ -138,15 +115,15 @@ fn a_prompt_behind_a_board_that_holds_replies_lends_its_port_too() {
 }
 
 /// An open `repl --rpc`.
-struct Prompt(Running);
+pub struct Prompt(pub Running);
 
 impl Prompt {
-    fn open(bench: &Bench, options: &str) -> Self {
+    pub fn open(bench: &Bench, options: &str) -> Self {
         let mut command = bench.command(&format!("{options} repl --rpc"));
         Self(Running(command.stdin(Stdio::piped()).spawn().unwrap()))
     }
 
-    fn call(&mut self, code: &str) -> Value {
+    pub fn call(&mut self, code: &str) -> Value {
         writeln!(self.0.0.stdin.as_mut().unwrap(), "{code}").unwrap();
         next_row(&mut self.0)
     }
@@ -169,30 +146,6 @@ fn a_prompt_never_takes_the_late_answer_of_a_command_that_gave_up() {
     );
 }
 
-#[cfg(target_os = "linux")]
-#[test]
-fn a_prompt_keeps_off_a_port_that_a_program_without_a_lock_has_opened() {
-    let bench = Bench::new();
-    let _sim = bench.sim(CAMERA);
-    let mut prompt = Prompt::open(&bench, PORT);
-    assert_eq!(prompt.call("cam.zoom().raw")["ok"], 0);
-    let hold =
-        "until stty -F cam time 0; do sleep 0.1; done; exec 3<>cam; echo held >&2; exec sleep 100";
-    let mut other = Running(bench.program("sh").args(["-c", hold]).spawn().unwrap());
-    assert!(other.says("held"));
-    let refusal = prompt.call("cam.zoom().raw");
-    assert!(
-        refusal["error"]["message"]
-            .as_str()
-            .unwrap()
-            .contains("has it open"),
-        "{refusal}"
-    );
-    other.signal(Signal::KILL);
-    other.finish();
-    assert_eq!(prompt.call("cam.zoom().raw")["ok"], 0);
-}
-
 #[test]
 fn a_prompt_waits_only_so_long_and_still_restores_after_a_signal() {
     let bench = Bench::new();
@@ -206,11 +159,13 @@ fn a_prompt_waits_only_so_long_and_still_restores_after_a_signal() {
         r#"{PORT} run -e 'cam.zoom(); note("here"); sleep("100s")'"#
     ));
     assert!(script.says("here"));
-    assert_eq!(prompt.call("cam.zoom()")["error"]["kind"], "port");
+    assert_eq!(prompt.call("cam.zoom(\"2x\")")["error"]["kind"], "port");
+    // The prompt ends first, and waits past its limit to restore the mode.
+    prompt.0.signal(Signal::TERM);
+    std::thread::sleep(std::time::Duration::from_millis(1500));
+    assert_eq!(bench.ok(&format!("{PORT} get focus-mode")), "manual");
     script.signal(Signal::TERM);
     script.finish();
-    assert_eq!(bench.ok(&format!("{PORT} get focus-mode")), "manual");
-    prompt.0.signal(Signal::TERM);
     prompt.0.finish();
     assert_eq!(bench.ok(&format!("{PORT} get focus-mode")), "auto");
 }

@@ -1,4 +1,5 @@
 //! Serial ports and the network.
 
 mod network;
+mod owner;
 mod serial;

@@ -8,7 +8,10 @@ fn missing_busy_and_wrong_ports_each_have_their_message() {
     let _sim = bench.sim("mlc220 --link cam");
     let mut holder = bench.start("-p cam --trace monitor");
     assert!(holder.says(" RX "));
-    bench.run("-p cam zoom").exits(3).saying("busy");
+    bench
+        .run("-p cam --move-timeout 1s zoom 2x")
+        .exits(3)
+        .saying("busy");
     bench
         .run("-p nothing zoom")
         .exits(3)
@@ -58,7 +61,7 @@ fn one_liners_on_one_port_take_turns() {
     let mut script = bench.start(r#"-p cam --trace run -e 'cam.get("zoom"); sleep("100s")'"#);
     assert!(script.says("RX"));
     bench
-        .run("-p cam --move-timeout 300ms zoom")
+        .run("-p cam --move-timeout 300ms zoom 2x")
         .exits(3)
         .saying("is busy");
 }
