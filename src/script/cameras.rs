@@ -162,9 +162,10 @@ impl Cameras {
             self.reconnect(at, &model)?;
         }
         // Another process may have given the camera a new speed.
+        let finds_the_speed = self.slots[at].connection.speed == LineSpeed::Auto;
         let camera = self.slots[at].camera().ok_or(CameraError::Closed)?;
         if camera.catch_up()
-            && camera.connection().speed == LineSpeed::Auto
+            && finds_the_speed
             && !camera.is_alive()?
         {
             let model = camera.model().name.clone();

@@ -341,7 +341,7 @@ impl Simulator {
     }
 
     /// Keeps the true state in the files that the options name.
-    fn show_truth(&mut self) -> Result<()> {
+    pub fn show_truth(&mut self) -> Result<()> {
         let state = &self.devices[0].state;
         let width = self.options.picture.width as f64;
         let truths = [

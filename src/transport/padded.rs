@@ -113,11 +113,12 @@ impl Padded {
     }
 
     fn whole_frames(&mut self, until: Moment) -> Result<Vec<Vec<u8>>> {
-        let known = self.partial.len();
-        self.inner.receive(&mut self.partial, until)?;
-        if self.partial.len() > known {
+        let mut fresh = Vec::new();
+        self.inner.receive(&mut fresh, until)?;
+        if !fresh.is_empty() {
             self.last_traffic = self.now();
         }
+        self.partial.append(&mut fresh);
         let end = self
             .partial
             .iter()

@@ -120,6 +120,8 @@ impl Server {
             while let Some((bytes, tag)) = self.simulator.poll(speed, self.clock.now()) {
                 self.deliver(&bytes, tag);
             }
+            // A reader of these files may look in the middle of a move.
+            let _ = self.simulator.show_truth();
             let wait = self
                 .simulator
                 .wake_at()
