@@ -295,21 +295,38 @@ pub fn sharing(rig: &Rig) -> Outcome<()> {
     const LINE: &str = "-p cam -m mlc220 zoom";
     let _sim = rig.sim("mlc220", "cam")?;
     let alone = rig.cost(41, LINE)?.ms;
-    let mut prompt = rig.lensctl("-p cam repl --rpc")?.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
-    let (mut calls, replies) = prompt.stdin.take().zip(prompt.stdout.take()).ok_or("there are no pipes")?;
+    let mut prompt = rig
+        .lensctl("-p cam repl --rpc")?
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()?;
+    let (mut calls, replies) = prompt
+        .stdin
+        .take()
+        .zip(prompt.stdout.take())
+        .ok_or("there are no pipes")?;
     calls.write_all(b"cam.zoom()\n")?;
     BufReader::new(replies).lines().next().transpose()?;
     let through = rig.cost(41, LINE)?.ms;
     drop(calls);
     prompt.wait()?;
-    let watch = rig.lensctl("-p cam get zoom --watch 100ms --for 10s --json")?.stdout(Stdio::piped()).spawn()?;
+    let watch = rig
+        .lensctl("-p cam get zoom --watch 100ms --for 10s --json")?
+        .stdout(Stdio::piped())
+        .spawn()?;
     for ratio in ["20x", "1x", "20x", "1x"] {
         rig.cost(1, &format!("-p cam zoom {ratio}"))?;
     }
     let rows = watch.wait_with_output()?.stdout.lines().count();
     header(&["measure", "first", "second", "ratio"]);
-    println!("| A one-liner, alone and through an idle owner | {alone:.1} ms | {through:.1} ms | {:.3} |", through / alone);
-    println!("| Rows of a 100 ms watch during moves: due, and printed | 100 | {rows} | {:.2} |", rows as f64 / 100.0);
+    println!(
+        "| A one-liner, alone and through an idle owner | {alone:.1} ms | {through:.1} ms | {:.3} |",
+        through / alone
+    );
+    println!(
+        "| Rows of a 100 ms watch during moves: due, and printed | 100 | {rows} | {:.2} |",
+        rows as f64 / 100.0
+    );
     Ok(())
 }
 

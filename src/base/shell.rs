@@ -1,7 +1,7 @@
 //! Runs a command that the user gave on the command line, within a time limit.
 
 use std::io::{Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Stdio;
 use std::sync::{Arc, Mutex, mpsc};
 use std::thread::JoinHandle;
@@ -26,14 +26,32 @@ pub fn finish_ending_commands() {
     }
 }
 
+/// A shell command of the user's.
+#[derive(Clone, Debug)]
+pub struct ShellCommand {
+    pub text: String,
+    /// The folder that it runs in, if that is not the present one.
+    pub folder: Option<PathBuf>,
+}
+
+impl From<&str> for ShellCommand {
+    fn from(text: &str) -> Self {
+        Self {
+            text: text.to_owned(),
+            folder: None,
+        }
+    }
+}
+
 /// Returns what the command printed, or the last lines of that. Its errors go to our standard error.
 pub fn run(
-    command: &str,
+    command: &ShellCommand,
     environment: &[(&str, String)],
     limit: Duration,
     interrupt: &Interrupt,
 ) -> Result<String> {
-    let shell = Shell::new(command, environment, limit).beside_a_lens();
+    let mut shell = Shell::new(&command.text, environment, limit).beside_a_lens();
+    shell.folder = command.folder.as_deref();
     let (tree, output) = shell.start(Complaints::ToOurs, MAX_OUTPUT)?;
     shell.wait(tree, interrupt)?;
     Ok(output.last_lines())

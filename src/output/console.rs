@@ -206,20 +206,20 @@ impl Console {
         if let Some(answerer) = answerer {
             return answerer(question, interrupt);
         }
-        self.ask_on_standard_input(question, interrupt)
+        self.ask_with(question, || interrupt.read_line())
     }
 
-    /// As `ask`, past whatever answers in its place.
-    pub fn ask_on_standard_input(
+    /// Shows a question, and takes the answer from `read_line`.
+    pub fn ask_with(
         &self,
         question: &str,
-        interrupt: &Interrupt,
+        read_line: impl FnOnce() -> Result<Option<String>>,
     ) -> Result<Option<String>> {
         static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
         let _turn = crate::base::lock(&ONE_AT_A_TIME);
         self.aside(|| {
             let _ = write!(std::io::stderr(), "{}{} ", self.prefix, visible(question));
-            let answer = interrupt.read_line();
+            let answer = read_line();
             if !std::io::stdin().is_terminal() || !matches!(answer, Ok(Some(_))) {
                 let _ = writeln!(std::io::stderr());
             }

@@ -64,6 +64,9 @@ pub fn gather(cameras: &mut Cameras, setup: &Setup, reach: Reach) -> Vec<Fact> {
         facts.add_camera(camera, reach);
     }
     facts.add("arguments", setup.arguments.join(" "));
-    facts.add("measured by", setup.measure.as_deref().unwrap_or_default());
+    facts.add(
+        "measured by",
+        setup.measure.as_ref().map_or("", |command| &command.text),
+    );
     facts.0
 }

@@ -8,6 +8,7 @@ use std::time::Duration;
 use super::cameras::Cameras;
 use super::engine::key_order::KeyOrder;
 use super::engine::memory::Unwatched;
+use crate::base::shell::ShellCommand;
 use crate::base::{Error, Host, suggest};
 use crate::camera::Connection;
 use crate::output::{Console, Format};
@@ -29,7 +30,10 @@ pub struct Setup {
     pub pictures: Option<PathBuf>,
     /// The bay whose unit is being tested, which each question then names.
     pub bay: Option<String>,
-    pub measure: Option<String>,
+    /// The serial number of the unit that a station is testing.
+    pub serial: Option<String>,
+    /// The command of `--measure`.
+    pub measure: Option<ShellCommand>,
     pub measure_timeout: Duration,
 }
 
@@ -48,7 +52,7 @@ impl Setup {
     }
 
     /// The value of each `KEY=VALUE` argument.
-    pub(super) fn argument_values(&self) -> impl Iterator<Item = &str> {
+    pub fn argument_values(&self) -> impl Iterator<Item = &str> {
         self.arguments
             .iter()
             .filter_map(|argument| argument.split_once('='))

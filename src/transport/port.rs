@@ -125,6 +125,34 @@ impl Port {
         self.simulator().is_none() && self.real_name() == other.real_name()
     }
 
+    /// Texts of which two processes share at least one if they use the same line: the port's full name, and
+    /// the device that it leads to now. A `sim:` port has none.
+    pub fn identities(&self) -> Vec<String> {
+        let name = match self.kind {
+            PortKind::Sim(_) => return Vec::new(),
+            PortKind::Device => std::path::absolute(&self.text)
+                .unwrap_or_default()
+                .display()
+                .to_string(),
+            _ => self.text.clone(),
+        };
+        // A device's name is used again for the next one that appears, so its time is added.
+        #[cfg(unix)]
+        if let Ok(device) = self.real_name().metadata() {
+            use std::os::unix::fs::MetadataExt;
+            return vec![
+                name,
+                format!(
+                    "{} {} {}",
+                    device.rdev(),
+                    device.ctime(),
+                    device.ctime_nsec()
+                ),
+            ];
+        }
+        vec![name]
+    }
+
     fn real_name(&self) -> std::path::PathBuf {
         let name = match &self.kind {
             PortKind::Usb { serial } => {

@@ -138,9 +138,16 @@ impl<T: Blurred> FocusSearch<T> {
         if let Some(peak) = peak {
             self.queue = self.missing_around(peak);
             // Pictures that are too blurred to compare can pull the fit away from the sharpest probe.
-            let reachable = peak.position.clamp(*self.reach.start() as f64, *self.reach.end() as f64);
-            if self.queue.is_empty() && (reachable - home).abs() * peak.blur_per_count > FLANK_BLUR * resolution {
-                self.queue = self.missing_around(Peak { position: home, ..peak });
+            let reachable = peak
+                .position
+                .clamp(*self.reach.start() as f64, *self.reach.end() as f64);
+            if self.queue.is_empty()
+                && (reachable - home).abs() * peak.blur_per_count > FLANK_BLUR * resolution
+            {
+                self.queue = self.missing_around(Peak {
+                    position: home,
+                    ..peak
+                });
                 if self.queue.is_empty() && self.has_scanned {
                     return Some(SearchStep::Unsteady);
                 }

@@ -12,9 +12,10 @@ use crate::provision::operator::input::OperatorInput;
 use crate::provision::operator::scan_prompt::{scan_each_bay, take_serial, units_to_work_on};
 use crate::provision::operator::terminal_view::{Terminal, TerminalView};
 use crate::provision::plan::bay_list::{CommandLine, bays};
-use crate::provision::plan::options::ProvisionOptions;
+use crate::provision::plan::options::{LINE, ProvisionOptions};
 use crate::provision::plan::recipe::Recipe;
 use crate::provision::plan::source_file::SourceFile;
+use crate::provision::station::bay_lock::lock_bays;
 use crate::provision::station::check_bays::BayChecker;
 use crate::provision::station::open_ledger::{describe, open_ledger, tell_opening};
 use crate::provision::station::test_script::ScriptTester;
@@ -25,26 +26,27 @@ use crate::provision::{ScanSource, Scans, Station, Tester};
 #[command(after_help = examples!(
     "lensctl -p sim:mlc220 -p sim:mlc220 provision --ids 0x0100..0x01FF --new-baud 38400",
     "lensctl -p sim:mlc220 provision --id 0x0200 --test end-of-line --dry-run",
-    "lensctl -p /dev/ttyUSB0 provision --manifest batch.xlsx --settings golden.toml --scan --loop",
+    "lensctl -p /dev/ttyUSB0 provision --manifest batch.xlsx --settings golden.toml --loop --load-first",
 ))]
 pub struct Args {
     /// A TOML file with any of these options and the station's bays; a flag beats it
     #[arg(long, value_name = "FILE")]
     recipe: Option<PathBuf>,
     /// The serial number of the one unit
-    #[arg(long, value_name = "TEXT", conflicts_with_all = ["scan", "repeat"])]
+    #[arg(long, value_name = "TEXT", conflicts_with_all = ["scan", "repeat", "load_first"])]
     serial: Option<String>,
-    /// Prove with one unit, bay by bay, that each bay's port, relay and video are its own; writes nothing
-    #[arg(long, conflicts_with = "serial")]
-    check_bays: bool,
     #[command(flatten)]
     options: ProvisionOptions,
+    /// Check with one unit that each bay's port, relay and video are wired to that bay; writes nothing
+    #[arg(long, conflicts_with = "serial", help_heading = LINE)]
+    check_bays: bool,
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let recipe = self.recipe.as_deref().map(Recipe::read).transpose()?;
         let mut options = self.options;
+        options.scan |= options.load_first;
         if let Some(recipe) = &recipe {
             options = options.or(recipe.options.clone());
         }
@@ -56,6 +58,8 @@ impl Args {
         if self.check_bays {
             return check_bays(options, recipe.as_ref(), &command_line, context);
         }
+        // A recipe's `load-first` is for its loops, and the same recipe also serves for single units.
+        options.scan |= options.load_first && options.repeat;
         if self.serial.is_some() {
             options.scan = false;
         }
@@ -89,6 +93,22 @@ impl Args {
             options.serial_pattern.clone(),
             source,
         );
+        scans.is_load_first = options.load_first && options.repeat;
+        let _locks = lock_bays(&bays, options.repeat)?;
+        if plan.mode.writes_records() && tester.is_some() {
+            for folder in bays
+                .iter()
+                .filter_map(|bay| bay.instruments.pictures.as_ref())
+            {
+                std::fs::create_dir_all(folder).map_err(|error| {
+                    Error::input(format!(
+                        "cannot use {} for --pictures: {error}",
+                        folder.display()
+                    ))
+                    .hint("Choose another folder")
+                })?;
+            }
+        }
         if let Some(serial) = &self.serial {
             take_serial(serial, &bays, &mut scans)?;
         }
@@ -142,6 +162,7 @@ fn check_bays(
     // Only the bays matter here.
     options.id = None;
     options.test = None;
+    options.trial = false;
     let plan = options.plan(None, None, false, context.console.as_ref())?;
     let bays = bays(&options, recipe, &plan, command_line)?;
     let checker = BayChecker {

@@ -1,8 +1,9 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::base::files::{self, FileRole};
 use crate::base::number::positive_duration;
+use crate::base::shell::ShellCommand;
 use crate::base::{Error, Host, Kind, Result, row};
 use crate::cli::{Context, examples};
 use crate::output::{Layout, Rows, emit};
@@ -61,7 +62,7 @@ pub struct Args {
 pub struct Instrument {
     /// A shell command that prints one number, for measure(); the zoom position is in LENSCTL_ZOOM
     #[arg(long, value_name = "COMMAND")]
-    measure: Option<String>,
+    measure: Option<ShellCommand>,
     /// How long that command may take [default: as --move-timeout]
     #[arg(long, value_name = "TIME", value_parser = positive_duration)]
     measure_timeout: Option<Duration>,
@@ -79,6 +80,7 @@ pub fn plain_setup(context: &Context, host: Host, instrument: Instrument) -> Set
         report: None,
         pictures: None,
         bay: None,
+        serial: None,
         measure: instrument.measure,
         measure_timeout: instrument
             .measure_timeout
@@ -112,6 +114,7 @@ impl Args {
             });
         }
         context.console.wrap_words();
+        script.note_an_unused_copy(Path::new(""), &*context.console);
         let usual = plain_setup(context, context.host()?, self.instrument);
         let setup = Setup {
             arguments: self.arguments,

@@ -24,7 +24,8 @@ figure{margin:0;max-width:20rem}figure img{width:100%;display:block;border-radiu
 .plots{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(28rem,100%),1fr));gap:1rem;margin-top:1rem}\
 .maps{display:flex;flex-wrap:wrap;gap:1.5rem;margin-top:1rem}.maps td{width:5.5rem;height:3rem;text-align:center;border:2px solid #fff;background:#d9f0e1}\
 .maps .unknown{background:#fbeccb}.maps .FAIL{background:#b3261e;color:#fff;font-weight:600}\
-.plots figure{max-width:none}.plots figcaption{color:inherit;font-weight:600}";
+.plots figure{max-width:none}.plots figcaption{color:inherit;font-weight:600}\
+@media print{*{print-color-adjust:exact}body{font-size:10pt;margin:0}.scroll{overflow:visible}table{min-width:70%;margin-bottom:.8rem}tr,figure{break-inside:avoid}h2{break-after:avoid}}";
 /// The longest bar of a chart, in rem.
 const LONGEST_BAR: f64 = 24.0;
 
@@ -138,6 +139,21 @@ impl Document {
         ))
     }
 
+    /// A banner in the verdict's colour, with `word` in large letters.
+    pub fn verdict(&mut self, verdict: RunVerdict, word: &str, text: &str) {
+        let class = match verdict {
+            RunVerdict::Pass => " pass",
+            RunVerdict::Done => " done",
+            RunVerdict::Fail => "",
+            RunVerdict::NoVerdict | RunVerdict::Error => " open",
+        };
+        self.0 += &format!(
+            "<p class=\"verdict{class}\"><b>{}</b>{}</p>\n",
+            escape(word),
+            escape(text)
+        );
+    }
+
     pub fn heading(&mut self, text: &str) {
         self.0 += &format!("<h2>{}</h2>\n", escape(text));
     }
@@ -249,18 +265,15 @@ impl Document {
 
 impl RunReport<'_> {
     pub fn html(&self) -> String {
-        let (class, word) = match self.outcome {
-            RunVerdict::Pass => (" pass", "PASS"),
-            RunVerdict::Done => (" done", "DONE"),
-            RunVerdict::Fail => ("", "FAIL"),
-            RunVerdict::NoVerdict => (" open", "NO VERDICT"),
-            RunVerdict::Error => (" open", "ERROR"),
+        let word = match self.outcome {
+            RunVerdict::Pass => "PASS",
+            RunVerdict::Done => "DONE",
+            RunVerdict::Fail => "FAIL",
+            RunVerdict::NoVerdict => "NO VERDICT",
+            RunVerdict::Error => "ERROR",
         };
         let mut page = Document::new(&format!("{word}: {}", self.title), self.title);
-        page.0 += &format!(
-            "<p class=\"verdict{class}\"><b>{word}</b>{}</p>\n",
-            escape(self.verdict)
-        );
+        page.verdict(self.outcome, word, self.verdict);
         for facts in [self.summary, &self.facts] {
             if !facts.is_empty() {
                 page.facts(

@@ -1,7 +1,7 @@
 //! Looks for damage, and for IDs and serials that several units have.
 
-use super::Ledger;
 use super::transaction::{JOINED, id_in};
+use super::{Ledger, schema};
 use crate::base::Result;
 use crate::output::cell_text;
 
@@ -12,6 +12,9 @@ impl Ledger {
             let mut problems = transaction.database.damage()?;
             if !problems.is_empty() {
                 return Ok(problems);
+            }
+            if !schema::is_append_only(transaction.database)? {
+                problems.push("the triggers that protect the records are missing, so records may have been changed".to_owned());
             }
             for (sql, words) in checks() {
                 for row in transaction.database.run(&sql, &[])? {

@@ -1,74 +1,158 @@
-//! Which records `--after` has taken, and which are still owed to it.
+//! The queue of records for `--after`.
 //!
-//! A record is owed from the transaction that saves it until the command has ended well. So it
-//! arrives at least once, whatever is killed when. It may arrive twice.
+//! A record is pending from the transaction that begins its attempt until the command has exited with 0.
+//! So it arrives at least once, whenever a process is killed. It may arrive twice.
 
 use std::time::{Duration, SystemTime};
+
+use serde_json::Value;
 
 use super::backend::database::DbResult;
 use super::record::{AttemptNumber, Record, UnitNumber};
 use super::transaction::{JOINED, Transaction};
+use super::verdict::Verdict;
 use crate::base::{number, process};
 
-/// A record that is no pass is given up after this many failures: some commands fail for every such record.
-const MAX_FAILURES: i64 = 3;
 /// A claim that is older than this is ignored, since its process number may have been used again.
 const CLAIM_TIMEOUT: Duration = Duration::from_secs(10 * 60);
 
+/// The condition that the delivery `d` of the attempt `a` is pending, and that its station has not delivered
+/// a later record of the same unit. Sending it after that record would leave the receiver with an old state.
+const IS_DUE: &str = "d.delivered IS NULL AND NOT EXISTS (SELECT 1 FROM lensctl_attempts b JOIN lensctl_deliveries e \
+    ON e.attempt = b.attempt WHERE b.unit = a.unit AND b.attempt > a.attempt AND e.station = d.station AND e.delivered IS NOT NULL)";
+
+/// A record that waits for `--after`.
+#[derive(Clone, Copy, Debug)]
+pub struct PendingRecord {
+    pub attempt: AttemptNumber,
+    pub unit: Option<UnitNumber>,
+    /// How often the command has failed for this record.
+    pub failures: i64,
+    /// Whether the command has taken a later record from this station.
+    pub is_overtaken: bool,
+}
+
+/// Whether the `process` and `claimed` cells name another process that is still at work.
+fn is_claimed_by_another(process: &Value, claimed: &Value) -> bool {
+    let stale = humantime::format_rfc3339_millis(SystemTime::now() - CLAIM_TIMEOUT).to_string();
+    claimed.as_str().is_some_and(|claimed| *claimed > *stale)
+        && process
+            .as_i64()
+            .is_some_and(process::is_another_and_running)
+}
+
 impl Transaction<'_> {
-    /// Notes that a record is owed at its station, and that this process will see to it if `is_claimed`.
-    pub fn owe(&mut self, attempt: AttemptNumber, station: &str, is_claimed: bool) -> DbResult<()> {
+    /// Makes a record pending at a station, even if it has been delivered before.
+    pub fn queue(&mut self, attempt: AttemptNumber, station: &str) -> DbResult<()> {
         let sql = "INSERT INTO lensctl_deliveries (attempt, station, failures) VALUES ($1, $2, 0) \
                    ON CONFLICT (attempt) DO UPDATE SET delivered = NULL, failures = 0, process = NULL";
-        self.execute(sql, &[attempt.0.into(), station.into()])?;
-        if is_claimed {
-            self.claim(attempt)?;
+        self.execute(sql, &[attempt.0.into(), station.into()])
+    }
+
+    /// Queues a record that this process will send.
+    pub fn queue_and_claim(&mut self, attempt: AttemptNumber, station: &str) -> DbResult<()> {
+        self.queue(attempt, station)?;
+        self.claim(attempt).map(drop)
+    }
+
+    /// For a record that was made with no `--after`. If a station's receiver has been given another state
+    /// for this unit, the record is queued at that station.
+    pub fn queue_if_state_changed(
+        &mut self,
+        attempt: AttemptNumber,
+        record: &Record,
+    ) -> DbResult<()> {
+        let Some(unit) = record.unit else {
+            return Ok(());
+        };
+        if let Some((station, state)) = self.last_queued(unit)?
+            && state != record.verdict.name()
+            && record.verdict != Verdict::Note
+        {
+            self.queue(attempt, &station)?;
         }
         Ok(())
     }
 
-    fn claim(&mut self, attempt: AttemptNumber) -> DbResult<()> {
-        let sql = "UPDATE lensctl_deliveries SET process = $1, claimed = $2 WHERE attempt = $3";
-        let process = i64::from(std::process::id());
-        self.execute(
-            sql,
-            &[
-                process.into(),
-                number::timestamp().as_str().into(),
-                attempt.0.into(),
-            ],
-        )
-    }
-
-    /// The records that a station owes and that no other running process is sending, oldest first.
-    pub fn claim_owed(&mut self, station: &str) -> DbResult<Vec<Record>> {
+    /// The station and the result of a unit's last record that was for `--after`.
+    pub fn last_queued(&mut self, unit: UnitNumber) -> DbResult<Option<(String, String)>> {
         let sql = format!(
-            "SELECT d.attempt, process, claimed FROM {JOINED} JOIN lensctl_deliveries d ON d.attempt = a.attempt \
-             WHERE d.station = $1 AND delivered IS NULL AND (result = 'pass' OR failures < {MAX_FAILURES}) ORDER BY d.attempt"
+            "SELECT d.station, COALESCE(result, 'unfinished') FROM {JOINED} JOIN lensctl_deliveries d ON d.attempt = a.attempt \
+             WHERE a.unit = $1 ORDER BY a.attempt DESC LIMIT 1"
         );
-        let stale = humantime::format_rfc3339_millis(SystemTime::now() - CLAIM_TIMEOUT).to_string();
-        let mut records = Vec::new();
-        for row in self.database.run(&sql, &[station.into()])? {
-            let is_recent = row[2].as_str().is_some_and(|claimed| *claimed > *stale);
-            if is_recent && row[1].as_i64().is_some_and(process::is_another_and_running) {
-                continue;
-            }
-            let attempt = AttemptNumber(row[0].as_i64().unwrap_or(0));
-            self.claim(attempt)?;
-            records.extend(self.records("a.attempt = $1", &[attempt.0.into()])?);
-        }
-        Ok(records)
+        let text = |cell: &Value| cell.as_str().unwrap_or_default().to_owned();
+        let rows = self.database.run(&sql, &[unit.0.into()])?;
+        Ok(rows.first().map(|row| (text(&row[0]), text(&row[1]))))
     }
 
-    /// A unit's last pass whose delivery has failed, and which no process is sending.
-    pub fn claim_failed_pass(&mut self, unit: UnitNumber) -> DbResult<Option<Record>> {
-        let condition = "a.unit = $1 AND result = 'pass' AND a.attempt IN \
-                         (SELECT attempt FROM lensctl_deliveries WHERE delivered IS NULL AND process IS NULL) ORDER BY a.attempt";
-        let pass = self.records(condition, &[unit.0.into()])?.pop();
-        if let Some(attempt) = pass.as_ref().and_then(|pass| pass.attempt) {
-            self.claim(attempt)?;
+    /// Takes a pending record for this process. Returns false if it is delivered, or another process is sending it.
+    pub fn claim(&mut self, attempt: AttemptNumber) -> DbResult<bool> {
+        let sql = "SELECT process, claimed FROM lensctl_deliveries WHERE attempt = $1 AND delivered IS NULL";
+        let rows = self.database.run(sql, &[attempt.0.into()])?;
+        let Some(row) = rows.first() else {
+            return Ok(false);
+        };
+        if is_claimed_by_another(&row[0], &row[1]) {
+            return Ok(false);
         }
-        Ok(pass)
+        let process = i64::from(std::process::id());
+        if row[0] != process {
+            let sql = "UPDATE lensctl_deliveries SET process = $1, claimed = $2 WHERE attempt = $3";
+            self.execute(
+                sql,
+                &[
+                    process.into(),
+                    number::timestamp().as_str().into(),
+                    attempt.0.into(),
+                ],
+            )?;
+        }
+        Ok(true)
+    }
+
+    /// A station's pending records that no other process is sending, oldest first. An attempt that has no
+    /// result is still at work, unless it is `abandoned` or earlier, or its unit has a later record.
+    pub fn pending(
+        &mut self,
+        station: &str,
+        abandoned: AttemptNumber,
+    ) -> DbResult<Vec<PendingRecord>> {
+        let sql = format!(
+            "SELECT d.attempt, a.unit, failures, process, claimed FROM lensctl_deliveries d JOIN lensctl_attempts a ON a.attempt = d.attempt \
+             WHERE d.station = $1 AND {IS_DUE} AND (d.attempt <= $2 OR EXISTS (SELECT 1 FROM lensctl_results r WHERE r.attempt = d.attempt) \
+             OR EXISTS (SELECT 1 FROM lensctl_attempts b JOIN lensctl_deliveries e ON e.attempt = b.attempt WHERE b.unit = a.unit AND b.attempt > a.attempt))"
+        );
+        let mut rows = self
+            .database
+            .run(&sql, &[station.into(), abandoned.0.into()])?;
+        rows.retain(|row| !is_claimed_by_another(&row[3], &row[4]));
+        rows.sort_by_key(|row| row[0].as_i64());
+        let mut last_delivered = None;
+        if rows.iter().any(|row| row[2] != 0) {
+            let sql = "SELECT attempt FROM lensctl_deliveries WHERE station = $1 AND delivered IS NOT NULL ORDER BY attempt DESC LIMIT 1";
+            last_delivered = self.number(sql, &[station.into()])?;
+        }
+        let pending = |row: &Vec<Value>| PendingRecord {
+            attempt: AttemptNumber(row[0].as_i64().unwrap_or(0)),
+            unit: row[1].as_i64().map(UnitNumber),
+            failures: row[2].as_i64().unwrap_or(0),
+            is_overtaken: row[0].as_i64() < last_delivered,
+        };
+        Ok(rows.iter().map(pending).collect())
+    }
+
+    /// A record, after the earlier records of its unit that are still pending at any station.
+    pub fn with_earlier_pending(&mut self, attempt: AttemptNumber) -> DbResult<Vec<Record>> {
+        let mut record = self.records("a.attempt = $1", &[attempt.0.into()])?;
+        let Some(unit) = record.first().and_then(|record| record.unit) else {
+            return Ok(record);
+        };
+        let condition = format!(
+            "a.unit = $1 AND a.attempt < $2 AND EXISTS (SELECT 1 FROM lensctl_deliveries d WHERE d.attempt = a.attempt AND {IS_DUE}) ORDER BY a.attempt"
+        );
+        let mut records = self.records(&condition, &[unit.0.into(), attempt.0.into()])?;
+        records.append(&mut record);
+        Ok(records)
     }
 
     pub fn note_delivered(&mut self, attempt: AttemptNumber) -> DbResult<()> {
@@ -80,17 +164,16 @@ impl Transaction<'_> {
     }
 
     pub fn note_not_delivered(&mut self, attempt: AttemptNumber) -> DbResult<()> {
-        let sql = "UPDATE lensctl_deliveries SET failures = failures + 1, process = NULL WHERE attempt = $1";
+        let sql = "UPDATE lensctl_deliveries SET failures = failures + 1 WHERE attempt = $1";
         self.execute(sql, &[attempt.0.into()])
     }
 
-    /// For each station that owes passes, how many.
-    pub fn owed_passes(&mut self) -> DbResult<Vec<(String, i64)>> {
+    /// How many records are pending at each station.
+    pub fn pending_counts(&mut self) -> DbResult<Vec<(String, i64)>> {
         if !super::schema::DELIVERIES.exists(self.database)? {
             return Ok(Vec::new());
         }
-        let sql = "SELECT station, COUNT(*) FROM lensctl_deliveries d JOIN lensctl_results r ON r.attempt = d.attempt \
-                   WHERE delivered IS NULL AND result = 'pass' GROUP BY station ORDER BY station";
+        let sql = "SELECT station, COUNT(*) FROM lensctl_deliveries WHERE delivered IS NULL GROUP BY station ORDER BY station";
         let rows = self.database.run(sql, &[])?.into_iter();
         let counted = rows.map(|row| {
             (

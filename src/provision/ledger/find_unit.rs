@@ -1,7 +1,7 @@
 //! Finds a unit by what a person types, and adds a person's entry to its history.
 
 use super::Ledger;
-use super::record::Record;
+use super::record::{AttemptNumber, Record};
 use super::unit_history::KnownUnit;
 use crate::base::{Error, Result};
 use crate::provision::UnitId;
@@ -35,15 +35,21 @@ impl Ledger {
         }
     }
 
-    /// Adds an entry to a unit's history that no station made. `entry` says what, and who.
-    pub fn annotate(&mut self, unit: &KnownUnit, entry: &Record) -> Result<()> {
+    /// Adds a record that a person has made to a unit's history. It counts in the unit's last lot.
+    /// If it changes the unit's state, it is queued for the `--after` that took the unit's last record.
+    pub fn annotate(&mut self, unit: &KnownUnit, entry: &Record) -> Result<AttemptNumber> {
         let record = Record {
             unit: Some(unit.number),
             id: unit.id,
             serial: unit.serial.clone(),
             model: unit.model().map(str::to_owned),
+            lot: unit.lot().map(str::to_owned),
             ..entry.clone()
         };
-        self.write(|transaction| transaction.end(&record)).map(drop)
+        self.write(|transaction| {
+            let attempt = transaction.end(&record)?;
+            transaction.queue_if_state_changed(attempt, &record)?;
+            Ok(attempt)
+        })
     }
 }

@@ -99,7 +99,7 @@ fn add_shipped(
         serial: shipped.serial.clone(),
         verdict: Verdict::Imported,
         detail: Some(shipped.place.clone()),
-        ..entry.clone()
+        ..entry.clone().begun_now()
     })?;
     Ok(())
 }

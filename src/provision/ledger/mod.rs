@@ -28,13 +28,14 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 pub use backend::database::{DbError, DbResult};
+pub use backup::restore::SkippedIds;
+pub use deliveries::PendingRecord;
 pub use import::ShippedUnit;
 pub use location::Location;
 pub use query::{BriefRecord, Filter, Selection};
 pub use schema::VERSION as SCHEMA_VERSION;
 pub use transaction::Transaction;
 
-use super::UnitId;
 use crate::base::{Error, Interrupt, Result, files};
 use backend::database::{Database, RETRY_TIMEOUT, Signals, TransactionKind};
 use backend::sqlite::Sqlite;
@@ -73,8 +74,10 @@ pub struct Ledger {
     opening: Opening,
     /// Attempts are only ever added, so fewer than this means that an older copy has taken its place.
     attempts_seen: i64,
-    /// No ID below this one is given, since a restore has lost their records.
-    skip_to: UnitId,
+    /// The schema of the open database. It is older than the present one only for a reader.
+    version: i64,
+    /// The IDs that are never given, because a restore has lost their records.
+    skipped: Vec<SkippedIds>,
 }
 
 impl Ledger {
@@ -90,7 +93,8 @@ impl Ledger {
             signals,
             opening: Opening::Existing,
             attempts_seen: 0,
-            skip_to: UnitId::BLANK,
+            version: schema::VERSION,
+            skipped: Vec::new(),
         };
         let version = ledger
             .transact(TransactionKind::Read, |transaction| {
@@ -99,8 +103,8 @@ impl Ledger {
             .map_err(cannot)?;
         match (access, version) {
             (Access::Write, None) => return Err(location.missing()),
-            // Schema 3 only added tables, which a reader can do without.
-            (Access::Read, Some(2..)) => {}
+            // Later schemas only added tables and columns, which a reader can do without.
+            (Access::Read, Some(version @ 2..)) => ledger.version = version,
             (Access::Read, _) => ledger.stand_in(version).map_err(cannot)?,
             _ => {
                 ledger
@@ -111,9 +115,9 @@ impl Ledger {
                 ledger.make_writable(version).map_err(cannot)?
             }
         }
-        ledger.skip_to = ledger
+        ledger.skipped = ledger
             .transact(TransactionKind::Read, |transaction| {
-                transaction.read_skip_to()
+                transaction.read_skipped_ids()
             })
             .map_err(cannot)?;
         Ok(ledger)
@@ -209,11 +213,15 @@ impl Ledger {
         intent: TransactionKind,
         mut work: impl FnMut(&mut Transaction<'_>) -> DbResult<T>,
     ) -> DbResult<T> {
-        let skip_to = self.skip_to;
+        let (version, skipped) = (self.version, self.skipped.clone());
         self.persist(|database| {
             let mut attempt = || {
                 database.begin(intent)?;
-                let value = work(&mut Transaction { database, skip_to })?;
+                let value = work(&mut Transaction {
+                    database,
+                    version,
+                    skipped: &skipped,
+                })?;
                 database.commit()?;
                 Ok(value)
             };

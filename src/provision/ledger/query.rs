@@ -6,8 +6,8 @@ use serde_json::Value;
 use super::Ledger;
 use super::backend::database::Parameter::{self, Int, Text};
 use super::record::{Record, TestResult, UnitNumber};
-use super::schema::PAGE;
-use super::transaction::JOINED;
+use super::schema::{self, PAGE};
+use super::transaction::{IS_NO_NOTE, JOINED};
 use super::verdict::Verdict;
 use crate::base::Result;
 use crate::provision::{FailureCause, Fault, IdRange, UnitId};
@@ -27,6 +27,8 @@ pub struct Filter {
     pub until: Option<String>,
     /// Only each unit's last attempt.
     pub latest: bool,
+    /// Only the records that `--after` has not taken yet.
+    pub pending: bool,
 }
 
 impl Filter {
@@ -69,7 +71,11 @@ impl Filter {
             }
         }
         if self.latest {
-            sql += " AND a.attempt = (SELECT MAX(b.attempt) FROM lensctl_attempts b WHERE b.unit = a.unit)";
+            sql += " AND a.attempt = (SELECT MAX(b.attempt) FROM lensctl_attempts b LEFT JOIN lensctl_results s ON s.attempt = b.attempt \
+                    WHERE b.unit = a.unit AND COALESCE(s.result, '') <> 'note')";
+        }
+        if self.pending {
+            sql += " AND a.attempt IN (SELECT attempt FROM lensctl_deliveries WHERE delivered IS NULL)";
         }
         (sql, parameters)
     }
@@ -159,6 +165,10 @@ impl Ledger {
         filter: &Filter,
         mut each: impl FnMut(Record) -> Result<()>,
     ) -> Result<()> {
+        // Schema 2 kept no deliveries.
+        if filter.pending && self.version < 3 {
+            return Ok(());
+        }
         let mut after = 0;
         loop {
             let (condition, parameters) = filter.page(after);
@@ -171,7 +181,7 @@ impl Ledger {
         }
     }
 
-    /// As `list`, in brief. The failures that the filter leaves out come too, since a unit that has had one is no first pass.
+    /// As `list`, in brief, and without notes and trials. The failures that the filter leaves out come too, since a unit that has had one is no first pass.
     pub fn list_brief(
         &mut self,
         filter: &Filter,
@@ -182,8 +192,9 @@ impl Ledger {
             let (wanted, parameters) = filter.condition(after);
             let sql = format!(
                 "SELECT a.attempt, CAST(CASE WHEN {wanted} THEN 1 ELSE 0 END AS BIGINT), {} FROM {JOINED} WHERE a.attempt > $1 \
-                 AND ({wanted} OR fault = 'unit' OR test_result = 'fail' OR result = 'scrapped') ORDER BY a.attempt LIMIT {PAGE}",
-                BriefRecord::COLUMNS
+                 AND {IS_NO_NOTE} AND {} IS NULL AND ({wanted} OR fault = 'unit' OR test_result = 'fail' OR result = 'scrapped') ORDER BY a.attempt LIMIT {PAGE}",
+                BriefRecord::COLUMNS,
+                schema::selected("trial", self.version)
             );
             let page = self.read(|transaction| transaction.database.run(&sql, &parameters))?;
             let Some(last) = page.last().and_then(|cells| cells[0].as_i64()) else {

@@ -1,5 +1,7 @@
 //! All that is kept of one attempt on one unit.
 
+use std::time::SystemTime;
+
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
@@ -29,12 +31,15 @@ pub enum TestResult {
 }
 
 /// An attempt's place in its ledger, counted from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, Serialize)]
 pub struct AttemptNumber(pub i64);
 
 /// A unit's place in its ledger, counted from 1. It stays when the unit's ID changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 pub struct UnitNumber(pub i64);
+
+/// The name of the change that records a new main board.
+pub const NEW_BOARD: &str = "main-board";
 
 /// One value that was written.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
@@ -80,7 +85,12 @@ impl Fingerprint {
     }
 }
 
-pub fn sha256(text: &str) -> String {
+/// A record's key: 32 hex digits of a hash.
+pub(super) fn key_from(text: &str) -> String {
+    sha256(text).chars().take(32).collect()
+}
+
+pub fn sha256(text: impl AsRef<[u8]>) -> String {
     let digest = Sha256::digest(text);
     digest.iter().map(|byte| format!("{byte:02x}")).collect()
 }
@@ -140,13 +150,28 @@ pub struct Record {
     pub row_settings: Row,
     /// The columns of that row that mean nothing to lensctl.
     pub extra: Row,
+    /// Identifies this record among those of every station and ledger.
+    pub key: Option<String>,
+    /// Whether `--force` or `--new-board` was given.
+    pub forced: bool,
+    /// The text of `--reason`.
+    pub reason: Option<String>,
+    /// Whether `--trial` was given. A trial has no `unit`, so it changes no unit's state.
+    pub trial: bool,
 }
 
 impl Record {
     /// One that begins now, with this lensctl.
     pub fn begun_now(self) -> Self {
         let now = number::timestamp();
+        let unique = (
+            computer_name(),
+            std::process::id(),
+            SystemTime::now(),
+            fastrand::u128(..),
+        );
         Self {
+            key: Some(key_from(&format!("{unique:?}"))),
             time: now.clone(),
             started: now,
             version: Some(env!("CARGO_PKG_VERSION").to_owned()),
@@ -159,6 +184,11 @@ impl Record {
         self.fault = failure.cause.fault();
         self.cause = Some(failure.cause);
         self.detail = failure.error.message.lines().next().map(str::to_owned);
+    }
+
+    /// Whether this attempt gave its unit's ID to a new main board.
+    pub fn is_for_a_new_board(&self) -> bool {
+        self.changes.iter().any(|change| change.name == NEW_BOARD)
     }
 
     /// What `provision` prints for a unit.

@@ -6,7 +6,7 @@ use super::backend::database::{Database, DbError, DbResult, Dialect, Parameter};
 use crate::base::Row;
 
 /// The schema that this lensctl writes.
-pub const VERSION: i64 = 3;
+pub const VERSION: i64 = 4;
 const VERSION_TABLE: &str = "lensctl_schema";
 /// How many rows are fetched at once.
 pub const PAGE: i64 = 2000;
@@ -18,8 +18,10 @@ pub enum Holds {
     Text,
     /// Text that is a list or a map; null where that would be empty.
     Json,
+    /// 1 for true, and null for false.
+    Flag,
 }
-use Holds::{Int, Json, Text};
+use Holds::{Flag, Int, Json, Text};
 
 /// A table. Its first column is a whole number, and its primary key.
 pub struct Table {
@@ -92,6 +94,10 @@ pub const ATTEMPTS: Table = Table {
         ("row_settings", Json),
         ("extra", Json),
         ("intent", Text),
+        ("key", Text),
+        ("forced", Flag),
+        ("reason", Text),
+        ("trial", Flag),
     ],
     rules: &["FOREIGN KEY (unit) REFERENCES lensctl_units (unit)"],
 };
@@ -117,8 +123,8 @@ pub const RESULTS: Table = Table {
     rules: &["FOREIGN KEY (attempt) REFERENCES lensctl_attempts (attempt)"],
 };
 
-/// The records that are for `--after`. One is owed until it has a `delivered` time. `process` is the
-/// one that took it on at `claimed`, for as long as that is still trying.
+/// The records that are for `--after`. A record is pending until it has a `delivered` time. `process` is
+/// the process that is sending it, and `claimed` is when that process took it.
 pub const DELIVERIES: Table = Table {
     name: "lensctl_deliveries",
     columns: &[
@@ -132,10 +138,15 @@ pub const DELIVERIES: Table = Table {
     rules: &["FOREIGN KEY (attempt) REFERENCES lensctl_attempts (attempt)"],
 };
 
-/// Each time that the ledger was made from a backup. No ID below `skip_to` is ever given.
+/// Each `--skip-to` of a restore. No ID from `skip_from` up to but not including `skip_to` is ever given.
 pub const RESTORES: Table = Table {
     name: "lensctl_restores",
-    columns: &[("number", Int), ("time", Text), ("skip_to", Int)],
+    columns: &[
+        ("number", Int),
+        ("time", Text),
+        ("skip_to", Int),
+        ("skip_from", Int),
+    ],
     rules: &[],
 };
 
@@ -153,6 +164,18 @@ pub const TABLES: [&Table; 7] = [
     &RESTORES,
 ];
 
+/// The columns that schemas 2 and 3 do not have.
+const ADDED_IN_SCHEMA_4: [&str; 5] = ["key", "forced", "reason", "trial", "skip_from"];
+
+/// The SQL that reads a column from a ledger of this schema version. A column that the version lacks reads as null.
+pub fn selected(column: &str, version: i64) -> &str {
+    if version < 4 && ADDED_IN_SCHEMA_4.contains(&column) {
+        "CAST(NULL AS TEXT)"
+    } else {
+        column
+    }
+}
+
 impl Table {
     pub const fn new(name: &'static str, columns: &'static [(&'static str, Holds)]) -> Self {
         Self {
@@ -166,9 +189,28 @@ impl Table {
         Ok(database.tables()?.iter().any(|table| table == self.name))
     }
 
-    fn column_names(&self) -> String {
-        let names: Vec<&str> = self.columns.iter().map(|(name, _)| *name).collect();
+    fn column_names(&self, version: i64) -> String {
+        let names: Vec<&str> = self
+            .columns
+            .iter()
+            .map(|(name, _)| selected(name, version))
+            .collect();
         names.join(", ")
+    }
+
+    /// Brings a table of schema 2 or 3 up to schema 4.
+    pub fn add_columns_of_schema_4(&self, database: &mut dyn Database) -> DbResult<()> {
+        for (name, holds) in self.columns {
+            if ADDED_IN_SCHEMA_4.contains(name) {
+                let sql = format!(
+                    "ALTER TABLE {} ADD COLUMN {name} {}",
+                    self.name,
+                    holds.sql_type()
+                );
+                database.run(&sql, &[])?;
+            }
+        }
+        Ok(())
     }
 
     pub fn create(&self, database: &mut dyn Database) -> DbResult<()> {
@@ -180,8 +222,7 @@ impl Table {
                     "INTEGER PRIMARY KEY"
                 }
                 Int if parts.is_empty() => "BIGINT PRIMARY KEY",
-                Int => "BIGINT",
-                Text | Json => "TEXT",
+                _ => holds.sql_type(),
             };
             parts.push(format!("{name} {kind}"));
         }
@@ -198,7 +239,7 @@ impl Table {
         let sql = format!(
             "INSERT INTO {} ({}) VALUES ({})",
             self.name,
-            self.column_names(),
+            self.column_names(VERSION),
             places.join(", ")
         );
         let parameters: Vec<Parameter> = (self.columns.iter())
@@ -208,11 +249,16 @@ impl Table {
     }
 
     /// The next rows whose key is above `after`, which is moved on. Empty at the end.
-    pub fn page(&self, database: &mut dyn Database, after: &mut i64) -> DbResult<Vec<Row>> {
+    pub fn page(
+        &self,
+        database: &mut dyn Database,
+        version: i64,
+        after: &mut i64,
+    ) -> DbResult<Vec<Row>> {
         let key = self.columns[0].0;
         let sql = format!(
             "SELECT {} FROM {} WHERE {key} > $1 ORDER BY {key} LIMIT {PAGE}",
-            self.column_names(),
+            self.column_names(version),
             self.name
         );
         let rows = database.run(&sql, &[(*after).into()])?;
@@ -226,9 +272,10 @@ impl Table {
     }
 
     pub fn copy(&self, from: &mut dyn Database, to: &mut dyn Database) -> DbResult<()> {
+        let version = version(from)?.unwrap_or(VERSION);
         let mut after = i64::MIN;
         loop {
-            let rows = self.page(from, &mut after)?;
+            let rows = self.page(from, version, &mut after)?;
             if rows.is_empty() {
                 return Ok(());
             }
@@ -238,9 +285,17 @@ impl Table {
 }
 
 impl Holds {
+    fn sql_type(self) -> &'static str {
+        match self {
+            Int | Flag => "BIGINT",
+            Text | Json => "TEXT",
+        }
+    }
+
     fn parameter(self, value: &Value) -> Parameter {
         match (self, value) {
             (Int, _) => Parameter::Int(value.as_i64()),
+            (Flag, _) => Parameter::Int((*value == true).then_some(1)),
             // PostgreSQL cannot store this one character.
             (Text, _) => Parameter::Text(value.as_str().map(|text| text.replace('\0', " "))),
             (Json, Value::Array(list)) if list.is_empty() => Parameter::Text(None),
@@ -257,6 +312,7 @@ pub fn fields(columns: &[(&str, Holds)], cells: Vec<Value>) -> Row {
     for ((name, holds), cell) in columns.iter().zip(cells) {
         let value = match (holds, cell) {
             (Json, Value::String(text)) => serde_json::from_str(&text).unwrap_or_default(),
+            (Flag, Value::Number(_)) => true.into(),
             (_, cell) => cell,
         };
         if !value.is_null() {
@@ -316,6 +372,27 @@ pub fn create_history(database: &mut dyn Database) -> DbResult<()> {
         database.run(&sql, &[])?;
     }
     Ok(())
+}
+
+/// Whether all the triggers that refuse to change an attempt or a result are in force.
+pub fn is_append_only(database: &mut dyn Database) -> DbResult<bool> {
+    let (sql, expected) = match database.dialect() {
+        Dialect::Sqlite => (
+            "SELECT COUNT(*) FROM sqlite_master WHERE type = 'trigger' AND sql LIKE '%RAISE(ABORT%' AND name IN \
+             ('lensctl_attempts_no_update', 'lensctl_attempts_no_delete', 'lensctl_results_no_update', 'lensctl_results_no_delete')",
+            4,
+        ),
+        #[cfg(feature = "postgres")]
+        Dialect::Postgres => (
+            "SELECT COUNT(*) FROM pg_trigger WHERE tgname LIKE '%_only_added' AND tgenabled IN ('O', 'A') \
+             AND tgrelid IN ('lensctl_attempts'::regclass, 'lensctl_results'::regclass)",
+            2,
+        ),
+    };
+    Ok(database
+        .run(sql, &[])?
+        .first()
+        .is_some_and(|row| row[0] == expected))
 }
 
 /// Triggers that refuse to change or remove an attempt or a result.

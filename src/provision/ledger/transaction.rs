@@ -2,8 +2,9 @@
 
 use serde_json::Value;
 
+use super::SkippedIds;
 use super::backend::database::{Database, DbError, DbResult, Parameter};
-use super::record::{AttemptNumber, Record, UnitNumber};
+use super::record::{AttemptNumber, Record, UnitNumber, key_from};
 use super::schema::{self, ATTEMPTS, RESULTS, UNITS};
 use super::unit_history::KnownUnit;
 use crate::base::{Row, row};
@@ -13,11 +14,16 @@ use crate::provision::{IdRange, UnitId, serial_number};
 pub(super) const JOINED: &str =
     "lensctl_attempts a LEFT JOIN lensctl_results r ON r.attempt = a.attempt";
 
+/// The condition that leaves out notes, which never change a unit's state.
+pub(super) const IS_NO_NOTE: &str = "COALESCE(result, '') <> 'note'";
+
 /// An open transaction. Nothing that it writes counts until all of it does.
 pub struct Transaction<'a> {
     pub(super) database: &'a mut dyn Database,
-    /// No ID below this one is given.
-    pub(super) skip_to: UnitId,
+    /// The database's schema version.
+    pub(super) version: i64,
+    /// The IDs that a restore has ruled out, in ascending order.
+    pub(super) skipped: &'a [SkippedIds],
 }
 
 /// What the ledger has on an ID that is not free.
@@ -59,7 +65,8 @@ impl Transaction<'_> {
             is_shared: row[1] == 1,
         });
         // A unit whose record was lost with a restore may have it.
-        if id < self.skip_to && entry.is_none_or(|entry| entry.given_to.is_none()) {
+        let is_skipped = self.skipped.iter().any(|ids| ids.contains(id));
+        if is_skipped && entry.is_none_or(|entry| entry.given_to.is_none()) {
             return Ok(Some(IdEntry {
                 given_to: None,
                 is_shared: false,
@@ -104,11 +111,14 @@ impl Transaction<'_> {
     fn lowest_free(&mut self, range: IdRange) -> DbResult<Option<UnitId>> {
         let sql = "SELECT MAX(next_id) FROM lensctl_cursors WHERE first_id <= $1";
         let cursor = self.number(sql, &[range.first.into()])?.unwrap_or(0);
-        let first = range.first.max(self.skip_to);
-        let Ok(mut free) = u32::try_from(cursor.max(first.0.into())).map(UnitId) else {
+        let Ok(mut free) = u32::try_from(cursor.max(range.first.0.into())).map(UnitId) else {
             return Ok(None);
         };
-        if self.id_entry(free)?.is_some() {
+        while self.id_entry(free)?.is_some() {
+            if let Some(skipped) = self.skipped.iter().find(|ids| ids.contains(free)) {
+                free = skipped.to;
+                continue;
+            }
             let sql = "SELECT id + 1 FROM lensctl_ids a WHERE id >= $1 \
                        AND NOT EXISTS (SELECT 1 FROM lensctl_ids b WHERE b.id = a.id + 1) ORDER BY id LIMIT 1";
             let rows = self.database.run(sql, &[free.into()])?;
@@ -199,7 +209,10 @@ impl Transaction<'_> {
             number,
             id: id_in(&row[1]),
             serial: row[2].as_str().map(str::to_owned),
-            attempts: self.records("a.unit = $1 ORDER BY a.attempt", &[number.0.into()])?,
+            attempts: self.records(
+                &format!("a.unit = $1 AND {IS_NO_NOTE} ORDER BY a.attempt"),
+                &[number.0.into()],
+            )?,
         }))
     }
 }
@@ -224,6 +237,31 @@ impl Transaction<'_> {
         Ok(self
             .records(condition, &[since.0.into(), text(station), text(port)])?
             .pop())
+    }
+
+    /// Whether a unit has been imported, or has passed on any port but the built-in simulator.
+    pub fn has_real_units(&mut self) -> DbResult<bool> {
+        let sql = format!(
+            "SELECT a.attempt FROM {JOINED} WHERE unit IS NOT NULL AND port NOT LIKE 'sim:%' AND result IN ('pass', 'imported') LIMIT 1"
+        );
+        Ok(self.number(&sql, &[])?.is_some())
+    }
+
+    /// A unit's attempts, together with its notes and its trials.
+    pub fn whole_history(&mut self, unit: &KnownUnit) -> DbResult<Vec<Record>> {
+        let condition = format!(
+            "a.unit = $1 OR {} IS NOT NULL AND (UPPER(serial) = UPPER($2) OR serial IS NULL AND a.id = $3) ORDER BY a.attempt",
+            schema::selected("trial", self.version)
+        );
+        let id = Parameter::Int(unit.id.map(|id| id.0.into()));
+        self.records(
+            &condition,
+            &[
+                unit.number.0.into(),
+                Parameter::Text(unit.serial.clone()),
+                id,
+            ],
+        )
     }
 
     /// Whether it has neither an attempt nor a reserved ID.
@@ -264,7 +302,10 @@ impl Transaction<'_> {
         parameters: &[Parameter],
     ) -> DbResult<Vec<Record>> {
         let columns = [ATTEMPTS.columns, &RESULTS.columns[1..]].concat();
-        let names: Vec<&str> = columns[1..].iter().map(|(name, _)| *name).collect();
+        let names: Vec<&str> = columns[1..]
+            .iter()
+            .map(|(name, _)| schema::selected(name, self.version))
+            .collect();
         let sql = format!(
             "SELECT a.attempt, {} FROM {JOINED} WHERE {condition}",
             names.join(", ")
@@ -278,7 +319,20 @@ impl Transaction<'_> {
 
 /// An attempt with no result is shown as it began.
 fn record(mut fields: Row) -> DbResult<Record> {
+    if !fields.contains_key("key") {
+        // A record from before schema 4 has no key of its own. These columns never change.
+        let facts = ["attempt", "started", "station", "port", "serial", "id"]
+            .map(|name| fields.get(name).cloned().unwrap_or_default());
+        fields.insert(
+            "key".to_owned(),
+            key_from(&Value::from(facts.to_vec()).to_string()).into(),
+        );
+    }
     if !fields.contains_key("result") {
+        // The attempt may still end, and a receiver must not drop that record as a repeat of this one.
+        if let Some(Value::String(key)) = fields.get_mut("key") {
+            key.push_str("-begun");
+        }
         for (lacking, stand_in) in [
             ("time", "started"),
             ("detail", "intent"),

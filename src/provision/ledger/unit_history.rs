@@ -14,7 +14,7 @@ pub struct KnownUnit {
     /// The last one that was reserved for it, which it may never have stored.
     pub id: Option<UnitId>,
     pub serial: Option<String>,
-    /// Oldest first.
+    /// Its records, oldest first. Notes and trials are left out.
     pub attempts: Vec<Record>,
 }
 
@@ -39,6 +39,14 @@ impl KnownUnit {
             .rfind(|attempt| attempt.cause != Some(FailureCause::Silent));
         last.is_some_and(|last| matches!(last.verdict, Verdict::Pass | Verdict::Imported))
             && self.failed_tests().is_empty()
+    }
+
+    /// The lot of its last attempt that names one.
+    pub fn lot(&self) -> Option<&str> {
+        self.attempts
+            .iter()
+            .rev()
+            .find_map(|attempt| attempt.lot.as_deref())
     }
 
     /// Schema 1 let another unit take a unit's ID over.
@@ -161,7 +169,11 @@ impl KnownUnit {
         };
         let last_run = self.standing_attempts().filter(is_a_run_of_it).last();
         let has_failed_since = self.failed_tests().contains(&wanted.test.as_deref());
+        let has_been_dead = self.attempts.last().is_some_and(|last| {
+            last.cause == Some(FailureCause::Silent) && last.verdict == Verdict::Fail
+        });
         !has_failed_since
+            && !has_been_dead
             && last_run.is_some_and(|attempt| attempt.test_result == Some(TestResult::Pass))
     }
 

@@ -20,6 +20,8 @@ pub enum Verdict {
     Scrapped,
     /// It had shipped before this ledger was kept.
     Imported,
+    /// A person's remark, from `ledger note`.
+    Note,
 }
 
 impl Verdict {
@@ -33,6 +35,7 @@ impl Verdict {
             Self::Planned => "planned",
             Self::Scrapped => "scrapped",
             Self::Imported => "imported",
+            Self::Note => "note",
         }
     }
 

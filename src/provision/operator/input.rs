@@ -1,10 +1,10 @@
 //! The one keyboard and scanner of a station. A line is a scan, the answer to the question that is open, or `finish`.
 
-use std::io::BufRead;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use super::lines::next_line;
 use crate::base::interrupt::SLICE;
 use crate::base::{Error, Interrupt, Observer, Result};
 use crate::output::Console;
@@ -43,6 +43,10 @@ enum Question {
     Answered(String),
 }
 
+fn is_finish(line: &str) -> bool {
+    serial_number::key(line.trim()) == serial_number::key(FINISH)
+}
+
 impl OperatorInput {
     pub fn new(scans: Scans, is_scanning: bool, bays: &[Bay], console: &Arc<Console>) -> Self {
         Self {
@@ -68,9 +72,8 @@ impl OperatorInput {
         self.expect_lines();
         let input = Arc::clone(self);
         std::thread::spawn(move || {
-            let lines = std::io::stdin().lock().split(b'\n');
-            for line in lines.map_while(std::io::Result::ok) {
-                input.enter(&String::from_utf8_lossy(&line), Instant::now());
+            while let Ok(Some(line)) = next_line(&Interrupt::default()) {
+                input.enter(&line, Instant::now());
             }
             input.has_ended.store(true, Ordering::Relaxed);
             lock(&input.scans).end();
@@ -90,7 +93,7 @@ impl OperatorInput {
             self.say_it_is_no_answer(line);
         }
         drop(question);
-        if serial_number::key(line.trim()) == serial_number::key(FINISH) {
+        if is_finish(line) {
             return self.finish();
         }
         let entered = lock(&self.scans).enter(line, Instant::now());
@@ -139,7 +142,7 @@ impl OperatorInput {
         if let Some(marked) = line.trim_start().strip_prefix(ANSWER_MARK) {
             return Some(marked.to_owned());
         }
-        let is_a_scan = lock(&self.scans).is_a_scan(line, Instant::now());
+        let is_a_scan = is_finish(line) || lock(&self.scans).is_a_scan(line, Instant::now());
         (!is_a_scan).then(|| line.to_owned())
     }
 
@@ -169,7 +172,7 @@ impl OperatorInput {
     }
 
     fn read_answer(&self, question: &str, interrupt: &Interrupt) -> Result<Option<String>> {
-        while let Some(line) = self.console.ask_on_standard_input(question, interrupt)? {
+        while let Some(line) = self.console.ask_with(question, || next_line(interrupt))? {
             if let Some(answer) = self.as_answer(&line) {
                 return Ok(Some(answer));
             }

@@ -6,6 +6,7 @@ use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use super::input::OperatorInput;
+use super::lines::EnterKeys;
 use crate::base::Interrupt;
 use crate::output::screen::station::{StationScreen, Tile, TileColour};
 use crate::output::{Console, FullScreen, Key};
@@ -32,12 +33,14 @@ struct Counts {
     skipped: usize,
     again: usize,
     errors: usize,
+    trials: usize,
 }
 
 impl Counts {
     fn add(&mut self, record: &Record) {
         self.units.add(&record.into(), Selection::Wanted);
         match (record.verdict, record.fault, record.unit) {
+            _ if record.trial => self.trials += 1,
             (_, Some(Fault::Unit), None) => self.nameless += 1,
             (_, Some(Fault::Operator), _) | (Verdict::Unfinished, ..) if !is_a_reject(record) => {
                 self.again += 1
@@ -60,6 +63,7 @@ impl Counts {
             (self.skipped, "skipped"),
             (self.again, "again"),
             (self.errors, "errors"),
+            (self.trials, "trials"),
         ] {
             if count > 0 {
                 line += &format!("  {count} {what}");
@@ -80,6 +84,7 @@ pub struct Tiles {
     /// What the top line says before the next ID.
     title: String,
     is_scanning: bool,
+    is_load_first: bool,
 }
 
 impl Tiles {
@@ -116,6 +121,9 @@ impl Tiles {
             BayStatus::AwaitingScan { is_loaded: true } => {
                 ("SCAN", TileColour::Idle, "scan this unit")
             }
+            BayStatus::AwaitingScan { .. } | BayStatus::Gone if self.is_load_first => {
+                ("LOAD", TileColour::Idle, "put a unit in")
+            }
             BayStatus::AwaitingScan { .. } | BayStatus::Gone if self.is_scanning => {
                 ("SCAN", TileColour::Idle, "")
             }
@@ -139,7 +147,7 @@ impl Tiles {
         self.verdicts[bay.0] = Some(record.time.clone());
         let (word, colour) = match record.verdict {
             Verdict::Pass => ("PASS", TileColour::Good),
-            Verdict::Skipped | Verdict::Imported => ("SKIP", TileColour::Neutral),
+            Verdict::Skipped | Verdict::Imported | Verdict::Note => ("SKIP", TileColour::Neutral),
             Verdict::Planned => ("PLAN", TileColour::Neutral),
             _ if is_a_reject(record) => ("FAIL", TileColour::Bad),
             Verdict::Error => ("ERROR", TileColour::Broken),
@@ -149,7 +157,10 @@ impl Tiles {
         fill(tile, word, colour, Some(record));
         tile.brief = record.cause.map(|cause| cause.name());
         tile.reason = match record.verdict {
-            Verdict::Skipped => "it had passed already".to_owned(),
+            Verdict::Skipped => record
+                .detail
+                .clone()
+                .unwrap_or("not tested now: it passed before".to_owned()),
             _ if self.needs_its_label[bay.0] => "leave it in, and scan its label again".to_owned(),
             _ if word == "AGAIN" && record.cause.is_some_and(FailureCause::may_be_the_contact) => {
                 "it lost contact; put it in again".to_owned()
@@ -167,13 +178,24 @@ impl Tiles {
         };
     }
 
-    pub fn hook_failed(&mut self, bay: BayNumber, record: &Record) {
-        if self.verdicts[bay.0].as_ref() == Some(&record.time) && !record.verdict.is_bad() {
-            let tile = &mut self.board.tiles[bay.0];
-            tile.colour = TileColour::Broken;
-            tile.brief = Some("--after".to_owned());
-            tile.reason = "the unit is good, but --after failed".to_owned();
+    /// Shows on a good unit's tile whether `--after` has taken its record.
+    pub fn show_delivery(&mut self, bay: BayNumber, record: &Record, is_taken: bool) {
+        if self.verdicts[bay.0].as_ref() != Some(&record.time) || record.verdict.is_bad() {
+            return;
         }
+        let tile = &mut self.board.tiles[bay.0];
+        (tile.colour, tile.brief, tile.reason) = match is_taken {
+            true => (
+                TileColour::Good,
+                None,
+                record.detail.clone().unwrap_or_default(),
+            ),
+            false => (
+                TileColour::Broken,
+                Some("--after".to_owned()),
+                "the unit is good, but --after failed".to_owned(),
+            ),
+        };
     }
 
     fn say(&mut self, text: &str) {
@@ -246,6 +268,7 @@ impl LiveScreen {
             needs_its_label: vec![false; bays.len()],
             title: title(plan),
             is_scanning: input.is_scanning,
+            is_load_first: lock(&input.scans).is_load_first,
         }));
         let listener = Arc::clone(&tiles);
         console.divert_messages(Some(Arc::new(move |text| lock(&listener).say(text))));
@@ -259,6 +282,7 @@ impl LiveScreen {
             typed: String::new(),
             first_key_at: Instant::now(),
             last_key_at: Instant::now(),
+            enter_keys: EnterKeys::default(),
         };
         let painter = std::thread::spawn(move || painter.run());
         Some(Self {
@@ -297,6 +321,7 @@ fn title(plan: &Plan) -> String {
         Mode::Provision => None,
         Mode::DryRun => Some("DRY RUN"),
         Mode::Audit => Some("AUDIT"),
+        Mode::Trial => Some("TRIAL"),
     };
     let heading = &plan.record_template;
     let parts = [
@@ -319,6 +344,7 @@ struct ScreenThread {
     typed: String,
     first_key_at: Instant,
     last_key_at: Instant,
+    enter_keys: EnterKeys,
 }
 
 impl ScreenThread {
@@ -385,6 +411,9 @@ impl ScreenThread {
 
     fn enter(&mut self) {
         let line = std::mem::take(&mut self.typed);
+        if self.enter_keys.is_line_feed(&line) {
+            return;
+        }
         let began = if line.is_empty() {
             Instant::now()
         } else {

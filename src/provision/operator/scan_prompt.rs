@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use super::lines::next_line;
 use crate::base::{Error, Host, Observer, Result};
 use crate::output::Console;
 use crate::provision::{Bay, BayNumber, Scanned, Scans};
@@ -29,8 +30,8 @@ pub fn scan_each_bay(scans: &mut Scans, bays: usize, console: &Console, host: &H
             None => "Scan a bay's name, or press Enter to start:",
         };
         let line = match console.live {
-            true => console.ask(question, &host.interrupt)?,
-            false => host.interrupt.read_line()?,
+            true => console.ask_with(question, || next_line(&host.interrupt))?,
+            false => next_line(&host.interrupt)?,
         };
         match line.map(|line| scans.enter(&line, Instant::now())) {
             None => break,

@@ -13,10 +13,11 @@ use crate::base::{Error, Host, Interrupt, Result, interrupt};
 use crate::output::{Console, Format, Layout, Rows, Tone};
 use crate::provision::ledger::Ledger;
 use crate::provision::plan::options::ProvisionOptions;
+use crate::provision::station::after_hook::Report;
 use crate::provision::unit_id::with_hex_ids;
 use crate::provision::{
-    AfterHook, Bay, BayNumber, BayStatus, IdSource, Mode, OperatorView, Plan, PowerCycleBy, Record,
-    ShellCommand, Verdict, lock,
+    AfterHook, Bay, BayNumber, BayStatus, IdSource, OperatorView, Plan, PowerCycleBy, Record,
+    Verdict, lock,
 };
 
 /// The least widths of a loop's columns on a terminal.
@@ -91,18 +92,18 @@ impl<'a> TerminalView<'a> {
         console.divert_questions(Some(Arc::new(move |question, interrupt| {
             answerer.ask(question, interrupt)
         })));
-        let after = options
-            .after
-            .clone()
-            .filter(|_| plan.mode == Mode::Provision);
-        let hook = after.map(|command| {
-            start_hook(
-                command,
-                ledger,
-                console,
-                board.as_ref().map(LiveScreen::tiles),
-            )
-        });
+        let hook = match &options.after {
+            Some(command) if plan.has_after_hook => {
+                let report = hook_report(console, board.as_ref().map(LiveScreen::tiles));
+                Some(AfterHook::start(
+                    command.clone(),
+                    Arc::clone(ledger),
+                    plan.record_template.station.clone(),
+                    report,
+                ))
+            }
+            _ => None,
+        };
         let status_lines = match board {
             Some(_) => Vec::new(),
             None => bays
@@ -193,17 +194,13 @@ impl<'a> TerminalView<'a> {
     }
 }
 
-fn start_hook(
-    command: ShellCommand,
-    ledger: &Arc<Mutex<Ledger>>,
-    console: &Arc<Console>,
-    tiles: Option<Arc<Mutex<Tiles>>>,
-) -> AfterHook {
+fn hook_report(console: &Arc<Console>, tiles: Option<Arc<Mutex<Tiles>>>) -> Report {
     let console = Arc::clone(console);
-    AfterHook::start(
-        command,
-        Arc::clone(ledger),
-        move |bay, record, ending| match ending {
+    Box::new(move |bay, record, ending| {
+        if let (Some(tiles), Some(bay)) = (&tiles, bay) {
+            lock(tiles).show_delivery(bay, record, ending.is_ok());
+        }
+        match ending {
             Ok(said) if said.trim().is_empty() => {}
             Ok(said) => console.confirm(said.trim_end()),
             Err(error) => {
@@ -212,12 +209,9 @@ fn start_hook(
                     "--after, for {}",
                     unit.unwrap_or(record.port.clone())
                 )));
-                if let (Some(tiles), Some(bay)) = (&tiles, bay) {
-                    lock(tiles).hook_failed(bay, record);
-                }
             }
-        },
-    )
+        }
+    })
 }
 
 fn print_table(mut records: Vec<(BayNumber, Record)>, format: Format) -> Result<()> {
@@ -240,6 +234,11 @@ impl OperatorView for TerminalView<'_> {
         self.status_lines[bay.0].set_message(match status {
             BayStatus::AwaitingUnit(Some(problem)) => format!("waiting: {problem}"),
             BayStatus::AwaitingUnit(None) | BayStatus::Gone => "waiting for a unit".to_owned(),
+            BayStatus::AwaitingScan { is_loaded: false }
+                if lock(&self.input.scans).is_load_first =>
+            {
+                "waiting for a unit".to_owned()
+            }
             BayStatus::AwaitingScan { .. } => "waiting for a scan".to_owned(),
             BayStatus::Holding(serial) => format!("starting as {serial} in a moment"),
             BayStatus::Working(stage, _) => stage.to_owned(),
@@ -277,7 +276,7 @@ impl OperatorView for TerminalView<'_> {
         Ok(())
     }
 
-    fn deliver(&self, bay: Option<BayNumber>, record: &Record) {
+    fn deliver(&self, bay: BayNumber, record: &Record) {
         if let Some(hook) = &self.hook {
             hook.send(bay, record);
         }

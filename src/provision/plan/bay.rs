@@ -1,5 +1,9 @@
 //! A station's bays, each a place for one unit at a time.
 
+use std::path::PathBuf;
+
+use super::ShellCommand;
+use super::options::TESTS;
 use crate::camera::Connection;
 use crate::transport::Port;
 
@@ -14,4 +18,26 @@ pub struct Bay {
     pub name: String,
     pub port: Port,
     pub connection: Connection,
+    pub instruments: Instruments,
+}
+
+// What a test may use besides the camera. A doc comment here would replace the command's help.
+#[derive(Clone, Debug, Default, clap::Args)]
+pub struct Instruments {
+    /// A shell command that prints one number, for the test's measure()
+    #[arg(long, value_name = "COMMAND", help_heading = TESTS)]
+    pub measure: Option<ShellCommand>,
+    /// A folder in which the test may save pictures; each attempt gets a subfolder
+    #[arg(long, value_name = "FOLDER", value_hint = clap::ValueHint::DirPath, help_heading = TESTS)]
+    pub pictures: Option<PathBuf>,
+}
+
+impl Instruments {
+    /// These, with the gaps filled from `other`.
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            measure: self.measure.or(other.measure),
+            pictures: self.pictures.or(other.pictures),
+        }
+    }
 }

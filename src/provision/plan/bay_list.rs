@@ -1,6 +1,6 @@
 //! Which bays a run has, from `-p`, the recipe or the manifest.
 
-use super::bay::Bay;
+use super::bay::{Bay, Instruments};
 use super::options::ProvisionOptions;
 use super::recipe::Recipe;
 use crate::base::{Error, Result};
@@ -20,7 +20,7 @@ pub struct CommandLine<'a> {
     pub connection: &'a Connection,
 }
 
-/// Those given with `-p`; else the recipe's; else the manifest's; else the profile's or the environment's.
+/// Those given with `-p`, by port or by name; else the recipe's; else the manifest's; else the profile's or the environment's.
 pub fn bays(
     options: &ProvisionOptions,
     recipe: Option<&Recipe>,
@@ -41,7 +41,20 @@ pub fn bays(
         .map(crate::model::catalog::load)
         .transpose()?;
     let listed = recipe.map_or(&[][..], |recipe| &recipe.bays);
-    let mut ports = command_line.ports.to_vec();
+    let named_bay = |port: &Port| {
+        let mut bays = listed.iter();
+        bays.find(|bay| {
+            bay.name
+                .as_ref()
+                .is_some_and(|name| name.eq_ignore_ascii_case(&port.to_string()))
+        })
+    };
+    let mut ports = Vec::from_iter(
+        command_line
+            .ports
+            .iter()
+            .map(|port| named_bay(port).map_or(port, |bay| &bay.port).clone()),
+    );
     if ports.is_empty() {
         ports.extend(listed.iter().map(|bay| bay.port.clone()));
     }
@@ -55,7 +68,8 @@ pub fn bays(
     for (at, port) in ports.into_iter().enumerate() {
         let entry = match command_line.ports.is_empty() {
             true => listed.get(at),
-            false => listed.iter().find(|bay| bay.port.is_same_as(&port)),
+            false => named_bay(&command_line.ports[at])
+                .or_else(|| listed.iter().find(|bay| bay.port.is_same_as(&port))),
         };
         let mut connection = usual.clone();
         if let Some(entry) = entry {
@@ -65,7 +79,18 @@ pub fn bays(
         let name = entry
             .and_then(|entry| entry.name.clone())
             .unwrap_or_else(|| port.to_string());
+        // A flag beats the bay, and the bay beats the recipe.
+        let from_recipe = [
+            entry.map(|entry| &entry.instruments),
+            recipe.map(|recipe| &recipe.options.instruments),
+        ];
+        let instruments = from_recipe
+            .into_iter()
+            .flatten()
+            .cloned()
+            .fold(options.instruments.clone(), Instruments::or);
         bays.push(Bay {
+            instruments,
             name,
             port,
             connection,

@@ -11,13 +11,13 @@ pub mod shipped_units;
 pub mod source_file;
 
 use std::num::NonZero;
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::ledger::record::{Record, sha256};
 use super::ledger::unit_history::KnownUnit;
 use super::ledger::{DbResult, Transaction};
 use super::{IdRange, Manifest, UnitId};
+pub use crate::base::shell::ShellCommand;
 use crate::base::{Baud, Error, Result, Row};
 use crate::camera::Camera;
 use crate::commands::Assignment;
@@ -47,14 +47,14 @@ pub enum Mode {
     DryRun,
     /// Compares it with the ledger and the plan.
     Audit,
+    /// Runs the test and records that, but writes nothing to the unit and does not change its state.
+    Trial,
 }
 
-/// A shell command of the user's.
-#[derive(Clone, Debug)]
-pub struct ShellCommand {
-    pub text: String,
-    /// Where it runs, if not here.
-    pub folder: Option<PathBuf>,
+impl Mode {
+    pub fn writes_records(self) -> bool {
+        matches!(self, Self::Provision | Self::Trial)
+    }
 }
 
 /// All that is the same for every unit of a run.
@@ -71,9 +71,11 @@ pub struct Plan {
     pub force: bool,
     /// Whether a unit that is done is tested again, under the ID that it has.
     pub retest: bool,
+    /// Whether the unit in the bay is a known one with a blank main board, which gets its ID back.
+    pub new_board: bool,
     /// How often a unit may fail its test before it is refused.
     pub max_attempts: Option<NonZero<usize>>,
-    /// Whether there is an `--after`, to which each record is then owed.
+    /// Whether there is an `--after`, for which each record is then queued.
     pub has_after_hook: bool,
     /// The recipe, the test, the manifest and the settings file.
     pub files: Vec<SourceFile>,
@@ -100,7 +102,7 @@ impl Goal {
     pub fn enter_in(&self, record: &mut Record) {
         let mut values: Vec<String> = self.settings.iter().map(Setting::identity).collect();
         values.sort();
-        record.values_hash = (!values.is_empty()).then(|| sha256(&values.join("\n")));
+        record.values_hash = (!values.is_empty()).then(|| sha256(values.join("\n")));
         record.new_baud = self.baud;
         record.row_settings.clone_from(&self.row_settings);
         record.extra.clone_from(&self.extra);
@@ -108,6 +110,11 @@ impl Goal {
 }
 
 impl Plan {
+    /// Whether units are taken as they are: for an audit, or for a trial.
+    pub fn only_looks(&self) -> bool {
+        self.mode == Mode::Audit || self.record_template.trial
+    }
+
     pub fn rows(&self) -> &[ManifestRow] {
         match &self.ids {
             IdSource::Manifest(manifest) => &manifest.rows,
@@ -137,7 +144,7 @@ impl Plan {
 
     pub fn gives_another_id_than(&self, held: Option<UnitId>) -> bool {
         match &self.ids {
-            _ if self.retest || self.mode == Mode::Audit => false,
+            _ if self.retest || self.new_board || self.only_looks() => false,
             IdSource::None => false,
             IdSource::One(id) => held != Some(*id),
             IdSource::Range(_) => true,

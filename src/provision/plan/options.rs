@@ -4,6 +4,7 @@ use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use super::bay::Instruments;
 use super::ledger_option::LedgerOption;
 use super::source_file::SourceFile;
 use crate::base::number::positive_duration;
@@ -13,6 +14,13 @@ use crate::provision::{
     UnitId,
 };
 use crate::settings::SettingsFile;
+
+/// The headings of the help.
+pub const LINE: &str = "A production line";
+const UNITS: &str = "What units get";
+pub(super) const TESTS: &str = "Tests";
+const REPAIR: &str = "Returns and repair";
+const RECORDS: &str = "Records";
 
 // The options of `provision`. A doc comment here would replace its help.
 #[derive(Clone, Default, clap::Args)]
@@ -24,68 +32,87 @@ pub struct ProvisionOptions {
     /// Give each unit the lowest free ID in this range, both ends included
     #[arg(long, value_name = "FIRST..LAST")]
     pub ids: Option<IdRange>,
-    /// A CSV or xlsx file with the columns port, id, baud, serial and any setting's name
-    #[arg(long, value_name = "FILE")]
-    pub manifest: Option<PathBuf>,
-    /// An ID that new units arrive with, besides 0; may be repeated
-    #[arg(long, value_name = "ID", value_delimiter = ',')]
-    pub blank_id: Vec<UnitId>,
     /// The speed that units leave with
     #[arg(long, value_name = "BAUD")]
     pub new_baud: Option<Baud>,
-    /// A file from `settings dump`
-    #[arg(long, value_name = "FILE")]
-    pub settings: Option<PathBuf>,
     /// A script that each unit must pass, such as end-of-line
     #[arg(long, value_name = "SCRIPT", value_hint = clap::ValueHint::FilePath)]
     pub test: Option<String>,
-    /// An argument for that script; may be repeated
-    #[arg(long, value_name = "KEY=VALUE")]
-    pub test_arg: Vec<String>,
-    /// A shell command that switches a unit off and on; the port is in LENSCTL_PORT
-    #[arg(long, value_name = "COMMAND", value_parser = command)]
-    pub power_cycle: Option<ShellCommand>,
-    /// How long a unit may take to start [default: 15s]
-    #[arg(long, value_name = "TIME", value_parser = positive_duration)]
-    pub boot_timeout: Option<Duration>,
-    /// Read each unit's serial number from standard input; with several bays, a bay's name comes first
-    #[arg(long)]
-    pub scan: bool,
-    /// A regular expression that the whole of a scan must match; a group (?<serial>…) picks the serial out of it
-    #[arg(long, value_name = "REGEX")]
-    pub serial_pattern: Option<SerialPattern>,
-    /// A shell command to run after each unit, with its record as JSON on standard input
-    #[arg(long, value_name = "COMMAND", value_parser = command)]
-    pub after: Option<ShellCommand>,
-    /// Go on with unit after unit on each port
-    #[arg(long = "loop")]
-    pub repeat: bool,
-    /// End the loop after this many units
-    #[arg(long)]
-    pub count: Option<usize>,
-    /// Test a unit again though it is done, under the ID that it has
-    #[arg(long)]
-    pub retest: bool,
-    /// Refuse a unit that has failed its test this many times, until --force
-    #[arg(long, value_name = "N")]
-    pub max_attempts: Option<NonZero<usize>>,
-    /// Work on a unit that is done or in doubt; with --ids it gets a new ID
-    #[arg(long)]
-    pub force: bool,
-    /// Compare a finished unit with the ledger and the plan, and write nothing
-    #[arg(long, conflicts_with_all = ["retest", "force"])]
-    pub audit: bool,
-    /// This station's name in the ledger [default: the computer's name]
-    #[arg(long, value_name = "NAME")]
-    pub station: Option<String>,
-    /// Who is at the station, for the ledger
-    #[arg(long, value_name = "NAME")]
-    pub operator: Option<String>,
-    /// The lot or work order, for the ledger
-    #[arg(long, value_name = "NAME")]
-    pub lot: Option<String>,
     #[command(flatten)]
     pub ledger: LedgerOption,
+
+    /// Keep running, and work on each unit that is put into a bay
+    #[arg(long = "loop", help_heading = LINE)]
+    pub repeat: bool,
+    /// Scan labels, and take a scan only for a bay that holds a unit with no label yet
+    #[arg(long, help_heading = LINE)]
+    pub load_first: bool,
+    /// Read each unit's serial number from standard input; with several bays, a bay's name comes first
+    #[arg(long, help_heading = LINE)]
+    pub scan: bool,
+    /// A regular expression that the whole of a scan must match; a group (?<serial>…) picks the serial out of it
+    #[arg(long, value_name = "REGEX", help_heading = LINE)]
+    pub serial_pattern: Option<SerialPattern>,
+    /// End the loop after this many units
+    #[arg(long, help_heading = LINE)]
+    pub count: Option<usize>,
+
+    /// A file from `settings dump`
+    #[arg(long, value_name = "FILE", help_heading = UNITS)]
+    pub settings: Option<PathBuf>,
+    /// A CSV or xlsx file with the columns port, id, baud, serial and any setting's name
+    #[arg(long, value_name = "FILE", help_heading = UNITS)]
+    pub manifest: Option<PathBuf>,
+    /// An ID that new units arrive with, besides 0; may be repeated
+    #[arg(long, value_name = "ID", value_delimiter = ',', help_heading = UNITS)]
+    pub blank_id: Vec<UnitId>,
+    /// A shell command that switches a unit off and on; the port is in LENSCTL_PORT
+    #[arg(long, value_name = "COMMAND", help_heading = UNITS)]
+    pub power_cycle: Option<ShellCommand>,
+    /// How long a unit may take to start [default: 15s]
+    #[arg(long, value_name = "TIME", value_parser = positive_duration, help_heading = UNITS)]
+    pub boot_timeout: Option<Duration>,
+
+    /// An argument for the test; may be repeated
+    #[arg(long, value_name = "KEY=VALUE", help_heading = TESTS)]
+    pub test_arg: Vec<String>,
+    #[command(flatten)]
+    pub instruments: Instruments,
+    /// Refuse a unit that has failed its test this many times, until --force
+    #[arg(long, value_name = "N", help_heading = TESTS)]
+    pub max_attempts: Option<NonZero<usize>>,
+    /// Only run the test and record it, for a golden unit or a gauge study; it counts in no yield
+    #[arg(long, conflicts_with_all = ["audit", "force", "new_board"], help_heading = TESTS)]
+    pub trial: bool,
+
+    /// Test a unit again that has passed, such as a return; it keeps its ID
+    #[arg(long, help_heading = REPAIR)]
+    pub retest: bool,
+    /// Give a unit with a new, blank main board its old ID; needs --serial and --reason
+    #[arg(long, conflicts_with_all = ["audit", "force"], help_heading = REPAIR)]
+    pub new_board: bool,
+    /// Work on a unit that was refused; with --ids, a unit that has passed gets a new ID
+    #[arg(long, help_heading = REPAIR)]
+    pub force: bool,
+    /// Why this run is needed, for the ledger
+    #[arg(long, value_name = "TEXT", help_heading = REPAIR)]
+    pub reason: Option<String>,
+    /// Compare a finished unit with the ledger and the options; runs no test, and writes nothing
+    #[arg(long, conflicts_with_all = ["retest", "force"], help_heading = REPAIR)]
+    pub audit: bool,
+
+    /// A shell command that gets each record as JSON on standard input, such as a label printer
+    #[arg(long, value_name = "COMMAND", help_heading = RECORDS)]
+    pub after: Option<ShellCommand>,
+    /// The lot or work order, for the ledger
+    #[arg(long, value_name = "NAME", help_heading = RECORDS)]
+    pub lot: Option<String>,
+    /// Who is at the station, for the ledger
+    #[arg(long, value_name = "NAME", help_heading = RECORDS)]
+    pub operator: Option<String>,
+    /// This station's name in the ledger [default: the computer's name]
+    #[arg(long, value_name = "NAME", help_heading = RECORDS)]
+    pub station: Option<String>,
     /// The folder in which a script that `test` names is looked for.
     #[arg(skip)]
     pub test_folder: PathBuf,
@@ -93,13 +120,6 @@ pub struct ProvisionOptions {
 
 pub fn givable_id(text: &str) -> Result<UnitId> {
     text.parse().and_then(UnitId::givable)
-}
-
-fn command(text: &str) -> Result<ShellCommand> {
-    Ok(ShellCommand {
-        text: text.to_owned(),
-        folder: None,
-    })
 }
 
 /// The name in `KEY=VALUE`, as a script reads it.
@@ -118,7 +138,7 @@ impl ProvisionOptions {
             + usize::from(self.manifest.is_some())
     }
 
-    /// These, filled up from a recipe's.
+    /// These, with the gaps filled from a recipe's. Instruments are merged later, since each bay may have its own.
     pub fn or(mut self, recipe: Self) -> Self {
         if self.sources() == 0 {
             self.id = recipe.id;
@@ -147,6 +167,8 @@ impl ProvisionOptions {
             power_cycle: self.power_cycle.or(recipe.power_cycle),
             boot_timeout: self.boot_timeout.or(recipe.boot_timeout),
             scan: self.scan || recipe.scan,
+            load_first: self.load_first || recipe.load_first,
+            trial: self.trial || recipe.trial,
             serial_pattern: self.serial_pattern.or(recipe.serial_pattern),
             after: self.after.or(recipe.after),
             repeat: self.repeat || recipe.repeat,
@@ -168,7 +190,14 @@ impl ProvisionOptions {
         let has_work = self.sources() > 0
             || self.new_baud.is_some()
             || self.settings.is_some()
-            || self.test.is_some();
+            || self.test.is_some()
+            || self.new_board;
+        let has_instruments =
+            self.instruments.measure.is_some() || self.instruments.pictures.is_some();
+        let has_reason = self
+            .reason
+            .as_ref()
+            .is_some_and(|reason| !reason.trim().is_empty());
         let (words, hint) = if !has_work && !self.audit {
             (
                 "there is nothing to do",
@@ -188,6 +217,26 @@ impl ProvisionOptions {
             (
                 "one --serial cannot go to unit after unit",
                 "Use --scan with --loop",
+            )
+        } else if self.new_board && (serial.is_none() || !has_reason) {
+            (
+                "--new-board needs --serial and --reason",
+                "Give the serial on the unit's housing, and say why its board was replaced",
+            )
+        } else if self.trial && (self.new_board || self.audit) {
+            (
+                "a trial cannot be combined with --new-board or --audit",
+                "Take `trial` out of the recipe, or leave out the flag",
+            )
+        } else if self.test.is_none() && (self.trial || has_instruments) {
+            (
+                "--trial, --measure and --pictures are for a test, and there is none",
+                "Add --test SCRIPT",
+            )
+        } else if self.load_first && self.scan && !self.repeat {
+            (
+                "--load-first needs a loop, which watches the bays",
+                "Add --loop; for one unit, give --serial",
             )
         } else if self.count.is_some() && !self.repeat {
             ("--count ends a loop, and there is none", "Add --loop")
@@ -237,15 +286,31 @@ impl ProvisionOptions {
             operator: self.operator.clone(),
             lot: self.lot.clone(),
             test_args: self.test_arg.clone(),
+            forced: self.force && !self.audit && !self.trial || self.new_board,
+            reason: self.reason.clone(),
+            trial: self.trial,
             ..Record::default()
         };
         heading.test_args.sort_by_key(|argument| key_of(argument));
         (heading.recipe, heading.recipe_hash) = recipe.map(Fingerprint::parts).unzip();
+        (heading.test, heading.test_hash) = test.map(Fingerprint::parts).unzip();
+        if self.trial {
+            return Ok(Plan {
+                mode: if is_dry_run {
+                    Mode::DryRun
+                } else {
+                    Mode::Trial
+                },
+                blank_ids: self.blank_id.clone(),
+                retest: true,
+                record_template: heading,
+                ..Plan::default()
+            });
+        }
         (heading.settings, heading.settings_hash) = settings
             .as_ref()
             .map(|file| Fingerprint::of(&file.name, &file.text).parts())
             .unzip();
-        (heading.test, heading.test_hash) = test.map(Fingerprint::parts).unzip();
         let mode = match (self.audit, is_dry_run) {
             (true, _) => Mode::Audit,
             (false, true) => Mode::DryRun,
@@ -260,6 +325,7 @@ impl ProvisionOptions {
             power_cycle: self.power_cycle.clone(),
             force: self.force && !self.audit,
             retest: self.retest,
+            new_board: self.new_board,
             max_attempts: self.max_attempts,
             has_after_hook: self.after.is_some() && mode == Mode::Provision,
             files: [&self.manifest, &self.settings]

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use indexmap::IndexMap;
 use toml::{Spanned, Value};
 
+use super::bay::Instruments;
 use super::ledger_option::LedgerOption;
 use super::options::{ProvisionOptions, givable_id};
 use crate::base::files::{self, FileRole};
@@ -18,7 +19,7 @@ use crate::video::VideoSource;
 
 const FORMAT: u32 = 1;
 /// A recipe's keys, besides those of a connection.
-const OWN_KEYS: [&str; 25] = [
+const OWN_KEYS: [&str; 29] = [
     "format",
     "bay",
     "id",
@@ -44,10 +45,22 @@ const OWN_KEYS: [&str; 25] = [
     "operator",
     "lot",
     "ledger",
+    "load-first",
+    "trial",
+    "measure",
+    "pictures",
 ];
 /// The keys of a connection that a recipe does not have. Its own `baud` is the speed that units leave with.
 const NOT_IN_A_RECIPE: [&str; 3] = ["baud", "lens-table", "frame-rate"];
-const BAY_KEYS: [&str; 5] = ["name", "port", "video", "video-option", "grab"];
+const BAY_KEYS: [&str; 7] = [
+    "name",
+    "port",
+    "video",
+    "video-option",
+    "grab",
+    "measure",
+    "pictures",
+];
 
 /// A table whose keys know their lines.
 type Keys = IndexMap<Spanned<String>, Value>;
@@ -65,6 +78,7 @@ pub struct BayEntry {
     pub port: Port,
     /// Its video, if it has its own.
     pub connection: ConnectionOptions,
+    pub instruments: Instruments,
 }
 
 /// A recipe that has been read. Its paths already start from its folder.
@@ -116,13 +130,7 @@ impl Recipe {
         let options = &mut self.options;
         let folder = &self.folder;
         let path = || Ok::<_, Error>(Some(folder.join(toml_text(value)?)));
-        let command = || {
-            let folder = Some(folder.clone()).filter(|folder| !folder.as_os_str().is_empty());
-            Ok::<_, Error>(Some(ShellCommand {
-                text: toml_text(value)?,
-                folder,
-            }))
-        };
+        let command = || command_in(folder, value);
         match key {
             "format" | "bay" | "bays" => {}
             "id" => options.id = Some(givable_id(&toml_text(value)?)?),
@@ -144,6 +152,15 @@ impl Recipe {
             "power-cycle" => options.power_cycle = command()?,
             "boot-timeout" => options.boot_timeout = Some(positive_duration(&toml_text(value)?)?),
             "scan" => options.scan = switch(value)?,
+            "load-first" => options.load_first = switch(value)?,
+            "trial" => options.trial = switch(value)?,
+            "measure" | "pictures" => set_instrument(&mut options.instruments, key, value, folder)?,
+            "new-board" | "reason" => {
+                return Err(
+                    Error::input("it is about one unit, so a recipe cannot have it")
+                        .hint(format!("Give --{key} on the command line")),
+                );
+            }
             "serial-pattern" => options.serial_pattern = Some(toml_text(value)?.parse()?),
             "after" => options.after = command()?,
             "loop" => options.repeat = switch(value)?,
@@ -174,6 +191,7 @@ impl Recipe {
 
     fn bay(&self, keys: &Keys) -> Result<BayEntry> {
         let mut name = None;
+        let mut instruments = Instruments::default();
         let mut connection = ConnectionOptions::default();
         for (typed, value) in keys {
             let typed = typed.get_ref();
@@ -181,6 +199,9 @@ impl Recipe {
             if key == "name" {
                 let text = toml_text(value).map_err(|error| error.within(typed))?;
                 name = Some(text.trim().to_owned()).filter(|name| !name.is_empty());
+            } else if key == "measure" || key == "pictures" {
+                set_instrument(&mut instruments, &key, value, &self.folder)
+                    .map_err(|error| error.within(typed))?;
             } else if BAY_KEYS.contains(&key.as_str()) || key == "video-options" {
                 set_connection(&mut connection, &key, value, &self.folder)
                     .map_err(|error| error.within(typed))?;
@@ -199,6 +220,7 @@ impl Recipe {
             name,
             port,
             connection,
+            instruments,
         })
     }
 }
@@ -208,6 +230,27 @@ fn recipe_keys() -> impl Iterator<Item = &'static str> {
     shared
         .filter(|key| !NOT_IN_A_RECIPE.contains(key))
         .chain(OWN_KEYS)
+}
+
+/// A command that runs in the recipe's folder.
+fn command_in(folder: &Path, value: &Value) -> Result<Option<ShellCommand>> {
+    Ok(Some(ShellCommand {
+        text: toml_text(value)?,
+        folder: (!folder.as_os_str().is_empty()).then(|| folder.to_owned()),
+    }))
+}
+
+fn set_instrument(
+    instruments: &mut Instruments,
+    key: &str,
+    value: &Value,
+    folder: &Path,
+) -> Result<()> {
+    match key {
+        "measure" => instruments.measure = command_in(folder, value)?,
+        _ => instruments.pictures = Some(folder.join(toml_text(value)?)),
+    }
+    Ok(())
 }
 
 /// As in a profile, except that a port and a video file are looked for in the recipe's `folder`.

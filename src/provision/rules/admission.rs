@@ -31,6 +31,8 @@ pub struct Admission {
     pub id_to_assign: IdToAssign,
     pub row: Option<usize>,
     pub serial: Option<String>,
+    /// What `--force` or `--new-board` does to a known unit's identity, in words for a warning and the record.
+    pub identity_change: Option<String>,
 }
 
 impl Admission {

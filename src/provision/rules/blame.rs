@@ -1,6 +1,6 @@
 //! Whether a failure is the unit's own. A unit is blamed only on evidence that it is there, and at fault.
 
-use crate::provision::{FailureCause, Fault, KnownUnit, Record, Verdict};
+use crate::provision::{FailureCause, Fault, KnownUnit, Plan, Record, Verdict};
 
 /// Settles a failure that a pull or a bad contact could have caused as well as the unit. `unit` is
 /// what the ledger has of it, which may include this attempt.
@@ -13,7 +13,9 @@ pub fn settle(record: &mut Record, unit: Option<&KnownUnit>) {
     let is_repeated = previous.is_some_and(|previous| previous.cause == Some(cause));
     // A label that has only been scanned is the one sign of a dead unit.
     let has_answered = unit.is_some_and(|unit| unit.model().is_some());
-    let is_dead = cause == FailureCause::Silent && !has_answered;
+    let is_a_return = previous
+        .is_some_and(|previous| matches!(previous.verdict, Verdict::Pass | Verdict::Imported));
+    let is_dead = cause == FailureCause::Silent && (!has_answered || is_a_return);
     (record.verdict, record.fault) = if is_repeated || is_dead {
         (Verdict::Fail, Some(Fault::Unit))
     } else {
@@ -41,7 +43,8 @@ pub fn is_same_test_and_bay(a: &Record, b: &Record) -> bool {
 }
 
 /// Whether a failure before its attempt had begun goes into this unit's history. It is then unknown whether the
-/// unit in the bay was that one, so the failure must not undo a pass or a scrapping.
-pub fn may_join_history_of(unit: &KnownUnit) -> bool {
-    !unit.is_finished() && unit.state() != Verdict::Scrapped
+/// unit in the bay was that one, so the failure never undoes a scrap. It undoes a pass only under `--retest`.
+pub fn may_join_history_of(unit: &KnownUnit, plan: &Plan) -> bool {
+    let has_passed = unit.is_finished() && !unit.state().is_bad();
+    (plan.retest || !has_passed) && unit.state() != Verdict::Scrapped
 }

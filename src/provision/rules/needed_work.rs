@@ -57,10 +57,16 @@ pub struct NeededWork {
 impl NeededWork {
     /// `record` holds what the plan wants of this unit.
     pub fn of(found: &Inspection, admission: &Admission, record: &Record, plan: &Plan) -> Self {
-        let unit = admission
-            .unit
-            .as_ref()
-            .filter(|_| admission.id_to_assign == IdToAssign::Keep);
+        if record.trial {
+            return Self {
+                test: true,
+                ..Self::default()
+            };
+        }
+        let unit = match admission.id_to_assign {
+            IdToAssign::Keep => admission.unit.as_ref(),
+            IdToAssign::Exactly(_) | IdToAssign::NextIn(_) => None,
+        };
         let has_own_id = admission.id_to_assign != IdToAssign::Keep
             || admission.id_uniqueness != IdUniqueness::None;
         let mut needs = Self {
@@ -93,7 +99,8 @@ impl NeededWork {
         let is_trusted = admission.id_uniqueness == IdUniqueness::Unique
             && !is_changing
             && !plan.retest
-            && !plan.force;
+            && !plan.force
+            && !plan.new_board;
         needs.test = record.test.is_some()
             && !(is_trusted && unit.is_some_and(|unit| unit.has_passed_test_of(record)));
         needs

@@ -1,6 +1,8 @@
 //! Which scanned label belongs to the unit in a bay. No I/O, and no clock.
 //!
-//! A label that is scanned while its unit answers is that unit's. A label that is scanned earlier is
+//! A label that is scanned while its unit answers is that unit's. With `--load-first`, no other scan counts.
+//!
+//! Without it, a label may be scanned earlier, and is then
 //! tied to the unit only by their order, and one spare scan would then shift every later serial.
 //! That happens to an operator who loads first and scans second: the spare scan is taken for the next
 //! unit, whose own scan comes too late. So an early scan is trusted only as far as the operator's
@@ -153,6 +155,8 @@ pub struct Scans {
     burst: u64,
     /// The newest last.
     habits: VecDeque<Habit>,
+    /// Whether a scan counts only for a bay that holds a unit with no label yet.
+    pub is_load_first: bool,
     has_ended: bool,
 }
 
@@ -176,6 +180,7 @@ impl Scans {
             last_line_at: None,
             burst: 0,
             habits: VecDeque::new(),
+            is_load_first: false,
             has_ended: false,
         }
     }
@@ -204,6 +209,11 @@ impl Scans {
             return Err(Error::input(format!("{serial} is for no bay"))
                 .hint(format!("Scan a bay's name first: {names}")));
         };
+        if self.is_load_first {
+            // The operator names the bay again, so that the next label cannot go to a wrong one.
+            self.chosen = None;
+            self.refuse_unless_unlabelled(serial, bay)?;
+        }
         self.refuse_if_known(serial, bay)?;
         self.chosen = None;
         self.last_scan = Some((bay, serial.to_owned()));
@@ -221,6 +231,14 @@ impl Scans {
         {
             return Ok(Scanned::Cancelled(bay, scan.serial));
         }
+        // Work begins at the scan, so there is never a waiting one to drop.
+        if let Some(bay) = bay
+            && self.is_load_first
+            && let Occupant::InWork { serial, .. } = self.bays[bay.0].occupant.clone()
+        {
+            self.bays[bay.0].put_in_doubt();
+            return Ok(Scanned::Cancelled(bay, serial));
+        }
         Err(Error::input("no scan is waiting there")
             .hint("To cancel another bay's, scan that bay's name first"))
     }
@@ -237,6 +255,7 @@ impl Scans {
         let is_like_a_serial = known.any(|serial| serial_number::is_shaped_like(text, serial));
         !text.is_empty()
             && (self.bay_named(text).is_some()
+                || serial_number::key(text) == serial_number::key(CANCEL)
                 || follows_a_bay
                 || is_marked
                 || fits_the_pattern
@@ -300,24 +319,56 @@ impl Scans {
         .hint("Scan the serial number's own barcode, or give --serial-pattern"))
     }
 
-    /// A serial can be in one place. Scanning the one that waits at its own bay again only confirms it.
-    fn refuse_if_known(&self, serial: &str, own: BayNumber) -> Result<()> {
-        let key = serial_number::key(serial);
-        for (at, bay) in self.bays.iter().enumerate() {
-            if !bay.serials().any(|other| serial_number::key(other) == key) {
+    fn refuse_unless_unlabelled(&self, serial: &str, bay: BayNumber) -> Result<()> {
+        let bay = &self.bays[bay.0];
+        let (state, hint) = match (&bay.occupant, bay.waiting.front()) {
+            (Occupant::Unlabelled { .. }, None) => return Ok(()),
+            (Occupant::Unknown | Occupant::Nobody, _) => (
+                "no unit answers there".to_owned(),
+                "Put the unit in, wait for SCAN, and scan the bay and the label again",
+            ),
+            (Occupant::Finished { serial }, _) => (
+                format!("it still holds {serial}"),
+                "Check the bay's name, or take that unit out first",
+            ),
+            (Occupant::InWork { serial, .. }, _) | (_, Some(WaitingScan { serial, .. })) => (
+                format!("its unit has been scanned as {serial}"),
+                "Check the bay's name; if that label was the wrong one, scan the bay and `cancel`",
+            ),
+        };
+        Err(Error::input(format!("{serial} is not taken for {}: {state}", bay.name)).hint(hint))
+    }
+
+    /// A serial can be in one place. A scan that still waits at another bay was for the wrong bay, and is dropped there.
+    /// Scanning the one that waits at its own bay again only confirms it.
+    fn refuse_if_known(&mut self, serial: &str, own: BayNumber) -> Result<()> {
+        let is_it = |other: &String| serial_number::key(other) == serial_number::key(serial);
+        let needs_a_label = matches!(self.bays[own.0].occupant, Occupant::Unlabelled { .. });
+        for (at, bay) in self.bays.iter_mut().enumerate() {
+            if !bay.serials().any(is_it) {
                 continue;
             }
-            let is_the_waiting_one = at == own.0
-                && bay.waiting.front().is_some_and(|scan| {
-                    scan.kind != ScanKind::Listed && serial_number::key(&scan.serial) == key
-                });
-            if !is_the_waiting_one {
-                return Err(Error::input(format!(
-                    "{serial} has just been scanned, for {}",
-                    bay.name
-                ))
-                .hint("To run that unit again, take it out first"));
+            if bay
+                .waiting
+                .front()
+                .is_some_and(|scan| scan.kind != ScanKind::Listed && is_it(&scan.serial))
+            {
+                if at != own.0 {
+                    bay.waiting.clear();
+                }
+                continue;
             }
+            let error = Error::input(format!("{serial} has just been scanned, for {}", bay.name));
+            if needs_a_label
+                && matches!(&bay.occupant, Occupant::InWork { serial, .. } if is_it(serial))
+            {
+                // One of two units has the wrong label, and the one in work must not pass under it.
+                bay.put_in_doubt();
+                return Err(
+                    error.hint("When the two bays ask for it, scan the label of the unit in each")
+                );
+            }
+            return Err(error.hint("To run that unit again, take it out first"));
         }
         Ok(())
     }
@@ -356,7 +407,7 @@ impl Scans {
             bay.occupant,
             Occupant::InWork { .. } | Occupant::Unlabelled { .. }
         );
-        // A bay looks empty while its unit starts, so a person may be scanning the next unit and not correcting a slip.
+        // A bay looks empty while its unit starts, so a person may be scanning the next unit and not correcting a mistake.
         let may_replace = !is_loaded && self.source == ScanSource::Pipe;
         let rival = match (&bay.occupant, &earlier) {
             (Occupant::InWork { serial, .. }, _) => Some(serial.clone()),
@@ -429,6 +480,7 @@ impl Scans {
         let always_scans_first = loaded_first == 0 && !self.habits.is_empty();
         let is_stale = scan.kind == ScanKind::OverAnotherUnit || age > LATE_START;
         let habit = match scan.kind {
+            _ if self.is_load_first => None,
             ScanKind::Listed => None,
             ScanKind::Confirmed => Some(Habit::ScansFirst),
             ScanKind::Single if age < SEARCH_TIME => shows_the_habit.then_some(Habit::LoadsFirst),
@@ -503,7 +555,7 @@ impl Scans {
             .waiting
             .front_mut()
             .filter(|scan| scan.kind != ScanKind::Listed)?;
-        if scan.at > since {
+        if scan.at > since && !self.is_load_first {
             scan.kind = ScanKind::OverAnotherUnit;
             return None;
         }

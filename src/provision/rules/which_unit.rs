@@ -80,6 +80,15 @@ pub fn recognise(
         id_owner => id_owner,
     };
     let serial_owner = evidence.serial_owner;
+    if let Some(serial) = scanned
+        && plan.force
+        && let Some(rival) = contradicting_unit(unit_by_id.clone(), seen)
+        && serial_owner
+            .as_ref()
+            .map_or(rival.serial.is_some(), |owner| owner.number != rival.number)
+    {
+        refuse_to_rename_a_bad_unit(serial, &rival)?;
+    }
     let who = match (scanned, serial_owner) {
         (Some(_), Some(serial_owner)) => by_serial(seen, serial_owner, unit_by_id, plan)?,
         (Some(serial), None) => by_new_serial(seen, serial, unit_by_id, plan)?,
@@ -89,6 +98,8 @@ pub fn recognise(
         },
     };
     match &who {
+        // A known bad unit is a fit subject for a trial.
+        _ if plan.record_template.trial => Ok(who),
         WhichUnit::WithItsId(unit) | WhichUnit::WithoutItsId(unit) => {
             refuse_if_scrapped(unit).map(|()| who)
         }
@@ -105,6 +116,23 @@ pub fn refuse_if_scrapped(unit: &KnownUnit) -> Result<(), UnitFailure> {
         format!("{} has been scrapped", unit.name()),
     )
     .hint("Take it off the line; `lensctl ledger scrap --undo` takes a mistake back"))
+}
+
+/// Under another serial, a scrapped or failed unit would lose its history. Not even `--force` allows that.
+fn refuse_to_rename_a_bad_unit(serial: &str, unit: &KnownUnit) -> Result<(), UnitFailure> {
+    let history = match unit.state() {
+        Verdict::Scrapped => "has been scrapped",
+        _ if !unit.failed_tests().is_empty() => "has failed its test",
+        _ => return Ok(()),
+    };
+    let words = format!(
+        "{serial} was given, and the unit in the bay is {}, which {history}",
+        unit.name()
+    );
+    Err(doubt(words).hint(format!(
+        "Check the serial for a typo; if this is another unit that arrived with that ID, add --blank-id {}",
+        unit.id.unwrap_or(UnitId::BLANK)
+    )))
 }
 
 /// The holder of an ID that other units have arrived with too, if this one is to be taken for it.
@@ -142,11 +170,15 @@ fn by_shared_id(
     )))
 }
 
+/// The ledger's model for a unit, if the unit in the bay is of another.
+pub fn other_model<'a>(unit: &'a KnownUnit, seen: &ReportedIdentity) -> Option<&'a str> {
+    unit.model()
+        .filter(|model| *model != seen.model && Some(*model) != seen.former_model.as_deref())
+}
+
 /// What speaks against this being that unit, in words that follow the unit's name.
 fn mismatch_with(unit: &KnownUnit, seen: &ReportedIdentity) -> Option<String> {
-    let is_another =
-        |model: &&str| *model != seen.model && Some(*model) != seen.former_model.as_deref();
-    if let Some(model) = unit.model().filter(is_another) {
+    if let Some(model) = other_model(unit, seen) {
         return Some(format!("is a {model}, and this is a {}", seen.model));
     }
     // Nothing takes a finished unit to another speed without the ledger knowing.
@@ -187,10 +219,12 @@ fn known_unit(unit: KnownUnit, seen: &ReportedIdentity) -> WhichUnit {
 fn by_id(seen: &ReportedIdentity, unit: KnownUnit, plan: &Plan) -> Result<WhichUnit, UnitFailure> {
     match mismatch_with(&unit, seen) {
         None => Ok(known_unit(unit, seen)),
-        Some(_) if plan.force && plan.gives_another_id_than(seen.id) && unit.is_finished() => Ok(WhichUnit::New),
+        Some(_) if plan.force && plan.gives_another_id_than(seen.id) && unit.is_finished() => {
+            Ok(WhichUnit::New)
+        }
         Some(_) if plan.force => Ok(known_unit(unit, seen)),
         Some(words) => Err(doubt(format!("{} {words}", unit.name())).hint(format!(
-            "If new units arrive with this ID, add --blank-id {}; else --force works on it all the same",
+            "If new units arrive with this ID, add --blank-id {}; else --force works on it anyway",
             seen.id.unwrap_or(UnitId::BLANK)
         ))),
     }
@@ -254,6 +288,6 @@ fn by_serial(
         _ => return Ok(known_unit(unit, seen)),
     };
     Err(doubt(format!("{} {words}", unit.name())).hint(
-        "Two units may bear that serial; if it is the same unit, reset or repaired, add --force",
+        "Two units may have that serial. If it is the same unit, --new-board gives it its ID back, and --force gives it a new one",
     ))
 }

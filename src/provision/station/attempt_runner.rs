@@ -5,8 +5,8 @@ use std::time::Instant;
 use super::operator_view::{BayStatus, PowerCycleBy};
 use super::unit_io::{self, InspectionPurpose, Snapshot, UnitResult};
 use super::{FoundUnit, Station, power_cycle, save_attempt};
-use crate::base::{Error, Kind, Result};
-use crate::camera::{Camera, CameraError, Search};
+use crate::base::{Baud, Error, Kind, Result};
+use crate::camera::{Camera, CameraError, LineSpeed, Search};
 use crate::provision::ledger::failure_cause::{FailureCause, UnitFailure};
 use crate::provision::ledger::record::Storage;
 use crate::provision::ledger::{DbResult, Transaction};
@@ -49,10 +49,12 @@ impl<'a> AttemptRunner<'a> {
         arrival: Result<FoundUnit>,
     ) -> Self {
         let place = &station.bays[bay.0];
+        let present_hash = station.tester.and_then(|tester| tester.present_hash());
         let record = Record {
             port: place.port.to_string(),
             bay: Some(place.name.clone()),
             serial: scanned.clone(),
+            test_hash: present_hash.or_else(|| station.plan.record_template.test_hash.clone()),
             ..station.plan.record_template.clone()
         };
         let mut attempt = Attempt::new(station.plan, record.begun_now());
@@ -227,7 +229,7 @@ impl<'a> AttemptRunner<'a> {
         };
         let mut ledger = lock(self.station.ledger);
         let decided = match plan.mode {
-            Mode::Provision => ledger.write(work),
+            Mode::Provision | Mode::Trial => ledger.write(work),
             Mode::DryRun | Mode::Audit => ledger.read(work),
         };
         decided.map_err(|error| UnitFailure::caused_by(FailureCause::Ledger, error))?
@@ -239,6 +241,8 @@ impl<'a> AttemptRunner<'a> {
             return Err(CameraError::Closed.into());
         };
         self.goal = match (admission.row, &admission.unit) {
+            _ if plan.record_template.trial => plan.goal(camera, None)?,
+            (None, Some(unit)) if plan.new_board => plan.goal_as_before(camera, unit)?,
             (None, Some(unit))
                 if admission.id_uniqueness != IdUniqueness::None && !unit.is_finished() =>
             {
@@ -282,6 +286,10 @@ impl<'a> AttemptRunner<'a> {
         })? {
             BeginResult::Readmitted(admission) => self.attempt.admitted(admission),
             BeginResult::Begun(id, entry) => {
+                if let Some(words) = &admitted.identity_change {
+                    let bay = &self.station.bays[self.bay.0].name;
+                    self.station.host.observer.warn(&format!("{bay}: {words}"));
+                }
                 self.attempt.begun(id, entry);
                 lock(&self.station.assignments).commit(self.bay, self.attempt.record());
             }
@@ -337,7 +345,11 @@ impl<'a> AttemptRunner<'a> {
             ));
         };
         camera.forget_starts();
-        let (back, mut run) = tester.run(camera, &self.station.bays[self.bay.0].name);
+        let (back, mut run) = tester.run(
+            camera,
+            &self.station.bays[self.bay.0],
+            self.attempt.record(),
+        );
         self.excuse_a_planned_limit(&mut run);
         if run.failure.is_none() && run.checks.is_empty() {
             self.station
@@ -382,6 +394,21 @@ impl<'a> AttemptRunner<'a> {
         }
     }
 
+    /// `--baud` is easily taken for `--new-baud`.
+    fn note_an_unchanged_speed(&self, record: &Record) {
+        if let (LineSpeed::Fixed(given), Some(found), None) = (
+            self.station.bays[self.bay.0].connection.speed,
+            record.baud,
+            record.new_baud,
+        ) && given != found
+            && given != Baud::DEFAULT
+        {
+            self.station.host.observer.note(&format!(
+                "the unit stays at {found} baud, since --baud only says where to look first; --new-baud {given} changes its speed"
+            ));
+        }
+    }
+
     /// Takes the steps that are left, records the verdict, and only then shows it.
     pub fn finish(&mut self) -> AttemptEnd {
         self.run_while(|_| true);
@@ -423,12 +450,22 @@ impl<'a> AttemptRunner<'a> {
         }
         if let Some(failure) = &mut failure
             && failure.cause.may_be_the_contact()
-            && (record.fault.is_none() || failure.cause == FailureCause::Silent)
+            && !record.trial
         {
-            failure.error = failure.error.clone().also_hint(
-                "Put it in once more; this counts against the unit only if it happens again",
-            );
+            let advice = match (record.fault, failure.cause) {
+                (None, _) => Some(
+                    "Put it in once more; this counts against the unit only if it happens again",
+                ),
+                (_, FailureCause::Silent) => Some(
+                    "Put it in once more; it counts as failed unless it answers within ten minutes",
+                ),
+                _ => None,
+            };
+            failure.error = advice.iter().fold(failure.error.clone(), |error, advice| {
+                error.also_hint(advice)
+            });
         }
+        self.note_an_unchanged_speed(&record);
         let shown = self.station.announce(self.bay, &record, failure.as_ref());
         AttemptEnd {
             record,
@@ -442,7 +479,7 @@ impl<'a> AttemptRunner<'a> {
 fn no_unit_failure(error: Error, station: &Station<'_>, scanned: Option<&str>) -> UnitFailure {
     let cause = match scanned {
         _ if error.kind != Kind::Timeout => return error.into(),
-        Some(serial) if !station.is_finished(serial) => FailureCause::Silent,
+        Some(serial) if !station.is_on_its_way_out(serial) => FailureCause::Silent,
         Some(_) | None => FailureCause::EmptyBay,
     };
     UnitFailure { cause, error }

@@ -2,8 +2,10 @@
 
 pub mod after_hook;
 mod attempt_runner;
+pub mod bay_lock;
 pub mod check_bays;
 pub mod continuous;
+pub mod courier;
 pub mod open_ledger;
 pub mod operator_view;
 mod power_cycle;
@@ -23,7 +25,6 @@ use super::rules::attempt::TestRun;
 use super::rules::bay_assignments::BayAssignments;
 use super::rules::which_unit::ReportedIdentity;
 use super::{Fault, Mode, Plan, Record, Scans, UnitNumber, Verdict, lock};
-use crate::base::number::counted;
 use crate::base::{Error, Host, Kind, Result};
 use crate::camera::{self, Camera, Search};
 use operator_view::OperatorView;
@@ -39,8 +40,13 @@ const FAILURES_IN_A_ROW: usize = 3;
 
 /// The end-of-line test.
 pub trait Tester: Sync {
-    /// Gives the camera back, unless the test has closed it.
-    fn run(&self, camera: Camera, bay: &str) -> (Option<Camera>, TestRun);
+    /// Tests the unit that `record` is about. Gives the camera back, unless the test has closed it.
+    fn run(&self, camera: Camera, bay: &Bay, record: &Record) -> (Option<Camera>, TestRun);
+
+    /// The test's hash as it is now, if that can change during a run.
+    fn present_hash(&self) -> Option<String> {
+        None
+    }
 }
 
 /// A unit that has answered.
@@ -108,18 +114,6 @@ impl<'a> Station<'a> {
                     .try_for_each(|id| transaction.mark_shared(*id))
             })?;
         }
-        if plan.has_after_hook {
-            let station = &plan.record_template.station;
-            let owed = lock(ledger).write(|transaction| transaction.claim_owed(station))?;
-            if !owed.is_empty() {
-                host.observer.note(&format!(
-                    "--after first gets {} that it has not taken before",
-                    counted(owed.len(), "record")
-                ));
-            }
-            owed.iter()
-                .for_each(|record| operator.deliver(None, record));
-        }
         Ok(Self {
             scans,
             failed_in_a_row: Mutex::new(vec![HashSet::new(); bays.len()]),
@@ -164,26 +158,14 @@ impl<'a> Station<'a> {
         self.scans.is_some_and(|scans| lock(scans).end_work(bay))
     }
 
-    /// Whether the unit with this serial has passed or shipped. A ledger that cannot be read shows that when it is written.
-    fn is_finished(&self, serial: &str) -> bool {
+    /// Whether a scan of this serial, with no unit in the bay, is probably the label of a passed unit on its way out.
+    /// Under `--retest` and `--trial`, passed units are expected. A ledger that cannot be read shows that when it is written.
+    fn is_on_its_way_out(&self, serial: &str) -> bool {
+        if self.plan.retest {
+            return false;
+        }
         let unit = lock(self.ledger).read(|transaction| transaction.unit_with_serial(serial));
-        matches!(unit, Ok(Some(unit)) if unit.is_finished())
-    }
-
-    fn send_to_hook(&self, bay: BayNumber, record: &Record) {
-        if !self.plan.has_after_hook || record.cause == Some(FailureCause::EmptyBay) {
-            return;
-        }
-        if record.verdict != Verdict::Skipped {
-            return self.operator.deliver(Some(bay), record);
-        }
-        // A unit that is put in again gets no second label, unless its first has failed.
-        let Some(unit) = record.unit else { return };
-        match lock(self.ledger).write(|transaction| transaction.claim_failed_pass(unit)) {
-            Ok(Some(pass)) => self.operator.deliver(Some(bay), &pass),
-            Ok(None) => {}
-            Err(error) => self.host.observer.warn(&error.to_string()),
-        }
+        matches!(unit, Ok(Some(unit)) if unit.is_finished() && !unit.state().is_bad())
     }
 
     /// Units fail at random, so several in a row in one bay point to the bay.
@@ -216,7 +198,9 @@ impl<'a> Station<'a> {
             record,
             error.filter(|error| !error.kind.ends_the_run()),
         );
-        self.send_to_hook(bay, record);
+        if self.plan.has_after_hook && record.cause != Some(FailureCause::EmptyBay) {
+            self.operator.deliver(bay, record);
+        }
         self.watch_for_a_worn_bay(bay, record);
         let news =
             failure.map(|failure| Error::new(exit_kind(failure, record), "not every unit passed"));

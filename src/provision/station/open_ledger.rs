@@ -38,13 +38,23 @@ pub fn open_ledger(
         None => Location::usual()?,
     };
     let is_in_memory = matches!(location, Location::Memory);
-    let must_exist = !is_in_memory && (has_recipe || plan.mode == Mode::Audit);
+    let must_exist = !is_in_memory && (has_recipe || plan.mode == Mode::Audit || plan.new_board);
     let access = match plan.mode {
-        Mode::Provision if must_exist => Access::Write,
-        Mode::Provision => Access::Create,
+        Mode::Provision | Mode::Trial if must_exist => Access::Write,
+        Mode::Provision | Mode::Trial => Access::Create,
         Mode::DryRun | Mode::Audit => Access::Read,
     };
-    let ledger = Ledger::open(&location, access, &host.interrupt)?;
+    let mut ledger = Ledger::open(&location, access, &host.interrupt)?;
+    let has_a_simulator = bays.iter().any(|bay| bay.port.simulator().is_some());
+    if has_a_simulator
+        && plan.mode == Mode::Provision
+        && ledger.read(|transaction| transaction.has_real_units())?
+    {
+        host.observer.warn(&format!(
+            "the ledger {location} has real units, and this run adds a simulated one, which uses an ID and goes to --after. \
+             To try a recipe, add --dry-run or --ledger :memory:"
+        ));
+    }
     let made = match ledger.opening() {
         _ if is_in_memory => return Ok(ledger),
         Opening::Absent if must_exist => return Err(location.missing()),
@@ -52,6 +62,13 @@ pub fn open_ledger(
         Opening::Created => "has been",
         Opening::Existing | Opening::Migrated(_) => return Ok(ledger),
     };
+    if options.ledger.given().is_none() {
+        host.observer.note(&format!(
+            "lensctl remembers each ID that it gives, so that none is given twice; a new ledger {made} made for that. \
+             To keep no record, add --ledger :memory:"
+        ));
+        return Ok(ledger);
+    }
     host.observer.warn(&format!(
         "there was no ledger {location}, so a new one {made} made. It knows none of the IDs given out before; \
          if that is wrong, stop and check --ledger"

@@ -39,8 +39,8 @@ pub trait OperatorView: Sync {
     /// The record is in the ledger by now, if it belongs there.
     fn finished(&self, bay: BayNumber, record: &Record, error: Option<&Error>) -> Result<()>;
 
-    /// Gives a record to `--after`. One that is owed from earlier has no bay.
-    fn deliver(&self, bay: Option<BayNumber>, record: &Record);
+    /// Has `--after` take the pending records, after this verdict.
+    fn deliver(&self, bay: BayNumber, record: &Record);
 
     /// Whether the operator wants the units in work finished, and no more begun.
     fn wants_to_finish(&self) -> bool;

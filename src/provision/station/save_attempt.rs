@@ -9,7 +9,7 @@ use crate::provision::ledger::record::TestResult;
 use crate::provision::ledger::{DbResult, Transaction};
 use crate::provision::rules::attempt::Attempt;
 use crate::provision::rules::blame;
-use crate::provision::{Fault, KnownUnit, Mode, Record, Verdict, lock};
+use crate::provision::{Fault, KnownUnit, Mode, Plan, Record, Verdict, lock};
 
 /// Returns the record as it was saved, with its failure. `is_label_in_doubt` if another label was scanned meanwhile.
 pub fn save(
@@ -25,8 +25,13 @@ pub fn save(
         record.duration_ms = u32::try_from(duration.as_millis()).ok();
         (record, failure)
     };
-    if station.plan.mode != Mode::Provision || !is_worth_keeping(attempt) {
+    if !station.plan.mode.writes_records() || !is_worth_keeping(attempt) {
         return Ok(conclude(None));
+    }
+    if station.plan.mode == Mode::Trial {
+        let (mut record, failure) = conclude(None);
+        record.attempt = Some(lock(station.ledger).write(|transaction| transaction.end(&record))?);
+        return Ok((record, failure));
     }
     lock(station.ledger).write(|transaction| {
         let mut unit = match attempt.record().unit {
@@ -35,7 +40,7 @@ pub fn save(
         };
         let (mut record, mut failure) = conclude(unit.as_ref());
         if record.attempt.is_none() {
-            unit = attribute(&mut record, unit, transaction)?;
+            unit = attribute(&mut record, unit, station.plan, transaction)?;
         }
         blame::settle(&mut record, unit.as_ref());
         if let (Some(unit), Some(failure)) = (&unit, &mut failure) {
@@ -50,7 +55,9 @@ pub fn save(
         let number = transaction.end(&record)?;
         record.attempt = Some(number);
         if station.plan.has_after_hook {
-            transaction.owe(number, &record.station, true)?;
+            transaction.queue_and_claim(number, &record.station)?;
+        } else {
+            transaction.queue_if_state_changed(number, &record)?;
         }
         Ok((record, failure))
     })
@@ -103,6 +110,7 @@ fn is_worth_keeping(attempt: &Attempt<'_>) -> bool {
 fn attribute(
     record: &mut Record,
     admitted: Option<KnownUnit>,
+    plan: &Plan,
     transaction: &mut Transaction<'_>,
 ) -> DbResult<Option<KnownUnit>> {
     record.unit = None;
@@ -117,7 +125,7 @@ fn attribute(
         (admitted, _) => admitted,
     };
     match (known, &record.serial) {
-        (Some(unit), _) if blame::may_join_history_of(&unit) => {
+        (Some(unit), _) if blame::may_join_history_of(&unit, plan) => {
             record.id = unit.id;
             record.unit = Some(unit.number);
             return Ok(Some(unit));

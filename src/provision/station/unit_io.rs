@@ -8,7 +8,7 @@ use crate::commands;
 use crate::model::{Entry, Feature, Identity, Model, Raw, Trait, Values, catalog};
 use crate::provision::UnitId;
 use crate::provision::ledger::failure_cause::{FailureCause, UnitFailure};
-use crate::provision::ledger::record::WrittenValue;
+use crate::provision::ledger::record::{NEW_BOARD, WrittenValue};
 use crate::provision::ledger::unit_history::KnownUnit;
 use crate::provision::plan::Goal;
 use crate::provision::rules::attempt::Reboot;
@@ -226,7 +226,7 @@ fn read_text(camera: &mut Camera, name: &str) -> UnitResult<Option<String>> {
 fn written_settings(unit: &KnownUnit) -> Vec<&WrittenValue> {
     let own = [Feature::Id, Feature::IdMode, Feature::Baud].map(Feature::name);
     let mut written = unit.last_written();
-    written.retain(|change| !own.contains(&change.name.as_str()));
+    written.retain(|change| !own.contains(&change.name.as_str()) && change.name != NEW_BOARD);
     written
 }
 

@@ -2,6 +2,7 @@
 
 mod careless_shift;
 mod mishaps;
+mod returns_shift;
 mod scanning_shift;
 mod scans;
 mod statistics;

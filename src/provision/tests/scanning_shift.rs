@@ -11,7 +11,7 @@ use super::workshop::*;
 use crate::base::{Error, Interrupt, Moment, Result};
 use crate::provision::ledger::report::statistics::Tally;
 use crate::provision::ledger::{Access, Filter, Ledger, Location};
-use crate::provision::station::after_hook;
+use crate::provision::station::courier::Round;
 use crate::provision::*;
 
 const UNITS: usize = 10_000;
@@ -214,22 +214,22 @@ impl OperatorView for Operator {
         Ok(())
     }
 
-    fn deliver(&self, _: Option<BayNumber>, record: &Record) {
+    fn deliver(&self, _: BayNumber, _: &Record) {
         let mut shift = lock(&self.shift);
         if shift.is_printer_unreliable && shift.happens("kill before the hook", 1) {
             drop(shift);
             kill();
         }
-        let print = || {
+        let mut print = |record: &Record| {
             if shift.is_printer_unreliable && shift.happens("failed hook", 5) {
                 return Err(Error::port("out of paper"));
             }
             if record.verdict == Verdict::Pass {
                 shift.printed.insert((record.id, record.serial.clone()));
             }
-            Ok(String::new())
+            Ok(())
         };
-        drop(after_hook::deliver(&self.workshop.ledger, record, print));
+        self.workshop.send_pending("", Round::Thorough, &mut print);
     }
 
     fn wants_to_finish(&self) -> bool {
@@ -262,7 +262,7 @@ impl OperatorView for Operator {
 }
 
 impl Operator {
-    /// Works until so many units are done in all, and then starts the station once more with a sound printer.
+    /// Works until so many units are done in all, and then sends what is pending to a sound printer.
     fn work_until(&self, quota: usize) {
         let workshop = &self.workshop;
         {
@@ -275,7 +275,7 @@ impl Operator {
             workshop.run_loop(self, self.epoch);
         }
         lock(&self.shift).is_printer_unreliable = false;
-        workshop.run_loop(self, self.epoch);
+        self.deliver(BayNumber(0), &Record::default());
     }
 }
 
@@ -312,10 +312,9 @@ fn a_scanning_shift_passes_each_unit_under_its_own_serial_and_knows_its_yield() 
     operator.work_until(UNITS - 70);
     let skip_to = UnitId(workshop.truth().ids_sent.last().unwrap() + 1);
     assert!(open(&backup, Access::Write).is_err());
-    open(&backup, Access::Read)
-        .unwrap()
-        .restore_to(&restored, skip_to)
-        .unwrap();
+    let mut copy = open(&backup, Access::Read).unwrap();
+    let skipped = copy.ids_to_skip(&[skip_to]).unwrap();
+    copy.restore_to(&restored, &skipped).unwrap();
     *lock(&workshop.ledger) = open(&restored, Access::Write).unwrap();
     operator.work_until(UNITS);
 

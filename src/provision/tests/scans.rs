@@ -230,3 +230,44 @@ fn answers_are_told_from_scans() {
     line.scan("A2").unwrap();
     assert!(line.scans.is_a_scan("anything", line.now));
 }
+
+const OTHER_BAY: BayNumber = BayNumber(1);
+
+/// A1 holds the passed unit SN-1, and A2 holds a unit with no label yet.
+fn one_passed_and_one_waiting(is_load_first: bool) -> Scanner {
+    let mut scanner = Scanner::new(&["A1", "A2"], None, ScanSource::Terminal);
+    scanner.scans.is_load_first = is_load_first;
+    for bay in [BAY, OTHER_BAY] {
+        scanner.scans.loaded(bay, scanner.now);
+    }
+    scanner.scan("A1").unwrap();
+    scanner.scan("SN-1").unwrap();
+    assert_eq!(scanner.scans.pair(BAY, scanner.now), Pairing::Ready("SN-1".into()));
+    scanner
+}
+
+#[test]
+fn a_label_that_was_scanned_for_the_wrong_bay_moves_to_the_right_one() {
+    for is_load_first in [false, true] {
+        let mut scanner = one_passed_and_one_waiting(is_load_first);
+        assert!(!scanner.scans.end_work(BAY));
+        scanner.scan("A1").unwrap();
+        assert_eq!(scanner.scan("SN-2").is_err(), is_load_first);
+        scanner.scan("A2").unwrap();
+        scanner.scan("SN-2").unwrap();
+        assert!(scanner.scans.waiting(BAY).is_none());
+        assert_eq!(scanner.scans.pair(OTHER_BAY, scanner.now), Pairing::Ready("SN-2".into()));
+    }
+}
+
+#[test]
+fn with_load_first_only_a_cancel_or_its_own_label_elsewhere_puts_a_unit_in_work_in_doubt() {
+    for (lines, is_in_doubt) in [(["A1", "SN-2"], false), (["A1", "cancel"], true), (["A2", "SN-1"], true)] {
+        let mut scanner = one_passed_and_one_waiting(true);
+        for line in lines {
+            drop(scanner.scan(line));
+        }
+        assert_eq!(scanner.scans.end_work(BAY), is_in_doubt, "{lines:?}");
+        assert_eq!(scanner.scans.pair(OTHER_BAY, scanner.now), Pairing::NeedsScan);
+    }
+}

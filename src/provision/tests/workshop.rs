@@ -1,7 +1,7 @@
 //! Two stations with one ledger, simulated units that can be pulled at any packet, and a witness
 //! who holds every PASS against the unit that earned it.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
@@ -11,9 +11,10 @@ use crate::camera::{Camera, Connection, Search, Wait};
 use crate::model::Feature;
 use crate::protocol::{LineTraits, Transmit};
 use crate::provision::ledger::failure_cause::UnitFailure;
+use crate::provision::ledger::record::AttemptNumber;
 use crate::provision::ledger::{Access, Ledger, Location};
-use crate::provision::station::after_hook;
 use crate::provision::station::continuous::ContinuousRun;
+use crate::provision::station::courier::{Courier, Receiver, Round};
 use crate::provision::*;
 use crate::settings::SettingsFile;
 use crate::sim::{Simulator, Tag};
@@ -107,6 +108,30 @@ pub struct Truth {
     pub ids_sent: Vec<u32>,
     /// A blank unit with which the operator ends every watch.
     spare: usize,
+    pub receiver: Mes,
+}
+
+/// A receiver that keeps each unit's last record, and drops repeated keys.
+#[derive(Default)]
+pub struct Mes {
+    pub is_down: bool,
+    /// The keys of the records that it always rejects.
+    pub rejected: HashSet<Option<String>>,
+    pub keys: HashSet<Option<String>>,
+    pub states: HashMap<UnitNumber, Verdict>,
+}
+
+impl Mes {
+    fn take(&mut self, record: &Record) -> Result<()> {
+        if self.is_down || self.rejected.contains(&record.key) {
+            return Err(Error::port("refused"));
+        }
+        if self.keys.insert(record.key.clone()) {
+            self.states
+                .extend(record.unit.map(|unit| (unit, record.verdict)));
+        }
+        Ok(())
+    }
 }
 
 pub struct Workshop {
@@ -228,6 +253,19 @@ impl Workshop {
 
     pub fn truth(&self) -> MutexGuard<'_, Truth> {
         lock(&self.truth)
+    }
+
+    /// Every attempt that has no result counts as abandoned.
+    pub fn send_pending(&self, station: &str, round: Round, receiver: Receiver<'_>) {
+        Courier::new(&self.ledger, station, AttemptNumber(i64::MAX))
+            .send_pending(round, receiver)
+            .unwrap();
+    }
+
+    pub fn send_to_the_receiver(&self, station: &str, round: Round) {
+        self.send_pending(station, round, &mut |record| {
+            self.truth().receiver.take(record)
+        });
     }
 
     pub fn add(&self, make: Make, factory_id: u32) -> usize {
@@ -469,6 +507,7 @@ impl Place {
             name: "bay".into(),
             port,
             connection,
+            instruments: Default::default(),
         }
     }
 
@@ -572,8 +611,9 @@ impl OperatorView for Place {
         Ok(())
     }
 
-    fn deliver(&self, _: Option<BayNumber>, record: &Record) {
-        after_hook::deliver(&self.workshop.ledger, record, || Ok(String::new())).unwrap();
+    fn deliver(&self, _: BayNumber, record: &Record) {
+        self.workshop
+            .send_to_the_receiver(&record.station, Round::Usual);
     }
 
     fn wants_to_finish(&self) -> bool {
@@ -612,7 +652,7 @@ impl OperatorView for Place {
 struct ZoomTest;
 
 impl Tester for ZoomTest {
-    fn run(&self, mut camera: Camera, _: &str) -> (Option<Camera>, TestRun) {
+    fn run(&self, mut camera: Camera, _: &Bay, _: &Record) -> (Option<Camera>, TestRun) {
         let model = Arc::clone(camera.model());
         let zoom = model.feature(Feature::Zoom).unwrap();
         let moved = [600, 0]

@@ -29,17 +29,30 @@ pub fn measure(run: &mut Run, cam: &Handle, position: Option<Raw>) -> Result<f64
         environment.push(("LENSCTL_ADDRESS", camera.address().to_string()));
         environment.extend(focus(camera)?.map(|focus| ("LENSCTL_FOCUS", focus.to_string())));
     }
+    environment.extend(
+        run.setup
+            .serial
+            .clone()
+            .map(|serial| ("LENSCTL_SERIAL", serial)),
+    );
     let printed = shell::run(
         &command,
         &environment,
         run.setup.measure_timeout,
         &run.setup.host.interrupt,
     );
-    match printed.and_then(|printed| number_in(&printed, &command)) {
+    match printed.and_then(|printed| number_in(&printed, &command.text)) {
         Ok(number) => Ok(number),
         Err(error) if error.kind.ends_the_run() => Err(error.into()),
         Err(error) => {
-            let advice = "Try the --measure command by itself: it must print one number and exit with 0, within --measure-timeout";
+            let limit = if run.setup.bay.is_some() {
+                "--move-timeout"
+            } else {
+                "--measure-timeout"
+            };
+            let advice = format!(
+                "Try the --measure command by itself: it must print one number and exit with 0, within {limit}"
+            );
             Err(Error::instrument(error.message)
                 .within(format!("measuring at zoom {position}"))
                 .hint(advice)

@@ -7,7 +7,7 @@ use rhai::{Array, Dynamic, Map};
 
 use super::instrument;
 use super::registry::{Api, define};
-use crate::base::{Check, Error, Limits, Observer};
+use crate::base::{Check, Error, Limits, Observer, Row, row};
 use crate::commands::Result;
 use crate::output::{Plot, Tone, visible};
 use crate::script::cameras::Handle;
@@ -118,12 +118,20 @@ fn outside(api: &mut Api<'_>) {
         "Asks until the operator types a number.",
         |run, question: &str| ask_number(run, question)
     }
+    define! { api, "confirm(question: String) -> bool",
+        "Asks until the operator types y or n, and records a row with `question` and `answer`. To judge the answer, write `check(name, confirm(question))`.",
+        |run, question: &str| confirm(run, question)
+    }
+    define! { api, "cam.serial -> ?",
+        "In a station's test, the unit's serial number. Otherwise `()`.",
+        |run, _cam: &mut Handle| Ok(run.setup.serial.clone().map_or(Dynamic::UNIT, Dynamic::from))
+    }
     define! { api, "can_measure() -> bool",
         "Whether the command line has `--measure`.",
         |run| Ok(run.setup.measure.is_some())
     }
     define! { api, "measure() -> float",
-        "Runs the `--measure` command and returns the number that it prints. It is told of the camera in `LENSCTL_ZOOM` (read or given), `LENSCTL_FOCUS`, `LENSCTL_PORT` and `LENSCTL_ADDRESS`.",
+        "Runs the `--measure` command and returns the number that it prints. It is told of the camera in `LENSCTL_ZOOM` (read or given), `LENSCTL_FOCUS`, `LENSCTL_PORT` and `LENSCTL_ADDRESS`, and at a station in `LENSCTL_SERIAL`.",
         |run| instrument::measure(run, &run.cameras.main(), None)
     }
     define! { api, "measure(position: int) -> float",
@@ -276,6 +284,25 @@ fn ask(run: &mut Run, question: &str) -> Result<String> {
             .into());
     };
     Ok(answer.trim().to_owned())
+}
+
+fn confirm(run: &mut Run, question: &str) -> Result<bool> {
+    let is_yes = loop {
+        match ask(run, &format!("{question} [y/n]"))?
+            .to_lowercase()
+            .as_str()
+        {
+            "y" | "yes" => break true,
+            "n" | "no" => break false,
+            _ => run.setup.console.say("Type y or n."),
+        }
+    };
+    let answer = if is_yes { "yes" } else { "no" };
+    run.recorder.record(
+        row! { "question" => question, "answer" => answer },
+        &Row::new(),
+    )?;
+    Ok(is_yes)
 }
 
 fn ask_number(run: &mut Run, question: &str) -> Result<f64> {

@@ -111,6 +111,14 @@ impl Script {
         }
     }
 
+    /// A name with no ending means the bundled script, even where an edited copy lies in `folder`.
+    pub fn note_an_unused_copy(&self, folder: &Path, observer: &dyn Observer) {
+        let copy = format!("{}.rhai", self.name);
+        if self.is_bundled() && folder.join(&copy).is_file() {
+            observer.note(&format!("the bundled {} runs, not the file {copy}; to run the file, write its name with .rhai", self.name));
+        }
+    }
+
     /// Its text and that of its modules, which together are what runs.
     pub fn whole_text(&self) -> String {
         let modules = self.modules.values().map(|module| module.text.as_str());

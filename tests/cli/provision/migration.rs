@@ -62,7 +62,7 @@ pub fn goes_on_whole(bench: &Bench, ledger: &str) {
     };
     provision("id=1", "")
         .ends(0, 7, "pass")
-        .saying("now has schema 3");
+        .saying("now has schema 4");
     assert_eq!(run("ledger list").rows()[..7], before);
     provision("id=1&baud=38400", "").ends(0, 1, "skipped");
     provision("id=4", "").ends(0, 4, "pass");
@@ -186,7 +186,7 @@ fn a_ledger_of_schema_2_is_migrated_whole_and_its_copy_gives_no_ids() {
     bench
         .provision_new("", "--ids 0x0100..0x01FF")
         .ends(0, 0x0104, "pass")
-        .saying("now has schema 3");
+        .saying("now has schema 4");
     assert_eq!(bench.attempts().rows()[..5], before);
     let copy = "--ledger ledger.schema-2.bak";
     assert_eq!(

@@ -7,16 +7,20 @@ mod deliveries;
 mod identity;
 mod ledger_file;
 mod ledger_verbs;
+mod load_first;
 mod manifests;
 mod migration;
 #[cfg(feature = "postgres")]
 mod postgres;
 mod recipes;
+mod reports;
 mod restarts;
 mod restore;
+mod returns;
 mod scanning;
 mod screen;
 mod single_run;
+mod station_tests;
 mod verdicts;
 
 use std::io::Write;

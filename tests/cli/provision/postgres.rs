@@ -7,6 +7,9 @@ use super::migration::{SCHEMA_1, TROUBLED, goes_on_whole};
 use super::*;
 use crate::support::Bench;
 
+const BACK_TO_SCHEMA_3: &str = "ALTER TABLE lensctl_attempts DROP key, DROP forced, DROP reason, DROP trial; \
+    ALTER TABLE lensctl_restores DROP skip_from; UPDATE lensctl_schema SET version = 3";
+
 /// The URL of a new, empty database, and a connection to it.
 fn database(name: &str) -> (String, Client) {
     let server = std::env::var("LENSCTL_TEST_POSTGRES")
@@ -257,7 +260,7 @@ fn schema_2_is_migrated_whole_with_its_rights_though_it_is_killed_once() {
         "ledger restore ledger-2.sqlite --skip-to 0x0201 --ledger {url}"
     ));
     // Schema 3 has only added these two tables.
-    admin.batch_execute("DROP TABLE lensctl_deliveries, lensctl_restores; UPDATE lensctl_schema SET version = 2").unwrap();
+    admin.batch_execute(&format!("{BACK_TO_SCHEMA_3}; DROP TABLE lensctl_deliveries, lensctl_restores; UPDATE lensctl_schema SET version = 2")).unwrap();
     let station = role("station_of_two", &url, &mut admin);
     admin
         .batch_execute(
@@ -281,7 +284,7 @@ fn schema_2_is_migrated_whole_with_its_rights_though_it_is_killed_once() {
     bench
         .run(&format!("ledger init --ledger {url}"))
         .exits(0)
-        .saying("now has schema 3");
+        .saying("now has schema 4");
     assert_eq!(list(), before);
     let line =
         format!("--json -p {FAST} provision --ids 0x0100..0x01FF --after true --ledger {station}");
@@ -311,4 +314,25 @@ fn no_setting_stays_on_a_pooled_connection() {
         let is_off = |message: &SimpleQueryMessage| matches!(message, SimpleQueryMessage::Row(row) if row.get(0) == Some("0"));
         assert!(answer.iter().any(is_off), "{setting}");
     }
+}
+
+#[test]
+fn schema_3_is_read_backed_up_and_migrated_whole() {
+    let (url, mut admin) = database("schema_three");
+    let bench = Bench::new();
+    bench.ok(&format!("-p {FAST} provision --ids 1..99 --serial A --after true --ledger {url}"));
+    admin.batch_execute(BACK_TO_SCHEMA_3).unwrap();
+    let list = |ledger: &str| bench.run(&format!("--json ledger list --ledger {ledger}")).exits(0).rows();
+    let before = list(&url);
+    bench.ok(&format!("ledger backup copy --ledger {url}"));
+    bench.ok(&format!("ledger report --ledger {url}"));
+    bench.ok(&format!("ledger show A --ledger {url}"));
+    one_unit(&bench, &url).ends(0, 2, "pass").saying("now has schema 4");
+    assert_eq!((&list(&url)[..1], &list("copy")), (&before[..], &before));
+    bench.ok(&format!("ledger scrap A --ledger {url}"));
+    bench.ok(&format!("-p {FAST} provision --ids 1..99 --after 'cat >> got' --ledger {url}"));
+    assert!(bench.read("got").lines().next().unwrap().contains("scrapped"));
+    bench.ok(&format!("ledger check --ledger {url}"));
+    admin.batch_execute("ALTER TABLE lensctl_results DISABLE TRIGGER lensctl_results_only_added").unwrap();
+    bench.run(&format!("ledger check --ledger {url}")).exits(1);
 }

@@ -85,3 +85,23 @@ fn an_import_says_what_it_took_and_refuses_a_column_that_may_be_the_id() {
         .saying("no ID was reserved for 1 unit");
     bench.provision_new("", "--ids 1..9").ends(0, 2, "pass");
 }
+
+#[test]
+fn each_range_has_its_own_skip_to_and_keys_never_repeat() {
+    let bench = Bench::new();
+    for range in ["1..99", "100..199"] {
+        bench.provision_new("", &format!("--ids {range}")).exits(0);
+    }
+    bench.ledger("backup backup").exits(0);
+    bench.provision_new("", "--ids 1..99").exits(0);
+    let lost = bench.last_attempt();
+    std::fs::remove_file(bench.path("ledger")).unwrap();
+    bench.ledger("restore backup --skip-to 1 --skip-to 120").exits(2).saying("skips nothing");
+    bench.ledger("restore backup --skip-to 120 --skip-to 300").exits(2).saying("does not show where");
+    bench.ledger("restore backup --skip-to 20 --skip-to 120").exits(0);
+    bench.provision_new("", "--ids 1..99").ends(0, 20, "pass");
+    assert_eq!(bench.last_attempt()["attempt"], lost["attempt"]);
+    assert_ne!(bench.last_attempt()["key"], lost["key"]);
+    bench.provision_new("", "--ids 100..199").ends(0, 120, "pass");
+    bench.provision_new("", "--id 110").exits(2).wrote_nothing();
+}

@@ -1,6 +1,10 @@
 //! The options by which `ledger list` and `ledger report` pick attempts.
 
-use crate::base::{Error, Result, number};
+use jiff::civil::{DateTime, Time};
+use jiff::tz::Offset;
+use jiff::{Timestamp, ZonedDateTime};
+
+use crate::base::{Error, Observer, Result, number};
 use crate::cli::Context;
 use crate::provision::IdRange;
 use crate::provision::ledger::Filter;
@@ -23,16 +27,25 @@ pub struct FilterArgs {
     /// Only attempts in this lot
     #[arg(long, value_name = "NAME")]
     lot: Option<String>,
-    /// From a date or time in UTC, such as 2026-12-21, or an age such as 8h
+    /// From an age (8h), a local time (06:00, today), or a date and time (2026-12-21T06:00+01:00; UTC with no zone)
     #[arg(long, value_name = "WHEN", value_parser = moment)]
-    since: Option<String>,
-    /// Up to a date, a time or an age; attempts from then on are left out
+    since: Option<Moment>,
+    /// Up to an age, a time or a date; attempts from then on are left out
     #[arg(long, value_name = "WHEN", value_parser = moment)]
-    until: Option<String>,
+    until: Option<Moment>,
 }
 
 impl FilterArgs {
     pub fn filter(&self, context: &Context) -> Filter {
+        let in_utc = |moment: &Moment| {
+            if moment.lacks_a_zone && ZonedDateTime::now().offset() != Offset::UTC {
+                context.console.note(&format!(
+                    "a date with no zone is read as UTC; for local time, add {}",
+                    ZonedDateTime::now().strftime("%:z")
+                ));
+            }
+            moment.time.strftime("%Y-%m-%dT%H:%M:%S%.3fZ").to_string()
+        };
         Filter {
             ids: self.id,
             station: self.station.clone(),
@@ -40,8 +53,8 @@ impl FilterArgs {
             model: context.flagged.model.clone(),
             operator: self.operator.clone(),
             lot: self.lot.clone(),
-            since: self.since.clone(),
-            until: self.until.clone(),
+            since: self.since.as_ref().map(in_utc),
+            until: self.until.as_ref().map(in_utc),
             ..Filter::default()
         }
     }
@@ -58,15 +71,53 @@ fn one_or_range(text: &str) -> Result<IdRange> {
     }
 }
 
-fn moment(text: &str) -> Result<String> {
+/// The value of `--since` or `--until`.
+#[derive(Clone)]
+struct Moment {
+    time: Timestamp,
+    /// Whether it was a date with no zone, which is read as UTC.
+    lacks_a_zone: bool,
+}
+
+fn moment(text: &str) -> Result<Moment> {
     let ago = number::duration(text)
         .ok()
-        .and_then(|age| std::time::SystemTime::now().checked_sub(age));
-    let time = ago.or_else(|| {
-        ["", ":00", " 00:00:00"]
-            .iter()
-            .find_map(|rest| humantime::parse_rfc3339_weak(&format!("{text}{rest}")).ok())
-    });
-    time.map(|time| humantime::format_rfc3339_millis(time).to_string())
-        .ok_or_else(|| Error::input("that is no date, time or age"))
+        .and_then(|age| Timestamp::now().checked_sub(age).ok());
+    if let Some(time) = ago
+        .or_else(|| text.parse().ok())
+        .or_else(|| local_time(text))
+    {
+        return Ok(Moment {
+            time,
+            lacks_a_zone: false,
+        });
+    }
+    let date = text
+        .parse::<DateTime>()
+        .and_then(|date| Offset::UTC.to_timestamp(date));
+    date.map(|time| Moment { time, lacks_a_zone: true })
+        .map_err(|_| Error::input("that is no date, time or age; write 8h, 06:00, today, yesterday 22:00, 2026-12-21 or 2026-12-21T06:00+01:00"))
+}
+
+/// `today` or `yesterday`, a time of day, or both.
+fn local_time(text: &str) -> Option<Timestamp> {
+    let now = ZonedDateTime::now();
+    let (date, time) = match (text.strip_prefix("today"), text.strip_prefix("yesterday")) {
+        (Some(rest), _) => (now.date(), rest.trim()),
+        (_, Some(rest)) => (now.date().yesterday().ok()?, rest.trim()),
+        _ if text.is_empty() => return None,
+        _ => (now.date(), text),
+    };
+    let time = match time {
+        "" => Time::midnight(),
+        _ => Time::strptime("%H:%M", time)
+            .or_else(|_| Time::strptime("%H:%M:%S", time))
+            .ok()?,
+    };
+    Some(
+        date.to_datetime(time)
+            .to_zoned_datetime(now.time_zone().clone())
+            .ok()?
+            .timestamp(),
+    )
 }

@@ -36,6 +36,9 @@ pub struct Args {
     /// Only each unit's last attempt
     #[arg(long)]
     latest: bool,
+    /// Only the records that --after has not taken yet
+    #[arg(long)]
+    pending: bool,
     /// A row for each check of each test
     #[arg(long)]
     measurements: bool,
@@ -54,6 +57,10 @@ impl Args {
 
 pub(super) fn for_the_screen(mut row: Row, columns: &[&str], format: Format) -> Row {
     if format == Format::Table {
+        if columns.contains(&"detail") {
+            let remarks = remarks(&row);
+            row.insert("detail".to_owned(), remarks);
+        }
         let cell = |column: &&str| Some(((*column).to_owned(), row.remove(*column)?));
         row = columns.iter().filter_map(cell).collect();
         if let Some(Value::String(time)) = row.get_mut("time") {
@@ -61,6 +68,19 @@ pub(super) fn for_the_screen(mut row: Row, columns: &[&str], format: Format) -> 
         }
     }
     with_hex_ids(row, format)
+}
+
+/// A record's `detail`, after what a terminal has no column for: whether it was a trial or forced, and why.
+fn remarks(row: &Row) -> Value {
+    let flags = ["trial", "forced"]
+        .into_iter()
+        .filter(|flag| row.get(*flag) == Some(&Value::Bool(true)));
+    let texts = ["reason", "detail"]
+        .into_iter()
+        .filter_map(|name| row.get(name)?.as_str());
+    let mut parts: Vec<&str> = flags.chain(texts).collect();
+    parts.dedup();
+    (!parts.is_empty()).then(|| parts.join("; ")).into()
 }
 
 /// Each with whether it failed.
@@ -74,6 +94,7 @@ fn rows_of(record: &Record, args: &Args) -> Vec<(Row, bool)> {
             "serial" => record.serial, "id" => record.id, "attempt" => record.attempt, "test" => record.test,
         };
         row.extend(check.clone());
+        row.extend(row! { "operator" => record.operator, "trial" => record.trial });
         (
             row,
             check.get("result").is_some_and(|result| result != "pass"),
@@ -86,6 +107,7 @@ fn attempts(ledger: &mut Ledger, args: &Args, context: &Context) -> Result<()> {
     let filter = Filter {
         verdict: args.result.map(Verdict::from),
         latest: args.latest,
+        pending: args.pending,
         ..args.filter.filter(context)
     };
     if let Some(path) = &args.output {
@@ -130,6 +152,7 @@ enum Recorded {
     Unfinished,
     Scrapped,
     Imported,
+    Note,
 }
 
 impl From<Recorded> for Verdict {
@@ -141,6 +164,7 @@ impl From<Recorded> for Verdict {
             Recorded::Unfinished => Self::Unfinished,
             Recorded::Scrapped => Self::Scrapped,
             Recorded::Imported => Self::Imported,
+            Recorded::Note => Self::Note,
         }
     }
 }

@@ -1,13 +1,13 @@
-//! `ledger init`, `backup`, `restore`, `check`, `import` and `scrap`.
+//! `ledger init`, `backup`, `restore`, `check` and `import`.
 
 use std::path::PathBuf;
 
+use super::entries::Author;
 use super::{WhichLedger, refuse_dry_run};
 use crate::base::number::counted;
 use crate::base::{Error, Interrupt, Observer, Result, row};
 use crate::cli::{Context, examples};
 use crate::output::{Layout, Rows};
-use crate::provision::ledger::record::computer_name;
 use crate::provision::ledger::{Access, Ledger, Location, Opening};
 use crate::provision::plan::shipped_units;
 use crate::provision::{Record, UnitId, Verdict};
@@ -20,29 +20,6 @@ fn contents(ledger: &mut Ledger) -> Result<String> {
         counted(units, "unit"),
         counted(attempts, "attempt")
     ))
-}
-
-// Who makes an entry by hand. A doc comment here would replace the verb's help.
-#[derive(clap::Args)]
-struct Author {
-    /// Where it is done [default: the computer's name]
-    #[arg(long, value_name = "NAME")]
-    station: Option<String>,
-    /// Who does it
-    #[arg(long, value_name = "NAME")]
-    operator: Option<String>,
-}
-
-impl Author {
-    fn entry(&self, verdict: Verdict) -> Record {
-        let record = Record {
-            station: self.station.clone().unwrap_or_else(computer_name),
-            operator: self.operator.clone(),
-            verdict,
-            ..Record::default()
-        };
-        record.begun_now()
-    }
 }
 
 /// Make a new ledger
@@ -96,9 +73,9 @@ impl BackupArgs {
 pub struct RestoreArgs {
     /// A file from `ledger backup`
     backup: PathBuf,
-    /// An ID above all that have been given since the backup; no lower one is ever given
-    #[arg(long, value_name = "ID")]
-    skip_to: UnitId,
+    /// An ID above all that have been given since the backup; repeat it for each range of IDs
+    #[arg(long, value_name = "ID", required = true)]
+    skip_to: Vec<UnitId>,
     #[command(flatten)]
     which: WhichLedger,
 }
@@ -114,15 +91,20 @@ impl RestoreArgs {
                 .hint("Check the name and the folder"));
         }
         let contents = contents(&mut backup)?;
-        let highest = backup.highest_given()?;
-        let skip_to = self.skip_to;
-        backup.restore_to(&target, skip_to)?;
+        let skipped = backup.ids_to_skip(&self.skip_to)?;
+        let unprotected = backup.unprotected_ids(&skipped)?;
+        backup.restore_to(&target, &skipped)?;
+        let spans = skipped.iter().map(|ids| match ids.from {
+            UnitId::BLANK => format!("below {}", ids.to),
+            from => format!("between {from} and {}", ids.to),
+        });
         context.console.confirm(&format!(
-            "Restored the ledger {target}, with {contents}. It gives no ID below {skip_to}"
+            "Restored the ledger {target}, with {contents}. It gives no ID {}",
+            spans.collect::<Vec<_>>().join(", and none ")
         ));
-        if let Some(highest) = highest.filter(|highest| *highest >= skip_to) {
+        for id in unprotected {
             context.console.warn(&format!(
-                "the backup has also given ID {highest}; if that range has been used since, its IDs are not protected"
+                "the backup has also given ID {id}; if that range has been used since, its IDs are not protected. Give --skip-to for each range"
             ));
         }
         context.console.note("the serials of units made since the backup are unknown; `lensctl ledger import` adds them");
@@ -144,10 +126,10 @@ impl CheckArgs {
         let problems = ledger.check()?;
         let location = ledger.location().clone();
         if problems.is_empty() {
-            for (station, count) in ledger.read(|transaction| transaction.owed_passes())? {
+            for (station, count) in ledger.read(|transaction| transaction.pending_counts())? {
                 context.console.note(&format!(
-                    "the station {station} still owes --after the records of {}",
-                    counted(count, "passed unit")
+                    "--after has not taken {} from the station {station}; `lensctl ledger list --pending` shows the queue",
+                    counted(count, "record")
                 ));
             }
             let contents = contents(&mut ledger)?;
@@ -206,61 +188,6 @@ impl ImportArgs {
                 "no ID was reserved for {without}, so whatever ID each has may be given again"
             ));
         }
-        Ok(())
-    }
-}
-
-/// Keep a unit from ever passing
-#[derive(clap::Args)]
-#[command(after_help = examples!("lensctl ledger scrap SN-0001 --reason 'cracked lens'"))]
-pub struct ScrapArgs {
-    /// Its ID or serial number; id: or serial: in front says which
-    unit: String,
-    /// Why, for the ledger
-    #[arg(long, value_name = "TEXT")]
-    reason: Option<String>,
-    /// Let a scrapped unit be worked on again
-    #[arg(long)]
-    undo: bool,
-    #[command(flatten)]
-    author: Author,
-    #[command(flatten)]
-    which: WhichLedger,
-}
-
-impl ScrapArgs {
-    pub fn run(self, context: &Context) -> Result<()> {
-        refuse_dry_run("scrap", context)?;
-        let mut ledger = self.which.open(Access::Write, context)?;
-        let unit = ledger.find(&self.unit)?;
-        let is_scrapped = unit.state() == Verdict::Scrapped;
-        if self.undo {
-            if !is_scrapped {
-                return Err(Error::input(format!("{} is not scrapped", unit.name())));
-            }
-            let detail = self.reason.or(Some("no longer scrapped".to_owned()));
-            let entry = Record {
-                detail,
-                ..self.author.entry(Verdict::Unfinished)
-            };
-            ledger.annotate(&unit, &entry)?;
-            context.console.confirm(&format!(
-                "{} is no longer scrapped, and must pass again",
-                unit.name()
-            ));
-            return Ok(());
-        }
-        if !is_scrapped {
-            let entry = Record {
-                detail: self.reason,
-                ..self.author.entry(Verdict::Scrapped)
-            };
-            ledger.annotate(&unit, &entry)?;
-        }
-        context.console.confirm(&format!(
-            "{} is scrapped; its ID and its serial stay reserved",
-            unit.name()
-        ));
         Ok(())
     }
 }

@@ -1,5 +1,7 @@
 //! `ledger`: reading the factory's records, and taking care of them.
 
+mod certificate;
+mod entries;
 mod filter;
 mod list;
 mod maintenance;
@@ -7,9 +9,9 @@ mod report;
 mod resend;
 mod show;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use crate::base::{Error, Interrupt, Result};
+use crate::base::{Error, Interrupt, Result, files};
 use crate::cli::{Context, examples};
 use crate::provision::ledger::{Access, Ledger, Location, Opening};
 use crate::provision::plan::ledger_option::LedgerOption;
@@ -40,7 +42,8 @@ enum Verb {
     Restore(maintenance::RestoreArgs),
     Check(maintenance::CheckArgs),
     Import(maintenance::ImportArgs),
-    Scrap(maintenance::ScrapArgs),
+    Scrap(entries::ScrapArgs),
+    Note(entries::NoteArgs),
     Resend(resend::Args),
 }
 
@@ -57,6 +60,7 @@ impl Args {
             Verb::Import(arguments) => arguments.run(context),
             Verb::Resend(arguments) => arguments.run(context),
             Verb::Scrap(arguments) => arguments.run(context),
+            Verb::Note(arguments) => arguments.run(context),
         }
     }
 }
@@ -103,6 +107,22 @@ impl WhichLedger {
         tell_opening(&ledger, &context.console);
         Ok(ledger)
     }
+}
+
+/// Fails unless `--report` may write a page there. A mistyped name must not cost the ledger or a backup.
+fn check_page_target(path: &Path, ledger: &Location) -> Result<()> {
+    if matches!(ledger, Location::File(own) if files::is_same(own, path)) {
+        return Err(
+            Error::input(format!("--report would write over {}", path.display()))
+                .hint("Choose a name that ends in .html"),
+        );
+    }
+    files::check_target(path, files::FileKind::Page)
+}
+
+/// A ledger's time without its seconds, as `2026-12-24 08:15`.
+fn minute(time: &str) -> String {
+    time.chars().take(16).collect::<String>().replace('T', " ")
 }
 
 /// For a verb that writes, and cannot say beforehand what.

@@ -1,11 +1,11 @@
 //! `ledger report`: the statistics as tables, as JSON, or as a page.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use super::WhichLedger;
 use super::filter::FilterArgs;
+use super::{WhichLedger, check_page_target, minute};
 use crate::base::number::{counted, round, timestamp};
-use crate::base::{Error, Result, Row, files, row};
+use crate::base::{Observer, Result, Row, files, row};
 use crate::cli::{Context, examples};
 use crate::output::html::report::Document;
 use crate::output::{Format, Histogram, Layout, Rows, emit, facts};
@@ -43,9 +43,14 @@ impl Args {
 
 fn report(ledger: &mut Ledger, args: &Args, context: &Context) -> Result<()> {
     if let Some(path) = &args.report {
-        check_target(path, ledger.location())?;
+        check_page_target(path, ledger.location())?;
     }
     let filter = args.filter.filter(context);
+    if let Some(serial) = &filter.serial {
+        context.console.note(&format!(
+            "this report shows each unit's first test; for a certificate of its last pass, run `lensctl ledger show {serial} --report FILE.html`"
+        ));
+    }
     let mut tally = Tally::default();
     ledger.list_brief(&filter, |attempt, selection| tally.add(attempt, selection))?;
     let summary = tally.summary();
@@ -60,18 +65,6 @@ fn report(ledger: &mut Ledger, args: &Args, context: &Context) -> Result<()> {
             .confirm(&format!("Wrote {}", path.display()));
     }
     print(&summary, context.format)
-}
-
-/// A slip of the tab key must not cost the ledger or a backup.
-fn check_target(path: &Path, ledger: &Location) -> Result<()> {
-    let is_the_ledger = matches!(ledger, Location::File(own) if files::is_same(own, path));
-    if is_the_ledger {
-        return Err(
-            Error::input(format!("--report would write over {}", path.display()))
-                .hint("Choose a name that ends in .html"),
-        );
-    }
-    files::check_target(path, files::FileKind::Page)
 }
 
 fn share(per_cent: Option<f64>) -> String {
@@ -130,10 +123,6 @@ fn failed_unit_rows(summary: &Summary, most: usize) -> Vec<(Row, bool)> {
     }
     rows.extend(summary.failed_units[older..].iter().map(row));
     rows
-}
-
-fn minute(time: &str) -> String {
-    time.chars().take(16).collect::<String>().replace('T', " ")
 }
 
 fn overview(summary: &Summary) -> Row {
@@ -309,7 +298,7 @@ fn add_breakdown(page: &mut Document, summary: &Summary) {
         page.table(rows);
     }
     if summary.by_bay.len() > 1 {
-        page.paragraph("A unit counts where it had its first verdict. A bay with many attempts to do again may be worn.");
+        page.paragraph("Each result counts in the bay where it happened. A bay with many attempts to do again may be worn.");
     }
     if !summary.trend.is_empty() {
         page.heading("Trend of first-pass yield");

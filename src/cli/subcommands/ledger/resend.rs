@@ -1,11 +1,10 @@
 //! `ledger resend`: a unit's last record goes to `--after` again, as for a label that has torn.
 
-use std::sync::Mutex;
-
 use super::{WhichLedger, refuse_dry_run};
 use crate::base::{Error, Result};
 use crate::cli::{Context, examples};
-use crate::provision::ledger::Access;
+use crate::provision::ledger::record::AttemptNumber;
+use crate::provision::ledger::{Access, Ledger};
 use crate::provision::plan::recipe::Recipe;
 use crate::provision::station::after_hook;
 use crate::provision::{ShellCommand, Verdict};
@@ -16,9 +15,9 @@ use crate::provision::{ShellCommand, Verdict};
 pub struct Args {
     /// Its ID or serial number; id: or serial: in front says which
     unit: String,
-    /// The command that gets the record [default: the recipe's; else the unit's station sends it at its next start]
+    /// The command that gets the record [default: the recipe's; else the unit's station sends it]
     #[arg(long, value_name = "COMMAND")]
-    after: Option<String>,
+    after: Option<ShellCommand>,
     #[command(flatten)]
     which: WhichLedger,
 }
@@ -26,11 +25,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         refuse_dry_run("resend", context)?;
-        let command = match (self.after, &self.which.recipe) {
-            (Some(text), _) => Some(ShellCommand { text, folder: None }),
-            (None, Some(recipe)) => Recipe::read(recipe)?.options.after,
-            (None, None) => None,
-        };
+        let command = after_command(self.after, &self.which)?;
         let mut ledger = self.which.open(Access::Write, context)?;
         let unit = ledger.find(&self.unit)?;
         let name = unit.name();
@@ -45,29 +40,65 @@ impl Args {
                     .hint("Put the unit through the station again"),
             );
         };
-        ledger.write(|transaction| transaction.owe(attempt, &record.station, command.is_some()))?;
+        let queued_at = ledger.read(|transaction| transaction.last_queued(unit.number))?;
+        let station = queued_at.map_or(record.station.clone(), |(station, _)| station);
         let Some(command) = command else {
-            let station = &record.station;
-            context.console.confirm(&format!("The station {station} sends the record of {name} at its next start; --after or --recipe sends it now"));
+            ledger.write(|transaction| transaction.queue(attempt, &station))?;
+            context.console.confirm(&format!(
+                "The station {station} sends the record of {name} in a moment, or at its next start; --after or --recipe sends it now"
+            ));
             return Ok(());
         };
-        let interrupt = context.host()?.interrupt;
-        let said = after_hook::deliver(&Mutex::new(ledger), record, || {
-            after_hook::run(&command, record, &interrupt)
-        });
-        let said = said.map_err(|error| match error.kind.ends_the_run() {
-            true => error,
-            false => Error::port(error.message)
-                .within("--after")
-                .hint("The record stays owed; put that right and run this again"),
-        })?;
-        if !said.trim().is_empty() {
-            context.console.confirm(said.trim_end());
-        }
+        send_now(ledger, attempt, &station, &command, context)?;
         context.console.confirm(&format!(
             "Sent the record of {name}, whose result is {}",
             record.verdict.name()
         ));
         Ok(())
     }
+}
+
+/// The flag's command, or else the recipe's.
+pub(super) fn after_command(
+    flag: Option<ShellCommand>,
+    which: &WhichLedger,
+) -> Result<Option<ShellCommand>> {
+    match (flag, &which.recipe) {
+        (None, Some(recipe)) => Ok(Recipe::read(recipe)?.options.after),
+        (flag, _) => Ok(flag),
+    }
+}
+
+/// Queues a record at a station, and sends it from here, after any earlier pending records of its unit.
+pub(super) fn send_now(
+    mut ledger: Ledger,
+    attempt: AttemptNumber,
+    station: &str,
+    command: &ShellCommand,
+    context: &Context,
+) -> Result<()> {
+    let interrupt = context.host()?.interrupt;
+    let records = ledger.write(|transaction| {
+        transaction.queue_and_claim(attempt, station)?;
+        transaction.with_earlier_pending(attempt)
+    })?;
+    for record in records {
+        let said = match after_hook::run(command, &record, &interrupt) {
+            Ok(said) => said,
+            Err(signal) if signal.kind.ends_the_run() => return Err(signal),
+            Err(error) => {
+                let hint = format!(
+                    "The record stays pending, and the station {station} sends it when the command works again"
+                );
+                return Err(Error::port(error.message).within("--after").hint(hint));
+            }
+        };
+        if let Some(sent) = record.attempt {
+            ledger.write(|transaction| transaction.note_delivered(sent))?;
+        }
+        if !said.trim().is_empty() {
+            context.console.confirm(said.trim_end());
+        }
+    }
+    Ok(())
 }

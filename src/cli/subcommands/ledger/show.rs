@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::WhichLedger;
 use super::list::for_the_screen;
+use super::{WhichLedger, certificate, check_page_target};
 use crate::base::{Error, Observer, Result, Row, row};
 use crate::cli::{Context, examples};
 use crate::output::{Format, Layout, RecordFile, Rows, emit, facts};
-use crate::provision::ledger::{Access, Ledger};
+use crate::provision::ledger::Access;
 use crate::provision::unit_id::with_hex_ids;
 use crate::provision::{KnownUnit, Record, TestResult, Verdict};
 
@@ -15,13 +15,16 @@ const HISTORY_COLUMNS: [&str; 6] = ["time", "station", "id", "result", "test", "
 
 /// One unit's state and history
 #[derive(clap::Args)]
-#[command(after_help = examples!("lensctl ledger show SN-0001", "lensctl ledger show 0x0100 --output lens.csv"))]
+#[command(after_help = examples!("lensctl ledger show SN-0001", "lensctl ledger show SN-0001 --report certificate.html", "lensctl ledger show 0x0100 --output lens.csv"))]
 pub struct Args {
     /// Its ID or serial number; id: or serial: in front says which
     unit: String,
     /// Write the rows of its last test to this .csv, .json or .jsonl file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Write a certificate of its last pass; if it has none, the page says why and the exit code is 1
+    #[arg(long, value_name = "FILE.html")]
+    report: Option<PathBuf>,
     #[command(flatten)]
     which: WhichLedger,
 }
@@ -29,15 +32,26 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<()> {
         let mut ledger = self.which.open(Access::Read, context)?;
-        show(&mut ledger, &self.unit, self.output.as_deref(), context)
+        let unit = ledger.find(&self.unit)?;
+        if let Some(path) = &self.report {
+            check_page_target(path, ledger.location())?;
+        }
+        if let Some(path) = &self.output {
+            write_last_test(&unit, path, context)?;
+        }
+        match &self.report {
+            Some(path) => certificate::write(&unit, path, context),
+            None if self.output.is_some() => Ok(()),
+            None => show(
+                &unit,
+                &ledger.read(|transaction| transaction.whole_history(&unit))?,
+                context,
+            ),
+        }
     }
 }
 
-fn show(ledger: &mut Ledger, name: &str, output: Option<&Path>, context: &Context) -> Result<()> {
-    let unit = ledger.find(name)?;
-    if let Some(path) = output {
-        return write_last_test(&unit, path, context);
-    }
+fn show(unit: &KnownUnit, history: &[Record], context: &Context) -> Result<()> {
     let failed_tests: Vec<&str> = unit
         .failed_tests()
         .into_iter()
@@ -50,7 +64,7 @@ fn show(ledger: &mut Ledger, name: &str, output: Option<&Path>, context: &Contex
     let format = context.format;
     match format {
         Format::Json => {
-            let attempts: Vec<Row> = unit.attempts.iter().map(Record::row).collect();
+            let attempts: Vec<Row> = history.iter().map(Record::row).collect();
             state.extend(row! { "failed_tests" => failed_tests, "attempts" => attempts });
             return Rows::print(format, Layout::Records, [state]);
         }
@@ -61,7 +75,7 @@ fn show(ledger: &mut Ledger, name: &str, output: Option<&Path>, context: &Contex
         Format::Csv => {}
     }
     let mut rows = Rows::new(format, Layout::Records);
-    for attempt in &unit.attempts {
+    for attempt in history {
         let mut row = attempt.row();
         if format == Format::Plain {
             row.retain(|column, _| HISTORY_COLUMNS.contains(&column.as_str()));
@@ -85,7 +99,12 @@ fn write_last_test(unit: &KnownUnit, path: &Path, context: &Context) -> Result<(
                 .hint("Leave out --output to see its history"),
         );
     };
-    RecordFile::new(path)?.save(&tested.test_rows, &*context.console)?;
+    // The operator's answers would not fit into a table of measurements, such as a lens table.
+    let mut rows = tested.test_rows.clone();
+    if !rows.iter().all(certificate::is_an_answer) {
+        rows.retain(|row| !certificate::is_an_answer(row));
+    }
+    RecordFile::new(path)?.save(&rows, &*context.console)?;
     let test = tested.test.as_deref().unwrap_or("its test");
     if tested.test_result != Some(TestResult::Pass) {
         context.console.warn(&format!(
@@ -99,7 +118,7 @@ fn write_last_test(unit: &KnownUnit, path: &Path, context: &Context) -> Result<(
     }
     context.console.confirm(&format!(
         "Wrote the {} rows of {test} to {}",
-        tested.test_rows.len(),
+        rows.len(),
         path.display()
     ));
     Ok(())

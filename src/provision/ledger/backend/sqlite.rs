@@ -16,7 +16,7 @@ use super::database::{
 const WRITE_VERSION_AT: usize = 18;
 const WITH_LOG: u8 = 2;
 /// Enough for every statement of the ledger to be prepared once.
-const PREPARED: usize = 48;
+const PREPARED: usize = 64;
 
 /// A connection to a file, or to a database in memory.
 pub struct Sqlite {
@@ -130,6 +130,29 @@ fn identity(path: &Path) -> Option<(u64, u64)> {
     path.exists().then_some((0, 0))
 }
 
+/// Whether a file is on NFS, SMB, 9P, AFS or Ceph, going by the magic numbers of `statfs`.
+#[cfg(target_os = "linux")]
+fn is_on_a_network_share(path: &Path) -> bool {
+    const NETWORK_FILE_SYSTEMS: [u32; 7] = [
+        0x6969,
+        0x517B,
+        0xFF53_4D42,
+        0xFE53_4D42,
+        0x0102_1997,
+        0x5346_414F,
+        0x00C3_6400,
+    ];
+    rustix::fs::statfs(path)
+        .is_ok_and(|system| NETWORK_FILE_SYSTEMS.contains(&(system.f_type as u32)))
+}
+
+/// On Windows, the full path of a file on a mapped drive names its server too.
+#[cfg(not(target_os = "linux"))]
+fn is_on_a_network_share(path: &Path) -> bool {
+    path.canonicalize()
+        .is_ok_and(|path| path.to_string_lossy().starts_with(r"\\?\UNC\"))
+}
+
 fn cell(value: ValueRef<'_>) -> Value {
     match value {
         ValueRef::Integer(number) => number.into(),
@@ -197,6 +220,17 @@ impl Database for Sqlite {
         let target = empty_file.to_string_lossy();
         self.run("VACUUM INTO $1", &[target.as_ref().into()])?;
         Ok(true)
+    }
+
+    fn warning(&self) -> Option<String> {
+        let path = &self.file.as_ref()?.path;
+        is_on_a_network_share(path).then(|| {
+            format!(
+                "the ledger {} is on a network share, where file locks may not work and two stations could give one ID; \
+                 keep it on a local disk, or use PostgreSQL",
+                path.display()
+            )
+        })
     }
 
     fn damage(&mut self) -> DbResult<Vec<String>> {

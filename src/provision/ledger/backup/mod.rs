@@ -1,6 +1,6 @@
 //! Whole copies of a ledger. Each is an SQLite file that can be read as a ledger, and is marked so that it gives no IDs.
 
-mod restore;
+pub mod restore;
 
 use std::path::{Path, PathBuf};
 

@@ -1,5 +1,6 @@
 //! Makes a working ledger from a backup, without ever giving an ID that was given after it.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use crate::base::{Error, Interrupt, Result, files, number, row};
@@ -7,17 +8,46 @@ use crate::provision::UnitId;
 use crate::provision::ledger::backend::database::{Database, DbError, DbResult, TransactionKind};
 use crate::provision::ledger::backend::sqlite::Sqlite;
 use crate::provision::ledger::migrate::drop_symbology_prefixes;
-use crate::provision::ledger::schema::RESTORES;
+use crate::provision::ledger::schema::{self, RESTORES};
 use crate::provision::ledger::transaction::{Transaction, id_in};
 use crate::provision::ledger::{self, Access, Ledger, Location, Opening};
 
+/// IDs that may have been given after a backup was made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SkippedIds {
+    /// The lowest ID that is skipped.
+    pub from: UnitId,
+    /// The first ID after those that are skipped.
+    pub to: UnitId,
+}
+
+impl SkippedIds {
+    pub fn contains(&self, id: UnitId) -> bool {
+        (self.from..self.to).contains(&id)
+    }
+}
+
 impl Transaction<'_> {
-    pub(in crate::provision::ledger) fn read_skip_to(&mut self) -> DbResult<UnitId> {
+    /// In ascending order of their first ID.
+    pub(in crate::provision::ledger) fn read_skipped_ids(&mut self) -> DbResult<Vec<SkippedIds>> {
         if !RESTORES.exists(self.database)? {
-            return Ok(UnitId::BLANK);
+            return Ok(Vec::new());
         }
-        let highest = self.first_id("SELECT MAX(skip_to) FROM lensctl_restores")?;
-        Ok(highest.unwrap_or(UnitId::BLANK))
+        let from = schema::selected("skip_from", self.version);
+        let rows = self.database.run(
+            &format!("SELECT {from}, skip_to FROM lensctl_restores"),
+            &[],
+        )?;
+        let id = |cell| id_in(cell).unwrap_or(UnitId::BLANK);
+        let mut skipped: Vec<_> = rows
+            .iter()
+            .map(|row| SkippedIds {
+                from: id(&row[0]),
+                to: id(&row[1]),
+            })
+            .collect();
+        skipped.sort_by_key(|ids| ids.from);
+        Ok(skipped)
     }
 
     fn first_id(&mut self, sql: &str) -> DbResult<Option<UnitId>> {
@@ -30,23 +60,66 @@ impl Transaction<'_> {
 const GIVEN: &str = "FROM lensctl_attempts WHERE unit IS NOT NULL AND id <> old_id";
 
 impl Ledger {
-    /// The highest ID that a station has given.
-    pub fn highest_given(&mut self) -> Result<Option<UnitId>> {
-        self.read(|transaction| transaction.first_id(&format!("SELECT MAX(id) {GIVEN}")))
+    /// The IDs that each `--skip-to` protects. The lowest protects all IDs below it. Each other one
+    /// protects those from the highest ID below it that the backup has given.
+    pub fn ids_to_skip(&mut self, skip_to: &[UnitId]) -> Result<Vec<SkippedIds>> {
+        let sorted = BTreeSet::from_iter(skip_to.iter().copied());
+        let mut given_id = |condition: &str| {
+            self.read(|transaction| {
+                transaction.first_id(&format!("SELECT id {GIVEN} {condition} LIMIT 1"))
+            })
+        };
+        let last = given_id("ORDER BY attempt DESC")?;
+        let mut skipped: Vec<SkippedIds> = Vec::new();
+        for &to in &sorted {
+            let is_highest = sorted.last() == Some(&to);
+            let reached = match last {
+                Some(last) if is_highest && to <= last => Some(last),
+                _ => given_id(&format!("AND id = {}", to.0))?,
+            };
+            if let Some(reached) = reached {
+                let words = format!(
+                    "--skip-to {to} skips nothing: the backup has got to ID {reached} already"
+                );
+                return Err(Error::input(words).hint("For each range, give an ID above all that have been given since the backup was made"));
+            }
+            let Some(lower) = skipped.last() else {
+                skipped.push(SkippedIds {
+                    from: UnitId::BLANK,
+                    to,
+                });
+                continue;
+            };
+            let between = format!(
+                "AND id >= {} AND id < {} ORDER BY id DESC",
+                lower.to.0, to.0
+            );
+            let Some(from) = given_id(&between)? else {
+                let words = format!(
+                    "the backup has given no ID from {} to {to}, so it does not show where that range starts",
+                    lower.to
+                );
+                return Err(Error::input(words).hint(format!("Leave out --skip-to {}, or list that range's IDs in a file for `ledger import`", lower.to)));
+            };
+            skipped.push(SkippedIds { from, to });
+        }
+        Ok(skipped)
+    }
+
+    /// The last given ID of each run of IDs that `skipped` does not protect.
+    pub fn unprotected_ids(&mut self, skipped: &[SkippedIds]) -> Result<Vec<UnitId>> {
+        let sql = format!(
+            "SELECT MAX(id) {GIVEN} UNION SELECT next_id - 1 FROM lensctl_cursors ORDER BY 1"
+        );
+        let rows = self.read(|transaction| transaction.database.run(&sql, &[]))?;
+        let last_given = rows.iter().filter_map(|row| id_in(&row[0]));
+        Ok(last_given
+            .filter(|id| !skipped.iter().any(|ids| ids.contains(*id)))
+            .collect())
     }
 
     /// Makes a ledger at `target` with all that this backup holds. A kill leaves `target` as it was.
-    pub fn restore_to(mut self, target: &Location, skip_to: UnitId) -> Result<()> {
-        let sql = format!("SELECT id {GIVEN} ORDER BY attempt DESC LIMIT 1");
-        if let Some(last) = self.read(|transaction| transaction.first_id(&sql))?
-            && skip_to <= last
-        {
-            let words = format!(
-                "--skip-to {skip_to} skips nothing: the backup has got to ID {last} already"
-            );
-            return Err(Error::input(words)
-                .hint("Give an ID above all that have been given since the backup was made"));
-        }
+    pub fn restore_to(mut self, target: &Location, skipped: &[SkippedIds]) -> Result<()> {
         self.check_may_replace(target)?;
         let cannot = |problem| {
             ledger::worded(
@@ -58,12 +131,12 @@ impl Ledger {
         let Location::File(path) = target else {
             let mut server =
                 ledger::connect(target, Access::Create, &self.signals).map_err(cannot)?;
-            return self.fill(server.as_mut(), skip_to).map_err(cannot);
+            return self.fill(server.as_mut(), skipped).map_err(cannot);
         };
         ledger::make_usual_folder(path).map_err(cannot)?;
         let file = files::beside(path)?;
         let mut copy = Sqlite::open(file.path(), TransactionKind::Write).map_err(cannot)?;
-        self.fill(&mut copy, skip_to).map_err(cannot)?;
+        self.fill(&mut copy, skipped).map_err(cannot)?;
         // The backup may be the very file that gives way, and Windows replaces no open file.
         drop((copy, self));
         files::put_in_place(file, path).map_err(|error| files::cannot_write(path, &error))
@@ -93,11 +166,12 @@ impl Ledger {
         .hint(aside))
     }
 
-    fn fill(&mut self, target: &mut dyn Database, skip_to: UnitId) -> DbResult<()> {
+    fn fill(&mut self, target: &mut dyn Database, skipped: &[SkippedIds]) -> DbResult<()> {
         target.begin(TransactionKind::Write)?;
         let mut restored = Transaction {
             database: target,
-            skip_to,
+            version: schema::VERSION,
+            skipped,
         };
         ledger::bring_up_to_date(&mut restored)?;
         if !restored.is_empty()? {
@@ -110,8 +184,10 @@ impl Ledger {
         })?;
         drop_symbology_prefixes(&mut restored)?;
         let earlier = restored.number("SELECT MAX(number) FROM lensctl_restores", &[])?;
-        let entry = row! { "number" => earlier.unwrap_or(0) + 1, "time" => number::timestamp(), "skip_to" => skip_to };
-        RESTORES.insert(restored.database, &entry)?;
+        for (number, ids) in (earlier.unwrap_or(0) + 1..).zip(skipped) {
+            let entry = row! { "number" => number, "time" => number::timestamp(), "skip_to" => ids.to, "skip_from" => ids.from };
+            RESTORES.insert(restored.database, &entry)?;
+        }
         restored.database.commit()
     }
 }

@@ -69,7 +69,7 @@ pub fn migrate(transaction: &mut Transaction<'_>) -> DbResult<()> {
     let mut units = Units::new(transaction)?;
     let mut after = i64::MIN;
     loop {
-        let page = OLD_RECORDS.page(transaction.database, &mut after)?;
+        let page = OLD_RECORDS.page(transaction.database, 1, &mut after)?;
         if page.is_empty() {
             break;
         }

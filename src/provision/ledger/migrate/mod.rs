@@ -28,6 +28,13 @@ pub fn bring_up_to_date(transaction: &mut Transaction<'_>) -> DbResult<Option<i6
         )?;
         drop_symbology_prefixes(transaction)?;
     }
+    // A table that an earlier step has just made has these columns already.
+    if matches!(version, 2 | 3) {
+        schema::ATTEMPTS.add_columns_of_schema_4(transaction.database)?;
+    }
+    if version == 3 {
+        schema::RESTORES.add_columns_of_schema_4(transaction.database)?;
+    }
     if version < schema::VERSION {
         transaction.execute(
             "UPDATE lensctl_schema SET version = $1",

@@ -19,14 +19,17 @@ const MAX_HOURS: usize = 48;
 /// A station's name, and one of its bays'.
 type Place = (String, String);
 
-/// Takes the attempts that a report counts. A unit belongs to the bay and the hour of its first verdict.
+/// Takes the attempts that a report counts. Each verdict counts in the bay where it happened.
+/// In the trend, a unit counts in the hour of its first verdict.
 #[derive(Default)]
 pub struct Breakdown {
     places: IndexSet<Place>,
     hours: IndexSet<String>,
-    /// For each unit, its indexes in those two.
-    first_verdicts: HashMap<UnitNumber, (usize, usize)>,
-    /// For each place, the attempts that said nothing of their unit.
+    /// For each unit, the index in `hours` of its first verdict.
+    first_hours: HashMap<UnitNumber, usize>,
+    /// Each unit's verdicts in their order, each with its index in `places`.
+    verdicts: HashMap<UnitNumber, Vec<(usize, Quality)>>,
+    /// For each index in `places`, the attempts there that said nothing of their unit.
     spoilt: HashMap<usize, usize>,
     last_failures: HashMap<UnitNumber, FailedUnit>,
     pub lots: IndexSet<String>,
@@ -98,16 +101,32 @@ impl Breakdown {
         );
         let (place, _) = self.places.insert_full(place);
         match (Quality::of(attempt), attempt.unit) {
-            (Some(_), Some(unit)) => {
+            (Some(quality), Some(unit)) => {
                 let (hour, _) = self
                     .hours
                     .insert_full(attempt.time.chars().take(TO_THE_HOUR).collect());
-                self.first_verdicts.entry(unit).or_insert((place, hour));
+                self.first_hours.entry(unit).or_insert(hour);
+                let verdicts = self.verdicts.entry(unit).or_default();
+                match verdicts.last() {
+                    // A scrap counts where the unit was last judged.
+                    Some(&(last, _)) if attempt.verdict == Verdict::Scrapped => {
+                        verdicts.push((last, quality))
+                    }
+                    _ => verdicts.push((place, quality)),
+                }
             }
             _ if attempt.bay.is_some() && attempt.verdict != Verdict::Pass => {
                 *self.spoilt.entry(place).or_default() += 1
             }
             _ => {}
+        }
+    }
+
+    /// Takes back a unit's last failure, which was not the unit's own. It becomes an attempt to do again.
+    pub fn retract_failure(&mut self, unit: UnitNumber) {
+        let verdicts = self.verdicts.entry(unit).or_default();
+        if let Some((place, _)) = verdicts.pop_if(|(_, quality)| *quality == Quality::Bad) {
+            *self.spoilt.entry(place).or_default() += 1;
         }
     }
 
@@ -130,21 +149,33 @@ impl Breakdown {
         }
     }
 
-    fn place_of(&self, unit: UnitNumber) -> Option<&Place> {
-        self.places.get_index(self.first_verdicts.get(&unit)?.0)
+    /// The yield in each group of places, from the verdicts there alone.
+    fn yields<'a, G: Ord>(&'a self, group_of: impl Fn(&'a Place) -> G) -> BTreeMap<G, Yield> {
+        let mut groups: BTreeMap<G, Yield> = BTreeMap::new();
+        for (unit, verdicts) in &self.verdicts {
+            for (place, quality) in verdicts {
+                groups
+                    .entry(group_of(&self.places[*place]))
+                    .or_default()
+                    .add_verdict(*unit, *quality);
+            }
+        }
+        groups
     }
 
-    pub fn by_station(&self, units: &Yield) -> Vec<GroupYield> {
-        let groups = units.split(|unit| Some(&self.place_of(unit)?.0));
+    pub fn by_station(&self) -> Vec<GroupYield> {
         let row = |(station, units): (&String, Yield)| GroupYield {
             station: Some(station.clone()),
             ..GroupYield::of(&units)
         };
-        groups.into_iter().map(row).collect()
+        self.yields(|(station, _)| station)
+            .into_iter()
+            .map(row)
+            .collect()
     }
 
-    pub fn by_bay(&self, units: &Yield) -> Vec<GroupYield> {
-        let mut groups: BTreeMap<&Place, Yield> = units.split(|unit| self.place_of(unit));
+    pub fn by_bay(&self) -> Vec<GroupYield> {
+        let mut groups = self.yields(|place| place);
         // A bay in which nothing ever gets a verdict is the one to look at.
         for place in self.spoilt.keys() {
             groups.entry(&self.places[*place]).or_default();
@@ -174,7 +205,7 @@ impl Breakdown {
             TO_THE_HOUR
         };
         let period_of = |unit| {
-            let hour = &self.hours[self.first_verdicts.get(&unit)?.1];
+            let hour = &self.hours[*self.first_hours.get(&unit)?];
             Some(hour.get(..length).unwrap_or(hour))
         };
         let row = |(period, units): (&str, Yield)| {

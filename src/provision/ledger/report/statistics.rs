@@ -131,6 +131,10 @@ impl Tally {
         if attempt.verdict == Verdict::Imported {
             return;
         }
+        let was_bad = attempt
+            .unit
+            .is_some_and(|unit| self.units.latest(unit) == Some(Quality::Bad));
+        self.add_to_yield(&attempt, Selection::Wanted);
         self.breakdown.add(&attempt);
         self.attempts += 1;
         self.operator_faults += usize::from(attempt.fault == Some(Fault::Operator));
@@ -147,14 +151,20 @@ impl Tally {
         if let Some(unit) = attempt.unit {
             let checks: Vec<StoredCheck<'_>> =
                 serde_json::from_str(attempt.checks.as_deref().unwrap_or("[]")).unwrap_or_default();
-            self.judge(unit, &attempt, &checks);
+            self.judge(unit, &attempt, &checks, was_bad);
             self.measure(unit, &attempt, &checks);
+        }
+    }
+
+    fn add_to_yield(&mut self, attempt: &BriefRecord, selection: Selection) {
+        if let (true, Some(unit)) = (self.units.add(attempt, selection), attempt.unit) {
+            self.breakdown.retract_failure(unit);
         }
     }
 
     /// A failure from before the report's period makes the unit's next run a retest.
     fn add_left_out(&mut self, attempt: &BriefRecord) {
-        self.units.add(attempt, Selection::LeftOut);
+        self.add_to_yield(attempt, Selection::LeftOut);
         if let (Some(unit), Some(_)) = (attempt.unit, attempt.test_result) {
             let test = self.series.entry(attempt.test.clone().unwrap_or_default());
             self.measured_by.entry(unit).or_default().push(test.index());
@@ -162,9 +172,13 @@ impl Tally {
         }
     }
 
-    fn judge(&mut self, unit: UnitNumber, attempt: &BriefRecord, checks: &[StoredCheck<'_>]) {
-        let was_bad = self.units.latest(unit) == Some(Quality::Bad);
-        self.units.add(attempt, Selection::Wanted);
+    fn judge(
+        &mut self,
+        unit: UnitNumber,
+        attempt: &BriefRecord,
+        checks: &[StoredCheck<'_>],
+        was_bad: bool,
+    ) {
         match Quality::of(attempt) {
             Some(Quality::Good) => {
                 let seconds = attempt.duration_ms.map(|ms| f64::from(ms) / 1000.0);
@@ -255,8 +269,8 @@ impl Tally {
             cycle_time: CycleTime::of(self.cycle_seconds),
             failures: pareto(self.failures),
             measurements,
-            by_station: self.breakdown.by_station(&self.units),
-            by_bay: self.breakdown.by_bay(&self.units),
+            by_station: self.breakdown.by_station(),
+            by_bay: self.breakdown.by_bay(),
             trend: self.breakdown.trend(&self.units),
             failed_units: self.breakdown.failed_units(&self.units),
             lots: Vec::from_iter(self.breakdown.lots),

@@ -10,6 +10,7 @@ use crate::provision::ledger::query::{BriefRecord, Selection};
 use crate::provision::ledger::record::{TestResult, UnitNumber};
 use crate::provision::ledger::verdict::Verdict;
 
+/// A silent unit that answers within this time cannot have been repaired, so it had only made no contact.
 const SHORTEST_REPAIR: Duration = Duration::from_secs(10 * 60);
 
 /// What one attempt says of the unit itself.
@@ -66,7 +67,6 @@ impl DoubtfulFailure {
         match self {
             // It has that ID after all, so the unit that was read back without it was another one.
             Self::LostId(id) => later.old_id == Some(id),
-            // It answers too soon to have been repaired, so it had only made no contact.
             Self::Silent(at) => {
                 later.model.is_some()
                     && time_of(later).is_some_and(|time| time < at + SHORTEST_REPAIR)
@@ -87,14 +87,16 @@ pub struct Yield {
 
 impl Yield {
     /// An attempt that could not be put to a unit does not count. One that is left out only keeps a later pass from being a first.
-    pub fn add(&mut self, attempt: &BriefRecord, selection: Selection) {
-        let Some(unit) = attempt.unit else { return };
+    /// Returns whether this attempt shows that the unit's last failure was not the unit's own.
+    pub fn add(&mut self, attempt: &BriefRecord, selection: Selection) -> bool {
+        let Some(unit) = attempt.unit else {
+            return false;
+        };
         let tally = self.units.entry(unit).or_default();
-        if tally
+        let disproved = tally
             .doubtful_failure
-            .take_if(|failure| failure.is_disproved_by(attempt))
-            .is_some()
-        {
+            .take_if(|failure| failure.is_disproved_by(attempt));
+        if disproved.is_some() {
             tally.failures -= 1;
             tally.latest = None;
         }
@@ -108,6 +110,14 @@ impl Yield {
             tally.counted_failures = tally.failures;
             tally.latest = quality.or(tally.latest);
         }
+        disproved.is_some()
+    }
+
+    /// Adds a verdict that is known to stand.
+    pub fn add_verdict(&mut self, unit: UnitNumber, quality: Quality) {
+        let tally = self.units.entry(unit).or_default();
+        tally.counted_failures += u32::from(quality == Quality::Bad);
+        tally.latest = Some(quality);
     }
 
     pub fn latest(&self, unit: UnitNumber) -> Option<Quality> {

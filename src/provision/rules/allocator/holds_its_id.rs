@@ -2,7 +2,7 @@
 
 use super::{Allocator, NoDecision, refusal};
 use crate::provision::rules::admission::{Admission, IdToAssign, IdUniqueness};
-use crate::provision::{FailureCause, IdSource, KnownUnit, Mode, Verdict, serial_number};
+use crate::provision::{FailureCause, IdSource, KnownUnit, Verdict, serial_number};
 
 /// What becomes of the ID that a unit holds.
 enum IdDecision {
@@ -36,7 +36,7 @@ impl Allocator<'_, '_> {
             && self
                 .row_of_serial(scanned)?
                 .is_some_and(|its_row| Some(its_row) != row)
-            && self.plan.mode != Mode::Audit
+            && !self.plan.only_looks()
         {
             return self.admit_without_its_id(Some(unit));
         }
@@ -47,6 +47,7 @@ impl Allocator<'_, '_> {
                 id_uniqueness,
                 id_to_assign: IdToAssign::Keep,
                 row,
+                identity_change: None,
             }),
             IdDecision::Replace => self.admit_without_its_id(Some(unit)),
             IdDecision::ReplaceAsNewUnit => self.admit_without_its_id(None),
@@ -64,7 +65,7 @@ impl Allocator<'_, '_> {
     /// A unit keeps its ID, unless `--force` or `--id` tells it to take another.
     fn id_decision(&self, unit: &KnownUnit, row: Option<usize>) -> IdDecision {
         let plan = self.plan;
-        if plan.retest || plan.mode == Mode::Audit {
+        if plan.retest || plan.new_board || plan.only_looks() {
             return IdDecision::Keep;
         }
         // After a repair, `--force` only lifts `--max-attempts`.
@@ -82,7 +83,7 @@ impl Allocator<'_, '_> {
             return IdDecision::Keep;
         }
         let names_one_id = matches!(plan.ids, IdSource::One(_));
-        let is_surely_itself = self.scanned.is_some() || row.is_some();
+        let is_surely_itself = self.scanned.is_some() || row.is_some() || names_one_id;
         match (unit.is_finished(), plan.force) {
             (false, true) => IdDecision::Replace,
             (false, false) if names_one_id => IdDecision::Replace,

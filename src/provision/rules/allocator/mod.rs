@@ -8,6 +8,7 @@ mod free_ids;
 mod holds_its_id;
 mod manifest_rows;
 mod needs_an_id;
+mod new_board;
 
 use super::admission::{Admission, IdToAssign, IdUniqueness};
 use super::bay_assignments::BayAssignments;
@@ -50,7 +51,7 @@ fn keep_refusal<T>(decision: Result<T, NoDecision>) -> DbResult<Result<T, UnitFa
 /// What came of beginning an attempt.
 pub enum BeginResult {
     /// With the ID, the unit and the attempt's number, as far as this kind of run has them.
-    Begun(Option<UnitId>, Option<(UnitNumber, AttemptNumber)>),
+    Begun(Option<UnitId>, Option<(Option<UnitNumber>, AttemptNumber)>),
     /// The ledger has changed, and this is the admission now.
     Readmitted(Admission),
 }
@@ -95,14 +96,24 @@ impl Allocator<'_, '_> {
             IdToAssign::Exactly(id) => Some(id),
             IdToAssign::NextIn(range) => Some(self.next_in(range)?),
         };
-        if self.plan.mode != Mode::Provision {
-            return Ok(BeginResult::Begun(new_id, None));
+        match self.plan.mode {
+            Mode::Provision => {}
+            Mode::Trial => {
+                return Ok(BeginResult::Begun(
+                    None,
+                    Some((None, self.transaction.begin(&draft(None))?)),
+                ));
+            }
+            Mode::DryRun | Mode::Audit => return Ok(BeginResult::Begun(new_id, None)),
         }
         let unit = match &admitted.unit {
             Some(unit) => unit.number,
             None => self.transaction.add_unit()?,
         };
-        if let Some(id) = new_id {
+        // A new board gets an ID that is reserved for its unit already.
+        if let Some(id) = new_id
+            && !self.plan.new_board
+        {
             self.transaction.give_id(unit, id)?;
         }
         if let (IdToAssign::NextIn(range), Some(id)) = (admitted.id_to_assign, new_id) {
@@ -115,7 +126,12 @@ impl Allocator<'_, '_> {
             unit: Some(unit),
             ..draft(new_id)
         })?;
-        Ok(BeginResult::Begun(new_id, Some((unit, attempt))))
+        if self.plan.has_after_hook {
+            // If the run is killed, the receiver must still hear that the unit is unfinished.
+            self.transaction
+                .queue_and_claim(attempt, &self.plan.record_template.station)?;
+        }
+        Ok(BeginResult::Begun(new_id, Some((Some(unit), attempt))))
     }
 
     fn decide(&mut self) -> Result<Admission, NoDecision> {
@@ -126,10 +142,10 @@ impl Allocator<'_, '_> {
         } else {
             IdUniqueness::Unique
         };
-        let is_id_in_use = match &evidence.id_owner {
-            Some(owner) => owner.id == self.seen.id,
-            None => false,
-        };
+        let id_holder = evidence
+            .id_owner
+            .clone()
+            .filter(|owner| owner.id == self.seen.id);
         // No ledger gave it this ID, so the rest of its batch may have the same.
         if let Some(id) = self.seen.id
             && self.id_status(id)? == IdStatus::Free
@@ -137,14 +153,23 @@ impl Allocator<'_, '_> {
             self.exclude_id(id)?;
         }
 
+        if self.plan.new_board
+            && let Some(admission) = self.admit_new_board(&evidence)?
+        {
+            self.assignments.assign(self.bay, &admission);
+            return Ok(admission);
+        }
         let which = which_unit::recognise(self.seen, self.scanned, evidence, self.plan)?;
-        let has_another_units_id = is_id_in_use && !matches!(which, WhichUnit::WithItsId(_));
-        let admission = match which {
+        let has_another_units_id = id_holder.is_some() && !matches!(which, WhichUnit::WithItsId(_));
+        let mut admission = match which {
             WhichUnit::WithItsId(unit) => self.admit_with_its_id(unit, uniqueness)?,
             WhichUnit::WithoutItsId(unit) => self.admit_without_its_id(Some(unit))?,
             WhichUnit::New => self.admit_without_its_id(None)?,
         };
         self.refuse_if_in_another_bay(&admission)?;
+        if self.plan.force {
+            admission.identity_change = forced_change(&admission, id_holder.as_ref());
+        }
         // Two units have now been seen with this ID, so it no longer proves which unit has it.
         if let Some(id) = self.seen.id
             && has_another_units_id
@@ -222,6 +247,23 @@ impl Allocator<'_, '_> {
         }
         self.scanned.map(str::to_owned)
     }
+}
+
+/// What `--force` does to a known unit. `id_holder` is the ledger's unit for the ID that the unit in the bay has.
+fn forced_change(admission: &Admission, id_holder: Option<&KnownUnit>) -> Option<String> {
+    let own_number = admission.unit.as_ref().map(|unit| unit.number);
+    if let Some(holder) = id_holder
+        && Some(holder.number) != own_number
+    {
+        let taken_for = admission.serial.as_deref().unwrap_or("a new unit");
+        return Some(format!(
+            "this unit has the ID of {}, and --force takes it for {taken_for}",
+            holder.name()
+        ));
+    }
+    let unit = admission.unit.as_ref()?;
+    (unit.id.is_some() && admission.id_to_assign != IdToAssign::Keep)
+        .then(|| format!("--force gives {} a new ID", unit.name()))
 }
 
 fn refusal(cause: FailureCause, words: impl Into<String>, hint: impl Into<String>) -> NoDecision {

@@ -3,7 +3,7 @@
 use super::{Allocator, NoDecision, refusal};
 use crate::provision::rules::admission::{Admission, IdToAssign, IdUniqueness};
 use crate::provision::rules::which_unit;
-use crate::provision::{FailureCause, IdSource, KnownUnit, Mode, Verdict};
+use crate::provision::{FailureCause, IdSource, KnownUnit, Verdict};
 
 impl Allocator<'_, '_> {
     pub(super) fn admit_without_its_id(
@@ -16,8 +16,9 @@ impl Allocator<'_, '_> {
             id_uniqueness: IdUniqueness::None,
             id_to_assign: IdToAssign::Keep,
             row: None,
+            identity_change: None,
         };
-        if self.plan.mode == Mode::Audit {
+        if self.plan.only_looks() {
             if let Some(serial) = &admission.serial {
                 admission.row = self.plan.row_with_serial(serial);
             }

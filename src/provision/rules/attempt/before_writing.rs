@@ -3,7 +3,9 @@
 use super::{Attempt, AttemptStep, SILENT_TRIES_FOR_A_SWAP, swapped};
 use crate::base::number::counted;
 use crate::provision::ledger::failure_cause::{FailureCause, UnitFailure};
-use crate::provision::ledger::record::{AttemptNumber, Record, UnitNumber, WrittenValue};
+use crate::provision::ledger::record::{
+    AttemptNumber, NEW_BOARD, Record, UnitNumber, WrittenValue,
+};
 use crate::provision::plan::Goal;
 use crate::provision::rules::admission::{Admission, IdToAssign, IdUniqueness};
 use crate::provision::rules::needed_work::{self, Capabilities, Inspection, NeededWork, Support};
@@ -34,7 +36,10 @@ impl Attempt<'_> {
 
     pub fn admitted(&mut self, admission: Admission) {
         let keeps_its_id = admission.id_to_assign == IdToAssign::Keep;
-        self.record.unit = admission.unit.as_ref().map(|unit| unit.number);
+        if !self.record.trial {
+            self.record.unit = admission.unit.as_ref().map(|unit| unit.number);
+        }
+        self.record.detail.clone_from(&admission.identity_change);
         self.record.serial.clone_from(&admission.serial);
         self.record.id = match admission.id_uniqueness {
             IdUniqueness::None => self
@@ -75,8 +80,10 @@ impl Attempt<'_> {
         if let Some(refusal) = self.refusal_for_its_failures(admission) {
             return self.failed(refusal);
         }
-        let may_be_done =
-            admission.id_to_assign == IdToAssign::Keep && !self.plan.force && !self.plan.retest;
+        let may_be_done = admission.id_to_assign == IdToAssign::Keep
+            && !self.plan.force
+            && !self.plan.retest
+            && !self.plan.new_board;
         let done = (admission.unit.as_ref())
             .filter(|unit| may_be_done && needed_work::has_passed_plan(unit, &self.record));
         match done {
@@ -94,6 +101,18 @@ impl Attempt<'_> {
                     && unit.state() == Verdict::Pass
                     && unit.serial.is_some() == admission.serial.is_some() =>
             {
+                if self.record.test.is_some()
+                    && self.record.lot.is_some()
+                    && self.record.lot.as_deref() != unit.lot()
+                {
+                    let lot = unit
+                        .lot()
+                        .map(|lot| format!(" in lot {lot}"))
+                        .unwrap_or_default();
+                    self.record.detail = Some(format!(
+                        "not tested now: it passed{lot} before, and a return needs --retest"
+                    ));
+                }
                 self.end_with(Verdict::Skipped)
             }
             _ => self.continue_with(&[AttemptStep::Begin]),
@@ -104,7 +123,11 @@ impl Attempt<'_> {
     fn refusal_for_its_failures(&self, admission: &Admission) -> Option<UnitFailure> {
         let unit = admission.unit.as_ref()?;
         let failures = unit.failures_of(self.record.test.as_deref());
-        if !self.needs.test || self.plan.force || failures < self.plan.max_attempts?.get() {
+        if !self.needs.test
+            || self.plan.force
+            || self.plan.new_board
+            || failures < self.plan.max_attempts?.get()
+        {
             return None;
         }
         let words = format!(
@@ -132,14 +155,23 @@ impl Attempt<'_> {
     }
 
     /// A dry run has no `entry` in the ledger, and ends here.
-    pub fn begun(&mut self, new_id: Option<UnitId>, entry: Option<(UnitNumber, AttemptNumber)>) {
+    pub fn begun(
+        &mut self,
+        new_id: Option<UnitId>,
+        entry: Option<(Option<UnitNumber>, AttemptNumber)>,
+    ) {
         self.record.id = new_id.or(self.record.id);
         let Some((unit, attempt)) = entry else {
             self.record.detail = Some(self.needs.describe(&self.record));
             self.record.baud = self.record.new_baud.or(self.record.baud);
             return self.end_with(Verdict::Planned);
         };
-        self.record.unit = Some(unit);
+        self.record.unit = unit;
+        if self.plan.new_board {
+            self.record
+                .changes
+                .push(WrittenValue::new(NEW_BOARD, Some("old"), "new"));
+        }
         self.record.attempt = Some(attempt);
         let steps = self.work();
         self.continue_with(&steps);

@@ -123,7 +123,7 @@ impl Attempt<'_> {
             admitted.id_to_assign != IdToAssign::Keep
                 || admitted.id_uniqueness != IdUniqueness::None
         });
-        if found.ignores_its_id && has_own_id {
+        if found.ignores_its_id && has_own_id && !record.trial {
             return Some(UnitFailure::new(
                 FailureCause::IdNotKept,
                 "its ID mode is off, so it answers at every address",

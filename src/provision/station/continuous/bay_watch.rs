@@ -114,7 +114,7 @@ impl ContinuousRun<'_> {
         }
         let serial = scans.take(bay)?;
         drop(scans);
-        if !self.station.is_finished(&serial) {
+        if !self.station.is_on_its_way_out(&serial) {
             return Some(serial);
         }
         self.note_empty(bay);
