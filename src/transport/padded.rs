@@ -169,8 +169,13 @@ impl Padded {
         let Some(answer) = &self.answer else {
             return true;
         };
+        // "Buffer full" may answer the padding. The request would then be sent again, and run or be answered twice.
+        if matches!(frame, [.., 0x60, 0x03, visca::END]) {
+            return false;
+        }
         if !frame.ends_with(answer) {
-            return self.fence.is_none() || frame.len() + 1 < ANSWER_BYTES;
+            let is_an_event = matches!(frame, [_, 0x07, ..]);
+            return self.fence.is_none() || frame.len() + 1 < ANSWER_BYTES || is_an_event;
         }
         self.unanswered = self.unanswered.saturating_sub(1);
         self.fence = self.fence.map(|left| left - 1);

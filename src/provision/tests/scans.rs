@@ -181,10 +181,9 @@ fn a_serial_needs_its_bay_named_just_before_and_can_be_in_one_bay() {
     assert_eq!(line.scan(" X\r"), Ok(Scanned::Serial(BayNumber(1), None)));
     assert_eq!(line.scan("Y"), Err("Y is for no bay".into()));
     line.scan("A1").unwrap();
-    assert_eq!(
-        line.scan("x"),
-        Err("x has just been scanned, for A2".into())
-    );
+    assert_eq!(line.scan("x"), Ok(Scanned::Serial(BayNumber(0), None)));
+    assert!(line.scans.waiting(BayNumber(1)).is_none());
+    line.scan("A2").unwrap();
     line.wait(30.0);
     assert_eq!(line.scan("Y"), Err("Y is for no bay".into()));
 }
