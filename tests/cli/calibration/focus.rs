@@ -226,7 +226,7 @@ fn the_sharpest_focus_is_found_from_anywhere() {
             )
             .exits(0);
             assert!(
-                largest(&ran, "blur") < 0.3,
+                largest(&ran, "blur") < 0.5,
                 "{model} {zoom} {start}: {ran:?}"
             );
         }

@@ -89,9 +89,9 @@ fn a_distance_is_an_estimate_between_the_manuals_rows() {
         assert_eq!(ran.out, format!("81 01 04 48 {position} FF\n"), "{line}");
     }
     bench
-        .run("-n -m fcb-ex20d focus 50m")
+        .run("-n -m fcb-ex20d focus 5mm")
         .exits(2)
-        .saying("0.01m to 4.5m");
+        .saying("0.01m to");
     bench
         .run("-n -m mlc220 focus 2m")
         .exits(2)

@@ -47,7 +47,16 @@ fn what_a_failed_or_killed_hook_did_not_take_is_sent_at_the_next_start() {
 fn received(bench: &Bench) -> Vec<String> {
     let record = |line| serde_json::from_str::<Value>(line).unwrap();
     let text = std::fs::read_to_string(bench.path("labels")).unwrap_or_default();
-    text.lines().map(record).map(|record| format!("{} {}", record["serial"].as_str().unwrap_or("?"), record["result"].as_str().unwrap())).collect()
+    text.lines()
+        .map(record)
+        .map(|record| {
+            format!(
+                "{} {}",
+                record["serial"].as_str().unwrap_or("?"),
+                record["result"].as_str().unwrap()
+            )
+        })
+        .collect()
 }
 
 #[test]
@@ -58,9 +67,14 @@ fn a_running_station_sends_a_failed_record_again_and_a_scrap_too() {
     assert!(station.says("--after, for"));
     bench.write("paper", "");
     until("the label", || (received(&bench).len() == 1).then_some(()));
-    assert_eq!(serde_json::from_str::<Value>(&bench.read("labels")).unwrap(), bench.last_attempt());
+    assert_eq!(
+        serde_json::from_str::<Value>(&bench.read("labels")).unwrap(),
+        bench.last_attempt()
+    );
     bench.ledger("scrap 1").exits(0);
-    until("the scrap", || (received(&bench) == ["? pass", "? scrapped"]).then_some(()));
+    until("the scrap", || {
+        (received(&bench) == ["? pass", "? scrapped"]).then_some(())
+    });
     station.signal(Signal::USR1);
     station.finish().exits(0);
 }
@@ -71,31 +85,46 @@ fn records_arrive_in_order_after_an_outage_of_several_runs() {
     bench.write("t.rhai", FAILS);
     let down = "--ids 1..9 --after false";
     for serial in ["A", "B"] {
-        bench.provision_new("", &format!("{down} --serial {serial}")).exits(3);
+        bench
+            .provision_new("", &format!("{down} --serial {serial}"))
+            .exits(3);
     }
-    bench.provision_new("id=1", &format!("{down} --test t.rhai")).exits(3);
+    bench
+        .provision_new("id=1", &format!("{down} --test t.rhai"))
+        .exits(3);
     bench.ledger("scrap B").exits(0);
     bench.ledger("note A 'no state change'").exits(0);
     for _ in 0..3 {
         bench.provision_new("bay=empty", down).exits(3);
     }
-    assert_eq!(listed(&bench, "--pending").column("result"), json!(["pass", "pass", "fail", "scrapped"]));
-    bench.provision_new("", &format!("--ids 1..9 --serial C {PRINTS}")).exits(0);
-    assert_eq!(received(&bench), ["A pass", "B pass", "A fail", "B scrapped", "C pass"]);
+    assert_eq!(
+        listed(&bench, "--pending").column("result"),
+        json!(["pass", "pass", "fail", "scrapped"])
+    );
+    bench
+        .provision_new("", &format!("--ids 1..9 --serial C {PRINTS}"))
+        .exits(0);
+    assert_eq!(
+        received(&bench),
+        ["A pass", "B pass", "A fail", "B scrapped", "C pass"]
+    );
     assert!(listed(&bench, "--pending").rows().is_empty());
 }
 
 #[test]
 fn a_record_that_is_always_rejected_stays_pending_and_blocks_no_other() {
     let bench = Bench::new();
-    let line = |serial: &str| format!("--ids 1..9 --serial {serial} --after 'grep -v BAD >> labels'");
+    let line =
+        |serial: &str| format!("--ids 1..9 --serial {serial} --after 'grep -v BAD >> labels'");
     bench.provision_new("", &line("BAD")).exits(3);
     for serial in ["B", "C"] {
         bench.provision_new("", &line(serial)).exits(0);
     }
     assert_eq!(received(&bench), ["B pass", "C pass"]);
     assert_eq!(listed(&bench, "--pending").column("serial"), json!(["BAD"]));
-    bench.provision_new("", &format!("--ids 1..9 --serial D {PRINTS}")).exits(0);
+    bench
+        .provision_new("", &format!("--ids 1..9 --serial D {PRINTS}"))
+        .exits(0);
     assert_eq!(received(&bench)[2..], ["BAD pass", "D pass"]);
 }
 
@@ -103,19 +132,41 @@ fn a_record_that_is_always_rejected_stays_pending_and_blocks_no_other() {
 fn a_command_that_rejects_every_failure_still_prints_a_repaired_units_label() {
     let bench = Bench::new();
     let line = r#"--ids 1..9 --serial A --test t.rhai --after 'grep "\"result\":\"pass\",\"detail" >> labels'"#;
-    bench.write("t.rhai", FAILS).provision_new("", line).exits(3);
-    bench.write("t.rhai", PASSES).provision_new("id=1", line).exits(0);
-    bench.provision_new("id=1", &format!("--ids 1..9 {PRINTS}")).exits(0);
-    assert_eq!(received(&bench), ["A pass"], "the old failure must not follow the pass");
+    bench
+        .write("t.rhai", FAILS)
+        .provision_new("", line)
+        .exits(3);
+    bench
+        .write("t.rhai", PASSES)
+        .provision_new("id=1", line)
+        .exits(0);
+    bench
+        .provision_new("id=1", &format!("--ids 1..9 {PRINTS}"))
+        .exits(0);
+    assert_eq!(
+        received(&bench),
+        ["A pass"],
+        "the old failure must not follow the pass"
+    );
 }
 
 #[test]
 fn a_change_of_state_with_no_after_goes_to_the_station_that_has_one() {
     let bench = Bench::new();
-    bench.provision_new("", &format!("--ids 1..9 --serial A {PRINTS}")).exits(0);
-    bench.write("t.rhai", PASSES).provision_new("id=1", "--test t.rhai --station second").exits(0);
-    bench.write("t.rhai", FAILS).provision_new("id=1", "--test t.rhai --station second").exits(1);
-    bench.provision_new("", &format!("--ids 1..9 --serial B {PRINTS}")).exits(0);
+    bench
+        .provision_new("", &format!("--ids 1..9 --serial A {PRINTS}"))
+        .exits(0);
+    bench
+        .write("t.rhai", PASSES)
+        .provision_new("id=1", "--test t.rhai --station second")
+        .exits(0);
+    bench
+        .write("t.rhai", FAILS)
+        .provision_new("id=1", "--test t.rhai --station second")
+        .exits(1);
+    bench
+        .provision_new("", &format!("--ids 1..9 --serial B {PRINTS}"))
+        .exits(0);
     assert_eq!(received(&bench), ["A pass", "A fail", "B pass"]);
 }
 

@@ -370,5 +370,5 @@ fn a_scan_takes_the_manifests_spelling_whatever_the_scanner_adds() {
     bench
         .provision_new("", "--ids 1..9 --serial ]C1SN-1")
         .exits(1)
-        .saying("Two units may bear");
+        .saying("Two units may have");
 }

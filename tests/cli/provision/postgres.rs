@@ -320,19 +320,39 @@ fn no_setting_stays_on_a_pooled_connection() {
 fn schema_3_is_read_backed_up_and_migrated_whole() {
     let (url, mut admin) = database("schema_three");
     let bench = Bench::new();
-    bench.ok(&format!("-p {FAST} provision --ids 1..99 --serial A --after true --ledger {url}"));
+    bench.ok(&format!(
+        "-p {FAST} provision --ids 1..99 --serial A --after true --ledger {url}"
+    ));
     admin.batch_execute(BACK_TO_SCHEMA_3).unwrap();
-    let list = |ledger: &str| bench.run(&format!("--json ledger list --ledger {ledger}")).exits(0).rows();
+    let list = |ledger: &str| {
+        bench
+            .run(&format!("--json ledger list --ledger {ledger}"))
+            .exits(0)
+            .rows()
+    };
     let before = list(&url);
     bench.ok(&format!("ledger backup copy --ledger {url}"));
     bench.ok(&format!("ledger report --ledger {url}"));
     bench.ok(&format!("ledger show A --ledger {url}"));
-    one_unit(&bench, &url).ends(0, 2, "pass").saying("now has schema 4");
+    one_unit(&bench, &url)
+        .ends(0, 2, "pass")
+        .saying("now has schema 4");
     assert_eq!((&list(&url)[..1], &list("copy")), (&before[..], &before));
     bench.ok(&format!("ledger scrap A --ledger {url}"));
-    bench.ok(&format!("-p {FAST} provision --ids 1..99 --after 'cat >> got' --ledger {url}"));
-    assert!(bench.read("got").lines().next().unwrap().contains("scrapped"));
+    bench.ok(&format!(
+        "-p {FAST} provision --ids 1..99 --after 'cat >> got' --ledger {url}"
+    ));
+    assert!(
+        bench
+            .read("got")
+            .lines()
+            .next()
+            .unwrap()
+            .contains("scrapped")
+    );
     bench.ok(&format!("ledger check --ledger {url}"));
-    admin.batch_execute("ALTER TABLE lensctl_results DISABLE TRIGGER lensctl_results_only_added").unwrap();
+    admin
+        .batch_execute("ALTER TABLE lensctl_results DISABLE TRIGGER lensctl_results_only_added")
+        .unwrap();
     bench.run(&format!("ledger check --ledger {url}")).exits(1);
 }

@@ -96,12 +96,22 @@ fn each_range_has_its_own_skip_to_and_keys_never_repeat() {
     bench.provision_new("", "--ids 1..99").exits(0);
     let lost = bench.last_attempt();
     std::fs::remove_file(bench.path("ledger")).unwrap();
-    bench.ledger("restore backup --skip-to 1 --skip-to 120").exits(2).saying("skips nothing");
-    bench.ledger("restore backup --skip-to 120 --skip-to 300").exits(2).saying("does not show where");
-    bench.ledger("restore backup --skip-to 20 --skip-to 120").exits(0);
+    bench
+        .ledger("restore backup --skip-to 1 --skip-to 120")
+        .exits(2)
+        .saying("skips nothing");
+    bench
+        .ledger("restore backup --skip-to 120 --skip-to 300")
+        .exits(2)
+        .saying("does not show where");
+    bench
+        .ledger("restore backup --skip-to 20 --skip-to 120")
+        .exits(0);
     bench.provision_new("", "--ids 1..99").ends(0, 20, "pass");
     assert_eq!(bench.last_attempt()["attempt"], lost["attempt"]);
     assert_ne!(bench.last_attempt()["key"], lost["key"]);
-    bench.provision_new("", "--ids 100..199").ends(0, 120, "pass");
+    bench
+        .provision_new("", "--ids 100..199")
+        .ends(0, 120, "pass");
     bench.provision_new("", "--id 110").exits(2).wrote_nothing();
 }

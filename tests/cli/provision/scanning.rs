@@ -54,7 +54,7 @@ fn a_loop_takes_a_scan_for_each_unit_and_ends_with_its_input() {
     let ran = station
         .finish()
         .exits(1)
-        .saying("Two units may bear that serial");
+        .saying("Two units may have that serial");
     assert_eq!(
         ["serial", "id", "result"].map(|key| ran.column(key)),
         [

@@ -38,7 +38,7 @@ fn a_calibration_fits_one_screen_and_ends_in_plain_words() {
         !text.contains("not tested") && !text.contains("k3"),
         "{text}"
     );
-    assert!(shown("", "").contains("field of view (needs turn=hand)"));
+    assert!(shown("", "").contains("field of view, aim shift (needs turn=hand)"));
 }
 
 #[test]
