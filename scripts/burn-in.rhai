@@ -9,7 +9,9 @@
 
 fn temperature() {
     try {
-        if cam.has("temperature") { return cam.get("temperature").value; }
+        let reading = if cam.has("temperature") { cam.get("temperature") };
+        // Some cameras give a count on an unknown scale.
+        if reading != () && reading.text.ends_with("°C") { return reading.value; }
     } catch (error) {
         if error.kind != "refused" { throw error; }
     }
@@ -84,6 +86,6 @@ if duration != () && args.cycles > 0 {
 
 summary("cycles", `${cycle} in ${minutes} minutes`);
 summary("position error", `worst ${worst} counts; the limit is ${args.tolerance}`);
-summary("temperature", if hottest == () { "not tested, since the camera does not tell it" } else { `highest ${hottest} °C; the limit is ${args.max_temperature} °C` });
+summary("temperature", if hottest == () { "not tested, since the camera does not tell it in °C" } else { `highest ${hottest} °C; the limit is ${args.max_temperature} °C` });
 if !cam.has_video { summary("not tested", "whether the glass follows the counter (needs --video)"); }
 plot(#{ title: "Temperature", x: "minutes", y: "temperature" });

@@ -28,6 +28,7 @@ require(args.blemish_tolerance >= 1, "blemish_tolerance must be at least 1, sinc
 cam.require_read_back();
 let zooms = cam.zoom_list(args.zoom);
 cam.hold("freeze", "off");
+cam.hold("digital-zoom-mode", "combined");
 flat_field(cam.mean_picture());
 cam.keep("zoom");
 // An autofocus would hunt on a diffuser.

@@ -36,6 +36,7 @@ let inspection = cam.inspection(args);
 let zooms = cam.zoom_list(args.zoom);
 cam.picture();
 cam.hold("freeze", "off");
+cam.hold("digital-zoom-mode", "combined");
 cam.keep("zoom");
 cam.keep("focus-mode");
 if cam.is_focused_by_hand { cam.keep("focus"); }

@@ -93,6 +93,7 @@ if sweep.measures {
     for mode in ["stable-zoom", "stabilizer"] {
         if cam.hold(mode, "off") { note(`${mode} is off for this run, and the ratios hold only while it is off`); }
     }
+    cam.hold("digital-zoom-mode", "combined");
 }
 cam.keep("zoom");
 cam.hold("digital-zoom", "off");

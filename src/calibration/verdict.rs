@@ -119,7 +119,8 @@ impl Sweep {
                 |position: Raw| stops.iter().any(|stop| stop.target == Some(position));
             self.planned.iter().all(|stop| was_visited(stop.position))
         } else if manual.end_known {
-            first.position() <= NEAR && last.position() >= manual.optical_end - NEAR
+            first.position() <= manual.wide_end + NEAR
+                && last.position() >= manual.optical_end - NEAR
         } else {
             first.position() <= Lens::latest_wide_end(last.position())
         }

@@ -70,6 +70,11 @@ pub enum CameraError {
         model: String,
     },
     RefusedEverything,
+    /// The camera refuses the command while this motor moves.
+    Blocked {
+        command: String,
+        motor: String,
+    },
     /// A mode would keep it from running, and the camera would confirm it all the same.
     WouldBeIgnored {
         command: String,
@@ -250,9 +255,10 @@ impl CameraError {
             | Self::MoveTooLong { .. }
             | Self::IgnoredEverything
             | Self::NeverCameBack(_) => Kind::Timeout,
-            Self::Refused { .. } | Self::RefusedEverything | Self::WouldBeIgnored { .. } => {
-                Kind::Refused
-            }
+            Self::Refused { .. }
+            | Self::Blocked { .. }
+            | Self::RefusedEverything
+            | Self::WouldBeIgnored { .. } => Kind::Refused,
             Self::NotKept { .. } | Self::Unchanged { .. } | Self::OffTarget(_) => Kind::Check,
             Self::RestlessFocus | Self::NoSharpestFocus => {
                 Kind::NoResult(crate::base::Obstacle::Scene)

@@ -65,13 +65,15 @@ pub struct Camera {
     is_shutter_unreadable: bool,
     autofocus: motion::autofocus_rest::Autofocus,
     /// Whether the modes that crop the picture have been read since one was last set.
-    has_read_magnifying_modes: bool,
+    has_noted_crop: bool,
     /// The last drive's packet, for a camera that must be told it again and again.
     held_drive: Option<Packet>,
     /// How many of its start-up messages have been asked for, or have been dealt with.
     expected_starts: u64,
     /// Until when it may refuse commands only because it is starting.
     starting_until: Moment,
+    /// Until when it may refuse commands after one that has `busy_for`.
+    busy_until: Moment,
     /// Whether its lost port has been waited for, to stop a motor.
     has_awaited_its_port: bool,
     /// What other processes on the port had done when we last looked.

@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use super::Camera;
 use super::command::checked::{Approach, CheckedCommand};
+use super::command::prepared::PreparedCommand;
 use super::connect::connection_settings::Wait;
-use super::error::Result;
-use crate::model::{Entry, Feature, Lens, Limit, Raw, Reading};
+use super::control_item::Change;
+use super::error::{Result, unless_refused};
+use crate::model::{Entry, Feature, Lens, Limit, Raw, Reading, printed};
 
 /// The manuals round a limit's ratio by up to this share.
 const LIMIT_ACCURACY: f64 = 0.04;
@@ -61,26 +63,93 @@ impl Camera {
         Ok(readings.iter().filter_map(limit_of).collect())
     }
 
-    /// Notes any mode that makes a ratio among `readings` untrue. The modes are read once, and again after one is set.
-    pub fn note_magnifying_modes(&mut self, readings: &[Reading]) -> Result<()> {
+    /// The setting that ends digital zoom where this motor has stopped, if there is one.
+    pub(super) fn digital_limit_at(
+        &mut self,
+        motor: &Entry,
+        position: Raw,
+    ) -> Result<Option<String>> {
+        let model = Arc::clone(&self.model);
+        let (domain, lens) = (&motor.fields[0].domain, &model.lens);
+        let steps = match lens.digital_step {
+            Some(step) if domain.is_zoom() && position >= lens.optical_end => {
+                (position - lens.optical_end) / step
+            }
+            _ if domain.crops() => position,
+            _ => return Ok(None),
+        };
+        let end = model.digital_limit(|entry| self.raw_if_given(entry))?;
+        Ok(end.filter(|end| (end.steps - steps).abs() <= 1).map(|end| {
+            let control = &model[end.control];
+            format!(
+                "{}={}",
+                control.name,
+                control.fields[0].text(end.value, &self.units)
+            )
+        }))
+    }
+
+    fn raw_if_given(&mut self, entry: &Entry) -> Result<Option<Raw>> {
+        if !entry.readable() || !self.can_be_asked() {
+            return Ok(None);
+        }
+        match self.fetch_raw(entry) {
+            Err(error) if error.is_the_cameras() => Ok(None),
+            raw => raw.map(Some),
+        }
+    }
+
+    /// Notes whatever magnifies the picture beyond a ratio among `readings`. It is read once, and again after a change.
+    pub fn note_crop(&mut self, readings: &[Reading]) -> Result<()> {
         let zoom = Feature::Zoom.name();
         let has_ratio =
             (readings.iter()).any(|reading| reading.name == zoom && reading.value.is_number());
-        if !has_ratio || self.has_read_magnifying_modes || !self.connection.verify {
+        if !has_ratio || self.has_noted_crop || !self.connection.verify {
             return Ok(());
         }
-        self.has_read_magnifying_modes = true;
+        self.has_noted_crop = true;
         let model = Arc::clone(&self.model);
-        for id in &model.features.magnifying {
-            let modes = self.readings_if_given(|entry| entry.id == *id)?;
-            for mode in modes.iter().filter(|mode| mode.text != "off") {
-                self.note(&format!(
-                    "{} is {}, which crops the picture, so it may be magnified more than this ratio says",
-                    mode.name, mode.text
-                ));
-            }
+        let crop = model.crop(|entry| self.raw_if_given(entry))?;
+        if crop.digital > 1.0 {
+            self.note(&format!(
+                "the digital zoom is in separate mode, and magnifies by a further {}x; angles include that, and ratios do not",
+                printed(crop.digital)
+            ));
+        }
+        for (id, raw) in crop.modes {
+            self.note(&format!(
+                "{} is {}, which crops the picture, so it may be magnified more than this ratio says",
+                model[id].name,
+                model[id].fields[0].text(raw, &self.units)
+            ));
         }
         Ok(())
+    }
+
+    /// Call before an angle is shown or parsed. `planned` are changes that will have been made by then.
+    pub fn read_separate_zoom(&mut self, planned: &[Change]) -> Result<()> {
+        let model = Arc::clone(&self.model);
+        let crop = model.digital_crop(|entry| {
+            let change = planned
+                .iter()
+                .rfind(|change| change.item.control == entry.id);
+            match change.and_then(|change| *change.wanted(&model).first()?) {
+                None if entry.readable() && self.can_be_asked() && self.connection.verify => {
+                    unless_refused(self.fetch_raw(entry))
+                }
+                value => Ok(value),
+            }
+        })?;
+        self.units.lens.separate_zoom = (crop.digital > 1.0).then_some(crop.digital);
+        Ok(())
+    }
+
+    pub(super) fn forget_crop_after(&mut self, command: &PreparedCommand) {
+        let mut controls = command.affected().into_iter().chain([command.entry]);
+        if controls.any(|control| self.model.affects_crop(control)) {
+            self.has_noted_crop = false;
+            self.units.lens.separate_zoom = None;
+        }
     }
 
     /// Where the lens table shows slack, takes the zoom to the wide side of where a command sends it.

@@ -8,7 +8,7 @@ use super::messages::failure::{Misuse, Result, refuse_modifiers};
 use super::messages::front_end::Modifier;
 use super::names::{FieldValue, command_for_feature, needed};
 use super::request::Request;
-use super::request::field_of_view::view_decimals;
+use super::request::field_of_view::{self, view_decimals};
 use super::set::{Assignment, set};
 use super::steps::{self, Signs};
 use super::{focus_distance, inquire};
@@ -40,6 +40,7 @@ fn absolute<'a>(
     options: &LensOptions,
 ) -> Result<FieldValue<'a>> {
     let model = Arc::clone(camera.model());
+    field_of_view::prepare_for(camera, needed(&model, motor)?, &[target], &[])?;
     let stepped = steps::resolve(camera, needed(&model, motor)?, target, options.signs, None)?;
     Ok(stepped.map_or(FieldValue::Typed(target), FieldValue::Wire))
 }
@@ -275,6 +276,10 @@ fn speed_step(
 
 /// The rows of a lens's table: the optical ones and then, if wanted, the digital ones.
 pub fn zoom_table(lens: &Lens, with_digital: bool) -> Vec<Row> {
+    let lens = &Lens {
+        separate_zoom: None,
+        ..lens.clone()
+    };
     let mut rows = Vec::new();
     if let Some(optical) = &lens.optical {
         let points = optical.points().iter();

@@ -4,13 +4,13 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::messages::failure::Result;
-use super::request::Request;
+use super::request::{Request, field_of_view};
 use super::steps::{self, Signs};
 use super::{lens_words, names};
 use crate::base::Error;
 use crate::base::suggest::{canonical, either};
 use crate::camera::{Camera, Change, CheckedCommand, Item};
-use crate::model::{Entry, Model, Raw, Reading, Role, Units, Values};
+use crate::model::{Entry, Feature, Model, Raw, Reading, Role, Units, Values};
 
 /// A range with more steps than this is not listed.
 const MAX_CHOICES: usize = 1 << 16;
@@ -98,7 +98,7 @@ pub fn modes_first(mut left: Vec<Assignment>, model: &Model) -> Vec<Assignment> 
         else {
             return false;
         };
-        let is_locked_by_it = entry.locks.iter().any(|lock| lock.control == mode.id);
+        let is_locked_by_it = entry.locks().any(|lock| lock.control == mode.id);
         entry.id != mode.id && (is_locked_by_it || entry.selector() == Some(mode.id))
     };
     let mut ordered = Vec::new();
@@ -112,7 +112,24 @@ pub fn modes_first(mut left: Vec<Assignment>, model: &Model) -> Vec<Assignment> 
 }
 
 pub fn set(camera: &mut Camera, assignments: &[Assignment]) -> Result<Request> {
-    changes(camera, assignments).map(Request::Set)
+    let mut changes = changes(camera, assignments)?;
+    focus_after_zoom(&mut changes, camera.model());
+    Ok(Request::Set(changes))
+}
+
+/// A zoom may move the focus, even in manual focus. So a focus that was given before a zoom is set after it.
+fn focus_after_zoom(changes: &mut [Change], model: &Model) {
+    let last = |feature| {
+        changes
+            .iter()
+            .rposition(|change| model.features.get(feature) == Some(change.item.control))
+    };
+    if let (Some(focus), Some(zoom)) = (last(Feature::Focus), last(Feature::Zoom))
+        && focus < zoom
+        && last(Feature::FocusMode).is_none_or(|mode| !(focus..zoom).contains(&mode))
+    {
+        changes[focus..=zoom].rotate_left(1);
+    }
 }
 
 /// Checks assignments, with nothing written. A value is read in the table that the earlier ones
@@ -133,6 +150,7 @@ pub fn changes(camera: &mut Camera, assignments: &[Assignment]) -> Result<Vec<Ch
         let command = match verb {
             Some(command) => command,
             None => {
+                field_of_view::prepare_for(camera, entry, &assignment.words, &changes)?;
                 let units = units_after(camera, entry, &changes)?;
                 let values = match step_target(camera, entry, assignment, &changes)? {
                     Some(raw) => vec![Some(raw)],
@@ -236,12 +254,14 @@ fn values(entry: &Entry, item: &Item, words: &[String], units: &Units) -> Result
 
 /// `do`. With a `duration`, a drive is stopped after that long.
 pub fn act(
-    camera: &Camera,
+    camera: &mut Camera,
     name: &str,
     words: &[String],
     duration: Option<Duration>,
 ) -> Result<Request> {
-    let entry = names::named(camera.model(), name, Role::Action)?;
+    let model = Arc::clone(camera.model());
+    let entry = names::named(&model, name, Role::Action)?;
+    field_of_view::prepare_for(camera, entry, words, &[])?;
     let command = CheckedCommand::new(entry, entry.parse_fields(words, camera.units())?)?;
     names::tell(camera, entry, entry.remarks_on_typed(words, camera.units()));
     Request::timed(command, duration, camera.model())
@@ -255,6 +275,11 @@ pub fn keep(camera: &mut Camera, name: &str) -> Result<(Reading, Vec<Change>)> {
     let values = camera.fetch(entry, item.index)?;
     camera.learn_table(entry)?;
     let reading = Reading::of(entry, &values, camera.units());
+    // The camera's own menu can set a value that the table does not list.
+    if !entry.allows(&values, &camera.units().lens) {
+        let command = CheckedCommand::to_set(&model, entry, values)?;
+        return Ok((reading, vec![Change { item, command }]));
+    }
     let assignment = Assignment {
         name: item.name,
         words: entry.arguments(&values, camera.units()),

@@ -152,6 +152,7 @@ impl CameraDecoder {
         sequence: Option<u32>,
     ) {
         let awaits = match self.matcher.model().protocol {
+            Protocol::Visca if inquiry.is_some() => Some(Awaits::Answer),
             Protocol::Visca => conversation::awaited_by(frame.body()),
             Protocol::C5 => None,
             Protocol::PelcoD | Protocol::PelcoP => inquiry.is_some().then_some(Awaits::Answer),
@@ -181,7 +182,14 @@ impl CameraDecoder {
             }
             out_of_range.get_or_insert(found);
         }
-        out_of_range.filter(|_| model.protocol == Protocol::Visca)
+        // In the other protocols, nearly any packet has the fixed bits of some row.
+        let is_a_drive = |found: &Match| {
+            found
+                .target
+                .entry()
+                .is_some_and(|id| !model[id].effect.drives.is_empty())
+        };
+        out_of_range.filter(|found| model.protocol == Protocol::Visca || is_a_drive(found))
     }
 
     fn request(&mut self, frame: &Frame, sequence: Option<u32>) -> Meaning {

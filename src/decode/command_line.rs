@@ -25,6 +25,14 @@ pub fn arguments(matcher: &Matcher, found: &Match, units: &Units) -> Vec<String>
     if is_register {
         return joined(&["reg", "set", name], words);
     }
+    let mut motors = matcher
+        .model()
+        .entries
+        .iter()
+        .filter(|other| other.motor.is_some());
+    if entry.effect.stops.len() > 1 && motors.all(|motor| entry.effect.stops.contains(&motor.id)) {
+        return joined(&["stop"], Vec::new());
+    }
     if entry.role == Role::Action {
         return subcommand(entry, &found.values, units)
             .unwrap_or_else(|| joined(&["do", name], words));

@@ -61,6 +61,10 @@ impl AddressState {
     }
 
     fn hear(&mut self, frame: &Frame, now: Moment) {
+        // Some Pelco heads send their angles unasked, in the form of an answer.
+        let is_volunteered = frame.message == Message::Answer
+            && !self.exchange.protocol().confirms()
+            && !self.exchange.is_waiting();
         self.exchange.hear(frame, now);
         if self.exchange.is_ours(frame) {
             match frame.message {
@@ -69,7 +73,8 @@ impl AddressState {
                 _ => {}
             }
         }
-        let is_unasked = matches!(frame.message, Message::Event | Message::Restarted);
+        let is_unasked =
+            is_volunteered || matches!(frame.message, Message::Event | Message::Restarted);
         if is_unasked && self.exchange.is_ours(frame) {
             if self.events.len() == KEPT_FRAMES {
                 self.events.pop_front();

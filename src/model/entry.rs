@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::mode_lock::Lock;
 use super::template::Place;
-use super::{EntryId, Field, Lens, Model, Motor, Raw, Template, Units, Values};
+use super::{EntryId, Field, Lens, Model, Motor, Precondition, Raw, Template, Units, Values};
 
 impl Units {
     /// Takes note of a control's value, in case it picks a table.
@@ -189,12 +189,13 @@ pub struct Entry {
     /// The number of a block that holds all of this control.
     pub block: Option<usize>,
     pub register: Option<u8>,
-    pub locks: Vec<Lock>,
+    /// What must be true for the camera to run it. An event is sent only while its modes hold.
+    pub preconditions: Vec<Precondition>,
     /// Modes without which its reading means nothing.
     pub read_locks: Vec<Lock>,
     /// Other settings that some of its values usually go with.
     pub advice: Vec<Lock>,
-    /// What a user must be told who sets one of these values.
+    /// Notes for a user who gives the first field one of these values.
     pub cautions: Vec<(Raw, String)>,
     /// How far its reading may be behind after a move into digital zoom, at the longest exposure.
     pub lag: Option<Duration>,
@@ -203,8 +204,8 @@ pub struct Entry {
     pub limits: Option<Limit>,
     /// How long after it the camera may refuse other commands.
     pub busy_for: Option<Duration>,
-    /// Motors whose direct moves make the camera refuse this command.
-    pub not_during: Vec<EntryId>,
+    /// For a set of flags: how many of them the camera can show at once.
+    pub shows_at_most: Option<u32>,
     pub traits: Vec<Trait>,
     /// Present if the control takes time to get to a value.
     pub motor: Option<Motor>,

@@ -34,6 +34,7 @@ features! {
     ZoomStop "zoom-stop" ACTION,
     DigitalZoom "digital-zoom" CONTROL,
     DigitalZoomMode "digital-zoom-mode" CONTROL,
+    DigitalZoomPosition "digital-zoom-position" CONTROL,
     Focus "focus" Need::OneValue,
     FocusMode "focus-mode" CONTROL,
     FocusTrace "focus-trace" CONTROL,

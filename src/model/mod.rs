@@ -14,6 +14,7 @@ pub mod load;
 mod matcher;
 mod mode_lock;
 mod motor;
+mod precondition;
 mod reading;
 mod remark;
 mod template;
@@ -32,12 +33,14 @@ pub use features::{Feature, Features};
 pub use field::Field;
 pub use hardware_check::HardwareCheck;
 pub use lens::focus::{Distance, Distances, FocusKind, FocusTable};
+pub use lens::magnification::{Crop, DigitalLimit};
 pub use lens::scale::{Curve, Lens, ZoomPoint, printed};
 #[cfg(models_built)]
 pub use lens::table_file::{ANY_MODEL, LensTable};
 pub use matcher::{Match, Matcher, Target};
 pub use mode_lock::{Lock, Scope};
 pub use motor::Motor;
+pub use precondition::{FieldPair, Precondition};
 pub use reading::{ByName, Reading, Status};
 pub use remark::Remark;
 pub use template::Template;
@@ -174,6 +177,8 @@ pub struct Model {
     pub entries: load::embedded::Entries,
     pub blocks: Vec<Block>,
     pub lens: Lens,
+    /// The modes in which digital zoom ends early.
+    pub digital_limits: Vec<DigitalLimit>,
     /// The controls that a preset stores.
     pub preset_holds: Vec<EntryId>,
     pub features: Features,

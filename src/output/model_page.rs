@@ -22,8 +22,7 @@ fn values(entry: &Entry, model: &Model) -> String {
 fn needs(entry: &Entry, model: &Model) -> String {
     let text = |entry: &Entry, raw| entry.fields[0].domain.text(raw, &model.lens);
     let locks = entry
-        .locks
-        .iter()
+        .locks()
         .filter(|lock| model[lock.control].name != "power")
         .map(|lock| {
             let mode = &model[lock.control];

@@ -57,10 +57,14 @@ pub(super) fn run(
         return Ok(());
     }
     let model = Arc::clone(camera.model());
+    // These are needed to measure the travel, even if the camera gives a value that the table lacks.
+    let is_needed = |entry: &Entry| {
+        entry.motor.is_some() || model.features.get(Feature::DigitalZoom) == Some(entry.id)
+    };
     let is_there = |entry: &&Entry| {
         findings.iter().any(|found| {
             found.name == entry.name
-                && (found.result == Outcome::Ok || entry.motor.is_some() && found.value.is_some())
+                && (found.result == Outcome::Ok || is_needed(entry) && found.value.is_some())
         })
     };
     let mut before = Kept::new();
@@ -153,6 +157,11 @@ impl Exercise<'_> {
             .iter()
             .map(|id| &model[*id])
             .filter(|entry| entry.motor.is_none())
+            .filter(|entry| {
+                findings
+                    .iter()
+                    .any(|found| found.name == entry.name && found.result == Outcome::Ok)
+            })
             .collect();
         progress.begin("setting and restoring", controls.len());
         for entry in controls {
@@ -182,6 +191,7 @@ impl Exercise<'_> {
                     code: ErrorCode::NOT_EXECUTABLE,
                     ..
                 }
+                | CameraError::Blocked { .. }
                 | CameraError::Locked(..),
             ) => {
                 return Ok((
@@ -214,6 +224,18 @@ impl Exercise<'_> {
             };
             let tried = exercise.write(entry, other);
             let undone = exercise.camera.put_back(entry, present);
+            // Plain steps do not say which of them the camera has.
+            if entry.fields[0].domain.is_plain_steps()
+                && undone.is_ok()
+                && tried
+                    .as_ref()
+                    .is_err_and(|error| error.kind() == Kind::Refused)
+            {
+                exercise.write(entry, present)?;
+                return Ok(format!(
+                    "set to its own value, since the camera refuses step {other}"
+                ));
+            }
             tried.and(undone)?;
             Ok(format!(
                 "set to {}, and back",
@@ -257,8 +279,7 @@ impl Exercise<'_> {
     ) -> Result<Option<EntryId>, CameraError> {
         let model = Arc::clone(&self.model);
         for lock in entry
-            .locks
-            .iter()
+            .locks()
             .chain(&entry.read_locks)
             .filter(|lock| lock.applies_to(&[]))
         {
@@ -304,7 +325,7 @@ impl Exercise<'_> {
 
     /// Whether it takes commands in the present modes.
     pub fn is_unlocked(&mut self, entry: &Entry) -> Result<bool, CameraError> {
-        let locks = entry.locks.iter().chain(&entry.read_locks);
+        let locks = entry.locks().chain(&entry.read_locks);
         self.all_hold(locks.filter(|lock| lock.applies_to(&[])))
     }
 
@@ -336,12 +357,7 @@ impl Exercise<'_> {
         values: impl Iterator<Item = Raw>,
     ) -> Result<Option<Raw>, CameraError> {
         for raw in values {
-            if self.all_hold(
-                entry
-                    .locks
-                    .iter()
-                    .filter(|lock| lock.applies_to(&[Some(raw)])),
-            )? {
+            if self.all_hold(entry.locks().filter(|lock| lock.applies_to(&[Some(raw)])))? {
                 return Ok(Some(raw));
             }
         }

@@ -1,6 +1,6 @@
 //! `probe`: a camera against its model.
 //!
-//! `survey` asks the camera, and `compare` holds its replies against any model with no I/O. `exercise`
+//! `survey` asks the camera, and `compare` compares its replies with any model with no I/O. `exercise`
 //! and `travel` are the only parts that command it. `record` makes the dump, and `draft` a model file.
 
 mod compare;
@@ -106,6 +106,9 @@ impl Probe {
             self.nearest = compare::nearest(self.model.protocol, &self.survey)?;
         }
         if scope.drafts {
+            if self.model.protocol == crate::model::Protocol::Visca {
+                self.survey.ask_for_a_head(camera, progress)?;
+            }
             self.survey
                 .ask_model(camera, &draft::base(self)?.model, progress)?;
         }
@@ -122,6 +125,19 @@ impl Probe {
             _ => false,
         };
         is_generic || is_another
+    }
+
+    /// Whether a draft has plain steps and counts, since no model is known to be this camera's.
+    pub fn drafts_plain_steps(&self) -> bool {
+        let named = self
+            .survey
+            .identity(&self.model)
+            .and_then(catalog::identify);
+        self.is_unknown()
+            && self
+                .nearest
+                .as_ref()
+                .is_none_or(|nearest| named != Some(&nearest.name))
     }
 
     pub fn differences(&self) -> usize {

@@ -25,6 +25,9 @@ const SWEPT: [(&[u8], u8); 4] = [
     (&[0x09, 0x7E, 0x7E], 0x0F),
 ];
 
+/// VISCA's inquiry for the pan and the tilt.
+pub const HEAD_POSITION: [u8; 3] = [0x09, 0x06, 0x12];
+
 /// Where a probe shows how far it has got.
 pub trait ProbeProgress {
     fn begin(&self, stage: &str, steps: usize);
@@ -210,6 +213,19 @@ impl Survey {
         let packets =
             packets.filter(|packet| !is_visca || visca::purpose(packet) == Purpose::Inquiry);
         self.guess(camera, packets, "trying other models' inquiries", progress)
+    }
+
+    pub fn ask_for_a_head(
+        &mut self,
+        camera: &mut Camera,
+        progress: &dyn ProbeProgress,
+    ) -> Result<()> {
+        self.guess(
+            camera,
+            [HEAD_POSITION.to_vec()].into_iter(),
+            "looking for a head",
+            progress,
+        )
     }
 
     /// In the other protocols an unknown packet may be a command, so only VISCA is swept.

@@ -315,6 +315,149 @@ fn a_camera_with_an_unknown_version_reply_is_nearest_to_the_model_that_it_copies
     }
 }
 
+/// A camera like a bundled one, with other scales, other limits and another head.
+fn stranger(seed: u64) -> String {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let base = ["evi-d70", "fcb-ex20d", "fcb-er8530", "fcb-ev7520"][seed as usize % 4];
+    let head = if base == "evi-d70" {
+        "4+4"
+    } else {
+        ["4+4", "5+4", "5+5"][seed as usize % 3]
+    };
+    let bits = |nibbles: &str| 4 * nibbles.parse::<u32>().unwrap();
+    let table = |before: &str, after: &str, first: u32, steps: u32| {
+        Vec::from_iter(
+            (0..steps).map(|step| format!("{before}{}{after} = {step}", first + 3 * step)),
+        )
+        .join(", ")
+    };
+    let axis = |name: &str, bits: u32, end: i32| {
+        let scale = 170.0 / f64::from(end);
+        format!(
+            "{name} = {{ range = [-{end}, {end}], signed_bits = {bits}, scale = {scale:?}, unit = \"degrees\", rounds = true }}"
+        )
+    };
+    let mut text =
+        format!("extends = \"{base}\"\nidentities = [{{ vendor = 0x0ACE, model = 1 }}]\n");
+    if base != "evi-d70" {
+        text += &format!("head = \"{head}\"\n");
+    }
+    let lines = [
+        format!(
+            "[lens]\nwide_end = {}\nratios = {{}}\n[values]",
+            random.u32(0..0x200)
+        ),
+        format!(
+            "iris = {{ unit = \"f-number\", choices = {{ {} }} }}",
+            table("F", "", random.u32(1..9), 18)
+        ),
+        format!(
+            "gain = {{ unit = \"db\", choices = {{ {} }} }}",
+            table("", "dB", random.u32(0..9), 16)
+        ),
+        axis("pan", bits(&head[..1]), random.i32(5000..9000)),
+        axis("tilt", bits(&head[2..]), random.i32(2000..5000)),
+        format!(
+            "preset = {{ range = [0, {}] }}",
+            if base == "evi-d70" {
+                15
+            } else {
+                random.u32(15..99)
+            }
+        ),
+    ];
+    [text, lines.join("\n")].concat()
+}
+
+#[test]
+fn a_draft_borrows_no_scale_and_no_limit_and_can_stop_everything() {
+    use crate::commands::{self, Request};
+    let folder = tempfile::tempdir().unwrap();
+    let [camera_file, draft_file] =
+        ["camera.toml", "draft.toml"].map(|name| folder.path().join(name).display().to_string());
+    let words = |text: &str| Vec::from_iter(text.split_whitespace().map(str::to_owned));
+    for seed in 0..24 {
+        std::fs::write(&camera_file, stranger(seed)).unwrap();
+        let (mut camera, host) = connect(&camera_file, Some("visca"));
+        let probe = run(
+            &mut camera,
+            &host,
+            ProbeScope {
+                drafts: true,
+                ..ProbeScope::default()
+            },
+        );
+        let text = draft(&probe).unwrap();
+        // The owner may take over every suggestion.
+        std::fs::write(&draft_file, text.replace("\n#> ", "\n")).unwrap();
+        catalog::load(&draft_file).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        std::fs::write(&draft_file, &text).unwrap();
+
+        let (mut camera, _) = connect(&camera_file, Some(&draft_file));
+        let simulator = camera.bus().unwrap().simulator().unwrap();
+        let true_model = Arc::clone(lock(&simulator).true_model(0));
+        let truth = |name: &str| lock(&simulator).truth(0, name);
+        let readings = camera.survey(|entry| entry.plain().is_some()).unwrap();
+        assert!(readings.len() >= 20, "{text}");
+        for reading in readings {
+            let Some(field) = true_model.find(&reading.name).and_then(Entry::plain) else {
+                continue;
+            };
+            let true_text = field.text(truth(&reading.name), &true_model.units(None));
+            let is_a_count = reading.text.starts_with("0x")
+                || reading.text.parse::<i64>().ok() == reading.raw.as_i64();
+            assert!(
+                is_a_count || reading.text == true_text,
+                "seed {seed}: {reading:?} is {true_text}"
+            );
+        }
+        for borrowed in [
+            "gain=12dB",
+            "iris=F2.8",
+            "pan=90deg",
+            "zoom=2x",
+            "shutter=1/60",
+        ] {
+            let assignments = commands::assignments(camera.model(), &words(borrowed));
+            assert!(
+                commands::set(&mut camera, &assignments).is_err(),
+                "seed {seed}: {borrowed}"
+            );
+        }
+        let mut perform = |request: &dyn Fn(&mut Camera) -> commands::Result<Request>| {
+            let report = request(&mut camera)
+                .unwrap()
+                .run(&mut camera)
+                .unwrap_or_else(|error| panic!("seed {seed}: {error:?}"));
+            report.failure().unwrap();
+        };
+        for line in [
+            "exposure-mode=manual gain=5",
+            "pan=4608 tilt=1000",
+            "zoom=0%",
+        ] {
+            perform(&|camera| {
+                commands::set(camera, &commands::assignments(camera.model(), &words(line)))
+            });
+        }
+        assert_eq!(
+            ["gain", "pan", "tilt", "zoom"].map(truth),
+            [5, 4608, 1000, true_model.lens.wide_end]
+        );
+        for (action, fields) in [
+            ("preset-save", "15"),
+            ("pan-tilt-down-left", ""),
+            ("zoom-tele", ""),
+        ] {
+            perform(&|camera| commands::act(camera, action, &words(fields), None));
+        }
+        perform(&|_| Ok(Request::StopAll));
+        let stopped = ["pan", "tilt", "zoom"].map(truth);
+        camera.pause(std::time::Duration::from_secs(1)).unwrap();
+        assert_eq!(["pan", "tilt", "zoom"].map(truth), stopped, "seed {seed}");
+    }
+}
+
 #[test]
 fn a_camera_that_ignores_inquiries_or_loses_replies_is_not_misjudged() {
     let (mut camera, host) = connect("mlc220?ignores=version,power,iris", Some("mlc220"));

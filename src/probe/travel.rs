@@ -99,7 +99,7 @@ fn disagreement(
         .iter()
         .all(|end| (ends.end() - end).abs() > slack);
     // Only a table of ratios says where the wide end is.
-    let starts_elsewhere = lens.optical.is_some() && *ends.start() > first + slack;
+    let starts_elsewhere = lens.optical.is_some() && *ends.start() > lens.wide_end + slack;
     (domain.is_zoom() && lens.end_known && (ends_elsewhere || starts_elsewhere))
         .then_some(first..=lens.optical_end)
 }
@@ -127,7 +127,9 @@ fn zoom_ends(
         .filter(|digital| exercise.may_change(digital))
         && let Ok(off) = digital.fields[0].domain.parse("off", &model.lens)
     {
-        crate::camera::unless_refused(exercise.camera.put_back(digital, off))?;
+        if crate::camera::unless_refused(exercise.camera.put_back(digital, off))?.is_none() {
+            return Ok("not moved, since the digital zoom cannot be switched off, and hides the optical end".to_owned());
+        }
     }
     let tele = drive_to_end(exercise.camera, zoom, Direction::Up)?;
     let wide = drive_to_end(exercise.camera, zoom, Direction::Down)?;

@@ -164,10 +164,7 @@ impl Cameras {
         // Another process may have given the camera a new speed.
         let finds_the_speed = self.slots[at].connection.speed == LineSpeed::Auto;
         let camera = self.slots[at].camera().ok_or(CameraError::Closed)?;
-        if camera.catch_up()
-            && finds_the_speed
-            && !camera.is_alive()?
-        {
+        if camera.catch_up() && finds_the_speed && !camera.is_alive()? {
             let model = camera.model().name.clone();
             self.slots[at].lose(None);
             self.reconnect(at, &model)?;

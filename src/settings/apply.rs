@@ -167,7 +167,7 @@ fn release_locks_first(changes: &mut [Difference], model: &Model) {
 
 /// Whether a mode's new value lets another setting be written. `None` if it has no say in that.
 fn leaves_open(mode: &Setting, other: &Setting, model: &Model) -> Option<bool> {
-    let mut locks = model[other.item.control].locks.iter();
+    let mut locks = model[other.item.control].locks();
     let lock =
         locks.find(|lock| lock.control == mode.item.control && lock.applies_to(&other.values))?;
     Some(lock.allowed.contains(&mode.values[0]?))

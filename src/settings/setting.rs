@@ -27,6 +27,13 @@ impl Setting {
         format!("{}={}", self.item.name, values.join(","))
     }
 
+    /// Whether every restart returns the control to another value than this one.
+    pub fn is_volatile(&self, model: &Model) -> bool {
+        let entry = &model[self.item.control];
+        let default: Values = entry.fields.iter().map(|field| field.default).collect();
+        entry.is(Trait::Volatile) && self.values != default
+    }
+
     /// Whether the camera stores it by itself.
     pub fn is_stored(&self, model: &Model) -> bool {
         model[self.item.control].is(Trait::Wears)
@@ -45,8 +52,7 @@ pub(super) fn is_setting(entry: &Entry) -> bool {
 /// The modes that can keep a setting from applying. Passing states such as standby do not count.
 pub(super) fn modes<'a>(entry: &'a Entry, model: &'a Model) -> impl Iterator<Item = &'a Lock> {
     entry
-        .locks
-        .iter()
+        .locks()
         .chain(&entry.read_locks)
         .filter(|lock| matches!(lock.scope, Scope::Always) && is_setting(&model[lock.control]))
 }

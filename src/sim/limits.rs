@@ -2,12 +2,17 @@
 
 use crate::model::{Entry, Lens, Limit, Raw};
 
-/// The limits that are in force, as wire values of their controls.
-pub struct Limits<'a>(pub Vec<(&'a Entry, Raw)>);
+/// The limits that are in force.
+pub struct Limits<'a> {
+    /// Each control that sets a limit, with its wire value.
+    pub controls: Vec<(&'a Entry, Raw)>,
+    /// The most steps that digital zoom may crop away.
+    pub digital_steps: Option<Raw>,
+}
 
 impl Limits<'_> {
     fn of(&self, kind: Limit) -> Option<(&Entry, Raw)> {
-        self.0
+        self.controls
             .iter()
             .copied()
             .find(|(entry, _)| entry.limits == Some(kind))
@@ -19,11 +24,6 @@ impl Limits<'_> {
         lens.optical_position(entry.plain()?.domain.estimate(raw)?)
     }
 
-    /// The most steps that digital zoom may crop away.
-    pub fn digital_steps(&self) -> Option<Raw> {
-        self.of(Limit::Digital).map(|(_, steps)| steps)
-    }
-
     pub fn widest(&self, lens: &Lens) -> Option<Raw> {
         self.optical(Limit::Wide, lens)
     }
@@ -32,7 +32,7 @@ impl Limits<'_> {
     pub fn longest(&self, lens: &Lens) -> Option<Raw> {
         match self.optical(Limit::Tele, lens) {
             Some(position) if position < lens.optical_end => Some(position),
-            _ => Some(lens.optical_end + lens.digital_step? * self.digital_steps()?),
+            _ => Some(lens.optical_end + lens.digital_step? * self.digital_steps?),
         }
     }
 }

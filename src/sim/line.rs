@@ -163,6 +163,12 @@ impl Simulator {
             .raw(device.model.find(name).unwrap().id, self.now)
     }
 
+    /// Whether the first camera would run a command just now.
+    #[cfg(test)]
+    pub fn would_obey(&self, entry: &crate::model::Entry, values: &crate::model::Values) -> bool {
+        self.devices[0].state.obeys(entry, values, self.now)
+    }
+
     /// The picture that arrives at `now` from the camera at an address. `None` once its video has ended.
     pub fn render_frame(
         &mut self,

@@ -58,9 +58,11 @@ impl Tcp {
                 .map(|()| stream)
         };
         let stream = stream.and_then(ready).map_err(|error| {
-            Error::port(format!("cannot connect to {name} ({error})")).hint(
-                "Check the address and port number, and that no other client holds the connection",
-            )
+            let mut hint = "Check the address and port number, and that no other client holds the connection".to_owned();
+            if error.kind() == std::io::ErrorKind::ConnectionRefused && baud.is_none() {
+                hint += ". Many network cameras take VISCA only over UDP: try udp://HOST, or udp-raw://HOST:PORT";
+            }
+            Error::port(format!("cannot connect to {name} ({error})")).hint(hint)
         })?;
         let mut tcp = Self {
             stream,

@@ -194,15 +194,15 @@ fn a_draft_for_a_small_unknown_camera_works_at_once() {
     let camera = bench.sim("acme.toml?speed=20&zoom-ends=9216 --link cam");
     bench
         .run("-p cam probe --draft new.toml")
-        .exits(1)
-        .saying("Wrote new.toml");
+        .exits(0)
+        .saying("Wrote new.toml; use it with --model new.toml. It has plain steps");
     bench.ok("-p cam -m new.toml probe");
     bench.ok("-p cam -m new.toml zoom 100%");
     assert_eq!(
         bench.run("-p cam -m new.toml zoom --json").json()["zoom"]["raw"],
         0x2400
     );
-    bench.run("-p cam -m new.toml set backlight=on").exits(2);
+    bench.run("-p cam -m new.toml inquire backlight").exits(2);
     drop(camera);
 }
 

@@ -43,6 +43,9 @@ pub fn model_file(table: &Table, base: &Model, extends: &str) -> Result<String> 
     if end != base.lens.optical_end {
         let _ = writeln!(file, "optical_end = {end}");
     }
+    if let Some(first) = positions.first().filter(|first| **first > NEAR) {
+        let _ = writeln!(file, "wide_end = {first}");
+    }
     // New ratios take the inherited figures away, so those that still hold are given again.
     if let Some(length) = base.lens.wide_end_mm {
         let _ = writeln!(file, "wide_end_mm = {length:?}");

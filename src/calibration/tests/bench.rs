@@ -46,6 +46,7 @@ impl Bench {
             zoom,
             focus: self.optics.sharp_focus(zoom, self.now),
             is_cropped: false,
+            digital_zoom: 1.0,
             sharpness: 0.0,
             exposure: Duration::ZERO,
             aim: Orientation::default(),

@@ -1,7 +1,10 @@
 //! A command that has been checked against the table, and can be sent.
 
+use crate::base::Error;
 use crate::camera::error::{CameraError, Result, Unsendable};
-use crate::model::{Entry, EntryId, Form, Model, Packet, Raw, Role, Source, Special, Values};
+use crate::model::{
+    Entry, EntryId, Form, Model, Packet, Precondition, Raw, Role, Source, Special, Values,
+};
 
 /// One form of one entry, with its values.
 #[derive(Clone, Debug)]
@@ -33,6 +36,7 @@ pub struct MotorTarget {
 impl CheckedCommand {
     /// The form that carries all that was given and needs the least besides.
     pub fn new(entry: &Entry, mut values: Values) -> Result<Self> {
+        check_rising(entry, &values)?;
         let has_own_packet = |form: &Form| form.leads_to.is_some() && values == [form.leads_to];
         if let Some(form) = entry
             .forms
@@ -179,6 +183,23 @@ impl CheckedCommand {
     }
 }
 
+/// Fails if a window would end before it starts.
+pub(super) fn check_rising(entry: &Entry, values: &Values) -> Result<()> {
+    for precondition in &entry.preconditions {
+        if let Precondition::Rising(pair) = precondition
+            && !pair.rises_in(values)
+        {
+            let [lesser, greater] = [pair.lesser, pair.greater].map(|at| &entry.fields[at].name);
+            let error = Error::input(format!(
+                "{}: {greater} must be greater than {lesser}",
+                entry.name
+            ));
+            return Err(error.hint(format!("Give both {lesser} and {greater}; a field that is left out keeps its present value")).into());
+        }
+    }
+    Ok(())
+}
+
 /// The packet that stops a motor.
 pub fn stop_packet(model: &Model, motor: EntryId) -> Option<Packet> {
     let mut stops = model
@@ -193,9 +214,8 @@ pub fn stop_packet(model: &Model, motor: EntryId) -> Option<Packet> {
 
 fn has_no_lock_beyond(motor: &Entry, command: &Entry) -> bool {
     motor
-        .locks
-        .iter()
-        .all(|lock| command.locks.iter().any(|own| own.control == lock.control))
+        .locks()
+        .all(|lock| command.locks().any(|own| own.control == lock.control))
 }
 
 /// Whether a field that is left out keeps its present value, rather than taking a default.

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::checked::CheckedCommand;
 use super::prepared::{PreparedCommand, UnfinishedCommand};
 use super::read_back::agrees;
-use super::{mode_locks, send_and_wait, set_control};
+use super::{send_and_wait, set_control};
 use crate::base::Moment;
 use crate::camera::Camera;
 use crate::camera::connect::connection_settings::Wait;
@@ -22,18 +22,12 @@ use crate::protocol::Ticket;
 impl Camera {
     pub fn execute(&mut self, command: &CheckedCommand, wait: Wait) -> Result<Report> {
         let prepared = send_and_wait::prepare(self, command, wait)?;
-        mode_locks::check_silent(self, &prepared)?;
         self.take_up_slack(command)?;
-        if prepared.entry().is(Trait::Magnifies) {
-            self.has_read_magnifying_modes = false;
-        }
+        self.forget_crop_after(&prepared);
         let mut report = self.noting_picture_change(&prepared, Self::dispatch)?;
-        if let Some(time) = prepared
-            .entry()
-            .busy_for
-            .filter(|_| wait == Wait::UntilStill)
-        {
-            self.pause(time)?;
+        // The next process on the port would not know that the camera is busy.
+        if prepared.entry().busy_for.is_some() && wait == Wait::UntilStill {
+            self.wait_while_busy()?;
         }
         if prepared.entry().is(Trait::Wears) {
             self.units.has_just_restarted = false;
@@ -126,7 +120,7 @@ impl Camera {
         wait: Wait,
     ) -> Result<Report> {
         let prepared = send_and_wait::prepare(self, drive, wait)?;
-        mode_locks::check_silent(self, &prepared)?;
+        self.forget_crop_after(&prepared);
         self.noting_picture_change(&prepared, |camera, prepared| {
             moves::drive_for(camera, prepared, duration)
         })
@@ -251,10 +245,7 @@ impl Camera {
 
     /// Some values of a mode can be reached only from certain others, as bright cannot follow manual.
     pub fn open_the_way(&mut self, control: &Entry, wanted: &[Option<Raw>]) -> Result<()> {
-        let own_locks = control
-            .locks
-            .iter()
-            .filter(|lock| lock.control == control.id);
+        let own_locks = control.locks().filter(|lock| lock.control == control.id);
         for lock in own_locks.filter(|lock| lock.applies_to(wanted)) {
             if !lock.allowed.contains(&self.fetch_raw(control)?) {
                 self.set_raw(control, lock.allowed[0], Wait::UntilStill)?

@@ -3,6 +3,7 @@
 pub mod checked;
 mod execute;
 pub mod mode_locks;
+mod preconditions;
 pub mod prepared;
 mod raw_bytes;
 pub mod read_back;

@@ -15,12 +15,7 @@ pub fn check_refusal(
     let Progress::Refused(code) = progress else {
         return Ok(());
     };
-    let subject = Subject::Command(prepared.entry().name.clone());
-    let refusal = CameraError::Refused {
-        subject,
-        code,
-        model: prepared.model.name.clone(),
-    };
+    let refusal = refusal(prepared, code);
     if code == ErrorCode::NOT_EXECUTABLE {
         return Err(explained(
             camera,
@@ -30,6 +25,14 @@ pub fn check_refusal(
         )?);
     }
     Err(refusal)
+}
+
+pub fn refusal(prepared: &PreparedCommand, code: ErrorCode) -> CameraError {
+    CameraError::Refused {
+        subject: Subject::Command(prepared.entry().name.clone()),
+        code,
+        model: prepared.model.name.clone(),
+    }
 }
 
 /// Adds the mode that is to blame, if there is one.
@@ -52,7 +55,7 @@ pub fn check_silent(camera: &mut Camera, prepared: &PreparedCommand) -> Result<(
     if would_show || !camera.connection.verify || !camera.hears_back() {
         return Ok(());
     }
-    let silent = entry.locks.iter().filter(|lock| lock.is_silent);
+    let silent = entry.locks().filter(|lock| lock.is_silent);
     let Some(lock) = first_unmet(camera, silent, &prepared.values)? else {
         return Ok(());
     };
@@ -81,6 +84,15 @@ impl Camera {
         {
             return Ok(Some(Remark::Doubt(caution.clone().into())));
         }
+        if let (Some(most), Some(Some(flags))) = (entry.shows_at_most, values.first())
+            && flags.count_ones() > most
+        {
+            let caution = format!(
+                "{} are on, but the camera shows only {most} at once",
+                flags.count_ones()
+            );
+            return Ok(Some(Remark::Doubt(caution.into())));
+        }
         if !self.can_be_asked() || !self.connection.verify {
             return Ok(None);
         }
@@ -99,7 +111,7 @@ pub fn unmet(
     entry: &Entry,
     values: &Values,
 ) -> Result<Option<Box<UnmetLock>>> {
-    first_unmet(camera, entry.locks.iter(), values)
+    first_unmet(camera, entry.locks(), values)
 }
 
 fn first_unmet<'a>(

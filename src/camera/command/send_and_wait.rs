@@ -4,9 +4,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::checked::{CheckedCommand, MotorTarget};
-use super::mode_locks;
 use super::prepared::{PreparedCommand, UnfinishedCommand};
-use crate::base::{Error, Moment};
+use super::{mode_locks, preconditions};
+use crate::base::Error;
 use crate::camera::connect::connection_settings::Wait;
 use crate::camera::error::{Awaited, CameraError, Result, Seen, Unconfirmed, Unsendable};
 use crate::camera::motion::rest_detector::NEVER_STARTED;
@@ -14,7 +14,7 @@ use crate::camera::motion::stop_started;
 use crate::camera::{Camera, Wire};
 use crate::link::LinkError;
 use crate::model::{Direction, Entry, Feature, Packet, Protocol, Source, Trait, Values};
-use crate::protocol::{self, ErrorCode, Progress, Resend, Ticket, WireRequest, visca};
+use crate::protocol::{self, Progress, Resend, Ticket, WireRequest, visca};
 
 /// A drive, a stop or a setting gets this many reply timeouts to complete. The lens may be running meanwhile, and a setting can be read.
 const TIMEOUTS_TO_COMPLETE: u32 = 4;
@@ -120,6 +120,7 @@ pub fn transmit_within(
     within: Option<Duration>,
 ) -> Result<Progress> {
     let packets = encode(prepared)?;
+    preconditions::check(camera, prepared)?;
     let release = prepared
         .form()
         .then
@@ -139,7 +140,9 @@ pub fn transmit_within(
         let is_a_drive = !prepared.entry().effect.drives.is_empty();
         camera.held_drive = packets.last().filter(|_| is_a_drive).cloned();
     }
-    let progress = send_once_started(camera, prepared, &packets, within);
+    let progress = preconditions::send_until_allowed(camera, prepared, |camera| {
+        send_parts(camera, prepared, packets.clone(), within)
+    });
     // A key is released whatever became of its press.
     if let Some(release) = release
         && !stop_started::release(camera.link()?, &release)?
@@ -147,29 +150,6 @@ pub fn transmit_within(
         return progress.map(|_| Progress::Sent);
     }
     progress
-}
-
-/// A command that is refused has not run, so it can go again to a camera that is still starting.
-fn send_once_started(
-    camera: &mut Camera,
-    prepared: &PreparedCommand,
-    packets: &[Packet],
-    within: Option<Duration>,
-) -> Result<Progress> {
-    loop {
-        let progress = send_parts(camera, prepared, packets.to_vec(), within)?;
-        if matches!(progress, Progress::Accepted | Progress::Completed) {
-            camera.starting_until = Moment::default();
-        }
-        let may_be_starting = progress == Progress::Refused(ErrorCode::NOT_EXECUTABLE)
-            && camera.elapsed() < camera.starting_until.0;
-        if !may_be_starting
-            || mode_locks::unmet(camera, prepared.entry(), &prepared.values)?.is_some()
-            || !camera.wait_while_starting()?
-        {
-            return Ok(progress);
-        }
-    }
 }
 
 fn encode(prepared: &PreparedCommand) -> Result<Vec<Packet>> {

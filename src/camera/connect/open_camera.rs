@@ -148,10 +148,11 @@ impl Camera {
             picture_settings: None,
             is_shutter_unreadable: false,
             autofocus: Default::default(),
-            has_read_magnifying_modes: false,
+            has_noted_crop: false,
             held_drive: None,
             expected_starts: 0,
             starting_until: Default::default(),
+            busy_until: Default::default(),
             has_awaited_its_port: false,
             others_seen: Default::default(),
         }

@@ -25,7 +25,7 @@ impl Camera {
         let commands = self.others().commands;
         let is_behind = std::mem::replace(&mut self.others_seen.commands, commands) != commands;
         if is_behind {
-            self.has_read_magnifying_modes = false;
+            self.has_noted_crop = false;
             self.picture_settings = None;
             self.units.has_just_restarted = false;
             self.units.known.clear();

@@ -212,8 +212,11 @@ impl<T: Blurred> FocusSearch<T> {
 /// Leaves out the offsets beyond the first very blurred picture on each side, which would flatten the parabola.
 fn up_to_the_plateau(mut points: Vec<(f64, f64)>) -> Vec<(f64, f64)> {
     let edge = |side: f64| {
-        let blurred = (points.iter()).filter(|(offset, variance)| offset * side > 0.0 && *variance > PLATEAU_VARIANCE);
-        blurred.map(|(offset, _)| offset * side).fold(f64::MAX, f64::min)
+        let blurred = (points.iter())
+            .filter(|(offset, variance)| offset * side > 0.0 && *variance > PLATEAU_VARIANCE);
+        blurred
+            .map(|(offset, _)| offset * side)
+            .fold(f64::MAX, f64::min)
     };
     let reach = -edge(-1.0)..=edge(1.0);
     points.retain(|(offset, _)| reach.contains(offset));
@@ -260,8 +263,18 @@ mod tests {
     #[test]
     fn a_peak_is_found_from_anywhere_however_narrow() {
         let mut random = fastrand::Rng::with_seed(1);
-        let seeded = (0..300).map(|_| (random.i128(0x1000..=0xC000), 0.015 * 0.01f64.powf(random.f64())));
-        let chosen = [(0x1000, 0.001), (0x2345, 0.015), (0x7000, 0.00005), (0xBF00, 0.008)];
+        let seeded = (0..300).map(|_| {
+            (
+                random.i128(0x1000..=0xC000),
+                0.015 * 0.01f64.powf(random.f64()),
+            )
+        });
+        let chosen = [
+            (0x1000, 0.001),
+            (0x2345, 0.015),
+            (0x7000, 0.00005),
+            (0xBF00, 0.008),
+        ];
         for (peak, blur_per_count) in chosen.into_iter().chain(seeded) {
             for start in [0x1000, 0x2345, 0x6000, 0xC000] {
                 let end = search(start, |at| (at - peak).abs() as f64 * blur_per_count);

@@ -7,4 +7,5 @@ pub mod rest_detector;
 pub mod started_motors;
 mod stop_all;
 pub mod stop_started;
+mod unlisted_stops;
 mod wait_for_stop;

@@ -15,7 +15,7 @@ use crate::camera::connect::connection_settings::Wait;
 use crate::camera::error::{CameraError, OffTarget, OffTargetCause, Result};
 use crate::camera::report::{NotAsAsked, Report};
 use crate::camera::zoom_limits_and_crop::ZoomLimit;
-use crate::model::{EntryId, Limit, Raw, Reading, Special, Trait};
+use crate::model::{EntryId, Limit, Raw, Reading, Special};
 use crate::protocol::{ErrorCode, Progress, Socket, Ticket};
 
 /// Even the shortest drive gets this long for its reply.
@@ -38,7 +38,7 @@ fn start(
     let progress = send_and_wait::transmit_within(camera, prepared, within);
     let did_not_run = match &progress {
         Ok(progress) => matches!(progress, Progress::Refused(_)),
-        Err(error) => error.kind() == Kind::Input,
+        Err(error) => matches!(error.kind(), Kind::Input | Kind::Refused),
     };
     if did_not_run {
         camera.running = before;
@@ -220,39 +220,6 @@ fn send_stop(camera: &mut Camera, prepared: &PreparedCommand) -> Result<Progress
     Ok(progress)
 }
 
-/// A drive that is in the way may be another program's, so only the refusal shows it.
-fn start_move(camera: &mut Camera, prepared: &PreparedCommand) -> Result<Progress> {
-    let motors = prepared.motors();
-    let picky = motors
-        .iter()
-        .find(|motor| prepared.model[**motor].is(Trait::StopFirst));
-    let stop = picky.and_then(|motor| {
-        prepared
-            .model
-            .entries
-            .iter()
-            .find(|entry| entry.effect.stops.contains(motor))
-    });
-    match (
-        start(camera, prepared, &motors, StartedBy::Move, None),
-        stop,
-    ) {
-        (
-            Err(CameraError::Refused {
-                code: ErrorCode::NOT_EXECUTABLE,
-                ..
-            }),
-            Some(stop),
-        ) => {
-            let stop =
-                send_and_wait::prepare(camera, &CheckedCommand::bare(stop)?, Wait::UntilStill)?;
-            stop_motor(camera, &stop)?;
-            start(camera, prepared, &motors, StartedBy::Move, None)
-        }
-        (progress, _) => progress,
-    }
-}
-
 /// Reads again, for as long as a reading of digital zoom may lag, while one is off its target.
 fn outwait_lag(
     camera: &mut Camera,
@@ -281,7 +248,7 @@ fn outwait_lag(
 
 /// A move to a position, a preset, or by a step.
 pub fn travel(camera: &mut Camera, prepared: &PreparedCommand) -> Result<Report> {
-    let progress = start_move(camera, prepared)?;
+    let progress = start(camera, prepared, &prepared.motors(), StartedBy::Move, None)?;
     // With nothing to verify, an accepted move needs no inquiry, and some cameras answer none.
     let takes_its_word = !camera.connection.verify
         && prepared.model.protocol.completes()
@@ -398,14 +365,23 @@ fn off_target(
         return Ok(None);
     }
     let field = &motor.fields[0];
+    let optical_end = camera.units.lens.optical_end;
     let suspect = if progress == Progress::Lost {
         OffTargetCause::Restart
-    } else if field.domain.is_zoom() && target > camera.units.lens.optical_end {
-        OffTargetCause::DigitalZoomOff
+    } else if target > position
+        && let Some(setting) = camera.digital_limit_at(motor, position)?
+    {
+        OffTargetCause::Limit(setting)
     } else if field.domain.is_zoom()
+        && position < optical_end - motor.tolerance()
         && let Some(limit) = limit_in_the_way(camera, position, target)?
     {
         OffTargetCause::Limit(limit.setting)
+    } else if field.domain.is_zoom()
+        && target > optical_end
+        && position <= optical_end + motor.tolerance()
+    {
+        OffTargetCause::DigitalZoomOff
     } else {
         OffTargetCause::Mechanism
     };

@@ -1,8 +1,8 @@
-//! Stops every motor that the model has, whoever set it moving.
+//! Stops every motor that the camera can have, whoever set it moving.
 
 use std::sync::Arc;
 
-use super::stop_started;
+use super::{stop_started, unlisted_stops};
 use crate::base::Kind;
 use crate::camera::Camera;
 use crate::camera::command::checked::CheckedCommand;
@@ -33,6 +33,8 @@ impl Camera {
             }
         }
         let mut tickets = Vec::new();
+        let unlisted = unlisted_stops::of(&model);
+        let mut first_replies = Vec::new();
         if self.hears_back() && model.protocol.completes() {
             // None waits while another comes to rest.
             let link = self.link()?;
@@ -40,7 +42,10 @@ impl Camera {
                 stop_started::hurry(link, packet.clone())?;
                 tickets.push(link.ticket());
             }
-            stop_started::cancel(link, &Socket::BOTH)?;
+            for stop in &unlisted {
+                first_replies.push(stop.hurry(self)?);
+            }
+            stop_started::cancel(self.link()?, &Socket::BOTH)?;
         }
         let mut report = Report::default();
         let mut failure = None;
@@ -51,7 +56,14 @@ impl Camera {
                 Ok(done) => report.readings.extend(done.readings),
                 // In that mode the motor is not the user's to drive. On a one-way line, the mode cannot be asked for.
                 Err(CameraError::Locked(..) | CameraError::OneWay) => {}
-                Err(error) if error.is_the_cameras() && may_be_missing(self, stop) => {}
+                Err(error) if error.is_the_cameras() && may_be_missing(self, stop) => {
+                    if let Some(ticket) = tickets.get(at)
+                        && error.kind() == Kind::Timeout
+                        && self.link()?.progress_of(*ticket) == Progress::Sent
+                    {
+                        unlisted_stops::note_unconfirmed(self, stop.name.trim_end_matches("-stop"));
+                    }
+                }
                 Err(error) => match tickets.get(at).filter(|_| error.kind() == Kind::Timeout) {
                     Some(ticket) => {
                         let (reading, error) = self.by_the_first_stop(stop, *ticket)?;
@@ -60,6 +72,16 @@ impl Camera {
                     }
                     None => failure = failure.or(Some(error)),
                 },
+            }
+        }
+        for (at, stop) in unlisted.iter().enumerate() {
+            let first = match first_replies.get(at) {
+                Some(progress) => *progress,
+                None => stop.hurry(self)?,
+            };
+            // A camera that answers nothing has been reported already.
+            if failure.is_none() {
+                report.readings.extend(stop.confirm(self, first)?);
             }
         }
         match failure {

@@ -90,7 +90,7 @@ impl Args {
             }
         }
         if let Some(path) = self.draft.as_ref().filter(|_| probe.ending.is_ok()) {
-            write(path, &probe::draft(&probe)?, context)?;
+            files::replace(path, probe::draft(&probe)?.as_bytes(), &*context.console)?;
         }
         print(&probe, context)?;
         self.conclude(probe, context)
@@ -127,11 +127,27 @@ impl Args {
             ));
         }
         probe.ending.clone()?;
+        if let Some(path) = &self.draft {
+            let to_check = if probe.drafts_plain_steps() {
+                "It has plain steps and counts: check its `#>` lines against your camera's manual to get f-numbers, decibels, degrees and ratios"
+            } else {
+                "Check its `remove` list and its comments against your camera's manual"
+            };
+            context.console.confirm(&format!(
+                "Wrote {0}; use it with --model {0}. {to_check}",
+                path.display()
+            ));
+            return Ok(());
+        }
         match probe.differences() {
             _ if probe.findings.is_empty() => Err(Error::input(format!(
                 "the {model} has no inquiries, so nothing could be compared"
             ))),
             0 => {
+                context.console.note(
+                    "a probe checks the shape and the range of each answer. It cannot check what a value means: \
+                     compare f-numbers, shutter times, decibels, degrees and zoom ratios with the camera's manual",
+                );
                 context.console.confirm(&format!(
                     "The camera agrees with {model} in all {} that were tried",
                     counted(probe.findings.len(), "row")
@@ -139,15 +155,11 @@ impl Args {
                 Ok(())
             }
             count => {
-                let hint = match &self.draft {
-                    Some(path) => format!("Use it with --model {}", path.display()),
-                    None => "--draft FILE.toml writes a model file that fits it, and --output FILE.json a dump to attach to a report".to_owned(),
-                };
                 Err(Error::check(format!(
                     "the camera differs from {model} in {count} of {} rows",
                     probe.findings.len()
                 ))
-                .hint(hint))
+                .hint("--draft FILE.toml writes a model file that fits it, and --output FILE.json a dump to attach to a report"))
             }
         }
     }

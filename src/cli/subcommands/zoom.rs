@@ -4,7 +4,7 @@ use crate::base::{Error, Result, number};
 use crate::camera::{Camera, Connection};
 use crate::cli::{Context, examples};
 use crate::commands::{self, LensOptions, Signs};
-use crate::model::Remark;
+use crate::model::{LensTable, Remark};
 use crate::output::{Layout, Rows};
 
 /// Read the zoom, move it, or drive it
@@ -46,13 +46,17 @@ impl Args {
     }
 }
 
-/// With a model, no port is needed.
+/// With a model, or a lens table that names one, no port is needed.
 fn table(context: &Context) -> Result<()> {
-    let connection = context.connection()?;
+    let mut connection = context.connection()?.clone();
+    if let (None, None, Some(path)) = (&connection.model, &connection.port, &connection.lens_table)
+    {
+        connection.model = LensTable::read(path)?.model()?.map(str::to_owned);
+    }
     let camera = Camera::connect(
         &Connection {
             dry_run: connection.dry_run || connection.model.is_some(),
-            ..connection.clone()
+            ..connection
         },
         &context.host()?,
     )?;

@@ -129,6 +129,10 @@ fn describe(error: CameraError, front_end: FrontEnd) -> MessageAndHint {
             "The camera took the command without acting on it; a mode may override it",
         ),
         CameraError::Unchanged { control } => (format!("{control} did not change"), None),
+        CameraError::Blocked { command, motor } => words(
+            format!("the camera refused {command}: not executable while the {motor} is moving"),
+            "Wait for the move to end, or end it with `lensctl stop`",
+        ),
         CameraError::WouldBeIgnored { command } => (
             format!("{command} was not sent: the camera would ignore it"),
             None,

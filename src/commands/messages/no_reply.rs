@@ -120,6 +120,10 @@ fn from_frames(silence: &NoReply, front_end: FrontEnd) -> MessageAndHint {
             if silence.baud.is_some() {
                 hint += &format!("; {DETECT}");
             }
+            if silence.baud.is_none() {
+                hint +=
+                    ". Behind a serial bridge, the camera may have another address: try --address";
+            }
             if silence.baud.is_some() && silence.protocol == Protocol::Visca {
                 hint += ", and `lensctl -m visca do address-set` numbers a chain that has changed";
             }

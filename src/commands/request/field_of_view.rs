@@ -5,17 +5,33 @@ use std::sync::Arc;
 use serde_json::json;
 
 use crate::base::Error;
-use crate::base::number::round;
-use crate::camera::{Camera, Item};
+use crate::base::number::{self, round};
+use crate::camera::{Camera, Change, Item};
 use crate::commands::messages::failure::Result;
 use crate::commands::names::needed;
-use crate::model::{Feature, Lens, Reading, Remark, Unit};
+use crate::model::{Entry, Feature, Lens, Reading, Remark, Unit};
 
 pub const NAME: &str = "fov";
 
 /// A measured angle is good to more decimals than an estimate.
 pub fn view_decimals(lens: &Lens) -> i32 {
     if lens.measured_view.is_some() { 3 } else { 2 }
+}
+
+/// Reads what an angle depends on, if any of these words is a zoom in degrees.
+pub fn prepare_for(
+    camera: &mut Camera,
+    entry: &Entry,
+    words: &[impl AsRef<str>],
+    planned: &[Change],
+) -> Result<()> {
+    let is_an_angle = |word: &str| number::plain(word).contains("deg") || word.contains('°');
+    if entry.fields.iter().any(|field| field.domain.is_zoom())
+        && words.iter().any(|word| is_an_angle(word.as_ref()))
+    {
+        camera.read_separate_zoom(planned)?;
+    }
+    Ok(())
 }
 
 /// Fails unless something is known of the lens's angles.
@@ -40,7 +56,8 @@ pub fn read(camera: &mut Camera, others: &[Reading]) -> Result<Option<Reading>> 
         Some(reading) => vec![reading.clone()],
         None => camera.read(&[Item::of(entry)], &[])?,
     };
-    camera.note_magnifying_modes(&zoom)?;
+    camera.read_separate_zoom(&[])?;
+    camera.note_crop(&zoom)?;
     let Some(position) = zoom.first().and_then(Reading::number) else {
         return Ok(None);
     };
@@ -51,12 +68,8 @@ pub fn read(camera: &mut Camera, others: &[Reading]) -> Result<Option<Reading>> 
         ));
         return Err(error.hint("Calibrate the whole lens").into());
     };
-    let vertical = lens
-        .measured_view
-        .as_ref()
-        .and_then(|view| view.vertical_degrees(ratio));
-    let [horizontal, vertical] =
-        [lens.field_of_view(ratio), vertical].map(|angle| Some(round(angle?, view_decimals(lens))));
+    let [horizontal, vertical] = [lens.field_of_view(ratio), lens.vertical_view(ratio)]
+        .map(|angle| Some(round(angle?, view_decimals(lens))));
     let word =
         |(name, angle): (&str, Option<f64>)| Some(format!("{name}={}", Unit::Degrees.show(angle?)));
     let words: Vec<String> = [("hfov", horizontal), ("vfov", vertical)]

@@ -87,7 +87,7 @@ impl Request {
 
     pub fn run_until(&self, camera: &mut Camera, wait: Wait) -> Result<Report> {
         let report = self.carry_out(camera, wait)?;
-        camera.note_magnifying_modes(&report.readings)?;
+        camera.note_crop(&report.readings)?;
         Ok(report)
     }
 
@@ -106,7 +106,11 @@ impl Request {
             Self::ReadRegisters => camera.survey(|entry| entry.register.is_some())?.into(),
             Self::Set(changes) => apply::apply(camera, changes, wait)?,
             Self::SetAndRestart(changes) => restart::set_and_restart(camera, changes)?,
-            Self::Do(commands) => camera.execute_all(commands, wait)?,
+            Self::Do(commands) => {
+                let report = camera.execute_all(commands, wait)?;
+                apply::advise(camera, commands, &report)?;
+                report
+            }
             Self::Approach { first, last } => {
                 let mut report = camera.execute_all(first, Wait::UntilStill)?;
                 if report.mismatch.is_none() {
@@ -153,7 +157,8 @@ impl Request {
                 } else {
                     present & !masks
                 };
-                camera.set_raw(&model[*control], wanted, wait)?
+                let command = CheckedCommand::to_set(&model, &model[*control], vec![Some(wanted)])?;
+                Self::from(command).carry_out(camera, wait)?
             }
             Self::ByNumber { number, request } => {
                 let mut report = request.run_until(camera, wait)?;

@@ -3,5 +3,6 @@
 mod chain;
 mod jog;
 mod one_camera;
+mod preconditions;
 mod rig;
 mod soak;

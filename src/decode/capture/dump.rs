@@ -44,10 +44,21 @@ pub fn goes_on(first: &str) -> bool {
 /// The offset and the hex of a line from Wireshark's or tcpdump's view of one packet.
 pub fn pane_line<'a>(line: &'a str, first: &str, expected: usize) -> Option<(usize, &'a str)> {
     let digits = digits_of(first).trim_start_matches("0x");
-    if digits.len() != 4 || !digits.starts_with('0') || !digits.ends_with('0') {
-        return None;
-    }
-    let offset = usize::from_str_radix(digits, 16).ok()?;
+    // Serial terminals count in decimal, and may end a line at any byte.
+    let is_next = expected > 0
+        && digits.len() >= 3
+        && [10, 16]
+            .into_iter()
+            .any(|radix| usize::from_str_radix(digits, radix) == Ok(expected));
+    let is_a_start = (3..=5).contains(&digits.len()) && digits.bytes().all(|digit| digit == b'0');
+    let offset = match digits.len() {
+        _ if is_next => expected,
+        _ if is_a_start => 0,
+        4 if digits.starts_with('0') && digits.ends_with('0') => {
+            usize::from_str_radix(digits, 16).ok()?
+        }
+        _ => return None,
+    };
     let rest = &line.trim_start()[first.len()..];
     let is_set_apart = first.ends_with(':') || rest.starts_with("  ") || rest.starts_with('\t');
     let next = rest.split_ascii_whitespace().next()?;
@@ -55,7 +66,30 @@ pub fn pane_line<'a>(line: &'a str, first: &str, expected: usize) -> Option<(usi
     // tcpdump writes words, and two spaces before its text; Wireshark has two in the middle of its bytes.
     let before_the_text = if next.len() == 2 { "   " } else { "  " };
     let hex = rest.trim_start().split(before_the_text).next()?;
-    (is_set_apart || is_in_turn).then_some((offset, hex))
+    (is_set_apart || is_in_turn).then_some((offset, without_its_text(hex)))
+}
+
+/// A line of a hex view, less the column that shows the same bytes as characters.
+fn without_its_text(line: &str) -> &str {
+    let is_a_byte =
+        |word: &&str| word.len() == 2 && word.bytes().all(|digit| digit.is_ascii_hexdigit());
+    let (mut rest, mut bytes) = (line.trim_start(), 0);
+    while let Some(word) = rest.split(' ').next().filter(is_a_byte) {
+        rest = rest[word.len()..].trim_start();
+        bytes += 1;
+    }
+    let is_all_hex = rest
+        .bytes()
+        .all(|digit| digit.is_ascii_hexdigit() || digit == b' ');
+    // A damaged byte in the middle of the line leaves more characters than there are bytes before it.
+    if !is_all_hex
+        && line[..line.len() - rest.len()].ends_with("  ")
+        && rest.chars().count() <= bytes
+    {
+        &line[..line.len() - rest.len()]
+    } else {
+        line
+    }
 }
 
 impl HexDump {
@@ -86,7 +120,7 @@ impl HexDump {
         } else {
             rest.split(['|', '>']).next()
         };
-        for word in hex.unwrap_or_default().split_ascii_whitespace() {
+        for word in without_its_text(hex.unwrap_or_default()).split_ascii_whitespace() {
             let start = self.bytes.len();
             if !hex::push_digits(word, &mut self.bytes) {
                 return Err(Error::input(format!("`{word}` is not hex"))

@@ -125,6 +125,8 @@ fn plain(line: &str) -> Cow<'_, str> {
                 characters.find(|c| ('@'..='~').contains(c));
             }
             '\0' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' => {}
+            // Pictures of control characters, in the text column of a hex view.
+            '\u{2400}'..='\u{2426}' => text.push('.'),
             '‘' | '’' => text.push('\''),
             '“' | '”' => text.push('"'),
             '：' => text.push_str(": "),

@@ -20,6 +20,11 @@ fn half_tangent(degrees: f64) -> f64 {
     (degrees / 2.0).to_radians().tan()
 }
 
+/// The angle of view that is left when the picture is magnified by a further factor.
+pub fn narrowed(degrees: f64, factor: f64) -> f64 {
+    2.0 * (half_tangent(degrees) / factor).atan().to_degrees()
+}
+
 impl FieldOfView {
     /// `None` unless the view narrows from `wide` to `tele` degrees, over more than 1x.
     pub fn new(wide: f64, tele: f64, tele_ratio: f64) -> Option<Self> {

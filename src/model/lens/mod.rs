@@ -2,6 +2,7 @@
 
 pub mod field_of_view;
 pub mod focus;
+pub mod magnification;
 mod pchip;
 pub mod scale;
 #[cfg(models_built)]

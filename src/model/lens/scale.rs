@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use super::field_of_view::{FieldOfView, MeasuredView};
+use super::field_of_view::{FieldOfView, MeasuredView, narrowed};
 use super::focus::{FocusKind, FocusTable};
 use super::pchip::Pchip;
 use crate::base::number::{self, decimal, round};
@@ -106,7 +106,7 @@ impl Curve {
 /// What is known of a zoom lens's travel and magnification.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Lens {
-    /// 0, unless an unknown lens has been found to start later.
+    /// The position at the wide end: 0, unless the model file or a measurement says otherwise.
     pub wide_end: Raw,
     /// The position at the end of optical travel.
     pub optical_end: Raw,
@@ -127,6 +127,8 @@ pub struct Lens {
     pub view: Option<FieldOfView>,
     /// From a lens table, in place of that estimate.
     pub measured_view: Option<MeasuredView>,
+    /// The factor of a digital zoom in separate mode, as it was last read. Every angle includes it.
+    pub separate_zoom: Option<f64>,
     /// Why a ratio from the optical table may be wrong.
     pub caveat: Option<String>,
     /// What the manual suggests that focus positions stand for. Only the simulator goes by it.
@@ -163,14 +165,27 @@ impl Lens {
 
     /// The horizontal view at a ratio, in degrees: as it was measured, or else an estimate.
     pub fn field_of_view(&self, ratio: f64) -> Option<f64> {
-        match &self.measured_view {
-            Some(measured) => Some(measured.degrees(ratio)),
-            None => Some(self.view?.degrees(ratio, self.nominal_ratio()?)),
-        }
+        Some(self.cropped(match &self.measured_view {
+            Some(measured) => measured.degrees(ratio),
+            None => self.view?.degrees(ratio, self.nominal_ratio()?),
+        }))
+    }
+
+    /// The vertical view at a ratio, in degrees. Only a measured table has it.
+    pub fn vertical_view(&self, ratio: f64) -> Option<f64> {
+        Some(self.cropped(self.measured_view.as_ref()?.vertical_degrees(ratio)?))
+    }
+
+    fn cropped(&self, degrees: f64) -> f64 {
+        self.separate_zoom
+            .map_or(degrees, |factor| narrowed(degrees, factor))
     }
 
     /// The inverse of `field_of_view`.
     fn ratio_for_view(&self, degrees: f64) -> Option<f64> {
+        let degrees = self
+            .separate_zoom
+            .map_or(degrees, |factor| narrowed(degrees, factor.recip()));
         match &self.measured_view {
             Some(measured) => Some(measured.ratio(degrees)),
             None => Some(self.view?.ratio(degrees, self.nominal_ratio()?)),

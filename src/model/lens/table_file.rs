@@ -23,6 +23,27 @@ const RATIO: &str = "ratio";
 const SHARPNESS: &str = "sharpness";
 /// The horizontal view in degrees, from which the ratios follow where a table has none.
 const ANGLES: [&str; 3] = ["hfov", "fov", "angle"];
+/// The focal length in millimetres, from which the ratios follow too.
+const FOCAL_LENGTH: &str = "focal_mm";
+/// Headings in published tables, each with our name for that column.
+const OTHER_HEADINGS: [(&str, &str); 14] = [
+    ("h_fov", "hfov"),
+    ("fov_h", "hfov"),
+    ("hfov_deg", "hfov"),
+    ("h_fov_deg", "hfov"),
+    ("horizontal_fov", "hfov"),
+    ("v_fov", "vfov"),
+    ("fov_v", "vfov"),
+    ("vfov_deg", "vfov"),
+    ("v_fov_deg", "vfov"),
+    ("vertical_fov", "vfov"),
+    ("focal_length_mm", FOCAL_LENGTH),
+    ("focal_length", FOCAL_LENGTH),
+    ("f_mm", FOCAL_LENGTH),
+    ("zoom_ratio", RATIO),
+];
+/// A column of zoom positions that ends by this value holds ratios or per cent. No lens has so few counts.
+const LARGEST_RATIO_OR_SHARE: f64 = 100.0;
 const FOCUS: &str = "focus";
 const FOCUS_INFINITY: &str = "focus_infinity";
 /// A table that was measured on a camera of unknown model may be any model's.
@@ -38,13 +59,20 @@ const LARGEST_NUMBER: f64 = 1e15;
 /// Slack of up to so many counts, or up to this share of the ratio, is not worth a longer move.
 const NOTICEABLE_SLACK: (Raw, f64) = (2, 0.0015);
 
+/// What the column holds that the ratios come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum RatioSource {
+    Ratios,
+    FocalLengths,
+    Angles,
+}
+
 /// A lens table's sheet, and where its columns are.
 pub struct LensTable {
     sheet: Sheet,
     positions: usize,
     ratios: Option<usize>,
-    /// Whether the column `ratios` holds angles.
-    has_angles: bool,
+    ratio_source: RatioSource,
     focus: Option<usize>,
 }
 
@@ -72,8 +100,14 @@ impl LensTable {
                 ANGLES[0],
                 ANGLES[1],
                 ANGLES[2],
+                FOCAL_LENGTH,
             ],
         )?;
+        for (heading, name) in OTHER_HEADINGS {
+            if let (Some(column), None) = (sheet.column(heading), sheet.column(name)) {
+                sheet.columns[column] = name.to_owned();
+            }
+        }
         // `zoom table` lists the digital range too, which no lens table changes.
         if let Some(kind) = sheet.column("kind") {
             sheet
@@ -86,10 +120,34 @@ impl LensTable {
         let is_focus_tracking =
             sheet.column(POSITION).is_none() && sheet.column(SHARPNESS).is_some();
         let named_ratios = sheet.filled_column(RATIO).filter(|_| !is_focus_tracking);
-        let ratios = sheet.filled_column(MEASURED_RATIO).or(named_ratios);
-        let angles = ANGLES.iter().find_map(|name| sheet.filled_column(name));
-        let has_angles = ratios.is_none() && angles.is_some();
-        let ratios = ratios.or(angles);
+        let zoom_ratios = sheet
+            .filled_column(ZOOM)
+            .filter(|zoom| *zoom != positions && starts_at_one(&sheet, *zoom));
+        let sources = [
+            (
+                sheet
+                    .filled_column(MEASURED_RATIO)
+                    .or(named_ratios)
+                    .or(zoom_ratios),
+                RatioSource::Ratios,
+            ),
+            (sheet.filled_column(FOCAL_LENGTH), RatioSource::FocalLengths),
+            (
+                ANGLES.iter().find_map(|name| sheet.filled_column(name)),
+                RatioSource::Angles,
+            ),
+        ];
+        let (ratios, ratio_source) = sources
+            .into_iter()
+            .find(|(column, _)| column.is_some())
+            .unwrap_or(sources[0]);
+        if sheet.column(POSITION).is_none() && holds_no_positions(&sheet, positions) {
+            return Err(Error::input(format!(
+                "the column `zoom` of {} holds ratios or per cent, and the table has no zoom positions",
+                sheet.name
+            ))
+            .hint("Add a column `position` with the camera's own count for each row, as `lensctl zoom --json` shows it"));
+        }
         if ratios.is_none() && focus.is_none() && sheet.filled_column(FOCUS_INFINITY).is_none() {
             return Err(lacks(&sheet, MEASURED_RATIO));
         }
@@ -97,7 +155,7 @@ impl LensTable {
             sheet,
             positions,
             ratios,
-            has_angles,
+            ratio_source,
             focus,
         })
     }
@@ -185,7 +243,12 @@ impl LensTable {
     /// What its column of ratios is called.
     pub fn ratio_name(&self) -> &str {
         match self.ratios {
-            Some(column) if !self.has_angles => &self.sheet.columns[column],
+            Some(column)
+                if self.ratio_source == RatioSource::Ratios
+                    && self.sheet.columns[column] != ZOOM =>
+            {
+                &self.sheet.columns[column]
+            }
             _ => RATIO,
         }
     }
@@ -194,7 +257,7 @@ impl LensTable {
     pub fn rows(&self) -> Vec<Row> {
         let value = |name: &str, cell: &str| match (name, numbers::measurement(cell)) {
             _ if cell.is_empty() => Value::Null,
-            (POSITION | ZOOM, _) => {
+            _ if name == self.position_name() => {
                 numbers::count(cell).map_or_else(|_| cell.into(), |count| (count as i64).into())
             }
             ("model" | "unit", _) => cell.into(),
@@ -295,11 +358,11 @@ impl LensTable {
     fn curve_in(&self, column: usize, end: Raw) -> Result<Curve> {
         let points = self.each_row(|row, before: Option<&ZoomPoint>| {
             let position = self.position(row, end)?;
-            let ratio = match self.has_angles {
-                true => {
-                    half_width(self.sheet.rows[0].cell(column))? / half_width(row.cell(column))?
-                }
-                false => ratio(row.cell(column))?,
+            let (first, cell) = (self.sheet.rows[0].cell(column), row.cell(column));
+            let ratio = match self.ratio_source {
+                RatioSource::Ratios => ratio(cell)?,
+                RatioSource::FocalLengths => millimetres(cell)? / millimetres(first)?,
+                RatioSource::Angles => half_width(first)? / half_width(cell)?,
             };
             match before {
                 Some(before) if position <= before.position || ratio <= before.ratio => {
@@ -389,7 +452,7 @@ impl Lens {
             if self.optical.is_none() && is_complete {
                 lens.measured_end = Some(last.position);
             }
-            if self.nominal_ratio().is_none() && first.ratio == 1.0 {
+            if self.optical.is_none() && first.ratio == 1.0 {
                 lens.wide_end = first.position;
             }
             // A user's own column of one of these names must not keep a table from opening.
@@ -397,6 +460,24 @@ impl Lens {
                 doubts.push(format!("{}, so the slack is not taken up", error.message));
                 None
             });
+            if let Some((column, row)) = table
+                .sheet
+                .filled_column(FOCAL_LENGTH)
+                .zip(table.sheet.rows.first())
+                && let Ok(length) = millimetres(row.cell(column))
+            {
+                lens.wide_end_mm = Some(length / first.ratio);
+            }
+            if table.ratio_source != RatioSource::Ratios
+                && table
+                    .sheet
+                    .filled_column(ZOOM)
+                    .is_some_and(|zoom| zoom != table.positions)
+            {
+                doubts.push(format!(
+                    "the column `zoom` of {name} is not used, since it does not start at 1x"
+                ));
+            }
             lens.measured_view = table.measured_view(&curve);
             if lens.measured_view.is_none() && table.sheet.filled_column("hfov").is_some() {
                 doubts.push(format!("the `hfov` of {name} is not used, since it does not fall from each row to the next"));
@@ -433,7 +514,9 @@ impl Lens {
         least_end: Raw,
         names_its_model: bool,
     ) -> Option<String> {
-        if last.position + motor::WIDEST_TOLERANCE < least_end {
+        if last.position + motor::WIDEST_TOLERANCE < least_end
+            || last.position as f64 <= LARGEST_RATIO_OR_SHARE
+        {
             return Some(format!(
                 "ends at position {}, far from this lens's optical end at {}; it may be unfinished, or another model's",
                 last.position, self.optical_end
@@ -451,9 +534,29 @@ fn lacks(sheet: &Sheet, column: &str) -> Error {
         sheet.name
     ))
     .hint(
-        "A lens table needs `position`, and `measured_ratio`, `ratio` or `hfov`; \
+        "A lens table needs `position`, and `measured_ratio`, `ratio`, `focal_mm` or `hfov`; \
          `lensctl --video SOURCE run zoom-calibration --output FILE.csv` writes one",
     )
+}
+
+fn starts_at_one(sheet: &Sheet, column: usize) -> bool {
+    let first = sheet.rows.first().map(|row| ratio(row.cell(column)));
+    matches!(first, Some(Ok(0.9..=1.1)))
+}
+
+fn holds_no_positions(sheet: &Sheet, column: usize) -> bool {
+    let is_small = |row: &SheetRow| {
+        ratio(row.cell(column)).is_ok_and(|number| number <= LARGEST_RATIO_OR_SHARE)
+    };
+    sheet.rows.len() > 1 && sheet.rows[1..].iter().all(is_small)
+}
+
+fn millimetres(cell: &str) -> Result<f64> {
+    match numbers::measurement(cell.to_lowercase().trim_end_matches("mm").trim_end()) {
+        Some(length) if POSSIBLE_RATIOS.contains(&length) => Ok(length),
+        _ => Err(Error::input(format!("`{cell}` is not a focal length"))
+            .hint("Give millimetres, or delete the row")),
+    }
 }
 
 fn too_short(sheet: &Sheet) -> Error {

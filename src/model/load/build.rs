@@ -12,7 +12,10 @@ use super::schema::{EntrySpec, ModelFile, Short};
 use super::{block, values};
 use crate::base::{Error, Result, number, suggest};
 use crate::model::features::{Busy, Features};
-use crate::model::{Block, Entry, EntryId, Feature, Lens, Model, Protocol, Role, Scope, StartUp};
+use crate::model::{
+    Block, DigitalLimit, Entry, EntryId, Feature, Lens, Model, Precondition, Protocol, Role, Scope,
+    StartUp,
+};
 
 /// The entries of all the files, in the order of their IDs.
 type Declarations<'a> = Vec<(Role, Declared<'a, EntrySpec>)>;
@@ -65,6 +68,7 @@ pub fn model(layers: &[Layer], leaf: &Layer, name: String) -> Result<Model> {
         preset_holds: preset_holds(layers, leaf, &builder)?,
         features: features(layers, &declarations, &mut builder)?,
         blocks,
+        digital_limits: digital_limits(layers, &builder)?,
         other_names: other_names(layers, &builder),
         entries: builder.entries.into_iter().collect(),
         lens: builder.lens,
@@ -199,18 +203,55 @@ fn add_entries(
             .declare(declared.name(), *role, declared.spec, register)
             .map_err(|load_error| declared.error(load_error))?;
     }
-    let everywhere = match latest(layers, |file| file.needs.as_ref()) {
-        Some((layer, needs)) => builder
-            .locks(needs, Scope::Always)
-            .map_err(|message| layer.top_error("needs", message))?,
-        None => Vec::new(),
-    };
+    let everywhere = common_preconditions(layers, builder)?;
     for (at, (_, declared)) in declarations.iter().enumerate() {
         builder
             .link(EntryId(at), declared.spec, &everywhere)
             .map_err(|load_error| declared.error(load_error))?;
     }
     Ok(())
+}
+
+/// The rules that hold for nearly every command.
+fn common_preconditions(layers: &[Layer], builder: &Builder) -> Result<Vec<Precondition>> {
+    let mut all = Vec::new();
+    if let Some((layer, needs)) = latest(layers, |file| file.needs.as_ref()) {
+        let locks = builder
+            .locks(needs, Scope::Always)
+            .map_err(|message| layer.top_error("needs", message))?;
+        all.extend(locks.into_iter().map(Precondition::Mode));
+    }
+    if let Some((layer, names)) = latest(layers, |file| file.not_during.as_ref()) {
+        all.extend(
+            builder
+                .not_during(names)
+                .map_err(|message| layer.top_error("not_during", message))?,
+        );
+    }
+    let slow = builder
+        .entries
+        .iter()
+        .filter(|entry| entry.busy_for.is_some());
+    all.extend(slow.map(|entry| Precondition::NotBusyAfter(entry.id)));
+    Ok(all)
+}
+
+fn digital_limits(layers: &[Layer], builder: &Builder) -> Result<Vec<DigitalLimit>> {
+    let Some((layer, specs)) = latest(layers, |file| file.lens.as_ref()?.digital_limits.as_ref())
+    else {
+        return Ok(Vec::new());
+    };
+    let mut limits = Vec::new();
+    for spec in specs {
+        let modes = builder
+            .locks(&spec.when, Scope::Always)
+            .map_err(|message| layer.top_error("digital_limits", message))?;
+        limits.extend(modes.into_iter().map(|when| DigitalLimit {
+            when,
+            steps: spec.steps.into(),
+        }));
+    }
+    Ok(limits)
 }
 
 /// A VISCA answer does not say what it answers, so two controls cannot share an inquiry.

@@ -79,7 +79,7 @@ impl Builder {
             inquiry: None,
             block: None,
             register: spec.register,
-            locks: Vec::new(),
+            preconditions: Vec::new(),
             read_locks: Vec::new(),
             advice: Vec::new(),
             cautions: Vec::new(),
@@ -92,7 +92,7 @@ impl Builder {
             automatic_when: Vec::new(),
             limits: spec.limits,
             busy_for: busy_for.transpose().map_err(at_key("busy_for"))?,
-            not_during: Vec::new(),
+            shows_at_most: spec.shows_at_most,
             traits: spec.is.clone(),
             motor: None,
             is_clock: false,
@@ -180,7 +180,13 @@ impl Builder {
         key: &str,
     ) -> Result<Field, LoadError> {
         let domain = self.domain(values).map_err(at_key(key))?;
+        // A later file may have replaced the named table with one that lacks this wire value.
+        let has_lapsed = |text: &&String| {
+            matches!(values, Short::Text(_))
+                && number::wire_value(text).is_some_and(|raw| !domain.allows(raw, &self.lens))
+        };
         let default = default
+            .filter(|text| !name.is_empty() || !has_lapsed(text))
             .map(|text| domain.parse(text, &self.lens))
             .transpose();
         let default = default.map_err(at_key(if name.is_empty() { "default" } else { key }))?;

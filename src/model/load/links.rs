@@ -6,7 +6,8 @@ use super::schema::{EntrySpec, Many, Needs, VariantSpec};
 use crate::base::{Error, suggest};
 use crate::model::field::Variant;
 use crate::model::{
-    Direction, Effect, Entry, EntryId, Field, Lock, Protocol, Raw, Role, Scope, Source, Trait,
+    Direction, Effect, Entry, EntryId, Field, Lock, Precondition, Protocol, Raw, Role, Scope,
+    Source, Trait,
 };
 
 impl Builder {
@@ -64,7 +65,7 @@ impl Builder {
             .map_err(|error| error.within(name).to_string())
     }
 
-    fn motor(&self, name: &str) -> Result<EntryId, String> {
+    pub(super) fn motor(&self, name: &str) -> Result<EntryId, String> {
         let entry = self.named(name, Role::Control)?;
         entry
             .motor
@@ -97,7 +98,7 @@ impl Builder {
     }
 
     /// Locks that mean something only together, so that all lapse if the control of one is removed.
-    fn lapsing_locks(&self, needs: &Needs, scope: Scope) -> Result<Vec<Lock>, String> {
+    pub(super) fn lapsing_locks(&self, needs: &Needs, scope: Scope) -> Result<Vec<Lock>, String> {
         if needs.keys().any(|name| self.is_removed(name)) {
             return Ok(Vec::new());
         }
@@ -110,19 +111,21 @@ impl Builder {
             self.lapsing_locks(needs, Scope::Always)
                 .map_err(at_key(key))
         };
-        for lock in always(&spec.ignored_unless, "ignored_unless")? {
-            entry.locks.push(Lock {
-                is_silent: true,
-                ..lock
-            });
-        }
         entry.read_locks = always(&spec.readable_when, "readable_when")?;
         entry.automatic_when = always(&spec.automatic_when, "automatic_when")?;
-        for (text, caution) in &spec.cautions {
-            let value = self
-                .value_of(&entry.name, text)
+        for (texts, caution) in &spec.cautions {
+            let field = entry
+                .fields
+                .first()
+                .ok_or("it has no value")
                 .map_err(at_key("cautions"))?;
-            entry.cautions.push((value, caution.clone()));
+            for text in texts.split(' ') {
+                let value = field
+                    .domain
+                    .parse(text, &self.lens)
+                    .map_err(at_key("cautions"))?;
+                entry.cautions.push((value, caution.clone()));
+            }
         }
         for (text, needs) in &spec.advises {
             let value = self
@@ -138,26 +141,10 @@ impl Builder {
         &mut self,
         id: EntryId,
         spec: &EntrySpec,
-        everywhere: &[Lock],
+        everywhere: &[Precondition],
     ) -> Result<(), LoadError> {
         let mut entry = self.entries[id.0].clone();
-        if !entry.is(Trait::InStandby) {
-            entry.locks = everywhere.to_vec();
-        }
-        entry.locks.extend(
-            self.locks(&spec.needs, Scope::Always)
-                .map_err(at_key("needs"))?,
-        );
-        for (text, needs) in &spec.needs_for {
-            let locks = self.scoped_locks(&entry, text, needs);
-            entry.locks.extend(locks.map_err(at_key("needs_for"))?);
-        }
         self.link_modes(&mut entry, spec)?;
-        for name in spec.not_during.iter().filter(|name| !self.is_removed(name)) {
-            entry
-                .not_during
-                .push(self.motor(name).map_err(at_key("not_during"))?);
-        }
         if let Some(name) = &spec.interval {
             entry.interval = Some(self.control(name).map_err(at_key("interval"))?);
         }
@@ -175,12 +162,13 @@ impl Builder {
             .locks(&spec.on_when, Scope::Always)
             .map_err(at_key("on_when"))?;
         entry.effect = self.effect(&entry, spec)?;
+        entry.preconditions = self.preconditions(&entry, spec, everywhere)?;
         self.entries[id.0] = entry;
         Ok(())
     }
 
     /// Locks that hold only for one of an entry's fields, or one of its values.
-    fn scoped_locks(
+    pub(super) fn scoped_locks(
         &self,
         entry: &Entry,
         field_or_value: &str,

@@ -7,6 +7,7 @@ mod entry;
 mod layer;
 mod links;
 mod load_error;
+mod preconditions;
 mod schema;
 pub mod source;
 mod values;

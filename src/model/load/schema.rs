@@ -31,6 +31,7 @@ pub struct ModelFile {
     pub name: Option<String>,
     pub about: Option<String>,
     pub extends: Option<String>,
+    pub head: Option<HeadLayout>,
     pub protocol: Option<Protocol>,
     #[serde(default)]
     pub identities: Vec<Identity>,
@@ -47,6 +48,7 @@ pub struct ModelFile {
     #[serde(default)]
     pub remove: Vec<String>,
     pub needs: Option<Needs>,
+    pub not_during: Option<Vec<String>>,
     pub preset_holds: Option<Vec<String>>,
     pub probe: Option<String>,
     pub busy: Option<String>,
@@ -63,6 +65,25 @@ pub struct ModelFile {
     pub event: Section<EntrySpec>,
     #[serde(default)]
     pub block: Section<BlockSpec>,
+}
+
+/// How many nibbles a head's packets have for the pan, and for the tilt.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub enum HeadLayout {
+    #[serde(rename = "4+4")]
+    FourFour,
+    #[serde(rename = "5+4")]
+    FiveFour,
+    #[serde(rename = "5+5")]
+    FiveFive,
+}
+
+/// One of the `digital_limits` of a lens.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct DigitalLimitSpec {
+    pub steps: u8,
+    pub when: Needs,
 }
 
 /// The `[start]` section.
@@ -82,6 +103,7 @@ pub struct StartSpec {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct LensSpec {
+    pub wide_end: Option<u16>,
     pub optical_end: Option<u16>,
     pub end_known: Option<bool>,
     pub tele_ratio: Option<f64>,
@@ -89,6 +111,7 @@ pub struct LensSpec {
     pub digital: Option<IndexMap<String, u16>>,
     pub digital_step: Option<u16>,
     pub digital_end: Option<u16>,
+    pub digital_limits: Option<Vec<DigitalLimitSpec>>,
     pub wide_end_mm: Option<f64>,
     pub fov: Option<(f64, f64)>,
     pub caveat: Option<String>,
@@ -170,6 +193,11 @@ pub struct EntrySpec {
     pub limits: Option<Limit>,
     #[serde(default)]
     pub not_during: Vec<String>,
+    #[serde(default)]
+    pub not_while_driven: Vec<String>,
+    #[serde(default)]
+    pub rising: Vec<(String, String)>,
+    pub shows_at_most: Option<u32>,
     #[serde(default)]
     pub is: Vec<Trait>,
     pub travel: Option<String>,

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use super::layer::Layer;
-use super::schema::FORMAT;
+use super::schema::{FORMAT, HeadLayout};
 use super::{build, visca_compat};
 use crate::base::files::{self, FileRole};
 use crate::base::{Error, Result, suggest};
@@ -53,6 +53,10 @@ const FAMILIES: &[Bundled] = embedded![
     "other-names",
     "visca",
     "head-family",
+    "head-5-4",
+    "head-5-5",
+    "visca-camera",
+    "plain-visca",
     "block-family",
     "hd-family",
     "mlc-family",
@@ -61,7 +65,7 @@ const FAMILIES: &[Bundled] = embedded![
 ];
 
 /// More files than this in a row can only be a file that extends itself.
-const DEEPEST: usize = 14;
+const DEEPEST: usize = 20;
 
 pub fn names() -> impl Iterator<Item = &'static str> {
     MODELS.iter().map(|model| model.name)
@@ -77,6 +81,23 @@ pub fn load(name: &str) -> Result<Model> {
 
 /// A model file that is not on the disk, as if it were at `path`.
 pub fn load_text(text: &str, path: &Path) -> Result<Model> {
+    let (name, layers) = layers_of_text(text, path)?;
+    build(&layers, name)
+}
+
+/// The `[control]` sections of a model file and of all that it extends, as they are written.
+pub fn control_sections(text: &str) -> Result<toml::Table> {
+    let mut all = toml::Table::new();
+    for layer in layers_of_text(text, Path::new("model.toml"))?.1 {
+        let mut file: toml::Table = files::parse_toml(&layer.text, &layer.origin)?;
+        if let Some(toml::Value::Table(controls)) = file.remove("control") {
+            all.extend(controls);
+        }
+    }
+    Ok(all)
+}
+
+fn layers_of_text(text: &str, path: &Path) -> Result<(String, Vec<Layer>)> {
     let origin = path.display().to_string();
     let file = files::parse_toml(text, &origin)?;
     let layer = Layer {
@@ -84,8 +105,7 @@ pub fn load_text(text: &str, path: &Path) -> Result<Model> {
         text: Cow::Owned(text.to_owned()),
         file,
     };
-    let (name, layers) = with_parents(layer, path.parent().map(Path::to_owned))?;
-    build(&layers, name)
+    with_parents(layer, path.parent().map(Path::to_owned))
 }
 
 /// The text of a model's or a family's file.
@@ -162,16 +182,34 @@ fn with_parents(mut layer: Layer, mut folder: Option<PathBuf>) -> Result<(String
                 files::line_of(&layer.text, layer.text.find("extends").unwrap_or(0))
             )
         };
-        if layers.len() == DEEPEST {
+        if layers.len() >= DEEPEST {
             return Err(Error::input("the files extend one another in a circle").within(place()));
         }
         let next = read(&parent, folder.as_deref(), &[FAMILIES, MODELS])
             .map_err(|error| error.within(place()))?;
-        layers.insert(0, layer);
+        layers.splice(..0, with_its_head(layer)?);
         (layer, folder) = next;
     }
-    layers.insert(0, layer);
+    layers.splice(..0, with_its_head(layer)?);
     Ok((name, layers))
+}
+
+/// A file, after the files that its `head` stands for.
+fn with_its_head(layer: Layer) -> Result<Vec<Layer>> {
+    let families: &[&str] = match layer.file.head {
+        None => &[],
+        Some(HeadLayout::FourFour) => &["head-family"],
+        Some(HeadLayout::FiveFour) => &["head-family", "head-5-4"],
+        Some(HeadLayout::FiveFive) => &["head-family", "head-5-4", "head-5-5"],
+    };
+    let mut layers = Vec::new();
+    for family in families {
+        let (mut head, _) = read(family, None, &[FAMILIES])?;
+        head.file.extends = None;
+        layers.push(head);
+    }
+    layers.push(layer);
+    Ok(layers)
 }
 
 /// A file, and the folder from which the paths in it start.

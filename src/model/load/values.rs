@@ -211,6 +211,10 @@ pub fn extend_lens(lens: &mut Lens, spec: &LensSpec) -> Result<(), String> {
         lens.optical_end = end.into();
         lens.end_known = true;
     }
+    lens.wide_end = spec.wide_end.map_or(lens.wide_end, Raw::from);
+    if spec.wide_end.is_some() && lens.wide_end >= lens.optical_end {
+        return Err("`wide_end` must be before `optical_end`".into());
+    }
     match spec.digital_step {
         Some(0) => lens.digital_step = None,
         Some(step) => lens.digital_step = Some(step.into()),

@@ -70,6 +70,11 @@ impl Domain {
         matches!(self.shape, Shape::Zoom)
     }
 
+    /// Whether its values are only counts, with no name and no unit.
+    pub fn is_plain_steps(&self) -> bool {
+        self.range().is_some() && self.unit == Unit::None && self.choices.is_empty()
+    }
+
     pub fn is_flags(&self) -> bool {
         matches!(self.shape, Shape::Flags)
     }

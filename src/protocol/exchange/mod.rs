@@ -190,6 +190,11 @@ impl Exchange {
         self.address = address;
     }
 
+    /// Whether a request is under way.
+    pub fn is_waiting(&self) -> bool {
+        self.attempt.is_some()
+    }
+
     pub fn set_fence(&mut self, fence: Option<WireRequest>) {
         self.fence = fence;
     }

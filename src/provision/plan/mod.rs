@@ -260,9 +260,21 @@ impl Plan {
         };
         let row_settings = own.iter().map(cell).collect();
         wanted_settings.extend(own);
+        let settings = settings::resolve(camera, &wanted_settings)?;
+        if let Some(passing) = settings
+            .iter()
+            .find(|setting| setting.is_volatile(camera.model()))
+        {
+            return Err(Error::input(format!(
+                "the {} forgets {} when it restarts, so no unit could keep that setting",
+                camera.model().name,
+                passing.name()
+            ))
+            .hint("Take it out of the settings, and let the program that uses the camera set it"));
+        }
         Ok(Goal {
             baud,
-            settings: settings::resolve(camera, &wanted_settings)?,
+            settings,
             row_settings,
             extra,
         })

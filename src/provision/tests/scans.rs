@@ -241,7 +241,10 @@ fn one_passed_and_one_waiting(is_load_first: bool) -> Scanner {
     }
     scanner.scan("A1").unwrap();
     scanner.scan("SN-1").unwrap();
-    assert_eq!(scanner.scans.pair(BAY, scanner.now), Pairing::Ready("SN-1".into()));
+    assert_eq!(
+        scanner.scans.pair(BAY, scanner.now),
+        Pairing::Ready("SN-1".into())
+    );
     scanner
 }
 
@@ -255,18 +258,28 @@ fn a_label_that_was_scanned_for_the_wrong_bay_moves_to_the_right_one() {
         scanner.scan("A2").unwrap();
         scanner.scan("SN-2").unwrap();
         assert!(scanner.scans.waiting(BAY).is_none());
-        assert_eq!(scanner.scans.pair(OTHER_BAY, scanner.now), Pairing::Ready("SN-2".into()));
+        assert_eq!(
+            scanner.scans.pair(OTHER_BAY, scanner.now),
+            Pairing::Ready("SN-2".into())
+        );
     }
 }
 
 #[test]
 fn with_load_first_only_a_cancel_or_its_own_label_elsewhere_puts_a_unit_in_work_in_doubt() {
-    for (lines, is_in_doubt) in [(["A1", "SN-2"], false), (["A1", "cancel"], true), (["A2", "SN-1"], true)] {
+    for (lines, is_in_doubt) in [
+        (["A1", "SN-2"], false),
+        (["A1", "cancel"], true),
+        (["A2", "SN-1"], true),
+    ] {
         let mut scanner = one_passed_and_one_waiting(true);
         for line in lines {
             drop(scanner.scan(line));
         }
         assert_eq!(scanner.scans.end_work(BAY), is_in_doubt, "{lines:?}");
-        assert_eq!(scanner.scans.pair(OTHER_BAY, scanner.now), Pairing::NeedsScan);
+        assert_eq!(
+            scanner.scans.pair(OTHER_BAY, scanner.now),
+            Pairing::NeedsScan
+        );
     }
 }

@@ -7,6 +7,7 @@ use super::registry::{Api, define};
 use crate::base::suggest::canonical;
 use crate::base::{Error, Kind, Observer};
 use crate::commands::{self, Assignment, FrontEnd, Request, Result};
+use crate::model::Entry;
 use crate::script::cameras::Handle;
 use crate::script::convert::{self, hex_word, word, words};
 use crate::script::run::Run;
@@ -151,6 +152,24 @@ fn hold(run: &mut Run, cam: &Handle, name: &str, value: &str) -> Result<bool> {
     let camera = run.cameras.get(cam)?;
     let present = camera.readings_if_given(|entry| entry.name == name && entry.writable())?;
     if present.iter().all(|reading| reading.text == value) {
+        return Ok(false);
+    }
+    // A drafted model has plain steps, and does not know which of them this name stands for.
+    let has_no_names = camera
+        .model()
+        .find(&name)
+        .and_then(Entry::plain)
+        .is_some_and(|field| field.domain.is_plain_steps());
+    if has_no_names
+        && value
+            .chars()
+            .all(|letter| letter.is_alphabetic() || letter == '-')
+        && !matches!(value, "min" | "max")
+    {
+        camera.note(&format!(
+            "{name} stays at step {}, since the model does not say which step is {value}",
+            present[0].text
+        ));
         return Ok(false);
     }
     keep(run, cam, &name)?;

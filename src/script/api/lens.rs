@@ -74,7 +74,7 @@ fn lens(api: &mut Api<'_>) {
         |run, cam: Handle, position: i64| travel::lens_row(run, &cam, position.into())
     }
     define! { api, "cam.lens() -> Map",
-        "What the model says of its lens, whatever lens table is in force: `optical_end` and `tele_ratio`, each `()` if unknown, and `manual_table`. `measured` is whether a lens table's ratios are in force, and `wide_end` is 0 unless an unknown lens has been found to start later.",
+        "What the model says of its lens, whatever lens table is in force: `optical_end` and `tele_ratio`, each `()` if unknown, and `manual_table`. `measured` is whether a lens table's ratios are in force, and `wide_end` is the position at the wide end, which is 0 for most lenses.",
         |run, cam: Handle| Ok(travel::describe(run.cameras.get(&cam)?))
     }
     define! { api, "cam.check_travel(tolerance: ?) -> ?",

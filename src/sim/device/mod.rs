@@ -52,8 +52,6 @@ pub struct Device {
     boot_time: Duration,
     restart_ack: Duration,
     initialise_time: Duration,
-    /// Until when it refuses commands.
-    ready_at: Moment,
     /// A restart that has yet to be acknowledged and begun.
     restart_due: Option<(Moment, Socket, Tag)>,
     awaits_its_address: bool,
@@ -135,11 +133,6 @@ impl Device {
                     .unwrap_or_default()
                     .min(options.boot.unwrap_or(Duration::MAX)),
             ),
-            ready_at: Moment(
-                options
-                    .initialise
-                    .map_or(Duration::ZERO, |time| options.power_up + time),
-            ),
             restart_due: None,
             awaits_its_address: false,
             model,
@@ -160,7 +153,7 @@ impl Device {
 
     /// A unit that has just been put in, and gets its power at this time.
     pub fn power_up(&mut self, at: Moment) {
-        self.ready_at = at + self.initialise_time;
+        self.state.ready_at = at + self.initialise_time;
     }
 
     pub fn address(&self) -> Address {
@@ -209,7 +202,7 @@ impl Device {
         }
         self.comatose = false;
         self.booting_until = Some(now + self.boot_time);
-        self.ready_at = now + self.boot_time + self.initialise_time;
+        self.state.ready_at = now + self.boot_time + self.initialise_time;
         let register = self
             .model
             .feature(Feature::Baud)
@@ -457,7 +450,7 @@ impl Device {
                 self.send_answer(packet, &[packet[1], 0xFF, 0xFF, 0xFF], tag);
             }
         } else if visca::purpose(packet) == Purpose::Command {
-            let all_permitted = now >= self.ready_at && rows.iter().all(permitted);
+            let all_permitted = rows.iter().all(permitted);
             socket = self.admit(all_permitted, tag);
             if socket.is_none() {
                 return;

@@ -23,8 +23,7 @@ pub(super) struct Reporter {
 impl Device {
     pub(super) fn is_reporting(&self, report: &Reporter, now: Moment) -> bool {
         self.model[report.event]
-            .locks
-            .iter()
+            .locks()
             .all(|lock| self.state.holds(lock, now))
     }
 

@@ -42,6 +42,8 @@ pub struct Pose {
     pub focus: Raw,
     /// Whether a mode such as the stabiliser crops the picture.
     pub is_cropped: bool,
+    /// The factor of a digital zoom in separate mode; otherwise 1.
+    pub digital_zoom: f64,
     /// The camera's sharpness setting, from 0 to 1.
     pub sharpness: f64,
     /// How long the shutter is open.
@@ -77,7 +79,8 @@ impl Optics {
             nearness: options.picture.distance.map_or(0.0, f64::recip),
             af_error: options.picture.defects.af_error / options.picture.width as f64,
             approach: options.picture.approach / 60.0,
-            travel: (options.zoom_ends.clone()).unwrap_or(0..=model.lens.optical_end),
+            travel: (options.zoom_ends.clone())
+                .unwrap_or(model.lens.wide_end..=model.lens.optical_end),
             model,
             lens_error: options.lens_error,
             bump: options.lens_bump,
@@ -124,7 +127,7 @@ impl Optics {
         let error = self.lens_error * (0.75 * PI * share).sin();
         let bump = self.bump * (PI * (share / BUMP_ENDS).min(1.0)).sin().powi(2);
         let crop = f64::from(pose.is_cropped) * CROP.0 * (share / CROP.1).min(1.0);
-        nominal * (1.0 + error + bump) * (1.0 + crop)
+        nominal * (1.0 + error + bump) * (1.0 + crop) * pose.digital_zoom
     }
 
     /// How many counts the focus can travel.

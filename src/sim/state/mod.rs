@@ -4,6 +4,7 @@ mod focus;
 mod pose;
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::convert::Infallible;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::time::Duration;
@@ -16,8 +17,8 @@ use super::motor::SimulatedMotor;
 use super::picture::Optics;
 use crate::base::{Error, Moment, Result, suggest};
 use crate::model::{
-    Direction, Domain, Entry, EntryId, Feature, Field, Form, Lock, Model, Raw, Role, Source,
-    Special, Trait, Values,
+    Direction, Domain, Entry, EntryId, Feature, Field, Form, Lock, Model, Precondition, Protocol,
+    Raw, Role, Source, Special, Trait, Values,
 };
 
 const REMEMBERED_MOVES: usize = 512;
@@ -40,6 +41,12 @@ pub struct State {
     motors: BTreeMap<EntryId, SimulatedMotor>,
     /// What the motors were doing until each of their latest changes, oldest first, for video that is late.
     earlier: VecDeque<(Moment, EntryId, SimulatedMotor)>,
+    /// For each motor, the command that sent it to the position that it is at or is going to.
+    moved_by: BTreeMap<EntryId, EntryId>,
+    /// Until when the camera is starting, and refuses commands.
+    pub ready_at: Moment,
+    /// Until when it refuses commands after one that has `busy_for`.
+    busy_until: Moment,
     presets: HashMap<Raw, Vec<(EntryId, Raw)>>,
     /// Every value as it was when the custom preset was saved.
     power_on: HashMap<(EntryId, Option<Raw>), Values>,
@@ -76,6 +83,13 @@ impl State {
             motors: BTreeMap::new(),
             earlier: VecDeque::new(),
             frozen_pose: None,
+            moved_by: BTreeMap::new(),
+            ready_at: Moment(
+                options
+                    .initialise
+                    .map_or(Duration::ZERO, |time| options.power_up + time),
+            ),
+            busy_until: Moment::default(),
             presets: HashMap::new(),
             power_on: HashMap::new(),
             at_start: HashMap::new(),
@@ -88,6 +102,9 @@ impl State {
                 .insert(entry.id, SimulatedMotor::resting(0).with_slack(slack, 0));
             match options.zoom_ends.as_ref().filter(|_| is_zoom) {
                 Some(ends) => state.put(entry, vec![Some(*ends.start())]),
+                None if is_zoom && model.lens.wide_end > 0 => {
+                    state.put(entry, vec![Some(model.lens.wide_end)])
+                }
                 None => state.put(entry, default(entry)),
             }
         }
@@ -137,10 +154,11 @@ impl State {
             state.put(zoom, vec![Some(position.max(widest))]);
         }
         // Autofocus has had time to settle, unless the focus was given.
-        if let Some(focus) = model
-            .feature(Feature::Focus)
-            .filter(|_| state.reads(Feature::FocusMode, "auto"))
-            && options.initial.iter().all(|(name, _)| *name != focus.name)
+        if let Some(focus) = model.feature(Feature::Focus).filter(|_| {
+            ["auto", "push-auto"]
+                .iter()
+                .any(|mode| state.reads(Feature::FocusMode, mode))
+        }) && options.initial.iter().all(|(name, _)| *name != focus.name)
         {
             let sharp = state
                 .optics
@@ -259,36 +277,37 @@ impl State {
 
     /// Whether a command would do anything.
     pub fn obeys(&self, entry: &Entry, values: &Values, now: Moment) -> bool {
-        let is_met = |lock: &Lock| !lock.applies_to(values) || self.holds(lock, now);
-        self.permits(entry, values, now) && entry.locks.iter().all(is_met)
+        entry
+            .preconditions
+            .iter()
+            .all(|rule| self.meets(rule, values, now))
     }
 
-    /// Whether a command would be accepted.
+    /// Whether a command would be accepted, which one that a silent lock keeps from running is.
     pub fn permits(&self, entry: &Entry, values: &Values, now: Moment) -> bool {
-        let moved = entry
-            .effect
-            .sets
-            .iter()
-            .map(|(id, _)| *id)
-            .chain([entry.id]);
-        let is_driven = |id: EntryId| {
-            self.model[id].is(Trait::StopFirst)
-                && self
-                    .motors
-                    .get(&id)
-                    .is_some_and(|motor| !motor.direct && motor.is_moving(now))
-        };
-        let busy = |id: &EntryId| {
-            self.motors
-                .get(id)
-                .is_some_and(|motor| motor.direct && motor.is_moving(now))
-        };
+        let is_silent =
+            |rule: &Precondition| matches!(rule, Precondition::Mode(lock) if lock.is_silent);
         entry
-            .locks
+            .preconditions
             .iter()
-            .all(|lock| lock.is_silent || !lock.applies_to(values) || self.holds(lock, now))
-            && !entry.not_during.iter().any(busy)
-            && !moved.into_iter().any(is_driven)
+            .all(|rule| is_silent(rule) || self.meets(rule, values, now))
+    }
+
+    fn meets(&self, rule: &Precondition, values: &Values, now: Moment) -> bool {
+        let moving = |id: &EntryId| self.motors.get(id).filter(|motor| motor.is_moving(now));
+        match rule {
+            Precondition::Mode(lock) => !lock.applies_to(values) || self.holds(lock, now),
+            Precondition::NotMoving(id) => moving(id).is_none_or(|motor| !motor.direct),
+            Precondition::NotDriven(id) => moving(id).is_none_or(|motor| motor.direct),
+            Precondition::NotDuring(action) => !self
+                .moved_by
+                .iter()
+                .any(|(id, mover)| mover == action && moving(id).is_some()),
+            Precondition::NotBusyAfter(_) => now >= self.busy_until,
+            // The other protocols have no refusal, and their manuals give no time.
+            Precondition::Started => now >= self.ready_at || self.model.protocol != Protocol::Visca,
+            Precondition::Rising(pair) => pair.rises_in(values),
+        }
     }
 
     /// When the last of these motors comes to rest.
@@ -390,6 +409,11 @@ impl State {
         }
         let mut moved: Vec<EntryId> = targets.into_iter().map(|(id, _)| id).collect();
         moved.retain(|id| self.motors.contains_key(id));
+        self.moved_by
+            .extend(moved.iter().map(|motor| (*motor, entry.id)));
+        self.busy_until = self
+            .busy_until
+            .max(now + entry.busy_for.unwrap_or_default());
         self.focus_after(entry, zoom_before, &mut moved, now);
         moved
     }
@@ -497,11 +521,15 @@ impl State {
             .entries
             .iter()
             .filter(|entry| entry.limits.is_some());
-        Limits(
-            controls
+        let Ok(digital) = self
+            .model
+            .digital_limit::<Infallible>(|entry| Ok(Some(self.in_force(entry))));
+        Limits {
+            controls: controls
                 .map(|entry| (entry, self.in_force(entry)))
                 .collect(),
-        )
+            digital_steps: digital.map(|limit| limit.steps),
+        }
     }
 
     /// The least and the greatest count that a motor is allowed just now.
@@ -510,9 +538,12 @@ impl State {
         let (low, high) = domain.bounds(lens);
         let (least, most) = if domain.is_zoom() {
             let limits = self.limits();
-            (limits.widest(lens), limits.longest(lens))
+            (
+                limits.widest(lens).or(Some(lens.wide_end)),
+                limits.longest(lens),
+            )
         } else if domain.crops() {
-            (None, self.limits().digital_steps())
+            (None, self.limits().digital_steps)
         } else {
             (None, None)
         };
@@ -521,6 +552,7 @@ impl State {
 
     fn send(&mut self, control: &Entry, count: Raw, speed: f64, direct: bool, now: Moment) {
         self.remember(control.id, now);
+        self.moved_by.remove(&control.id);
         let domain = &control.fields[0].domain;
         let (mut low, mut high) = self.ends(domain);
         let span = domain.span(&self.model.lens);

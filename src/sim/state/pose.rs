@@ -1,10 +1,11 @@
 //! What the mechanism is truly doing at a moment, as the picture and an instrument see it.
 
+use std::convert::Infallible;
 use std::time::Duration;
 
 use super::State;
 use crate::base::Moment;
-use crate::model::{Entry, EntryId, Feature, Raw, Unit};
+use crate::model::{Crop, Entry, Feature, Raw, Unit};
 use crate::sim::autofocus::Interval;
 use crate::sim::motor::SimulatedMotor;
 use crate::sim::picture::{Orientation, Pose};
@@ -52,12 +53,14 @@ impl State {
         self.reads(Feature::AfMode, "interval").then_some(interval)
     }
 
-    fn is_cropped(&self) -> bool {
-        let is_on = |id: &EntryId| {
-            let domain = &self.model[*id].fields[0].domain;
-            domain.text(self.stored(*id), &self.model.lens) != "off"
+    fn crop_at(&self, then: Moment) -> Crop {
+        let digital = self.motor_at(Feature::DigitalZoomPosition, then);
+        let value_of = |entry: &Entry| match entry.motor {
+            Some(_) => digital.map(|motor| motor.at(then)),
+            None => Some(self.stored(entry.id)),
         };
-        self.model.features.magnifying.iter().any(is_on)
+        let Ok(crop) = self.model.crop::<Infallible>(|entry| Ok(value_of(entry)));
+        crop
     }
 
     /// The camera's sharpness setting, from 0 to 1.
@@ -127,11 +130,13 @@ impl State {
             Some(focus) => focus.load_at(then) + self.focus_miss(then),
             None => self.optics.sharp_focus(zoom, then),
         };
+        let crop = self.crop_at(then);
         let by_hand = self.hand.aim_at(then);
         Pose {
             zoom,
             focus,
-            is_cropped: self.is_cropped(),
+            is_cropped: !crop.modes.is_empty(),
+            digital_zoom: crop.digital,
             sharpness: self.sharpness(),
             exposure: self.exposure().unwrap_or_default(),
             aim: Orientation {

@@ -198,12 +198,18 @@ fn a_ledger_of_schema_3_keeps_its_restore_and_what_it_owes() {
 }
 
 #[test]
-fn ledgers_of_schemas_2_to_4_keep_their_records_and_keys_through_a_backup_a_restore_and_a_migration() {
+fn ledgers_of_schemas_2_to_4_keep_their_records_and_keys_through_a_backup_a_restore_and_a_migration()
+ {
     for version in 2..=4 {
         let bench = Bench::new();
         let sample = format!("ledger-{version}.sqlite");
         bench.copy(&format!("tests/samples/{sample}"));
-        let list = |ledger: &str| bench.run(&format!("--json ledger list --ledger {ledger}")).exits(0).rows();
+        let list = |ledger: &str| {
+            bench
+                .run(&format!("--json ledger list --ledger {ledger}"))
+                .exits(0)
+                .rows()
+        };
         let before = list(&sample);
         assert!(before.iter().all(|record| record["key"].is_string()));
         bench.ok(&format!("ledger backup copy --ledger {sample}"));
@@ -218,11 +224,19 @@ fn ledgers_of_schemas_2_to_4_keep_their_records_and_keys_through_a_backup_a_rest
 fn a_ledger_of_schema_4_keeps_its_trial_its_reason_and_its_two_ranges() {
     let bench = Bench::new();
     bench.copy("tests/samples/ledger-4.sqlite");
-    let records = bench.run("--json ledger list --ledger ledger-4.sqlite").rows();
+    let records = bench
+        .run("--json ledger list --ledger ledger-4.sqlite")
+        .rows();
     assert!(records.iter().any(|record| record["trial"] == true));
-    assert!(records.iter().any(|record| record["forced"] == true && record["reason"] == "burnt out"));
+    assert!(
+        records
+            .iter()
+            .any(|record| record["forced"] == true && record["reason"] == "burnt out")
+    );
     for (range, id) in [("1..99", 20), ("100..199", 120)] {
-        let line = format!("--json -p sim:mlc220?speed=max provision --ids {range} --ledger ledger-4.sqlite");
+        let line = format!(
+            "--json -p sim:mlc220?speed=max provision --ids {range} --ledger ledger-4.sqlite"
+        );
         assert_eq!(bench.run(&line).exits(0).json()["id"], id);
     }
 }

@@ -132,9 +132,10 @@ pub fn check(
             })
             .is_some()
     };
-    let may_start_late = lens.nominal_ratio().is_none() && wide <= Lens::latest_wide_end(tele);
+    let may_start_late = lens.optical.is_none() && wide <= Lens::latest_wide_end(tele);
     let may_end_early = !lens.end_known && proof == Proof::Magnification;
-    let reaches_wide = wide <= tolerance || is_limited(Limit::Wide, wide) || may_start_late;
+    let reaches_wide =
+        wide <= lens.wide_end + tolerance || is_limited(Limit::Wide, wide) || may_start_late;
     let reaches_tele = tele >= least - tolerance || is_limited(Limit::Tele, tele) || may_end_early;
 
     let check = if tele - wide <= tolerance.min(least / 2) {
