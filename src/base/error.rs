@@ -42,7 +42,7 @@ pub enum Obstacle {
 
 impl Kind {
     /// Whether the camera failed to answer or refused to, while the port itself is sound.
-    pub fn is_the_cameras(self) -> bool {
+    pub fn is_camera_failure(self) -> bool {
         matches!(self, Self::Timeout | Self::Refused)
     }
 

@@ -1,4 +1,4 @@
-//! Helps with a misspelt name.
+//! Helps with a misspelled name.
 
 use super::Error;
 
@@ -61,7 +61,7 @@ pub fn canonical(name: &str) -> String {
 }
 
 /// Adds a suggestion to an error only if `typed` is near one of the names.
-pub fn if_misspelt<'a>(
+pub fn if_misspelled<'a>(
     error: Error,
     typed: &str,
     known: impl IntoIterator<Item = &'a str>,

@@ -270,8 +270,8 @@ impl CameraError {
         }
     }
 
-    pub(super) fn is_the_cameras(&self) -> bool {
-        self.kind().is_the_cameras()
+    pub(super) fn is_camera_failure(&self) -> bool {
+        self.kind().is_camera_failure()
     }
 
     pub(super) fn unsendable(entry: &Entry, why: Unsendable) -> Self {
@@ -299,7 +299,7 @@ impl CameraError {
 
     /// A failed read-back must still say what became of the command.
     pub(super) fn after_sending(self, command: &Entry, progress: Progress) -> Self {
-        if !self.is_the_cameras() {
+        if !self.is_camera_failure() {
             return self;
         }
         Self::Unread {

@@ -170,7 +170,7 @@ impl Camera {
                     && model[motor].readable() =>
             {
                 match self.fetch_raw(&model[motor]) {
-                    Err(error) if !error.is_the_cameras() => Err(error),
+                    Err(error) if !error.is_camera_failure() => Err(error),
                     position => Ok(position.ok().map(|position| (motor, position))),
                 }
             }
@@ -214,7 +214,7 @@ impl Camera {
         let can_ask = self.can_be_asked() && !self.autofocus.is_unreadable;
         match focus.filter(|_| can_ask).map(|focus| self.fetch_raw(focus)) {
             Some(Ok(position)) => return Ok(Some(position)),
-            Some(Err(error)) if !error.is_the_cameras() => return Err(error),
+            Some(Err(error)) if !error.is_camera_failure() => return Err(error),
             Some(Err(_)) | None => self.autofocus.is_unreadable = true,
         }
         Ok(None)

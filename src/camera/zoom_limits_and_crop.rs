@@ -41,7 +41,7 @@ impl Camera {
             return Ok(Vec::new());
         }
         match self.survey_and(wanted, |_, _| {}) {
-            Err(error) if error.is_the_cameras() => Ok(Vec::new()),
+            Err(error) if error.is_camera_failure() => Ok(Vec::new()),
             readings => readings,
         }
     }
@@ -94,7 +94,7 @@ impl Camera {
             return Ok(None);
         }
         match self.fetch_raw(entry) {
-            Err(error) if error.is_the_cameras() => Ok(None),
+            Err(error) if error.is_camera_failure() => Ok(None),
             raw => raw.map(Some),
         }
     }

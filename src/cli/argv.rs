@@ -85,7 +85,7 @@ pub fn values(root: &Command, words: Vec<String>) -> Vec<String> {
 }
 
 /// Keeps a word such as `-10deg` from being taken for an option. An option's value is joined to it as
-/// it was typed, and any other has its hyphen spelt as a minus sign.
+/// it was typed, and any other has its hyphen spelled as a minus sign.
 pub fn protect_negatives(subcommand: &Command, words: Vec<OsString>) -> Vec<OsString> {
     let is_signed = SIGNED.contains(&subcommand.get_name());
     let mut arranged: Vec<OsString> = Vec::with_capacity(words.len());

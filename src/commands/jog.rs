@@ -135,7 +135,7 @@ impl Jog {
             };
             if is_heard && entry.readable() {
                 match read(camera, &mut [&mut gauge]) {
-                    Err(error) if error.kind().is_the_cameras() && motor != Feature::Zoom => {}
+                    Err(error) if error.kind().is_camera_failure() && motor != Feature::Zoom => {}
                     outcome => outcome?,
                 }
             }
@@ -157,7 +157,7 @@ impl Jog {
         };
         self.state.focus_mode = match camera.read(&[Item::of(mode)], &[]) {
             Ok(mut readings) => readings.pop().map(|reading| reading.text),
-            Err(error) if error.kind().is_the_cameras() => None,
+            Err(error) if error.kind().is_camera_failure() => None,
             Err(error) => return Err(error.into()),
         };
         Ok(())

@@ -221,7 +221,7 @@ pub(super) fn drive(camera: &Camera, drive: Feature, options: &LensOptions) -> R
     Request::timed(command, options.duration, camera.model())
 }
 
-/// Sends a motor to a position. Text that is none may be one of `words`, misspelt.
+/// Sends a motor to a position. Text that is none may be one of `words`, misspelled.
 pub(super) fn move_command(
     camera: &Camera,
     motor: Feature,
@@ -230,7 +230,7 @@ pub(super) fn move_command(
 ) -> Result<CheckedCommand> {
     let model = camera.model();
     let motor = needed(model, motor)?;
-    let misspelt = |mut error: Error| {
+    let misspelled = |mut error: Error| {
         let FieldValue::Typed(text) = position else {
             return error;
         };
@@ -241,11 +241,12 @@ pub(super) fn move_command(
                 suggest::either(words)
             ));
         }
-        suggest::if_misspelt(error, text, words.iter().copied())
+        suggest::if_misspelled(error, text, words.iter().copied())
     };
     // Whether the motor can be sent anywhere is said before what is wrong with the value.
-    CheckedCommand::to_set(model, motor, vec![Some(0)]).map_err(|error| misspelt(error.into()))?;
-    let position = position.raw(camera, motor, 0).map_err(misspelt)?;
+    CheckedCommand::to_set(model, motor, vec![Some(0)])
+        .map_err(|error| misspelled(error.into()))?;
+    let position = position.raw(camera, motor, 0).map_err(misspelled)?;
     Ok(CheckedCommand::to_set(model, motor, vec![Some(position)])?)
 }
 

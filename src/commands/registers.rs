@@ -43,7 +43,7 @@ fn find(model: &Model, typed: &str) -> Result<Register, Error> {
     number.map(Register::Numbered).ok_or_else(|| {
         let error = Error::input(format!("the {} has no register `{typed}`", model.name));
         let error = error.hint("Give a name from `lensctl reg list`, or a number such as 0x72");
-        suggest::if_misspelt(
+        suggest::if_misspelled(
             error,
             typed,
             named_registers(model).map(|entry| entry.name.as_str()),

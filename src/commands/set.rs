@@ -43,7 +43,7 @@ impl Assignment {
         if entry.field(&canonical(name)).is_some() {
             return true;
         }
-        // A misspelt field is better reported as one than as an unknown control.
+        // A misspelled field is better reported as one than as an unknown control.
         entry.plain().is_none() && entry_of(name, model).is_none()
     }
 }

@@ -334,18 +334,18 @@ impl Bus {
             if id == next
                 || *links == 0
                 || exchange.protocol().signs_replies()
-                || !exchange.is_owed_a_reply()
+                || !exchange.has_pending_reply()
             {
                 continue;
             }
-            let fenced = match exchange.forget_owed_replies() {
+            let fenced = match exchange.forget_pending_replies() {
                 Some(fence) => self.exchange(id, fence.once(timeout), interrupt)?,
                 None => ReplyOutcome::Commanded,
             };
             if !matches!(fenced, ReplyOutcome::Answer(_)) {
                 self.speaker = id;
                 self.wait(id, self.now() + timeout, interrupt, |_| false)?;
-                self.address_state(id).exchange.forget_owed_replies();
+                self.address_state(id).exchange.forget_pending_replies();
             }
         }
         Ok(())

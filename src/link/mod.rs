@@ -22,7 +22,7 @@ pub use error::{LinkError, NoReply};
 pub use trace::{LoggedFrame, Way};
 
 /// The version replies that fill a lot have come within this time at 9600 baud.
-const LOT_WAIT: Duration = Duration::from_millis(80);
+const BLOCK_WAIT: Duration = Duration::from_millis(80);
 
 /// A bus as its links hold it. The port is released when the last of these is dropped.
 #[derive(Clone)]
@@ -246,9 +246,9 @@ impl Link {
             .repeat(INQUIRIES_FOR_A_BLOCK);
         let burst = WireRequest {
             verbatim: Some(bytes),
-            ..fence.once(LOT_WAIT)
+            ..fence.once(BLOCK_WAIT)
         };
-        let until = self.now() + LOT_WAIT;
+        let until = self.now() + BLOCK_WAIT;
         let (sent, frames) =
             self.tapped(|link| link.request(burst).and_then(|_| link.pause_until(until)));
         sent?;
@@ -295,7 +295,7 @@ impl Link {
     }
 
     /// As `ask`, under another rule for whose reply counts.
-    pub fn ask_heeding(
+    pub fn ask_interruptibly(
         &mut self,
         inquiry: WireRequest,
         reply_filter: ReplyFilter,
@@ -369,8 +369,8 @@ impl Link {
     }
 
     /// Whether the next command would have to wait behind a fence.
-    pub fn is_owed_a_reply(&self) -> bool {
-        self.with_exchange(|exchange| exchange.is_owed_a_reply())
+    pub fn has_pending_reply(&self) -> bool {
+        self.with_exchange(|exchange| exchange.has_pending_reply())
     }
 
     /// The most timeouts in a row since this was last called.

@@ -380,7 +380,9 @@ impl Exercise<'_> {
             for (id, raw) in settings.into_iter().chain(motors) {
                 let entry = &model[id];
                 let may_differ = match self.differs(entry, raw) {
-                    Err(error) if error.kind().is_the_cameras() && self.camera.is_alive()? => true,
+                    Err(error) if error.kind().is_camera_failure() && self.camera.is_alive()? => {
+                        true
+                    }
                     differs => differs?,
                 };
                 if may_differ {

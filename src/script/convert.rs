@@ -209,7 +209,7 @@ pub fn words(value: &Dynamic) -> Vec<String> {
     }
 }
 
-/// A map of options, none of which may be misspelt.
+/// A map of options, none of which may be misspelled.
 pub struct OptionMap(Map);
 
 impl OptionMap {

@@ -61,7 +61,7 @@ impl KnownNames {
             return error.hint(format!("Use {}", suggest::either(forms)));
         }
         let error = error.hint("`lensctl run --reference` lists the functions and what they take");
-        suggest::if_misspelt(error, name, self.names())
+        suggest::if_misspelled(error, name, self.names())
     }
 
     fn no_property(&self, name: &str, position: Position, script: &Script) -> Error {

@@ -86,7 +86,7 @@ impl Bench {
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
         // A test run that was started in the background has these ignored, and would pass that on.
-        let heed_signals = || {
+        let watch_signals = || {
             for signal in [libc::SIGINT, libc::SIGHUP, libc::SIGQUIT] {
                 // SAFETY: `signal` may be called between fork and exec.
                 unsafe { libc::signal(signal, libc::SIG_DFL) };
@@ -94,7 +94,7 @@ impl Bench {
             Ok(())
         };
         // SAFETY: the closure allocates nothing and takes no lock.
-        unsafe { command.pre_exec(heed_signals) };
+        unsafe { command.pre_exec(watch_signals) };
         command
     }
 

@@ -127,7 +127,7 @@ fn first_unmet<'a>(
         }
         let present = match camera.fetch_raw(mode) {
             Ok(present) => present,
-            Err(error) if error.is_the_cameras() => continue,
+            Err(error) if error.is_camera_failure() => continue,
             Err(error) => return Err(error),
         };
         if !lock.allowed.contains(&present) {

@@ -146,7 +146,7 @@ fn first_moving(camera: &mut Camera, motors: &[EntryId]) -> Result<Option<EntryI
         return Ok(None);
     }
     let read = |camera: &mut Camera| match camera.values_of(&items) {
-        Err(error) if error.is_the_cameras() => Ok(Vec::new()),
+        Err(error) if error.is_camera_failure() => Ok(Vec::new()),
         values => values,
     };
     let before = read(camera)?;

@@ -82,7 +82,7 @@ fn verified(camera: &mut Camera, prepared: &PreparedCommand) -> Result<Report> {
         let read = match read {
             Ok(read) => read,
             Err(error)
-                if error.is_the_cameras()
+                if error.is_camera_failure()
                     && may_be_waking
                     && wait_limit == CompletionTime::Left =>
             {

@@ -202,7 +202,7 @@ fn send_stop(camera: &mut Camera, prepared: &PreparedCommand) -> Result<Progress
     if let Some(motor) = prepared.entry().effect.stops.first()
         && let Some(packet) = stop_packet(&prepared.model, *motor)
         && let Ok(link) = camera.link()
-        && (link.confirms() && link.is_owed_a_reply() || link.now() < link.ready_at())
+        && (link.confirms() && link.has_pending_reply() || link.now() < link.ready_at())
     {
         stop_started::hurry(link, packet)?;
     }

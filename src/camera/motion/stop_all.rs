@@ -56,7 +56,7 @@ impl Camera {
                 Ok(done) => report.readings.extend(done.readings),
                 // In that mode the motor is not the user's to drive. On a one-way line, the mode cannot be asked for.
                 Err(CameraError::Locked(..) | CameraError::OneWay) => {}
-                Err(error) if error.is_the_cameras() && may_be_missing(self, stop) => {
+                Err(error) if error.is_camera_failure() && may_be_missing(self, stop) => {
                     if let Some(ticket) = tickets.get(at)
                         && error.kind() == Kind::Timeout
                         && self.link()?.progress_of(*ticket) == Progress::Sent

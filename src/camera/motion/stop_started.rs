@@ -252,7 +252,7 @@ fn retry_until_taken(link: &mut Link, stop: &[u8], how: StartedBy) -> Result<boo
         cancel(link, &in_the_way)?;
         let mut progress = hurry(link, stop.to_vec())?;
         // What answered may have been an earlier command's late reply; a fenced stop is sure.
-        if protocol == Protocol::Visca && progress != Progress::Sent && link.is_owed_a_reply() {
+        if protocol == Protocol::Visca && progress != Progress::Sent && link.has_pending_reply() {
             progress = send(
                 link,
                 WireRequest::command(stop.to_vec(), Resend::WhenUnanswered),

@@ -104,7 +104,7 @@ fn interval(text: &str) -> Result<Duration> {
 
 /// A camera that is starting refuses inquiries too.
 fn may_pass(error: &Error) -> bool {
-    error.kind == Kind::Port || error.kind.is_the_cameras()
+    error.kind == Kind::Port || error.kind.is_camera_failure()
 }
 
 /// The rows of `--watch`.

@@ -9,7 +9,7 @@ impl Exchange {
     fn distrust(&mut self, request: WireRequest, now: Moment) {
         self.outcome = None;
         self.has_seen_old_answers = true;
-        self.owed = Some(request.clone());
+        self.pending = Some(request.clone());
         if let Some(fence) = self.fence.clone() {
             self.start(fence, Some(request), now);
         }
@@ -71,10 +71,11 @@ impl Exchange {
         if could_be_echo {
             self.doubted = Some(data.to_vec());
         }
-        let is_owed = |owed: &WireRequest| owed.packet != request.packet && owed.recognises(data);
+        let is_pending =
+            |pending: &WireRequest| pending.packet != request.packet && pending.recognises(data);
         if attempt.behind.is_some()
             && frame.repeats().is_none()
-            && self.owed.as_ref().is_some_and(is_owed)
+            && self.pending.as_ref().is_some_and(is_pending)
         {
             return;
         }

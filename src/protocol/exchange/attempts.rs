@@ -107,9 +107,12 @@ impl Exchange {
                     self.answered = Some(attempt.request);
                 }
                 if matches!(outcome, ReplyOutcome::Answer(_))
-                    && self.owed.as_ref().is_some_and(|owed| !owed.is_inquiry())
+                    && self
+                        .pending
+                        .as_ref()
+                        .is_some_and(|pending| !pending.is_inquiry())
                 {
-                    self.owed = None;
+                    self.pending = None;
                 }
                 self.outcome = Some(outcome);
             }
@@ -129,7 +132,7 @@ impl Exchange {
     }
 
     fn start_behind_the_fence(&mut self, request: WireRequest, now: Moment) {
-        self.owed = None;
+        self.pending = None;
         self.may_get_a_second_answer = false;
         self.start(request, None, now);
         if let Some(fenced) = &mut self.attempt {
@@ -185,8 +188,8 @@ impl Exchange {
         if is_a_fence && self.fence_history == FenceHistory::Untried {
             self.fence_history = FenceHistory::Unanswered;
         }
-        if !is_a_fence || self.owed.is_none() {
-            self.owed = Some(attempt.request.clone());
+        if !is_a_fence || self.pending.is_none() {
+            self.pending = Some(attempt.request.clone());
         }
         let may_resend = match attempt.request.resend {
             Resend::WhenUnanswered => true,

@@ -100,7 +100,7 @@ pub struct Exchange {
     attempt: Option<Attempt>,
     commands: Commands,
     /// The last request that may yet get a reply that nobody waits for.
-    owed: Option<WireRequest>,
+    pending: Option<WireRequest>,
     /// An answer that could be an echo, and counts only if it comes again.
     doubted: Option<Vec<u8>>,
     /// The inquiry whose answer is the outcome, which one more in the same lot would put in doubt.
@@ -146,7 +146,7 @@ impl Exchange {
             stray_bytes: Vec::new(),
             attempt: None,
             commands: Commands::default(),
-            owed: None,
+            pending: None,
             doubted: None,
             answered: None,
             has_seen_old_answers: false,
@@ -225,13 +225,13 @@ impl Exchange {
 
     /// The fence, if a late reply could be taken for this request's.
     fn fence_for(&self, request: &WireRequest) -> Option<WireRequest> {
-        let owed = self.owed.as_ref()?;
+        let pending = self.pending.as_ref()?;
         let fence = self.fence.as_ref()?;
         // An answer cannot be mistaken for a command's late acknowledgement.
         // Nor can the fence's own, unless any shape will do; and a camera may simply ignore it.
         let is_harmless =
-            owed.packet == fence.packet && (!request.is_inquiry() || request.has_a_shape());
-        let is_at_risk = (owed.is_inquiry() || !request.is_inquiry()) && !is_harmless;
+            pending.packet == fence.packet && (!request.is_inquiry() || request.has_a_shape());
+        let is_at_risk = (pending.is_inquiry() || !request.is_inquiry()) && !is_harmless;
         // Numbers keep replies apart, unless a camera puts the newest number on a late answer.
         let is_numbered =
             self.line.sequenced && !(self.may_get_a_second_answer && request.is_inquiry());
@@ -248,25 +248,25 @@ impl Exchange {
         if let Some(attempt) = self.attempt.take() {
             self.was_cut_short = true;
             // A fence that was cut short must not hide what it was meant to clear away.
-            if attempt.behind.is_none() || self.owed.is_none() {
-                self.owed = Some(attempt.request);
+            if attempt.behind.is_none() || self.pending.is_none() {
+                self.pending = Some(attempt.request);
             }
         }
     }
 
-    /// Forgets the reply that is owed. Returns a fence whose answer would prove that it is not coming.
-    pub fn forget_owed_replies(&mut self) -> Option<WireRequest> {
-        let owed = self.owed.take()?;
+    /// Forgets the reply that is pending. Returns a fence whose answer would prove that it is not coming.
+    pub fn forget_pending_replies(&mut self) -> Option<WireRequest> {
+        let pending = self.pending.take()?;
         self.fence
             .clone()
-            .filter(|fence| fence.packet != owed.packet)
+            .filter(|fence| fence.packet != pending.packet)
     }
 
     /// The fence, if an answer may still come, which the next program would take for its own.
     pub fn parting_fence(&self) -> Option<WireRequest> {
         let is_pending =
             |request: &WireRequest| request.is_inquiry() && !self.is_the_fence(request);
-        let was_cut_short = self.was_cut_short && self.owed.as_ref().is_some_and(is_pending);
+        let was_cut_short = self.was_cut_short && self.pending.as_ref().is_some_and(is_pending);
         if self.may_get_a_second_answer || was_cut_short {
             self.fence.clone()
         } else {
@@ -341,8 +341,8 @@ impl Exchange {
     }
 
     /// Whether the next command would have to wait behind a fence.
-    pub fn is_owed_a_reply(&self) -> bool {
-        self.owed.is_some() && !self.line.sequenced
+    pub fn has_pending_reply(&self) -> bool {
+        self.pending.is_some() && !self.line.sequenced
     }
 
     /// What has come since the camera last spoke.

@@ -113,7 +113,7 @@ fn is_near_miss(typed: &str, name: &str) -> bool {
     could_be && strsim::normalized_damerau_levenshtein(typed, name) >= NEAR_MISS
 }
 
-/// Also true of a name that is misspelt or cut short, which is then refused as a setting.
+/// Also true of a name that is misspelled or cut short, which is then refused as a setting.
 fn may_be_a_setting(typed: &str, camera: &Camera) -> bool {
     if camera
         .model()

@@ -183,7 +183,7 @@ impl Recipe {
             _ => {
                 let error = Error::input("a recipe has no such key")
                     .hint("Its keys are the names of `provision`'s options");
-                return Err(suggest::if_misspelt(error, key, recipe_keys()));
+                return Err(suggest::if_misspelled(error, key, recipe_keys()));
             }
         }
         Ok(())

@@ -135,7 +135,7 @@ pub fn register(engine: &mut Engine) {
     for (name, if_same) in [("==", true), ("!=", false)] {
         for kinds in [[whole, text], [text, whole]] {
             engine.register_raw_fn(name, kinds, move |_, operands| {
-                Ok(is_spelt_so(operands) == if_same)
+                Ok(is_spelled_so(operands) == if_same)
             });
         }
     }
@@ -173,7 +173,7 @@ fn compute(name: &str, operator: Operator, operands: &[&mut Dynamic]) -> Thrown<
 }
 
 /// A wire value still equals the text that it was typed as.
-fn is_spelt_so(operands: &[&mut Dynamic]) -> bool {
+fn is_spelled_so(operands: &[&mut Dynamic]) -> bool {
     let [one, other] =
         [0, 1].map(|at| of(operands[at]).or_else(|| operands[at].clone().into_string().ok()));
     one.zip(other)

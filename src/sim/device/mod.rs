@@ -35,11 +35,11 @@ struct Job {
     tag: Tag,
     motors: Vec<EntryId>,
     not_before: Moment,
-    owes_ack: bool,
+    has_pending_ack: bool,
     /// The socket that its completion bears, if it is to send one.
     completes_as: Option<Socket>,
     /// Whether it keeps its completion back until an inquiry comes.
-    dawdles: bool,
+    delays_completion: bool,
 }
 
 /// One camera on the line.
@@ -64,9 +64,9 @@ pub struct Device {
     jobs: Vec<Job>,
     reports: Vec<Reporter>,
     booting_until: Option<Moment>,
-    comatose: bool,
+    is_in_deep_sleep: bool,
     /// Values that are back after the next restart.
-    unkept: Vec<(EntryId, Values)>,
+    restored_at_restart: Vec<(EntryId, Values)>,
     pub outbox: Vec<(Vec<u8>, Tag)>,
 }
 
@@ -143,8 +143,8 @@ impl Device {
             address,
             jobs: Vec::new(),
             booting_until: None,
-            comatose: false,
-            unkept: Vec::new(),
+            is_in_deep_sleep: false,
+            restored_at_restart: Vec::new(),
             outbox: Vec::new(),
         };
         device.report(Moment::default());
@@ -197,10 +197,10 @@ impl Device {
         let forgets =
             self.fault_rng.roll(Fault::ForgetSettings) || cold && self.model.start.forgets;
         self.state.boot(forgets, now);
-        for (id, values) in std::mem::take(&mut self.unkept) {
+        for (id, values) in std::mem::take(&mut self.restored_at_restart) {
             self.state.put(&self.model[id], values);
         }
-        self.comatose = false;
+        self.is_in_deep_sleep = false;
         self.booting_until = Some(now + self.boot_time);
         self.state.ready_at = now + self.boot_time + self.initialise_time;
         let register = self
@@ -235,7 +235,7 @@ impl Device {
 
     fn done_at(&self, job: &Job) -> Moment {
         self.state.rest_time(&job.motors).max(job.not_before)
-            + if job.dawdles {
+            + if job.delays_completion {
                 HELD_COMPLETION
             } else {
                 Duration::ZERO
@@ -254,7 +254,7 @@ impl Device {
         }
         while let Some(at) = self.jobs.iter().position(|job| self.done_at(job) <= now) {
             let job = self.jobs.remove(at);
-            if job.owes_ack {
+            if job.has_pending_ack {
                 self.signal(Message::Ack(job.socket), job.tag);
             }
             if let Some(socket) = job.completes_as {
@@ -266,8 +266,9 @@ impl Device {
 
     /// Deals with a frame if it is for this camera. Returns what it passes on down the line.
     pub fn handle(&mut self, frame: Frame, tag: Tag, now: Moment) -> Option<Frame> {
-        let is_deaf =
-            frame.message != Message::Request || self.booting_until.is_some() || self.comatose;
+        let is_deaf = frame.message != Message::Request
+            || self.booting_until.is_some()
+            || self.is_in_deep_sleep;
         if self.is_visca() && frame.address.is_none() {
             return if is_deaf {
                 None
@@ -392,14 +393,14 @@ impl Device {
                 self.refuse(Socket::NONE, ErrorCode::BUFFER_FULL, tag)
             }
             Purpose::Inquiry => {
-                self.comatose = self.state.reads(Feature::Power, "off")
+                self.is_in_deep_sleep = self.state.reads(Feature::Power, "off")
                     && self.fault_rng.roll(Fault::DeepSleep);
                 for job in self
                     .jobs
                     .iter_mut()
                     .filter(|job| self.state.rest_time(&job.motors) <= now)
                 {
-                    job.dawdles = false;
+                    job.delays_completion = false;
                 }
                 self.advance(now);
                 return true;
@@ -523,7 +524,7 @@ impl Device {
             if self.fault_rng.random.bool() || entry.is(Trait::Address) {
                 return Vec::new();
             }
-            self.unkept
+            self.restored_at_restart
                 .insert(0, (entry.id, self.state.get(entry, None, now)));
         }
         if let (true, Some(Some(address))) = (entry.is(Trait::Address), values.first()) {
@@ -542,21 +543,21 @@ impl Device {
             tag,
             motors,
             not_before,
-            owes_ack: false,
+            has_pending_ack: false,
             completes_as: Some(socket),
-            dawdles: false,
+            delays_completion: false,
         };
         if self.fault_rng.roll(Fault::NoAck) {
             job.completes_as = Some(Socket::NONE);
         } else if moves && self.fault_rng.roll(Fault::LateAck) {
-            job.owes_ack = true;
+            job.has_pending_ack = true;
         } else {
             self.signal(Message::Ack(socket), tag);
         }
         if self.fault_rng.roll(Fault::ChainChange) {
             self.signal(Message::Restarted, Tag::UNASKED);
         }
-        job.dawdles = moves && self.fault_rng.roll(Fault::LateCompletion);
+        job.delays_completion = moves && self.fault_rng.roll(Fault::LateCompletion);
         if self.fault_rng.roll(Fault::EarlyCompletion) {
             job.motors.clear();
         }

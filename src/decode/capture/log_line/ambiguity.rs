@@ -9,7 +9,7 @@ use crate::base::{Error, Result};
 use crate::decode::capture::tokens::{ByteNotation, TokenKind};
 
 /// Whether a word among bytes is a botched byte, such as `0p` or `VV`, rather than a remark.
-fn is_slip(word: &str) -> bool {
+fn is_typo(word: &str) -> bool {
     match word.as_bytes() {
         // The letter O for a zero, and I or l for a one.
         [b'O' | b'I' | b'l', b'A'..=b'F'] | [b'A'..=b'F', b'O' | b'I' | b'l'] => true,
@@ -141,12 +141,12 @@ impl Line<'_> {
                 next.side == group.side && !starts_a_frame(self.bytes(&next.tokens))
             });
         if let Some(at) =
-            after.filter(|at| is_cut || bytes.last() != Some(&END) && is_slip(self.word(*at)))
+            after.filter(|at| is_cut || bytes.last() != Some(&END) && is_typo(self.word(*at)))
         {
             return Err(not_a_byte(self.word(at)));
         }
         match before.filter(|at| {
-            !starts_a_frame(bytes) && self.gap_after(*at) == " " && is_slip(self.word(*at))
+            !starts_a_frame(bytes) && self.gap_after(*at) == " " && is_typo(self.word(*at))
         }) {
             Some(at) => Err(not_a_byte(self.word(at))),
             None => Ok(()),
@@ -163,7 +163,7 @@ impl Line<'_> {
                     .list
                     .get(*at)
                     .is_some_and(|token| token.kind == TokenKind::Word)
-                    && is_slip(self.word(*at))
+                    && is_typo(self.word(*at))
             });
         match slip {
             Some(at) => not_a_byte(self.word(at)),

@@ -135,7 +135,7 @@ const PACKETS: [&[u8]; 10] = [
     b"\xA0\x00\x00\x20\x00\x00\xAF\x2F",
 ];
 
-fn spelt(packet: &[u8], notation: usize) -> String {
+fn spelled(packet: &[u8], notation: usize) -> String {
     let each = |show: fn(&u8) -> String, joint: &str| {
         packet.iter().map(show).collect::<Vec<_>>().join(joint)
     };
@@ -237,7 +237,7 @@ fn a_packet_in_any_dress_comes_out_whole_or_its_line_is_named() {
             } else {
                 ""
             };
-            line += &format!("{joint}{open}{}{close}", spelt(packet, notation));
+            line += &format!("{joint}{open}{}{close}", spelled(packet, notation));
             bytes.extend(packet);
         }
         line += random.choice(endings).unwrap();
