@@ -21,7 +21,7 @@ use crate::provision::station::open_ledger::{describe, open_ledger, tell_opening
 use crate::provision::station::test_script::ScriptTester;
 use crate::provision::{ScanSource, Scans, Station, Tester};
 
-/// Give units their ID, speed and settings, and record it
+/// Give units an ID, baud rate and settings, and test them
 #[derive(clap::Args)]
 #[command(after_help = examples!(
     "lensctl -p sim:mlc220 -p sim:mlc220 provision --ids 0x0100..0x01FF --new-baud 38400",
@@ -29,15 +29,15 @@ use crate::provision::{ScanSource, Scans, Station, Tester};
     "lensctl -p /dev/ttyUSB0 provision --manifest batch.xlsx --settings golden.toml --loop --load-first",
 ))]
 pub struct Args {
-    /// A TOML file with any of these options and the station's bays; a flag beats it
+    /// A TOML file with any of these options and the station's bays; flags override the file
     #[arg(long, value_name = "FILE")]
     recipe: Option<PathBuf>,
-    /// The serial number of the one unit
+    /// The unit's serial number, when you run a single unit
     #[arg(long, value_name = "TEXT", conflicts_with_all = ["scan", "repeat", "load_first"])]
     serial: Option<String>,
     #[command(flatten)]
     options: ProvisionOptions,
-    /// Check with one unit that each bay's port, relay and video are wired to that bay; writes nothing
+    /// Find crossed cables: move one unit from bay to bay to check each port, relay and video; stores nothing
     #[arg(long, conflicts_with = "serial", help_heading = LINE)]
     check_bays: bool,
 }
@@ -157,7 +157,7 @@ fn check_bays(
 ) -> Result<()> {
     if context.settings().dry_run {
         return Err(Error::input("--check-bays has no dry run")
-            .hint("Leave that out; it stores nothing in any case"));
+            .hint("Leave out --dry-run; --check-bays stores nothing anyway"));
     }
     // Only the bays matter here.
     options.id = None;
@@ -193,8 +193,6 @@ fn check_bays(
     if checks.iter().all(|check| check.problems.is_empty()) {
         return Ok(());
     }
-    Err(
-        Error::check("not every bay is shown to be wired as its name says")
-            .hint("Put the cables or the recipe right, and check again"),
-    )
+    Err(Error::check("not every bay passed the wiring check")
+        .hint("Fix the cables or the recipe, and run --check-bays again"))
 }

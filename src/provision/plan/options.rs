@@ -15,7 +15,7 @@ use crate::provision::{
 };
 use crate::settings::SettingsFile;
 
-/// The headings of the help.
+// The headings in `provision --help`.
 pub const LINE: &str = "A production line";
 const UNITS: &str = "What units get";
 pub(super) const TESTS: &str = "Tests";
@@ -26,13 +26,13 @@ const RECORDS: &str = "Records";
 #[derive(Clone, Default, clap::Args)]
 #[command(group = clap::ArgGroup::new("source").args(["id", "ids", "manifest"]))]
 pub struct ProvisionOptions {
-    /// The ID for one unit
+    /// Give this ID to a single unit
     #[arg(long, value_parser = givable_id)]
     pub id: Option<UnitId>,
     /// Give each unit the lowest free ID in this range, both ends included
     #[arg(long, value_name = "FIRST..LAST")]
     pub ids: Option<IdRange>,
-    /// The speed that units leave with
+    /// Change each unit's baud rate to this value
     #[arg(long, value_name = "BAUD")]
     pub new_baud: Option<Baud>,
     /// A script that each unit must pass, such as end-of-line
@@ -44,26 +44,26 @@ pub struct ProvisionOptions {
     /// Keep running, and work on each unit that is put into a bay
     #[arg(long = "loop", help_heading = LINE)]
     pub repeat: bool,
-    /// Scan labels, and take a scan only for a bay that holds a unit with no label yet
+    /// With --loop, scan each label after its unit is put in; any other scan is rejected
     #[arg(long, help_heading = LINE)]
     pub load_first: bool,
-    /// Read each unit's serial number from standard input; with several bays, a bay's name comes first
+    /// Read each unit's serial number from standard input; with several bays, scan the bay's name first
     #[arg(long, help_heading = LINE)]
     pub scan: bool,
-    /// A regular expression that the whole of a scan must match; a group (?<serial>…) picks the serial out of it
+    /// A regular expression that the whole scan must match; a group (?<serial>…) extracts the serial
     #[arg(long, value_name = "REGEX", help_heading = LINE)]
     pub serial_pattern: Option<SerialPattern>,
     /// End the loop after this many units
     #[arg(long, help_heading = LINE)]
     pub count: Option<usize>,
 
-    /// A file from `settings dump`
+    /// Write these settings to each unit; `settings dump` makes the file
     #[arg(long, value_name = "FILE", help_heading = UNITS)]
     pub settings: Option<PathBuf>,
-    /// A CSV or xlsx file with the columns port, id, baud, serial and any setting's name
+    /// A CSV or xlsx file with a row for each unit; its columns can be port, id, baud, serial and any setting
     #[arg(long, value_name = "FILE", help_heading = UNITS)]
     pub manifest: Option<PathBuf>,
-    /// An ID that new units arrive with, besides 0; may be repeated
+    /// Treat a unit with this factory ID as new, like a unit with ID 0; may be repeated
     #[arg(long, value_name = "ID", value_delimiter = ',', help_heading = UNITS)]
     pub blank_id: Vec<UnitId>,
     /// A shell command that switches a unit off and on; the port is in LENSCTL_PORT
@@ -78,42 +78,42 @@ pub struct ProvisionOptions {
     pub test_arg: Vec<String>,
     #[command(flatten)]
     pub instruments: Instruments,
-    /// Refuse a unit that has failed its test this many times, until --force
+    /// Refuse a unit that has failed its test this many times; --force overrides the limit
     #[arg(long, value_name = "N", help_heading = TESTS)]
     pub max_attempts: Option<NonZero<usize>>,
-    /// Only run the test and record it, for a golden unit or a gauge study; it counts in no yield
+    /// Only run the test, for a golden unit or a gauge study; recorded, but not counted in the yield
     #[arg(long, conflicts_with_all = ["audit", "force", "new_board"], help_heading = TESTS)]
     pub trial: bool,
 
-    /// Test a unit again that has passed, such as a return; it keeps its ID
+    /// Test a unit that has already passed, such as a customer return; the unit keeps its ID
     #[arg(long, help_heading = REPAIR)]
     pub retest: bool,
-    /// Give a unit with a new, blank main board its old ID; needs --serial and --reason
+    /// Write a unit's old ID to its new, blank main board; needs --serial and --reason
     #[arg(long, conflicts_with_all = ["audit", "force"], help_heading = REPAIR)]
     pub new_board: bool,
-    /// Work on a unit that was refused; with --ids, a unit that has passed gets a new ID
+    /// Work on a unit that was refused; with --ids, a known unit can get a new ID unless you add --retest
     #[arg(long, help_heading = REPAIR)]
     pub force: bool,
-    /// Why this run is needed, for the ledger
+    /// The reason for this run, to record in the ledger
     #[arg(long, value_name = "TEXT", help_heading = REPAIR)]
     pub reason: Option<String>,
-    /// Compare a finished unit with the ledger and the options; runs no test, and writes nothing
+    /// Check that a finished unit still matches the ledger and the options; runs no test, and writes nothing
     #[arg(long, conflicts_with_all = ["retest", "force"], help_heading = REPAIR)]
     pub audit: bool,
 
     /// A shell command that gets each record as JSON on standard input, such as a label printer
     #[arg(long, value_name = "COMMAND", help_heading = RECORDS)]
     pub after: Option<ShellCommand>,
-    /// The lot or work order, for the ledger
+    /// The lot or work order, to record in the ledger
     #[arg(long, value_name = "NAME", help_heading = RECORDS)]
     pub lot: Option<String>,
-    /// Who is at the station, for the ledger
+    /// The operator's name, to record in the ledger
     #[arg(long, value_name = "NAME", help_heading = RECORDS)]
     pub operator: Option<String>,
     /// This station's name in the ledger [default: the computer's name]
     #[arg(long, value_name = "NAME", help_heading = RECORDS)]
     pub station: Option<String>,
-    /// The folder in which a script that `test` names is looked for.
+    /// The folder that a relative path in `test` starts from.
     #[arg(skip)]
     pub test_folder: PathBuf,
 }
@@ -138,7 +138,7 @@ impl ProvisionOptions {
             + usize::from(self.manifest.is_some())
     }
 
-    /// These, with the gaps filled from a recipe's. Instruments are merged later, since each bay may have its own.
+    /// Fills each option that no flag gave from the recipe. Instruments are merged later, since each bay may have its own.
     pub fn or(mut self, recipe: Self) -> Self {
         if self.sources() == 0 {
             self.id = recipe.id;
@@ -185,7 +185,7 @@ impl ProvisionOptions {
         }
     }
 
-    /// The rules between options, which hold wherever each comes from.
+    /// Fails if the options do not fit together, whether they come from flags or from a recipe.
     pub fn check(&self, serial: Option<&str>) -> Result<()> {
         let has_work = self.sources() > 0
             || self.new_baud.is_some()
@@ -206,16 +206,16 @@ impl ProvisionOptions {
         } else if self.sources() > 1 {
             (
                 "only one of id, ids and manifest can be given",
-                "Take the others out of the recipe",
+                "Keep only one of them in the recipe",
             )
         } else if self.repeat && self.id.is_some() {
             (
-                "one --id cannot go to unit after unit",
+                "--id is for a single unit, so it cannot be used with --loop",
                 "Use --ids FIRST..LAST with --loop",
             )
         } else if self.repeat && serial.is_some() {
             (
-                "one --serial cannot go to unit after unit",
+                "--serial is for a single unit, so it cannot be used with --loop",
                 "Use --scan with --loop",
             )
         } else if self.new_board && (serial.is_none() || !has_reason) {
@@ -230,24 +230,21 @@ impl ProvisionOptions {
             )
         } else if self.test.is_none() && (self.trial || has_instruments) {
             (
-                "--trial, --measure and --pictures are for a test, and there is none",
+                "--trial, --measure and --pictures need a test",
                 "Add --test SCRIPT",
             )
         } else if self.load_first && self.scan && !self.repeat {
             (
-                "--load-first needs a loop, which watches the bays",
+                "--load-first works only with --loop",
                 "Add --loop; for one unit, give --serial",
             )
         } else if self.count.is_some() && !self.repeat {
-            ("--count ends a loop, and there is none", "Add --loop")
+            ("--count works only with --loop", "Add --loop")
         } else if self.test.is_none() && (self.retest || !self.test_arg.is_empty()) {
-            (
-                "--retest and --test-arg are for a test, and there is none",
-                "Add --test SCRIPT",
-            )
+            ("--retest and --test-arg need a test", "Add --test SCRIPT")
         } else if self.test.is_none() && self.max_attempts.is_some() {
             (
-                "--max-attempts counts the failures of a test, and there is none",
+                "--max-attempts needs a test, because it counts test failures",
                 "Add --test SCRIPT",
             )
         } else if self.serial_pattern.is_some()
@@ -352,7 +349,7 @@ impl ProvisionOptions {
             {
                 pattern
                     .serial_in(serial)
-                    .map_err(|error| error.hint("Correct it").within(&row.place))?;
+                    .map_err(|error| error.hint("Fix the serial").within(&row.place))?;
             }
         }
         Ok(IdSource::Manifest(manifest))

@@ -32,7 +32,7 @@ pub fn is_an_answer(row: &Row) -> bool {
     row.contains_key("question") && row.contains_key("answer")
 }
 
-/// The pass that stands, or the reason why none does.
+/// The unit's last pass if it is still valid, or else the reason why the unit has no certificate.
 fn last_pass(unit: &KnownUnit) -> Result<&Record, String> {
     let Some(last) = unit.attempts.last() else {
         return Err("it has not been worked on".to_owned());

@@ -11,10 +11,10 @@ use crate::provision::{Record, Verdict};
 // Who makes an entry by hand. A doc comment here would replace the verb's help.
 #[derive(clap::Args)]
 pub(super) struct Author {
-    /// Where it is done [default: the computer's name]
+    /// The station's name, to record in the ledger [default: the computer's name]
     #[arg(long, value_name = "NAME")]
     station: Option<String>,
-    /// Who does it
+    /// Your name, to record in the ledger
     #[arg(long, value_name = "NAME")]
     operator: Option<String>,
 }
@@ -31,16 +31,16 @@ impl Author {
     }
 }
 
-/// Keep a unit from ever passing
+/// Mark a unit as scrapped, so that every station refuses it
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl ledger scrap SN-0001 --reason 'cracked lens'"))]
 pub struct ScrapArgs {
-    /// Its ID or serial number; id: or serial: in front says which
+    /// The unit's ID or serial number; if that is ambiguous, write id:7 or serial:7
     unit: String,
-    /// Why, for the ledger
+    /// The reason, to record in the ledger
     #[arg(long, value_name = "TEXT")]
     reason: Option<String>,
-    /// Let a scrapped unit be worked on again
+    /// Reverse a scrap; the unit must then pass again
     #[arg(long)]
     undo: bool,
     #[command(flatten)]
@@ -107,9 +107,9 @@ impl ScrapArgs {
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl ledger note SN-0001 'returned under RMA 17: no picture'"))]
 pub struct NoteArgs {
-    /// Its ID or serial number; id: or serial: in front says which
+    /// The unit's ID or serial number; if that is ambiguous, write id:7 or serial:7
     unit: String,
-    /// The note
+    /// The text of the note
     text: String,
     #[command(flatten)]
     author: Author,

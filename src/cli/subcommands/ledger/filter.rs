@@ -12,7 +12,7 @@ use crate::provision::ledger::Filter;
 // A doc comment here would replace the verb's help.
 #[derive(clap::Args)]
 pub struct FilterArgs {
-    /// Only this ID, or those in FIRST..LAST
+    /// Only this ID, or the IDs in a range FIRST..LAST
     #[arg(long, alias = "ids", value_parser = one_or_range)]
     id: Option<IdRange>,
     /// Only this serial number
@@ -27,10 +27,10 @@ pub struct FilterArgs {
     /// Only attempts in this lot
     #[arg(long, value_name = "NAME")]
     lot: Option<String>,
-    /// From an age (8h), a local time (06:00, today), or a date and time (2026-12-21T06:00+01:00; UTC with no zone)
+    /// Only attempts since this time: 8h (ago), 06:00, today or 2026-12-21T06:00+01:00; a date with no zone is UTC
     #[arg(long, value_name = "WHEN", value_parser = moment)]
     since: Option<Moment>,
-    /// Up to an age, a time or a date; attempts from then on are left out
+    /// Only attempts before this time, written as for --since
     #[arg(long, value_name = "WHEN", value_parser = moment)]
     until: Option<Moment>,
 }
@@ -75,7 +75,7 @@ fn one_or_range(text: &str) -> Result<IdRange> {
 #[derive(Clone)]
 struct Moment {
     time: Timestamp,
-    /// Whether it was a date with no zone, which is read as UTC.
+    /// Whether the user wrote a date with no time zone, which is read as UTC.
     lacks_a_zone: bool,
 }
 
@@ -96,7 +96,7 @@ fn moment(text: &str) -> Result<Moment> {
         .parse::<DateTime>()
         .and_then(|date| Offset::UTC.to_timestamp(date));
     date.map(|time| Moment { time, lacks_a_zone: true })
-        .map_err(|_| Error::input("that is no date, time or age; write 8h, 06:00, today, yesterday 22:00, 2026-12-21 or 2026-12-21T06:00+01:00"))
+        .map_err(|_| Error::input("this is not a date, a time or an age; write 8h, 06:00, today, yesterday 22:00, 2026-12-21 or 2026-12-21T06:00+01:00"))
 }
 
 /// `today` or `yesterday`, a time of day, or both.

@@ -13,15 +13,16 @@ use crate::provision::ledger::{Filter, Ledger};
 use crate::provision::unit_id::with_hex_ids;
 use crate::provision::{Record, Verdict};
 
-/// What fits a terminal; the other formats have every column.
+/// The columns of the table format, chosen to fit a terminal. The other formats have every column.
 const LIST_COLUMNS: [&str; 8] = [
     "time", "port", "model", "serial", "id", "baud", "result", "detail",
 ];
+/// The columns of the table format with `--measurements`.
 const MEASUREMENT_COLUMNS: [&str; 7] = ["serial", "id", "check", "value", "min", "max", "result"];
-/// A time's date, hour and minute.
+/// The number of characters in a timestamp up to the minute, as in `2026-12-24T08:15`.
 const TO_THE_MINUTE: usize = 16;
 
-/// The attempts, oldest first
+/// List the attempts, oldest first
 #[derive(clap::Args)]
 #[command(after_help = examples!(
     "lensctl ledger list --result fail --since 8h",
@@ -30,16 +31,16 @@ const TO_THE_MINUTE: usize = 16;
 pub struct Args {
     #[command(flatten)]
     filter: FilterArgs,
-    /// Only attempts that ended so
+    /// Only attempts with this result
     #[arg(long)]
     result: Option<Recorded>,
     /// Only each unit's last attempt
     #[arg(long)]
     latest: bool,
-    /// Only the records that --after has not taken yet
+    /// Only the records that the --after command has not accepted yet
     #[arg(long)]
     pending: bool,
-    /// A row for each check of each test
+    /// Print a row for each check of each test, instead of each attempt
     #[arg(long)]
     measurements: bool,
     /// Write the rows to this .csv, .json or .jsonl file
@@ -83,7 +84,7 @@ fn remarks(row: &Row) -> Value {
     (!parts.is_empty()).then(|| parts.join("; ")).into()
 }
 
-/// Each with whether it failed.
+/// The rows for one record, each with a flag that is true for a failure.
 fn rows_of(record: &Record, args: &Args) -> Vec<(Row, bool)> {
     if !args.measurements {
         return vec![(record.row(), record.verdict.is_bad())];

@@ -22,7 +22,7 @@ fn contents(ledger: &mut Ledger) -> Result<String> {
     ))
 }
 
-/// Make a new ledger
+/// Create a ledger, or upgrade an old one
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl ledger init --ledger line.sqlite"))]
 pub struct InitArgs {
@@ -44,11 +44,11 @@ impl InitArgs {
     }
 }
 
-/// Copy the ledger to an SQLite file
+/// Back up the ledger to an SQLite file
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl ledger backup monday.sqlite --ledger line.sqlite"))]
 pub struct BackupArgs {
-    /// The copy
+    /// The backup file to write
     file: PathBuf,
     #[command(flatten)]
     which: WhichLedger,
@@ -73,7 +73,7 @@ impl BackupArgs {
 pub struct RestoreArgs {
     /// A file from `ledger backup`
     backup: PathBuf,
-    /// An ID above all that have been given since the backup; repeat it for each range of IDs
+    /// Continue from this ID, which must be above every ID assigned so far; repeat for each range of IDs
     #[arg(long, value_name = "ID", required = true)]
     skip_to: Vec<UnitId>,
     #[command(flatten)]
@@ -112,7 +112,7 @@ impl RestoreArgs {
     }
 }
 
-/// Look for damage, and for IDs and serials that several units have
+/// Check the ledger for damage, and for duplicate IDs and serials
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl ledger check --ledger line.sqlite"))]
 pub struct CheckArgs {
@@ -151,7 +151,7 @@ impl CheckArgs {
 pub struct ImportArgs {
     /// A CSV or xlsx file with an `id` or a `serial` column, or both
     file: PathBuf,
-    /// The lot or work order, for the ledger
+    /// The lot or work order, to record in the ledger
     #[arg(long, value_name = "NAME")]
     lot: Option<String>,
     #[command(flatten)]
@@ -185,7 +185,7 @@ impl ImportArgs {
         if ids < new.len() {
             let without = counted(new.len() - ids, "unit");
             context.console.warn(&format!(
-                "no ID was reserved for {without}, so whatever ID each has may be given again"
+                "no ID was reserved for {without}, so new units may get the same IDs"
             ));
         }
         Ok(())

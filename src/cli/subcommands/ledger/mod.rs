@@ -18,7 +18,7 @@ use crate::provision::plan::ledger_option::LedgerOption;
 use crate::provision::plan::recipe::Recipe;
 use crate::provision::station::open_ledger::tell_opening;
 
-/// List, report on and take care of the records of units
+/// List production records, report the yield, make backups
 #[derive(clap::Args)]
 #[command(after_help = examples!(
     "lensctl ledger init --ledger line.sqlite",
@@ -76,7 +76,7 @@ struct WhichLedger {
 }
 
 impl WhichLedger {
-    /// `None` for the usual one.
+    /// The ledger that the flag or the recipe names; `None` means the default ledger.
     fn given(&self) -> Result<Option<Location>> {
         let mut option = self.ledger.clone();
         if let Some(path) = &self.recipe {
@@ -85,7 +85,7 @@ impl WhichLedger {
         Ok(option.given())
     }
 
-    /// It must be there, unless it is to be created.
+    /// Opens the ledger. A missing ledger is an error, unless `access` creates it.
     fn open(&self, access: Access, context: &Context) -> Result<Ledger> {
         let location = self.given()?.map_or_else(Location::usual, Ok)?;
         let ledger = Ledger::open(&location, access, &Interrupt::default())?;
@@ -96,7 +96,7 @@ impl WhichLedger {
         Ok(ledger)
     }
 
-    /// For reading. A ledger that nothing has been written to yet is empty, but a file's name may be mistyped.
+    /// Opens for reading. A missing ledger counts as empty, unless the user named a file: that name may be a typo.
     fn open_or_empty(&self, context: &Context) -> Result<Ledger> {
         let location = match self.given()? {
             Some(Location::File(_)) => return self.open(Access::Read, context),
@@ -109,7 +109,7 @@ impl WhichLedger {
     }
 }
 
-/// Fails unless `--report` may write a page there. A mistyped name must not cost the ledger or a backup.
+/// Fails unless `--report` may write a page there. A mistyped name must not overwrite the ledger or a backup.
 fn check_page_target(path: &Path, ledger: &Location) -> Result<()> {
     if matches!(ledger, Location::File(own) if files::is_same(own, path)) {
         return Err(
@@ -125,7 +125,7 @@ fn minute(time: &str) -> String {
     time.chars().take(16).collect::<String>().replace('T', " ")
 }
 
-/// For a verb that writes, and cannot say beforehand what.
+/// Refuses `--dry-run` for a verb that writes and has no preview.
 fn refuse_dry_run(verb: &str, context: &Context) -> Result<()> {
     if context.settings().dry_run {
         return Err(

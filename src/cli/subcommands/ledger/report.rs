@@ -13,22 +13,24 @@ use crate::provision::ledger::report::breakdown::{FailedUnit, GroupYield};
 use crate::provision::ledger::report::statistics::{MeasurementSpread, Summary, Tally};
 use crate::provision::ledger::{Filter, Ledger, Location};
 
-/// The usual least Cpk of a process that is called capable.
+/// The lowest Cpk at which a process is usually called capable.
 const CAPABLE: f64 = 1.33;
-/// The page draws the least capable measurements; its table has all.
+/// How many measurements the HTML page plots, lowest Cpk first. Its table lists all measurements.
 const MAX_DRAWN: usize = 60;
-/// How many failed units a terminal and the page list, and how many lots, models or recipes they name.
+/// How many failed units the terminal output lists.
 const MAX_PRINTED_UNITS: usize = 20;
+/// How many failed units the HTML page lists.
 const MAX_LISTED_UNITS: usize = 1000;
+/// How many lots, models or recipes the overview names.
 const MAX_NAMES: usize = 8;
 
-/// Yield, failures, cycle time and the spread of measurements
+/// Report the yield, failures, cycle time and the spread of measurements
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl ledger report --since 8h", "lensctl ledger report --lot 2651 --report lot.html"))]
 pub struct Args {
     #[command(flatten)]
     filter: FilterArgs,
-    /// Also write a self-contained page with plots
+    /// Also write a self-contained HTML page with plots
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
     #[command(flatten)]
@@ -104,7 +106,7 @@ fn group_rows(groups: &[GroupYield]) -> Vec<(Row, bool)> {
         .collect()
 }
 
-/// The newest, up to `most`.
+/// Rows for the newest failed units, up to `most` of them.
 fn failed_unit_rows(summary: &Summary, most: usize) -> Vec<(Row, bool)> {
     let older = summary.failed_units.len().saturating_sub(most);
     let row = |unit: &FailedUnit| {
@@ -166,7 +168,7 @@ fn is_doubtful(measurement: &MeasurementSpread) -> bool {
     measurement.outside > 0 || measurement.cpk.is_some_and(|cpk| cpk < CAPABLE)
 }
 
-/// With its test's name, where there are several tests.
+/// A measurement's name, with its test's name in front if there are several tests.
 fn full_name(measurement: &MeasurementSpread, summary: &Summary) -> String {
     match summary
         .measurements

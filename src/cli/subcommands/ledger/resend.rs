@@ -9,13 +9,13 @@ use crate::provision::plan::recipe::Recipe;
 use crate::provision::station::after_hook;
 use crate::provision::{ShellCommand, Verdict};
 
-/// Give a unit's last record to --after again
+/// Send a unit's last record again, for example to reprint a label
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl ledger resend SN-0001 --recipe line.toml", "lensctl ledger resend 0x0100 --after ./label.sh"))]
 pub struct Args {
-    /// Its ID or serial number; id: or serial: in front says which
+    /// The unit's ID or serial number; if that is ambiguous, write id:7 or serial:7
     unit: String,
-    /// The command that gets the record [default: the recipe's; else the unit's station sends it]
+    /// The command that gets the record [default: the recipe's `after`; with neither, the unit's station sends the record]
     #[arg(long, value_name = "COMMAND")]
     after: Option<ShellCommand>,
     #[command(flatten)]
@@ -45,7 +45,7 @@ impl Args {
         let Some(command) = command else {
             ledger.write(|transaction| transaction.queue(attempt, &station))?;
             context.console.confirm(&format!(
-                "The station {station} sends the record of {name} in a moment, or at its next start; --after or --recipe sends it now"
+                "The station {station} will send the record of {name} in a moment, or at its next start; to send it now, add --after or --recipe"
             ));
             return Ok(());
         };

@@ -13,16 +13,16 @@ use crate::provision::{KnownUnit, Record, TestResult, Verdict};
 
 const HISTORY_COLUMNS: [&str; 6] = ["time", "station", "id", "result", "test", "detail"];
 
-/// One unit's state and history
+/// Show one unit's state and history
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl ledger show SN-0001", "lensctl ledger show SN-0001 --report certificate.html", "lensctl ledger show 0x0100 --output lens.csv"))]
 pub struct Args {
-    /// Its ID or serial number; id: or serial: in front says which
+    /// The unit's ID or serial number; if that is ambiguous, write id:7 or serial:7
     unit: String,
-    /// Write the rows of its last test to this .csv, .json or .jsonl file
+    /// Write the rows of the unit's last test to this .csv, .json or .jsonl file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Write a certificate of its last pass; if it has none, the page says why and the exit code is 1
+    /// Write a certificate of the unit's last pass; if the unit has no valid pass, the page says why and the exit code is 1
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
     #[command(flatten)]
@@ -108,11 +108,11 @@ fn write_last_test(unit: &KnownUnit, path: &Path, context: &Context) -> Result<(
     let test = tested.test.as_deref().unwrap_or("its test");
     if tested.test_result != Some(TestResult::Pass) {
         context.console.warn(&format!(
-            "these rows are from a run of {test} that it did not pass"
+            "these rows are from a run of {test} that the unit did not pass"
         ));
     } else if unit.state() != Verdict::Pass {
         context.console.warn(&format!(
-            "the ledger has this unit as {}",
+            "this unit's state in the ledger is {}",
             unit.state().name()
         ));
     }
