@@ -10,9 +10,10 @@ use super::sweep::{Stop, Sweep};
 use crate::base::number::{round, uncertainty_in_per_cent};
 use crate::vision::Point;
 
+/// How many iterations `fixed_point` runs.
 const ITERATIONS: usize = 4;
 /// An aim that is less certain than this share of the picture's width is not reported.
-const LOOSEST_AIM: f64 = 0.01;
+const MAX_AIM_UNCERTAINTY: f64 = 0.01;
 
 impl Sweep {
     /// Measures the aim for as far as the scene shows it, and returns how many pixels the mount moved at the last such stop.
@@ -31,7 +32,7 @@ impl Sweep {
         let focal = focal
             .or(view.map(|view| 0.5 / in_widths / (view.degrees(1.0) / 2.0).to_radians().tan()));
         let (shots, pictures): (Vec<usize>, Vec<&Fitted>) =
-            aimed(solution, LOOSEST_AIM / in_widths).unzip();
+            aimed(solution, MAX_AIM_UNCERTAINTY / in_widths).unzip();
         let Some(first) = pictures.first() else {
             return 0.0;
         };
@@ -84,7 +85,8 @@ fn aimed(solution: &Solution, loosest: f64) -> impl Iterator<Item = (usize, &Fit
     })
 }
 
-/// How far the camera had surely turned between the two pictures of a stop, in the wide picture's distances to its corners.
+/// How far the camera turned between a stop's two pictures, in half-diagonals of the wide picture. `None` if noise
+/// explains the shift.
 fn mount_shift(stop: &Stop, solution: &Solution, fixed: Point) -> Option<f64> {
     let [up, down] = [stop.up_shot?, stop.down_shot?].map(|shot| solution.pictures.get(&shot));
     let (up, down) = (up?, down?);

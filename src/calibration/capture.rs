@@ -14,17 +14,19 @@ use crate::spreadsheet::sheet::Sheet;
 use crate::video;
 use crate::vision::{Picture, StoredPicture};
 
+/// The name of the file that lists a capture's pictures.
 pub const LIST: &str = "pictures.csv";
 const COLUMNS: [&str; 3] = ["file", "position", "view"];
-/// So many pictures are decoded at a time, so that a list which is too long fails before it fills the memory.
+/// How many pictures are decoded at a time. Batches let an overlong list fail before it fills the memory.
 const BATCH: usize = 32;
 
 /// One row of the list.
 pub struct ListedPicture {
     pub path: PathBuf,
+    /// The zoom position of the picture, in counts.
     pub position: Raw,
     pub view: View,
-    /// The list's name and the row's number.
+    /// The list's file name and the row number, for error messages.
     place: String,
 }
 
@@ -40,7 +42,7 @@ impl ListedPicture {
 
 /// A capture whose list has been read.
 pub struct PictureCapture {
-    /// The pictures that were taken going up come first, from wide to tele.
+    /// All the pictures. Those taken going up come first, from wide to tele.
     entries: Vec<ListedPicture>,
     pub model: Option<String>,
     pub unit: String,
@@ -128,7 +130,7 @@ fn entry(
     if name.is_empty() || !is_inside {
         return Err(
             Error::input(format!("`{name}` is not a file in the capture's folder"))
-                .hint("Give each picture's name as it is from that folder"),
+                .hint("Give each picture's path relative to that folder"),
         );
     }
     let position = numbers::count(row.cell(position)).map_err(|error| error.within("position"))?;

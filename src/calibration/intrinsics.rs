@@ -7,26 +7,28 @@ use super::solver::{Geometry, WideCamera};
 use crate::base::number::{round, uncertainty_in_per_cent};
 use crate::vision::{Point, Region, Size};
 
-/// The radial terms are fitted to a grid of so many points each way.
+/// The radial terms are fitted to a grid with this many points on each side.
 const GRID: usize = 17;
-/// They are written with so many significant digits.
+/// How many significant digits the radial terms are written with.
 const DIGITS: i32 = 6;
 
-/// Lengths are in pixels, with the first pixel's centre at 0, and angles in degrees.
+/// OpenCV's camera model at one stop. The centre of the first pixel is at (0, 0).
 #[derive(Clone, Copy, Debug)]
 pub struct Intrinsics {
+    /// The focal lengths `fx` and `fy`, in pixels.
     focal: [f64; 2],
+    /// The principal point, in pixels.
     centre: Point,
-    /// From ideal to distorted, in places that are divided by the focal length.
+    /// The terms `k1` to `k3`, which map ideal to distorted coordinates. Coordinates are divided by the focal length.
     radial: [f64; 3],
-    /// Between the rays through the middles of opposite edges of the lit area: across, and down.
+    /// The horizontal and vertical field of view of the lit area, in degrees.
     angles: [f64; 2],
     /// The share by which the focal lengths may be off.
     uncertainty: f64,
 }
 
 impl Intrinsics {
-    /// `ratio` is the stop's magnification, which a correction may have made another than its picture's.
+    /// `ratio` is the stop's magnification, which differs from that of its picture if a correction was applied.
     ///
     /// The camera's axes are those of the wide end at every stop. So where the aim wanders, the centre does.
     pub fn new(

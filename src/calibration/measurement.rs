@@ -11,8 +11,9 @@ use crate::vision::Point;
 /// The magnification at one stop. Uncertainties are shares.
 #[derive(Clone, Debug, Default)]
 pub struct Measured {
+    /// The magnification, with the wide end as 1.
     pub ratio: f64,
-    /// `None` for a single reading of an instrument.
+    /// The uncertainty of `ratio`, as a share. `None` for a single reading of an instrument.
     pub uncertainty: Option<f64>,
     /// Where the middle of the first picture has gone, in pixels.
     pub drift: Option<Point>,
@@ -59,19 +60,20 @@ impl Measured {
 /// The measurements of a whole sweep.
 #[derive(Default)]
 pub struct Measurements {
-    /// By stop.
+    /// One entry for each stop of the sweep. `None` where nothing was measured.
     pub stops: Vec<Option<Measured>>,
+    /// Why the later stops could not be measured, if any could not.
     pub refusal: Option<Refusal>,
     /// The positions of pictures that fit no others, and so have no row.
     pub left_out: Vec<Raw>,
     /// How far the camera's aim differed between going up and coming down, in pixels at the last stop.
     pub mount_shift: f64,
-    /// What the turned views came to, if there were any.
+    /// The focal length and distortion solved from the turned views. `None` if no turned view was taken or asked for.
     pub wide_end: Option<Result<WideEnd>>,
 }
 
 impl Sweep {
-    /// Quickly, for a table that stands in until the sweep is solved. Each step is measured only once.
+    /// Measures quickly, for a draft table until the sweep is solved. Each step is measured only once.
     pub(super) fn estimate(&mut self) -> Measurements {
         let mut measurements = self.measure_by_instrument();
         if self.method == Method::Pictures {
@@ -93,7 +95,7 @@ impl Sweep {
         self.allow_for_distance(measurements)
     }
 
-    /// With all the pictures solved together.
+    /// Measures accurately, by solving all the pictures together.
     pub(super) fn measure(&mut self) -> Measurements {
         if self.method != Method::Pictures {
             return self.estimate();
@@ -226,7 +228,7 @@ impl Sweep {
         Some(measured)
     }
 
-    /// The slack is from where the zoom stood, to where going up would give that magnification.
+    /// Adds the slack: the counts from the position coming down to the position that gives the same magnification going up.
     fn add_slack(&self, stops: &mut [Option<Measured>]) {
         let point = |(stop, measured): (&super::sweep::Stop, &Option<Measured>)| {
             Some(model::ZoomPoint {

@@ -11,15 +11,16 @@ use crate::model::{Distance, Raw, Unit};
 /// and this is a little more than the length of such a module.
 const PUPIL_TRAVEL: f64 = 0.12;
 
-/// What a calibration is told besides its pictures.
+/// The user's options for a calibration.
 #[derive(Clone, Debug)]
 pub struct SweepOptions {
     /// Each quantity that is judged, with its limit.
     limits: Vec<(&'static Quantity, f64)>,
-    /// To the scene, in metres; `None` if it is far away.
+    /// The distance to the scene, in metres. `None` if the scene is far away.
     pub distance: Option<f64>,
+    /// The test fixture's bias, to remove from the ratios.
     pub correction: Option<Correction>,
-    /// The user's word that a pixel is as tall as it is wide.
+    /// Whether the user gave `pixels=square`.
     pub has_square_pixels: bool,
 }
 
@@ -61,8 +62,10 @@ impl SweepOptions {
                 None => false,
                 Some("square") => true,
                 Some(other) => {
-                    return Err(Error::input(format!("`{other}` is no shape of pixels"))
-                        .hint("Give pixels=square, or leave it out"));
+                    return Err(Error::input(format!(
+                        "`{other}` is not a valid value for `pixels`"
+                    ))
+                    .hint("Give pixels=square, or leave it out"));
                 }
             },
         })

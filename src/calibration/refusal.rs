@@ -33,7 +33,7 @@ impl Sweep {
                 BETTER_SCENE.to_owned(),
             ),
             RefusalCause::Contradiction => (
-                format!("pictures that are further apart do not confirm their neighbours {from}"),
+                format!("the magnifications from neighbouring pictures and from pictures further apart disagree {from}"),
                 format!("{POSSIBLE_CAUSES}, or the scene repeats. {BETTER_SCENE}"),
             ),
             RefusalCause::TooUncertain => (

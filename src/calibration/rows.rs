@@ -9,16 +9,18 @@ use crate::model::{Raw, ZoomPoint};
 
 /// One stop's part in the result.
 pub struct TableRow {
-    /// Whether it is shown, and whether it is written to the lens table.
+    /// Whether the row is shown to the user.
     pub is_listed: bool,
+    /// Whether the row is written to the lens table.
     pub is_saved: bool,
-    /// Its position and its measured ratio, as they are written.
+    /// The stop's position and measured ratio, rounded as in the file.
     pub point: Option<ZoomPoint>,
-    /// The columns that come before the model and the unit in a file, and those that come after.
+    /// The columns that come before the model and the unit in a file.
     pub columns: Row,
+    /// The columns that come after the model and the unit in a file.
     pub later_columns: Row,
     pub checks: Vec<Check>,
-    /// What only the report's plots show.
+    /// The values that appear only in the report's plots.
     pub plotted: Row,
 }
 
@@ -44,7 +46,7 @@ impl Sweep {
         .collect()
     }
 
-    /// The columns that say of a whole table whose it is.
+    /// The `model`, `unit` and `complete` columns, which are the same in every row.
     pub fn labels(&self, is_complete: bool) -> Row {
         if self.method == Method::Positions {
             return Row::new();
@@ -52,7 +54,8 @@ impl Sweep {
         row! { "model" => self.subject.model, "unit" => self.subject.unit, "complete" => is_complete }
     }
 
-    /// Each with the number of its stop. A measured table has only measured rows, and one picture measures nothing.
+    /// The rows, each with its stop's index. Unmeasured stops get no row unless only positions are tested. One picture
+    /// alone gives no rows.
     pub(super) fn rows(&self, measurements: &Measurements) -> Vec<(usize, TableRow)> {
         let mut rows = Vec::new();
         for (number, (stop, measured)) in self.stops.iter().zip(&measurements.stops).enumerate() {

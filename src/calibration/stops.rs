@@ -4,17 +4,17 @@ use std::ops::RangeInclusive;
 
 use crate::model::{Curve, Lens, Raw, ZoomPoint};
 
-/// A table in force that stops this near a row of the manual's stands for that row.
+/// Two rows within this many counts are the same row, such as one of the lens table and one of the manual.
 const SAME_ROW: Raw = 32;
-/// No gap is longer than the travel divided by this,
+/// No gap between stops may be longer than the travel divided by this.
 const MIN_GAPS: Raw = 12;
-/// and none is halved that is shorter than the travel divided by this.
+/// A gap is not split if it is shorter than the travel divided by this.
 const MAX_GAPS: Raw = 512;
-/// No step magnifies by more than this.
+/// A step that magnifies by more than this factor is split.
 const LONGEST_STEP: f64 = 1.3;
-/// The curve through the other stops must pass this near a stop. With the stop in it, the curve
-/// is then three times as near, or more, in the gaps on either side.
-const LEFT_OUT_ERROR: f64 = 0.003;
+/// The curve through the other stops may miss a stop's ratio by this share. With the stop included, the error in
+/// the gaps beside it is then at most a third of that.
+const MAX_LEFT_OUT_ERROR: f64 = 0.003;
 
 /// A position to visit, and the ratio that a table gives it.
 #[derive(Clone, Copy, Debug)]
@@ -65,13 +65,13 @@ pub fn plan(
     stops
 }
 
-/// So many of the stops, which is fewer than there are, evenly chosen and with both ends.
+/// Picks `count` evenly spaced stops, including both ends. `count` must be less than the number of stops.
 pub fn thinned(stops: &[Planned], count: usize) -> Vec<Planned> {
     let chosen = |place: usize| stops[place * (stops.len() - 1) / (count - 1)];
     (0..count).map(chosen).collect()
 }
 
-/// None, if the table has only its ends.
+/// The rows of the lens's ratio table. Empty if the table has only its two ends.
 fn rows_of(lens: &Lens) -> Vec<Planned> {
     let points = lens.optical.iter().flat_map(Curve::points);
     let planned = |point: &ZoomPoint| Planned {
@@ -133,5 +133,5 @@ fn is_off_the_curve(stops: &[MeasuredStop], stop: usize) -> bool {
         return false;
     };
     let miss = curve.ratio(left_out.point.position) / left_out.point.ratio - 1.0;
-    miss.abs() > LEFT_OUT_ERROR + left_out.noise.midpoint(after.noise)
+    miss.abs() > MAX_LEFT_OUT_ERROR + left_out.noise.midpoint(after.noise)
 }

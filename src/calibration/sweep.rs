@@ -10,64 +10,78 @@ use crate::base::{Error, Result};
 use crate::model::{Lens, Raw, ZoomPoint};
 use crate::vision::{self, StoredPicture, lacks_detail};
 
-/// A fit of more pictures would need too much time and memory.
+/// The most pictures in one sweep. A fit of more would need too much time and memory.
 const MAX_PICTURES: usize = 250;
-/// Stops are added in so many rounds at most, and up to so many in all.
+/// The most rounds of adding stops.
 const MAX_ROUNDS: usize = 4;
+/// No stops are added beyond this total. A plan that uses pictures is also thinned to this many.
 const MAX_STOPS: usize = 100;
-/// A step that could not be measured is tried again in parts, if it magnifies by more than this
-/// or, with no table, is longer than the travel divided by the next.
-const LONG_STEP: (f64, Raw) = (1.22, 24);
+/// A step that failed to align is split if it magnifies by more than this factor.
+const MAX_STEP_RATIO: f64 = 1.22;
+/// For a lens with no ratio table: a failed step is split if it is longer than the travel divided by this.
+const MAX_STEP_DIVISOR: Raw = 24;
 
-/// A picture coming down counts for a stop that is within the travel divided by this.
+/// A picture taken coming down belongs to a stop if their distance is at most the travel divided by this.
 pub(super) const NEAR_A_STOP: Raw = 64;
 
-/// What gives the magnification.
+/// How the magnification is measured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
-    /// Nothing: only the mechanism is tested.
+    /// The magnification is not measured. Only the zoom positions are tested.
     Positions,
+    /// Pictures from the camera are compared.
     Pictures,
+    /// An instrument reads a target's size at each stop.
     Instrument,
     /// A person types each size, and is asked no more than once a stop.
     Operator,
 }
 
-/// The camera whose lens it is.
+/// The camera that is being calibrated.
 #[derive(Clone, Default)]
 pub struct SweptCamera {
-    /// `None` for a capture that does not say.
+    /// The model's name. `None` for a capture that names no model.
     pub model: Option<String>,
+    /// The camera's ID.
     pub unit: String,
-    /// As its manual has it, and with any lens table in force.
+    /// The lens as its manual describes it.
     pub manual: Lens,
+    /// The lens with the lens table in use applied, if there is one.
     pub lens: Lens,
 }
 
 /// The end of one move.
 #[derive(Clone, Copy, Debug)]
 pub struct MoveEnd {
-    /// `None` in a capture, as is the time.
+    /// The position that the zoom was sent to, in counts. `None` in a capture.
     pub target: Option<Raw>,
+    /// The position where the zoom stopped, in counts.
     pub position: Raw,
     pub view: View,
+    /// How long the move took. `None` in a capture.
     pub travel_ms: Option<f64>,
 }
 
 /// One place in the zoom's travel, and every visit to it.
 #[derive(Default)]
 pub struct Stop {
+    /// The position that the zoom was sent to, in counts. `None` in a capture.
     pub target: Option<Raw>,
-    /// Whether it is shown and judged, rather than only written to the lens table.
+    /// Whether the stop is shown and judged, rather than only written to the lens table.
     pub is_listed: bool,
+    /// The ratio that the plan's table gives for this stop.
     pub table_ratio: Option<f64>,
-    /// Where the zoom came to rest going up, and coming down.
+    /// Where the zoom stopped on each visit going up, in counts.
     pub up: Vec<Raw>,
+    /// Where the zoom stopped on each visit coming down, in counts.
     pub down: Vec<Raw>,
+    /// How long each move up to this stop took.
     pub travel_ms: Vec<f64>,
+    /// The target sizes that the instrument or the operator gave here.
     pub sizes: Vec<f64>,
-    /// The numbers of its pictures.
+    /// The index in `Shots` of the picture taken going up.
     pub up_shot: Option<usize>,
+    /// The index in `Shots` of the picture taken coming down.
     pub down_shot: Option<usize>,
 }
 
@@ -88,8 +102,9 @@ pub fn mean(positions: &[Raw]) -> f64 {
 /// How far the turning has got.
 #[derive(Default)]
 pub(super) struct Turning {
+    /// How many turns have been asked for.
     pub asked: usize,
-    /// Where the views so far point.
+    /// Where each accepted view points, in shares of the picture's width and height from the sweep's aim.
     pub aims: Vec<vision::Point>,
 }
 
@@ -99,18 +114,19 @@ pub struct Sweep {
     pub options: SweepOptions,
     pub method: Method,
     pub(super) planned: Vec<Planned>,
-    /// Those that have been visited, from wide to tele.
+    /// The stops that have been visited, from wide to tele.
     pub(super) stops: Vec<Stop>,
     pub(super) shots: Shots,
     pub(super) turning: Turning,
-    /// The stop that the zoom is at, and how it came there.
+    /// The index of the stop that the zoom is at, and the move that brought it there.
     present: Option<(usize, MoveEnd)>,
-    /// Whether a size has been read since it came.
+    /// Whether a size has been read since the last move.
     has_read_size: bool,
+    /// How many times `missing_stops` has been called.
     rounds: usize,
     /// Whether more stops were wanted than could be added.
     pub(super) is_too_coarse: bool,
-    /// How many stops were taken out of the plan, for having too many pictures.
+    /// How many stops were removed from the plan to keep within `MAX_STOPS`.
     pub(super) left_out: usize,
 }
 
@@ -361,15 +377,15 @@ impl Sweep {
         };
         let (from, to) = (last.position, refusal.position);
         let is_long = match self.expected_ratio(from).zip(self.expected_ratio(to)) {
-            Some((wide, tele)) => tele / wide > LONG_STEP.0,
-            None => to - from > self.travel() / LONG_STEP.1,
+            Some((wide, tele)) => tele / wide > MAX_STEP_RATIO,
+            None => to - from > self.travel() / MAX_STEP_DIVISOR,
         };
         stops::divide(from, to, self.travel(), 2)
             .filter(|_| is_long)
             .collect()
     }
 
-    /// Whether the pictures have given out for good, so that going further up is of no use.
+    /// Whether the pictures can no longer be measured, so that zooming further is of no use.
     pub fn is_refused(&mut self) -> bool {
         let chain = self.masked_chain();
         let Some(refusal) = chain.refusal else {

@@ -7,7 +7,7 @@ use crate::base::Error;
 use crate::model::Raw;
 use crate::vision::{Corners, Picture, Pyramid};
 
-/// Where each view should point, in shares of the picture right and down from where the sweep did.
+/// The turns to ask for: the share of the picture to the right, the share down, and the direction in words.
 const AIMS: [(f64, f64, &str); 8] = [
     (0.3, 0.0, "to the right"),
     (-0.3, 0.0, "to the left"),
@@ -18,35 +18,44 @@ const AIMS: [(f64, f64, &str); 8] = [
     (-0.25, -0.3, "up and to the left"),
     (0.25, 0.3, "down and to the right"),
 ];
-/// After so many views, more are asked for only while the focal length is less certain than this.
-const ENOUGH: (usize, f64) = (6, 0.003);
-/// A view is a new one if it points this far from the sweep's, and this far from every other.
+/// After this many turned views, more are asked for only until `TARGET_UNCERTAINTY` is reached.
+const ENOUGH_VIEWS: usize = 6;
+/// The uncertainty of the focal length, as a share, at which no more views are needed.
+const TARGET_UNCERTAINTY: f64 = 0.003;
+/// A new view must point at least this far from the sweep's aim, as a share of the picture.
 const MIN_TURN: f64 = 0.2;
+/// A new view must point at least this far from every other turned view, as a share of the picture.
 const MIN_APART: f64 = 0.15;
-/// Beyond this, too little of the first view is left.
+/// The largest turn, as a share of the picture. A larger turn overlaps the first view too little.
 const MAX_TURN: f64 = 0.6;
-/// The view that is assumed for a head's angles, where the manual gives none, in degrees.
+/// The field of view, in degrees, that is assumed for the pan and tilt angles if the manual gives none.
 const USUAL_VIEW: f64 = 55.0;
-/// Turned views are at the wide end if they are no further from it than the travel divided by this.
-const AT_THE_WIDE_END: Raw = 128;
-/// More views than this would only cost time.
+/// A turned view is at the wide end if its distance from there is at most the travel divided by this.
+const WIDE_END_DIVISOR: Raw = 128;
+/// The most views in one fit. More would only cost time.
 const MAX_VIEWS: usize = 24;
 
 /// One turn that is asked for, from where the camera pointed during the sweep.
 #[derive(Clone, Copy, Debug)]
 pub struct TurnRequest {
+    /// The direction in words, such as "to the right".
     pub words: &'static str,
-    /// In degrees, right and up.
+    /// The angle to the right, in degrees.
     pub pan: f64,
+    /// The angle upwards, in degrees.
     pub tilt: f64,
 }
 
-/// What a view that is offered comes to.
+/// Whether a turned view is accepted, or why it is not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Offered {
+    /// The view points in a new direction, and is accepted.
     New,
+    /// The camera has not turned far enough.
     TooNear,
+    /// The view overlaps the first picture too little.
     TooFar,
+    /// An earlier view already points in this direction.
     Taken,
 }
 
@@ -55,8 +64,8 @@ impl Sweep {
     pub fn next_turn(&mut self) -> Option<TurnRequest> {
         let size = self.shots.size()?;
         let (right, down, words) = *AIMS.get(self.turning.asked)?;
-        let is_certain = |wide_end: WideEnd| wide_end.uncertainty <= ENOUGH.1;
-        if self.turning.aims.len() >= ENOUGH.0 && self.solve_turns().is_ok_and(is_certain) {
+        let is_certain = |wide_end: WideEnd| wide_end.uncertainty <= TARGET_UNCERTAINTY;
+        if self.turning.aims.len() >= ENOUGH_VIEWS && self.solve_turns().is_ok_and(is_certain) {
             return None;
         }
         self.turning.asked += 1;
@@ -116,7 +125,7 @@ impl Sweep {
             .collect();
         let is_elsewhere = |shot: &usize| {
             (self.shots[*shot].position - self.shots[shots[0]].position).abs()
-                > self.travel() / AT_THE_WIDE_END
+                > self.travel() / WIDE_END_DIVISOR
         };
         if shots.iter().any(is_elsewhere) {
             return Err(TurnRefusal::ZoomMoved);
@@ -143,7 +152,7 @@ impl Sweep {
 fn explain(refusal: TurnRefusal) -> Error {
     let (cause, hint) = match refusal {
         TurnRefusal::TooFew => (
-            "fewer than two of them could be matched with the wide end's picture",
+            "fewer than two views could be matched with the wide end's picture",
             "Turn by about a third of the picture, towards parts of the scene that have detail",
         ),
         TurnRefusal::TooSmall => (
@@ -155,7 +164,7 @@ fn explain(refusal: TurnRefusal) -> Error {
             "Turn left and right, and also up and down. If you know that the pixels are square, give pixels=square",
         ),
         TurnRefusal::NotSquare => (
-            "they show that the pixels are not square",
+            "the views show that the pixels are not square",
             "Leave out pixels=square",
         ),
         TurnRefusal::PartsDisagree => (
@@ -167,7 +176,7 @@ fn explain(refusal: TurnRefusal) -> Error {
             "Use a scene that is 50 m away or more",
         ),
         TurnRefusal::ZoomMoved => (
-            "the zoom or the focus moved between them, or is not at the wide end",
+            "the zoom or the focus moved between the views, or the zoom is not at the wide end",
             "Take them all at the wide end, with the focus on manual",
         ),
     };

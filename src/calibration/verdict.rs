@@ -9,10 +9,11 @@ use crate::base::number::{round, uncertainty_in_per_cent};
 use crate::base::{Check, CheckResult, Error, Limits};
 use crate::model::{Curve, Lens, Raw, ZoomPoint};
 
-/// A stop in a capture that is this near a row of the table, or an end of the lens, is at it.
+/// A capture's stop is at an end of the lens if it is within this many counts. For a row of the table, a quarter of this applies.
 const NEAR: Raw = 64;
-/// A note says so if more than this share of the picture moves, or the mount shifts by more than this many pixels.
+/// The user gets a note if more than this share of the picture moves.
 const NOTABLE_MOVEMENT: f64 = 0.3;
+/// The user gets a note if the mount shifts by more than this many pixels.
 const NOTABLE_SHIFT: f64 = 3.0;
 
 /// The result of a sweep.
@@ -21,9 +22,9 @@ pub struct Calibration {
     pub notes: Vec<String>,
     /// Whether the table covers the lens's whole travel.
     pub is_complete: bool,
-    /// Why passing the checks does not pass the lens, if they judge only a part of it.
+    /// What was not judged. If set, the lens does not pass even when every check passes.
     pub gap: Option<&'static str>,
-    /// Why the lens cannot be passed, although that is not its fault.
+    /// A problem with the measurement, not the lens, that prevents a pass.
     pub doubt: Option<Error>,
 }
 
@@ -147,17 +148,17 @@ impl Sweep {
         }
         notes.push(self.options.assumption());
         if self.is_too_coarse {
-            notes.push("the magnification is too uneven to be sure of between the rows, with as many stops as a run may add".to_owned());
+            notes.push("the magnification is uneven, and the run cannot add more stops, so ratios between the rows may be inaccurate".to_owned());
         }
         if self.left_out > 0 {
             notes.push(format!(
-                "{} stops were left out, since a run has room for the pictures of {}",
+                "{} stops were left out, since a run can take pictures at only {} stops",
                 self.left_out,
                 self.planned.len()
             ));
         }
         if is_partial {
-            notes.push("the stops do not cover the lens's whole travel, so it is not passed, and the ratios are against the first of them".to_owned());
+            notes.push("the stops do not cover the lens's whole travel, so it is not passed, and the ratios are against the first stop".to_owned());
         }
         if self.subject.model.is_none() {
             notes.push(
@@ -204,7 +205,8 @@ impl Sweep {
         if worst <= tolerance || self.subject.model.is_none() {
             return None;
         }
-        let reason = format!("the uncertainty is {worst}%, and ratio_tolerance only {tolerance}%");
+        let reason =
+            format!("the uncertainty is {worst}%, and ratio_tolerance is only {tolerance}%");
         if self.method == Method::Pictures || self.options.nearness_allowance() > 0.0 {
             return Some(cannot_tell(&reason));
         }

@@ -1,6 +1,6 @@
 //! A smooth curve through a few measured points, which may rise and fall.
 
-/// Points whose `x` rises.
+/// A curve through `(x, y)` points, which are sorted by rising `x`.
 pub struct Spline(pub Vec<(f64, f64)>);
 
 impl Spline {

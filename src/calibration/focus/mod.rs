@@ -24,12 +24,13 @@ pub enum Side {
 /// What a search for the focus found at one zoom.
 pub enum Sighting {
     Peak {
-        /// In counts. It may be beyond `reach`.
+        /// The sharpest focus position, in counts. It may be outside `reach`.
         position: f64,
         /// The radius of the blur for one count of error, in pixels.
         blur_per_count: f64,
         /// The positions that the focus can go to.
         reach: RangeInclusive<Raw>,
+        /// The sharpness score of the picture at the peak.
         sharpness: f64,
         /// The share of its contrast that the picture loses to a blur with a radius of one pixel.
         loss_to_one_pixel: f64,

@@ -2,13 +2,13 @@
 
 use nalgebra::{Matrix3, Vector3};
 
-/// A smaller variance than this, in pixels squared, may be noise.
+/// A blur variance below this may be noise, in pixels squared.
 const MIN_VARIANCE: f64 = 0.06;
 
 /// The sharpest position, and how fast the picture blurs beside it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Peak {
-    /// In counts. It may be beyond the travel.
+    /// The sharpest focus position, in counts. It may be outside the focus travel.
     pub position: f64,
     /// The radius of the blur for one count of error, in pixels.
     pub blur_per_count: f64,

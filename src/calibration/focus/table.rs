@@ -12,8 +12,8 @@ use crate::model::{Distance, Distances, Raw};
 
 /// Rows are added until straight lines between them leave less blur than this, in pixels.
 const MAX_LINE_BLUR: f64 = 0.04;
-/// No row is added nearer than this many counts to another.
-const CLOSEST_ROWS: Raw = 6;
+/// The smallest zoom distance between an added row and any other row, in counts.
+const MIN_ROW_SPACING: Raw = 6;
 /// Backlash that blurs by less than this radius, in pixels, is not worth a longer move.
 const HARMLESS_BACKLASH: f64 = 0.15;
 
@@ -24,7 +24,7 @@ pub struct FocusRow {
     pub is_measured: bool,
     /// The columns that come before the model and the unit in a file.
     pub columns: Row,
-    /// The columns that come after them.
+    /// The columns that come after the model and the unit in a file.
     pub later_columns: Row,
 }
 
@@ -32,10 +32,10 @@ pub struct FocusRow {
 pub struct FocusResult {
     pub rows: Vec<FocusRow>,
     pub checks: Vec<Check>,
-    /// Named lines in plain words.
+    /// The lines of the summary, each as a label and a text.
     pub summary: Vec<(&'static str, String)>,
     pub notes: Vec<String>,
-    /// Why passing the checks does not pass the table.
+    /// What was not checked. If set, the table does not pass even when every check passes.
     pub gap: Option<&'static str>,
 }
 
@@ -65,11 +65,11 @@ impl FocusTracking {
         let slack = self.backlash();
         let curve = self.curve();
         let zooms = self.row_positions(kept_rows, &curve);
-        let is_near = |a: Raw, b: Raw| (a - b).abs() < CLOSEST_ROWS;
+        let is_near = |a: Raw, b: Raw| (a - b).abs() < MIN_ROW_SPACING;
         for zoom in zooms {
             let stop = self.stops.iter().find(|stop| is_near(stop.zoom, zoom));
-            let is_covered = (self.travel.start() - CLOSEST_ROWS
-                ..=self.travel.end() + CLOSEST_ROWS)
+            let is_covered = (self.travel.start() - MIN_ROW_SPACING
+                ..=self.travel.end() + MIN_ROW_SPACING)
                 .contains(&zoom);
             result.rows.push(self.row(
                 zoom,
@@ -98,7 +98,7 @@ impl FocusTracking {
             .map(|(_, stop)| stop)
     }
 
-    /// In counts; 0 if it is harmless. `None` if it was not measured.
+    /// The focus backlash in counts, or 0 if it is harmless. `None` if it was not measured.
     fn backlash(&self) -> Option<f64> {
         let (up, down) = (
             self.test(Purpose::Repeat).next()?,
@@ -123,7 +123,7 @@ impl FocusTracking {
         let mut zooms: BTreeSet<Raw> = kept_rows.iter().copied().collect();
         for stop in &self.stops {
             if zooms
-                .range(stop.zoom - CLOSEST_ROWS + 1..stop.zoom + CLOSEST_ROWS)
+                .range(stop.zoom - MIN_ROW_SPACING + 1..stop.zoom + MIN_ROW_SPACING)
                 .next()
                 .is_none()
             {
@@ -143,7 +143,7 @@ impl FocusTracking {
                     + (curve(to)? - curve(from)?) * (zoom - from) as f64 / (to - from) as f64;
                 Some((line - curve(zoom)?).abs() * self.blur_per_count(zoom)?)
             };
-            if to - from >= 2 * CLOSEST_ROWS
+            if to - from >= 2 * MIN_ROW_SPACING
                 && (1..4).filter_map(blur).any(|blur| blur > MAX_LINE_BLUR)
             {
                 let middle = from.midpoint(to);

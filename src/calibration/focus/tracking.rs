@@ -21,33 +21,34 @@ use crate::model::{Distance, Lens, Raw, printed};
 const MAX_STOPS: usize = 60;
 /// No gap between two stops is wider than this, on the scale of `FocusTracking::axis`.
 const WIDEST_GAP: f64 = 0.13;
-/// No gap is split that is narrower than the zoom's travel divided by this.
-const GAPS_IN_TRAVEL: Raw = 1024;
-/// The curve is about this many times closer inside a gap than at a stop that it leaves out.
-const CLOSER_INSIDE: f64 = 4.0;
+/// A gap between stops is not split if it is narrower than the zoom travel divided by this.
+const MIN_GAP_DIVISOR: Raw = 1024;
+/// The curve's error at a stop that is left out of the fit is about this many times its error inside a gap.
+const LEFT_OUT_TO_GAP_ERROR: f64 = 4.0;
 /// The curve may use this share of the tolerance. The rest is for a second distance, and for the motors.
 const CURVE_SHARE: f64 = 0.5;
+/// How many extra stops are measured to test the fitted curve.
 const CHECKS: usize = 3;
 /// A search finds the peak to about this radius of blur, in pixels.
 const PRECISION: f64 = 0.1;
-/// The precision holds if the focus's whole travel blurs by this many pixels. With less, the flanks of the peak are too low.
-const FULL_SWING: f64 = 10.0;
+/// `PRECISION` holds only if the whole focus travel blurs by at least this many pixels. Less blur gives too flat a peak.
+const MIN_FULL_TRAVEL_BLUR: f64 = 10.0;
 /// A stop is insensitive if one count blurs this many times less than at the most sensitive stop.
 const INSENSITIVE: f64 = 8.0;
-/// From here on along the axis, the focus of any lens must change its picture.
+/// From this value of `FocusTracking::axis` on, moving the focus must change the picture of any lens.
 const SURELY_SENSITIVE: f64 = 0.6;
 /// With no video, the focus's whole travel is taken to blur by this many pixels.
 const ASSUMED_BLUR: f64 = 100.0;
-/// Two distances must differ by this many dioptres.
+/// The scene distances of two runs must differ by at least this many dioptres.
 const MIN_DIOPTRES_APART: f64 = 0.025;
 /// The farther of two distances must be this many times the nearer. Errors then at most double on the way to infinity.
 const MIN_DISTANCE_RATIO: f64 = 3.0;
 const STILL_SCENE: &str = "Fix the camera firmly, and point it at a still, flat scene with detail that fills the middle of the view at every zoom";
 
-/// What a run is told.
+/// The user's options for a focus run.
 #[derive(Clone, Copy)]
 pub struct FocusOptions {
-    /// `None` if the user did not say.
+    /// The distance to the scene. `None` if the user did not give it.
     pub distance: Option<Distance>,
     /// The largest radius of blur that passes, in pixels.
     pub tolerance: f64,
@@ -56,12 +57,13 @@ pub struct FocusOptions {
 /// Why a zoom is visited.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
-    /// To measure the tele end before all else, for `Repeat` to be compared with.
+    /// To measure the tele end first, as the reference for `Repeat`.
     Reference,
+    /// To measure a stop that the curve is fitted to.
     Fit,
     /// To test the curve at a stop that it was not fitted to.
     Check,
-    /// To measure a stop again.
+    /// To measure the tele end again, which shows whether the scene has moved.
     Repeat,
     /// To measure a stop with the focus coming from above.
     Backlash,
@@ -74,9 +76,9 @@ pub enum Purpose {
 pub struct Visit {
     pub zoom: Raw,
     pub purpose: Purpose,
-    /// Where the peak probably is.
+    /// The expected position of the sharpest focus, in counts.
     pub guess: Option<Raw>,
-    /// How narrow the peak probably is.
+    /// The expected blur radius for one count of focus error, in pixels.
     pub blur_per_count: Option<f64>,
 }
 
@@ -94,10 +96,12 @@ impl Visit {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Stop {
     pub zoom: Raw,
-    /// `None` where the focus does not change the picture.
+    /// The sharpest focus position, in counts. `None` where the focus does not change the picture.
     pub focus: Option<f64>,
+    /// The blur radius for one count of focus error, in pixels.
     pub blur_per_count: f64,
     pub sharpness: Option<f64>,
+    /// The share of its contrast that the picture loses to a blur radius of one pixel.
     pub loss_to_one_pixel: f64,
 }
 
@@ -111,23 +115,25 @@ enum Stage {
 /// One run of `focus-tracking`. Call `next_visit`, measure there, and give the result to `add`.
 pub struct FocusTracking {
     pub(super) options: FocusOptions,
-    /// With the lens table in force.
+    /// The lens, with the lens table in use applied.
     pub(super) lens: Lens,
     pub(super) has_video: bool,
+    /// The range of zoom positions to measure, in counts.
     pub(super) travel: RangeInclusive<Raw>,
     pub(super) focus_travel: RangeInclusive<Raw>,
     stage: Stage,
+    /// The zoom positions still to visit in this stage.
     queue: VecDeque<(Raw, Purpose)>,
     /// The first measurement of the tele end.
     reference: Option<Stop>,
     /// The stops that the curve is fitted to, by zoom.
     pub(super) stops: Vec<Stop>,
-    /// The stops that it is not fitted to.
+    /// The stops that test the curve and are not part of its fit.
     pub(super) tests: Vec<(Purpose, Stop)>,
 }
 
 impl FocusTracking {
-    /// Fails if this distance is too like that of the lens table in force.
+    /// Fails if this distance is too close to the distance of the lens table in use.
     pub fn new(
         options: FocusOptions,
         lens: Lens,
@@ -162,7 +168,7 @@ impl FocusTracking {
         })
     }
 
-    /// Starts with so many even stops over the zoom's travel.
+    /// Plans the first visits: `steps` evenly spaced stops over the zoom travel, and more in any wide gap.
     pub fn plan(&mut self, travel: RangeInclusive<Raw>, steps: usize) {
         let (wide, tele, gaps) = (*travel.start(), *travel.end(), steps.max(2) as Raw - 1);
         self.travel = travel;
@@ -201,7 +207,7 @@ impl FocusTracking {
 
     /// The middle of a gap along the axis. `None` if the gap is too narrow to split.
     fn middle(&self, from: Raw, to: Raw) -> Option<Raw> {
-        let narrowest = ((self.travel.end() - self.travel.start()) / GAPS_IN_TRAVEL).max(4);
+        let narrowest = ((self.travel.end() - self.travel.start()) / MIN_GAP_DIVISOR).max(4);
         let wanted = self.axis(from).midpoint(self.axis(to));
         let candidates = (4..=12).map(|sixteenths| from + (to - from) * sixteenths / 16);
         let nearest = candidates.min_by(|a, b| {
@@ -220,7 +226,7 @@ impl FocusTracking {
     fn precision(&self, stop: &Stop) -> f64 {
         let swing =
             stop.blur_per_count * (self.focus_travel.end() - self.focus_travel.start()) as f64;
-        PRECISION * (FULL_SWING / swing).max(1.0).powi(2)
+        PRECISION * (MIN_FULL_TRAVEL_BLUR / swing).max(1.0).powi(2)
     }
 
     /// The best focus of each stop. Where the focus hardly matters, a stop takes its neighbour's value if that is
@@ -294,7 +300,7 @@ impl FocusTracking {
         let gap = |(at, [from, to]): (usize, &[Stop; 2])| {
             Some((
                 self.middle(from.zoom, to.zoom)?,
-                miss(at).max(miss(at + 1)) / CLOSER_INSIDE,
+                miss(at).max(miss(at + 1)) / LEFT_OUT_TO_GAP_ERROR,
             ))
         };
         let mut gaps: Vec<(Raw, f64)> = self

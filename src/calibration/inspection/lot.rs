@@ -11,7 +11,7 @@ use crate::spreadsheet::numbers;
 use crate::spreadsheet::sheet::Sheet;
 use crate::vision::median;
 
-/// Each script, after the column that marks its output. The first that matches counts.
+/// Pairs of a column name and the script whose output has that column. The first match is used.
 const SCRIPTS: [(&str, &str); 6] = [
     ("zone", "inspection"),
     ("corner_light", "flat-field"),
@@ -20,13 +20,14 @@ const SCRIPTS: [(&str, &str); 6] = [
     ("measured_ratio", "zoom-calibration"),
     ("target", "zoom-calibration"),
 ];
-/// Outliers are looked for among at least this many units.
+/// The smallest number of units in which outliers are looked for.
 pub const MIN_UNITS: usize = 4;
 /// An outlier is at least this many standard deviations from the median of the others.
 const MIN_DEVIATIONS: f64 = 5.0;
 
 /// The output of one script for one unit.
 pub struct UnitFile {
+    /// The file's path, for messages.
     pub name: String,
     pub script: &'static str,
     pub rows: Vec<Row>,

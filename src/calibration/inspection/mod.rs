@@ -14,7 +14,9 @@ use crate::vision::{Area, Point, Size};
 /// One ninth of the picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Zone {
+    /// The zone's column, from 0 (left) to 2.
     pub column: usize,
+    /// The zone's row, from 0 (top) to 2.
     pub row: usize,
 }
 
@@ -71,10 +73,10 @@ pub enum Target {
 #[derive(Clone, Copy, Debug)]
 pub struct InspectionOptions {
     pub target: Target,
-    /// In per cent.
+    /// The largest `focus_loss` that passes, in per cent.
     pub focus_loss_tolerance: f64,
-    /// For the centre, in cycles per pixel.
+    /// The lowest MTF50 that passes in the centre zone, in cycles per pixel.
     pub min_mtf50: f64,
-    /// For the other zones, in per cent of the centre's.
+    /// The lowest MTF50 that passes in the other zones, in per cent of the centre's MTF50.
     pub min_corner: f64,
 }

@@ -17,31 +17,32 @@ const STEP_BLUR: f64 = 1.5;
 const STEPS_IN_TRAVEL: f64 = 8.0;
 /// A peak has been passed if the sweep goes on beyond it by this radius of blur, in pixels.
 const MIN_MARGIN: f64 = 0.35;
-/// No zone's peak is more certain than this radius of blur, in pixels.
+/// The smallest uncertainty of a zone's peak, as a blur radius in pixels.
 const BEST_PRECISION: f64 = 0.15;
 
 /// Where one zone is sharpest.
 pub(super) struct ZonePeak<'a> {
-    /// In counts.
+    /// The zone's sharpest focus position, in counts.
     pub position: f64,
-    /// How far that may be off, as a radius of blur in pixels.
+    /// The uncertainty of `position`, as a blur radius in pixels.
     pub uncertainty: f64,
-    /// Whether the sweep has pictures on both sides of it.
+    /// Whether the sweep has pictures on both sides of the peak.
     pub is_passed: bool,
-    /// The picture nearest to it, with its position.
+    /// The picture nearest to the peak, with its focus position.
     pub nearest: &'a (Raw, FocusView),
 }
 
-/// Call `next_position`, and give the view there to `add`.
+/// A focus sweep at one zoom. Call `next_position`, move the focus there, and pass the view to `add`.
 pub struct ThroughFocus {
     /// The peak of the picture's middle.
     pub(super) middle: Peak,
+    /// The positions that the focus can go to, in counts.
     reach: RangeInclusive<Raw>,
-    /// The steps from that peak that have been asked for.
+    /// The range of steps planned so far. Step 0 is at `middle`.
     asked: RangeInclusive<i32>,
     /// The steps that are still to be taken.
     pending: Vec<i32>,
-    /// By position.
+    /// The views taken so far, sorted by focus position.
     views: Vec<(Raw, FocusView)>,
 }
 

@@ -8,28 +8,32 @@ use crate::model::Raw;
 use crate::vision::mtf::{Edge, EdgeFault, Luminance, USUAL_GAMMA};
 use crate::vision::{FocusView, Point, Size, median};
 
-/// A Gaussian blur's MTF50 is this, divided by its standard deviation.
+/// A Gaussian blur's MTF50, in cycles per pixel, is this number divided by its standard deviation in pixels.
 const GAUSSIAN_MTF50: f64 = 0.18739;
 /// A zone needs at least this many measurements of edges.
 const MIN_EDGES: usize = 2;
 /// A zone's MTF50 may be off by this share, beyond the scatter of its edges.
 const MTF_UNCERTAINTY: f64 = 0.04;
-/// Edges within this share of the way to the corners can stand in for the centre's.
+/// If the centre zone has no usable edges, edges within this share of the half-diagonal are used instead.
 const AROUND_THE_CENTRE: f64 = 0.6;
-/// No lens and sensor have less blur than this variance, in pixels squared.
+/// The smallest blur variance that a real lens and sensor can have, in pixels squared.
 const LEAST_VARIANCE: f64 = 0.1;
 
 /// Why a zone could not be measured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Obstruction {
+    /// Part of the chart is pure white or pure black.
     Clipped,
+    /// The zone shows too few edges of the chart.
     NoChart,
     /// The squares are too small for their blur.
     SmallSquares,
     NoDetail,
+    /// The focus range ends before the zone's peak.
     RangeEnds,
     /// The picture does not change with the focus.
     Flat,
+    /// The scene or the camera moved.
     Moved,
 }
 
@@ -69,13 +73,15 @@ impl Obstruction {
 /// One zone at one zoom.
 pub struct ZoneResult {
     pub zone: Zone,
+    /// The zone's sharpest focus position, in counts.
     pub best_focus: Option<Raw>,
-    /// In per cent.
+    /// The sharpness that the zone loses to focus error, in per cent of its best.
     pub focus_loss: Option<f64>,
+    /// The zone's MTF50, in cycles per pixel.
     pub mtf50: Option<f64>,
-    /// Its `mtf50`, in per cent of the centre's.
+    /// The zone's `mtf50`, in per cent of the centre's.
     pub relative_mtf50: Option<f64>,
-    /// The mean MTF of its edges, at every `Edge::CURVE_STEP`.
+    /// The mean MTF of the zone's edges, sampled every `Edge::CURVE_STEP`.
     pub curve: Vec<f64>,
     pub checks: Vec<Check>,
     pub obstruction: Option<Obstruction>,
@@ -131,9 +137,10 @@ struct Edges(Vec<(Point, Result<Edge, EdgeFault>)>, Size);
 /// The sharpness of one zone.
 struct Sharpness {
     mtf50: f64,
+    /// The uncertainty of `mtf50`, in cycles per pixel.
     uncertainty: f64,
     curve: Vec<f64>,
-    /// Whether it is good enough only to show a failure, as when the edges' tails are cut off.
+    /// Whether the measurement can prove only a failure, not a pass, as when the edges' tails are cut off.
     is_cramped: bool,
 }
 
@@ -222,8 +229,9 @@ impl Edges {
 struct Judge<'a> {
     sweep: &'a ThroughFocus,
     options: InspectionOptions,
+    /// The zoom in words, for the names of checks.
     zoom: &'a str,
-    /// The edges of those pictures of the sweep that are some zone's sharpest.
+    /// A cache, by focus position, of the chart edges in each zone's sharpest picture.
     best_edges: Vec<(Raw, Edges)>,
 }
 

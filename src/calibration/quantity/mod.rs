@@ -39,6 +39,7 @@ pub enum Interpolation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MergeRule {
     Mean,
+    /// The largest value is kept.
     Greatest,
     /// The value is kept only if all tables agree on it.
     Same,
@@ -49,7 +50,7 @@ pub enum MergeRule {
 /// Where a quantity appears.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shown {
-    /// Even in the short table for a terminal.
+    /// In every output, including the short table for a terminal.
     Everywhere,
     /// In files, pipes and reports.
     InFiles,
@@ -57,11 +58,11 @@ pub enum Shown {
     InPlots,
 }
 
-/// The option that limits a quantity, to that much either way.
+/// The script option that sets a quantity's limit. The limit applies on both sides of zero.
 #[derive(Clone, Copy, Debug)]
 pub struct LimitOption {
     pub name: &'static str,
-    /// With none, the quantity is reported and not judged unless the user gives the option.
+    /// The default limit. With `None`, the quantity is only reported unless the user gives the option.
     pub default: Option<f64>,
     /// Why a stop with no value cannot be judged. `None` if such a stop needs no check.
     pub if_unmeasured: Option<&'static str>,
@@ -71,7 +72,7 @@ pub struct LimitOption {
 #[derive(Clone, Copy, Debug)]
 pub struct PlotRecord {
     pub title: &'static str,
-    /// The first of these columns that has values is the x axis.
+    /// Candidate columns for the x axis. The first that has values is used.
     pub x: &'static [&'static str],
     /// The columns to draw.
     pub y: &'static [&'static str],
@@ -82,9 +83,9 @@ pub struct PlotRecord {
 /// Which values of a quantity the summary gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Summarised {
-    /// The one furthest from zero.
+    /// The value furthest from zero.
     Worst,
-    /// Those at the wide end and the tele end.
+    /// The values at the wide end and the tele end.
     Ends,
 }
 
@@ -93,7 +94,7 @@ pub enum Summarised {
 pub struct SummaryRecord {
     pub label: &'static str,
     pub values: Summarised,
-    /// What the user must add to measure it.
+    /// What the user must add to measure the quantity, such as `--video`.
     pub needs: &'static str,
 }
 
@@ -108,7 +109,7 @@ pub enum Worse {
 #[derive(Clone, Copy, Debug)]
 pub struct LotRecord {
     pub worse: Worse,
-    /// A unit that differs from the others by less than this is no outlier, however alike they are.
+    /// The smallest difference from the other units that can make an outlier, in the quantity's own units.
     pub least_difference: f64,
 }
 
@@ -116,9 +117,9 @@ pub struct LotRecord {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CExport {
     Nothing,
-    /// An array, under this comment.
+    /// An array. The string is its comment in the header.
     Array(&'static str),
-    /// An array under this comment, and lookups in both directions.
+    /// An array, and lookup functions in both directions. The string is the array's comment in the header.
     Lookups(&'static str),
 }
 
@@ -127,15 +128,17 @@ pub enum CExport {
 pub struct Quantity {
     pub name: &'static str,
     pub units: Units,
+    /// How many decimal places a value is written with.
     pub decimals: i32,
     pub interpolation: Interpolation,
     pub merge: MergeRule,
     pub shown: Shown,
-    /// The column that says how far this one may be off.
+    /// The name of the column that holds this quantity's uncertainty.
     pub uncertainty: Option<&'static str>,
     pub limit: Option<LimitOption>,
     pub plot: Option<PlotRecord>,
     pub summary: Option<SummaryRecord>,
+    /// How `lens summary` compares the quantity between units. `None` if it does not.
     pub lot: Option<LotRecord>,
     pub c_export: CExport,
 }

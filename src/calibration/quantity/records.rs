@@ -6,7 +6,7 @@ use super::{
     CExport, LimitOption, MergeRule, PlotRecord, Quantity, Shown, Summarised, SummaryRecord, Units,
 };
 
-/// The order is that of the plots, of the summary, and of the columns that follow `complete`. New records go last.
+/// Every quantity, in the order of the plots, the summary and the columns after `complete`. Add new records at the end.
 pub const ALL: &[&Quantity] = &[
     &RATIO,
     &TARGET,
@@ -120,7 +120,7 @@ pub const ERROR: Quantity = Quantity {
     ..Quantity::new("error", Units::Counts, 0, OwnRow).in_lots(FurtherFromZero, 8.0)
 };
 
-/// The position coming down, less the position going up.
+/// The position coming down minus the position going up.
 pub const BACKLASH: Quantity = Quantity::new("backlash", Units::Counts, 0, OwnRow);
 
 /// The range of the positions over several repeats.
@@ -192,7 +192,7 @@ pub const COMPLETE: Quantity = Quantity {
 /// The magnification when the zoom arrives from the tele side.
 pub const RATIO_DOWN: Quantity = Quantity::new("ratio_down", Units::Ratio, 4, Power(1));
 
-/// How much further up the glass is than the position says, coming down.
+/// Lost motion coming down: how many counts further towards tele the glass is than the reported position.
 pub const SLACK: Quantity = Quantity {
     limit: Some(LimitOption {
         name: "slack_tolerance",
@@ -213,7 +213,7 @@ pub const SLACK: Quantity = Quantity {
     ..Quantity::new("slack", Units::Counts, 0, Power(0)).in_lots(FurtherFromZero, 20.0)
 };
 
-/// How far the aim has wandered, against the picture's width.
+/// How far the aim has moved since the wide end, in per cent of the picture's width.
 pub const BORESIGHT: Quantity = Quantity {
     limit: Some(LimitOption {
         name: "boresight_tolerance",
@@ -291,7 +291,7 @@ pub const FOCAL_UNCERTAINTY: Quantity =
 /// How far away the scene of the calibration was.
 pub const DISTANCE: Quantity = Quantity::new("distance", Units::Metres, 2, Power(0));
 
-/// How far the corners are drawn out.
+/// The radial distortion in the corners. Barrel distortion is negative.
 pub const DISTORTION: Quantity = Quantity {
     shown: Shown::InPlots,
     plot: Some(PlotRecord {
@@ -303,7 +303,7 @@ pub const DISTORTION: Quantity = Quantity {
     ..Quantity::new("distortion", Units::PerCent, 2, OwnRow)
 };
 
-/// How much of the picture matched the one before.
+/// How much of the picture matched the previous stop's picture.
 pub const MATCHED: Quantity = Quantity {
     shown: Shown::InPlots,
     plot: Some(PlotRecord {
@@ -460,19 +460,19 @@ pub const MTF50: Quantity = Quantity {
     ..Quantity::new("mtf50", Units::None, 4, OwnRow).in_lots(Lower, 0.04)
 };
 
-/// A zone's `mtf50`, against the centre's.
+/// A zone's `mtf50`, in per cent of the centre's.
 pub const RELATIVE_MTF50: Quantity = Quantity {
     shown: Shown::Everywhere,
     ..Quantity::new("relative_mtf50", Units::PerCent, 1, OwnRow).in_lots(Lower, 15.0)
 };
 
-/// The light in the darkest corner, against the centre's.
+/// The light in the darkest corner, in per cent of the centre's.
 pub const CORNER_LIGHT: Quantity = Quantity {
     shown: Shown::Everywhere,
     ..Quantity::new("corner_light", Units::PerCent, 1, OwnRow).in_lots(Lower, 8.0)
 };
 
-/// The light in the brightest corner, less that in the darkest.
+/// The light in the brightest corner minus the light in the darkest corner.
 pub const CORNER_SPREAD: Quantity = Quantity {
     shown: Shown::Everywhere,
     ..Quantity::new("corner_spread", Units::PerCent, 1, OwnRow).in_lots(FurtherFromZero, 6.0)

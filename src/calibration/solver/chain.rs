@@ -8,29 +8,35 @@ use crate::model::Raw;
 use crate::vision::{Alignment, AlignmentFailure, Comparison};
 
 /// Positions that are within this share of the travel are one stop.
-const SAME_STOP: f64 = 1.0 / 8000.0;
-/// A step that is less certain than this is kept only if a firmer one follows, or the sweep ends.
+const SAME_STOP_SHARE: f64 = 1.0 / 8000.0;
+/// A step whose uncertainty is above this share is kept only if a more certain step follows, or the sweep ends.
 const LOOSE_STEP: f64 = 0.01;
 /// A step that skips a picture is kept only if this many stops follow before a refusal.
 const STOPS_AFTER_A_SKIP: usize = 3;
-/// Any zoom lens grows by far more than this over its whole travel,
+/// The least growth (log of the magnification) over the whole travel. Any zoom lens grows by far more.
 const MIN_GROWTH: f64 = 0.1;
-/// and each step by at least this share of what the one before it would suggest.
+/// A step is expected to grow by at least this share of what the previous step predicts.
 const MIN_SHARE_OF_TREND: f64 = 0.5;
-/// A step that is this many times the trend, and this much more, has matched another part of a pattern.
-const JUMP: (f64, f64) = (2.5, 0.1);
-/// The video or the glass is blamed for standing still only if this much of the picture does, this surely.
-const CLEARLY_STILL: (f64, f64) = (0.5, 0.0015);
+/// A step that grows by more than this many times the trend, plus `TREND_MARGIN`, has matched the wrong part of a pattern.
+const MAX_TREND_FACTOR: f64 = 2.5;
+/// The growth (log of the magnification) that a step may have on top of `MAX_TREND_FACTOR` times the trend.
+const TREND_MARGIN: f64 = 0.1;
+/// A step is refused as `NoGrowth` only if at least this share of the picture matched.
+const STILL_MIN_AGREEMENT: f64 = 0.5;
+/// A step is refused as `NoGrowth` only if the uncertainty of its scale is at most this share.
+const STILL_MAX_UNCERTAINTY: f64 = 0.0015;
 
 /// One picture that was taken going up, and how it differs from the first.
 #[derive(Clone)]
 pub struct ChainStop {
+    /// The picture's index in `Shots`.
     pub shot: usize,
     pub position: Raw,
+    /// The scale and shift from the first picture to this one.
     pub estimate: Comparison,
-    /// From an earlier stop, which is nearly always the one before. The first has none.
+    /// The alignment from an earlier stop, nearly always the previous one. `None` for the first stop.
     pub step: Option<Arc<Alignment>>,
-    /// The number of that stop's picture.
+    /// The index in `Shots` of the picture that `step` starts from.
     pub step_from: usize,
 }
 
@@ -38,6 +44,7 @@ pub struct ChainStop {
 #[derive(Clone)]
 pub struct Chain {
     pub stops: Vec<ChainStop>,
+    /// Why the chain ends early, if it does.
     pub refusal: Option<Refusal>,
     /// The positions of pictures that fit no others, while later pictures did.
     pub left_out: Vec<Raw>,
@@ -47,9 +54,9 @@ pub struct Chain {
 
 /// Why a picture cannot be the next stop.
 enum StepFault {
-    /// One picture or one link may be spoilt.
+    /// The picture did not match. Only this picture or link may be bad, so the chain can try the next.
     NoMatch(RefusalCause),
-    /// Going on could only give wrong ratios.
+    /// The chain must end, because going on could only give wrong ratios.
     Final(RefusalCause),
 }
 
@@ -99,7 +106,7 @@ impl Chain {
         self.refusal.is_none() && self.left_out.is_empty()
     }
 
-    /// A stream may have frozen halfway through the move before, which would make the last ratio too small.
+    /// Drops the last stop. The video may have frozen during the move to it, which would make its ratio too small.
     pub fn take_back_last_stop(&mut self) {
         self.stops
             .truncate(self.stops.len().saturating_sub(1).max(1));
@@ -189,16 +196,18 @@ impl Chain {
         } = step.comparison;
         let least = MIN_GROWTH * counts as f64 / self.travel;
         let expected = least.max(MIN_SHARE_OF_TREND * self.trend() * counts as f64);
-        if scale.ln() > JUMP.0 * self.trend() * counts as f64 + JUMP.1 && self.trend() > 0.0 {
+        if scale.ln() > MAX_TREND_FACTOR * self.trend() * counts as f64 + TREND_MARGIN
+            && self.trend() > 0.0
+        {
             return Err(RefusalCause::AnyScale);
         }
         let has_grown = scale.ln() > least.max(uncertainty);
         let is_too_small_to_see =
-            counts as f64 <= SAME_STOP * self.travel || expected < uncertainty;
+            counts as f64 <= SAME_STOP_SHARE * self.travel || expected < uncertainty;
         if has_grown || is_too_small_to_see && scale.ln() > -uncertainty - least {
             return Ok(());
         }
-        if step.agreement >= CLEARLY_STILL.0 && uncertainty <= CLEARLY_STILL.1 {
+        if step.agreement >= STILL_MIN_AGREEMENT && uncertainty <= STILL_MAX_UNCERTAINTY {
             return Err(RefusalCause::NoGrowth);
         }
         Err(RefusalCause::AnyScale)
@@ -209,7 +218,8 @@ impl Chain {
         let [.., before, last] = &self.stops[..] else {
             return 0.0;
         };
-        let counts = ((last.position - before.position) as f64).max(4.0 * SAME_STOP * self.travel);
+        let counts =
+            ((last.position - before.position) as f64).max(4.0 * SAME_STOP_SHARE * self.travel);
         (last.estimate.scale / before.estimate.scale).ln() / counts
     }
 

@@ -1,17 +1,18 @@
 //! How a lens bends its picture at one zoom.
 //!
-//! Places are measured from the picture's middle, in distances to its corners.
+//! Coordinates start at the picture's middle. Their unit is the half-diagonal: the distance from the middle to a corner.
 
 use crate::vision::Point;
 
 /// How many numbers describe a distortion.
 pub const DISTORTION_TERMS: usize = 10;
+/// How many iterations of Newton's method `bend` runs.
 const NEWTON_STEPS: usize = 6;
 
-/// What straightens a picture. Things keep their size at `centre`.
+/// The terms that undistort a picture. The scale at `centre` does not change.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Distortion {
-    /// How far points move out, as shares of the second, fourth and sixth power of their distance.
+    /// The radial terms: a point's radius r is multiplied by 1 + k1 r² + k2 r⁴ + k3 r⁶.
     pub radial: [f64; 3],
     /// Where the lens's axis meets the picture.
     pub centre: Point,

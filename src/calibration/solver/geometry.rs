@@ -6,17 +6,18 @@ use crate::vision::{PatchMatch, Point};
 
 /// How many numbers place a picture: its growth, its shift across and down, and its roll.
 pub const PLACEMENT_TERMS: usize = 4;
-/// With those of its distortion, which follow them.
+/// How many numbers describe a picture: the placement terms, then the distortion terms.
 pub const GEOMETRY_TERMS: usize = PLACEMENT_TERMS + DISTORTION_TERMS;
 
-/// The distortion holds this far from the middle, in distances to the corners.
+/// The distortion model is valid up to this distance from the middle, in half-diagonals.
 const FURTHEST_BEND: f64 = 1.1;
 
-/// Leads from places in one picture to places in the scene, which are those of the first picture, straightened.
+/// Maps points of one picture to scene coordinates, which are those of the undistorted first picture.
 #[derive(Clone, Copy, Debug)]
 pub struct Geometry {
-    /// The logarithm of its magnification.
+    /// The natural logarithm of the picture's magnification.
     pub growth: f64,
+    /// The picture's offset from the scene's origin, in its own half-diagonals.
     shift: Point,
     /// How far the camera has turned clockwise, in radians. It is small.
     pub roll: f64,

@@ -15,16 +15,18 @@ use crate::vision::{Alignment, Comparison, PatchMatch};
 const MAX_ITERATIONS: usize = 10;
 /// The fit is done when no picture's growth changes by more than this.
 const CONVERGED: f64 = 2e-5;
-/// The uncertainty is this many standard deviations,
+/// The coverage factor: how many standard deviations the reported uncertainty is.
 const COVERAGE: f64 = 3.0;
-/// and this share of the growth, for errors that every link has alike.
+/// The share of the growth that is added to the uncertainty, for errors that all links have in common.
 const COMMON_ERROR: f64 = 0.00015;
-/// A link contradicts the others if it is this many of its standard deviations off, and this share.
-const CONTRADICTION: (f64, f64) = (5.0, 0.001);
-/// When one kind of link is heard alone, the other keeps this much weight, so that no picture comes loose.
-const MUTED: f64 = 0.02;
+/// A link contradicts the fit only if it is off by more than this many of its standard deviations.
+const CONTRADICTION_DEVIATIONS: f64 = 5.0;
+/// A link contradicts the fit only if its magnification is off by more than this share.
+const CONTRADICTION_GROWTH: f64 = 0.001;
+/// In a fit to one `Span` of links, the other links keep this weight, so that every picture stays connected.
+const MUTED_LINK_WEIGHT: f64 = 0.02;
 /// A lens is irregular if three radial terms of its own would lower the mean link's sum of squared misses by this much.
-const IRREGULAR: f64 = 4.5;
+const IRREGULAR_MISFIT: f64 = 4.5;
 
 /// Whether a link joins stops that are next to each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,11 +59,11 @@ impl PictureLink {
 #[derive(Clone, Copy, Debug)]
 pub struct Fitted {
     pub geometry: Geometry,
-    /// The share by which its magnification may be off.
+    /// The uncertainty of the picture's magnification, as a share.
     pub uncertainty: f64,
-    /// The part of that uncertainty which comes from parts of the picture that disagree.
+    /// The part of `uncertainty` that comes from parts of the picture that disagree.
     pub misfit: f64,
-    /// How far its aim may be off, in distances to the corners.
+    /// The uncertainty of the picture's aim, in half-diagonals.
     pub aim_uncertainty: f64,
 }
 
@@ -91,10 +93,12 @@ impl Misclosure {
 /// A fit that has converged.
 pub struct JointFit<'a> {
     links: &'a [PictureLink],
+    /// The wide end's distortion, if turned views have measured it.
     first_distortion: Option<Distortion>,
     unknowns: Unknowns,
-    /// By link.
+    /// The equations of each link, in the order of `links`.
     blocks: Vec<EquationBlock>,
+    /// How many pictures are fitted.
     pictures: usize,
     /// The distance to the pictures' corners, in pixels.
     corner: f64,
@@ -118,7 +122,7 @@ impl<'a> JointFit<'a> {
             )
         };
         fit(Course::Smooth)
-            .filter(|smooth| smooth.radial_misfit() < IRREGULAR)
+            .filter(|smooth| smooth.radial_misfit() < IRREGULAR_MISFIT)
             .or_else(|| fit(Course::Irregular))
     }
 
@@ -203,8 +207,8 @@ impl<'a> JointFit<'a> {
         let misclosures = self.blocks.iter().map(Misclosure::of).enumerate();
         let contradicted = misclosures.filter_map(|(number, misclosure)| {
             let misclosure = misclosure?;
-            let is_clear = misclosure.deviations() > CONTRADICTION.0
-                && misclosure.growth.abs() > CONTRADICTION.1;
+            let is_clear = misclosure.deviations() > CONTRADICTION_DEVIATIONS
+                && misclosure.growth.abs() > CONTRADICTION_GROWTH;
             is_clear.then_some((number, misclosure.deviations()))
         });
         let (number, _) = contradicted.max_by(|a, b| a.1.total_cmp(&b.1))?;
@@ -242,8 +246,15 @@ impl<'a> JointFit<'a> {
     /// - An allowance for errors that are in proportion to the growth, which no two links can show.
     pub fn pictures(&self) -> Option<Vec<Fitted>> {
         let all = self.step(&self.blocks, |_| 1.0)?;
-        let only =
-            |heard: Span| self.step(&self.blocks, |span| if span == heard { 1.0 } else { MUTED });
+        let only = |heard: Span| {
+            self.step(&self.blocks, |span| {
+                if span == heard {
+                    1.0
+                } else {
+                    MUTED_LINK_WEIGHT
+                }
+            })
+        };
         let (neighbours, further) = (only(Span::Neighbours)?, only(Span::Further)?);
         let without_parts = in_parallel(&Part::ALL, |part| {
             self.step(

@@ -4,15 +4,17 @@ use std::ops::Range;
 
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 
-/// The deviation of what is known exactly.
+/// The standard deviation that holds an unknown fixed at its expected value.
 pub const EXACT: f64 = 1e-7;
 
 /// A sum of unknowns, each given by its number and multiplied by a factor.
 pub type Combination = Vec<(usize, f64)>;
 
-/// What some measurements say of a few quantities.
+/// The normal equations of some measurements, in a few quantities.
 pub struct EquationBlock {
+    /// The information matrix, JᵀJ, where J is the weighted Jacobian.
     pub information: DMatrix<f64>,
+    /// The right-hand side, Jᵀr, where r holds the weighted residuals.
     pub pull: DVector<f64>,
 }
 
@@ -43,7 +45,9 @@ impl EquationBlock {
 /// Equations for the step that improves a fit.
 #[derive(Clone)]
 pub struct NormalEquations {
+    /// The information matrix of all the unknowns.
     information: DMatrix<f64>,
+    /// The right-hand side of the equations.
     pull: DVector<f64>,
 }
 
@@ -74,7 +78,7 @@ impl NormalEquations {
         }
     }
 
-    /// Adds the belief that a combination, which is now `miss` too small, is right within `deviation`.
+    /// Adds a prior: the combination should rise by `miss`, with the standard deviation `deviation`.
     pub fn expect(&mut self, combination: &[(usize, f64)], miss: f64, deviation: f64) {
         let weight = deviation.powi(-2);
         for &(unknown, factor) in combination {
@@ -97,6 +101,7 @@ impl NormalEquations {
 /// The change to each unknown that fits best, and how well that is known.
 pub struct FitStep {
     pub change: DVector<f64>,
+    /// The Cholesky factorisation of the information matrix.
     factored: Cholesky<f64, Dyn>,
 }
 

@@ -31,17 +31,17 @@ pub use joint_fit::Fitted;
 use joint_fit::JointFit;
 use network::Network;
 
-/// A magnification that is less certain than this is no measurement.
+/// A magnification whose uncertainty is above this share counts as not measured.
 pub const MAX_UNCERTAINTY: f64 = 0.01;
 
-/// Whatever spoilt a picture may have touched its neighbours, so later stops are this many times less certain.
+/// The factor on the uncertainty of stops after a left-out picture. Whatever spoilt it may have affected its neighbours.
 const DOUBT_AFTER_A_GAP: f64 = 1.5;
 
 /// The pictures that could be measured, and why the rest could not.
 pub struct Solution {
-    /// By the shots' numbers.
+    /// The fit of each measured picture, keyed by its index in `Shots`.
     pub pictures: HashMap<usize, Fitted>,
-    /// The stops among them, and why there are no more.
+    /// The measured stops, and the reason if they end early.
     pub chain: Chain,
 }
 

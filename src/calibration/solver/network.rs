@@ -9,21 +9,23 @@ use super::shots::{Shots, View, in_parallel};
 use crate::model::Raw;
 use crate::vision::{AlignmentFailure, Comparison, align_near};
 
-/// Pictures up to this factor apart must align, if the steps between them are right.
+/// Two pictures whose magnifications differ by up to this factor must align, if the steps between them are right.
 const SURE_REACH: f64 = 2.05;
-/// A stop is linked to the last but one even if that is this factor away.
+/// The largest factor in magnification across which a link is tried.
 const LONGEST_REACH: f64 = 3.1;
-/// Coming down, a picture is within this factor of the nearest one going up, and the steps beside that.
+/// A picture taken coming down must be within this factor of the magnification that the nearest stops predict.
 const MAX_SLACK: f64 = 1.15;
-/// If more pictures than this fit no others, the fault is not in single pictures.
+/// The most pictures that may be left out. With more, the fault is not in single pictures, and the chain is cut.
 const MAX_LEFT_OUT: usize = 3;
 
 /// One picture that was taken coming down, and is linked to a stop.
 #[derive(Clone, Copy)]
 struct Descent {
+    /// The picture's index in `Shots`.
     shot: usize,
-    /// The picture of its stop.
+    /// The index in `Shots` of the stop's picture going up.
     stop_shot: usize,
+    /// The scale and shift from the sweep's first picture to this one.
     estimate: Comparison,
 }
 
@@ -47,7 +49,9 @@ pub struct Network {
 
 /// The pictures and links of a network, numbered afresh for a fit.
 pub struct Numbered {
+    /// For each picture of the fit, its index in `Shots`.
     pub shots: Vec<usize>,
+    /// For each picture of the fit, its rough scale and shift from the first picture.
     pub estimates: Vec<Comparison>,
     pub links: Vec<PictureLink>,
 }

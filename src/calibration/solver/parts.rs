@@ -2,24 +2,30 @@
 
 use crate::vision::PatchMatch;
 
-/// Sides start this far from the middle, across and down, in distances to the corners. That is about a third of the picture.
-const SIDE: [f64; 2] = [0.28, 0.18];
-/// The middle ends at the first radius, and the rim starts at the second.
-const RADII: [f64; 2] = [0.4, 0.65];
+/// `Left` and `Right` start this far from the middle, in half-diagonals. Each is about a third of the picture.
+const SIDE_START_X: f64 = 0.28;
+/// `Top` and `Bottom` start this far from the middle, in half-diagonals. Each is about a third of the picture.
+const SIDE_START_Y: f64 = 0.18;
+/// `Middle` ends at this radius, in half-diagonals.
+const MIDDLE_RADIUS: f64 = 0.4;
+/// `Rim` starts at this radius, in half-diagonals.
+const RIM_RADIUS: f64 = 0.65;
 
-/// Each shows another kind of misfit.
+/// A part of the picture to leave out of a fit. Each part reveals a different kind of misfit.
 #[derive(Clone, Copy)]
 pub enum Part {
-    /// Clouds, water and near ground are at one side.
+    /// The top side. Clouds, water and near ground are usually at one of the four sides.
     Top,
     Bottom,
     Left,
     Right,
-    /// A distortion that the model lacks makes the middle and the rim disagree.
+    /// The area around the centre. It disagrees with `Rim` if the lens has a distortion that the model lacks.
     Middle,
+    /// The area far from the centre.
     Rim,
-    /// A rolling shutter stretches the picture only up and down.
+    /// The vertical edges. They disagree with `LevelEdges` if a rolling shutter stretches the picture vertically.
     UprightEdges,
+    /// The horizontal edges.
     LevelEdges,
 }
 
@@ -40,12 +46,12 @@ impl Part {
         let place = found.to * corner.recip();
         let is_upright = found.normal.x.abs() > found.normal.y.abs();
         match self {
-            Self::Top => place.y < -SIDE[1],
-            Self::Bottom => place.y > SIDE[1],
-            Self::Left => place.x < -SIDE[0],
-            Self::Right => place.x > SIDE[0],
-            Self::Middle => place.length() < RADII[0],
-            Self::Rim => place.length() > RADII[1],
+            Self::Top => place.y < -SIDE_START_Y,
+            Self::Bottom => place.y > SIDE_START_Y,
+            Self::Left => place.x < -SIDE_START_X,
+            Self::Right => place.x > SIDE_START_X,
+            Self::Middle => place.length() < MIDDLE_RADIUS,
+            Self::Rim => place.length() > RIM_RADIUS,
             Self::UprightEdges => is_upright,
             Self::LevelEdges => !is_upright,
         }

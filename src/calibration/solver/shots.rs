@@ -13,7 +13,7 @@ use crate::vision::{
     moving_cells,
 };
 
-/// More threads than this would only cost memory.
+/// The most worker threads to use. More would only cost memory.
 const MAX_THREADS: usize = 4;
 
 /// How a picture came to be taken.
@@ -21,8 +21,9 @@ const MAX_THREADS: usize = 4;
 pub enum View {
     /// The zoom arrived from the wide side.
     Up,
+    /// The zoom arrived from the tele side.
     Down,
-    /// At the wide end, with the camera turned.
+    /// The zoom is at the wide end, and the camera has been turned.
     Turned,
 }
 
@@ -65,12 +66,13 @@ type Aligned = Result<Arc<Alignment>, AlignmentFailure>;
 #[derive(Default)]
 pub struct Shots {
     shots: Vec<Shot>,
+    /// A cache of alignments, keyed by the indices of the two pictures.
     aligned: HashMap<[usize; 2], Aligned>,
-    /// What moved by itself at each zoom position that has a picture from both ways.
+    /// The cells in which the scene moved, for each zoom position with a picture from both directions.
     movement: BTreeMap<Raw, Cells<bool>>,
-    /// Whether that movement is left out of the masks. Flicker and hot air can look like movement.
+    /// Whether the masks ignore `movement`. Flicker and hot air can look like movement.
     pub ignores_movement: bool,
-    /// By picture.
+    /// The mask of each picture that needs one, keyed by the picture's index.
     masks: HashMap<usize, Arc<Mask>>,
 }
 

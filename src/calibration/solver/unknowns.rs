@@ -15,10 +15,10 @@ use crate::vision::Comparison;
 
 /// The splines have a knot each time the growth rises by this much.
 const KNOT_SPACING: f64 = 0.3;
-/// The terms that change with the zoom. The last one, a pixel's shape, does not.
+/// How many distortion terms change with the zoom. Only the last term, the pixel shape, does not.
 const VARYING_TERMS: usize = DISTORTION_TERMS - 1;
 
-/// How large a term is likely to be, at the wide end and far from it.
+/// The prior standard deviation of a distortion term, at the wide end and far towards tele.
 struct Likely {
     wide: f64,
     tele: f64,
@@ -34,6 +34,7 @@ impl Likely {
     }
 }
 
+/// The prior of each varying term, in the order of `Distortion::terms`.
 const LIKELY: [Likely; VARYING_TERMS] = [
     Likely::new(0.2, 0.04),
     Likely::new(0.06, 0.002),
@@ -51,6 +52,7 @@ const LIKELY_IRREGULARITY: [f64; 3] = [0.03, 0.04, 0.03];
 const FADING: f64 = 1.5;
 /// From one knot to the next, a term is likely to change by this share of its likely size.
 const LIKELY_CHANGE: f64 = 0.35;
+/// The prior standard deviation of `Distortion::tallness`.
 const LIKELY_TALLNESS: f64 = 0.2;
 /// How far a picture's growth, shift and roll are likely to be from the first estimate.
 const LIKELY_PLACEMENT: [f64; PLACEMENT_TERMS] = [0.5, 0.3, 0.3, 0.02];
@@ -58,18 +60,20 @@ const LIKELY_PLACEMENT: [f64; PLACEMENT_TERMS] = [0.5, 0.3, 0.3, 0.02];
 /// How a lens's distortion changes with the zoom.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Course {
+    /// The distortion follows the splines.
     Smooth,
-    /// As in many superzooms, or where a camera's own correction ends.
+    /// Each picture also has its own radial terms. Many superzooms need this, as does a camera whose own correction ends.
     Irregular,
 }
 
 /// The present value of every unknown, and how each picture's terms are made of them.
 pub struct Unknowns {
     pub values: DVector<f64>,
-    /// The first estimate.
+    /// The first estimate of `values`.
     start: DVector<f64>,
-    /// By picture.
+    /// For each picture, its geometry terms as combinations of the unknowns.
     terms: Vec<[Combination; GEOMETRY_TERMS]>,
+    /// How many knots each spline has.
     knots: usize,
     /// The unknowns that are the pictures' own radial terms, three for each. A smooth lens has none.
     irregular: Range<usize>,

@@ -10,7 +10,7 @@ use crate::model::Raw;
 
 /// Rows are added until straight lines between them are this near the table's own curve, as a share.
 const LARGEST_ERROR: f64 = 0.0005;
-/// The error in a gap is looked for at so many places.
+/// Each gap is divided into this many parts to look for its largest error.
 const PROBES: Raw = 16;
 const VALUES_A_LINE: usize = 8;
 
@@ -36,13 +36,14 @@ impl FromStr for Prefix {
 /// One array of the header.
 struct Array {
     name: &'static str,
+    /// The array's comment in the header.
     about: &'static str,
-    /// Whether it only rises or only falls, and so gets lookups in both directions.
+    /// Whether the array gets lookup functions in both directions. Its values must only rise or only fall.
     has_lookups: bool,
 }
 
 impl Array {
-    /// Those that the table has a value for in every row.
+    /// The arrays for which the table has a value in every row.
     fn all(table: &Table) -> impl Iterator<Item = Self> {
         let ratio = Self {
             name: "ratio",

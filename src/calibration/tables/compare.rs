@@ -19,9 +19,11 @@ const OF_THIS_MODEL: &str = "Make it from two complete calibrations of a unit of
 /// One position of the first table, against the second.
 pub struct RatioDifference {
     pub position: Raw,
+    /// The ratio in the first table and in the second.
     ratios: [f64; 2],
-    /// In per cent, as is its uncertainty.
+    /// How much larger the first ratio is than the second, in per cent.
     pub per_cent: f64,
+    /// The uncertainty of the difference, in per cent.
     uncertainty: Option<f64>,
 }
 
@@ -74,9 +76,10 @@ struct Bias {
 /// The bias of a fixture, from one unit that was measured both in it and on a far scene.
 #[derive(Clone, Debug)]
 pub struct Correction {
+    /// The file's name, for messages.
     pub name: String,
     model: Option<String>,
-    /// Two or more, by position.
+    /// The bias at two or more positions, sorted by position.
     biases: Vec<Bias>,
 }
 
@@ -112,7 +115,7 @@ impl Correction {
         let is_rising = biases.is_sorted_by(|a, b| a.position < b.position);
         if biases.len() < 2 || !is_rising {
             return Err(Error::input(format!(
-                "{} needs two rows or more, each with a position of its own",
+                "{} needs two rows or more, each with a different position",
                 sheet.name
             ))
             .hint(how));

@@ -7,7 +7,7 @@ use crate::model::{Distance, Raw};
 /// The focus of two tables, at a distance that both have.
 pub struct FocusComparison<'a> {
     tables: [&'a Table; 2],
-    /// `None` if neither table says at which distance it was measured.
+    /// The scene distance at which the tables are compared. `None` if neither table records its distance.
     pub distance: Option<Distance>,
 }
 

@@ -15,6 +15,7 @@ const DECIMALS: i32 = 6;
 /// A mean table, and what a user should know of it.
 pub struct Merged {
     pub rows: Vec<Row>,
+    /// Warnings for the user, such as columns that came out empty.
     pub notes: Vec<String>,
 }
 
@@ -165,7 +166,7 @@ fn one_model(tables: &[Table]) -> Result<Option<&str>> {
     }
 }
 
-/// Pixels of different pictures have no mean.
+/// Fails if the tables have different picture sizes, since their values in pixels cannot be averaged.
 fn check_sizes(tables: &[Table]) -> Result<()> {
     let size = |table: &Table| ["width", "height"].map(|name| table.value(name, 0).map(f64::round));
     let mut sized = tables.iter().filter(|table| table.has("width"));

@@ -16,7 +16,7 @@ pub use model_file::model_file;
 pub use opencv::opencv_yaml;
 pub use table::{LAST_POSITION, Table};
 
-/// A table's text as a name that no file format gives a meaning to.
+/// Makes text safe as a name in any file format: at most 64 letters, digits and underscores.
 fn plain_name(text: &str) -> String {
     let plain = |c: char| if c.is_ascii_alphanumeric() { c } else { '_' };
     text.chars().take(64).map(plain).collect()

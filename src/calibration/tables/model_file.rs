@@ -7,7 +7,7 @@ use crate::base::number::round;
 use crate::base::{Error, Result};
 use crate::model::{Model, Raw};
 
-/// A model file holds positions of 16 bits.
+/// The largest position in a model file, which stores positions in 16 bits.
 const LAST_POSITION: Raw = 0xFFFF;
 
 /// `extends` is the name or the path by which `base` is found.

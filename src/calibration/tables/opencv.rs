@@ -6,6 +6,7 @@ use super::table::Table;
 use crate::base::{Error, Result};
 use crate::model::Raw;
 
+/// The columns that a camera matrix needs.
 const NEEDED: [&str; 9] = ["fx", "fy", "cx", "cy", "k1", "k2", "k3", "width", "height"];
 
 pub fn opencv_yaml(table: &Table, position: Raw) -> Result<String> {

@@ -10,9 +10,9 @@ use crate::calibration::options::allowance_at;
 use crate::calibration::quantity::{self, Interpolation, MergeRule, Quantity};
 use crate::model::{Curve, FocusTable, Lens, LensTable, Raw, ZoomPoint};
 
-/// No protocol has a larger position.
+/// The largest zoom position of any protocol.
 pub const LAST_POSITION: Raw = 0xF_FFFF;
-/// A table that ends this near a position counts as reaching it.
+/// A table reaches a position if it ends within this many counts of it.
 pub const NEAR: Raw = 32;
 
 /// The filled cells of one column that can be read between rows.
@@ -29,13 +29,14 @@ pub struct Table {
     pub model: Option<String>,
     pub unit: Option<String>,
     pub is_complete: bool,
-    /// Two or more, rising.
+    /// The zoom position of each row. There are two or more, in rising order.
     positions: Vec<Raw>,
-    /// `None` if it has only focus positions.
+    /// The curve of ratio against position. `None` if the table has only focus positions.
     curve: Option<Curve>,
     pub focus: FocusTable,
-    /// As they are written.
+    /// The rows as they are in the file.
     pub rows: Vec<Row>,
+    /// The columns that can be interpolated.
     values: Vec<Values>,
 }
 
@@ -105,7 +106,7 @@ impl Table {
         self.positions[self.positions.len() - 1]
     }
 
-    /// Positions so many counts apart, and the last.
+    /// Positions `step` counts apart, followed by the last position.
     pub fn steps(&self, step: usize) -> Vec<Raw> {
         (self.first()..self.last())
             .step_by(step.max(1))

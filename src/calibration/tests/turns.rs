@@ -203,7 +203,7 @@ fn a_zoom_that_moved_between_views_is_refused() {
             pose.zoom += counts * Raw::from(number == 2)
         }));
         assert!(
-            found.unwrap_err().contains("moved between them"),
+            found.unwrap_err().contains("moved between the views"),
             "{counts}"
         );
     }

@@ -15,21 +15,29 @@ use crate::vision::{Guided, Mapping, PatchMatch, Point, Pyramid, Size, median};
 /// The unknowns that all views share: the logarithm of the focal length, three radial terms, the centre,
 /// the pixels' tallness, two tangential terms, and three for the nearness of a flat scene.
 const SHARED: usize = 12;
+/// The index of the log of the focal length among the shared unknowns.
 const FOCAL: usize = 0;
+/// The index of the pixels' tallness among the shared unknowns.
 const TALLNESS: usize = 6;
+/// The index of the first of the two tangential terms.
 const TANGENTIAL: usize = 7;
+/// The index of the first of the three nearness terms.
 const NEARNESS: usize = 9;
-/// How large each of them is likely to be.
+/// The prior standard deviation of each shared unknown.
 const LIKELY: [f64; SHARED] = [
     1.0, 0.2, 0.06, 0.02, 0.06, 0.06, 0.3, 0.003, 0.003, 0.02, 0.02, 0.05,
 ];
-/// Each view then has a rotation vector, and the logarithm of its size.
+/// How many unknowns each view has: three for its rotation vector, and one for the log of its size.
 const OWN: usize = 4;
+/// The index of the log of the size among a view's own unknowns.
 const GROWTH: usize = 3;
+/// The prior standard deviation of the log of a view's size.
 const LIKELY_GROWTH: f64 = 0.03;
+/// How many unknowns a link between two views depends on.
 const LINK_TERMS: usize = SHARED + 2 * OWN;
 
-/// Each round of matching: the level's length in pixels, how many patches it gets, and how far off a match may be at first.
+/// The rounds of matching, from coarse to fine. Each has the pyramid level's length in pixels, the number of
+/// patches, and the miss that is allowed at first, in that level's pixels.
 const ROUNDS: [(f64, usize, f64); 5] = [
     (160.0, 150, 2.0),
     (160.0, 150, 1.5),
@@ -37,25 +45,27 @@ const ROUNDS: [(f64, usize, f64); 5] = [
     (1000.0, 700, 1.0),
     (1000.0, 700, 0.5),
 ];
+/// How many Gauss-Newton steps each round of matching gets.
 const STEPS_A_ROUND: usize = 3;
+/// How many Gauss-Newton steps the first fit, to the matched corners, gets.
 const FIRST_STEPS: usize = 20;
 /// No unknown changes by more than this in one step, since the first guess may be far off.
 const LONGEST_STEP: f64 = 0.15;
-/// Corners are placed to about this share of the way to the picture's corners.
+/// The standard deviation of a detected corner's position, in half-diagonals.
 const CORNER_ERROR: f64 = 0.008;
-/// A turn of this share of the way to the corners is a large one.
-const FAR: f64 = 0.3;
+/// A turn is large if it moves the picture's middle by more than this, in half-diagonals.
+const LARGE_TURN: f64 = 0.3;
 
 /// Which unknowns a fit may change, besides the lens and the turns.
 #[derive(Clone, Copy, Default)]
 pub struct Freedom {
-    /// Each view has a size of its own.
+    /// Whether each view may have its own magnification.
     pub sizes: bool,
-    /// The camera's pupil swings before a near wall.
+    /// Whether the scene may be a near wall, so that turning the camera causes parallax.
     pub near_wall: bool,
-    /// The lens has tangential distortion.
+    /// Whether the lens may have tangential distortion.
     pub tangential: bool,
-    /// The pixels are not square.
+    /// Whether the pixels may be non-square.
     pub tallness: bool,
 }
 
@@ -71,13 +81,13 @@ impl Freedom {
 /// The part of the scene that lies furthest in one direction, such as the sky.
 #[derive(Clone, Copy, Debug)]
 pub struct Side {
-    /// In the first view's axes.
+    /// The direction towards this side, in the first view's axes.
     outwards: Vector3<f64>,
-    /// Directions that point further outwards than this belong to it.
+    /// A unit direction belongs to this side if its dot product with `outwards` is above this value.
     start: f64,
 }
 
-/// Standard deviations, as shares.
+/// The standard deviations of the fitted focal length and pixel tallness, as shares.
 #[derive(Clone, Copy)]
 pub struct Deviations {
     pub focal: f64,
@@ -88,8 +98,9 @@ pub struct Deviations {
 struct Transfer {
     cameras: [WideCamera; 2],
     rotations: [Rotation3<f64>; 2],
-    /// The wall's normal, times the pupil's distance from the pivot, over the wall's.
+    /// The wall's normal, times the distance from the pivot to the pupil, divided by the distance to the wall.
     nearness: Vector3<f64>,
+    /// The picture's half-diagonal, in pixels.
     corner: f64,
 }
 
@@ -171,12 +182,14 @@ struct ViewLink {
 /// A fit of all the views.
 #[derive(Clone)]
 pub struct Bundle {
+    /// The unknowns: `SHARED` values, then `OWN` values for each view.
     values: DVector<f64>,
-    /// Each view's place among all the pictures.
+    /// For each view of the bundle, its index among all the pictures.
     numbers: Vec<usize>,
     links: Vec<ViewLink>,
     /// The parts of the scene whose matches are not used.
     left_out: Vec<Side>,
+    /// The picture's half-diagonal, in pixels.
     corner: f64,
 }
 
@@ -354,7 +367,7 @@ impl Bundle {
 
     pub fn has_turned_far(&self) -> bool {
         let shift = |view: usize| self.transfer([0, view]).apply(Point::ZERO).length();
-        (1..self.numbers.len()).any(|view| shift(view) > FAR * self.corner)
+        (1..self.numbers.len()).any(|view| shift(view) > LARGE_TURN * self.corner)
     }
 
     /// By what share near things move further than far ones.

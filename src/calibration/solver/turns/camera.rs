@@ -5,10 +5,10 @@ use nalgebra::Vector3;
 use crate::calibration::solver::distortion::Distortion;
 use crate::vision::Point;
 
-/// Places and the focal length are in distances to the picture's corners. Directions are right, down and ahead.
+/// The camera at the wide end. Points are in half-diagonals. The axes of a direction are right, down and ahead.
 #[derive(Clone, Copy, Debug)]
 pub struct WideCamera {
-    /// Across. The one down is shorter if the pixels are tall.
+    /// The horizontal focal length, in half-diagonals. The vertical one is shorter if the pixels are tall.
     pub focal: f64,
     pub distortion: Distortion,
 }

@@ -14,24 +14,26 @@ use bundle::{Bundle, Deviations, Freedom};
 pub use camera::WideCamera;
 pub use placing::{ViewPlacement, place};
 
-/// The uncertainty is this many standard deviations, and this share more for what they cannot show.
+/// The coverage factor: how many standard deviations the reported uncertainty is.
 const COVERAGE: f64 = 3.0;
+/// The share that is added to every uncertainty, for errors that the standard deviations cannot show.
 const MIN_UNCERTAINTY: f64 = 0.0003;
-/// A focal length that is less certain than this is no measurement.
+/// A focal length whose uncertainty is above this share counts as not measured.
 const MAX_UNCERTAINTY: f64 = 0.02;
-/// Turned views whose sizes differ by more than this were not taken at one zoom and focus.
+/// Turned views whose sizes differ by more than this share were not taken at one zoom and focus.
 const MAX_SIZE_CHANGE: f64 = 0.003;
-/// The depths in a scene differ by less than their mean does from infinity, so their parallax counts this many times.
+/// The factor from the measured spread of parallax to the error that it may cause. A scene's depths differ from
+/// each other by less than their mean differs from infinity.
 const DEPTH_PER_SPREAD: f64 = 4.0;
 /// A pixel's shape is measured if its standard deviation is below this.
-const KNOWN_SHAPE: f64 = 0.003;
+const KNOWN_SHAPE_DEVIATION: f64 = 0.003;
 /// Above this standard deviation, the turns say next to nothing of a pixel's shape.
-const OPEN_SHAPE: f64 = 0.006;
-/// The user's word that pixels are square is refused only if the turns contradict it by this share.
+const UNKNOWN_SHAPE_DEVIATION: f64 = 0.006;
+/// `pixels=square` is refused only if the measured pixel shape differs from square by more than this share.
 const CLEARLY_NOT_SQUARE: f64 = 0.02;
 /// A cause explains a misfit if allowing for it leaves at most this share of the typical miss.
-const EXPLAINS: f64 = 0.8;
-/// A side of the scene has one of these shares of the matches. The first is also used to check the result.
+const EXPLAINED_MISS_SHARE: f64 = 0.8;
+/// The sizes to try for a left-out side of the scene, as shares of the matches. The first is also used to check the result.
 const SIDE_SHARES: [f64; 2] = [0.3, 0.5];
 /// A side is left out only if that changes the focal length by this share, beyond chance.
 const MIN_SIDE_EFFECT: f64 = 0.002;
@@ -39,13 +41,17 @@ const MIN_SIDE_EFFECT: f64 = 0.002;
 /// Why turned views give no focal length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TurnRefusal {
-    /// Fewer than two of them could be matched with the rest.
+    /// Fewer than two turned views could be matched with the rest.
     TooFew,
+    /// The turns are too small, or show too little detail.
     TooSmall,
     /// All turns were about one axis, and the pixels may not be square.
     OneAxis,
+    /// The user gave `pixels=square`, but the pixels are not square.
     NotSquare,
+    /// The scene is so near that turning moves the viewpoint.
     Parallax,
+    /// The zoom or the focus moved between the views, or the zoom was not at the wide end.
     ZoomMoved,
     /// Parts of the scene give different answers, and no cause explains that.
     PartsDisagree,
@@ -54,9 +60,9 @@ pub enum TurnRefusal {
 /// The wide end as turned views show it.
 #[derive(Clone, Copy, Debug)]
 pub struct WideEnd {
-    /// Of the sweep's first picture.
+    /// The camera model of the sweep's first picture.
     pub camera: WideCamera,
-    /// The share by which its focal lengths may be off.
+    /// The uncertainty of the focal lengths, as a share.
     pub uncertainty: f64,
     /// Whether the turns could not show the pixels' shape.
     pub assumes_square_pixels: bool,
@@ -87,7 +93,7 @@ impl Fit {
     }
 
     fn explains(&self, other: &Self) -> bool {
-        self.miss < EXPLAINS * other.miss
+        self.miss < EXPLAINED_MISS_SHARE * other.miss
     }
 
     fn change_from(&self, other: &Self) -> f64 {
@@ -129,7 +135,7 @@ fn has_zoom_moved(loose: &Bundle, views: &[Pyramid]) -> Result<bool, TurnRefusal
     let depth = DEPTH_PER_SPREAD * loose.parallax_spread(views);
     Ok(
         sized.size_change().min(loose.size_change()) > MAX_SIZE_CHANGE + depth
-            && sized.mean_miss() < EXPLAINS * near.mean_miss(),
+            && sized.mean_miss() < EXPLAINED_MISS_SHARE * near.mean_miss(),
     )
 }
 
@@ -183,7 +189,7 @@ pub fn solve_turns(views: &[Pyramid], has_square_pixels: bool) -> Result<WideEnd
 
     let free = Fit::of(&loose, freedom)?;
     let tallness = free.bundle.camera().distortion.tallness.abs();
-    let is_shape_known = free.deviations.tallness < KNOWN_SHAPE;
+    let is_shape_known = free.deviations.tallness < KNOWN_SHAPE_DEVIATION;
     let may_be_square = tallness < COVERAGE * free.deviations.tallness;
     if has_square_pixels && !may_be_square && is_shape_known && tallness > CLEARLY_NOT_SQUARE {
         return Err(TurnRefusal::NotSquare);
@@ -232,7 +238,7 @@ pub fn solve_turns(views: &[Pyramid], has_square_pixels: bool) -> Result<WideEnd
     if noise + misfit > MAX_UNCERTAINTY {
         return Err(if !loose.has_turned_far() {
             TurnRefusal::TooSmall
-        } else if freedom.tallness && free.deviations.tallness > OPEN_SHAPE {
+        } else if freedom.tallness && free.deviations.tallness > UNKNOWN_SHAPE_DEVIATION {
             TurnRefusal::OneAxis
         } else if noise > misfit {
             TurnRefusal::TooSmall

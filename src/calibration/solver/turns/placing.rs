@@ -5,30 +5,32 @@ use nalgebra::{Rotation3, Vector3};
 use super::camera::WideCamera;
 use crate::vision::{Corners, Point, Size};
 
-/// The focal lengths that are tried, in distances to the corners: for views from 110 to 20 degrees wide.
+/// The focal lengths to try, in half-diagonals. They cover views from 110 to 20 degrees wide.
 const FOCAL_LENGTHS: [f64; 7] = [0.65, 0.95, 1.3, 1.7, 2.3, 3.3, 5.0];
-/// One turn says little of the focal length, so a fit starts from this one.
+/// The focal length that a fit starts from, in half-diagonals. One turn says too little to estimate it.
 pub const FIRST_FOCAL: f64 = 1.7;
-/// How many pairs of pairs are tried with each.
+/// How many random samples, of two corner pairs each, are tried for each focal length.
 const TRIALS: usize = 400;
-/// A pair agrees if it is this near, in distances to the corners. Distortion is not yet known.
-const NEAR: f64 = 0.025;
+/// A corner pair agrees with a turn if it misses by less than this, in half-diagonals. Distortion is not yet known.
+const MAX_PAIR_MISS: f64 = 0.025;
+/// The fewest corner pairs that must agree to place a view.
 const MIN_PAIRS: usize = 16;
-/// A view has not moved if this many times as many corners stand still as agree on a turn. Fewer are a caption.
+/// A view is unmoved only if its still corners outnumber those that agree on a turn by this factor. Fewer may be a caption.
 const MOSTLY_STILL: usize = 2;
 
 /// How one view lies against another.
 pub enum ViewPlacement {
     Unmoved,
     Turned(Turn),
-    /// They have too little in common.
+    /// The two views have too little in common.
     Lost,
 }
 
 /// A turn, and the pairs of corners that show it, in pixels.
 pub struct Turn {
-    /// From directions in the first view to those in the second.
+    /// The rotation from directions in the first view to directions in the second.
     pub rotation: Rotation3<f64>,
+    /// The entry of `FOCAL_LENGTHS` that fitted best.
     pub focal: f64,
     pub pairs: Vec<[Point; 2]>,
 }
@@ -52,13 +54,14 @@ impl Turn {
 /// Tries the turns that two pairs at a time would give, and takes the one that most others agree with.
 pub fn place(first: &Corners, second: &Corners, size: Size) -> ViewPlacement {
     let corner = size.corner();
-    let is_still = |[from, to]: &[Point; 2]| (*to - *from).length() < NEAR * corner;
+    let is_still = |[from, to]: &[Point; 2]| (*to - *from).length() < MAX_PAIR_MISS * corner;
     let (still, moved): (Vec<_>, Vec<_>) = first.pair_with(second).into_iter().partition(is_still);
     let mut random = fastrand::Rng::with_seed(0);
     let mut best = (0, Rotation3::identity(), 1.0);
     let agrees = |rotation: &Rotation3<f64>, focal: f64, [from, to]: &[Point; 2]| {
         let camera = WideCamera::ideal(focal * corner);
-        (camera.place_of(rotation * camera.direction_of(*from)) - *to).length() < NEAR * corner
+        (camera.place_of(rotation * camera.direction_of(*from)) - *to).length()
+            < MAX_PAIR_MISS * corner
     };
     for focal in FOCAL_LENGTHS
         .into_iter()
@@ -115,18 +118,18 @@ fn rotation_through([one, other]: [[Point; 2]; 2], camera: WideCamera) -> Option
 
 /// One view whose direction is known against the first's.
 pub struct PlacedView {
-    /// Its place among all the views.
+    /// The view's index among all the views.
     pub number: usize,
-    /// From its directions to the first view's.
+    /// The rotation from this view's directions to the first view's.
     pub rotation: Rotation3<f64>,
-    /// The place among the placed views of the one that it was matched with, and how.
+    /// The index in `Placed::views` of the view that this one was matched with, and the turn between them.
     pub from: Option<(usize, Turn)>,
 }
 
 /// The views that could be placed, the first among them.
 pub struct Placed {
     pub views: Vec<PlacedView>,
-    /// How many were left out because they show what another does.
+    /// How many views were left out because they repeat another view.
     pub unmoved: usize,
 }
 
