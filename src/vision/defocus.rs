@@ -17,19 +17,19 @@ use super::plane::Plane;
 
 /// The picture is measured in this many tiles each way.
 const TILES: usize = 9;
-/// The blurs that are added to a level, as variances in its own pixels. `Plane::smooth` adds 0.5.
-const ADDED: [f64; 2] = [0.5, 2.0];
-/// A level measures variances up to this, in its own pixels. A coarser level takes the larger ones.
+/// The test blurs that are added to a level, as variances in that level's pixels squared. `Plane::smooth` adds 0.5.
+const ADDED_VARIANCES: [f64; 2] = [0.5, 2.0];
+/// The largest blur variance that a level measures, in its own pixels squared. Larger blurs use a coarser level.
 const LARGEST_VARIANCE: f64 = 2.5;
 /// A tile is used if its detail is at least this share of its noise.
 const MIN_SIGNAL_TO_NOISE: f64 = 0.5;
 /// A tile shows a small blur if its detail is at least this many times the noise.
 const CLEAR_OF_NOISE: f64 = 1.0;
-/// By chance, two frames share up to this many times their noise, divided by the root of a tile's pixels.
+/// Two frames can share this much detail by chance, in units of noise / sqrt(pixels in the tile).
 const CHANCE_DETAIL: f64 = 12.0;
 /// Frames are noisy if noise alone gives slopes of this share of the brightness.
 const NOISY_SLOPE: f64 = 0.025;
-/// This many levels count as fine detail.
+/// How many of the finest pyramid levels count as fine detail.
 const FINE_LEVELS: usize = 2;
 /// A tile shows something else if its brightness changes by more than this share, beyond the exposure.
 const MAX_BRIGHTNESS_CHANGE: f64 = 0.03;
@@ -39,7 +39,7 @@ const MAX_LEFT_AFTER_BLUR: f64 = 0.85;
 const MIN_SLOPE: f64 = 0.002;
 /// A level is preferred if at least this share of the tiles can be used.
 const MIN_USABLE_SHARE: f64 = 0.25;
-/// Keeps a black tile's noise from counting as detail, in grey levels.
+/// The lowest brightness that slopes are divided by, in grey levels. It keeps a black tile's noise from counting as detail.
 const DARKEST: f64 = 16.0;
 
 /// A part of the picture, in ninths of its width and of its height.
@@ -70,9 +70,9 @@ impl Area {
 /// The mean squared slope in one tile, relative to its brightness.
 #[derive(Clone, Copy, Default)]
 struct Energy {
-    /// What both frames have.
+    /// The energy that both frames have in common, which is the real detail.
     shared: f64,
-    /// What only one frame has.
+    /// The energy that only one frame has.
     noise: f64,
     /// The mean grey level.
     brightness: f64,
@@ -83,8 +83,9 @@ struct Energy {
 /// One level of the pyramid, measured when it is first needed.
 #[derive(Default)]
 struct Level {
+    /// The energy of each tile, row by row.
     tiles: OnceCell<Vec<Energy>>,
-    /// After each blur in `ADDED`.
+    /// The tiles' energies after each blur in `ADDED_VARIANCES`.
     blurred: OnceCell<[Vec<Energy>; 2]>,
 }
 
@@ -128,7 +129,7 @@ impl FocusView {
         self.levels[level].blurred.get_or_init(|| {
             let mut planes = self.planes(level).map(Plane::clone);
             let mut variance = 0.0;
-            ADDED.map(|wanted| {
+            ADDED_VARIANCES.map(|wanted| {
                 while variance < wanted {
                     planes.iter_mut().for_each(Plane::smooth);
                     variance += 0.5;
@@ -267,12 +268,12 @@ impl FocusView {
 
 /// Where a ladder's three values lie on its logarithmic scale of variance.
 fn rungs() -> [f64; 3] {
-    [0.0, ADDED[0].ln_1p(), ADDED[1].ln_1p()]
+    [0.0, ADDED_VARIANCES[0].ln_1p(), ADDED_VARIANCES[1].ln_1p()]
 }
 
 /// The inverse of `variance_for`.
 fn detail_after(ladder: [f64; 3], variance: f64) -> f64 {
-    let (rungs, at) = (rungs(), usize::from(variance > ADDED[0]));
+    let (rungs, at) = (rungs(), usize::from(variance > ADDED_VARIANCES[0]));
     let share = (variance.ln_1p() - rungs[at]) / (rungs[at + 1] - rungs[at]);
     ladder[at] * (ladder[at + 1] / ladder[at]).powf(share)
 }
@@ -288,7 +289,7 @@ fn variance_for(ladder: [f64; 3], detail: f64) -> f64 {
         .exp_m1()
 }
 
-/// Row by row.
+/// The energy of each tile of two frames, row by row.
 fn energies([first, second]: [&Plane; 2]) -> Vec<Energy> {
     let span = |tile: usize, length: usize| {
         tile * length.saturating_sub(1) / TILES..(tile + 1) * length.saturating_sub(1) / TILES

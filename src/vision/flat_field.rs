@@ -12,12 +12,16 @@ use super::size::Size;
 
 /// The light is averaged in squares of this many pixels each way.
 const BLOCK: usize = 8;
+/// The fewest blocks that a picture must have along each side.
 const MIN_BLOCKS: usize = 8;
+/// The degree of the shading polynomial.
 const DEGREE: usize = 6;
+/// How many coefficients the shading polynomial has.
 const TERMS: usize = (DEGREE + 1) * (DEGREE + 2) / 2;
+/// How many times the polynomial is fitted. Each fit leaves out the outliers of the previous fit.
 const FITS: usize = 4;
-/// A corner's light is taken this share of the way there.
-const TO_THE_CORNER: f64 = 0.9;
+/// A corner's light is read at this share of the distance from the centre to the corner.
+const CORNER_SAMPLE_SHARE: f64 = 0.9;
 /// A blemish is at least this share darker than the fit.
 const MIN_DEPTH: f64 = 0.01;
 /// A blemish is at least this many standard deviations darker than the fit.
@@ -31,7 +35,7 @@ const DARKEST: f64 = 40.0;
 /// At most this share of the pixels may be white.
 const MAX_CLIPPED: f64 = 0.005;
 
-/// Why a picture is no flat field.
+/// Why a picture cannot be used as a flat field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FlatFault {
     TooSmall,
@@ -45,10 +49,11 @@ pub enum FlatFault {
 /// A connected dark area.
 #[derive(Clone, Copy, Debug)]
 pub struct Blemish {
+    /// The blemish's centre, in pixels from the top left corner.
     pub centre: Point,
-    /// In pixels.
+    /// The radius of a disc with the same area, in pixels.
     pub radius: f64,
-    /// The share of the light that its darkest block lacks.
+    /// The share of the light that is missing in the blemish's darkest block.
     pub depth: f64,
 }
 
@@ -57,7 +62,7 @@ pub struct FlatField {
     /// The light in each corner, as a share of that in the centre.
     pub corners: [f64; 4],
     pub blemishes: Vec<Blemish>,
-    /// The least depth that a blemish needs in order to be found.
+    /// The smallest `Blemish::depth` that can be detected in this picture.
     pub threshold: f64,
 }
 
@@ -147,7 +152,7 @@ impl FlatField {
             return Err(FlatFault::Uniform);
         }
         let corner = |(x, y): (f64, f64)| {
-            (fit.dot(&powers(TO_THE_CORNER * x, TO_THE_CORNER * y)) - centre).exp()
+            (fit.dot(&powers(CORNER_SAMPLE_SHARE * x, CORNER_SAMPLE_SHARE * y)) - centre).exp()
         };
         Ok(Self {
             corners: [(-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0), (1.0, 1.0)].map(corner),

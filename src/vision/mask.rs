@@ -3,8 +3,10 @@
 use super::matching::warp::Point;
 use super::size::{Region, Size};
 
-/// Movement is marked in cells, of which a picture has so many across and down.
-const CELLS: [usize; 2] = [32, 20];
+/// How many columns of cells a picture is divided into, to mark movement.
+const CELL_COLUMNS: usize = 32;
+/// How many rows of cells a picture is divided into.
+const CELL_ROWS: usize = 20;
 /// A square is left out if more than this share of its cells move.
 const MAX_MOVING_SHARE: f64 = 0.2;
 
@@ -19,7 +21,7 @@ impl<T: Clone + Default> Cells<T> {
     pub fn new(size: Size) -> Self {
         Self {
             size,
-            values: vec![T::default(); CELLS[0] * CELLS[1]],
+            values: vec![T::default(); CELL_COLUMNS * CELL_ROWS],
         }
     }
 
@@ -31,16 +33,19 @@ impl<T: Clone + Default> Cells<T> {
             };
             cell(middle - half_side)..=cell(middle + half_side)
         };
-        let columns = span(middle.x, self.size.width, CELLS[0]);
-        span(middle.y, self.size.height, CELLS[1])
-            .flat_map(move |row| columns.clone().map(move |column| row * CELLS[0] + column))
+        let columns = span(middle.x, self.size.width, CELL_COLUMNS);
+        span(middle.y, self.size.height, CELL_ROWS).flat_map(move |row| {
+            columns
+                .clone()
+                .map(move |column| row * CELL_COLUMNS + column)
+        })
     }
 
     /// The numbers of a cell and of the eight around it.
     pub fn around(cell: usize) -> impl Iterator<Item = usize> {
         let span = |at: usize, cells: usize| at.saturating_sub(1)..=(at + 1).min(cells - 1);
-        span(cell / CELLS[0], CELLS[1]).flat_map(move |row| {
-            span(cell % CELLS[0], CELLS[0]).map(move |column| row * CELLS[0] + column)
+        span(cell / CELL_COLUMNS, CELL_ROWS).flat_map(move |row| {
+            span(cell % CELL_COLUMNS, CELL_COLUMNS).map(move |column| row * CELL_COLUMNS + column)
         })
     }
 }
@@ -50,6 +55,7 @@ impl<T: Clone + Default> Cells<T> {
 pub struct Mask {
     /// The picture without its black bars.
     pub lit: Region,
+    /// For each cell, whether the scene moves there.
     pub moving: Cells<bool>,
 }
 

@@ -14,7 +14,7 @@ pub struct Picture {
     size: Size,
     /// Row by row: the brightness, and then the blue and red differences unless it is grey.
     samples: Vec<u8>,
-    /// Made when it is first compared, and kept for the next comparison.
+    /// The pyramid for comparisons, which is built on first use.
     pyramid: OnceLock<Pyramid>,
 }
 
@@ -145,7 +145,7 @@ impl Picture {
 pub struct StoredPicture {
     size: Size,
     finest: PackedPlane,
-    /// The part that is left without the dark rows and columns at its edges.
+    /// The picture's area without any black bars at its edges.
     pub lit: Region,
 }
 

@@ -6,9 +6,9 @@ use super::mask::Mask;
 use super::matching::warp::Point;
 use super::size::Size;
 
-/// A larger picture is shrunk to about this before anything else, which also averages its noise.
+/// A larger picture is first shrunk to about this many pixels, which also averages its noise.
 const MAX_PIXELS: usize = 600_000;
-/// No copy has a side shorter than this.
+/// A level is not halved if that would make a side shorter than this many pixels.
 const SHORTEST_SIDE: usize = 16;
 
 /// One copy of a picture's brightness.
@@ -17,7 +17,7 @@ pub struct Plane {
     pub width: usize,
     pub height: usize,
     pub values: Vec<f32>,
-    /// How many of the picture's pixels one of these spans.
+    /// The size of one pixel of this plane, in pixels of the full picture.
     pub pitch: f64,
     /// Where the picture's centre is, in this plane's pixels.
     centre: Point,
@@ -178,8 +178,9 @@ impl Plane {
 
 /// A plane in whole grey levels, which takes a quarter of the room.
 pub struct PackedPlane {
-    /// With no values.
+    /// The plane's size and geometry, with `values` left empty.
     layout: Plane,
+    /// The grey level of each pixel, row by row.
     levels: Vec<u8>,
 }
 
@@ -203,7 +204,7 @@ impl PackedPlane {
 
 /// A picture at every resolution, finest first.
 pub struct Pyramid {
-    /// Of the picture itself.
+    /// The size of the full picture.
     pub size: Size,
     pub levels: Vec<Plane>,
 }

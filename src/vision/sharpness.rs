@@ -6,15 +6,15 @@ use super::plane::Pyramid;
 
 /// The picture is measured in this many tiles each way.
 const TILES: usize = 6;
-/// Slopes are also taken across this many pixels, so that a very blurred picture still shows the way.
+/// Slopes are also taken across this many pixels, so that a very blurred picture still shows which way the focus improves.
 const WIDE_STEP: usize = 8;
-/// Keeps a black picture's noise from counting as detail, in grey levels.
+/// The lowest brightness that slopes are divided by, in grey levels. It keeps a black picture's noise from counting as detail.
 const DARKEST: f64 = 16.0;
 
 /// Detail is judged on copies about this many pixels long, and half that, where little noise is left.
 const DETAIL_SPAN: f64 = 160.0;
-/// A sharp scene has about as much slope to a pixel on both copies, and a blurred one a quarter on the
-/// finer. Below this share, patches agree with any warp that they are offered.
+/// The lowest usable ratio of the finer copy's slope energy to the coarser copy's. A sharp scene gives about 1, and
+/// a blurred one 0.25. Below this ratio, patches agree with any warp.
 const MIN_CRISPNESS: f64 = 0.38;
 /// With less bend than this, in grey levels squared, a picture shows only the lens's own shading.
 const MIN_BEND: f64 = 0.5;

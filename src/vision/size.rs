@@ -14,7 +14,7 @@ impl Size {
         self.width * self.height
     }
 
-    /// The distance from the centre to the corners.
+    /// The half-diagonal: the distance from the centre to a corner, in pixels.
     pub fn corner(self) -> f64 {
         (self.width as f64).hypot(self.height as f64) / 2.0
     }

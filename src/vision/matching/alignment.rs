@@ -12,21 +12,24 @@ use crate::vision::size::Size;
 
 /// The first level has about this many pixels along the longer side of what both pictures show.
 const FIRST_SPAN: f64 = 100.0;
-/// The level on which a small change is judged has about this many.
+/// `Pair::glance` uses the level that has about this many pixels along its longer side.
 const GLANCE_SPAN: f64 = 200.0;
-/// How many patches a level gets, and how often they are looked for.
+/// The effort for the coarsest level that is used.
 const FIRST_EFFORT: Effort = Effort {
     patches: 50,
     passes: 3,
 };
+/// The effort for the next one or two levels, which confirm the coarsest.
 const SECOND_EFFORT: Effort = Effort {
     patches: 120,
     passes: 3,
 };
+/// The effort for the levels in between, and for `Pair::glance`.
 const MIDDLE_EFFORT: Effort = Effort {
     patches: 100,
     passes: 2,
 };
+/// The effort for the finest level.
 const FINEST_EFFORT: Effort = Effort {
     patches: 400,
     passes: 2,
@@ -34,39 +37,43 @@ const FINEST_EFFORT: Effort = Effort {
 
 /// This share of the patches that show anything must agree, or the scenes are not the same.
 const MIN_AGREEMENT: f64 = 0.3;
-/// A fit with this share of all places in agreement is a clear one.
+/// A fit is clear if its `Alignment::agreement` is at least this share.
 pub const CLEAR_AGREEMENT: f64 = 0.6;
-/// The patches that agree must also hold this share of all that the patches could say of the scale.
+/// The agreeing patches must hold at least this share of all the patches' information about the scale.
 const MIN_SAY_IN_SCALE: f64 = 0.2;
 /// A patch shows more than noise if its variance is this many times the typical misfit.
 const ABOVE_NOISE: f64 = 4.0;
-/// True matches are typically nearer than this to the fit, in pixels of their level.
+/// The largest typical distance between true matches and the fit, in pixels of their level.
 const MAX_MISS: f64 = 0.17;
-/// On any level they may be off by this share of the way to the corners, from parallax and the air.
+/// On any level, the typical miss may reach this share of the half-diagonal, because of parallax and turbulent air.
 const ROUGHNESS: f64 = 0.0017;
-/// Above this sameness of its directions, a scene runs one way.
-const ONE_WAY: f64 = 0.85;
+/// A scene's edges all run one way if `Directions::sameness` is above this.
+const ONE_WAY_SAMENESS: f64 = 0.85;
 /// With fewer patches than this that show anything, a picture is blank.
 const MIN_PATCHES: usize = 12;
 
-/// A coarse level that leaves the scale less certain than this is no better than a guess.
-const LOOSEST_START: f64 = 0.04;
+/// A coarse level's fit is rejected if the uncertainty of its scale is above this share.
+const MAX_COARSE_UNCERTAINTY: f64 = 0.04;
 
-/// Why two pictures have no scale.
+/// Why the scale between two pictures could not be found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AlignmentFailure {
+    /// The pictures have these different sizes.
     Sizes(Size, Size),
     /// There is too little detail, or it is all in one place.
     Blank,
     /// The scene fits more than one scale: it repeats, or looks the same at any size.
     AnyScale,
+    /// The pictures have too little in common.
     OtherScene,
 }
 
 /// How much work one level gets.
 #[derive(Clone, Copy)]
 struct Effort {
+    /// Roughly how many patches are matched.
     patches: usize,
+    /// How many times the patches are matched and the warp is fitted again.
     passes: usize,
 }
 
@@ -79,8 +86,9 @@ pub struct Alignment {
     pub matches: Vec<PatchMatch>,
     /// The share of the picture that shows something and agrees.
     pub agreement: f64,
-    /// Whether its edges nearly all run one way, so that the shift along them is not known.
+    /// Whether nearly all of the scene's edges are parallel, so that the shift along them is unknown.
     pub runs_one_way: bool,
+    /// The index of the wide picture's pyramid level that gave this fit.
     level: usize,
     warp: Warp,
 }
@@ -120,6 +128,7 @@ impl Alignment {
 pub struct Pair<'a> {
     wide: &'a Pyramid,
     narrow: &'a Pyramid,
+    /// Whether `wide` is the caller's second picture.
     is_reversed: bool,
 }
 
@@ -158,7 +167,7 @@ impl<'a> Pair<'a> {
         let first = self.level_for(FIRST_SPAN, guess.scale);
         let attempt = |level: usize, start: Warp, effort: Effort| {
             let found = self.refine(level, start, effort)?;
-            let is_settled = found.comparison.uncertainty <= LOOSEST_START;
+            let is_settled = found.comparison.uncertainty <= MAX_COARSE_UNCERTAINTY;
             if is_settled {
                 Ok(found)
             } else {
@@ -228,7 +237,7 @@ impl<'a> Pair<'a> {
             is_reversed: self.is_reversed,
             matches: fit.matches,
             agreement: tally.agreeing.patches as f64 / grid.places as f64,
-            runs_one_way: tally.agreeing.directions.sameness() > ONE_WAY,
+            runs_one_way: tally.agreeing.directions.sameness() > ONE_WAY_SAMENESS,
             level,
             warp,
         })
@@ -249,13 +258,14 @@ impl<'a> Pair<'a> {
     }
 }
 
-/// Some patches, and how much they could say of the scale.
+/// A set of patches, and how much information they hold about the scale.
 #[derive(Default)]
 struct Evidence {
     patches: usize,
     directions: Directions,
-    /// The sums of each match's distance from the centre along its direction: times that direction, and squared.
+    /// The sum of each match's normal times its lever. The lever is its distance from the centre along the normal, in pixels.
     leverage: Point,
+    /// The sum of the squared levers.
     squared_leverage: f64,
 }
 
@@ -270,7 +280,7 @@ impl Evidence {
         }
     }
 
-    /// What a change of scale would do to them, that no shift could.
+    /// The patches' information about the scale: the effect of a scale change that no shift can imitate.
     fn say_in_scale(&self) -> f64 {
         self.squared_leverage - self.directions.explained(self.leverage)
     }

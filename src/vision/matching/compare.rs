@@ -8,13 +8,13 @@ use crate::vision::sharpness::lacks_detail;
 
 /// How many of the search's guesses are followed up.
 const GUESSES: usize = 5;
-/// Once there is a clear fit, only a guess with this share of the best score could rival it.
+/// Once there is a clear fit, a guess is tried only if it has at least this share of the best score.
 const RIVAL_SCORE: f64 = 0.6;
-/// Two fits are as good as each other if one has this share of the other's agreement.
-const AS_GOOD: f64 = 0.9;
-/// With this share, a fit at another scale leaves the scale in doubt.
+/// A fit ties with the best fit if it has at least this share of the best agreement.
+const TIE_AGREEMENT: f64 = 0.9;
+/// The scale is ambiguous if a fit at another scale has at least this share of the best agreement.
 const RIVAL_AGREEMENT: f64 = 0.6;
-/// A scale that is less certain than this is no measurement.
+/// A scale whose uncertainty is above this share counts as not measured.
 const MAX_UNCERTAINTY: f64 = 0.015;
 
 /// Finds scales from about a third to three, with centres up to a sixth of the picture apart.
@@ -45,7 +45,7 @@ pub fn align(first: &Pyramid, second: &Pyramid) -> Result<Alignment, AlignmentFa
     let most = (candidates.iter().map(|found| found.agreement)).fold(0.0, f64::max);
     candidates.retain(|found| found.agreement >= RIVAL_AGREEMENT * most);
     let rivals: Vec<Comparison> = candidates.iter().map(|found| found.comparison).collect();
-    candidates.retain(|found| found.agreement >= AS_GOOD * most);
+    candidates.retain(|found| found.agreement >= TIE_AGREEMENT * most);
     // A scene that repeats fits at many shifts, of which the smallest is the likeliest.
     let shift = |found: &Alignment| found.comparison.shift.length();
     candidates.sort_by(|a, b| shift(a).total_cmp(&shift(b)));

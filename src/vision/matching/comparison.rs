@@ -9,12 +9,12 @@ pub struct Comparison {
     pub scale: f64,
     /// Where the first picture's centre lies in the second, in pixels right and down from its centre.
     pub shift: Point,
-    /// The share by which `scale` may be off.
+    /// The uncertainty of `scale`, as a share.
     pub uncertainty: f64,
 }
 
 impl Comparison {
-    /// That of a picture with itself.
+    /// The comparison of a picture with itself.
     pub const SAME: Self = Self {
         scale: 1.0,
         shift: Point::ZERO,

@@ -3,18 +3,22 @@
 use super::warp::Point;
 use crate::vision::plane::{Plane, Pyramid};
 
-/// Corners are looked for on the level that is about this many pixels long, one in each cell of this side.
+/// Corners are looked for on the pyramid level that is about this many pixels long.
 const SPAN: f64 = 320.0;
+/// The side of a cell, in that level's pixels. Each cell gives at most one corner.
 const CELL: usize = 10;
-/// A corner is known by a square of so many pixels a side, on the next coarser level.
+/// The side of the square that describes a corner, in pixels of the next coarser level.
 const SIDE: usize = 9;
-/// Its weaker slope must be at least this, in grey levels a pixel, squared.
+/// The smallest Shi-Tomasi strength of a corner, in (grey levels per pixel) squared.
 const MIN_STRENGTH: f32 = 1.0;
+/// Two corners can be paired only if their normalised correlation is above this.
 const MIN_LIKENESS: f32 = 0.7;
 
-/// A place, and what is around it: less its mean, and of length 1.
+/// One corner, with its descriptor.
 struct Corner {
+    /// The corner's position, in pixels from the picture's centre.
     at: Point,
+    /// The pixels around the corner, normalised to a mean of 0 and a length of 1.
     surroundings: [f32; SIDE * SIDE],
 }
 

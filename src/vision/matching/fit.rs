@@ -7,32 +7,34 @@ use super::patch::PatchMatch;
 use super::regions;
 use super::warp::{BARREL, MOUSTACHE, OFF_CENTRE, SCALE, TERMS, Warp};
 
-/// For each reweighing, how far off a match may be and still have a say, in pixels of its level.
-/// Most matches may fit any scale, so the few that do not must get the chance to pull.
+/// For each reweighting pass, the smallest miss at which a match may lose all weight, in pixels of its level. They
+/// start wide: most matches may fit any scale, so the few that do not must be able to move the fit.
 const MIN_CUT_OFFS: [f64; 5] = [1.6, 0.8, 0.4, MIN_CUT_OFF, MIN_CUT_OFF];
+/// The smallest cut-off of the last passes, in pixels of the level.
 pub const MIN_CUT_OFF: f64 = 0.2;
-/// Beyond that, a match this many typical misses off has no say.
+/// A match gets no weight if it is off by this many typical misses, and by the pass's entry in `MIN_CUT_OFFS`.
 const CUT_OFF: f64 = 6.0;
 /// The median size of a normal error, in standard deviations.
 const MEDIAN_MISS: f64 = 0.6745;
+/// The fewest agreeing matches that make a fit.
 const MIN_MATCHES: usize = 12;
 
-/// What is likely of each term before any match, as a share of the distance to the corners.
-/// It keeps the higher terms from running wild where detail is scarce.
+/// The prior standard deviation of each warp term, as a share of the half-diagonal. The priors keep the higher
+/// terms small where detail is scarce.
 const LIKELY: [f64; TERMS] = [
     1.0, 1.0, 1.0, 0.1, 0.005, 0.005, 0.01, 0.01, 0.01, 0.01, 0.05, 0.002,
 ];
-/// A lens with much distortion is also likely to have this share of it in the next term.
+/// This share of the fitted barrel term is added to the prior of the moustache term.
 const MOUSTACHE_PER_BARREL: f64 = 0.5;
 
-/// A scene that leaves the scale less certain than this has depth or movement of its own,
+/// A scene is rough (it has depth or movement) if the scale's standard deviation is above this share.
 const ROUGH_SCENE: f64 = 0.001;
-/// which can pass for distortion of up to this many standard deviations.
+/// In a rough scene, a barrel term below this many standard deviations may be chance, and distortion is left out.
 const CHANCE_BEND: f64 = 3.0;
 
-/// The uncertainty is this many standard deviations,
+/// The coverage factor: how many standard deviations the reported uncertainty is.
 const COVERAGE: f64 = 3.5;
-/// and this share more for what they cannot show, such as distortion that the warp has no term for.
+/// The share that is added to every uncertainty, for errors such as distortion that the warp has no term for.
 const MIN_UNCERTAINTY: f64 = 0.00005;
 
 /// Whether a warp has terms for the lens's distortion.
@@ -48,11 +50,11 @@ pub struct Fit {
     pub warp: Warp,
     /// For each match that was given, whether it agrees.
     pub agrees: Vec<bool>,
-    /// Those that agree, with variances that allow for neighbours erring alike.
+    /// The matches that agree, with variances that allow for errors shared between neighbours.
     pub matches: Vec<PatchMatch>,
-    /// How far off they typically are, in the narrow picture's pixels.
+    /// The typical distance of a match from the warp, in the narrow picture's pixels.
     pub miss: f64,
-    /// The share by which its scale at the centre may be off.
+    /// The uncertainty of the warp's scale at the centre, as a share.
     pub uncertainty: f64,
 }
 
@@ -61,7 +63,7 @@ pub struct Fit {
 struct Equation {
     terms: [f64; TERMS],
     value: f64,
-    /// The inverse of its variance, or 0 if it has no say.
+    /// The inverse of the match's variance, or 0 for an outlier.
     weight: f64,
 }
 

@@ -12,7 +12,7 @@ const MIN_MATCHES: usize = 24;
 /// Matches as they were found, true or not.
 pub struct Guided {
     pub matches: Vec<PatchMatch>,
-    /// How many of the pictures' pixels one of a patch's spans.
+    /// The size of one patch pixel, in pixels of the full picture.
     pub pitch: f64,
 }
 

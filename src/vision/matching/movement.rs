@@ -13,16 +13,21 @@ use crate::vision::plane::Pyramid;
 
 /// Patches are taken from the level that is about this many pixels long.
 const SPAN: f64 = 320.0;
+/// Roughly how many patches are matched.
 const PATCHES: usize = 400;
+/// How many random samples, of three patches each, are tried to find the still part.
 const TRIALS: usize = 150;
+/// The fewest matched patches from which movement is judged.
 const MIN_PATCHES: usize = 24;
 /// At least this share of the patches must be still.
 const MIN_STILL_SHARE: f64 = 0.3;
-/// A patch has moved if it is this many times further off than that share of them, and this many pixels of its level.
-const MOVED: (f64, f64) = (8.0, 0.2);
+/// A patch has moved only if its miss is at least this many times the best `Sightings::low_miss`.
+const MOVED_MISS_FACTOR: f64 = 8.0;
+/// A patch has moved only if its miss is at least this many pixels of its level.
+const MIN_MOVED_MISS: f64 = 0.2;
 /// A patch shows more than noise if its variance is this many times the typical misfit.
 const ABOVE_NOISE: f64 = 4.0;
-/// Less movement than this share of the patches is left to the robust fit.
+/// Nothing is masked if less than this share of the patches moved. The robust fit copes with so few.
 const MIN_MOVED_SHARE: f64 = 0.1;
 
 impl Mapping for Comparison {
@@ -122,7 +127,7 @@ impl Sightings {
             .iter()
             .map(|(miss, _)| *miss)
             .fold(f64::INFINITY, f64::min);
-        let limit = (MOVED.0 * least).max(MOVED.1 * pitch);
+        let limit = (MOVED_MISS_FACTOR * least).max(MIN_MOVED_MISS * pitch);
         let agreeing = |(_, correction): &&(f64, Correction)| {
             self.misses(correction)
                 .filter(|miss| *miss < limit / 2.0)

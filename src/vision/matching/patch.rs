@@ -8,9 +8,10 @@ use super::linear::{Matrix, Solver, dot};
 use super::warp::{Mapping, Point};
 use crate::vision::plane::Plane;
 
+/// The side of a patch, in pixels of its level.
 const SIDE: usize = 16;
 const AREA: usize = SIDE * SIDE;
-/// From a square's first pixel to its middle.
+/// The distance from a square's first pixel to its middle, in pixels.
 const HALF: f64 = (SIDE as f64 - 1.0) / 2.0;
 /// A square whose brightness varies less than this, in grey levels, shows nothing.
 const MIN_CONTRAST: f64 = 0.7;
@@ -18,21 +19,25 @@ const MIN_CONTRAST: f64 = 0.7;
 const MIN_LIKENESS: f64 = 0.6;
 /// Exposure does not change contrast by more than this factor.
 const MAX_GAIN: f64 = 6.0;
-/// No match is better than the rounding of grey levels allows.
+/// The variance that is added to every misfit for the rounding of grey levels, in grey levels squared.
 const MIN_VARIANCE: f64 = 0.02;
 /// Noise has slopes too, but other ones in each picture. A direction counts only if the slopes
 /// that way have this correlation.
 const MIN_SHARED_SLOPE: f64 = 0.55;
 /// The steps of a slanted edge's pixels give it up to this share of its slope along itself.
 const MIN_SLOPE_ALONG_EDGE: f64 = 0.03;
-/// Smoothing makes this many neighbouring pixels err alike.
+/// How many neighbouring pixels share one error, because of smoothing.
 const PIXELS_ALIKE: f64 = 4.0;
 
-/// The patterns that the other picture's square is made up of. The first three are uneven light.
+/// How many patterns the other picture's square is fitted with. `Patch::patterns` lists them.
 const PATTERNS: usize = 7;
+/// How many of the patterns, from the first on, model uneven light.
 const LIGHT_PATTERNS: usize = 3;
+/// The index of the pattern that is the horizontal gradient.
 const ACROSS: usize = 3;
+/// The index of the pattern that is the vertical gradient.
 const DOWN: usize = 4;
+/// The index of the pattern that is the square's own pixels.
 const ITSELF: usize = 5;
 
 type Square = [f32; AREA];
@@ -40,9 +45,9 @@ type Square = [f32; AREA];
 /// One direction in which a square can tell a shift.
 #[derive(Clone, Copy)]
 struct Direction {
-    /// Of length 1.
+    /// The direction, as a unit vector.
     normal: Point,
-    /// The sum of the squared slopes that way, less what the other patterns can imitate.
+    /// The sum of the squared gradients along `normal`, minus the part that the other patterns can imitate.
     firmness: f64,
     /// The place whose shift is measured, in the plane's pixels from the square's middle.
     offset: Point,
@@ -50,29 +55,30 @@ struct Direction {
 
 /// One square of the wide picture, ready to be looked for.
 pub struct Patch {
-    /// Its middle, in the picture.
+    /// The patch's middle, in pixels from the picture's centre.
     pub at: Point,
-    /// How many of the picture's pixels one of its own spans.
+    /// The size of one patch pixel, in pixels of the full picture.
     pitch: f64,
-    /// Light that slopes across, slopes down and bends down; the slopes across and down; the square
-    /// itself; and its blur. Each is less its mean.
+    /// In order: light that slopes across, slopes down and curves down; the gradients across and down; the square
+    /// itself; and its blur. Each pattern has its mean removed.
     patterns: [Square; PATTERNS],
     solver: Solver<PATTERNS>,
-    /// The firmer one first.
+    /// The one or two directions in which the patch can measure a shift, the firmer first.
     directions: Vec<Direction>,
-    /// The variance of its brightness, less what uneven light explains.
+    /// The variance of the patch's brightness that uneven light does not explain, in grey levels squared.
     pub variance: f64,
 }
 
 /// A point of the wide picture, and a line in the narrow one on which it was found.
 #[derive(Clone, Copy, Debug)]
 pub struct PatchMatch {
+    /// The point in the wide picture.
     pub from: Point,
-    /// A point of the line.
+    /// A point on the line in the narrow picture.
     pub to: Point,
-    /// Across the line, and of length 1.
+    /// The line's unit normal.
     pub normal: Point,
-    /// Of the line's place, in the narrow picture's pixels squared.
+    /// The variance of the line's position, in the narrow picture's pixels squared.
     pub variance: f64,
 }
 
@@ -85,16 +91,16 @@ impl PatchMatch {
 
 /// What was found of one patch.
 pub struct PatchResult {
-    /// One for an edge, and two for a corner.
+    /// One match for an edge, or two for a corner.
     pub matches: Vec<PatchMatch>,
-    /// The variance of what differs between the two squares, in grey levels.
+    /// The variance of the difference between the two squares, in grey levels squared.
     pub misfit: f64,
 }
 
 /// Squares spread evenly over what two planes both show.
 pub struct Grid {
     pub patches: Vec<Patch>,
-    /// How many places were tried, with those that showed nothing.
+    /// How many places were tried, including those that showed nothing.
     pub places: usize,
 }
 

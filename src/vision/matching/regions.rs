@@ -11,13 +11,13 @@ use super::warp::Point;
 const REGIONS: usize = 6;
 /// The least standard deviation of a region's place, in pixels of its level.
 const MIN_ERROR: f64 = 0.03;
-/// A region whose matches all point one way has perhaps one edge, which may be off by this much.
+/// The position error of a region whose matches all point one way, in pixels of its level. It may hold only one edge.
 const EDGE_ERROR: f64 = 0.2;
-/// Both are larger by this many times the logarithm of the scale, since the narrow picture then
-/// resolves things that the wide one blurs together.
+/// `MIN_ERROR` and `EDGE_ERROR` grow by this share for each unit of log scale, because the narrow picture resolves
+/// things that the wide one blurs together.
 const ERROR_PER_GROWTH: f64 = 1.0;
-/// About how many of the regions' shifts a fit takes up.
-const FITTED: f64 = 8.0;
+/// Roughly how many degrees of freedom the fit removes from the regions' shifts.
+const FITTED_SHIFTS: f64 = 8.0;
 
 /// A symmetric 2x2 matrix: a sum of directions, each multiplied by itself.
 #[derive(Clone, Copy, Default)]
@@ -65,8 +65,11 @@ impl Directions {
 /// The matches in one region.
 #[derive(Clone, Copy, Default)]
 struct Region {
+    /// The sum of the matches' directions, each with weight 1.
     counted: Directions,
+    /// The sum of the matches' directions, each weighted by its inverse variance.
     weighed: Directions,
+    /// The sum of the weighted residuals, each along its match's normal.
     pull: Point,
 }
 
@@ -113,5 +116,5 @@ fn seen_variance(regions: &[Region]) -> f64 {
         weight += region.weighed.total();
         shifts += 2.0 - region.counted.sameness();
     }
-    explained / weight * shifts / (shifts - FITTED).max(1.0)
+    explained / weight * shifts / (shifts - FITTED_SHIFTS).max(1.0)
 }

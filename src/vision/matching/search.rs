@@ -10,10 +10,11 @@ use crate::vision::plane::{Plane, Pyramid};
 const CELLS: usize = 64;
 /// How many cells the pictures' centres may be apart, each way.
 const REACH: usize = 12;
-/// A zoom keeps the centres within this many.
+/// How many cells apart the centres may be for the guess that assumes a pure zoom.
 const CENTRED: usize = 1;
-/// Scales are tried this factor apart, up to this many times: to 3.2.
+/// The factor between two neighbouring scales that are tried.
 const SCALE_STEP: f64 = 1.05;
+/// How many steps are tried in each direction. The largest scale is 3.2.
 const SCALE_STEPS: i32 = 24;
 /// How often a copy is smoothed to get each pixel's surroundings.
 const SMOOTHINGS: usize = 3;
@@ -23,18 +24,20 @@ const SMOOTHINGS: usize = 3;
 pub struct Guess {
     /// Whether the second picture is the wider one.
     pub is_reversed: bool,
-    /// At least 1.
+    /// How much larger things are in the narrow picture. It is at least 1.
     pub scale: f64,
     /// The point of the wide picture that the narrow one is centred on.
     pub origin: Point,
-    /// By how many standard deviations more cells agree than chance would have.
+    /// How far the number of agreeing cells is above chance, in standard deviations.
     pub score: f64,
 }
 
 /// Whether whole rows that are lighter or darker are taken for the scene, or for mains flicker.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Bands {
+    /// Lighter and darker rows are part of the scene.
     Kept,
+    /// Lighter and darker rows are flicker, so each row's mean is subtracted.
     Removed,
 }
 

@@ -84,10 +84,13 @@ pub trait Mapping {
 
 /// How many terms a warp has.
 pub const TERMS: usize = 12;
-/// The places of some of them. Those from `OFF_CENTRE` on are the lens's distortion.
+/// The index of the scale term.
 pub const SCALE: usize = 2;
+/// The index of the first term for an off-centre lens. This and all later terms are lens distortion.
 pub const OFF_CENTRE: usize = 8;
+/// The index of the barrel distortion term, in r³.
 pub const BARREL: usize = 10;
+/// The index of the moustache distortion term, in r⁵.
 pub const MOUSTACHE: usize = 11;
 
 /// A sum of terms in the distance from `origin`.
@@ -95,7 +98,7 @@ pub const MOUSTACHE: usize = 11;
 pub struct Warp {
     /// A point of the wide picture at or near the one that the narrow picture is centred on.
     pub origin: Point,
-    /// How far from there the narrow picture's corners are.
+    /// The distance from `origin` to the narrow picture's corners, in pixels of the wide picture.
     pub reach: f64,
     /// Each term's size at the corners, in pixels of the narrow picture.
     pub weights: [f64; TERMS],

@@ -9,14 +9,17 @@ use crate::base::{Row, number::round, row};
 use crate::vision::Point;
 use crate::vision::matching::linear::median;
 
+/// The fewest pixel rows that an edge must cross.
 const MIN_ROWS: usize = 9;
-/// With fewer rows than this, noise would bend the edge more than a lens does. It is then taken to be straight.
+/// An edge with fewer rows is fitted as a straight line, because noise would bend it more than a lens does.
 const MIN_ROWS_FOR_A_BOW: usize = 24;
+/// How many times the edge's path is refined.
 const REFINEMENTS: usize = 5;
-/// Pixels count up to this far from the edge, or six times its width if that is more. This cuts off flare.
+/// Pixels are used up to this many pixels from the edge, or six edge widths if that is more. The limit cuts off flare.
 const REACH: f64 = 28.0;
 /// An edge must move sideways by this many pixels along its length, so that its pixels sample every phase.
 const MIN_SHIFT: f64 = 1.15;
+/// The largest angle between an edge and the nearer axis, in degrees.
 const MAX_ANGLE: f64 = 43.0;
 /// An edge is clipped if more than this share of the pixels on one side is at an end of the range.
 const MAX_CLIPPED_SHARE: f64 = 0.05;
@@ -31,7 +34,7 @@ const MAX_SCATTER: f64 = 0.13;
 pub struct Patch {
     pub width: usize,
     pub values: Vec<f32>,
-    /// A value at or beyond one of these is clipped.
+    /// The lower and upper clipping levels. A value at or beyond either is clipped.
     pub range: [f32; 2],
 }
 
@@ -39,18 +42,18 @@ pub struct Patch {
 #[derive(Clone, Debug)]
 pub struct Edge {
     pub centre: Point,
-    /// From the nearer axis, in degrees.
+    /// The edge's angle from the nearer axis, in degrees.
     pub angle: f64,
     /// The frequency at which half of the contrast is left, in cycles per pixel.
     pub mtf50: f64,
     /// The MTF at every `Edge::CURVE_STEP`, from 0 on.
     pub curve: Vec<f64>,
-    /// Whether its tails were cut off. The true `mtf50` is then lower.
+    /// Whether the edge's tails were cut off. The true `mtf50` is then lower.
     pub is_cramped: bool,
 }
 
 impl Edge {
-    /// In cycles per pixel.
+    /// The frequency step between the values of `curve`, in cycles per pixel.
     pub const CURVE_STEP: f64 = 0.02;
 
     pub fn row(&self) -> Row {
@@ -62,13 +65,15 @@ impl Edge {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EdgeFault {
     NoEdge,
-    /// Its light or its dark side touches the end of the range, which makes it look sharper.
+    /// The edge's light or dark side is clipped, which makes the edge look sharper.
     Clipped,
-    /// It is too blurred for the room that it has on each side.
+    /// The edge is too blurred for the room on each side.
     Cramped,
+    /// The edge is too close to vertical or horizontal.
     Upright,
+    /// The edge is too close to 45 degrees.
     Diagonal,
-    /// It is sharper than any lens, so it was drawn or heavily sharpened.
+    /// The edge is sharper than any lens can give, so it was drawn or heavily sharpened.
     TooSharp,
 }
 
@@ -76,6 +81,7 @@ pub enum EdgeFault {
 #[derive(Clone, Copy)]
 struct Path {
     middle_row: f64,
+    /// The constant, linear and quadratic coefficients, in rows from `middle_row`.
     terms: Vector3<f64>,
 }
 

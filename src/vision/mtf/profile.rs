@@ -14,10 +14,11 @@ const SEARCH_STEP: f64 = 0.01;
 /// One pixel near an edge.
 #[derive(Clone, Copy)]
 pub struct Sample {
-    /// Along the edge's normal, in pixels.
+    /// The pixel's distance from the edge along its normal, in pixels.
     pub distance: f64,
-    /// From the edge's middle row.
+    /// The pixel's row, counted from the edge's middle row.
     pub row: f64,
+    /// The pixel's linear light.
     pub value: f64,
 }
 
@@ -31,10 +32,11 @@ struct Bin {
 
 /// The edge spread function.
 pub struct Profile {
-    /// Those that have samples, by distance.
+    /// The bins that have samples, sorted by distance.
     bins: Vec<Bin>,
     /// The variance of the distances within a bin, which blurs the profile.
     binning: f64,
+    /// How far the profile extends on each side of the edge, in pixels.
     reach: f64,
 }
 
@@ -169,7 +171,9 @@ struct Step {
 /// The modulation transfer function.
 pub struct Mtf {
     steps: Vec<Step>,
+    /// The sum of the steps' rises, which normalises the MTF.
     total: f64,
+    /// The variance of the blur that binning adds, in pixels squared.
     binning: f64,
 }
 

@@ -6,15 +6,15 @@ use crate::vision::{Picture, Point, Region, Size};
 const DARK: f32 = 0.62;
 /// The brightest place is looked for in cells, of which the picture's shorter side has this many.
 const CELLS: usize = 12;
-/// A smaller square, in pixels, has too few rows to measure.
+/// The shortest side of a usable square, in pixels. A smaller square has too few rows to measure.
 const MIN_SIDE: f64 = 13.0;
-/// One side of a rectangle may be this many times the other.
+/// The largest ratio of a rectangle's long side to its short side.
 const MAX_OBLONG: f64 = 4.0;
 /// At least this share of a shape must lie inside the rectangle that fits it. A disc has 0.89.
 const MIN_INSIDE: f64 = 0.93;
 /// This share of each side is measured, away from the corners.
 const USED_LENGTH: f64 = 0.7;
-/// No side is given more room than this, in pixels.
+/// The largest `Side::room`, in pixels.
 const MOST_ROOM: f64 = 72.0;
 
 /// The strip of a picture about one side of a square.
@@ -23,7 +23,7 @@ pub struct Side {
     /// The unit normal.
     pub outwards: Point,
     half_length: f64,
-    /// How far the strip reaches to each side of the edge.
+    /// How far the strip reaches to each side of the edge, in pixels.
     room: f64,
 }
 
