@@ -12,20 +12,28 @@ use image::{ColorType, DynamicImage, GrayImage, ImageDecoder, ImageFormat, Image
 use crate::base::{Error, Result};
 use crate::vision::{Picture, Size};
 
-/// Room for 8K video.
+/// The most pixels that a picture may have. It is enough for 8K video.
 const MAX_PIXELS: usize = 36_000_000;
+/// The longest side that a picture may have, in pixels.
 const LONGEST_SIDE: usize = 16_384;
+/// The most top bits of a 16-bit sample that are treated as unused. A 10-bit sensor leaves 6.
 const MAX_UNUSED_BITS: u32 = 6;
-/// The gain that a source's first picture set may clip this share of a later one.
+/// The largest share of a picture's samples that may be clipped by the gain from the source's first picture.
 const MAX_CLIPPED_SHARE: f64 = 0.25;
+/// The longest side of a thumbnail, in pixels.
 const THUMBNAIL_SIDE: u32 = 320;
+/// The JPEG quality of a thumbnail, from 1 to 100.
 const THUMBNAIL_QUALITY: u8 = 80;
+/// The JPEG quality of a saved picture, from 1 to 100.
 const SNAPSHOT_QUALITY: u8 = 92;
 
-/// The shares of red and of blue in brightness, as JPEG has them.
+/// The weight of red in brightness, as in JPEG (BT.601).
 const RED: f32 = 0.299;
+/// The weight of blue in brightness.
 const BLUE: f32 = 0.114;
+/// The weight of green in brightness.
 const GREEN: f32 = 1.0 - RED - BLUE;
+/// The value of a colour difference sample that means no colour.
 const NEUTRAL: f32 = 128.0;
 
 /// A file format that a picture can be saved in.
@@ -57,7 +65,7 @@ pub fn format_of(path: &Path) -> Result<PictureFormat> {
     }
 }
 
-/// Refuses a size before any room is made for it.
+/// Refuses a picture size that is too large, before any memory is allocated for it.
 pub fn check_size(size: Size) -> Result<()> {
     if size.width.max(size.height) > LONGEST_SIDE || !(1..=MAX_PIXELS).contains(&size.pixels()) {
         let limit = MAX_PIXELS / 1_000_000;

@@ -4,13 +4,15 @@
 
 use crate::vision::Size;
 
+/// The value of a colour difference sample that means no colour.
 const NEUTRAL: f32 = 128.0;
 
 /// Which grey levels black and white are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LevelRange {
-    /// 16 and 235.
+    /// Black is 16, and white is 235.
     Limited,
+    /// Black is 0, and white is 255.
     Full,
 }
 

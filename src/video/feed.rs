@@ -7,11 +7,10 @@ use crate::vision::Picture;
 pub trait Feed: Send {
     fn now(&self) -> Moment;
 
-    /// A picture that has not been given before, and that arrived at `not_before` or later; with
-    /// when it did.
+    /// Returns a new picture that arrived at `not_before` or later, and its arrival time.
     fn next(&mut self, not_before: Moment) -> Result<(Picture, Moment)>;
 
-    /// Passes on what the operator has been asked, in degrees right and up, if the operator is simulated too.
+    /// Tells a simulated operator to turn the camera, in degrees right and up. Real sources ignore this.
     fn ask_to_turn(&mut self, _pan: f64, _tilt: f64) {}
 
     /// Fails if pictures come more slowly than they are taken, so that they get later and later.

@@ -10,27 +10,30 @@ use std::time::Duration;
 use crate::base::Moment;
 use crate::vision::{AlignmentFailure, Detail, Picture, exposure, lacks_detail, small_change};
 
-/// Video is taken to be no later than this, where nothing has shown how late it is.
+/// The assumed upper limit of the video's delay, until a move has shown a shorter one.
 pub const LONGEST_DELAY: Duration = Duration::from_secs(3);
-/// How long a picture must hold still; and one that is merely being repeated, as by an encoder that stutters.
+/// How long a picture must stay unchanged to count as still.
 const STILL: Duration = Duration::from_millis(120);
+/// How long a picture must stay unchanged if its frames are identical, as from an encoder that stutters.
 const STILL_IF_REPEATED: Duration = Duration::from_millis(600);
+/// How long a picture must stay unchanged with `Hold::Long`, when an autofocus may be about to start.
 const STILL_IF_AUTOFOCUS_IS_UNSEEN: Duration = Duration::from_secs(1);
 /// The exposure is at rest once it changes by less than this factor from one look to the next.
 const STEADY_EXPOSURE: f64 = 1.02;
-/// How long autofocus and exposure are waited for, and how long the view.
+/// How long to wait for the autofocus and the exposure to settle.
 const FOCUS_TIMEOUT: Duration = Duration::from_secs(3);
+/// How long to wait for the view to stop moving.
 const VIEW_TIMEOUT: Duration = Duration::from_secs(10);
-/// While a change is watched for, pictures are looked at this far apart.
-const GLANCE: Duration = Duration::from_millis(40);
+/// The time between the pictures that are examined while waiting for a change.
+const POLL_INTERVAL: Duration = Duration::from_millis(40);
 
-/// Less than this is holding still.
+/// Two pictures that differ by less than these limits show a camera at rest.
 const STEADY: Limits = Limits {
     scale: 0.0005,
     shift: 0.004,
     detail: 1.06,
 };
-/// More than this is a move's doing.
+/// Two pictures that differ by more than these limits show a move.
 const CHANGED: Limits = Limits {
     scale: 0.002,
     shift: 0.015,
@@ -39,11 +42,11 @@ const CHANGED: Limits = Limits {
 
 /// How much two pictures may differ.
 struct Limits {
-    /// As a share, beyond the uncertainty.
+    /// The change in scale, as a share, on top of half the measurement's uncertainty.
     scale: f64,
-    /// As a share of the width.
+    /// The shift, as a share of the picture's width.
     shift: f64,
-    /// As a factor.
+    /// The change in fine detail, as a factor.
     detail: f64,
 }
 
@@ -85,6 +88,7 @@ fn shows_movement(before: &Picture, after: &Picture) -> bool {
 pub enum PictureEffect {
     /// Something that cannot be looked for, such as a change of exposure.
     Setting,
+    /// The focus has moved.
     Focus,
     /// The zoom or the head has moved.
     View,
@@ -103,9 +107,9 @@ pub enum Hold {
 #[derive(Clone, Copy, Debug)]
 pub struct PendingChange {
     pub effect: PictureEffect,
-    /// How long they took, from the start of the first.
+    /// The time from the start of the first command to the end of the last.
     pub lasted: Duration,
-    /// How long before the watching began they ended.
+    /// The time from the end of the last command to the start of watching.
     pub ended_before: Duration,
     /// How long the camera's shutter is open. Only the second exposure after a move is sure to be free of it.
     pub exposure: Duration,
@@ -115,9 +119,11 @@ pub struct PendingChange {
 /// What to make of one picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FrameVerdict {
+    /// This picture shows the lens at rest.
     Fresh,
-    /// Show the first picture that arrives from this time on.
+    /// Keep watching: pass `observe` the first picture that arrives at this time or later.
     NotBefore(Moment),
+    /// The view was still moving after `VIEW_TIMEOUT`.
     NeverStill,
 }
 
@@ -127,7 +133,7 @@ enum Stage {
     Unchanged,
     /// The pictures show the move, or all the time that it could take to show has passed.
     Arriving,
-    /// The picture has looked like this since then.
+    /// The view has matched this picture since this moment.
     Resting(Arc<Picture>, Moment),
 }
 
@@ -140,13 +146,14 @@ pub struct Freshness {
     started: Moment,
     /// The last fresh picture.
     before: Option<Arc<Picture>>,
-    /// The video is no later than this.
+    /// The upper limit of the video's delay, as far as it is known.
     delay: Duration,
     /// Whether pictures are taken on demand, so that any two show whether the lens is still.
     is_on_demand: bool,
     stage: Stage,
     /// Whether a zoom that should have shown never did.
     pub has_missed_the_move: bool,
+    /// The mean grey level of the previous picture.
     last_exposure: Option<f64>,
 }
 
@@ -183,7 +190,7 @@ impl Freshness {
     pub fn observe(&mut self, picture: &Arc<Picture>, at: Moment) -> FrameVerdict {
         let since_end = at - self.started + self.pending_change.ended_before;
         if matches!(self.stage, Stage::Unchanged) && !self.leave_unchanged(picture, since_end) {
-            return FrameVerdict::NotBefore(at + GLANCE);
+            return FrameVerdict::NotBefore(at + POLL_INTERVAL);
         }
         let wait = self.delay + 2 * self.pending_change.exposure;
         if since_end < wait {

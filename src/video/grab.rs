@@ -13,6 +13,7 @@ use crate::vision::Picture;
 pub struct Grab {
     pub command: String,
     pub environment: Vec<(&'static str, String)>,
+    /// The timeout for one run of the command.
     pub limit: Duration,
     pub interrupt: Interrupt,
     pub opened: Instant,

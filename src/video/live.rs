@@ -8,7 +8,7 @@ use super::Viewer;
 use crate::base::{Interrupt, Result, lock};
 use crate::vision::{Picture, sharpness};
 
-/// A terminal shows no more than about fifteen pictures a second.
+/// The pause between two pictures. A terminal shows no more than about fifteen pictures a second.
 const PAUSE: Duration = Duration::from_millis(40);
 
 /// A picture, and how sharp it is.
@@ -18,15 +18,16 @@ pub struct LiveFrame {
     pub sharpness: f64,
 }
 
-/// Dropping it closes the source.
+/// The latest picture of a source, which a background thread updates. Dropping the view closes the source.
 pub struct LiveView {
     latest: Arc<Mutex<Option<Result<LiveFrame>>>>,
+    /// The flag that stops the thread.
     clean_up: Interrupt,
     thread: Option<JoinHandle<()>>,
 }
 
 impl LiveView {
-    /// `open` is given the flag that its viewer's waits must heed.
+    /// `open` receives the interrupt flag that must end the viewer's waits.
     pub fn start<E>(open: impl FnOnce(&Interrupt) -> Result<Viewer, E>) -> Result<Self, E> {
         let clean_up = Interrupt::default();
         let mut viewer = open(&clean_up)?;
@@ -52,7 +53,7 @@ impl LiveView {
         })
     }
 
-    /// `None` until the first has come. After an error, no more do.
+    /// The latest picture, or `None` before the first. After an error, no more pictures come.
     pub fn latest(&self) -> Option<Result<LiveFrame>> {
         lock(&self.latest).clone()
     }

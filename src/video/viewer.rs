@@ -16,8 +16,9 @@ use crate::base::{Error, Interrupt, Moment, Result};
 use crate::link::Link;
 use crate::vision::Picture;
 
-/// A camera that a hand has turned is still if so many further looks, this far apart, show the same.
+/// How many further pictures must show the same view before a camera turned by hand counts as still.
 const STILL_LOOKS: usize = 3;
+/// The time between the pictures that `STILL_LOOKS` counts.
 const BETWEEN_LOOKS: Duration = Duration::from_millis(200);
 
 /// The commands that a camera has been given since its last picture, on its own clock.
@@ -31,8 +32,9 @@ pub struct Disturbance {
 /// An open source, and what has been learnt of it.
 pub struct Viewer {
     feed: Box<dyn Feed>,
-    /// The video is no later than this.
+    /// The upper limit of the video's delay, as far as it is known.
     delay: Duration,
+    /// The last picture that was returned.
     last: Option<Arc<Picture>>,
     /// A picture from shortly before `picture_after` is called, with its time.
     early_look: Option<(Arc<Picture>, Moment)>,

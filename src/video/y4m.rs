@@ -5,6 +5,7 @@ use std::io::{self, BufRead, Read};
 use super::colour::LevelRange;
 use crate::vision::Size;
 
+/// The most bytes that are read as one header line.
 const LONGEST_LINE: u64 = 512;
 
 fn line(stream: &mut impl BufRead) -> io::Result<String> {

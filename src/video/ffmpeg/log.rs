@@ -11,30 +11,31 @@ const HARMLESS: [&str; 3] = [
     "Guessed Channel Layout",
     "Last message repeated",
 ];
-/// A source often fails for a reason that ffmpeg gives first, and then ends with a general error.
-const FIRST_COMPLAINTS: usize = 2;
+/// How many of ffmpeg's first complaints are kept. ffmpeg often gives the real cause first, and a general error last.
+const KEPT_FIRST_COMPLAINTS: usize = 2;
 
 /// All that is kept of ffmpeg's lines.
 #[derive(Default)]
 pub struct Log {
-    /// The first few, and the latest.
+    /// ffmpeg's first few warnings and errors, and its latest one.
     complaints: Vec<String>,
-    /// Once the source's first video stream has been described.
+    /// The colour matrix of the first video stream. `None` until ffmpeg has described that stream.
     pub matrix: Option<Matrix>,
     /// Whether the decoder hands out frames from before the first key frame, which may be grey or smeared.
     /// The H.264 decoder does not, and with intra refresh it may never see a key frame.
     needs_key_frame: bool,
     /// How many frames came before the first key frame.
     before_key_frame: Option<usize>,
-    /// The source's first size, and the size that it changed to.
+    /// The size of the source's first pictures.
     first_size: Option<Size>,
+    /// The size that the source changed to, if it changed.
     pub new_size: Option<Size>,
-    /// In seconds: the least by which the clock has been ahead of the video's own time, and the latest.
+    /// How far the clock is ahead of the video's timestamps, in seconds: the smallest value so far, and the latest.
     lead: Option<(f64, f64)>,
 }
 
 impl Log {
-    /// Takes a line that came so long after ffmpeg was started.
+    /// Parses one line from ffmpeg. `at` is the time since ffmpeg started.
     pub fn hear(&mut self, line: &str, at: Duration) {
         if let Some(time) = line.strip_prefix("out_time_ms=") {
             // The number is of microseconds, in spite of its name.
@@ -93,7 +94,7 @@ impl Log {
             text = rest.to_owned();
         }
         if !text.is_empty() && !self.complaints.contains(&text) {
-            self.complaints.truncate(FIRST_COMPLAINTS);
+            self.complaints.truncate(KEPT_FIRST_COMPLAINTS);
             self.complaints.push(text);
         }
     }

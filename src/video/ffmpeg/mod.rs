@@ -20,6 +20,7 @@ use crate::vision::Picture;
 use log::Log;
 
 const PROGRAM: &str = "ffmpeg";
+/// The command that installs ffmpeg on this system, for a hint.
 const INSTALL: &str = if cfg!(windows) {
     "winget install ffmpeg"
 } else if cfg!(target_os = "macos") {
@@ -27,25 +28,28 @@ const INSTALL: &str = if cfg!(windows) {
 } else {
     "sudo apt install ffmpeg"
 };
-/// A stream may have to connect, and then wait for a key frame.
-const FIRST_PICTURE: Duration = Duration::from_secs(20);
-const STALL: Duration = Duration::from_secs(5);
+/// How long to wait for the first picture. A stream may have to connect, and then wait for a key frame.
+const FIRST_PICTURE_TIMEOUT: Duration = Duration::from_secs(20);
+/// The video has stalled if no picture arrives for this long.
+const STALL_TIMEOUT: Duration = Duration::from_secs(5);
 /// How long ffmpeg gets to say why it has stopped.
 const SHUTDOWN_GRACE: Duration = Duration::from_millis(500);
-/// Video that has fallen this far behind is why a move does not show.
+/// If a move does not show and the video lags by this much or more, the error blames the lag.
 const MAX_LAG: Duration = Duration::from_secs(2);
+/// The most bytes of ffmpeg's standard error that are read as one line.
 const LONGEST_COMPLAINT: u64 = 2000;
 
 /// What the threads that listen to ffmpeg have heard.
 #[derive(Default)]
 struct FfmpegOutput {
+    /// The pixel data of the latest picture.
     samples: Vec<u8>,
     /// The latest picture's format and arrival, until it is taken.
     fresh: Option<(Header, Instant)>,
     last_arrival: Option<Instant>,
     /// How many frames have come.
     frames: usize,
-    /// Set once no more pictures will come; with the reason, if it is ours.
+    /// `Some` once no more pictures will come. It holds an error if lensctl itself refused the stream.
     end: Option<Option<Error>>,
     log: Log,
 }
@@ -101,11 +105,12 @@ impl Inbox {
     }
 }
 
-/// Dropping it ends ffmpeg.
+/// A running ffmpeg process. Dropping this value ends the process.
 pub struct Ffmpeg {
     child: Child,
     source: String,
     inbox: Arc<Inbox>,
+    /// The thread that reads ffmpeg's standard error.
     complaints: JoinHandle<()>,
     opened: Instant,
     interrupt: Interrupt,
@@ -232,10 +237,12 @@ impl Feed for Ffmpeg {
                 return Err(reason.unwrap_or_else(|| self.ended()));
             }
             let (since, patience, what) = match heard.last_arrival {
-                Some(arrival) if is_whole => (arrival, STALL, "has stalled: no picture came for"),
+                Some(arrival) if is_whole => {
+                    (arrival, STALL_TIMEOUT, "has stalled: no picture came for")
+                }
                 _ => (
                     self.opened,
-                    FIRST_PICTURE,
+                    FIRST_PICTURE_TIMEOUT,
                     "gave no picture, or no key frame, within",
                 ),
             };

@@ -18,11 +18,12 @@ use crate::link::Link;
 use crate::sim::{Simulator, VideoFrame};
 use crate::vision::{Picture, Size};
 
+/// The time between two frames, at 29.97 frames a second.
 const FRAME_TIME: Duration = Duration::from_micros(33_367);
 
 /// The video of one camera in this process's simulator.
 struct SimulatedVideo {
-    /// For the clock, and to take in the camera's replies while waiting.
+    /// The link that gives the clock, and that receives the camera's replies during a wait.
     link: Link,
     simulator: Arc<Mutex<Simulator>>,
 }
@@ -62,7 +63,7 @@ impl Feed for SimulatedVideo {
         let frame = lock(&self.simulator).render_frame(address, now);
         let Some(frame) = frame else {
             return Err(Error::video("the video from the simulator has ended")
-                .hint("It was told to, with video-ends"));
+                .hint("The simulator option video-ends stopped it"));
         };
         Ok((picture_of(frame)?, now))
     }
