@@ -9,7 +9,7 @@ use crate::calibration::{Method, Sweep, SweepOptions, SweptCamera};
 use crate::camera::Connection;
 use crate::model::{ANY_MODEL, Model, Raw, catalog, printed};
 
-/// The report has a picture of this many stops.
+/// How many stops get a picture in the report.
 const ILLUSTRATIONS: usize = 6;
 
 /// `connection` gives only the model and the lens table. No camera is opened.

@@ -45,7 +45,7 @@ impl Recorder {
         }
     }
 
-    /// The caller prints the outcomes that are errors.
+    /// Prints `PASS:` or `NO VERDICT:`. The caller prints the outcomes that are errors.
     fn announce(&self, outcome: &RunOutcome) {
         if !self.is_shown() || self.console.quiet {
             return;

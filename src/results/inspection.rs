@@ -8,6 +8,7 @@ use crate::output::html::report::Chart;
 use crate::output::{Plot, ZoneMap};
 use crate::vision::mtf::Edge;
 
+/// The note that is shown when a zone other than the centre fails its `focus_loss` check.
 const CONFIRM_TILT: &str = "a target that is not square to the camera looks just like a tilted sensor. To confirm it, turn the camera upside down: \
     a defect of the lens stays on the same side of the picture";
 
@@ -15,6 +16,7 @@ const CONFIRM_TILT: &str = "a target that is not square to the camera looks just
 pub struct InspectedZoom {
     /// The zoom as the user gave it.
     pub name: String,
+    /// The zoom position, in counts.
     pub position: Raw,
     pub ratio: Option<f64>,
     pub zones: Vec<ZoneResult>,

@@ -12,7 +12,7 @@ pub struct Evidence {
     first_undecided: Option<Check>,
     /// Why the checks do not cover the whole unit, such as a sweep that was not finished.
     pub gap: Option<String>,
-    /// The last thing that kept a measurement from giving a result, even if the script caught that error.
+    /// The last problem that kept a measurement from giving a result, even if the script caught that error.
     pub obstacle: Option<Obstacle>,
 }
 
@@ -85,7 +85,7 @@ pub enum Finding {
     EndedEarly(Error),
 }
 
-/// Why a run cannot tell.
+/// Why a run cannot tell whether the unit is good.
 #[derive(Clone, Debug)]
 pub enum Reason {
     /// A measurement gave no result.
@@ -110,7 +110,7 @@ impl RunOutcome {
         match error.kind {
             // Checks from a script with a mistake, or through a failing port, prove nothing.
             Kind::Script | Kind::Input | Kind::Port | Kind::Internal => Self::Broken(error),
-            // A reader that has gone is no failure, but must not hide one.
+            // A closed pipe is not a failure, but must not hide a failed check.
             Kind::ClosedPipe if has_failed_check => Self::Fail(Finding::EndedEarly(
                 evidence.failed_checks(were_checks_shown),
             )),

@@ -10,6 +10,7 @@ use crate::spreadsheet::sheet::Sheet;
 
 /// The column that makes a file a measured lens table.
 const MEASURED: &str = "measured_ratio";
+/// The reason that is given when an unfinished run leaves an existing file unchanged.
 const CUT_SHORT: &str = "the run was cut short";
 
 /// The files that the command line names for a run.
@@ -77,7 +78,7 @@ impl Destinations {
 /// One file that a run writes.
 struct OutputFile {
     target: PathBuf,
-    /// Where the run writes meanwhile, if `target` holds something.
+    /// The partial file that the run writes to, if `target` already holds data.
     beside: Option<PathBuf>,
 }
 
@@ -134,7 +135,7 @@ impl OutputFiles {
         self.report.is_some()
     }
 
-    /// Moves the rows that were written to `--output`, unless that would replace better ones.
+    /// Moves the partial file over the `--output` file, unless the existing file has better rows.
     pub fn settle_rows(&self, outcome: &RunOutcome, observer: &dyn Observer) -> Result<()> {
         let Some(
             file @ OutputFile {

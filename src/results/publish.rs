@@ -11,7 +11,7 @@ use crate::model::printed;
 use crate::output::Plot;
 use crate::output::html::report::Chart;
 
-/// Until a sweep is published, no run that has begun one can pass.
+/// Marks the run as incomplete, so that it cannot pass until `finish` has published the sweep.
 pub fn begin(recorder: &mut Recorder, sweep: &Sweep) {
     recorder.labels = sweep.labels(false);
     recorder
@@ -20,7 +20,7 @@ pub fn begin(recorder: &mut Recorder, sweep: &Sweep) {
         .get_or_insert_with(|| "the lens was not judged as a whole".to_owned());
 }
 
-/// Solves the sweep. If it cannot tell whether the lens is good, the error follows the rows that are true.
+/// Solves the sweep and records its rows. If the lens cannot be judged, it records the valid rows and then returns the error.
 pub fn finish(recorder: &mut Recorder, sweep: &mut Sweep) -> Result<()> {
     let calibration = sweep.finish();
     let values: Vec<Row> = calibration.rows.iter().map(TableRow::all_values).collect();

@@ -16,9 +16,10 @@ use crate::vision::Picture;
 
 /// Reports, plots and the ledger get this many rows and checks. `--output` gets every row.
 const MAX_KEPT: usize = 10_000;
+/// The most pictures in one report.
 const MAX_ILLUSTRATIONS: usize = 24;
 const MAX_SUMMARY_LINES: usize = 40;
-/// Of a measurement's failed checks, a terminal names this many. Its table marks them all.
+/// How many failed checks a terminal names in brief mode. The table still marks every failed row.
 const MAX_NAMED_FAILURES: usize = 3;
 
 /// Standard output, while anyone reads it.
@@ -30,18 +31,20 @@ struct Screen {
 /// The rows, checks and plots of one run.
 pub struct Recorder {
     pub(super) console: Arc<Console>,
-    /// `None` where the results go to a ledger or a batch's table.
+    /// The output to the screen. `None` if the results go to a ledger or a batch's table.
     screen: Option<Screen>,
     pub(super) files: OutputFiles,
+    /// The writer of the `--output` file.
     file: Option<RecordFile>,
-    /// Columns that follow each row's own in the file.
+    /// Columns that are appended to every row in the file, such as the model and the unit.
     pub labels: Row,
-    /// Rows that stand in for the real ones until those are recorded.
+    /// Provisional rows, which are used if the run ends before the real rows are recorded.
     drafts: Vec<Row>,
-    /// Each row with whether it failed.
+    /// The first `MAX_KEPT` rows, each with whether a check on it failed.
     pub(super) rows: Vec<(Row, bool)>,
+    /// How many rows have been listed, including those that were not kept.
     pub(super) row_count: usize,
-    /// Whether a failed check leaves the last row unmarked.
+    /// Whether later checks are about the whole run, so that a failure does not mark the last row.
     has_ended_rows: bool,
     pub checks: Vec<Check>,
     pub evidence: Evidence,
@@ -57,7 +60,7 @@ pub struct Recorder {
     summary_shown: usize,
     /// Whether a terminal gets only the main columns, the first plot and the first failed checks.
     is_brief: bool,
-    /// What `--output` would hold, if the run is for a ledger.
+    /// The rows that `--output` would hold, kept for a ledger.
     stored: Vec<Row>,
 }
 
@@ -167,7 +170,7 @@ impl Recorder {
         self.file.as_ref().is_some_and(RecordFile::has_rows)
     }
 
-    /// `spellings` stand in for their numbers where all is text. In JSON and plots those stay numbers.
+    /// Saves and shows a row. `spellings` replace their numbers in CSV and plain text, but not in JSON or plots.
     pub fn record(&mut self, row: Row, spellings: &Row) -> Result<()> {
         if self.file.is_some() || self.screen.is_none() {
             let mut line = labelled(&row, &self.labels);
@@ -187,7 +190,7 @@ impl Recorder {
         self.file.as_mut().map_or(Ok(()), |file| file.append(line))
     }
 
-    /// The other half, which shows a row and keeps it for the report.
+    /// The half of `record` that shows a row and keeps it for the report.
     pub fn list(&mut self, mut row: Row, spellings: &Row) -> Result<()> {
         self.row_count += 1;
         self.has_ended_rows = false;
@@ -204,8 +207,8 @@ impl Recorder {
         self.show(|rows| rows.add(row).and_then(|()| rows.flush()))
     }
 
-    /// A reader that has gone ends the run, unless a file is still to be written or, as rows that
-    /// were held back suggest, the verdict is about to come.
+    /// Writes to standard output. A closed pipe ends the run, unless a file is still to be written or there are drafts,
+    /// which suggest that the verdict is about to come.
     fn show(&mut self, write: impl FnOnce(&mut Rows) -> Result<()>) -> Result<()> {
         let Some(screen) = &mut self.screen else {
             return Ok(());
@@ -217,7 +220,7 @@ impl Recorder {
         }
     }
 
-    /// Has no effect once a row has been recorded.
+    /// Saves provisional rows, in case the run is cut short. Has no effect once a row has been recorded.
     pub fn checkpoint(&mut self, drafts: Vec<Row>) -> Result<()> {
         if self.row_count > 0 || drafts.is_empty() {
             return Ok(());
@@ -234,7 +237,7 @@ impl Recorder {
         file.replace(&rows)
     }
 
-    /// Takes back a checkpoint, of which only so many rows will be recorded.
+    /// Keeps only the first `count` rows of the checkpoint. The file is removed if it would have no rows.
     pub fn keep_drafts(&mut self, count: usize) -> Result<()> {
         self.drafts.truncate(count);
         match &mut self.file {
