@@ -5,13 +5,14 @@
 
 use std::f64::consts::{SQRT_2, TAU};
 
-/// The chart hangs turned by this many degrees, so that every edge is slanted.
+/// The angle at which the chart hangs, in degrees clockwise. It makes every edge slanted.
 pub const TURN: f64 = 8.0;
+/// The number of squares in each ring.
 const SPOKES: u32 = 12;
 /// A square's side, as a share of its ring's radius.
 const SIDE: f64 = 0.187;
 
-/// One upright square. Places are from the chart's centre.
+/// One square of the chart, with its sides parallel to the sheet's. `x` and `y` are measured from the chart's centre.
 #[derive(Clone, Copy)]
 pub struct Square {
     pub x: f64,

@@ -22,7 +22,7 @@ impl CheckResult {
     }
 }
 
-/// The least and the greatest value that pass.
+/// The minimum and maximum of a check. A value equal to a limit passes.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Limits {
     pub min: Option<f64>,
@@ -60,7 +60,7 @@ pub struct Check {
     pub name: String,
     pub result: CheckResult,
     pub value: Option<f64>,
-    /// How far `value` may be from the truth.
+    /// The possible error of `value` in either direction, in the value's unit.
     uncertainty: f64,
     limits: Limits,
 }
@@ -158,7 +158,7 @@ impl Check {
     }
 }
 
-/// Six figures, or as many more as it takes to keep the whole part and to stay outside the limits.
+/// Rounds `value` to six significant digits, or to more if needed to keep its integer part and keep it outside the limits.
 fn shortened(value: f64, limits: Limits) -> f64 {
     (5..16)
         .filter_map(|decimals| format!("{value:.decimals$e}").parse::<f64>().ok())

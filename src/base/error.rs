@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io;
 
-/// A result whose error is already in words.
+/// A result whose error is a message for the user.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// The class of a failure, which decides the exit code.
@@ -21,11 +21,15 @@ pub enum Kind {
     Input,
     /// The port or the ledger cannot be opened, or was lost.
     Port,
+    /// The camera did not answer or finish in time.
     Timeout,
+    /// The camera refused the command.
     Refused,
+    /// The user pressed Ctrl-C.
     Interrupted,
+    /// The process got SIGTERM, SIGHUP or SIGQUIT, or its Windows console was closed.
     Terminated,
-    /// Whoever read our output has gone, which is no failure.
+    /// The reader of standard output closed the pipe, as `head` does. This is not a failure.
     ClosedPipe,
 }
 
@@ -41,7 +45,7 @@ pub enum Obstacle {
 }
 
 impl Kind {
-    /// Whether the camera failed to answer or refused to, while the port itself is sound.
+    /// Whether the camera timed out or refused, while the port itself works.
     pub fn is_camera_failure(self) -> bool {
         matches!(self, Self::Timeout | Self::Refused)
     }
@@ -80,13 +84,13 @@ impl Kind {
     }
 }
 
-/// A failure as the user is told of it.
+/// An error as it is shown to the user.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}{}", hint.as_ref().map(|hint| format!(". {hint}")).unwrap_or_default())]
 pub struct Error {
     pub kind: Kind,
     pub message: String,
-    /// What the user can do about it, as a sentence.
+    /// The next step for the user, as a sentence.
     pub hint: Option<String>,
 }
 
@@ -150,7 +154,7 @@ impl Error {
         self.hint(first + advice)
     }
 
-    /// Says where it happened, ahead of the cause.
+    /// Prefixes the message with `place`, such as a file name and line.
     pub fn within(mut self, place: impl Display) -> Self {
         self.message = format!("{place}: {}", self.message);
         self
@@ -165,7 +169,7 @@ impl Error {
     }
 }
 
-/// With a full stop, unless it has its own ending.
+/// Adds a full stop to `text`, unless it ends in `.` or `?`.
 pub fn sentence(text: &str) -> String {
     format!(
         "{text}{}",

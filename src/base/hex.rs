@@ -2,7 +2,7 @@
 
 use super::{Error, Result};
 
-/// `81 01 04 00 02 FF`.
+/// Formats bytes as `81 01 04 00 02 FF`.
 pub fn show(bytes: &[u8]) -> String {
     const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
     let mut text = String::with_capacity(bytes.len() * 3);
@@ -103,7 +103,7 @@ pub fn push_marked(word: &str, address: u8, bytes: &mut Vec<u8>) -> bool {
         [b'x' | b'X', _, ..] => (None, &word[1..]),
         [b'8', b'x' | b'X', ..] => (Some(0x80 | address & 0x0F), &word[2..]),
         [b'y' | b'z' | b'Y' | b'Z', b'0', ..] => (Some(0x80 | address << 4), &word[2..]),
-        // Longer words that end so, such as `beach`, are English.
+        // A longer word that ends in `h`, such as `beach`, is English and not hex.
         [b'0'..=b'9', .., b'h' | b'H'] | [_, _, b'h' | b'H'] | [_, b'h' | b'H'] => {
             (None, &word[..word.len() - 1])
         }
@@ -160,8 +160,8 @@ pub fn unescape(text: &str) -> Option<Vec<u8>> {
     Some(bytes)
 }
 
-/// The string of bytes that some text starts with, such as `b'\x90P\xff'`, and how long it is written.
-/// `None` for a string that is text, or hex in words.
+/// Parses a byte string literal at the start of `text`, such as `b'\x90P\xff'`. Returns its bytes and its length in `text`.
+/// `None` if the string holds ordinary text, or hex digits such as `"81 01"`.
 pub fn string_literal(text: &str) -> Option<(Vec<u8>, usize)> {
     let unmarked = text.strip_prefix('b').unwrap_or(text);
     let is_marked = unmarked.len() < text.len();

@@ -10,7 +10,7 @@ pub trait Observer: Send + Sync {
 
     fn note(&self, _text: &str) {}
 
-    /// For what may let a wrong result through.
+    /// Reports a problem that may let a wrong result pass.
     fn warn(&self, _text: &str) {}
 
     /// Whether progress is shown, which is worth extra inquiries during a move.
@@ -18,13 +18,13 @@ pub trait Observer: Send + Sync {
         false
     }
 
-    /// A move has got to `position`, which is this share of its way, if its end is known.
+    /// Reports a move's progress. `share` is the fraction done, from 0 to 1, or `None` if the move's end is unknown.
     fn moving(&self, _position: &str, _share: Option<f64>) {}
 
     fn moved(&self) {}
 }
 
-/// The signals to obey, and whom to tell.
+/// The interrupt flag that every wait checks, and the observer that gets messages for the user.
 #[derive(Clone)]
 pub struct Host {
     pub interrupt: Interrupt,

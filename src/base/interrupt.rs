@@ -7,24 +7,28 @@ use std::time::{Duration, Instant};
 
 use super::{Error, Kind, Result};
 
-/// The longest that any wait goes without looking at the flag.
+/// The longest time that any wait runs without checking the interrupt flag.
 pub const SLICE: Duration = Duration::from_millis(50);
 
-/// After a second Ctrl-C, how long a stop that is on its way still gets.
+/// After a second Ctrl-C, the process exits in this many seconds. The delay lets a stop command reach the camera.
 const SHUTDOWN_GRACE_SECONDS: u32 = 1;
 
+/// The flag's value after Ctrl-C. The flag is 0 until a signal comes.
 const INTERRUPTED: usize = 1;
+/// The flag's value after SIGTERM, SIGHUP or SIGQUIT, or after the Windows console is closed.
 const TERMINATED: usize = 2;
 
-/// The flag that a signal sets. A new one belongs to no signal, and is never set.
+/// The flag that a signal sets. Only the flag from `install` is connected to signals; a default one is not.
 #[derive(Clone, Debug, Default)]
 pub struct Interrupt(Arc<AtomicUsize>);
 
+/// Whether a second Ctrl-C has set the alarm that ends the process.
 #[cfg(unix)]
 static IS_COUNTING_DOWN: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
+/// The flag that is connected to the signal handlers.
 static INSTALLED: OnceLock<Interrupt> = OnceLock::new();
 
-/// How many `MayBeMoving` there are.
+/// The number of `MayBeMoving` guards that exist.
 static MOVING: AtomicUsize = AtomicUsize::new(0);
 
 /// While one of these exists, a second Ctrl-C warns that a motor may still be running.
@@ -50,7 +54,7 @@ impl Drop for MayBeMoving {
     }
 }
 
-/// On Unix it runs in a signal handler, so it takes no lock.
+/// Warns if a motor may be running. On Unix this runs in a signal handler, so it takes no lock.
 fn warn_if_moving() {
     const WARNING: &str = "\nwarning: a stop was not confirmed, so the camera may still be moving. Run `lensctl stop`\n";
     if MOVING.load(Ordering::SeqCst) > 0 {
@@ -64,9 +68,9 @@ fn warn_if_moving() {
     }
 }
 
-/// A signal that was ignored at the start, as under `nohup`, stays so.
+/// Installs the signal handlers. A signal that was ignored at start-up, as under `nohup`, stays ignored.
 #[cfg(unix)]
-fn take_over(flag: &Arc<AtomicUsize>) -> std::io::Result<()> {
+fn install_handlers(flag: &Arc<AtomicUsize>) -> std::io::Result<()> {
     use signal_hook::consts::{SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     use signal_hook::low_level;
     let signals = [
@@ -81,7 +85,7 @@ fn take_over(flag: &Arc<AtomicUsize>) -> std::io::Result<()> {
     {
         let flag = Arc::clone(flag);
         let note = move || {
-            // Further ones must not put the end off.
+            // A third Ctrl-C must not restart the countdown.
             let is_again = flag.swap(value, Ordering::SeqCst) != 0 && signal == SIGINT;
             if is_again && !IS_COUNTING_DOWN.swap(true, Ordering::SeqCst) {
                 // SAFETY: `alarm` may be called in a handler.
@@ -112,15 +116,15 @@ fn is_ignored(signal: std::ffi::c_int) -> bool {
 }
 
 #[cfg(windows)]
-fn take_over(_: &Arc<AtomicUsize>) -> std::io::Result<()> {
+fn install_handlers(_: &Arc<AtomicUsize>) -> std::io::Result<()> {
     use windows_sys::Win32::System::Console::{
         CTRL_BREAK_EVENT, CTRL_C_EVENT, SetConsoleCtrlHandler,
     };
-    /// When its window is closed, a process lasts until its handler returns, and five seconds at most.
+    /// How long the handler delays the exit when the console is closed. Windows allows five seconds at most.
     const TIME_TO_STOP: Duration = Duration::from_secs(5);
 
-    /// Windows runs it on a thread of its own, where anything may be done.
-    extern "system" fn heed(event: u32) -> windows_sys::core::BOOL {
+    /// Windows runs this handler on a separate thread, so it may lock and sleep.
+    extern "system" fn on_console_event(event: u32) -> windows_sys::core::BOOL {
         let Some(interrupt) = INSTALLED.get() else {
             return false.into();
         };
@@ -133,27 +137,27 @@ fn take_over(_: &Arc<AtomicUsize>) -> std::io::Result<()> {
         true.into()
     }
 
-    // SAFETY: `heed` is a handler of the right type, and lasts as long as the process.
-    if unsafe { SetConsoleCtrlHandler(Some(heed), true.into()) } == 0 {
+    // SAFETY: `on_console_event` is a handler of the right type, and lasts as long as the process.
+    if unsafe { SetConsoleCtrlHandler(Some(on_console_event), true.into()) } == 0 {
         return Err(std::io::Error::last_os_error());
     }
     Ok(())
 }
 
 impl Interrupt {
-    /// The flag that the signals set, once they have been taken over.
+    /// The flag that the signals set. `None` before `install`.
     #[cfg(unix)]
     pub fn installed() -> Option<&'static Self> {
         INSTALLED.get()
     }
 
-    /// Takes over the signals. From here on the process ends only by looking at the flag.
+    /// Installs the signal handlers. After this, a signal only sets the flag, and the program must check the flag to exit.
     pub fn install() -> Result<Self> {
         if let Some(installed) = INSTALLED.get() {
             return Ok(installed.clone());
         }
         let interrupt = INSTALLED.get_or_init(Self::default).clone();
-        take_over(&interrupt.0)
+        install_handlers(&interrupt.0)
             .map_err(|error| Error::internal(format!("cannot handle signals: {error}")))?;
         Ok(interrupt)
     }
@@ -185,7 +189,7 @@ impl Interrupt {
             .compare_exchange(0, INTERRUPTED, Ordering::Relaxed, Ordering::Relaxed);
     }
 
-    /// Forgets a Ctrl-C that has been dealt with. A SIGTERM stays.
+    /// Clears the flag after a Ctrl-C has been handled. A SIGTERM is never cleared.
     pub fn clear(&self) {
         // SAFETY: it only cancels a countdown.
         #[cfg(unix)]
@@ -245,7 +249,7 @@ impl Interrupt {
     }
 }
 
-/// One input on standard input may have this many bytes.
+/// The maximum size of one line or REPL input on standard input, in bytes.
 pub const MAX_INPUT: usize = 16 << 20;
 
 pub fn input_too_long() -> Error {
@@ -256,7 +260,7 @@ pub fn input_too_long() -> Error {
     .hint("Send it in smaller pieces")
 }
 
-/// Has SIGUSR1 set a flag, where there is such a signal. If that cannot be arranged, the signal ends the process as before.
+/// Makes SIGUSR1 set `flag`, on Unix. If the handler cannot be installed, SIGUSR1 ends the process as usual.
 #[cfg_attr(
     not(unix),
     expect(unused_variables, reason = "only Unix has the signal")

@@ -1,6 +1,6 @@
 //! What every layer needs and no camera defines: errors, interrupts, and users' text and files.
 //!
-//! `build.rs` compiles this too, less what is marked `models_built`.
+//! `build.rs` compiles this too, except for what is marked `models_built`.
 
 #[cfg(models_built)]
 pub mod chart;

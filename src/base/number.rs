@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::{Error, Result, number};
 
-/// Longer than any run, and short enough that sums and multiples cannot overflow.
-const LONGEST: Duration = Duration::from_secs(365 * 24 * 3600);
+/// The longest duration accepted. It is longer than any run, and short enough that sums and multiples cannot overflow.
+const MAX_DURATION: Duration = Duration::from_secs(365 * 24 * 3600);
 
 /// A value as it was typed, in lower case and with a hyphen for a minus sign.
 pub fn plain(typed: &str) -> String {
@@ -76,7 +76,7 @@ pub fn mean(values: &[f64]) -> f64 {
 
 pub fn duration(text: &str) -> Result<Duration> {
     match humantime::parse_duration(text.trim()) {
-        Ok(time) if time <= LONGEST => Ok(time),
+        Ok(time) if time <= MAX_DURATION => Ok(time),
         Ok(_) => Err(Error::input(format!("`{text}` is longer than a year"))),
         Err(_) => Err(Error::input(format!("`{text}` is not a duration"))
             .hint("Give a number and a unit, such as 500ms, 2s or 1h")),
@@ -103,7 +103,7 @@ pub fn positive_duration(text: &str) -> Result<Duration> {
     })
 }
 
-/// A share in per cent, rounded up so that it never says less than it is.
+/// Converts an uncertainty from a fraction to per cent. It rounds up to two decimals, so that it never understates.
 pub fn uncertainty_in_per_cent(share: f64) -> f64 {
     (1e4 * share - 1e-6).ceil().max(0.0) / 100.0 + 0.0
 }

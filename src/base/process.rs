@@ -12,7 +12,7 @@ pub struct Tree {
 }
 
 impl Tree {
-    /// `command` is one from `shell`.
+    /// `command` must come from `shell`.
     pub fn spawn(command: &mut Command) -> io::Result<Self> {
         let root = command.spawn()?;
         let group = system::Group::of(&root);
@@ -33,12 +33,13 @@ mod system {
 
     use rustix::process::{Pid, Signal, kill_process_group, setsid, test_kill_process_group};
 
-    /// How long a command that has been asked to end gets, to switch a relay back on.
+    /// How long a command has between SIGTERM and SIGKILL to clean up, for example to switch a relay back on.
     const SHUTDOWN_GRACE: Duration = Duration::from_millis(1500);
-    const POLL: Duration = Duration::from_millis(2);
+    /// How often to check whether the process group has exited.
+    const POLL_INTERVAL: Duration = Duration::from_millis(2);
 
-    /// In a session of its own, so that all it starts can be ended with it. It then has no terminal, and
-    /// a prompt for a password fails at once, where in a mere process group it would be stopped for good.
+    /// Builds an `sh -c` command that runs in a new session, so that its child processes can be killed with it.
+    /// The session has no terminal, so a password prompt fails at once. In a plain process group, the prompt would hang.
     pub fn shell(command: &str) -> Command {
         let mut shell = Command::new("sh");
         shell.args(["-c", command]);
@@ -62,7 +63,7 @@ mod system {
                 && test_kill_process_group(self.0).is_ok()
                 && start.elapsed() < SHUTDOWN_GRACE
             {
-                std::thread::sleep(POLL);
+                std::thread::sleep(POLL_INTERVAL);
             }
             let _ = kill_process_group(self.0, Signal::KILL);
         }
@@ -115,7 +116,7 @@ mod system {
     }
 }
 
-/// Whether a process of this number, other than our own, is running. Only Unix can tell.
+/// Whether another process with this process ID is running. Always false except on Unix.
 pub fn is_another_and_running(number: i64) -> bool {
     if number == i64::from(std::process::id()) {
         return false;

@@ -1,8 +1,9 @@
 //! Keeps the passwords in URLs out of all that is shown.
 
+/// The text shown in place of a password.
 const HIDDEN: &str = "***";
-/// Cameras also take a password as a parameter, under names that end like these.
-const KEYS: [&str; 7] = [
+/// The endings of URL parameter names whose values are passwords.
+const PASSWORD_PARAMETERS: [&str; 7] = [
     "password=",
     "passwd=",
     "pass=",
@@ -25,7 +26,10 @@ fn passwords(text: &str) -> Vec<&str> {
             found.push(password);
         }
         let lower = url.to_ascii_lowercase();
-        for (start, key) in KEYS.iter().flat_map(|key| lower.match_indices(key)) {
+        for (start, key) in PASSWORD_PARAMETERS
+            .iter()
+            .flat_map(|key| lower.match_indices(key))
+        {
             found.extend(
                 url[start + key.len()..]
                     .split(['&', ';', ' ', '\'', '"'])
@@ -47,7 +51,7 @@ pub fn hidden(text: &str) -> String {
     shown
 }
 
-/// Another program's words about `source`, in which a password may stand anywhere, or in pieces.
+/// Hides the passwords of the URL `source` in another program's output, which may quote them anywhere, or in pieces.
 pub fn hidden_in(text: &str, source: &str) -> String {
     let mut shown = hidden(text);
     for password in passwords(source) {

@@ -11,17 +11,19 @@ use super::number::show_duration;
 use super::process::{self, Tree};
 use super::{Error, Interrupt, Result, lock};
 
-const MAX_OUTPUT: u64 = 1 << 20;
-const POLL: Duration = Duration::from_millis(2);
-/// After the command has ended, how long something that it left behind may hold its output open.
-const LINGER: Duration = Duration::from_millis(200);
+/// How many bytes of a command's output are kept. Older output is dropped.
+const MAX_OUTPUT_BYTES: u64 = 1 << 20;
+/// The shortest pause between checks on whether the command has exited.
+const POLL_INTERVAL: Duration = Duration::from_millis(2);
+/// How long to wait for the output to close after the command exits. A background child may keep it open.
+const OUTPUT_CLOSE_TIMEOUT: Duration = Duration::from_millis(200);
 
-/// The threads that are ending commands which were given up.
-static ENDING: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
+/// The threads that are killing commands after a timeout or an interrupt.
+static KILL_THREADS: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
 
-/// Call this before the process exits, so that no such command outlives it.
+/// Waits for `KILL_THREADS`. Call this before the process exits, so that no command outlives it.
 pub fn finish_ending_commands() {
-    for thread in std::mem::take(&mut *lock(&ENDING)) {
+    for thread in std::mem::take(&mut *lock(&KILL_THREADS)) {
         let _ = thread.join();
     }
 }
@@ -30,7 +32,7 @@ pub fn finish_ending_commands() {
 #[derive(Clone, Debug)]
 pub struct ShellCommand {
     pub text: String,
-    /// The folder that it runs in, if that is not the present one.
+    /// The command's working directory. `None` means the current one.
     pub folder: Option<PathBuf>,
 }
 
@@ -43,7 +45,7 @@ impl From<&str> for ShellCommand {
     }
 }
 
-/// Returns what the command printed, or the last lines of that. Its errors go to our standard error.
+/// Runs a command and returns its standard output, or the last lines if it is long. Its standard error goes to ours.
 pub fn run(
     command: &ShellCommand,
     environment: &[(&str, String)],
@@ -52,7 +54,7 @@ pub fn run(
 ) -> Result<String> {
     let mut shell = Shell::new(&command.text, environment, limit).beside_a_lens();
     shell.folder = command.folder.as_deref();
-    let (tree, output) = shell.start(Complaints::ToOurs, MAX_OUTPUT)?;
+    let (tree, output) = shell.start(Stderr::Inherited, MAX_OUTPUT_BYTES)?;
     shell.wait(tree, interrupt)?;
     Ok(output.last_lines())
 }
@@ -61,20 +63,21 @@ pub fn run(
 pub struct Shell<'a> {
     command: &'a str,
     environment: &'a [(&'a str, String)],
+    /// The command is killed after this time.
     limit: Duration,
-    /// Where it runs, if not here.
+    /// The command's working directory. `None` means the current one.
     pub folder: Option<&'a Path>,
-    /// What it finds on standard input.
+    /// The text written to the command's standard input.
     pub input: Option<String>,
-    /// Whether it is ended on a thread of its own when it is given up.
+    /// Whether a timeout or an interrupt kills the command on a background thread, so that the caller does not wait.
     ends_in_background: bool,
 }
 
-/// Where a command's own error messages go.
+/// Where a command's standard error goes.
 #[derive(Clone, Copy)]
-enum Complaints {
-    ToOurs,
-    WithOutput,
+enum Stderr {
+    Inherited,
+    MergedWithOutput,
 }
 
 impl<'a> Shell<'a> {
@@ -89,7 +92,7 @@ impl<'a> Shell<'a> {
         }
     }
 
-    /// For a command that may run while a lens moves. If it is slow to end, the lens's stop does not wait for it.
+    /// For a command that may run while a lens moves: stopping the lens does not wait until the command has been killed.
     pub fn beside_a_lens(self) -> Self {
         Self {
             ends_in_background: true,
@@ -97,9 +100,9 @@ impl<'a> Shell<'a> {
         }
     }
 
-    /// All that it writes, which must be no more than `most` bytes.
+    /// Runs the command and returns its standard output. More than `most` bytes is an error.
     pub fn output(&self, most: u64, interrupt: &Interrupt) -> Result<Vec<u8>> {
-        let (tree, output) = self.start(Complaints::ToOurs, most)?;
+        let (tree, output) = self.start(Stderr::Inherited, most)?;
         self.wait(tree, interrupt)?;
         match output.tail() {
             Tail {
@@ -110,9 +113,9 @@ impl<'a> Shell<'a> {
         }
     }
 
-    /// Keeps it off the screen: returns how it ended, and all that it said on either stream.
+    /// Runs the command and shows nothing. Returns its result, and its standard output and standard error together.
     pub fn quietly(&self, interrupt: &Interrupt) -> (Result<()>, String) {
-        match self.start(Complaints::WithOutput, MAX_OUTPUT) {
+        match self.start(Stderr::MergedWithOutput, MAX_OUTPUT_BYTES) {
             Ok((tree, output)) => {
                 let ending = self.wait(tree, interrupt);
                 (ending, output.last_lines())
@@ -125,7 +128,7 @@ impl<'a> Shell<'a> {
         Error::check(format!("`{}` {how}", super::secret::hidden(self.command)))
     }
 
-    fn start(&self, complaints: Complaints, most: u64) -> Result<(Tree, Output)> {
+    fn start(&self, stderr: Stderr, most: u64) -> Result<(Tree, Output)> {
         let cannot = |error: std::io::Error| self.failed(format!("cannot be started: {error}"));
         let (output, writer) = std::io::pipe().map_err(cannot)?;
         let mut shell = process::shell(self.command);
@@ -135,7 +138,7 @@ impl<'a> Shell<'a> {
         } else {
             Stdio::null()
         });
-        if let Complaints::WithOutput = complaints {
+        if let Stderr::MergedWithOutput = stderr {
             shell.stderr(writer.try_clone().map_err(cannot)?);
         }
         if let Some(folder) = self.folder {
@@ -159,9 +162,8 @@ impl<'a> Shell<'a> {
         let status = loop {
             let waited = match tree.root.try_wait() {
                 Ok(Some(status)) => break status,
-                Ok(None) if start.elapsed() < limit => {
-                    interrupt.sleep(POLL + start.elapsed().min(Duration::from_secs(1)) / 50)
-                }
+                Ok(None) if start.elapsed() < limit => interrupt
+                    .sleep(POLL_INTERVAL + start.elapsed().min(Duration::from_secs(1)) / 50),
                 Ok(None) => Err(failed(format!(
                     "did not finish within {}",
                     show_duration(limit)
@@ -170,7 +172,7 @@ impl<'a> Shell<'a> {
             };
             if let Err(error) = waited {
                 if self.ends_in_background {
-                    lock(&ENDING).push(std::thread::spawn(move || tree.kill()));
+                    lock(&KILL_THREADS).push(std::thread::spawn(move || tree.kill()));
                 } else {
                     tree.kill();
                 }
@@ -188,13 +190,14 @@ impl<'a> Shell<'a> {
 #[derive(Default)]
 struct Tail {
     bytes: Vec<u8>,
+    /// Whether earlier output was dropped to stay within the size limit.
     is_cut: bool,
 }
 
 /// A command's output, which is read as it comes so that the command never waits.
 struct Output {
     tail: Arc<Mutex<Tail>>,
-    /// Is closed when the output is.
+    /// A channel that disconnects when the command's output closes. Nothing is sent on it.
     is_open: mpsc::Receiver<()>,
 }
 
@@ -218,13 +221,13 @@ impl Output {
         Self { tail, is_open }
     }
 
-    /// For a command that has ended.
+    /// The output that was kept. Call this after the command has exited.
     fn tail(self) -> Tail {
-        let _ = self.is_open.recv_timeout(LINGER);
+        let _ = self.is_open.recv_timeout(OUTPUT_CLOSE_TIMEOUT);
         std::mem::take(&mut lock(&self.tail))
     }
 
-    /// A line whose start has been dropped is left out whole.
+    /// The output as text. If output was dropped, the incomplete first line is left out.
     fn last_lines(self) -> String {
         let Tail { bytes, is_cut } = self.tail();
         let start = match is_cut {

@@ -2,8 +2,8 @@
 
 use super::Error;
 
-/// A list longer than this is not printed in an error.
-const LONGEST_LIST: usize = 24;
+/// An error lists all valid names only if there are at most this many.
+const MAX_LISTED_NAMES: usize = 24;
 
 /// Up to three known names that resemble `typed`, best first.
 pub fn similar<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
@@ -39,14 +39,14 @@ pub fn with_names<'a>(
             "Did you mean {}?",
             either(near.iter().map(|name| format!("`{name}`")))
         ))
-    } else if (1..=LONGEST_LIST).contains(&known.len()) {
+    } else if (1..=MAX_LISTED_NAMES).contains(&known.len()) {
         error.hint(format!("Use {}", either(known)))
     } else {
         error
     }
 }
 
-/// `a, b or c`.
+/// Joins items as `a, b or c`.
 pub fn either(items: impl IntoIterator<Item = impl ToString>) -> String {
     let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
     match items.split_last() {

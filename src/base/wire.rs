@@ -48,7 +48,7 @@ impl FromStr for Baud {
     }
 }
 
-/// A camera's number on its line.
+/// A camera's address on its serial line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize, serde::Serialize)]
 pub struct Address(pub u8);
 

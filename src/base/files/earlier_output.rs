@@ -1,12 +1,12 @@
 //! Tells whether an old file is plainly an earlier output of the same sort as a new one.
 //!
-//! Only such a file is replaced without a word. A wrong "no" costs one extra file, so every test here is strict.
+//! Only such a file is replaced without a backup and a note. A wrong "no" costs one extra file, so every test here is strict.
 
 use serde_json::Value;
 
 use super::kind::FileKind;
 
-/// How each of our text formats begins, and a phrase that follows soon after.
+/// For each text format that lensctl writes: the file's first characters, and a phrase in its first 4096 bytes.
 const TEXT_FORMATS: [(&str, &str); 7] = [
     ("<svg ", "<title>lensctl chart</title>"),
     ("# Written by `lensctl settings dump`", ""),
@@ -16,22 +16,25 @@ const TEXT_FORMATS: [(&str, &str); 7] = [
     ("<!DOCTYPE html>\n<html lang=\"en\">", ".verdict{"),
     (".ie \\n(.g .ds Aq", ".TH lensctl"),
 ];
-/// These first bytes of our PNG and JPEG files hold the picture's format and size.
-const PICTURE_HEADER: usize = 29;
+/// How many bytes at the start of our PNG and JPEG files hold the picture's format and size.
+const PICTURE_HEADER_BYTES: usize = 29;
 
 /// What two outputs of the same sort have in common.
 #[derive(PartialEq)]
-enum Sort<'a> {
+enum Signature<'a> {
+    /// One of `TEXT_FORMATS`, identified by its first characters.
     Text(&'static str),
+    /// A dump of a camera.
     Dump,
+    /// A picture, identified by the header bytes that give its format and size.
     Picture(&'a [u8]),
-    /// The keys of the first row.
+    /// A JSON file, identified by the keys of its first row.
     Json(Vec<String>),
-    /// The header line.
+    /// A CSV file, identified by its header line.
     Csv(&'a [u8]),
 }
 
-impl<'a> Sort<'a> {
+impl<'a> Signature<'a> {
     fn of(content: &'a [u8]) -> Option<Self> {
         if let Some(start) = text_format(content) {
             return Some(Self::Text(start));
@@ -47,7 +50,7 @@ impl<'a> Sort<'a> {
         match (FileKind::of(content), content) {
             (Some(FileKind::Dump), _) => Some(Self::Dump),
             (Some(FileKind::Picture), [b'P', ..]) => Some(Self::Picture(lines(2))),
-            (Some(FileKind::Picture), _) => content.get(..PICTURE_HEADER).map(Self::Picture),
+            (Some(FileKind::Picture), _) => content.get(..PICTURE_HEADER_BYTES).map(Self::Picture),
             (_, [b'[', rows @ ..]) | (_, rows @ [b'{', ..]) => {
                 let first: Value = serde_json::Deserializer::from_slice(rows)
                     .into_iter()
@@ -73,5 +76,5 @@ pub(super) fn text_format(content: &[u8]) -> Option<&'static str> {
 }
 
 pub(super) fn is_same_sort(old: &[u8], new: &[u8]) -> bool {
-    old == new || Sort::of(old).is_some_and(|old| Some(old) == Sort::of(new))
+    old == new || Signature::of(old).is_some_and(|old| Some(old) == Signature::of(new))
 }

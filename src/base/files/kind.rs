@@ -7,8 +7,9 @@ use std::path::Path;
 use super::earlier_output::text_format;
 use crate::base::{Error, Result};
 
-/// A file is known by this many of its first bytes.
-const HEAD: u64 = 64 << 10;
+/// How many bytes at the start of a file are read to detect its kind.
+const HEAD_BYTES: u64 = 64 << 10;
+/// The magic bytes of PNG, JPEG, PGM and PPM files.
 const PICTURE_STARTS: [&[u8]; 4] = [b"\x89PNG", b"\xFF\xD8\xFF", b"P5\n", b"P6\n"];
 
 /// What a file holds.
@@ -16,20 +17,22 @@ const PICTURE_STARTS: [&[u8]; 4] = [b"\x89PNG", b"\xFF\xD8\xFF", b"P5\n", b"P6\n
 pub enum FileKind {
     Database,
     Workbook,
+    /// An HTML report.
     Page,
     Picture,
     Settings,
     Model,
-    /// A recipe, a config file, or another program's.
+    /// Any other TOML file: a recipe, a config file, or another program's file.
     OtherToml,
+    /// A JSON dump of a camera.
     Dump,
-    /// Units by their IDs or serials, as in a manifest.
+    /// A CSV list of units with an `id` or `serial` column, such as a manifest.
     UnitList,
     LedgerExport,
     LensTable,
     /// Any other CSV or JSON.
     Rows,
-    /// A header or a camera matrix.
+    /// A C header or a camera matrix from `lens export`.
     Export,
     Chart,
 }
@@ -54,7 +57,7 @@ impl FileKind {
         }
     }
 
-    /// For a file whose content says nothing.
+    /// The usual file extensions of this kind. They decide when the content shows no kind.
     fn endings(self) -> &'static [&'static str] {
         match self {
             Self::Page => &["html", "htm"],
@@ -76,9 +79,9 @@ impl FileKind {
         )
     }
 
-    /// `None` where the content shows no kind.
+    /// Detects a file's kind from its content. `None` if the content is not recognised.
     pub(super) fn of(content: &[u8]) -> Option<Self> {
-        let head = &content[..content.len().min(HEAD as usize)];
+        let head = &content[..content.len().min(HEAD_BYTES as usize)];
         if head.starts_with(b"SQLite format 3") {
             return Some(Self::Database);
         }
@@ -137,20 +140,20 @@ impl FileKind {
     }
 }
 
-/// Whether there is a file at `path` with something in it to lose.
+/// Whether `path` is a regular file that is not empty.
 pub fn holds_data(path: &Path) -> bool {
     path.metadata()
         .is_ok_and(|file| file.is_file() && file.len() > 0)
 }
 
-/// The start of the file at `path`, unless there is nothing there to lose.
+/// The first bytes of the file at `path`. `None` if it is missing, empty or not a regular file.
 pub(super) fn head_of(path: &Path) -> Option<Vec<u8>> {
     if !holds_data(path) {
         return None;
     }
     let mut head = Vec::new();
-    // One that cannot be read shows no kind.
-    let _ = File::open(path).and_then(|file| file.take(HEAD).read_to_end(&mut head));
+    // A file that cannot be read counts as a file of unknown kind.
+    let _ = File::open(path).and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head));
     Some(head)
 }
 
@@ -176,7 +179,7 @@ pub fn check_target(path: &Path, kind: FileKind) -> Result<()> {
     }
 }
 
-/// Fails if `new` would replace a file of another kind. Only then are the columns of rows known.
+/// Fails if `new` would replace a file of another kind. Unlike `check_target`, this can compare the columns of rows.
 pub(super) fn check_replacement(path: &Path, old: &[u8], new: &[u8]) -> Result<()> {
     match (FileKind::of(old), FileKind::of(new)) {
         // An export of no records has no columns.

@@ -19,7 +19,7 @@ pub use kind::{FileKind, check_target, holds_data};
 #[cfg(models_built)]
 pub use writing::*;
 
-/// What a file is to the user, which names it in errors and limits its size.
+/// What an input file is used for. The role gives the file's name in error messages, and its size limit.
 #[derive(Clone, Copy, Debug)]
 pub enum FileRole {
     Script,
@@ -29,9 +29,12 @@ pub enum FileRole {
     Recipe,
     LensTable,
     Manifest,
+    /// A file for a script's `read_csv`, or other general input.
     Data,
     Picture,
+    /// The list of pictures in a capture folder.
     Capture,
+    /// The output of `lens compare`, which a calibration takes as `correction=FILE`.
     Correction,
     Dump,
 }
@@ -91,7 +94,7 @@ pub fn read_text(path: &Path, role: FileRole) -> Result<String> {
     read(path, role).map(|bytes| decode(&bytes))
 }
 
-/// UTF-16 by its byte-order mark or, without one, by the zero bytes of Latin text.
+/// Detects UTF-16 by its byte-order mark or, without one, by the zero bytes of Latin text.
 pub fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     match bytes {
         [0xFF, 0xFE, ..] | [1..=0x7E, 0, 1..=0x7E, 0, ..] => Some(UTF_16LE),
@@ -100,7 +103,7 @@ pub fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// Whether the bytes are in a code page, which they do not name.
+/// Whether the bytes are neither UTF-16 nor UTF-8, and so are in some unknown code page.
 pub fn is_legacy(bytes: &[u8]) -> bool {
     utf16(bytes).is_none() && std::str::from_utf8(bytes).is_err()
 }
@@ -128,7 +131,7 @@ pub fn parse_toml<T: serde::de::DeserializeOwned>(text: &str, name: &str) -> Res
     })
 }
 
-/// Refuses a file from a later lensctl before its unknown keys can confuse the reader.
+/// Refuses a file in a newer format. Call it before parsing, so that the user is not told about unknown keys instead.
 pub fn require_format(text: &str, name: &str, newest: u32) -> Result<()> {
     #[derive(serde::Deserialize)]
     struct Head {

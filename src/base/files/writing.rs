@@ -26,7 +26,7 @@ pub fn beside(path: &Path) -> Result<tempfile::NamedTempFile> {
     if path.is_dir() {
         return Err(cannot_write(path, &io::ErrorKind::IsADirectory.into()));
     }
-    // Renaming a file over another asks only the folder's permission.
+    // A rename needs write permission only on the folder, so it would replace a read-only file.
     if is_protected(path) {
         return Err(Error::input(format!("{} is read-only", path.display()))
             .hint("Choose another name, or make it writable"));
@@ -71,7 +71,7 @@ fn is_protected(path: &Path) -> bool {
     file.permissions().readonly()
 }
 
-/// Puts a finished file in place of `target`, with the permissions and, where that is allowed, the owner of any that is there.
+/// Renames `new` to `target`. An existing target keeps its permissions and, where the system allows, its owner.
 pub fn put_in_place(new: tempfile::NamedTempFile, target: &Path) -> io::Result<()> {
     if let Ok(old) = target.metadata() {
         #[cfg(unix)]
@@ -84,7 +84,7 @@ pub fn put_in_place(new: tempfile::NamedTempFile, target: &Path) -> io::Result<(
     }
     new.as_file().sync_all()?;
     new.persist(target)?;
-    // The new name lasts only once the folder is on the disk. Not every system can sync one.
+    // The rename survives a power cut only after the folder is synced. Not every system can sync a folder.
     if let Some(folder) = std::path::absolute(target)?.parent() {
         let _ = File::open(folder).and_then(|folder| folder.sync_all());
     }
@@ -106,8 +106,8 @@ pub fn partial_name(path: &Path) -> PathBuf {
     name_with(path, "partial")
 }
 
-/// The one rule for a file that is in the way. An earlier output of the same sort may be replaced.
-/// A file of a known other kind is refused. Any other file is first copied to `NAME.old.EXT`.
+/// Decides what happens to an existing file at `path`. An earlier output of the same sort may be replaced.
+/// A file of another known kind is an error. Any other file is first copied to `NAME.old.EXT`.
 fn make_way(path: &Path, new: &[u8], observer: &dyn Observer) -> Result<()> {
     let Some(old) = kind::head_of(path).filter(|old| !is_same_sort(old, new)) else {
         return Ok(());
@@ -127,7 +127,7 @@ fn make_way(path: &Path, new: &[u8], observer: &dyn Observer) -> Result<()> {
     Ok(())
 }
 
-/// Writes a file that the user has named, and loses nothing that was there.
+/// Writes a file that the user has named. `make_way` protects any file that is already there.
 pub fn replace(path: &Path, content: &[u8], observer: &dyn Observer) -> Result<()> {
     if holds_data(path) {
         beside(&path.canonicalize().unwrap_or_else(|_| path.to_owned()))?;
