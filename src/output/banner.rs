@@ -1,12 +1,13 @@
-//! Words in letters that read from across a room.
+//! Large block letters that can be read from across a room.
 
 use super::Tone;
 
-/// A letter's size, in pixels.
+/// A letter's width, in pixels.
 const WIDTH: usize = 4;
+/// A letter's height, in pixels.
 const HEIGHT: usize = 5;
 
-/// The letters that verdicts and stages need. Each number is a row of pixels, with the left one highest.
+/// The letters that verdicts and stages need. Each number is a row of pixels, and its highest bit is the leftmost pixel.
 const LETTERS: [(char, [u8; HEIGHT]); 19] = [
     ('A', [0b0110, 0b1001, 0b1111, 0b1001, 0b1001]),
     ('B', [0b1110, 0b1001, 0b1110, 0b1001, 0b1110]),
@@ -70,7 +71,7 @@ pub(super) fn fitted(word: &str, columns: usize, rows: usize) -> Option<Vec<Stri
     (most_across > 0 && most_down > 0).then(|| lines(word, across, down))
 }
 
-/// For standard error.
+/// A word in large coloured letters above its caption, for standard error.
 pub(super) fn banner(word: &str, tone: Tone, caption: &str) -> String {
     let painted: Vec<String> = lines(word, 3, 2)
         .iter()

@@ -11,20 +11,21 @@ use super::tone::Tone;
 use super::{visible, wrap};
 use crate::base::{Error, Interrupt, Observer, Result};
 
+/// The number of steps in the progress bar of a move.
 const MOVE_STEPS: u64 = 1000;
 
-/// Takes what would go to standard error, while a full screen is up.
+/// A callback that gets the messages for standard error while a full-screen view is open.
 pub type Listener = Arc<dyn Fn(&str) + Send + Sync>;
-/// Answers in place of standard input, while something else reads that.
+/// A callback that answers questions when standard input is used for something else.
 pub type Answerer = Arc<dyn Fn(&str, &Interrupt) -> Result<Option<String>> + Send + Sync>;
 
 /// The one writer of standard error.
 pub struct Console {
     pub quiet: bool,
-    /// Whether there is a terminal to draw progress on.
+    /// Whether progress is drawn: standard error is a terminal, and `--quiet` is not given.
     pub live: bool,
     bars: MultiProgress,
-    /// What every line begins with, where several cameras share the screen.
+    /// The camera's name at the start of each line, when several cameras share the terminal. Otherwise empty.
     prefix: String,
     state: Mutex<State>,
 }
@@ -32,18 +33,21 @@ pub struct Console {
 #[derive(Default)]
 struct State {
     move_bar: Option<ProgressBar>,
+    /// The spinner for one of several cameras, shown until its script makes a progress bar.
     busy_line: Option<ProgressBar>,
-    /// A run with progress of its own shows no bar for each move.
+    /// Whether the progress bars of single moves are hidden, because the run shows its own progress.
     hide_moves: bool,
     /// Whether notes and errors are wrapped between words on a terminal.
     wraps_words: bool,
-    /// Notes already given; a loop need not repeat them.
-    told: Vec<String>,
+    /// The notes that have been shown, so that a loop does not repeat them.
+    shown_notes: Vec<String>,
+    /// The warnings that have been shown, each with its `warning:` label.
     warnings: Vec<String>,
     listener: Option<Listener>,
     answerer: Option<Answerer>,
 }
 
+/// The maximum length of `shown_notes`. Further notes are shown every time.
 const MAX_REMEMBERED_NOTES: usize = 64;
 
 fn style(template: &str) -> ProgressStyle {
@@ -69,7 +73,7 @@ impl Console {
         }
     }
 
-    /// The same screen, for one of several cameras. It shows that this one is at work until it has a bar of its own.
+    /// A console for one of several cameras on the same terminal. It shows a spinner until the camera has a progress bar.
     pub fn for_camera(&self, name: &str) -> Self {
         let state = State {
             hide_moves: true,
@@ -115,7 +119,7 @@ impl Console {
         }
     }
 
-    /// All text passes here, since any may hold a user's, which must not be able to wipe a failure off the screen.
+    /// Writes a message with its control characters escaped, so that a user's text cannot erase a failure from the screen.
     fn write(&self, label: Option<(Tone, &str)>, text: &str) {
         let text = visible(text);
         let listener = self.state().listener.clone();
@@ -131,7 +135,7 @@ impl Console {
         }
     }
 
-    /// For commands whose long messages a person reads. Others keep each message on one line, to be copied.
+    /// Turns on word wrapping of long messages. Without it, each message stays on one line, which is easier to copy.
     pub fn wrap_words(&self) {
         self.state().wraps_words = true;
     }
@@ -154,7 +158,7 @@ impl Console {
             .join("\n")
     }
 
-    /// Nobody can be told that standard error has failed.
+    /// Ignores write errors, since there is nowhere left to report them.
     fn write_as_it_is(&self, text: &str) {
         let _ = self.aside(|| {
             super::write_to(
@@ -164,7 +168,7 @@ impl Console {
         });
     }
 
-    /// No bars are drawn meanwhile.
+    /// Sends messages to `listener` and hides the progress bars. `None` restores standard error.
     pub fn divert_messages(&self, listener: Option<Listener>) {
         self.bars.set_draw_target(match listener {
             None if self.live => ProgressDrawTarget::stderr(),
@@ -177,7 +181,7 @@ impl Console {
         self.state().answerer = answerer;
     }
 
-    /// Those that have been given so far.
+    /// The warnings that have been shown so far.
     pub fn warnings(&self) -> Vec<String> {
         self.state().warnings.clone()
     }
@@ -227,7 +231,7 @@ impl Console {
         })
     }
 
-    /// Only a terminal has one.
+    /// Rings the bell, if standard error is a terminal.
     pub fn ring_bell(&self) {
         if std::io::stderr().is_terminal() {
             let _ = std::io::stderr().write_all(b"\x07");
@@ -277,9 +281,9 @@ impl Observer for Console {
 
     fn note(&self, text: &str) {
         let mut state = self.state();
-        if !state.told.iter().any(|told| told == text) {
-            if state.told.len() < MAX_REMEMBERED_NOTES {
-                state.told.push(text.to_owned());
+        if !state.shown_notes.iter().any(|shown| shown == text) {
+            if state.shown_notes.len() < MAX_REMEMBERED_NOTES {
+                state.shown_notes.push(text.to_owned());
             }
             drop(state);
             self.announce(Tone::Warning, "note:", text);

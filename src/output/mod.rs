@@ -57,18 +57,18 @@ pub fn emit(text: impl AsRef<[u8]>) -> Result<()> {
     write_to(std::io::stdout().lock(), text.as_ref())
 }
 
-/// A reader that has stopped reading must not keep a signal from stopping the lens, so each
-/// piece is small enough for a pipe to take whole, and goes only when there is room for it.
+/// Writes in small chunks, each only when the pipe has room, and checks for signals while it waits.
+/// A blocking write to a full pipe would keep Ctrl-C from stopping the lens.
 #[cfg(unix)]
 fn write_to(mut out: impl Write + std::os::fd::AsFd, bytes: &[u8]) -> Result<()> {
     use rustix::event::{PollFd, PollFlags, Timespec, poll};
-    const PIECE: usize = 512;
+    const CHUNK_BYTES: usize = 512;
     let (interrupt, slice) = (
         crate::base::Interrupt::installed(),
         Timespec::try_from(crate::base::interrupt::SLICE).ok(),
     );
     for piece in bytes.chunks(if interrupt.is_some() {
-        PIECE
+        CHUNK_BYTES
     } else {
         usize::MAX
     }) {
@@ -106,15 +106,15 @@ pub fn cell_text(value: &Value) -> Cow<'_, str> {
     }
 }
 
-fn commands_a_terminal(character: char) -> bool {
-    let turns_text_round = matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    character.is_control() || turns_text_round
+fn is_terminal_control(character: char) -> bool {
+    let is_bidi_control = matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    character.is_control() || is_bidi_control
 }
 
-/// Text that cannot command a terminal: any character that would is written as its escape.
+/// Escapes the characters that could control a terminal. Newlines and tabs are kept.
 pub fn visible(text: &str) -> Cow<'_, str> {
     let is_harmful =
-        |character: char| commands_a_terminal(character) && !matches!(character, '\n' | '\t');
+        |character: char| is_terminal_control(character) && !matches!(character, '\n' | '\t');
     if !text.contains(is_harmful) {
         return text.into();
     }
@@ -129,10 +129,10 @@ pub fn visible(text: &str) -> Cow<'_, str> {
     shown.into()
 }
 
-/// Text that stays on one line, in one column, and cannot command a terminal.
+/// Replaces control characters, including newlines and tabs, with spaces.
 fn one_line(text: &str) -> Cow<'_, str> {
-    if text.contains(commands_a_terminal) {
-        text.replace(commands_a_terminal, " ").into()
+    if text.contains(is_terminal_control) {
+        text.replace(is_terminal_control, " ").into()
     } else {
         text.into()
     }
@@ -146,7 +146,7 @@ fn is_formula(text: &str) -> bool {
     text.starts_with(['\t', '\r']) || start.starts_with(['=', '+', '-', '@']) && !is_quantity
 }
 
-/// A spreadsheet that expects another separator begins a new cell at each of these, quotes or not.
+/// Characters at which a spreadsheet may start a new cell, even inside quotes, if it does not expect commas.
 const OTHER_SEPARATORS: [char; 4] = [';', '\t', '\n', '\r'];
 
 /// Puts an apostrophe before whatever a spreadsheet would run as a formula.
@@ -181,7 +181,7 @@ fn csv_line<'a>(cells: impl IntoIterator<Item = Cow<'a, str>>, out: &mut Vec<u8>
             csv_cell(&guarded(cell), out);
         }
     }
-    // A line with nothing on it would be no row at all.
+    // CSV readers skip an empty line, so write one empty quoted cell.
     if out.len() == start {
         out.extend(b"\"\"");
     }

@@ -18,7 +18,7 @@ fn values(entry: &Entry, model: &Model) -> String {
         .join("; ")
 }
 
-/// Power is left out, since nearly everything needs it.
+/// The modes that an entry needs, as text. Power is left out, since nearly every entry needs it.
 fn needs(entry: &Entry, model: &Model) -> String {
     let text = |entry: &Entry, raw| entry.fields[0].domain.text(raw, &model.lens);
     let locks = entry

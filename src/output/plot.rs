@@ -10,23 +10,29 @@ use super::table::columns_of;
 use crate::base::number::round;
 use crate::base::{Row, suggest};
 
+/// The width of a plot on a terminal, in characters.
 const WIDTH: usize = 60;
+/// The height of a plot on a terminal, in lines.
 const HEIGHT: usize = 9;
+/// The symbol of each series on a terminal.
 const MARKS: [char; 8] = ['●', '○', '+', '×', '■', '□', '▲', '△'];
-const MAX_AUTOMATIC: usize = 4;
-const DAY: f64 = 86_400.0;
+/// The maximum number of plots drawn for a script that asks for none.
+const MAX_AUTOMATIC_PLOTS: usize = 4;
+const SECONDS_PER_DAY: f64 = 86_400.0;
 
-/// Columns of a run's rows, against one other.
+/// A request to plot some columns of a run's rows against another column.
 #[derive(Clone, Debug)]
 pub struct Plot {
     pub title: String,
+    /// The name of the column on the x axis.
     pub x: String,
+    /// The names of the columns on the y axis.
     pub y: Vec<String>,
-    /// The limits that the values should keep within.
+    /// The lower and upper limit, drawn as a tolerance band.
     pub band: Option<(f64, f64)>,
-    /// The column that says how far each value of the first series may be off, either way.
+    /// The name of the column that holds the ± uncertainty of the first `y` column.
     pub uncertainty: Option<String>,
-    /// The column whose every value gets series of its own.
+    /// The name of the column to group by. Each of its values gets a separate series.
     pub by: Option<String>,
 }
 
@@ -44,11 +50,12 @@ pub struct Series {
     pub dots: Vec<Dot>,
 }
 
-/// A plot with its numbers, of which there are some.
+/// A plot's data, ready to draw. It has at least one dot.
 pub struct Figure {
     pub series: Vec<Series>,
-    /// These hold every dot and the band, and are never empty.
+    /// The range of the x axis. It covers every dot, and is never empty.
     pub x: Range<f64>,
+    /// The range of the y axis. It covers every dot and the band, and is never empty.
     pub y: Range<f64>,
     /// Whether `x` is in seconds since 1970.
     pub is_timed: bool,
@@ -65,14 +72,14 @@ impl Figure {
         let time = humantime::format_rfc3339_millis(UNIX_EPOCH + since).to_string();
         let shown = match self.x.end - self.x.start {
             ..10.0 => 11..23,
-            10.0..DAY => 11..19,
+            10.0..SECONDS_PER_DAY => 11..19,
             _ => 5..16,
         };
         time[shown].replace('T', " ")
     }
 }
 
-/// A number that keeps its last zero, as `1.10`, is text in a row.
+/// A cell's number. Text counts too, because a row stores a number such as `1.10` as text to keep its last zero.
 fn number_in(cell: &Value) -> Option<f64> {
     match cell {
         Value::String(text) if text.contains('.') => crate::base::number::decimal(text),
@@ -95,7 +102,7 @@ fn coordinate(cell: &Value) -> Option<f64> {
     }
 }
 
-/// From the least to the greatest, with some room if they are the same.
+/// The range from the minimum to the maximum, widened if the two are equal.
 fn span(values: impl Iterator<Item = f64> + Clone) -> Option<Range<f64>> {
     let low = values.clone().reduce(f64::min)?;
     let high = values.reduce(f64::max)?;
@@ -121,7 +128,7 @@ impl Plot {
         }
     }
 
-    /// For a script that asks for none: each numeric column against the first.
+    /// The plots for a script that asks for none: each numeric column against the first.
     pub fn automatic(rows: &[(Row, bool)]) -> Vec<Self> {
         let numbers_in = |column: &String| {
             rows.iter()
@@ -134,10 +141,10 @@ impl Plot {
             return Vec::new();
         };
         let plot = |y: &String| Self::new(y, x, &[y]);
-        others.iter().take(MAX_AUTOMATIC).map(plot).collect()
+        others.iter().take(MAX_AUTOMATIC_PLOTS).map(plot).collect()
     }
 
-    /// Why a column that was asked for cannot be drawn. One that is there and empty is no mistake.
+    /// A message if a requested column is missing or has no numbers. A column that exists but is empty is accepted.
     pub fn complaint(&self, rows: &[(Row, bool)]) -> Option<String> {
         let columns = columns_of(rows.iter().map(|(row, _)| row));
         let title = &self.title;

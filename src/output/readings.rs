@@ -51,7 +51,7 @@ pub fn print_readings(readings: &[Reading], format: Format, console: &Console) -
             Rows::print(format, Layout::List, readings.iter().map(row))?;
         }
     }
-    // Plain text has no room for a status, and must not pass what was asked off as what was read.
+    // Plain output has no status column. Say so if a value was only requested, so that nobody takes it as read back.
     for reading in readings.iter().filter(|_| format == Format::Plain) {
         if let Some(status) = reading
             .status

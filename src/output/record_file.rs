@@ -1,4 +1,4 @@
-//! `--output`: rows in a file that is whole after every row, however the run ends.
+//! `--output`: a file of rows that is valid after every row, however the run ends.
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -11,6 +11,7 @@ use super::table::columns_of;
 use super::{cell_text, csv_line};
 use crate::base::{Error, Observer, Result, Row, files};
 
+/// The last bytes of a JSON array file. Each new row is written over them, and then they are written again.
 const ARRAY_END: &[u8] = b"\n]\n";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,7 +25,7 @@ pub struct RecordFile {
     path: PathBuf,
     kind: Kind,
     columns: Vec<String>,
-    /// `None` until the first row, so that a run which fails at once leaves an older file alone.
+    /// The open file. `None` until the first row, so that a run which fails at once leaves an older file alone.
     file: Option<File>,
     has_rows: bool,
 }
@@ -82,13 +83,13 @@ impl RecordFile {
         }
     }
 
-    /// Writes the whole file at once, where the user may have had another.
+    /// Writes the whole file at once. An existing file is protected as in `files::replace`.
     pub fn save(mut self, rows: &[Row], observer: &dyn Observer) -> Result<()> {
         let content = self.content(rows);
         files::replace(&self.path, &content, observer)
     }
 
-    /// Writes the first row of a log, where the user may have had another file. `append` adds the rest.
+    /// Writes the first row of a log; `append` adds the rest. An existing file is protected as in `files::replace`.
     pub fn begin(&mut self, row: &Row, observer: &dyn Observer) -> Result<()> {
         let content = self.content(std::slice::from_ref(row));
         files::replace(&self.path, &content, observer)?;

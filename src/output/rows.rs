@@ -7,18 +7,18 @@ use serde_json::Value;
 use super::{Format, cell_text, csv_line, emit, one_line, table, visible};
 use crate::base::{Error, Result, Row};
 
-/// A table is drawn when it has this many rows, so that a long run shows its results and stays small.
-const TABLE_PAGE: usize = 500;
-/// Output is written once this much has gathered, if nothing has flushed it sooner.
-const BUFFER: usize = 1 << 16;
+/// A table is drawn when it has this many rows, so that a long run shows its results and uses little memory.
+const ROWS_PER_PAGE: usize = 500;
+/// The buffer is flushed when it holds this many bytes.
+const BUFFER_BYTES: usize = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
-    /// Plain text has a header line.
+    /// Plain output has a header line.
     Records,
-    /// Plain text has none, to suit `cut` and `grep`.
+    /// Plain output has no header line, to suit `cut` and `grep`.
     List,
-    /// As a list, and on a terminal each row appears at once, in columns at least this wide.
+    /// Like `List`, but a table prints each row at once. The numbers are the minimum column widths, in characters.
     Stream(&'static [usize]),
 }
 
@@ -38,10 +38,12 @@ pub struct Rows {
     format: Format,
     layout: Layout,
     columns: Vec<String>,
+    /// The rows that wait to be drawn as a table, each with whether it failed.
     page: Vec<(Row, bool)>,
     buffer: Vec<u8>,
-    is_on_a_terminal: bool,
-    /// Picks the columns that a table may leave out.
+    /// Whether CSV goes to a terminal, where control characters must be escaped.
+    is_csv_on_a_terminal: bool,
+    /// Given a column's name, says whether a table that is too wide may leave the column out.
     is_detail: Option<fn(&str) -> bool>,
 }
 
@@ -53,7 +55,7 @@ impl Rows {
             columns: Vec::new(),
             page: Vec::new(),
             buffer: Vec::new(),
-            is_on_a_terminal: format == Format::Csv && Format::for_stdout() == Format::Table,
+            is_csv_on_a_terminal: format == Format::Csv && Format::for_stdout() == Format::Table,
             is_detail: None,
         }
     }
@@ -77,13 +79,13 @@ impl Rows {
         self.format == Format::Table && !matches!(self.layout, Layout::Stream(_))
     }
 
-    /// Takes a row; `flush` sends it on its way.
+    /// Adds a row to the buffer. Call `flush` to write it.
     pub fn add(&mut self, row: Row) -> Result<()> {
         if self.format == Format::Json {
             return self.add_json(&row);
         }
         if self.is_paged() {
-            if self.page.len() == TABLE_PAGE {
+            if self.page.len() == ROWS_PER_PAGE {
                 self.finish()?;
             }
             self.page.push((row, false));
@@ -144,9 +146,9 @@ impl Rows {
     fn write_line<'a>(&mut self, cells: impl Iterator<Item = Cow<'a, str>>) {
         if self.format == Format::Csv {
             // A file gets every character; a terminal only those that are text.
-            let is_on_a_terminal = self.is_on_a_terminal;
+            let is_csv_on_a_terminal = self.is_csv_on_a_terminal;
             let cells = cells.map(|cell| {
-                if is_on_a_terminal {
+                if is_csv_on_a_terminal {
                     visible(&cell).into_owned().into()
                 } else {
                     cell
@@ -175,7 +177,7 @@ impl Rows {
         self.buffer.push(b'\n');
     }
 
-    /// Makes the latest row stand out, where it has not been drawn yet.
+    /// Marks the last row as failed, unless it has been drawn already.
     pub fn mark_failed(&mut self) {
         self.page
             .last_mut()
@@ -188,7 +190,7 @@ impl Rows {
     }
 
     fn flush_if_full(&mut self) -> Result<()> {
-        if self.buffer.len() < BUFFER {
+        if self.buffer.len() < BUFFER_BYTES {
             Ok(())
         } else {
             self.flush()

@@ -9,12 +9,13 @@ use super::tone::no_color;
 use super::{cell_text, one_line};
 use crate::base::Row;
 
-/// Columns up to this wide are never wrapped, so that the long ones give way.
-const NARROW: u16 = 16;
+/// A column of up to this many characters is never wrapped. Wider columns are wrapped to make room.
+const MAX_UNWRAPPED_WIDTH: u16 = 16;
 /// A number is padded with zeros only up to this many characters.
-const MAX_PADDED: usize = 9;
+const MAX_PADDED_LENGTH: usize = 9;
+/// The usual number of spaces between columns.
 const GAP: u16 = 2;
-const FAILED: &str = "✗";
+const FAILED_MARK: &str = "✗";
 
 /// Every key of some rows, in the order in which they first appear.
 pub fn columns_of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Vec<String> {
@@ -68,7 +69,7 @@ pub fn draw(rows: &[(Row, bool)]) -> String {
             .table
             .column_max_content_widths()
             .iter()
-            .any(|width| *width > NARROW);
+            .any(|width| *width > MAX_UNWRAPPED_WIDTH);
         while !can_wrap && count > 2 && !panel.fits(1) {
             count -= 1;
             panel = Panel::new(rows, &columns[..count], is_marked);
@@ -88,7 +89,7 @@ struct Panel<'a> {
     columns: &'a [String],
     /// Whether a column of marks for the failed rows comes first.
     is_marked: bool,
-    /// Whether the columns fit with each name on one line.
+    /// Whether the columns fit the terminal with each header on one line.
     fits_unstacked: bool,
 }
 
@@ -108,7 +109,7 @@ impl<'a> Panel<'a> {
         for (row, failed) in rows {
             let mut texts = Vec::new();
             if is_marked {
-                texts.push(if *failed { FAILED } else { "" }.to_owned());
+                texts.push(if *failed { FAILED_MARK } else { "" }.to_owned());
             }
             for (column, decimals) in columns.iter().zip(&decimals) {
                 texts.push(one_line(&lined_up(row, column, *decimals)).into_owned());
@@ -122,7 +123,7 @@ impl<'a> Panel<'a> {
             fits_unstacked: false,
         };
         panel.set_header("_");
-        // Where even wrapping the wide columns is not enough, the names are stacked.
+        // If wrapping the wide columns is not enough, break each header into lines at its underscores.
         panel.fits_unstacked = panel.fits(GAP);
         if !panel.fits_unstacked {
             panel.set_header("_\n");
@@ -148,7 +149,7 @@ impl<'a> Panel<'a> {
             .table
             .column_max_content_widths()
             .into_iter()
-            .map(|width| usize::from(width.min(NARROW) + gap));
+            .map(|width| usize::from(width.min(MAX_UNWRAPPED_WIDTH) + gap));
         self.table
             .width()
             .is_none_or(|width| needed.sum::<usize>() <= usize::from(width))
@@ -158,7 +159,7 @@ impl<'a> Panel<'a> {
         let gap = if self.fits(GAP) { GAP } else { 1 };
         let widths = self.table.column_max_content_widths();
         for (at, column) in self.table.column_iter_mut().enumerate() {
-            if widths[at] <= NARROW {
+            if widths[at] <= MAX_UNWRAPPED_WIDTH {
                 column.set_constraint(ColumnConstraint::ContentWidth);
             }
             let Some(name) = at
@@ -202,8 +203,8 @@ pub fn lined_up(row: &Row, column: &str, decimals: usize) -> String {
         Value::Number(number) if number.is_f64() => {
             let value = number.as_f64().unwrap_or_default();
             let (padded, plain) = (format!("{value:.decimals$}"), value.to_string());
-            // Zeros that only line a large number up would claim digits that were never measured.
-            if padded.len() > MAX_PADDED && plain.len() < padded.len() {
+            // Do not pad a large number with zeros, which would look like measured digits.
+            if padded.len() > MAX_PADDED_LENGTH && plain.len() < padded.len() {
                 plain
             } else {
                 padded

@@ -8,7 +8,7 @@ pub enum Tone {
 }
 
 impl Tone {
-    /// For standard error, and only where colour is wanted.
+    /// Colours text for standard error, unless colour is off.
     pub(super) fn paint(self, text: &str) -> String {
         let styled = console::style(text).for_stderr().bold();
         match self {

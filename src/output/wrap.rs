@@ -2,15 +2,15 @@
 
 use super::one_line;
 
-/// A terminal narrower than this is treated as one of unknown width.
-const NARROWEST: usize = 40;
+/// Text is not wrapped on a terminal with fewer columns than this.
+const MIN_WRAP_WIDTH: usize = 40;
 
 pub(super) fn width_of(terminal: &console::Term) -> usize {
     let width = terminal
         .size_checked()
         .map(|(_, columns)| usize::from(columns));
     width
-        .filter(|width| *width >= NARROWEST)
+        .filter(|width| *width >= MIN_WRAP_WIDTH)
         .unwrap_or(usize::MAX)
 }
 

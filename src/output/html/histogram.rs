@@ -6,11 +6,19 @@ use plotters::prelude::*;
 
 use crate::base::number::round;
 
-const SIZE: (u32, u32) = (520, 220);
-const BAR: RGBColor = RGBColor(0, 114, 178);
-const OUTSIDE: RGBColor = RGBColor(213, 94, 0);
-const BAND: RGBColor = RGBColor(0, 158, 115);
+/// The drawing's width, in pixels.
+const WIDTH: u32 = 520;
+/// The drawing's height, in pixels.
+const HEIGHT: u32 = 220;
+/// The colour of values within the limits.
+const WITHIN_COLOR: RGBColor = RGBColor(0, 114, 178);
+/// The colour of values outside the limits.
+const OUTSIDE_COLOR: RGBColor = RGBColor(213, 94, 0);
+/// The colour of the shaded band between the limits.
+const BAND_COLOR: RGBColor = RGBColor(0, 158, 115);
+/// The labels' font family and size, in the form that `plotters` takes.
 const FONT: (&str, u32) = ("sans-serif", 15);
+/// The number of bins across the range of the values and the limits.
 const BINS: f64 = 40.0;
 
 /// Values, and the limits that they should keep within.
@@ -18,7 +26,7 @@ pub struct Histogram<'a> {
     pub values: &'a [f64],
     pub low: Option<f64>,
     pub high: Option<f64>,
-    /// What the values are.
+    /// The label of the x axis.
     pub label: &'a str,
 }
 
@@ -36,7 +44,7 @@ impl Histogram<'_> {
         } else {
             least.abs().max(1.0) / BINS
         };
-        // Whole numbers in bins of a fraction would leave gaps that mean nothing.
+        // Integer values need an integer bin width. Otherwise some bins would always be empty.
         if self.values.iter().all(|value| value.fract() == 0.0) && span >= 2.0 {
             step = step.ceil();
         }
@@ -87,7 +95,7 @@ impl Histogram<'_> {
             .max()
             .unwrap_or(1);
         let top = f64::from(tallest) * 1.1;
-        let area = SVGBackend::with_string(svg, SIZE).into_drawing_area();
+        let area = SVGBackend::with_string(svg, (WIDTH, HEIGHT)).into_drawing_area();
         let mut chart = ChartBuilder::on(&area)
             .margin(10)
             .margin_right(20)
@@ -117,9 +125,9 @@ impl Histogram<'_> {
                 (self.low.unwrap_or(x.start), 0.0),
                 (self.high.unwrap_or(x.end), top),
             ];
-            chart.draw_series([Rectangle::new(corners, BAND.mix(0.12).filled())])?;
+            chart.draw_series([Rectangle::new(corners, BAND_COLOR.mix(0.12).filled())])?;
         }
-        // One stray among thousands must still be seen.
+        // Bars have a minimum height, so that one outlier among thousands of values is visible.
         let height = |count: u32| {
             if count == 0 {
                 0.0
@@ -129,8 +137,8 @@ impl Histogram<'_> {
         };
         for (middle, within, outside) in bars {
             let stacked = [
-                (0.0, height(within), BAR),
-                (height(within), height(outside), OUTSIDE),
+                (0.0, height(within), WITHIN_COLOR),
+                (height(within), height(outside), OUTSIDE_COLOR),
             ];
             let parts = stacked.into_iter().filter(|(_, size, _)| *size > 0.0).map(
                 |(base, size, color)| {

@@ -26,8 +26,8 @@ figure{margin:0;max-width:20rem}figure img{width:100%;display:block;border-radiu
 .maps .unknown{background:#fbeccb}.maps .FAIL{background:#b3261e;color:#fff;font-weight:600}\
 .plots figure{max-width:none}.plots figcaption{color:inherit;font-weight:600}\
 @media print{*{print-color-adjust:exact}body{font-size:10pt;margin:0}.scroll{overflow:visible}table{min-width:70%;margin-bottom:.8rem}tr,figure{break-inside:avoid}h2{break-after:avoid}}";
-/// The longest bar of a chart, in rem.
-const LONGEST_BAR: f64 = 24.0;
+/// The length of the longest bar in a bar chart, in CSS rem.
+const LONGEST_BAR_REM: f64 = 24.0;
 
 /// A small picture for the page.
 pub struct Illustration {
@@ -35,14 +35,14 @@ pub struct Illustration {
     pub jpeg: Vec<u8>,
 }
 
-/// What a run says of what it tested.
+/// The verdict of a run on the unit that it tested.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum RunVerdict {
     Pass,
-    /// It ran to its end, and made no checks.
+    /// The script ran to its end, and made no checks.
     Done,
     Fail,
-    /// It could not measure, which is no fault of the camera's.
+    /// The script could not measure, and the camera is not at fault.
     NoVerdict,
     /// The run itself went wrong, which says nothing about the camera.
     Error,
@@ -51,6 +51,7 @@ pub enum RunVerdict {
 /// A plot with rows of its own, rather than the run's.
 pub struct Chart {
     pub plot: Plot,
+    /// The rows to plot, each with whether it failed.
     pub rows: Vec<(Row, bool)>,
 }
 
@@ -58,12 +59,14 @@ pub struct Chart {
 pub struct RunReport<'a> {
     pub title: &'a str,
     pub outcome: RunVerdict,
+    /// The text beside the verdict word in the banner.
     pub verdict: &'a str,
-    /// The results in plain words.
+    /// The summary lines, each as a name and its text.
     pub summary: &'a [(String, String)],
     /// The camera's identity and the circumstances of the run.
     pub facts: Vec<(String, String)>,
     pub checks: &'a [Check],
+    /// The recorded rows, each with whether it failed.
     pub rows: &'a [(Row, bool)],
     pub plots: &'a [Plot],
     pub charts: &'a [Chart],
@@ -128,7 +131,7 @@ fn figure(illustration: &Illustration) -> String {
 pub struct Document(String);
 
 impl Document {
-    /// `tab` is for the browser's own title.
+    /// `tab` is the title of the browser tab, and `title` is the page's heading.
     pub fn new(tab: &str, title: &str) -> Self {
         Self(format!(
             "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\
@@ -196,7 +199,7 @@ impl Document {
             self.0 += &format!(
                 "<tr><td>{}</td><td><span class=\"bar\" style=\"width:{:.2}rem\"></span>{}</td></tr>\n",
                 escape(name),
-                LONGEST_BAR * *size as f64 / longest as f64,
+                LONGEST_BAR_REM * *size as f64 / longest as f64,
                 escape(caption)
             );
         }

@@ -9,8 +9,11 @@ use crate::base::number::round;
 use crate::output::Plot;
 use crate::output::plot::Figure;
 
-const SIZE: (u32, u32) = (760, 300);
-/// Told apart by the colour-blind too.
+/// The drawing's width, in pixels.
+const WIDTH: u32 = 760;
+/// The drawing's height, in pixels.
+const HEIGHT: u32 = 300;
+/// The colours of the series, chosen so that colour-blind readers can tell them apart.
 const COLORS: [RGBColor; 9] = [
     RGBColor(0, 114, 178),
     RGBColor(213, 94, 0),
@@ -22,7 +25,9 @@ const COLORS: [RGBColor; 9] = [
     RGBColor(136, 34, 85),
     RGBColor(140, 140, 140),
 ];
-const BAND: RGBColor = RGBColor(0, 158, 115);
+/// The colour of the shaded tolerance band.
+const BAND_COLOR: RGBColor = RGBColor(0, 158, 115);
+/// The labels' font family and size, in the form that `plotters` takes.
 const FONT: (&str, u32) = ("sans-serif", 15);
 /// Beyond this many points, a line is drawn without dots.
 const MAX_DOTS: usize = 200;
@@ -34,7 +39,7 @@ pub fn draw(plot: &Plot, rows: &[(Row, bool)]) -> Option<String> {
     Some(for_a_page(&svg))
 }
 
-/// Inside HTML the namespace is implied, and without it the page names no address at all.
+/// Removes the SVG namespace. HTML implies it, and the report then contains no URL at all.
 pub(super) fn for_a_page(svg: &str) -> String {
     svg.replace(" xmlns=\"http://www.w3.org/2000/svg\"", "")
 }
@@ -76,7 +81,7 @@ fn draw_into(
         0.0
     };
     let x = padded(&(figure.x.start - origin..figure.x.end - origin), 0.02);
-    let area = SVGBackend::with_string(svg, SIZE).into_drawing_area();
+    let area = SVGBackend::with_string(svg, (WIDTH, HEIGHT)).into_drawing_area();
     let mut chart = ChartBuilder::on(&area)
         .margin(12)
         .margin_right(if figure.is_timed { 44 } else { 20 })
@@ -106,11 +111,14 @@ fn draw_into(
         move |(x, y)| Rectangle::new([(x, y - 5), (x + 18, y + 5)], color.mix(0.3).filled())
     };
     if let Some((low, high)) = plot.band {
-        let band = Rectangle::new([(x.start, low), (x.end, high)], BAND.mix(0.12).filled());
+        let band = Rectangle::new(
+            [(x.start, low), (x.end, high)],
+            BAND_COLOR.mix(0.12).filled(),
+        );
         chart
             .draw_series([band])?
             .label("tolerance")
-            .legend(swatch(BAND));
+            .legend(swatch(BAND_COLOR));
     }
     for (one, color) in figure.series.iter().zip(COLORS.into_iter().cycle()) {
         let line = LineSeries::new(

@@ -13,8 +13,8 @@ use ratatui::crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, Ke
 use ratatui::crossterm::{cursor, execute, terminal};
 use ratatui::widgets::Widget;
 
-/// How long the reader of keys takes to notice that the screen is closing.
-const KEY_WAIT: Duration = Duration::from_millis(25);
+/// The poll timeout of the key-reading thread, and so the longest it takes to notice that the screen is closing.
+const KEY_POLL_TIMEOUT: Duration = Duration::from_millis(25);
 
 /// A key that was pressed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ pub enum Key {
     Down,
     Left,
     Right,
-    /// Ctrl-C, which is no signal while the screen is up.
+    /// Ctrl-C. In raw mode it arrives as a key, not as a signal.
     Interrupt,
 }
 
@@ -39,7 +39,7 @@ impl Key {
             }
             KeyCode::Char(character) => character,
             KeyCode::Tab => '\t',
-            // Some scanners send a function key for a separator. Dropping it would make another serial of the code.
+            // Some scanners send a function key for a separator. Dropping it would change the scanned serial number.
             KeyCode::F(_) => char::REPLACEMENT_CHARACTER,
             KeyCode::Enter => return Some(Self::Enter),
             KeyCode::Backspace => return Some(Self::Backspace),
@@ -85,7 +85,7 @@ impl HeldKeys {
             (false, None) => self.0.push(character),
             (false, Some(_)) => {}
             (true, _) if self.0.is_empty() => {}
-            // A key that has lost its Shift meanwhile comes up as another character.
+            // If Shift was released first, the key's release reports a different character from its press.
             (true, held) => {
                 self.0.remove(held.unwrap_or(0));
                 return None;
@@ -95,19 +95,19 @@ impl HeldKeys {
     }
 }
 
-/// The terminal's other screen, with keys arriving one by one.
+/// The terminal's alternate screen, in raw mode.
 pub struct FullScreen {
-    /// Dropping it would show the cursor, and panic if neither that nor the complaint about it could be written.
+    /// The terminal. It is never dropped, because its `Drop` shows the cursor and panics if the terminal has gone.
     terminal: ManuallyDrop<Terminal<CrosstermBackend<Stdout>>>,
     keys: Receiver<io::Result<Key>>,
     is_closing: Arc<AtomicBool>,
 }
 
-/// Has a thread of its own, because crossterm never returns from reading a terminal that has gone.
+/// Runs on a separate thread, because crossterm never returns from reading a terminal that has gone.
 fn read_keys(keys: &Sender<io::Result<Key>>, is_closing: &AtomicBool) -> io::Result<()> {
     let mut held = HeldKeys::default();
     while !is_closing.load(Ordering::Relaxed) {
-        if event::poll(KEY_WAIT)?
+        if event::poll(KEY_POLL_TIMEOUT)?
             && let Event::Key(pressed) = event::read()?
             && let Some(key) = held.key_for(pressed)
         {
@@ -158,11 +158,11 @@ impl FullScreen {
 }
 
 impl Drop for FullScreen {
-    /// A terminal that has gone needs no putting back.
+    /// Restores the terminal. Errors are ignored, since the terminal may have gone.
     fn drop(&mut self) {
-        // The reader must not take what is typed for whoever comes next.
+        // Wait for the key-reading thread to end, so that it does not take input meant for the next program.
         self.is_closing.store(true, Ordering::Relaxed);
-        while self.keys.recv_timeout(4 * KEY_WAIT).is_ok() {}
+        while self.keys.recv_timeout(4 * KEY_POLL_TIMEOUT).is_ok() {}
         let _ = execute!(io::stdout(), terminal::LeaveAlternateScreen, cursor::Show);
         let _ = terminal::disable_raw_mode();
     }

@@ -13,16 +13,18 @@ use crate::output::tone::no_color;
 use crate::video::colour_at;
 use crate::vision::Picture;
 
-const KEYS: [&str; 2] = [
+const KEY_HELP: [&str; 2] = [
     "+ - zoom   [ ] focus far, near   arrows pan, tilt   < > speed   space stop",
     "a auto or manual focus   o focus once   0-9 preset   s 0-9 save   q quit",
 ];
 const MESSAGE_LINES: u16 = 2;
+/// The width of the name to the left of a bar, in characters.
 const NAME_WIDTH: usize = 10;
+/// The width of the text to the right of a bar, in characters.
 const TEXT_WIDTH: usize = 26;
-/// A cell's colour is the mean of so many samples each way.
-const SAMPLES: usize = 3;
-/// From dark to light, for a terminal that is to have no colour.
+/// Each pixel on the terminal is the mean of a square grid of samples, with this many on a side.
+const SAMPLES_PER_SIDE: usize = 3;
+/// The characters that draw the picture when colour is off, from dark to light.
 const SHADES: [char; 5] = [' ', '░', '▒', '▓', '█'];
 
 /// One moment of `jog`.
@@ -30,7 +32,7 @@ pub struct JogScreen<'a> {
     pub title: &'a str,
     pub state: &'a JogState,
     pub picture: Option<&'a Picture>,
-    /// As a share of the best that has been seen.
+    /// The picture's sharpness, as a fraction of the highest seen.
     pub sharpness: Option<f64>,
     pub message: &'a str,
 }
@@ -85,7 +87,7 @@ impl Widget for JogScreen<'_> {
                 .map_or(Constraint::Length(1), |_| Constraint::Fill(1)),
             Constraint::Length(bars.len() as u16),
             Constraint::Length(MESSAGE_LINES),
-            Constraint::Length(KEYS.len() as u16),
+            Constraint::Length(KEY_HELP.len() as u16),
         ])
         .areas(area);
         let heading = format!(
@@ -101,13 +103,13 @@ impl Widget for JogScreen<'_> {
         Paragraph::new(one_line(self.message))
             .wrap(Wrap { trim: true })
             .render(message, buffer);
-        Paragraph::new(KEYS.map(Line::from).to_vec())
+        Paragraph::new(KEY_HELP.map(Line::from).to_vec())
             .dim()
             .render(keys, buffer);
     }
 }
 
-/// As large as fits, in the middle. A cell is two square pixels, one above the other.
+/// Draws the picture centred, as large as fits. Each character cell shows two square pixels, one above the other.
 fn draw_picture(picture: &Picture, area: Rect, buffer: &mut Buffer) {
     let size = picture.size();
     let across = size.width as f64 / f64::from(area.width);
@@ -134,29 +136,31 @@ fn draw_picture(picture: &Picture, area: Rect, buffer: &mut Buffer) {
     }
 }
 
-/// Of a square whose side is `pixel` of the picture's pixels.
+/// The mean colour of one terminal pixel, which covers `pixel` by `pixel` of the picture's pixels.
 fn mean_colour(picture: &Picture, column: u16, row: u16, pixel: f64) -> [u8; 3] {
     let size = picture.size();
     let place = |square: u16, sample: usize, length: usize| {
-        let at = (f64::from(square) + (sample as f64 + 0.5) / SAMPLES as f64) * pixel;
+        let at = (f64::from(square) + (sample as f64 + 0.5) / SAMPLES_PER_SIDE as f64) * pixel;
         (at as usize).min(length - 1)
     };
     let mut sums = [0; 3];
-    for sample in 0..SAMPLES * SAMPLES {
-        let x = place(column, sample % SAMPLES, size.width);
-        let y = place(row, sample / SAMPLES, size.height);
+    for sample in 0..SAMPLES_PER_SIDE * SAMPLES_PER_SIDE {
+        let x = place(column, sample % SAMPLES_PER_SIDE, size.width);
+        let y = place(row, sample / SAMPLES_PER_SIDE, size.height);
         for (sum, level) in sums.iter_mut().zip(colour_at(picture, x, y)) {
             *sum += usize::from(level);
         }
     }
-    sums.map(|sum| (sum / (SAMPLES * SAMPLES)) as u8)
+    sums.map(|sum| (sum / (SAMPLES_PER_SIDE * SAMPLES_PER_SIDE)) as u8)
 }
 
 /// The colours that a terminal takes.
 #[derive(Clone, Copy)]
 enum Palette {
     None,
+    /// The 256 colours of xterm.
     Indexed,
+    /// 24-bit colour.
     Full,
 }
 
@@ -182,10 +186,11 @@ impl Palette {
     }
 }
 
-/// The nearest of xterm's 24 greys, for what has little colour; or else of its cube of six levels each way.
+/// The nearest xterm colour: one of its 24 greys for a nearly grey colour, or else one of its 6x6x6 colour cube.
 fn xterm_index([red, green, blue]: [u8; 3]) -> u8 {
     const FIRST_IN_CUBE: u8 = 16;
     const FIRST_GREY: u8 = 232;
+    /// A colour counts as grey if its channels differ by less than this.
     const MIN_TINT: u8 = 24;
     if red.max(green).max(blue) - red.min(green).min(blue) < MIN_TINT {
         // The greys are 8, 18, … 238.

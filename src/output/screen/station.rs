@@ -10,12 +10,12 @@ use crate::output::tone::no_color;
 use crate::output::{banner, one_line};
 
 const MESSAGE_LINES: u16 = 2;
-/// A name, a word, an ID, a serial and a reason.
-const MIN_HEIGHT: u16 = 5;
-/// An ID, and the gap beside it.
-const MIN_WIDTH: u16 = 7;
-/// From this width on, the ID and the serial share a line and the reason is given in full.
-const ROOMY: u16 = 26;
+/// The lines that a tile needs: one each for the bay's name, the verdict, the ID, the serial number and the reason.
+const MIN_TILE_HEIGHT: u16 = 5;
+/// The columns that a tile needs: room for an ID, and the gap to the next tile.
+const MIN_TILE_WIDTH: u16 = 7;
+/// In a tile with at least this many columns, the ID and the serial number share a line, and the reason is shown in full.
+const WIDE_TILE_WIDTH: u16 = 26;
 
 /// What a tile's colour says.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,12 +29,12 @@ pub enum TileColour {
     Neutral,
     /// The unit may be good, and is to be tried again.
     Again,
-    /// The station needs looking at.
+    /// The station has a fault that someone must check.
     Broken,
 }
 
 impl TileColour {
-    /// The colours differ in brightness too, and the word always says the same.
+    /// For colour-blind operators, the colours also differ in brightness, and the tile's word gives the same information.
     fn style(self) -> Style {
         let (ink, paper) = match self {
             Self::Bad | Self::Again | Self::Broken if no_color() => return Style::new().reversed(),
@@ -65,7 +65,7 @@ pub struct Tile {
     pub reason: String,
     /// The reason in a word, for a small tile.
     pub brief: Option<String>,
-    /// The verdict before, for an idle tile.
+    /// The previous unit's verdict, shown while the tile is idle.
     pub last: String,
     /// A serial that has been scanned for the next unit.
     pub next: Option<String>,
@@ -77,15 +77,15 @@ pub struct StationScreen {
     pub title: String,
     pub counts: String,
     pub tiles: Vec<Tile>,
-    /// Oldest first.
+    /// The messages shown below the tiles, oldest first.
     pub messages: Vec<String>,
-    /// With what has been typed so far.
+    /// The question to the operator, followed by what has been typed so far.
     pub prompt: Option<String>,
-    /// What the keys do.
+    /// The line of help that lists the keys.
     pub keys: &'static str,
 }
 
-/// The end of a text, which is where serials and ports differ.
+/// Shortens text to `width` by cutting its start, because serial numbers and port names differ at the end.
 fn tail(text: &str, width: u16) -> String {
     let text = one_line(text);
     let count = text.chars().count();
@@ -116,7 +116,7 @@ impl Tile {
             Some(next) if self.colour == TileColour::Idle => next,
             _ => &self.serial,
         };
-        if width >= ROOMY {
+        if width >= WIDE_TILE_WIDTH {
             return vec![tail(format!("{}  {serial}", self.id).trim(), width)];
         }
         let lines = [self.id.clone(), tail(serial, width)];
@@ -125,7 +125,7 @@ impl Tile {
 
     fn remark(&self, width: u16) -> &str {
         match &self.brief {
-            Some(brief) if width < ROOMY => brief,
+            Some(brief) if width < WIDE_TILE_WIDTH => brief,
             _ if self.reason.is_empty() && self.colour == TileColour::Idle => &self.last,
             _ => &self.reason,
         }
@@ -136,8 +136,8 @@ impl Widget for &Tile {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         buffer.set_style(area, self.colour.style());
         let identity = self.identity(area.width);
-        let is_a_line_free = area.width < ROOMY && identity.len() < 2;
-        let remark_lines = if area.height >= 2 * MIN_HEIGHT - 1 || is_a_line_free {
+        let is_a_line_free = area.width < WIDE_TILE_WIDTH && identity.len() < 2;
+        let remark_lines = if area.height >= 2 * MIN_TILE_HEIGHT - 1 || is_a_line_free {
             2
         } else {
             1
@@ -151,7 +151,7 @@ impl Widget for &Tile {
         .areas(area);
 
         let heading = match &self.next {
-            Some(next) if self.colour != TileColour::Idle && area.width >= ROOMY => {
+            Some(next) if self.colour != TileColour::Idle && area.width >= WIDE_TILE_WIDTH => {
                 format!("{}  next: {next}", self.name)
             }
             _ => self.name.clone(),
@@ -180,14 +180,15 @@ impl Widget for &Tile {
     }
 }
 
-/// How many tiles go side by side: so many that each has all its lines, and beyond that so that the letters are largest.
+/// The number of tiles in a row. The first aim is that each tile has room for all its lines, the second that its letters are
+/// large.
 fn columns_for(count: u16, area: Rect) -> u16 {
     let merit = |columns: &u16| {
         let width = (area.width + 1) / columns;
         let height = area.height / count.div_ceil(*columns);
         (
-            width >= MIN_WIDTH,
-            height.min(MIN_HEIGHT),
+            width >= MIN_TILE_WIDTH,
+            height.min(MIN_TILE_HEIGHT),
             width.min(4 * height),
         )
     };
@@ -210,7 +211,7 @@ impl StationScreen {
         }
     }
 
-    /// The last message, and if that leaves room the one before.
+    /// Draws the last message, and also the one before it if there is room.
     fn render_messages(&self, area: Rect, buffer: &mut Buffer) {
         let line = |message: &String| {
             let text = message.replace("\n  ", ". ");
