@@ -1,11 +1,12 @@
-//! Things that people type and the parser would otherwise get wrong.
+//! Rewrites the command-line arguments that clap would otherwise parse wrongly.
 
 use std::ffi::OsString;
 
 use clap::{Arg, Command};
 
 /// Subcommands whose values may be negative, as in `pan-tilt 30deg -10deg`.
-const SIGNED: [&str; 7] = ["pan-tilt", "set", "do", "mask", "reg", "zoom", "focus"];
+const SUBCOMMANDS_WITH_NEGATIVES: [&str; 7] =
+    ["pan-tilt", "set", "do", "mask", "reg", "zoom", "focus"];
 
 /// Whether a word is an option that takes the next word as its value.
 fn takes_next(word: &str, command: &Command) -> bool {
@@ -56,7 +57,7 @@ pub fn bring_verb_forward(subcommand: &Command, words: &mut [OsString]) {
             return words[1..=at].rotate_right(1);
         }
         if word == "--" {
-            // The verb may follow, and the words after it are still no options.
+            // The verb may follow `--`. The words after the verb must still not be parsed as options.
             let next = words.get(at + 1);
             if next.is_some_and(|next| subcommand.find_subcommand(next).is_some()) {
                 words[1..=at + 1].rotate_right(1);
@@ -84,10 +85,10 @@ pub fn values(root: &Command, words: Vec<String>) -> Vec<String> {
     values
 }
 
-/// Keeps a word such as `-10deg` from being taken for an option. An option's value is joined to it as
-/// it was typed, and any other has its hyphen spelled as a minus sign.
+/// Keeps clap from parsing a word such as `-10deg` as an option. An option's value is joined to the option with `=`.
+/// In a positional value, the hyphen becomes a Unicode minus sign.
 pub fn protect_negatives(subcommand: &Command, words: Vec<OsString>) -> Vec<OsString> {
-    let is_signed = SIGNED.contains(&subcommand.get_name());
+    let is_signed = SUBCOMMANDS_WITH_NEGATIVES.contains(&subcommand.get_name());
     let mut arranged: Vec<OsString> = Vec::with_capacity(words.len());
     for word in words {
         let digits = word.to_str().and_then(|word| word.strip_prefix('-'));

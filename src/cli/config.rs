@@ -9,7 +9,8 @@ use crate::base::files::{self, FileRole};
 use crate::base::{Error, Result, suggest};
 use crate::commands::ConnectionOptions;
 
-const FORMAT: u32 = 1;
+/// The newest version of the config file's format that lensctl reads.
+const NEWEST_FORMAT: u32 = 1;
 
 /// The config file as it is written.
 #[derive(serde::Deserialize)]
@@ -17,6 +18,7 @@ const FORMAT: u32 = 1;
 struct File {
     #[serde(rename = "format")]
     _format: Option<u32>,
+    /// Each profile by its name, with its keys and values.
     #[serde(default, alias = "cameras")]
     camera: IndexMap<String, IndexMap<String, Spanned<Value>>>,
 }
@@ -30,7 +32,7 @@ pub fn profile(name: &str) -> Result<ConnectionOptions> {
     let how =
         format!("A profile is a section [camera.{name}] with keys such as port = \"/dev/ttyUSB0\"");
     let text = files::read_text(&path, FileRole::Config).map_err(|error| error.hint(&how))?;
-    files::require_format(&text, &shown, FORMAT)?;
+    files::require_format(&text, &shown, NEWEST_FORMAT)?;
     let file: File = files::parse_toml(&text, &shown).map_err(|error| error.hint(&how))?;
     let Some(section) = file.camera.get(name) else {
         let error = Error::input(format!("{shown} has no camera `{name}`")).hint(&how);

@@ -10,11 +10,11 @@ use crate::output::{Console, Format, Layout, Rows, print_readings, tell_notes};
 use crate::transport::{Port, Role};
 
 pub struct Context {
-    /// One for each port or profile, with the name of the latter. There is at least one.
+    /// A connection for each port or profile, with the profile's name if it has one. There is at least one.
     pub cameras: Vec<(Option<String>, Connection)>,
-    /// Those given with `-p`.
+    /// The ports given with `-p`.
     pub ports: Vec<Port>,
-    /// What the flags alone say, for commands that rank other sources differently.
+    /// The options from the command line only, without the profile or the environment. Some commands rank those differently.
     pub flagged: ConnectionOptions,
     pub format: Format,
     pub console: Arc<Console>,
@@ -48,7 +48,7 @@ impl Context {
         Ok(self.settings())
     }
 
-    /// Takes over Ctrl-C and SIGTERM, so only commands that must clean up ask for it.
+    /// Installs the handlers for Ctrl-C and SIGTERM. Call it only in commands that must clean up.
     pub fn host(&self) -> Result<Host> {
         Ok(Host {
             interrupt: Interrupt::install()?,

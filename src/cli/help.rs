@@ -8,9 +8,9 @@ use crate::base::Error;
 use crate::base::suggest::canonical;
 use crate::model::{Role, catalog};
 
-/// The options of every command, by their IDs, in sets that are used together.
+/// The clap IDs of some common options that are used together.
 type OptionSet = &'static [&'static str];
-const LINE: OptionSet = &[
+const CONNECTION: OptionSet = &[
     "port",
     "baud",
     "address",
@@ -23,6 +23,7 @@ const LINE: OptionSet = &[
 const OUTPUT: OptionSet = &["format", "json"];
 const QUIET: OptionSet = &["quiet"];
 const DRY_RUN: OptionSet = &["dry_run"];
+/// The options of subcommands that send commands to a camera.
 const COMMANDS: OptionSet = &[
     "move_timeout",
     "dry_run",
@@ -36,33 +37,40 @@ const LENS_TABLE: OptionSet = &["lens_table"];
 const FRAME_RATE: OptionSet = &["frame_rate"];
 const VIDEO: OptionSet = &["video", "grab", "video_option"];
 
-const PLAIN_COMMAND: &[OptionSet] = &[LINE, OUTPUT, COMMANDS];
-const EVERYTHING: &[OptionSet] = &[LINE, OUTPUT, COMMANDS, LENS_TABLE, FRAME_RATE, VIDEO];
-/// What the top-level help shows.
-const COMMONEST: &[OptionSet] = &[&[
+const PLAIN_COMMAND: &[OptionSet] = &[CONNECTION, OUTPUT, COMMANDS];
+const EVERYTHING: &[OptionSet] = &[CONNECTION, OUTPUT, COMMANDS, LENS_TABLE, FRAME_RATE, VIDEO];
+/// The options that the top-level help shows.
+const TOP_LEVEL: &[OptionSet] = &[&[
     "port", "baud", "address", "model", "video", "json", "dry_run", "trace",
 ]];
 
 /// A subcommand, and the options that it uses.
-type Use = (&'static str, &'static [OptionSet]);
+type SubcommandOptions = (&'static str, &'static [OptionSet]);
 
-const GROUPS: [(&str, &[Use]); 6] = [
+/// The headings of the top-level help, each with its subcommands.
+const GROUPS: [(&str, &[SubcommandOptions]); 6] = [
     (
         "Move",
         &[
-            ("zoom", &[LINE, OUTPUT, COMMANDS, LENS_TABLE]),
-            ("focus", &[LINE, OUTPUT, COMMANDS, VIDEO]),
+            ("zoom", &[CONNECTION, OUTPUT, COMMANDS, LENS_TABLE]),
+            ("focus", &[CONNECTION, OUTPUT, COMMANDS, VIDEO]),
             ("pan-tilt", PLAIN_COMMAND),
             ("preset", PLAIN_COMMAND),
-            ("jog", &[LINE, LENS_TABLE, VIDEO, &["send_only"]]),
+            ("jog", &[CONNECTION, LENS_TABLE, VIDEO, &["send_only"]]),
             ("stop", PLAIN_COMMAND),
         ],
     ),
     (
         "Read and set",
         &[
-            ("inquire", &[LINE, OUTPUT, DRY_RUN, LENS_TABLE, FRAME_RATE]),
-            ("set", &[LINE, OUTPUT, COMMANDS, LENS_TABLE, FRAME_RATE]),
+            (
+                "inquire",
+                &[CONNECTION, OUTPUT, DRY_RUN, LENS_TABLE, FRAME_RATE],
+            ),
+            (
+                "set",
+                &[CONNECTION, OUTPUT, COMMANDS, LENS_TABLE, FRAME_RATE],
+            ),
             ("do", PLAIN_COMMAND),
             ("reg", PLAIN_COMMAND),
             ("title", PLAIN_COMMAND),
@@ -76,7 +84,7 @@ const GROUPS: [(&str, &[Use]); 6] = [
             ("run", EVERYTHING),
             ("repl", EVERYTHING),
             ("lens", &[&["model", "lens_table"], OUTPUT, QUIET]),
-            ("snapshot", &[LINE, VIDEO, OUTPUT, QUIET]),
+            ("snapshot", &[CONNECTION, VIDEO, OUTPUT, QUIET]),
         ],
     ),
     (
@@ -84,19 +92,22 @@ const GROUPS: [(&str, &[Use]); 6] = [
         &[
             (
                 "provision",
-                &[LINE, OUTPUT, MOVES, DRY_RUN, QUIET, FRAME_RATE, VIDEO],
+                &[CONNECTION, OUTPUT, MOVES, DRY_RUN, QUIET, FRAME_RATE, VIDEO],
             ),
             ("ledger", &[OUTPUT, QUIET]),
-            ("settings", &[LINE, OUTPUT, DRY_RUN, QUIET, FRAME_RATE]),
+            (
+                "settings",
+                &[CONNECTION, OUTPUT, DRY_RUN, QUIET, FRAME_RATE],
+            ),
         ],
     ),
     (
-        "The line",
+        "Ports and packets",
         &[
             ("ports", &[OUTPUT]),
-            ("detect", &[LINE, OUTPUT]),
-            ("probe", &[LINE, OUTPUT, MOVES, QUIET]),
-            ("monitor", &[LINE, OUTPUT, LENS_TABLE]),
+            ("detect", &[CONNECTION, OUTPUT]),
+            ("probe", &[CONNECTION, OUTPUT, MOVES, QUIET]),
+            ("monitor", &[CONNECTION, OUTPUT, LENS_TABLE]),
             ("raw", PLAIN_COMMAND),
             (
                 "decode",
@@ -112,7 +123,7 @@ const GROUPS: [(&str, &[Use]); 6] = [
 ];
 
 /// Words that people try as subcommands, and the commands that they want.
-const MEANT: [(&[&str], &str); 7] = [
+const SUGGESTED_COMMANDS: [(&[&str], &str); 7] = [
     (&["reset", "reboot"], "do restart"),
     (
         &["calibrate", "calibration", "zoom-calibration"],
@@ -130,7 +141,7 @@ pub fn showing_options_of(name: Option<&str>, command: Command) -> Command {
     let mut uses = GROUPS.iter().flat_map(|(_, uses)| *uses);
     let used = uses
         .find(|(other, _)| Some(*other) == name)
-        .map_or(COMMONEST, |(_, used)| used);
+        .map_or(TOP_LEVEL, |(_, used)| used);
     command.mut_args(|option| {
         let is_used = used
             .iter()
@@ -166,7 +177,7 @@ pub fn grouped(command: Command) -> Command {
         template,
         "\n{heading}Common options{heading:#} (`lensctl COMMAND --help` has the rest):\n{{options}}{{after-help}}"
     );
-    // `{options}` lists only those under no heading.
+    // `{options}` lists only the options that have no heading.
     let command = command.mut_args(|option| option.help_heading(None::<&str>));
     showing_options_of(None, command).help_template(template)
 }
@@ -174,7 +185,7 @@ pub fn grouped(command: Command) -> Command {
 /// The error for a word that is no subcommand, if it is clear what was meant. `rest` is what followed it.
 pub fn meant(word: &str, rest: &[String]) -> Option<Error> {
     let name = canonical(word);
-    let known = MEANT
+    let known = SUGGESTED_COMMANDS
         .iter()
         .find(|(words, _)| words.contains(&name.as_str()));
     let command = match known {

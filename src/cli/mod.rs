@@ -25,6 +25,7 @@ use subcommands::{
     snapshot, stop, title, zoom,
 };
 
+/// The maximum width of `--help` text, in characters.
 const HELP_WIDTH: usize = 100;
 
 /// The closing section of a `--help`.
@@ -74,7 +75,8 @@ macro_rules! subcommands {
         }
     }
 
-            /// A subcommand's own name, and what adds its arguments to a parser. Adding those of all would be a tenth of a one-liner's work.
+            /// For a subcommand's name or alias: its real name, and the function that adds its arguments to a parser.
+            /// Building the parsers of all subcommands would take a tenth of a short command's run time.
             fn arguments(name: &str) -> Option<(&'static str, AddArguments)> {
                 match name {
                     $($name $(| $alias)* => Some(($name, <$arguments>::augment_args as AddArguments)),)+
@@ -82,7 +84,7 @@ macro_rules! subcommands {
                 }
             }
 
-            /// From what the parser of this name has matched.
+            /// Builds the command from the matches of the parser called `name`.
             fn matched(name: &str, matches: &ArgMatches) -> Result<Self, clap::Error> {
                 match name {
                     $($name => FromArgMatches::from_arg_matches(matches).map(Self::$variant),)+
@@ -132,7 +134,8 @@ subcommands! {
     "man" => Man man::Args,
 }
 
-/// The parser for some words, and the words as it needs them. Fails on a word that only stands for a subcommand.
+/// Returns the parser for a command line, and the arguments rearranged for that parser.
+/// Fails with a suggestion if the first word is not a subcommand but its meaning is clear.
 fn parser_for(mut words: Vec<OsString>) -> Result<(clap::Command, Vec<OsString>)> {
     let root = CommonOptions::augment_args(clap::Command::new("lensctl"));
     argv::bring_subcommand_forward(&root, &mut words);
@@ -152,7 +155,7 @@ fn parser_for(mut words: Vec<OsString>) -> Result<(clap::Command, Vec<OsString>)
         }
         return Ok((help::grouped(Cli::command()), words));
     };
-    // It stands alone, since as a subcommand of the whole it would have every option copied into it.
+    // Build the subcommand as a top-level parser. As a child of the root, it would get a copy of every global option.
     let mut alone = add_arguments(root.name(name).next_help_heading(None))
         .bin_name(format!("lensctl {name}"))
         .max_term_width(HELP_WIDTH);
@@ -170,7 +173,7 @@ fn parser_for(mut words: Vec<OsString>) -> Result<(clap::Command, Vec<OsString>)
         .iter_mut()
         .find(|word| *word == "-h" || *word == "--help")
     {
-        // After a script's name, it is the script that is asked about.
+        // After a script's name, `--help` describes the script.
         Some(word) if name == "run" && !values.is_empty() => *word = "--describe".into(),
         Some(_) => alone = help::showing_options_of(Some(name), alone),
         None => {}
@@ -193,7 +196,7 @@ pub fn main() -> u8 {
     let cli = match parsed {
         Ok(cli) => cli,
         Err(error) => {
-            // Help that nobody reads any more is no failure.
+            // A closed pipe while printing help is not a failure.
             let _ = error.print();
             return if error.use_stderr() {
                 Kind::Input.exit_code()

@@ -20,7 +20,7 @@ pub struct CommonOptions {
     /// A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]
     #[arg(short, long, global = true, value_hint = clap::ValueHint::FilePath)]
     port: Vec<String>,
-    /// The line's speed, or auto [default: 9600] [env: LENSCTL_BAUD]
+    /// The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]
     #[arg(short, long, global = true)]
     baud: Option<LineSpeed>,
     /// The camera's address [default: 1, or 0 on the SSD-AF203]
@@ -29,22 +29,22 @@ pub struct CommonOptions {
     /// A model's name or file [default: ask the camera] [env: LENSCTL_MODEL]
     #[arg(short, long, global = true)]
     model: Option<String>,
-    /// A profile in lensctl/config.toml
+    /// Use the options of this profile in lensctl/config.toml
     #[arg(short, long, global = true, value_name = "NAME")]
     camera: Vec<String>,
-    /// A measured zoom table in place of the manual's
+    /// Use this measured zoom table instead of the table from the manual
     #[arg(long, global = true, value_name = "FILE")]
     lens_table: Option<PathBuf>,
-    /// The camera's picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]
+    /// The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]
     #[arg(long, global = true, value_name = "SOURCE", value_hint = clap::ValueHint::FilePath)]
     video: Option<String>,
-    /// A shell command that writes one fresh PNG, JPEG or PNM, in place of --video
+    /// Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture
     #[arg(long, global = true, value_name = "COMMAND", conflicts_with = "video")]
     grab: Option<String>,
     /// An input option for ffmpeg, such as video_size=1920x1080; may be repeated
     #[arg(long, global = true, value_name = "KEY=VALUE", conflicts_with = "grab")]
     video_option: Vec<VideoOption>,
-    /// Picks the shutter table where the camera does not tell, such as 25 or 59.94
+    /// The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it
     #[arg(long, global = true, value_name = "RATE")]
     frame_rate: Option<FrameRate>,
     /// How long to wait for a reply [default: 500ms]
@@ -53,7 +53,7 @@ pub struct CommonOptions {
     /// How long to wait for a move [default: 30s]
     #[arg(long, global = true, value_name = "TIME", value_parser = positive_duration)]
     move_timeout: Option<Duration>,
-    /// [default: table on a terminal, plain in a pipe]
+    /// The output format [default: table on a terminal, plain in a pipe]
     #[arg(long, global = true)]
     format: Option<Format>,
     /// Short for --format json
@@ -62,22 +62,22 @@ pub struct CommonOptions {
     /// Print the packets instead of sending them; needs --model
     #[arg(short = 'n', long, global = true)]
     dry_run: bool,
-    /// Show every frame on standard error
+    /// Show every packet sent and received, on standard error
     #[arg(long, global = true)]
     trace: bool,
     /// Return once the camera has accepted the command
     #[arg(long, global = true)]
     no_wait: bool,
-    /// Skip the read-back
+    /// Do not read values back to verify them
     #[arg(long, global = true)]
     no_verify: bool,
-    /// For a line that carries no replies: send each command once, and wait for nothing
+    /// Send each command once and do not wait, for a connection that carries no replies
     #[arg(long, global = true)]
     send_only: bool,
-    /// For a VISCA board that forwards replies only in lots: push each through with version inquiries
+    /// Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks
     #[arg(long, global = true)]
     pad_replies: bool,
-    /// No progress and no confirmations
+    /// Hide progress bars and confirmation messages
     #[arg(short, long, global = true)]
     pub quiet: bool,
 }
@@ -99,7 +99,7 @@ impl CommonOptions {
         })
     }
 
-    /// What the flags alone say.
+    /// The options from the command line only, without the profile or the environment.
     pub fn flagged(&self) -> Result<ConnectionOptions> {
         let grab = self.grab.clone().map(VideoSource::Grab);
         let has_video_options = !self.video_option.is_empty();
@@ -152,12 +152,12 @@ impl CommonOptions {
         }
     }
 
-    /// Only `run` can use several.
+    /// Whether `-c` is given more than once, which only `run` accepts.
     pub fn has_several_profiles(&self) -> bool {
         self.camera.len() > 1
     }
 
-    /// A flag beats the profile, which beats the environment.
+    /// A command-line option overrides the profile, and the profile overrides the environment.
     fn connection(&self, profile: Option<&String>) -> Result<Connection> {
         let profile = match profile {
             Some(name) => config::profile(name)?,

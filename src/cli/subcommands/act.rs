@@ -7,11 +7,12 @@ use crate::cli::{Context, examples};
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl do lens-init", "lensctl do restart", "lensctl -p sim:cr-n500 do trace-record trace=1"))]
 pub struct Args {
-    /// An action; `lensctl models MODEL` lists them
+    /// The action's name; `lensctl models MODEL` lists the actions
     name: String,
+    /// The action's parameters, if it has any
     #[arg(value_name = "FIELD=VALUE")]
     fields: Vec<String>,
-    /// Stop a drive after this long
+    /// Stop a continuous move after this time
     #[arg(long = "for", value_name = "TIME", value_parser = number::duration)]
     duration: Option<Duration>,
 }

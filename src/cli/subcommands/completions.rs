@@ -12,6 +12,7 @@ use crate::script;
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl completions bash > lensctl.bash", "lensctl completions fish > lensctl.fish"))]
 pub struct Args {
+    /// The shell to print the script for
     shell: Shell,
 }
 
@@ -94,7 +95,7 @@ fn offers() -> Result<Offers> {
 }
 
 impl Args {
-    /// The generator knows the options; the words of the models' tables are laid over its script.
+    /// clap generates the completion of options. An overlay script adds the names and values from the models' tables.
     pub fn run(self, _: &crate::cli::Context) -> Result<()> {
         use clap_complete::Shell as Generator;
         let (generator, overlay, entry) = match self.shell {

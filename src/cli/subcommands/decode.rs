@@ -9,6 +9,7 @@ use crate::decode::{Assumptions, CaptureEvent, Meaning, Traffic};
 use crate::model::Remark;
 use crate::output::{Format, Layout, Rows};
 
+/// The minimum widths of the columns `bytes`, `kind` and `meaning`.
 pub const FRAME_LAYOUT: Layout = Layout::Stream(&[26, 10, 0]);
 
 /// Say what packets or a capture mean; needs no port
@@ -17,7 +18,7 @@ pub const FRAME_LAYOUT: Layout = Layout::Stream(&[26, 10, 0]);
     "lensctl -m mlc220 decode 81 09 04 47 FF 90 50 03 08 0B 03 FF", "lensctl decode C5 AA 60 04 00 D3 --json", "lensctl decode --file capture.log",
 ))]
 pub struct Args {
-    /// In any usual notation; without them, standard input is read
+    /// Hex bytes in any common notation [default: read standard input]
     #[arg(value_name = "HEX")]
     words: Vec<String>,
     /// A trace, a log, a hex dump, a logic analyser's CSV, a pcap or pcapng file, or raw bytes
@@ -48,7 +49,7 @@ impl Args {
         let mut rows = Rows::new(context.format, FRAME_LAYOUT);
         let mut frames = 0_u64;
         let mut faults = 0_u64;
-        // Each remark once, with the name that it first came with.
+        // Each distinct remark, with the name of the first control that it applied to.
         let mut remarks: Vec<(String, Remark)> = Vec::new();
         let settings = context.settings();
         let address = settings.address.unwrap_or(Address(1));

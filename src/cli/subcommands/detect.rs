@@ -12,7 +12,7 @@ use crate::output::{Format, Layout, Rows};
     "lensctl -p 'sim:mlc220?chain=3' detect --all",
 ))]
 pub struct Args {
-    /// A row for every camera on the line
+    /// List every camera on the serial line, not only the first
     #[arg(long)]
     all: bool,
 }

@@ -11,10 +11,10 @@ use crate::commands::{self, LensOptions, Signs};
 pub struct Args {
     /// A position such as 0x2000, a distance such as 2m, or a step such as +200; or auto, manual, once, infinity, near, far or stop; or with --video, sharpest
     pub target: Option<String>,
-    /// 0 (slowest) to 7, for near and far
+    /// The speed for near and far, from 0 (slowest) to 7
     #[arg(long)]
     speed: Option<u8>,
-    /// Stop near or far after this long
+    /// With near or far, stop after this time
     #[arg(long = "for", value_name = "TIME", value_parser = number::duration)]
     duration: Option<Duration>,
 }

@@ -8,10 +8,11 @@ use crate::commands::{self, Request};
 use crate::model::Reading;
 use crate::output::{Format, Layout, RecordFile, Rows, tell_notes};
 
-/// After this long with no reading, the camera could have been swapped for another.
-const TIME_FOR_A_SWAP: Duration = Duration::from_millis(700);
+/// If two readings are further apart than this, the camera may have been swapped, so its identity is checked again.
+const MIN_SWAP_TIME: Duration = Duration::from_millis(700);
 /// A note says that the interval is too short once this many readings in a row have overrun it.
 const OVERRUNS_FOR_A_NOTE: u32 = 5;
+/// The pause before each attempt to reconnect.
 const RECONNECT_PAUSE: Duration = Duration::from_millis(250);
 
 /// Read controls by name, or the state (also: get, status)
@@ -20,13 +21,13 @@ const RECONNECT_PAUSE: Duration = Duration::from_millis(250);
     "lensctl inquire", "lensctl inquire zoom iris", "lensctl inquire motion-window window=1", "lensctl inquire zoom temperature --watch 200ms --count 10",
 ))]
 pub struct Args {
-    /// Controls, or fov; an indexed one may be followed by FIELD=VALUE
+    /// The controls to read, or fov; for an indexed control, add FIELD=VALUE
     #[arg(value_name = "NAME")]
     names: Vec<String>,
-    /// Everything that can be read
+    /// Read every readable control
     #[arg(long, conflicts_with = "names")]
     all: bool,
-    /// Read again and again, at this interval or every second; in CSV, NAME_value and NAME_raw are plain numbers
+    /// Repeat at this interval, or every second; CSV adds the numeric columns NAME_value and NAME_raw
     #[arg(long, value_name = "TIME", value_parser = interval, num_args = 0..=1, default_missing_value = "1s")]
     pub watch: Option<Duration>,
     /// Stop watching after this many readings
@@ -38,7 +39,7 @@ pub struct Args {
     /// Also write each row to this .csv, .json or .jsonl file
     #[arg(short, long, value_name = "FILE", requires = "watch")]
     output: Option<PathBuf>,
-    /// Go on watching after a power cycle or an unplugged adapter; an empty row marks the gap
+    /// Keep watching after a power cycle or an unplugged adapter; an empty row marks the gap
     #[arg(long, requires = "watch")]
     reconnect: bool,
 }
@@ -77,9 +78,9 @@ impl Args {
             let Err(error) = watch.read_on(&mut camera, &request) else {
                 return Ok(());
             };
-            // A camera that has never been read is more likely a mistake in the options.
+            // Do not reconnect to a camera that has never been read: the options are probably wrong.
             has_been_read |= watch.last_readings.is_some();
-            if !self.reconnect || !has_been_read || !may_pass(&error) {
+            if !self.reconnect || !has_been_read || !may_be_temporary(&error) {
                 return Err(error);
             }
             drop(camera);
@@ -92,7 +93,7 @@ impl Args {
     }
 }
 
-/// In `--watch zoom`, the name is taken for the interval.
+/// Parses the interval. In `--watch zoom`, clap passes the control's name here, so that case gets its own error.
 fn interval(text: &str) -> Result<Duration> {
     match text.starts_with(char::is_alphabetic) {
         true => Err(Error::input(format!(
@@ -102,8 +103,8 @@ fn interval(text: &str) -> Result<Duration> {
     }
 }
 
-/// A camera that is starting refuses inquiries too.
-fn may_pass(error: &Error) -> bool {
+/// Whether reconnecting may fix the error. Refusals count, because a camera refuses inquiries while it starts.
+fn may_be_temporary(error: &Error) -> bool {
     error.kind == Kind::Port || error.kind.is_camera_failure()
 }
 
@@ -114,11 +115,12 @@ struct Watch<'a> {
     /// How many readings are still wanted.
     left: u64,
     rows: Rows,
-    /// `None` before the first reading, and in a gap.
+    /// The readings of the last row. `None` before the first row, and while the camera is disconnected.
     last_readings: Option<Vec<Reading>>,
     file: Option<RecordFile>,
-    /// How long the watch still has, as of the start of the present connection.
+    /// The time left of `--for`, counted from the start of the current connection.
     time_left: Duration,
+    /// Whether the note that the interval is too short has been shown.
     has_noted_overrun: bool,
 }
 
@@ -136,13 +138,13 @@ impl Watch<'_> {
         let mut overruns = 0;
         while self.left > 0 && due.max(camera.elapsed()) < end {
             camera.pause(due.saturating_sub(camera.elapsed()))?;
-            // Readings keep to their beat, and one that runs late is not made up for.
+            // Readings follow a fixed schedule. After a late reading, the missed ones are skipped.
             due = (due + self.interval).max(camera.elapsed());
             camera.catch_up();
             let (time, began) = (number::timestamp(), camera.elapsed());
             let readings = request.run(camera)?.readings;
             let took = camera.elapsed() - began;
-            if camera.elapsed() - last_end > TIME_FOR_A_SWAP || camera.take_restarted()? {
+            if camera.elapsed() - last_end > MIN_SWAP_TIME || camera.take_restarted()? {
                 camera.check_identity()?;
             }
             last_end = camera.elapsed();
@@ -173,7 +175,7 @@ impl Watch<'_> {
             let connected = self.context.camera();
             self.time_left = self.time_left.saturating_sub(began.elapsed());
             match connected {
-                Err(error) if may_pass(&error) => {}
+                Err(error) if may_be_temporary(&error) => {}
                 connected => return connected.map(Some),
             }
         }

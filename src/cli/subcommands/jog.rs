@@ -13,8 +13,10 @@ use crate::model::Feature;
 use crate::output::{FullScreen, JogScreen, Key, print_readings};
 use crate::video::LiveView;
 
-const FRAME: Duration = Duration::from_millis(40);
-const TICK: Duration = Duration::from_millis(10);
+/// The time between redraws of the screen.
+const REDRAW_INTERVAL: Duration = Duration::from_millis(40);
+/// How long the camera's thread waits for a key before it updates the motors and the readings.
+const TICK_INTERVAL: Duration = Duration::from_millis(10);
 
 /// Aim, zoom and focus from the keyboard, on a live screen
 #[derive(clap::Args)]
@@ -25,37 +27,38 @@ const TICK: Duration = Duration::from_millis(10);
 ))]
 pub struct Args {}
 
-/// What the camera's thread has for the screen.
+/// The data that the camera's thread passes to the screen.
 #[derive(Clone, Default)]
 struct ScreenUpdate {
     state: JogState,
     message: String,
 }
 
-/// The camera's side.
+/// The thread that turns key actions into camera commands.
 struct CameraThread<'a> {
     camera: &'a mut Camera,
     jog: &'a mut Jog,
-    news: &'a Mutex<ScreenUpdate>,
+    update: &'a Mutex<ScreenUpdate>,
     start: Instant,
 }
 
-/// The user's side.
+/// The thread that draws the screen and reads the keys.
 struct JogTerminal<'a> {
     screen: FullScreen,
     title: String,
     video: Option<LiveView>,
-    news: &'a Mutex<ScreenUpdate>,
+    update: &'a Mutex<ScreenUpdate>,
+    /// Sends each key's action, with the time of the key press, to the camera's thread.
     key_actions: Sender<(KeyAction, Instant)>,
     /// Whether the next digit saves a preset.
     is_saving: bool,
     /// The greatest sharpness since the view last changed.
-    best: f64,
+    best_sharpness: f64,
 }
 
 fn no_terminal() -> Error {
     Error::input("jog needs a terminal")
-        .hint("From a program, use `lensctl zoom tele --for 200ms` and its like")
+        .hint("From a program, use a command such as `lensctl zoom tele --for 200ms`")
 }
 
 impl Args {
@@ -71,7 +74,7 @@ impl Args {
         let interrupt = context.host()?.interrupt;
         let mut camera = context.camera()?;
         let mut jog = Jog::new(&mut camera)?;
-        let news = Arc::new(Mutex::new(ScreenUpdate {
+        let update = Arc::new(Mutex::new(ScreenUpdate {
             state: jog.state.clone(),
             message: String::new(),
         }));
@@ -80,19 +83,19 @@ impl Args {
             title: format!("{} on {}", camera.model().name, camera.connection().port()?),
             video: camera.live_view()?,
             screen: FullScreen::open().map_err(|_| no_terminal())?,
-            news: &news,
+            update: &update,
             key_actions,
             is_saving: false,
-            best: 0.0,
+            best_sharpness: 0.0,
         };
-        let told = Arc::clone(&news);
+        let told = Arc::clone(&update);
         context.console.divert_messages(Some(Arc::new(move |text| {
             lock(&told).message = text.to_owned()
         })));
         let driver = CameraThread {
             camera: &mut camera,
             jog: &mut jog,
-            news: &news,
+            update: &update,
             start: Instant::now(),
         };
         let console = &context.console;
@@ -117,7 +120,7 @@ impl CameraThread<'_> {
     /// Runs until the screen has gone or the port fails, and leaves all stopped.
     fn work(mut self, inbox: &Receiver<(KeyAction, Instant)>) -> Result<()> {
         let outcome = loop {
-            let step = match inbox.recv_timeout(TICK) {
+            let step = match inbox.recv_timeout(TICK_INTERVAL) {
                 Ok(first) => self.take(std::iter::once(first).chain(inbox.try_iter())),
                 Err(RecvTimeoutError::Timeout) => Ok(()),
                 Err(RecvTimeoutError::Disconnected) => break Ok(()),
@@ -130,10 +133,10 @@ impl CameraThread<'_> {
                 }
                 Err(error) => {
                     self.jog.stop(self.camera);
-                    lock(self.news).message = error.message;
+                    lock(self.update).message = error.message;
                 }
             }
-            lock(self.news).state = self.jog.state.clone();
+            lock(self.update).state = self.jog.state.clone();
         };
         self.jog.stop(self.camera);
         outcome
@@ -149,7 +152,7 @@ impl CameraThread<'_> {
                 self.jog
                     .perform(self.camera, key_action, Moment(time - self.start))?
             {
-                lock(self.news).message = message;
+                lock(self.update).message = message;
             }
         }
         Ok(())
@@ -165,7 +168,7 @@ impl JogTerminal<'_> {
         clean_up: impl FnOnce(),
     ) -> Result<()> {
         let outcome = self.converse(interrupt, has_driver_ended);
-        // A terminal that has gone is better told by its signal than by a failed write.
+        // If the terminal has closed, report its signal rather than the failed write.
         let outcome = interrupt.check().and(outcome);
         let Self {
             key_actions,
@@ -189,7 +192,7 @@ impl JogTerminal<'_> {
             let drawn = Instant::now();
             while let Some(key) = self
                 .screen
-                .key(FRAME.saturating_sub(drawn.elapsed()))
+                .key(REDRAW_INTERVAL.saturating_sub(drawn.elapsed()))
                 .map_err(Error::output)?
             {
                 match key {
@@ -206,7 +209,7 @@ impl JogTerminal<'_> {
         let is_saving = std::mem::replace(&mut self.is_saving, key == Key::Character('s'));
         let key_action = match key {
             Key::Character('s') => {
-                return lock(self.news).message = "Save as which preset? Press 0 to 9".to_owned();
+                return lock(self.update).message = "Save as which preset? Press 0 to 9".to_owned();
             }
             Key::Character(digit @ '0'..='9') if is_saving => {
                 KeyAction::Preset(PresetVerb::Save, digit as u8 - b'0')
@@ -229,41 +232,41 @@ impl JogTerminal<'_> {
             _ => KeyAction::Stop,
         };
         if matches!(key_action, KeyAction::Preset(PresetVerb::Recall, _)) {
-            self.best = 0.0;
+            self.best_sharpness = 0.0;
         }
-        lock(self.news).message.clear();
+        lock(self.update).message.clear();
         // If the driver has ended, the loop sees that.
         let _ = self.key_actions.send((key_action, Instant::now()));
     }
 
     fn draw(&mut self) -> std::io::Result<()> {
-        let mut news = lock(self.news).clone();
-        // A key alone changes no view: the camera may have no such motor.
-        if news
+        let mut update = lock(self.update).clone();
+        // Reset only when a motor really moves the view. A key press is not enough: the camera may have no such motor.
+        if update
             .state
             .driving
             .is_some_and(|drive| drive.motor() != Feature::Focus)
         {
-            self.best = 0.0;
+            self.best_sharpness = 0.0;
         }
         let live_frame = match self.video.as_ref().map(LiveView::latest) {
             Some(Some(Ok(live_frame))) => Some(live_frame),
-            Some(Some(Err(error))) if news.message.is_empty() => {
-                news.message = error.message;
+            Some(Some(Err(error))) if update.message.is_empty() => {
+                update.message = error.message;
                 None
             }
             _ => None,
         };
         let sharpness = live_frame.as_ref().map(|live_frame| {
-            self.best = self.best.max(live_frame.sharpness);
-            live_frame.sharpness.max(0.0) / self.best.max(f64::MIN_POSITIVE)
+            self.best_sharpness = self.best_sharpness.max(live_frame.sharpness);
+            live_frame.sharpness.max(0.0) / self.best_sharpness.max(f64::MIN_POSITIVE)
         });
         self.screen.draw(JogScreen {
             title: &self.title,
-            state: &news.state,
+            state: &update.state,
             picture: live_frame.as_ref().map(|live_frame| &*live_frame.picture),
             sharpness,
-            message: &news.message,
+            message: &update.message,
         })
     }
 }

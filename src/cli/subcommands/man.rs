@@ -19,9 +19,9 @@ pub struct Args {
     out: Option<PathBuf>,
 }
 
-/// The closing help text goes in as it is laid out, where the generator would fill it as prose.
+/// A page's file name and roff source. The closing help text is added verbatim, because clap_mangen would reflow it.
 fn page(command: &clap::Command) -> Result<(String, Vec<u8>)> {
-    let clean_up = command
+    let after_help_text = command
         .get_after_long_help()
         .or(command.get_after_help())
         .map(ToString::to_string)
@@ -42,9 +42,9 @@ fn page(command: &clap::Command) -> Result<(String, Vec<u8>)> {
         Vec::new(),
     );
     man.render(&mut roff).map_err(Error::output)?;
-    let (notes, examples) = clean_up
+    let (notes, examples) = after_help_text
         .split_once("Examples:\n")
-        .unwrap_or((&clean_up, ""));
+        .unwrap_or((&after_help_text, ""));
     for (heading, text) in [("NOTES", notes), ("EXAMPLES", examples)]
         .into_iter()
         .filter(|(_, text)| !text.is_empty())

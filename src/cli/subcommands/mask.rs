@@ -8,9 +8,9 @@ use crate::commands::{self, MaskOptions};
     "lensctl mask set A --size 40x24 --at -20,10", "lensctl mask on A", "lensctl mask color mosaic A B --others black", "lensctl mask off all",
 ))]
 pub struct Args {
-    /// set LETTER; on, off or only LETTERS; color COLOUR LETTERS; nothing lists those that are on
+    /// set LETTER; on, off or only LETTERS; or color COLOUR LETTERS [default: list the masks that are on]
     words: Vec<String>,
-    /// On a screen of 160x120 or 160x90, in even numbers
+    /// The mask's size in even numbers, where the whole screen is 160x120 or 160x90
     #[arg(long, value_name = "WIDTHxHEIGHT")]
     size: Option<String>,
     /// Fix the mask to the screen, this far from its centre [default: it follows pan, tilt and zoom]

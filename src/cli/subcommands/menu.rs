@@ -1,11 +1,11 @@
 use crate::base::Result;
 use crate::cli::{Context, examples};
 
-/// Work the on-screen menu
+/// Operate the on-screen menu
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl menu open", "lensctl menu down down right", "lensctl menu close"))]
 pub struct Args {
-    /// open, close, up, down, left, right or back; nothing says whether it is open
+    /// open, close, up, down, left, right or back [default: show whether the menu is open]
     keys: Vec<String>,
 }
 

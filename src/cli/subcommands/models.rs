@@ -4,7 +4,7 @@ use crate::model::catalog;
 use crate::model::load::source;
 use crate::output::{Format, Layout, Rows, emit, model_page, model_rows};
 
-/// List the models, or all that one of them can do
+/// List the camera models, or one model's controls and actions
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl models", "lensctl models mlc220", "lensctl models fcb-ex20d --markdown"))]
 pub struct Args {
@@ -13,7 +13,7 @@ pub struct Args {
     /// Print the model's reference page, with packets and what is inferred
     #[arg(long, requires = "name")]
     markdown: bool,
-    /// Print a bundled model's or family's file
+    /// Print the source file of a bundled model or family
     #[arg(long, requires = "name", conflicts_with = "markdown")]
     source: bool,
 }

@@ -4,7 +4,7 @@ use crate::base::{Result, number, row};
 use crate::cli::{Context, examples};
 use crate::output::{Format, Layout, Rows};
 
-/// Print the camera's unasked messages, such as motion
+/// Print the events that the camera sends, such as motion
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl set motion-detection=on", "lensctl monitor --for 3s", "lensctl monitor --json --count 1"))]
 pub struct Args {

@@ -13,13 +13,13 @@ pub struct Args {
     /// PAN TILT in degrees (on `visca`, in counts), right and up positive; a direction such as left or up-right; or stop, home or reset
     #[arg(value_name = "TARGET")]
     pub words: Vec<String>,
-    /// Turn by the angles rather than to them
+    /// Treat the angles as relative to the current position
     #[arg(long)]
     relative: bool,
-    /// In the model's own steps
+    /// The speed in the model's own steps; a second number is the tilt speed
     #[arg(long, value_name = "N[,TILT]")]
     speed: Option<String>,
-    /// Stop a drive after this long
+    /// With a direction, stop after this time
     #[arg(long = "for", value_name = "TIME", value_parser = number::duration)]
     duration: Option<Duration>,
 }

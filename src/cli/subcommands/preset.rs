@@ -6,8 +6,9 @@ use crate::commands::{self, FieldValue, PresetVerb};
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl preset save 3", "lensctl preset recall 3", "lensctl preset save custom"))]
 pub struct Args {
+    /// What to do with the preset
     verb: Verb,
-    /// The number in the model's manual, or custom for the state at power-on
+    /// The preset's number as in the model's manual, or custom for the state at power-on
     number: String,
 }
 

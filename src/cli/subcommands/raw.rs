@@ -15,7 +15,7 @@ use crate::protocol;
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl raw 81 09 04 47 FF", "lensctl raw 8x 01 04 00 02 FF", "lensctl -p sim:ssd-af203 raw --checksum C5 36 00 00 00"))]
 pub struct Args {
-    /// In any usual notation; 8x becomes the camera's address. With -, a packet a line from standard input
+    /// Hex bytes in any common notation; 8x becomes the camera's address. Give - to read one packet per line from standard input
     #[arg(value_name = "HEX", required = true)]
     words: Vec<String>,
     /// Append the check byte of C5 or Pelco
@@ -45,15 +45,15 @@ impl Args {
         Ok(())
     }
 
-    /// The words as one line, or the lines of standard input. All of them are hex.
+    /// The arguments as one line, or the lines of standard input. Fails if a line of standard input is not hex.
     fn lines(&self, host: &Host) -> Result<Vec<String>> {
         if self.words != ["-"] {
-            return Ok(vec![without_remark(&self.words.join(" ")).to_owned()]);
+            return Ok(vec![without_comment(&self.words.join(" ")).to_owned()]);
         }
         let read = || files::read_from(Ok(std::io::stdin()), "on standard input", FileRole::Data);
         let text = files::decode(&host.interrupt.blocking(read)??);
         let mut lines = Vec::new();
-        for (number, line) in (1..).zip(text.lines().map(without_remark)) {
+        for (number, line) in (1..).zip(text.lines().map(without_comment)) {
             if !line.is_empty() {
                 commands::raw_bytes(line, Address(1))
                     .map_err(|error| error.within(format!("line {number}")))?;
@@ -89,11 +89,12 @@ impl Args {
     }
 }
 
-fn without_remark(line: &str) -> &str {
+fn without_comment(line: &str) -> &str {
     line.split('#').next().unwrap_or_default().trim()
 }
 
-/// The version inquiry must go to the camera that the bytes are for, and only to a VISCA one.
+/// Takes the address or the protocol from the first packet, so that the version inquiry goes to the right camera, and only over
+/// VISCA.
 fn addressed(connection: &Connection, first: &[u8]) -> Connection {
     let mut connection = connection.clone();
     let is_simulated = connection

@@ -6,11 +6,13 @@ use crate::commands;
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl reg list", "lensctl reg get 0x72", "lensctl reg set video-mode 1080p25 --restart"))]
 pub struct Args {
+    /// List all registers, read one, or write one
     verb: Verb,
-    /// A name, or a number such as 0x72
+    /// The register's name, or its number such as 0x72
     register: Option<String>,
+    /// With set, the value to write
     value: Vec<String>,
-    /// With set, restart the camera, find it again, and check that the value has lasted
+    /// With set, restart the camera, reconnect, and check that it kept the value
     #[arg(long)]
     restart: bool,
 }
@@ -48,7 +50,7 @@ impl Args {
                     Ok(request)
                 }
             }),
-            _ => Err(Error::input("reg has too few words, or too many")
+            _ => Err(Error::input("reg got too few or too many arguments")
                 .hint("Write `reg list`, `reg get REGISTER` or `reg set REGISTER VALUE`")),
         }
     }

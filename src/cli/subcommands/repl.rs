@@ -53,6 +53,7 @@ fn help(line: &str, session: &Session) -> Option<String> {
 #[derive(rustyline::Helper, rustyline::Hinter, rustyline::Highlighter, rustyline::Validator)]
 struct Words {
     functions: Vec<String>,
+    /// The names in the model's table, offered inside quotes.
     controls: Vec<String>,
 }
 
@@ -85,6 +86,7 @@ impl rustyline::completion::Completer for Words {
     }
 }
 
+/// The line editor. `None` reads plain lines from standard input.
 struct Prompt(Option<Editor<Words, FileHistory>>);
 
 impl Prompt {
@@ -103,12 +105,12 @@ impl Prompt {
         let mut editor = Editor::with_config(config)
             .map_err(|error| Error::input(format!("cannot use this terminal: {error}")))?;
         editor.set_helper(Some(words));
-        // There is none before the first use.
+        // The history file does not exist before the first session.
         let _ = Self::history().map(|path| editor.load_history(&path));
         Ok(Self(Some(editor)))
     }
 
-    /// `None` at the end of input. The editor blocks, so it reads on a thread that SIGTERM can leave.
+    /// Reads a line; `None` at the end of input. The editor blocks, so it runs on a thread that SIGTERM can abandon.
     fn read(&mut self, prompt: &'static str, interrupt: &Interrupt) -> Result<Option<String>> {
         let Some(mut editor) = self.0.take() else {
             return interrupt.read_line();
@@ -220,6 +222,7 @@ struct Conversation<'a> {
     notation: Notation,
     console: &'a Console,
     interrupt: &'a Interrupt,
+    /// Set while an input still needs its reply, so that `--rpc` can reply even if the session ends first.
     is_evaluating: &'a AtomicBool,
 }
 
@@ -260,7 +263,7 @@ impl Conversation<'_> {
 
     /// Lines up to one that completes the code. `None` at the end.
     fn read_input(&mut self) -> Result<Option<String>> {
-        // A person may give up on an open bracket. A program's empty lines are part of its code.
+        // A person can end unfinished code with an empty line. Under `--rpc`, empty lines are part of the code.
         let may_give_up = self.notation != Notation::Json;
         let mut code = String::new();
         let mut open = OpenBrackets::default();
@@ -319,7 +322,7 @@ fn reply(value: Result<Option<String>>) -> String {
     }
 }
 
-/// What a line means that was typed as for the shell.
+/// Translates a line typed as a shell command, such as `zoom 4x`, into Rhai for a hint.
 fn as_rhai(line: &str) -> Option<String> {
     let mut words = line
         .split([' ', '='])

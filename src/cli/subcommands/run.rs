@@ -23,7 +23,7 @@ pub struct Args {
     /// A file, a bundled script's name, or - for standard input
     #[arg(value_hint = clap::ValueHint::FilePath)]
     script: Option<String>,
-    /// What the script finds in `args`
+    /// The script's arguments, which it reads from `args`
     #[arg(value_name = "KEY=VALUE")]
     arguments: Vec<String>,
     /// Run this code instead of a file
@@ -32,7 +32,7 @@ pub struct Args {
     /// Write the records to this .csv, .json or .jsonl file as they come
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Write a self-contained page with the verdict, checks, rows and plots
+    /// Write a self-contained HTML report with the verdict, checks, rows and plots
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
     /// A folder in which the script may save pictures; zoom-calibration writes a capture there
@@ -63,12 +63,12 @@ pub struct Instrument {
     /// A shell command that prints one number, for measure(); the zoom position is in LENSCTL_ZOOM
     #[arg(long, value_name = "COMMAND")]
     measure: Option<ShellCommand>,
-    /// How long that command may take [default: as --move-timeout]
+    /// How long the --measure command may take [default: the same as --move-timeout]
     #[arg(long, value_name = "TIME", value_parser = positive_duration)]
     measure_timeout: Option<Duration>,
 }
 
-/// For a script with no arguments or files.
+/// The setup for a script that has no arguments and no output files.
 pub fn plain_setup(context: &Context, host: Host, instrument: Instrument) -> Setup {
     Setup {
         connection: context.settings().clone(),
@@ -150,7 +150,7 @@ impl Args {
     }
 }
 
-/// Prints a row for each camera, and fails as the worst did.
+/// Prints a row for each camera. If any failed, returns an error with the highest exit code.
 fn summarise(cameras: &[NamedCamera], runs: &[Finished], context: &Context) -> Result<()> {
     let mut rows = Rows::new(context.format, Layout::Records);
     let mut shown = Ok(());

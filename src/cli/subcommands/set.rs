@@ -8,7 +8,7 @@ use crate::commands;
     "lensctl set exposure-mode=manual iris=f2.8 shutter=1/100", "lensctl set sharpness up", "lensctl set motion-window window=1 left=4 top=2 right=48 bottom=32",
 ))]
 pub struct Args {
-    /// NAME=VALUE, NAME VALUE or NAME FIELD=VALUE…; `lensctl models MODEL` lists them
+    /// NAME=VALUE, NAME VALUE or NAME FIELD=VALUE…; `lensctl models MODEL` lists the settings
     #[arg(value_name = "SETTING", required = true)]
     words: Vec<String>,
 }

@@ -11,8 +11,9 @@ use crate::settings::{self, Difference, Setting, SettingsFile};
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl settings dump golden.toml", "lensctl settings diff golden.toml", "lensctl settings apply golden.toml --dry-run"))]
 pub struct Args {
+    /// Save the camera's settings, compare them with the file, or write the file's settings to the camera
     verb: Verb,
-    /// With dump, standard output if left out
+    /// The settings file; without it, dump prints to standard output
     #[arg(required_if_eq_any = [("verb", "diff"), ("verb", "apply")])]
     file: Option<PathBuf>,
 }
@@ -53,7 +54,7 @@ impl Args {
     }
 }
 
-/// Even a dry run reads the camera here, and every write is verified.
+/// Connects so that even a dry run reads the camera, and every write is verified.
 fn reading_camera(context: &Context) -> Result<Camera> {
     Ok(Camera::connect(
         &context.connection()?.verified(),

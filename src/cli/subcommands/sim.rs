@@ -12,10 +12,10 @@ use crate::transport::sim_server::server::Server;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, after_long_help = long_help())]
 pub struct Args {
-    /// A model, with any options, as after sim: in a port's name
+    /// The model and its options, written as in a sim: port name
     #[arg(value_name = "MODEL[?KEY=VALUE&…]")]
     spec: String,
-    /// Make a link to the pseudo-terminal at this path
+    /// Create a symbolic link at this path to the pseudo-terminal
     #[arg(long, value_name = "PATH", conflicts_with = "listen")]
     link: Option<PathBuf>,
     /// tcp://[HOST]:PORT, udp://[HOST][:PORT] or udp-raw://[HOST]:PORT [default host: 127.0.0.1]
@@ -33,11 +33,12 @@ const EXAMPLES: &str = examples!(
 );
 
 fn long_help() -> String {
-    let mut help = "Keys (the name of any control is one too, for its first value):\n".to_owned();
+    let mut help =
+        "Keys (any control's name is also a key, which sets its initial value):\n".to_owned();
     for (key, about) in SimOptions::KEYS {
         let _ = writeln!(help, "  {key:<18}{about}");
     }
-    help += "\nFaults, with their usual chances:\n";
+    help += "\nFaults, with their default probabilities:\n";
     for (_, name, chance, about) in Fault::ALL {
         let _ = writeln!(help, "  {name:<18}{about} [{chance}]");
     }

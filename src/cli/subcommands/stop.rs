@@ -3,7 +3,7 @@ use crate::cli::{Context, examples};
 use crate::commands::Request;
 use crate::transport::Role;
 
-/// Stop zoom, focus and head, whoever started them
+/// Stop zoom, focus, pan and tilt, whoever started them
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl stop", "lensctl stop --force"))]
 pub struct Args {

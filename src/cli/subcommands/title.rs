@@ -7,22 +7,24 @@ use crate::commands::{self, TitleOptions, TitleSwitch};
 #[command(after_help = examples!("lensctl title \"GATE 2\"", "lensctl title \"NORTH\" --line 1 --column 5 --color yellow", "lensctl title --clear"))]
 #[command(group = clap::ArgGroup::new("what").required(true).args(["text", "show", "hide", "clear"]))]
 pub struct Args {
-    /// Small letters become capitals where the font has none
+    /// The text to show; it is converted to capitals if the font has no lower case
     text: Option<String>,
-    /// From 0 at the top [default: 0, or every line with --show, --hide and --clear]
+    /// The line, from 0 at the top [default: 0, or every line with --show, --hide and --clear]
     #[arg(long)]
     line: Option<String>,
-    /// From 0 at the left
+    /// The column, from 0 at the left
     #[arg(long, requires = "text")]
     column: Option<String>,
+    /// The colour of the text
     #[arg(long, requires = "text")]
     color: Option<String>,
+    /// Make the text blink
     #[arg(long, requires = "text")]
     blink: bool,
     /// Show the title that is stored
     #[arg(long)]
     show: bool,
-    /// Hide the title and keep it
+    /// Hide the title without erasing it
     #[arg(long)]
     hide: bool,
     /// Erase the title

@@ -15,13 +15,13 @@ use crate::output::{Layout, Rows};
 pub struct Args {
     /// 10x, 47mm, 12deg, 50% or a position such as 0x38B3; a step such as +1x or -10%; or min, max, tele, wide, stop or table
     pub target: Option<String>,
-    /// 0 (slowest) to 7
+    /// The speed, from 0 (slowest) to 7
     #[arg(long)]
     speed: Option<u8>,
-    /// Move the focus too: to a position, a distance such as 15m, or infinity; or track, to where the lens table measured it
+    /// Also move the focus: to a position, a distance such as 15m, or infinity; track uses the focus from the lens table
     #[arg(long, value_name = "POSITION")]
     focus: Option<String>,
-    /// Stop tele or wide after this long
+    /// With tele or wide, stop after this time
     #[arg(long = "for", value_name = "TIME", value_parser = number::duration)]
     duration: Option<Duration>,
 }

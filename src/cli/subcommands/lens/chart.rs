@@ -5,12 +5,12 @@ use crate::base::{Error, Result, chart, files};
 use crate::cli::{Context, examples};
 use crate::output::emit;
 
-/// The squares keep this far from the sheet's edge, in mm. The instructions go there.
-const MARGIN: f64 = 10.0;
-/// No printer draws a smaller square than this well, in mm.
-const SMALLEST: f64 = 0.8;
+/// The margin of the sheet, in mm. It has no squares, and holds the instructions.
+const MARGIN_MM: f64 = 10.0;
+/// The side of the smallest square, in mm. Printers do not draw smaller squares well.
+const MIN_SQUARE_MM: f64 = 0.8;
 
-/// A sheet of paper, lying on its long side.
+/// A paper size, in landscape orientation.
 #[derive(Clone, Copy, clap::ValueEnum)]
 #[value(rename_all = "UPPER")]
 enum Paper {
@@ -22,7 +22,7 @@ enum Paper {
 }
 
 impl Paper {
-    /// In mm.
+    /// The width and height, in mm.
     fn size(self) -> [f64; 2] {
         match self {
             Self::A0 => [1189.0, 841.0],
@@ -73,7 +73,7 @@ impl Args {
     }
 }
 
-/// A screen shows the grey of the paper. A printer leaves it out, since a camera would resolve its halftone.
+/// The chart as SVG. The grey background shows only on a screen, because a camera would resolve a printer's halftone dots.
 fn svg([width, height]: [f64; 2]) -> String {
     let (left, top) = (-width / 2.0, -height / 2.0);
     let mut svg = format!(
@@ -82,9 +82,9 @@ fn svg([width, height]: [f64; 2]) -> String {
          <style>@page {{ size: {width}mm {height}mm; margin: 0 }} @media print {{ #paper {{ display: none }} #squares {{ fill: #000 }} }}</style>\n\
          <rect id=\"paper\" x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" fill=\"#b4b4b4\"/>\n<g id=\"squares\" fill=\"#303030\">\n"
     );
-    for square in chart::squares(0.575 * width, SMALLEST) {
+    for square in chart::squares(0.575 * width, MIN_SQUARE_MM) {
         let (half, side) = (square.side / 2.0, square.side);
-        if square.x.abs() + half <= -left - MARGIN && square.y.abs() + half <= -top - MARGIN {
+        if square.x.abs() + half <= -left - MARGIN_MM && square.y.abs() + half <= -top - MARGIN_MM {
             let _ = writeln!(
                 svg,
                 "<rect x=\"{:.3}\" y=\"{:.3}\" width=\"{side:.3}\" height=\"{side:.3}\"/>",
@@ -97,8 +97,8 @@ fn svg([width, height]: [f64; 2]) -> String {
     format!(
         "{svg}</g>\n<text x=\"{}\" y=\"{}\" font-family=\"sans-serif\" font-size=\"3.5\">Print on matte grey paper. \
          Hang it flat, turned clockwise by {} degrees: the right corner is {drop:.0} mm lower than the left.</text>\n</svg>\n",
-        left + MARGIN,
-        -top - 0.55 * MARGIN,
+        left + MARGIN_MM,
+        -top - 0.55 * MARGIN_MM,
         chart::TURN
     )
 }

@@ -12,9 +12,9 @@ use crate::model::Unit;
     "lensctl lens compare near.csv far.csv --output fixture.csv",
 ))]
 pub struct Args {
-    /// The table whose positions are used
+    /// The first lens table; the comparison is made at its positions
     a: PathBuf,
-    /// The table that it is compared with
+    /// The lens table to compare it with
     b: PathBuf,
     /// Exit with 1 if a ratio differs by more than this, in per cent
     #[arg(long, value_name = "PERCENT", value_parser = per_cent)]
@@ -26,7 +26,7 @@ pub struct Args {
 
 fn per_cent(text: &str) -> Result<f64> {
     let limit = Unit::Percent.parse(text).filter(|limit| *limit >= 0.0);
-    limit.ok_or_else(|| Error::input("give a number of per cent, such as 0.5"))
+    limit.ok_or_else(|| Error::input("give a percentage, such as 0.5"))
 }
 
 /// Tells the user at which distance the focus is compared, or why it is not.

@@ -7,8 +7,8 @@ use crate::cli::{Context, examples};
 use crate::model::{Raw, catalog};
 use crate::output::emit;
 
-/// What stands for the position in the name of each of several files.
-const POSITION: &str = "%d";
+/// The placeholder in `--output` that is replaced by the zoom position.
+const POSITION_PLACEHOLDER: &str = "%d";
 
 /// A format that other software reads.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -32,15 +32,16 @@ enum Target {
 pub struct Args {
     /// A lens table
     table: PathBuf,
+    /// The format to write
     #[arg(long = "as", value_name = "FORMAT", ignore_case = true)]
     target: Target,
     /// For opencv: the zoom, such as 10x, 12deg or 0x38B3
     #[arg(long, value_name = "ZOOM")]
     at: Option<String>,
-    /// For opencv, one file for each position this many counts apart; for c, rows this far apart
+    /// The spacing of zoom positions, in counts: opencv writes a file for each, and c a row for each
     #[arg(long, value_name = "COUNTS", conflicts_with = "at", value_parser = super::counts)]
     step: Option<NonZero<usize>>,
-    /// For c: what the names start with [default: lens]
+    /// For c: the prefix of the identifiers [default: lens]
     #[arg(long, value_name = "PREFIX")]
     name: Option<Prefix>,
     /// The file to write, with %d for the position if there are several [default: standard output]
@@ -95,7 +96,9 @@ impl Args {
     fn output_for(&self, position: Raw) -> Option<PathBuf> {
         let template = self.output.as_ref()?;
         Some(match template.to_str() {
-            Some(text) => text.replace(POSITION, &position.to_string()).into(),
+            Some(text) => text
+                .replace(POSITION_PLACEHOLDER, &position.to_string())
+                .into(),
             None => template.clone(),
         })
     }
@@ -145,7 +148,8 @@ impl Args {
     }
 }
 
-/// It extends the model that the table names or, if that is none or is not bundled, `--model`.
+/// A model file that extends `--model`, or else the bundled model that the table names, or else the profile's or environment's
+/// model.
 fn model_file(context: &Context, table: &Table) -> Result<String> {
     let bundled =
         (table.model.as_deref()).filter(|name| catalog::names().any(|known| known == *name));

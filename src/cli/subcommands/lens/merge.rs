@@ -4,7 +4,7 @@ use crate::base::{Observer, Result};
 use crate::calibration::tables::{self, Table};
 use crate::cli::{Context, examples};
 
-/// Make the mean table of several units, with their spread
+/// Average the lens tables of several units, and show their spread
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl lens merge unit1.csv unit2.csv unit3.csv --output golden.csv"))]
 pub struct Args {

@@ -5,16 +5,16 @@ use crate::base::Result;
 use crate::cli::{Context, examples};
 use crate::output::{Layout, Rows};
 
-/// Print a table's rows, or rows in between
+/// Print a lens table's rows, or interpolate between them
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl lens show lens.csv --at 7.5x", "lensctl lens show lens.csv --step 256 --format csv"))]
 pub struct Args {
     /// A lens table
     table: PathBuf,
-    /// One row, for a zoom such as 7.5x, 12deg or 0x38B3
+    /// Print one row, for a zoom such as 7.5x, 12deg or 0x38B3
     #[arg(long, value_name = "ZOOM")]
     at: Option<String>,
-    /// Rows that are this many counts apart
+    /// Print rows that are this many counts apart
     #[arg(long, value_name = "COUNTS", conflicts_with = "at", value_parser = super::counts)]
     step: Option<NonZero<usize>>,
 }

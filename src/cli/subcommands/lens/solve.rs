@@ -8,20 +8,20 @@ use crate::results::{Destinations, Recorder, capture, publish};
 
 const TITLE: &str = "lens solve";
 
-/// Give the calibration's result from a capture
+/// Compute a zoom calibration from saved pictures
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl lens solve unit7/ ratio_tolerance=3 --output lens.csv --report lens.html"))]
 pub struct Args {
     /// A folder of pictures with a pictures.csv, as `run zoom-calibration --pictures` writes it
     #[arg(value_hint = clap::ValueHint::DirPath)]
     folder: PathBuf,
-    /// A limit such as ratio_tolerance, or distance, correction or pixels, as for zoom-calibration
+    /// Arguments as for zoom-calibration: a limit such as ratio_tolerance, or distance, correction or pixels
     #[arg(value_name = "KEY=VALUE")]
     arguments: Vec<String>,
     /// Write the lens table to this .csv, .json or .jsonl file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Write a self-contained page with the verdict, checks, rows and plots
+    /// Write a self-contained HTML report with the verdict, checks, rows and plots
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
 }
@@ -47,7 +47,7 @@ impl Args {
         let mut recorder =
             Recorder::new(context.console.clone(), Some(context.format), destinations)?;
         let solved = self.solve(&mut recorder, options, context, &interrupt);
-        // The solver does not look for signals, and Ctrl-C must keep the old table.
+        // The solver does not check for signals. Check here, so that Ctrl-C keeps the old table.
         let ending = interrupt
             .check()
             .and(solved.map_err(|error| error.within(TITLE)));

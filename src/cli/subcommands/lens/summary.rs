@@ -11,20 +11,20 @@ use crate::cli::{Context, examples};
 use crate::output::html::report::{Chart, Document};
 use crate::output::{Layout, Plot, RecordFile, Rows};
 
-/// The columns that a unit's curve may be drawn against. The first that has values is used.
-const AXES: [&str; 5] = ["ratio", "measured_ratio", "cycle", "position", "zoom"];
+/// The columns that can be a plot's x axis. The first that has values is used.
+const X_AXIS_COLUMNS: [&str; 5] = ["ratio", "measured_ratio", "cycle", "position", "zoom"];
 
 /// Compare the results of many units, and name those that stand out
 #[derive(clap::Args)]
 #[command(after_help = examples!("lensctl lens summary unit1.csv unit2.csv unit3.csv unit4.csv --report lot.html"))]
 pub struct Args {
-    /// The --output of one script, with one file for each unit
+    /// The --output files of one script, one for each unit
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Also write the rows to this .csv, .json or .jsonl file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Write a self-contained page, with the curves of all units in each plot
+    /// Write a self-contained HTML report, with the curves of all units in each plot
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
 }
@@ -117,7 +117,7 @@ fn overlay(quantity: &Quantity, units: &[UnitFile]) -> Option<Chart> {
             .flat_map(|unit| &unit.rows)
             .any(|row| row.get(*column).is_some_and(Value::is_number))
     };
-    let axis = AXES.into_iter().find(has)?;
+    let axis = X_AXIS_COLUMNS.into_iter().find(has)?;
     let mut rows = Vec::new();
     for unit in units {
         let mut places: IndexMap<String, Vec<&Row>> = IndexMap::new();
