@@ -10,20 +10,21 @@ use crate::camera::{Camera, Connection};
 use crate::results::RunOutcome;
 use crate::video::VideoSource;
 
-/// What stands for a camera's name, and for its unit's ID, in the name of a file.
+/// The placeholder for a camera's name, in file names and arguments.
 const CAMERA: &str = "{camera}";
+/// The placeholder for a unit's ID, in file names and arguments.
 const UNIT: &str = "{unit}";
 
 /// A camera that the command line names.
 #[derive(Clone)]
 pub struct NamedCamera {
-    /// It can be part of a file's name, and no other camera has it.
+    /// The camera's name. It is unique in the run, and safe to use in a file name.
     pub name: String,
     pub connection: Connection,
 }
 
 impl NamedCamera {
-    /// Each takes the name of its profile, or else of its port. Those that would share one are numbered.
+    /// Names each camera after its profile, or else its port. If two names would be equal, all the names get a number.
     pub fn all(given: &[(Option<String>, Connection)]) -> Vec<Self> {
         let plain_name = |(profile, connection): &(Option<String>, Connection)| {
             let name = profile
@@ -91,7 +92,7 @@ fn targets(setup: &Setup) -> impl Iterator<Item = (&'static str, String)> {
         .filter_map(|(flag, path)| Some((flag, path.as_ref()?.display().to_string())))
 }
 
-/// The IDs that files are being named after, each with its camera.
+/// The unit IDs already used for `{unit}`, each with the name of its camera.
 type NamedUnits = Mutex<HashMap<String, String>>;
 
 pub fn run_one(usual: &Setup, script: &Script, camera: &NamedCamera) -> Finished {
@@ -104,7 +105,8 @@ pub fn run_one(usual: &Setup, script: &Script, camera: &NamedCamera) -> Finished
     )
 }
 
-/// Fails, with no camera touched, if the runs could not be kept apart. One that fails later does not stop the others.
+/// Runs the script on all cameras in parallel. A run that fails does not stop the others.
+/// Fails before touching any camera if two runs would share a port, a video source or an output file.
 pub fn run_all(usual: &Setup, script: &Script, cameras: &[NamedCamera]) -> Result<Vec<Finished>> {
     let setups: Vec<Setup> = cameras
         .iter()
@@ -159,7 +161,7 @@ pub fn run_all(usual: &Setup, script: &Script, cameras: &[NamedCamera]) -> Resul
     }))
 }
 
-/// What can be checked before the unit's ID has been read.
+/// A copy of `setup` that can be validated before the unit's ID has been read.
 fn for_any_unit(setup: &Setup) -> Setup {
     let mut setup = setup.clone();
     let is_in_a_units_folder = |path: &mut PathBuf| {
@@ -246,9 +248,10 @@ fn name_after_unit(setup: &mut Setup, name: &str, units: &NamedUnits) -> Result<
         return Err(Error::input("the unit has no ID to name its files after").hint(hint));
     };
     if let Some(other) = lock(units).insert(id.clone(), name.to_owned()) {
-        return Err(
-            Error::input(format!("the unit has the ID {id}, as has that of {other}")).hint(hint),
-        );
+        return Err(Error::input(format!(
+            "the unit has the ID {id}, and so does the unit of {other}"
+        ))
+        .hint(hint));
     }
     fill_in(setup, UNIT, &id);
     Ok(camera)

@@ -15,12 +15,12 @@ const MAX_CAMERAS: usize = 256;
 #[derive(Clone, Debug)]
 pub struct Handle(Arc<usize>);
 
-/// Whether a slot's camera has its port.
-enum Line {
-    /// `cam` connects at its first use, so that a script without a camera needs no port.
+/// The state of a camera's connection.
+enum PortState {
+    /// Not connected yet. `cam` connects at its first use, so that a script without a camera needs no port.
     NotYet,
     Open(Box<Camera>),
-    /// With its clock's last reading, and when that was.
+    /// Closed. Holds the last reading of the camera's clock, and the real time of that reading.
     Closed(Duration, Instant),
     /// The port has gone, and the next call connects again.
     Lost(Box<Loss>),
@@ -28,12 +28,14 @@ enum Line {
 
 /// What is kept of a camera whose port has gone.
 struct Loss {
+    /// The name of the camera's model. Only the same model may reconnect.
     model: String,
-    /// Its clock's last reading, and when that was.
+    /// The last reading of the camera's clock.
     clock: Duration,
+    /// The real time at which `clock` was read.
     since: Instant,
-    /// For the next call to throw, if no call has.
-    untold: Option<Error>,
+    /// The error that the script has not seen yet. The next call on this camera throws it.
+    pending_error: Option<Error>,
     /// The motors that could not be stopped.
     running: Running,
 }
@@ -41,18 +43,19 @@ struct Loss {
 /// One camera, and what is to be done for it at the end.
 struct Slot {
     connection: Connection,
-    line: Line,
-    /// What its clock had reached before the present connection.
+    line: PortState,
+    /// The time on the camera's clock before the current connection.
     earlier_time: Duration,
-    /// What to set again.
+    /// The values that `keep` and `hold` saved, to restore when the script ends.
     kept: Vec<Change>,
+    /// Shows whether the script still holds a `Handle` to this camera.
     handle: Weak<usize>,
 }
 
 impl Slot {
     fn camera(&mut self) -> Option<&mut Camera> {
         match &mut self.line {
-            Line::Open(camera) => Some(camera),
+            PortState::Open(camera) => Some(camera),
             _ => None,
         }
     }
@@ -66,41 +69,41 @@ impl Slot {
 
     /// Whether the script can no longer reach the camera, and nothing is left to do for it.
     fn is_abandoned(&self) -> bool {
-        let is_running = matches!(&self.line, Line::Open(camera) if camera.has_running());
+        let is_running = matches!(&self.line, PortState::Open(camera) if camera.has_running());
         self.handle.strong_count() == 0 && self.kept.is_empty() && !is_running
     }
 
     fn clock(&self) -> Duration {
         match &self.line {
-            Line::NotYet => Duration::ZERO,
-            Line::Open(camera) => self.earlier_time + camera.elapsed(),
-            Line::Closed(clock, since) => *clock + since.elapsed(),
-            Line::Lost(loss) => loss.clock + loss.since.elapsed(),
+            PortState::NotYet => Duration::ZERO,
+            PortState::Open(camera) => self.earlier_time + camera.elapsed(),
+            PortState::Closed(clock, since) => *clock + since.elapsed(),
+            PortState::Lost(loss) => loss.clock + loss.since.elapsed(),
         }
     }
 
     fn release(&mut self) {
-        self.line = Line::Closed(self.clock(), Instant::now());
+        self.line = PortState::Closed(self.clock(), Instant::now());
     }
 
-    fn lose(&mut self, untold: Option<Error>) {
-        let Line::Open(camera) = &mut self.line else {
+    fn lose(&mut self, pending_error: Option<Error>) {
+        let PortState::Open(camera) = &mut self.line else {
             return;
         };
         camera.stop_everything();
         let (model, running) = (camera.model().name.clone(), camera.take_running());
-        self.line = Line::Lost(Box::new(Loss {
+        self.line = PortState::Lost(Box::new(Loss {
             model,
             clock: self.clock(),
             since: Instant::now(),
-            untold,
+            pending_error,
             running,
         }));
     }
 
     fn restore(&mut self, with_motors: bool) -> Result<()> {
         let mut kept = std::mem::take(&mut self.kept);
-        if matches!(self.line, Line::Lost(_)) && !kept.is_empty() {
+        if matches!(self.line, PortState::Lost(_)) && !kept.is_empty() {
             return Err(Error::port("the port was lost, and has not been opened again").into());
         }
         let Some(camera) = self.camera() else {
@@ -116,8 +119,10 @@ impl Slot {
 /// `cam`, and the cameras that the script has opened.
 pub struct Cameras {
     slots: Vec<Slot>,
+    /// The handle of `cam`.
     main: Handle,
     host: Host,
+    /// When the run started. It is the clock's zero if `cam` has no port, or in a dry run.
     started: Instant,
 }
 
@@ -126,7 +131,7 @@ impl Cameras {
         let main = Handle(Arc::new(0));
         let slot = Slot {
             connection,
-            line: Line::NotYet,
+            line: PortState::NotYet,
             earlier_time: Duration::ZERO,
             kept: Vec::new(),
             handle: Arc::downgrade(&main.0),
@@ -150,12 +155,12 @@ impl Cameras {
 
     pub fn get(&mut self, handle: &Handle) -> Result<&mut Camera> {
         let at = *handle.0;
-        if matches!(self.slots[at].line, Line::NotYet) {
+        if matches!(self.slots[at].line, PortState::NotYet) {
             let connection = self.slots[at].connection.clone();
-            self.slots[at].line = Line::Open(Box::new(self.connect(&connection)?));
+            self.slots[at].line = PortState::Open(Box::new(self.connect(&connection)?));
         }
-        if let Line::Lost(loss) = &mut self.slots[at].line {
-            if let Some(error) = loss.untold.take() {
+        if let PortState::Lost(loss) = &mut self.slots[at].line {
+            if let Some(error) = loss.pending_error.take() {
                 return Err(error.into());
             }
             let model = loss.model.clone();
@@ -174,13 +179,13 @@ impl Cameras {
 
     /// Connects `cam`, unless the script has used it already.
     pub fn require_main(&mut self) -> Result<()> {
-        if matches!(self.slots[*self.main.0].line, Line::NotYet) {
+        if matches!(self.slots[*self.main.0].line, PortState::NotYet) {
             self.get(&self.main())?;
         }
         Ok(())
     }
 
-    /// What was kept is in the terms of one model, so only that may come back.
+    /// Reconnects after a lost port. Fails if the model has changed, because the saved values fit only the old model.
     fn reconnect(&mut self, at: usize, model: &str) -> Result<()> {
         let connection = self.slots[at].connection.clone();
         let mut camera = self.connect(&connection)?;
@@ -193,12 +198,12 @@ impl Cameras {
         }
         let slot = &mut self.slots[at];
         // The script has had an error for each of these motors, so none may go on running.
-        if let Line::Lost(loss) = &mut slot.line {
+        if let PortState::Lost(loss) = &mut slot.line {
             camera.adopt_running(std::mem::take(&mut loss.running));
             camera.stop_everything();
         }
         slot.earlier_time = slot.clock().saturating_sub(camera.elapsed());
-        slot.line = Line::Open(Box::new(camera));
+        slot.line = PortState::Open(Box::new(camera));
         Ok(())
     }
 
@@ -214,7 +219,7 @@ impl Cameras {
         }
     }
 
-    /// Waits on `cam`'s clock. If its port goes meanwhile, the next call on it is told.
+    /// Waits on `cam`'s clock. If the port is lost meanwhile and `may_reconnect` is set, the next call on `cam` throws the error.
     pub fn sleep(&mut self, time: Duration, may_reconnect: bool) -> Result<()> {
         let main = &mut self.slots[*self.main.0];
         let began = Instant::now();
@@ -256,7 +261,8 @@ impl Cameras {
 
     pub fn open(&mut self, connection: Connection) -> Result<Handle> {
         let camera = self.connect(&connection)?;
-        let is_free = |slot: &Slot| slot.is_abandoned() && matches!(slot.line, Line::Closed(..));
+        let is_free =
+            |slot: &Slot| slot.is_abandoned() && matches!(slot.line, PortState::Closed(..));
         let mut free = self.slots.iter().position(is_free);
         if free.is_none() && self.slots.len() > MAX_CAMERAS {
             let limit = || {
@@ -271,7 +277,7 @@ impl Cameras {
             );
         }
         let handle = Handle(Arc::new(free.unwrap_or(self.slots.len())));
-        let line = Line::Open(Box::new(camera));
+        let line = PortState::Open(Box::new(camera));
         let slot = Slot {
             connection,
             line,
@@ -286,7 +292,7 @@ impl Cameras {
         Ok(handle)
     }
 
-    /// Joins the bus of any camera on the same port. Those that the script has let go of leave it.
+    /// Connects, sharing the bus of any camera on the same port. Cameras there that the script no longer holds are closed.
     fn connect(&mut self, connection: &Connection) -> Result<Camera> {
         let Some(port) = &connection.port else {
             return Ok(Camera::connect(connection, &self.host)?);
@@ -310,7 +316,7 @@ impl Cameras {
 
     fn bus_on(&self, port: &Port) -> Option<SharedBus> {
         self.slots.iter().find_map(|slot| match &slot.line {
-            Line::Open(camera) if slot.is_on(port) => camera.bus().cloned(),
+            PortState::Open(camera) if slot.is_on(port) => camera.bus().cloned(),
             _ => None,
         })
     }
@@ -319,7 +325,7 @@ impl Cameras {
     pub fn close(&mut self, handle: &Handle) -> Result<()> {
         let slot = &mut self.slots[*handle.0];
         let Some(camera) = slot.camera() else {
-            if matches!(slot.line, Line::NotYet | Line::Lost(_)) {
+            if matches!(slot.line, PortState::NotYet | PortState::Lost(_)) {
                 slot.release();
             }
             return Ok(());
@@ -330,7 +336,7 @@ impl Cameras {
         restored
     }
 
-    /// Has a control set again at the end. Of two values for one, the first holds.
+    /// Saves a control's value, to restore at the end. If the control is saved twice, the first value is used.
     pub fn keep(&mut self, handle: &Handle, change: Change) {
         let kept = &mut self.slots[*handle.0].kept;
         if kept
@@ -343,9 +349,11 @@ impl Cameras {
 
     /// Swaps `cam` for another camera, or for none.
     pub fn lend(&mut self, camera: Option<Camera>) -> Option<Camera> {
-        let line = camera.map_or(Line::NotYet, |camera| Line::Open(Box::new(camera)));
+        let line = camera.map_or(PortState::NotYet, |camera| {
+            PortState::Open(Box::new(camera))
+        });
         match std::mem::replace(&mut self.slots[*self.main.0].line, line) {
-            Line::Open(camera) => Some(*camera),
+            PortState::Open(camera) => Some(*camera),
             _ => None,
         }
     }
@@ -356,13 +364,13 @@ impl Cameras {
         if main.connection.port.is_none() || main.connection.dry_run {
             return Ok(self.started.elapsed());
         }
-        if matches!(main.line, Line::NotYet) {
+        if matches!(main.line, PortState::NotYet) {
             self.get(&self.main())?;
         }
         Ok(self.slots[*self.main.0].clock())
     }
 
-    /// Lets other processes send commands, until a camera is next given one.
+    /// Lets other processes use the ports, until this run sends its next command.
     pub fn release_ports(&mut self) {
         self.all_open().for_each(Camera::release_port);
     }
@@ -392,7 +400,7 @@ impl Cameras {
     /// Tries once more to reach each camera that was left running on a lost port. Fails if one is still out of reach.
     pub fn stop_the_lost(&mut self) -> Result<()> {
         for at in 0..self.slots.len() {
-            if let Line::Lost(loss) = &self.slots[at].line
+            if let PortState::Lost(loss) = &self.slots[at].line
                 && !loss.running.is_empty()
             {
                 let model = loss.model.clone();

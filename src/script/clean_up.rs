@@ -9,7 +9,7 @@ use crate::camera::Camera;
 use crate::commands::FrontEnd;
 use crate::results::RunOutcome;
 
-/// All that the clean-up needs, which is nothing of the engine's.
+/// The state that the clean-up needs. It holds nothing of the engine, so another thread can use it.
 pub struct CleanUp {
     pub run: SharedRun,
     pub overrun: OverrunSignal,
@@ -81,7 +81,7 @@ pub struct Finished {
     pub outcome: RunOutcome,
     /// The script's `cam`, if that is open.
     pub camera: Option<Camera>,
-    /// The rows for a ledger.
+    /// The recorded rows, to store in a ledger.
     pub rows: Vec<Row>,
     pub checks: Vec<Check>,
     /// A zoom limit that kept a move from its target, as `tele-limit=10x`.

@@ -11,8 +11,8 @@ use crate::commands::Signs;
 use crate::model::Reading;
 use crate::vision::Picture;
 
-/// Anything nested deeper is recorded as text.
-const DEEPEST: usize = 32;
+/// The maximum nesting depth of a value converted to JSON. Deeper values become "…".
+const MAX_DEPTH: usize = 32;
 
 pub fn to_script(value: &Value) -> Dynamic {
     match value {
@@ -75,7 +75,7 @@ fn to_json_at(value: &Dynamic, depth: usize) -> Value {
         number_tags::of(value).map_or(number.into(), Value::from)
     } else if let Ok(number) = value.as_float() {
         number.into()
-    } else if depth == DEEPEST {
+    } else if depth == MAX_DEPTH {
         "…".into()
     } else if let Ok(items) = value.as_array_ref() {
         items
@@ -125,7 +125,7 @@ pub fn kind_of(value: &Dynamic) -> String {
     }
 }
 
-/// A float, or a whole number as one. NaN is none, since it would slip through any comparison.
+/// Reads a float or an integer as `f64`. NaN is an error, since every comparison with it would be false.
 pub fn number(value: &Dynamic) -> Result<f64> {
     if let Ok(whole) = value.as_int() {
         return Ok(whole as f64);
@@ -141,7 +141,7 @@ pub fn number(value: &Dynamic) -> Result<f64> {
     )))
 }
 
-/// `"200ms"`. A bare number has no unit, and is refused.
+/// Reads a duration such as `"200ms"`. A bare number has no unit, and is refused.
 pub fn duration(value: &Dynamic) -> Result<Duration> {
     number::duration(&value.to_string())
 }
@@ -181,7 +181,7 @@ pub fn word(value: &Dynamic) -> String {
     value.to_string()
 }
 
-/// Only text can be a step. A number below zero may be the result of a sum.
+/// Whether a sign can mean a relative step. Only in text: a negative number may just be the result of a calculation.
 pub fn signs(value: &Dynamic) -> Signs {
     if value.is_string() {
         Signs::MayStep

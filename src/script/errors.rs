@@ -9,20 +9,20 @@ use super::source::Script;
 use super::source::imports::ModuleName;
 use crate::base::{Error, suggest};
 
-/// Rhai's names for types in a call, and the reference's.
+/// Each type's name in Rhai's error messages, and its name in our function reference.
 const TYPE_NAMES: [(&str, &str); 3] = [
     ("&str | ImmutableString | String", "String"),
     ("i64", "int"),
     ("f64", "float"),
 ];
-/// A longer line is shown only around the caret.
-const EXCERPT: usize = 100;
+/// The maximum number of characters of a source line in an error. A longer line is cut around the caret.
+const MAX_EXCERPT_CHARS: usize = 100;
 
 pub fn from_syntax(error: &ParseError, script: &Script) -> Error {
     placed(Error::input(error.0.to_string()), error.1, script)
 }
 
-/// What a script may name, for telling one that has named something else.
+/// The functions and arguments that a script can use, for the hints in errors about unknown names.
 pub struct KnownNames {
     pub functions: Vec<Function>,
     pub arguments: Vec<String>,
@@ -139,12 +139,12 @@ pub fn placed(mut error: Error, position: Position, script: &Script) -> Error {
         return error.within(&script.name);
     };
     let column = position.position().unwrap_or(1).max(1);
-    let skipped = column.saturating_sub(EXCERPT * 2 / 3);
+    let skipped = column.saturating_sub(MAX_EXCERPT_CHARS * 2 / 3);
     let line = script.text.lines().nth(number - 1).unwrap_or_default();
     let line: String = line
         .chars()
         .skip(skipped)
-        .take(EXCERPT)
+        .take(MAX_EXCERPT_CHARS)
         .map(|c| if c.is_control() { ' ' } else { c })
         .collect();
     let margin = " ".repeat(number.to_string().len());

@@ -2,9 +2,10 @@
 
 /// One form of a function, as the reference shows it.
 pub struct Function {
+    /// The heading that the function is listed under in the reference.
     pub section: &'static str,
     pub signature: &'static str,
-    /// Empty for another form of the function before it.
+    /// The function's description. It is empty if this form shares the description of the form before it.
     pub about: &'static str,
 }
 

@@ -15,7 +15,7 @@ use crate::base::Result;
 pub struct Resolver {
     compiled: HashMap<ModuleName, AST>,
     evaluated: RefCell<HashMap<ModuleName, Shared<Module>>>,
-    /// How many levels of a module's own imports any path in the script reaches into.
+    /// How many levels of nested imports the script's longest path uses: 1 for `a::b::f`.
     depth: usize,
 }
 

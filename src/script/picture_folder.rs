@@ -55,10 +55,12 @@ pub fn save(setup: &Setup, picture: &Picture, name: &str) -> Result<()> {
     files::replace(&path, &video::encode(picture, format)?, &*setup.console)
 }
 
-/// A capture that is being written. Its list is whole after every picture.
+/// A capture that is being written. Its list of pictures is a valid file after every picture.
 #[derive(Default)]
 pub struct CaptureWriter {
+    /// The capture's list of pictures. `None` until the first picture.
     list: Option<RecordFile>,
+    /// The number of pictures saved so far.
     pub count: usize,
 }
 

@@ -6,7 +6,7 @@ use crate::camera::Camera;
 use crate::model::Feature;
 use crate::results::Fact;
 
-/// Whether the cameras may still be asked anything.
+/// Whether the cameras still answer inquiries.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reach {
     Answering,

@@ -21,7 +21,7 @@ pub struct Setup {
     pub connection: Connection,
     pub host: Host,
     pub console: Arc<Console>,
-    /// `None` keeps the results off the screen, for a ledger.
+    /// The format of the results on standard output. `None` prints no results, as in a station's test or a batch.
     pub format: Option<Format>,
     pub arguments: Vec<String>,
     pub output: Option<PathBuf>,
@@ -46,7 +46,7 @@ impl Setup {
         }
     }
 
-    /// In a station's bay, what comes back may be another unit.
+    /// Whether a lost port may be reopened. Not in a station's bay, where another unit may have been plugged in.
     pub(super) fn may_reconnect(&self) -> bool {
         self.bay.is_none()
     }
@@ -77,11 +77,11 @@ pub struct Run {
     pub cameras: Cameras,
     pub recorder: Recorder,
     pub key_order: KeyOrder,
-    /// Those that the script has taken, and may still hold.
+    /// The pictures that the script has taken and may still hold. They count against its memory limit.
     pub pictures: Vec<Weak<Picture>>,
     /// The arguments that the script reads by name, as in `args.limit`.
     pub own_arguments: Vec<String>,
-    /// A failure in a call that cannot throw; the next step of the script does.
+    /// An error from a callback that cannot throw, such as `print`. The script's next step throws it.
     pub pending: Option<Error>,
     /// The last zoom limit that kept a move from its target, as `tele-limit=10x`.
     pub limit_in_the_way: Option<String>,
@@ -94,7 +94,7 @@ pub struct SharedRun(Arc<Mutex<Run>>);
 /// A locked run. The allocator never stops a thread that holds one, so the clean-up can always get it.
 pub struct RunGuard<'a> {
     run: MutexGuard<'a, Run>,
-    /// Dropped after `run`.
+    /// Suspends the memory limits. It is declared last, so that the lock is released first.
     _unwatched: Unwatched,
 }
 
@@ -109,7 +109,7 @@ impl SharedRun {
         RunGuard { run, _unwatched }
     }
 
-    /// `None` while one of our functions is at work on it.
+    /// Locks the run. `None` while a script function holds the lock.
     pub fn try_lock(&self) -> Option<RunGuard<'_>> {
         let _unwatched = Unwatched::begin();
         let run = self.0.try_lock().ok()?;

@@ -23,15 +23,17 @@ use crate::camera::Camera;
 use crate::commands::FrontEnd;
 use crate::results::{Recorder, RunOutcome};
 
-/// Dropping shadowed variables copies all the others, so it waits until there are this many.
+/// Shadowed variables are dropped only when there are more than this many, because dropping them copies the whole scope.
 const MAX_SHADOWED: usize = 64;
 
 /// How a prompt writes a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Notation {
+    /// Every value is printed as Rhai prints it.
     Rhai,
     /// Maps and arrays are JSON, and text has no quotes.
     JsonForMaps,
+    /// Every value is JSON, for `--rpc`.
     Json,
 }
 
@@ -219,7 +221,7 @@ impl Session {
 
     /// Stops the lenses, restores the modes and writes the results. `ending` is the error that stopped the script, if one did.
     pub fn finish(&mut self, script: &Script, ending: Result<()>) -> RunOutcome {
-        // Freeing a great many values takes time, for which no lens may run on.
+        // Stop the motors first, because freeing many values can take a long time.
         self.stop_everything();
         self.scope.clear();
         self.clean_up.finish(&script.name, ending)

@@ -13,11 +13,11 @@ use crate::base::interrupt::SLICE;
 use crate::camera::Camera;
 use crate::results::RunOutcome;
 
-/// Freeing a nested value recurses without allocating, so it cannot be stopped and must simply fit.
-/// Only the pages that are touched cost memory.
-const ROOMY_STACK: usize = 1 << 30;
-/// Where addresses are rationed.
-const MODEST_STACK: usize = 64 << 20;
+/// The stack size of a script's thread, in bytes. Only the pages that are touched use memory.
+/// It is large because freeing a nested value recurses without allocating, so the allocator cannot stop the recursion.
+const LARGE_STACK_BYTES: usize = 1 << 30;
+/// The stack size in bytes when address space is limited: on a 32-bit system, or under `ulimit -v`.
+const SMALL_STACK_BYTES: usize = 64 << 20;
 
 /// What the script's thread tells the thread that started it.
 enum Message {
@@ -83,11 +83,11 @@ fn stack_size() -> usize {
         .current
         .is_some()
     {
-        return MODEST_STACK;
+        return SMALL_STACK_BYTES;
     }
     if usize::BITS < 64 {
-        MODEST_STACK
+        SMALL_STACK_BYTES
     } else {
-        ROOMY_STACK
+        LARGE_STACK_BYTES
     }
 }

@@ -71,7 +71,7 @@ pub fn perform_exactly(
     Ok(Readings(accept(run, report)?))
 }
 
-/// A value that was not kept is an error; where a motor stopped is the script's to judge.
+/// Returns a report's readings. A setting that reads back wrong is an error. A motor that stops off target is left to the script.
 pub fn accept(run: &mut Run, report: Report) -> Result<Vec<Reading>> {
     tell_notes(&report.readings, &run.setup.console);
     match report.mismatch {

@@ -16,6 +16,7 @@ use crate::script::run::Run;
 use crate::transport::Port;
 use crate::video::VideoSource;
 
+/// The option names that `open` takes.
 const OPEN_OPTIONS: [&str; 8] = [
     "video",
     "model",
@@ -58,7 +59,7 @@ fn screen_and_packets(api: &mut Api<'_>) {
         |run, cam: Handle, packets: Dynamic| raw(run, &cam, &packets)
     }
     define! { api, "cam.wait_event(timeout: String) -> ?",
-        "The next unasked message, or the next of one name, as a map with `name`, `text`, `bytes` and any `readings`, which are keyed by name; `()` if none comes in time.",
+        "Waits for the camera's next event, or for the next event called `name`. Returns a map with `name`, `text`, `bytes` and any `readings`, which are keyed by name. Returns `()` after the timeout.",
         |run, cam: Handle, timeout: Dynamic| wait_event(run, &cam, None, &timeout)
     }
     define! { api, "cam.wait_event(name: String, timeout: String) -> ?",
@@ -76,11 +77,11 @@ fn cameras(api: &mut Api<'_>) {
         |run, port: &str, options: Map| open(run, port, options)
     }
     define! { api, "cam.close()",
-        "Stops the camera, restores what was kept, and releases its port unless another camera is on it.",
+        "Stops the camera, restores the controls saved by `keep` or `hold`, and releases the port unless another camera uses it.",
         |run, cam: Handle| run.cameras.close(&cam)
     }
     define! { api, "cam.require_read_back()",
-        "Fails unless writes and moves are read back, as they are not over Pelco or with `--no-wait` or `--no-verify`. For a script that judges what they return.",
+        "Throws an error unless writes and moves are read back. They are not read back over Pelco, or with `--no-wait` or `--no-verify`. Call it first in a script that judges the values read back.",
         |run, cam: Handle| require_read_back(run, &cam)
     }
     define! { api, "cam.model -> String",
@@ -100,7 +101,7 @@ fn cameras(api: &mut Api<'_>) {
         |run, cam: &mut Handle| Ok(i64::from(run.cameras.get(cam)?.address().0))
     }
     define! { api, "cam.baud -> ?",
-        "The line's speed; `()` on a network port that has none.",
+        "The baud rate, or `()` on a network port that has none.",
         |run, cam: &mut Handle| baud(run, cam)
     }
 }

@@ -15,7 +15,7 @@ use crate::script::run::Run;
 pub fn register(api: &mut Api<'_>) {
     api.section("Controls and actions");
     define! { api, "cam.get(name: String) -> Reading",
-        "Reads one control. An indexed one takes its index, as in `#{window: 1}`.",
+        "Reads one control. For an indexed control, give the index, as in `#{window: 1}`.",
         |run, cam: Handle, name: &str| get(run, &cam, name, Map::new())
     }
     define! { api, "cam.get(name: String, index: Map) -> Reading",
@@ -33,7 +33,7 @@ pub fn register(api: &mut Api<'_>) {
         |run, cam: Handle| Ok(perform(run, &cam, |_| Ok(Request::ReadEverything))?.by_name())
     }
     define! { api, "cam.set(name: String, value: ?) -> Reading",
-        "Sets a control and returns what was read back. The value may be a map of fields. Several settings in one map are all checked first, and sent in the order written. Of keys that were added later, modes go before what they lock.",
+        "Sets a control and returns what was read back. The value may be a map of fields. With a map of several settings, all are validated first, and then sent in the order written. Keys that were added to the map later are sent last, with each mode before the controls that depend on it.",
         |run, cam: Handle, name: &str, value: Dynamic| set_one(run, &cam, name, &value)
     }
     define! { api, "cam.set(settings: Map) -> Map",
@@ -63,11 +63,11 @@ pub fn register(api: &mut Api<'_>) {
         |run, cam: Handle, name: &str| choices(run, &cam, name)
     }
     define! { api, "cam.keep(name: String) -> Reading",
-        "Reads a control, and sets it to that value again when the script ends, even by an error. After Ctrl-C, modes are restored and motors are left where they stopped.",
+        "Reads a control, and restores that value when the script ends, even after an error. After Ctrl-C, modes are restored and motors are left where they stopped.",
         |run, cam: Handle, name: &str| keep(run, &cam, name)
     }
     define! { api, "cam.hold(name: String, value: String) -> bool",
-        "Gives a control this value until the script ends, and returns whether it had another. A control that the model lacks, or that the camera will not tell of, is left alone.",
+        "Sets a control until the script ends, and returns whether its value changed. Does nothing if the model lacks the control, or if the camera does not report its value.",
         |run, cam: Handle, name: &str, value: &str| hold(run, &cam, name, value)
     }
 }

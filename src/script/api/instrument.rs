@@ -10,7 +10,7 @@ use crate::script::run::Run;
 /// Measures with the zoom at `position`, or wherever the camera says that it is.
 pub fn measure(run: &mut Run, cam: &Handle, position: Option<Raw>) -> Result<f64> {
     let Some(command) = run.setup.measure.clone() else {
-        let error = Error::input("the script measures, but there is no command to do it with");
+        let error = Error::input("the script calls measure(), but no measuring command was given");
         return Err(error.hint("Add --measure COMMAND").into());
     };
     let position = match position {
@@ -61,7 +61,7 @@ pub fn measure(run: &mut Run, cam: &Handle, position: Option<Raw>) -> Result<f64
     }
 }
 
-/// `None` from a camera that cannot or will not tell it.
+/// The focus position. `None` if the camera cannot report it, or refuses to.
 fn focus(camera: &mut Camera) -> Result<Option<Raw>> {
     let model = camera.model().clone();
     match model.feature(Feature::Focus) {

@@ -19,18 +19,18 @@ pub fn register(api: &mut Api<'_>) {
     head(api);
     presets(api);
     define! { api, "cam.wait() -> Map",
-        "Waits for the moves that were made with `wait: false`, and returns where they ended, as readings keyed by name. A drive has no end, and is not waited for.",
+        "Waits for the moves that were started with `wait: false`, and returns where they ended, as readings keyed by name. It does not wait for a continuous drive such as `\"tele\"`.",
         |run, cam: Handle| wait(run, &cam)
     }
     define! { api, "cam.stop()",
-        "Stops all that the script has set moving.",
+        "Stops every motor that the script has started.",
         |run, cam: Handle| run.cameras.get(&cam).map(Camera::stop_everything)
     }
 }
 
 fn lens(api: &mut Api<'_>) {
     define! { api, "cam.zoom() -> Reading",
-        "Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`; `direct`, which goes straight there even if the lens table shows slack; and `must_arrive`, which makes it an error if the lens stops off target.",
+        "Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`; `direct`, which goes straight to the target even if the lens table shows backlash; and `must_arrive`, which makes it an error if the lens stops off target.",
         |run, cam: Handle| motor(run, &cam, commands::zoom, None, Map::new())
     }
     define! { api, "cam.zoom(target: ?) -> Reading",
@@ -50,7 +50,7 @@ fn lens(api: &mut Api<'_>) {
         |run, cam: Handle, target: Dynamic, options: Map| motor(run, &cam, commands::focus, Some(&target), options)
     }
     define! { api, "cam.wait_for_focus() -> Reading",
-        "Waits until the autofocus has come to rest, and returns where.",
+        "Waits until the autofocus has settled, and returns the focus position.",
         |run, cam: Handle| wait_for_focus(run, &cam)
     }
     define! { api, "cam.is_focused_by_hand -> bool",
@@ -58,27 +58,27 @@ fn lens(api: &mut Api<'_>) {
         |run, cam: &mut Handle| Ok(run.cameras.get(cam)?.is_focused_by_hand()?)
     }
     define! { api, "cam.autofocus_position -> ?",
-        "Where the autofocus rested for the last picture, or `()` if the camera does not tell. It has the wire value `raw`; `below`, from which a move takes up the backlash; and `is_shown`, which is true once the readings have been seen to follow the autofocus.",
+        "The position of the autofocus for the last picture, or `()` if the camera does not report it. In the map, `raw` is the wire value, and `below` is a lower position from which a move takes up the backlash. `is_shown` is true once the readings have been seen to follow the autofocus.",
         |run, cam: &mut Handle| autofocus_position(run.cameras.get(cam)?)
     }
     define! { api, "cam.zoom_table() -> Array",
-        "The optical rows of the zoom table in force, each a map with `ratio` and `position`; empty for a lens with none.",
+        "The optical rows of the zoom table in use, each a map with `ratio` and `position`. The array is empty for a lens with no table.",
         |run, cam: Handle| Ok(travel::table_rows(&run.cameras.get(&cam)?.units().lens))
     }
     define! { api, "cam.zoom_list(zooms: Array) -> Array",
-        "Checks each of these zooms without moving, and returns them as text. For an empty array, it returns the wide end, the middle and the tele end.",
+        "Validates each zoom without moving, and returns the zooms as text. For an empty array, it returns the wide end, the middle and the tele end.",
         |run, cam: Handle, zooms: rhai::Array| travel::zoom_list(run.cameras.get(&cam)?, &zooms)
     }
     define! { api, "cam.lens_row(position: int) -> Map",
-        "Every column of the lens table in force, at a zoom position. It is empty if there is no table, or the table does not reach that far. Add it to a row to keep those columns in `--output`.",
+        "Every column of the lens table in use, at a zoom position. The map is empty if there is no table, or if the table does not cover that position. Add the map to a row to keep those columns in `--output`.",
         |run, cam: Handle, position: i64| travel::lens_row(run, &cam, position.into())
     }
     define! { api, "cam.lens() -> Map",
-        "What the model says of its lens, whatever lens table is in force: `optical_end` and `tele_ratio`, each `()` if unknown, and `manual_table`. `measured` is whether a lens table's ratios are in force, and `wide_end` is the position at the wide end, which is 0 for most lenses.",
+        "Describes the lens. `optical_end`, `tele_ratio` and `manual_table` come from the model, even with a lens table in use; the first two are `()` if unknown. `measured` is whether measured ratios from a lens table are in use. `wide_end` is the position at the wide end, which is 0 for most lenses.",
         |run, cam: Handle| Ok(travel::describe(run.cameras.get(&cam)?))
     }
     define! { api, "cam.check_travel(tolerance: ?) -> ?",
-        "Runs the zoom to the tele end and back to the wide, and makes a check that they are the model's, or those of its zoom limits. Returns the tele end's position, or `()` if the check failed.",
+        "Runs the zoom to the tele end and back to the wide end. Records a check that both ends match the model, or the camera's zoom limits. Returns the tele end's position, or `()` if the check failed.",
         |run, cam: Handle, tolerance: Dynamic| travel::check_for_script(run, &cam, convert::number(&tolerance)?)
     }
 }
@@ -117,14 +117,14 @@ fn presets(api: &mut Api<'_>) {
 
 fn autofocus_position(camera: &mut Camera) -> Result<Dynamic> {
     /// The backlash is taken to be less than the focus's travel divided by this.
-    const SLACKS_IN_TRAVEL: Raw = 128;
+    const BACKLASH_DIVISOR: Raw = 128;
     let Some((raw, is_shown)) = camera.autofocus_position()? else {
         return Ok(Dynamic::UNIT);
     };
     let (low, high) = commands::needed(camera.model(), Feature::Focus)?.fields[0]
         .domain
         .bounds(&camera.model().lens);
-    let below = (raw - (high - low) / SLACKS_IN_TRAVEL).max(low);
+    let below = (raw - (high - low) / BACKLASH_DIVISOR).max(low);
     Ok(convert::row_to_script(
         &row! { "raw" => raw as i64, "below" => below as i64, "is_shown" => is_shown },
     )

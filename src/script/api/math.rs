@@ -1,4 +1,4 @@
-//! Statistics, whole numbers where Rhai wants floats, and limits on its functions that can balloon.
+//! Statistics, integer overloads of Rhai's float functions, and memory limits on the functions that can allocate any amount.
 
 use rhai::{Array, Blob, Dynamic, ImmutableString};
 
@@ -24,26 +24,26 @@ pub fn register(api: &mut Api<'_>) {
         |_, values: Array| Ok(deviation(&numbers(&values)?))
     }
     define! { api, "min(values: Array) -> float",
-        "The least.",
+        "The smallest value.",
         |_, values: Array| Ok(ends(&values)?.0)
     }
     define! { api, "max(values: Array) -> float",
-        "The greatest.",
+        "The largest value.",
         |_, values: Array| Ok(ends(&values)?.1)
     }
     define! { api, "spread(values: Array) -> float",
-        "The greatest less the least.",
+        "The largest value minus the smallest.",
         |_, values: Array| Ok(ends(&values).map(|(least, greatest)| greatest - least)?)
     }
     define! { api, "round(value: ?, decimals: int) -> float",
-        "Rounds to so many decimals.",
+        "Rounds to the given number of decimals.",
         |_, value: Dynamic, decimals: i64| Ok(round(number(&value)?, decimals.clamp(-15, 15) as i32))
     }
     define! { api, "whole(value: ?) -> int",
     "The nearest whole number.",
     |_, value: Dynamic| Ok(nearest_whole(number(&value)?)?) }
     define! { api, "wire(count: int) -> String",
-        "A count as a wire value such as `\"0x14\"`, which is never taken for a ratio or a unit.",
+        "Formats a count as a wire value such as `\"0x14\"`, which is never read as a ratio or as a value in a unit.",
         |_, count: i64| Ok(format!("0x{count:X}"))
     }
 

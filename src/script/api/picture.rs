@@ -30,17 +30,17 @@ pub fn register(api: &mut Api<'_>) {
         |run, cam: &mut Handle| Ok(run.cameras.connection(cam).video.is_some())
     }
     define! { api, "cam.picture() -> Picture",
-    "What the camera sees, with the lens at rest after all that the script has told it.",
+    "Takes a picture, once the lens has finished all the moves that the script has started.",
     |run, cam: Handle| take(run, &cam) }
     define! { api, "cam.mean_picture() -> Picture",
         "The mean brightness of eight pictures, which has less noise. The camera must stand still.",
         |run, cam: Handle| Ok(run.cameras.get(&cam)?.mean_picture()?)
     }
     define! { api, "cam.still_picture() -> ?",
-    "A picture if the view holds still for the next moment, and otherwise `()`. For a camera that a person is turning.",
+    "Returns a picture if the view stays still for a moment, and otherwise `()`. Use it while a person turns the camera.",
     |run, cam: Handle| take_still(run, &cam) }
     define! { api, "read_picture(path: String) -> Picture",
-        "A PNG, JPEG or PNM file. The path must be the value of one of the script's arguments.",
+        "Reads a PNG, JPEG or PNM file. The path must be the value of one of the script's arguments.",
         |run, path: &str| read_picture(run, path)
     }
     define! { api, "save_picture(picture: Picture, name: String)",
@@ -52,14 +52,14 @@ pub fn register(api: &mut Api<'_>) {
         |run| Ok(run.setup.pictures.is_some())
     }
     define! { api, "picture.width -> int",
-        "Its size, in pixels.",
+        "The picture's size, in pixels.",
         |_, picture: &mut Picture| Ok(picture.size().width as i64)
     }
     define! { api, "picture.height -> int",
         |_, picture: &mut Picture| Ok(picture.size().height as i64)
     }
     define! { api, "picture.crop(x: int, y: int, width: int, height: int) -> Picture",
-        "A grey copy of a part, which is given from its top left corner and must lie inside the picture.",
+        "Returns a grey copy of a rectangle, whose top left corner is at `x`, `y`. The rectangle must lie inside the picture.",
         |_, picture: Picture, x: i64, y: i64, width: i64, height: i64| crop(&picture, [x, y, width, height])
     }
     define! { api, "brightness(picture: Picture) -> float",
@@ -71,15 +71,15 @@ pub fn register(api: &mut Api<'_>) {
         |run, picture: Picture| Ok(mtf(run, &picture))
     }
     define! { api, "compare(a: Picture, b: Picture) -> Map",
-        "`scale` is how much larger things are at the centre of `b` than of `a`, from a third to three, and `uncertainty` how far off that may be, in per cent. The centre of `a` lies `x` pixels right of the centre of `b`, and `y` below. An error if they do not show the same scene, or if the scene does not fix the scale.",
+        "Aligns two pictures of one scene. `scale` is the magnification at the centre of `b` relative to `a`, from 1/3 to 3. `uncertainty` is the possible error of `scale`, in per cent. The centre of `a` lies `x` pixels right of the centre of `b`, and `y` pixels below it. Throws an error if the scenes differ, or if the scene does not determine the scale.",
         |_, a: Picture, b: Picture| compare(&a, &b)
     }
     define! { api, "sharpness(picture: Picture) -> float",
-        "The fine detail in the middle of a picture, which peaks in focus.",
+        "The amount of fine detail in the middle of a picture. It is highest at the best focus.",
         |_, picture: Picture| Ok(vision::sharpness(&picture))
     }
     define! { api, "illustrate(picture: Picture, caption: String)",
-        "Puts a small copy in the report. The first 24 are kept.",
+        "Adds a thumbnail of the picture to the report. Only the first 24 are kept.",
         |run, picture: Picture, caption: &str| Ok(run.recorder.illustrate(&picture, caption)?)
     }
 }
@@ -96,7 +96,7 @@ fn take_still(run: &mut Run, cam: &Handle) -> Result<Dynamic> {
     }
 }
 
-/// Another thread may have made a picture, so the allocator's count for this one can miss it.
+/// Counts a picture against the memory limit. The allocator counts per thread, and would miss a picture made by another thread.
 fn counted(run: &mut Run, picture: Picture) -> Result<Picture> {
     run.pictures.retain(|held| {
         held.upgrade()

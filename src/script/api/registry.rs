@@ -1,4 +1,4 @@
-//! The means by which each script function is registered, with the words that document it.
+//! Registers each script function together with its description.
 
 use rhai::Engine;
 
@@ -12,11 +12,13 @@ use crate::script::run::{Run, SharedRun};
 pub struct Api<'a> {
     pub engine: &'a mut Engine,
     pub caller: Caller,
+    /// The descriptions of the functions registered so far.
     pub functions: Vec<Function>,
+    /// The reference heading for the functions that are registered next.
     section: &'static str,
 }
 
-/// How a function reaches its run. There is none when only the documentation is wanted.
+/// A script function's access to the run. It holds `None` when only the documentation is generated.
 #[derive(Clone)]
 pub struct Caller(Option<SharedRun>);
 

@@ -31,15 +31,15 @@ fn results(api: &mut Api<'_>) {
         |run, row: Dynamic| record(run, row)
     }
     define! { api, "checkpoint(rows: Array)",
-        "For a script that can record only at its end: these rows stand in `--output` meanwhile, and become the records if it ends without any. If it is cut short while recording, those that it had not reached follow.",
+        "Saves provisional rows in `--output`, for a script that can record only at its end. If the script ends without recording, these rows become the records. If it is interrupted while recording, the provisional rows that it had not reached are appended.",
         |run, rows: Array| checkpoint(run, rows)
     }
     define! { api, "label(columns: Map)",
-        "Adds these columns to the rows that go to `--output` from now on, and not to the screen.",
+        "Adds these columns to every later row in `--output`. They are not shown on the screen.",
         |run, columns: Dynamic| label(run, columns)
     }
     define! { api, "check(name: String, passed: bool) -> bool",
-        "Notes a check and returns whether it passed. A failure marks the row recorded last on a terminal, lets the script go on, and makes the exit code 1.",
+        "Records a check and returns whether it passed. After a failed check the script continues, but the exit code is 1. On a terminal, the last recorded row is marked as failed.",
         |run, name: &str, passed: bool| Ok(check(run, Check::that(name, passed)))
     }
     define! { api, "check(name: String, value: ?, min: ?, max: ?) -> bool",
@@ -51,17 +51,17 @@ fn results(api: &mut Api<'_>) {
         |_, reason: &str| Err::<(), _>(Error::scene(reason).into())
     }
     define! { api, "summary(name: String, text: ?)",
-        "Adds a line to the summary that a terminal shows last and the report shows first. Pipes and files do not get it.",
+        "Adds a line to the summary, which comes last on a terminal and first in the report. Pipes and `--output` do not get the summary.",
         |run, name: &str, text: Dynamic| summarise(run, name, &text)
     }
-    define! { api, "require(condition: bool, message: String)", "Unless the condition holds, ends the run as wrong usage, with exit code 2. For a script's arguments.",
+    define! { api, "require(condition: bool, message: String)", "If the condition is false, ends the run with a usage error and exit code 2. Use it to validate a script's arguments.",
     |_, condition: bool, message: &str| require(condition, message) }
     define! { api, "plot(options: Map)",
-        "Asks for a plot of the records, in the report and on a terminal. Options: `title`, `x` (a column of numbers or times), `y` (one or a list), `band` (`[min, max]`), `uncertainty` (a column, drawn about the first `y`), `by` (a column, with a series for each of its values).",
+        "Asks for a plot of the records, in the report and on a terminal. Options: `title`, `x` (a column of numbers or times), `y` (one or a list), `band` (`[min, max]`), `uncertainty` (a column, drawn as a band around the first `y`), `by` (a column, with a series for each of its values).",
         |run, options: Map| plot(run, options)
     }
     define! { api, "note(text: String)",
-        "Tells the user something, on standard error.",
+        "Prints a note on standard error.",
         |run, text: &str| note(run, text)
     }
 }
@@ -69,17 +69,17 @@ fn results(api: &mut Api<'_>) {
 fn time(api: &mut Api<'_>) {
     api.section("Time and progress");
     define! { api, "sleep(duration: String)",
-        "Waits for a time such as `\"200ms\"`, still taking in the camera's unasked messages.",
+        "Waits for a time such as `\"200ms\"`. The camera's events are still received meanwhile.",
         |run, time: Dynamic| sleep(run, &time)
     }
     take_over_sleep::<i64>(api);
     take_over_sleep::<f64>(api);
     define! { api, "now_ms() -> float",
-        "Milliseconds on the camera's clock, for timing things; a simulator that runs fast speeds it up.",
+        "The time on the camera's clock in milliseconds, for timing things. On a simulator that runs fast, this clock runs fast too.",
         |run| Ok(run.cameras.clock()?.as_secs_f64() * 1000.0)
     }
     define! { api, "milliseconds(duration: String) -> float",
-        "A duration such as `\"2h\"` as a number.",
+        "Converts a duration such as `\"2h\"` to milliseconds.",
         |_, time: Dynamic| Ok(convert::duration(&time)?.as_secs_f64() * 1000.0)
     }
     define! { api, "time() -> String",
@@ -96,14 +96,14 @@ fn time(api: &mut Api<'_>) {
         |run, total: i64, label: &str| Ok(run.setup.console.bar(total.max(0) as u64, label))
     }
     define! { api, "bar.step()",
-        "Moves a bar on by one, perhaps with a message beside it.",
+        "Advances a progress bar by one step, with an optional message beside it.",
         |_, bar: ProgressBar| step(&bar, None)
     }
     define! { api, "bar.step(message: ?)",
         |_, bar: ProgressBar, message: Dynamic| step(&bar, Some(&message))
     }
     define! { api, "bar.finish()",
-        "Takes a bar off the screen.",
+        "Removes a progress bar from the screen.",
         |_, bar: ProgressBar| finish(&bar)
     }
 }
@@ -131,7 +131,7 @@ fn outside(api: &mut Api<'_>) {
         |run| Ok(run.setup.measure.is_some())
     }
     define! { api, "measure() -> float",
-        "Runs the `--measure` command and returns the number that it prints. It is told of the camera in `LENSCTL_ZOOM` (read or given), `LENSCTL_FOCUS`, `LENSCTL_PORT` and `LENSCTL_ADDRESS`, and at a station in `LENSCTL_SERIAL`.",
+        "Runs the `--measure` command and returns the number that it prints. The command gets the environment variables `LENSCTL_ZOOM` (`position`, or else read from the camera), `LENSCTL_FOCUS`, `LENSCTL_PORT` and `LENSCTL_ADDRESS`. At a station it also gets `LENSCTL_SERIAL`.",
         |run| instrument::measure(run, &run.cameras.main(), None)
     }
     define! { api, "measure(position: int) -> float",
@@ -249,7 +249,7 @@ fn band(limits: &Dynamic) -> Result<(f64, f64)> {
 }
 
 fn note(run: &Run, text: &str) -> Result<()> {
-    // Our own notes are shown once. A script that repeats one is counting something.
+    // Bypass `note`, which drops repeats: a script may repeat a note on purpose.
     run.setup.console.announce(Tone::Warning, "note:", text);
     Ok(())
 }

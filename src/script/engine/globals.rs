@@ -10,8 +10,8 @@ use crate::script::errors;
 use crate::script::source::Script;
 
 const NAMES: [&str; 2] = ["cam", "args"];
-/// Rhai's methods that return nothing, and only change what they are called on.
-const CHANGING_METHODS: [&str; 18] = [
+/// Rhai's methods that return nothing and modify their receiver. Calling one on `args` is an error.
+const MUTATING_METHODS: [&str; 18] = [
     "append",
     "chop",
     "clear",
@@ -35,6 +35,7 @@ const CHANGING_METHODS: [&str; 18] = [
 /// Which of the globals a closure uses. Rhai captures only variables of a scope, so those are resolved for it.
 #[derive(Clone, Default)]
 pub struct Globals {
+    /// For each of `NAMES`, whether any closure captures it.
     is_captured: Rc<[Cell<bool>; 2]>,
 }
 
@@ -59,7 +60,8 @@ impl Globals {
         globals
     }
 
-    /// A closure is a function that takes what it captures.
+    /// Records which globals the closures in `ast` capture. Rhai compiles a closure to a function with its captures as
+    /// parameters.
     pub fn learn(&self, ast: &AST) {
         for closure in ast
             .iter_functions()
@@ -105,7 +107,7 @@ fn first_change_to_args(ast: &AST) -> Option<Position> {
         let changed = match path.last() {
             Some(ASTNode::Stmt(Stmt::Assignment(assignment))) => Some(&assignment.1.lhs),
             Some(ASTNode::Expr(chain @ Expr::Dot(..)))
-                if first_method(chain).is_some_and(|name| CHANGING_METHODS.contains(&name)) =>
+                if first_method(chain).is_some_and(|name| MUTATING_METHODS.contains(&name)) =>
             {
                 Some(*chain)
             }

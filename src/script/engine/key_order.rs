@@ -12,9 +12,9 @@ use rhai::{Dynamic, Engine, ImmutableString, Map, ParseError, ParseErrorType, Po
 use crate::base::{Error, Result, Row, lock};
 use crate::script::convert;
 
-const OPENING: &str = "#{";
+const MAP_START: &str = "#{";
 /// Each entry of a literal is four symbols: the key, a colon, the value and a comma.
-const ENTRY: usize = 4;
+const SYMBOLS_PER_ENTRY: usize = 4;
 
 /// The lists of keys that one engine has seen. Copies share them.
 #[derive(Clone, Default)]
@@ -24,12 +24,12 @@ impl KeyOrder {
     #[expect(deprecated, reason = "Rhai marks its volatile calls so")]
     pub fn register(&self, engine: &mut Engine) {
         engine.on_parse_token(|token, _, _| match token {
-            Token::MapStart => Token::Custom(Box::new(OPENING.into())),
+            Token::MapStart => Token::Custom(Box::new(MAP_START.into())),
             other => other,
         });
         let orders = self.clone();
         engine.register_custom_syntax_with_state_raw(
-            OPENING,
+            MAP_START,
             move |symbols, next, state| orders.next_symbol(&symbols[1..], next, state),
             false,
             |context, inputs, state| {
@@ -70,9 +70,9 @@ impl KeyOrder {
         if !state.is_unit() {
             return Ok(None);
         }
-        let keys = || symbols.iter().step_by(ENTRY);
+        let keys = || symbols.iter().step_by(SYMBOLS_PER_ENTRY);
         Ok(Some(
-            match (symbols.len() % ENTRY, next) {
+            match (symbols.len() % SYMBOLS_PER_ENTRY, next) {
                 (0 | 3, "}") => {
                     let mut seen = IndexSet::new();
                     if let Some(twice) = keys().find(|key| !seen.insert(key.to_string())) {
@@ -160,9 +160,9 @@ impl KeyOrder {
 
 /// The entries of one map.
 pub struct Entries {
-    /// Those of its literal, in the order in which they were written.
+    /// The entries from the map's literal, in the order in which they were written.
     pub written: Vec<(String, Dynamic)>,
-    /// Those that were added to it later, in alphabetical order.
+    /// The entries that were added to the map later, in alphabetical order.
     pub added: Vec<(String, Dynamic)>,
 }
 

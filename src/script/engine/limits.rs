@@ -7,6 +7,7 @@ use super::{number_tags, sort, strict_compare};
 use crate::base::{Error, Interrupt};
 use crate::script::run::SharedRun;
 
+/// How deep a script's expressions may nest.
 const EXPRESSION_DEPTH: usize = 128;
 
 /// An engine that parses as ours does, and runs nothing.
@@ -61,7 +62,7 @@ pub fn passed(limit: Overrun) -> Error {
     }
 }
 
-/// Asked between any two steps of a script.
+/// The error that must end the script, if any. The engine calls this between any two steps.
 fn reason_to_end(interrupt: &Interrupt, run: &SharedRun) -> Option<Error> {
     if let Err(signal) = interrupt.check() {
         return Some(signal);

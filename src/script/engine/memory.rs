@@ -12,12 +12,13 @@ use std::cell::{Cell, RefCell};
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
+/// The heap limit of a script, in MiB.
 pub const LIMIT_IN_MIB: usize = 256;
-/// Looked at between steps.
+/// The heap limit in bytes. It is checked between the steps of a script.
 pub const LIMIT: usize = LIMIT_IN_MIB << 20;
-/// Within a step. A value that grows may be there twice for a moment.
-const CEILING: isize = 2 * LIMIT.cast_signed();
-/// How much stack one evaluation may use.
+/// The heap limit within one step, in bytes. It is twice `LIMIT`, because a growing value briefly exists twice.
+const LIMIT_WITHIN_STEP: isize = 2 * LIMIT.cast_signed();
+/// How much stack one evaluation may use, in bytes.
 const STACK_LIMIT: usize = 7 << 20;
 
 /// Which limit has been passed in the middle of a call.
@@ -39,6 +40,7 @@ impl OverrunSignal {
 
 /// One thread's heap, and its bounds.
 struct Account {
+    /// The bytes that this thread has allocated and not freed.
     held: Cell<isize>,
     /// The lowest address that the stack may reach; 0 while nothing is watched.
     floor: Cell<usize>,
@@ -72,6 +74,7 @@ pub fn watched<T>(signal: &OverrunSignal, work: impl FnOnce() -> T) -> T {
 
 /// Keeps this thread from being put to sleep, for as long as it holds something that the clean-up needs.
 pub struct Unwatched {
+    /// The thread's `Account::floor`, to restore on drop.
     floor: usize,
 }
 
@@ -95,7 +98,7 @@ impl Account {
         self.held.set(self.held.get().wrapping_add(bytes).max(0));
         let floor = self.floor.get();
         if floor != 0 && bytes > 0 {
-            if self.held.get() > CEILING {
+            if self.held.get() > LIMIT_WITHIN_STEP {
                 self.overrun(Overrun::Heap);
             } else if stack_position() < floor {
                 self.overrun(Overrun::Stack);
@@ -119,7 +122,7 @@ impl Account {
     }
 }
 
-/// The system may have less to give than the limit.
+/// Treats a failed allocation as a heap overrun, since the system may have less memory than the limit.
 fn unless_refused(pointer: *mut u8) -> *mut u8 {
     if pointer.is_null() {
         ACCOUNT.with(|account| account.overrun(Overrun::Heap));

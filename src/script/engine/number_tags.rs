@@ -10,9 +10,9 @@ use rhai::{Dynamic, Engine, FLOAT, INT, ImmutableString};
 use super::thrown::Thrown;
 use crate::base::{Row, number};
 
-/// The tag of a whole number that has been computed from a wire value. One that was typed has its count of digits.
-const COMPUTED: i16 = -1;
-/// A float keeps no more digits than this.
+/// The tag of an integer that was computed from a wire value. A typed wire value's tag is its number of hex digits.
+const COMPUTED_TAG: i16 = -1;
+/// The number of decimal digits that a float holds exactly.
 const EXACT_DIGITS: usize = 15;
 
 /// An operator on whole numbers.
@@ -30,7 +30,7 @@ fn tagged(value: impl Into<Dynamic>, tag: i16) -> Dynamic {
     value
 }
 
-/// `0x1000`.
+/// Parses a wire value such as `0x1000`, and tags it with its number of digits.
 pub fn wire_value(text: &str) -> Option<Dynamic> {
     let digits = text.strip_prefix("0x").or(text.strip_prefix("0X"))?;
     let value = INT::try_from(number::wire_value(text)?).ok()?;
@@ -157,7 +157,7 @@ fn assign_through_operators(engine: &mut Engine, kinds: [TypeId; 2]) {
     }
 }
 
-/// What is computed from a wire value is one too, except the ratio of two.
+/// Applies an integer operator. The result is a wire value if an operand is one, except when dividing by a wire value.
 fn compute(name: &str, operator: Operator, operands: &[&mut Dynamic]) -> Thrown<Dynamic> {
     let [one, other] = [0, 1].map(|at| operands[at].as_int().unwrap_or_default());
     let Some(result) = operator(one, other) else {
@@ -169,7 +169,10 @@ fn compute(name: &str, operator: Operator, operands: &[&mut Dynamic]) -> Thrown<
     };
     let is_a_ratio = name == "/" && is_wire_value(operands[1]);
     let is_on_the_wire = !is_a_ratio && operands.iter().any(|operand| is_wire_value(operand));
-    Ok(tagged(result, if is_on_the_wire { COMPUTED } else { 0 }))
+    Ok(tagged(
+        result,
+        if is_on_the_wire { COMPUTED_TAG } else { 0 },
+    ))
 }
 
 /// A wire value still equals the text that it was typed as.

@@ -8,7 +8,7 @@ use super::thrown::Thrown;
 use crate::base::Error;
 use crate::script::convert;
 
-/// Says how two values stand.
+/// A comparison of two values that can fail.
 type Comparison<'a> = &'a dyn Fn(&Dynamic, &Dynamic) -> Thrown<Ordering>;
 
 pub fn register(engine: &mut Engine) {

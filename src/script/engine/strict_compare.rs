@@ -1,4 +1,4 @@
-//! Habits of Rhai that would let a test script pass without having tested anything.
+//! Overrides the Rhai behaviours that would let a test script pass without having tested anything.
 
 use std::any::TypeId;
 

@@ -60,7 +60,7 @@ pub fn read_all(text: &str, path: &Path) -> Result<Modules> {
     Ok(modules)
 }
 
-/// `importers` are the modules through which `text` was reached, and last its own.
+/// `importers` is the chain of modules that led to `text`, ending with the module of `text` itself.
 fn read_imports(
     text: &str,
     folder: &Path,
@@ -117,7 +117,7 @@ fn outside(typed: &str) -> Error {
     .hint("Put it beside the script, or in a folder below")
 }
 
-/// The names that are written out. Text that does not compile has none, and is reported later.
+/// The module names that `text` imports as string literals. Empty if `text` does not compile; that error is reported later.
 fn imports_in(text: &str) -> Vec<String> {
     let mut names = Vec::new();
     if text.contains("import")

@@ -15,6 +15,7 @@ macro_rules! embedded {
     ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../../scripts/", $name, ".rhai")))),*] };
 }
 
+/// The name and source text of each bundled script.
 const BUNDLED: &[(&str, &str)] = embedded![
     "zoom-calibration",
     "zoom-speed",
@@ -27,14 +28,14 @@ const BUNDLED: &[(&str, &str)] = embedded![
     "flat-field"
 ];
 
-/// The default that declares a list.
-const LIST: &str = "[]";
+/// The default value that declares an argument as a list, as in `@arg zoom=[]`.
+const LIST_DEFAULT: &str = "[]";
 
 /// An argument that a script's header declares.
 #[derive(Clone, Debug)]
 pub struct Argument {
     pub name: String,
-    /// `None` if it must be given.
+    /// The default value as written. `None` for a required argument.
     pub default: Option<String>,
     pub help: String,
 }
@@ -44,7 +45,7 @@ pub struct Argument {
 pub struct Script {
     pub name: String,
     pub text: String,
-    /// The file that it was read from.
+    /// The script's file. `None` for a bundled script, and for code from `-e`, standard input or a prompt.
     pub path: Option<PathBuf>,
     pub(super) modules: Modules,
 }
@@ -170,7 +171,7 @@ impl Script {
             .collect()
     }
 
-    /// The script's `args`. One that declares arguments takes no others, and each of its default's type.
+    /// Builds `args` from `KEY=VALUE` words. If the script declares arguments, it accepts only those, each of its default's type.
     pub(super) fn bind(&self, words: &[String], observer: &dyn Observer) -> Result<Map> {
         let declared = self.arguments();
         let mut args = Map::new();
@@ -180,7 +181,7 @@ impl Script {
             })?;
             let name = name.replace('-', "_");
             let value = match declared.iter().find(|argument| argument.name == name) {
-                Some(argument) if argument.default.as_deref() == Some(LIST) => {
+                Some(argument) if argument.default.as_deref() == Some(LIST_DEFAULT) => {
                     let earlier = args.remove(name.as_str());
                     let mut list: Array = earlier.and_then(Dynamic::try_cast).unwrap_or_default();
                     list.push(infer(text));
@@ -217,7 +218,7 @@ impl Script {
                 let error = Error::input(format!("{} needs the argument {name}", self.name));
                 return Err(error.hint(format!("Add {name}=…  {help}")));
             };
-            let value = if default == LIST {
+            let value = if default == LIST_DEFAULT {
                 Array::new().into()
             } else {
                 infer(&default)

@@ -18,24 +18,26 @@ use crate::script::api::registry::{Api, define};
 use crate::script::cameras::Handle;
 use crate::script::run::Run;
 
+/// The largest `steps` that `tracking.plan` accepts.
 const MAX_STEPS: i64 = 10_000;
 /// The default of `blur_tolerance`, in pixels.
-const USUAL_TOLERANCE: f64 = 0.5;
-/// To take up its slack, the zoom approaches from its travel divided by this.
-const RUN_UPS_IN_TRAVEL: Raw = 32;
-/// The controls that shift the focus.
+const DEFAULT_BLUR_TOLERANCE: f64 = 0.5;
+/// To take up backlash, the zoom starts each approach at least its travel divided by this from the target.
+const RUN_UP_DIVISOR: Raw = 32;
+/// The controls that shift the focus. Their values are recorded with the result.
 const CONDITIONS: [&str; 3] = ["iris", "icr", "temperature"];
 
 /// A focus run, with its camera.
 struct Tracking {
     tracking: FocusTracking,
     camera: Handle,
-    /// The lens table in force.
+    /// The lens table in use, whose columns are copied to the output.
     kept: Option<Table>,
-    /// The visit that the zoom has been moved for.
+    /// The stop that `next_stop` has moved to, until it is measured.
     visit: Option<Visit>,
-    /// Where the zoom is, if it came there from the wide side.
+    /// The zoom position of the last stop. `None` before the first stop.
     zoom: Option<Raw>,
+    /// How many stops have been measured from pictures. It selects the pictures for the report.
     visit_count: usize,
 }
 
@@ -52,23 +54,23 @@ pub fn register(api: &mut Api<'_>) {
         |run, cam: Handle, options: Map| start(run, cam, &options)
     }
     define! { api, "tracking.plan(tele_end: int, steps: int)",
-        "Plans so many even stops from the wide end to this position. More are added where the curve needs them.",
+        "Plans `steps` evenly spaced stops from the wide end to the position `tele_end`. More stops are added where the focus curve needs them.",
         |run, shared: SharedTracking, tele_end: i64, steps: i64| plan(run, &mut shared.0.borrow_mut(), tele_end.into(), steps)
     }
     define! { api, "tracking.next_stop() -> ?",
-        "Moves the zoom to the next stop, and returns that zoom in words. It returns `()` once there are enough stops.",
+        "Moves the zoom to the next stop, and returns that zoom as text. Returns `()` once there are enough stops.",
         |run, shared: SharedTracking| next_stop(run, &mut shared.0.borrow_mut())
     }
     define! { api, "tracking.find_sharpest()",
-        "Measures the sharpest focus at this stop from pictures. An error if the scene is bare or moves.",
+        "Finds the sharpest focus at this stop from pictures. Throws an error if the scene has no detail or moves.",
         |run, shared: SharedTracking| find_sharpest(run, &mut shared.0.borrow_mut())
     }
     define! { api, "tracking.add(focus: int)",
-        "With no video, takes the position at which the autofocus came to rest at this stop.",
+        "For a run without video: records the position at which the autofocus settled at this stop.",
         |_, shared: SharedTracking, focus: i64| shared.0.borrow_mut().add(&Sighting::Autofocus(focus.into()))
     }
     define! { api, "tracking.finish()",
-        "Makes the records, checks, plots and summary. `--output` gets every column of the lens table in force too.",
+        "Produces the records, checks, plots and summary. `--output` also gets every column of the lens table in use.",
         |run, shared: SharedTracking| finish(run, &mut shared.0.borrow_mut())
     }
 }
@@ -94,7 +96,7 @@ fn start(run: &mut Run, cam: Handle, given: &Map) -> Result<SharedTracking> {
             .map_err(|error: Error| error.within("distance"))
     });
     let tolerance = match text_of(given, "blur_tolerance") {
-        None => Some(USUAL_TOLERANCE),
+        None => Some(DEFAULT_BLUR_TOLERANCE),
         Some(text) => number::decimal(text.trim_end_matches("px")).filter(|pixels| *pixels > 0.0),
     };
     let options = FocusOptions {
@@ -183,7 +185,7 @@ fn next_stop(run: &mut Run, tracking: &mut Tracking) -> Result<Dynamic> {
     };
     let camera = run.cameras.get(&tracking.camera)?;
     let (wide, tele) = tracking.tracking.travel().into_inner();
-    let run_up = ((tele - wide) / RUN_UPS_IN_TRAVEL).max(camera.units().lens.run_up.unwrap_or(0));
+    let run_up = ((tele - wide) / RUN_UP_DIVISOR).max(camera.units().lens.run_up.unwrap_or(0));
     if purpose == Purpose::FromTele {
         move_zoom(camera, (zoom + run_up).min(tele), Purpose::Fit)?;
     } else if tracking.zoom.is_none_or(|present| present > zoom) {

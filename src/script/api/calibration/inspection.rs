@@ -25,6 +25,7 @@ use crate::script::run::Run;
 use crate::script::{convert, picture_folder};
 use crate::vision::{FlatFault, FlatField, FocusView};
 
+/// The option names that `cam.inspection` takes.
 const OPTIONS: [&str; 4] = ["target", "focus_loss_tolerance", "min_mtf50", "min_corner"];
 
 /// An inspection, with its camera.
@@ -33,6 +34,7 @@ struct Inspection {
     options: InspectionOptions,
     /// The view at the focus that the camera chose for the present zoom.
     own_focus: Option<FocusView>,
+    /// The results of the zooms inspected so far.
     zooms: Vec<InspectedZoom>,
 }
 
@@ -49,19 +51,19 @@ pub fn register(api: &mut Api<'_>) {
         |run, cam: Handle, options: Map| start(run, cam, &options)
     }
     define! { api, "inspection.see_autofocus()",
-        "Takes a picture at the focus that the camera has chosen. The centre's `focus_loss` at this zoom comes from it.",
+        "Takes a picture at the focus that the autofocus chose. This picture gives the centre zone's `focus_loss` at this zoom.",
         |run, shared: SharedInspection| see_autofocus(run, &mut shared.0.borrow_mut())
     }
     define! { api, "inspection.step_through_focus(zoom: String)",
-        "Steps a manual focus through the peak of every zone, and judges the zones at the present zoom. The checks name the zoom by this text.",
+        "Steps the manual focus through the sharpest point of every zone, and judges the zones at the current zoom. `zoom` is the text that names this zoom in the checks.",
         |run, shared: SharedInspection, name: Dynamic| step_through_focus(run, &mut shared.0.borrow_mut(), name.to_string())
     }
     define! { api, "inspection.finish()",
-        "Makes the records, checks, maps and summary. A zone that could not be measured leaves the run with no verdict.",
+        "Produces the records, checks, maps and summary. If a zone could not be measured, the run has no verdict.",
         |run, shared: SharedInspection| finish(run, &mut shared.0.borrow_mut())
     }
     define! { api, "flat_field(picture: Picture) -> Map",
-        "Measures a picture of a diffuser. It returns `corner_light`, `corner_spread`, `blemishes`, `worst_blemish`, the `faintest` blemish that it could have found, and the `marked` picture. An error if the picture is not flat, or is clipped or dark.",
+        "Measures a picture of a diffuser. Returns `corner_light`, `corner_spread`, `blemishes`, `worst_blemish`, `faintest` (the faintest blemish that could have been found) and `marked` (the picture with the blemishes marked). Throws an error if the picture is not flat, or is clipped or dark.",
         |_, picture: Picture| flat_field(&picture)
     }
 }
@@ -84,7 +86,7 @@ fn start(run: &mut Run, cam: Handle, given: &Map) -> Result<SharedInspection> {
             None | Some("chart") => Target::Chart,
             Some("wall") => Target::Wall,
             Some(other) => {
-                return Err(Error::input(format!("`{other}` is no target"))
+                return Err(Error::input(format!("`{other}` is not a valid target"))
                     .hint("Give target=chart or target=wall")
                     .into());
             }
@@ -211,7 +213,7 @@ fn flat_field(picture: &Picture) -> Result<Map> {
         FlatFault::TooDark => Error::video("the picture is too dark for a flat field").hint("Light the diffuser until the picture is mid-grey"),
         FlatFault::Clipped => Error::video("the flat field is clipped").hint("Dim the light until the picture is mid-grey"),
         FlatFault::NotFlat => Error::scene("the picture is not a flat field").hint("Put a diffuser on the lens, light it evenly with a steady lamp, and switch off any captions"),
-        FlatFault::Uniform => Error::video("every pixel of the picture is the same, so it is no camera's").hint("Check that the video has a signal"),
+        FlatFault::Uniform => Error::video("every pixel of the picture is the same, so it does not come from a camera").hint("Check that the video has a signal"),
     })?;
     let per_cent = |share: f64| round(100.0 * share, 1);
     let [darkest, brightest] =

@@ -23,7 +23,7 @@ use crate::script::picture_folder::CaptureWriter;
 use crate::script::run::{Run, Setup};
 use crate::vision::StoredPicture;
 
-/// The controls that a table holds for, where a model has them.
+/// The controls that affect a lens table. The report lists their values, if the model has them.
 const SETTINGS: [&str; 6] = [
     "video-mode",
     "focus-mode",
@@ -32,13 +32,15 @@ const SETTINGS: [&str; 6] = [
     "mirror",
     "flip",
 ];
+/// The largest `steps` that `sweep.plan` accepts.
 const MAX_STEPS: i64 = 10_000;
 
 /// A sweep, with where its pictures come from and go to.
 pub struct SweepSource {
     pub sweep: Sweep,
-    /// `None` for a capture.
+    /// The camera that is being calibrated. `None` for a sweep that was read from a capture.
     pub camera: Option<Handle>,
+    /// Saves the pictures to the `--pictures` folder.
     capture: CaptureWriter,
 }
 
@@ -50,45 +52,45 @@ pub fn register(api: &mut Api<'_>) {
     api.engine.register_type_with_name::<Shared>("Sweep");
     api.section("Calibration");
     define! { api, "cam.sweep(options: Map) -> Sweep",
-        "Starts a calibration, and moves nothing. It measures by `--measure`, by the operator if `ask` is true, or else by the camera's pictures. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `roll_tolerance`, `aim_tolerance`, `slack_tolerance`, `distance`, `correction`, `pixels` and `turn`; other keys are ignored, so `args` can be passed. A key that looks like a typo of an option is an error.",
+        "Starts a calibration, and moves nothing. The operator measures if the option `ask` is true; otherwise the `--measure` command does, or else the camera's pictures are used. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `roll_tolerance`, `aim_tolerance`, `slack_tolerance`, `distance`, `correction`, `pixels` and `turn`; other keys are ignored, so `args` can be passed. A key that looks like a typo of an option is an error.",
         |run, cam: Handle, options: Map| start(run, cam, &options)
     }
     define! { api, "read_capture(folder: String, options: Map) -> Sweep",
-        "A sweep that holds a capture's pictures. The folder must be the value of one of the script's arguments.",
+        "Loads a sweep from the pictures of a capture. The folder must be the value of one of the script's arguments.",
         |run, folder: Dynamic, options: Map| read_capture(run, &folder.to_string(), &options)
     }
     define! { api, "sweep.measures -> bool",
-        "Whether it finds ratios, and whether it finds them from pictures.",
+        "`measures` is true if the sweep measures zoom ratios. `by_pictures` is true if it measures them from pictures.",
         |_, shared: &mut Shared| Ok(shared.0.borrow().sweep.method != Method::Positions)
     }
     define! { api, "sweep.by_pictures -> bool",
         |_, shared: &mut Shared| Ok(shared.0.borrow().sweep.method == Method::Pictures)
     }
     define! { api, "sweep.plan(steps: int) -> Array",
-        "The positions to visit: the rows of the zoom table, or so many even steps. It runs the zoom to its ends where those are not known, and is empty if that check fails.",
+        "Returns the positions to visit: the rows of the zoom table, or else `steps` even steps. If the zoom's ends are not known, it first runs the zoom to both ends. The array is empty if that check fails.",
         |run, shared: Shared, steps: i64| plan(run, &mut shared.0.borrow_mut(), steps)
     }
     define! { api, "sweep.arrive(target: int, position: int, view: String, travel_ms: ?)",
-        "Notes the end of a move. The view is `\"up\"` or `\"down\"`, for the way that the zoom came.",
+        "Records the end of a move. `view` is the direction in which the zoom moved: `\"up\"` or `\"down\"`.",
         |_, shared: Shared, target: i64, position: i64, view: &str, travel_ms: Dynamic| arrive(&shared, [target, position], view, &travel_ms)
     }
     define! { api, "sweep.wants_picture -> bool",
-        "Whether it needs a picture from where the zoom is, or another reading of the target's size.",
+        "`wants_picture` is true if the sweep needs a picture at the current position. `wants_size` is true if it needs another reading of the target's size.",
         |_, shared: &mut Shared| Ok(shared.0.borrow().sweep.wants_picture())
     }
     define! { api, "sweep.wants_size -> bool",
         |_, shared: &mut Shared| Ok(shared.0.borrow().sweep.wants_size())
     }
     define! { api, "sweep.add(measurement: ?)",
-        "Takes that picture or size. A picture also goes into the capture that `--pictures` names. An error if the first picture is blank, or if the video does not follow the zoom.",
+        "Adds a picture or a size to the sweep. A picture is also saved in the `--pictures` folder. Throws an error if the first picture is blank, or if the video does not follow the zoom.",
         |run, shared: Shared, measurement: Dynamic| add(run, &mut shared.0.borrow_mut(), measurement)
     }
     define! { api, "sweep.is_refused -> bool",
-        "Whether the scene has given out, so that going further up is of no use.",
+        "Whether the scene can no longer be measured, so that zooming in further is useless.",
         |_, shared: &mut Shared| Ok(shared.0.borrow_mut().sweep.is_refused())
     }
     define! { api, "sweep.missing_stops() -> Array",
-        "The positions to visit going up before the table holds between its rows; empty once it does.",
+        "Returns the extra positions to visit, zooming in, so that the table is accurate between its rows. The array is empty when no more are needed.",
         |_, shared: Shared| Ok(positions(shared.0.borrow_mut().sweep.missing_stops()))
     }
     define! { api, "sweep.checkpoint()",
@@ -96,7 +98,7 @@ pub fn register(api: &mut Api<'_>) {
         |run, shared: Shared| checkpoint(run, &mut shared.0.borrow_mut().sweep)
     }
     define! { api, "sweep.finish()",
-        "Solves the sweep, and makes its records, checks, notes and plots. An error, after the rows that are true, if it cannot tell.",
+        "Solves the sweep, and produces its records, checks, notes and plots. If it cannot reach a result, it records the valid rows and then throws an error.",
         |run, shared: Shared| Ok(publish::finish(&mut run.recorder, &mut shared.0.borrow_mut().sweep)?)
     }
 }
@@ -125,7 +127,7 @@ fn read_options(run: &Run, options: &Map) -> Result<SweepOptions> {
     Ok(SweepOptions::parse(|name| text_of(options, name))?)
 }
 
-/// The settings that a table holds for, as a fact for the report.
+/// The values of `SETTINGS` during the calibration, as a fact for the report.
 fn settings(camera: &mut Camera) -> Result<Option<Fact>> {
     let readings = camera.readings_if_given(|entry| SETTINGS.contains(&entry.name.as_str()))?;
     let texts: Vec<String> = (readings.iter())
@@ -205,7 +207,7 @@ fn check_turn(camera: &Camera, turn: &str) -> Result<(), Error> {
         ))
         .hint("Use turn=hand")),
         _ => Err(
-            Error::input(format!("`{turn}` is no way to turn the camera"))
+            Error::input(format!("`{turn}` is not a way to turn the camera"))
                 .hint("Give turn=hand or turn=head"),
         ),
     }

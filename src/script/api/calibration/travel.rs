@@ -84,12 +84,12 @@ pub fn describe(camera: &Camera) -> Map {
     map
 }
 
-/// What shows that a lens whose end no manual gives is not jammed.
+/// How to show that a lens is not jammed, when no manual gives its tele end.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Proof {
-    /// It covers a fair share of the range of positions.
+    /// The zoom must cover a large enough share of the range of positions.
     Travel,
-    /// The caller will measure its magnification, so any travel will do.
+    /// The caller will measure the magnification, so any travel is accepted.
     Magnification,
 }
 

@@ -16,15 +16,15 @@ use crate::script::run::Run;
 
 pub fn register(api: &mut Api<'_>) {
     define! { api, "sweep.next_turn() -> ?",
-        "The next turn to make at the wide end, from where the sweep pointed: `pan` and `tilt` in degrees, and `words`. `()` once there are enough views.",
+        "Returns the next turn to make at the wide end: `pan` and `tilt` in degrees from the sweep's direction, and `words` for the operator. Returns `()` once there are enough views.",
         |_, shared: Shared| Ok(shared.0.borrow_mut().sweep.next_turn().map_or(Dynamic::UNIT, as_map))
     }
     define! { api, "cam.ask_to_turn(turn: Map)",
-        "Tells the operator to make that turn. A simulated camera has an operator of its own.",
+        "Asks the operator to make a turn from `next_turn()`. On a simulator, a simulated operator makes the turn.",
         |run, cam: Handle, turn: Map| ask_to_turn(run, &cam, turn)
     }
     define! { api, "sweep.offer_turned(picture: Picture) -> ?",
-        "Adds a turned view and returns `()`; or, if it is of no use, returns advice for the operator.",
+        "Adds a picture from the turned camera, and returns `()`. If the picture is not usable, returns advice for the operator instead.",
         |run, shared: Shared, picture: Picture| offer(run, &shared, picture)
     }
 }
