@@ -9,26 +9,27 @@ use crate::camera::{Camera, CheckedCommand, Item, Wait};
 use crate::commands;
 use crate::model::{Model, Reading, Remark, Trait, Values};
 
-/// A change of mode may shift values that had matched, so differences are looked for again.
+/// The most rounds of writing and comparing. A change of mode can alter values that matched before.
 const ROUNDS: usize = 3;
 
-/// A setting that the camera does not have as it is wanted.
+/// A setting whose value in the camera differs from the wanted value.
 #[derive(Clone, Debug)]
 pub struct Difference {
     pub name: String,
-    /// What the camera has; `None` if it refuses to say.
+    /// The camera's current value. `None` if the camera refuses the inquiry.
     pub old: Option<String>,
+    /// The wanted value.
     pub new: String,
     pub needs_restart: bool,
-    /// Whether the camera stores it by itself, rather than only with its power-on preset.
+    /// Whether the camera stores the setting by itself, rather than only with its power-on preset.
     pub stored: bool,
-    /// Whether the camera may have it already, and cannot say.
+    /// Whether the camera may already have the wanted value, because several values read back the same.
     pub is_unsure: bool,
     setting: Setting,
 }
 
 impl Difference {
-    /// For one that is still there after writing.
+    /// The error message for a difference that remains after writing.
     pub fn complaint(&self) -> String {
         format!(
             "{} reads {} instead of {}",
@@ -39,7 +40,7 @@ impl Difference {
     }
 }
 
-/// The settings that the camera does not have. One that it cannot tell from others gets a note instead.
+/// The settings that differ in the camera. A setting that reads back ambiguously gets a note instead.
 pub fn differences(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference>> {
     let mut found = possible_differences(camera, settings)?;
     for unsure in found.extract_if(.., |difference| difference.is_unsure) {
@@ -115,7 +116,7 @@ pub fn plan(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference>
 pub fn apply(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference>> {
     let (mut left, mut written) = (plan(camera, settings)?, Vec::<Difference>::new());
     for _ in 0..ROUNDS {
-        // Stored memory is written once at most.
+        // Write a stored setting at most once, to limit wear on the camera's memory.
         left.retain(|difference| {
             !(difference.stored
                 && written
@@ -147,7 +148,7 @@ pub fn apply(camera: &mut Camera, settings: &[Setting]) -> Result<Vec<Difference
     }
 }
 
-/// A mode that is to open the way for a setting goes before it, and one that is to shut it goes after.
+/// Reorders the changes: a mode that unlocks a setting goes before it, and a mode that locks it goes after.
 fn release_locks_first(changes: &mut [Difference], model: &Model) {
     let mut at = 0;
     for _ in 0..changes.len().pow(2) {
@@ -165,7 +166,7 @@ fn release_locks_first(changes: &mut [Difference], model: &Model) {
     }
 }
 
-/// Whether a mode's new value lets another setting be written. `None` if it has no say in that.
+/// Whether a mode's new value allows the other setting to be written. `None` if the mode does not affect that setting.
 fn leaves_open(mode: &Setting, other: &Setting, model: &Model) -> Option<bool> {
     let mut locks = model[other.item.control].locks();
     let lock =

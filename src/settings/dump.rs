@@ -9,7 +9,7 @@ use crate::base::{Error, Result};
 use crate::camera::{Camera, Item};
 use crate::model::{EntryId, Form, Lock, Trait, Values};
 
-/// The camera's settings as a file. A value that its mode leaves to the camera is no setting.
+/// The camera's settings as the text of a file. Values that the camera controls automatically are left out.
 pub fn dump(camera: &mut Camera) -> Result<String> {
     let model = Arc::clone(camera.model());
     let items: Vec<Item> = model
@@ -67,7 +67,7 @@ pub fn dump(camera: &mut Camera) -> Result<String> {
     Ok(text)
 }
 
-/// One setting as a file has it. One that could not be applied as it reads is a comment.
+/// The file's line for one setting. The line is commented out if the value could not be applied as it reads.
 fn line_for(item: &Item, values: &Values, camera: &Camera) -> String {
     let entry = &camera.model()[item.control];
     let mut values = values.clone();

@@ -10,6 +10,7 @@ use crate::base::{Error, Result};
 use crate::commands::Assignment;
 use crate::model::Model;
 
+/// The version of the settings file format.
 pub(super) const FORMAT: u32 = 1;
 
 #[derive(serde::Deserialize)]
@@ -22,10 +23,11 @@ struct File {
     settings: IndexMap<String, Spanned<toml::Value>>,
 }
 
-/// A value that a file or a manifest asks for, and where it does.
+/// A value that a settings file or a manifest asks for.
 #[derive(Clone, Debug)]
 pub struct WantedSetting {
     pub assignment: Assignment,
+    /// Where the value comes from, such as a file and line, for messages.
     pub place: String,
 }
 

@@ -12,7 +12,7 @@ use crate::camera::{Camera, Item};
 use crate::commands::{self, Assignment};
 use crate::model::{Entry, Lock, Model, Raw, Trait};
 
-/// How many modes stand before an entry, one behind another. A table's selector counts as one.
+/// The length of the longest chain of modes that an entry depends on. A table's selector counts as a mode.
 fn depth(entry: &Entry, model: &Model) -> usize {
     let before = |entry: &Entry| {
         modes(entry, model)
@@ -105,7 +105,7 @@ pub fn resolve(camera: &mut Camera, wanted_settings: &[WantedSetting]) -> Result
     Ok(without_automatic(settings, camera))
 }
 
-/// Less the settings that others among them leave to the camera.
+/// Removes the settings that the camera controls automatically, given the other settings.
 fn without_automatic(settings: Vec<Setting>, camera: &Camera) -> Vec<Setting> {
     let value_of = |control| {
         settings

@@ -3,6 +3,7 @@
 use crate::camera::Item;
 use crate::model::{Entry, EntryId, Feature, Lock, Model, Raw, Role, Scope, Trait, Values};
 
+/// The note for settings that switch a privacy mask on.
 pub(super) const MASK_SIZES: &str = "a mask's size and colour cannot be read, so a settings file switches masks on without them; `lensctl mask` sets them";
 
 /// A wanted setting that has been checked against the camera's table.
@@ -17,7 +18,7 @@ impl Setting {
         &self.item.name
     }
 
-    /// Text that is the same for two settings only if they are.
+    /// The setting's name and raw values as text, for comparing and hashing.
     pub fn identity(&self) -> String {
         let values: Vec<String> = self
             .values
@@ -34,14 +35,14 @@ impl Setting {
         entry.is(Trait::Volatile) && self.values != default
     }
 
-    /// Whether the camera stores it by itself.
+    /// Whether the camera stores the setting by itself, without its power-on preset.
     pub fn is_stored(&self, model: &Model) -> bool {
         model[self.item.control].is(Trait::Wears)
     }
 }
 
 pub(super) fn is_setting(entry: &Entry) -> bool {
-    // Among the registers by number is the speed.
+    // The numbered registers include the baud rate, so they are not settings.
     if entry.name == Feature::Register.name() {
         return false;
     }
