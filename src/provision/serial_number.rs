@@ -8,13 +8,13 @@ const MONTHS: [&str; 12] = [
 /// `#N/A` in English, German, Dutch, and Spanish or Italian. Other errors end in `!` or `?`.
 const NOT_AVAILABLE: [&str; 4] = ["N/A", "NV", "N/B", "N/D"];
 
-/// Longer than any label's, and shorter than what a 2D code with a whole data sheet holds.
-const LONGEST: usize = 200;
+/// The most characters in a scanned serial: more than on any label, and fewer than in a 2D code with a data sheet.
+const MAX_SERIAL_LENGTH: usize = 200;
 
-/// A number with fewer digits is more likely a measurement.
+/// A number with fewer characters than this is more likely a measurement than a serial.
 const SHORTEST_NUMBER: usize = 5;
 
-/// What two serials have in common if they are the same. Caps Lock changes what a scanner types.
+/// The form in which serials are compared: no barcode prefix, and upper case, since Caps Lock changes what a scanner types.
 pub fn key(text: &str) -> String {
     without_symbology_prefix(text).to_uppercase()
 }
@@ -41,8 +41,8 @@ pub fn is_shaped_like(text: &str, serial: &str) -> bool {
 pub fn check_scanned(text: &str) -> Result<()> {
     let what = if text.contains(char::is_control) || text.contains(char::REPLACEMENT_CHARACTER) {
         "has a control character in it, or is not UTF-8".to_owned()
-    } else if text.chars().count() > LONGEST {
-        format!("is longer than {LONGEST} characters")
+    } else if text.chars().count() > MAX_SERIAL_LENGTH {
+        format!("is longer than {MAX_SERIAL_LENGTH} characters")
     } else {
         return Ok(());
     };
@@ -54,7 +54,7 @@ pub fn check_scanned(text: &str) -> Result<()> {
     )
 }
 
-/// For a spreadsheet's cell.
+/// Fails if a spreadsheet has turned the serial into something else, such as a date or a rounded number.
 pub fn check(text: &str) -> Result<()> {
     let what = if text.contains(char::is_control) {
         "has a line break or another control character in it"

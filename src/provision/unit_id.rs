@@ -13,7 +13,7 @@ use crate::output::Format;
 pub struct UnitId(pub u32);
 
 impl UnitId {
-    /// What every new unit has, and so is never given out.
+    /// The ID of every new unit. It is never assigned.
     pub const BLANK: Self = Self(0);
 
     pub fn givable(self) -> Result<Self> {
@@ -44,7 +44,7 @@ impl FromStr for UnitId {
     }
 }
 
-/// Both ends included.
+/// A range of IDs that includes both ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct IdRange {
     pub first: UnitId,

@@ -3,10 +3,11 @@
 /// One character of a format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Piece {
+    /// A literal character.
     Text(char),
-    /// `0`: a digit, or else a zero.
+    /// `0`: shows a digit, or a zero if no digit is left.
     Padded,
-    /// `#`: a digit, or else nothing.
+    /// `#`: shows a digit, or nothing if no digit is left.
     Optional,
 }
 
@@ -14,8 +15,8 @@ pub fn is_plain(format: &str) -> bool {
     matches!(format, "" | "@") || format.eq_ignore_ascii_case("general")
 }
 
-/// Without thousands separators, which depend on the language. `None` for any other kind of
-/// number or format.
+/// A whole number as the format displays it, without thousands separators, which depend on the language. `None` for
+/// a negative number, a fraction or an unsupported format.
 pub fn shown(number: f64, format: &str) -> Option<String> {
     if number < 0.0 || number.fract() != 0.0 {
         return None;

@@ -6,15 +6,15 @@
 use super::sheet::Sheet;
 use crate::base::{Error, Result, number};
 
-/// No camera has a position of more digits, so `123.456` is a fraction and no count.
+/// The most digits in a motor position. So `123.456` is a fraction, not the position 123456.
 const MAX_COUNT_DIGITS: usize = 5;
 
 /// Which marks a number is written with.
 #[derive(Clone, Copy)]
 enum Notation {
-    /// `1,234.5`
+    /// As in `1,234.5`.
     DecimalPoint,
-    /// `1.234,5`
+    /// As in `1.234,5`.
     DecimalComma,
 }
 
@@ -76,13 +76,13 @@ pub fn count(cell: &str) -> Result<i128> {
     number::whole(if is_too_long { cell } else { &digits })
 }
 
-/// What the marks in one file's numbers mean, for cells of which nothing else is known.
+/// Which decimal separator a file uses. It decides how an ambiguous cell such as `1,234` is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Marks {
     DecimalPoint,
-    /// Some cell can be read in no other way.
+    /// At least one cell is a number only with a decimal comma.
     DecimalComma,
-    /// Only the semicolons between the cells suggest it.
+    /// No cell decides it, but the semicolons between the cells suggest a decimal comma.
     LikelyDecimalComma,
     Unknown,
 }
@@ -95,7 +95,7 @@ fn readings(cell: &str) -> (Option<String>, Option<String>) {
 }
 
 impl Marks {
-    /// The file's cells tell; failing that, its separator does.
+    /// Infers the decimal separator from the file's cells, or else from its column separator.
     pub fn of(sheet: &Sheet) -> Self {
         let mut has_points = false;
         let mut has_commas = false;
@@ -129,7 +129,7 @@ impl Marks {
             (Self::DecimalComma, false) | (Self::Unknown, true) => Err(Error::input(format!(
                 "`{cell}` could be {point} or {comma}"
             ))
-            .hint("Save the file without marks between thousands, or as xlsx")),
+            .hint("Save the file without thousands separators, or as xlsx")),
         }
     }
 }

@@ -6,24 +6,24 @@ const MAX_CELLS: usize = 2_000_000;
 
 const MAX_COLUMNS: usize = 1000;
 
-/// One row of a table that has anything in it.
+/// One non-empty row of a table.
 #[derive(Debug)]
 pub struct SheetRow {
     /// The row's number as a spreadsheet or an editor shows it.
     pub number: usize,
     pub cells: Vec<String>,
-    /// By column, for the few cells that need one.
-    pub looks: Vec<(usize, CellFormat)>,
+    /// The column index and format of each cell that displays differently from its stored text, or is unusable.
+    pub formats: Vec<(usize, CellFormat)>,
 }
 
 /// How a workbook's cell differs from the text that is stored for it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum CellFormat {
-    /// Its number format shows it like this.
+    /// The cell's number format displays it as this text.
     Shown(String),
-    /// Its number format shows it in some way that is not worked out here.
+    /// lensctl cannot interpret the cell's number format.
     Unknown,
-    /// It is not what somebody typed, but this.
+    /// The cell does not hold what the user typed. The text says what it holds, such as "a date or a time".
     Unusable(&'static str),
 }
 
@@ -32,12 +32,12 @@ impl SheetRow {
         Self {
             number,
             cells,
-            looks: Vec::new(),
+            formats: Vec::new(),
         }
     }
 
-    pub fn look(&self, column: usize) -> Option<&CellFormat> {
-        self.looks
+    pub fn format(&self, column: usize) -> Option<&CellFormat> {
+        self.formats
             .iter()
             .find(|(at, _)| *at == column)
             .map(|(_, look)| look)

@@ -8,26 +8,27 @@ use super::xlsx_layout::{self, Hidden};
 use crate::base::files::{self, FileRole};
 use crate::base::{Error, Result};
 
-/// The header may follow this many lines of titles and notes.
+/// The header must be within this many lines of the top. Titles and notes may come before it.
 const HEADER_WITHIN: usize = 50;
-/// Of two that fit as well, the later is taken.
+/// The CSV delimiters to try. If two fit equally well, the later one wins.
 const DELIMITERS: [u8; 4] = [b'|', b'\t', b';', b','];
 
 /// A table with a header row.
 #[derive(Debug)]
 pub struct Sheet {
     pub name: String,
-    /// Whether it is one of several in a workbook. Its name then says which.
-    pub has_siblings: bool,
+    /// Whether the workbook has other sheets. If so, `name` includes this sheet's name.
+    pub has_other_sheets: bool,
     /// Column names in lower case, with `_` between words.
     pub columns: Vec<String>,
     pub rows: Vec<SheetRow>,
-    /// Whether letters outside ASCII were read by a guess at the code page.
-    pub guessed: bool,
-    /// What stands between its cells. `None` in a workbook, and where there is one column.
+    /// Whether the file's encoding was guessed, so that non-ASCII letters may be wrong.
+    pub is_encoding_guessed: bool,
+    /// The CSV delimiter. `None` for a workbook, or a file with one column.
     pub separator: Option<u8>,
-    /// The numbers of the rows that a workbook hides. Only a manifest's are looked for.
+    /// The numbers of the rows that the workbook hides. Filled in only for a manifest.
     pub hidden_rows: Vec<usize>,
+    /// The names of the columns that the workbook hides. Filled in only for a manifest.
     pub hidden_columns: Vec<String>,
 }
 
@@ -36,7 +37,7 @@ impl Sheet {
     pub fn read(path: &Path, role: FileRole, known: &[&str]) -> Result<Self> {
         let mut name = path.display().to_string();
         let bytes = files::read(path, role)?;
-        let mut guessed = false;
+        let mut is_encoding_guessed = false;
         let mut separator = None;
         let pages = match bytes.as_slice() {
             [b'P', b'K', 3, 4, ..] => xlsx::pages(&bytes),
@@ -45,7 +46,7 @@ impl Sheet {
                     .hint("Save it as xlsx or CSV, without a password"))
             }
             _ => {
-                guessed = files::is_legacy(&bytes);
+                is_encoding_guessed = files::is_legacy(&bytes);
                 delimited(&files::decode(&bytes), known).map(|(delimiter, lines)| {
                     separator = Some(delimiter);
                     vec![Worksheet {
@@ -93,11 +94,11 @@ impl Sheet {
                 .filter(|number| hidden.rows.contains(number))
                 .collect(),
             name,
-            has_siblings: page.tab.is_some(),
+            has_other_sheets: page.tab.is_some(),
             separator: separator.filter(|_| columns.len() > 1),
             columns,
             rows,
-            guessed,
+            is_encoding_guessed,
         };
         sheet.check_shape()?;
         Ok(sheet)
@@ -152,7 +153,7 @@ impl Sheet {
             .then_some(column)
     }
 
-    /// What a column says of the whole table, which must be one thing.
+    /// The one value that a column has in all its non-empty cells. Fails if the cells differ.
     pub fn label(&self, name: &str) -> Result<Option<&str>> {
         let Some(column) = self.column(name) else {
             return Ok(None);
@@ -166,13 +167,13 @@ impl Sheet {
                 "its {name} is `{}`, and the rows above say `{first}`",
                 row.cell(column)
             ))
-            .hint("The file must be of one calibration of one unit")
+            .hint("The file must hold only one calibration of one unit")
             .within(self.place(row))),
             None => Ok(Some(first)),
         }
     }
 
-    /// What it has that a person who opens it does not see, in words.
+    /// Messages that describe the hidden rows and columns.
     pub fn hidden_parts(&self) -> Vec<String> {
         let mut parts = Vec::new();
         match self.hidden_rows.as_slice() {
@@ -195,8 +196,8 @@ impl Sheet {
     }
 }
 
-/// The page with the most known columns, and where its header is. A workbook of manifests may hold
-/// a template and earlier batches, so there it is the one that the user had in front.
+/// The index of the header row, and the sheet with the most known columns. For a manifest the active sheet is
+/// preferred, since the workbook may also hold a template and earlier batches.
 fn choose(
     pages: Vec<Worksheet>,
     role: FileRole,
@@ -230,7 +231,7 @@ fn choose(
             "the sheets {} could each be the manifest",
             tabs.join(" and ")
         ))
-        .hint("Save the file with the right one in front"));
+        .hint("Select the right sheet, and save the file again"));
     }
     Ok(tables.into_iter().next().map(|(_, at, page)| (at, page)))
 }

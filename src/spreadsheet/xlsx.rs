@@ -9,7 +9,7 @@ use super::row::{CellFormat, SheetRow, check_size, clean};
 use super::xlsx_layout::active_tab;
 use crate::base::{Error, Result};
 
-/// A spreadsheet keeps 15 digits of a number, and turns the rest into zeros.
+/// The smallest number with 16 digits. A spreadsheet keeps 15 digits, and turns the rest into zeros.
 const FIRST_INEXACT: f64 = 1e15;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
@@ -17,12 +17,12 @@ type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 /// One sheet of a workbook, or all of a CSV file.
 #[derive(Debug, Default)]
 pub struct Worksheet {
-    /// Its name, if the file has other sheets.
+    /// The sheet's name. `None` if the file has no other sheets.
     pub tab: Option<String>,
-    /// Its place among them, if it is in a workbook.
+    /// The sheet's index in its workbook, from 0. `None` for a CSV file.
     pub number: Option<usize>,
     pub is_hidden: bool,
-    /// Whether it was in front when the file was saved.
+    /// Whether this sheet was selected when the file was saved.
     pub is_active: bool,
     pub lines: Vec<SheetRow>,
 }
@@ -68,19 +68,19 @@ fn lines(book: &mut Workbook<'_>, sheet: &str, cells: &mut usize) -> Result<Vec<
         }
         let style = reader.styles().get(style);
         let format = style.and_then(|style| style.number_format.as_ref());
-        let look = look_of(value, format.map_or("", |format| &format.format_code));
+        let look = cell_format(value, format.map_or("", |format| &format.format_code));
         if let Some(line) = lines.last_mut() {
             *cells += (column + 1).saturating_sub(line.cells.len());
             check_size(*cells, column + 1)?;
             line.cells.resize(column, String::new());
             line.cells
                 .push(clean(&Data::from(value.clone()).to_string()));
-            line.looks.extend(look.map(|look| (column, look)));
+            line.formats.extend(look.map(|look| (column, look)));
         }
     }
     drop(reader);
     mark_uncalculated(book, sheet, &mut lines)?;
-    lines.retain(|line| line.filled() > 0 || !line.looks.is_empty());
+    lines.retain(|line| line.filled() > 0 || !line.formats.is_empty());
     Ok(lines)
 }
 
@@ -102,11 +102,11 @@ fn mark_uncalculated(
             CellFormat::Unusable("a formula with no stored value"),
         );
         if let Ok(at) = lines.binary_search_by_key(&number, |line| line.number) {
-            lines[at].looks.push(mark);
+            lines[at].formats.push(mark);
         } else if further_rows.last().is_none_or(|line| line.number != number) {
             check_size(further_rows.len(), 0)?;
             further_rows.push(SheetRow {
-                looks: vec![mark],
+                formats: vec![mark],
                 ..SheetRow::new(number, Vec::new())
             });
         }
@@ -116,8 +116,8 @@ fn mark_uncalculated(
     Ok(())
 }
 
-/// `None` where a cell shows what it holds.
-fn look_of(value: &DataRef<'_>, format: &str) -> Option<CellFormat> {
+/// How a cell's display differs from its stored value. `None` if they are the same.
+fn cell_format(value: &DataRef<'_>, format: &str) -> Option<CellFormat> {
     let number = match value {
         DataRef::Int(number) => *number as f64,
         DataRef::Float(number) => *number,
@@ -125,8 +125,8 @@ fn look_of(value: &DataRef<'_>, format: &str) -> Option<CellFormat> {
         DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => {
             return Some(CellFormat::Unusable("a date or a time"));
         }
-        DataRef::String(text) => return look_of_text(text, format),
-        DataRef::SharedString(text) => return look_of_text(text, format),
+        DataRef::String(text) => return text_cell_format(text, format),
+        DataRef::SharedString(text) => return text_cell_format(text, format),
         _ => return None,
     };
     if number.abs() >= FIRST_INEXACT {
@@ -140,7 +140,7 @@ fn look_of(value: &DataRef<'_>, format: &str) -> Option<CellFormat> {
     Some(number_format::shown(number, format).map_or(CellFormat::Unknown, CellFormat::Shown))
 }
 
-fn look_of_text(text: &str, format: &str) -> Option<CellFormat> {
+fn text_cell_format(text: &str, format: &str) -> Option<CellFormat> {
     match number_format::shown_text(text, format) {
         None => Some(CellFormat::Unknown),
         Some(shown) if clean(&shown) == clean(text) => None,

@@ -6,8 +6,9 @@ use std::ops::RangeInclusive;
 
 use quick_xml::events::{BytesStart, Event};
 
-/// No part of a workbook that is within our limit on cells is longer.
-const LONGEST_PART: u64 = 1 << 28;
+/// The most bytes to read from one file in the xlsx archive. That is enough for any workbook within the cell limit.
+const MAX_PART_BYTES: u64 = 1 << 28;
+/// The file in the xlsx archive that lists the sheets.
 const INDEX: &str = "xl/workbook.xml";
 
 /// The rows and columns of one sheet that a person does not see, counted from 1.
@@ -17,7 +18,7 @@ pub struct Hidden {
     pub columns: Vec<RangeInclusive<usize>>,
 }
 
-/// Hands over each opening tag of one part. `None` if the part is missing or damaged.
+/// Calls `take` for each opening XML tag of one file in the archive. `None` if that file is missing or damaged.
 fn each_tag(bytes: &[u8], part: &str, mut take: impl FnMut(&str, &BytesStart<'_>)) -> Option<()> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).ok()?;
     let name = archive
@@ -25,7 +26,7 @@ fn each_tag(bytes: &[u8], part: &str, mut take: impl FnMut(&str, &BytesStart<'_>
         .flatten()
         .find(|name| name.eq_ignore_ascii_case(part))?
         .into_owned();
-    let part = archive.by_name(&name).ok()?.take(LONGEST_PART);
+    let part = archive.by_name(&name).ok()?.take(MAX_PART_BYTES);
     let mut reader = quick_xml::Reader::from_reader(BufReader::new(part));
     let mut buffer = Vec::new();
     loop {
@@ -87,7 +88,7 @@ fn part_of(bytes: &[u8], tab: usize) -> Option<String> {
     })
 }
 
-/// `None` if that cannot be found out.
+/// The hidden rows and columns of a sheet. `None` if the sheet's XML is missing or damaged.
 pub fn hidden(bytes: &[u8], tab: usize) -> Option<Hidden> {
     let mut hidden = Hidden::default();
     let mut row: usize = 0;

@@ -6,7 +6,7 @@ use crate::base::Result;
 use crate::output::cell_text;
 
 impl Ledger {
-    /// Whatever would let two units have one ID or serial, or shows that they have.
+    /// Lists every problem that shows, or could lead to, two units with the same ID or serial.
     pub fn check(&mut self) -> Result<Vec<String>> {
         self.read(|transaction| {
             let mut problems = transaction.database.damage()?;
@@ -30,7 +30,7 @@ impl Ledger {
     }
 }
 
-/// Queries for IDs and serials that something is wrong with, each with its words.
+/// Pairs of a query for faulty IDs or serials, and its message. `#` in the message stands for the value found.
 fn checks() -> [(String, &'static str); 6] {
     let passes = format!("{JOINED} WHERE result = 'pass'");
     [

@@ -13,11 +13,11 @@ use super::transaction::{JOINED, Transaction};
 use super::verdict::Verdict;
 use crate::base::{number, process};
 
-/// A claim that is older than this is ignored, since its process number may have been used again.
+/// A process's claim on a record expires after this time, because its process ID may have been reused.
 const CLAIM_TIMEOUT: Duration = Duration::from_secs(10 * 60);
 
-/// The condition that the delivery `d` of the attempt `a` is pending, and that its station has not delivered
-/// a later record of the same unit. Sending it after that record would leave the receiver with an old state.
+/// SQL condition: delivery `d` of attempt `a` is pending, and its station has delivered no later record of the same
+/// unit. Sending an older record after a newer one would leave the receiver with an outdated state.
 const IS_DUE: &str = "d.delivered IS NULL AND NOT EXISTS (SELECT 1 FROM lensctl_attempts b JOIN lensctl_deliveries e \
     ON e.attempt = b.attempt WHERE b.unit = a.unit AND b.attempt > a.attempt AND e.station = d.station AND e.delivered IS NOT NULL)";
 
@@ -26,9 +26,9 @@ const IS_DUE: &str = "d.delivered IS NULL AND NOT EXISTS (SELECT 1 FROM lensctl_
 pub struct PendingRecord {
     pub attempt: AttemptNumber,
     pub unit: Option<UnitNumber>,
-    /// How often the command has failed for this record.
+    /// How many times the `--after` command has failed for this record.
     pub failures: i64,
-    /// Whether the command has taken a later record from this station.
+    /// Whether the `--after` command has accepted a later record from this station.
     pub is_overtaken: bool,
 }
 
@@ -110,8 +110,8 @@ impl Transaction<'_> {
         Ok(true)
     }
 
-    /// A station's pending records that no other process is sending, oldest first. An attempt that has no
-    /// result is still at work, unless it is `abandoned` or earlier, or its unit has a later record.
+    /// A station's pending records that no other process is sending, oldest first. An attempt with no result is
+    /// left out as still running, unless its number is at most `abandoned` or its unit has a later record.
     pub fn pending(
         &mut self,
         station: &str,

@@ -6,7 +6,7 @@ use crate::base::{Error, Kind};
 use crate::camera::CameraError;
 use crate::provision::Verdict;
 
-/// Who has to put a failure right. Only the unit's own count against the yield.
+/// Who is responsible for a failure. Only the unit's faults count against the yield.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Fault {
@@ -19,58 +19,71 @@ pub enum Fault {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum FailureCause {
-    /// It was scanned, and never answered.
+    /// The unit's label was scanned, but the unit never answered.
     Silent,
-    /// It answered at first, and then stopped.
+    /// The unit answered at first, and then stopped.
     NoReply,
+    /// The unit refused a command.
     Refused,
-    /// It did not come back from a restart or a power cycle.
+    /// The unit did not come back after a restart or a power cycle.
     NoBoot,
-    /// It sent its start-up message in the middle of its test.
+    /// The unit sent its start-up message in the middle of its test.
     Restarted,
+    /// The unit did not keep its ID, or its ID mode is off.
     IdNotKept,
+    /// The unit is not at the planned baud rate, or its baud register holds another rate.
     SpeedNotKept,
+    /// A setting does not read back as it was written.
     SettingNotKept,
-    /// One of those three, after a power cycle.
+    /// The unit lost its ID, its baud rate or a setting in a power cycle.
     LostAtPowerOff,
+    /// The unit failed its test.
     Test,
-    /// A test or a power cycle that it failed earlier has not been passed since.
+    /// The unit failed a test or a power cycle earlier, and has not passed it since.
     EarlierTest,
-    /// An audit found it other than the ledger and the plan say.
+    /// An audit found that the unit differs from the ledger or the plan.
     Audit,
 
     /// Nothing answered, and no scan says that a unit is there.
     EmptyBay,
+    /// The unit reports a different model from the expected one.
     WrongModel,
     /// Two units answer at one address.
     Crowded,
-    /// Its ID, its serial and the ledger do not agree on which unit it is.
+    /// The unit's ID, its serial and the ledger disagree about which unit it is.
     Identity,
-    /// It is finished, and the plan would give it another ID.
+    /// The unit is finished, and the plan would give it another ID.
     AlreadyDone,
+    /// The ledger lists the unit as scrapped.
     Scrapped,
-    /// It has failed its test as often as `--max-attempts` allows.
+    /// The unit has failed its test as many times as `--max-attempts` allows.
     TooManyAttempts,
+    /// The unit's serial is in no row of the manifest.
     NotInManifest,
-    /// It may not be the unit that the attempt began with.
+    /// The unit may have been swapped for another during the attempt.
     Swapped,
 
+    /// The bay's port failed.
     Port,
+    /// The power cycle failed, or did not switch the unit off.
     PowerCycle,
     /// The plan does not fit the unit's model, or the ledger.
     Plan,
     /// No ID or no manifest row is left.
     Exhausted,
-    /// It is no longer certain which manifest row is the next unit's.
+    /// The station is not sure which manifest row belongs to the next unit.
     RowOrder,
-    /// The test could not be run to its end, for a reason that is not the unit.
+    /// The test script could not finish, and the unit is not the reason.
     Script,
     /// The video, the instrument or the operator gave the test no result.
     Equipment,
+    /// The ledger could not be read or written.
     Ledger,
-    /// Another label was scanned for its bay while it was worked on.
+    /// Another label was scanned for the bay during the attempt.
     LabelInDoubt,
+    /// The unit needs a power cycle, and none was seen.
     PowerCycleDue,
+    /// A signal such as Ctrl-C, or a closed pipe, ended the run.
     Interrupted,
     /// A failure from a ledger that kept no causes.
     #[serde(other)]
@@ -83,15 +96,15 @@ impl FailureCause {
         name.as_str().unwrap_or_default().to_owned()
     }
 
-    /// Whether a hand or a bad contact could cause it as well as the unit. The unit is blamed only when it happens twice in a row.
-    pub fn may_be_the_contact(self) -> bool {
+    /// Whether a bad contact or an early removal could also cause this failure. `blame::settle` decides if the unit is at fault.
+    pub fn may_be_a_bad_contact(self) -> bool {
         matches!(
             self,
             Self::Silent | Self::NoReply | Self::NoBoot | Self::Restarted
         )
     }
 
-    /// `None` where the work is only unfinished.
+    /// Who is responsible. `None` if the work is only unfinished.
     pub fn fault(self) -> Option<Fault> {
         match self {
             Self::Silent
@@ -138,7 +151,7 @@ impl FailureCause {
         }
     }
 
-    /// Whether the next unit would fare no better.
+    /// Whether the run must stop, because the next unit would fail in the same way.
     pub fn stops_the_line(self) -> bool {
         matches!(
             self,
@@ -151,7 +164,7 @@ impl FailureCause {
         )
     }
 
-    /// Whether the station knows what it has turned away, so that no manifest row can have been meant for it.
+    /// Whether the station rejected the unit knowingly, so that no manifest row can have been meant for it.
     pub fn is_refusal(self) -> bool {
         matches!(
             self,
@@ -160,7 +173,7 @@ impl FailureCause {
     }
 }
 
-/// A cause with its words.
+/// A failure's cause, with the error to show.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UnitFailure {
     pub cause: FailureCause,
@@ -187,7 +200,7 @@ impl UnitFailure {
         }
     }
 
-    /// An error of one known cause, unless it is a signal.
+    /// A failure with this cause, or with `Interrupted` if the error ends the run.
     pub fn caused_by(cause: FailureCause, error: Error) -> Self {
         let cause = if error.kind.ends_the_run() {
             FailureCause::Interrupted

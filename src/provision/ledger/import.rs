@@ -10,14 +10,14 @@ use crate::provision::UnitId;
 /// A unit that left before this ledger was kept. It has an ID, a serial, or both.
 #[derive(Clone, Debug)]
 pub struct ShippedUnit {
-    /// Where the file says so.
+    /// The file and row that list the unit, for messages.
     pub place: String,
     pub id: Option<UnitId>,
     pub serial: Option<String>,
 }
 
 impl Ledger {
-    /// Reserves the IDs and serials of all of them, or of none. Returns those that were not there yet.
+    /// Reserves the IDs and serials of all the units, or of none. Returns the units that were new to the ledger.
     pub fn import<'a>(
         &mut self,
         units: &'a [ShippedUnit],
@@ -31,9 +31,9 @@ impl Ledger {
                     ImportStatus::There => {}
                     ImportStatus::Conflict(words) => {
                         let error = Error::input(words).within(&shipped.place);
-                        return Ok(Err(
-                            error.hint("Two units may share it; nothing was imported")
-                        ));
+                        return Ok(Err(error.hint(
+                            "Two units may share that ID or serial; nothing was imported",
+                        )));
                     }
                 }
             }
@@ -48,7 +48,9 @@ impl Ledger {
 /// How a shipped unit fits the ledger.
 enum ImportStatus {
     New,
+    /// The ledger already has this unit.
     There,
+    /// The ledger has the ID or the serial for another unit. Holds the message.
     Conflict(String),
 }
 

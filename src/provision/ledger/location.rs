@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::base::{Error, Result, files};
 
-/// What a PostgreSQL connection string, `key=value key=value`, may begin with.
+/// The keys that a PostgreSQL connection string (`key=value key=value`) may begin with.
 const SERVER_KEYS: [&str; 14] = [
     "host",
     "hostaddr",
@@ -23,7 +23,7 @@ const SERVER_KEYS: [&str; 14] = [
     "target_session_attrs",
 ];
 
-/// SQLite's name for no file at all.
+/// SQLite's name for a database in memory.
 const IN_MEMORY: &str = ":memory:";
 
 /// A ledger's place. It is shown without any password.
@@ -31,7 +31,7 @@ const IN_MEMORY: &str = ":memory:";
 pub enum Location {
     Memory,
     File(PathBuf),
-    /// A URL or a connection string.
+    /// A PostgreSQL URL or connection string.
     Server(String),
 }
 
@@ -46,7 +46,7 @@ impl Location {
         }
     }
 
-    /// By its full path, since a ledger in the wrong folder is the usual way to lose one.
+    /// Uses the absolute path, so that messages reveal a ledger in the wrong folder.
     fn file(path: &Path) -> Self {
         Self::File(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()))
     }

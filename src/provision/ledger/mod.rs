@@ -47,11 +47,11 @@ const RETRY_PAUSE: Duration = Duration::from_millis(20);
 /// What a ledger is opened for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Access {
-    /// Nothing is written, made or migrated; a ledger that is not there reads as empty.
+    /// Read only: nothing is created or migrated. A missing ledger reads as empty.
     Read,
-    /// It must be there.
+    /// Read and write. The ledger must exist.
     Write,
-    /// To write, after making it if it is not there.
+    /// Read and write. A missing ledger is created.
     Create,
 }
 
@@ -59,10 +59,10 @@ pub enum Access {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Opening {
     Existing,
-    /// There is none, and an empty one in memory stands in for it.
+    /// The ledger does not exist, so an empty one in memory is used instead.
     Absent,
     Created,
-    /// From an older schema, with where a copy of that is kept, if one is.
+    /// The ledger was migrated from an older schema. Holds the location of the backup, if one was made.
     Migrated(Option<String>),
 }
 
@@ -72,11 +72,11 @@ pub struct Ledger {
     location: Location,
     signals: Signals,
     opening: Opening,
-    /// Attempts are only ever added, so fewer than this means that an older copy has taken its place.
+    /// The number of attempts after the last write. A lower count later means that an older copy has replaced the ledger.
     attempts_seen: i64,
     /// The schema of the open database. It is older than the present one only for a reader.
     version: i64,
-    /// The IDs that are never given, because a restore has lost their records.
+    /// The IDs that must never be assigned, because a restore may have lost their records.
     skipped: Vec<SkippedIds>,
 }
 
@@ -85,7 +85,7 @@ impl Ledger {
         let signals = Signals::new(interrupt.clone());
         let cannot = |problem: DbError| {
             let hint = "Check --ledger; nothing was written to any unit";
-            worded(problem, &format!("cannot open the ledger {location}"), hint)
+            to_user_error(problem, &format!("cannot open the ledger {location}"), hint)
         };
         let mut ledger = Self {
             database: connect(location, access, &signals).map_err(cannot)?,
@@ -105,7 +105,7 @@ impl Ledger {
             (Access::Write, None) => return Err(location.missing()),
             // Later schemas only added tables and columns, which a reader can do without.
             (Access::Read, Some(version @ 2..)) => ledger.version = version,
-            (Access::Read, _) => ledger.stand_in(version).map_err(cannot)?,
+            (Access::Read, _) => ledger.switch_to_memory(version).map_err(cannot)?,
             _ => {
                 ledger
                     .transact(TransactionKind::Read, |transaction| {
@@ -127,7 +127,7 @@ impl Ledger {
         &self.location
     }
 
-    /// What the user should know of the connection.
+    /// A warning for the user about the connection, such as missing encryption.
     pub fn warning(&self) -> Option<String> {
         self.database.warning()
     }
@@ -136,8 +136,8 @@ impl Ledger {
         &self.opening
     }
 
-    /// Goes on with a ledger in memory that holds what an absent or an old one does.
-    fn stand_in(&mut self, version: Option<i64>) -> DbResult<()> {
+    /// Switches to a ledger in memory: an empty one, or a migrated copy of a schema 1 ledger.
+    fn switch_to_memory(&mut self, version: Option<i64>) -> DbResult<()> {
         let mut copy = Sqlite::in_memory()?;
         if version.is_some() {
             self.transact(TransactionKind::Read, |transaction| {
@@ -153,12 +153,14 @@ impl Ledger {
     }
 
     fn make_writable(&mut self, version: Option<i64>) -> DbResult<()> {
-        self.persist(|database| database.prepare())?;
+        self.with_retries(|database| database.prepare())?;
         if version == Some(schema::VERSION) {
             return Ok(());
         }
         let backup = match (&self.location, version) {
-            (Location::File(path), Some(old)) => self.keep_old_schema(&path.clone(), old)?,
+            (Location::File(path), Some(old)) => {
+                self.back_up_before_migration(&path.clone(), old)?
+            }
             (_, Some(1)) => Some(format!(
                 "the tables whose names end in {}",
                 from_schema_1::BACKUP_SUFFIX
@@ -201,7 +203,7 @@ impl Ledger {
     fn failed(&self, problem: DbError) -> Error {
         let hint =
             "Check that it is in its place, its disk has room and its server is up, and run again";
-        worded(
+        to_user_error(
             problem,
             &format!("the ledger {} failed", self.location),
             hint,
@@ -214,7 +216,7 @@ impl Ledger {
         mut work: impl FnMut(&mut Transaction<'_>) -> DbResult<T>,
     ) -> DbResult<T> {
         let (version, skipped) = (self.version, self.skipped.clone());
-        self.persist(|database| {
+        self.with_retries(|database| {
             let mut attempt = || {
                 database.begin(intent)?;
                 let value = work(&mut Transaction {
@@ -234,8 +236,8 @@ impl Ledger {
         })
     }
 
-    /// Tries again for as long as the error is one that passes.
-    fn persist<T>(
+    /// Retries `work` while the database is busy or disconnected, for up to `RETRY_TIMEOUT`.
+    fn with_retries<T>(
         &mut self,
         mut work: impl FnMut(&mut dyn Database) -> DbResult<T>,
     ) -> DbResult<T> {
@@ -257,11 +259,11 @@ impl Ledger {
     }
 }
 
-fn worded(problem: DbError, what: &str, hint: &str) -> Error {
+fn to_user_error(problem: DbError, what: &str, hint: &str) -> Error {
     match problem {
         DbError::Signal(signal) => signal,
         DbError::OldCopy(words) => Error::port(format!("{what}: {words}")).hint(
-            "It lacks the IDs given since, and would give them again. Put the true ledger back; if that is lost, \
+            "This copy lacks the newer IDs, and would assign them again. Put the current ledger back; if that is lost, \
              run `lensctl ledger restore BACKUP --skip-to ID` with an ID above all that have been given",
         ),
         DbError::Busy => Error::port(format!("{what}: another program has kept it locked"))
@@ -297,7 +299,7 @@ fn connect(location: &Location, access: Access, signals: &Signals) -> DbResult<B
             Box::new(Sqlite::open(path, intent)?)
         }
         Location::File(_) | Location::Memory => Box::new(Sqlite::in_memory()?),
-        // Its IDs are on units, so it must not be passed over for a server that has never seen them.
+        // The file may be a ledger whose IDs are in use. A server that lacks those IDs would assign them again.
         Location::Server(text) if Path::new(text).is_file() => {
             return Err(DbError::Other(
                 "there is also a file of that name here, which may be a ledger; \

@@ -7,7 +7,7 @@ use super::Ledger;
 use super::backend::database::Parameter::{self, Int, Text};
 use super::record::{Record, TestResult, UnitNumber};
 use super::schema::{self, PAGE};
-use super::transaction::{IS_NO_NOTE, JOINED};
+use super::transaction::{IS_NOT_A_NOTE, JOINED};
 use super::verdict::Verdict;
 use crate::base::Result;
 use crate::provision::{FailureCause, Fault, IdRange, UnitId};
@@ -22,8 +22,9 @@ pub struct Filter {
     pub model: Option<String>,
     pub operator: Option<String>,
     pub lot: Option<String>,
-    /// Times in UTC, as the ledger writes them.
+    /// The start of the period (inclusive), as a UTC timestamp in the ledger's format.
     pub since: Option<String>,
+    /// The end of the period (exclusive), in the same format as `since`.
     pub until: Option<String>,
     /// Only each unit's last attempt.
     pub latest: bool,
@@ -81,7 +82,7 @@ impl Filter {
     }
 }
 
-/// The little of an attempt that statistics need, which is much quicker to read than all of it.
+/// The fields of an attempt that statistics need. Much quicker to read than a whole `Record`.
 #[derive(Clone, Debug, Default)]
 pub struct BriefRecord {
     pub unit: Option<UnitNumber>,
@@ -92,7 +93,7 @@ pub struct BriefRecord {
     pub duration_ms: Option<u32>,
     pub test: Option<String>,
     pub test_result: Option<TestResult>,
-    /// As JSON.
+    /// The test's checks, as JSON text.
     pub checks: Option<String>,
     pub id: Option<UnitId>,
     pub old_id: Option<UnitId>,
@@ -181,7 +182,8 @@ impl Ledger {
         }
     }
 
-    /// As `list`, in brief, and without notes and trials. The failures that the filter leaves out come too, since a unit that has had one is no first pass.
+    /// Like `list`, but with brief records and without notes and trials. It also passes on failures outside the
+    /// filter, as `LeftOut`, because a unit that failed before is not a first-pass unit.
     pub fn list_brief(
         &mut self,
         filter: &Filter,
@@ -192,7 +194,7 @@ impl Ledger {
             let (wanted, parameters) = filter.condition(after);
             let sql = format!(
                 "SELECT a.attempt, CAST(CASE WHEN {wanted} THEN 1 ELSE 0 END AS BIGINT), {} FROM {JOINED} WHERE a.attempt > $1 \
-                 AND {IS_NO_NOTE} AND {} IS NULL AND ({wanted} OR fault = 'unit' OR test_result = 'fail' OR result = 'scrapped') ORDER BY a.attempt LIMIT {PAGE}",
+                 AND {IS_NOT_A_NOTE} AND {} IS NULL AND ({wanted} OR fault = 'unit' OR test_result = 'fail' OR result = 'scrapped') ORDER BY a.attempt LIMIT {PAGE}",
                 BriefRecord::COLUMNS,
                 schema::selected("trial", self.version)
             );

@@ -12,13 +12,15 @@ use crate::base::{Address, Baud, Row, number, row};
 use crate::provision::UnitId;
 use crate::settings::Difference;
 
-/// What a unit was seen to keep its ID, speed and settings through.
+/// The evidence that a unit has stored its ID, speed and settings, from weakest to strongest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Storage {
-    /// They were read back, and the unit never went away.
+    /// The values were read back, but no restart or power cycle was seen.
     Unproved,
+    /// The values survived a restart.
     Restart,
+    /// The values survived a power cycle.
     PowerCycle,
 }
 
@@ -99,32 +101,35 @@ pub fn sha256(text: impl AsRef<[u8]>) -> String {
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(default)]
 pub struct Record {
-    /// When it ended; or when it began, if it never did.
+    /// When the attempt ended, or when it began if it never ended.
     pub time: String,
     pub station: String,
     pub port: String,
     pub model: Option<String>,
+    /// The ROM version that the unit reports, in hex.
     pub rom: Option<String>,
     pub serial: Option<String>,
     pub id: Option<UnitId>,
     pub baud: Option<Baud>,
+    /// The ID that the unit arrived with.
     pub old_id: Option<UnitId>,
+    /// The baud rate that the unit arrived with.
     pub old_baud: Option<Baud>,
     #[serde(rename = "result")]
     pub verdict: Verdict,
     pub detail: Option<String>,
     pub changes: Vec<WrittenValue>,
-    /// What the test recorded. Users get these and `checks` as one column, `tests`.
+    /// The rows that the test recorded. Users see `test_rows` and `checks` as one column, `tests`.
     pub test_rows: Vec<Row>,
     pub checks: Vec<Row>,
 
-    /// `None` until it is in the ledger.
+    /// The attempt's number. `None` until the attempt is in the ledger.
     pub attempt: Option<AttemptNumber>,
-    /// `None` where it is not known which unit it was.
+    /// The unit's number. `None` if the station does not know which unit it was.
     pub unit: Option<UnitNumber>,
     pub fault: Option<Fault>,
     pub cause: Option<FailureCause>,
-    /// `None` unless the unit was read back as planned.
+    /// The evidence that the unit stored its values. `None` unless the unit was read back as planned.
     pub storage: Option<Storage>,
     pub test_result: Option<TestResult>,
     pub started: String,
@@ -133,22 +138,23 @@ pub struct Record {
     pub address: Option<Address>,
     pub operator: Option<String>,
     pub lot: Option<String>,
-    /// lensctl's own. `None` in a record from schema 1.
+    /// The version of lensctl that made the record. `None` in a record from schema 1.
     pub version: Option<String>,
     pub recipe: Option<String>,
     pub recipe_hash: Option<String>,
+    /// The name of the settings file.
     pub settings: Option<String>,
     pub settings_hash: Option<String>,
     pub test: Option<String>,
     pub test_hash: Option<String>,
     pub test_args: Vec<String>,
-    /// The speed that the unit was to leave with.
+    /// The baud rate that the plan wanted for the unit.
     pub new_baud: Option<Baud>,
-    /// The hash of the values that its settings were to have, from file and manifest together.
+    /// The hash of the unit's planned settings, from the settings file and the manifest together.
     pub values_hash: Option<String>,
-    /// The settings in its manifest row.
+    /// The settings in the unit's manifest row.
     pub row_settings: Row,
-    /// The columns of that row that mean nothing to lensctl.
+    /// The other columns of the unit's manifest row, which lensctl only stores.
     pub extra: Row,
     /// Identifies this record among those of every station and ledger.
     pub key: Option<String>,
@@ -161,7 +167,7 @@ pub struct Record {
 }
 
 impl Record {
-    /// One that begins now, with this lensctl.
+    /// Fills in a new key, the current time and lensctl's version.
     pub fn begun_now(self) -> Self {
         let now = number::timestamp();
         let unique = (

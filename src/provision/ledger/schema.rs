@@ -16,7 +16,7 @@ pub const PAGE: i64 = 2000;
 pub enum Holds {
     Int,
     Text,
-    /// Text that is a list or a map; null where that would be empty.
+    /// A list or a map as JSON text. An empty one is stored as null.
     Json,
     /// 1 for true, and null for false.
     Flag,
@@ -27,26 +27,26 @@ use Holds::{Flag, Int, Json, Text};
 pub struct Table {
     pub name: &'static str,
     pub columns: &'static [(&'static str, Holds)],
-    /// What the database itself enforces, besides the key.
+    /// The table's SQL constraints, besides the primary key.
     rules: &'static [&'static str],
 }
 
-/// Every ID that must never be given out again. `unit` is whom it was given to; `shared` is 1 if a
-/// unit has arrived with it that this ledger did not give it to.
+/// Every ID that must never be assigned again. `unit` is the unit that got the ID. `shared` is 1 if a unit arrived
+/// with the ID although this ledger had not assigned it to that unit.
 pub const IDS: Table = Table {
     name: "lensctl_ids",
     columns: &[("id", Int), ("unit", Int), ("shared", Int)],
     rules: &["CHECK (id > 0)"],
 };
 
-/// Every ID from `first_id` up to but not including `next_id` is taken. It only saves a search.
+/// A cache that speeds up the search for a free ID: all IDs in `first_id..next_id` are taken.
 pub const CURSORS: Table = Table {
     name: "lensctl_cursors",
     columns: &[("first_id", Int), ("next_id", Int)],
     rules: &[],
 };
 
-/// `serial_key` is the serial in capitals, since Caps Lock changes what a scanner types.
+/// One row for each unit. `serial_key` is the serial in upper case, since Caps Lock changes what a scanner types.
 pub const UNITS: Table = Table {
     name: "lensctl_units",
     columns: &[
@@ -102,7 +102,7 @@ pub const ATTEMPTS: Table = Table {
     rules: &["FOREIGN KEY (unit) REFERENCES lensctl_units (unit)"],
 };
 
-/// How an attempt ended. One that was killed has no row here.
+/// How each attempt ended. An attempt whose process was killed has no row here.
 pub const RESULTS: Table = Table {
     name: "lensctl_results",
     columns: &[
@@ -153,7 +153,7 @@ pub const RESTORES: Table = Table {
 /// Only a backup has this table, and its one row says when it was made.
 pub const BACKUP_MARK: Table = Table::new("lensctl_backup", &[("number", Int), ("time", Text)]);
 
-/// Each after those that it refers to.
+/// The ledger's data tables. Each comes after the tables that its foreign keys refer to.
 pub const TABLES: [&Table; 7] = [
     &IDS,
     &CURSORS,
@@ -217,7 +217,7 @@ impl Table {
         let mut parts = Vec::new();
         for (name, holds) in self.columns {
             let kind = match holds {
-                // Only under this name is an SQLite key the row's own number.
+                // SQLite uses the key as the row ID only if its type is spelled `INTEGER`.
                 Int if parts.is_empty() && database.dialect() == Dialect::Sqlite => {
                     "INTEGER PRIMARY KEY"
                 }

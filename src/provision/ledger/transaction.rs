@@ -10,14 +10,14 @@ use super::unit_history::KnownUnit;
 use crate::base::{Row, row};
 use crate::provision::{IdRange, UnitId, serial_number};
 
-/// The attempts as `a`, each with its result as `r`.
+/// SQL that joins the attempts (`a`) with their results (`r`).
 pub(super) const JOINED: &str =
     "lensctl_attempts a LEFT JOIN lensctl_results r ON r.attempt = a.attempt";
 
-/// The condition that leaves out notes, which never change a unit's state.
-pub(super) const IS_NO_NOTE: &str = "COALESCE(result, '') <> 'note'";
+/// An SQL condition that leaves out notes, which never change a unit's state.
+pub(super) const IS_NOT_A_NOTE: &str = "COALESCE(result, '') <> 'note'";
 
-/// An open transaction. Nothing that it writes counts until all of it does.
+/// An open transaction. Its writes are committed together or not at all.
 pub struct Transaction<'a> {
     pub(super) database: &'a mut dyn Database,
     /// The database's schema version.
@@ -30,7 +30,7 @@ pub struct Transaction<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct IdEntry {
     pub given_to: Option<UnitNumber>,
-    /// Whether a unit has arrived with it that was not given it here, so that many may have it.
+    /// Whether a unit arrived with this ID without getting it from this ledger. Many units may then have the ID.
     pub is_shared: bool,
 }
 
@@ -75,7 +75,7 @@ impl Transaction<'_> {
         Ok(entry)
     }
 
-    /// Whether a unit that arrived with this ID was to get another, and has not passed. It may have this one still.
+    /// Whether a unit arrived with this ID, was due to get a new one, and has not passed. That unit may still hold this ID.
     pub fn may_be_on_an_unfinished_unit(&mut self, id: UnitId) -> DbResult<bool> {
         let sql = format!(
             "SELECT arrival.attempt FROM lensctl_attempts arrival WHERE arrival.old_id = $1 AND arrival.id <> arrival.old_id \
@@ -136,7 +136,7 @@ impl Transaction<'_> {
         self.execute(sql, &[range.first.into(), (i64::from(taken.0) + 1).into()])
     }
 
-    /// Reserves an ID for a unit, for ever. Any that it had before stays reserved too.
+    /// Reserves an ID for a unit, permanently. The unit's earlier IDs stay reserved too.
     pub fn give_id(&mut self, unit: UnitNumber, id: UnitId) -> DbResult<()> {
         let sql = "INSERT INTO lensctl_ids (id, unit, shared) VALUES ($1, $2, 0) \
                    ON CONFLICT (id) DO UPDATE SET unit = $2 WHERE lensctl_ids.unit IS NULL RETURNING id";
@@ -210,7 +210,7 @@ impl Transaction<'_> {
             id: id_in(&row[1]),
             serial: row[2].as_str().map(str::to_owned),
             attempts: self.records(
-                &format!("a.unit = $1 AND {IS_NO_NOTE} ORDER BY a.attempt"),
+                &format!("a.unit = $1 AND {IS_NOT_A_NOTE} ORDER BY a.attempt"),
                 &[number.0.into()],
             )?,
         }))
@@ -264,7 +264,7 @@ impl Transaction<'_> {
         )
     }
 
-    /// Whether it has neither an attempt nor a reserved ID.
+    /// Whether the ledger has no attempts and no reserved IDs.
     pub(super) fn is_empty(&mut self) -> DbResult<bool> {
         let id = self.number("SELECT MAX(id) FROM lensctl_ids", &[])?;
         Ok(id.is_none() && self.attempt_count()? == 0)

@@ -11,10 +11,10 @@ use crate::provision::{FailureCause, UnitId};
 #[derive(Clone, Debug)]
 pub struct KnownUnit {
     pub number: UnitNumber,
-    /// The last one that was reserved for it, which it may never have stored.
+    /// The last ID reserved for the unit. The unit may never have stored it.
     pub id: Option<UnitId>,
     pub serial: Option<String>,
-    /// Its records, oldest first. Notes and trials are left out.
+    /// The unit's records, oldest first, without notes and trials.
     pub attempts: Vec<Record>,
 }
 
@@ -31,7 +31,7 @@ impl KnownUnit {
         }
     }
 
-    /// Whether it may have left the factory. A scan at an empty bay does not bring it back.
+    /// Whether the unit has passed or was imported, so it may have shipped. A later scan at an empty bay does not change that.
     pub fn is_finished(&self) -> bool {
         let last = self
             .attempts
@@ -41,7 +41,7 @@ impl KnownUnit {
             && self.failed_tests().is_empty()
     }
 
-    /// The lot of its last attempt that names one.
+    /// The lot of the unit's latest attempt that has a lot.
     pub fn lot(&self) -> Option<&str> {
         self.attempts
             .iter()
@@ -49,7 +49,7 @@ impl KnownUnit {
             .find_map(|attempt| attempt.lot.as_deref())
     }
 
-    /// Schema 1 let another unit take a unit's ID over.
+    /// Whether the unit was ever assigned an ID. `id` alone cannot tell, since schema 1 let another unit take an ID over.
     pub fn has_had_an_id(&self) -> bool {
         self.id.is_some()
             || self
@@ -58,8 +58,8 @@ impl KnownUnit {
                 .any(|attempt| attempt.id.is_some() && attempt.id != attempt.old_id)
     }
 
-    /// Whether it has lost something at a power cycle, and has not come through one since.
-    pub fn owes_a_power_cycle(&self) -> bool {
+    /// Whether the unit lost a value in a power cycle, and has not passed a power cycle since.
+    pub fn needs_a_power_cycle(&self) -> bool {
         let mut latest_first = self.attempts.iter().rev();
         let last_word = latest_first.find(|attempt| {
             attempt.storage == Some(Storage::PowerCycle)
@@ -68,7 +68,7 @@ impl KnownUnit {
         last_word.is_some_and(|attempt| attempt.cause == Some(FailureCause::LostAtPowerOff))
     }
 
-    /// Whether it has ever been read back as planned, with its present ID if it has one.
+    /// Whether the unit was imported or read back as planned, with its current ID if it has one.
     pub fn was_programmed(&self) -> bool {
         let mut under_this_id = self
             .attempts
@@ -85,8 +85,8 @@ impl KnownUnit {
             .find_map(|attempt| attempt.model.as_deref())
     }
 
-    /// Its speed when it first came, and the speed at which it was last left, where those differ.
-    /// `None` too if an attempt since then was to take it back.
+    /// The unit's baud rate on first arrival and after it was last programmed. `None` if the two are equal, or if a
+    /// later attempt planned to restore the first rate.
     pub fn speed_change(&self) -> Option<SpeedChange> {
         let factory = self.attempts.iter().find_map(|attempt| attempt.old_baud)?;
         let programmed = self
@@ -101,7 +101,8 @@ impl KnownUnit {
         (left != factory && !was_taken_back).then_some(SpeedChange { factory, left })
     }
 
-    /// The tests that it has failed and not passed since. Schema 1 kept no name, so any test clears one of its failures.
+    /// The tests that the unit has failed and not passed since. `None` is an unnamed test from schema 1, which any
+    /// passed test clears.
     pub fn failed_tests(&self) -> Vec<Option<&str>> {
         let mut failed = Vec::new();
         for attempt in &self.attempts {
@@ -115,7 +116,7 @@ impl KnownUnit {
         failed
     }
 
-    /// How often it has failed the test of this name since it last passed it.
+    /// How many times the unit has failed this test since it last passed it.
     pub fn failures_of(&self, test: Option<&str>) -> usize {
         let runs = self
             .attempts
@@ -127,13 +128,13 @@ impl KnownUnit {
             .count()
     }
 
-    /// Whether a scan for it was in doubt, so that its serial was taken back, and none has been given since.
+    /// Whether the unit's serial was removed after a doubtful scan, and the unit has got no serial since.
     pub fn has_lost_its_label(&self) -> bool {
         let was_in_doubt = |attempt: &Record| attempt.cause == Some(FailureCause::LabelInDoubt);
         self.serial.is_none() && self.attempts.iter().any(was_in_doubt)
     }
 
-    /// The attempts that have read it back as planned since anything was last written to it.
+    /// The attempts that read the unit back as planned since the last write to it.
     fn standing_attempts(&self) -> impl Iterator<Item = &Record> {
         let voids_earlier = |attempt: &Record| {
             !attempt.changes.is_empty()
@@ -145,7 +146,7 @@ impl KnownUnit {
             .filter(|attempt| attempt.storage.is_some())
     }
 
-    /// The best proof that it keeps the settings whose values have this hash; or with none, its ID and speed.
+    /// The best evidence that the unit stores the settings with this hash. Without a hash, only its ID and speed count.
     pub fn storage_of(&self, values_hash: Option<&str>) -> Option<Storage> {
         let covers = |attempt: &&Record| {
             let is_from_schema_1 = attempt.version.is_none();
@@ -159,7 +160,7 @@ impl KnownUnit {
             .max()
     }
 
-    /// Whether, as it is now, it has passed the very test that `wanted` names, with the same arguments.
+    /// Whether the unit, in its current state, has passed the test of `wanted` with the same hash and arguments.
     pub fn has_passed_test_of(&self, wanted: &Record) -> bool {
         let is_a_run_of_it = |attempt: &&Record| {
             attempt.test_result.is_some()
@@ -177,7 +178,7 @@ impl KnownUnit {
             && last_run.is_some_and(|attempt| attempt.test_result == Some(TestResult::Pass))
     }
 
-    /// The speed at which it was last read back.
+    /// The baud rate at which the unit was last read back.
     pub fn baud(&self) -> Option<Baud> {
         self.attempts
             .iter()
@@ -185,7 +186,7 @@ impl KnownUnit {
             .baud
     }
 
-    /// The last value that was written to each of its controls.
+    /// The last value written to each of the unit's controls.
     pub fn last_written(&self) -> Vec<&WrittenValue> {
         let changes = self.attempts.iter().flat_map(|attempt| &attempt.changes);
         let by_name: IndexMap<&str, &WrittenValue> = changes
@@ -194,7 +195,7 @@ impl KnownUnit {
         by_name.into_values().collect()
     }
 
-    /// How a message names it.
+    /// The unit's name in messages.
     pub fn name(&self) -> String {
         match (&self.serial, self.id) {
             (Some(serial), Some(id)) => format!("{serial} (ID {id})"),
@@ -208,6 +209,8 @@ impl KnownUnit {
 /// A unit's speed before and after it was programmed.
 #[derive(Clone, Copy, Debug)]
 pub struct SpeedChange {
+    /// The baud rate that the unit first arrived with.
     pub factory: Baud,
+    /// The baud rate that the unit had after it was last programmed.
     pub left: Baud,
 }

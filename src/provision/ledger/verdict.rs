@@ -13,12 +13,12 @@ pub enum Verdict {
     Error,
     #[default]
     Unfinished,
-    /// The ledger shows that it has passed all that the plan asks. Never recorded.
+    /// The ledger shows that the unit has already passed everything in the plan. Never recorded.
     Skipped,
-    /// What a dry run would do. Never recorded.
+    /// The result of a dry run. Never recorded.
     Planned,
     Scrapped,
-    /// It had shipped before this ledger was kept.
+    /// The unit shipped before this ledger existed, and `ledger import` added it.
     Imported,
     /// A person's remark, from `ledger note`.
     Note,

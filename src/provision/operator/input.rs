@@ -10,26 +10,27 @@ use crate::base::{Error, Interrupt, Observer, Result};
 use crate::output::Console;
 use crate::provision::{Bay, Scanned, Scans, lock, serial_number};
 
-/// The line that ends a loop once its units are done.
+/// The input line that ends a loop once the current units are done.
 const FINISH: &str = "finish";
-/// In front of a line, this makes it an answer however much it looks like a scan.
+/// A line that starts with this character is an answer, even if it looks like a scan.
 const ANSWER_MARK: char = '=';
-/// Between two questions, so that a second press of Enter does not answer the next.
+/// The pause between two questions, so that a double press of Enter does not answer both.
 const QUESTION_GAP: Duration = Duration::from_millis(500);
 
 /// Where typed and scanned lines arrive.
 pub struct OperatorInput {
-    /// It knows the bays' names even where nothing is scanned.
+    /// The state of the scans. It is used to recognise bay names even in a run without scanning.
     pub scans: Mutex<Scans>,
     /// Whether scans come while the station runs.
     pub is_scanning: bool,
     bay_names: Vec<String>,
     console: Arc<Console>,
     question: Mutex<Question>,
-    /// Held by the bay whose turn it is to ask. It has when the last question was answered.
+    /// The lock that a bay holds while it asks a question. The value is when the last question was answered.
     turn: Mutex<Option<Instant>>,
-    /// Whether a thread reads the lines as they come. Otherwise they are read only for a question.
+    /// Whether a thread reads input lines as they arrive. If not, input is read only while a question is open.
     is_listening: AtomicBool,
+    /// Whether standard input has ended.
     has_ended: AtomicBool,
     pub wants_to_finish: Arc<AtomicBool>,
 }
@@ -39,6 +40,7 @@ pub struct OperatorInput {
 enum Question {
     #[default]
     None,
+    /// The open question, and when it was asked.
     Asked(String, Instant),
     Answered(String),
 }
@@ -62,7 +64,7 @@ impl OperatorInput {
         }
     }
 
-    /// Says that the caller will give it every line from now on.
+    /// Declares that the caller will pass every input line to `enter`.
     pub fn expect_lines(&self) {
         self.is_listening.store(true, Ordering::Relaxed);
     }
@@ -112,7 +114,7 @@ impl OperatorInput {
     pub fn finish(&self) {
         self.wants_to_finish.store(true, Ordering::Relaxed);
         self.console
-            .say("Finishing the units in work; no more are begun");
+            .say("Finishing the current units; no new unit will be started");
     }
 
     fn tell(&self, entered: Result<Scanned>, line: &str) {
@@ -132,7 +134,7 @@ impl OperatorInput {
         }
     }
 
-    /// An operator watches the unit and not the screen, and the scanner has beeped as if all were well.
+    /// Reports a rejected scan with the bell, because the operator is watching the unit and the scanner has beeped as usual.
     fn reject(&self, error: &Error) {
         self.console.ring_bell();
         self.console.error(error);
@@ -148,7 +150,7 @@ impl OperatorInput {
 
     fn say_it_is_no_answer(&self, line: &str) {
         self.console.note(&format!(
-            "{} is taken for a scan, and the question is still open; if it is the answer, type {ANSWER_MARK} in front",
+            "{} looks like a scan, so the question is still open; if it is the answer, type {ANSWER_MARK} in front",
             line.trim().escape_debug()
         ));
     }
@@ -199,7 +201,7 @@ impl OperatorInput {
         }
     }
 
-    /// What the next line is expected to be. `None` if nothing is.
+    /// The prompt for the next input line. `None` if no input is expected.
     pub fn prompt(&self) -> Option<String> {
         if let Question::Asked(question, _) = &*lock(&self.question) {
             return Some(question.clone());

@@ -8,13 +8,14 @@ use std::time::{Duration, Instant};
 use crate::base::interrupt::{MAX_INPUT, SLICE};
 use crate::base::{Interrupt, Result, lock};
 
-/// Some scanners put these two bytes around each code.
+/// STX, which some scanners send before each code.
 const START_OF_TEXT: u8 = 0x02;
+/// ETX, which some scanners send after each code.
 const END_OF_TEXT: u8 = 0x03;
 /// On a terminal, an empty line that follows another line within this time is the LF of a scanner's CR LF.
 const LINE_END_TIME: Duration = Duration::from_millis(250);
 
-/// A terminal shows CR LF as two presses of Enter, so only their timing tells them from a person's.
+/// Detects a scanner's CR LF by its timing, since a terminal delivers it as two presses of Enter.
 #[derive(Default)]
 pub struct EnterKeys {
     last_pressed: Option<Instant>,

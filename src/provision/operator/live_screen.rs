@@ -16,22 +16,25 @@ use crate::provision::{
     Bay, BayNumber, BayStatus, FailureCause, Fault, Mode, Plan, Record, UnitId, Verdict, lock,
 };
 
-const FRAME: Duration = Duration::from_millis(80);
-/// A scanner may end each code with Tab. Within a code, the next key comes sooner than this.
+/// The longest wait for a key before the screen is redrawn.
+const REDRAW_INTERVAL: Duration = Duration::from_millis(80);
+/// A Tab ends a scan if no key follows within this time. Some scanners end each code with Tab.
 const TAB_ENDS_AFTER: Duration = Duration::from_millis(300);
-/// Ctrl-D. Some 2D codes end in it too.
+/// Ctrl-D. Some 2D barcodes also end with this character.
 const END_OF_INPUT: char = '\u{4}';
-/// How many messages are printed again when the screen has gone.
+/// How many of the latest messages the screen keeps.
 const KEPT_MESSAGES: usize = 10;
 
-/// This run's verdicts. A unit counts once, by its last.
+/// The counts of this run's verdicts. Each unit counts once in the yield, by its latest verdict.
 #[derive(Default)]
 struct Counts {
     units: Yield,
-    /// Failures of units that the ledger could not name, which may come again and so are no part of the yield.
-    nameless: usize,
+    /// Failures of unidentified units. They are left out of the yield, since the same unit may come again.
+    unidentified_failures: usize,
     skipped: usize,
+    /// Attempts that must be repeated, because they are unfinished or the operator was at fault.
     again: usize,
+    /// Attempts in which the station was at fault.
     errors: usize,
     trials: usize,
 }
@@ -41,7 +44,7 @@ impl Counts {
         self.units.add(&record.into(), Selection::Wanted);
         match (record.verdict, record.fault, record.unit) {
             _ if record.trial => self.trials += 1,
-            (_, Some(Fault::Unit), None) => self.nameless += 1,
+            (_, Some(Fault::Unit), None) => self.unidentified_failures += 1,
             (_, Some(Fault::Operator), _) | (Verdict::Unfinished, ..) if !is_a_reject(record) => {
                 self.again += 1
             }
@@ -59,7 +62,7 @@ impl Counts {
             line += &format!("  yield {share:.1}%");
         }
         for (count, what) in [
-            (self.nameless, "failed unnamed"),
+            (self.unidentified_failures, "failed unnamed"),
             (self.skipped, "skipped"),
             (self.again, "again"),
             (self.errors, "errors"),
@@ -76,12 +79,12 @@ impl Counts {
 /// All that the station has told the screen.
 pub struct Tiles {
     board: StationScreen,
-    /// The verdict that each tile shows, by the time of its record.
+    /// For each bay, the `time` of the record whose verdict its tile shows. `None` if the tile shows no verdict.
     verdicts: Vec<Option<String>>,
     counts: Counts,
-    /// The bays whose verdict itself asks for the label again.
+    /// For each bay, whether its verdict already asks the operator to scan the label again.
     needs_its_label: Vec<bool>,
-    /// What the top line says before the next ID.
+    /// The text of the top line, without the next ID.
     title: String,
     is_scanning: bool,
     is_load_first: bool,
@@ -162,14 +165,16 @@ impl Tiles {
                 .clone()
                 .unwrap_or("not tested now: it passed before".to_owned()),
             _ if self.needs_its_label[bay.0] => "leave it in, and scan its label again".to_owned(),
-            _ if word == "AGAIN" && record.cause.is_some_and(FailureCause::may_be_the_contact) => {
+            _ if word == "AGAIN"
+                && record.cause.is_some_and(FailureCause::may_be_a_bad_contact) =>
+            {
                 "it lost contact; put it in again".to_owned()
             }
             _ => record.detail.clone().unwrap_or_default(),
         };
     }
 
-    /// `None` if the ledger could not be asked.
+    /// `next` is `None` if the ledger could not be read, and `Some(None)` if no ID is left.
     pub fn show_next_id(&mut self, next: Option<Option<UnitId>>) {
         self.board.title = match next {
             Some(Some(id)) => format!("next ID {id} · {}", self.title),
@@ -205,7 +210,7 @@ impl Tiles {
     }
 }
 
-/// Whether the unit belongs in the reject bin. Any other that has not passed may be good.
+/// Whether the unit belongs in the reject bin. Other units that did not pass may still be good.
 pub fn is_a_reject(record: &Record) -> bool {
     let was_found_bad = matches!(
         record.cause,
@@ -236,7 +241,7 @@ pub struct LiveScreen {
 }
 
 impl LiveScreen {
-    /// `None` if this terminal cannot have one.
+    /// Opens the screen. `None` if the terminal does not support it.
     pub fn open(
         plan: &Plan,
         bays: &[Bay],
@@ -340,15 +345,17 @@ struct ScreenThread {
     input: Arc<OperatorInput>,
     interrupt: Interrupt,
     is_closing: Arc<AtomicBool>,
-    /// The line so far, and when its first and its last key came.
+    /// The input line typed so far.
     typed: String,
+    /// When the first key of `typed` arrived.
     first_key_at: Instant,
+    /// When the latest key of `typed` arrived.
     last_key_at: Instant,
     enter_keys: EnterKeys,
 }
 
 impl ScreenThread {
-    /// A station whose verdicts nobody can see must not go on.
+    /// Draws and reads keys until closed. If the terminal fails, it stops the station, since nobody could see the verdicts.
     fn run(mut self) {
         while !self.is_closing.load(Ordering::Relaxed) {
             if self.paint().and_then(|()| self.read_keys()).is_err() {
@@ -379,10 +386,10 @@ impl ScreenThread {
     }
 
     fn read_keys(&mut self) -> std::io::Result<()> {
-        let mut wait_limit = FRAME;
+        let mut wait_limit = REDRAW_INTERVAL;
         while let Some(key) = self.screen.key(wait_limit)? {
             match key {
-                // The screen goes first, since the second one ends the process.
+                // A second Ctrl-C ends the process, so close the screen first.
                 Key::Interrupt if self.interrupt.check().is_err() => {
                     return Err(std::io::ErrorKind::Interrupted.into());
                 }

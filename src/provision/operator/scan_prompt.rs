@@ -13,7 +13,7 @@ pub fn take_serial(serial: &str, bays: &[Bay], scans: &mut Scans) -> Result<()> 
     }
     match scans.enter(serial, Instant::now())? {
         Scanned::Serial(..) => Ok(()),
-        _ => Err(Error::input(format!("`{serial}` is no serial number"))),
+        _ => Err(Error::input(format!("`{serial}` is not a serial number"))),
     }
 }
 

@@ -20,14 +20,16 @@ use crate::provision::{
     Verdict, lock,
 };
 
-/// The least widths of a loop's columns on a terminal.
+/// The minimum widths of a loop's columns on a terminal, in characters.
 const WIDTHS: [usize; 6] = [14, 10, 6, 6, 10, 8];
 
 /// How verdicts are shown.
 enum View {
-    /// A single run keeps them, to print in the order of its bays.
+    /// For a single run: collects the records, and prints them at the end in bay order.
     Table(Mutex<Vec<(BayNumber, Record)>>),
+    /// For a loop: prints one line for each verdict.
     Lines(Mutex<Rows>),
+    /// For a loop on a terminal: a full screen with one tile for each bay.
     Board(LiveScreen),
 }
 
@@ -35,7 +37,7 @@ enum View {
 pub struct Terminal<'a> {
     pub console: &'a Arc<Console>,
     pub format: Format,
-    /// Which ledger it is, as that was printed before the run.
+    /// The line that describes the ledger, as printed before the run.
     pub ledger_line: &'a str,
 }
 
@@ -46,7 +48,7 @@ pub struct TerminalView<'a> {
     format: Format,
     bays: &'a [Bay],
     view: View,
-    /// One for each bay, unless there is a board.
+    /// One status line for each bay. Empty with `View::Board`.
     status_lines: Vec<ProgressBar>,
     hook: Option<AfterHook>,
     input: Arc<OperatorInput>,

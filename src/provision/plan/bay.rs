@@ -14,7 +14,7 @@ pub struct BayNumber(pub usize);
 /// A place for one unit at a time.
 #[derive(Clone, Debug)]
 pub struct Bay {
-    /// Its port's, unless a recipe gives it one.
+    /// The name that the recipe gives the bay, or else the name of its port.
     pub name: String,
     pub port: Port,
     pub connection: Connection,
@@ -33,7 +33,7 @@ pub struct Instruments {
 }
 
 impl Instruments {
-    /// These, with the gaps filled from `other`.
+    /// Fills the unset options from `other`.
     pub fn or(self, other: Self) -> Self {
         Self {
             measure: self.measure.or(other.measure),

@@ -12,15 +12,15 @@ use crate::video::VideoSource;
 
 /// What the command line says of the bays.
 pub struct CommandLine<'a> {
-    /// Those given with `-p`.
+    /// The ports or bay names given with `-p`.
     pub ports: &'a [Port],
-    /// What the flags alone say.
+    /// The connection options from command-line flags only.
     pub flagged: &'a ConnectionOptions,
-    /// From the flags, the profile and the environment together.
+    /// The connection from the flags, the profile and the environment together.
     pub connection: &'a Connection,
 }
 
-/// Those given with `-p`, by port or by name; else the recipe's; else the manifest's; else the profile's or the environment's.
+/// The run's bays, from the first source that has any: `-p`, the recipe, the manifest, the profile or the environment.
 pub fn bays(
     options: &ProvisionOptions,
     recipe: Option<&Recipe>,
@@ -32,7 +32,7 @@ pub fn bays(
         ..command_line.connection.verified()
     };
     if let Some(recipe) = recipe {
-        // A recipe beats a profile and the environment, and gives way to a flag.
+        // Flags override the recipe, and the recipe overrides the profile and the environment.
         usual = command_line.flagged.over(recipe.connection.over(usual));
     }
     usual
@@ -130,7 +130,7 @@ fn check_apart(bays: &[Bay], options: &ProvisionOptions) -> Result<()> {
                     "{} and {} have the same video, {video}",
                     other.name, bay.name
                 ))
-                .hint("Give each [[bay]] of a recipe its own"));
+                .hint("Give each [[bay]] of a recipe its own video"));
             }
         }
     }

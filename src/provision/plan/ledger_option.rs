@@ -10,7 +10,7 @@ pub struct LedgerOption {
     /// An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]
     #[arg(long, value_name = "FILE|URL", value_hint = clap::ValueHint::FilePath)]
     ledger: Option<String>,
-    /// Where a file's path starts from.
+    /// The folder that a relative ledger path starts from.
     #[arg(skip)]
     folder: PathBuf,
 }

@@ -21,9 +21,10 @@ pub(super) const ID: &str = "id";
 pub(super) const HEX_ID: &str = "id_hex";
 const BAUD: &str = "baud";
 pub(super) const SERIAL: &str = "serial";
+/// The columns that lensctl reads itself. Any other column is a setting, or is only stored with the record.
 const OWN_COLUMNS: [&str; 5] = [PORT, ID, HEX_ID, BAUD, SERIAL];
 
-/// Other names that offices give those columns.
+/// Other accepted column names, each with the name in `OWN_COLUMNS` that it stands for.
 const ALIASES: [(&str, &str); 8] = [
     ("serial_number", SERIAL),
     ("serial_no", SERIAL),
@@ -35,10 +36,10 @@ const ALIASES: [(&str, &str); 8] = [
     ("baudrate", BAUD),
 ];
 
-/// A column whose name is this much like another is taken for a slip of the keyboard.
-const NEAR_MISS: f64 = 0.7;
+/// A column name with at least this similarity (0 to 1) to a known name is treated as a typo.
+const MIN_TYPO_SIMILARITY: f64 = 0.7;
 
-/// A setting of any bundled model is meant as a setting, even for a camera that lacks it.
+/// The writable controls of all bundled models. A column with such a name is a setting, even if this camera lacks it.
 static ALL_CONTROLS: LazyLock<BTreeSet<String>> = LazyLock::new(|| {
     let mut names = BTreeSet::new();
     for model in catalog::names().filter_map(|name| catalog::load(name).ok()) {
@@ -50,26 +51,27 @@ static ALL_CONTROLS: LazyLock<BTreeSet<String>> = LazyLock::new(|| {
     names
 });
 
-/// A filled cell outside lensctl's own columns: a setting, or the office's own business.
+/// A non-empty cell outside `OWN_COLUMNS`: a setting, or the user's own data.
 #[derive(Clone, Debug)]
 struct OtherCell {
     column: String,
     text: String,
-    /// As its number format shows it.
+    /// The cell's text as its number format displays it.
     shown: String,
-    /// What it is, if it is not what somebody typed.
+    /// What the cell holds if it cannot be used, such as "a formula's error".
     unusable: Option<&'static str>,
 }
 
 /// What one unit is to get.
 #[derive(Clone, Debug)]
 pub struct ManifestRow {
+    /// The file and row number, for messages.
     pub place: String,
     pub port: Option<Port>,
     pub id: Option<UnitId>,
     pub baud: Option<Baud>,
     pub serial: Option<String>,
-    /// Whether the workbook hides it, as a filter does.
+    /// Whether the workbook hides the row, for example with a filter.
     pub is_hidden: bool,
     others: Vec<OtherCell>,
 }
@@ -80,7 +82,7 @@ impl ManifestRow {
         self.port.as_ref().is_some_and(is_it)
     }
 
-    /// Its settings, and the columns that are only to be kept with the record.
+    /// Splits the row's other cells into settings, and columns that are only stored with the record.
     pub fn sort_columns(&self, camera: &Camera) -> Result<(Vec<WantedSetting>, Row)> {
         let mut wanted_settings = Vec::new();
         let mut extra = Row::new();
@@ -88,7 +90,7 @@ impl ManifestRow {
             let name = cell.column.replace('_', "-");
             if !may_be_a_setting(&name, camera) {
                 camera.note(&format!(
-                    "the manifest's column `{}` is no setting, and is only kept with each record",
+                    "the manifest's column `{}` is not a setting, so it is only stored with each record",
                     cell.column
                 ));
                 extra.insert(cell.column.clone(), cell.shown.as_str().into());
@@ -109,11 +111,11 @@ impl ManifestRow {
 fn is_near_miss(typed: &str, name: &str) -> bool {
     let [shorter, longer] = [typed.len().min(name.len()), typed.len().max(name.len())];
     // This is asked for every row, and the lengths alone rule most names out.
-    let could_be = !typed.is_ascii() || shorter as f64 >= longer as f64 * NEAR_MISS;
-    could_be && strsim::normalized_damerau_levenshtein(typed, name) >= NEAR_MISS
+    let could_be = !typed.is_ascii() || shorter as f64 >= longer as f64 * MIN_TYPO_SIMILARITY;
+    could_be && strsim::normalized_damerau_levenshtein(typed, name) >= MIN_TYPO_SIMILARITY
 }
 
-/// Also true of a name that is misspelled or cut short, which is then refused as a setting.
+/// Whether a column name looks like a setting. A misspelled or shortened name counts too, so that it causes an error later.
 fn may_be_a_setting(typed: &str, camera: &Camera) -> bool {
     if camera
         .model()
@@ -141,9 +143,9 @@ fn may_be_a_setting(typed: &str, camera: &Camera) -> bool {
 #[derive(Clone, Debug)]
 pub struct Manifest {
     pub rows: Vec<ManifestRow>,
-    /// What the operator should check before trusting it.
+    /// Warnings about how the file was read, for the operator to check.
     pub doubts: Vec<String>,
-    /// By the serial's key.
+    /// The index in `rows` for each `serial_number::key`.
     by_serial: HashMap<String, usize>,
 }
 
@@ -164,7 +166,7 @@ pub(super) fn identifies_units(sheet: &Sheet) -> bool {
         .any(|name| sheet.column(name).is_some())
 }
 
-/// Fails if a column that would only be kept looks like one of ours that the sheet lacks.
+/// Fails if a `wanted` column is missing, and another column's name looks like a typo of it.
 pub(super) fn check_near_misses(sheet: &Sheet, wanted: &[&'static str]) -> Result<()> {
     for own in wanted
         .iter()
@@ -235,23 +237,23 @@ impl Manifest {
                         "{}: {column} {value} is a duplicate of row {first}",
                         row.place
                     ))
-                    .hint("Give each unit its own"));
+                    .hint("Give each unit its own value"));
                 }
             }
             rows.push(row);
         }
         let doubts = [
             sheet
-                .has_siblings
+                .has_other_sheets
                 .then(|| format!("the manifest is {}", sheet.name)),
             doubt_about_letters(rows.iter().map(|row| (&row.place, &row.serial)))
-                .filter(|_| sheet.guessed),
+                .filter(|_| sheet.is_encoding_guessed),
             doubt_about_speed(&rows).filter(|_| usual_baud.is_none()),
         ];
         let hidden = sheet
             .hidden_parts()
             .into_iter()
-            .map(|part| part + "; what is hidden counts like the rest");
+            .map(|part| part + "; hidden cells are used too");
         let doubts = doubts.into_iter().flatten().chain(hidden).collect();
         let keyed =
             |(at, row): (usize, &ManifestRow)| Some((serial_number::key(row.serial.as_ref()?), at));
@@ -280,7 +282,7 @@ impl Manifest {
     }
 }
 
-/// For serials, each with its place, that were read by a guess at the code page.
+/// A warning about the first non-ASCII serial, for a file whose encoding was guessed. Each item is a place and a serial.
 pub(super) fn doubt_about_letters<'a>(
     mut serials: impl Iterator<Item = (&'a String, &'a Option<String>)>,
 ) -> Option<String> {
@@ -314,13 +316,13 @@ fn own_cell<'a>(sheet: &Sheet, line: &'a SheetRow, name: &str) -> Result<Option<
     let Some(at) = sheet.column(name) else {
         return Ok(None);
     };
-    match line.look(at) {
+    match line.format(at) {
         Some(CellFormat::Unusable(what)) => Err(unusable(name, what)),
         Some(CellFormat::Unknown) if [ID, HEX_ID, SERIAL].contains(&name) => Err(unusable(
             name,
-            "in a number format that lensctl cannot follow",
+            "in a number format that lensctl cannot interpret",
         )),
-        // A speed is a quantity, however it is dressed.
+        // The baud rate is read from the stored number, whatever its format.
         Some(CellFormat::Shown(text)) if name != BAUD => Ok(Some(text)),
         _ => Ok(Some(line.cell(at)).filter(|cell| !cell.is_empty())),
     }
@@ -339,7 +341,7 @@ pub(super) fn id_and_serial(
         }
         (Some(text), None) => Some(numbers::whole(text).parse().map_err(|error: Error| {
             Error::input(format!("id: {}", error.message))
-                .hint("Write hex as 0x0100 and decimal without a leading zero, or head the column `id (hex)`")
+                .hint("Write hex as 0x0100 and decimal without a leading zero, or name the column `id (hex)`")
         })?),
         (None, None) => None,
     };
@@ -350,7 +352,7 @@ fn other_cells(sheet: &Sheet, line: &SheetRow) -> Result<Vec<OtherCell>> {
     let mut cells = Vec::new();
     for (at, column) in sheet.columns.iter().enumerate() {
         let text = line.cell(at).to_owned();
-        let (shown, unusable) = match line.look(at) {
+        let (shown, unusable) = match line.format(at) {
             Some(CellFormat::Shown(shown)) => (shown.clone(), None),
             Some(CellFormat::Unusable(what)) => (text.clone(), Some(*what)),
             _ => (text.clone(), None),
@@ -360,7 +362,7 @@ fn other_cells(sheet: &Sheet, line: &SheetRow) -> Result<Vec<OtherCell>> {
         }
         if column.is_empty() {
             return Err(
-                Error::input(format!("`{text}` stands in a column with no name"))
+                Error::input(format!("`{text}` is in a column with no name"))
                     .hint("Name the column, or clear the cell"),
             );
         }

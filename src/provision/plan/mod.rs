@@ -30,7 +30,7 @@ use source_file::SourceFile;
 /// Where units' IDs come from.
 #[derive(Clone, Debug, Default)]
 pub enum IdSource {
-    /// Units keep whatever they have.
+    /// No IDs are assigned: each unit keeps its current ID.
     #[default]
     None,
     One(UnitId),
@@ -43,9 +43,9 @@ pub enum IdSource {
 pub enum Mode {
     #[default]
     Provision,
-    /// Says what it would write.
+    /// Reports what would be written, and writes nothing.
     DryRun,
-    /// Compares it with the ledger and the plan.
+    /// Compares the unit with the ledger and the plan.
     Audit,
     /// Runs the test and records that, but writes nothing to the unit and does not change its state.
     Trial,
@@ -64,16 +64,17 @@ pub struct Plan {
     pub ids: IdSource,
     /// IDs that new units arrive with, besides 0.
     pub blank_ids: Vec<UnitId>,
+    /// The baud rate that units should leave with.
     pub baud: Option<Baud>,
     pub settings: Option<SettingsFile>,
     pub power_cycle: Option<ShellCommand>,
-    /// Whether a unit is worked on though it is done, or though its identity is in doubt.
+    /// `--force`: work on a unit even if it is finished, or its identity is in doubt.
     pub force: bool,
-    /// Whether a unit that is done is tested again, under the ID that it has.
+    /// `--retest`: test a finished unit again, and keep its ID.
     pub retest: bool,
     /// Whether the unit in the bay is a known one with a blank main board, which gets its ID back.
     pub new_board: bool,
-    /// How often a unit may fail its test before it is refused.
+    /// How many times a unit may fail its test before the station refuses it.
     pub max_attempts: Option<NonZero<usize>>,
     /// Whether there is an `--after`, for which each record is then queued.
     pub has_after_hook: bool,
@@ -88,7 +89,9 @@ pub struct Plan {
 pub struct Goal {
     pub baud: Option<Baud>,
     pub settings: Vec<Setting>,
+    /// The settings in the unit's manifest row, for the record.
     row_settings: Row,
+    /// The other columns of the unit's manifest row, for the record.
     extra: Row,
 }
 
@@ -110,8 +113,8 @@ impl Goal {
 }
 
 impl Plan {
-    /// Whether units are taken as they are: for an audit, or for a trial.
-    pub fn only_looks(&self) -> bool {
+    /// Whether the run writes nothing to units because it is an audit or a trial.
+    pub fn is_audit_or_trial(&self) -> bool {
         self.mode == Mode::Audit || self.record_template.trial
     }
 
@@ -144,7 +147,7 @@ impl Plan {
 
     pub fn gives_another_id_than(&self, held: Option<UnitId>) -> bool {
         match &self.ids {
-            _ if self.retest || self.new_board || self.only_looks() => false,
+            _ if self.retest || self.new_board || self.is_audit_or_trial() => false,
             IdSource::None => false,
             IdSource::One(id) => held != Some(*id),
             IdSource::Range(_) => true,
@@ -177,7 +180,7 @@ impl Plan {
         Ok(None)
     }
 
-    /// Fails if it would give out a hidden row unasked, or an ID that it also calls blank.
+    /// Fails if the plan would assign a hidden manifest row by order, or an ID that `--blank-id` lists.
     pub fn check(&self, is_scanned: bool) -> Result<()> {
         if let IdSource::Manifest(manifest) = &self.ids
             && self.mode != Mode::Audit
@@ -192,7 +195,7 @@ impl Plan {
             Some(id) => Err(Error::input(format!(
                 "ID {id} is to be given out, and --blank-id says that new units have it"
             ))
-            .hint("Give another")),
+            .hint("Choose another ID, or remove this one from --blank-id")),
             None => Ok(()),
         }
     }
@@ -215,7 +218,7 @@ impl Plan {
         self.resolve(camera, baud, wanted_settings, extra)
     }
 
-    /// For an unfinished unit with no row here: the speed and the row that it was to get still hold.
+    /// The goal for a known unit that has no row in this manifest. The speed and row settings of its earlier attempt still apply.
     pub fn goal_as_before(&self, camera: &mut Camera, unit: &KnownUnit) -> Result<Goal> {
         self.check_model(camera, None)?;
         let Some(earlier) = unit

@@ -17,6 +17,7 @@ use crate::provision::{Fingerprint, ShellCommand};
 use crate::transport::Port;
 use crate::video::VideoSource;
 
+/// The version of the recipe file format.
 const FORMAT: u32 = 1;
 /// A recipe's keys, besides those of a connection.
 const OWN_KEYS: [&str; 29] = [
@@ -50,7 +51,7 @@ const OWN_KEYS: [&str; 29] = [
     "measure",
     "pictures",
 ];
-/// The keys of a connection that a recipe does not have. Its own `baud` is the speed that units leave with.
+/// Connection keys that a recipe cannot set. In a recipe, `baud` means the speed that units leave with.
 const NOT_IN_A_RECIPE: [&str; 3] = ["baud", "lens-table", "frame-rate"];
 const BAY_KEYS: [&str; 7] = [
     "name",
@@ -62,10 +63,10 @@ const BAY_KEYS: [&str; 7] = [
     "pictures",
 ];
 
-/// A table whose keys know their lines.
+/// A TOML table whose keys carry their position in the file, for error messages.
 type Keys = IndexMap<Spanned<String>, Value>;
 
-/// The bays by themselves, since a `Value` keeps no lines.
+/// The `[[bay]]` tables, parsed separately because a `Value` keeps no line numbers.
 #[derive(serde::Deserialize)]
 struct BayTables {
     #[serde(default, alias = "bays")]
@@ -76,7 +77,7 @@ struct BayTables {
 pub struct BayEntry {
     pub name: Option<String>,
     pub port: Port,
-    /// Its video, if it has its own.
+    /// The bay's own video options.
     pub connection: ConnectionOptions,
     pub instruments: Instruments,
 }
@@ -156,10 +157,10 @@ impl Recipe {
             "trial" => options.trial = switch(value)?,
             "measure" | "pictures" => set_instrument(&mut options.instruments, key, value, folder)?,
             "new-board" | "reason" => {
-                return Err(
-                    Error::input("it is about one unit, so a recipe cannot have it")
-                        .hint(format!("Give --{key} on the command line")),
-                );
+                return Err(Error::input(
+                    "this option is for a single unit, so a recipe cannot have it",
+                )
+                .hint(format!("Give --{key} on the command line")));
             }
             "serial-pattern" => options.serial_pattern = Some(toml_text(value)?.parse()?),
             "after" => options.after = command()?,
@@ -206,7 +207,8 @@ impl Recipe {
                 set_connection(&mut connection, &key, value, &self.folder)
                     .map_err(|error| error.within(typed))?;
             } else if recipe_keys().any(|known| known == key) {
-                let words = format!("`{typed}` is for the whole recipe, and stands in a bay");
+                let words =
+                    format!("`{typed}` is for the whole recipe, and cannot be set in a bay");
                 return Err(Error::input(words).hint("Move it above the first [[bay]]"));
             } else {
                 let error = Error::input(format!("a bay has no key `{typed}`"));
@@ -268,7 +270,7 @@ fn set_connection(
     Ok(())
 }
 
-/// A device's name on Windows is no path, and nor is anything with a scheme.
+/// Resolves a port's path from `folder`. A Windows device name, or a port with a scheme, is left unchanged.
 fn port_in(folder: &Path, text: &str) -> Result<Port> {
     if text.is_empty() || text.contains(':') || cfg!(windows) {
         return text.parse();

@@ -6,13 +6,15 @@ use regex_lite::Regex;
 
 use crate::base::{Error, Result};
 
-/// The name of the group that holds the serial.
+/// The name of the regex capture group that holds the serial.
 const GROUP: &str = "serial";
 
 /// What the whole of a scan must match.
 #[derive(Clone, Debug)]
 pub struct SerialPattern {
+    /// The pattern as the user wrote it.
     text: String,
+    /// The pattern, anchored so that it must match the whole scan.
     whole: Regex,
 }
 
@@ -35,7 +37,7 @@ impl FromStr for SerialPattern {
 }
 
 impl SerialPattern {
-    /// Whether it takes the serial out of a longer code, and so does not describe a serial by itself.
+    /// Whether the pattern has a `serial` group, which extracts the serial from a longer code.
     pub fn picks_a_part(&self) -> bool {
         self.whole.capture_names().any(|name| name == Some(GROUP))
     }

@@ -10,7 +10,7 @@ use crate::provision::{UnitId, serial_number};
 use crate::spreadsheet::row::SheetRow;
 use crate::spreadsheet::sheet::Sheet;
 
-/// Other words that offices head a column of IDs with.
+/// Words in a column name which suggest that the column holds IDs.
 const ID_WORDS: [&str; 6] = ["address", "addr", "hex", "device", "camera", "unit"];
 
 /// Reads the columns `id` and `serial` as a manifest's, and no others. A row may come twice, as in
@@ -69,7 +69,9 @@ pub fn read(path: &Path, observer: &dyn Observer) -> Result<Vec<ShippedUnit>> {
         ));
     }
     let serials = units.iter().map(|unit| (&unit.place, &unit.serial));
-    if let Some(doubt) = manifest::doubt_about_letters(serials).filter(|_| sheet.guessed) {
+    if let Some(doubt) =
+        manifest::doubt_about_letters(serials).filter(|_| sheet.is_encoding_guessed)
+    {
         observer.note(&doubt);
     }
     Ok(units)
@@ -100,7 +102,7 @@ fn check_columns(sheet: &Sheet) -> Result<()> {
     }
 }
 
-/// All in the file that is not imported, or is imported unseen.
+/// Notes about the parts of the file that are ignored, and the hidden parts that are imported.
 fn left_out(sheet: &Sheet) -> Vec<String> {
     let mut notes = Vec::new();
     for (at, column) in sheet.columns.iter().enumerate() {
@@ -111,7 +113,7 @@ fn left_out(sheet: &Sheet) -> Vec<String> {
             notes.push(format!("the column `{column}` is ignored"));
         }
     }
-    if sheet.has_siblings {
+    if sheet.has_other_sheets {
         notes.push(format!(
             "only {} is imported, and the other sheets are ignored",
             sheet.name

@@ -7,6 +7,7 @@ use std::time::SystemTime;
 #[derive(Clone, Debug)]
 pub struct SourceFile {
     pub path: PathBuf,
+    /// The file's modification time and size in bytes. `None` if the path is not a readable regular file.
     stamp: Option<(SystemTime, u64)>,
 }
 

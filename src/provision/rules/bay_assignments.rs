@@ -11,16 +11,17 @@ use crate::provision::{Plan, UnitId, Verdict};
 /// What the bays of one run must agree on.
 #[derive(Default)]
 pub struct BayAssignments {
-    /// The manifest rows that name each bay's port.
+    /// For each bay, the indices of the manifest rows that name its port.
     bound_rows: Vec<Vec<usize>>,
     /// Rows that this run has used, or has found used.
     pub(super) used_rows: HashSet<usize>,
     /// The row that each bay is about to use.
     pub(super) held_rows: HashMap<BayNumber, usize>,
+    /// The known unit that is in each bay.
     pub(super) present: HashMap<BayNumber, UnitNumber>,
-    /// IDs that a run which writes no ledger would have reserved or ruled out.
+    /// IDs not to assign: those of `--blank-id`, and those that a read-only run would have reserved or ruled out.
     pub(super) excluded_ids: BTreeSet<UnitId>,
-    /// A bay whose unit may have been meant for a row, and did not take it.
+    /// The name of the first bay whose unit did not take its row. Later rows may then be off by one.
     pub(super) row_order_lost_at: Option<String>,
 }
 
@@ -59,7 +60,7 @@ impl BayAssignments {
             .extend(admission.unit.as_ref().map(|unit| (bay, unit.number)));
     }
 
-    /// The bay's unit has been begun, or needs nothing.
+    /// Marks the bay's row as used, once its unit's attempt has begun or the unit needs no work.
     pub fn commit(&mut self, bay: BayNumber, record: &Record) {
         self.used_rows.extend(self.held_rows.remove(&bay));
         self.present.extend(record.unit.map(|unit| (bay, unit)));

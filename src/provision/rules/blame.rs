@@ -2,16 +2,16 @@
 
 use crate::provision::{FailureCause, Fault, KnownUnit, Plan, Record, Verdict};
 
-/// Settles a failure that a pull or a bad contact could have caused as well as the unit. `unit` is
-/// what the ledger has of it, which may include this attempt.
+/// Decides whether to blame the unit for a failure that a bad contact or an early removal could also cause. `unit`
+/// is the unit's history, which may include this attempt.
 pub fn settle(record: &mut Record, unit: Option<&KnownUnit>) {
-    let Some(cause) = record.cause.filter(|cause| cause.may_be_the_contact()) else {
+    let Some(cause) = record.cause.filter(|cause| cause.may_be_a_bad_contact()) else {
         return;
     };
     let mut earlier = unit.into_iter().flat_map(|unit| &unit.attempts);
     let previous = earlier.rfind(|attempt| attempt.attempt != record.attempt);
     let is_repeated = previous.is_some_and(|previous| previous.cause == Some(cause));
-    // A label that has only been scanned is the one sign of a dead unit.
+    // A scanned label with no answer is the only sign of a dead unit.
     let has_answered = unit.is_some_and(|unit| unit.model().is_some());
     let is_a_return = previous
         .is_some_and(|previous| matches!(previous.verdict, Verdict::Pass | Verdict::Imported));
@@ -42,8 +42,8 @@ pub fn is_same_test_and_bay(a: &Record, b: &Record) -> bool {
         == (&b.station, &b.port, &b.test_hash, &b.test_args)
 }
 
-/// Whether a failure before its attempt had begun goes into this unit's history. It is then unknown whether the
-/// unit in the bay was that one, so the failure never undoes a scrap. It undoes a pass only under `--retest`.
+/// Whether to add a failure from before the attempt began to this unit's history. The bay may have held another
+/// unit, so such a failure never replaces a scrap, and replaces a pass only with `--retest`.
 pub fn may_join_history_of(unit: &KnownUnit, plan: &Plan) -> bool {
     let has_passed = unit.is_finished() && !unit.state().is_bad();
     (plan.retest || !has_passed) && unit.state() != Verdict::Scrapped

@@ -1,4 +1,4 @@
-//! What stands between a unit and the plan, going by the unit itself and by its history.
+//! The work that a unit still needs, judged from the unit itself and from its history.
 
 use super::admission::{Admission, IdToAssign, IdUniqueness};
 use super::which_unit::ReportedIdentity;
@@ -12,9 +12,9 @@ use crate::settings::Difference;
 #[derive(Clone, Debug)]
 pub struct Inspection {
     pub seen: ReportedIdentity,
-    /// Whether its ID mode is off.
+    /// Whether the unit's ID mode is off, so that it answers at every address.
     pub ignores_its_id: bool,
-    /// What its baud register holds, where that was asked.
+    /// The rate in the unit's baud register. `None` if the register was not read.
     pub stored_baud: Option<Baud>,
     pub differences: Vec<Difference>,
 }
@@ -24,7 +24,7 @@ pub struct Inspection {
 pub enum Support {
     #[default]
     Lacks,
-    /// Its cameras differ, and one may refuse.
+    /// Only some cameras of the model have the command, and the others refuse it.
     Perhaps,
     Has,
 }
@@ -35,22 +35,23 @@ pub struct Capabilities {
     pub restart: Support,
     /// Whether some of the planned settings are kept only by the power-on preset.
     pub has_preset_only_settings: bool,
-    /// Whether its manual says that it loses those with the power, which no restart would show.
+    /// Whether the manual says that preset-only settings are lost at power-off. A restart would not reveal that loss.
     pub forgets: bool,
 }
 
 /// The work that a unit needs.
 #[derive(Clone, Debug, Default)]
 pub struct NeededWork {
-    /// Its own ID is written again, to switch its ID mode on.
+    /// Whether the unit's own ID must be written again, to switch its ID mode on.
     pub id_mode: bool,
     pub settings: Vec<Difference>,
-    /// What its baud register holds, if that is not the planned speed.
+    /// The rate in the unit's baud register, if it differs from the planned rate.
     pub wrong_register: Option<Baud>,
-    /// Whether it must be seen to keep everything through a restart or a power cycle.
+    /// Whether a restart or a power cycle must prove that the unit stores its values.
     pub proof: bool,
-    /// The proof that still stands from earlier attempts.
+    /// The evidence of storage from earlier attempts that is still valid.
     pub earlier_proof: Option<Storage>,
+    /// Whether the test must run.
     pub test: bool,
 }
 
@@ -78,14 +79,14 @@ impl NeededWork {
             ..Self::default()
         };
         let earlier_proof = unit.and_then(|unit| unit.storage_of(record.values_hash.as_deref()));
-        // Where the unit cannot say which of several values it has, the ledger's word that it was given this one must do.
+        // If several values read back the same, trust the ledger's record that this one was written.
         if earlier_proof.is_some() && admission.id_uniqueness != IdUniqueness::None {
             needs.settings.retain(|one| !one.is_unsure);
         }
         let is_changing = admission.id_to_assign != IdToAssign::Keep
             || needs.writes()
             || !is_at_speed(&found.seen, record);
-        // Without an ID, the ledger's word may be about another unit.
+        // Without an ID, the ledger's record may be about another unit.
         if !is_changing && admission.id_uniqueness != IdUniqueness::None {
             needs.earlier_proof = earlier_proof;
         }
@@ -214,7 +215,9 @@ pub fn audit(
         .as_ref()
         .filter(|_| !unit.has_passed_test_of(record))
     {
-        findings.push(format!("it has not passed {test} as that is now"));
+        findings.push(format!(
+            "it has not passed {test} with its current script and arguments"
+        ));
     }
     findings
 }

@@ -15,27 +15,27 @@ use crate::base::suggest::either;
 use crate::base::{Error, Result};
 use crate::provision::{BayNumber, SerialPattern, serial_number};
 
-/// Lines that come quicker than this were sent together.
-const BURST: Duration = Duration::from_millis(100);
-/// A unit that is found this soon after a scan was there at the scan: nobody loads one faster.
+/// Lines that arrive less than this far apart were sent together.
+const BURST_GAP: Duration = Duration::from_millis(100);
+/// A unit found within this time after a scan was already in the bay, since nobody loads a unit faster.
 const SEARCH_TIME: Duration = Duration::from_millis(400);
-/// How long a unit with an early scan waits for a second scan that would contradict the first.
-const HOLD: Duration = Duration::from_secs(5);
-/// A unit that starts slowly may answer this long after a scan that followed its loading.
+/// If a label was scanned before its unit answered, how long to wait for a second scan that contradicts it.
+const SECOND_SCAN_WAIT: Duration = Duration::from_secs(5);
+/// How long after its scan a unit that was loaded first may still be booting. An older scan is stale.
 const LATE_START: Duration = Duration::from_secs(3);
-/// The operator's habit is judged by this many of the last units.
+/// How many recent units are used to judge whether the operator scans first or loads first.
 const HABIT_UNITS: usize = 20;
-/// A bay's name holds for this long, while the operator finds the label.
+/// How long a scanned bay name stays selected while the operator finds the label.
 const BAY_TIMEOUT: Duration = Duration::from_secs(30);
-/// The line that drops a waiting scan.
+/// The input line that cancels a waiting scan.
 const CANCEL: &str = "cancel";
 
 /// Where lines come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ScanSource {
-    /// Several serials at once are one code with line breaks in it.
+    /// A scanner or keyboard. Several serials at once are one barcode that contains line breaks.
     Terminal,
-    /// A program writes them. Several serials at once are a list, and a later serial corrects one that waits.
+    /// A program. Several serials at once are a list, and a later serial replaces a waiting one.
     Pipe,
 }
 
@@ -43,21 +43,23 @@ pub enum ScanSource {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Scanned {
     Blank,
+    /// The line selected this bay.
     Bay(BayNumber),
-    /// With the serial that it takes the place of, if any.
+    /// The line is a serial for this bay. Also holds the waiting serial that it replaces, if any.
     Serial(BayNumber, Option<String>),
-    /// It waits its turn in a list.
+    /// The line is one of a list of serials, and is queued for this bay.
     Listed(BayNumber),
+    /// The line cancelled the scan of this serial.
     Cancelled(BayNumber, String),
 }
 
 /// What to do with a unit that is answering.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Pairing {
-    /// Work on it, under this serial.
+    /// Start work on the unit, with this serial.
     Ready(String),
     NeedsScan,
-    /// This serial is its own, unless another is scanned in the next moments.
+    /// Wait: the unit gets this serial unless another is scanned within `SECOND_SCAN_WAIT`.
     Holding(String),
     /// This serial was waiting, and has been dropped as too doubtful.
     Dropped(String),
@@ -66,11 +68,13 @@ pub enum Pairing {
 /// How a scan came.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum ScanKind {
+    /// An ordinary scan of one label.
     Single,
-    /// An earlier unit was still in the bay.
+    /// The label was scanned while an earlier unit was still in the bay.
     OverAnotherUnit,
-    /// It was scanned a second time, with its unit in.
+    /// The label was scanned a second time, with its unit in the bay.
     Confirmed,
+    /// The serial is one of a list from a pipe.
     Listed,
 }
 
@@ -85,11 +89,11 @@ pub struct WaitingScan {
 /// What is in a bay.
 #[derive(Clone, Debug, Default)]
 enum Occupant {
-    /// It has not been looked at yet.
+    /// The station has not checked the bay yet.
     #[default]
     Unknown,
     Nobody,
-    /// `shows_the_habit` unless the operator had no choice but to scan it after loading.
+    /// A unit answers, and has no serial yet. `shows_the_habit` is false if the operator could only scan it after loading.
     Unlabelled {
         since: Instant,
         shows_the_habit: bool,
@@ -103,7 +107,7 @@ enum Occupant {
     },
 }
 
-/// The order in which an operator did the two things.
+/// Whether the operator loaded a unit or scanned its label first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Habit {
     LoadsFirst,
@@ -114,10 +118,10 @@ enum Habit {
 #[derive(Default)]
 struct BayScans {
     name: String,
-    /// Only a list has more than one.
+    /// The scans that wait for a unit. There are several only for a list.
     waiting: VecDeque<WaitingScan>,
     occupant: Occupant,
-    /// The burst of lines that its last serial came in.
+    /// The number of the burst in which the bay's last serial arrived.
     last_burst: Option<u64>,
 }
 
@@ -147,16 +151,18 @@ pub struct Scans {
     bays: Vec<BayScans>,
     pattern: Option<SerialPattern>,
     source: ScanSource,
-    /// The bay whose name was scanned last, and when, until its serial follows.
+    /// The bay whose name was scanned last, and when. Cleared when a serial follows.
     chosen: Option<(BayNumber, Instant)>,
     /// The bay and the serial of the last scan.
     last_scan: Option<(BayNumber, String)>,
     last_line_at: Option<Instant>,
+    /// The number of the current burst: a group of lines less than `BURST_GAP` apart.
     burst: u64,
-    /// The newest last.
+    /// The operator's order for each recent unit, newest last.
     habits: VecDeque<Habit>,
     /// Whether a scan counts only for a bay that holds a unit with no label yet.
     pub is_load_first: bool,
+    /// Whether the input has ended.
     has_ended: bool,
 }
 
@@ -192,7 +198,7 @@ impl Scans {
             return Ok(Scanned::Blank);
         }
         let previous = self.last_line_at.replace(now);
-        if previous.is_none_or(|previous| now.duration_since(previous) >= BURST) {
+        if previous.is_none_or(|previous| now.duration_since(previous) >= BURST_GAP) {
             self.burst += 1;
         }
         if let Some(bay) = self.bay_named(text) {
@@ -243,7 +249,7 @@ impl Scans {
             .hint("To cancel another bay's, scan that bay's name first"))
     }
 
-    /// Whether a line can be told for a scan, and so must not answer a question.
+    /// Whether a line is recognisable as a scan, and so must not answer a question.
     pub fn is_a_scan(&self, line: &str, now: Instant) -> bool {
         let text = trimmed(line);
         let follows_a_bay = self.bays.len() > 1 && self.bay(now).is_some();
@@ -493,11 +499,13 @@ impl Scans {
                     since,
                     shows_the_habit: false,
                 };
-                // An operator who has changed to scanning first is not asked for ever.
+                // Count this as scanning first, so that an operator who has changed habit is not asked to rescan every unit.
                 self.note_habit(Habit::ScansFirst);
                 return Pairing::Dropped(scan.serial);
             }
-            _ if now.duration_since(since) < HOLD => return Pairing::Holding(scan.serial),
+            _ if now.duration_since(since) < SECOND_SCAN_WAIT => {
+                return Pairing::Holding(scan.serial);
+            }
             _ => Some(Habit::ScansFirst),
         };
         if let Some(habit) = habit {

@@ -11,11 +11,11 @@ use crate::provision::{Plan, UnitId, Verdict};
 /// What a unit says of itself.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReportedIdentity {
-    /// The model that it is taken for.
+    /// The model that lensctl treats the unit as.
     pub model: String,
-    /// What an earlier release would have called it.
+    /// The model's name in earlier releases, which old records may use.
     pub former_model: Option<String>,
-    /// The model that its version reply names, if that is another.
+    /// The model in the unit's version reply, if that differs from `model`.
     pub true_model: Option<&'static str>,
     pub rom: Option<String>,
     pub id: Option<UnitId>,
@@ -24,13 +24,13 @@ pub struct ReportedIdentity {
 }
 
 impl ReportedIdentity {
-    /// Whether it is at the speed to which that unit was changed.
+    /// Whether the reported baud rate is the one that `unit` was changed to.
     pub fn has_new_speed_of(&self, unit: &KnownUnit) -> bool {
         unit.speed_change()
             .is_some_and(|change| self.baud == Some(change.left))
     }
 
-    /// Its ID, unless that is one which every new unit has.
+    /// The reported ID, unless it is an ID that new units arrive with.
     pub fn claimed_id(&self, plan: &Plan) -> Option<UnitId> {
         self.id
             .filter(|id| *id != UnitId::BLANK && !plan.blank_ids.contains(id))
@@ -40,27 +40,27 @@ impl ReportedIdentity {
 /// What the ledger knows that bears on the unit in the bay.
 #[derive(Debug, Default)]
 pub struct Evidence {
-    /// The unit that was given the ID which this one claims.
+    /// The unit to which the ledger assigned the reported ID.
     pub id_owner: Option<KnownUnit>,
-    /// Whether other units have arrived with that ID too.
+    /// Whether other units have arrived with the reported ID too.
     pub is_shared: bool,
     /// Whether the ID is shared, and this unit is at a speed that only the ID's owner can have been given.
-    pub is_told_by_speed: bool,
-    /// Whether the user has said that the unit in this bay has that ID: by `--id`, or by its port's row.
+    pub is_identified_by_speed: bool,
+    /// Whether `--id`, or the manifest row for this port, says that the unit in this bay has the reported ID.
     pub is_named: bool,
-    /// Whether the holder is in another bay now.
+    /// Whether `id_owner` is in another bay now.
     pub is_elsewhere: bool,
     /// The unit that has the scanned serial.
     pub serial_owner: Option<KnownUnit>,
 }
 
-/// Which unit it is.
+/// Which unit is in the bay.
 #[derive(Clone, Debug)]
 pub enum WhichUnit {
     New,
-    /// It holds the ID that the ledger has for it.
+    /// A known unit that holds the ID that the ledger has for it.
     WithItsId(KnownUnit),
-    /// The ledger has no ID for it, or one that it does not hold.
+    /// A known unit that has no ID in the ledger, or does not hold that ID.
     WithoutItsId(KnownUnit),
 }
 
@@ -135,7 +135,7 @@ fn refuse_to_rename_a_bad_unit(serial: &str, unit: &KnownUnit) -> Result<(), Uni
     )))
 }
 
-/// The holder of an ID that other units have arrived with too, if this one is to be taken for it.
+/// Returns the owner of a shared ID if the unit in the bay should be treated as that owner.
 fn by_shared_id(
     id_owner: KnownUnit,
     seen: &ReportedIdentity,
@@ -143,7 +143,7 @@ fn by_shared_id(
     evidence: &Evidence,
     plan: &Plan,
 ) -> Result<Option<KnownUnit>, UnitFailure> {
-    if evidence.is_told_by_speed || evidence.is_named {
+    if evidence.is_identified_by_speed || evidence.is_named {
         return Ok(Some(id_owner));
     }
     if evidence.is_elsewhere || mismatch_with(&id_owner, seen).is_some() {
@@ -176,7 +176,7 @@ pub fn other_model<'a>(unit: &'a KnownUnit, seen: &ReportedIdentity) -> Option<&
         .filter(|model| *model != seen.model && Some(*model) != seen.former_model.as_deref())
 }
 
-/// What speaks against this being that unit, in words that follow the unit's name.
+/// Why the unit in the bay cannot be `unit`, as text to put after the unit's name.
 fn mismatch_with(unit: &KnownUnit, seen: &ReportedIdentity) -> Option<String> {
     if let Some(model) = other_model(unit, seen) {
         return Some(format!("is a {model}, and this is a {}", seen.model));

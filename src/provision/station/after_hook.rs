@@ -18,26 +18,26 @@ use crate::provision::{BayNumber, FailureCause, Record, ShellCommand};
 
 /// How long the command may take for one record.
 const COMMAND_TIMEOUT: Duration = Duration::from_secs(60);
-/// After a signal, how long the records that are still waiting get.
+/// After a signal, how long the worker may keep sending pending records.
 const SHUTDOWN_GRACE: Duration = Duration::from_secs(3);
-/// The pause after a failure. It doubles with each further one.
+/// The first pause before a retry. The pause doubles after each round with no new verdict.
 const FIRST_PAUSE: Duration = Duration::from_millis(500);
-/// The longest pause between two looks at the queue, to which `ledger scrap` adds too.
+/// The longest pause between two checks of the queue. Other commands, such as `ledger scrap`, also add to the queue.
 const LONGEST_PAUSE: Duration = Duration::from_secs(5);
-/// How often the records that were set aside are tried.
+/// The time between retries of the records that were set aside (see `courier`).
 const THOROUGH_EVERY: Duration = Duration::from_secs(10 * 60);
-/// At the end of a run, how long rounds go on for the sake of records that have not had a try.
+/// At the end of a run, how long the worker keeps going for records that it has not tried yet.
 const LAST_ROUNDS: Duration = Duration::from_secs(5);
 
-/// Is told how the command ended for a record, with what it printed.
+/// A callback that gets a record's bay, the record, and the command's output or error.
 pub type Report = Box<dyn Fn(Option<BayNumber>, &Record, Result<String>) + Send>;
 
 /// Runs the command on a thread of its own, since a bay that waited for a printer would not see its unit being swapped.
 pub struct AfterHook {
     verdicts: mpsc::Sender<(BayNumber, Record)>,
-    /// Returns how many records the command has not taken.
+    /// The worker thread. It returns the number of undelivered records.
     worker: JoinHandle<Result<usize>>,
-    /// Ends the worker's command.
+    /// Raise this to stop the command that the worker is running.
     abandon: Interrupt,
 }
 

@@ -24,7 +24,7 @@ pub(super) struct AttemptRunner<'a> {
     bay: BayNumber,
     scanned: Option<String>,
     pub attempt: Attempt<'a>,
-    /// `None` if no unit answered, or the test has closed it for good.
+    /// The connection to the unit. `None` if no unit answered, or the test closed it and the unit was not found again.
     pub camera: Option<Camera>,
     goal: Goal,
     before_the_test: Snapshot,
@@ -37,7 +37,7 @@ pub(super) struct AttemptRunner<'a> {
 pub struct AttemptEnd {
     pub record: Record,
     pub failure: Option<UnitFailure>,
-    /// Whether the verdict could be shown.
+    /// The result of showing the verdict to the operator.
     pub shown: Result<()>,
 }
 
@@ -109,7 +109,7 @@ impl<'a> AttemptRunner<'a> {
         }
     }
 
-    /// Whether a unit that may have been next in the manifest has ended without its row's ID for certain.
+    /// Whether a failed unit may have been next in the manifest without keeping its row's ID. Later rows may then be off by one.
     pub fn has_lost_row_order(&self) -> bool {
         let Some(failure) = self.attempt.failure() else {
             return false;
@@ -373,7 +373,7 @@ impl<'a> AttemptRunner<'a> {
         }
     }
 
-    /// A test that sends the zoom past a limit which a station has written is at odds with the plan.
+    /// Blames the plan instead of the unit if the test failed at a zoom limit that a station has written.
     fn excuse_a_planned_limit(&self, run: &mut TestRun) {
         let (Some(limit), Some(failure)) = (&run.limit_in_the_way, &mut run.failure) else {
             return;
@@ -394,7 +394,7 @@ impl<'a> AttemptRunner<'a> {
         }
     }
 
-    /// `--baud` is easily taken for `--new-baud`.
+    /// Prints a note if the user seems to have given `--baud` instead of `--new-baud`.
     fn note_an_unchanged_speed(&self, record: &Record) {
         if let (LineSpeed::Fixed(given), Some(found), None) = (
             self.station.bays[self.bay.0].connection.speed,
@@ -449,7 +449,7 @@ impl<'a> AttemptRunner<'a> {
             failure.error = failure.error.clone().also_hint(&advice);
         }
         if let Some(failure) = &mut failure
-            && failure.cause.may_be_the_contact()
+            && failure.cause.may_be_a_bad_contact()
             && !record.trial
         {
             let advice = match (record.fault, failure.cause) {

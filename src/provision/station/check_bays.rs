@@ -19,25 +19,27 @@ use crate::vision::{self, Picture};
 
 /// How long the operator has to move the unit, besides the time that it takes to start.
 const MOVE_TIMEOUT: Duration = Duration::from_secs(45);
-/// The zoom goes in by one part in so many of its travel, and the picture must grow by this factor at least.
-const ZOOM_SHARE: i128 = 5;
+/// The video check zooms in to the optical travel divided by this number.
+const ZOOM_TRAVEL_DIVISOR: i128 = 5;
+/// The video check passes if the picture is magnified by more than this factor.
 const MIN_GROWTH: f64 = 1.03;
 
-/// What was found of one thing that belongs to a bay.
+/// The result of checking a bay's link, relay or video.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum BayFinding {
     Ok,
     Wrong,
-    /// It could not be tried, or the try proves nothing.
+    /// The check could not run, or proved nothing.
     Unproved,
-    /// The bay has none.
+    /// The bay has no such relay or video.
     None,
 }
 
 /// The result for one bay.
 #[derive(Debug)]
 pub struct BayCheck {
+    /// Whether the unit in the bay answers at the bay's own port.
     pub link: BayFinding,
     pub relay: BayFinding,
     pub video: BayFinding,
@@ -236,7 +238,7 @@ fn shows_its_zoom(camera: &mut Camera) -> Result<bool> {
     };
     let mut follows = || {
         let wide = picture_at(0)?;
-        let narrow = picture_at(model.lens.optical_end / ZOOM_SHARE)?;
+        let narrow = picture_at(model.lens.optical_end / ZOOM_TRAVEL_DIVISOR)?;
         let wide_again = picture_at(0)?;
         Ok(is_larger(&wide, &narrow) && is_larger(&wide_again, &narrow))
     };

@@ -12,9 +12,9 @@ use crate::provision::Record;
 use crate::provision::ledger::record::AttemptNumber;
 use crate::provision::ledger::{Ledger, PendingRecord};
 
-/// Later records wait behind a record until the command has failed this often for it.
-const FAILURES_BEFORE_PASSING: i64 = 3;
-/// How many such records a round tries. It bounds the work while the receiver is down for long.
+/// Later records wait behind a record until the command has failed this many times for it.
+const FAILURES_BEFORE_SKIPPING: i64 = 3;
+/// How many repeatedly failed records one round tries. This limits the work while the receiver is down.
 const MAX_RETRIES_IN_A_ROUND: usize = 4;
 /// How many records that were set aside a thorough round tries.
 const MAX_SET_ASIDE_IN_A_ROUND: usize = 20;
@@ -22,8 +22,9 @@ const MAX_SET_ASIDE_IN_A_ROUND: usize = 20;
 /// Which records a round tries.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Round {
+    /// The pending records, except those that were set aside.
     Usual,
-    /// Also those that were set aside.
+    /// The pending records, including those that were set aside.
     Thorough,
 }
 
@@ -34,12 +35,12 @@ pub type Receiver<'a> = &'a mut dyn FnMut(&Record) -> Result<()>;
 pub struct Courier<'a> {
     ledger: &'a Mutex<Ledger>,
     station: &'a str,
-    /// An attempt up to this one that has no result was left by an earlier run.
+    /// The last attempt from before this run. An attempt up to this number that has no result counts as abandoned.
     abandoned: AttemptNumber,
 }
 
 fn is_set_aside(record: &PendingRecord) -> bool {
-    record.is_overtaken && record.failures >= FAILURES_BEFORE_PASSING
+    record.is_overtaken && record.failures >= FAILURES_BEFORE_SKIPPING
 }
 
 impl<'a> Courier<'a> {
@@ -81,7 +82,8 @@ impl<'a> Courier<'a> {
         }
     }
 
-    /// If a record is taken after others were passed over, the receiver is up. Those others are then returned, to be tried again.
+    /// Sends the queue in order. If a record is accepted after others were skipped, the receiver is up: returns
+    /// those others for a retry.
     fn go_through(
         &self,
         queue: &[PendingRecord],
@@ -97,7 +99,7 @@ impl<'a> Courier<'a> {
                     .any(|earlier| earlier.unit == record.unit)
                 && queue[at..].iter().any(|later| later.unit != record.unit);
             let is_one_retry_too_many = passed_over.len() >= MAX_RETRIES_IN_A_ROUND
-                && record.failures >= FAILURES_BEFORE_PASSING
+                && record.failures >= FAILURES_BEFORE_SKIPPING
                 && !must_try.contains(&record.attempt);
             if waits_for_its_unit || is_one_retry_too_many {
                 passed_over.push(record);
@@ -106,7 +108,7 @@ impl<'a> Courier<'a> {
             match self.send_one(record, send)? {
                 true if passed_over.is_empty() => {}
                 true => return Ok(passed_over.iter().map(|record| record.attempt).collect()),
-                false if record.failures + 1 < FAILURES_BEFORE_PASSING => break,
+                false if record.failures + 1 < FAILURES_BEFORE_SKIPPING => break,
                 false if record.is_overtaken => {}
                 false => passed_over.push(record),
             }
@@ -135,7 +137,7 @@ impl<'a> Courier<'a> {
                 |record: &&Record| !own.iter().any(|own| Some(own.attempt) == record.attempt);
             sent = earlier.iter().filter(is_foreign).try_for_each(&mut *send);
         }
-        if sent.is_ok() || pending.failures >= FAILURES_BEFORE_PASSING {
+        if sent.is_ok() || pending.failures >= FAILURES_BEFORE_SKIPPING {
             sent = send(record);
         }
         let is_taken = match sent {

@@ -30,12 +30,12 @@ use crate::camera::{self, Camera, Search};
 use operator_view::OperatorView;
 use unit_io::UnitResult;
 
-/// Scripts run on these threads, and need as much stack as on the main one.
-const STACK: usize = 8 << 20;
-/// The pause between two looks at a bay.
+/// The stack size of a bay's thread, in bytes. Test scripts need as much stack as on the main thread.
+const STACK_BYTES: usize = 8 << 20;
+/// The pause between two polls of a bay.
 pub(super) const POLL: Duration = Duration::from_millis(100);
 
-/// A bay is suspected once this many different units have failed in it with no pass between.
+/// The station warns about a bay after this many different units have failed in it with no pass between.
 const FAILURES_IN_A_ROW: usize = 3;
 
 /// The end-of-line test.
@@ -62,7 +62,7 @@ pub struct Station<'a> {
     pub(super) host: &'a Host,
     pub(super) operator: &'a dyn OperatorView,
     pub(super) tester: Option<&'a dyn Tester>,
-    /// Whoever needs both locks this one first.
+    /// The unit and manifest row of each bay. To hold both locks, lock this before `ledger`.
     pub(super) assignments: Mutex<BayAssignments>,
     pub(super) ledger: &'a Mutex<Ledger>,
     scans: Option<&'a Mutex<Scans>>,
@@ -70,11 +70,11 @@ pub struct Station<'a> {
     failed_in_a_row: Mutex<Vec<HashSet<Option<UnitNumber>>>>,
     /// The models against which the whole manifest has been checked.
     checked_models: Mutex<HashSet<String>>,
-    /// The gravest thing that has happened.
+    /// The most serious error so far, which decides the exit code.
     worst: Mutex<Option<Error>>,
 }
 
-/// Each on a thread of its own; the results keep their order.
+/// Runs `work` for each item on its own thread. The results are in the order of the items.
 pub(super) fn in_parallel<T: Send, R: Send>(
     items: Vec<T>,
     work: impl Fn(T) -> R + Sync,
@@ -82,7 +82,7 @@ pub(super) fn in_parallel<T: Send, R: Send>(
     std::thread::scope(|scope| {
         let mut threads = Vec::new();
         for item in items {
-            let thread = std::thread::Builder::new().stack_size(STACK);
+            let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
             threads.push(thread.spawn_scoped(scope, || work(item)));
         }
         let failed = || Error::port("a port's thread failed");
@@ -172,7 +172,7 @@ impl<'a> Station<'a> {
     fn watch_for_a_worn_bay(&self, bay: BayNumber, record: &Record) {
         let failed = &mut lock(&self.failed_in_a_row)[bay.0];
         let may_be_the_bay = record.fault == Some(Fault::Unit)
-            || record.cause.is_some_and(FailureCause::may_be_the_contact);
+            || record.cause.is_some_and(FailureCause::may_be_a_bad_contact);
         if record.verdict == Verdict::Pass {
             failed.clear();
         }
@@ -219,7 +219,7 @@ impl<'a> Station<'a> {
     }
 }
 
-/// Exit code 2 promises that nothing was changed.
+/// The error kind that sets the exit code. Code 2 promises that nothing changed, so it is used only before the attempt begins.
 pub(super) fn exit_kind(failure: &UnitFailure, record: &Record) -> Kind {
     match failure.cause {
         _ if failure.error.kind.ends_the_run() => failure.error.kind,

@@ -23,7 +23,7 @@ pub fn tell_opening(ledger: &Ledger, console: &Console) {
     console.note(&note);
 }
 
-/// A recipe runs unattended for months, so its ledger is never made by accident.
+/// Opens the run's ledger. With a recipe the ledger must exist, so that an unattended station never creates one by accident.
 pub fn open_ledger(
     options: &ProvisionOptions,
     has_recipe: bool,

@@ -9,14 +9,13 @@ use crate::provision::plan::bay::BayNumber;
 /// What is going on in a bay, short of a verdict.
 #[derive(Clone, Copy, Debug)]
 pub enum BayStatus<'a> {
-    /// With why its port cannot be opened, if it cannot.
+    /// The bay waits for a unit. Holds the error message if its port cannot be opened.
     AwaitingUnit(Option<&'a str>),
-    /// With whether a unit is answering.
-    AwaitingScan {
-        is_loaded: bool,
-    },
+    /// The bay waits for a scan. `is_loaded` is true if a unit is answering.
+    AwaitingScan { is_loaded: bool },
     /// A unit is in, and gets this serial in a moment unless another is scanned.
     Holding(&'a str),
+    /// An attempt is running. Holds the name of its stage, and its record so far.
     Working(&'a str, &'a Record),
     /// The unit that had a verdict has been taken out.
     Gone,
@@ -26,9 +25,9 @@ pub enum BayStatus<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PowerCycleBy {
     Nobody,
-    /// Somebody who is asked, and presses Enter.
+    /// An operator who is asked on the terminal, and confirms with Enter.
     OperatorAtKeyboard,
-    /// Somebody who sees it on the bay's tile.
+    /// An operator who sees the request on the bay's tile.
     OperatorAtBay,
 }
 
@@ -36,7 +35,7 @@ pub enum PowerCycleBy {
 pub trait OperatorView: Sync {
     fn show(&self, bay: BayNumber, status: BayStatus<'_>);
 
-    /// The record is in the ledger by now, if it belongs there.
+    /// Shows a verdict. A record that belongs in the ledger has been saved before this call.
     fn finished(&self, bay: BayNumber, record: &Record, error: Option<&Error>) -> Result<()>;
 
     /// Has `--after` take the pending records, after this verdict.
@@ -47,7 +46,7 @@ pub trait OperatorView: Sync {
 
     fn power_cycle_by(&self) -> PowerCycleBy;
 
-    /// Returns when the operator says that it is done.
+    /// Asks the operator for a power cycle, and waits for the confirmation.
     fn ask_for_power_cycle(&self, bay: BayNumber) -> Result<()>;
 
     /// The clock that scans are timed by.

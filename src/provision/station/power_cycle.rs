@@ -10,11 +10,11 @@ use crate::provision::ledger::failure_cause::{FailureCause, UnitFailure};
 use crate::provision::plan::ShellCommand;
 use crate::provision::rules::attempt::Reboot;
 
-/// How long the command may take, or an operator who is not asked to press Enter.
+/// The time limit for the `--power-cycle` command, or for an operator who is asked on the bay's tile.
 pub const SWITCH_TIMEOUT: Duration = Duration::from_secs(60);
-/// A relay may open a moment after its command has returned.
+/// How long to keep watching after the switch command returns, since a relay may open late.
 pub const RELAY_LAG: Duration = Duration::from_secs(2);
-/// One reply may be lost by itself.
+/// The unit counts as off after this many missed replies in a row. A single reply can be lost by chance.
 const MISSES: u32 = 2;
 const POLL: Duration = Duration::from_millis(10);
 const REOPEN_PAUSE: Duration = Duration::from_millis(200);
@@ -27,14 +27,15 @@ pub fn run(command: &ShellCommand, port: &str, host: &Host) -> Result<()> {
     ending.map_err(|error| crate::base::shell::with_last_line(error, &said).within("--power-cycle"))
 }
 
-/// How far the unit has been seen to go.
+/// Whether the unit has been seen to switch off.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Presence {
+    /// The unit still counts as on. `misses` is the number of missed replies in a row.
     There {
         misses: u32,
     },
     Gone,
-    /// Its adapter shares its power.
+    /// The port disappeared too, because the adapter shares the unit's power supply.
     GoneWithItsPort,
 }
 

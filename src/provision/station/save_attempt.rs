@@ -85,7 +85,7 @@ fn settle_video_failure(
         pass.test_result == Some(TestResult::Pass) && blame::is_same_test_and_bay(&pass, record)
     }) {
         let message = format!(
-            "{}; another unit passed in this bay since this one last failed so",
+            "{}; another unit has passed in this bay since this unit last failed in the same way",
             failure.error.message
         );
         *failure = UnitFailure::new(FailureCause::Test, message);
@@ -102,11 +102,11 @@ fn is_worth_keeping(attempt: &Attempt<'_>) -> bool {
     }
     match attempt.failure().map(|failure| failure.cause) {
         None | Some(FailureCause::EmptyBay) => false,
-        Some(cause) => cause.verdict() == Verdict::Fail || cause.may_be_the_contact(),
+        Some(cause) => cause.verdict() == Verdict::Fail || cause.may_be_a_bad_contact(),
     }
 }
 
-/// For a failure before the attempt had begun: puts it to its unit if it may be that unit's own, and returns the unit's history.
+/// For a failure before the attempt began: links the record to its unit if the unit may be at fault. Returns that unit's history.
 fn attribute(
     record: &mut Record,
     admitted: Option<KnownUnit>,
@@ -115,7 +115,7 @@ fn attribute(
 ) -> DbResult<Option<KnownUnit>> {
     record.unit = None;
     let may_be_its_own = record.fault == Some(Fault::Unit)
-        || record.cause.is_some_and(FailureCause::may_be_the_contact);
+        || record.cause.is_some_and(FailureCause::may_be_a_bad_contact);
     if !may_be_its_own {
         record.id = None;
         return Ok(None);

@@ -13,8 +13,8 @@ use crate::camera::Search;
 use crate::provision::rules::attempt::AttemptStep;
 use crate::provision::{BayNumber, IdSource};
 
-/// How long the bays that have found their units wait for the others. Detection finds a unit at any speed sooner.
-const GRACE: Duration = Duration::from_millis(800);
+/// How long bays that have found their units wait for the other bays. Detection at any baud rate takes less time.
+const WAIT_FOR_OTHER_BAYS: Duration = Duration::from_millis(800);
 
 /// One bay of a single run, with its scanned serial.
 type BayToWork = (BayNumber, Option<String>);
@@ -55,7 +55,7 @@ impl Station<'_> {
         found: Receiver<(BayNumber, AttemptRunner<'a>)>,
         mut finish: impl FnMut(Vec<AttemptRunner<'a>>),
     ) -> Result<()> {
-        let deadline = Instant::now() + GRACE;
+        let deadline = Instant::now() + WAIT_FOR_OTHER_BAYS;
         let mut waiting = HashMap::new();
         while !due.is_empty() {
             let grace = deadline.saturating_duration_since(Instant::now());

@@ -37,7 +37,7 @@ impl ScriptTester {
         Ok(Some(Self { script, setup }))
     }
 
-    /// A bundled script has none.
+    /// The script's files. A bundled script has none.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
         self.script.files()
     }

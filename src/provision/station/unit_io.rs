@@ -16,13 +16,13 @@ use crate::provision::rules::needed_work::{Capabilities, Inspection, Support};
 use crate::provision::rules::which_unit::ReportedIdentity;
 use crate::settings::{self, Difference};
 
-/// How often the ID is read in search of a reading that needed no second try.
+/// The most times that `read_id_cleanly` reads the ID to get a reply without a retry.
 const TRIES_FOR_A_CLEAN_READ: usize = 8;
 
 /// The result of speaking to a unit.
 pub type UnitResult<T> = Result<T, UnitFailure>;
 
-/// Whether what detection has just heard will do.
+/// Whether to reuse the version reply from detection, or to ask the unit again.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum VersionSource {
     AsDetected,
@@ -46,7 +46,7 @@ pub fn identify(camera: &mut Camera) -> UnitResult<ReportedIdentity> {
     identity
 }
 
-/// All but its ID.
+/// Reads the unit's identity, except for its ID.
 fn read_model(camera: &mut Camera, freshness: VersionSource) -> UnitResult<ReportedIdentity> {
     let model = Arc::clone(camera.model());
     let mut identity = ReportedIdentity {
@@ -121,8 +121,8 @@ fn refuse_if_crowded(camera: &mut Camera) -> UnitResult<()> {
     Err(UnitFailure::new(FailureCause::Crowded, words).hint("Connect one unit to a port"))
 }
 
-/// Reads the ID until that takes no second try. No reply is then owed, so the next packet goes at
-/// once, to the unit that has just answered. Returns the longest silence too.
+/// Reads the ID until a read needs no retry. No late reply is then pending, so the next packet goes at once to the
+/// same unit. Also returns the most unanswered tries in a row.
 pub fn read_id_cleanly(camera: &mut Camera) -> UnitResult<(Option<UnitId>, u32)> {
     let mut longest = camera.take_longest_silence();
     for _ in 0..TRIES_FOR_A_CLEAN_READ {
@@ -157,14 +157,15 @@ pub fn capabilities(camera: &Camera, goal: &Goal) -> Capabilities {
 /// Which settings an inspection looks at, and how.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum InspectionPurpose {
-    /// Fails if a mode that the goal does not mention would keep a setting from being written.
+    /// Before writing. Fails if a mode that the goal does not set would block a setting.
     Write,
-    /// Likewise, for a unit that had this ID and is to get another. That is read again just before it is written.
+    /// Like `Write`, for a unit that is to get a new ID. Holds the old ID, which is not read again until just before the write.
     ReplaceId(Option<UnitId>),
+    /// Only compares the unit with its goal.
     Compare,
 }
 
-/// The ID is read last, so that it vouches for all that came before.
+/// Reads all that is compared with the goal. The ID is read last, to confirm that the same unit gave the earlier replies.
 pub fn inspect(
     camera: &mut Camera,
     goal: &Goal,
@@ -230,7 +231,7 @@ fn written_settings(unit: &KnownUnit) -> Vec<&WrittenValue> {
     written
 }
 
-/// How something that the ledger says was written reads today, when the table may have better words for it.
+/// The text that a recorded value would read back as. The model's table may have renamed the value since it was recorded.
 fn as_it_reads(camera: &Camera, written: &WrittenValue) -> String {
     let field = camera.model().find(&written.name).and_then(Entry::plain);
     let text = field.and_then(|field| {
@@ -240,7 +241,7 @@ fn as_it_reads(camera: &Camera, written: &WrittenValue) -> String {
     text.unwrap_or_else(|| written.new.clone())
 }
 
-/// The settings that the ledger last wrote to a unit and that now read otherwise, with that as `old`.
+/// The settings that differ from what the ledger last wrote to the unit. `old` holds the current reading.
 pub fn drifted(camera: &mut Camera, unit: &KnownUnit) -> UnitResult<Vec<WrittenValue>> {
     let mut drifted = Vec::new();
     for written in written_settings(unit) {

@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::*;
 
+/// A test script that waits for an answer, and then moves the zoom and checks it.
 const MOVES: &str = "note(\"testing\"); ask(\"Go on?\"); cam.zoom(\"2x\"); check(\"zoom\", cam.zoom().raw, 1, 0x4000);";
 
 /// The last attempt's result, fault and cause.

@@ -5,6 +5,7 @@ use serde_json::json;
 use super::*;
 use crate::support::until;
 
+/// An `--after` option that appends each record to the file `labels`.
 const PRINTS: &str = "--after 'cat >> labels'";
 
 fn labels(bench: &Bench) -> Value {

@@ -63,10 +63,8 @@ fn a_unit_that_kept_the_id_that_it_came_with_keeps_its_history_too() {
         .ends(0, 77, "pass");
     bench.provision_new("id=77", "--audit").exits(0);
     bench.ledger("scrap 77").exits(0);
-    bench
-        .provision_new("id=77", "--test t.rhai")
-        .exits(1)
-        .saying("scrapped");
+    bench.provision_new("id=77", "--test t.rhai").exits(1);
+    assert_eq!(bench.last_attempt()["cause"], "scrapped");
 }
 
 #[test]
@@ -105,10 +103,8 @@ fn neither_a_wrong_scan_nor_force_frees_a_unit_of_its_past() {
     bench
         .provision_new("bay=empty", "--ids 1..9 --serial E --boot-timeout 1ms")
         .exits(1);
-    bench
-        .provision_new("id=4", "--id 50")
-        .exits(1)
-        .saying("as done");
+    bench.provision_new("id=4", "--id 50").exits(1);
+    assert_eq!(bench.last_attempt()["cause"], "already-done");
     bench
         .provision_new("id=4", "--ids 1..9")
         .ends(0, 4, "skipped");
@@ -119,8 +115,8 @@ fn neither_a_wrong_scan_nor_force_frees_a_unit_of_its_past() {
     bench
         .write("m.csv", "id,serial\n60,X\n")
         .provision_new("id=5", "--manifest m.csv --serial Y")
-        .exits(1)
-        .saying("not in the manifest");
+        .exits(1);
+    assert_eq!(bench.last_attempt()["cause"], "not-in-manifest");
 }
 
 #[test]
@@ -199,8 +195,10 @@ fn two_units_at_one_address_are_refused() {
         "ssd-af203?chain=2&address=0",
         "ssd-af203?chain=2",
     ] {
-        let ran = Bench::new().provision(&format!("-p 'sim:{port}&speed=max' --ids 1..9"));
-        ran.exits(1).saying("two units answer").wrote_nothing();
+        let bench = Bench::new();
+        let ran = bench.provision(&format!("-p 'sim:{port}&speed=max' --ids 1..9"));
+        ran.exits(1).wrote_nothing();
+        assert_eq!(bench.last_attempt()["cause"], "crowded");
     }
 }
 
@@ -216,7 +214,7 @@ fn one_id_in_two_bays_is_refused_in_the_second() {
 
 #[test]
 fn a_unit_that_is_swapped_straight_after_its_pass_is_worked_on() {
-    // The second has no ID to go by, and is away for less than a second.
+    // In the second case the unit has no ID to identify it, and is away for less than a second.
     for (plan, swap) in [
         ("--ids 1..9", "1ms"),
         ("--test t.rhai --after 'sleep 1'", "600ms"),
@@ -448,7 +446,7 @@ fn an_erps_own_columns_are_kept_and_a_slip_is_not() {
     bench
         .provision_new("", "--manifest m.csv")
         .exits(0)
-        .saying("`work_order` is no setting");
+        .saying("`work_order` is not a setting");
     assert_eq!(bench.last_attempt()["extra"]["work_order"], "WO-7");
     for column in [
         "sharpnes",

@@ -135,7 +135,7 @@ fn ctrl_c_ends_a_wait_for_the_lock() {
     assert!(station.says("tested"));
     std::thread::sleep(std::time::Duration::from_millis(300));
     station.signal(Signal::INT);
-    // Had it waited for its own patience to run out, it would blame the lock.
+    // If the station had waited for its lock timeout, it would report the lock instead of the signal.
     let ran = station.finish().ends(130, 1, "unfinished");
     assert!(!ran.err.contains("locked"), "{}", ran.err);
 }

@@ -8,7 +8,7 @@ use zip::write::{SimpleFileOptions, ZipWriter};
 use super::{FAST, fast_unit};
 use crate::support::{Bench, Ran, utf16};
 
-/// Cell styles 1 and up have these formats.
+/// The number formats of cell styles 1 and up.
 const FORMATS: [&str; 6] = [
     "000000",
     "&quot;SN-&quot;0000",

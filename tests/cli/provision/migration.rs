@@ -15,7 +15,7 @@ pub const SCHEMA_1: &str = "
         rom TEXT, serial TEXT, id BIGINT, baud BIGINT, old_id BIGINT, old_baud BIGINT, result TEXT NOT NULL, detail TEXT, changes TEXT, tests TEXT);
     CREATE INDEX lensctl_records_by_id ON lensctl_records (id, number);";
 
-/// What the old lensctl's false passes left behind.
+/// SQL for a schema 1 ledger with the false passes that an old lensctl recorded.
 pub const TROUBLED: &str = r#"
     INSERT INTO lensctl_ids VALUES (1), (2), (3), (4), (6);
     INSERT INTO lensctl_cursors VALUES (1, 5);
@@ -29,7 +29,7 @@ pub const TROUBLED: &str = r#"
     (7, '2026-01-01T00:00:06.000Z', 's', 'p', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 'fail', 'no camera answered', '[]', '[]'),
     (8, '2026-01-01T00:00:07.000Z', 's', 'p', 'mlc220', '0x0100', NULL, 4, 9600, 0, 9600, 'unfinished', 'begun: id', '[]', '[]');"#;
 
-/// All that must hold of `TROUBLED`, before its migration and after.
+/// Checks everything that must be true of `TROUBLED`, before and after its migration.
 pub fn goes_on_whole(bench: &Bench, ledger: &str) {
     let run = |line: &str| bench.run(&format!("--json {line} --ledger '{ledger}'"));
     let before = run("ledger list").exits(0).rows();

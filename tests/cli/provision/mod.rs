@@ -31,8 +31,11 @@ use serde_json::Value;
 
 use crate::support::{Bench, Ran, Running, Sim};
 
+/// The port of a simulator that runs at full speed.
 const FAST: &str = "sim:mlc220?speed=max";
+/// A test script that passes.
 const PASSES: &str = "check(\"zoom\", cam.zoom().raw, 0, 100);";
+/// A test script that fails its `focus` check.
 const FAILS: &str = "check(\"focus\", 7, 0, 5);";
 
 impl Bench {
@@ -40,7 +43,7 @@ impl Bench {
         self.run(&format!("--json --trace provision --ledger ledger {line}"))
     }
 
-    /// On a fresh simulator with these options.
+    /// Runs `provision` on a fresh simulator with these options.
     fn provision_new(&self, options: &str, line: &str) -> Ran {
         self.provision(&format!("-p '{FAST}&{options}' {line}"))
     }

@@ -68,12 +68,13 @@ fn the_fcb_needs_a_power_cycle_by_command_by_prompt_or_later() {
 
 #[test]
 fn a_restart_that_keeps_the_old_speed_leaves_a_power_cycle_due() {
-    let ran = Bench::new()
+    let bench = Bench::new();
+    let ran = bench
         .provision(&format!(
             "-p '{FAST}&faults=cold-baud' --id 1 --new-baud 38400"
         ))
-        .exits(1)
-        .saying("power cycle is still due");
+        .exits(1);
+    assert_eq!(bench.last_attempt()["cause"], "power-cycle-due");
     assert_eq!(
         (&ran.json()["result"], &ran.json()["baud"]),
         (&json!("unfinished"), &json!(9600))

@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::*;
 
+/// The `provision` options that these tests share.
 const LINE: &str = "--ids 1..9 --test t.rhai";
 
 /// A ledger in which A has passed with ID 1, and B with ID 2, in the lot `one`.
@@ -72,10 +73,8 @@ fn a_new_board_gets_its_units_id_back_and_nothing_else_does() {
         .saying("not blank")
         .wrote_nothing();
     bench.ledger("scrap B").exits(0);
-    new_board("", "B")
-        .exits(1)
-        .saying("scrapped")
-        .wrote_nothing();
+    new_board("", "B").exits(1).wrote_nothing();
+    assert_eq!(bench.last_attempt()["cause"], "scrapped");
     let ran = new_board("", "A").ends(0, 1, "pass");
     assert!(ran.commands().contains(&"81 01 04 22 00 00 00 01 FF"));
     let record = bench.last_attempt();

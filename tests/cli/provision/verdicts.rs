@@ -85,7 +85,8 @@ fn a_given_power_cycle_is_used_and_must_be_seen() {
     }
     for model in ["fcb-ex20d", "mlc220"] {
         let stuck = format!("-p sim:{model}?speed=max --ids 1..99 --power-cycle true");
-        bench.provision(&stuck).exits(3).saying("never went off");
+        bench.provision(&stuck).exits(3);
+        assert_eq!(bench.last_attempt()["cause"], "power-cycle");
         assert_eq!(bench.last_attempt()["fault"], "station");
 
         let unit = bench.unit(model, model);

@@ -1,4 +1,4 @@
-//! The little that the ledger needs of a database.
+//! The small interface through which the ledger uses a database.
 
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
@@ -10,9 +10,9 @@ use crate::base::{Error, Interrupt};
 
 /// How long to wait for another station's transaction, or for a server to come back.
 pub const RETRY_TIMEOUT: Duration = Duration::from_secs(30);
-/// How long one try waits for a lock, before the signals are looked at.
+/// How long one try waits for a lock. Signals such as Ctrl-C are checked between tries.
 pub const LOCK_WAIT: Duration = Duration::from_millis(50);
-/// After a signal, how long the attempts that it has cut short may take to be recorded.
+/// After a signal, how long the ledger keeps trying to record the interrupted attempts.
 const SHUTDOWN_GRACE: Duration = Duration::from_millis(300);
 
 /// A value for a statement's `$1`, `$2` and so on.
@@ -39,13 +39,14 @@ impl From<&str> for Parameter {
 pub enum DbError {
     /// Another connection holds a lock. The transaction may be tried again.
     Busy,
-    /// The server has gone. The transaction may be tried again.
+    /// The connection to the server is lost. The transaction may be tried again.
     #[cfg(feature = "postgres")]
     Disconnected(String),
+    /// A signal such as Ctrl-C ended the wait for the database.
     Signal(Error),
-    /// It is a backup, or has been turned back, and so must give no IDs.
+    /// The database is a backup, or an older copy has replaced it, so it must not assign IDs.
     OldCopy(String),
-    /// In the database's own words.
+    /// Any other failure, with its message. The transaction is not tried again.
     Other(String),
 }
 
@@ -62,7 +63,7 @@ pub type DbResult<T> = Result<T, DbError>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TransactionKind {
     Read,
-    /// No other writer overlaps it.
+    /// Reads and writes. Only one write transaction runs at a time.
     Write,
 }
 
@@ -87,34 +88,35 @@ pub trait Database: Send {
         self.run("COMMIT", &[]).map(drop)
     }
 
-    /// The tables that a new ledger would stand among.
+    /// The names of the existing tables. On a shared server, only lensctl's own tables are listed.
     fn tables(&mut self) -> DbResult<Vec<String>>;
 
-    /// Makes ready to write: called once the database is known to be a ledger, or empty.
+    /// Prepares the connection for writing. Called once the database is known to be a ledger, or empty.
     fn prepare(&mut self) -> DbResult<()> {
         Ok(())
     }
 
-    /// Writes an exact copy to an empty file. Returns false if this database has no way of its own.
+    /// Writes an exact copy to an empty file. Returns false if the database has no built-in way to do that.
     fn copy_to(&mut self, _empty_file: &Path) -> DbResult<bool> {
         Ok(false)
     }
 
-    /// What the user should know of the connection.
+    /// A warning for the user about the connection, such as missing encryption.
     fn warning(&self) -> Option<String> {
         None
     }
 
-    /// What is wrong with its files.
+    /// The problems that the database's own integrity check finds.
     fn damage(&mut self) -> DbResult<Vec<String>> {
         Ok(Vec::new())
     }
 }
 
-/// The signals as the ledger obeys them: a moment late, so that a last record can still be saved.
+/// Reports signals such as Ctrl-C to the ledger after a short delay, so that a last record can still be saved.
 #[derive(Clone, Default)]
 pub struct Signals {
     interrupt: Interrupt,
+    /// When `check` first noticed the signal.
     first_seen: Arc<OnceLock<Instant>>,
 }
 
@@ -126,7 +128,7 @@ impl Signals {
         }
     }
 
-    /// For whoever is about to wait some more.
+    /// Fails if a signal was noticed more than `SHUTDOWN_GRACE` ago. Call it before each wait.
     pub fn check(&self) -> DbResult<()> {
         match self.interrupt.check() {
             Err(signal) if self.first_seen.get_or_init(Instant::now).elapsed() > SHUTDOWN_GRACE => {

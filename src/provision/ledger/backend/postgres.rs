@@ -16,16 +16,16 @@ use super::database::{
 use super::postgres_tls;
 use super::postgres_url::Conninfo;
 
-/// Any number that all stations agree on: "lensctl" in ASCII.
-const LOCK: i64 = 0x006C_656E_7363_746C;
-/// Keeps a station's place in the queue for a lock. Signals are looked at meanwhile.
+/// The key of the advisory lock that every writer takes. The value is "lensctl" in ASCII.
+const ADVISORY_LOCK_KEY: i64 = 0x006C_656E_7363_746C;
+/// The server's `lock_timeout`. A long wait keeps the station's place in the lock queue, and signals still work.
 const SERVER_LOCK_WAIT: Duration = Duration::from_secs(5);
 
-/// The schemas that hold a ledger which stations might think is the only one. A role's own further
-/// schemas are left out: it keeps those apart on purpose.
+/// SQL that lists the schemas with a ledger that stations may be using. It skips schemas that this role owns and
+/// keeps outside its search path, because those are separate on purpose.
 const LEDGER_SCHEMAS: &str = "SELECT quote_ident(schemaname) FROM pg_tables WHERE tablename = 'lensctl_schema' \
      AND (schemaname = 'public' OR schemaname = ANY (current_schemas(false)) OR tableowner <> current_user) ORDER BY 1";
-/// Where a new ledger goes: where other roles look too, if this one may make it there.
+/// SQL that picks the schema for a new ledger. It prefers `public`, where other roles look too, to the role's own schema.
 const NEW_SCHEMA: &str = "SELECT COALESCE((SELECT 'public' FROM pg_namespace WHERE nspname = 'public' \
      AND has_schema_privilege(oid, 'CREATE') AND current_schema() = current_user), quote_ident(current_schema()))";
 
@@ -33,16 +33,18 @@ const NEW_SCHEMA: &str = "SELECT COALESCE((SELECT 'public' FROM pg_namespace WHE
 pub struct Postgres {
     conninfo: Conninfo,
     signals: Signals,
+    /// The thread that holds the connection. `None` after the connection is lost.
     worker: Option<Worker>,
     /// The ledger's schema, once it has been found.
     schema: Option<String>,
+    /// The warning to show if TLS failed and the connection is not encrypted.
     warning: Option<String>,
 }
 
 /// Something for the client to do.
 type Task = Box<dyn FnOnce(&mut Option<Client>) + Send>;
 
-/// The thread that owns the client, so that a server which hangs cannot keep a signal from being obeyed.
+/// The thread that owns the client, so that Ctrl-C still works when the server hangs.
 struct Worker(mpsc::Sender<Task>);
 
 impl Worker {
@@ -64,7 +66,7 @@ impl Worker {
         task: impl FnOnce(&mut Option<Client>) -> DbResult<T> + Send + 'static,
     ) -> DbResult<T> {
         let (sender, answer) = mpsc::channel();
-        // A thread that has ended shows below, as an answer that cannot come.
+        // If the thread has ended, `recv_timeout` below reports that.
         let _ = self
             .0
             .send(Box::new(move |client| drop(sender.send(task(client)))));
@@ -101,7 +103,7 @@ impl From<postgres::Error> for DbError {
             Some(&SqlState::INSUFFICIENT_PRIVILEGE) => Self::Other(format!(
                 "{words}; its owner can GRANT this role USAGE on its schema, and SELECT, INSERT and UPDATE on its tables"
             )),
-            // Those of a connection, and of a server that is stopping or starting.
+            // Class 08 is a connection error. Class 57P is a server that is stopping or starting.
             Some(code) if code.code().starts_with("08") || code.code().starts_with("57P") => {
                 Self::Disconnected(words)
             }
@@ -118,7 +120,7 @@ fn connect(conninfo: &Conninfo) -> DbResult<(Client, Option<String>)> {
         Ok(client) => return Ok((client, None)),
         Err(first) => first,
     };
-    // As libpq does where TLS is only preferred. If that fails too, the first cause is the telling one.
+    // Like libpq, retry without TLS if TLS is only preferred. If the retry fails too, report the first error.
     if config.get_ssl_mode() == SslMode::Prefer && !is_unreachable(&first) {
         let mut plain = config.clone();
         if let Ok(client) = plain.ssl_mode(SslMode::Disable).connect(postgres::NoTls) {
@@ -198,7 +200,8 @@ impl Postgres {
             .collect())
     }
 
-    /// Roles with schemas of their own would each make a ledger there, and give out the same IDs.
+    /// Finds the schema of the shared ledger. Otherwise each role would create a ledger in its own schema, and
+    /// assign the same IDs.
     fn find_schema(&mut self) -> DbResult<Option<String>> {
         let mut found = self.texts(LEDGER_SCHEMAS)?;
         if found.len() > 1 {
@@ -257,7 +260,7 @@ impl Database for Postgres {
         );
         self.batch(match intent {
             TransactionKind::Read => format!("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; {settings}"),
-            TransactionKind::Write => format!("BEGIN ISOLATION LEVEL READ COMMITTED; {settings}; SELECT pg_advisory_xact_lock({LOCK})"),
+            TransactionKind::Write => format!("BEGIN ISOLATION LEVEL READ COMMITTED; {settings}; SELECT pg_advisory_xact_lock({ADVISORY_LOCK_KEY})"),
         })?;
         let schema = match self.schema.clone() {
             _ if self.conninfo.names_schema => None,

@@ -13,20 +13,23 @@ use tokio_postgres_rustls::MakeRustlsConnect;
 
 use super::database::{DbError, DbResult};
 
-/// Whose word on a certificate is taken.
+/// The root certificates to trust.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Roots {
-    /// The system's, or those in `SSL_CERT_FILE`.
+    /// The system's root certificates, or those in `SSL_CERT_FILE`.
     System,
+    /// The certificates in this PEM file.
     File(PathBuf),
 }
 
 /// What must be right about the server's certificate.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum CertificateCheck {
-    /// The connection is only encrypted.
+    /// The certificate is not checked. The connection is only encrypted.
     Nothing,
+    /// The certificate must come from a trusted issuer.
     Issuer(Roots),
+    /// The certificate must come from a trusted issuer, and match the host name.
     IssuerAndName(Roots),
 }
 
@@ -45,7 +48,8 @@ impl Roots {
     }
 }
 
-/// Adds how to reissue a certificate that OpenSSL accepts and rustls does not, as PostgreSQL's manual makes them.
+/// Adds advice on reissuing a certificate that OpenSSL accepts and rustls rejects. PostgreSQL's manual produces
+/// such certificates.
 pub fn with_advice(mut words: String) -> String {
     let is_version_1 = words.contains("UnsupportedCertVersion");
     let lacks_the_name = words.contains("not valid for");

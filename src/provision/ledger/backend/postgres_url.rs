@@ -10,9 +10,9 @@ use postgres::config::SslMode;
 use super::database::{DbError, DbResult, RETRY_TIMEOUT};
 use super::postgres_tls::{CertificateCheck, Roots};
 
-/// libpq would wait for ever, which a station must not.
+/// The default timeout for connecting. libpq has none, but a station must not hang.
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
-/// The keys that the environment fills in where they are not given.
+/// Connection keys, each with the environment variable that supplies its default.
 const FROM_ENVIRONMENT: [(&str, &str); 11] = [
     ("host", "PGHOST"),
     ("port", "PGPORT"),
@@ -27,7 +27,7 @@ const FROM_ENVIRONMENT: [(&str, &str); 11] = [
     ("target_session_attrs", "PGTARGETSESSIONATTRS"),
 ];
 
-/// libpq's keys that we lack. Only these are named in an error: any other word may be part of a password.
+/// libpq's keys that lensctl does not support. Errors name only these keys, since any other word may be part of a password.
 const UNSUPPORTED_KEYS: [&str; 24] = [
     "client_encoding",
     "fallback_application_name",
@@ -58,7 +58,7 @@ const UNSUPPORTED_KEYS: [&str; 24] = [
 /// The keys and values of a connection.
 type Keys = IndexMap<String, String>;
 
-/// All that it takes to connect.
+/// The parsed settings of a connection.
 #[derive(Clone)]
 pub struct Conninfo {
     pub config: Config,
@@ -118,7 +118,8 @@ impl Conninfo {
             ),
             _ => {
                 return Err(DbError::Other(
-                    "its sslmode is none of disable, allow, prefer, require, verify-ca and verify-full".to_owned(),
+                    "its sslmode must be disable, allow, prefer, require, verify-ca or verify-full"
+                        .to_owned(),
                 ));
             }
         };
@@ -135,7 +136,7 @@ impl Conninfo {
     }
 }
 
-/// The parser's own message may quote a part of the password.
+/// The error for a malformed URL. It omits the parser's message, which may quote part of the password.
 fn invalid() -> DbError {
     DbError::Other(
         "it is not a valid URL or connection string; write a password's special characters as %XX in a URL, \
@@ -223,7 +224,7 @@ fn host_and_port(server: &str) -> (&str, &str) {
     }
 }
 
-/// A `%` that no two hex digits follow stands for itself.
+/// Decodes `%XX` escapes. A `%` without two hex digits after it is kept.
 fn unescaped(text: &str) -> Option<String> {
     let mut pieces = text.split('%');
     let mut bytes = pieces.next()?.as_bytes().to_vec();

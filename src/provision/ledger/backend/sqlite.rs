@@ -12,11 +12,12 @@ use super::database::{
     Database, DbError, DbResult, Dialect, LOCK_WAIT, Parameter, TransactionKind,
 };
 
-/// The byte of a file's header that is 2 if it uses a write-ahead log, as schema 1 did.
-const WRITE_VERSION_AT: usize = 18;
-const WITH_LOG: u8 = 2;
-/// Enough for every statement of the ledger to be prepared once.
-const PREPARED: usize = 64;
+/// The offset of the "write version" byte in an SQLite file's header.
+const WRITE_VERSION_OFFSET: usize = 18;
+/// The write version of a file that uses a write-ahead log (WAL), as schema 1 did.
+const WAL_WRITE_VERSION: u8 = 2;
+/// The size of the prepared statement cache. It holds all of the ledger's statements.
+const STATEMENT_CACHE_SIZE: usize = 64;
 
 /// A connection to a file, or to a database in memory.
 pub struct Sqlite {
@@ -24,9 +25,10 @@ pub struct Sqlite {
     file: Option<OpenFile>,
 }
 
-/// The file that was opened, so that another under its name is noticed.
+/// Identifies the open file, to detect that another file has replaced it.
 struct OpenFile {
     path: PathBuf,
+    /// The file's device and inode numbers on Unix. `None` if the file does not exist.
     identity: Option<(u64, u64)>,
 }
 
@@ -47,7 +49,7 @@ impl Sqlite {
         })
     }
 
-    /// To write, a file that is not there is made. To read, nothing is left beside it.
+    /// Opening for writing creates a missing file. Opening for reading leaves no extra files beside it.
     pub fn open(path: &Path, intent: TransactionKind) -> DbResult<Self> {
         let existing = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
         let connection = match intent {
@@ -58,7 +60,7 @@ impl Sqlite {
                 let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI;
                 Connection::open_with_flags(format!("file:{}?immutable=1", escaped(path)), flags)?
             }
-            // A commit that a kill cut short can only be rolled back with the right to write.
+            // Even a reader needs write access, to roll back the commit of a process that was killed.
             TransactionKind::Read => Connection::open_with_flags(path, existing)?,
         };
         let file = OpenFile {
@@ -71,7 +73,7 @@ impl Sqlite {
         })
     }
 
-    /// Writing on to a file that has lost its name would save nothing.
+    /// Fails if the file has been moved, removed or replaced, because further writes would be lost.
     fn check_in_place(&self) -> DbResult<()> {
         match &self.file {
             Some(file) if identity(&file.path) != file.identity => Err(DbError::Other(
@@ -93,17 +95,17 @@ fn configured(connection: Connection) -> DbResult<Connection> {
     connection.busy_timeout(LOCK_WAIT)?;
     // On macOS a plain sync leaves the data in the drive's cache. Elsewhere this does nothing.
     connection.pragma_update(None, "fullfsync", true)?;
-    connection.set_prepared_statement_cache_capacity(PREPARED);
+    connection.set_prepared_statement_cache_capacity(STATEMENT_CACHE_SIZE);
     Ok(connection)
 }
 
-/// Whether the file would get a log made beside it just by being read, though no station has it open.
+/// Whether the file is in WAL mode and no station has it open. Just reading such a file would create a `-wal` file.
 fn is_logged_and_idle(path: &Path) -> bool {
-    let mut header = [0; WRITE_VERSION_AT + 1];
+    let mut header = [0; WRITE_VERSION_OFFSET + 1];
     let read = std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut header));
     let mut log = path.canonicalize().unwrap_or_default().into_os_string();
     log.push("-wal");
-    read.is_ok() && header[WRITE_VERSION_AT] == WITH_LOG && !Path::new(&log).exists()
+    read.is_ok() && header[WRITE_VERSION_OFFSET] == WAL_WRITE_VERSION && !Path::new(&log).exists()
 }
 
 /// A path as a part of a URI.
@@ -207,7 +209,7 @@ impl Database for Sqlite {
             return Ok(());
         };
         if let Err(problem) = self.run("PRAGMA journal_mode = DELETE", &[]) {
-            // A log can be given up only by its last user, so two that try at once must take turns.
+            // Only the last open connection can leave WAL mode. So close, wait a random time, and let the caller retry.
             self.connection = Connection::open_in_memory()?;
             std::thread::sleep(Duration::from_millis(fastrand::u64(1..100)));
             *self = Self::open(&path, TransactionKind::Write)?;

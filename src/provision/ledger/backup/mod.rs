@@ -13,7 +13,7 @@ use super::{Access, Ledger, Location, Opening, Transaction};
 use crate::base::{Error, Interrupt, Result, files, number, row};
 
 impl Ledger {
-    /// Stations may go on meanwhile. An earlier backup gives way, and nothing else does.
+    /// Writes a backup while stations keep running. Overwrites an earlier backup, but no other file.
     pub fn back_up(&mut self, target: &Path) -> Result<()> {
         self.check_replaceable(target)?;
         let copy = files::beside(target)?;
@@ -52,8 +52,8 @@ impl Ledger {
         Ok(())
     }
 
-    /// Copies a file before its migration, under a name that is still free, and returns that.
-    pub(super) fn keep_old_schema(
+    /// Backs up a ledger file before its migration, under an unused name. Returns that name.
+    pub(super) fn back_up_before_migration(
         &mut self,
         path: &Path,
         version: i64,
@@ -79,7 +79,7 @@ impl Ledger {
     }
 
     fn copy_into(&mut self, empty: &NamedTempFile) -> DbResult<()> {
-        if !self.persist(|database| database.copy_to(empty.path()))? {
+        if !self.with_retries(|database| database.copy_to(empty.path()))? {
             self.transact(TransactionKind::Read, |transaction| {
                 let mut copy = Sqlite::open(empty.path(), TransactionKind::Write)?;
                 copy.begin(TransactionKind::Write)?;
@@ -93,7 +93,7 @@ impl Ledger {
     }
 }
 
-/// A backup of a backup keeps the first one's time.
+/// Marks a copy as a backup. A backup of a backup keeps the time of the first backup.
 fn mark(copy: &mut Sqlite) -> DbResult<()> {
     if BACKUP_MARK.exists(copy)? {
         return Ok(());
@@ -103,7 +103,7 @@ fn mark(copy: &mut Sqlite) -> DbResult<()> {
 }
 
 impl Transaction<'_> {
-    /// When it was made, if this is a backup.
+    /// When this backup was made. `None` if the ledger is not a backup.
     pub(super) fn backup_time(&mut self) -> DbResult<Option<String>> {
         if !BACKUP_MARK.exists(self.database)? {
             return Ok(None);
@@ -120,7 +120,7 @@ impl Transaction<'_> {
         }
     }
 
-    /// Into a ledger of the present schema that has no rows yet.
+    /// Copies all rows into an empty ledger of the current schema.
     pub(super) fn copy_tables_to(&mut self, empty: &mut dyn Database) -> DbResult<()> {
         for table in schema::TABLES {
             if table.exists(self.database)? {

@@ -17,7 +17,7 @@ use crate::provision::ledger::{self, Access, Ledger, Location, Opening};
 pub struct SkippedIds {
     /// The lowest ID that is skipped.
     pub from: UnitId,
-    /// The first ID after those that are skipped.
+    /// The first ID after the skipped range.
     pub to: UnitId,
 }
 
@@ -28,7 +28,7 @@ impl SkippedIds {
 }
 
 impl Transaction<'_> {
-    /// In ascending order of their first ID.
+    /// The ranges that restores have skipped, sorted by their first ID.
     pub(in crate::provision::ledger) fn read_skipped_ids(&mut self) -> DbResult<Vec<SkippedIds>> {
         if !RESTORES.exists(self.database)? {
             return Ok(Vec::new());
@@ -56,12 +56,12 @@ impl Transaction<'_> {
     }
 }
 
-/// The attempts in which a station gave an ID.
+/// The SQL `FROM` and `WHERE` clauses for the attempts in which a station assigned an ID.
 const GIVEN: &str = "FROM lensctl_attempts WHERE unit IS NOT NULL AND id <> old_id";
 
 impl Ledger {
-    /// The IDs that each `--skip-to` protects. The lowest protects all IDs below it. Each other one
-    /// protects those from the highest ID below it that the backup has given.
+    /// The range of IDs that each `--skip-to` protects. The lowest `--skip-to` protects all IDs below it. Every
+    /// other range starts at the highest assigned ID below its `--skip-to`.
     pub fn ids_to_skip(&mut self, skip_to: &[UnitId]) -> Result<Vec<SkippedIds>> {
         let sorted = BTreeSet::from_iter(skip_to.iter().copied());
         let mut given_id = |condition: &str| {
@@ -79,7 +79,7 @@ impl Ledger {
             };
             if let Some(reached) = reached {
                 let words = format!(
-                    "--skip-to {to} skips nothing: the backup has got to ID {reached} already"
+                    "--skip-to {to} skips nothing: the backup has already reached ID {reached}"
                 );
                 return Err(Error::input(words).hint("For each range, give an ID above all that have been given since the backup was made"));
             }
@@ -118,11 +118,11 @@ impl Ledger {
             .collect())
     }
 
-    /// Makes a ledger at `target` with all that this backup holds. A kill leaves `target` as it was.
+    /// Creates a ledger at `target` from this backup. If the process is killed, `target` stays unchanged.
     pub fn restore_to(mut self, target: &Location, skipped: &[SkippedIds]) -> Result<()> {
         self.check_may_replace(target)?;
         let cannot = |problem| {
-            ledger::worded(
+            ledger::to_user_error(
                 problem,
                 &format!("cannot restore the ledger {target}"),
                 "Nothing was changed",
@@ -137,12 +137,12 @@ impl Ledger {
         let file = files::beside(path)?;
         let mut copy = Sqlite::open(file.path(), TransactionKind::Write).map_err(cannot)?;
         self.fill(&mut copy, skipped).map_err(cannot)?;
-        // The backup may be the very file that gives way, and Windows replaces no open file.
+        // The backup may be the file that is being replaced, and Windows cannot replace an open file.
         drop((copy, self));
         files::put_in_place(file, path).map_err(|error| files::cannot_write(path, &error))
     }
 
-    /// Only an empty place, or the backup itself, gives way.
+    /// Fails unless `target` is missing, an empty ledger or a backup.
     fn check_may_replace(&self, target: &Location) -> Result<()> {
         if let (Location::File(own), Location::File(path)) = (&self.location, target) {
             if files::is_same(own, path) {
@@ -150,7 +150,7 @@ impl Ledger {
             }
             check_no_journal(path)?;
         }
-        let aside = "Nothing was changed. If it is to go, move it aside first; or name another with --ledger";
+        let aside = "Nothing was changed. To replace that ledger, move it aside first; or name another with --ledger";
         let mut present = Self::open(target, Access::Read, &Interrupt::default())
             .map_err(|error| error.hint(aside))?;
         let is_a_backup = present
@@ -192,7 +192,7 @@ impl Ledger {
     }
 }
 
-/// SQLite would play a lost ledger's journal into the restored one.
+/// Fails if a lost ledger has left its journal behind, because SQLite would apply it to the restored ledger.
 fn check_no_journal(path: &Path) -> Result<()> {
     let mut journal = path.as_os_str().to_owned();
     journal.push("-journal");

@@ -35,9 +35,9 @@ const OLD_RECORDS: Table = Table::new(
     ],
 );
 const OLD_TABLES: [&Table; 3] = [&OLD_IDS, &CURSORS, &OLD_RECORDS];
-/// The keys of a check, by which schema 1 lets it be told from a row.
+/// The keys of a check. Schema 1 stored checks and test rows in one list, and only these keys tell them apart.
 const CHECK_KEYS: [&str; 5] = ["check", "value", "min", "max", "result"];
-/// What the names of a server's copies of the old tables end in.
+/// The suffix of the table names under which a server keeps copies of the schema 1 tables.
 pub const BACKUP_SUFFIX: &str = "_schema_1";
 
 /// Puts a copy of a schema 1 ledger into an empty database.
@@ -51,7 +51,7 @@ pub fn copy(from: &mut dyn Database, to: &mut dyn Database) -> DbResult<()> {
     Ok(())
 }
 
-/// All in the caller's one transaction, so that a kill leaves schema 1 as it was.
+/// Runs in the caller's transaction, so schema 1 stays unchanged if the process is killed.
 pub fn migrate(transaction: &mut Transaction<'_>) -> DbResult<()> {
     let is_on_a_server = transaction.database.dialect() != Dialect::Sqlite;
     if is_on_a_server {
@@ -91,7 +91,7 @@ pub fn migrate(transaction: &mut Transaction<'_>) -> DbResult<()> {
     transaction.execute("DROP TABLE lensctl_records", &[])
 }
 
-/// An old record, with what its words tell of the new columns.
+/// Converts a schema 1 record. The new columns are inferred from its `detail` and its tests.
 fn convert(mut fields: Row) -> DbResult<Record> {
     if let Some(tests) = fields.remove("tests") {
         fields.insert("test_rows".to_owned(), tests);
@@ -128,17 +128,18 @@ fn convert(mut fields: Row) -> DbResult<Record> {
     Ok(record)
 }
 
-/// Finds the units in the old records, which it is shown in their order.
+/// Works out which unit each old record belongs to. It must be given the records in order.
 struct Units {
+    /// The IDs that the old ledger had reserved.
     reserved: HashSet<UnitId>,
     /// The number of the first record that set out to write each ID.
     first_write: HashMap<UnitId, i64>,
     by_id: HashMap<UnitId, UnitNumber>,
-    /// By the serial's key.
-    bearers: IndexMap<String, SerialOwner>,
+    /// The owner of each serial, by `serial_number::key`.
+    serial_owners: IndexMap<String, SerialOwner>,
     /// The key of the serial that each unit has passed under.
     passed_as: HashMap<UnitNumber, String>,
-    /// Those with a failed test, and no passed one since.
+    /// The units that have failed a test, and have passed none since.
     failed: HashSet<UnitNumber>,
 }
 
@@ -163,7 +164,7 @@ impl Units {
                 .filter_map(|row| Some((id_in(&row[0])?, row[1].as_i64()?)))
                 .collect(),
             by_id: HashMap::new(),
-            bearers: IndexMap::new(),
+            serial_owners: IndexMap::new(),
             passed_as: HashMap::new(),
             failed: HashSet::new(),
         })
@@ -219,11 +220,11 @@ impl Units {
             self.passed_as
                 .extend(has_passed.then(|| (unit, key.clone())));
             if !self
-                .bearers
+                .serial_owners
                 .get(&key)
                 .is_some_and(|serial_owner| serial_owner.has_passed)
             {
-                self.bearers.insert(
+                self.serial_owners.insert(
                     key,
                     SerialOwner {
                         unit,
@@ -243,7 +244,7 @@ impl Units {
         record: &Record,
     ) -> Option<UnitNumber> {
         let Some(id) = given else {
-            return Some(self.bearers.get(key?)?.unit);
+            return Some(self.serial_owners.get(key?)?.unit);
         };
         // A unit that was given a new ID takes its failure along.
         let renumbered = record
@@ -261,7 +262,7 @@ impl Units {
     }
 
     fn give_serials(self, transaction: &mut Transaction<'_>) -> DbResult<()> {
-        for serial_owner in self.bearers.values() {
+        for serial_owner in self.serial_owners.values() {
             transaction.give_serial(serial_owner.unit, &serial_owner.serial)?;
         }
         Ok(())

@@ -9,7 +9,8 @@ use super::schema;
 use super::transaction::Transaction;
 use crate::provision::serial_number;
 
-/// Returns the version that it had; `None` if it was empty. Another station may have been quicker.
+/// Returns the schema version before the migration, or `None` for an empty database. Another station may have
+/// migrated it already.
 pub fn bring_up_to_date(transaction: &mut Transaction<'_>) -> DbResult<Option<i64>> {
     let Some(version) = schema::version(transaction.database)? else {
         schema::create(transaction.database)?;
@@ -44,7 +45,7 @@ pub fn bring_up_to_date(transaction: &mut Transaction<'_>) -> DbResult<Option<i6
     Ok(Some(version))
 }
 
-/// Schema 2 took `]C1SN-1` for another serial than `SN-1`. Where it has both, each keeps its key.
+/// Removes barcode prefixes from serial keys. Schema 2 treated `]C1SN-1` and `SN-1` as different; if both exist, both keys stay.
 pub fn drop_symbology_prefixes(transaction: &mut Transaction<'_>) -> DbResult<()> {
     let sql = "SELECT unit, serial FROM lensctl_units WHERE serial_key LIKE ']%' ORDER BY unit";
     for row in transaction.database.run(sql, &[])? {

@@ -10,13 +10,14 @@ use crate::provision::ledger::query::BriefRecord;
 use crate::provision::ledger::record::UnitNumber;
 use crate::provision::{FailureCause, UnitId, Verdict};
 
-/// The lengths of `2026-12-24T08` and of `2026-12-24`.
+/// The length of a timestamp cut after the hour, such as `2026-12-24T08`.
 const TO_THE_HOUR: usize = 13;
+/// The length of a timestamp cut after the day, such as `2026-12-24`.
 const TO_THE_DAY: usize = 10;
-/// A trend with more hours than this goes by days.
+/// The trend is grouped by day if it would have more hourly rows than this.
 const MAX_HOURS: usize = 48;
 
-/// A station's name, and one of its bays'.
+/// A station's name and a bay's name.
 type Place = (String, String);
 
 /// Takes the attempts that a report counts. Each verdict counts in the bay where it happened.
@@ -29,8 +30,8 @@ pub struct Breakdown {
     first_hours: HashMap<UnitNumber, usize>,
     /// Each unit's verdicts in their order, each with its index in `places`.
     verdicts: HashMap<UnitNumber, Vec<(usize, Quality)>>,
-    /// For each index in `places`, the attempts there that said nothing of their unit.
-    spoilt: HashMap<usize, usize>,
+    /// For each index in `places`, the number of attempts there that gave no verdict on the unit.
+    no_verdict_counts: HashMap<usize, usize>,
     last_failures: HashMap<UnitNumber, FailedUnit>,
     pub lots: IndexSet<String>,
     pub models: IndexSet<String>,
@@ -51,7 +52,7 @@ pub struct GroupYield {
     #[serde(rename = "yield")]
     pub final_yield: Option<f64>,
     pub first_pass_yield: Option<f64>,
-    /// The attempts there that were neither a pass nor the unit's failure.
+    /// The number of attempts in the bay that were neither a pass nor the unit's fault.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub again: Option<usize>,
 }
@@ -116,7 +117,7 @@ impl Breakdown {
                 }
             }
             _ if attempt.bay.is_some() && attempt.verdict != Verdict::Pass => {
-                *self.spoilt.entry(place).or_default() += 1
+                *self.no_verdict_counts.entry(place).or_default() += 1
             }
             _ => {}
         }
@@ -126,7 +127,7 @@ impl Breakdown {
     pub fn retract_failure(&mut self, unit: UnitNumber) {
         let verdicts = self.verdicts.entry(unit).or_default();
         if let Some((place, _)) = verdicts.pop_if(|(_, quality)| *quality == Quality::Bad) {
-            *self.spoilt.entry(place).or_default() += 1;
+            *self.no_verdict_counts.entry(place).or_default() += 1;
         }
     }
 
@@ -142,7 +143,8 @@ impl Breakdown {
         self.last_failures.insert(unit, failed);
     }
 
-    /// For a failure that only repeats an earlier one, which may be from before the report's period.
+    /// Records `earlier-test` as the unit's failure, unless it has one. The original failure may be from before the
+    /// report's period.
     pub fn keep_failure(&mut self, unit: UnitNumber, attempt: &BriefRecord) {
         if !self.last_failures.contains_key(&unit) {
             self.add_failure(unit, attempt, &FailureCause::EarlierTest.name());
@@ -177,21 +179,21 @@ impl Breakdown {
     pub fn by_bay(&self) -> Vec<GroupYield> {
         let mut groups = self.yields(|place| place);
         // A bay in which nothing ever gets a verdict is the one to look at.
-        for place in self.spoilt.keys() {
+        for place in self.no_verdict_counts.keys() {
             groups.entry(&self.places[*place]).or_default();
         }
         let mut rows = Vec::new();
         for (place @ (station, bay), units) in
             groups.into_iter().filter(|((_, bay), _)| !bay.is_empty())
         {
-            let spoilt = self
+            let count = self
                 .places
                 .get_index_of(place)
-                .and_then(|at| self.spoilt.get(&at));
+                .and_then(|at| self.no_verdict_counts.get(&at));
             rows.push(GroupYield {
                 station: Some(station.clone()),
                 bay: Some(bay.clone()),
-                again: Some(spoilt.copied().unwrap_or(0)),
+                again: Some(count.copied().unwrap_or(0)),
                 ..GroupYield::of(&units)
             });
         }

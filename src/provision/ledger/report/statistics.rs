@@ -19,16 +19,17 @@ use crate::provision::{FailureCause, Fault, Verdict};
 pub struct Tally {
     units: Yield,
     breakdown: Breakdown,
-    /// For each unit, the places in `series` of the tests that have measured it.
+    /// For each unit, the indices in `series` of the tests that have measured it.
     measured_by: HashMap<UnitNumber, Vec<usize>>,
     /// The units that have had each failure.
     failures: IndexMap<String, HashSet<UnitNumber>>,
-    /// By test, and then by the check's name; one name may have had several limits.
+    /// The measured values, by test name and then check name. A check has one `Series` for each pair of limits.
     series: IndexMap<String, IndexMap<String, Vec<Series>>>,
     cycle_seconds: Vec<f64>,
     attempts: usize,
     operator_faults: usize,
     station_faults: usize,
+    /// The times of the earliest and the latest attempt.
     period: Option<(String, String)>,
 }
 
@@ -54,23 +55,23 @@ struct StoredCheck<'a> {
 /// The report. Its fields are the keys of its JSON; shares are in per cent.
 #[derive(Debug, Serialize)]
 pub struct Summary {
-    /// Those that have passed, or failed by their own fault.
+    /// The number of units that passed, or failed by their own fault.
     pub units: usize,
     pub passed: usize,
     pub failed: usize,
     #[serde(rename = "yield")]
     pub final_yield: Option<f64>,
     pub first_pass_yield: Option<f64>,
-    /// Units that have been begun and have no such verdict yet.
+    /// The number of units that were started, and have neither passed nor failed by their own fault.
     pub unfinished: usize,
     pub attempts: usize,
     pub operator_faults: usize,
     pub station_faults: usize,
     pub from: Option<String>,
     pub to: Option<String>,
-    /// Of the attempts that passed, in seconds.
+    /// The duration of the attempts that passed, in seconds.
     pub cycle_time: Option<CycleTime>,
-    /// The commonest first.
+    /// The Pareto table, with the most common failure first.
     pub failures: Vec<FailureCount>,
     pub measurements: Vec<MeasurementSpread>,
     pub lots: Vec<String>,
@@ -98,9 +99,11 @@ pub struct CycleTime {
 pub struct FailureCount {
     /// A cause, or for a test the check that failed first.
     pub failure: String,
-    /// How many units have had it.
+    /// How many units have had this failure.
     pub count: usize,
+    /// This line's share of all failures, in per cent.
     pub share: f64,
+    /// The share of this line and the lines above it, in per cent.
     pub cumulative: f64,
 }
 
@@ -116,8 +119,9 @@ pub struct MeasurementSpread {
     pub max: f64,
     pub low_limit: Option<f64>,
     pub high_limit: Option<f64>,
+    /// How many values are outside the limits.
     pub outside: usize,
-    /// `None` where the values do not vary.
+    /// The process capability index. `None` if the values do not vary, or the check has no limit.
     pub cpk: Option<f64>,
     #[serde(skip)]
     pub values: Vec<f64>,

@@ -10,7 +10,7 @@ use crate::provision::ledger::query::{BriefRecord, Selection};
 use crate::provision::ledger::record::{TestResult, UnitNumber};
 use crate::provision::ledger::verdict::Verdict;
 
-/// A silent unit that answers within this time cannot have been repaired, so it had only made no contact.
+/// If a silent unit answers within this time, the cause was a bad contact: no repair is that quick.
 const SHORTEST_REPAIR: Duration = Duration::from_secs(10 * 60);
 
 /// What one attempt says of the unit itself.
@@ -21,7 +21,7 @@ pub enum Quality {
 }
 
 impl Quality {
-    /// `None` for an attempt that the operator or the station has spoilt, or that is unfinished.
+    /// `None` if the attempt is unfinished, or the operator or the station is at fault.
     pub fn of(attempt: &BriefRecord) -> Option<Self> {
         if attempt.verdict == Verdict::Pass {
             return Some(Self::Good);
@@ -33,14 +33,15 @@ impl Quality {
     }
 }
 
-/// One unit so far.
+/// One unit's results so far.
 #[derive(Clone, Default)]
 struct UnitTally {
-    /// False while only attempts that are left out have been seen.
+    /// Whether the report's filter selects at least one attempt of the unit.
     is_counted: bool,
     latest: Option<Quality>,
+    /// The unit's failures, including those outside the filter.
     failures: u32,
-    /// The failures that it had at its last attempt that counts.
+    /// The value of `failures` at the unit's last selected attempt.
     counted_failures: u32,
     doubtful_failure: Option<DoubtfulFailure>,
 }
@@ -48,9 +49,9 @@ struct UnitTally {
 /// A failure that a later attempt may show not to have been the unit's.
 #[derive(Clone, Copy)]
 enum DoubtfulFailure {
-    /// It was blamed for losing this ID.
+    /// The unit was blamed for losing this ID.
     LostId(UnitId),
-    /// It was scanned at this time, and never answered.
+    /// The unit was scanned at this time, and never answered.
     Silent(SystemTime),
 }
 
@@ -79,15 +80,15 @@ fn time_of(attempt: &BriefRecord) -> Option<SystemTime> {
     humantime::parse_rfc3339(&attempt.time).ok()
 }
 
-/// Takes attempts in their order. A unit counts once, by the last that says anything of it.
+/// Calculates yield from attempts given in order. Each unit counts once, by its latest verdict.
 #[derive(Default)]
 pub struct Yield {
     units: HashMap<UnitNumber, UnitTally>,
 }
 
 impl Yield {
-    /// An attempt that could not be put to a unit does not count. One that is left out only keeps a later pass from being a first.
-    /// Returns whether this attempt shows that the unit's last failure was not the unit's own.
+    /// Adds an attempt, unless its unit is unknown. A `LeftOut` failure only stops a later pass from counting as a
+    /// first pass. Returns whether this attempt shows that the unit's last failure was not the unit's fault.
     pub fn add(&mut self, attempt: &BriefRecord, selection: Selection) -> bool {
         let Some(unit) = attempt.unit else {
             return false;

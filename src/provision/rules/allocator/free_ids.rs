@@ -8,9 +8,9 @@ use crate::provision::{FailureCause, IdRange, KnownUnit, Mode, UnitId, UnitNumbe
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum IdStatus {
     Free,
-    /// Units have arrived with it, and it has not been given to any.
+    /// Units have arrived with the ID, and the ledger has not assigned it.
     FactoryDefault,
-    /// It is reserved for ever, for this unit if that is known.
+    /// The ID is permanently reserved. Holds its unit, if that is known.
     Assigned(Option<UnitNumber>),
 }
 
@@ -49,7 +49,7 @@ impl Allocator<'_, '_> {
             IdStatus::FactoryDefault => Err(refusal(
                 FailureCause::Plan,
                 format!("ID {id} is one that units arrive with"),
-                "Choose another; --force gives it all the same",
+                "Choose another; --force assigns it anyway",
             )),
             // The first write may have reached another unit, in the middle of a swap.
             IdStatus::Assigned(Some(owner)) if Some(owner) == own_number => Err(refusal(
@@ -65,7 +65,7 @@ impl Allocator<'_, '_> {
         }
     }
 
-    /// A unit has arrived with an ID that was not given to it, and so may the rest of its batch.
+    /// Stops an ID from being assigned. A unit has arrived with it, so the rest of that unit's batch may have it too.
     pub(super) fn exclude_id(&mut self, id: UnitId) -> DbResult<()> {
         if self.plan.mode == Mode::Provision {
             return self.transaction.mark_shared(id);

@@ -7,11 +7,11 @@ use crate::provision::{FailureCause, IdSource, KnownUnit, Verdict, serial_number
 /// What becomes of the ID that a unit holds.
 enum IdDecision {
     Keep,
-    /// It gets another, and keeps its history.
+    /// The unit gets a new ID, and keeps its history.
     Replace,
-    /// It gets another, as a new unit. A finished unit's ID may be on a clone, so the ledger keeps the original as it is.
+    /// The unit gets a new ID and a new history. It may be a clone of a finished unit, whose records must stay unchanged.
     ReplaceAsNewUnit,
-    /// It is finished, and nobody has said that it may get another.
+    /// The unit is refused: it is finished, and a new ID needs `--force`.
     RefuseAsDone,
 }
 
@@ -23,20 +23,20 @@ impl Allocator<'_, '_> {
     ) -> Result<Admission, NoDecision> {
         let serial = self.serial_of(Some(&unit));
         let row = self.own_row(&unit, serial.as_deref());
-        // A serial that it is only now to get must be one of the manifest's.
+        // A unit's first serial must be in the manifest, if the manifest lists serials.
         if let Some(scanned) = self.scanned
             && unit.serial.is_none()
             && row.is_none()
         {
             self.row_of_serial(scanned)?;
         }
-        // It has the ID of the row that a wrong label picked, and is to get its own row's.
+        // A wrong label gave the unit another row's ID. It now gets the ID of its own row.
         if let Some(scanned) = self.scanned
             && unit.has_lost_its_label()
             && self
                 .row_of_serial(scanned)?
                 .is_some_and(|its_row| Some(its_row) != row)
-            && !self.plan.only_looks()
+            && !self.plan.is_audit_or_trial()
         {
             return self.admit_without_its_id(Some(unit));
         }
@@ -65,7 +65,7 @@ impl Allocator<'_, '_> {
     /// A unit keeps its ID, unless `--force` or `--id` tells it to take another.
     fn id_decision(&self, unit: &KnownUnit, row: Option<usize>) -> IdDecision {
         let plan = self.plan;
-        if plan.retest || plan.new_board || plan.only_looks() {
+        if plan.retest || plan.new_board || plan.is_audit_or_trial() {
             return IdDecision::Keep;
         }
         // After a repair, `--force` only lifts `--max-attempts`.

@@ -8,9 +8,9 @@ use crate::provision::{FailureCause, KnownUnit};
 /// Whether a row can go to the unit in this bay.
 enum RowStatus {
     Free,
-    /// It can go to no unit, and the next row is tried.
+    /// No unit can take the row, so the next row is tried.
     Used,
-    /// Taking it or passing over it could put a serial on the wrong unit, for this reason.
+    /// Taking or skipping the row could put a serial on the wrong unit. Holds the reason.
     InDoubt(String),
 }
 
@@ -59,12 +59,12 @@ impl Allocator<'_, '_> {
                     return Err(refusal(
                         FailureCause::RowOrder,
                         format!("{}: {reason}", rows[at].place),
-                        "Put that right and run again; with --scan, a unit's own label picks its row",
+                        "Fix that and run again; with --scan, a unit's own label picks its row",
                     ));
                 }
             }
         }
-        // Why the port's own row cannot be used says more than that none is left.
+        // If the port has its own row, say why that row cannot be used. That helps more than "no row is left".
         if let Some(first) = port_rows.first()
             && let Some(id) = rows[*first].id
         {
@@ -77,7 +77,7 @@ impl Allocator<'_, '_> {
         ))
     }
 
-    /// `None` if the plan lists no serials. Fails if it lists some, and not this one.
+    /// The row with this serial. `None` if the manifest lists no serials. Fails if it lists only other serials.
     pub(super) fn row_of_serial(&self, serial: &str) -> Result<Option<usize>, NoDecision> {
         let row = self.plan.row_with_serial(serial);
         if row.is_none() && self.plan.rows().iter().any(|row| row.serial.is_some()) {
@@ -115,8 +115,11 @@ impl Allocator<'_, '_> {
         let has_serial = self.plan.rows()[at].serial.is_some();
         // A bay that had its row before the order was lost keeps it.
         let is_held = self.assignments.held_rows.get(&self.bay) == Some(&at);
-        (has_serial && !is_held)
-            .then(|| format!("the unit on {bay} took no row, so this one's may be the next"))
+        (has_serial && !is_held).then(|| {
+            format!(
+                "the unit on {bay} took no row, so it is unclear which row belongs to this unit"
+            )
+        })
     }
 
     /// For a row whose ID is one that units arrive with.

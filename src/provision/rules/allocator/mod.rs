@@ -39,7 +39,7 @@ impl From<UnitFailure> for NoDecision {
     }
 }
 
-/// A refusal is a result like any other to the transaction, which keeps what it has learnt.
+/// Moves a refusal into the `Ok` value, so that the transaction still commits what it has written.
 fn keep_refusal<T>(decision: Result<T, NoDecision>) -> DbResult<Result<T, UnitFailure>> {
     match decision {
         Ok(value) => Ok(Ok(value)),
@@ -50,9 +50,9 @@ fn keep_refusal<T>(decision: Result<T, NoDecision>) -> DbResult<Result<T, UnitFa
 
 /// What came of beginning an attempt.
 pub enum BeginResult {
-    /// With the ID, the unit and the attempt's number, as far as this kind of run has them.
+    /// The attempt has begun. Holds the new ID, if any, and the unit and attempt numbers, which dry runs and audits lack.
     Begun(Option<UnitId>, Option<(Option<UnitNumber>, AttemptNumber)>),
-    /// The ledger has changed, and this is the admission now.
+    /// The ledger has changed since the admission. Holds the new admission.
     Readmitted(Admission),
 }
 
@@ -63,12 +63,14 @@ pub struct Allocator<'a, 'b> {
     pub plan: &'a Plan,
     pub bays: &'a [Bay],
     pub bay: BayNumber,
+    /// What the unit in the bay reports about itself.
     pub seen: &'a ReportedIdentity,
+    /// The serial that was scanned for the unit.
     pub scanned: Option<&'a str>,
 }
 
 impl Allocator<'_, '_> {
-    /// Reserves nothing.
+    /// Decides which unit is in the bay and what it gets, without reserving anything for it.
     pub fn admit(&mut self) -> DbResult<Result<Admission, UnitFailure>> {
         keep_refusal(self.decide())
     }
@@ -192,7 +194,7 @@ impl Allocator<'_, '_> {
                 .id_owner
                 .as_ref()
                 .is_some_and(|owner| self.seen.has_new_speed_of(owner));
-            evidence.is_told_by_speed = entry.is_shared
+            evidence.is_identified_by_speed = entry.is_shared
                 && has_the_speed
                 && !self.transaction.may_be_on_an_unfinished_unit(id)?;
             evidence.is_named = self.is_named(id);

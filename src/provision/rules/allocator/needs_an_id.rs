@@ -18,7 +18,7 @@ impl Allocator<'_, '_> {
             row: None,
             identity_change: None,
         };
-        if self.plan.only_looks() {
+        if self.plan.is_audit_or_trial() {
             if let Some(serial) = &admission.serial {
                 admission.row = self.plan.row_with_serial(serial);
             }
@@ -37,8 +37,8 @@ impl Allocator<'_, '_> {
         Ok(admission)
     }
 
-    /// Gives an unscanned unit its row's serial. If an earlier attempt with that serial got
-    /// nowhere, this is taken for the same unit.
+    /// Gives an unscanned unit its row's serial. If an earlier attempt with that serial did not finish, the unit
+    /// continues that history.
     fn take_serial_of_row(
         &mut self,
         row: usize,
@@ -53,7 +53,7 @@ impl Allocator<'_, '_> {
             return Ok(());
         };
         which_unit::refuse_if_scrapped(&owner)?;
-        // Nothing but this row says that the two are one unit, which is too little if the other may be elsewhere.
+        // Only this row links the unit to the serial's owner. That is not enough if the owner may be somewhere else.
         let is_another_known_unit = admission.unit.is_some();
         let has_shipped = owner.state() == Verdict::Imported;
         let would_be_redone = owner.is_finished() && listed.id.is_some() && !self.plan.force;

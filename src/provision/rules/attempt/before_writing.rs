@@ -88,7 +88,7 @@ impl Attempt<'_> {
             .filter(|unit| may_be_done && needed_work::has_passed_plan(unit, &self.record));
         match done {
             Some(unit) if admission.id_uniqueness == IdUniqueness::None => {
-                // Nothing in a unit without an ID tells a second scan from a second unit.
+                // Without an ID, a second scan of one unit looks the same as a second unit with that serial.
                 let words = format!("{} has passed already, so nothing was written", unit.name());
                 self.record.unit = None;
                 self.failed(
@@ -119,7 +119,7 @@ impl Attempt<'_> {
         }
     }
 
-    /// A marginal unit passes in the end if it is tested often enough.
+    /// Applies `--max-attempts`. Without a limit, a marginal unit would pass after enough retests.
     fn refusal_for_its_failures(&self, admission: &Admission) -> Option<UnitFailure> {
         let unit = admission.unit.as_ref()?;
         let failures = unit.failures_of(self.record.test.as_deref());
@@ -189,7 +189,7 @@ impl Attempt<'_> {
         if !self.needs.settings.is_empty() {
             steps.push(AttemptStep::WriteSettings);
         }
-        // With no restart there is no cheap way to learn whether this is needed.
+        // If a restart cannot show whether the preset is needed, save it anyway.
         if self.needs.proof
             && self.capabilities.has_preset_only_settings
             && (self.capabilities.restart != Support::Has || self.capabilities.forgets)
@@ -227,7 +227,7 @@ impl Attempt<'_> {
         if id != self.id_in_the_unit() {
             return self.failed(swapped("another unit answers now"));
         }
-        // One blank unit is as good as another, unless it is to be known by a serial.
+        // A swap between blank units matters only if a serial is being assigned.
         let is_unmarked = !self.has_unique_id && !self.has_written_id;
         if self.record.serial.is_some() && is_unmarked && self.silence >= SILENT_TRIES_FOR_A_SWAP {
             return self.failed(swapped("it was silent for long enough to be swapped"));

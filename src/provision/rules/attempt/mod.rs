@@ -14,60 +14,61 @@ use crate::provision::ledger::failure_cause::{FailureCause, UnitFailure};
 use crate::provision::ledger::record::{Record, Storage, WrittenValue};
 use crate::provision::{Plan, UnitId};
 
-/// A hand needs longer to swap a unit than this many unanswered tries take.
+/// After this many unanswered tries in a row, the unit may have been swapped. A swap by hand takes longer.
 const SILENT_TRIES_FOR_A_SWAP: u32 = 2;
 
-/// How often writing is taken up again after a silence.
+/// How many times writing may resume after the unit stops answering.
 const MAX_RESUMPTIONS: u32 = 8;
 
-/// What is to be done next, and the method that is told the result.
+/// The next step of an attempt. Each variant names the `Attempt` method to call with the result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AttemptStep {
-    /// Ask the ledger who it is and what it is to get: `admitted`.
+    /// Ask the ledger which unit this is and what it gets, then call `admitted`.
     Admit,
-    /// Compare it with its goal: `assessed`.
+    /// Compare the unit with its goal, then call `assessed`.
     Assess,
-    /// Reserve its ID and add the attempt: `begun`, or `admitted` if the admission has changed.
+    /// Reserve the ID and add the attempt, then call `begun`. If the admission has changed, call `admitted`.
     Begin,
-    /// Read its ID once more, straight before the first write or after a break: `confirmed`.
+    /// Read the ID again just before the first write, or after lost contact, then call `confirmed`.
     Confirm,
-    /// Send this ID, once: `wrote_id`.
+    /// Send this ID without retries, then call `wrote_id`.
     WriteId(UnitId),
-    /// `wrote_settings`.
+    /// Write the settings that differ, then call `wrote_settings`.
     WriteSettings,
-    /// `done`.
+    /// Save the power-on preset, then call `done`.
     SavePreset,
-    /// `done`.
+    /// Write this rate to the baud register, then call `done`.
     WriteBaud(Baud),
-    /// `restarted`.
+    /// Restart the unit, then call `restarted`.
     Restart,
-    /// `power_cycled`.
+    /// Switch the unit off and on, then call `power_cycled`.
     PowerCycle,
-    /// `read_back`.
+    /// Read the ID, speed and settings back, then call `read_back`.
     ReadBack,
-    /// `tested`.
+    /// Run the test, then call `tested`.
     Test,
-    /// As `ReadBack`, after the test: `reread`.
+    /// Read everything back again after the test, then call `reread`.
     Reread,
-    /// Nothing is left but `conclusion`.
+    /// No steps are left. Call `conclusion`.
     Conclude,
 }
 
 /// What was seen of a restart or a power cycle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reboot {
-    /// It went away, and came back at this speed.
+    /// The unit went down, and came back at this baud rate.
     Seen(Option<Baud>),
+    /// Nothing showed that the unit restarted.
     Unseen,
 }
 
-/// What a test made of a unit.
+/// The results of one test run on a unit.
 #[derive(Debug, Default)]
 pub struct TestRun {
     pub rows: Vec<Row>,
     pub checks: Vec<Row>,
     pub has_failed_check: bool,
-    /// `None` if the unit passed.
+    /// Why the test did not pass. `None` if the unit passed.
     pub failure: Option<UnitFailure>,
     /// A zoom limit that kept a move from its target, as `tele-limit=10x`.
     pub limit_in_the_way: Option<String>,
@@ -76,9 +77,9 @@ pub struct TestRun {
 /// What was seen of a unit from the start of its test to the end of the reading after it.
 #[derive(Clone, Copy, Debug)]
 pub struct Contact {
-    /// Whether a packet to it or from it was lost.
+    /// Whether a packet to or from the unit was lost.
     pub has_been_silent: bool,
-    /// Whether it sent a start-up message that the test did not ask for.
+    /// Whether the unit sent a start-up message that the test did not ask for.
     pub has_restarted: bool,
 }
 
@@ -90,21 +91,24 @@ pub struct Contact {
 pub struct Attempt<'a> {
     plan: &'a Plan,
     record: Record,
+    /// The steps that are left, with the current step first.
     steps: VecDeque<AttemptStep>,
-    /// What the unit said of itself at first.
+    /// What the unit reported about itself when the attempt began.
     first: Option<ReportedIdentity>,
     admission: Option<Admission>,
     capabilities: Capabilities,
     needs: NeededWork,
+    /// The best evidence from this attempt that the unit stores its values.
     proof: Storage,
     has_written_id: bool,
     has_saved_preset: bool,
-    /// Whether it holds an ID by which it can be told from any other.
+    /// Whether the unit holds an ID that no other unit has.
     has_unique_id: bool,
     /// The most unanswered tries in a row so far.
     silence: u32,
+    /// How many times writing has resumed after the unit stopped answering.
     resumptions: u32,
-    /// What the test found, until it is certain that the unit was there throughout.
+    /// The test's failure, held back until `reread` confirms that the same unit was there throughout.
     test_failure: Option<UnitFailure>,
     failure: Option<UnitFailure>,
 }
@@ -184,7 +188,7 @@ impl<'a> Attempt<'a> {
             && failure.cause == FailureCause::NoReply
             && self.resumptions < MAX_RESUMPTIONS
         {
-            // Writes give up early, so that none reaches the next unit. If it is still the same one, they go on.
+            // Writes stop retrying early, so that none reaches a swapped unit. They resume if the ID is unchanged.
             self.resumptions += 1;
             return self.steps.push_front(AttemptStep::Confirm);
         }

@@ -39,13 +39,13 @@ impl Attempt<'_> {
         self.continue_with(&[AttemptStep::Reread]);
     }
 
-    /// `altered` is anything else that earlier stations wrote, and that reads otherwise than before the test.
+    /// Judges the read-back after the test. `altered` is a value outside this plan that the test has changed (see `Snapshot`).
     pub fn reread(&mut self, found: &Inspection, altered: Option<WrittenValue>, contact: Contact) {
         if let Some(failure) = self.reason_to_void_the_test(found, contact) {
             return self.failed(failure);
         }
         if let Some(failure) = self.test_failure.take() {
-            // It is past the reading, so the test's result stands.
+            // The read-back is done. Clear the steps first, so that `failed` keeps the test's result.
             self.steps.clear();
             return self.failed(failure);
         }

@@ -207,18 +207,21 @@ impl Attempt<'_> {
     }
 }
 
-/// What the ledger holds against a unit that this attempt has found good.
+/// Why the ledger's history blocks a pass, although this attempt found the unit good.
 fn reason_to_withhold_pass(unit: &KnownUnit, record: &Record) -> Option<UnitFailure> {
     if unit.last_attempt() != record.attempt {
-        let words = format!("{} has been begun somewhere else meanwhile", unit.name());
+        let words = format!(
+            "{} was started in another bay or station during this attempt",
+            unit.name()
+        );
         return Some(
             UnitFailure::new(FailureCause::Identity, words)
-                .hint("Two units may bear one serial or ID; check both"),
+                .hint("Two units may have the same serial or ID; check both"),
         );
     }
     let mut with_this = unit.clone();
     with_this.attempts.push(record.clone());
-    if with_this.owes_a_power_cycle() {
+    if with_this.needs_a_power_cycle() {
         let words = "it lost something at a power cycle, and has not come through one since";
         return Some(
             UnitFailure::new(FailureCause::EarlierTest, words).hint("Run it with --power-cycle"),

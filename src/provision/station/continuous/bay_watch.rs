@@ -9,19 +9,21 @@ use crate::provision::station::operator_view::BayStatus;
 use crate::provision::station::{FoundUnit, POLL, Station, unit_io};
 use crate::provision::{BayNumber, FailureCause, Pairing, UnitId, lock};
 
-/// A unit has gone when it misses this many looks in a row: far sooner than a hand can swap it.
+/// A unit counts as removed after this many missed polls in a row. That is much quicker than a swap by hand.
 const MISSES: u32 = 2;
-/// Most looks at an empty bay are for a unit at the usual speed. One in so many is wider, and slower.
+/// Every nth poll of an empty bay uses `Search::Quick`, which is wider and slower than `Search::Usual`.
 const QUICK_EVERY: usize = 3;
+/// Every nth poll of an empty bay uses `Search::Thorough`, the widest and slowest search.
 const THOROUGH_EVERY: usize = 60;
 
 /// How the watch over a unit ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Departure {
+    /// The unit was seen to leave the bay.
     Seen,
-    /// It never answered, so it may be there still.
+    /// The unit never answered, so it may still be in the bay.
     Unseen,
-    /// It is there, and is no longer watched.
+    /// The unit is still in the bay, and the station has stopped watching it.
     Unwatched,
 }
 
@@ -29,6 +31,7 @@ pub enum Departure {
 #[derive(Clone, Copy)]
 pub(super) enum ExpectedId {
     Is(Option<UnitId>),
+    /// The ID is not known, so the first ID that is read counts.
     AsFirstRead,
 }
 

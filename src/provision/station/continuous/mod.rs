@@ -60,7 +60,7 @@ impl<'a> ContinuousRun<'a> {
         for file in &self.station.plan.files {
             if file.has_changed() {
                 self.station.host.observer.note(&format!(
-                    "{} has changed, and this run goes on with it as it was; finish and start again to use it",
+                    "{} has changed, but this run still uses the old version; finish and start again to use the new one",
                     file.path.display()
                 ));
             }
@@ -71,7 +71,7 @@ impl<'a> ContinuousRun<'a> {
     pub fn serve(&self, bay: BayNumber) -> Result<()> {
         let mut slow_starter = None;
         while let Some((serial, mut arrival)) = self.await_unit(bay)? {
-            // One that has come up too late for its own attempt would only fail again, and again.
+            // Skip a unit that booted too late for its own attempt. It would fail in the same way each time.
             if let (
                 Some(id),
                 Ok(FoundUnit {
@@ -118,7 +118,7 @@ impl<'a> ContinuousRun<'a> {
             self.stop_for(failure, &ending, runner.has_lost_row_order())?;
         }
         if ending.record.cause == Some(FailureCause::LabelInDoubt) {
-            // It stays in, and is found again, so this was not one of `--count`.
+            // The unit stays in the bay and is found again, so this attempt does not count towards `--count`.
             self.left.fetch_add(1, Ordering::Relaxed);
             lock(&self.station.assignments).vacate(bay);
             return Ok((ending, Departure::Unwatched));
