@@ -1,14 +1,14 @@
-//! The commands that one camera has been given, and how far each has got.
+//! The commands sent to one camera, and the progress of each.
 
 use std::collections::VecDeque;
 
 use super::{Progress, Socket};
 use crate::base::Moment;
 
-/// So many commands that have ended are remembered, for whoever asks about one later.
-const REMEMBERED: usize = 64;
+/// The number of earlier commands whose progress can still be looked up.
+const KEPT_COMMANDS: usize = 64;
 
-/// Names one command for as long as its exchange lasts.
+/// Identifies one command within an exchange.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ticket(u64);
 
@@ -16,7 +16,7 @@ pub struct Ticket(u64);
 #[derive(Clone, Copy, Debug)]
 pub struct SentCommand {
     pub ticket: Ticket,
-    /// The socket that its ACK gave it.
+    /// The socket number from the command's ACK.
     pub socket: Option<Socket>,
     pub progress: Progress,
     pub sent_at: Moment,
@@ -33,9 +33,10 @@ impl SentCommand {
     }
 }
 
-/// The last command, which gets the replies that name no other, and those before it.
+/// The recent commands of one camera.
 #[derive(Debug)]
 pub struct Commands {
+    /// The newest command. It gets every reply that does not belong to an earlier command's socket.
     pub last: SentCommand,
     earlier: VecDeque<SentCommand>,
 }
@@ -56,8 +57,8 @@ impl Default for Commands {
 }
 
 impl Commands {
-    /// With nothing under way, and no ticket given out again.
-    pub fn forgotten(self) -> Self {
+    /// Returns an empty list that continues the ticket numbers, so that no ticket is reused.
+    pub fn cleared(self) -> Self {
         let mut fresh = Self::default();
         fresh.last.ticket = Ticket(self.last.ticket.0 + 1);
         fresh
@@ -65,7 +66,7 @@ impl Commands {
 
     pub fn begin(&mut self, now: Moment) {
         self.earlier.push_back(self.last);
-        if self.earlier.len() > REMEMBERED
+        if self.earlier.len() > KEPT_COMMANDS
             && let Some(oldest) = self
                 .earlier
                 .iter()
@@ -82,7 +83,7 @@ impl Commands {
         };
     }
 
-    /// Nothing is claimed for a command that has been forgotten.
+    /// Returns `Progress::Sent` for a command that is too old to be in the list.
     pub fn progress_of(&self, ticket: Ticket) -> Progress {
         match self.all().find(|command| command.ticket == ticket) {
             Some(command) => command.progress,
@@ -103,14 +104,14 @@ impl Commands {
         true
     }
 
-    /// The camera has given a socket out again, so whatever had it has ended unheard.
+    /// Frees a socket that the camera has reused. The socket's earlier command has ended, but its completion never arrived.
     pub fn vacate(&mut self, socket: Socket) {
         if let Some(command) = self.earlier_in(socket) {
             command.socket = None;
         }
     }
 
-    /// The camera has restarted.
+    /// Marks every accepted command as lost, after a camera restart.
     pub fn lose_all(&mut self) {
         for command in self.earlier.iter_mut().chain([&mut self.last]) {
             if command.progress == Progress::Accepted {

@@ -9,40 +9,41 @@ use super::visca;
 use crate::base::{Address, Baud, Error, Result, files, hex};
 use crate::model::{Identity, catalog};
 
+/// The version of the dump file format.
 pub const FORMAT: u32 = 1;
 
-/// No reply that a probe waits for takes longer.
+/// The longest reply delay that a valid dump can have.
 const LONGEST_DELAY: Duration = Duration::from_secs(3600);
 
 /// One probe of one camera.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Dump {
     pub format: u32,
-    /// The version that wrote it.
+    /// The version of lensctl that wrote the dump.
     pub lensctl: String,
     pub origin: Origin,
-    /// The bundled model that it was compared with, or that the user's file is built on.
+    /// The bundled model that the camera was compared with, or that the user's device file is based on.
     pub model: String,
     pub firmware: Option<String>,
     pub baud: Option<Baud>,
     pub address: Address,
     /// False if the probe ended early.
     pub complete: bool,
-    /// The probe's rows.
+    /// The probe's result rows.
     pub results: Vec<serde_json::Value>,
     pub exchanges: Vec<DumpedExchange>,
 }
 
-/// What answered.
+/// The kind of device that answered the probe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Origin {
     Hardware,
-    /// The simulator, or a port behind which it could have been.
+    /// The simulator, or a port that may have led to a simulator.
     Simulator,
 }
 
-/// A request, with all that came for it.
+/// A request and all its replies.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct DumpedExchange {
     pub request: FrameBytes,
@@ -53,7 +54,7 @@ pub struct DumpedExchange {
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct DumpedReply {
     pub bytes: FrameBytes,
-    /// From the end of the request to the start of this reply.
+    /// The delay from the end of the request to the start of this reply, in milliseconds.
     pub ms: f64,
 }
 
@@ -99,7 +100,7 @@ impl DumpedReply {
 }
 
 impl Dump {
-    /// `name` is the file's, for errors.
+    /// `name` is the file name to show in errors.
     pub fn parse(bytes: &[u8], name: &str) -> Result<Self> {
         #[derive(Deserialize)]
         struct Head {
@@ -119,7 +120,7 @@ impl Dump {
             .hint("Upgrade lensctl"));
         }
         let dump: Self = serde_json::from_str(&text).map_err(|error| damaged(error.to_string()))?;
-        // It comes from a stranger, so it must not be able to name a file.
+        // A dump is untrusted input, so its `model` must not be able to name a file.
         if catalog::names().all(|bundled| bundled != dump.model) {
             return Err(damaged("its model is not a bundled one".to_owned()));
         }
@@ -141,7 +142,7 @@ impl Dump {
         Ok(dump)
     }
 
-    /// Whether the camera's own version reply picks the model that it was compared with.
+    /// Whether the recorded version reply identifies the camera as `model`.
     pub fn names_its_model(&self) -> bool {
         let is_for_the_version =
             |exchange: &&DumpedExchange| exchange.request.0.get(1..4) == Some(&visca::VERSION);

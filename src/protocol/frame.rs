@@ -1,4 +1,4 @@
-//! Cuts a stream of bytes into frames by their content, whatever the pieces they arrive in.
+//! Splits a byte stream into frames by their content, however the bytes are grouped on arrival.
 
 use std::ops::Range;
 
@@ -7,13 +7,14 @@ use super::{c5, pelco, visca};
 use crate::base::{Address, Error, Result};
 use crate::model::Protocol;
 
-/// One whole message on the line, or a run of bytes that are none.
+/// One complete message, or a run of bytes that are not a valid message.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Frame {
     pub bytes: Vec<u8>,
     pub message: Message,
-    /// The camera that it is from or for; `None` for a broadcast, or where the frame does not say.
+    /// The camera that sent or receives the frame. `None` for a broadcast, or if the frame has no address.
     pub address: Option<Address>,
+    /// The range of `bytes` that `body()` returns.
     body: Range<usize>,
 }
 
@@ -43,15 +44,16 @@ impl Frame {
     }
 }
 
-/// Is pushed bytes as they come, and gives out frames as they become whole.
+/// Collects bytes as they arrive, and returns each frame once it is complete.
 pub struct Framer {
     protocol: Protocol,
     senders: Senders,
     buffer: Vec<u8>,
-    /// Where the unread bytes begin, and how many of them are already known to be garbage.
+    /// The index of the first unread byte in `buffer`.
     start: usize,
+    /// The number of bytes from `start` that are already known to be garbage.
     skipped: usize,
-    /// The last request's check byte, which a Pelco-D camera's short reply sums.
+    /// The last request's check byte. A Pelco-D camera includes it in the checksum of its short reply.
     last_check: Option<u8>,
 }
 
@@ -76,12 +78,12 @@ impl Framer {
         self.buffer.extend_from_slice(bytes);
     }
 
-    /// Tells of a request that went the other way.
+    /// Records a sent request, which is needed to check a Pelco-D short reply.
     pub fn sent(&mut self, request: &[u8]) {
         self.last_check = request.last().copied();
     }
 
-    /// How many bytes are held back for a frame that is not whole yet.
+    /// The number of buffered bytes that are not yet part of a complete frame.
     pub fn pending(&self) -> usize {
         self.buffer.len() - self.start
     }
@@ -90,7 +92,7 @@ impl Framer {
         self.cut(false)
     }
 
-    /// As `next_frame`, when no more bytes will come: what is not whole is garbage.
+    /// As `next_frame`, for when no more bytes will arrive. An incomplete frame is returned as garbage.
     pub fn flush_frame(&mut self) -> Option<Frame> {
         self.cut(true)
     }
@@ -144,7 +146,7 @@ impl Framer {
     }
 }
 
-/// Whether some bytes look like one frame of a protocol that has a check byte, though they may be none.
+/// Whether the bytes look like one C5 or Pelco frame. The frame may still be invalid.
 pub fn starts_like(protocol: Protocol, bytes: &[u8]) -> bool {
     match (protocol, bytes) {
         (Protocol::C5, [c5::START, ..]) => true,
@@ -157,7 +159,7 @@ pub fn starts_like(protocol: Protocol, bytes: &[u8]) -> bool {
     }
 }
 
-/// What is wrong with bytes that look like a frame and are none.
+/// Explains why bytes that look like a frame are invalid: a wrong length, or a wrong check byte.
 pub fn flaw(protocol: Protocol, bytes: &[u8]) -> Option<String> {
     let (check, body) = bytes
         .split_last()
@@ -178,7 +180,7 @@ pub fn flaw(protocol: Protocol, bytes: &[u8]) -> Option<String> {
     (right != *check).then(|| format!("its check byte is {check:02X}, and should be {right:02X}"))
 }
 
-/// Bytes that came in place of a frame, for an error.
+/// Formats invalid bytes for an error message.
 pub fn describe_stray(protocol: Protocol, bytes: &[u8]) -> String {
     let shown = crate::base::hex::show(bytes);
     match flaw(protocol, bytes) {
@@ -187,7 +189,7 @@ pub fn describe_stray(protocol: Protocol, bytes: &[u8]) -> String {
     }
 }
 
-/// The protocol that makes the most of some bytes; failing that, the one that they start like.
+/// The protocol whose valid frames cover the most bytes. In a tie, the protocol that the bytes start like.
 pub fn guess(bytes: &[u8]) -> Protocol {
     let fit = |protocol: &Protocol| {
         let mut framer = Framer::new(*protocol, Senders::Both);

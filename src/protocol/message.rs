@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use crate::base::Address;
 
-/// No frame is longer, so no more than this is ever held back.
+/// The maximum length of a frame, in bytes. It also limits how much the framer buffers.
 pub const LONGEST_FRAME: usize = 32;
 
-/// One of a camera's buffers for a command in progress; 0 is none.
+/// The number of a camera's buffer for a command in progress. 0 means no socket.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Socket(pub u8);
 
@@ -47,16 +47,17 @@ impl fmt::Display for ErrorCode {
 /// What a frame is, as far as its own bytes tell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Message {
-    /// From a controller: seen in captures, by the simulator, and as an echo.
+    /// A request from a controller: seen in captures, by the simulator, and as an echo.
     Request,
     Ack(Socket),
     Completion(Socket),
     Answer,
     Error(Socket, ErrorCode),
+    /// A message that the camera sends without being asked.
     Event,
     /// The camera has just started.
     Restarted,
-    /// Bytes that are no frame.
+    /// Bytes that are not a valid frame.
     Garbage,
 }
 
@@ -68,16 +69,16 @@ pub enum Scan {
         address: Option<Address>,
         body: Range<usize>,
     },
-    /// So many bytes belong to no frame.
+    /// This many bytes are not part of any frame.
     Skip(usize),
     NeedMore,
 }
 
-/// Whose frames a line carries, which settles C5 frames that could be read two ways.
+/// Which kinds of frames a stream carries. This decides how to read an ambiguous C5 frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Senders {
     Requests,
-    /// Replies, and echoes of the request that each follows.
+    /// Replies, each of which may follow an echo of its request.
     Replies,
     Both,
 }

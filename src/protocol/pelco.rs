@@ -1,4 +1,4 @@
-//! Pelco-D and Pelco-P frames. Their start bytes also occur as data, so only the check byte tells.
+//! Pelco-D and Pelco-P frames. Their start bytes also occur as data, so only the check byte identifies a frame.
 
 use super::message::{Message, Scan, Socket, sum};
 use crate::base::Address;
@@ -6,7 +6,7 @@ use crate::base::Address;
 pub const START_D: u8 = 0xFF;
 pub const START_P: u8 = 0xA0;
 pub const END_P: u8 = 0xAF;
-/// The opcodes with which a camera tells its pan, tilt and zoom.
+/// The opcodes of the pan, tilt and zoom position replies.
 const ANSWERS: [u8; 3] = [0x59, 0x5B, 0x5D];
 
 pub fn xor(bytes: &[u8]) -> u8 {

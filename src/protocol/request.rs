@@ -1,4 +1,4 @@
-//! What is asked of an exchange, and how it can end.
+//! The requests that an exchange takes, and their possible outcomes.
 
 use std::time::Duration;
 
@@ -8,23 +8,24 @@ use crate::model::{Entry, Model, Packet, Status, Template, Trait};
 /// The reply that a request calls for.
 #[derive(Clone, Debug)]
 pub enum Expect {
-    /// An inquiry, whose data has one of these shapes; any at all if there are none.
+    /// An inquiry's answer. Its data must match one of `shapes`; an empty list accepts any data. With `open_ended`, extra bytes
+    /// may follow.
     Answer {
         shapes: Vec<Template>,
         open_ended: bool,
     },
-    /// A command, which is acknowledged as far as the protocol does that.
+    /// A command's acknowledgement, if the protocol has one.
     Acknowledgement,
 }
 
 /// When a request may be sent again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Resend {
-    /// An inquiry, or a command that does the same however often it arrives.
+    /// Resend after a timeout. For inquiries, and for commands that are safe to repeat.
     WhenUnanswered,
-    /// A step, toggle, key or move: only when the camera has said that it did not run.
+    /// Resend only if the camera reports that the command did not run. For steps, toggles, keys and moves.
     WhenNotRun,
-    /// One try with its own timeout, and nothing before it: to search, or to stop in a hurry.
+    /// Send once, with this timeout and no fence. For searches and urgent stops.
     Never(Duration),
 }
 
@@ -34,7 +35,7 @@ pub struct WireRequest {
     pub packet: Packet,
     pub expect: Expect,
     pub resend: Resend,
-    /// How long after its first send a command is waited for at most, resends included.
+    /// The longest total wait for a command, measured from its first send and including resends.
     pub within: Option<Duration>,
     /// Bytes to send as they are, in place of the framed packet.
     pub verbatim: Option<Vec<u8>>,
@@ -62,7 +63,7 @@ impl WireRequest {
         ))
     }
 
-    /// The inquiry whose answer looks like no other.
+    /// The model's probe inquiry, whose answer has a unique shape. It serves as the fence.
     pub fn probe(model: &Model) -> Option<Self> {
         Self::asking_for(&model[model.features.probe?])
     }
@@ -84,7 +85,7 @@ impl WireRequest {
         }
     }
 
-    /// Whether it goes once, with nothing before it.
+    /// Whether the request is sent at once and only once, with no fence or pause before it.
     pub fn is_hurried(&self) -> bool {
         matches!(self.resend, Resend::Never(_))
     }
@@ -93,12 +94,12 @@ impl WireRequest {
         matches!(self.expect, Expect::Answer { .. })
     }
 
-    /// Whether its answer can be told from others at all.
+    /// Whether the answer has a known shape, which distinguishes it from other answers.
     pub fn has_a_shape(&self) -> bool {
         matches!(&self.expect, Expect::Answer { shapes, .. } if !shapes.is_empty())
     }
 
-    /// Whether `data` can be told to answer this request, rather than merely being an answer.
+    /// As `accepts`, but false for an inquiry that accepts any data.
     pub fn recognises(&self, data: &[u8]) -> bool {
         self.has_a_shape() && self.accepts(data)
     }
@@ -114,15 +115,15 @@ impl WireRequest {
     }
 }
 
-/// How far the last command has got. It moves on while later inquiries come and go.
+/// The progress of a command. It keeps updating while later inquiries run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Progress {
-    /// Nothing has come back: it may or may not have run.
+    /// No reply has arrived. The command may or may not have run.
     Sent,
     Accepted,
     Completed,
     Refused(ErrorCode),
-    /// It was accepted, and then the camera restarted.
+    /// The camera accepted the command, and then restarted.
     Lost,
 }
 
@@ -132,7 +133,7 @@ impl Progress {
         matches!(self, Self::Sent | Self::Accepted)
     }
 
-    /// How far that confirms the command.
+    /// The confirmation status that this progress gives the command.
     pub fn status(self) -> Status {
         match self {
             Self::Completed => Status::Completed,
@@ -146,16 +147,17 @@ impl Progress {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Silence {
     Nothing,
-    /// Only our own bytes.
+    /// Only an echo of our own bytes.
     Echo,
-    /// Bytes that make no frame, as at a wrong speed.
+    /// Bytes that are not valid frames, as at a wrong baud rate.
     Noise,
     /// Frames of the wrong shape.
     Damaged,
+    /// A reply from this other address.
     OtherAddress(crate::base::Address),
-    /// Completions, where an answer was due.
+    /// Completions instead of an answer.
     Completions,
-    /// More answers than there were questions, or answers that disagree.
+    /// More answers than inquiries, or answers that disagree.
     OldAnswers,
 }
 
@@ -163,10 +165,10 @@ pub enum Silence {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ReplyOutcome {
     Answer(Vec<u8>),
-    /// The command is out and has had its chance of a first reply; see its `Progress`.
+    /// The command was sent, and the wait for its first reply is over. Its `Progress` has the result.
     Commanded,
     Refused(ErrorCode),
-    /// An inquiry got no valid answer, or a command was held back because the camera is silent.
+    /// An inquiry got no valid answer, or a command was not sent because the camera is silent.
     Unanswered(Silence),
 }
 
@@ -174,9 +176,9 @@ pub enum ReplyOutcome {
 #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Transmit {
     pub bytes: Vec<u8>,
-    /// Whether this repeats the last transmission for want of a reply.
+    /// Whether this is a resend after a timeout.
     pub again: bool,
-    /// How long a reply is waited for. It is zero if the protocol gives none.
+    /// The timeout for the reply. Zero if no reply is expected.
     pub reply_within: Duration,
     /// Whether it is a stop or a cancel, which must not wait behind other requests.
     pub is_urgent: bool,

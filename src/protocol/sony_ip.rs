@@ -3,12 +3,13 @@
 use super::visca::{self, Purpose};
 
 pub const PORT: u16 = 52381;
+/// The length of the header, in bytes.
 pub const HEADER: usize = 8;
 /// The control payload that makes a camera expect sequence number 1.
 pub const RESET: &[u8] = &[0x01];
 /// The control payload for a message that the camera cannot read.
 pub const MALFORMED: &[u8] = &[0x0F, 0x02];
-/// The control payload for a number out of sequence: after a resend, the first copy may have arrived.
+/// The control payload for a wrong sequence number. After a resend, it may mean that the first copy arrived.
 pub const BAD_SEQUENCE: &[u8] = &[0x0F, 0x01];
 
 /// What a datagram carries.

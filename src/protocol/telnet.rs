@@ -1,24 +1,28 @@
-//! The Telnet layer of RFC 2217, by which a network serial server is told the line's speed.
+//! The Telnet layer of RFC 2217, which sets the baud rate of a network serial server.
 
 use crate::base::Baud;
 
+/// Telnet's "interpret as command" byte, which starts every command.
 const IAC: u8 = 0xFF;
 const DONT: u8 = 0xFE;
 const DO: u8 = 0xFD;
 const WONT: u8 = 0xFC;
 const WILL: u8 = 0xFB;
+/// Starts a subnegotiation (Telnet's SB).
 const BEGIN: u8 = 0xFA;
+/// Ends a subnegotiation (Telnet's SE).
 const FINISH: u8 = 0xF0;
 const BINARY: u8 = 0x00;
 const COM_PORT: u8 = 0x2C;
 const SET_BAUD: u8 = 0x01;
-/// A server confirms a setting under its number plus this.
-const CONFIRMS: u8 = 100;
+/// A server confirms a setting with the setting's code plus this offset.
+const CONFIRMATION_OFFSET: u8 = 100;
 /// Eight data bits, no parity, one stop bit, no flow control.
 const LINE_SETTINGS: [[u8; 2]; 4] = [[0x02, 8], [0x03, 1], [0x04, 1], [0x05, 1]];
+/// The most bytes kept of one subnegotiation.
 const LONGEST_SUBNEGOTIATION: usize = 64;
 
-/// How far into a Telnet command the stream is.
+/// What the Telnet parser expects next.
 #[derive(Clone, Copy, Debug, Default)]
 enum Expecting {
     #[default]
@@ -34,13 +38,13 @@ enum Expecting {
 pub struct Telnet {
     state: Expecting,
     subnegotiation: Vec<u8>,
-    /// What must go back to the server.
+    /// Bytes that the caller must send back to the server.
     pub replies: Vec<u8>,
     /// The speed that the server last confirmed.
     pub baud: Option<Baud>,
 }
 
-/// Whether a connection begins as Telnet does. No Pelco-D frame can, since its sum would be wrong.
+/// Whether a stream starts with a Telnet negotiation. No valid Pelco-D frame matches, since its checksum would be wrong.
 pub fn is_negotiation(start: &[u8]) -> bool {
     matches!(
         start,
@@ -71,7 +75,7 @@ pub fn set_baud(baud: Baud) -> Vec<u8> {
 }
 
 impl Telnet {
-    /// Appends the camera's bytes to `data`, and deals with the rest.
+    /// Appends the camera's bytes to `data`, and handles the Telnet commands.
     pub fn receive(&mut self, bytes: &[u8], data: &mut Vec<u8>) {
         for &byte in bytes {
             self.state = match (self.state, byte) {
@@ -110,7 +114,7 @@ impl Telnet {
     fn finish(&mut self) -> Expecting {
         // Some servers send the four bytes of a speed as eight.
         if let [COM_PORT, code, a, b, c, d, ..] = self.subnegotiation[..]
-            && code == SET_BAUD + CONFIRMS
+            && code == SET_BAUD + CONFIRMATION_OFFSET
         {
             self.baud = Some(Baud(u32::from_be_bytes([a, b, c, d])));
         }

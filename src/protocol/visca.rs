@@ -7,7 +7,7 @@ pub const BROADCAST: u8 = 0x88;
 pub const ANSWER: u8 = 0x50;
 const INQUIRY: u8 = 0x09;
 pub const END: u8 = 0xFF;
-/// Numbers every camera on the line, from 1.
+/// The address set broadcast, which assigns addresses to all cameras on the line, starting at 1.
 pub const NUMBER_ALL: [u8; 3] = [0x88, 0x30, 0x01];
 pub const VERSION: [u8; 3] = [INQUIRY, 0x00, 0x02];
 const ADDRESS_SET: u8 = 0x30;
@@ -21,9 +21,9 @@ pub enum Purpose {
     Inquiry,
     Cancel(Socket),
     Clear,
-    /// Numbers the chain from this address.
+    /// Assigns addresses to the cameras of the chain, starting at this address.
     AddressSet(Address),
-    /// Any other broadcast, which comes back round the chain unchanged.
+    /// Any other broadcast. It passes through the chain and returns unchanged. `clears` is true for an interface clear.
     Broadcast {
         clears: bool,
     },
@@ -67,7 +67,7 @@ pub fn signal(address: Address, message: Message) -> Vec<u8> {
     }
 }
 
-/// What a chain passes on, and at last returns, after a camera has taken `taken`.
+/// The address set frame that a camera passes on after it takes the address `taken`.
 pub fn address_taken(taken: Address) -> Vec<u8> {
     vec![BROADCAST, ADDRESS_SET, taken.0.saturating_add(1), END]
 }
@@ -126,7 +126,7 @@ fn shortest_tail(bytes: &[u8]) -> Option<(usize, Message)> {
     None
 }
 
-/// `frame` lacks its terminator. A request that follows no garbage may have any body.
+/// Classifies `frame`, which has no terminator. If no garbage precedes it (`first`), a request may have any body.
 fn classify(frame: &[u8], first: bool) -> Option<Message> {
     let socket = |byte: &u8| Socket(byte & 0x0F);
     match frame {

@@ -1,4 +1,4 @@
-//! Sends a request, sends it again, and gives up on it.
+//! Sends a request, retries it, and decides when to give up.
 
 use std::time::Duration;
 
@@ -7,22 +7,23 @@ use crate::base::Moment;
 use crate::model::Protocol;
 use crate::protocol::{self, Progress, ReplyOutcome, Resend, Silence, Transmit, WireRequest};
 
-/// Timeouts in a row before a camera counts as silent: fewer if it has never spoken, so that a
-/// dead port fails within two seconds, and more once it has, for links that lose replies.
-const SILENCES_IF_NEVER_HEARD: u32 = 3;
-const SILENCES_IF_HEARD: u32 = 6;
-/// And fewer again where another camera could be plugged in while the tries go on.
-const SILENCES_IF_SHORT_RETRIES: u32 = 2;
-/// After so many, a fence that has never been answered is given up.
-const SILENCES_FOR_A_FENCE: u32 = 2;
-/// Sends of one request, for whatever reason.
+/// Consecutive timeouts before giving up on a camera that has never replied. A dead port then fails within two seconds.
+const MAX_TIMEOUTS_IF_NEVER_HEARD: u32 = 3;
+/// Consecutive timeouts before giving up on a camera that has replied before. Its link may be losing replies.
+const MAX_TIMEOUTS_IF_HEARD: u32 = 6;
+/// Consecutive timeouts before giving up, when an operator could plug in another camera during the retries.
+const MAX_TIMEOUTS_IF_SHORT_RETRIES: u32 = 2;
+/// Consecutive timeouts before skipping a fence that the camera has never answered.
+const MAX_FENCE_TIMEOUTS: u32 = 2;
+/// The most times that one request is sent, for any reason.
 const MAX_SENDS: u32 = 10;
+/// The reply length, in bytes, whose transmission time is added to each timeout.
 const LONGEST_REPLY: usize = 16;
 
 impl Exchange {
     pub(super) fn start(&mut self, request: WireRequest, behind: Option<WireRequest>, now: Moment) {
         if !request.is_inquiry() {
-            // If that was a restart after all, this command's completion could be taken for theirs.
+            // The chain change may have been a restart. Drop the open commands, or they could take this command's completion.
             if std::mem::take(&mut self.has_chain_changed) {
                 self.commands.lose_all();
             }
@@ -34,7 +35,7 @@ impl Exchange {
             .as_ref()
             .is_some_and(|fence| fence.packet != request.packet);
         let attempt = Attempt {
-            is_exposed: self.protocol == Protocol::Visca
+            is_unfenced: self.protocol == Protocol::Visca
                 && can_be_fenced
                 && !self.line.sequenced
                 && !request.is_hurried(),
@@ -103,7 +104,7 @@ impl Exchange {
                 self.start_behind_the_fence(request, now)
             }
             _ => {
-                if attempt.is_exposed && matches!(outcome, ReplyOutcome::Answer(_)) {
+                if attempt.is_unfenced && matches!(outcome, ReplyOutcome::Answer(_)) {
                     self.answered = Some(attempt.request);
                 }
                 if matches!(outcome, ReplyOutcome::Answer(_))
@@ -136,19 +137,20 @@ impl Exchange {
         self.may_get_a_second_answer = false;
         self.start(request, None, now);
         if let Some(fenced) = &mut self.attempt {
-            fenced.is_exposed = false;
+            fenced.is_unfenced = false;
         }
     }
 
-    /// A camera may ignore the fence's inquiry. Any late reply has come by now, so the wait itself has done the fence's work.
-    /// A command goes only to a camera that is known to be like that, since this one may have gone.
-    fn has_waited_out(&self, behind: &WireRequest) -> bool {
+    /// Whether the request that waits for an unanswered fence may be sent anyway.
+    /// Some cameras ignore the fence's inquiry. After the timeouts, any late reply has arrived, so the wait replaces the fence.
+    /// A command is sent only if the camera is known to ignore fences, since otherwise the camera may be disconnected.
+    fn may_skip_fence(&self, behind: &WireRequest) -> bool {
         let may_go = match self.fence_history {
             FenceHistory::Ignored => true,
             FenceHistory::Untried | FenceHistory::Unanswered => behind.is_inquiry() && self.heard,
             FenceHistory::Answered => false,
         };
-        may_go && self.silences >= SILENCES_FOR_A_FENCE
+        may_go && self.silences >= MAX_FENCE_TIMEOUTS
     }
 
     pub fn tick(&mut self, now: Moment) {
@@ -183,7 +185,7 @@ impl Exchange {
         if !is_inquiry && !self.protocol.confirms() {
             return self.finish(ReplyOutcome::Commanded, now);
         }
-        // A fence that goes unanswered must not hide what it was meant to clear away.
+        // An unanswered fence must not replace the pending request whose late reply it was meant to flush.
         let is_a_fence = self.is_the_fence(&attempt.request);
         if is_a_fence && self.fence_history == FenceHistory::Untried {
             self.fence_history = FenceHistory::Unanswered;
@@ -204,19 +206,19 @@ impl Exchange {
         if let Some(behind) = attempt
             .behind
             .clone()
-            .filter(|behind| timed_out && self.has_waited_out(behind))
+            .filter(|behind| timed_out && self.may_skip_fence(behind))
         {
             self.silences = 0;
             return self.start_behind_the_fence(behind, now);
         }
         let most_silences = if self.has_short_retries {
-            SILENCES_IF_SHORT_RETRIES
+            MAX_TIMEOUTS_IF_SHORT_RETRIES
         } else if self.heard {
-            SILENCES_IF_HEARD
+            MAX_TIMEOUTS_IF_HEARD
         } else {
-            SILENCES_IF_NEVER_HEARD
+            MAX_TIMEOUTS_IF_NEVER_HEARD
         };
-        // A command leaves the last try to the read-back that may yet settle it.
+        // A command gets one try fewer. The last try is kept for the read-back, which may still show whether it ran.
         let wait_limit = if is_inquiry {
             most_silences
         } else {
@@ -237,8 +239,8 @@ impl Exchange {
         }
     }
 
-    /// The camera has turned away the number of a request that was sent again. The first copy may
-    /// have arrived; or the camera counts otherwise, and has run neither.
+    /// Call this when the camera rejects the sequence number of a resent request. Either the first copy arrived, or the camera
+    /// expects another number and has run neither copy.
     pub fn arrived_before(&mut self, now: Moment) {
         self.heard = true;
         self.silences = 0;

@@ -1,9 +1,9 @@
 //! One camera's side of the conversation, as a state machine: it is fed frames and the time, and
 //! asked what to send, when to wake, and how the request ended.
 //!
-//! VISCA replies carry no trace of their request, so a late one could be taken for the next
-//! request's. Whenever one may still be on its way, a *fence* goes first: an inquiry whose answer
-//! looks like no other. Cameras answer in order, so all that comes before that answer is stale.
+//! A VISCA reply does not identify its request, so a late reply could be mistaken for the next request's reply. Whenever a late
+//! reply may still arrive, the exchange first sends a *fence*: an inquiry whose answer has a unique shape. Cameras answer in
+//! order, so every reply before the fence's answer is stale.
 
 mod answers;
 mod attempts;
@@ -16,107 +16,120 @@ use super::{ErrorCode, Frame, Progress, ReplyOutcome, Silence, Socket, Transmit,
 use crate::base::{Address, Baud, Moment};
 use crate::model::Protocol;
 
-/// After a damaged reply, how long the right one gets to turn up.
-const GRACE: Duration = Duration::from_millis(30);
+/// How long to wait for a better reply after a damaged or doubtful one.
+const BETTER_REPLY_WAIT: Duration = Duration::from_millis(30);
 
-/// What the exchange needs to know about the way to the camera.
+/// What the exchange needs to know about the connection to the camera.
 #[derive(Clone, Copy, Debug)]
 pub struct LineTraits {
     pub baud: Option<Baud>,
-    /// Whether a camera may reply under another address than it listens to, as on a network.
+    /// Whether a camera may reply from a different address than it listens on, as network cameras do.
     pub loose_addresses: bool,
-    /// Whether requests are numbered, so that stale replies are dropped and repeats are not run.
+    /// Whether requests have sequence numbers, so that stale replies are dropped and a resent command does not run twice.
     pub sequenced: bool,
 }
 
 /// Whose replies count as the camera's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ReplyFilter {
-    /// Only those that bear its address.
+    /// Only replies from the camera's address.
     Own,
-    /// Any, until one bears its address and so shows that it uses it.
+    /// Replies from any address, until one comes from the camera's address. After that, as `Own`.
     AnyUntilOwn,
-    /// Any, for a search.
+    /// Replies from any address. Used to search for cameras.
     Anyone,
 }
 
-/// The request that is being waited for.
+/// The request in progress.
 #[derive(Debug)]
 struct Attempt {
     request: WireRequest,
-    /// The request that waits behind this one, if this one is a fence.
+    /// If this attempt is a fence: the request to send after the fence is answered.
     behind: Option<WireRequest>,
+    /// How many times the request has been sent.
     sends: u32,
+    /// How many retries were caused by "buffer full".
     back_offs: u32,
     deadline: Moment,
     waiting: Waiting,
-    /// Whether no fence has shown that old answers are out of the way.
-    is_exposed: bool,
-    /// How many answers of any shape have come, and the first that fits.
+    /// Whether an old answer could arrive during this attempt, because no fence went before it.
+    is_unfenced: bool,
+    /// The number of answers received, of any shape.
     answers: u32,
+    /// The data of the first answer that had the right shape.
     answer: Option<Vec<u8>>,
 }
 
-/// What an attempt does when its deadline comes.
+/// The state of an attempt, which decides what happens at its deadline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Waiting {
+    /// No reply has arrived. The deadline is a timeout.
     ForReply,
-    /// Something that may be the reply has come; it counts if nothing better does.
+    /// A completion arrived with no ACK. It counts at the deadline, unless an ACK arrives first.
     WithCompletion,
+    /// An error arrived that may belong to a command. It counts for the inquiry at the deadline, unless an answer arrives first.
     WithError(ErrorCode),
+    /// An answer arrived after a retry. It counts at the deadline, unless another answer contradicts it.
     WithAnswer,
+    /// A damaged answer arrived. The try fails at the deadline, unless a valid answer arrives first.
     AfterDamage,
-    /// The request did not run, and goes again at the deadline.
+    /// The camera's buffer was full, so the request did not run. It is sent again at the deadline.
     ToRetry,
 }
 
-/// What has come of the fence's inquiry so far.
+/// How the camera has responded to the fence's inquiry so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum FenceHistory {
     Untried,
+    /// The fence got no answer, and no other request has been answered since.
     Unanswered,
-    /// Another inquiry has been answered since.
+    /// The fence got no answer, but a later inquiry did.
     Ignored,
     Answered,
 }
 
 /// The conversation with one address.
 ///
-/// Call `begin`, and then in a loop: send what `poll_transmit` gives, stop at `poll_outcome`, pass
-/// each frame to `hear`, and call `tick` by `wake_at`. Frames are heard between requests too, since
-/// a command's completion may come at any time.
+/// Call `begin`, and then loop: send the bytes from `poll_transmit`, stop when `poll_outcome` returns a value, pass each frame
+/// to `hear`, and call `tick` by the time `wake_at`. Call `hear` between requests too, since a command's completion may arrive
+/// at any time.
 pub struct Exchange {
     protocol: Protocol,
     address: Address,
     line: LineTraits,
     reply_filter: ReplyFilter,
     timeout: Duration,
+    /// The inquiry to use as a fence, if the model has one.
     fence: Option<WireRequest>,
     fence_history: FenceHistory,
-    /// Whether an inquiry was answered only at a later try, so that a second answer to it may be on its way.
+    /// Whether an inquiry was answered only after a retry, so that a duplicate answer may still arrive.
     may_get_a_second_answer: bool,
-    /// The last bytes that were no frame, since the camera last spoke.
+    /// The last bytes that were not a valid frame, since the camera's last reply.
     stray_bytes: Vec<u8>,
     attempt: Option<Attempt>,
     commands: Commands,
-    /// The last request that may yet get a reply that nobody waits for.
+    /// The last request that timed out or was abandoned. Its reply may still arrive.
     pending: Option<WireRequest>,
-    /// An answer that could be an echo, and counts only if it comes again.
-    doubted: Option<Vec<u8>>,
-    /// The inquiry whose answer is the outcome, which one more in the same lot would put in doubt.
+    /// The data of a C5 answer that could be an echo. The answer counts only if it arrives again.
+    possible_echo: Option<Vec<u8>>,
+    /// The inquiry that was just answered. It is repeated after a fence if another answer arrives before `poll_outcome`.
     answered: Option<WireRequest>,
+    /// Whether answers to an earlier program's inquiries have arrived.
     has_seen_old_answers: bool,
-    /// Whether a signal has ever ended the wait for a reply.
+    /// Whether a signal has ever interrupted the wait for a reply.
     was_cut_short: bool,
-    /// Whether `y0 38 FF` has come since the last command.
+    /// Whether a network change message (`y0 38 FF`) has arrived since the last command.
     has_chain_changed: bool,
+    /// Whether the camera has ever replied.
     heard: bool,
+    /// The current number of consecutive timeouts.
     silences: u32,
-    /// The most that `silences` has been since that was last asked for.
+    /// The highest value of `silences` since the last `take_longest_silence`.
     longest_silence: u32,
     has_short_retries: bool,
+    /// What has arrived instead of a valid reply, since the camera's last reply.
     instead: Silence,
-    /// The first address that the last address set left free.
+    /// The first free address, as reported by the last VISCA address set.
     next_address: Option<Address>,
     transmit: Option<Transmit>,
     outcome: Option<ReplyOutcome>,
@@ -147,7 +160,7 @@ impl Exchange {
             attempt: None,
             commands: Commands::default(),
             pending: None,
-            doubted: None,
+            possible_echo: None,
             answered: None,
             has_seen_old_answers: false,
             was_cut_short: false,
@@ -163,7 +176,7 @@ impl Exchange {
         }
     }
 
-    /// Starts afresh on a line whose speed has changed. Nothing from before can still arrive.
+    /// Resets the exchange after a change of baud rate. No earlier reply can still arrive.
     pub fn start_over(&mut self, line: LineTraits) {
         let fresh = Self::new(
             self.protocol,
@@ -173,7 +186,7 @@ impl Exchange {
             self.fence.take(),
         );
         let old = std::mem::replace(self, fresh);
-        self.commands = old.commands.forgotten();
+        self.commands = old.commands.cleared();
         self.longest_silence = old.longest_silence;
     }
 
@@ -185,7 +198,7 @@ impl Exchange {
         self.address
     }
 
-    /// Goes on with the same camera under another address.
+    /// Continues with the same camera at another address.
     pub fn set_address(&mut self, address: Address) {
         self.address = address;
     }
@@ -207,7 +220,7 @@ impl Exchange {
         self.has_short_retries = has_short_retries;
     }
 
-    /// Returns the rule that held before.
+    /// Returns the previous filter.
     pub fn set_reply_filter(&mut self, reply_filter: ReplyFilter) -> ReplyFilter {
         std::mem::replace(&mut self.reply_filter, reply_filter)
     }
@@ -216,23 +229,23 @@ impl Exchange {
         self.abandon();
         self.outcome = None;
         self.answered = None;
-        self.doubted = None;
+        self.possible_echo = None;
         match self.fence_for(&request) {
             Some(fence) => self.start(fence, Some(request), now),
             None => self.start(request, None, now),
         }
     }
 
-    /// The fence, if a late reply could be taken for this request's.
+    /// The fence to send first, if a late reply could be mistaken for this request's reply.
     fn fence_for(&self, request: &WireRequest) -> Option<WireRequest> {
         let pending = self.pending.as_ref()?;
         let fence = self.fence.as_ref()?;
-        // An answer cannot be mistaken for a command's late acknowledgement.
-        // Nor can the fence's own, unless any shape will do; and a camera may simply ignore it.
+        // A command's late ACK cannot be mistaken for an inquiry's answer. A late answer to the fence is harmless too, unless
+        // this inquiry accepts any shape. Also, some cameras never answer the fence.
         let is_harmless =
             pending.packet == fence.packet && (!request.is_inquiry() || request.has_a_shape());
         let is_at_risk = (pending.is_inquiry() || !request.is_inquiry()) && !is_harmless;
-        // Numbers keep replies apart, unless a camera puts the newest number on a late answer.
+        // Sequence numbers keep replies apart, except that some cameras put the newest number on a late answer.
         let is_numbered =
             self.line.sequenced && !(self.may_get_a_second_answer && request.is_inquiry());
         let may_wait = !is_numbered && !request.is_hurried();
@@ -243,18 +256,18 @@ impl Exchange {
         }
     }
 
-    /// Gives up a wait that a signal has cut short. A late reply still counts for its command.
+    /// Abandons a wait that a signal has interrupted. A late reply still updates its command's progress.
     pub fn abandon(&mut self) {
         if let Some(attempt) = self.attempt.take() {
             self.was_cut_short = true;
-            // A fence that was cut short must not hide what it was meant to clear away.
+            // An interrupted fence must not replace the pending request whose late reply it was meant to flush.
             if attempt.behind.is_none() || self.pending.is_none() {
                 self.pending = Some(attempt.request);
             }
         }
     }
 
-    /// Forgets the reply that is pending. Returns a fence whose answer would prove that it is not coming.
+    /// Stops tracking the pending reply. Returns a fence whose answer would prove that the reply will not arrive.
     pub fn forget_pending_replies(&mut self) -> Option<WireRequest> {
         let pending = self.pending.take()?;
         self.fence
@@ -262,7 +275,7 @@ impl Exchange {
             .filter(|fence| fence.packet != pending.packet)
     }
 
-    /// The fence, if an answer may still come, which the next program would take for its own.
+    /// The fence to send before exit, if a late answer could still arrive and confuse the next program.
     pub fn parting_fence(&self) -> Option<WireRequest> {
         let is_pending =
             |request: &WireRequest| request.is_inquiry() && !self.is_the_fence(request);
@@ -305,7 +318,7 @@ impl Exchange {
         self.outcome.take()
     }
 
-    /// Gives the reply more time, since the request was held up on its way out.
+    /// Extends the deadline, because sending the request was delayed.
     pub fn postpone(&mut self, time: Duration) {
         if let Some(attempt) = &mut self.attempt {
             attempt.deadline = attempt.deadline + time;
@@ -321,7 +334,7 @@ impl Exchange {
         self.wake_at().is_some_and(|deadline| deadline <= now)
     }
 
-    /// How far the last command has got.
+    /// The progress of the last command.
     pub fn progress(&self) -> Progress {
         self.commands.last.progress
     }
@@ -335,17 +348,17 @@ impl Exchange {
         self.commands.progress_of(ticket)
     }
 
-    /// When the last command first went out.
+    /// When the last command was first sent.
     pub fn sent_at(&self) -> Moment {
         self.commands.last.sent_at
     }
 
-    /// Whether the next command would have to wait behind a fence.
+    /// Whether a late reply may still arrive, so that the next command needs a fence first.
     pub fn has_pending_reply(&self) -> bool {
         self.pending.is_some() && !self.line.sequenced
     }
 
-    /// What has come since the camera last spoke.
+    /// What has arrived instead of a valid reply, since the camera's last reply.
     pub fn instead(&self) -> Silence {
         self.instead
     }
@@ -355,7 +368,7 @@ impl Exchange {
         self.heard
     }
 
-    /// The most timeouts in a row since this was last called.
+    /// The highest number of consecutive timeouts since the last call.
     pub fn take_longest_silence(&mut self) -> u32 {
         std::mem::take(&mut self.longest_silence)
     }
@@ -370,12 +383,12 @@ impl Exchange {
         self.has_chain_changed
     }
 
-    /// The first free address, if the last command numbered the line.
+    /// The first free address, if the last command was a VISCA address set.
     pub fn next_address(&self) -> Option<Address> {
         self.next_address
     }
 
-    /// Whether a frame is from the camera that is being spoken to.
+    /// Whether a frame counts as coming from this exchange's camera.
     pub fn is_ours(&self, frame: &Frame) -> bool {
         self.reply_filter != ReplyFilter::Own
             || frame.address.is_none_or(|address| address == self.address)

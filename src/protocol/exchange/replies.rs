@@ -1,15 +1,16 @@
-//! What each frame does to the commands under way.
+//! Updates the request and the commands in progress from each received frame.
 
 use std::time::Duration;
 
-use super::{Exchange, GRACE, ReplyFilter, Waiting};
+use super::{BETTER_REPLY_WAIT, Exchange, ReplyFilter, Waiting};
 use crate::base::Moment;
 use crate::model::Protocol;
 use crate::protocol::visca::{self, Purpose};
 use crate::protocol::{ErrorCode, Frame, Message, Progress, ReplyOutcome, Silence, Socket};
 
-/// The pause after a first "buffer full"; it doubles each time.
+/// The pause before the first retry after "buffer full". The pause doubles with each retry.
 const BACK_OFF: Duration = Duration::from_millis(20);
+/// The most retries after "buffer full".
 const MAX_BACK_OFFS: u32 = 6;
 
 impl Exchange {
@@ -27,7 +28,7 @@ impl Exchange {
                 self.instead = Silence::OtherAddress(address)
             }
             (Message::Event, _) => {}
-            // A camera that has been answering all along has only seen its chain change, and goes on.
+            // A camera with no recent timeout has not restarted. It reports a change in its chain, and its commands continue.
             (Message::Restarted, _) if self.silences == 0 => {
                 self.has_chain_changed = !self.commands.open_sockets().is_empty()
                     || self.progress() == Progress::Accepted
@@ -53,7 +54,7 @@ impl Exchange {
         }
     }
 
-    /// What the request being waited for is to VISCA.
+    /// The VISCA purpose of the request in progress.
     fn purpose(&self) -> Option<Purpose> {
         let request = &self.attempt.as_ref()?.request;
         Some(match self.protocol {
@@ -74,14 +75,15 @@ impl Exchange {
         }
     }
 
-    pub(super) fn hold_on(&mut self, waiting: Waiting, deadline: Option<Moment>) {
+    pub(super) fn keep_waiting(&mut self, waiting: Waiting, deadline: Option<Moment>) {
         if let Some(attempt) = &mut self.attempt {
             attempt.waiting = waiting;
             attempt.deadline = deadline.unwrap_or(attempt.deadline);
         }
     }
 
-    /// A broadcast's reply is the broadcast itself; an address set's has moved on.
+    /// Handles a received request frame. A broadcast comes back unchanged, and an address set comes back with the next free
+    /// address.
     fn on_echo(&mut self, frame: &Frame, now: Moment) {
         let is_ours = self
             .attempt
@@ -102,7 +104,7 @@ impl Exchange {
 
     fn on_ack(&mut self, socket: Socket, now: Moment) {
         self.commands.vacate(socket);
-        // An ACK after a completion that had none shows that the completion was a stray.
+        // An ACK after an unacknowledged completion shows that the completion belonged to another command.
         if matches!(
             (self.commands.last.progress, self.commands.last.socket),
             (Progress::Sent, _) | (Progress::Completed, None)
@@ -128,11 +130,12 @@ impl Exchange {
             {
                 self.advance(Progress::Completed, now);
             }
-            // Another command's, or ours with its ACK left out: only an ACK still to come can tell.
+            // This completion is another command's, or it is ours and the camera sent no ACK. Wait to see whether an ACK
+            // follows.
             (Progress::Sent, _) if self.purpose() == Some(Purpose::Command) => {
-                self.hold_on(
+                self.keep_waiting(
                     Waiting::WithCompletion,
-                    (socket == Socket::NONE).then(|| now + GRACE),
+                    (socket == Socket::NONE).then(|| now + BETTER_REPLY_WAIT),
                 );
             }
             (Progress::Sent, _) => self.advance(Progress::Completed, now),
@@ -161,14 +164,14 @@ impl Exchange {
             }
             (_, Progress::Sent) => self.advance(Progress::Refused(code), now),
             (None, Progress::Accepted) if !in_socket => self.advance(Progress::Refused(code), now),
-            (Some(Purpose::Inquiry), _) => self.hold_on(Waiting::WithError(code), None),
+            (Some(Purpose::Inquiry), _) => self.keep_waiting(Waiting::WithError(code), None),
             _ => {
                 self.commands.end_earlier(socket, Progress::Refused(code));
             }
         }
     }
 
-    /// The camera had no room, so the request did not run and may go again, whatever it is.
+    /// Schedules a retry after "buffer full", and returns whether it did. The request did not run, so it is safe to repeat.
     fn back_off(&mut self, now: Moment) -> bool {
         let Some(attempt) = &mut self.attempt else {
             return false;
