@@ -1,4 +1,4 @@
-//! One open port: the one loop that does the waiting, and that hands each frame to its camera.
+//! One open port. The bus does all the waiting, and passes each frame to the exchange of its camera.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -14,40 +14,41 @@ use crate::protocol::{
 };
 use crate::transport::{Access, Opening, Received, Role, Transport, Waiter};
 
-/// Unasked messages beyond this many push out the oldest, so that memory stays bounded.
+/// The most frames kept in an event queue or a tap, so that memory stays bounded. A full event queue drops its oldest frame.
 const KEPT_FRAMES: usize = 256;
-/// Many times what a probe needs; only a flood of noise gets this far.
+/// The most frames kept in the log. A probe needs far fewer, so only a flood of noise reaches this limit.
 const LOGGED_FRAMES: usize = 40_000;
-/// Old input is read off before a request, but a line that never falls quiet must not hold it up.
+/// The most reads that clear old input before a request. Without a limit, constant noise would block the request.
 const MAX_DRAINS: usize = 64;
 
-/// The place of an `AddressState` on its bus.
+/// The index of an `AddressState` in `Bus::slots`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct AddressIndex(usize);
 
-/// How much has been asked of one address, and heard from it.
+/// Message counts for one address.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Counts {
-    /// Retries and fences are left out.
+    /// Inquiries sent, not counting retries and fences.
     pub inquiries: u64,
-    /// Refusals count too.
+    /// Answers and error replies received.
     pub answers: u64,
-    /// Start-up messages.
+    /// Start-up messages received.
     pub starts: u64,
 }
 
 /// What the bus keeps for one address.
 pub(super) struct AddressState {
     pub exchange: Exchange,
-    /// Unasked messages, and when each came.
+    /// Messages that the camera sent without being asked, each with its arrival time.
     pub events: VecDeque<(SystemTime, Frame)>,
     pub counts: Counts,
-    /// How long the last inquiry took that was answered at its first try.
+    /// The reply time of the last inquiry that was answered at the first try.
     pub reply_time: Duration,
-    /// How long its camera needs between two requests, and when the next may go.
+    /// The pause that the camera needs between two requests.
     gap: Duration,
+    /// The earliest time for the next request.
     pub ready_at: Moment,
-    /// How many links lead here. A slot with none is free.
+    /// The number of links to this address. A slot with no links is free.
     links: usize,
 }
 
@@ -86,26 +87,26 @@ impl AddressState {
 
 /// A port with an exchange for each address on it. Dropping it releases the port.
 ///
-/// One request is under way at a time. Every camera's replies are taken in meanwhile, so several
-/// lenses can be moving at once.
+/// Only one request is in progress at a time. The bus still receives every camera's replies, so several lenses can move at once.
 pub struct Bus {
     transport: Box<dyn Transport>,
     port: String,
     framer: Framer,
     trace: Option<Trace>,
     slots: Vec<AddressState>,
-    /// The address that last sent. Frames with no address are its own.
+    /// The address that the last request went to. Frames with no address are passed to it.
     speaker: AddressIndex,
+    /// The bytes from the last read.
     buffer: Vec<u8>,
     /// Whether the port has failed.
     pub(super) is_lost: bool,
-    /// How the port was opened, if other processes may share it.
+    /// The options that the port was opened with, if other processes may share the port.
     opening: Option<Opening>,
     /// Whether a wait for another process has no time limit.
     pub(super) is_patient: bool,
-    /// While set, gathers every frame that arrives.
+    /// While `Some`, collects the received frames.
     tap: Option<Vec<Frame>>,
-    /// While set, gathers the frames of both ways, with their times.
+    /// While `Some`, collects the sent and received frames, with their times.
     pub(super) log: Option<Vec<LoggedFrame>>,
 }
 
@@ -166,7 +167,7 @@ impl Bus {
         self.slots.iter().filter(|slot| slot.links > 0).count()
     }
 
-    /// Two links to one address share its state, since they speak to one camera.
+    /// Registers a link to an address. Two links to one address share one `AddressState`, since they talk to the same camera.
     pub(super) fn join(
         &mut self,
         protocol: Protocol,
@@ -210,7 +211,7 @@ impl Bus {
         self.address_state(id).links -= 1;
     }
 
-    /// Says which model is at an address.
+    /// Sets the model of the camera at an address.
     pub(super) fn introduce(&mut self, id: AddressIndex, model: &Arc<Model>, units: &Units) {
         self.slots[id.0].gap = model.gap.unwrap_or_default();
         let exchange = &mut self.slots[id.0].exchange;
@@ -236,7 +237,7 @@ impl Bus {
         Ok(())
     }
 
-    /// Waits until no other process on the port is in the way.
+    /// Waits until no other process on the port blocks this access.
     pub(super) fn claim(&mut self, access: Access, interrupt: &Interrupt) -> Result<()> {
         let mut waiter = None;
         loop {
@@ -258,7 +259,7 @@ impl Bus {
         }
     }
 
-    /// Lets other processes send commands again. Only a process that takes control as it needs it does that.
+    /// Lets other processes send commands again. Does nothing unless this process has `Role::Reader`.
     pub(super) fn release(&mut self) {
         if self
             .opening
@@ -304,7 +305,7 @@ impl Bus {
         self.exchange(id, request, interrupt)
     }
 
-    /// Listens until `done` holds for an address, or `until` has come.
+    /// Receives frames until `done` is true for the address, or until the time `until`.
     pub(super) fn wait(
         &mut self,
         id: AddressIndex,
@@ -319,8 +320,8 @@ impl Bus {
         Ok(())
     }
 
-    /// Where replies bear no address, one camera's late reply could pass for the next camera's.
-    /// So it is fenced off, or failing that waited out, before another is spoken to.
+    /// If replies carry no address, one camera's late reply could be mistaken for the next camera's reply. So before the bus
+    /// talks to another camera, it sends a fence to the first camera, or else waits for one timeout.
     fn drain_late_replies(
         &mut self,
         next: AddressIndex,
@@ -415,7 +416,7 @@ impl Bus {
         if !self.address_state(id).exchange.is_due(now) {
             return;
         }
-        // Half a frame must not join up with the reply to the next try.
+        // Flush any partial frame, so that it is not joined to the reply to the next try.
         while let Some(frame) = self.framer.flush_frame() {
             self.deliver(frame, now);
         }
@@ -452,7 +453,7 @@ impl Bus {
         }
     }
 
-    /// Leaves the bytes that came in `buffer`.
+    /// Reads once and delivers the complete frames. The bytes read stay in `buffer`.
     fn receive(&mut self, until: Moment) -> Result<()> {
         self.buffer.clear();
         let received = self.transport.receive(&mut self.buffer, until);
@@ -475,7 +476,7 @@ impl Bus {
         Ok(())
     }
 
-    /// A reply goes to the exchange at its address. Any other frame is the speaker's to judge.
+    /// Passes a reply to the exchange at its address. Any other frame goes to the exchange that sent last.
     fn deliver(&mut self, frame: Frame, now: Moment) {
         let protocol = self.framer.protocol();
         self.show(Way::Received, &frame, now);

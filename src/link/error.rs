@@ -7,12 +7,14 @@ use crate::model::Protocol;
 use crate::protocol::{ErrorCode, Silence};
 use crate::transport::UdpSymptom;
 
-/// What came instead of a reply, and where it was waited for.
+/// The details of a request that got no valid reply.
 #[derive(Clone, Debug)]
 pub struct NoReply {
+    /// What arrived instead of a reply.
     pub instead: Silence,
-    /// The last bytes that were no frame.
+    /// The last bytes received that were not a valid frame.
     pub stray_bytes: Vec<u8>,
+    /// On a UDP port, the likely reason why no reply arrived.
     pub symptom: Option<UdpSymptom>,
     /// Whether the camera has replied to anything before.
     pub has_spoken: bool,
@@ -20,18 +22,18 @@ pub struct NoReply {
     pub protocol: Protocol,
     pub baud: Option<Baud>,
     pub address: Address,
-    /// How long each try was given.
+    /// The timeout of each try.
     pub timeout: Duration,
 }
 
 /// Why a request has no result.
 #[derive(Debug)]
 pub enum LinkError {
-    /// An inquiry got no valid answer, or a command was held back because the camera is silent.
+    /// An inquiry got no valid answer, or a command was not sent because the camera is silent.
     Unanswered(Box<NoReply>),
-    /// The camera refused an inquiry. A refused command is told by its `Progress`.
+    /// The camera refused an inquiry. A refused command is reported in its `Progress` instead.
     Refused(ErrorCode),
-    /// The port was lost, or a signal came.
+    /// The port was lost, or a signal interrupted the wait.
     Broken(Error),
 }
 

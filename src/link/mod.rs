@@ -21,10 +21,10 @@ pub use bus::{Bus, Counts};
 pub use error::{LinkError, NoReply};
 pub use trace::{LoggedFrame, Way};
 
-/// The version replies that fill a lot have come within this time at 9600 baud.
+/// How long to wait for enough version replies to fill a 32-byte block, at 9600 baud.
 const BLOCK_WAIT: Duration = Duration::from_millis(80);
 
-/// A bus as its links hold it. The port is released when the last of these is dropped.
+/// A shared handle to a bus. The port is released when the last handle is dropped.
 #[derive(Clone)]
 pub struct SharedBus(Arc<Mutex<Bus>>);
 
@@ -41,7 +41,7 @@ impl SharedBus {
         self.lock().is_lost
     }
 
-    /// Lets other processes send commands, until this one next sends one.
+    /// Lets other processes send commands, until this process sends its next command.
     pub fn release(&self) {
         self.lock().release();
     }
@@ -51,7 +51,7 @@ impl SharedBus {
         self.lock().transport().others()
     }
 
-    /// Takes the time limit off waits for other processes, or puts it back. Returns whether it was off.
+    /// Sets whether a wait for another process has no time limit. Returns the previous setting.
     pub fn set_patient(&self, is_patient: bool) -> bool {
         std::mem::replace(&mut self.lock().is_patient, is_patient)
     }
@@ -68,12 +68,12 @@ impl SharedBus {
         self.lock().transport().symptom()
     }
 
-    /// The simulator behind the port, if that is in this process.
+    /// The simulator behind the port, if it runs in this process.
     pub fn simulator(&self) -> Option<Arc<Mutex<Simulator>>> {
         self.lock().transport().simulator()
     }
 
-    /// A link to one address, whose requests wait `timeout` a try and end at `interrupt`.
+    /// Makes a link to one address. `timeout` applies to each try of a request, and `interrupt` cancels a request.
     pub fn link(
         &self,
         protocol: Protocol,
@@ -96,16 +96,17 @@ impl SharedBus {
     }
 }
 
-/// The way to one camera.
+/// The connection to one camera on a bus.
 pub struct Link {
     bus: SharedBus,
     slot: AddressIndex,
     timeout: Duration,
     interrupt: Interrupt,
+    /// Whether the line carries no replies.
     is_one_way: bool,
 }
 
-/// Who is at the other end, and on what line.
+/// The camera and its line.
 impl Link {
     pub fn bus(&self) -> &SharedBus {
         &self.bus
@@ -123,7 +124,7 @@ impl Link {
         link
     }
 
-    /// For a line that carries no replies: each command goes once, and nothing is waited for.
+    /// Marks the line as one that carries no replies. Each command is then sent once, with no wait for a reply.
     pub fn make_one_way(&mut self) {
         self.is_one_way = true;
     }
@@ -133,7 +134,7 @@ impl Link {
         self.protocol().confirms() && !self.is_one_way
     }
 
-    /// When the camera will take its next request. Only a hurried one goes sooner.
+    /// The earliest time for the next request. Only a hurried request (see `WireRequest::is_hurried`) is sent sooner.
     pub fn ready_at(&self) -> Moment {
         self.bus.lock().address_state(self.slot).ready_at
     }
@@ -143,12 +144,12 @@ impl Link {
         self.bus.lock().open_addresses() > 1
     }
 
-    /// Says which model is at the other end, for the fence and the trace.
+    /// Sets the camera's model, which the fence and the trace need.
     pub fn introduce(&mut self, model: &Arc<Model>, units: &Units) {
         self.bus.lock().introduce(self.slot, model, units);
     }
 
-    /// As `introduce`, unless another link to the same camera knows better.
+    /// As `introduce`, but does nothing if another link to the same camera exists.
     pub fn introduce_if_unknown(&mut self, model: &Arc<Model>, units: &Units) {
         if !self.bus.lock().address_state(self.slot).is_shared() {
             self.introduce(model, units);
@@ -167,7 +168,7 @@ impl Link {
         self.with_exchange(|exchange| exchange.address())
     }
 
-    /// Follows the camera to another address.
+    /// Changes the link's address, after the camera's address has changed.
     pub fn set_address(&mut self, address: Address) {
         self.with_exchange(|exchange| exchange.set_address(address));
     }
@@ -176,7 +177,7 @@ impl Link {
         self.bus.line()
     }
 
-    /// Changes the speed of the whole bus, where that is ours to set.
+    /// Changes the baud rate of the whole bus, if the port allows that.
     pub fn set_baud(&mut self, baud: Baud) -> Result<()> {
         self.bus.lock().set_baud(baud)
     }
@@ -186,12 +187,12 @@ impl Link {
         self.bus.lock().now()
     }
 
-    /// With short retries, a link gives up before a hand could have put another camera in.
+    /// With short retries, the link gives up before an operator could have plugged in another camera.
     pub fn set_short_retries(&mut self, has_short_retries: bool) {
         self.with_exchange(|exchange| exchange.set_short_retries(has_short_retries));
     }
 
-    /// Gives the link another flag to obey, and returns the one that it had.
+    /// Replaces the link's interrupt flag, and returns the previous flag.
     pub fn swap_interrupt(&mut self, interrupt: Interrupt) -> Interrupt {
         std::mem::replace(&mut self.interrupt, interrupt)
     }
@@ -212,7 +213,7 @@ impl Link {
         match self.request(inquiry)? {
             ReplyOutcome::Answer(data) => {
                 let took = self.now() - began;
-                // A hurried inquiry may have got the late answer to the one before.
+                // A hurried inquiry may have received the late answer to the previous inquiry, so its time is not recorded.
                 if !is_hurried && took < self.timeout {
                     self.bus.lock().address_state(self.slot).reply_time = took;
                 }
@@ -233,8 +234,8 @@ impl Link {
         }
     }
 
-    /// After a silence, asks for enough to fill a board that forwards replies only in lots. An
-    /// answer to `unanswered` that comes then shows such a board.
+    /// Detects a board that forwards replies only in blocks of 32 bytes, by sending enough inquiries to fill a block. Returns
+    /// `Some` if the answer to `unanswered` then arrives.
     pub fn held_replies(&mut self, unanswered: &WireRequest) -> Result<Option<Box<NoReply>>> {
         let fence = self.with_exchange(|exchange| exchange.fence().cloned());
         let Some(fence) =
@@ -258,20 +259,20 @@ impl Link {
         Ok(has_come.then(|| self.no_reply(Silence::OldAnswers)))
     }
 
-    /// Waits for every reply that may still be on its way, so that the next program cannot take one for its own.
-    /// No signal cuts that short, and a failure harms nobody here.
+    /// Waits for all pending replies, so that the next program cannot mistake one for its own reply. Signals do not interrupt
+    /// this wait, and errors are ignored.
     pub fn leave_no_answer_pending(&mut self) {
         let usual = self.swap_interrupt(Interrupt::default());
         if let Some(deadline) = self.with_exchange(|exchange| exchange.wake_at()) {
             let _ = self.wait(deadline, |slot| slot.exchange.wake_at().is_none());
-            // A camera that has let a whole timeout pass, and has never spoken, is not asked again.
+            // Send no fence to a camera that has never replied.
             if self.has_heard() {
                 self.with_exchange(Exchange::abandon);
             }
         }
         if let Some(fence) = self.with_exchange(|exchange| exchange.parting_fence()) {
             let until = self.now() + self.timeout;
-            // An answer of another shape is a late one, and more may follow.
+            // An answer with the wrong shape is a late answer, and more may follow.
             if let Ok(ReplyOutcome::Unanswered(Silence::Damaged)) =
                 self.request(fence.once(self.timeout))
             {
@@ -294,7 +295,7 @@ impl Link {
         self.with_exchange(|exchange| exchange.has_answered_its_fence())
     }
 
-    /// As `ask`, under another rule for whose reply counts.
+    /// As `ask`, but uses `reply_filter` to decide whose replies count.
     pub fn ask_interruptibly(
         &mut self,
         inquiry: WireRequest,
@@ -306,7 +307,7 @@ impl Link {
         answer
     }
 
-    /// Sends a command, and returns how far it had got by its first reply.
+    /// Sends a command, and returns its progress at the first reply.
     pub fn command(&mut self, mut command: WireRequest) -> Result<Progress, LinkError> {
         if self.is_one_way && !command.is_hurried() {
             self.take_control()?;
@@ -319,7 +320,7 @@ impl Link {
         }
     }
 
-    /// Also returns every frame that arrives during `work`.
+    /// Runs `work`, and also returns the frames that arrived during it.
     pub fn tapped<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, Vec<Frame>) {
         self.bus.lock().start_tap();
         let result = work(self);
@@ -333,14 +334,14 @@ impl Link {
     }
 }
 
-/// What has come of the requests.
+/// The results of requests.
 impl Link {
-    /// How far the last command has got.
+    /// The progress of the last command.
     pub fn progress(&self) -> Progress {
         self.with_exchange(|exchange| exchange.progress())
     }
 
-    /// Names the last command, so that it can be asked about after others have gone.
+    /// The last command's ticket, for looking up its progress after later commands have been sent.
     pub fn ticket(&self) -> Ticket {
         self.with_exchange(|exchange| exchange.ticket())
     }
@@ -349,7 +350,7 @@ impl Link {
         self.with_exchange(|exchange| exchange.progress_of(ticket))
     }
 
-    /// When the last command first went out.
+    /// When the last command was first sent.
     pub fn sent_at(&self) -> Moment {
         self.with_exchange(|exchange| exchange.sent_at())
     }
@@ -358,7 +359,7 @@ impl Link {
         self.bus.lock().address_state(self.slot).counts
     }
 
-    /// How long the last inquiry took that was answered at its first try. Zero if none has been.
+    /// The reply time of the last inquiry that was answered at the first try. Zero if there was no such inquiry.
     pub fn reply_time(&self) -> Duration {
         self.bus.lock().address_state(self.slot).reply_time
     }
@@ -368,12 +369,12 @@ impl Link {
         self.with_exchange(|exchange| exchange.has_heard())
     }
 
-    /// Whether the next command would have to wait behind a fence.
+    /// Whether a late reply may still arrive, so that the next command needs a fence first.
     pub fn has_pending_reply(&self) -> bool {
         self.with_exchange(|exchange| exchange.has_pending_reply())
     }
 
-    /// The most timeouts in a row since this was last called.
+    /// The highest number of consecutive timeouts since the last call.
     pub fn take_longest_silence(&mut self) -> u32 {
         self.with_exchange(Exchange::take_longest_silence)
     }
@@ -387,12 +388,12 @@ impl Link {
         self.with_exchange(|exchange| exchange.open_sockets())
     }
 
-    /// The first free address, if the last command numbered the line.
+    /// The first free address, if the last command was a VISCA address set.
     pub fn next_address(&self) -> Option<Address> {
         self.with_exchange(|exchange| exchange.next_address())
     }
 
-    /// What has come since the camera last spoke.
+    /// Describes what has arrived since the camera's last valid reply.
     pub fn silence(&self) -> Box<NoReply> {
         self.no_reply(self.with_exchange(|exchange| exchange.instead()))
     }
@@ -412,7 +413,7 @@ impl Link {
     }
 }
 
-/// Waiting, while still taking in what every camera on the bus sends.
+/// Waits. The bus keeps receiving from every camera during a wait.
 impl Link {
     pub fn pause_until(&mut self, until: Moment) -> Result<()> {
         self.wait(until, |_| false)
@@ -423,7 +424,7 @@ impl Link {
         self.wait(until, |slot| slot.exchange.progress() != Progress::Sent)
     }
 
-    /// Waits up to `wait_limit` for a command to end, and returns how far it has got.
+    /// Waits up to `wait_limit` for a command to end, and returns its progress.
     pub fn await_end(&mut self, ticket: Ticket, wait_limit: Duration) -> Result<Progress> {
         self.wait(self.now() + wait_limit, |slot| {
             !slot.exchange.progress_of(ticket).is_pending()
@@ -431,7 +432,7 @@ impl Link {
         Ok(self.progress_of(ticket))
     }
 
-    /// The next unasked message and when it came, or `None` if there is none within `wait_limit`.
+    /// The next unsolicited message and its arrival time, or `None` if none arrives within `wait_limit`.
     pub fn next_event(&mut self, wait_limit: Duration) -> Result<Option<(SystemTime, Frame)>> {
         self.wait(self.now() + wait_limit, |slot| !slot.events.is_empty())?;
         Ok(self.bus.lock().address_state(self.slot).events.pop_front())
@@ -445,7 +446,7 @@ impl Link {
             .retain(|(_, frame)| frame.message != Message::Restarted);
     }
 
-    /// Whether the camera says within `wait_limit` that it has started, or has said so already.
+    /// Whether the camera's start-up message has already arrived, or arrives within `wait_limit`.
     pub fn await_restart(&mut self, wait_limit: Duration) -> Result<bool> {
         let has_restarted = |slot: &AddressState| {
             slot.events

@@ -24,7 +24,7 @@ pub struct LoggedFrame {
 /// The trace of one bus.
 pub struct Trace {
     observer: Arc<dyn Observer>,
-    /// One for each protocol that has been spoken.
+    /// One decoder for each protocol used on the bus.
     decoders: Vec<Decoder>,
 }
 
@@ -36,7 +36,7 @@ impl Trace {
         }
     }
 
-    /// Says which model is at an address.
+    /// Sets the model of the camera at an address.
     pub fn assign(&mut self, address: Address, model: &Arc<Model>, units: &Units) {
         if self.decoder(model.protocol).is_none() {
             self.decoders
