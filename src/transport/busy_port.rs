@@ -7,24 +7,27 @@ use super::{Member, Opening, Role};
 use crate::base::number::show_duration;
 use crate::base::{Error, Host, Interrupt, Result};
 
-/// One holder is waited for no longer than this. A queue of them is waited for up to the whole limit.
-const LONGEST_TURN: Duration = Duration::from_secs(10);
-/// A stop waits no longer than this for a lensctl that does not share its port.
+/// The longest wait for any one holder of the port. A series of holders is waited for up to `Waiter::limit`.
+const MAX_WAIT_PER_HOLDER: Duration = Duration::from_secs(10);
+/// The longest time that `lensctl stop` waits for a lensctl that does not share its port.
 const STOP_WAIT: Duration = Duration::from_secs(3);
-/// Finding the holder means reading every process's list of files, so it is done only this often.
+/// The time between searches for the port's holder. A search is slow, since it reads every process's open files.
 const LOOK_INTERVAL: Duration = Duration::from_millis(250);
-const WORTH_A_NOTE: Duration = Duration::from_secs(1);
+/// After this long, the user is told that lensctl is waiting for the port.
+const NOTE_DELAY: Duration = Duration::from_secs(1);
 
 /// One wait for a port.
 pub struct Waiter {
     device: String,
     role: Role,
-    /// `None` waits for as long as it takes.
+    /// The limit on the total wait. `None` for no limit.
     limit: Option<Duration>,
     host: Host,
     start: Instant,
+    /// The process that was last seen to hold the port.
     holder: Option<Holder>,
     held_since: Instant,
+    /// When to search for the holder again.
     next_look: Instant,
 }
 
@@ -39,26 +42,26 @@ impl Waiter {
             start,
             holder: None,
             held_since: start,
-            // A one-liner is done before anyone need be named.
+            // Delay the first search: a short command releases the port before then.
             next_look: start + LOOK_INTERVAL,
         }
     }
 
-    /// The same wait with no limit, which only this flag can end.
+    /// Removes the time limit, so that only `interrupt` ends the wait.
     pub fn until(mut self, interrupt: &Interrupt) -> Self {
         self.limit = None;
         self.host.interrupt = interrupt.clone();
         self
     }
 
-    /// Call this each time that another process on a shared port is in the way. It fails once the wait is over.
+    /// Call this each time that another process blocks a shared port. Fails at the time limit.
     pub fn wait_for(&mut self, member: Member) -> Result<()> {
         self.see(Some(Holder::lensctl(member.process)));
         self.host.interrupt.check()?;
         self.check_time(self.role != Role::Watch)
     }
 
-    /// Call this each time that the device could not be opened. It pauses, and fails once the wait is over.
+    /// Call this each time that the device could not be opened. Pauses briefly, and fails at the time limit.
     pub fn wait_for_device(&mut self) -> Result<()> {
         if Instant::now() >= self.next_look {
             self.see(tty::holders(&self.device).into_iter().next());
@@ -66,7 +69,7 @@ impl Waiter {
             self.deal_with_holder()?;
         }
         self.check_time(true)?;
-        // Unequal pauses keep those who wait from trying in step.
+        // Random pauses keep several waiting processes from retrying at the same moment.
         self.host
             .interrupt
             .sleep(Duration::from_micros(fastrand::u64(2_000..12_000)))
@@ -101,7 +104,7 @@ impl Waiter {
 
     fn check_time(&self, may_give_up: bool) -> Result<()> {
         let device = &self.device;
-        if self.start.elapsed() >= WORTH_A_NOTE {
+        if self.start.elapsed() >= NOTE_DELAY {
             self.host
                 .observer
                 .note(&format!("waiting for {device}, which is in use"));
@@ -111,7 +114,10 @@ impl Waiter {
                 STOP_WAIT,
                 "Ctrl-C in its terminal stops the camera, and so does `lensctl stop --force`",
             ),
-            _ => (LONGEST_TURN, "Let that finish, or close it"),
+            _ => (
+                MAX_WAIT_PER_HOLDER,
+                "Wait for that program to finish, or close it",
+            ),
         };
         let is_over =
             |limit: Duration| self.held_since.elapsed() >= longest || self.start.elapsed() >= limit;

@@ -31,24 +31,26 @@ pub use sharing::{Access, Member, Opening, Others, Role};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Received {
-    /// Any bytes that came are in the buffer.
+    /// The bytes that arrived, if any, are in the buffer.
     Bytes,
-    /// The camera has turned away the number of the request that was sent again.
+    /// The camera rejected the sequence number of a resent request, so the first copy may have arrived.
     ArrivedBefore,
 }
 
-/// What UDP has shown of why no reply got through.
+/// The likely reason why no reply arrived over UDP.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum UdpSymptom {
-    /// Replies bear this sequence number, which is not their request's.
+    /// Replies carry this sequence number, which differs from their request's number.
     Numbered(u32),
+    /// The camera rejects our sequence number.
     OutOfSequence,
+    /// The camera reports that our message is malformed.
     Malformed,
-    /// An error came without Sony's header, which its request had.
+    /// The request had Sony's header, but the camera sent an error without the header.
     NoHeader,
-    /// The other way round.
+    /// The request had no Sony header, but the reply has one.
     Header,
-    /// Another program has the port to which some cameras reply.
+    /// Another program uses local port 52381, where some cameras send their replies.
     PortTaken,
 }
 
@@ -61,29 +63,29 @@ pub trait Transport: Send {
 
     fn now(&self) -> Moment;
 
-    /// Its `baud` is `None` where the speed is not ours to set.
+    /// The line's properties. `baud` is `None` if lensctl cannot set the baud rate.
     fn line(&self) -> LineTraits;
 
     fn symptom(&self) -> Option<UdpSymptom> {
         None
     }
 
-    /// What has arrived and been kept from the framer since this was last called, for the trace.
+    /// Takes the new trace lines, which describe traffic that the framer does not see, such as padding.
     fn take_asides(&mut self) -> Vec<String> {
         Vec::new()
     }
 
-    /// The simulator behind it, if that is in this process.
+    /// The simulator behind this transport, if it runs in this process.
     fn simulator(&self) -> Option<Arc<Mutex<Simulator>>> {
         None
     }
 
-    /// How much longer than usual a reply takes to come through.
+    /// The extra time that this transport adds to each reply.
     fn reply_delay(&self) -> Duration {
         Duration::ZERO
     }
 
-    /// Asks for access to a shared port, and waits a moment for it. Returns the process that is still in the way.
+    /// Requests access to a shared port, and waits briefly. Returns the process that still blocks the access, if any.
     fn claim(&mut self, _access: Access) -> Result<Option<Member>> {
         Ok(None)
     }
@@ -96,7 +98,7 @@ pub trait Transport: Send {
         Others::default()
     }
 
-    /// Does nothing where the speed is not ours to set. One that is refused leaves the speed as it was.
+    /// Does nothing if lensctl cannot set the baud rate. If the new rate is refused, the old rate stays.
     fn set_baud(&mut self, _baud: Baud) -> Result<()> {
         Ok(())
     }

@@ -1,8 +1,8 @@
 //! `--pad-replies`: for a board that forwards replies only in blocks of 32 bytes.
 //!
 //! Version inquiries follow each request. Their answers push the reply through the board, and are dropped here.
-//! A fence is a version inquiry too, so its answer is told apart by counting: it is passed on only after more
-//! versions have come than the board and the camera could still have held when the fence went out.
+//! A fence is a version inquiry too, so its answer is identified by counting. A version answer is passed on only after more have
+//! arrived than the board and the camera could have held when the fence was sent.
 
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
@@ -12,29 +12,32 @@ use crate::base::{Baud, Moment, Result, hex};
 use crate::protocol::{LineTraits, Transmit, visca};
 use crate::sim::Simulator;
 
-/// Four answers of ten bytes fill any block. The board holds no more than that, whole or in part.
+/// The version inquiries in one round of padding. Four 10-byte answers fill a block, and the board never holds more than four.
 pub const INQUIRIES_FOR_A_BLOCK: usize = 4;
+/// The length of a version answer, in bytes.
 const ANSWER_BYTES: usize = 10;
-/// With no request under way, padding goes this long after the last, so that completions and events come through.
+/// The pause between rounds of padding while idle. Idle padding pushes completions and events through the board.
 const IDLE_PAUSE: Duration = Duration::from_millis(60);
-/// The padding's answers are taken to be lost once nothing has come for this long, or for half the timeout if that is more.
+/// The minimum value of `Padded::stall`.
 const SHORTEST_STALL: Duration = Duration::from_millis(100);
-/// How many rounds of padding are sent in search of the version's answer, before a request goes without.
+/// The most rounds of padding sent to learn the camera's version answer. After that, the request is sent anyway.
 const LEARNING_ROUNDS: usize = 12;
 
 pub struct Padded {
     inner: Box<dyn Transport>,
-    /// For the camera that was last spoken to. `None` while the requests are not VISCA's.
+    /// The version inquiry for the camera that was last addressed. `None` if the last request was not VISCA.
     inquiry: Option<Vec<u8>>,
-    /// What the padding gets back.
+    /// The camera's version answer, once it has been learned.
     answer: Option<Vec<u8>>,
-    /// How many version inquiries have gone whose answers have not come.
+    /// The number of version inquiries that have no answer yet.
     unanswered: usize,
-    /// While a fence is under way: how many more versions must come before one counts as its answer.
+    /// During a fence: the number of version answers still to arrive. The last of them counts as the fence's answer.
     fence: Option<usize>,
+    /// When the last round of padding was sent.
     last_round: Moment,
-    /// When bytes last went or came.
+    /// When bytes were last sent or received.
     last_traffic: Moment,
+    /// After a silence this long, the padding's answers count as lost. It is half the timeout, or at least `SHORTEST_STALL`.
     stall: Duration,
     /// The start of a frame whose end is still in the board.
     partial: Vec<u8>,
@@ -89,7 +92,7 @@ impl Padded {
         Ok(())
     }
 
-    /// When the next round is due. It never goes while the camera may still be answering the last.
+    /// When the next round is due. No round is sent while the camera may still be answering the previous round.
     fn next_round(&self, is_hurried: bool) -> Moment {
         let round = Self::round_time(self.line().baud);
         match (self.unanswered < INQUIRIES_FOR_A_BLOCK, is_hurried) {
@@ -131,7 +134,8 @@ impl Padded {
             .collect())
     }
 
-    /// Pads until the same answer has come more often than the board could have held it. All that came before is old.
+    /// Learns the version answer: pads until one answer has arrived more often than the board could hold it. Drops all frames
+    /// meanwhile.
     fn learn_the_answer(&mut self) -> Result<()> {
         let mut seen: Vec<Vec<u8>> = Vec::new();
         let mut silences = 0;
@@ -164,12 +168,13 @@ impl Padded {
         Ok(())
     }
 
-    /// Whether a frame is passed on. While a fence is under way, a damaged version must not pass for its answer.
+    /// Whether to pass a frame on. During a fence, a damaged version answer is dropped, so that it cannot count as the fence's
+    /// answer.
     fn lets_through(&mut self, frame: &[u8]) -> bool {
         let Some(answer) = &self.answer else {
             return true;
         };
-        // "Buffer full" may answer the padding. The request would then be sent again, and run or be answered twice.
+        // "Buffer full" may be a reply to the padding. Passing it on would resend the request, which could then run twice.
         if matches!(frame, [.., 0x60, 0x03, visca::END]) {
             return false;
         }
@@ -202,7 +207,7 @@ impl Transport for Padded {
         }
         if self.inquiry.as_ref() == Some(&transmit.bytes) {
             self.unanswered += 1;
-            // A fence that is sent again has its answer when the first has.
+            // A resent fence keeps the count of the first fence.
             self.fence
                 .get_or_insert(self.unanswered + INQUIRIES_FOR_A_BLOCK);
         } else {

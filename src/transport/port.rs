@@ -20,7 +20,7 @@ pub struct Port {
     pub(super) kind: PortKind,
 }
 
-/// What lies between us and a camera, which decides what a user can check.
+/// The kind of connection to a camera. It decides which checks a hint can suggest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Medium {
     Serial,
@@ -259,7 +259,7 @@ fn network(scheme: &str, rest: &str) -> Result<PortKind> {
         Some(("sequence", value)) if scheme == "udp" => Some(number::whole(value)? as u32),
         _ => {
             return Err(Error::input(format!("`{query}` is not an option"))
-                .hint("The only one is udp://HOST?sequence=N"));
+                .hint("The only option is udp://HOST?sequence=N"));
         }
     };
     match scheme {

@@ -12,6 +12,7 @@ use crate::protocol::{LineTraits, Transmit};
 
 const WRITE_TIMEOUT: Duration = Duration::from_secs(1);
 const READ_BYTES: usize = 256;
+/// FTDI's USB vendor ID.
 const FTDI: u16 = 0x0403;
 
 #[cfg(unix)]
@@ -21,7 +22,7 @@ type NativePort = serialport::COMPort;
 
 /// An open device.
 pub struct Serial {
-    /// It is put back while the port is still open, so it comes first.
+    /// Restores the latency setting when dropped. It must be the first field, so that it drops while the port is still open.
     #[cfg(target_os = "linux")]
     _low_latency: Option<super::tty::LowLatency>,
     port: NativePort,
@@ -31,7 +32,7 @@ pub struct Serial {
 }
 
 impl Serial {
-    /// `None` while another process has it.
+    /// Returns `None` if another process has the port open.
     pub fn open(name: &str, baud: Baud) -> Result<Option<Self>> {
         let at_speed = |speed| serialport::new(name, speed).dtr_on_open(true).open_native();
         let mut opened = at_speed(baud.0);
@@ -51,7 +52,7 @@ impl Serial {
         Ok(Some(Self::over(port, name, baud)))
     }
 
-    /// Goes on with a device that another process opened, and leaves its settings and its input as they are.
+    /// Takes over a device that another process opened. Keeps the device's settings and unread input.
     #[cfg(unix)]
     pub fn inherit(device: std::os::fd::OwnedFd, name: &str, baud: Baud) -> Self {
         use std::os::fd::{FromRawFd, IntoRawFd};
@@ -109,13 +110,13 @@ fn descriptor(port: &serialport::TTYPort) -> std::os::fd::BorrowedFd<'_> {
     unsafe { std::os::fd::BorrowedFd::borrow_raw(std::os::fd::AsRawFd::as_raw_fd(port)) }
 }
 
-/// A pseudo-terminal on macOS has no speed to set, which the crate takes 0 to mean.
+/// False for a pseudo-terminal on macOS, which has no baud rate. The `serialport` crate needs a rate of 0 there.
 fn has_speed(name: &str) -> bool {
     !cfg!(target_os = "macos")
         || !super::tty::is_pseudo_terminal(&Path::new(name).canonicalize().unwrap_or_default())
 }
 
-/// Fails, with the reason, unless a port could not be opened only because it is in use.
+/// Returns `Ok` if opening failed only because the port is in use. Otherwise returns an error with the reason.
 fn unless_busy(name: &str, error: &serialport::Error) -> Result<()> {
     let exists = if cfg!(windows) {
         let bare = name.trim_start_matches(r"\\.\");
@@ -151,7 +152,7 @@ impl Transport for Serial {
                 Ok(count @ 1..) => rest = &rest[count..],
                 Err(error) if !is_just_quiet(&error) => return Err(lost(&self.name, error)),
                 _ if start.elapsed() >= WRITE_TIMEOUT => {
-                    return Err(lost(&self.name, "it takes no more bytes"));
+                    return Err(lost(&self.name, "a write timed out"));
                 }
                 _ => {}
             }
@@ -259,7 +260,7 @@ fn pick_usb(serial: &str, ports: Vec<serialport::SerialPortInfo>) -> Result<Stri
         let SerialPortType::UsbPort(usb) = port.port_type else {
             continue;
         };
-        // macOS lists each adapter twice; the other name waits for a carrier.
+        // macOS lists each adapter twice. Skip the `/dev/tty.` name, since opening it waits for a carrier.
         let Some(number) = usb
             .serial_number
             .filter(|_| !port.port_name.starts_with("/dev/tty."))
@@ -277,11 +278,11 @@ fn pick_usb(serial: &str, ports: Vec<serialport::SerialPortInfo>) -> Result<Stri
         [name] => Ok(name.clone()),
         [] => Err(
             Error::port(format!("no USB adapter has the serial number `{serial}`"))
-                .hint("`lensctl ports` lists those that are plugged in"),
+                .hint("`lensctl ports` lists the adapters that are plugged in"),
         ),
         _ => Err(
             Error::port(format!("several ports have the serial number `{serial}`"))
-                .hint(format!("Name one of {}", names.join(", "))),
+                .hint(format!("Give one of these as --port: {}", names.join(", "))),
         ),
     }
 }

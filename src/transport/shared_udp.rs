@@ -1,6 +1,6 @@
 //! One UDP socket for all the cameras of a process, with what arrives sorted by its sender.
 //!
-//! Some cameras reply to Sony's port whatever the request came from, and only one socket can have that.
+//! Some cameras always reply to Sony's port, 52381, whichever port sent the request. Only one socket can bind that port.
 
 use std::io;
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, UdpSocket};
@@ -11,36 +11,38 @@ use std::time::{Duration, Instant};
 use crate::base::lock;
 use crate::protocol::sony_ip;
 
-/// Datagrams beyond this many that nobody has read are dropped, as the system would drop them.
-const WAITING: usize = 1024;
-const LARGEST: usize = 1500;
+/// The most unread datagrams kept for one camera. Further datagrams are dropped.
+const MAX_UNREAD_DATAGRAMS: usize = 1024;
+/// The size of the receive buffer, in bytes.
+const MAX_DATAGRAM_BYTES: usize = 1500;
 
 /// The sockets, which stay until the process ends.
 static SHARED_SOCKETS: Mutex<Vec<Arc<SharedSocket>>> = Mutex::new(Vec::new());
 
-/// Which port a socket would like to have.
+/// The local port that a socket tries to bind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LocalPort {
     SonysPort,
     AnyPort,
 }
 
-/// A socket, and who listens to it.
+/// A socket and its listeners.
 struct SharedSocket {
     socket: UdpSocket,
+    /// The wildcard address that the socket is bound to: IPv4 or IPv6.
     unspecified: IpAddr,
     local_port: LocalPort,
     listeners: Mutex<Vec<Arc<Listener>>>,
 }
 
-/// One connection's place at a shared socket.
+/// One camera connection's registration with a shared socket.
 struct Listener {
     camera: SocketAddr,
     inbox: SyncSender<Vec<u8>>,
     last_sent: Mutex<Option<Instant>>,
 }
 
-/// The way to one camera.
+/// The connection to one camera, through a shared socket.
 pub struct CameraSocket {
     shared: Arc<SharedSocket>,
     listener: Arc<Listener>,
@@ -76,7 +78,7 @@ impl SharedSocket {
     }
 
     fn sort(&self) {
-        let mut bytes = [0; LARGEST];
+        let mut bytes = [0; MAX_DATAGRAM_BYTES];
         loop {
             // Windows reports an earlier datagram's "port unreachable" here, which is no failure of the socket.
             let Ok((count, sender)) = self.socket.recv_from(&mut bytes) else {
@@ -104,7 +106,7 @@ impl CameraSocket {
             SocketAddr::V6(_) => Ipv6Addr::UNSPECIFIED.into(),
         };
         let shared = SharedSocket::find_or_open(unspecified, local_port)?;
-        let (sender, inbox) = mpsc::sync_channel(WAITING);
+        let (sender, inbox) = mpsc::sync_channel(MAX_UNREAD_DATAGRAMS);
         let listener = Arc::new(Listener {
             camera,
             inbox: sender,
@@ -130,7 +132,7 @@ impl CameraSocket {
         self.inbox.recv_timeout(wait_limit).ok()
     }
 
-    /// Whether another program has Sony's port, which this socket wished for.
+    /// Whether this socket wanted Sony's port and could not bind it, because another program has it.
     pub fn lacks_its_port(&self) -> bool {
         self.shared.local_port == LocalPort::SonysPort
             && self

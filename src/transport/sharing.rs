@@ -12,11 +12,11 @@ pub enum Role {
     /// Takes control when it opens the port, and keeps it. Others may still read and stop.
     #[default]
     Command,
-    /// Takes control only for a command: an inquiry, or a prompt.
+    /// Takes control only when it sends a command. For inquiries and the prompt.
     Reader,
     /// As `Reader`, and waits for the port for as long as it takes.
     Watch,
-    /// As `Command`, and others may only stop.
+    /// As `Command`, but other processes may only stop the camera, not read from it.
     Sole,
     /// Needs no control. With `ends_others`, it also interrupts a process that keeps control.
     Stop { ends_others: bool },
@@ -42,6 +42,7 @@ pub enum Access {
 /// One lensctl process on a port.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Member {
+    /// The process ID.
     pub process: u32,
     pub role: Role,
 }
@@ -49,6 +50,7 @@ pub struct Member {
 /// What the other processes on a port have done. Each count only grows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Others {
+    /// How many commands other processes have sent. A change of owner counts as one.
     pub commands: u64,
     /// How many times `lensctl stop` has run.
     pub stops: u64,
@@ -59,7 +61,7 @@ pub struct Others {
 pub struct Opening {
     pub baud: Baud,
     pub role: Role,
-    /// Whether replies must be pushed through a board that holds them back.
+    /// Whether `--pad-replies` is on, for a board that forwards replies only in blocks.
     pub pads: bool,
     /// How long a busy port is waited for.
     pub wait_limit: Duration,

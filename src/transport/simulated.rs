@@ -8,10 +8,11 @@ use crate::base::{Baud, Moment, Result, lock};
 use crate::protocol::{LineTraits, Transmit};
 use crate::sim::{Pace, SimOptions, Simulator, Tag};
 
-/// The simulator's time: real time at some pace, or time that passes only when it is waited for.
+/// The simulator's clock: scaled real time, or virtual time that jumps forward at each wait.
 pub struct Clock {
     pace: Pace,
     started: Instant,
+    /// The current time, with `Pace::Virtual`.
     jumped_to: Moment,
 }
 
@@ -45,7 +46,7 @@ impl Clock {
 }
 
 pub struct Simulated {
-    /// Shared with whoever films its picture.
+    /// The simulator, shared with the code that reads its video.
     simulator: Arc<Mutex<Simulator>>,
     clock: Clock,
     baud: Baud,

@@ -9,15 +9,16 @@ use crate::base::{Baud, Error, Moment, Result};
 use crate::protocol::telnet::{self, Telnet};
 use crate::protocol::{LineTraits, Transmit};
 
+/// The timeout for connecting, for a write, and for the confirmation of a baud rate.
 const TIMEOUT: Duration = Duration::from_secs(3);
-/// A serial server passes on whatever its line held as soon as it is connected to.
-const OLD_BYTES: Duration = Duration::from_millis(20);
+/// How long to discard input after connecting. A serial server first sends the old bytes that it had buffered.
+const DISCARD_TIME: Duration = Duration::from_millis(20);
 
-/// A connection that has been idle for this long is probed, so that a dead one is noticed.
+/// The idle time before TCP keepalive probes start, which detect a dead connection.
 const KEEPALIVE: Duration = Duration::from_secs(10);
-/// After a server has named another speed than was asked for, how long the right one may take to follow.
-const SECOND_THOUGHTS: Duration = Duration::from_millis(300);
-/// A UART's divider seldom gives a speed exactly, and this much does no harm.
+/// How long to wait for the requested baud rate, after a server has reported a different rate.
+const BAUD_CORRECTION_WAIT: Duration = Duration::from_millis(300);
+/// The allowed relative error of a confirmed baud rate. A UART's divider seldom gives a rate exactly.
 const SPEED_TOLERANCE: f64 = 0.02;
 
 /// An open connection.
@@ -28,7 +29,7 @@ pub struct Tcp {
     opened: Instant,
     /// The speed that was asked for and confirmed.
     baud: Option<Baud>,
-    /// Whether anything has come that is not a line of text.
+    /// Whether the server has confirmed a baud rate or sent non-ASCII bytes. ASCII alone may be a "port in use" message.
     has_been_served: bool,
     requests_sent: usize,
 }
@@ -36,12 +37,12 @@ pub struct Tcp {
 pub fn resolve(name: &str, host: &str) -> Result<Vec<SocketAddr>> {
     let addresses = host.to_socket_addrs().map(Vec::from_iter);
     addresses.map_err(|error| {
-        Error::port(format!("cannot find the host of {name} ({error})")).hint("Check its name")
+        Error::port(format!("cannot find the host of {name} ({error})")).hint("Check the host name")
     })
 }
 
 impl Tcp {
-    /// With a speed, RFC 2217 is spoken.
+    /// Uses RFC 2217 if `baud` is given, and plain TCP otherwise.
     pub fn open(name: &str, host: &str, baud: Option<Baud>) -> Result<Self> {
         let mut stream = Err(std::io::ErrorKind::AddrNotAvailable.into());
         for address in resolve(name, host)? {
@@ -77,7 +78,7 @@ impl Tcp {
             tcp.write(&telnet::greeting())?;
             tcp.set_baud(baud)?;
         }
-        let until = tcp.now() + OLD_BYTES;
+        let until = tcp.now() + DISCARD_TIME;
         while tcp.now() < until {
             tcp.receive(&mut Vec::new(), until)?;
         }
@@ -92,14 +93,14 @@ impl Tcp {
         .map_err(|error| self.closed(error))
     }
 
-    /// A serial server that has a client accepts the next one, and drops it at once.
+    /// The error for a closed connection. A busy serial server accepts a second client, and closes that connection at once.
     fn closed(&self, cause: impl std::fmt::Display) -> Error {
         if self.has_been_served || self.opened.elapsed() > TIMEOUT {
             return lost(&self.name, cause);
         }
         if self.requests_sent > 1 {
             return Error::port(format!("{} hung up after {} requests, and had sent nothing", self.name, self.requests_sent))
-                .hint("It may not take one of the protocols that were tried: name the camera's with --model");
+                .hint("The device may reject one of the protocols that lensctl tried. Give the camera's model with --model");
         }
         Error::port(format!(
             "{} closed the connection at once, so it is probably in use",
@@ -162,7 +163,8 @@ impl Transport for Tcp {
         let mut until = self.now() + TIMEOUT;
         let is_near =
             |set: Baud| (f64::from(set.0) / f64::from(baud.0) - 1.0).abs() <= SPEED_TOLERANCE;
-        // A server may first announce the speed that it had, so another one counts only if nothing follows.
+        // A server may first report its old rate. So a different rate counts as a refusal only if the requested rate does not
+        // follow.
         let mut other = None;
 
         while self.now() < until {
@@ -175,7 +177,7 @@ impl Transport for Tcp {
                 }
                 Some(set) => {
                     other = Some(set);
-                    until = until.min(self.now() + SECOND_THOUGHTS);
+                    until = until.min(self.now() + BAUD_CORRECTION_WAIT);
                 }
                 None => {}
             }
@@ -185,7 +187,7 @@ impl Transport for Tcp {
                 "{} refused {baud} baud, and is at {set}",
                 self.name
             ))
-            .hint("Use a speed that the server has"),
+            .hint("Use a baud rate that the server supports"),
             None => Error::port(format!("{} did not confirm {baud} baud", self.name))
                 .hint("Switch RFC 2217 on in the server, or use tcp:// for a plain one"),
         })

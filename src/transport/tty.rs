@@ -3,7 +3,7 @@
 #[cfg(target_os = "linux")]
 pub use linux::{LowLatency, holders};
 
-/// Goes by the device's real name. On macOS those are `/dev/ttys000` and so on.
+/// `device` must be the canonical path. On macOS, pseudo-terminals are `/dev/ttys000` and so on.
 pub fn is_pseudo_terminal(device: &std::path::Path) -> bool {
     let name = device.to_string_lossy();
     name.starts_with("/dev/pts/") || name.starts_with("/dev/ttys")
@@ -28,19 +28,19 @@ impl Holder {
         }
     }
 
-    /// Has it stop its camera and exit.
+    /// Sends SIGTERM, which makes a lensctl stop its camera and exit.
     pub fn end(&self) {
         #[cfg(unix)]
         self.signal(rustix::process::Signal::TERM);
     }
 
-    /// Lets it run again, if it is suspended.
+    /// Resumes the process, if it is suspended.
     pub fn resume(&self) {
         #[cfg(unix)]
         self.signal(rustix::process::Signal::CONT);
     }
 
-    /// A process that has gone, or is another user's, gets nothing.
+    /// Does nothing if the process has exited, or belongs to another user.
     #[cfg(unix)]
     pub fn signal(&self, signal: rustix::process::Signal) {
         if let Some(process) = i32::try_from(self.process)
@@ -51,7 +51,7 @@ impl Holder {
         }
     }
 
-    /// Only Linux tells.
+    /// Always false on systems other than Linux.
     #[cfg(unix)]
     pub fn is_suspended(&self) -> bool {
         let status =
@@ -68,7 +68,7 @@ impl std::fmt::Display for Holder {
     }
 }
 
-/// Only Linux tells.
+/// Always empty: only Linux shows which processes have a device open.
 #[cfg(not(target_os = "linux"))]
 pub fn holders(_device: &str) -> Vec<Holder> {
     Vec::new()
@@ -89,7 +89,7 @@ mod linux {
     pub struct SerialInfo {
         kind_line_port_irq: [c_int; 4],
         flags: c_int,
-        /// More than the rest has on any architecture.
+        /// Space for the remaining fields, larger than any architecture needs.
         rest: [u8; 108],
     }
 
@@ -105,9 +105,9 @@ mod linux {
 
     /// The part of a serial driver that holds its flags.
     pub trait Driver {
-        /// `None` if the driver has none.
+        /// Returns `None` if the driver has no serial flags.
         fn read(&self) -> Option<SerialInfo>;
-        /// Returns whether the driver took them.
+        /// Returns whether the driver accepted the flags.
         fn write(&self, info: &SerialInfo) -> bool;
     }
 
@@ -125,11 +125,11 @@ mod linux {
         }
     }
 
-    /// Has a USB adapter pass replies on at once, rather than after its timer, and puts that back when dropped.
+    /// Turns on a USB adapter's low-latency mode, so that replies do not wait for its timer. Turns the mode off when dropped.
     pub struct LowLatency<D: Driver = RawFd>(D);
 
     impl<D: Driver> LowLatency<D> {
-        /// `None` if it is on already, or the driver has no such thing. The port must outlive it.
+        /// Returns `None` if the mode is already on, or the driver lacks it. The port must outlive the returned value.
         pub fn ask(driver: D) -> Option<Self> {
             switch(&driver, true).then(|| Self(driver))
         }

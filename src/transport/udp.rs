@@ -10,31 +10,35 @@ use crate::protocol::{LineTraits, Transmit, visca};
 
 /// Sony asks for this pause between a reply and the next request.
 const PAUSE: Duration = Duration::from_millis(15);
-/// Not every camera answers a reset.
+/// How long to wait for the reply to a sequence number reset. Not every camera sends one.
 const RESET_WAIT: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Framing {
+    /// Sony's header, with a sequence number that counts up.
     Numbered,
-    /// For a camera that accepts only one sequence number.
+    /// Sony's header, always with this sequence number. For a camera that accepts only one number.
     Fixed(u32),
+    /// Bare VISCA, with no header.
     Raw,
 }
 
 pub struct Udp {
     camera_socket: CameraSocket,
-    /// Why the last datagram was of no use.
+    /// Why the last datagram was rejected.
     symptom: Option<UdpSymptom>,
+    /// Lines for the trace.
     asides: Vec<String>,
     name: String,
     framing: Framing,
     opened: Instant,
     sequence: u32,
-    /// The number of the last command, whose ACK may come during later inquiries.
+    /// The sequence number of the last command, whose ACK may arrive during later inquiries.
     last_command: u32,
+    /// The last request, kept for resending after a reset.
     last: Option<Transmit>,
     last_reply: Option<Instant>,
-    /// Whether the numbering has been started again since the last good reply.
+    /// Whether the sequence number has been reset since the last valid reply.
     renumbered: bool,
 }
 
@@ -119,7 +123,7 @@ impl Udp {
                 format!("its sequence number is {number}, not {}", self.sequence)
             }
             UdpSymptom::OutOfSequence => "the camera turns our sequence number away".to_owned(),
-            UdpSymptom::Malformed => "the camera calls our message malformed".to_owned(),
+            UdpSymptom::Malformed => "the camera reports that our message is malformed".to_owned(),
             UdpSymptom::NoHeader => "an error without Sony's header".to_owned(),
             UdpSymptom::Header | UdpSymptom::PortTaken => "it has Sony's header".to_owned(),
         };
@@ -128,8 +132,8 @@ impl Udp {
         self.symptom = Some(symptom);
     }
 
-    /// An answer or ACK under another number is stale; some cameras always reply under 0.
-    /// A completion is not: moves take time.
+    /// An answer or ACK with another request's number is stale. Number 0 is accepted, since some cameras always reply with 0. A
+    /// completion is never stale, since moves take time.
     fn is_stale(&self, reply: Datagram<'_>) -> bool {
         let foreign = self.framing == Framing::Numbered
             && reply.sequence != self.sequence
@@ -145,7 +149,7 @@ impl Udp {
             Some(last) if last.again && self.framing == Framing::Numbered => {
                 Ok(Received::ArrivedBefore)
             }
-            // The camera turned the request away, as it does after a restart or another controller.
+            // The camera rejected the number, as it does after a restart or after another controller has used it.
             Some(last) if !self.renumbered => {
                 self.renumbered = true;
                 self.reset()
@@ -157,7 +161,7 @@ impl Udp {
     }
 }
 
-/// What a camera that knows no header makes of one.
+/// Whether this is the error that a camera sends when it does not understand Sony's header.
 fn is_bare_error(datagram: &[u8]) -> bool {
     matches!(datagram, [0x90..=0xF0, 0x60, 0x01 | 0x02, visca::END])
 }
@@ -168,7 +172,7 @@ impl Transport for Udp {
             Framing::Raw => return self.write(&transmit.bytes),
             _ if transmit.bytes.first() == Some(&visca::BROADCAST) => {
                 return Err(Error::input("VISCA over IP forbids broadcasts")
-                    .hint("Leave it out: each camera on a network has an address of its own"));
+                    .hint("Send the request to one camera instead: each camera on a network has its own IP address"));
             }
             Framing::Fixed(sequence) => sequence,
             Framing::Numbered => self.sequence.wrapping_add(u32::from(!transmit.again)),
@@ -206,7 +210,7 @@ impl Transport for Udp {
             match (reply.kind.is_control(), reply.payload) {
                 (true, sony_ip::BAD_SEQUENCE) => {
                     self.set_aside(whole, UdpSymptom::OutOfSequence);
-                    // One about an earlier request must not make us send the present one again.
+                    // A rejection of an earlier request must not cause a resend of the current request.
                     if reply.sequence == self.sequence || reply.sequence == 0 {
                         return self.out_of_sequence();
                     }
@@ -218,7 +222,7 @@ impl Transport for Udp {
                 }
                 (false, payload) => {
                     self.renumbered = false;
-                    // A completion is let through under any number, so it clears no doubt about numbers.
+                    // A completion is accepted with any number, so only a reply with the right number clears `Numbered`.
                     let is_about_numbers = matches!(self.symptom, Some(UdpSymptom::Numbered(_)));
                     self.symptom
                         .take_if(|_| !is_about_numbers || reply.sequence == self.sequence);

@@ -16,7 +16,8 @@ use rustix::net::{
 
 use crate::transport::tty::Holder;
 
-/// Processes whose messages differ must not meet. Raise this when a message changes.
+/// The version of the messages. It is part of the socket's name, so different versions never connect. Raise it when a message
+/// changes.
 const PROTOCOL_VERSION: u32 = 1;
 
 /// The socket and the lock file of one device.
@@ -34,7 +35,7 @@ pub struct Ownership {
 }
 
 impl MeetingPlace {
-    /// `None` if the name is no device, or there is no private folder. The port is then not shared.
+    /// Returns `None` if the name is not a device, or there is no private folder. The port is then not shared.
     pub fn of(device: &str) -> Option<Self> {
         let device = std::fs::metadata(device)
             .ok()
@@ -113,7 +114,7 @@ pub fn send_device(stream: &UnixStream, device: BorrowedFd<'_>) -> io::Result<()
     Ok(())
 }
 
-/// `None` if the owner has not sent it within `wait`. It is an error if the owner has gone.
+/// Receives the open device. Returns `None` if it does not arrive within `wait`, and an error if the owner has exited.
 pub fn receive_device(stream: &UnixStream, wait: Duration) -> io::Result<Option<OwnedFd>> {
     let mut space = [MaybeUninit::uninit(); rustix::cmsg_space!(ScmRights(1))];
     let mut extras = RecvAncillaryBuffer::new(&mut space);

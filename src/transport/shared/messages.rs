@@ -36,9 +36,11 @@ pub enum Notice {
     Sent,
     /// The port cannot be set to the client's speed, for this reason.
     NotSent(String),
+    /// Bytes from the camera.
     Received(Vec<u8>),
     /// A line for the trace.
     Aside(String),
+    /// Says which process has control, and whether that is this client.
     Control {
         holder: Option<Member>,
         is_yours: bool,
@@ -51,7 +53,7 @@ pub enum Notice {
     },
     /// The port has failed, for this reason.
     Lost(String),
-    /// The owner leaves. It has sent nothing that it has not confirmed with `Sent`.
+    /// The owner is leaving. Any request that it did not confirm with `Sent` was not sent.
     Goodbye {
         may_get_replies: bool,
     },
@@ -63,7 +65,7 @@ pub fn write(mut stream: &UnixStream, message: &impl Serialize) -> io::Result<()
     stream.write_all(&[&length.to_be_bytes()[..], &body].concat())
 }
 
-/// The bytes that have come on one socket.
+/// The buffered input of one socket.
 #[derive(Default)]
 pub struct Incoming(Vec<u8>);
 

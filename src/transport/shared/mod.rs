@@ -31,11 +31,11 @@ use messages::{Outgoing, Request};
 use router::Origin;
 use session::{Attachment, Control, Delivery, Session, State};
 
-/// A suspended owner is waited for this long, except by a watch or a stop.
+/// How long to wait for a suspended owner. A watch waits without limit, and a stop does not wait.
 const SUSPENDED_WAIT: Duration = Duration::from_secs(2);
-/// An owner that sends nothing for this long is given up, whatever the reason.
+/// After this long, an owner that does not respond is treated as suspended.
 const LONGEST_WAIT: Duration = Duration::from_secs(60);
-/// How often a suspended owner is woken for a moment, to get the device from it.
+/// The most times that a stop briefly resumes a suspended owner, to get the device from it.
 const WAKE_TRIES: usize = 500;
 
 pub fn open(name: &str, place: MeetingPlace, opening: &Opening) -> Result<Box<dyn Transport>> {
@@ -49,7 +49,7 @@ pub fn open(name: &str, place: MeetingPlace, opening: &Opening) -> Result<Box<dy
             let mut device = meeting_place::receive_device(&stream, SLICE);
             while let (Ok(None), Some(owner)) = (&device, place.owner()) {
                 if opening.role.is_stop() && owner.is_suspended() {
-                    return open_past(&owner, &stream, name, opening);
+                    return open_from_suspended_owner(&owner, &stream, name, opening);
                 }
                 waiter.wait_for(Member {
                     process: owner.process,
@@ -69,7 +69,7 @@ pub fn open(name: &str, place: MeetingPlace, opening: &Opening) -> Result<Box<dy
     };
     let session = Arc::new(Session::new(name, place, opening));
     if attachment.owner.is_some() {
-        // Nobody else is there yet, so there is no need to ask.
+        // No other process is connected yet, so control is granted without a request.
         let mut state = session.state();
         state.is_welcome = true;
         state.control = if opening.role.keeps_control() {
@@ -100,8 +100,8 @@ pub fn open(name: &str, place: MeetingPlace, opening: &Opening) -> Result<Box<dy
     Ok(Box::new(port))
 }
 
-/// For a stop: gets the device from a suspended owner, which runs only for that moment, and uses it directly.
-fn open_past(
+/// For a stop: resumes a suspended owner just long enough to get the device, and then uses the device directly.
+fn open_from_suspended_owner(
     owner: &Holder,
     stream: &UnixStream,
     name: &str,
@@ -154,7 +154,8 @@ struct SharedPort {
 }
 
 impl SharedPort {
-    /// Waits for the owner to do something. If it does not, the session ends, so that no request of ours goes out later.
+    /// Waits until `is_done` is true. If the owner does not respond, closes the session, so that our request cannot be sent
+    /// later.
     fn await_owner(&self, is_urgent: bool, is_done: impl Fn(&State) -> bool) -> Result<()> {
         let Session {
             name,
@@ -271,7 +272,7 @@ impl Transport for SharedPort {
             is_granted(state) || state.controller.is_some()
         })?;
         let state = self.session.wait(SLICE, is_granted)?;
-        // Between two holders, the process in the way is not known.
+        // While control is changing hands, the blocking process is unknown.
         Ok((!is_granted(&state)).then(|| {
             state.controller.unwrap_or(Member {
                 process: 0,

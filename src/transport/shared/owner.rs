@@ -14,12 +14,12 @@ use super::router::{Action, ClientId, Origin, Router};
 use crate::base::{Baud, Result};
 use crate::transport::{Transport, is_just_quiet};
 
-/// The owner's own process, which is a client like the others.
+/// The client ID of the owner's own process, which connects like any other client.
 const OWN: ClientId = ClientId(0);
 const MAX_CLIENTS: usize = 64;
-/// While only time can let a request go, or padding may be due, the owner looks this often.
+/// The owner's polling interval while a request waits for a deadline, or padding may be due.
 const TICK: Duration = Duration::from_millis(2);
-/// A client gets this many reads in a row, so that a flood from one cannot hold up the rest.
+/// The most consecutive reads from one client, so that a flood from that client cannot block the others.
 const READS_IN_A_ROW: usize = 4;
 
 struct Client {
@@ -29,6 +29,7 @@ struct Client {
 
 pub struct Owner {
     port: Box<dyn Transport>,
+    /// A second descriptor of the port, for polling and for passing to new clients.
     device: OwnedFd,
     ownership: Ownership,
     clients: BTreeMap<ClientId, Client>,
@@ -37,7 +38,7 @@ pub struct Owner {
 }
 
 impl Owner {
-    /// `own` leads to the owner's own process. The owner serves until that end is closed.
+    /// `own` is the socket to the client in the owner's own process. The owner serves until that client closes it.
     pub fn new(
         port: Box<dyn Transport>,
         device: OwnedFd,
@@ -88,7 +89,7 @@ impl Owner {
             }
             if has_bytes || self.pads() {
                 bytes.clear();
-                // Padding goes only while somebody waits for bytes.
+                // `Padded` sends padding only during a `receive` with a non-zero wait.
                 let wait = if self.pads() {
                     TICK / 10
                 } else {
@@ -203,7 +204,8 @@ impl Owner {
         let baud = Baud(outgoing.baud);
         if baud.0 == 0 {
             return Ok(Notice::NotSent(
-                "a speed of 0 would hang the line up".to_owned(),
+                "a baud rate of 0 is not allowed, since it would hang up the serial line"
+                    .to_owned(),
             ));
         }
         if self.port.line().baud != Some(baud)

@@ -5,12 +5,12 @@ use crate::model::Protocol;
 use crate::protocol::visca::{self, Purpose};
 use crate::protocol::{Frame, Message};
 
-/// The data of a version answer, as VISCA defines it.
+/// The length of the data in a VISCA version answer, in bytes.
 const VERSION_LENGTH: usize = 7;
-/// With more requests than this unanswered, the camera is silent, and the oldest are forgotten.
+/// The most unanswered requests that are tracked. Beyond this, the camera is silent, and the oldest requests are forgotten.
 const MAX_PENDING: usize = 64;
 
-/// What a request gets back.
+/// The kind of reply that a request expects.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Awaited {
     Acknowledgement,
@@ -18,11 +18,11 @@ pub enum Awaited {
     Version,
     /// The answer to the owner's own version inquiry.
     Fence,
-    /// Whatever an earlier owner left on its way. Only silence shows that it is over.
+    /// Unknown replies, such as those to an earlier owner's requests. Only a period of silence clears this entry.
     Unknown,
 }
 
-/// Oldest first. The address is `None` where replies carry none.
+/// The pending replies, oldest first. The address is `None` if replies carry no address.
 #[derive(Default)]
 pub struct Pending(Vec<(Option<Address>, Awaited)>);
 
@@ -43,7 +43,7 @@ impl Pending {
         self.0.push((address, awaited));
     }
 
-    /// Notes a request that is waited for. A broadcast gets no reply of its own.
+    /// Adds a request's expected reply. A broadcast is not added, since it gets no reply of its own.
     pub fn add_request(&mut self, protocol: Protocol, request: &Frame) {
         match (protocol, visca::purpose(request.body())) {
             (Protocol::Visca, Purpose::Inquiry) if request.body() == visca::VERSION => {
@@ -65,7 +65,7 @@ impl Pending {
         addresses
     }
 
-    /// Takes the request that a frame replies to off the list, and returns it. In doubt, a request stays on the list.
+    /// Removes and returns the entry that a frame replies to. If the match is uncertain, the entry stays.
     pub fn settle(&mut self, protocol: Protocol, frame: &Frame) -> Option<Awaited> {
         let sender = if protocol == Protocol::Visca {
             frame.address

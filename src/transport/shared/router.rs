@@ -15,11 +15,11 @@ use crate::protocol::visca::{self, Purpose};
 use crate::protocol::{self, Frame, Framer, Message, Senders, Socket, Transmit};
 use crate::transport::{Member, Role};
 
-/// A VISCA reply gets this long before a fence goes after it.
+/// How long other clients wait for a VISCA reply before the router sends a fence.
 const REPLY_WAIT: Duration = Duration::from_millis(100);
-/// A stop waits no longer than this for the reply to another client's request.
+/// The longest time that a stop waits for the reply to another client's request.
 const URGENT_WAIT: Duration = Duration::from_millis(30);
-/// After a change of owner, the client that had control gets this long to come back for it.
+/// After a change of owner, how long control is reserved for the client that had it.
 const RETURN_WAIT: Duration = Duration::from_millis(50);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,7 +29,7 @@ pub struct ClientId(pub u64);
 #[derive(Debug)]
 pub enum Action {
     Tell(ClientId, Notice),
-    /// With the client that is to be told how it went. The router's own fence has none.
+    /// Writes to the port, and reports the result to the client. The client is `None` for the router's own fence.
     Write(Option<ClientId>, Outgoing),
 }
 
@@ -37,34 +37,45 @@ pub enum Action {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
     Opened,
-    Inherited { may_get_replies: bool },
+    /// Taken over from an earlier owner. With `may_get_replies`, replies to that owner's requests may still arrive.
+    Inherited {
+        may_get_replies: bool,
+    },
 }
 
 /// A wait for the pending replies, which ends when the line has been silent for long enough.
 #[derive(Clone, Copy)]
 struct Clearing {
+    /// How long the line must be silent.
     silence: Duration,
+    /// When the wait ends, unless another answer arrives first.
     ends: Moment,
 }
 
 pub struct Router {
     members: BTreeMap<ClientId, Member>,
-    /// The clients that want control, in order. The first has it, once `control_opens` has come.
+    /// The clients that want control, in order. The first one gets control.
     claims: VecDeque<ClientId>,
+    /// The earliest time at which control may be granted.
     control_opens: Moment,
+    /// The client that has control.
     controller: Option<ClientId>,
+    /// The requests that wait to be sent, at most one for each client.
     queue: VecDeque<(ClientId, Outgoing)>,
+    /// The client that sent last, which gets the answers.
     speaker: Option<ClientId>,
     /// The client that sent the last command, which gets the acknowledgements.
     commander: Option<ClientId>,
-    /// Whether a stop has gone out between the speaker's request and its reply.
+    /// Whether another client's stop was sent between the speaker's request and its reply.
     is_mixed: bool,
     pending: Pending,
+    /// When the last request was sent.
     sent_at: Moment,
-    /// Until when other clients wait for the reply to the last request.
+    /// The time until which other clients wait for the reply to the last request.
     reply_due: Moment,
-    /// The timeout and the speed of the last request.
+    /// The timeout of the last request.
     last_timeout: Duration,
+    /// The baud rate of the last request.
     last_baud: Option<u32>,
     clearing: Option<Clearing>,
     framer: Framer,
@@ -108,7 +119,7 @@ impl Router {
         }
     }
 
-    /// Returns false for a message that is out of turn. The client should then be dropped.
+    /// Handles a client's message. Returns false if the message is not allowed at this point; the caller then drops the client.
     pub fn hear(&mut self, client: ClientId, request: Request) -> bool {
         match (request, self.members.contains_key(&client)) {
             (
@@ -170,7 +181,7 @@ impl Router {
         !is_awaited || now >= self.sent_at + self.last_timeout
     }
 
-    /// Whether time alone may give `advance` something to do.
+    /// Whether `advance` may have work to do later, even if no message arrives.
     pub fn is_waiting(&self) -> bool {
         !self.queue.is_empty() || self.claims.front() != self.controller.as_ref()
     }

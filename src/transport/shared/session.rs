@@ -17,15 +17,16 @@ use crate::base::{Error, Result, lock};
 use crate::transport::serial::Serial;
 use crate::transport::{Member, Opening, Others, Padded, is_just_quiet, lost};
 
-/// A process that is not reading, such as an idle prompt, keeps no more than this many bytes, or lines for the trace.
-const KEPT: usize = 4096;
+/// The most bytes, and the most trace lines, buffered for a process that is not reading, such as an idle prompt.
+const MAX_UNREAD: usize = 4096;
+/// The pause between attempts to find or become the next owner.
 const RETRY_PAUSE: Duration = Duration::from_millis(1);
 
 /// A connection to one owner.
 pub struct Attachment {
     pub stream: UnixStream,
     pub device: OwnedFd,
-    /// The owner's thread, if that is in this process.
+    /// The owner's thread, if this process is the owner.
     pub owner: Option<JoinHandle<()>>,
 }
 
@@ -54,7 +55,7 @@ impl Attachment {
     }
 }
 
-/// How far the last request has got.
+/// The delivery state of the last request.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Delivery {
     #[default]
@@ -62,6 +63,7 @@ pub enum Delivery {
     Queued,
     /// The owner left before it sent the request.
     Returned,
+    /// The owner could not send the request, for this reason.
     Refused(String),
 }
 
@@ -70,25 +72,28 @@ pub enum Delivery {
 pub enum Control {
     #[default]
     Unwanted,
+    /// Requested, but not yet granted.
     Claimed,
     Held,
 }
 
-/// What the owner has said.
+/// The session's state, as updated by the owner's notices.
 #[derive(Default)]
 pub struct State {
-    /// `None` between two owners.
+    /// The socket to the owner. `None` during a change of owner.
     stream: Option<UnixStream>,
+    /// Unread bytes from the camera.
     pub bytes: Vec<u8>,
+    /// Unread lines for the trace.
     pub asides: Vec<String>,
     pub delivery: Delivery,
     pub control: Control,
-    /// The process that has control, if it is another.
+    /// The process that has control, unless that is this process.
     pub controller: Option<Member>,
     /// Whether the first owner has said who has control.
     pub is_welcome: bool,
     pub others: Others,
-    /// Why the session is over.
+    /// The error that ended the session. `None` while the session is open.
     pub end: Option<Error>,
 }
 
@@ -97,7 +102,8 @@ impl State {
         self.stream.is_some()
     }
 
-    /// Returns false between two owners. A failed write shows as the end of the stream.
+    /// Sends a request to the owner. Returns false during a change of owner. A failed write shows later as the end of the
+    /// stream.
     pub fn request(&self, request: &Request) -> bool {
         self.stream
             .as_ref()
@@ -118,6 +124,7 @@ pub struct Session {
     pub place: MeetingPlace,
     pub opening: Opening,
     state: Mutex<State>,
+    /// Notified when `state` changes.
     news: Condvar,
 }
 
@@ -209,9 +216,9 @@ impl Session {
         }
         let mut state = self.state();
         state.stream = None;
-        // What was missed between two owners is not known.
+        // Another process may have sent a command during the change of owner, so count one.
         state.others.commands += 1;
-        // An owner that was killed may have sent the request. It is then as if the reply were lost.
+        // A killed owner may have sent the request. Treat the request as sent, and its reply as lost.
         if state.delivery == Delivery::Queued {
             state.delivery = if goodbye.is_some() {
                 Delivery::Returned
@@ -223,16 +230,18 @@ impl Session {
         goodbye.unwrap_or(true)
     }
 
-    /// For a goodbye, returns whether replies may still be on their way.
+    /// Applies a notice to the state. For `Goodbye`, returns whether replies may still arrive.
     fn take(&self, notice: Notice, state: &mut State) -> Option<bool> {
         match notice {
             Notice::Sent => state.delivery = Delivery::Sent,
             Notice::NotSent(reason) => state.delivery = Delivery::Refused(reason),
             Notice::Received(bytes) => {
                 state.bytes.extend(bytes);
-                state.bytes.drain(..state.bytes.len().saturating_sub(KEPT));
+                state
+                    .bytes
+                    .drain(..state.bytes.len().saturating_sub(MAX_UNREAD));
             }
-            Notice::Aside(line) if state.asides.len() < KEPT => state.asides.push(line),
+            Notice::Aside(line) if state.asides.len() < MAX_UNREAD => state.asides.push(line),
             Notice::Aside(_) => {}
             Notice::Control { holder, is_yours } => {
                 state.is_welcome = true;

@@ -11,7 +11,7 @@ pub(super) enum Incoming {
     Bytes(Vec<u8>),
     Client(TcpStream),
     Datagram(Vec<u8>, SocketAddr),
-    /// With the way back for a picture.
+    /// A video request, with the channel on which to return the picture.
     #[cfg(target_os = "linux")]
     Video(VideoRequest, SyncSender<crate::sim::VideoFrame>),
 }

@@ -13,12 +13,12 @@ use super::incoming::{Incoming, forward};
 use crate::base::{Baud, Error, Result};
 use crate::transport::tty;
 
-/// With nobody reading, unread output is dropped before the terminal's buffer can block us.
+/// The most unread output, in bytes. Beyond this, the output is dropped, so that a full terminal buffer cannot block the server.
 const MAX_UNREAD: u64 = 900;
 
 pub struct Pty {
     master: File,
-    /// Held open so that the terminal outlives each client.
+    /// The clients' end. It is held open so that the terminal outlives each client.
     slave: File,
     device: PathBuf,
     link: Option<PathBuf>,
@@ -32,7 +32,7 @@ impl Pty {
         if let Some(link) = link {
             pty.link = Some(make_link(&pty.device, link).map_err(|error| {
                 Error::input(format!("cannot make the link {} ({error})", link.display()))
-                    .hint("Choose a path that is free")
+                    .hint("Choose a path that does not exist yet")
             })?);
         }
         let port = pty

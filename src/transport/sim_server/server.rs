@@ -23,32 +23,36 @@ use crate::transport::port::PortKind;
 use crate::transport::simulated::Clock;
 use crate::transport::udp::Framing;
 
-/// How many UDP requests are remembered, for their replies to find the way back.
-const REMEMBERED: usize = 256;
+/// The number of recent UDP requests that are kept, to route each reply to its sender.
+const KEPT_REQUESTS: usize = 256;
 
 enum Endpoint {
     #[cfg(unix)]
     Terminal(super::pty::Pty),
-    /// The latest client has the line.
+    /// The connection to the newest client, which gets all replies.
     Tcp(Option<TcpStream>),
     Udp(UdpEndpoint),
 }
 
 struct UdpEndpoint {
     socket: UdpSocket,
+    /// Whether datagrams have Sony's header.
     framed: bool,
     last_sequence: Option<u32>,
+    /// The tag, sender and reply sequence number of each recent request.
     requests: VecDeque<(Tag, SocketAddr, u32)>,
 }
 
 pub struct Server {
-    /// What a client gives as its `--port`.
+    /// The value that a client passes as `--port`.
     pub port: String,
     endpoint: Endpoint,
     arrivals: mpsc::Receiver<Incoming>,
     simulator: Simulator,
     clock: Clock,
+    /// Set by SIGUSR1, to power-cycle the cameras.
     power_cycle: Arc<AtomicBool>,
+    /// Set by SIGUSR2, to swap the unit.
     swap_unit: Arc<AtomicBool>,
 }
 
@@ -64,11 +68,11 @@ fn serve_video(port: &str, arrivals: SyncSender<Incoming>) -> Result<()> {
 }
 
 impl Server {
-    /// Without `listen`, on a pseudo-terminal.
+    /// Serves on the address `listen`, or on a pseudo-terminal if `listen` is `None`.
     pub fn open(options: SimOptions, listen: Option<&str>, link: Option<&Path>) -> Result<Self> {
         if options.pace == Pace::Virtual {
             return Err(Error::input(
-                "a served simulator shares its clients' time, so it cannot run at `max`",
+                "a served simulator cannot run at `max`, since its clients use real time",
             )
             .hint("Give a number, such as speed=50"));
         }
@@ -120,7 +124,7 @@ impl Server {
             while let Some((bytes, tag)) = self.simulator.poll(speed, self.clock.now()) {
                 self.deliver(&bytes, tag);
             }
-            // A reader of these files may look in the middle of a move.
+            // Keep the `target` and `blur` files up to date, since a program may read them during a move.
             let _ = self.simulator.show_truth();
             let wait = self
                 .simulator
@@ -257,7 +261,7 @@ impl UdpEndpoint {
             };
             self.requests.push_back((tag, sender, sequence));
             self.requests
-                .drain(..self.requests.len().saturating_sub(REMEMBERED));
+                .drain(..self.requests.len().saturating_sub(KEPT_REQUESTS));
             if simulator.send(request.payload, None, tag, now) {
                 self.last_sequence = Some(request.sequence);
             }
@@ -267,7 +271,7 @@ impl UdpEndpoint {
 
 fn listen_on(listen: &str, arrivals: SyncSender<Incoming>) -> Result<(Endpoint, String)> {
     let (scheme, rest) = listen.split_once("://").unwrap_or((listen, ""));
-    // With no host, loopback; with no port, Sony's for its framing and otherwise any free one.
+    // The default host is loopback. The default port is Sony's for `udp://`, and otherwise any free port.
     let host = if rest.is_empty() || rest.starts_with(':') {
         "127.0.0.1"
     } else {

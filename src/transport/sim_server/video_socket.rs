@@ -14,15 +14,16 @@ use serde::{Deserialize, Serialize};
 use crate::base::Address;
 use crate::sim::VideoFrame;
 
+/// The maximum length of a JSON line, in bytes.
 const LONGEST_LINE: u64 = 256;
-/// Far more than any picture takes to render.
-const PATIENCE: Duration = Duration::from_secs(20);
+/// The timeout for a picture. It is far longer than any picture takes to render.
+const PICTURE_TIMEOUT: Duration = Duration::from_secs(20);
 
 /// What a viewer asks of the camera at an address.
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub enum VideoRequest {
     Picture(Address),
-    /// Has an operator turn it, in degrees right and up. There is no reply.
+    /// Makes the simulated operator turn the camera, in degrees right and up. There is no reply.
     Turn {
         address: Address,
         pan: f64,
@@ -85,7 +86,7 @@ pub struct VideoClient(BufReader<UnixStream>);
 impl VideoClient {
     pub fn connect(port: &str) -> io::Result<Self> {
         let stream = UnixStream::connect_addr(&socket_for(port)?)?;
-        stream.set_read_timeout(Some(PATIENCE))?;
+        stream.set_read_timeout(Some(PICTURE_TIMEOUT))?;
         Ok(Self(BufReader::new(stream)))
     }
 
@@ -93,7 +94,7 @@ impl VideoClient {
         write_line(&mut self.0, &VideoRequest::Turn { address, pan, tilt })
     }
 
-    /// It has too few pixels if the simulator ends halfway.
+    /// Requests a picture. The picture has too few pixels if the simulator exits while sending it.
     pub fn picture(&mut self, address: Address) -> io::Result<VideoFrame> {
         write_line(&mut self.0, &VideoRequest::Picture(address))?;
         let [width, height]: [u16; 2] = read_line(&mut self.0)?;
