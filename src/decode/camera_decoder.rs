@@ -10,15 +10,17 @@ use crate::model::{Entry, Identity, Match, Matcher, Protocol, Reading, Target, U
 use crate::protocol::visca::{self, Purpose};
 use crate::protocol::{ErrorCode, Frame, Message, Socket};
 
-/// The camera at one address: its table, and how far its conversation has got.
+/// The decoder for the camera at one address: its command table and its open requests.
 pub struct CameraDecoder {
     address: Address,
     matcher: Arc<Matcher>,
     units: Units,
     conversation: Conversation,
+    /// Whether a request has been sent to this address.
     was_asked: bool,
+    /// Whether a reply has come from this address.
     has_replied_as_itself: bool,
-    /// From a version reply that has not been acted on yet.
+    /// The identity from the last version reply, until `take_identity` takes it.
     identity: Option<Identity>,
 }
 
@@ -128,7 +130,8 @@ impl CameraDecoder {
         }
     }
 
-    /// The command in a socket; or else a request that was never given one, and any rival to that.
+    /// Finds the command that a completion or error ends: the one in `socket`, or else an open request. Returns that request's
+    /// name, and the name of another possible match.
     fn end_of(
         &mut self,
         socket: Socket,
@@ -143,7 +146,8 @@ impl CameraDecoder {
         names(pairing)
     }
 
-    /// C5 replies name their request, and Pelco commands get none.
+    /// Records that a request awaits a reply. Skips C5 requests, which their replies repeat, and Pelco commands, which get no
+    /// reply.
     fn expect_reply(
         &mut self,
         frame: &Frame,
@@ -167,7 +171,7 @@ impl CameraDecoder {
         }
     }
 
-    /// The row that sends just this packet; failing that, one whose range it is outside.
+    /// The table entry that sends exactly this packet. Otherwise, an entry that matches except for a value out of range.
     fn best_match(&self, packet: &[u8]) -> Option<Match> {
         let model = self.matcher.model();
         let mut out_of_range = None;
@@ -232,7 +236,8 @@ impl CameraDecoder {
         }
     }
 
-    /// Whatever replies to it must not be paired with an earlier request.
+    /// Decodes a request that is not in the table. It is still recorded, so that its reply is not paired with an earlier
+    /// request.
     fn unknown_request(&mut self, frame: &Frame, sequence: Option<u32>) -> Meaning {
         self.expect_reply(frame, None, None, sequence);
         if let Purpose::AddressSet(next) = visca::purpose(frame.body()) {
@@ -256,7 +261,7 @@ impl CameraDecoder {
             return self.answer_to(frame, self.best_match(packet));
         }
         let model = self.matcher.model();
-        // A Pelco reply names what it tells.
+        // A Pelco reply's opcode says which value it carries.
         let is_pelco = matches!(model.protocol, Protocol::PelcoD | Protocol::PelcoP);
         let is_told = |entry: &&Entry| entry.read_reply(frame.body(), entry.no_values()).is_some();
         let told = is_pelco
@@ -369,7 +374,7 @@ impl CameraDecoder {
     }
 }
 
-/// The request's name, and its rival's.
+/// The name of the paired request, and the name of another possible match.
 fn names(pairing: Option<PairedReply>) -> (Option<String>, Option<String>) {
     match pairing {
         Some(PairedReply { request, rival }) => (request.name, rival),
@@ -377,7 +382,7 @@ fn names(pairing: Option<PairedReply>) -> (Option<String>, Option<String>) {
     }
 }
 
-/// `zoom 10x, focus 0x1000`.
+/// Formats readings as `zoom 10x, focus 0x1000`.
 fn listed(readings: &[Reading]) -> String {
     let mut text = String::with_capacity(24 * readings.len());
     for reading in readings {

@@ -1,7 +1,7 @@
 //! Which request a reply belongs to.
 //!
-//! A camera replies in order, and under Sony's header by number. Order alone misleads once a reply
-//! has been lost, so where several requests are open it matters whether all of them get theirs.
+//! A camera replies in order, and Sony's header adds a sequence number. Order alone is misleading once a reply is lost. So when
+//! several requests are open, the pairing depends on whether all of them get a reply.
 
 use std::collections::VecDeque;
 
@@ -9,8 +9,9 @@ use crate::model::Match;
 use crate::protocol::visca::{self, Purpose};
 use crate::protocol::{Frame, Message, Socket};
 
-/// A log of requests alone must not fill the memory.
+/// The most open requests kept, so that a log with no replies cannot fill the memory.
 const MAX_OPEN: usize = 32;
+/// The number of possible VISCA socket numbers.
 const SOCKETS: usize = 16;
 
 /// What kind of first reply a request calls for.
@@ -23,9 +24,9 @@ pub enum Awaits {
 /// What is known of the replies that are yet to come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ReplyOrder {
-    /// Each open request gets one, so this is the oldest one's.
+    /// Every open request gets a reply, so the next reply belongs to the oldest request.
     Complete,
-    /// Some get none, or that is not known. Those are likelier the old ones.
+    /// Some requests may get no reply. Those are probably the older ones, so the next reply goes to the newest request.
     Gapped,
 }
 
@@ -33,13 +34,15 @@ pub enum ReplyOrder {
 #[derive(Clone, Debug)]
 pub struct Open {
     pub awaits: Awaits,
-    /// `None` if the table lacks it.
+    /// The request's name. `None` if the request is not in the table.
     pub name: Option<String>,
+    /// The matching table entry, if the request is an inquiry.
     pub inquiry: Option<Match>,
+    /// The sequence number from Sony's header.
     pub sequence: Option<u32>,
 }
 
-/// A request with the reply that has been given to it.
+/// The request that a reply was paired with.
 pub struct PairedReply {
     pub request: Open,
     /// Another request that the reply may belong to instead.
@@ -50,11 +53,11 @@ pub struct PairedReply {
 #[derive(Default)]
 pub struct Conversation {
     open: VecDeque<Open>,
-    /// The name of the command in each socket.
+    /// The command in each socket: `None` if the socket is free, and `Some(None)` for a command that is not in the table.
     sockets: [Option<Option<String>>; SOCKETS],
 }
 
-/// `None` for a request whose reply names a socket, or that has none.
+/// The first reply that a VISCA packet expects. `None` for a cancel or a broadcast.
 pub fn awaited_by(packet: &[u8]) -> Option<Awaits> {
     match visca::purpose(packet) {
         Purpose::Inquiry => Some(Awaits::Answer),
@@ -71,14 +74,15 @@ impl Conversation {
         self.open.push_back(request);
     }
 
-    /// An open inquiry is a row of a table that is no longer the camera's.
+    /// Call this when the camera's table changes, since open inquiries refer to entries of the old table.
     pub fn forget_rows(&mut self) {
         for request in &mut self.open {
             request.inquiry = None;
         }
     }
 
-    /// Takes the request that a reply is the first reply to. `awaits` is `None` for an error, which any may get.
+    /// Removes and returns the request that a first reply belongs to. `awaits` is `None` for an error, which any request may
+    /// get.
     pub fn pair(
         &mut self,
         awaits: Option<Awaits>,
@@ -121,7 +125,7 @@ impl Conversation {
             .map(|other| &self.open[*other].name);
         let rival = earlier.find(|name| **name != request.name);
         let rival = rival.map(|name| name.clone().unwrap_or("an unknown request".to_owned()));
-        // Whatever of its kind was sent before it has lost its reply.
+        // Earlier requests of the same kind have lost their replies, so drop them.
         let mut place = 0;
         self.open.retain(|other| {
             place += 1;
@@ -139,7 +143,7 @@ impl Conversation {
         self.sockets[usize::from(socket.0) % SOCKETS].take()
     }
 
-    /// The order of the replies from `frames[0]` on, which are all this camera's. `None` if they do not tell yet.
+    /// Looks ahead in `frames`, which are all this camera's, to find the reply order. `None` if more frames are needed.
     pub fn order_of<'a>(
         &self,
         sequence: Option<u32>,
@@ -175,10 +179,11 @@ impl Conversation {
     }
 }
 
-/// A conversation reduced to how much is open, for looking ahead.
+/// The counts of a conversation's open requests, for looking ahead.
 struct Count {
     inquiries: usize,
     commands: usize,
+    /// Whether each socket holds a command.
     taken: [bool; SOCKETS],
 }
 

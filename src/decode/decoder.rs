@@ -9,13 +9,14 @@ use crate::base::Address;
 use crate::model::{Identity, Matcher, Model, Units, catalog};
 use crate::protocol::{Frame, Message};
 
-/// Gives meanings to the frames of one line, which it must be shown in order.
+/// Decodes the frames of one line. The frames must be passed in order.
 pub struct Decoder {
-    /// What a camera is taken for until something says otherwise.
+    /// The template for a camera whose model is not known yet.
     default_camera: CameraDecoder,
     cameras: Vec<CameraDecoder>,
-    /// The place in `cameras` of the one that was last spoken to.
+    /// The index in `cameras` of the camera that got the last request.
     latest: Option<usize>,
+    /// Whether a camera's version reply selects its model.
     follows_version: bool,
 }
 
@@ -39,7 +40,7 @@ impl Decoder {
         }
     }
 
-    /// Says which model is at one address.
+    /// Sets the model of the camera at an address.
     pub fn assign(&mut self, address: Address, model: Arc<Model>, units: Units) {
         let at = self.place_of(address);
         self.cameras[at].take_table(Arc::new(Matcher::new(model)), units);
@@ -50,12 +51,12 @@ impl Decoder {
         self.default_camera.matcher()
     }
 
-    /// For a frame that has just arrived, when nothing is known of those to come.
+    /// Decodes a live frame, with no look-ahead.
     pub fn decode(&mut self, frame: &Frame) -> Meaning {
         self.decode_in(frame, None, ReplyOrder::Gapped)
     }
 
-    /// What `ahead`, which begins with `frame`, shows of the order of its camera's replies, if anything.
+    /// The reply order of the frame's camera, if the frames in `ahead` show it. `ahead` starts with `frame`.
     pub(super) fn order_of<'a>(
         &mut self,
         frame: &Frame,
@@ -73,7 +74,7 @@ impl Decoder {
         camera.conversation().order_of(sequence, own)
     }
 
-    /// `sequence` is the frame's number under Sony's header.
+    /// `sequence` is the sequence number from Sony's header.
     pub(super) fn decode_in(
         &mut self,
         frame: &Frame,
@@ -103,7 +104,7 @@ impl Decoder {
         self.cameras.len() - 1
     }
 
-    /// The place of the camera that a frame is from or for.
+    /// The index in `cameras` of the camera that sent or receives a frame.
     fn camera_for(&mut self, frame: &Frame) -> usize {
         let Some(address) = frame.address else {
             return self

@@ -1,4 +1,4 @@
-//! One line's bytes into meanings, in constant memory.
+//! Decodes the bytes of one line, in constant memory.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -12,29 +12,29 @@ use crate::model::{Model, Protocol, Units, catalog};
 use crate::protocol::sony_ip::{self, Datagram};
 use crate::protocol::{self, Frame, Framer, Senders};
 
-/// With no model named, up to so many bytes are gathered to tell the protocol by.
-const SAMPLE: usize = 16;
-/// A reply that could be several requests' waits for at most so many more frames.
+/// The number of bytes collected to guess the protocol, when no model is given.
+const SAMPLE_BYTES: usize = 16;
+/// The most frames to look ahead when a reply could belong to several requests.
 const LOOKAHEAD: usize = 64;
-/// Once so many wait, the rest of them are let in before looking through them again.
+/// Once this many frames are queued behind an ambiguous reply, the queue is not searched again until it has `LOOKAHEAD` frames.
 const LONG_WAIT: usize = 8;
 
 /// What the user knows about a capture that its bytes do not say.
 pub struct Assumptions<'a> {
-    /// The model of every camera in it; without one, the protocol is guessed.
+    /// The model of every camera in the capture. With `None`, the protocol is guessed.
     pub model: Option<&'a str>,
-    /// The scales to read a model's values in.
+    /// Returns the units in which to show a model's values.
     pub units: &'a dyn Fn(&Model) -> Result<Units>,
     /// Whether version replies pick the models.
     pub follows_versions: bool,
-    /// What the manuals' `8x` stands for.
+    /// The address that `8x` stands for, in bytes copied from a manual.
     pub address: Address,
 }
 
-/// Whoever takes the meanings.
+/// The callback that receives each decoded frame.
 pub type Sink<'a> = &'a mut dyn FnMut(&Meaning) -> Result<()>;
 
-/// Whether more of a direction's bytes may follow on.
+/// Whether the next bytes in a direction can continue the current frame.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Flow {
     GoesOn,
@@ -48,10 +48,11 @@ struct Stream {
     held: Vec<u8>,
 }
 
-/// Something that waits for its turn to be shown.
+/// An item in the output queue.
 enum Queued {
-    /// With its number under Sony's header.
+    /// A frame to decode, with the sequence number from Sony's header.
     Frame(Frame, Option<u32>),
+    /// An item that is already decoded.
     Ready(Meaning),
 }
 
@@ -59,16 +60,18 @@ enum Queued {
 struct Decoding {
     decoder: Decoder,
     protocol: Protocol,
+    /// One stream for each `Side`.
     streams: [Stream; 3],
     queue: VecDeque<Queued>,
-    /// Whether the reply at the front has waited long, and is not looked at again until its patience is spent.
-    is_in_long_doubt: bool,
+    /// Whether the ambiguous reply at the front of the queue has reached `LONG_WAIT`, and waits for a full look-ahead.
+    awaits_full_lookahead: bool,
 }
 
 /// A serial line, or one conversation on a network.
 pub struct LineDecoder<'a> {
     assumptions: &'a Assumptions<'a>,
     decoding: Option<Decoding>,
+    /// The bytes collected to guess the protocol.
     sample: Vec<(Side, Vec<u8>)>,
 }
 
@@ -95,13 +98,13 @@ impl<'a> LineDecoder<'a> {
         let sample = self.sampled();
         let is_a_visca_request =
             sample.first().is_some_and(|first| first & 0xF0 == 0x80) && sample.ends_with(&[0xFF]);
-        if sample.len() >= SAMPLE || is_a_visca_request {
+        if sample.len() >= SAMPLE_BYTES || is_a_visca_request {
             self.decoding()?.show(LOOKAHEAD, sink)?;
         }
         Ok(())
     }
 
-    /// Bytes are missing here, or are known to be wrong, so no frame goes across.
+    /// Marks a gap or damaged bytes in one direction. No frame continues across this point.
     pub fn interrupt(&mut self, side: Side, damaged: &[u8], sink: Sink<'_>) -> Result<()> {
         let decoding = self.decoding()?;
         decoding.cut(side, &[], Flow::Broken);
@@ -167,7 +170,7 @@ impl Decoding {
             protocol,
             streams: std::array::from_fn(stream),
             queue: VecDeque::new(),
-            is_in_long_doubt: false,
+            awaits_full_lookahead: false,
         })
     }
 
@@ -215,12 +218,13 @@ impl Decoding {
         }
     }
 
-    /// Shows what is queued, up to a reply that later frames may yet explain, while fewer than `patience` wait.
+    /// Outputs the queued items. Stops at an ambiguous reply that later frames may explain, if fewer than `patience` items are
+    /// queued.
     fn show(&mut self, patience: usize, sink: Sink<'_>) -> Result<()> {
-        if self.is_in_long_doubt && self.queue.len() < patience {
+        if self.awaits_full_lookahead && self.queue.len() < patience {
             return Ok(());
         }
-        self.is_in_long_doubt = false;
+        self.awaits_full_lookahead = false;
         loop {
             let meaning = match self.queue.front() {
                 None => return Ok(()),
@@ -237,7 +241,7 @@ impl Decoding {
                     let order = match self.decoder.order_of(frame, *sequence, ahead) {
                         Some(order) => order,
                         None if self.queue.len() < patience => {
-                            self.is_in_long_doubt = self.queue.len() >= LONG_WAIT;
+                            self.awaits_full_lookahead = self.queue.len() >= LONG_WAIT;
                             return Ok(());
                         }
                         None => ReplyOrder::Gapped,

@@ -36,12 +36,13 @@ impl FrameKind {
 /// A frame in words.
 #[derive(Clone, Debug)]
 pub struct Meaning {
+    /// The frame in hex.
     pub bytes: String,
     pub kind: FrameKind,
-    /// The entry that it is, or that it replies to.
+    /// The name of the table entry that the frame matches or replies to.
     pub name: Option<String>,
     pub text: String,
-    /// The arguments with which lensctl sends just this packet.
+    /// The lensctl arguments that send exactly this packet.
     pub args: Vec<String>,
     pub readings: Vec<Reading>,
     /// Why the text of a command's value may be wrong.

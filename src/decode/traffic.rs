@@ -10,16 +10,17 @@ use super::line::{Assumptions, LineDecoder};
 use super::meaning::Meaning;
 use crate::base::{Error, Result, files, hex};
 
+/// The size of the read buffer, in bytes. A longer line is read in pieces.
 const BUFFER: usize = 1 << 16;
 
-/// One piece of news from a capture.
+/// Something that the decoder found in a capture.
 pub enum CaptureEvent<'a> {
     Frame(&'a Meaning),
-    /// A line or a packet whose bytes are lost.
+    /// A line or a packet whose bytes could not be read.
     BadLine(Error),
-    /// So many payloads of a packet capture were in no camera's protocol.
+    /// The number of payloads in a packet capture that were not in a camera protocol.
     Foreign(u64),
-    /// All that can be is decoded, and the next read may wait.
+    /// All available input is decoded, and the next read may block.
     Lull,
 }
 
@@ -63,7 +64,7 @@ impl<'a, F: FnMut(CaptureEvent<'_>) -> Result<()>> Traffic<'a, F> {
     pub fn read(mut self, source: impl Read) -> Result<()> {
         let mut source = BufReader::with_capacity(BUFFER, source);
         let start = source.fill_buf().map_err(unreadable)?.to_vec();
-        if network::is_one(&start) {
+        if network::is_packet_capture(&start) {
             return self.read_packets(&start, source);
         }
         if capture::is_binary(&start) {
@@ -110,7 +111,7 @@ impl<'a, F: FnMut(CaptureEvent<'_>) -> Result<()>> Traffic<'a, F> {
                 .take(room)
                 .read_until(b'\n', &mut line)
                 .map_err(unreadable)?;
-            // An endless line goes in pieces, cut between words.
+            // A very long line is split between words.
             let cut = match line.len() {
                 0 => return Ok(()),
                 BUFFER => line

@@ -3,11 +3,13 @@
 use super::{Chunk, Side};
 use crate::base::{Error, Result};
 
-/// Where an export has its columns.
+/// The column layout of an export.
 #[derive(Debug)]
 pub struct Analyser {
     delimiter: char,
+    /// The index of the column that holds the byte.
     value: usize,
+    /// The indexes of the columns that flag errors.
     errors: Vec<usize>,
 }
 

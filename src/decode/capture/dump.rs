@@ -3,16 +3,19 @@
 use super::{Chunk, Side};
 use crate::base::{Error, Result, hex};
 
-/// `od` counts in octal, with seven digits; the others in hex.
+/// The number of digits in an `od` offset, which is octal. Other tools print offsets in hex.
 const OCTAL_DIGITS: usize = 7;
-/// One `*` and an offset could otherwise stand for hours of output.
+/// The most bytes that one `*` line may stand for. Without a limit, a bad offset could cause hours of output.
 const MAX_FOLDED: u64 = 1 << 24;
 
-/// The dump's last line.
+/// The state of a hex dump that is being read.
 #[derive(Debug, Default)]
 pub struct HexDump {
+    /// The bytes of the previous line.
     bytes: Vec<u8>,
+    /// The offset of the previous line.
     offset: u64,
+    /// Whether a `*` followed the previous line, which means that the line repeats.
     is_folded: bool,
 }
 
@@ -69,7 +72,7 @@ pub fn pane_line<'a>(line: &'a str, first: &str, expected: usize) -> Option<(usi
     (is_set_apart || is_in_turn).then_some((offset, without_its_text(hex)))
 }
 
-/// A line of a hex view, less the column that shows the same bytes as characters.
+/// Removes the ASCII column from a line of a hex view.
 fn without_its_text(line: &str) -> &str {
     let is_a_byte =
         |word: &&str| word.len() == 2 && word.bytes().all(|digit| digit.is_ascii_hexdigit());
@@ -106,7 +109,7 @@ impl HexDump {
             if size > MAX_FOLDED {
                 return Err(
                     Error::input(format!("the `*` before it stands for {size} bytes"))
-                        .hint("Decode the file itself"),
+                        .hint("Decode the original binary file instead of its hex dump"),
                 );
             }
             let lines = size / last.bytes.len().max(1) as u64;

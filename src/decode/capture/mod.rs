@@ -1,6 +1,6 @@
 //! Gets the bytes out of a capture: logs, hex dumps, logic analysers' exports and packet captures.
 //!
-//! Every line that holds bytes is read whole, or is named.
+//! A line that holds bytes is either read completely or reported as an error.
 
 mod analyser;
 mod dump;
@@ -31,11 +31,11 @@ pub enum Side {
 #[derive(Debug, Default)]
 pub struct Chunk {
     pub bytes: Vec<u8>,
-    /// Where in `bytes` each direction takes over.
+    /// The index in `bytes` at which each run starts, with the run's direction.
     turns: Vec<(usize, Side)>,
-    /// The capture itself says that these bytes are wrong.
+    /// Whether the capture flags these bytes as damaged, for example by a parity error.
     pub damaged: bool,
-    /// Bytes that come first, so many times over: the lines that a dump folded into a `*`.
+    /// The lines that a dump folded into a `*`: one line's bytes, and the repeat count. They come before `bytes`.
     pub repeated: Option<(Vec<u8>, u64)>,
 }
 
@@ -79,12 +79,12 @@ enum Notation {
 pub struct Capture {
     notation: Notation,
     log_line: LogLine,
-    /// The offset with which a packet's hex pane would go on.
+    /// The expected offset of the next line in a packet's hex pane.
     pane_offset: usize,
 }
 
-/// Whether the start of a capture is the bytes themselves rather than text about them. A log may
-/// have a stray NUL or a garbled line, so it goes by the share of what is no text.
+/// Whether a capture is raw bytes rather than text. A log may have a stray NUL or a garbled line, so the share of non-text bytes
+/// decides.
 pub fn is_binary(start: &[u8]) -> bool {
     let is_control = |byte: &u8| matches!(byte, 0x00..=0x08 | 0x0E..=0x19 | 0xFF);
     let is_utf16 = matches!(
@@ -132,7 +132,7 @@ fn plain(line: &str) -> Cow<'_, str> {
             '：' => text.push_str(": "),
             '→' | '⇒' => text.push_str("->"),
             '←' | '⇐' => text.push_str("<-"),
-            // A no-break space in a code page is no UTF-8.
+            // A no-break space from a legacy code page is invalid UTF-8, and arrives as U+FFFD.
             _ if character.is_whitespace() || character.is_control() || character == '\u{FFFD}' => {
                 text.push(' ')
             }

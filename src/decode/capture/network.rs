@@ -14,12 +14,13 @@ use crate::protocol::sony_ip::Datagram;
 use crate::protocol::telnet::{self, Telnet};
 use crate::protocol::{self, Framer, Message, Senders};
 
+/// The magic number of a pcapng file.
 const PCAPNG: [u8; 4] = [0x0A, 0x0D, 0x0D, 0x0A];
-/// In microseconds and in nanoseconds; either may have its bytes the other way round.
+/// The magic numbers of pcap files with microsecond and nanosecond times. Either may be byte-swapped.
 const PCAP: [u32; 2] = [0xA1B2_C3D4, 0xA1B2_3C4D];
-/// Larger than any packet.
+/// The size of the read buffer, in bytes. It is larger than any packet.
 const BUFFER: usize = 1 << 20;
-/// Beyond this many, the oldest is forgotten, so that memory stays bounded.
+/// The most conversations tracked at once. Beyond this, the oldest is dropped, so that memory stays bounded.
 const MAX_CONVERSATIONS: usize = 256;
 
 /// A conversation's number within one capture.
@@ -29,13 +30,14 @@ pub struct FlowNumber(pub u64);
 /// One thing that a packet capture holds.
 pub enum Piece<'a> {
     Bytes(FlowNumber, Side, &'a [u8]),
-    /// Bytes are missing here, as the error says.
+    /// Bytes are missing at this point. The error says why.
     Gap(FlowNumber, Side, Error),
-    /// Nothing more will come of this conversation.
+    /// The conversation has ended.
     End(FlowNumber),
 }
 
-pub fn is_one(start: &[u8]) -> bool {
+/// Whether a file starts like a pcap or pcapng capture.
+pub fn is_packet_capture(start: &[u8]) -> bool {
     start.first_chunk().is_some_and(|magic: &[u8; 4]| {
         *magic == PCAPNG
             || PCAP.contains(&u32::from_le_bytes(*magic))
@@ -43,7 +45,7 @@ pub fn is_one(start: &[u8]) -> bool {
     })
 }
 
-/// Returns how many payloads were in no camera's protocol.
+/// Passes each piece of the capture to `each`. Returns the number of payloads that were not in a camera protocol.
 pub fn read(
     start: &[u8],
     source: impl Read,
@@ -53,7 +55,7 @@ pub fn read(
         Error::input(format!(
             "the capture is damaged or cut short after packet {packets}"
         ))
-        .hint("Save it again from Wireshark, or mend it with pcapfix")
+        .hint("Save it again from Wireshark, or repair it with pcapfix")
     };
     let mut reader: Box<dyn PcapReaderIterator> = if start.starts_with(&PCAPNG) {
         Box::new(PcapNGReader::new(BUFFER, source).map_err(|_| damaged(0))?)
@@ -98,31 +100,33 @@ pub fn read(
 /// The two ends of a conversation, the lower first, and whether it is over TCP.
 type Ends = (SocketAddr, SocketAddr, bool);
 
-/// One way of a TCP connection.
+/// One direction of a TCP connection.
 #[derive(Default)]
 struct Direction {
     next_sequence: Option<u32>,
     telnet: Telnet,
 }
 
-/// A conversation that has shown itself to be a camera's.
+/// A conversation that carries camera traffic.
 struct Flow {
     number: FlowNumber,
-    /// RFC 2217.
+    /// Whether the connection uses Telnet, for RFC 2217.
     is_telnet: bool,
     directions: [Direction; 2],
 }
 
 /// What has been seen of a capture so far.
 struct Network<F> {
+    /// The callback for each `Piece`.
     each: F,
-    /// By interface.
+    /// The link type of each capture interface.
     links: Vec<Linktype>,
     flows: IndexMap<Ends, Flow>,
     flows_seen: u64,
     packets: u64,
+    /// The number of payloads that were not in a camera protocol.
     foreign: u64,
-    /// Why the packets of some interface were left out. It is an error only if no camera is found on any other.
+    /// Why an interface's packets were skipped. This is reported only if no other interface has camera traffic.
     unreadable_link: Option<Error>,
 }
 
@@ -130,10 +134,12 @@ struct Network<F> {
 struct Segment<'a> {
     from: SocketAddr,
     to: SocketAddr,
+    /// The TCP sequence number. `None` for UDP.
     sequence: Option<u32>,
+    /// Whether the TCP SYN flag is set.
     is_opening: bool,
     payload: &'a [u8],
-    /// The capture has only its start.
+    /// Whether the capture truncated this packet.
     is_cut: bool,
 }
 
@@ -209,7 +215,7 @@ impl<F: FnMut(Piece<'_>) -> Result<()>> Network<F> {
                         Some(sequence.wrapping_add(segment.payload.len() as u32));
                 }
             }
-            // Two hosts have one conversation over UDP, whichever ports they use; but not only that one.
+            // All UDP traffic between two hosts is one conversation, so it may include other protocols, such as video.
             None if is_surely_foreign(fresh) => {
                 self.foreign += 1;
                 return Ok(());
@@ -224,7 +230,7 @@ impl<F: FnMut(Piece<'_>) -> Result<()>> Network<F> {
         }
         (self.each)(Piece::Bytes(flow.number, side, fresh))?;
         if segment.is_cut {
-            (self.each)(gap("the capture has only its start"))?;
+            (self.each)(gap("the capture has only the start of this packet"))?;
         }
         Ok(())
     }
@@ -232,7 +238,7 @@ impl<F: FnMut(Piece<'_>) -> Result<()>> Network<F> {
     /// Returns whether the segment begins a camera's conversation.
     fn open(&mut self, ends: Ends, segment: &Segment<'_>) -> Result<bool> {
         let is_telnet = segment.sequence.is_some() && telnet::is_negotiation(segment.payload);
-        if !is_telnet && !is_a_cameras(segment.payload) {
+        if !is_telnet && !is_camera_traffic(segment.payload) {
             self.foreign += u64::from(!segment.payload.is_empty());
             return Ok(false);
         }
@@ -252,7 +258,7 @@ impl<F: FnMut(Piece<'_>) -> Result<()>> Network<F> {
     }
 }
 
-/// A camera may reply to Sony's port whatever it was asked from, so between two hosts UDP's ports do not count.
+/// A conversation's key. UDP ports are ignored between two different hosts, since a camera may always reply to Sony's port.
 fn ends_of(segment: &Segment<'_>) -> Ends {
     let is_tcp = segment.sequence.is_some();
     let mut ends = [segment.from, segment.to];
@@ -263,16 +269,16 @@ fn ends_of(segment: &Segment<'_>) -> Ends {
     (ends[0], ends[1], is_tcp)
 }
 
-/// For a datagram between two hosts of which one is a camera. A short one that is no frame may be a damaged one.
+/// Whether a datagram in a camera's conversation belongs to another protocol. A short invalid datagram may be a damaged frame.
 fn is_surely_foreign(payload: &[u8]) -> bool {
     let is_rtp =
         matches!(payload, [0x80, ..] | [0x81..=0x9F, 0xC8..=0xCF, ..]) && payload.len() >= 8;
     let longest_damaged = if payload.ends_with(&[0xFF]) { 32 } else { 16 };
-    is_rtp || payload.len() > longest_damaged && !is_a_cameras(payload)
+    is_rtp || payload.len() > longest_damaged && !is_camera_traffic(payload)
 }
 
 /// Whether a payload is mostly frames, or the start of one.
-fn is_a_cameras(payload: &[u8]) -> bool {
+fn is_camera_traffic(payload: &[u8]) -> bool {
     const SAMPLE: usize = 256;
     let sample = &payload[..payload.len().min(SAMPLE)];
     let mut framer = Framer::new(protocol::guess(sample), Senders::Both);

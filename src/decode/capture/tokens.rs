@@ -1,13 +1,15 @@
-//! Cuts a log's line into tokens, by their looks alone. Which of them are bytes is for `log_line`.
+//! Splits a log line into tokens by their appearance. `log_line` decides which tokens are bytes.
 
 use std::ops::Range;
 
 use super::Side;
 use crate::base::hex;
 
+/// Labels that mark bytes as sent.
 const OUTWARD: [&str; 11] = [
     "tx", "txd", "send", "sends", "sent", "sending", "write", "wrote", "writing", "out", "w",
 ];
+/// Labels that mark bytes as received.
 const INWARD: [&str; 11] = [
     "rx", "rxd", "recv", "receive", "received", "read", "in", "r", "reply", "response", "got",
 ];
@@ -17,15 +19,15 @@ const INWARD: [&str; 11] = [
 pub enum ByteNotation {
     /// Two hex digits.
     Pair,
-    /// One: a byte without its zero, or a number.
+    /// One hex digit: a byte without its leading zero, or a number.
     Single,
-    /// An even number of four or more.
+    /// An even number of hex digits, four or more.
     Run,
-    /// An odd number of three or more, which has no bytes of its own.
+    /// An odd number of hex digits, three or more. The token gives no bytes.
     Odd,
-    /// As in `0x81`, `81h` or `8x`.
+    /// Hex with a prefix or suffix, as in `0x81`, `81h` or `8x`.
     Marked,
-    /// As in `b'\x81\x01'`.
+    /// A string with escapes, as in `b'\x81\x01'`.
     Escaped,
 }
 
@@ -33,6 +35,7 @@ pub enum ByteNotation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
     Hex(ByteNotation),
+    /// A word that gives the direction, such as `TX`.
     Label(Side),
     Arrow(Side),
     /// A date, a time, a decimal fraction or an IP address.
@@ -44,12 +47,13 @@ pub enum TokenKind {
 #[derive(Clone, Debug)]
 pub struct Token {
     pub kind: TokenKind,
+    /// The token's range in the line.
     pub text: Range<usize>,
-    /// Its place in `Tokens::bytes`.
+    /// The token's range in `Tokens::bytes`.
     pub bytes: Range<usize>,
 }
 
-/// The tokens of one line. It is kept from line to line for its memory.
+/// The tokens of one line. It is reused for each line, to avoid allocations.
 #[derive(Debug, Default)]
 pub struct Tokens {
     pub list: Vec<Token>,
@@ -77,7 +81,7 @@ impl Tokens {
                 [b'b', b'\'' | b'"', ..] | [b'\'' | b'"', ..] => self.quoted(&line[at..]),
                 [b'\\', b'x' | b'X', ..] => self.unquoted_escapes(line, at),
                 [b'<' | b'>', ..] => (arrow(line, at), 1),
-                // Most of any log is these, and they need none of a word's tests.
+                // Fast path: most tokens are hex pairs, which need none of the checks for a word.
                 [_, _] | [_, _, b' ' | b',', ..] if self.pair(line, at) => {
                     (Some(TokenKind::Hex(ByteNotation::Pair)), 2)
                 }
@@ -182,7 +186,7 @@ impl Tokens {
     }
 }
 
-/// Letters outside ASCII are too.
+/// Whether a byte can be part of a word: an ASCII letter or digit, or any non-ASCII byte.
 fn is_in_words(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || !byte.is_ascii()
 }

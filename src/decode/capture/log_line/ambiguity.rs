@@ -1,4 +1,4 @@
-//! Settles from the whole line whether a doubtful group is bytes, or names the line.
+//! Uses the whole line to decide whether an ambiguous group is bytes. Reports an error if that stays unclear.
 
 use super::{
     END, Group, Line, LineContext, Reading, SHORTEST_FRAME, goes_on_as_a_frame, is_left_open,
@@ -8,7 +8,7 @@ use crate::base::hex::not_a_byte;
 use crate::base::{Error, Result};
 use crate::decode::capture::tokens::{ByteNotation, TokenKind};
 
-/// Whether a word among bytes is a botched byte, such as `0p` or `VV`, rather than a remark.
+/// Whether a word among bytes is a mistyped byte, such as `0p` or `VV`, rather than a remark.
 fn is_typo(word: &str) -> bool {
     match word.as_bytes() {
         // The letter O for a zero, and I or l for a one.
@@ -64,7 +64,8 @@ impl Line<'_> {
         Ok(())
     }
 
-    /// A program that logs each read writes lines with a byte or two. Returns an error if one might be lost.
+    /// Finds the bytes in a line with no clear frame: a program that logs each read may write only a byte or two. Returns an
+    /// error if bytes might be missed.
     fn pick_fragment(&self, context: LineContext, groups: &mut [Group]) -> Result<()> {
         let has =
             |kind: fn(TokenKind) -> bool| self.tokens.list.iter().any(|token| kind(token.kind));
@@ -106,7 +107,7 @@ impl Line<'_> {
         }
     }
 
-    /// Whether a short group among words would be odd as a number or a word.
+    /// Whether a short group among words looks more like bytes than like a number or a word.
     fn is_like_bytes(&self, group: &Group) -> bool {
         let bytes = self.bytes(&group.tokens);
         let has_a_digit = group
@@ -156,7 +157,7 @@ impl Line<'_> {
     fn unclear(&self, group: &Group) -> Error {
         let text = &self.text
             [self.token(group.tokens.start).text.start..self.token(group.tokens.end - 1).text.end];
-        let slip = [group.tokens.start.wrapping_sub(1), group.tokens.end]
+        let typo = [group.tokens.start.wrapping_sub(1), group.tokens.end]
             .into_iter()
             .find(|at| {
                 self.tokens
@@ -165,7 +166,7 @@ impl Line<'_> {
                     .is_some_and(|token| token.kind == TokenKind::Word)
                     && is_typo(self.word(*at))
             });
-        match slip {
+        match typo {
             Some(at) => not_a_byte(self.word(at)),
             None => Error::input(format!("it is not clear whether `{text}` is bytes"))
                 .hint("Put the bytes on a line of their own, or a # before the rest"),

@@ -10,7 +10,7 @@ use crate::base::{Error, Result, hex};
 use crate::decode::capture::Side;
 use crate::decode::capture::tokens::{ByteNotation, TokenKind};
 
-/// Of a short hash, or a thread's number.
+/// The length of a short hash or a thread ID, in bytes. A lone hex run of this length may not be data.
 const NAME_BYTES: usize = 4;
 
 impl Line<'_> {
@@ -73,10 +73,10 @@ impl Line<'_> {
                 .skip(1)
                 .any(|at| self.word(at) == "255" && self.is_decimal(at - 1));
         if ends_as_decimals {
-            return Err(
-                Error::input("these look like bytes in decimal, and start no frame")
-                    .hint("Log them in hex"),
-            );
+            return Err(Error::input(
+                "these look like bytes in decimal, but they do not start a frame",
+            )
+            .hint("Log them in hex"));
         }
         let is_padded = whole
             .clone()
@@ -111,7 +111,7 @@ impl Line<'_> {
         }))
     }
 
-    /// Less a size before a list of decimals, and the words after it.
+    /// Trims a leading size and trailing words from a list of decimals.
     fn list_within(&self, mut tokens: Range<usize>) -> Range<usize> {
         while tokens.len() > 1 && self.is_english(tokens.end - 1) {
             tokens.end -= 1;
@@ -123,7 +123,8 @@ impl Line<'_> {
         tokens.start + usize::from(has_a_heading)..tokens.end
     }
 
-    /// Reads `129, 1, 4, 7, 2, 255`, or Java's `-127, 1, 4, 7, 2, -1`, and returns whether it was one.
+    /// Reads a decimal list such as `129, 1, 4, 7, 2, 255`, and returns whether it was one. Java's `-127, 1, 4, 7, 2, -1` is an
+    /// error.
     fn read_as_decimal(&mut self, tokens: &Range<usize>) -> Result<bool> {
         let is_signed = |at: usize| self.text[..self.token(at).text.start].ends_with('-');
         let opens_a_frame = self.word(tokens.start).len() == 3 || self.word(tokens.start) == "1";
@@ -133,7 +134,8 @@ impl Line<'_> {
             return Ok(false);
         }
         if is_signed(tokens.start) && self.gap_after(tokens.start).starts_with(',') {
-            return Err(Error::input("these look like bytes with signs").hint("Log them in hex"));
+            return Err(Error::input("these numbers look like signed decimal bytes")
+                .hint("Log them in hex"));
         }
         let numbers: Option<Vec<u8>> = tokens
             .clone()
@@ -155,7 +157,7 @@ impl Line<'_> {
         Ok(true)
     }
 
-    /// Less the counters, sizes and words at its ends.
+    /// Trims counters, sizes and words from both ends of a group.
     fn trimmed(&self, mut tokens: Range<usize>, is_padded: bool) -> Range<usize> {
         while let Some(last) = tokens.clone().last() {
             let follows_the_end =

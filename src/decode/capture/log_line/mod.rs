@@ -1,7 +1,7 @@
 //! Tells a log line's bytes from its counters, sizes and words.
 //!
-//! Hex tokens that stand together make a group. One that starts like a frame is bytes. Any other is
-//! bytes only where nothing else explains it; and where it may be either, the line is named.
+//! Adjacent hex tokens form a group. A group that starts like a frame is bytes. Any other group is bytes only if nothing else
+//! explains it. If a group stays ambiguous, the line is reported as an error.
 
 mod ambiguity;
 mod groups;
@@ -12,33 +12,36 @@ use super::tokens::{ByteNotation, Token, TokenKind, Tokens};
 use super::{Chunk, Side};
 use crate::base::Result;
 
+/// The byte that ends a VISCA frame.
 const END: u8 = 0xFF;
-/// No frame is shorter.
+/// The minimum length of a frame, in bytes.
 const SHORTEST_FRAME: usize = 3;
+/// Words that mark the number before them as a quantity, as in `12 bytes`.
 const UNITS: [&str; 13] = [
     "bytes", "byte", "octets", "bits", "ms", "msec", "s", "sec", "seconds", "us", "baud", "bps",
     "of",
 ];
 
-/// What logs call the bytes themselves.
-const HOLDERS: [&str; 9] = [
+/// Field names whose value is the bytes themselves, as in `data=10`.
+const DATA_FIELD_NAMES: [&str; 9] = [
     "data", "bytes", "payload", "packet", "buf", "buffer", "hex", "raw", "msg",
 ];
 
 /// What is known of a line beforehand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LineContext {
+    /// A log line, which may or may not contain bytes.
     Log,
-    /// It is a dump's, so it has bytes, and they go this way.
+    /// A line of a dump, which contains bytes that travel in this direction.
     Data(Side),
 }
 
-/// What a group is taken for.
+/// How a group is interpreted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Reading {
-    /// It starts like a frame, or is too much like bytes to be anything else.
+    /// Bytes: the group starts like a frame, or cannot be anything else.
     Bytes,
-    /// A byte or two, or more that could also be numbers.
+    /// Ambiguous: one or two bytes, or a longer group that could also be numbers.
     Maybe,
     Number,
 }
@@ -46,13 +49,13 @@ enum Reading {
 /// Hex tokens with nothing but separators between them.
 #[derive(Clone, Debug)]
 struct Group {
-    /// Places in the list of tokens; never empty.
+    /// A range of indexes into the token list. It is never empty.
     tokens: Range<usize>,
     side: Side,
     reading: Reading,
 }
 
-/// The reader of log lines. It is kept from line to line for its memory.
+/// The reader of log lines. It is reused for each line, to avoid allocations.
 #[derive(Debug, Default)]
 pub struct LogLine {
     tokens: Tokens,
@@ -63,7 +66,7 @@ fn is_visca_header(byte: u8) -> bool {
     matches!(byte, 0x81..=0x88) || byte >= 0x90 && byte & 0x0F == 0
 }
 
-/// VISCA, C5, Pelco, or Sony's IP header.
+/// Whether the bytes start like a VISCA, C5 or Pelco frame, or like Sony's IP header.
 fn starts_a_frame(bytes: &[u8]) -> bool {
     match *bytes {
         [0x01, 0x00 | 0x10 | 0x11 | 0x20, 0x00, ..] | [0x02, 0x00 | 0x01, 0x00, ..] => true,
@@ -72,12 +75,13 @@ fn starts_a_frame(bytes: &[u8]) -> bool {
     }
 }
 
-/// After a VISCA header comes a category or a kind of reply, which are all low.
+/// Whether the bytes after the first fit a frame. In VISCA, the second byte is a category or reply type below 0x70.
 fn goes_on_as_a_frame(bytes: &[u8]) -> bool {
     matches!(bytes, [0xC5, _, _, ..] | [_, 0x00..=0x6F, _, ..])
 }
 
-/// Whether it starts as a VISCA frame and has not ended. Pelco-P starts as camera 2's reply does.
+/// Whether the bytes are a VISCA frame with no terminator. Excludes Pelco-P, which starts with the same byte as camera 2's
+/// replies.
 fn is_left_open(bytes: &[u8]) -> bool {
     let is_pelco_p = matches!(bytes, [0xA0, .., 0xAF, _]);
     bytes.first().is_some_and(|first| is_visca_header(*first))
@@ -143,7 +147,7 @@ impl Line<'_> {
             [self.token(tokens.start).bytes.start..self.token(tokens.end - 1).bytes.end]
     }
 
-    /// The commonest line leaves no doubt to settle: stamps, perhaps a label, and one whole VISCA frame in spaced pairs.
+    /// The fast path for the commonest line: time stamps, an optional label, and one whole VISCA frame in spaced pairs.
     fn lone_frame(&self, context: LineContext) -> Option<(Side, &[u8])> {
         let list = &self.tokens.list;
         let stamps = list
@@ -210,7 +214,7 @@ impl Line<'_> {
         is_plain && !ends_a_string || is_each_wrapped && is_alike
     }
 
-    /// `12` in `12 bytes`.
+    /// Whether the token is a number with a unit, such as `12` in `12 bytes`.
     fn is_a_quantity(&self, at: usize) -> bool {
         let has_a_unit = at + 1 < self.tokens.list.len()
             && UNITS
@@ -223,19 +227,19 @@ impl Line<'_> {
             && !self.word(at).starts_with('0')
     }
 
-    /// `10` in `len=10`, though not in `data=10`.
+    /// Whether the token is a field's value, such as `10` in `len=10`. False for `data=10`, where the value is bytes.
     fn is_a_field(&self, at: usize) -> bool {
         let Some(key) = at.checked_sub(1) else {
             return false;
         };
         let holds_bytes = matches!(self.token(key).kind, TokenKind::Label(_))
-            || HOLDERS
+            || DATA_FIELD_NAMES
                 .iter()
                 .any(|name| name.eq_ignore_ascii_case(self.word(key)));
         self.gap_after(key) == "=" && !holds_bytes
     }
 
-    /// `face`, `add` or `a`.
+    /// Whether a hex token may be an English word, such as `face`, `add` or `a`.
     fn is_english(&self, at: usize) -> bool {
         if self.token(at).text.len() == 2 || self.form(at) == Some(ByteNotation::Marked) {
             return false;
