@@ -4,32 +4,35 @@ use std::time::Duration;
 
 use crate::base::Moment;
 
-/// Some boards forward only whole lots of this size.
-const LOT: usize = 32;
-/// An FTDI chip's timer once its driver has been asked for low latency.
+/// The block size, in bytes, of a board that forwards only whole blocks.
+const BLOCK_BYTES: usize = 32;
+/// An FTDI chip's latency timer in low-latency mode.
 const LOW_LATENCY: Duration = Duration::from_millis(1);
 
-/// The bytes on their way through.
+/// The adapter and its buffer.
 #[derive(Debug, Default)]
 pub struct Adapter {
-    /// It passes on what it has each time that this runs out.
+    /// The latency timer. The adapter forwards its buffer each time that the timer expires.
     pub timer: Duration,
-    pub forwards_lots: bool,
+    /// Whether the adapter forwards only whole blocks of `BLOCK_BYTES`.
+    pub forwards_blocks: bool,
+    /// The bytes that have not been forwarded yet.
     held: Vec<u8>,
+    /// When the timer next expires.
     due: Moment,
 }
 
 impl Adapter {
-    pub fn new(timer: Duration, forwards_lots: bool) -> Self {
+    pub fn new(timer: Duration, forwards_blocks: bool) -> Self {
         Self {
             timer,
-            forwards_lots,
+            forwards_blocks,
             ..Self::default()
         }
     }
 
     pub fn holds_back(&self) -> bool {
-        self.forwards_lots || !self.timer.is_zero()
+        self.forwards_blocks || !self.timer.is_zero()
     }
 
     pub fn lower_latency(&mut self) {
@@ -45,12 +48,12 @@ impl Adapter {
     }
 
     pub fn wake_at(&self) -> Option<Moment> {
-        (!self.held.is_empty() && !self.forwards_lots).then_some(self.due)
+        (!self.held.is_empty() && !self.forwards_blocks).then_some(self.due)
     }
 
     pub fn pass_on(&mut self, now: Moment) -> Option<Vec<u8>> {
-        let count = match self.forwards_lots {
-            true => self.held.len() / LOT * LOT,
+        let count = match self.forwards_blocks {
+            true => self.held.len() / BLOCK_BYTES * BLOCK_BYTES,
             false if now >= self.due => self.held.len(),
             false => 0,
         };

@@ -8,15 +8,17 @@ use crate::base::Moment;
 /// How long a hunt takes to swing from one side to the other, in seconds.
 const SWING: f64 = 0.48;
 
-/// The times after a zoom at which a slow autofocus starts to hunt, and comes to rest.
+/// The timing of a slow autofocus.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Hunt {
+    /// The time from a zoom until the autofocus starts to hunt.
     pub starts: Duration,
+    /// The time from a zoom until the autofocus comes to rest.
     pub ends: Duration,
 }
 
 impl Hunt {
-    /// How far off the focus is so long after a zoom, from -1 to 1. Until the hunt starts, it is wrong and still.
+    /// The focus error, from -1 to 1, at this time after a zoom. The error stays at 1 until the hunt starts.
     pub fn miss(self, since_zoom: Duration) -> f64 {
         if since_zoom >= self.ends {
             return 0.0;
@@ -34,7 +36,7 @@ pub struct Interval {
 }
 
 impl Interval {
-    /// The first moment from `now` on at which it runs.
+    /// The first moment, from `now` on, at which the autofocus is active.
     pub fn next_active(self, now: Moment) -> Moment {
         let period = (self.active + self.rest).as_secs_f64().max(1e-3);
         let phase = now.0.as_secs_f64() % period;

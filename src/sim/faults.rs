@@ -9,7 +9,7 @@ macro_rules! faults {
         pub enum Fault { $($variant),* }
 
         impl Fault {
-            /// Each fault with its name, its chance when none is given, and what it does.
+            /// Each fault with its name, its default probability, and its description.
             pub const ALL: &[(Self, &str, f64, &str)] = &[$((Self::$variant, $name, $rate, $about)),*];
         }
     };
@@ -58,6 +58,7 @@ faults! {
     ColdBaud "cold-baud" 1.0 "only a power cycle, not a restart, applies a new speed",
 }
 
+/// The enabled faults, each with its probability from 0 to 1.
 #[derive(Clone, Debug, Default)]
 pub struct Chances(Vec<(Fault, f64)>);
 

@@ -5,15 +5,18 @@ use std::time::Duration;
 use super::picture::Orientation;
 use crate::base::Moment;
 
+/// The delay before the operator starts to turn the camera.
 const REACTION: Duration = Duration::from_millis(900);
+/// How long one turn takes.
 const TURN_TIME: Duration = Duration::from_millis(1400);
-/// By what share a turn may miss, and by how many radians the camera may end up rolled.
-const MISS: f64 = 0.15;
-const ROLL: f64 = 0.03;
+/// The largest error of a turn, as a share of the requested angle.
+const MAX_TURN_ERROR: f64 = 0.15;
+/// The largest roll that a turn leaves, in radians.
+const MAX_ROLL: f64 = 0.03;
 
-/// The turn that is being made, or was made last.
+/// The operator's current or last turn.
 pub struct Hand {
-    /// The share of each turn that is made.
+    /// The share of each requested turn that the operator makes.
     reach: f64,
     random: fastrand::Rng,
     from: Orientation,
@@ -36,9 +39,11 @@ impl Hand {
     pub fn turn_to(&mut self, pan: f64, tilt: f64, now: Moment) {
         let mut either_way = |most: f64| self.reach * most * (2.0 * self.random.f64() - 1.0);
         let to = Orientation {
-            pan: pan.to_radians() * (self.reach + either_way(MISS)) + either_way(ROLL / 2.0),
-            tilt: tilt.to_radians() * (self.reach + either_way(MISS)) + either_way(ROLL / 2.0),
-            roll: either_way(ROLL),
+            pan: pan.to_radians() * (self.reach + either_way(MAX_TURN_ERROR))
+                + either_way(MAX_ROLL / 2.0),
+            tilt: tilt.to_radians() * (self.reach + either_way(MAX_TURN_ERROR))
+                + either_way(MAX_ROLL / 2.0),
+            roll: either_way(MAX_ROLL),
         };
         (self.from, self.to) = (self.aim_at(now), to);
         self.starts = now + REACTION;

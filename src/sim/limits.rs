@@ -18,7 +18,7 @@ impl Limits<'_> {
             .find(|(entry, _)| entry.limits == Some(kind))
     }
 
-    /// `None` too where no table says what the value means.
+    /// The zoom position of a limit. `None` if there is no such limit, or no table converts its value.
     fn optical(&self, kind: Limit, lens: &Lens) -> Option<Raw> {
         let (entry, raw) = self.of(kind)?;
         lens.optical_position(entry.plain()?.domain.estimate(raw)?)

@@ -1,4 +1,4 @@
-//! The wire between a host and its simulated cameras: its pace, its speed, and what it does to bytes.
+//! The line between a host and its simulated cameras: its timing, its baud rate, and its faults.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -12,18 +12,21 @@ use crate::base::{Address, Baud, Error, Moment, Result, files};
 use crate::model::{Model, Protocol, catalog};
 use crate::protocol::{self, Frame, Framer, Senders};
 
+/// The longest delay that the `delay` fault adds to a reply.
 const LONGEST_DELAY_MS: u64 = 400;
+/// The longest pause that the `split` fault puts inside a reply.
 const LONGEST_SPLIT_MS: u64 = 25;
-/// Until when a bay is empty that waits for the next swap.
-const FURTHER_NOTICE: Moment = Moment(Duration::MAX);
-/// A host that floods the line loses what is beyond this many waiting requests.
+/// The value of `absent_until` while the bay stays empty until the next swap.
+const UNTIL_NEXT_SWAP: Moment = Moment(Duration::MAX);
+/// The most requests that can wait in the queue. Further requests are lost.
 const BACKLOG: usize = 1024;
 
-/// The server's mark on a request, which its replies then carry.
+/// An ID that the server gives a request. The request's replies carry the same ID.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Tag(pub u64);
 
 impl Tag {
+    /// The tag for bytes that belong to no particular request.
     pub const UNASKED: Self = Self(0);
 }
 
@@ -43,26 +46,29 @@ struct Piece {
     tag: Tag,
 }
 
-/// A line with its cameras. It is sent bytes and polled for bytes, each time with the time.
+/// A line with its cameras. The caller passes the current time to each `send` and `poll`.
 pub struct Simulator {
-    /// The first camera's.
+    /// The model of the first camera.
     pub model: Arc<Model>,
     options: SimOptions,
-    /// Nearest the host first; never empty. The first one's dice also decide what the line does.
+    /// The cameras, nearest to the host first. Never empty. The first camera's random generator also decides the line's faults.
     devices: Vec<Device>,
-    /// False where there is no serial line, so that frames travel whole and at once.
+    /// Whether bytes take time to travel, as on a serial line. If false, each frame arrives whole and at once.
     paced: bool,
     now: Moment,
     framer: Framer,
-    /// When the last byte from the host will have arrived, and the last to it will have left.
+    /// When the last byte from the host will have arrived.
     inbound_free: Moment,
+    /// When the last byte to the host will have been sent.
     outbound_free: Moment,
     inbound: VecDeque<Inbound>,
     outbound: VecDeque<Piece>,
     adapter: Adapter,
-    /// Replies that wait for the next request.
+    /// Replies that the `one-late` fault holds until the next request.
     held: Vec<Vec<u8>>,
+    /// Until this time, the unit is missing or still powering up, and requests are lost.
     absent_until: Moment,
+    /// The values last written to the `target` and `blur` files.
     shown_truths: [Option<f64>; 2],
     pub unplugged: bool,
 }
@@ -100,7 +106,7 @@ impl Simulator {
             framer: Framer::new(model.protocol, Senders::Requests),
             model,
             absent_until: if options.starts_empty {
-                FURTHER_NOTICE
+                UNTIL_NEXT_SWAP
             } else {
                 Moment(options.power_up)
             },
@@ -138,7 +144,7 @@ impl Simulator {
         Ok(simulator)
     }
 
-    /// What a host asks of an adapter's driver when it opens the port.
+    /// Lowers the adapter's latency timer, as a host does when it opens the port.
     pub fn ask_for_low_latency(&mut self) {
         if self.options.grants_low_latency {
             self.adapter.lower_latency();
@@ -184,7 +190,7 @@ impl Simulator {
         self.device_at(address).state.hand.turn_to(pan, tilt, now);
     }
 
-    /// The first camera, if none has this address.
+    /// The camera at an address, or the first camera if none has that address.
     fn device_at(&mut self, address: Address) -> &mut Device {
         let at = (self.devices.iter()).position(|device| device.address() == address);
         &mut self.devices[at.unwrap_or(0)]
@@ -200,13 +206,14 @@ impl Simulator {
         }
     }
 
-    /// Takes the unit away and puts a factory-fresh one in its place, or does one half of that.
+    /// Replaces the unit with a factory-fresh one. With `Swap::ByHand`, one call removes the unit and the next call inserts the
+    /// new one.
     pub fn swap_unit(&mut self, now: Moment) -> Result<()> {
         self.devices = devices(&self.model, &self.options)?;
         self.inbound.clear();
         self.absent_until = match self.options.swap {
-            _ if self.absent_until == FURTHER_NOTICE => now + self.options.power_up,
-            Swap::ByHand => FURTHER_NOTICE,
+            _ if self.absent_until == UNTIL_NEXT_SWAP => now + self.options.power_up,
+            Swap::ByHand => UNTIL_NEXT_SWAP,
             Swap::Takes(time) => now + time + self.options.power_up,
         };
         for device in &mut self.devices {
@@ -215,7 +222,7 @@ impl Simulator {
         Ok(())
     }
 
-    /// Bytes from a host that is at `speed`, where that is known. Returns whether they arrive.
+    /// Sends bytes from the host. `speed` is the host's baud rate, if known. Returns whether the bytes reach a camera.
     pub fn send(&mut self, bytes: &[u8], speed: Option<Baud>, tag: Tag, now: Moment) -> bool {
         self.advance(now);
         let baud = speed.unwrap_or(self.devices[0].baud);
@@ -346,7 +353,7 @@ impl Simulator {
         }
     }
 
-    /// Keeps the true state in the files that the options name.
+    /// Writes the true values to the files of the `target` and `blur` options.
     pub fn show_truth(&mut self) -> Result<()> {
         let state = &self.devices[0].state;
         let width = self.options.picture.width as f64;

@@ -9,17 +9,17 @@ use crate::model::Raw;
 pub struct SimulatedMotor {
     from: Raw,
     pub to: Raw,
-    /// Where its load was at the start, which may have been behind it.
+    /// The position of the load (the glass) at the start of the move. The load may lag the motor.
     load: Raw,
-    /// How far the load may lag when the motor comes down.
+    /// The most counts by which the load lags the motor when the position decreases.
     slack: Raw,
     /// The position of the lower end stop.
     floor: Raw,
     start: Moment,
     pub end: Moment,
-    /// Counts a second.
+    /// The speed, in counts per second.
     pub rate: f64,
-    /// Whether it is going to a position, as against being driven.
+    /// True for a move to a position. False for a continuous drive.
     pub direct: bool,
 }
 
@@ -59,7 +59,7 @@ impl SimulatedMotor {
         }
     }
 
-    /// Where its load is. An end stop takes up the slack.
+    /// The position of the load. The slack shrinks to zero at the lower end stop.
     pub fn load_at(&self, now: Moment) -> Raw {
         let position = self.at(now);
         let slack = self.slack.min((position - self.floor).max(0));

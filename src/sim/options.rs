@@ -15,12 +15,13 @@ use crate::base::{Address, Baud, Error, Result, suggest};
 use crate::model::{Feature, FocusKind, Raw, Unit};
 use crate::protocol::dump::Dump;
 
-/// VISCA has seven addresses.
+/// The most cameras in a chain. VISCA has seven addresses.
 const LONGEST_CHAIN: usize = 7;
 
 /// How the simulator's time relates to real time.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Pace {
+    /// Time runs this many times faster than real time.
     Times(f64),
     /// Time jumps to the next thing that happens.
     Virtual,
@@ -29,7 +30,7 @@ pub enum Pace {
 /// What a swap does to the fixture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Swap {
-    /// It stands empty for this long, and then has a new unit.
+    /// The bay is empty for this long, and then has a new unit.
     Takes(Duration),
     /// One swap takes the unit out, and the next puts a new one in.
     ByHand,
@@ -40,49 +41,54 @@ pub enum Swap {
 pub struct SimOptions {
     /// The model of the camera nearest to the host.
     pub model: String,
-    /// What it answers from, in place of that model.
+    /// A probe dump that the camera answers from, instead of from its model.
     pub dump: Option<Arc<Dump>>,
-    /// The models of those behind it.
+    /// The models of the other cameras in the chain, in order.
     pub chained: Vec<String>,
     pub baud: Baud,
     pub address: Option<Address>,
     pub pace: Pace,
+    /// How long the camera takes to reply.
     pub latency: Duration,
-    /// A USB adapter's, and whether its driver lowers that when it is asked to.
+    /// How long the USB adapter holds replies before it forwards them.
     pub latency_timer: Duration,
+    /// Whether the adapter's driver lowers `latency_timer` on request.
     pub grants_low_latency: bool,
     /// The controls and blocks whose inquiries get no reply.
     pub ignores: Vec<String>,
-    /// Both are the model's, unless given.
+    /// How long a restart takes. `None` uses the model's time.
     pub boot: Option<Duration>,
+    /// The delay before a restart is acknowledged and begins. `None` uses the model's time.
     pub restart_ack: Option<Duration>,
-    /// How long it then refuses commands.
+    /// How long the camera refuses commands after it boots.
     pub initialise: Option<Duration>,
     /// How long a unit that has just been put in stays silent.
     pub power_up: Duration,
+    /// Whether the bay has no unit at the start.
     pub starts_empty: bool,
     pub swap: Swap,
+    /// The counts by which the zoom stops short of its target when the position decreases.
     pub backlash: Raw,
-    /// How far the zoom's glass lags its position when it comes down.
+    /// The counts by which the zoom's glass lags the reported position when the position decreases.
     pub slack: Raw,
-    /// The model's, unless given.
+    /// Whether a focus position is a motor step or a distance. `None` uses the model's kind.
     pub focus_kind: Option<FocusKind>,
-    /// How far the focus's glass lags its position when it comes down. `None` for the usual amount.
+    /// The counts by which the focus's glass lags the reported position when the position decreases. `None` for the default.
     pub focus_slack: Option<Raw>,
     /// A file in which the true radius of the blur is kept up to date.
     pub blur: Option<PathBuf>,
-    /// The ends of the zoom's travel, where they are not the model's.
+    /// The positions of the zoom's wide and tele ends. `None` uses the model's ends.
     pub zoom_ends: Option<RangeInclusive<Raw>>,
     pub hunt: Hunt,
     /// The share of each turn that the simulated operator makes.
     pub hand: f64,
     /// The share of its travel that the zoom cannot get past, though it confirms every move.
     pub jam: Option<f64>,
-    /// Likewise for the glass alone, while the position goes on as asked.
+    /// The share of the travel at which the zoom's glass sticks, while the reported position keeps following commands.
     pub slip: Option<f64>,
-    /// How far the true magnification departs from the manual's, at most, as a share.
+    /// The largest difference between the true magnification and the manual's, as a share.
     pub lens_error: f64,
-    /// A further departure in the first part of the travel, where a manual's table has no row.
+    /// An extra magnification error, as a share, in the first part of the travel, where a manual's table has no row.
     pub lens_bump: f64,
     /// A file in which the apparent width of a target is kept up to date.
     pub target: Option<PathBuf>,
@@ -94,6 +100,7 @@ pub struct SimOptions {
 }
 
 impl SimOptions {
+    /// Each option's name and help text. The default is in square brackets.
     pub const KEYS: &[(&str, &str)] = &[
         ("baud", "the speed that it listens at [9600]"),
         (
@@ -261,7 +268,10 @@ impl SimOptions {
             "tilt-across",
             "the radius of the defocus at the right edge that a tilted sensor gives, in pixels [0]",
         ),
-        ("tilt-down", "the same at the bottom edge [0]"),
+        (
+            "tilt-down",
+            "the radius of the defocus at the bottom edge that a tilted sensor gives, in pixels [0]",
+        ),
         (
             "field-curvature",
             "the radius of the defocus in all corners, in pixels [0]",
@@ -270,7 +280,7 @@ impl SimOptions {
             "soft-corner",
             "the standard deviation of a blur in one corner that no focus cures, in pixels [0]",
         ),
-        ("corner", "which corner that is [top-left]"),
+        ("corner", "the corner that soft-corner blurs [top-left]"),
         (
             "soft-tele",
             "the standard deviation of a blur all over the picture at the tele end, in pixels [0]",
@@ -302,10 +312,10 @@ impl SimOptions {
             "the quality of a JPEG that each frame goes through, from 5 to 100",
         ),
         ("sky", "how much of the wide picture is cloudy sky [0%]"),
-        ("water", "how much of it is water [0%]"),
+        ("water", "how much of the wide picture is water [0%]"),
         (
             "wind",
-            "how many pixels a second both drift, at the wide end [0]",
+            "how many pixels a second the clouds and water drift, at the wide end [0]",
         ),
         (
             "shake",
@@ -410,7 +420,7 @@ impl SimOptions {
     }
 }
 
-/// `None` for a model's name or file.
+/// Reads the dump if `name` is a JSON file. Returns `None` for a model name or a device file.
 fn read_dump(name: &str) -> Result<Option<Arc<Dump>>> {
     if !name.to_lowercase().ends_with(".json") {
         return Ok(None);
@@ -424,7 +434,7 @@ pub(super) fn within(text: &str, range: RangeInclusive<f64>) -> Result<f64> {
     in_range(decimal(text), text, range)
 }
 
-/// A number of per cent in a range, as a share.
+/// Parses a percentage within a range, and returns it as a share (50% gives 0.5).
 pub(super) fn share(text: &str, range: RangeInclusive<f64>) -> Result<f64> {
     Ok(in_range(Unit::Percent.parse(text), text, range)? / 100.0)
 }
@@ -436,7 +446,7 @@ fn in_range(number: Option<f64>, text: &str, range: RangeInclusive<f64>) -> Resu
         .ok_or_else(|| Error::input(format!("`{text}` is not a number from {low} to {high}")))
 }
 
-/// A count of cameras like the first, or a list of further models.
+/// Parses `chain`, which is a camera count or a list of models. Returns the models after the first camera.
 fn chain_behind(first: &str, value: &str) -> Result<Vec<String>> {
     let behind: Vec<String> = match value.parse::<usize>() {
         Ok(count @ 1..=LONGEST_CHAIN) => vec![first.to_owned(); count - 1],

@@ -1,10 +1,11 @@
 //! A part of the scene as pixels, and the means to paint on it.
 //!
-//! Places in the scene are on a wall at a distance of 1, right and down from straight ahead. The wide
-//! end shows a little more than 1 of it across.
+//! Scene coordinates are on a wall at a distance of 1: x is right and y is down from straight ahead. At the wide end, the view
+//! is a little more than 1 unit wide.
 
 use std::ops::Range;
 
+/// The grey level of a blank canvas.
 const BACKGROUND: f32 = 128.0;
 
 /// A rectangle in the scene.
@@ -50,7 +51,9 @@ impl Rectangle {
 /// A grey level, and how much of what is behind it is hidden.
 #[derive(Clone, Copy)]
 pub struct Paint {
+    /// The grey level, from 0 to 255.
     pub shade: f32,
+    /// From 0 (transparent) to 1 (solid).
     pub opacity: f32,
 }
 
@@ -67,9 +70,9 @@ impl Paint {
 pub struct Canvas {
     pub width: usize,
     pub values: Vec<f32>,
-    /// The part of the scene that it shows.
+    /// The part of the scene that the canvas shows.
     pub area: Rectangle,
-    /// Pixels to the scene's unit.
+    /// Pixels per scene unit.
     pub scale: f64,
 }
 
@@ -167,7 +170,7 @@ impl Canvas {
             .collect();
         let total: f32 = weights.iter().sum();
         self.values.iter_mut().for_each(|value| *value *= *value);
-        // Across, the ends of the rows run into one another, which the margin about the picture hides.
+        // The horizontal pass blurs each row's end into the next row. The margin around the picture hides this.
         for stride in [1, self.width] {
             let mut blurred = vec![0.0; self.values.len()];
             let start = (radius * stride).min(blurred.len());
@@ -182,7 +185,7 @@ impl Canvas {
             .for_each(|value| *value = value.sqrt());
     }
 
-    /// A place in the scene, in pixels from the middle of the first.
+    /// Converts scene coordinates to pixels, measured from the centre of the top left pixel.
     pub fn locate(&self, [x, y]: [f64; 2]) -> [f32; 2] {
         [
             ((x - self.area.left) * self.scale - 0.5) as f32,
@@ -190,7 +193,7 @@ impl Canvas {
         ]
     }
 
-    /// The value between four pixels, at a place from `locate` that is on the canvas.
+    /// Interpolates between four pixels. The position comes from `locate`, and must be on the canvas.
     pub fn at(&self, x: f32, y: f32) -> f32 {
         let (column, row) = (x as usize, y as usize);
         let (across, down) = (x - column as f32, y - row as f32);
@@ -212,7 +215,7 @@ fn add_scaled(sums: &mut [f32], values: &[f32], factor: f32) {
     }
 }
 
-/// The pixels that a span reaches into, of `count`.
+/// The pixels that a span overlaps, in a row or column of `count` pixels.
 fn touched(start: f64, end: f64, count: usize) -> Range<usize> {
     start as usize..(end.ceil() as usize).min(count)
 }

@@ -6,13 +6,13 @@ use image::codecs::jpeg::JpegEncoder;
 use crate::base::{Error, Result};
 use crate::sim::options::{share, within};
 
-/// Grey levels are light to the power of one over this.
+/// The camera's gamma: grey level = light ^ (1 / GAMMA).
 const GAMMA: f64 = 2.2;
 /// A speck's radius, as a share of the picture's width.
-const SPECK: f64 = 0.025;
-/// A soft corner reaches this far into the picture, where the picture is 2 across.
+const SPECK_RADIUS: f64 = 0.025;
+/// How far a soft corner reaches into the picture, in units of half the picture's size.
 const CORNER_REACH: f64 = 1.1;
-/// Variances are rounded to steps of this share, so that few kernels are needed.
+/// The step to which `ln(1 + variance)` is rounded, so that few blur kernels are needed.
 const KERNEL_STEP: f64 = 0.03;
 
 /// The defects of one block. Blurs are in pixels.
@@ -24,7 +24,7 @@ pub struct Defects {
     pub curvature: f64,
     /// The standard deviation of a blur in one corner, which no focus cures.
     pub soft_corner: f64,
-    /// Which corner that is: whether it is on the right, and whether it is at the bottom.
+    /// The soft corner, as `[is_right, is_bottom]`.
     corner: [bool; 2],
     /// The standard deviation of a blur all over the picture at the tele end.
     pub soft_tele: f64,
@@ -32,15 +32,15 @@ pub struct Defects {
     pub af_error: f64,
     /// How far the picture has turned clockwise at the tele end, in degrees.
     pub roll: f64,
-    /// The share of the light that each speck of dust takes.
+    /// The share of the light that each speck of dust blocks.
     dust: f64,
-    /// How many specks there are, beyond the first.
+    /// The number of dust specks, minus one.
     more_specks: usize,
     /// The share by which the left of the picture is darker, and the right lighter.
     uneven: f64,
     /// The strength of the sharpening at the camera's highest setting.
     pub sharpening: Option<f64>,
-    /// The quality of a JPEG that each frame goes through.
+    /// The JPEG quality at which each frame is compressed. `None` for no compression.
     compression: Option<u8>,
 }
 
@@ -58,8 +58,8 @@ impl Defects {
                 self.corner = [value.ends_with("right"), value.starts_with("bottom")];
             }
             "corner" => {
-                return Err(Error::input(format!("`{value}` is no corner"))
-                    .hint("Write it as top-left or bottom-right"));
+                return Err(Error::input(format!("`{value}` is not a corner"))
+                    .hint("Use top-left, top-right, bottom-left or bottom-right"));
             }
             "soft-tele" => self.soft_tele = within(value, 0.0..=15.0)?,
             "af-error" => self.af_error = within(value, 0.0..=30.0)?,
@@ -85,7 +85,7 @@ impl Defects {
             defocus + self.tilt[0] * x + self.tilt[1] * y + self.curvature * (x * x + y * y) / 2.0;
         let [right, bottom] = self.corner.map(|is_far| if is_far { 1.0 } else { -1.0 });
         let from_corner = (x - right).abs().max((y - bottom).abs()) / CORNER_REACH;
-        // It is full strength over the corner's ninth of the picture.
+        // The blur has its full strength in the cell at that corner of a 3 by 3 grid.
         let softness = self.soft_corner * (2.5 * (1.0 - from_corner)).clamp(0.0, 1.0);
         radius * radius / 4.0 + softness * softness
     }
@@ -104,7 +104,7 @@ impl Defects {
             let (x, y) = ((at % width) as f64, (at / width) as f64);
             let covered = |[across, down]: &[f64; 2]| {
                 (2.0 - 2.0 * ((x - across).powi(2) + (y - down).powi(2))
-                    / (SPECK * width as f64).powi(2))
+                    / (SPECK_RADIUS * width as f64).powi(2))
                 .clamp(0.0, 1.0)
             };
             let light = (1.0 - self.dust * specks.iter().map(covered).fold(0.0, f64::max))

@@ -9,7 +9,7 @@ use crate::model::{Distance, Distances, Feature, FocusKind, Model, Raw, Source};
 
 /// The blur's radius for one dioptre of error at the wide end, as a share of the picture's width.
 const WIDE_BLUR: f64 = 3.5 / 1920.0;
-/// The blur grows with this power of the ratio. It is below 2, since the aperture closes towards tele.
+/// The blur is proportional to the zoom ratio to this power. The power is below 2, since the aperture closes towards tele.
 const BLUR_POWER: f64 = 1.6;
 /// For normalised positions with no table of distances, one dioptre is this share of the travel.
 const NORMALISED_DIOPTRE: f64 = 0.85;
@@ -24,11 +24,11 @@ pub struct FocusLaw {
     home: f64,
     /// The position that the manual gives for infinity.
     infinity: f64,
-    /// How many counts lie between `home` and the near end.
+    /// The counts from `home` to the near end.
     room: f64,
     distances: Distances,
     tele_ratio: f64,
-    /// How this unit differs from others, each from 0 to 1.
+    /// Three random numbers from 0 to 1 that make this unit's focus curve differ from other units' curves.
     variation: [f64; 3],
 }
 
@@ -126,7 +126,8 @@ impl FocusLaw {
         WIDE_BLUR * per_dioptre * (self.dioptres(ratio, position as f64) - dioptres)
     }
 
-    /// The position after a zoom in manual focus. A camera that traces keeps its distance, and any other leaves its glass where it is.
+    /// The position after a zoom in manual focus. With focus tracing (`traces`), the focus distance stays the same. Without it,
+    /// the glass stays still.
     pub fn after_zoom(&self, [from, to]: [f64; 2], position: Raw, traces: bool) -> f64 {
         let dioptres = self.dioptres(from, position as f64);
         match (self.kind, traces) {

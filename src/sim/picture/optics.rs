@@ -12,26 +12,29 @@ use crate::base::Moment;
 use crate::model::{Feature, FocusKind, Model, Raw};
 use crate::sim::SimOptions;
 
-/// The ratio of a lens about which nothing is known.
+/// The tele zoom ratio to assume if the model gives none.
 const UNKNOWN_RATIO: f64 = 27.0;
 /// The blur of a lens in focus, in pixels.
 const SHARPEST: f64 = 0.6;
-/// A worse defocus is drawn as this one: a standard deviation, as a share of the picture's width.
+/// The largest defocus that is drawn: a standard deviation, as a share of the picture's width.
 const MAX_DEFOCUS: f64 = 0.05;
-/// The focus's backlash, unless an option gives it, is its travel divided by this.
+/// The default focus backlash is the focus travel divided by this number.
 const SLACKS_IN_TRAVEL: Raw = 300;
-/// A hunting autofocus swings by its travel divided by this.
+/// A hunting autofocus swings by the focus travel divided by this number.
 const HUNTS_IN_TRAVEL: Raw = 80;
-/// At the tele end, the distortion is this share of the wide end's, the other way.
+/// The pincushion distortion at the tele end, as a share of the barrel distortion at the wide end.
 const PINCUSHION: f64 = 0.2;
-/// How far the entrance pupil moves over the zoom's travel, and how far it is ahead of the pivot, in metres.
+/// How far the entrance pupil moves over the zoom's travel, in metres.
 const PUPIL_TRAVEL: f64 = 0.1;
+/// How far the entrance pupil is ahead of the pivot, in metres.
 const PUPIL_AHEAD: f64 = 0.1;
-/// What a stabiliser's margin adds to the magnification, and the share of travel over which it comes in.
-const CROP: (f64, f64) = (0.2, 0.125);
+/// The share that the stabiliser's crop adds to the magnification.
+const CROP_GAIN: f64 = 0.2;
+/// The share of the zoom's travel over which the crop grows from zero to `CROP_GAIN`.
+const CROP_RAMP: f64 = 0.125;
 /// How fast a swaying scene swings, in radians a second.
 const SWAY_RATE: f64 = 1.3;
-/// A bump in the magnification is over by this share of the travel.
+/// The share of the zoom's travel at which the `lens-bump` error ends.
 const BUMP_ENDS: f64 = 0.38;
 
 /// The state of a camera's mechanism for one picture.
@@ -48,7 +51,9 @@ pub struct Pose {
     pub sharpness: f64,
     /// How long the shutter is open.
     pub exposure: Duration,
+    /// The direction in which the camera points.
     pub aim: Orientation,
+    /// The time since the last zoom move.
     pub since_zoom: Duration,
 }
 
@@ -58,8 +63,11 @@ pub struct Optics {
     model: Arc<Model>,
     /// The positions of the wide and the tele end.
     travel: RangeInclusive<Raw>,
+    /// See `SimOptions::lens_error`.
     lens_error: f64,
+    /// See `SimOptions::lens_bump`.
     bump: f64,
+    /// See `SimOptions::slip`.
     slip: Option<f64>,
     focus: Option<FocusLaw>,
     /// How near the scene is at the start, in dioptres.
@@ -126,7 +134,7 @@ impl Optics {
         let nominal = self.nominal_ratio(pose.zoom);
         let error = self.lens_error * (0.75 * PI * share).sin();
         let bump = self.bump * (PI * (share / BUMP_ENDS).min(1.0)).sin().powi(2);
-        let crop = f64::from(pose.is_cropped) * CROP.0 * (share / CROP.1).min(1.0);
+        let crop = f64::from(pose.is_cropped) * CROP_GAIN * (share / CROP_RAMP).min(1.0);
         nominal * (1.0 + error + bump) * (1.0 + crop) * pose.digital_zoom
     }
 

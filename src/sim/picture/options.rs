@@ -9,7 +9,7 @@ use crate::base::number::duration;
 use crate::base::{Error, Result, chart, suggest};
 use crate::sim::options::{share, within};
 
-/// The scene, the lens's faults and the sensor's.
+/// The scene, and the faults of the lens and the sensor.
 #[derive(Clone, Debug)]
 pub struct PictureOptions {
     pub width: usize,
@@ -23,7 +23,7 @@ pub struct PictureOptions {
     pub vignetting: f64,
     pub defects: Defects,
     pub outdoors: Outdoors,
-    /// In metres; `None` for a scene that is far away.
+    /// The distance to the scene, in metres. `None` for a scene that is far away.
     pub distance: Option<f64>,
     /// How many dioptres nearer the scene comes each minute.
     pub approach: f64,
@@ -33,18 +33,19 @@ pub struct PictureOptions {
     pub focal: f64,
     /// A pixel's width, as a share of its height.
     pub pixel_aspect: f64,
-    /// The share by which the corners are drawn in at the wide end.
+    /// The barrel distortion at the wide end: the share by which the corners are drawn in.
     pub distortion: f64,
     /// How far the lens's axis wanders over the sensor, in pixels.
     pub drift: f64,
-    /// How far right of the picture's middle that axis starts.
+    /// How far right of the picture's centre the lens's axis starts, in pixels.
     pub off_centre: f64,
     /// The share by which the picture's size changes while the autofocus hunts.
     pub breathing: f64,
-    /// The share of the usual light.
+    /// The scene's brightness. 1 is normal.
     pub light: f64,
-    /// The greatest noise of a pixel, and of a blotch of pixels, in grey levels either way.
+    /// The largest noise of a pixel, in grey levels up or down.
     pub noise: f64,
+    /// The largest noise of a soft spot of several pixels, in grey levels up or down.
     pub blotches: f64,
     /// The share by which bands of mains flicker are lighter and darker.
     pub flicker: f64,
@@ -52,7 +53,9 @@ pub struct PictureOptions {
     pub shimmer: f64,
     /// How long the exposure takes to recover from a zoom.
     pub exposure_lag: Duration,
+    /// The latency of the video.
     pub delay: Duration,
+    /// The time after which no more pictures arrive.
     pub ends_after: Option<Duration>,
 }
 

@@ -7,32 +7,33 @@ use super::patterns::texture;
 use crate::base::Result;
 use crate::sim::options::{share, within};
 
-/// A mount shakes so many times a second.
+/// The frequency of the mount's shake, in hertz.
 const SHAKE_RATE: f64 = 4.0;
-/// A rolling shutter reads the picture from top to bottom in so many seconds.
+/// The time that a rolling shutter takes to read the picture from top to bottom, in seconds.
 const READ_OUT: f64 = 1.0 / 30.0;
-/// Clouds and water move in so many bands, of which those nearer to the horizon are slower.
+/// The number of bands in which clouds and water move. Bands nearer to the horizon move more slowly.
 const BANDS: u8 = 3;
 
-/// The settings. Lengths are in pixels at the wide end.
+/// The outdoor options. Lengths are in pixels at the wide end.
 #[derive(Clone, Debug, Default)]
 pub struct Outdoors {
-    /// The share of the wide picture's height that is cloudy sky, and the share that is water.
+    /// The share of the wide picture's height that is cloudy sky.
     sky: f64,
+    /// The share of the wide picture's height that is water.
     water: f64,
-    /// How far clouds and water drift in a second.
+    /// The speed of clouds and water, in pixels per second.
     wind: f64,
-    /// How far the mount shakes each way.
+    /// The amplitude of the mount's shake, in pixels.
     shake: f64,
     /// How many degrees a minute the mount sinks.
     sag: f64,
     /// The camera's height above level ground, in metres.
     pub height: Option<f64>,
-    /// OpenCV's `p1` and `p2`, which are equal here.
+    /// The tangential distortion: OpenCV's `p1` and `p2`, which are equal here.
     pub tangential: f64,
     /// The size of the radial terms that change irregularly with the zoom.
     irregular: f64,
-    /// The camera straightens its own picture up to this ratio.
+    /// The zoom ratio below which the camera corrects its own radial distortion.
     corrected_to: f64,
     /// The width of a black bar at each side, in pixels.
     pub bars: usize,
@@ -88,7 +89,8 @@ impl Outdoors {
         ]
     }
 
-    /// Paints the sky and the water over a scene. `view` is the wide picture's height and `drift` the clouds' way, both in the scene's unit.
+    /// Paints the sky and the water over a scene. `view` is the wide picture's height, and `drift` is how far the clouds have
+    /// moved. Both are in scene units.
     pub fn paint(&self, canvas: &mut Canvas, view: f64, drift: f64, seed: u64) {
         for (side, share, shade) in [(-1.0, self.sky, 190.0), (1.0, self.water, 90.0)] {
             for band in (0..BANDS).filter(|_| share > 0.0) {
@@ -118,7 +120,7 @@ impl Outdoors {
 /// How a mount shakes while a rolling shutter reads one picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Shake {
-    /// In pixels.
+    /// The amplitude, in pixels.
     size: f64,
     /// When the top row is read, in seconds.
     start: f64,

@@ -4,10 +4,13 @@ use std::f64::consts::TAU;
 
 use super::canvas::{Canvas, Paint, Rectangle};
 
-/// An octave of the texture fades in while its cells grow from the first of these, in pixels, to the second.
-const FADE_IN: (f64, f64) = (3.0, 6.0);
-/// The dark and the light grey of a printed chart.
+/// An octave of the texture is invisible while its cells are smaller than this, in pixels.
+const FADE_IN_START: f64 = 3.0;
+/// An octave has its full opacity once its cells are this large, in pixels.
+const FADE_IN_END: f64 = 6.0;
+/// The dark grey level of a printed pattern.
 const INK: f64 = 35.0;
+/// The light grey level of a printed pattern.
 const PAPER: f64 = 205.0;
 
 /// What is on one part of a wall.
@@ -19,14 +22,14 @@ pub enum Pattern {
     Bricks,
     /// A Siemens star, which looks the same at any size.
     Star,
-    /// Rings that look the same at sizes one factor apart.
+    /// Concentric rings, which look the same again after each zoom by a fixed factor.
     Rings,
     /// A few marks on a bare wall.
     Sparse,
     Plain,
 }
 
-/// Where a pattern is, and what varies it.
+/// A pattern's area, and the seed of its random variation.
 #[derive(Clone, Copy)]
 pub struct Placement {
     pub area: Rectangle,
@@ -139,7 +142,8 @@ pub fn texture(canvas: &mut Canvas, area: Rectangle, largest: f64, opacity: f32,
     scatter(canvas, area, largest, opacity, 1.0, seed);
 }
 
-/// Each octave has a tile in this share of the cells of a grid, half the size of the octave before.
+/// Paints tiles in octaves. Each octave's grid cells are half the size of the previous octave's, and `share` of the cells get a
+/// tile.
 fn scatter(
     canvas: &mut Canvas,
     area: Rectangle,
@@ -150,7 +154,7 @@ fn scatter(
 ) {
     let mut cell = largest;
     for octave in 0.. {
-        let fade = ((cell * canvas.scale - FADE_IN.0) / (FADE_IN.1 - FADE_IN.0)).min(1.0);
+        let fade = ((cell * canvas.scale - FADE_IN_START) / (FADE_IN_END - FADE_IN_START)).min(1.0);
         if fade <= 0.0 {
             break;
         }

@@ -5,13 +5,13 @@ use std::f64::consts::FRAC_PI_3;
 use super::canvas::Canvas;
 use super::outdoors::Shake;
 
-/// The scene is looked up exactly at pixels this far apart, and in straight lines between them.
+/// The mesh spacing, in pixels. The projection is exact at the mesh nodes, and interpolated between them.
 const MESH: usize = 8;
-/// A canvas has at most this many pixels for each of the picture's.
+/// The most canvas pixels for each pixel of the picture.
 const LARGEST_CANVAS: f64 = 6.0;
-/// The wall is flat to this angle either side, and then curves round the camera.
+/// The wall is flat up to this angle on either side, in radians. Beyond that, it curves round the camera.
 const FLAT_TO: f64 = FRAC_PI_3;
-/// The wall ends this far up and down.
+/// How far the wall extends up and down, in scene units.
 const WALL_HEIGHT: f64 = 4.0;
 
 /// Which way a camera points, in radians: to the right, up, and clockwise.
@@ -23,7 +23,7 @@ pub struct Orientation {
 }
 
 impl Orientation {
-    /// A direction from the camera's axes into the scene's. Both are right, down and ahead.
+    /// Rotates a direction from the camera's axes to the scene's axes. Both use x right, y down and z ahead.
     fn turn(self, [x, y, z]: [f64; 3]) -> [f64; 3] {
         let rotated = |a: f64, b: f64, angle: f64| {
             let (sin, cos) = angle.sin_cos();
@@ -45,9 +45,9 @@ pub struct Projection {
     pub focal: [f64; 2],
     /// The pixel on the lens's axis.
     pub centre: [f64; 2],
-    /// How far the rays spread, as shares of the second, fourth and sixth power of the distance from the axis.
+    /// The radial distortion: the coefficients of the second, fourth and sixth power of the distance from the axis.
     pub radial: [f64; 3],
-    /// OpenCV's `p1` and `p2`.
+    /// The tangential distortion: OpenCV's `p1` and `p2`, which are equal here.
     pub tangential: f64,
     pub shake: Shake,
     /// How far the clouds have drifted, in the scene's unit.
@@ -59,7 +59,8 @@ pub struct Projection {
     pub parallax: f64,
     /// The standard deviation of the blur that the whole picture has, in pixels.
     pub blur: f64,
-    /// If the blur differs from place to place: the signed radius of the defocus in the centre, and the variance that `blur` includes of it.
+    /// For a blur that varies over the picture: (the signed defocus radius at the centre, the variance already included in
+    /// `blur`).
     pub uneven_blur: Option<(f64, f64)>,
     /// The share of their grey level that the corners lose.
     pub vignetting: f64,
@@ -69,7 +70,7 @@ pub struct Projection {
 
 impl Projection {
     /// The square of a pixel's distance from the axis, which is about 1 in the corners.
-    fn outness(&self, x: f64, y: f64) -> f64 {
+    fn radius_squared(&self, x: f64, y: f64) -> f64 {
         let squared = |x: f64, y: f64| (x / self.focal[0]).powi(2) + (y / self.focal[1]).powi(2);
         squared(x - self.centre[0], y - self.centre[1])
             / squared(self.width as f64 / 2.0, self.height as f64 / 2.0)
@@ -77,9 +78,9 @@ impl Projection {
 
     /// The direction that a pixel sees, in the camera's own axes.
     pub fn ray(&self, x: f64, y: f64) -> [f64; 3] {
-        let outness = self.outness(x, y);
+        let radius_squared = self.radius_squared(x, y);
         let [k1, k2, k3] = self.radial;
-        let stretch = 1.0 + outness * (k1 + outness * (k2 + outness * k3));
+        let stretch = 1.0 + radius_squared * (k1 + radius_squared * (k2 + radius_squared * k3));
         let (x, y) = (
             (x - self.centre[0]) / self.focal[0],
             (y - self.centre[1]) / self.focal[1],
@@ -128,7 +129,7 @@ impl Projection {
                 [
                     across,
                     down,
-                    (1.0 - self.vignetting * self.outness(*x, *y)) as f32,
+                    (1.0 - self.vignetting * self.radius_squared(*x, *y)) as f32,
                 ]
             })
             .collect();

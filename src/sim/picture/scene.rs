@@ -16,10 +16,11 @@ const MISLEADING: [Pattern; 7] = [
     Pattern::Sparse,
     Pattern::Plain,
 ];
-/// The size of a pattern that fills the view at 1x, with some to spare.
+/// The width and height, in scene units, of a pattern that more than fills the view at 1x.
 const FULL_VIEW: [f64; 2] = [1.25, 0.8];
-/// The grey levels of the chart's paper and of its squares.
+/// The grey level of the chart's paper.
 const PAPER: f32 = 175.0;
+/// The grey level of the chart's squares.
 const INK: f32 = 70.0;
 
 /// What is in front of the camera, or wrong with its video.

@@ -11,10 +11,11 @@ use super::projection::Projection;
 use super::scene::Scene;
 use crate::base::Moment;
 
-/// How long something takes to cross the picture, in seconds.
+/// How long the passer-by in the `busy` scene takes to cross the picture, in seconds.
 const CROSSING: f64 = 7.0;
-/// How many bands of flicker a picture has, and how many pass in a second.
+/// The number of flicker bands in a picture.
 const FLICKER_BANDS: f64 = 3.3;
+/// The number of flicker bands that pass per second.
 const FLICKER_RATE: f64 = 9.7;
 /// The size of a blotch of noise, in pixels.
 const BLOTCH: usize = 4;
@@ -23,7 +24,7 @@ const OVEREXPOSURE: f64 = 2.5;
 
 /// The grey level of a black bar.
 const BLACK: u8 = 16;
-/// A shutter that is slower than this holds each picture for several frames.
+/// The frame period, in seconds. A longer exposure holds each picture for several frames.
 const FRAME: f64 = 1.0 / 25.0;
 
 /// The middle of the last exposure that had ended at `now`.
@@ -47,7 +48,7 @@ pub struct Sensor {
     options: PictureOptions,
     optics: Optics,
     seed: u64,
-    /// What the lens last threw on the sensor, which takes the most work.
+    /// A cache of the last projection and its rendered light, since rendering is the slowest step.
     last: Option<(Projection, Vec<f32>)>,
 }
 
@@ -93,7 +94,7 @@ impl Sensor {
         Some(self.expose(&canvas.values, &pose, taken))
     }
 
-    /// What the lens throws on the sensor.
+    /// Renders the light that reaches the sensor.
     fn light(&self, projection: &Projection) -> Vec<f32> {
         let options = &self.options;
         let mut light = projection.render(|canvas| {
@@ -174,7 +175,7 @@ impl Blotches {
     }
 }
 
-/// Neither of them zooms. The canvas's unit is a pixel.
+/// Draws a passer-by and a caption, which keep their size at every zoom. The canvas's unit is a pixel.
 fn add_passer_by_and_caption(canvas: &mut Canvas, seconds: f64) {
     let unit = canvas.area.right / 100.0;
     let height = canvas.area.bottom;

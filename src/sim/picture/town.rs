@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::canvas::{Canvas, Paint, Rectangle};
 use super::patterns::{bricks, each_cell, texture};
 
-/// Where the houses meet the street.
+/// The y coordinate at which the houses meet the street, in scene units.
 const GROUND: f64 = 0.2;
 const HOUSE_WIDTH: f64 = 0.17;
 const TOWER: Rectangle = Rectangle::new(-0.045, -0.11, 0.09, GROUND + 0.11);
