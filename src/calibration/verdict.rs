@@ -158,7 +158,7 @@ impl Sweep {
             ));
         }
         if is_partial {
-            notes.push("the stops do not cover the lens's whole travel, so it is not passed, and the ratios are against the first stop".to_owned());
+            notes.push("the stops do not cover the lens's whole travel, so it is not passed, and the ratios are relative to the first stop".to_owned());
         }
         if self.subject.model.is_none() {
             notes.push(

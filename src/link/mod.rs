@@ -296,7 +296,7 @@ impl Link {
     }
 
     /// As `ask`, but uses `reply_filter` to decide whose replies count.
-    pub fn ask_interruptibly(
+    pub fn ask_with_filter(
         &mut self,
         inquiry: WireRequest,
         reply_filter: ReplyFilter,

@@ -134,7 +134,7 @@ impl SimOptions {
         ),
         (
             "initialise",
-            "how long it then answers inquiries and refuses commands, as does each new unit [the model's, at most boot]",
+            "how long the camera refuses commands after a start, while it answers inquiries [the model's, at most boot]",
         ),
         (
             "restart-ack",

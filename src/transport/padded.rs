@@ -23,6 +23,15 @@ const SHORTEST_STALL: Duration = Duration::from_millis(100);
 /// The most rounds of padding sent to learn the camera's version answer. After that, the request is sent anyway.
 const LEARNING_ROUNDS: usize = 12;
 
+/// Whether the camera has acknowledged the last command.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Acknowledgement {
+    /// The camera has never sent an acknowledgement, so it may complete commands without one.
+    NeverSeen,
+    Awaited,
+    Received,
+}
+
 pub struct Padded {
     inner: Box<dyn Transport>,
     /// The version inquiry for the camera that was last addressed. `None` if the last request was not VISCA.
@@ -33,6 +42,7 @@ pub struct Padded {
     unanswered: usize,
     /// During a fence: the number of version answers still to arrive. The last of them counts as the fence's answer.
     fence: Option<usize>,
+    acknowledgement: Acknowledgement,
     /// When the last round of padding was sent.
     last_round: Moment,
     /// When bytes were last sent or received.
@@ -56,6 +66,7 @@ impl Padded {
             answer: None,
             unanswered: 0,
             fence: None,
+            acknowledgement: Acknowledgement::NeverSeen,
             last_round: Moment::default(),
             last_traffic: Moment::default(),
             stall: SHORTEST_STALL,
@@ -174,9 +185,13 @@ impl Padded {
         let Some(answer) = &self.answer else {
             return true;
         };
-        // "Buffer full" may be a reply to the padding. Passing it on would resend the request, which could then run twice.
-        if matches!(frame, [.., 0x60, 0x03, visca::END]) {
-            return false;
+        match frame {
+            // "Buffer full" may be a reply to the padding. Passing it on would resend the request, which could then run twice.
+            [.., 0x60, 0x03, visca::END] => return false,
+            // Some cameras reply to an inquiry with a completion, which would confirm a command that was lost.
+            [.., 0x90..=0xF0, 0x51 | 0x52, visca::END] if self.acknowledgement == Acknowledgement::Awaited => return false,
+            [.., 0x90..=0xF0, 0x41 | 0x42, visca::END] => self.acknowledgement = Acknowledgement::Received,
+            _ => {}
         }
         if !frame.ends_with(answer) {
             let is_an_event = matches!(frame, [_, 0x07, ..]);
@@ -212,6 +227,9 @@ impl Transport for Padded {
                 .get_or_insert(self.unanswered + INQUIRIES_FOR_A_BLOCK);
         } else {
             self.fence = None;
+        }
+        if matches!(transmit.bytes[..], [_, 0x01, ..]) && self.acknowledgement == Acknowledgement::Received {
+            self.acknowledgement = Acknowledgement::Awaited;
         }
         self.inner.send(transmit)?;
         self.pad()

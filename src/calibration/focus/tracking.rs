@@ -146,7 +146,7 @@ impl FocusTracking {
             let [far, near] = [f64::min, f64::max].map(|pick| pick(new.dioptres, old.dioptres));
             if near - far < MIN_DIOPTRES_APART || near < MIN_DISTANCE_RATIO * far {
                 let error = Error::input(format!(
-                    "{new} is too like {old}, the distance of the lens table, to give the focus at other distances"
+                    "{new} is too close to {old}, the distance of the lens table, to give the focus at other distances"
                 ));
                 return Err(error.hint(
                     "Use one scene within 25m, and another at least three times as far, such as 5m and 100m. \

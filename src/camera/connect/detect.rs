@@ -366,9 +366,9 @@ impl<'a> Searcher<'a> {
             QUICK
         };
         let inquiry = inquiry.once(scaled(wait_limit, self.connection, link.line()));
-        let mut sign = ProbeReply::of(link.ask_interruptibly(inquiry.clone(), ReplyFilter::Own))?;
+        let mut sign = ProbeReply::of(link.ask_with_filter(inquiry.clone(), ReplyFilter::Own))?;
         if sign.is_answer() && !model.protocol.signs_replies() {
-            sign = ProbeReply::of(link.ask_interruptibly(inquiry, ReplyFilter::Own))?;
+            sign = ProbeReply::of(link.ask_with_filter(inquiry, ReplyFilter::Own))?;
         }
         Ok((link, sign))
     }
@@ -411,7 +411,7 @@ fn run_probe(link: &mut Link, model: &Model, probe: &Probe) -> Result<ProbeReply
         verbatim: Some(bytes),
         ..inquiry.once(probe.wait)
     };
-    let (answer, frames) = link.tapped(|link| link.ask_interruptibly(inquiry, ReplyFilter::Anyone));
+    let (answer, frames) = link.tapped(|link| link.ask_with_filter(inquiry, ReplyFilter::Anyone));
     // Behind a network port a camera may answer under another address than it listens to.
     let is_as_asked = link.line().loose_addresses && probe.addresses.len() == 1;
     match frames

@@ -104,6 +104,8 @@ fn a_lost_completion_is_settled_by_reading_back_or_admitted() {
 fn a_position_near_its_target_is_read_twice_until_completions_prove_true() {
     let time_of_last_move = |options: &str, moves: &[&str]| {
         let (mut rig, mut start) = (Rig::new("mlc220", options), Duration::ZERO);
+        // The first ratio also makes lensctl read the modes that crop.
+        rig.inquire("zoom").unwrap();
         for target in moves {
             start = rig.camera.elapsed();
             assert_eq!(

@@ -85,7 +85,9 @@ fn break_mode(model: &Model, entry: &Entry, lock: &Lock) -> Option<String> {
         return Some("the simulator obeys".into());
     }
     // No stop is held back for a reading, and a mode that cannot be read cannot be named.
-    if !mode.readable() || entry.is_a_stop() && lock.is_silent {
+    // No camera replies to a broadcast.
+    let is_broadcast = entry.forms[0].packets[0].blank()[0] == 0x88;
+    if is_broadcast || !mode.readable() || entry.is_a_stop() && lock.is_silent {
         return None;
     }
     match run(&mut rig, &command(entry, &values), Wait::UntilStill) {

@@ -1,6 +1,6 @@
 //! Checks a model's files as a whole, and makes the model of them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use std::time::Duration;
 
@@ -174,6 +174,9 @@ fn declarations(layers: &[Layer]) -> Declarations<'_> {
 }
 
 fn add_domains(layers: &[Layer], builder: &mut Builder) -> Result<()> {
+    let names = layers.iter().flat_map(|layer| layer.file.values.keys()).map(|name| name.get_ref());
+    let mut seen = HashSet::new();
+    builder.replaced_tables = names.filter(|name| !seen.insert(*name)).cloned().collect();
     let mut tables = value_tables(layers);
     // One with `distances` names another.
     tables.sort_by_cached_key(|_, declared| declared.spec.distances.is_some());

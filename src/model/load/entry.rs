@@ -22,6 +22,8 @@ pub struct Builder {
     pub names: HashMap<String, EntryId>,
     /// The names under `remove` in any of its files.
     pub removed: Vec<String>,
+    /// The names of the `[values]` tables that a later file has replaced.
+    pub replaced_tables: Vec<String>,
 }
 
 /// The packets of an entry as text: its own, or the shared ones with a register's number put in.
@@ -41,6 +43,7 @@ impl Builder {
             entries: Vec::new(),
             names: HashMap::new(),
             removed: Vec::new(),
+            replaced_tables: Vec::new(),
         }
     }
 
@@ -180,15 +183,12 @@ impl Builder {
         key: &str,
     ) -> Result<Field, LoadError> {
         let domain = self.domain(values).map_err(at_key(key))?;
-        // A later file may have replaced the named table with one that lacks this wire value.
-        let has_lapsed = |text: &&String| {
-            matches!(values, Short::Text(_))
-                && number::wire_value(text).is_some_and(|raw| !domain.allows(raw, &self.lens))
+        let is_replaced = matches!(values, Short::Text(table) if self.replaced_tables.contains(table));
+        let default = match default.map(|text| domain.parse(text, &self.lens)).transpose() {
+            // The new table lacks the inherited default. Only the simulator uses a control's default.
+            Err(_) if is_replaced && name.is_empty() => Ok(None),
+            default => default,
         };
-        let default = default
-            .filter(|text| !name.is_empty() || !has_lapsed(text))
-            .map(|text| domain.parse(text, &self.lens))
-            .transpose();
         let default = default.map_err(at_key(if name.is_empty() { "default" } else { key }))?;
         Ok(Field {
             name: name.to_owned(),

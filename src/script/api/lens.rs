@@ -74,7 +74,7 @@ fn lens(api: &mut Api<'_>) {
         |run, cam: Handle, position: i64| travel::lens_row(run, &cam, position.into())
     }
     define! { api, "cam.lens() -> Map",
-        "Describes the lens. `optical_end`, `tele_ratio` and `manual_table` come from the model, even with a lens table in use; the first two are `()` if unknown. `measured` is whether measured ratios from a lens table are in use. `wide_end` is the position at the wide end, which is 0 for most lenses.",
+        "Describes the lens. `optical_end`, `tele_ratio` and `manual_table` come from the model, even with a lens table in use; the first two are `()` if unknown. `least_tele_end` is the least position at which a sound lens ends. `measured` is whether measured ratios from a lens table are in use. `wide_end` is the position at the wide end, which is 0 for most lenses.",
         |run, cam: Handle| Ok(travel::describe(run.cameras.get(&cam)?))
     }
     define! { api, "cam.check_travel(tolerance: ?) -> ?",

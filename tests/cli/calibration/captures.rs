@@ -114,7 +114,7 @@ fn a_users_own_capture_is_solved_and_judged_only_if_the_model_is_known() {
     bench
         .run("lens solve own")
         .exits(0)
-        .saying("the ratios are against the first");
+        .saying("the ratios are relative to the first");
 }
 
 #[test]

@@ -105,7 +105,6 @@ impl Fit {
         self.bundle.sides(share).into_iter().filter_map(move |side| {
             let fit = Self::of(&self.bundle.without(side), freedom).ok()?;
             let change = unexplained(fit.change_from(self), self.deviation(), fit.deviation());
-            if std::env::var("DBG").is_ok() { eprintln!("DBG {share} {side:?} f {:.4} t {:.4} miss {:.3}/{:.3} dev {:.4} change {change:.4}", fit.bundle.camera().focal, fit.bundle.camera().distortion.tallness, fit.miss, self.miss, fit.deviation()); }
             Some((fit, change))
         })
     }

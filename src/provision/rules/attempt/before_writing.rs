@@ -137,7 +137,7 @@ impl Attempt<'_> {
         );
         Some(
             UnitFailure::new(FailureCause::TooManyAttempts, words)
-                .hint("Send it to repair, and then run it with --force"),
+                .hint("Send it to repair, and then run it with --force --retest, which keeps its ID"),
         )
     }
 
