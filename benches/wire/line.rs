@@ -27,6 +27,8 @@ struct Job {
 
 fn jobs() -> Vec<Job> {
     let (zoom, digital) = (vec![0x09, 0x04, 0x47], vec![0x09, 0x04, 0x06]);
+    // A ratio comes with a check of the digital zoom's mode, the stable zoom and the stabiliser.
+    let crop = [vec![0x09, 0x04, 0x36], vec![0x09, 0x04, 0x24, 0x53], vec![0x09, 0x04, 0x34]];
     let to = |position: &u16| {
         [0x01, 0x04, 0x47]
             .into_iter()
@@ -40,6 +42,7 @@ fn jobs() -> Vec<Job> {
     let switch = |state: u8| [vec![0x01, 0x04, 0x06, state], digital.clone()];
     let sweep = [zoom.clone(), digital.clone()]
         .into_iter()
+        .chain(crop.clone())
         .chain(switch(3))
         .chain(moves)
         .chain(switch(2))
@@ -55,9 +58,9 @@ fn jobs() -> Vec<Job> {
     };
     vec![
         job(
-            "`zoom`, with `--model`",
+            "`zoom`, with `--model` and `--no-verify`",
             9600,
-            "-m mlc220 zoom",
+            "-m mlc220 --no-verify zoom",
             vec![zoom.clone()],
             41,
             true,
@@ -66,7 +69,7 @@ fn jobs() -> Vec<Job> {
             "`zoom`, finding the model",
             9600,
             "zoom",
-            vec![vec![0x09, 0x00, 0x02], zoom.clone()],
+            [&[vec![0x09, 0x00, 0x02], zoom.clone()], &crop[..]].concat(),
             41,
             false,
         ),
