@@ -3,7 +3,7 @@
 use super::command::checked::CheckedCommand;
 use crate::model::{Entry, EntryId, Model, Raw, Units, Values};
 
-/// An index with more values than this is not gone through, but must be given.
+/// The most index values that are read one by one. For a control with more, the user must give the index.
 const MAX_INDEXES: usize = 128;
 
 /// A control, and which of its items if it has several.
@@ -11,7 +11,7 @@ const MAX_INDEXES: usize = 128;
 pub struct Item {
     pub control: EntryId,
     pub index: Option<Raw>,
-    /// What its reading is called: the control's name, or `NAME.INDEX`.
+    /// The name of the item's reading: the control's name, or `NAME.INDEX`.
     pub name: String,
 }
 

@@ -14,10 +14,10 @@ pub type Result<T, E = CameraError> = std::result::Result<T, E>;
 /// Entries are named as the model names them, and values are given as text.
 #[derive(Clone, Debug)]
 pub enum CameraError {
-    /// From a layer below: a lost port, a signal, or a file that cannot be read.
+    /// An error from a lower layer: a lost port, a signal, or a file that cannot be read.
     Below(Error),
     Setup(BadSetup),
-    /// The table has no way to send what was asked, so nothing went.
+    /// The model's table has no packet for the request, so nothing was sent.
     Unsendable(Box<Entry>, Unsendable),
     Unreadable {
         model: String,
@@ -29,16 +29,16 @@ pub enum CameraError {
     },
     /// The camera was needed, and this is a dry run.
     DryRun,
-    /// An answer was needed, and the line carries none.
+    /// An answer was needed, but the connection is send-only.
     OneWay,
     Closed,
-    /// A picture was needed, and the camera has no source of them.
+    /// A picture was needed, but the camera has no video source.
     NoVideo,
-    /// Writes and moves would go unchecked.
+    /// The operation needs writes and moves to be read back, and this connection does not read back.
     NoReadBack(NoReadBack),
 
     Unanswered(Awaited, Box<NoReply>),
-    /// The answers had the right shape, and no sense.
+    /// The answers had the right layout, but their values were invalid or kept changing.
     Garbled {
         control: String,
         varying: bool,
@@ -75,7 +75,7 @@ pub enum CameraError {
         command: String,
         motor: String,
     },
-    /// A mode would keep it from running, and the camera would confirm it all the same.
+    /// The command was not sent: in the current mode, the camera would confirm it without running it.
     WouldBeIgnored {
         command: String,
     },
@@ -95,9 +95,9 @@ pub enum CameraError {
     /// The autofocus kept hunting, so no picture could be trusted.
     RestlessFocus,
 
-    /// The cause, and the mode that explains it.
+    /// An error, and the camera mode that explains the error.
     Locked(Box<Self>, Box<UnmetLock>),
-    /// A command went, and then its result could not be read.
+    /// A command was sent, but its result could not be read back.
     Unread {
         command: String,
         progress: Progress,
@@ -105,7 +105,7 @@ pub enum CameraError {
     },
     /// The value before a step could not be read, so the step was held back.
     StepNotSent(Box<Self>),
-    /// A later part of a request failed, after these had been done.
+    /// A later part of a request failed. `done` lists the parts that had succeeded.
     After {
         done: Vec<String>,
         cause: Box<Self>,
@@ -115,7 +115,7 @@ pub enum CameraError {
 /// A connection that cannot be made as it was asked for.
 #[derive(Clone, Debug)]
 pub enum BadSetup {
-    /// With the serial ports that there are.
+    /// No port was given. Holds the serial ports that were found.
     NoPort(Vec<String>),
     DryRunWithoutModel,
     FixedBaud {
@@ -137,14 +137,14 @@ pub enum BadSetup {
 pub enum Unsendable {
     /// No packet carries all of the given fields.
     Incompatible,
-    /// This field needs a value.
+    /// The field with this index needs a value.
     Lacks(usize),
-    /// This field would keep its present value, which a dry run cannot read.
+    /// The field with this index would keep its current value, which a dry run cannot read.
     LacksInDryRun(usize),
     NoIndex,
     /// The packet would hold VISCA's terminator.
     HoldsTerminator(Vec<u8>),
-    /// It cannot be given a value; these actions drive it.
+    /// The control cannot be set to a value. `drives` lists the actions that move it.
     NotSettable {
         model: String,
         drives: Vec<String>,
@@ -167,11 +167,11 @@ pub enum Awaited {
     /// The inquiry that picks the model.
     Version,
     Inquiry(String),
-    /// The fence ahead of this command, which was therefore not sent.
+    /// The inquiry sent ahead of the named command to flush late replies. The command itself was not sent.
     FenceBefore(String),
-    /// One of the packets that prepare this command.
+    /// One of the packets that prepare the named command.
     FirstPartOf(String),
-    /// Any reply during this command.
+    /// Any reply that shows that the camera is still there after the named command.
     LifeAfter(String),
     RawInquiry,
     RawCommand,
@@ -206,9 +206,11 @@ pub enum Subject {
 #[derive(Clone, Debug)]
 pub struct OffTarget {
     pub motor: String,
-    /// Each as text, and on the wire.
+    /// Where the motor stopped: as text, and as a wire value.
     pub position: (String, Raw),
+    /// Where the motor was sent: as text, and as a wire value.
     pub target: (String, Raw),
+    /// The distance between `position` and `target`, in counts.
     pub distance: Raw,
     pub suspect: OffTargetCause,
 }
@@ -216,7 +218,7 @@ pub struct OffTarget {
 /// The likeliest reason for stopping off target.
 #[derive(Clone, Debug)]
 pub enum OffTargetCause {
-    /// This setting of a zoom limit.
+    /// A zoom limit stopped the motor. Holds the setting, such as `tele-limit=10x`.
     Limit(String),
     Restart,
     DigitalZoomOff,
@@ -227,12 +229,14 @@ pub enum OffTargetCause {
 #[derive(Clone, Debug)]
 pub struct UnmetLock {
     pub mode: String,
-    /// Empty, unless the mode is the first of several fields.
+    /// The name of the field that holds the mode. Empty unless the mode's control has several fields.
     pub field: String,
+    /// The mode's current value.
     pub present: String,
-    /// All that would do, and the first of it.
+    /// Every value of the mode that allows the command, such as "manual or iris-priority".
     pub allowed: String,
-    pub remedy: String,
+    /// The value that the hint tells the user to set.
+    pub suggested: String,
 }
 
 impl CameraError {

@@ -15,7 +15,7 @@ use crate::vision::{
     AlignmentFailure, Area, FocusView, Picture, lacks_detail, sharpness, small_change,
 };
 
-/// To take up the focus's backlash, a search approaches from its travel divided by this.
+/// The focus travel divided by this is the length of the run-up that takes up backlash.
 const RUN_UPS_IN_TRAVEL: Raw = 32;
 const FRAMES_IN_A_MEAN: usize = 8;
 /// The scene has moved if two pictures are shifted by more than this share of their width.
@@ -45,7 +45,7 @@ pub struct FocusMotor<'a> {
     side: Side,
     pub reach: RangeInclusive<Raw>,
     pub run_up: Raw,
-    /// Where the last move ended, if the backlash is taken up there.
+    /// The focus position after the last move, or `None` if the backlash is not taken up there.
     position: Option<Raw>,
 }
 

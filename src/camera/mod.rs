@@ -36,7 +36,7 @@ pub use zoom_limits_and_crop::ZoomLimit;
 /// Where a camera's packets go.
 enum Wire {
     Live(Link),
-    /// A dry run, with what it would have sent.
+    /// A dry run. Holds the packets that would have been sent.
     Dry(Vec<Vec<u8>>),
     Closed,
 }
@@ -56,9 +56,9 @@ pub struct Camera {
     /// The version reply that identified the camera, which saves reading it again.
     version: Option<Vec<u8>>,
     completions: motion::rest_detector::Completions,
-    /// Opened for the first picture.
+    /// The video source, opened when the first picture is needed.
     viewer: Option<Viewer>,
-    /// What the camera has been told since the last picture.
+    /// How commands since the last picture have disturbed the image.
     disturbance: Option<Disturbance>,
     picture_settings: Option<take_picture::PictureSettings>,
     /// Whether the camera has refused or ignored the shutter inquiry.
@@ -66,15 +66,15 @@ pub struct Camera {
     autofocus: motion::autofocus_rest::Autofocus,
     /// Whether the modes that crop the picture have been read since one was last set.
     has_noted_crop: bool,
-    /// The last drive's packet, for a camera that must be told it again and again.
+    /// The last drive command's packet, for a camera that stops unless the packet is repeated.
     held_drive: Option<Packet>,
-    /// How many of its start-up messages have been asked for, or have been dealt with.
+    /// How many of the camera's start-up messages were expected or are already handled.
     expected_starts: u64,
-    /// Until when it may refuse commands only because it is starting.
+    /// Until this time, a refusal may only mean that the camera is still starting.
     starting_until: Moment,
-    /// Until when it may refuse commands after one that has `busy_for`.
+    /// Until this time, the camera may refuse commands because of an earlier command with `busy_for`.
     busy_until: Moment,
-    /// Whether its lost port has been waited for, to stop a motor.
+    /// Whether we have already waited for a lost port to return, in order to stop a motor.
     has_awaited_its_port: bool,
     /// What other processes on the port had done when we last looked.
     others_seen: crate::transport::Others,

@@ -14,18 +14,18 @@ use crate::model::{
 };
 use crate::protocol::{self, WireRequest};
 
-/// From this many wanted controls on, a block is quicker than asking for each.
-const WORTH_A_BLOCK: usize = 3;
+/// A block inquiry is used if it holds at least this many wanted controls, because it is then faster than single inquiries.
+const MIN_CONTROLS_FOR_BLOCK: usize = 3;
 /// How often an ID is read, at most, in search of two readings that agree.
 const ID_READS: usize = 4;
 
 /// What a camera gave for a list of items.
 pub struct BulkReading {
-    /// `None` for each that it refused or ignored.
+    /// The values of each item, or `None` for an item that the camera refused or ignored.
     pub values: Vec<Option<Values>>,
-    /// The names of the items and blocks that it did not answer for.
+    /// The names of the items and blocks that the camera did not answer for.
     pub ignored: Vec<String>,
-    /// The names of the controls of which it refused an item, or gave no valid value.
+    /// The names of the controls for which the camera refused an item or gave no valid value.
     pub refused: Vec<String>,
 }
 
@@ -260,19 +260,19 @@ impl Camera {
 /// How much a reading insists on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Strictness {
-    /// The user named these: a refusal is an error.
+    /// The user named each item, so a refusal is an error.
     Each,
-    /// A sweep over the camera: blocks wherever they help, and what is refused is left out.
+    /// Read whatever the camera gives: use block inquiries where they help, and leave out refused items.
     WhatItGives,
 }
 
 /// The reading of several items: first the blocks that help, then what is left one by one.
 struct BulkReader {
     demand: Strictness,
-    /// What the blocks have told.
+    /// The values that block inquiries have returned, by control.
     held: HashMap<EntryId, Values>,
     blocks_asked: Vec<usize>,
-    /// The inquiries that went unanswered, if that is no error.
+    /// The inquiries that got no answer, or `None` if a missing answer is an error.
     ignored: Option<Vec<String>>,
 }
 
@@ -336,7 +336,7 @@ impl BulkReader {
             }
         }
         let enough = if self.demand == Strictness::Each {
-            WORTH_A_BLOCK
+            MIN_CONTROLS_FOR_BLOCK
         } else {
             1
         };

@@ -14,7 +14,7 @@ use crate::vision::Picture;
 const FOCUS_POLL: Duration = Duration::from_millis(60);
 /// The first look at the picture comes this long before the focus counts as at rest, so that the two waits overlap.
 const EARLY_LOOK: Duration = Duration::from_millis(220);
-/// With a shutter as slow as this, it is read again for each picture, since an automatic exposure may slow it further.
+/// At this exposure time or longer, the shutter is read again for each picture, since automatic exposure may slow it further.
 const SLOW_SHUTTER: Duration = Duration::from_millis(30);
 
 /// The settings that decide how long a picture must be waited for. Any command that moves no motor may change them.
@@ -156,7 +156,7 @@ impl Camera {
         Ok(position.map(|position| (position, self.autofocus.is_shown())))
     }
 
-    /// Where the one motor that a command moves is before it, if that matters to an open video.
+    /// The position of the command's one motor before the move, if an open video source needs it.
     pub(super) fn position_before_move(
         &mut self,
         motors: &[EntryId],

@@ -17,14 +17,14 @@ const LIMIT_ACCURACY: f64 = 0.04;
 #[derive(Clone, Debug)]
 pub struct ZoomLimit {
     pub end: Limit,
-    /// Its name and value, as `tele-limit=10x`.
+    /// The limit's name and value, such as `tele-limit=10x`.
     pub setting: String,
-    /// The ratio at which it stops the zoom, if its table says.
+    /// The zoom ratio at which the limit stops the zoom, if the model's table gives one.
     pub ratio: Option<f64>,
 }
 
 impl ZoomLimit {
-    /// Whether it explains a zoom that stops at `position`. Where no table says, it could be anywhere.
+    /// Whether this limit explains a zoom that stops at `position`. A limit with no known ratio may stop the zoom anywhere.
     pub fn may_stop_at(&self, position: Raw, lens: &Lens) -> bool {
         match (self.ratio, lens.ratio(position)) {
             (Some(limit), Some(reached)) => (reached / limit - 1.0).abs() < LIMIT_ACCURACY,

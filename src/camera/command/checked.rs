@@ -11,7 +11,7 @@ use crate::model::{
 pub struct CheckedCommand {
     pub entry: EntryId,
     pub form: usize,
-    /// What the user gave, and the defaults that the form needs. Present values come in later.
+    /// The values that the user gave, plus the defaults that the form needs. The camera's current values are added later.
     pub values: Values,
     pub approach: Approach,
 }
@@ -19,7 +19,7 @@ pub struct CheckedCommand {
 /// How the zoom gets to where a command sends it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Approach {
-    /// From the wide side, if the lens table shows slack.
+    /// Approach the target from the wide side, if the lens table shows backlash.
     #[default]
     Usual,
     Direct,
@@ -29,7 +29,7 @@ pub enum Approach {
 #[derive(Clone, Copy, Debug)]
 pub struct MotorTarget {
     pub motor: EntryId,
-    /// `None` where only the camera knows.
+    /// The target position in counts, or `None` if only the camera knows the target.
     pub position: Option<Raw>,
 }
 

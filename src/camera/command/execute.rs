@@ -132,7 +132,7 @@ impl Camera {
         self.execute(&command, wait)
     }
 
-    /// As `set_raw`, but never sent again for want of a reply: by then another camera may be listening.
+    /// Like `set_raw`, but never resends after a missing reply, because another camera may be connected by then.
     pub fn set_raw_once(&mut self, control: &Entry, value: Raw) -> Result<Report> {
         let command = CheckedCommand::to_set(&self.model, control, vec![Some(value)])?;
         let mut prepared = send_and_wait::prepare(self, &command, Wait::UntilStill)?;

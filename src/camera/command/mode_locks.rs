@@ -98,7 +98,7 @@ impl Camera {
         }
         let lock = first_unmet(self, entry.advice.iter(), values)?;
         Ok(lock.map(|lock| Remark::UsuallyWith {
-            wanted: lock.remedy,
+            wanted: lock.suggested,
             mode: lock.mode,
             present: lock.present,
         }))
@@ -140,7 +140,7 @@ fn first_unmet<'a>(
                 present: text(&present),
                 allowed,
                 field: mode.fields[0].name.clone(),
-                remedy: text(&lock.allowed[0]),
+                suggested: text(&lock.allowed[0]),
             })));
         }
     }

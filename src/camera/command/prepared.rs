@@ -17,7 +17,7 @@ pub struct PreparedCommand {
     pub values: Values,
     pub destinations: Vec<MotorTarget>,
     pub wait: Wait,
-    /// Whether it may go again for want of a reply.
+    /// Whether the command may be sent again if no reply comes.
     pub may_repeat: bool,
 }
 
@@ -52,7 +52,7 @@ impl PreparedCommand {
         motors
     }
 
-    /// Whether it flips a switch in order to give it a value, which it may have already.
+    /// Whether the command toggles a switch to reach a value, which the switch may already have.
     pub fn toggles_to_a_value(&self) -> bool {
         self.entry().toggle() == Some(self.form) && self.values.iter().any(Option::is_some)
     }

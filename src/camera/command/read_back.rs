@@ -3,7 +3,7 @@
 use crate::model::Values;
 use crate::protocol::Progress;
 
-/// A camera may take a few video frames to show a value that it has completed.
+/// How many times a wrong value is read again. A camera may take a few video frames to show a new value.
 const REREADS: u32 = 3;
 
 /// What a command should leave behind.
@@ -11,9 +11,9 @@ const REREADS: u32 = 3;
 pub enum Expectation {
     /// The control holds these values.
     Holds(Values),
-    /// A step, or a value that drifts: only the camera's word or a change shows that it ran.
+    /// For a step or a drifting value: only the camera's reply, or a change from `before`, shows that the command ran.
     Ran { before: Option<Values> },
-    /// A broadcast of a value that drifts, which no camera need answer.
+    /// Nothing can be checked: the command broadcasts a drifting value, and no camera has to answer.
     Nothing,
 }
 
@@ -36,7 +36,7 @@ pub enum CompletionTime {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ReadBackResult {
     Confirmed,
-    /// The camera says that it ran, and no change was seen.
+    /// The camera reports that the command ran, but the value did not change.
     OnItsWord,
     /// Send the command again, and read again.
     Resend,
@@ -44,11 +44,11 @@ pub enum ReadBackResult {
     KeepWaiting,
     /// Pause, and read again.
     Reread,
-    /// It got no reply and shows no effect, yet may have run.
+    /// The command got no reply and shows no effect, but may have run.
     Unanswered,
-    /// It was accepted, and neither completed nor shows.
+    /// The camera accepted the command, but sent no completion, and the value shows no effect.
     Incomplete,
-    /// The camera is done with it, and holds something else.
+    /// The camera has finished the command, but holds a different value.
     NotKept,
 }
 
@@ -57,7 +57,7 @@ pub enum ReadBackResult {
 enum Stage {
     Sent,
     Resent,
-    /// The camera is done, and the value has been read again so many times.
+    /// The camera has finished the command. The number counts how often the value has been read again.
     Rereading(u32),
 }
 

@@ -16,7 +16,8 @@ use crate::link::LinkError;
 use crate::model::{Direction, Entry, Feature, Packet, Protocol, Source, Trait, Values};
 use crate::protocol::{self, Progress, Resend, Ticket, WireRequest, visca};
 
-/// A drive, a stop or a setting gets this many reply timeouts to complete. The lens may be running meanwhile, and a setting can be read.
+/// How many reply timeouts a drive, stop or setting gets to complete.
+/// Kept short because the lens may be moving meanwhile, and a setting can be read back instead.
 const TIMEOUTS_TO_COMPLETE: u32 = 4;
 
 /// Fills the fields that keep their present value. A dry run has to leave them empty.
@@ -231,7 +232,7 @@ pub fn awaits_completion(prepared: &PreparedCommand, progress: Progress) -> bool
     progress == Progress::Accepted && prepared.model.protocol.completes()
 }
 
-/// For the last command, when nothing can be read back for it: only the camera's word confirms it.
+/// Waits for the last command's completion, which is the only confirmation when nothing can be read back.
 pub fn await_completion(
     camera: &mut Camera,
     prepared: &PreparedCommand,

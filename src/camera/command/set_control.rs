@@ -20,7 +20,7 @@ pub fn change(camera: &mut Camera, prepared: &PreparedCommand) -> Result<Report>
     if prepared.toggles_to_a_value() {
         if camera.is_dry() {
             camera.note(&format!(
-                "{} can only be toggled, so this is sent only if it reads otherwise",
+                "{} can only be toggled, so the toggle is sent only if the current value differs",
                 entry.name
             ));
         } else if camera.fetch(entry, None)? == prepared.values {

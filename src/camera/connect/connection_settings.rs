@@ -10,7 +10,7 @@ use crate::model::{FrameRate, Model, Protocol, Units, catalog};
 use crate::transport::{self, Opening, Port, Role};
 use crate::video::{VideoOption, VideoSource, Viewer};
 
-/// A restart may take ten seconds.
+/// The default time that a camera gets to start. A restart may take ten seconds.
 const USUAL_BOOT: Duration = Duration::from_secs(15);
 
 /// The speed of the line, or that it is to be searched for.
@@ -23,7 +23,7 @@ pub enum LineSpeed {
 /// When a command returns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wait {
-    /// Once it has completed, and whatever it moved is at rest.
+    /// Return once the command has completed and every motor that it moved is at rest.
     UntilStill,
     UntilAccepted,
 }
@@ -46,13 +46,13 @@ pub struct Connection {
     pub boot_timeout: Option<Duration>,
     pub dry_run: bool,
     pub trace: bool,
-    /// For a command that does not say.
+    /// How long to wait for a command that has no wait option of its own.
     pub wait: Wait,
     /// Whether what was written is read back.
     pub verify: bool,
     /// Whether the line carries no replies.
     pub send_only: bool,
-    /// Whether replies must be pushed through a board that holds them back.
+    /// Whether to pad replies, to push them through a board that buffers them.
     pub pad_replies: bool,
     /// What other lensctl processes may do on the port meanwhile.
     pub role: Role,

@@ -11,20 +11,20 @@ use crate::link::{Link, LinkError, SharedBus};
 use crate::model::{Feature, Model, Protocol, catalog};
 use crate::protocol::{self, Frame, LineTraits, Message, ReplyFilter, Silence, WireRequest};
 
-/// A camera replies within a video frame or two; a USB adapter adds up to 16 ms.
+/// The reply timeout during a search. A camera replies within a video frame or two; a USB adapter adds up to 16 ms.
 pub(super) const QUICK: Duration = Duration::from_millis(70);
 const PATIENT: Duration = Duration::from_millis(250);
 /// How many C5 IDs are asked in one burst.
 const BURST: usize = 16;
-/// A camera that also answers this far from its own ID, at each of these, answers at every one.
+/// Offsets from a camera's own C5 ID. A camera that answers at all of these offsets is assumed to answer at every ID.
 const FAR_IDS: [u8; 3] = [85, 128, 170];
 
 /// How hard to look.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Search {
-    /// Only the speed and the address that the connection names, or the usual ones.
+    /// Try only the connection's baud rate and address, or their defaults.
     Usual,
-    /// The likely places only, for a fixture that is polled again and again.
+    /// Try only the likely baud rates and addresses, for a fixture that is polled repeatedly.
     Quick,
     Thorough,
 }
@@ -463,7 +463,7 @@ pub fn detect_all(connection: &Connection, host: &Host) -> Result<Vec<Camera>> {
         return Ok(vec![first]);
     }
     if searcher.answers_everywhere(&model, own)? {
-        first.note("a camera with its ID mode off answers at every address, so no other can be told from it");
+        first.note("a camera with its ID mode off answers at every address, so other cameras on the line cannot be detected");
         return Ok(vec![first]);
     }
     let mut cameras = vec![first];

@@ -10,20 +10,20 @@ use crate::link::{Counts, Link, LinkError};
 use crate::model::{Feature, Raw};
 use crate::protocol::{Message, WireRequest};
 
-/// A camera replies within a video frame or two.
+/// How long to wait for a second camera's answer. A camera replies within a video frame or two.
 const SECOND_ANSWER: Duration = Duration::from_millis(50);
-/// As `SECOND_ANSWER`, with the reply's own bytes and the 16 ms that a USB adapter may add.
+/// The shortest timeout of a quick presence check: a video frame or two, the reply's bytes, and a USB adapter's 16 ms.
 const QUICK_REPLY: Duration = Duration::from_millis(120);
 /// Long enough for any reply that is still on its way to have come.
 const QUIET_LINE: Duration = Duration::from_millis(400);
-/// How often two answers must come to one inquiry before they are believed.
-const CROWD_PROOFS: usize = 3;
+/// How many times an inquiry must get two answers to prove that two cameras share the address.
+const DOUBLE_ANSWERS_NEEDED: usize = 3;
 
 /// What one quick inquiry showed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum QuickCheck {
     Nobody,
-    /// With its ID, if it told one.
+    /// A camera answered. Holds the camera's ID, if it reported one.
     Somebody(Option<Raw>),
 }
 
@@ -45,7 +45,7 @@ impl Camera {
         self.live().map(Link::counts).unwrap_or_default()
     }
 
-    /// Whether it has sent a start-up message that nothing here has asked for, since `forget_starts`.
+    /// Whether the camera has sent an unexpected start-up message since `forget_starts`.
     pub fn has_started_unasked(&self) -> bool {
         self.counts().starts > self.expected_starts
     }
@@ -123,7 +123,7 @@ impl Camera {
         }
         // The other answer may have been a late one to something else.
         self.pause(QUIET_LINE)?;
-        for _ in 0..CROWD_PROOFS {
+        for _ in 0..DOUBLE_ANSWERS_NEEDED {
             if self.count_answers(QUIET_LINE)? < 2 {
                 return Ok(false);
             }
@@ -177,7 +177,7 @@ impl Camera {
         Ok(mode.fields[0].text(raw, &self.units) == "off")
     }
 
-    /// For writes that must not reach another camera: a silence ends them before a swap could be over.
+    /// Runs `work` with short retries, so that a write gives up before a swapped-in camera could receive it.
     pub fn with_short_retries<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         self.set_short_retries(true);
         let result = work(self);

@@ -14,22 +14,22 @@ use crate::link::LinkError;
 use crate::model::{Feature, Model, Remark, Trait};
 use crate::protocol::{ErrorCode, Progress, Resend, WireRequest, visca};
 
-/// A camera that answers for this long without a break has restarted too fast to be seen away.
-const NEVER_AWAY: Duration = Duration::from_secs(2);
-/// A camera that is starting is asked this often at most, at the speed that it is expected at.
+/// A camera that keeps answering for this long is assumed to have restarted too fast for a silence to be seen.
+const MAX_WAIT_FOR_SILENCE: Duration = Duration::from_secs(2);
+/// The shortest interval between inquiries to a starting camera, at its expected baud rate.
 const SHORTEST_PROBE: Duration = Duration::from_millis(20);
-/// It is looked for at the other speeds this often.
+/// How often a starting camera is also looked for at the other baud rates.
 const OTHER_SPEEDS_EVERY: Duration = Duration::from_secs(1);
-/// Shorter than any swap of units.
+/// The pause before retrying a command that a starting camera refused. Shorter than any swap of units.
 const STARTING_PAUSE: Duration = Duration::from_millis(100);
 const USUAL_SPEEDS: [u32; 5] = [9600, 19200, 38400, 57600, 115_200];
 
 /// What shows that a camera has restarted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Restart {
-    /// It fell silent, or announced its start.
+    /// The camera went silent, or sent its start-up message.
     Seen,
-    /// Nothing but this reply to the command.
+    /// No restart was seen. Holds how far the camera confirmed the restart command.
     Unseen(Progress),
 }
 
@@ -208,7 +208,7 @@ fn restart(camera: &mut Camera, prepared: &PreparedCommand, speeds: &[Baud]) -> 
     }
     let start = camera.elapsed();
     let wait = camera.quick_reply();
-    while camera.elapsed() - start < NEVER_AWAY {
+    while camera.elapsed() - start < MAX_WAIT_FOR_SILENCE {
         if camera.link()?.await_restart(wait)? || !camera.answers(wait)? {
             camera.await_return(speeds)?;
             // Its start-up message may have been lost, with the speed changing under it.

@@ -7,14 +7,15 @@ use crate::camera::error::Result;
 use crate::link::{LinkError, LoggedFrame};
 use crate::protocol::{ErrorCode, WireRequest};
 
-/// How often, and how far apart, an inquiry is put to a camera that has no room for it.
+/// How many times an inquiry is sent while the camera's buffer is full.
 const TRIES_WHILE_FULL: usize = 6;
+/// The pause between tries while the camera's buffer is full.
 const PAUSE_WHILE_FULL: Duration = Duration::from_millis(100);
 
 /// What came of an inquiry.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Reply {
-    /// Its data, of any shape.
+    /// The reply's data bytes, whatever their layout.
     Answer(Vec<u8>),
     Refusal(ErrorCode),
     Silence,

@@ -9,23 +9,28 @@ use std::time::Duration;
 use crate::base::Moment;
 use crate::model::Raw;
 
-/// How many zooms are watched for the long time, and how long the focus must then hold still.
+/// For this many zoom moves at first, the focus must hold still for `LONG_QUIET`.
 const FIRST_ZOOMS: u32 = 2;
+/// How long the focus must hold still after each of the first `FIRST_ZOOMS` zoom moves.
 const LONG_QUIET: Duration = Duration::from_secs(2);
+/// The shortest time that the focus must hold still to count as at rest.
 const SHORTEST_QUIET: Duration = Duration::from_millis(600);
-/// Some never stop altogether. After this long, so many times the motor's tolerance counts as rest.
-const RESTLESS: (Duration, Raw) = (Duration::from_secs(5), 4);
+/// Some autofocus systems never stop completely. After this long, the tolerance for rest is widened.
+const WIDEN_AFTER: Duration = Duration::from_secs(5);
+/// The factor by which the motor's tolerance is widened after `WIDEN_AFTER`.
+const WIDEN_BY: Raw = 4;
 const AUTOFOCUS_TIMEOUT: Duration = Duration::from_secs(15);
 
 /// What has been learnt of one camera's autofocus.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Autofocus {
-    /// Whether the camera has refused or ignored the focus inquiry, and that for the focus mode.
+    /// Whether the camera has refused or ignored the focus position inquiry.
     pub is_unreadable: bool,
+    /// Whether the camera has refused or ignored the focus mode inquiry.
     pub is_mode_unreadable: bool,
-    /// The latest reading.
+    /// The latest focus position that was read, in counts.
     pub position: Option<Raw>,
-    /// A camera whose readings never change may not be reporting its autofocus at all.
+    /// Whether the focus reading has ever changed. If not, the camera may not report autofocus moves at all.
     has_moved: bool,
     zooms_watched: u32,
     longest_pause: Duration,
@@ -54,7 +59,7 @@ impl Autofocus {
 /// What to make of one reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FocusState {
-    /// It has moved just now, or has not yet been still for long enough.
+    /// The focus has just moved, or has not yet been still for long enough.
     Unsettled,
     AtRest,
     NeverRests,
@@ -63,9 +68,9 @@ pub enum FocusState {
 /// One wait for the autofocus.
 pub struct FocusWatch {
     started: Moment,
-    /// When it was last seen to move, or else when the view changed.
+    /// When the focus was last seen to move. If it has not moved, when the view changed.
     pub moved_at: Moment,
-    /// Where it has been since, and from when.
+    /// The position that the focus is staying near, and the time when it got there.
     anchor: Option<(Raw, Moment)>,
     tolerance: Raw,
 }
@@ -91,7 +96,7 @@ impl FocusWatch {
         learnt.has_moved |= learnt.position.is_some_and(|before| before != position);
         learnt.position = Some(position);
         let watched = now - self.started;
-        let tolerance = self.tolerance * if watched > RESTLESS.0 { RESTLESS.1 } else { 1 };
+        let tolerance = self.tolerance * if watched > WIDEN_AFTER { WIDEN_BY } else { 1 };
         let (anchor, since) = *self.anchor.get_or_insert((position, now));
         if (position - anchor).abs() > tolerance {
             learnt.longest_pause = learnt.longest_pause.max(now - since);

@@ -10,13 +10,13 @@ use std::ops::RangeInclusive;
 use crate::calibration::focus::parabola::{Peak, fit};
 use crate::model::Raw;
 
-/// The flanks are where the blur has this radius, in pixels. In noise they are further out.
+/// The blur radius, in pixels, at which each side of the sharpness peak is sampled. Noise moves the samples further out.
 const FLANK_BLUR: f64 = 2.0;
 /// With no guess at the blur, the first step is the travel divided by this.
 const FIRST_STEP: f64 = 48.0;
-/// No flank is further out than the travel divided by this. Near distances bend away from the parabola.
+/// The travel divided by this is the furthest that a side sample lies from the peak. Near distances do not fit the parabola.
 const LONGEST_STEP: f64 = 4.0;
-/// A scan of the whole travel has this many gaps.
+/// A scan divides the whole focus travel into this many intervals.
 const SCAN_GAPS: Raw = 12;
 const MAX_PROBES: usize = 48;
 /// Beyond a picture whose blur has this variance, in pixels squared, more blur may no longer show.
@@ -49,14 +49,14 @@ pub enum SearchStep {
 
 /// Call `step`, and after each `SearchStep::Try` call `observe`. Of several peaks, it finds one near the guess.
 pub struct FocusSearch<T> {
-    /// Narrowed when the lens turns out to end sooner.
+    /// The focus positions that the search may use. Narrowed if the lens turns out to end sooner.
     pub reach: RangeInclusive<Raw>,
     travel: f64,
-    /// In the order in which they were taken.
+    /// Each focus position that was tried and its picture, oldest first.
     probes: Vec<(Raw, T)>,
     /// The index of the sharpest probe.
     best: usize,
-    /// Positions to try, rising.
+    /// The focus positions still to try, in ascending order.
     queue: VecDeque<Raw>,
     has_scanned: bool,
 }

@@ -18,7 +18,7 @@ use crate::camera::zoom_limits_and_crop::ZoomLimit;
 use crate::model::{EntryId, Limit, Raw, Reading, Special};
 use crate::protocol::{ErrorCode, Progress, Socket, Ticket};
 
-/// Even the shortest drive gets this long for its reply.
+/// The shortest reply timeout for a drive command, however short the drive is.
 const SHORTEST_WAIT: Duration = Duration::from_millis(100);
 
 /// Motors are noted before the packet goes, since it may run even if no reply comes.

@@ -14,13 +14,13 @@ pub const STEADY: Duration = Duration::from_millis(100);
 const STALLED: Duration = Duration::from_secs(1);
 /// A move that has shown no sign of starting after this long is given up.
 pub const NEVER_STARTED: Duration = Duration::from_secs(5);
-/// A reading that took longer than this to come may be as old as its request.
+/// The longest delay of a prompt reply. A slower reply may hold a position as old as its request.
 const PROMPT: Duration = Duration::from_millis(50);
 
 /// Where one motor is going, in signed counts.
 #[derive(Clone, Copy, Debug)]
 pub struct MoveTarget {
-    /// `None` for a stop, a preset or a step, whose end is not known.
+    /// The target position, or `None` for a stop, a preset or a step, whose end is not known.
     pub target: Option<Raw>,
     pub tolerance: Raw,
 }
@@ -28,10 +28,10 @@ pub struct MoveTarget {
 /// What the camera says of the move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ReportedProgress {
-    /// It has not even acknowledged the command.
+    /// The camera has not acknowledged the command.
     Unanswered,
     UnderWay,
-    /// It is not under way, but no completion says so.
+    /// The command is not running, but no completion has come.
     Over,
     Completed,
 }
@@ -51,7 +51,7 @@ pub struct Sample {
 pub enum Motion {
     Moving,
     AtRest,
-    /// They set off and have stopped, while the camera still waits for them to arrive.
+    /// The motors started and have stopped, but the camera still reports the move as running.
     Stalled,
     /// Nothing has moved, and nothing shows that the command ran.
     NeverStarted,
@@ -62,7 +62,7 @@ pub enum Motion {
 pub enum Completions {
     #[default]
     Unproven,
-    /// The lens has been at rest after each one, so a position near its target need not be read twice.
+    /// The lens was at rest after every completion, so a position near its target need not be read twice.
     OnTime,
     Early,
 }

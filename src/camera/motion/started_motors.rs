@@ -15,9 +15,9 @@ pub enum Recipient {
 /// How a motor was set going.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StartedBy {
-    /// It runs until it is stopped.
+    /// A drive command: the motor runs until it is stopped.
     Drive,
-    /// Its command is still open, and must be cancelled before a stop is obeyed.
+    /// A move to a position: the camera obeys a stop only after the move command is cancelled.
     Move,
 }
 

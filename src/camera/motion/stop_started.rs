@@ -17,7 +17,7 @@ use crate::transport::Role;
 const PORT_RETURN_WAIT: Duration = Duration::from_secs(2);
 const STOP_TRIES: usize = 5;
 const STOP_WAIT: Duration = Duration::from_millis(250);
-/// For a camera that has never spoken, which must not hold up the error for long.
+/// The reply timeout for a stop if the camera has never answered. Short, so that the error is not delayed.
 const STOP_WAIT_UNHEARD: Duration = Duration::from_millis(25);
 
 impl Camera {
@@ -194,7 +194,7 @@ fn send(link: &mut Link, stop: WireRequest) -> Result<Progress> {
         .map_err(|error| CameraError::on_link(error, Awaited::FenceBefore("stop".to_owned()), ""))
 }
 
-/// One try, at once, with nothing sent ahead of it.
+/// Sends the packet once, immediately, with nothing sent ahead of it.
 pub fn hurry(link: &mut Link, packet: Packet) -> Result<Progress> {
     let wait = stop_wait(link);
     send(link, WireRequest::command(packet, Resend::Never(wait)))

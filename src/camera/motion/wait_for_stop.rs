@@ -14,16 +14,17 @@ use crate::camera::{Camera, read};
 use crate::model::{EntryId, Model, Raw, Reading, Values};
 use crate::protocol::{Progress, Ticket};
 
-/// Polls come no faster than this, and for a progress bar no faster than the second.
+/// The shortest interval between position polls.
 const POLL: Duration = Duration::from_millis(5);
+/// The shortest interval between position polls for a progress bar.
 const BAR_POLL: Duration = Duration::from_millis(40);
 
 /// What the motors were last told.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum LastCommand {
-    /// To go somewhere; the camera says when they have arrived.
+    /// A move to a position. The camera reports when the motors have arrived.
     Move,
-    /// To stop; only their positions show when they have.
+    /// A stop. Only the motors' positions show when they have stopped.
     Stop,
 }
 
@@ -32,7 +33,7 @@ pub struct StopWait<'a> {
     pub prepared: &'a PreparedCommand,
     pub ticket: Ticket,
     pub cause: LastCommand,
-    /// Those of the motors that can be read.
+    /// The targets of the motors whose position can be read.
     pub destinations: &'a [MotorTarget],
 }
 
