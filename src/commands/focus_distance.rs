@@ -10,7 +10,7 @@ use crate::base::Error;
 use crate::camera::{Camera, CheckedCommand};
 use crate::model::{Distance, Feature, Raw};
 
-/// A subject counts as much nearer than the measured ones from this many times their dioptres.
+/// A subject counts as much nearer than the measured distances if its dioptres exceed theirs by this factor.
 const MUCH_NEARER: f64 = 1.5;
 /// A blur of this radius, in pixels, is worth a note.
 const VISIBLE_BLUR: f64 = 0.5;

@@ -31,7 +31,7 @@ const WORDS: [(&str, Feature); 11] = [
 /// What may come with the target of `pan-tilt`.
 #[derive(Clone, Debug, Default)]
 pub struct HeadOptions {
-    /// `N` or `PAN,TILT`, in the model's steps.
+    /// The head's speed, as `N` or `PAN,TILT`, in the model's speed steps.
     pub speed: Option<String>,
     pub relative: bool,
     pub duration: Option<Duration>,

@@ -12,7 +12,7 @@ use crate::base::Moment;
 use crate::camera::{Camera, CameraError, Item, Wait};
 use crate::model::{EntryId, Feature, Reading};
 
-/// A drive ends this long after its key last came. Keyboards repeat far more often, and one tap is a nudge.
+/// A drive ends this long after the last key event. A held key repeats far more often, so one tap gives a short move.
 pub const HOLD: Duration = Duration::from_millis(200);
 /// Motors that are not being driven are read this often, in case something else moves them.
 const IDLE_POLL: Duration = Duration::from_millis(150);
@@ -86,9 +86,9 @@ pub enum KeyAction {
 pub struct Gauge {
     pub motor: Feature,
     control: EntryId,
-    /// `None` if the camera does not tell it.
+    /// The motor's position, or `None` if the camera does not report it.
     pub reading: Option<Reading>,
-    /// How far along its travel it is.
+    /// The motor's position as a share of its travel, from 0 to 1.
     pub share: f64,
 }
 
@@ -104,7 +104,7 @@ pub struct JogState {
 /// A camera under the keyboard. Give it each key as it comes, and call `tick` in between, far more often than `HOLD`.
 pub struct Jog {
     pub state: JogState,
-    /// When the present drive's key last came.
+    /// When the key for the current drive was last received.
     last_key: Moment,
     last_poll: Moment,
 }

@@ -31,9 +31,9 @@ pub enum TitleSwitch {
 /// What may come with a mask command.
 #[derive(Clone, Debug, Default)]
 pub struct MaskOptions {
-    /// `WIDTHxHEIGHT`.
+    /// The mask's size, as `WIDTHxHEIGHT`.
     pub size: Option<String>,
-    /// `X,Y` from the centre, for a mask that stays put on the screen.
+    /// The mask's offset from the centre, as `X,Y`, for a mask that is fixed on the screen.
     pub at: Option<String>,
     /// The colour of the masks that are not named.
     pub others: Option<String>,
@@ -94,7 +94,7 @@ pub fn title(camera: &Camera, text: &str, options: &TitleOptions) -> Result<Requ
     })
 }
 
-/// For one line, or for all.
+/// Builds the request that switches one title line, or all lines.
 pub fn title_switch(camera: &Camera, switch: TitleSwitch, line: Option<&str>) -> Result<Request> {
     let (action, word) = match switch {
         TitleSwitch::Show => (Feature::TitleShow, "show"),
@@ -234,7 +234,7 @@ fn switch_menu(camera: &Camera, menu: &Entry, state: &str) -> Result<CheckedComm
     if !menu.writable()
         && let Some(toggle) = names::verb(menu, "toggle")
     {
-        camera.note("this camera's menu can only be toggled, so that is what is sent");
+        camera.note("this camera's menu can only be toggled, so a toggle is sent");
         return Ok(toggle);
     }
     Ok(CheckedCommand::new(

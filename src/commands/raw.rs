@@ -28,7 +28,7 @@ pub fn raw_packets(camera: &Camera, bytes: Vec<u8>, front_end: FrontEnd) -> Vec<
         _ => front_end.pick("--checksum adds the check byte", "it ends in a check byte"),
     };
     camera.note(&format!(
-        "{} is not a whole {} packet, and goes as it is; {advice}",
+        "{} is not a whole {} packet, and is sent unchanged; {advice}",
         hex::show(&bytes),
         protocol.name()
     ));

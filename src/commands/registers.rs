@@ -14,7 +14,7 @@ use crate::model::{Entry, Feature, Model};
 /// A register as the table knows it.
 enum Register {
     Named(String),
-    /// Reached through the indexed control that takes any number.
+    /// A register given by number, accessed through the indexed control that accepts any register number.
     Numbered(i128),
 }
 

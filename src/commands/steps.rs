@@ -9,9 +9,10 @@ use crate::model::{Entry, Raw, RelativeValue};
 /// What a sign before a value means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Signs {
-    /// It is part of the number: in a file, or where a script has computed that.
+    /// The sign is part of the number. Used for files, and for values that a script has computed.
     #[default]
     Literal,
+    /// The sign may mean a step from the current value.
     MayStep,
 }
 

@@ -34,11 +34,11 @@ fn describe(error: CameraError, front_end: FrontEnd) -> MessageAndHint {
             format!("`lensctl models {model}` shows what can be read"),
         ),
         CameraError::NothingToRead { model } => words(
-            format!("the {model} has nothing of the kind that can be read"),
+            format!("the {model} has no matching control that can be read"),
             format!("`lensctl models {model}` lists what it has"),
         ),
         CameraError::DryRun => words(
-            "a dry run cannot hear from the camera",
+            "a dry run cannot read from the camera",
             front_end.pick(
                 "Leave out --dry-run, or try it on a simulator with -p sim:MODEL",
                 "Try the script on a simulator, with -p sim:MODEL",
@@ -49,7 +49,7 @@ fn describe(error: CameraError, front_end: FrontEnd) -> MessageAndHint {
             "Connect to it again with open()",
         ),
         CameraError::NoVideo => words(
-            "this needs the camera's picture, and it has no source of one",
+            "this needs the camera's picture, but no video source was given",
             "Add --video SOURCE, or --grab COMMAND",
         ),
         CameraError::NoSharpestFocus => words(
@@ -66,7 +66,7 @@ fn describe(error: CameraError, front_end: FrontEnd) -> MessageAndHint {
             let problem = if varying {
                 "different values each time"
             } else {
-                "a code that its table lacks"
+                "a code that is not in the model's table"
             };
             words(
                 format!("no valid answer for {control}: the camera gave {problem}"),
@@ -81,7 +81,7 @@ fn describe(error: CameraError, front_end: FrontEnd) -> MessageAndHint {
         } => not_found(&port, searched_speeds, noise_at, symptom),
         CameraError::OneWay => words(
             "this needs an answer from the camera, and --send-only says that none comes",
-            "Leave that out, or give every value in full",
+            "Leave out --send-only, or give every value in full",
         ),
         CameraError::IgnoredEverything => words(
             "the camera answered none of the inquiries",
@@ -153,7 +153,7 @@ fn describe(error: CameraError, front_end: FrontEnd) -> MessageAndHint {
                 && matches!(&*cause, CameraError::Unanswered(_, silence) if silence.symptom.is_none());
             let (message, mut hint) = describe(*cause, front_end);
             if takes_only_commands {
-                hint = Some("Check that the camera is still there. One that answers no inquiry needs --no-verify".to_owned());
+                hint = Some("Check that the camera is still there. A camera that answers no inquiry needs --no-verify".to_owned());
             }
             (format!("{command} {fate}: {message}"), hint)
         }
@@ -258,11 +258,8 @@ fn no_read_back(reason: NoReadBack) -> MessageAndHint {
             "--send-only says that no reply comes",
             "Wire the camera's TX too",
         ),
-        NoReadBack::NotWaiting => ("--no-wait skips that", "Leave that out, so that it waits"),
-        NoReadBack::NotVerifying => (
-            "--no-verify skips that",
-            "Leave that out, so that it verifies",
-        ),
+        NoReadBack::NotWaiting => ("--no-wait skips that", "Leave out --no-wait"),
+        NoReadBack::NotVerifying => ("--no-verify skips that", "Leave out --no-verify"),
     };
     words(
         format!("this needs to read back what the camera did, and {cause}"),
@@ -288,7 +285,7 @@ fn unanswered(awaited: Awaited, silence: &NoReply, front_end: FrontEnd) -> Messa
                 silence,
                 front_end,
             );
-            let others = "A camera that answers no inquiry needs --model and --no-verify, and a line with no way back --send-only";
+            let others = "A camera that answers no inquiry needs --model and --no-verify, and a one-way serial line needs --send-only";
             let is_plain_silence =
                 silence.instead == crate::protocol::Silence::Nothing && silence.symptom.is_none();
             return (
@@ -326,7 +323,7 @@ fn unconfirmed(
         ),
         Unconfirmed::Restarted => words(
             format!(
-                "the camera restarted during {command}, or its chain changed, and that may have run in part"
+                "the camera restarted during {command}, or its chain changed, and the command may have run in part"
             ),
             "Check its power supply; after a change in the chain, run `lensctl do address-set`",
         ),
@@ -369,7 +366,7 @@ fn refused(subject: Subject, code: ErrorCode, model: &str) -> MessageAndHint {
         ErrorCode::BUFFER_FULL => {
             "Two commands are still running; wait for them, or run `lensctl do clear`"
         }
-        ErrorCode::CANCELLED => "Another command took its place",
+        ErrorCode::CANCELLED => "A later command cancelled this command",
         ErrorCode::NO_SOCKET => "There was nothing to cancel",
         _ => "It may be busy with a move, starting up, or in standby; try again in a moment",
     };
@@ -407,9 +404,9 @@ fn locked(message: &str, lock: &UnmetLock) -> MessageAndHint {
         field,
         present,
         allowed,
-        remedy,
+        suggested,
     } = lock;
-    let remedy = match remedy.as_str() {
+    let remedy = match suggested.as_str() {
         "manual" if mode == Feature::FocusMode.name() => "focus manual".to_owned(),
         first if field.is_empty() => format!("set {mode}={first}"),
         first => format!("set {mode} {field}={first}"),
@@ -439,16 +436,16 @@ pub fn remark(remark: &Remark) -> String {
         Remark::NearestStep(raw) => format!("the nearest step is wire value {raw}, if the steps are even; only the ends are published"),
         Remark::TakenAsValue => "this is the value itself, since the scale has negative ones too; `up` and `down` move by one row".to_owned(),
         Remark::Restarted => "the camera has restarted, and still has it".to_owned(),
-        Remark::OutOfRange => "this is outside the model's range, so it is shown as it came; check that --model is right".to_owned(),
+        Remark::OutOfRange => "this is outside the model's range, so it is shown as the camera sent it; check that --model is right".to_owned(),
         Remark::EstimatedView => "a field of view is an estimate, from the manual's angles at the two ends".to_owned(),
         Remark::EstimatedDistance => {
             "a distance is an estimate, from the manual's rough figures, which change with temperature".to_owned()
         }
-        Remark::ReadOnlyIn { mode, value } => format!("the camera tells this truly only while {mode} is {value}"),
+        Remark::ReadOnlyIn { mode, value } => format!("this reading is valid only while {mode} is {value}"),
         Remark::UsuallyWith { mode, present, wanted } => {
             format!("this usually needs {mode} to be {wanted} too, and it is {present}; `lensctl set {mode}={wanted}` sets that")
         }
-        Remark::ReadsAs(text) => format!("the camera tells no more than that it is {text}"),
+        Remark::ReadsAs(text) => format!("the camera reports this value only as {text}"),
         Remark::Doubt(doubt) => doubt.to_string(),
         Remark::AfterRestart(None) => "the change takes effect after a power cycle".to_owned(),
         Remark::AfterRestart(Some(action)) => {

@@ -13,7 +13,7 @@ pub type Result<T, E = Failure> = std::result::Result<T, E>;
 pub enum Failure {
     Camera(CameraError),
     Misuse(Misuse),
-    /// One that reads the same to everyone.
+    /// An error with the same wording on the command line and in scripts.
     Plain(Error),
 }
 
@@ -24,9 +24,9 @@ pub enum Misuse {
         modifier: Modifier,
         request: String,
     },
-    /// A duration was given for this action.
+    /// A duration was given for the named action, which is not a drive.
     NotADrive(String),
-    /// This model moves at one speed.
+    /// A speed was given, but the named model moves at only one speed.
     NoSpeeds(String),
     /// What is wrong with a mask command.
     MaskUsage(String),

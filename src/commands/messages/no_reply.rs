@@ -33,7 +33,7 @@ fn from_symptom(symptom: Option<UdpSymptom>, port: &str) -> Option<MessageAndHin
             format!("If the camera numbers its replies itself, use udp://{place}?sequence=1"),
         ),
         Some(UdpSymptom::OutOfSequence) => words(
-            format!("{port} turned the request's sequence number away (0F 01)"),
+            format!("{port} rejected the request's sequence number (0F 01)"),
             format!(
                 "Close any other controller; for a camera that takes one number only, use udp://{place}?sequence=1"
             ),
@@ -56,7 +56,7 @@ fn from_symptom(symptom: Option<UdpSymptom>, port: &str) -> Option<MessageAndHin
                 sony_ip::PORT
             ),
             format!(
-                "Close it, since some cameras reply only to that port. A camera that wants no header needs {bare}"
+                "Close that program, since some cameras reply only to that port. A camera that wants no header needs {bare}"
             ),
         ),
         None => words(
@@ -64,12 +64,12 @@ fn from_symptom(symptom: Option<UdpSymptom>, port: &str) -> Option<MessageAndHin
                 "another program is reading {port}: {}",
                 port.parse::<Port>().ok()?.other_reader()?
             ),
-            "Close it, since it takes the camera's replies",
+            "Close that program, since it takes the camera's replies",
         ),
     })
 }
 
-/// Where nothing at all came.
+/// The hint for a port from which nothing was received.
 fn what_to_check(medium: Medium) -> &'static str {
     match medium {
         Medium::Serial => "Check the power, and that TX and RX are crossed",
@@ -128,7 +128,7 @@ fn from_frames(silence: &NoReply, front_end: FrontEnd) -> MessageAndHint {
                 hint += ", and `lensctl -m visca do address-set` numbers a chain that has changed";
             }
             if silence.has_spoken {
-                hint = "It did answer before: it ignores this request, or has lost its power or its line".to_owned();
+                hint = "The camera did answer before, so it either ignores this request or has lost power. Check its power and its cable".to_owned();
             }
             words(
                 format!(
@@ -180,12 +180,12 @@ fn from_frames(silence: &NoReply, front_end: FrontEnd) -> MessageAndHint {
         ),
         Silence::OldAnswers => words(
             format!("answers to earlier questions came from {port}, so none could be trusted"),
-            "Something on the way holds replies back, as some USB boards do until they have 32 bytes. Add --pad-replies",
+            "A device between lensctl and the camera holds replies back, as some USB boards do until they have 32 bytes. Add --pad-replies",
         ),
     }
 }
 
-/// After a search.
+/// The error for a search that found no camera.
 pub fn not_found(
     port: &str,
     searched_speeds: bool,

@@ -14,12 +14,12 @@ use crate::model::{EntryId, Model, Raw, Reading, Remark, Status};
 /// One request, with no word left in it to parse.
 #[derive(Debug)]
 pub enum Request {
-    /// Some items, and all that some blocks hold.
+    /// Reads single items, and every value in the given blocks.
     Read {
         items: Vec<Item>,
         blocks: Vec<usize>,
     },
-    /// The field of view, after whatever else is read.
+    /// Reads the field of view, after running the inner request if there is one.
     ReadView(Option<Box<Self>>),
     ReadState,
     ReadEverything,
@@ -28,7 +28,7 @@ pub enum Request {
     /// As `Set`, and then a restart, after which the values are read again.
     SetAndRestart(Vec<Change>),
     Do(Vec<CheckedCommand>),
-    /// Commands that are always waited for, and then a last one. A later reading replaces an earlier one.
+    /// Runs preparatory commands, waiting for each, and then a final command. A later reading replaces an earlier one.
     Approach {
         first: Vec<CheckedCommand>,
         last: CheckedCommand,
@@ -37,7 +37,7 @@ pub enum Request {
     StopAll,
     /// Moves this focus to where the picture is sharpest.
     FocusSharpest(EntryId),
-    /// Several packets that make one thing, which is reported as this text.
+    /// Sends several packets as one operation, which is reported with one text.
     Compose {
         name: &'static str,
         text: String,
@@ -146,7 +146,7 @@ impl Request {
                 let model = Arc::clone(camera.model());
                 let present = if camera.is_dry() {
                     camera.note(
-                        "a dry run cannot read which masks are on, and takes it that none is",
+                        "a dry run cannot read which masks are on, so it assumes that all are off",
                     );
                     0
                 } else {
@@ -180,7 +180,7 @@ impl From<CheckedCommand> for Request {
     }
 }
 
-/// One reading for all the parts, as far as the least of them was confirmed.
+/// Combines the parts into one reading, with the status of the least confirmed part.
 fn composed(name: &str, text: &str, parts: &Report) -> Report {
     let least = parts
         .readings
