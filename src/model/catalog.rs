@@ -10,7 +10,7 @@ struct Built {
     name: &'static str,
     identities: &'static [Identity],
     named: &'static [u8],
-    /// The model as a version reply picks it, where that differs.
+    /// The serialised model for a camera identified by its version reply, if that differs from `named`.
     picked: Option<&'static [u8]>,
 }
 

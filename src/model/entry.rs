@@ -49,7 +49,7 @@ pub enum Trait {
     Wears,
     /// Takes effect at the next restart or power cycle.
     AfterRestart,
-    /// A passing state rather than a setting: left out of settings files, and lost at a restart.
+    /// Temporary state rather than a setting: left out of settings files, and lost at a restart.
     Volatile,
     /// Belongs to one unit, so that a settings file must not copy it to another.
     PerUnit,
@@ -65,9 +65,9 @@ pub enum Trait {
     Address,
     /// Its reply may be longer than the manual says.
     OpenEnded,
-    /// A camera of this model may lack it, so it is used only when asked for, or may be refused.
+    /// A camera of this model may lack the entry, so the entry is used only on request, or may be refused.
     Optional,
-    /// Unless it is off, it crops the picture, so that the zoom table's ratios do not hold.
+    /// The control crops the picture unless it is off, so the zoom table's ratios do not apply.
     Magnifies,
     /// A motor that refuses to go to a position while it is being driven.
     StopFirst,
@@ -151,10 +151,10 @@ impl Codes {
 pub struct Form {
     /// `up`, `toggle`, or a choice that has a packet of its own.
     pub verb: Option<String>,
-    /// The value that the verb leads to, if it is always the same.
+    /// The wire value that the verb sets, if that value is always the same.
     pub leads_to: Option<Raw>,
     pub packets: Vec<Template>,
-    /// Sent straight after, to release a key.
+    /// A packet sent straight after the command, to release a key.
     pub then: Option<Template>,
     pub safe_twice: bool,
 }
@@ -168,9 +168,9 @@ impl Form {
 /// A control's own inquiry.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Inquiry {
-    /// The first is sent; the rest are other spellings.
+    /// The inquiry's packets. The first is sent; the rest are alternative encodings.
     pub packets: Vec<Template>,
-    /// The manual's layout first, then any other that is known.
+    /// The known reply layouts, with the manual's layout first.
     pub replies: Vec<Template>,
     pub codes: Codes,
 }
@@ -189,36 +189,36 @@ pub struct Entry {
     /// The number of a block that holds all of this control.
     pub block: Option<usize>,
     pub register: Option<u8>,
-    /// What must be true for the camera to run it. An event is sent only while its modes hold.
+    /// What must be true for the camera to run this entry. An event is sent only while the required modes are set.
     pub preconditions: Vec<Precondition>,
-    /// Modes without which its reading means nothing.
+    /// The modes that must be set for this control's reading to be valid.
     pub read_locks: Vec<Lock>,
-    /// Other settings that some of its values usually go with.
+    /// Other settings that some values of this control usually need.
     pub advice: Vec<Lock>,
     /// Notes for a user who gives the first field one of these values.
     pub cautions: Vec<(Raw, String)>,
-    /// How far its reading may be behind after a move into digital zoom, at the longest exposure.
+    /// How long the reading may lag after a move into digital zoom, at the longest exposure.
     pub lag: Option<Duration>,
-    /// While these hold, the camera changes it by itself.
+    /// The modes in which the camera changes this control by itself.
     pub automatic_when: Vec<Lock>,
     pub limits: Option<Limit>,
-    /// How long after it the camera may refuse other commands.
+    /// How long the camera may refuse other commands after this command.
     pub busy_for: Option<Duration>,
     /// For a set of flags: how many of them the camera can show at once.
     pub shows_at_most: Option<u32>,
     pub traits: Vec<Trait>,
     /// Present if the control takes time to get to a value.
     pub motor: Option<Motor>,
-    /// Whether its fields are a date and time, which may then be given as one word.
+    /// Whether the entry's fields are a date and time, which may then be given as one word.
     pub(super) is_clock: bool,
     pub effect: Effect,
     /// For an event, the control that says how many video fields pass between reports.
     pub interval: Option<EntryId>,
-    /// An event is sent when one of these changes; a switch is on while one moves or is not zero.
+    /// The watched controls. An event is sent when one changes; a switch is on while one moves or is not zero.
     pub watches: Vec<EntryId>,
-    /// A switch is on while these hold.
+    /// For a switch: the modes in which the switch is on.
     pub on_when: Vec<Lock>,
-    /// Whether its value decides which table another control is read in.
+    /// Whether this control's value selects the value table of another control.
     pub picks_table: bool,
 }
 
@@ -241,7 +241,7 @@ impl Entry {
         self.inquiry.is_some() || self.block.is_some()
     }
 
-    /// Whether it can be given a value, as against only stepped or read.
+    /// Whether the entry can be set to a value, rather than only stepped or read.
     pub fn writable(&self) -> bool {
         self.has_packet_for_values() || self.toggle().is_some()
     }
@@ -342,7 +342,7 @@ pub struct Holding {
     pub field: usize,
     pub place: Place,
     pub codes: Codes,
-    /// Low bits that the block leaves out.
+    /// How many low bits of the value the block leaves out.
     pub shift: u32,
 }
 

@@ -7,9 +7,9 @@ use super::{Entry, EntryId, Field, Raw, Role, Special, Trait};
 /// What code does with a feature, and so what its entry must be like.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Need {
-    /// Code reads or writes its one value, so an entry of any other shape is refused.
+    /// The code reads or writes the entry's single value, so an entry with any other shape is rejected.
     OneValue,
-    /// Code hands it only what users type. An entry of this name in another role is not the feature.
+    /// The code only passes on what users type. An entry with the same name but another role is not the feature.
     Any(Role),
 }
 
@@ -102,7 +102,7 @@ const POWER_ON_PRESET: &str = "custom";
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub struct Busy {
     pub control: EntryId,
-    /// Its value when nothing moves.
+    /// The `busy` control's wire value when nothing moves.
     pub at_rest: Raw,
 }
 
@@ -141,7 +141,7 @@ pub(super) struct WrongShape {
 /// All that code expects of one model.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Features {
-    /// In the order of `TABLE`.
+    /// The entry for each feature, if the model has one, in the order of `TABLE`.
     named: Vec<Option<EntryId>>,
     /// An inquiry whose answer looks like no other, to tell late replies from fresh ones.
     pub probe: Option<EntryId>,

@@ -13,7 +13,7 @@ pub struct Variant {
     pub domain: Arc<Domain>,
     pub frame_rates: Vec<FrameRate>,
     pub when: Option<Lock>,
-    /// Whether that control tells what holds after the next restart, which need not be what holds now.
+    /// Whether the control in `when` reports the value for after the next restart, which may differ from the value in force.
     pub is_picked_early: bool,
 }
 
@@ -21,19 +21,19 @@ pub struct Variant {
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Former {
     pub domain: Arc<Domain>,
-    /// Whether its numbers count even outside the new table, which no manual vouches for.
+    /// Whether the former table's numbers stay valid outside the new table's range, which no manual confirms.
     pub keeps_its_range: bool,
 }
 
 /// One value in an entry's packets.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Field {
-    /// Empty for the one value of a plain control.
+    /// The field's name. Empty for the single value of a plain control.
     pub name: String,
     pub domain: Arc<Domain>,
     pub variants: Vec<Variant>,
     pub former: Option<Former>,
-    /// Picks one of several like items, such as a window or a memory cell.
+    /// Whether the field selects one of several similar items, such as a window or a memory cell.
     pub index: bool,
     pub default: Option<Raw>,
     /// The control whose present value fills this field.

@@ -7,7 +7,7 @@ use serde_json::Value;
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub struct HardwareCheck {
     pub firmware: Option<String>,
-    /// How many of its rows were not `ok`.
+    /// How many rows of the probe were not `ok`.
     pub differences: usize,
 }
 

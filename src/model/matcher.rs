@@ -39,10 +39,10 @@ pub struct Match {
 /// A model's packets, sorted for looking one up quickly.
 pub struct Matcher {
     model: Arc<Model>,
-    /// Most specific first, and in the table's order among equals.
+    /// Every packet pattern and its target: most specific first, then in the table's order.
     patterns: Vec<(Template, Target)>,
     buckets: HashMap<[u8; KEY_LENGTH], Vec<usize>>,
-    /// The patterns that have a field within the key.
+    /// The indexes of the patterns that fit no bucket, because they have a field in their first `KEY_LENGTH` bytes.
     others: Vec<usize>,
 }
 

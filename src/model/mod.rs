@@ -134,11 +134,11 @@ impl Identity {
 pub struct StartUp {
     /// How long a restart may go unacknowledged.
     pub ack: Option<Duration>,
-    /// How long the camera may then be silent.
+    /// How long the camera may be silent while it restarts.
     pub boot: Option<Duration>,
-    /// Whether it is to be given its address afterwards.
+    /// Whether the camera needs an address set after a restart.
     pub address_set: bool,
-    /// How long it may then answer inquiries, and refuse commands.
+    /// How long after booting the camera may answer inquiries but refuse commands.
     pub initialise: Option<Duration>,
     /// Whether a power cycle loses the settings that have not been saved.
     pub forgets: bool,
@@ -151,28 +151,28 @@ pub struct Model {
     pub about: String,
     pub protocol: Protocol,
     pub identities: Vec<Identity>,
-    /// The models and families that it is built on, in lower case.
+    /// The models and families that this model extends, in lower case.
     pub extends: Vec<String>,
-    /// The model whose names and steps it accepts too. Only one that a version reply has picked has this.
+    /// Another model whose names and steps are also accepted. Set only if a version reply selected this model.
     pub formerly: Option<String>,
-    /// Whether its table rests on others' reports, rather than on the maker's manual.
+    /// Whether the model's table is based on third-party reports, rather than on the maker's manual.
     pub is_second_hand: bool,
-    /// The real cameras that it has been compared with.
+    /// The real cameras that this model has been compared with.
     pub hardware_checks: Vec<HardwareCheck>,
     /// Where a user's own model was read from.
     pub file: Option<std::path::PathBuf>,
     pub start: StartUp,
-    /// The speed of a camera that has only one.
+    /// The baud rate of a camera that supports only one.
     pub fixed_baud: Option<Baud>,
-    /// How long it needs between two packets.
+    /// The pause that the camera needs between two packets.
     pub gap: Option<Duration>,
     /// How often a drive is sent again, for a camera that otherwise stops by itself.
     pub repeat_drives: Option<Duration>,
     /// What no maker's document confirms, beyond what single entries say.
     pub inferred: Vec<String>,
-    /// What else the reference page should say.
+    /// Extra notes for the model's reference page.
     pub notes: Vec<String>,
-    /// Its controls, actions and events, in the order of their IDs.
+    /// The model's controls, actions and events, in the order of their IDs.
     #[serde(skip)]
     pub entries: load::embedded::Entries,
     pub blocks: Vec<Block>,
@@ -182,7 +182,7 @@ pub struct Model {
     /// The controls that a preset stores.
     pub preset_holds: Vec<EntryId>,
     pub features: Features,
-    /// What people also call some entries.
+    /// Alternative names for entries, each with the entry that it means.
     other_names: Vec<(String, EntryId)>,
 }
 

@@ -10,7 +10,7 @@ pub struct Lock {
     pub control: EntryId,
     pub allowed: Vec<Raw>,
     pub scope: Scope,
-    /// Whether the camera confirms a command that this keeps from running, rather than refuse it.
+    /// Whether the camera confirms a blocked command without running it, rather than refusing it.
     pub is_silent: bool,
 }
 
@@ -18,9 +18,9 @@ pub struct Lock {
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub enum Scope {
     Always,
-    /// Setting a plain control to this value.
+    /// The lock applies when a plain control is set to this value.
     Value(Raw),
-    /// Giving this field.
+    /// The lock applies when the field with this index is given.
     Field(usize),
 }
 

@@ -6,17 +6,17 @@ use serde::{Deserialize, Serialize};
 
 use super::Raw;
 
-/// However long its travel, a motor must stop within this many counts, unless its table says otherwise.
+/// The largest default position tolerance, in counts, however long the travel. A model's table can override it.
 pub const WIDEST_TOLERANCE: Raw = 32;
-/// A shorter motor must stop within its travel divided by this.
+/// For a motor with a short travel, the default tolerance is the travel divided by this.
 const TOLERANCES_IN_TRAVEL: Raw = 128;
 
 /// The mechanism behind a control.
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub struct Motor {
-    /// The time from end to end.
+    /// How long the motor takes from one end of its travel to the other.
     pub travel: Duration,
-    /// How many counts off its target it may stop, and still be there.
+    /// How many counts from its target the motor may stop and still count as arrived.
     pub tolerance: Raw,
 }
 

@@ -19,13 +19,13 @@ pub enum Remark {
         step: Raw,
         meaning: String,
     },
-    /// A bare number was taken as a wire value, where the camera's own scale is this.
+    /// A bare number was taken as a wire value. `own_scale` shows how to write a value on the camera's own scale.
     TakenAsWireValue {
         own_scale: String,
     },
     /// A number on the camera's own scale was taken as the nearest wire value.
     NearestStep(Raw),
-    /// A number with a plus was taken as it stands, since its table has negative ones too.
+    /// A number with a plus sign was taken as the value and not as a step, because the table also has negative values.
     TakenAsValue,
     /// The camera has restarted, and was read again.
     Restarted,
@@ -38,22 +38,22 @@ pub enum Remark {
         mode: String,
         value: String,
     },
-    /// The value goes with another setting, which is not so.
+    /// The value usually needs another setting, which currently has a different value.
     UsuallyWith {
         mode: String,
         present: String,
         wanted: String,
     },
-    /// A reading cannot tell the value that was sent from others.
+    /// The camera reports the sent value only as this less specific text.
     ReadsAs(String),
     /// Why a ratio may be wrong, in the model's own words.
     Doubt(Cow<'static, str>),
-    /// It applies after a power cycle, or after this action if the model has one.
+    /// The change applies after a power cycle, or after the named restart action if the model has one.
     AfterRestart(Option<String>),
     /// A register that the table does not know, and so may need a restart.
     UnknownRegister,
     /// The camera has come back from a restart at this speed.
     NewSpeed(Baud),
-    /// An address set has numbered so many cameras.
+    /// An address set has numbered this many cameras.
     Numbered(u8),
 }

@@ -22,7 +22,7 @@ impl Span {
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Place(Vec<Span>);
 
-/// What a `Raw` can hold.
+/// The most bits that a field can have, so that its value fits in a `Raw`.
 const MAX_BITS: u32 = 120;
 
 impl Place {

@@ -86,7 +86,7 @@ impl MeasuredAngle {
 pub struct MeasuredView {
     pub horizontal: MeasuredAngle,
     pub vertical: Option<MeasuredAngle>,
-    /// Those of the table's first and last rows.
+    /// The zoom ratios of the lens table's first and last rows.
     pub ratios: RangeInclusive<f64>,
 }
 

@@ -75,9 +75,9 @@ impl fmt::Display for Distance {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum FocusKind {
-    /// A step of the motor, so the sharp position changes with the zoom.
+    /// A focus position is a motor step, so the sharp position changes with the zoom.
     Raw,
-    /// A distance, whatever the zoom.
+    /// A focus position stands for the same distance at every zoom.
     Normalised,
 }
 
@@ -150,7 +150,7 @@ impl FocusColumn {
 pub struct FocusTable {
     /// The sharpest position at `distance`.
     pub measured: FocusColumn,
-    /// `None` if the table does not say.
+    /// The subject distance of `measured`, or `None` if the table does not give it.
     pub distance: Option<Distance>,
     /// The sharpest position at infinity.
     pub infinity: FocusColumn,

@@ -20,7 +20,7 @@ pub struct Crop {
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct DigitalLimit {
     pub when: Lock,
-    /// How many of the picture's 256 steps of width it can then crop away.
+    /// How many of the picture's 256 width steps digital zoom can crop away in this mode.
     pub steps: Raw,
 }
 
@@ -28,7 +28,7 @@ pub struct DigitalLimit {
 #[derive(Clone, Copy, Debug)]
 pub struct DigitalEnd {
     pub control: EntryId,
-    /// The wire value of that control.
+    /// The wire value of `control`.
     pub value: Raw,
     /// How many steps digital zoom can crop away.
     pub steps: Raw,

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 const MAX_NEWTON_STEPS: usize = 50;
-/// The inverse is found once it misses by less than this.
+/// The search for the inverse stops once its error is below this value.
 const CLOSE_ENOUGH: f64 = 1e-6;
 
 /// A point that the curve goes through, and its slope there.
@@ -25,7 +25,7 @@ struct Chord {
 struct Segment {
     left: Knot,
     right: Knot,
-    /// Lowest power first.
+    /// The cubic's coefficients, lowest power first.
     cubic: [f64; 4],
 }
 

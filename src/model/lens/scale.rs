@@ -14,16 +14,16 @@ use crate::model::{Raw, Unit, motor};
 
 /// Bare numbers up to this could be a ratio or a position.
 const AMBIGUOUS_UP_TO: f64 = 40.0;
-/// Where a lens's end is not known, it must still travel its range of positions divided by this.
+/// If a lens's end is unknown, its travel must still be at least its position range divided by this.
 const MIN_SHARE_OF_RANGE: Raw = 5;
-/// A maker's round figure for the tele end is right to this share,
-const ROUND_FIGURE: f64 = 0.25;
-/// and without one, any zoom lens is in this range.
+/// How far the tele ratio may differ from the maker's nominal ratio, as a share of the nominal ratio.
+const NOMINAL_ERROR: f64 = 0.25;
+/// The plausible tele ratios of a lens that has no nominal ratio.
 const ANY_ZOOM_LENS: RangeInclusive<f64> = 1.5..=100.0;
-/// More than any rounding error in a ratio.
-const HAIR: f64 = 1e-9;
+/// The tolerance for comparing zoom ratios: larger than any rounding error.
+const EPSILON: f64 = 1e-9;
 
-/// Digital zoom crops the picture in so many steps of its width.
+/// Digital zoom crops the picture in steps. The full width is this many steps.
 const CROP_STEPS: f64 = 256.0;
 
 /// The digital ratio with so many steps cropped away.
@@ -110,9 +110,9 @@ pub struct Lens {
     pub wide_end: Raw,
     /// The position at the end of optical travel.
     pub optical_end: Raw,
-    /// Whether travel really ends there, rather than somewhere before it.
+    /// Whether the travel is known to end at `optical_end`, rather than somewhere before.
     pub end_known: bool,
-    /// The maker's round figure for a lens that has no table.
+    /// The maker's nominal tele ratio, for a lens that has no table.
     pub tele_ratio: Option<f64>,
     /// Where a calibration found travel to end, on a lens whose manual does not say.
     pub measured_end: Option<Raw>,
@@ -121,25 +121,25 @@ pub struct Lens {
     pub digital: Option<Curve>,
     /// Counts for each step of `256 - 256 / ratio`, where digital zoom follows that law.
     pub digital_step: Option<Raw>,
-    /// The last position, where there is digital zoom and no table of it.
+    /// The last digital zoom position, for a lens with digital zoom but no digital ratio table.
     pub digital_end: Option<Raw>,
     pub wide_end_mm: Option<f64>,
     pub view: Option<FieldOfView>,
-    /// From a lens table, in place of that estimate.
+    /// The field of view from a lens table, which replaces the estimate from the manual's angles.
     pub measured_view: Option<MeasuredView>,
     /// The factor of a digital zoom in separate mode, as it was last read. Every angle includes it.
     pub separate_zoom: Option<f64>,
     /// Why a ratio from the optical table may be wrong.
     pub caveat: Option<String>,
-    /// What the manual suggests that focus positions stand for. Only the simulator goes by it.
+    /// What focus positions mean, as the manual suggests. Only the simulator uses this.
     pub focus_kind: Option<FocusKind>,
     /// Whether the camera focuses again after a zoom, even in manual focus.
     pub refocuses: bool,
     /// The focus columns of the lens table in force.
     pub focus: FocusTable,
-    /// Where the glass has slack, how many counts a move must cover towards tele before it ends.
+    /// For a lens with backlash: how many counts a move must travel towards tele before it ends.
     pub run_up: Option<Raw>,
-    /// Present if a lens table is in force.
+    /// Where the lens table in use came from, or `None` if no table is in use.
     pub measurement: Option<TableOrigin>,
 }
 
@@ -147,11 +147,11 @@ pub struct Lens {
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct TableOrigin {
     pub file: String,
-    /// False for one that only tracks the focus.
+    /// Whether the table has zoom ratios. False for a table that only tracks the focus.
     pub has_ratios: bool,
-    /// The ID of the unit that it was measured on.
+    /// The ID of the camera that the table was measured on.
     pub unit: Option<Raw>,
-    /// Reasons to think that it does not fit this lens, as sentences.
+    /// Reasons why the table may not fit this lens, as sentences.
     pub doubts: Vec<String>,
 }
 
@@ -220,7 +220,7 @@ impl Lens {
     /// What a sound lens with no table magnifies by at the tele end.
     pub fn sound_tele_ratios(&self) -> RangeInclusive<f64> {
         match self.tele_ratio {
-            Some(nominal) => nominal * (1.0 - ROUND_FIGURE)..=nominal * (1.0 + ROUND_FIGURE),
+            Some(nominal) => nominal * (1.0 - NOMINAL_ERROR)..=nominal * (1.0 + NOMINAL_ERROR),
             None => ANY_ZOOM_LENS,
         }
     }
@@ -304,9 +304,11 @@ impl Lens {
         let is_row = digital
             .points
             .iter()
-            .any(|row| (row.ratio - factor).abs() < HAIR);
+            .any(|row| (row.ratio - factor).abs() < EPSILON);
         match self.digital_step {
-            Some(step) if !is_row => self.optical_end + step * (crop_steps(factor) + HAIR) as Raw,
+            Some(step) if !is_row => {
+                self.optical_end + step * (crop_steps(factor) + EPSILON) as Raw
+            }
             _ => digital.position(factor),
         }
     }
@@ -413,11 +415,11 @@ impl Lens {
 
 /// An end as it is printed, to three figures, still names that end.
 fn is_below(ratio: f64, end: f64) -> bool {
-    ratio < end.min(printed(end)) - HAIR
+    ratio < end.min(printed(end)) - EPSILON
 }
 
 fn is_above(ratio: f64, end: f64) -> bool {
-    ratio > end.max(printed(end)) + HAIR
+    ratio > end.max(printed(end)) + EPSILON
 }
 
 /// A ratio to three figures, which is about what a lens repeats to.

@@ -15,15 +15,15 @@ use crate::spreadsheet::row::SheetRow;
 use crate::spreadsheet::sheet::Sheet;
 
 const POSITION: &str = "position";
-/// Another name for the position, which `focus-tracking` uses.
+/// The heading that `focus-tracking` uses for the zoom position column.
 const ZOOM: &str = "zoom";
 const MEASURED_RATIO: &str = "measured_ratio";
 const RATIO: &str = "ratio";
-/// Only `focus-tracking` writes this. Its `ratio` repeats the table that was in force, and is no measurement.
+/// A column that only `focus-tracking` writes. In such a file, `ratio` is copied from the table in use, not measured.
 const SHARPNESS: &str = "sharpness";
-/// The horizontal view in degrees, from which the ratios follow where a table has none.
+/// Headings for the horizontal field of view in degrees. Ratios are computed from this column if a table has none.
 const ANGLES: [&str; 3] = ["hfov", "fov", "angle"];
-/// The focal length in millimetres, from which the ratios follow too.
+/// The heading for the focal length in millimetres, from which ratios can also be computed.
 const FOCAL_LENGTH: &str = "focal_mm";
 /// Headings in published tables, each with our name for that column.
 const OTHER_HEADINGS: [(&str, &str); 14] = [
@@ -42,11 +42,11 @@ const OTHER_HEADINGS: [(&str, &str); 14] = [
     ("f_mm", FOCAL_LENGTH),
     ("zoom_ratio", RATIO),
 ];
-/// A column of zoom positions that ends by this value holds ratios or per cent. No lens has so few counts.
+/// A position column whose values end at or below this holds ratios or per cent. No lens has so few counts.
 const LARGEST_RATIO_OR_SHARE: f64 = 100.0;
 const FOCUS: &str = "focus";
 const FOCUS_INFINITY: &str = "focus_infinity";
-/// A table that was measured on a camera of unknown model may be any model's.
+/// The model name in a table measured on an unknown camera. Such a table is accepted for any model.
 pub const ANY_MODEL: &str = "visca";
 /// A table whose last ratio is further than this share from the manual's may be another lens's.
 const LIKELY_RATIO_ERROR: f64 = 0.15;
@@ -56,8 +56,10 @@ const POSSIBLE_RATIOS: std::ops::RangeInclusive<f64> = 0.001..=10_000.0;
 /// No cell needs a larger number, and sums of such numbers stay finite.
 const LARGEST_NUMBER: f64 = 1e15;
 
-/// Slack of up to so many counts, or up to this share of the ratio, is not worth a longer move.
-const NOTICEABLE_SLACK: (Raw, f64) = (2, 0.0015);
+/// Backlash of up to this many counts is not worth a longer move.
+const MAX_IGNORED_SLACK: Raw = 2;
+/// Backlash that changes the zoom ratio by up to this share is not worth a longer move.
+const MAX_IGNORED_RATIO_CHANGE: f64 = 0.0015;
 
 /// What the column holds that the ratios come from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -311,7 +313,7 @@ impl LensTable {
             let play = ((slack? + backlash.unwrap_or(0.0)).abs() as Raw).min(travel / 8);
             let [below, above] = [-play, play].map(|counts| curve.ratio(point.position + counts));
             let change = (above / point.ratio).max(point.ratio / below) - 1.0;
-            (play > NOTICEABLE_SLACK.0 && change > NOTICEABLE_SLACK.1).then_some(play)
+            (play > MAX_IGNORED_SLACK && change > MAX_IGNORED_RATIO_CHANGE).then_some(play)
         };
         let most = rows.zip(curve.points()).filter_map(play_at).max();
         Ok(most.map(|play| 2 * play + motor::usual_tolerance(travel)))

@@ -20,7 +20,7 @@ pub struct Builder {
     pub domains: HashMap<String, Arc<Domain>>,
     pub entries: Vec<Entry>,
     pub names: HashMap<String, EntryId>,
-    /// The names under `remove` in any of its files.
+    /// The names under `remove` in any of the model's files.
     pub removed: Vec<String>,
     /// The names of the `[values]` tables that a later file has replaced.
     pub replaced_tables: Vec<String>,
@@ -139,7 +139,7 @@ impl Builder {
         let travel = number::duration(travel).map_err(at_key("travel"))?;
         let Some(field) = entry.plain().filter(|_| !travel.is_zero()) else {
             return Err(at_key("travel")(
-                "only a control with one value can travel, and that takes time",
+                "only a control with one value can have `travel`, and the time must be above 0",
             ));
         };
         let tolerance = match spec.tolerance {
@@ -183,8 +183,12 @@ impl Builder {
         key: &str,
     ) -> Result<Field, LoadError> {
         let domain = self.domain(values).map_err(at_key(key))?;
-        let is_replaced = matches!(values, Short::Text(table) if self.replaced_tables.contains(table));
-        let default = match default.map(|text| domain.parse(text, &self.lens)).transpose() {
+        let is_replaced =
+            matches!(values, Short::Text(table) if self.replaced_tables.contains(table));
+        let default = match default
+            .map(|text| domain.parse(text, &self.lens))
+            .transpose()
+        {
             // The new table lacks the inherited default. Only the simulator uses a control's default.
             Err(_) if is_replaced && name.is_empty() => Ok(None),
             default => default,

@@ -48,7 +48,7 @@ const MODELS: &[Bundled] = embedded![
     "visca" in "visca-camera",
 ];
 
-/// What several models share. These can be extended, but are not cameras.
+/// Base files that several models share. A model can extend a family, but a family is not a camera.
 const FAMILIES: &[Bundled] = embedded![
     "other-names",
     "visca",
@@ -64,8 +64,8 @@ const FAMILIES: &[Bundled] = embedded![
     "cr-n-family"
 ];
 
-/// More files than this in a row can only be a file that extends itself.
-const DEEPEST: usize = 20;
+/// The longest chain of `extends`. A longer chain is taken to be a loop.
+const MAX_EXTENDS_DEPTH: usize = 20;
 
 pub fn names() -> impl Iterator<Item = &'static str> {
     MODELS.iter().map(|model| model.name)
@@ -182,7 +182,7 @@ fn with_parents(mut layer: Layer, mut folder: Option<PathBuf>) -> Result<(String
                 files::line_of(&layer.text, layer.text.find("extends").unwrap_or(0))
             )
         };
-        if layers.len() >= DEEPEST {
+        if layers.len() >= MAX_EXTENDS_DEPTH {
             return Err(Error::input("the files extend one another in a circle").within(place()));
         }
         let next = read(&parent, folder.as_deref(), &[FAMILIES, MODELS])

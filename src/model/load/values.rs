@@ -135,7 +135,7 @@ fn range(spec: &ValuesSpec, (first, last): (i64, i64)) -> Result<Range, String> 
     }) = spec.own_scale
         && (!(high - low).is_normal() || high < low || unit == Unit::None)
     {
-        return Err("`own_scale` needs ends that rise, and a unit".into());
+        return Err("`own_scale` needs a unit, and a first value below its last".into());
     }
     if first > last || !room.contains(&first) || !room.contains(&last) {
         return Err(format!(

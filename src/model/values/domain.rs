@@ -28,7 +28,7 @@ pub enum Shape {
         /// Whether an unnamed value N is a digital zoom of 256 / (256 - N).
         crops: bool,
     },
-    /// A range, beside which the choices name special values.
+    /// A numeric range. The choices name additional special values.
     Range(Range),
     /// Any set of the choices, each of which is one bit.
     Flags,
@@ -45,7 +45,7 @@ pub struct Domain {
     pub choices: Vec<Choice>,
     /// For a focus, what its manual says of distances.
     pub distances: Distances,
-    /// Values that can be sent and not read, each with the vaguer one that it is read as.
+    /// Values that can be sent but not read back, each with the less specific value that the camera reports.
     pub vague: Vec<(Raw, Raw)>,
     /// What users may also call some choices, each with that choice's name.
     pub other_names: Vec<(String, String)>,

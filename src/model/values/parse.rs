@@ -12,7 +12,7 @@ enum BadValue {
     OutOfRange(String),
     Unknown(String),
     NoDistances(String),
-    /// One that needs no list of the values to explain it.
+    /// An error that is clear without a list of the valid values.
     Explained(Error),
 }
 

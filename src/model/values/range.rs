@@ -13,7 +13,7 @@ const DECIMALS: i32 = 6;
 #[serde(deny_unknown_fields)]
 pub struct OwnScale {
     pub ends: (f64, f64),
-    /// What tells such a number from a wire value.
+    /// The unit that distinguishes a number on the camera's own scale from a wire value.
     pub unit: Unit,
 }
 
@@ -47,7 +47,7 @@ pub struct Range {
     /// The counts in a full circle, for an angle that wraps round on the wire.
     pub turn: Option<Raw>,
     pub own_scale: Option<OwnScale>,
-    /// Whether the counts are so fine that the nearest one serves for any number.
+    /// Whether any number is rounded to the nearest count, because the counts are very fine.
     pub rounds: bool,
     pub hex: bool,
     /// Whether each nibble on the wire is one decimal digit.

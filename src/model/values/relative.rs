@@ -6,7 +6,7 @@ use crate::base::{Error, Result};
 use crate::model::lens::scale::{self, degrees_in};
 use crate::model::{Domain, Lens, Raw, Unit};
 
-/// Enough decimals to leave no trace of binary fractions.
+/// Results are rounded to this many decimals, to remove floating-point error.
 const DECIMALS: i32 = 9;
 
 /// A sign, and the text of an amount.

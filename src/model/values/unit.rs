@@ -19,7 +19,7 @@ pub enum Unit {
     Degrees,
     Percent,
     Celsius,
-    /// It may be typed, and is not shown.
+    /// Kelvin. The unit is accepted in input, but not shown in output.
     Kelvin,
 }
 

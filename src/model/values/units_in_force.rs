@@ -9,8 +9,8 @@ use crate::model::{EntryId, FrameRate, Lens, Raw};
 pub struct Units {
     pub lens: Lens,
     pub frame_rate: Option<FrameRate>,
-    /// The last known values of controls that pick another's table.
+    /// The last known values of the controls that select another control's value table.
     pub known: HashMap<EntryId, Raw>,
-    /// Whether the camera has been seen to restart, with nothing stored since, so that what it stores is in force.
+    /// Whether the camera was seen to restart and nothing was stored since, so that its stored values are in force.
     pub has_just_restarted: bool,
 }
