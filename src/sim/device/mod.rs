@@ -36,9 +36,9 @@ struct Job {
     motors: Vec<EntryId>,
     not_before: Moment,
     has_pending_ack: bool,
-    /// The socket that its completion bears, if it is to send one.
+    /// The socket number in the job's completion, or `None` if the job sends no completion.
     completes_as: Option<Socket>,
-    /// Whether it keeps its completion back until an inquiry comes.
+    /// Whether the job's completion is held back until an inquiry comes.
     delays_completion: bool,
 }
 
@@ -65,7 +65,7 @@ pub struct Device {
     reports: Vec<Reporter>,
     booting_until: Option<Moment>,
     is_in_deep_sleep: bool,
-    /// Values that are back after the next restart.
+    /// Values that the next restart restores.
     restored_at_restart: Vec<(EntryId, Values)>,
     pub outbox: Vec<(Vec<u8>, Tag)>,
 }

@@ -15,11 +15,11 @@ use crate::protocol::{self, ErrorCode, Frame, Framer, Message, Senders, Socket, 
 pub struct Replay {
     dump: Arc<Dump>,
     protocol: Protocol,
-    /// For each packet, the places of its exchanges, rising.
+    /// For each packet, the indexes of its exchanges in the dump, in ascending order.
     places: HashMap<Packet, Vec<usize>>,
-    /// The places of all commands, rising.
+    /// The indexes of all commands in the dump, in ascending order.
     commands: Vec<usize>,
-    /// The place after the latest command.
+    /// The index in the dump just after the latest command.
     cursor: usize,
 }
 

@@ -55,7 +55,7 @@ impl State {
         )
     }
 
-    /// Where the zoom is going. `follow_zoom` needs it from before a command.
+    /// The zoom's target position. `follow_zoom` needs the value from before a command.
     pub(super) fn zoom_target(&self) -> Raw {
         self.target_of(Feature::Zoom).unwrap_or(0)
     }

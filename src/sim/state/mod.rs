@@ -23,7 +23,7 @@ use crate::model::{
 
 const REMEMBERED_MOVES: usize = 512;
 /// The slowest speed step, as a share of the fastest.
-const SLOWEST: f64 = 0.2;
+const MIN_SPEED_SHARE: f64 = 0.2;
 
 pub struct State {
     model: Arc<Model>,
@@ -36,16 +36,16 @@ pub struct State {
     optics: Optics,
     /// What the video shows while `freeze` is on.
     frozen_pose: Option<super::picture::Pose>,
-    /// By control and index. What is absent has its default.
+    /// The current values, by control and index. A control that is absent has its default value.
     values: HashMap<(EntryId, Option<Raw>), Values>,
     motors: BTreeMap<EntryId, SimulatedMotor>,
-    /// What the motors were doing until each of their latest changes, oldest first, for video that is late.
+    /// Each motor's state before each of its recent changes, oldest first. Used to simulate delayed video.
     earlier: VecDeque<(Moment, EntryId, SimulatedMotor)>,
     /// For each motor, the command that sent it to the position that it is at or is going to.
     moved_by: BTreeMap<EntryId, EntryId>,
-    /// Until when the camera is starting, and refuses commands.
+    /// When the camera finishes starting. It refuses commands until then.
     pub ready_at: Moment,
-    /// Until when it refuses commands after one that has `busy_for`.
+    /// The camera refuses commands until this time, after a command that has `busy_for`.
     busy_until: Moment,
     presets: HashMap<Raw, Vec<(EntryId, Raw)>>,
     /// Every value as it was when the custom preset was saved.
@@ -636,6 +636,6 @@ fn speed(entry: &Entry, values: &Values, motor: &Entry) -> f64 {
         } else {
             0.5
         },
-        |share| SLOWEST + (1.0 - SLOWEST) * share,
+        |share| MIN_SPEED_SHARE + (1.0 - MIN_SPEED_SHARE) * share,
     )
 }
