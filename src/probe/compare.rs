@@ -16,9 +16,9 @@ pub enum Outcome {
     Ok,
     Refused,
     Ignored,
-    /// It answered or acted, but not as the table says.
+    /// The camera answered or acted, but not as the model's table says.
     Unexpected,
-    /// It answers an inquiry that the model lacks.
+    /// The camera answers an inquiry that the model lacks.
     Extra,
 }
 
@@ -29,7 +29,7 @@ pub struct Finding {
     pub result: Outcome,
     pub value: Option<String>,
     pub detail: Option<String>,
-    /// Whether the model says that a camera may lack it.
+    /// Whether the model marks the entry as optional.
     #[serde(skip)]
     pub is_optional: bool,
 }
@@ -56,7 +56,7 @@ impl Finding {
         )
     }
 
-    /// For a reply that is no answer.
+    /// The finding for an inquiry that returned no value.
     fn unanswered(name: &str, reply: &Reply) -> Self {
         match reply {
             Reply::Refusal(code) => Self::new(name, Outcome::Refused, Some(code.to_string())),
@@ -77,8 +77,9 @@ impl Finding {
 #[derive(Clone, Debug)]
 pub struct Nearest {
     pub name: String,
-    /// How many of its inquiries are answered as its table says, and how many it has.
+    /// How many of the model's inquiries the camera answered as the model's table says.
     pub fitting: usize,
+    /// How many inquiries the model has.
     pub inquiries: usize,
 }
 

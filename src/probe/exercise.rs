@@ -9,7 +9,7 @@ use crate::camera::{Camera, CameraError, Wait};
 use crate::model::{Entry, EntryId, Feature, Lock, Model, Raw, Role, Trait};
 use crate::protocol::ErrorCode;
 
-/// A probe changes nothing that is stored or that could cut it off, and turns no head.
+/// The probe skips entries with these traits, so that it changes no stored data, keeps its connection and turns no head.
 const SPARED_TRAITS: [Trait; 5] = [
     Trait::Wears,
     Trait::AfterRestart,
@@ -27,9 +27,9 @@ const SPARED_FEATURES: [Feature; 7] = [
     Feature::Tilt,
 ];
 
-/// How many modes, one behind another, are changed to reach a control.
+/// The longest chain of dependent modes that the probe changes to unlock a control.
 const MAX_LOCK_DEPTH: usize = 3;
-/// Putting one value back may shift another.
+/// The most passes made to restore the settings. Restoring one value may change another.
 const RESTORE_ROUNDS: usize = 3;
 
 /// Controls, each with the value that it had.

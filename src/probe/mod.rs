@@ -30,7 +30,7 @@ use travel::Travel;
 pub struct ProbeScope {
     pub scans: bool,
     pub exercises: bool,
-    /// A draft needs the lens's travel, and the replies to the inquiries of whichever model it is built on.
+    /// Whether to draft a model file, which needs the lens's travel and the replies to the base model's inquiries.
     pub drafts: bool,
 }
 
@@ -38,9 +38,9 @@ pub struct ProbeScope {
 pub struct Probe {
     pub model: Arc<Model>,
     pub findings: Vec<Finding>,
-    /// For a camera that is not the one its model describes.
+    /// The bundled model that fits best, if the camera does not match its own model.
     pub nearest: Option<Nearest>,
-    /// Why it ended early, if it did.
+    /// The error that ended the probe early, if any.
     pub ending: Result<()>,
     survey: Survey,
     travel: Travel,

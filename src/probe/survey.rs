@@ -10,11 +10,11 @@ use crate::model::{Entry, Feature, Identity, Model, Packet, Protocol, Role, Valu
 use crate::protocol::ErrorCode;
 use crate::protocol::visca::{self, Purpose};
 
-/// A camera that has ignored so many inquiries, and has answered none, is given up.
+/// The survey gives up if the camera ignores this many inquiries before it answers any.
 const MAX_SILENCES_AT_FIRST: usize = 8;
-/// Of one inquiry, whose answer may change all the time.
+/// The most tries for one inquiry, whose answer may keep changing.
 const MAX_TRIES: usize = 5;
-/// For a camera that cannot answer just now.
+/// The pause before asking a busy camera again.
 const BUSY_PAUSE: Duration = Duration::from_millis(100);
 
 /// The VISCA inquiries that `--scan` sweeps: how each group starts, and the last value of its final byte.
@@ -38,9 +38,9 @@ pub trait ProbeProgress {
 /// How hard an inquiry is pressed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Expectation {
-    /// The model has it, so a silence gets the whole timeout and more tries.
+    /// The model has the inquiry, so a silence gets the full timeout and more tries.
     Answer,
-    /// It is a guess, so an answer must come twice.
+    /// The inquiry is a guess, so an answer counts only if it comes twice.
     Nothing,
 }
 

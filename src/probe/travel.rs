@@ -12,7 +12,7 @@ use crate::camera::{Camera, CameraError, CheckedCommand, Wait};
 use crate::model::{Direction, Entry, Feature, Raw, Role};
 
 const POLL: Duration = Duration::from_millis(100);
-/// A driven motor is at its end when it has stood for so many polls.
+/// A driven motor is at its end when its position is unchanged for this many polls.
 const STILL_POLLS: usize = 6;
 
 /// The ends that were found. `None` where they could not be, or a limit hides them.

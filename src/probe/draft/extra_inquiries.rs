@@ -14,7 +14,7 @@ use crate::probe::{Probe, compare, survey};
 
 /// VISCA's own codes for a switch.
 const SWITCH: [(&str, Raw); 2] = [("on", 0x02), ("off", 0x03)];
-/// The keys of a bundled control that say nothing of its scale or its modes.
+/// The keys that a draft copies from a bundled control. None of them describes a scale or a mode.
 const KEPT_KEYS: [&str; 6] = ["about", "set", "get", "reply", "travel", "is"];
 
 /// A control with plain values for each answer that has the shape of a bundled control's.

@@ -21,15 +21,15 @@ use crate::model::{Feature, Model, catalog};
 pub(super) use lacking::relies_on;
 use text::quoted;
 
-/// The family that has no camera's scales or limits.
+/// The name of the base family, which has no camera-specific scales or limits.
 const PLAIN: &str = "plain-visca";
 
 /// The model that a draft extends.
 pub struct Base {
-    /// As `extends` names it.
+    /// The base model's name, as written in `extends`.
     name: String,
     pub model: Model,
-    /// Whether it is known to be this camera's model, so that its scales hold.
+    /// Whether the base is known to be this camera's model, so that the base's scales apply.
     is_own: bool,
 }
 
