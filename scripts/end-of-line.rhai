@@ -34,7 +34,14 @@ if ["tele-limit", "wide-limit"].some(|limit| is_set(limit)) {
         judge("tele end", lens.optical_end, tele_end);
     }
     judge("middle", tele_end / 2, cam.zoom(wire(tele_end / 2)).raw);
-    judge("wide end", lens.wide_end, cam.zoom("0%").raw);
+    let wide_end = cam.zoom("0%").raw;
+    if lens.optical_end == () && !lens.manual_table {
+        // The manual gives no count for either end, so the lens may start anywhere in its first quarter.
+        record(#{ test: "wide end", wanted: (), found: wide_end });
+        check("wide end", wide_end, 0, tele_end / 4);
+    } else {
+        judge("wide end", lens.wide_end, wide_end);
+    }
 }
 
 cam.keep("focus-mode");

@@ -34,7 +34,7 @@ impl Sweep {
             ),
             RefusalCause::Contradiction => (
                 format!("the magnifications from neighbouring pictures and from pictures further apart disagree {from}"),
-                format!("{POSSIBLE_CAUSES}, or the scene repeats. {BETTER_SCENE}"),
+                format!("{POSSIBLE_CAUSES}, or the scene repeats, or the lens is not in focus. {BETTER_SCENE}"),
             ),
             RefusalCause::TooUncertain => (
                 format!("the scene does not fix the scale to within {}% {from}", 100.0 * MAX_UNCERTAINTY),

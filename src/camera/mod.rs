@@ -31,7 +31,7 @@ pub use error::*;
 pub use find_focus::FocusMotor;
 pub use motion::started_motors::Running;
 pub use report::{NotAsAsked, Report};
-pub use zoom_limits_and_crop::ZoomLimit;
+pub use zoom_limits_and_crop::{CropSource, ZoomLimit};
 
 /// Where a camera's packets go.
 enum Wire {

@@ -23,6 +23,15 @@ pub struct ZoomLimit {
     pub ratio: Option<f64>,
 }
 
+/// Where the modes that crop the picture are read from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CropSource {
+    /// Only the readings that have been taken, which are the camera's whole state.
+    Readings,
+    /// Those readings, and then the camera.
+    Camera,
+}
+
 impl ZoomLimit {
     /// Whether this limit explains a zoom that stops at `position`. A limit with no known ratio may stop the zoom anywhere.
     pub fn may_stop_at(&self, position: Raw, lens: &Lens) -> bool {
@@ -100,16 +109,32 @@ impl Camera {
     }
 
     /// Notes whatever magnifies the picture beyond a ratio among `readings`. It is read once, and again after a change.
-    pub fn note_crop(&mut self, readings: &[Reading]) -> Result<()> {
+    pub fn note_crop(&mut self, readings: &[Reading], source: CropSource) -> Result<()> {
         let zoom = Feature::Zoom.name();
         let has_ratio =
             (readings.iter()).any(|reading| reading.name == zoom && reading.value.is_number());
         if !has_ratio || self.has_noted_crop || !self.connection.verify {
             return Ok(());
         }
-        self.has_noted_crop = true;
+        self.has_noted_crop = source == CropSource::Camera;
         let model = Arc::clone(&self.model);
-        let crop = model.crop(|entry| self.raw_if_given(entry))?;
+        let mut may_ask = source == CropSource::Camera && self.can_be_asked();
+        let crop = model.crop(|entry| {
+            match readings.iter().find(|reading| reading.name == entry.name) {
+                Some(reading) => Ok(reading.number()),
+                None if may_ask && entry.readable() => {
+                    match unless_refused(self.fetch_raw(entry)) {
+                        // A note is not worth a second timeout.
+                        Err(error) if error.is_camera_failure() => {
+                            may_ask = false;
+                            Ok(None)
+                        }
+                        raw => raw,
+                    }
+                }
+                None => Ok(None),
+            }
+        })?;
         if crop.digital > 1.0 {
             self.note(&format!(
                 "the digital zoom is in separate mode, and magnifies by a further {}x; angles include that, and ratios do not",

@@ -21,6 +21,8 @@ pub use bus::{Bus, Counts};
 pub use error::{LinkError, NoReply};
 pub use trace::{LoggedFrame, Way};
 
+/// How many times the last fence is sent, before the port is left with an answer pending.
+const PARTING_TRIES: usize = 2;
 /// How long to wait for enough version replies to fill a 32-byte block, at 9600 baud.
 const BLOCK_WAIT: Duration = Duration::from_millis(80);
 
@@ -271,12 +273,15 @@ impl Link {
             }
         }
         if let Some(fence) = self.with_exchange(|exchange| exchange.parting_fence()) {
-            let until = self.now() + self.timeout;
-            // An answer with the wrong shape is a late answer, and more may follow.
-            if let Ok(ReplyOutcome::Unanswered(Silence::Damaged)) =
-                self.request(fence.once(self.timeout))
-            {
-                let _ = self.pause_until(until);
+            // Some bridges release a reply only when the next request arrives.
+            for _ in 0..if self.has_heard() { PARTING_TRIES } else { 1 } {
+                let until = self.now() + self.timeout;
+                match self.request(fence.clone().once(self.timeout)) {
+                    // An answer with the wrong shape is a late answer, and more may follow.
+                    Ok(ReplyOutcome::Unanswered(Silence::Damaged)) => drop(self.pause_until(until)),
+                    Ok(ReplyOutcome::Unanswered(_)) => {}
+                    _ => break,
+                }
             }
         }
         self.swap_interrupt(usual);

@@ -44,7 +44,7 @@ pub use precondition::{FieldPair, Precondition};
 pub use reading::{ByName, Reading, Status};
 pub use remark::Remark;
 pub use template::Template;
-pub use values::domain::Domain;
+pub use values::domain::{Domain, Shape};
 pub use values::frame_rate::FrameRate;
 pub use values::relative::RelativeValue;
 pub use values::unit::{Unit, length};

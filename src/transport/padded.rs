@@ -189,8 +189,14 @@ impl Padded {
             // "Buffer full" may be a reply to the padding. Passing it on would resend the request, which could then run twice.
             [.., 0x60, 0x03, visca::END] => return false,
             // Some cameras reply to an inquiry with a completion, which would confirm a command that was lost.
-            [.., 0x90..=0xF0, 0x51 | 0x52, visca::END] if self.acknowledgement == Acknowledgement::Awaited => return false,
-            [.., 0x90..=0xF0, 0x41 | 0x42, visca::END] => self.acknowledgement = Acknowledgement::Received,
+            [.., 0x90..=0xF0, 0x51 | 0x52, visca::END]
+                if self.acknowledgement == Acknowledgement::Awaited =>
+            {
+                return false;
+            }
+            [.., 0x90..=0xF0, 0x41 | 0x42, visca::END] => {
+                self.acknowledgement = Acknowledgement::Received
+            }
             _ => {}
         }
         if !frame.ends_with(answer) {
@@ -228,7 +234,9 @@ impl Transport for Padded {
         } else {
             self.fence = None;
         }
-        if matches!(transmit.bytes[..], [_, 0x01, ..]) && self.acknowledgement == Acknowledgement::Received {
+        if matches!(transmit.bytes[..], [_, 0x01, ..])
+            && self.acknowledgement == Acknowledgement::Received
+        {
             self.acknowledgement = Acknowledgement::Awaited;
         }
         self.inner.send(transmit)?;

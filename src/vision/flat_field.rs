@@ -26,6 +26,8 @@ const CORNER_SAMPLE_SHARE: f64 = 0.9;
 const MIN_DEPTH: f64 = 0.01;
 /// A blemish is at least this many standard deviations darker than the fit.
 const MIN_DEVIATIONS: f64 = 5.0;
+/// The darkest corner is taken to be at most this many times as noisy as a typical block.
+const MAX_CORNER_NOISE: f64 = 1.5;
 /// A picture is not flat if its blocks scatter about the fit by more than this share.
 const MAX_SCATTER: f64 = 0.02;
 /// A picture is not flat if blemishes cover more than this share of it.
@@ -140,7 +142,12 @@ impl FlatField {
                 1.4826 * median(misses.iter().map(|miss| miss.abs()).collect()).unwrap_or(0.0);
         }
         let centre = fit.dot(&powers(0.0, 0.0));
-        let threshold = MIN_DEPTH.max(MIN_DEVIATIONS * scatter);
+        // The same noise is a larger share of the light in a dark corner.
+        let fitted: Vec<f64> = (0..light.len()).map(|at| light[at] - misses[at]).collect();
+        let darkest = fitted.iter().copied().fold(centre, f64::min);
+        let corner_noise = ((median(fitted).unwrap_or(centre) - darkest) / USUAL_GAMMA).exp();
+        let threshold =
+            MIN_DEPTH.max(MIN_DEVIATIONS * scatter * corner_noise.min(MAX_CORNER_NOISE));
         let off_the_fit = misses.iter().filter(|miss| miss.abs() > threshold).count();
         if 255.0 * (centre / USUAL_GAMMA).exp() < DARKEST {
             return Err(FlatFault::TooDark);

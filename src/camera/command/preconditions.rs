@@ -19,6 +19,9 @@ use crate::protocol::{ErrorCode, Progress};
 /// A motor is taken to be at rest if two readings this far apart are the same.
 const POLL: Duration = Duration::from_millis(150);
 
+/// The motors are not watched if the camera takes longer than this to answer. The refusal is then reported as it is.
+const LONGEST_PROBE: Duration = Duration::from_secs(1);
+
 /// Fails if the command must not be sent. Nothing holds back a stop.
 pub fn check(camera: &mut Camera, prepared: &PreparedCommand) -> Result<()> {
     if prepared.entry().is_a_stop() {
@@ -36,8 +39,7 @@ pub fn send_until_allowed(
     send: impl Fn(&mut Camera) -> Result<Progress>,
 ) -> Result<Progress> {
     let entry = prepared.entry();
-    // A stop that is refused cancels the move in its way, and does not wait for it.
-    let mut may_wait = !entry.is_a_stop();
+    let mut may_wait = true;
     loop {
         let progress = send(camera)?;
         if matches!(progress, Progress::Accepted | Progress::Completed) {
@@ -48,8 +50,11 @@ pub fn send_until_allowed(
         {
             camera.busy_until = Moment(camera.elapsed() + time);
         }
+        // A stop that is refused cancels the move in its way, and does not wait for it.
         let is_starting = camera.elapsed() < camera.starting_until.0;
-        if progress != Progress::Refused(ErrorCode::NOT_EXECUTABLE) || !is_starting && !may_wait {
+        if progress != Progress::Refused(ErrorCode::NOT_EXECUTABLE)
+            || !is_starting && entry.is_a_stop()
+        {
             return Ok(progress);
         }
         if let Some(lock) = mode_locks::unmet(camera, entry, &prepared.values)? {
@@ -62,8 +67,11 @@ pub fn send_until_allowed(
         if camera.wait_while_starting()? {
             continue;
         }
-        if !std::mem::take(&mut may_wait) || !clear_the_way(camera, prepared)? {
+        if entry.is_a_stop() {
             return Ok(progress);
+        }
+        if !std::mem::take(&mut may_wait) || !clear_the_way(camera, prepared)? {
+            return Err(mode_locks::refusal(prepared, ErrorCode::NOT_EXECUTABLE));
         }
     }
 }
@@ -93,6 +101,10 @@ fn clear_the_way(camera: &mut Camera, prepared: &PreparedCommand) -> Result<bool
             }
             Precondition::Mode(_) | Precondition::Started | Precondition::Rising(_) => {}
         }
+    }
+    let has_motors_to_watch = !awaited.is_empty() || !must_not_be_driven.is_empty();
+    if has_motors_to_watch && !camera.answers(camera.quick_reply().min(LONGEST_PROBE))? {
+        return Ok(has_stopped_a_drive);
     }
     let blocked = |motor: EntryId| CameraError::Blocked {
         command: prepared.entry().name.clone(),

@@ -84,6 +84,11 @@ impl Camera {
                 report.readings.extend(stop.confirm(self, first)?);
             }
         }
+        if failure.is_none()
+            && let Some(stop) = unlisted_stops::separate_digital_zoom(self)?
+        {
+            report.readings.extend(stop.confirm(self, Progress::Sent)?);
+        }
         match failure {
             Some(error)
                 if report

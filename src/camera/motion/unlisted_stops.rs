@@ -2,7 +2,7 @@
 
 use super::stop_started;
 use crate::camera::error::Result;
-use crate::camera::{Camera, Wire};
+use crate::camera::{Camera, Reply, Wire};
 use crate::model::{Feature, Model, Packet, Protocol, Reading};
 use crate::protocol::{self, ErrorCode, Progress, Resend, WireRequest};
 
@@ -12,15 +12,40 @@ pub struct UnlistedStop {
     pub packet: Packet,
 }
 
-const DIGITAL_ZOOM: &str = "digital-zoom";
-const VISCA_STOPS: [(&str, &[u8]); 4] = [
+const VISCA_STOPS: [(&str, &[u8]); 3] = [
     ("zoom", &[0x01, 0x04, 0x07, 0x00]),
     ("focus", &[0x01, 0x04, 0x08, 0x00]),
     ("pan-tilt", &[0x01, 0x06, 0x01, 0x0C, 0x0C, 0x03, 0x03]),
-    (DIGITAL_ZOOM, &[0x01, 0x04, 0x06, 0x00]),
 ];
 const PELCO_STOP: [(&str, &[u8]); 1] = [("motors", &[0x00, 0x00, 0x00, 0x00])];
 const C5_STOP: [(&str, &[u8]); 1] = [("motors", &[0x5F, 0x0C, 0x00])];
+const DIGITAL_ZOOM_STOP: [u8; 4] = [0x01, 0x04, 0x06, 0x00];
+/// The inquiry for the digital zoom's mode, and its answer in separate mode.
+const DIGITAL_ZOOM_MODE: [u8; 3] = [0x09, 0x04, 0x36];
+const SEPARATE: [u8; 1] = [0x01];
+
+/// A digital zoom can run by itself only in separate mode. Other cameras may use its stop for something else.
+pub fn separate_digital_zoom(camera: &mut Camera) -> Result<Option<UnlistedStop>> {
+    let model = &camera.model;
+    let may_have_one =
+        model.feature(Feature::DigitalZoom).is_some() && !is_listed(model, &DIGITAL_ZOOM_STOP);
+    if model.protocol != Protocol::Visca || !may_have_one || !camera.hears_back() {
+        return Ok(None);
+    }
+    let is_separate = camera.ask_once(&DIGITAL_ZOOM_MODE, camera.quick_reply())?
+        == Reply::Answer(SEPARATE.to_vec());
+    Ok(is_separate.then(|| UnlistedStop {
+        motor: "digital-zoom",
+        packet: DIGITAL_ZOOM_STOP.to_vec(),
+    }))
+}
+
+fn is_listed(model: &Model, packet: &[u8]) -> bool {
+    let stops = model.entries.iter().filter(|entry| entry.is_a_stop());
+    stops
+        .flat_map(|stop| &stop.forms)
+        .any(|form| form.packets[0].matches(packet))
+}
 
 pub fn of(model: &Model) -> Vec<UnlistedStop> {
     let standard: &[_] = match model.protocol {
@@ -28,18 +53,9 @@ pub fn of(model: &Model) -> Vec<UnlistedStop> {
         Protocol::PelcoD | Protocol::PelcoP => &PELCO_STOP,
         Protocol::C5 => &C5_STOP,
     };
-    let stops = || model.entries.iter().filter(|entry| entry.is_a_stop());
-    let is_listed = |packet: &[u8]| {
-        stops()
-            .flat_map(|stop| &stop.forms)
-            .any(|form| form.packets[0].matches(packet))
-    };
-    // Without a digital zoom, a maker may use that packet for something else.
-    let is_possible =
-        |motor: &str| motor != DIGITAL_ZOOM || model.feature(Feature::DigitalZoom).is_some();
     let unlisted = standard
         .iter()
-        .filter(|(motor, packet)| is_possible(motor) && !is_listed(packet));
+        .filter(|(_, packet)| !is_listed(model, packet));
     unlisted
         .map(|(motor, packet)| UnlistedStop {
             motor,
@@ -73,7 +89,7 @@ impl UnlistedStop {
             progress = camera.link()?.command(request).unwrap_or(Progress::Sent);
         }
         match progress {
-            Progress::Accepted | Progress::Completed if self.motor != DIGITAL_ZOOM => {
+            Progress::Accepted | Progress::Completed => {
                 return Ok(Some(
                     Reading::word(self.motor, "stop").with_status(progress.status()),
                 ));

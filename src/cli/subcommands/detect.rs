@@ -66,7 +66,7 @@ fn note_doubts(camera: &Camera) -> Result<()> {
     let is_stranger = model.identities.is_empty() && model.feature(Feature::Version).is_some();
     if is_stranger && camera.has_told_its_version() && camera.connection().named_model()?.is_none()
     {
-        camera.note("its version reply names no known model; if it is a Canon CR-N or has a model file, say so with --model");
+        camera.note("its version reply names no known model; `lensctl probe --draft FILE.toml` writes a model file for it. If it is a Canon CR-N or has a model file, say so with --model");
     }
     if let Some(caveat) = &camera.units().lens.caveat {
         camera.note(caveat);

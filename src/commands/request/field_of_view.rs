@@ -6,7 +6,7 @@ use serde_json::json;
 
 use crate::base::Error;
 use crate::base::number::{self, round};
-use crate::camera::{Camera, Change, Item};
+use crate::camera::{Camera, Change, CropSource, Item};
 use crate::commands::messages::failure::Result;
 use crate::commands::names::needed;
 use crate::model::{Entry, Feature, Lens, Reading, Remark, Unit};
@@ -57,7 +57,7 @@ pub fn read(camera: &mut Camera, others: &[Reading]) -> Result<Option<Reading>> 
         None => camera.read(&[Item::of(entry)], &[])?,
     };
     camera.read_separate_zoom(&[])?;
-    camera.note_crop(&zoom)?;
+    camera.note_crop(&zoom, CropSource::Camera)?;
     let Some(position) = zoom.first().and_then(Reading::number) else {
         return Ok(None);
     };

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::messages::failure::{Misuse, Result};
-use crate::camera::{Camera, Change, CheckedCommand, Item, Report, Wait};
+use crate::camera::{Camera, Change, CheckedCommand, CropSource, Item, Report, Wait};
 use crate::model::{EntryId, Model, Raw, Reading, Remark, Status};
 
 /// One request, with no word left in it to parse.
@@ -87,7 +87,11 @@ impl Request {
 
     pub fn run_until(&self, camera: &mut Camera, wait: Wait) -> Result<Report> {
         let report = self.carry_out(camera, wait)?;
-        camera.note_crop(&report.readings)?;
+        let source = match self {
+            Self::ReadState => CropSource::Readings,
+            _ => CropSource::Camera,
+        };
+        camera.note_crop(&report.readings, source)?;
         Ok(report)
     }
 

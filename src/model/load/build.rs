@@ -174,7 +174,10 @@ fn declarations(layers: &[Layer]) -> Declarations<'_> {
 }
 
 fn add_domains(layers: &[Layer], builder: &mut Builder) -> Result<()> {
-    let names = layers.iter().flat_map(|layer| layer.file.values.keys()).map(|name| name.get_ref());
+    let names = layers
+        .iter()
+        .flat_map(|layer| layer.file.values.keys())
+        .map(|name| name.get_ref());
     let mut seen = HashSet::new();
     builder.replaced_tables = names.filter(|name| !seen.insert(*name)).cloned().collect();
     let mut tables = value_tables(layers);

@@ -21,7 +21,7 @@ const KEPT_KEYS: [&str; 6] = ["about", "set", "get", "reply", "travel", "is"];
 pub fn named(probe: &Probe, draft: &Model) -> Result<String> {
     let bundled = survey::bundled_models(draft.protocol)?;
     let mut specs: HashMap<&str, Table> = HashMap::new();
-    let mut taken: Vec<&str> = Vec::new();
+    let mut taken: Vec<&Entry> = Vec::new();
     let mut text = String::new();
     for (packet, answer) in compare::unknown_answers(draft, &probe.survey) {
         let Some((model, entry)) = likeliest(packet, answer, &bundled, probe) else {
@@ -29,7 +29,19 @@ pub fn named(probe: &Probe, draft: &Model) -> Result<String> {
         };
         let is_free = draft.find(&entry.name).is_none()
             && draft.blocks.iter().all(|block| block.name != entry.name);
-        if !is_free || taken.contains(&entry.name.as_str()) {
+        // A control may have several spellings of its inquiry.
+        let has_this_inquiry = |other: &Entry| {
+            other
+                .inquiry
+                .iter()
+                .flat_map(|inquiry| &inquiry.packets)
+                .any(|own| own.blank() == packet)
+        };
+        if !is_free
+            || taken
+                .iter()
+                .any(|other| other.name == entry.name || has_this_inquiry(other))
+        {
             continue;
         }
         let sections = match specs.entry(&model.name) {
@@ -42,7 +54,7 @@ pub fn named(probe: &Probe, draft: &Model) -> Result<String> {
         let Some(spec) = sections.get(&entry.name).and_then(Value::as_table) else {
             continue;
         };
-        taken.push(&entry.name);
+        taken.push(entry);
         let comment = format!(
             "The name and the command are those of {}. The camera answers {}.",
             model.name,

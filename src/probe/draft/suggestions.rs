@@ -1,7 +1,7 @@
 //! The nearest model's scales and limits, as comments for the owner to check.
 
 use super::text::{suggested, values_lines};
-use crate::model::{Domain, Model};
+use crate::model::{Domain, Model, Shape};
 
 /// The tables that a draft inherits by name, each with an entry and a field that use it.
 const TABLES: [(&str, &str, &str); 14] = [
@@ -35,6 +35,15 @@ pub fn tables(nearest: &Model, draft: &Model) -> String {
             continue;
         };
         let width = |domain: &Domain| domain.range().and_then(|range| range.signed_bits);
+        let mut theirs = theirs.clone();
+        // A relative move can be as long as the whole travel, and the position's own range limits it.
+        if let (Shape::Range(range), Some(widest)) = (
+            &mut theirs.shape,
+            ours.range().filter(|_| table.ends_with("-step")),
+        ) {
+            (range.first, range.last) = (widest.first, widest.last);
+        }
+        let theirs = &theirs;
         let mut lines = values_lines(theirs);
         // A head with another layout has nothing to suggest.
         if lines == values_lines(ours) || width(theirs) != width(ours) {
@@ -42,6 +51,9 @@ pub fn tables(nearest: &Model, draft: &Model) -> String {
         }
         if table.ends_with("-step") {
             text += "\n# For `pan-tilt --relative`. It needs the same scale as the position.";
+        }
+        if table == "tilt" {
+            text += "\n# The range may depend on a switch for ceiling mounting. Keep only what your camera reaches.";
         }
         lines.insert(0, format!("[values.{table}]"));
         text += &format!("\n{}", suggested(&lines));

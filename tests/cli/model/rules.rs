@@ -86,7 +86,7 @@ fn what_a_camera_does_not_keep_or_show_is_said() {
     let bench = Bench::new();
     bench.write(
         "unit.toml",
-        "format = 1\n[settings]\nreport-interval = 10\n",
+        "format = 1\nmodel = \"fcb-ex20d\"\n[settings]\nreport-interval = 10\n",
     );
     let ran = bench.run("-p sim:fcb-ex20d?speed=max --trace provision --ids 1..9 --ledger :memory: --settings unit.toml");
     assert!(

@@ -102,6 +102,19 @@ fn stop_stops_a_head_that_the_model_does_not_list() {
 }
 
 #[test]
+fn stop_stops_a_separate_digital_zoom_that_the_model_does_not_list() {
+    let stop = |mode: &str| {
+        Bench::new()
+            .run(&format!(
+                "-p 'sim:fcb-ex20d?speed=max&digital-zoom-mode={mode}' -m visca --trace stop"
+            ))
+            .exits(0)
+    };
+    assert!(stop("separate").sent().contains(&"81 01 04 06 00 FF"));
+    assert!(!stop("combined").sent().contains(&"81 01 04 06 00 FF"));
+}
+
+#[test]
 fn both_ends_of_the_zoom_are_measured_without_digital_zoom() {
     let bench = drafted(BLOCK_WITH_A_HEAD, "digital-zoom=super-resolution");
     assert!(bench.read("draft.toml").contains("optical_end = 0x4000"));

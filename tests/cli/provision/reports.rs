@@ -9,9 +9,9 @@ fn a_unit_that_makes_no_contact_counts_against_that_bay_and_passes_in_the_other(
     let bench = Bench::new();
     bench.write("r.toml", format!("format = 1\n[[bay]]\nname = \"A1\"\nport = \"{FAST}\"\n[[bay]]\nname = \"A2\"\nport = \"{FAST}&bay=empty\"\n"));
     bench.ledger("init").exits(0);
-    let line = "--recipe r.toml --ids 1..9 --serial A --boot-timeout 50ms";
+    let line = "--recipe r.toml --ids 1..9 --serial A";
     bench
-        .provision(&format!("{line} -p A2"))
+        .provision(&format!("{line} -p A2 --boot-timeout 50ms"))
         .exits(1)
         .saying("counts as failed unless it answers");
     assert_eq!(

@@ -273,7 +273,7 @@ fn a_watch_notices_another_kind_of_camera() {
     let bench = Bench::new();
     let (mut master, path) = crate::support::pseudo_terminal();
     let mut watch = bench.start(&format!(
-        "-p {path} --timeout 200ms get zoom --watch 20ms --json"
+        "-p {path} --timeout 200ms get focus --watch 20ms --json"
     ));
     let camera = std::thread::spawn(move || {
         let mut packet = [0; 5];

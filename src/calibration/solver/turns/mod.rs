@@ -102,11 +102,14 @@ impl Fit {
 
     /// The fits without each side of the scene, each with the change that chance does not explain.
     fn without_sides(&self, share: f64, freedom: Freedom) -> impl Iterator<Item = (Self, f64)> {
-        self.bundle.sides(share).into_iter().filter_map(move |side| {
-            let fit = Self::of(&self.bundle.without(side), freedom).ok()?;
-            let change = unexplained(fit.change_from(self), self.deviation(), fit.deviation());
-            Some((fit, change))
-        })
+        self.bundle
+            .sides(share)
+            .into_iter()
+            .filter_map(move |side| {
+                let fit = Self::of(&self.bundle.without(side), freedom).ok()?;
+                let change = unexplained(fit.change_from(self), self.deviation(), fit.deviation());
+                Some((fit, change))
+            })
     }
 }
 

@@ -136,8 +136,9 @@ impl Attempt<'_> {
             counted(failures, "time")
         );
         Some(
-            UnitFailure::new(FailureCause::TooManyAttempts, words)
-                .hint("Send it to repair, and then run it with --force --retest, which keeps its ID"),
+            UnitFailure::new(FailureCause::TooManyAttempts, words).hint(
+                "Send it to repair, and then run it with --force --retest, which keeps its ID",
+            ),
         )
     }
 
