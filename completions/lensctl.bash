@@ -217,6 +217,9 @@ _lensctl() {
             lensctl__subcmd__help__subcmd__ledger,list)
                 cmd="lensctl__subcmd__help__subcmd__ledger__subcmd__list"
                 ;;
+            lensctl__subcmd__help__subcmd__ledger,note)
+                cmd="lensctl__subcmd__help__subcmd__ledger__subcmd__note"
+                ;;
             lensctl__subcmd__help__subcmd__ledger,report)
                 cmd="lensctl__subcmd__help__subcmd__ledger__subcmd__report"
                 ;;
@@ -232,6 +235,9 @@ _lensctl() {
             lensctl__subcmd__help__subcmd__ledger,show)
                 cmd="lensctl__subcmd__help__subcmd__ledger__subcmd__show"
                 ;;
+            lensctl__subcmd__help__subcmd__lens,chart)
+                cmd="lensctl__subcmd__help__subcmd__lens__subcmd__chart"
+                ;;
             lensctl__subcmd__help__subcmd__lens,compare)
                 cmd="lensctl__subcmd__help__subcmd__lens__subcmd__compare"
                 ;;
@@ -241,11 +247,17 @@ _lensctl() {
             lensctl__subcmd__help__subcmd__lens,merge)
                 cmd="lensctl__subcmd__help__subcmd__lens__subcmd__merge"
                 ;;
+            lensctl__subcmd__help__subcmd__lens,mtf)
+                cmd="lensctl__subcmd__help__subcmd__lens__subcmd__mtf"
+                ;;
             lensctl__subcmd__help__subcmd__lens,show)
                 cmd="lensctl__subcmd__help__subcmd__lens__subcmd__show"
                 ;;
             lensctl__subcmd__help__subcmd__lens,solve)
                 cmd="lensctl__subcmd__help__subcmd__lens__subcmd__solve"
+                ;;
+            lensctl__subcmd__help__subcmd__lens,summary)
+                cmd="lensctl__subcmd__help__subcmd__lens__subcmd__summary"
                 ;;
             lensctl__subcmd__ledger,backup)
                 cmd="lensctl__subcmd__ledger__subcmd__backup"
@@ -264,6 +276,9 @@ _lensctl() {
                 ;;
             lensctl__subcmd__ledger,list)
                 cmd="lensctl__subcmd__ledger__subcmd__list"
+                ;;
+            lensctl__subcmd__ledger,note)
+                cmd="lensctl__subcmd__ledger__subcmd__note"
                 ;;
             lensctl__subcmd__ledger,report)
                 cmd="lensctl__subcmd__ledger__subcmd__report"
@@ -298,6 +313,9 @@ _lensctl() {
             lensctl__subcmd__ledger__subcmd__help,list)
                 cmd="lensctl__subcmd__ledger__subcmd__help__subcmd__list"
                 ;;
+            lensctl__subcmd__ledger__subcmd__help,note)
+                cmd="lensctl__subcmd__ledger__subcmd__help__subcmd__note"
+                ;;
             lensctl__subcmd__ledger__subcmd__help,report)
                 cmd="lensctl__subcmd__ledger__subcmd__help__subcmd__report"
                 ;;
@@ -313,6 +331,9 @@ _lensctl() {
             lensctl__subcmd__ledger__subcmd__help,show)
                 cmd="lensctl__subcmd__ledger__subcmd__help__subcmd__show"
                 ;;
+            lensctl__subcmd__lens,chart)
+                cmd="lensctl__subcmd__lens__subcmd__chart"
+                ;;
             lensctl__subcmd__lens,compare)
                 cmd="lensctl__subcmd__lens__subcmd__compare"
                 ;;
@@ -325,11 +346,20 @@ _lensctl() {
             lensctl__subcmd__lens,merge)
                 cmd="lensctl__subcmd__lens__subcmd__merge"
                 ;;
+            lensctl__subcmd__lens,mtf)
+                cmd="lensctl__subcmd__lens__subcmd__mtf"
+                ;;
             lensctl__subcmd__lens,show)
                 cmd="lensctl__subcmd__lens__subcmd__show"
                 ;;
             lensctl__subcmd__lens,solve)
                 cmd="lensctl__subcmd__lens__subcmd__solve"
+                ;;
+            lensctl__subcmd__lens,summary)
+                cmd="lensctl__subcmd__lens__subcmd__summary"
+                ;;
+            lensctl__subcmd__lens__subcmd__help,chart)
+                cmd="lensctl__subcmd__lens__subcmd__help__subcmd__chart"
                 ;;
             lensctl__subcmd__lens__subcmd__help,compare)
                 cmd="lensctl__subcmd__lens__subcmd__help__subcmd__compare"
@@ -343,11 +373,17 @@ _lensctl() {
             lensctl__subcmd__lens__subcmd__help,merge)
                 cmd="lensctl__subcmd__lens__subcmd__help__subcmd__merge"
                 ;;
+            lensctl__subcmd__lens__subcmd__help,mtf)
+                cmd="lensctl__subcmd__lens__subcmd__help__subcmd__mtf"
+                ;;
             lensctl__subcmd__lens__subcmd__help,show)
                 cmd="lensctl__subcmd__lens__subcmd__help__subcmd__show"
                 ;;
             lensctl__subcmd__lens__subcmd__help,solve)
                 cmd="lensctl__subcmd__lens__subcmd__help__subcmd__solve"
+                ;;
+            lensctl__subcmd__lens__subcmd__help,summary)
+                cmd="lensctl__subcmd__lens__subcmd__help__subcmd__summary"
                 ;;
             *)
                 ;;
@@ -1216,7 +1252,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__help__subcmd__ledger)
-            opts="list show report init backup restore check import scrap resend"
+            opts="list show report init backup restore check import scrap note resend"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1286,6 +1322,20 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__help__subcmd__ledger__subcmd__list)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__help__subcmd__ledger__subcmd__note)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
@@ -1370,8 +1420,22 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__help__subcmd__lens)
-            opts="solve show compare merge export"
+            opts="solve show compare merge export chart mtf summary"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__help__subcmd__lens__subcmd__chart)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
@@ -1425,6 +1489,20 @@ _lensctl() {
             COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
             return 0
             ;;
+        lensctl__subcmd__help__subcmd__lens__subcmd__mtf)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
         lensctl__subcmd__help__subcmd__lens__subcmd__show)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
@@ -1440,6 +1518,20 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__help__subcmd__lens__subcmd__solve)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__help__subcmd__lens__subcmd__summary)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
@@ -1748,7 +1840,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__inquire)
-            opts="-p -b -a -m -c -n -q -h --all --watch --count --reconnect --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
+            opts="-o -p -b -a -m -c -n -q -h --all --watch --count --for --output --reconnect --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1759,6 +1851,18 @@ _lensctl() {
                     return 0
                     ;;
                 --count)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --for)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --output)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -o)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1994,7 +2098,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__ledger)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help list show report init backup restore check import scrap resend help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help list show report init backup restore check import scrap note resend help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2389,7 +2493,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__ledger__subcmd__help)
-            opts="list show report init backup restore check import scrap resend help"
+            opts="list show report init backup restore check import scrap note resend help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2473,6 +2577,20 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__ledger__subcmd__help__subcmd__list)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__ledger__subcmd__help__subcmd__note)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
@@ -2845,7 +2963,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__ledger__subcmd__list)
-            opts="-o -p -b -a -m -c -n -q -h --id --serial --station --operator --lot --since --until --result --latest --measurements --output --recipe --ledger --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
+            opts="-o -p -b -a -m -c -n -q -h --id --serial --station --operator --lot --since --until --result --latest --pending --measurements --output --recipe --ledger --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2880,7 +2998,7 @@ _lensctl() {
                     return 0
                     ;;
                 --result)
-                    COMPREPLY=($(compgen -W "pass fail error unfinished scrapped imported" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "pass fail error unfinished scrapped imported note" -- "${cur}"))
                     return 0
                     ;;
                 --output)
@@ -2888,6 +3006,152 @@ _lensctl() {
                     return 0
                     ;;
                 -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --recipe)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --ledger)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --port)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                -p)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --baud)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -b)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --address)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -a)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --model)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --camera)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -c)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --frame-rate)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --move-timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --format)
+                    COMPREPLY=($(compgen -W "table plain json csv" -- "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__ledger__subcmd__note)
+            opts="-p -b -a -m -c -n -q -h --station --operator --recipe --ledger --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --station)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --operator)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -3627,7 +3891,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__ledger__subcmd__show)
-            opts="-o -p -b -a -m -c -n -q -h --output --recipe --ledger --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
+            opts="-o -p -b -a -m -c -n -q -h --output --report --recipe --ledger --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3638,6 +3902,10 @@ _lensctl() {
                     return 0
                     ;;
                 -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --report)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -3773,12 +4041,143 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__lens)
-            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help solve show compare merge export help"
+            opts="-p -b -a -m -c -n -q -h --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help solve show compare merge export chart mtf summary help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --port)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                -p)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --baud)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -b)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --address)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -a)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --model)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --camera)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -c)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --frame-rate)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --move-timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --format)
+                    COMPREPLY=($(compgen -W "table plain json csv" -- "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__lens__subcmd__chart)
+            opts="-o -p -b -a -m -c -n -q -h --size --output --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --size)
+                    COMPREPLY=($(compgen -W "A0 A1 A2 A3 A4" -- "${cur}"))
+                    return 0
+                    ;;
+                --output)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --port)
                     local oldifs
                     if [ -n "${IFS+x}" ]; then
@@ -4166,8 +4565,22 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__lens__subcmd__help)
-            opts="solve show compare merge export help"
+            opts="solve show compare merge export chart mtf summary help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__lens__subcmd__help__subcmd__chart)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
@@ -4235,6 +4648,20 @@ _lensctl() {
             COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
             return 0
             ;;
+        lensctl__subcmd__lens__subcmd__help__subcmd__mtf)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
         lensctl__subcmd__lens__subcmd__help__subcmd__show)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
@@ -4263,6 +4690,20 @@ _lensctl() {
             COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
             return 0
             ;;
+        lensctl__subcmd__lens__subcmd__help__subcmd__summary)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 4 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
         lensctl__subcmd__lens__subcmd__merge)
             opts="-o -p -b -a -m -c -n -q -h --output --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
@@ -4270,6 +4711,141 @@ _lensctl() {
                 return 0
             fi
             case "${prev}" in
+                --output)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --port)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                -p)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --baud)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -b)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --address)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -a)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --model)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --camera)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -c)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --frame-rate)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --move-timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --format)
+                    COMPREPLY=($(compgen -W "table plain json csv" -- "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__lens__subcmd__mtf)
+            opts="-o -p -b -a -m -c -n -q -h --region --gamma --output --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --region)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --gamma)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --output)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -4518,6 +5094,137 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__lens__subcmd__solve)
+            opts="-o -p -b -a -m -c -n -q -h --output --report --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --output)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --report)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --port)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                -p)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --baud)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -b)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --address)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -a)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --model)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --camera)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -c)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --lens-table)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --grab)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --video-option)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --frame-rate)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --move-timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --format)
+                    COMPREPLY=($(compgen -W "table plain json csv" -- "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        lensctl__subcmd__lens__subcmd__summary)
             opts="-o -p -b -a -m -c -n -q -h --output --report --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
@@ -5760,7 +6467,7 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__provision)
-            opts="-p -b -a -m -c -n -q -h --recipe --serial --check-bays --id --ids --manifest --blank-id --new-baud --settings --test --test-arg --power-cycle --boot-timeout --scan --serial-pattern --after --loop --count --retest --max-attempts --force --audit --station --operator --lot --ledger --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --recipe --serial --id --ids --new-baud --test --ledger --loop --load-first --scan --serial-pattern --count --settings --manifest --blank-id --power-cycle --boot-timeout --test-arg --measure --pictures --max-attempts --trial --retest --new-board --force --reason --audit --after --lot --operator --station --check-bays --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -5782,19 +6489,7 @@ _lensctl() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --manifest)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --blank-id)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
                 --new-baud)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --settings)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -5813,46 +6508,6 @@ _lensctl() {
                     fi
                     return 0
                     ;;
-                --test-arg)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --power-cycle)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --boot-timeout)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --serial-pattern)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --after)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --count)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --max-attempts)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --station)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --operator)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --lot)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
                 --ledger)
                     local oldifs
                     if [ -n "${IFS+x}" ]; then
@@ -5866,6 +6521,73 @@ _lensctl() {
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o filenames
                     fi
+                    return 0
+                    ;;
+                --serial-pattern)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --count)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --settings)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --manifest)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --blank-id)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --power-cycle)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --boot-timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --test-arg)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --measure)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --pictures)
+                    COMPREPLY=()
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o plusdirs
+                    fi
+                    return 0
+                    ;;
+                --max-attempts)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --reason)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --after)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --lot)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --operator)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --station)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --port)
@@ -6219,12 +6941,19 @@ _lensctl() {
             return 0
             ;;
         lensctl__subcmd__repl)
-            opts="-p -b -a -m -c -n -q -h --rpc --measure --measure-timeout --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
+            opts="-p -b -a -m -c -n -q -h --rpc --pictures --measure --measure-timeout --port --baud --address --model --camera --lens-table --video --grab --video-option --frame-rate --timeout --move-timeout --format --json --dry-run --trace --no-wait --no-verify --send-only --pad-replies --quiet --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --pictures)
+                    COMPREPLY=()
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o plusdirs
+                    fi
+                    return 0
+                    ;;
                 --measure)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -7380,7 +8109,7 @@ fi
 _lensctl_offers() {
     case "$1" in
         '--model') echo 'cr-n300 cr-n500 eh4300 eh4300-x10 eh4300-x12 evi-d70 fcb-er8530 fcb-ev7500 fcb-ev7520 fcb-ev7520a fcb-ev9500l fcb-ev9520l fcb-ex20d fcb-ex20dp mlc-x3 mlc120 mlc210 mlc212 mlc220 mlc230 mlc235 mlc250 pelco-d pelco-p ptzoptics-g2 ssd-af203 tamron-mp3010m visca' ;;
-        '--test') echo 'burn-in end-of-line exposure-sweep focus-tracking preset-repeatability zoom-calibration zoom-speed' ;;
+        '--test') echo 'burn-in end-of-line exposure-sweep flat-field focus-tracking inspection preset-repeatability zoom-calibration zoom-speed' ;;
         '-m') echo 'cr-n300 cr-n500 eh4300 eh4300-x10 eh4300-x12 evi-d70 fcb-er8530 fcb-ev7500 fcb-ev7520 fcb-ev7520a fcb-ev9500l fcb-ev9520l fcb-ex20d fcb-ex20dp mlc-x3 mlc120 mlc210 mlc212 mlc220 mlc230 mlc235 mlc250 pelco-d pelco-p ptzoptics-g2 ssd-af203 tamron-mp3010m visca' ;;
         'ae-adapt=') echo 'off on' ;;
         'ae-scene=') echo 'indoor outdoor' ;;
@@ -7492,7 +8221,7 @@ _lensctl_offers() {
         'reg') echo 'ae-adapt ae-scene baud clock-display contrast day-night-delay day-night-margin defog-limit-high defog-limit-low defog-limit-mid digital-zoom-max edge-color-suppress extended-mode extended-shutter flickerless focus-far-limit focus-near-limit focus-offset focus-trace get highlight-mask highlight-mask-color highlight-mask-level list lvds-mode mask-transparency night-burst night-saturation osd-language set shading slow-shutter-limit spotlight-avoidance stable-zoom tele-limit temperature-display video-mode video-output wide-limit' ;;
         'rtmp-1=') echo 'off on' ;;
         'rtmp-2=') echo 'off on' ;;
-        'run') echo 'burn-in end-of-line exposure-sweep focus-tracking preset-repeatability zoom-calibration zoom-speed' ;;
+        'run') echo 'burn-in end-of-line exposure-sweep flat-field focus-tracking inspection preset-repeatability zoom-calibration zoom-speed' ;;
         'scan=') echo 'off on' ;;
         'set') echo 'ae-adapt ae-response ae-scene af-mode af-sensitivity af-timing alarm alarm-day-night alarm-mode auto-icr auto-icr-night-threshold auto-icr-reports auto-icr-threshold auto-icr-threshold-fine auto-power-off backlight backlight-auto backlight-level backlight-switch baud black-gamma-level black-gamma-range black-level blue-gain blue-tuning brightness cds-level chroma-suppress clock clock-display color-enhance color-enhance-settings color-gain color-gain-fine color-hue color-hue-fine color-matrix color-temperature contrast day-night day-night-delay day-night-margin defog defog-limit-high defog-limit-low defog-limit-mid detail-bandwidth detail-bw-balance detail-crispening detail-highlight detail-hv-balance detail-limit detail-mode detail-super-low digital-pan-tilt digital-pan-tilt-position digital-zoom digital-zoom-max digital-zoom-mode digital-zoom-position digital-zoom-slot display display-items dynamic-range edge-color-suppress exposure-comp exposure-comp-fine exposure-comp-mode exposure-mode extended-mode extended-shutter flickerless flip focus focus-far-limit focus-lock focus-mode focus-near-limit focus-near-position focus-offset focus-range focus-report-interval focus-reports focus-slot focus-speed focus-trace focus-zone freeze gain gain-limit gain-point gain-point-position gamma gamma-offset gamma-pattern grid high-resolution high-sensitivity highlight-comp highlight-mask highlight-mask-color highlight-mask-level icr id id-display ir-correction ir-receive ir-reports iris key-lock knee knee-mode knee-point knee-slope lens-type low-light low-light-level luminance lvds-mode mask-angle mask-position mask-transparency masks matrix-b-g matrix-b-r matrix-g-b matrix-g-r matrix-r-b matrix-r-g max-shutter menu min-shutter min-shutter-mode mirror monochrome mosaic motion-detection motion-settings motion-sync motion-sync-speed motion-window multicast mute nd-filter negative night-burst night-power-off night-saturation noise-reduction noise-reduction-levels orientation osd-language pan picture-effect picture-profile power preset-mode preset-speed ramp-curve red-gain red-tuning register report-interval rtmp-1 rtmp-2 scan shading sharpness sharpness-fine shutter slow-shutter slow-shutter-limit spot-ae spot-ae-display spot-ae-position spot-ae-window spot-focus spot-focus-display spot-focus-position spot-focus-window spot-wb spot-wb-display spot-wb-window spotlight-avoidance stabilizer stabilizer-level stable-zoom standby-light sync tally tally-brightness tele-converter tele-limit temperature-display test-pattern tilt usb-audio user-memory v-phase video-mode video-output video-template wb-hue wb-offset wb-sensitivity wb-tracking white-balance wide-burst wide-dynamic wide-dynamic-level wide-dynamic-reports wide-dynamic-settings wide-limit zoom zoom-reports zoom-slot zoom-speed zoom-tracking' ;;
         'settings') echo 'apply diff dump' ;;

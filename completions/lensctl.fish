@@ -25,35 +25,35 @@ function __fish_lensctl_using_subcommand
 end
 
 complete -c lensctl -n "__fish_lensctl_needs_command" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_needs_command" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_needs_command" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_needs_command" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_needs_command" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_needs_command" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_needs_command" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_needs_command" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_needs_command" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_needs_command" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_needs_command" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_needs_command" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_needs_command" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_needs_command" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_needs_command" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_needs_command" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_needs_command" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_needs_command" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_needs_command" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_needs_command" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_needs_command" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_needs_command" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_needs_command" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_needs_command" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_needs_command" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_needs_command" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_needs_command" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_needs_command" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_needs_command" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_needs_command" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_needs_command" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_needs_command" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_needs_command" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_needs_command" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_needs_command" -s V -l version -d 'Print version'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "zoom" -d 'Read the zoom, move it, or drive it'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "focus" -d 'Read the focus, set its mode, move it, or drive it'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "jog" -d 'Aim, zoom and focus from the keyboard, on a live screen'
-complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "stop" -d 'Stop zoom, focus and head, whoever started them'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "stop" -d 'Stop zoom, focus, pan and tilt, whoever started them'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "inquire" -d 'Read controls by name, or the state (also: get, status)'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "set" -d 'Change settings, in the order given, and read each back'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "do" -d 'Send any other command of the manual, by name'
@@ -62,472 +62,474 @@ complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "preset" -d 'Save, r
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "pan-tilt" -d 'Read where the head points, point it, or drive it'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "title" -d 'Write text over the picture'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "mask" -d 'Place, colour and switch the privacy masks, A to X'
-complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "menu" -d 'Work the on-screen menu'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "menu" -d 'Operate the on-screen menu'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "snapshot" -d 'Save what the camera sees now; needs --video or --grab'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "raw" -d 'Send bytes as they are, and explain each reply'
-complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "monitor" -d 'Print the camera\'s unasked messages, such as motion'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "monitor" -d 'Print the events that the camera sends, such as motion'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "run" -d 'Run a Rhai script, such as the zoom calibration'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "repl" -d 'Type script lines at a prompt, with history and completion'
-complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "lens" -d 'Solve a capture; show, compare, merge and export lens tables'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "lens" -d 'Work with lens tables, captures and test charts, with no camera'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "settings" -d 'Save settings to a file, compare them, or apply them'
-complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "provision" -d 'Give units their ID, speed and settings, and record it'
-complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "ledger" -d 'List, report on and take care of the records of units'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "provision" -d 'Give units an ID, baud rate and settings, and test them'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "ledger" -d 'List production records, report the yield, make backups'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "ports" -d 'List this computer\'s serial ports'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "detect" -d 'Find a camera\'s protocol, speed, address and model'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "probe" -d 'Compare a camera with its model, dump it, or draft a model file for it'
-complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "models" -d 'List the models, or all that one of them can do'
+complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "models" -d 'List the camera models, or one model\'s controls and actions'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "decode" -d 'Say what packets or a capture mean; needs no port'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "sim" -d 'Serve a simulated camera, and print the port to use'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "completions" -d 'Print a shell\'s completion script'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "man" -d 'Print a manual page, or write them all'
 complete -c lensctl -n "__fish_lensctl_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l speed -d '0 (slowest) to 7' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l focus -d 'Move the focus to this position too; or track, to where the lens table has it' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l for -d 'Stop tele or wide after this long' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l speed -d 'The speed, from 0 (slowest) to 7' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l focus -d 'Also move the focus: to a position, a distance such as 15m, or infinity; track uses the focus from the lens table' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l for -d 'With tele or wide, stop after this time' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand zoom" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l speed -d '0 (slowest) to 7, for near and far' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l for -d 'Stop near or far after this long' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l speed -d 'The speed for near and far, from 0 (slowest) to 7' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l for -d 'With near or far, stop after this time' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand focus" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand jog" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
-complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l force -d 'First end any lensctl that holds the port, as Ctrl-C would'
+complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l force -d 'Also end a script or any other command that is using the port, as Ctrl-C would'
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand stop" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l watch -d 'Read again and again, at this interval or every second; in CSV, NAME_value and NAME_raw are plain numbers' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l watch -d 'Repeat at this interval, or every second; CSV adds the numeric columns NAME_value and NAME_raw' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l count -d 'Stop watching after this many readings' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l for -d 'Stop watching after this time' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s o -l output -d 'Also write each row to this .csv, .json or .jsonl file' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l all -d 'Everything that can be read'
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l reconnect -d 'Go on watching after a power cycle or an unplugged adapter; an empty row marks the gap'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l all -d 'Read every readable control'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l reconnect -d 'Keep watching after a power cycle or an unplugged adapter; an empty row marks the gap'
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand inquire" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand set" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l for -d 'Stop a drive after this long' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l for -d 'Stop a continuous move after this time' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand do" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
-complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l restart -d 'With set, restart the camera, find it again, and check that the value has lasted'
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l restart -d 'With set, restart the camera, reconnect, and check that it kept the value'
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand reg" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand preset" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l speed -d 'In the model\'s own steps' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l for -d 'Stop a drive after this long' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l speed -d 'The speed in the model\'s own steps; a second number is the tilt speed' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l for -d 'With a direction, stop after this time' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l relative -d 'Turn by the angles rather than to them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l relative -d 'Treat the angles as relative to the current position'
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand pan-tilt" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l line -d 'From 0 at the top [default: 0, or every line with --show, --hide and --clear]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l column -d 'From 0 at the left' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l color -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l line -d 'The line, from 0 at the top [default: 0, or every line with --show, --hide and --clear]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l column -d 'The column, from 0 at the left' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l color -d 'The colour of the text' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l blink
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l blink -d 'Make the text blink'
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l show -d 'Show the title that is stored'
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l hide -d 'Hide the title and keep it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l hide -d 'Hide the title without erasing it'
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l clear -d 'Erase the title'
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand title" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l size -d 'On a screen of 160x120 or 160x90, in even numbers' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l size -d 'The mask\'s size in even numbers, where the whole screen is 160x120 or 160x90' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l at -d 'Fix the mask to the screen, this far from its centre [default: it follows pan, tilt and zoom]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l others -d 'The colour of the masks that are not named [default: black]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand mask" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand menu" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand snapshot" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l checksum -d 'Append the check byte of C5 or Pelco'
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand raw" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l count -d 'Stop after this many messages' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l for -d 'Stop after this long' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand monitor" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s e -l eval -d 'Run this code instead of a file' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s o -l output -d 'Write the records to this .csv, .json or .jsonl file as they come' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l report -d 'Write a self-contained page with the verdict, checks, rows and plots' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l report -d 'Write a self-contained HTML report with the verdict, checks, rows and plots' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l pictures -d 'A folder in which the script may save pictures; zoom-calibration writes a capture there' -r -f -a "(__fish_complete_directories)"
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l measure -d 'A shell command that prints one number, for measure(); the zoom position is in LENSCTL_ZOOM' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l measure-timeout -d 'How long that command may take [default: as --move-timeout]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l measure-timeout -d 'How long the --measure command may take [default: the same as --move-timeout]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
@@ -538,710 +540,843 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l reference -d 'Pr
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l definitions -d 'Print a .d.rhai file for editors'
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand run" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l pictures -d 'A folder in which save_picture() may write' -r -f -a "(__fish_complete_directories)"
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l measure -d 'A shell command that prints one number, for measure(); the zoom position is in LENSCTL_ZOOM' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l measure-timeout -d 'How long that command may take [default: as --move-timeout]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l measure-timeout -d 'How long the --measure command may take [default: the same as --move-timeout]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l rpc -d 'For another program: answer each input with one line of JSON, {"ok":…} or {"error":{…}}'
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand repl" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l json -d 'Short for --format json'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l trace -d 'Show every frame on standard error'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s q -l quiet -d 'No progress and no confirmations'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -f -a "solve" -d 'Give the calibration\'s result from a capture'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -f -a "show" -d 'Print a table\'s rows, or rows in between'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -f -a "compare" -d 'Say by how many per cent one table\'s ratios differ from another\'s'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -f -a "merge" -d 'Make the mean table of several units, with their spread'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -f -a "export" -d 'Write a table for OpenCV, ROS, C or lensctl itself'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -l trace -d 'Show every packet sent and received, on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -s q -l quiet -d 'Hide progress bars and confirmation messages'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -f -a "solve" -d 'Compute a zoom calibration from saved pictures'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -f -a "show" -d 'Print a lens table\'s rows, or interpolate between them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -f -a "compare" -d 'Say how one table\'s ratios and focus differ from another\'s'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -f -a "merge" -d 'Average the lens tables of several units, and show their spread'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -f -a "export" -d 'Write a table for OpenCV, ROS, C or lensctl itself'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -f -a "chart" -d 'Draw a chart to print, for `run inspection`'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -f -a "mtf" -d 'Measure the sharpness of the slanted edges in a picture'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -f -a "summary" -d 'Compare the results of many units, and name those that stand out'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and not __fish_seen_subcommand_from solve show compare merge export chart mtf summary help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s o -l output -d 'Write the lens table to this .csv, .json or .jsonl file' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l report -d 'Write a self-contained page with the verdict, checks, rows and plots' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l report -d 'Write a self-contained HTML report with the verdict, checks, rows and plots' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from solve" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l at -d 'One row, for a zoom such as 7.5x, 12deg or 0x38B3' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l step -d 'Rows that are this many counts apart' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l at -d 'Print one row, for a zoom such as 7.5x, 12deg or 0x38B3' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l step -d 'Print rows that are this many counts apart' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from show" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l tolerance -d 'Exit with 1 if a difference is larger than this, in per cent' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l tolerance -d 'Exit with 1 if a ratio differs by more than this, in per cent' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s o -l output -d 'Also write the rows to this file, which a calibration takes as correction=FILE' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from compare" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s o -l output -d 'Also write the rows to this file, which is a lens table if it is a .csv' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from merge" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l as -r -f -a "opencv\t'YAML with a camera matrix and distortion, for OpenCV and ROS'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l as -d 'The format to write' -r -f -a "opencv\t'YAML with a camera matrix and distortion, for OpenCV and ROS'
 c\t'A header with arrays and lookups, for C and C++'
 model\t'A model file for lensctl'"
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l at -d 'For opencv: the zoom, such as 10x, 12deg or 0x38B3' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l step -d 'For opencv, one file for each position this many counts apart; for c, rows this far apart' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l name -d 'For c: what the names start with [default: lens]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l step -d 'The spacing of zoom positions, in counts: opencv writes a file for each, and c a row for each' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l name -d 'For c: the prefix of the identifiers [default: lens]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s o -l output -d 'The file to write, with %d for the position if there are several [default: standard output]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from export" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "solve" -d 'Give the calibration\'s result from a capture'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "show" -d 'Print a table\'s rows, or rows in between'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "compare" -d 'Say by how many per cent one table\'s ratios differ from another\'s'
-complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "merge" -d 'Make the mean table of several units, with their spread'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l size -d 'The size of the paper' -r -f -a "A0\t''
+A1\t''
+A2\t''
+A3\t''
+A4\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -s o -l output -d 'The SVG file to write [default: standard output]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l trace -d 'Show every packet sent and received, on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -s q -l quiet -d 'Hide progress bars and confirmation messages'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from chart" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l region -d 'Measure only the one edge in this part of the picture, in pixels' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l gamma -d 'The picture\'s gamma; 1 if its values are linear' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -s o -l output -d 'Also write the rows to this .csv, .json or .jsonl file' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l trace -d 'Show every packet sent and received, on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -s q -l quiet -d 'Hide progress bars and confirmation messages'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from mtf" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -s o -l output -d 'Also write the rows to this .csv, .json or .jsonl file' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l report -d 'Write a self-contained HTML report, with the curves of all units in each plot' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l trace -d 'Show every packet sent and received, on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -s q -l quiet -d 'Hide progress bars and confirmation messages'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from summary" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "solve" -d 'Compute a zoom calibration from saved pictures'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "show" -d 'Print a lens table\'s rows, or interpolate between them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "compare" -d 'Say how one table\'s ratios and focus differ from another\'s'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "merge" -d 'Average the lens tables of several units, and show their spread'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "export" -d 'Write a table for OpenCV, ROS, C or lensctl itself'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "chart" -d 'Draw a chart to print, for `run inspection`'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "mtf" -d 'Measure the sharpness of the slanted edges in a picture'
+complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "summary" -d 'Compare the results of many units, and name those that stand out'
 complete -c lensctl -n "__fish_lensctl_using_subcommand lens; and __fish_seen_subcommand_from help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand settings" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l recipe -d 'A TOML file with any of these options and the station\'s bays; a flag beats it' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l serial -d 'The serial number of the one unit' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l id -d 'The ID for one unit' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l recipe -d 'A TOML file with any of these options and the station\'s bays; flags override the file' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l serial -d 'The unit\'s serial number, when you run a single unit' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l id -d 'Give this ID to a single unit' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l ids -d 'Give each unit the lowest free ID in this range, both ends included' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l manifest -d 'A CSV or xlsx file with the columns port, id, baud, serial and any setting\'s name' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l blank-id -d 'An ID that new units arrive with, besides 0; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l new-baud -d 'The speed that units leave with' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l settings -d 'A file from `settings dump`' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l new-baud -d 'Change each unit\'s baud rate to this value' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l test -d 'A script that each unit must pass, such as end-of-line' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l test-arg -d 'An argument for that script; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l serial-pattern -d 'A regular expression that the whole scan must match; a group (?<serial>…) extracts the serial' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l count -d 'End the loop after this many units' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l settings -d 'Write these settings to each unit; `settings dump` makes the file' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l manifest -d 'A CSV or xlsx file with a row for each unit; its columns can be port, id, baud, serial and any setting' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l blank-id -d 'Treat a unit with this factory ID as new, like a unit with ID 0; may be repeated' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l power-cycle -d 'A shell command that switches a unit off and on; the port is in LENSCTL_PORT' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l boot-timeout -d 'How long a unit may take to start [default: 15s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l serial-pattern -d 'A regular expression that the whole of a scan must match; a group (?<serial>…) picks the serial out of it' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l after -d 'A shell command to run after each unit, with its record as JSON on standard input' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l count -d 'End the loop after this many units' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l max-attempts -d 'Refuse a unit that has failed its test this many times, until --force' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l test-arg -d 'An argument for the test; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l measure -d 'A shell command that prints one number, for the test\'s measure()' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l pictures -d 'A folder in which the test may save pictures; each attempt gets a subfolder' -r -f -a "(__fish_complete_directories)"
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l max-attempts -d 'Refuse a unit that has failed its test this many times; --force overrides the limit' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l reason -d 'The reason for this run, to record in the ledger' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l after -d 'A shell command that gets each record as JSON on standard input, such as a label printer' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l lot -d 'The lot or work order, to record in the ledger' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l operator -d 'The operator\'s name, to record in the ledger' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l station -d 'This station\'s name in the ledger [default: the computer\'s name]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l operator -d 'Who is at the station, for the ledger' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l lot -d 'The lot or work order, for the ledger' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l check-bays -d 'Prove with one unit, bay by bay, that each bay\'s port, relay and video are its own; writes nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l scan -d 'Read each unit\'s serial number from standard input; with several bays, a bay\'s name comes first'
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l loop -d 'Go on with unit after unit on each port'
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l retest -d 'Test a unit again though it is done, under the ID that it has'
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l force -d 'Work on a unit that is done or in doubt; with --ids it gets a new ID'
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l audit -d 'Compare a finished unit with the ledger and the plan, and write nothing'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l loop -d 'Keep running, and work on each unit that is put into a bay'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l load-first -d 'With --loop, scan each label after its unit is put in; any other scan is rejected'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l scan -d 'Read each unit\'s serial number from standard input; with several bays, scan the bay\'s name first'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l trial -d 'Only run the test, for a golden unit or a gauge study; recorded, but not counted in the yield'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l retest -d 'Test a unit that has already passed, such as a customer return; the unit keeps its ID'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l new-board -d 'Write a unit\'s old ID to its new, blank main board; needs --serial and --reason'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l force -d 'Work on a unit that was refused; with --ids, a known unit can get a new ID unless you add --retest'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l audit -d 'Check that a finished unit still matches the ledger and the options; runs no test, and writes nothing'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l check-bays -d 'Find crossed cables: move one unit from bay to bay to check each port, relay and video; stores nothing'
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand provision" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -l json -d 'Short for --format json'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -l trace -d 'Show every frame on standard error'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -s q -l quiet -d 'No progress and no confirmations'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -f -a "list" -d 'The attempts, oldest first'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -f -a "show" -d 'One unit\'s state and history'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -f -a "report" -d 'Yield, failures, cycle time and the spread of measurements'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -f -a "init" -d 'Make a new ledger'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -f -a "backup" -d 'Copy the ledger to an SQLite file'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -f -a "restore" -d 'Make a working ledger from a backup'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -f -a "check" -d 'Look for damage, and for IDs and serials that several units have'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -f -a "import" -d 'Reserve the IDs and serials of units that have already shipped'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -f -a "scrap" -d 'Keep a unit from ever passing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -f -a "resend" -d 'Give a unit\'s last record to --after again'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap resend help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l id -d 'Only this ID, or those in FIRST..LAST' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -l trace -d 'Show every packet sent and received, on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -s q -l quiet -d 'Hide progress bars and confirmation messages'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -f -a "list" -d 'List the attempts, oldest first'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -f -a "show" -d 'Show one unit\'s state and history'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -f -a "report" -d 'Report the yield, failures, cycle time and the spread of measurements'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -f -a "init" -d 'Create a ledger, or upgrade an old one'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -f -a "backup" -d 'Back up the ledger to an SQLite file'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -f -a "restore" -d 'Make a working ledger from a backup'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -f -a "check" -d 'Check the ledger for damage, and for duplicate IDs and serials'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -f -a "import" -d 'Reserve the IDs and serials of units that have already shipped'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -f -a "scrap" -d 'Mark a unit as scrapped, so that every station refuses it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -f -a "note" -d 'Add a note to a unit\'s history'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -f -a "resend" -d 'Send a unit\'s last record again, for example to reprint a label'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and not __fish_seen_subcommand_from list show report init backup restore check import scrap note resend help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l id -d 'Only this ID, or the IDs in a range FIRST..LAST' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l serial -d 'Only this serial number' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l station -d 'Only attempts at this station' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l operator -d 'Only attempts by this operator' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l lot -d 'Only attempts in this lot' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l since -d 'From a date or time in UTC, such as 2026-12-21, or an age such as 8h' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l until -d 'Up to a date, a time or an age; attempts from then on are left out' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l result -d 'Only attempts that ended so' -r -f -a "pass\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l since -d 'Only attempts since this time: 8h (ago), 06:00, today or 2026-12-21T06:00+01:00; a date with no zone is UTC' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l until -d 'Only attempts before this time, written as for --since' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l result -d 'Only attempts with this result' -r -f -a "pass\t''
 fail\t''
 error\t''
 unfinished\t''
 scrapped\t''
-imported\t''"
+imported\t''
+note\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -s o -l output -d 'Write the rows to this .csv, .json or .jsonl file' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l recipe -d 'Use the ledger that this recipe names' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l latest -d 'Only each unit\'s last attempt'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l measurements -d 'A row for each check of each test'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l pending -d 'Only the records that the --after command has not accepted yet'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l measurements -d 'Print a row for each check of each test, instead of each attempt'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from list" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -s o -l output -d 'Write the rows of its last test to this .csv, .json or .jsonl file' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -s o -l output -d 'Write the rows of the unit\'s last test to this .csv, .json or .jsonl file' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l report -d 'Write a certificate of the unit\'s last pass; if the unit has no valid pass, the page says why and the exit code is 1' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l recipe -d 'Use the ledger that this recipe names' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from show" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l id -d 'Only this ID, or those in FIRST..LAST' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l id -d 'Only this ID, or the IDs in a range FIRST..LAST' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l serial -d 'Only this serial number' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l station -d 'Only attempts at this station' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l operator -d 'Only attempts by this operator' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l lot -d 'Only attempts in this lot' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l since -d 'From a date or time in UTC, such as 2026-12-21, or an age such as 8h' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l until -d 'Up to a date, a time or an age; attempts from then on are left out' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l report -d 'Also write a self-contained page with plots' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l since -d 'Only attempts since this time: 8h (ago), 06:00, today or 2026-12-21T06:00+01:00; a date with no zone is UTC' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l until -d 'Only attempts before this time, written as for --since' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l report -d 'Also write a self-contained HTML page with plots' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l recipe -d 'Use the ledger that this recipe names' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from report" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l recipe -d 'Use the ledger that this recipe names' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from init" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l recipe -d 'Use the ledger that this recipe names' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from backup" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l skip-to -d 'An ID above all that have been given since the backup; no lower one is ever given' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l skip-to -d 'Continue from this ID, which must be above every ID assigned so far; repeat for each range of IDs' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l recipe -d 'Use the ledger that this recipe names' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from restore" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l recipe -d 'Use the ledger that this recipe names' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from check" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l lot -d 'The lot or work order, for the ledger' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l station -d 'Where it is done [default: the computer\'s name]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l operator -d 'Who does it' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l lot -d 'The lot or work order, to record in the ledger' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l station -d 'The station\'s name, to record in the ledger [default: the computer\'s name]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l operator -d 'Your name, to record in the ledger' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l recipe -d 'Use the ledger that this recipe names' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from import" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l reason -d 'Why, for the ledger' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l station -d 'Where it is done [default: the computer\'s name]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l operator -d 'Who does it' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l reason -d 'The reason, to record in the ledger' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l station -d 'The station\'s name, to record in the ledger [default: the computer\'s name]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l operator -d 'Your name, to record in the ledger' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l recipe -d 'Use the ledger that this recipe names' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l undo -d 'Let a scrapped unit be worked on again'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l undo -d 'Reverse a scrap; the unit must then pass again'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from scrap" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l after -d 'The command that gets the record [default: the recipe\'s; else the unit\'s station sends it at its next start]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l station -d 'The station\'s name, to record in the ledger [default: the computer\'s name]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l operator -d 'Your name, to record in the ledger' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l recipe -d 'Use the ledger that this recipe names' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+plain\t''
+json\t''
+csv\t''"
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l json -d 'Short for --format json'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l trace -d 'Show every packet sent and received, on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l no-wait -d 'Return once the camera has accepted the command'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -s q -l quiet -d 'Hide progress bars and confirmation messages'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from note" -s h -l help -d 'Print help'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l after -d 'The command that gets the record [default: the recipe\'s `after`; with neither, the unit\'s station sends the record]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l recipe -d 'Use the ledger that this recipe names' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l ledger -d 'An SQLite file or postgres://… [default: ledger.sqlite in your data folder; memory for sim: ports] [env: LENSCTL_LEDGER]' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from resend" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "list" -d 'The attempts, oldest first'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "show" -d 'One unit\'s state and history'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "report" -d 'Yield, failures, cycle time and the spread of measurements'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "init" -d 'Make a new ledger'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "backup" -d 'Copy the ledger to an SQLite file'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "list" -d 'List the attempts, oldest first'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "show" -d 'Show one unit\'s state and history'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "report" -d 'Report the yield, failures, cycle time and the spread of measurements'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "init" -d 'Create a ledger, or upgrade an old one'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "backup" -d 'Back up the ledger to an SQLite file'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "restore" -d 'Make a working ledger from a backup'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "check" -d 'Look for damage, and for IDs and serials that several units have'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "check" -d 'Check the ledger for damage, and for duplicate IDs and serials'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "import" -d 'Reserve the IDs and serials of units that have already shipped'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "scrap" -d 'Keep a unit from ever passing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "resend" -d 'Give a unit\'s last record to --after again'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "scrap" -d 'Mark a unit as scrapped, so that every station refuses it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "note" -d 'Add a note to a unit\'s history'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "resend" -d 'Send a unit\'s last record again, for example to reprint a label'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ledger; and __fish_seen_subcommand_from help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand ports" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
-complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l all -d 'A row for every camera on the line'
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l all -d 'List every camera on the serial line, not only the first'
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand detect" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l output -d 'Write the requests, replies and times, which -p sim:FILE.json plays' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l draft -d 'Write a new model file for this camera; moves the zoom and the focus, to measure them' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
@@ -1249,149 +1384,149 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l scan -d 'Also 
 complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l exercise -d 'Also set and restore each control that wears no memory, and find the ends of zoom and focus'
 complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand probe" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l markdown -d 'Print the model\'s reference page, with packets and what is inferred'
-complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l source -d 'Print a bundled model\'s or family\'s file'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l source -d 'Print the source file of a bundled model or family'
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand models" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s f -l file -d 'A trace, a log, a hex dump, a logic analyser\'s CSV, a pcap or pcapng file, or raw bytes' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand decode" -s h -l help -d 'Print help'
-complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l link -d 'Make a link to the pseudo-terminal at this path' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l link -d 'Create a symbolic link at this path to the pseudo-terminal' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l listen -d 'tcp://[HOST]:PORT, udp://[HOST][:PORT] or udp-raw://[HOST]:PORT [default host: 127.0.0.1]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l fault -d 'Switch on a fault, as in loss:0.1; --help lists them' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand sim" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand completions" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l out -d 'Write every page into this folder' -r -F
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s p -l port -d 'A device, usb:SERIAL, tcp://, rfc2217://, udp://, udp-raw:// or sim:MODEL [env: LENSCTL_PORT]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s b -l baud -d 'The line\'s speed, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s b -l baud -d 'The baud rate, or auto [default: 9600] [env: LENSCTL_BAUD]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s a -l address -d 'The camera\'s address [default: 1, or 0 on the SSD-AF203]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s m -l model -d 'A model\'s name or file [default: ask the camera] [env: LENSCTL_MODEL]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s c -l camera -d 'A profile in lensctl/config.toml' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l lens-table -d 'A measured zoom table in place of the manual\'s' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l video -d 'The camera\'s picture: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
-complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l grab -d 'A shell command that writes one fresh PNG, JPEG or PNM, in place of --video' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s c -l camera -d 'Use the options of this profile in lensctl/config.toml' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l lens-table -d 'Use this measured zoom table instead of the table from the manual' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l video -d 'The video source: a capture device, a URL, or sim [env: LENSCTL_VIDEO]' -r -F
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l grab -d 'Instead of --video: a shell command that prints one new PNG, JPEG or PNM picture' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l video-option -d 'An input option for ffmpeg, such as video_size=1920x1080; may be repeated' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l frame-rate -d 'Picks the shutter table where the camera does not tell, such as 25 or 59.94' -r
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l frame-rate -d 'The frame rate, such as 25 or 59.94; selects the shutter table if the camera does not report it' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l timeout -d 'How long to wait for a reply [default: 500ms]' -r
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l move-timeout -d 'How long to wait for a move [default: 30s]' -r
-complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l format -d '[default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l format -d 'The output format [default: table on a terminal, plain in a pipe]' -r -f -a "table\t''
 plain\t''
 json\t''
 csv\t''"
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l json -d 'Short for --format json'
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s n -l dry-run -d 'Print the packets instead of sending them; needs --model'
-complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l trace -d 'Show every frame on standard error'
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l trace -d 'Show every packet sent and received, on standard error'
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l no-wait -d 'Return once the camera has accepted the command'
-complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l no-verify -d 'Skip the read-back'
-complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l send-only -d 'For a line that carries no replies: send each command once, and wait for nothing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l pad-replies -d 'For a VISCA board that forwards replies only in lots: push each through with version inquiries'
-complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s q -l quiet -d 'No progress and no confirmations'
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l no-verify -d 'Do not read values back to verify them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l send-only -d 'Send each command once and do not wait, for a connection that carries no replies'
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -l pad-replies -d 'Send version inquiries to flush each reply, for a VISCA board that forwards replies only in blocks'
+complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s q -l quiet -d 'Hide progress bars and confirmation messages'
 complete -c lensctl -n "__fish_lensctl_using_subcommand man" -s h -l help -d 'Print help'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "zoom" -d 'Read the zoom, move it, or drive it'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "focus" -d 'Read the focus, set its mode, move it, or drive it'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "jog" -d 'Aim, zoom and focus from the keyboard, on a live screen'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "stop" -d 'Stop zoom, focus and head, whoever started them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "stop" -d 'Stop zoom, focus, pan and tilt, whoever started them'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "inquire" -d 'Read controls by name, or the state (also: get, status)'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "set" -d 'Change settings, in the order given, and read each back'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "do" -d 'Send any other command of the manual, by name'
@@ -1400,45 +1535,49 @@ complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_see
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "pan-tilt" -d 'Read where the head points, point it, or drive it'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "title" -d 'Write text over the picture'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "mask" -d 'Place, colour and switch the privacy masks, A to X'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "menu" -d 'Work the on-screen menu'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "menu" -d 'Operate the on-screen menu'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "snapshot" -d 'Save what the camera sees now; needs --video or --grab'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "raw" -d 'Send bytes as they are, and explain each reply'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "monitor" -d 'Print the camera\'s unasked messages, such as motion'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "monitor" -d 'Print the events that the camera sends, such as motion'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "run" -d 'Run a Rhai script, such as the zoom calibration'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "repl" -d 'Type script lines at a prompt, with history and completion'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "lens" -d 'Solve a capture; show, compare, merge and export lens tables'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "lens" -d 'Work with lens tables, captures and test charts, with no camera'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "settings" -d 'Save settings to a file, compare them, or apply them'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "provision" -d 'Give units their ID, speed and settings, and record it'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "ledger" -d 'List, report on and take care of the records of units'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "provision" -d 'Give units an ID, baud rate and settings, and test them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "ledger" -d 'List production records, report the yield, make backups'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "ports" -d 'List this computer\'s serial ports'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "detect" -d 'Find a camera\'s protocol, speed, address and model'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "probe" -d 'Compare a camera with its model, dump it, or draft a model file for it'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "models" -d 'List the models, or all that one of them can do'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "models" -d 'List the camera models, or one model\'s controls and actions'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "decode" -d 'Say what packets or a capture mean; needs no port'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "sim" -d 'Serve a simulated camera, and print the port to use'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "completions" -d 'Print a shell\'s completion script'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "man" -d 'Print a manual page, or write them all'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and not __fish_seen_subcommand_from zoom focus jog stop inquire set do reg preset pan-tilt title mask menu snapshot raw monitor run repl lens settings provision ledger ports detect probe models decode sim completions man help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "solve" -d 'Give the calibration\'s result from a capture'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "show" -d 'Print a table\'s rows, or rows in between'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "compare" -d 'Say by how many per cent one table\'s ratios differ from another\'s'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "merge" -d 'Make the mean table of several units, with their spread'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "solve" -d 'Compute a zoom calibration from saved pictures'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "show" -d 'Print a lens table\'s rows, or interpolate between them'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "compare" -d 'Say how one table\'s ratios and focus differ from another\'s'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "merge" -d 'Average the lens tables of several units, and show their spread'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "export" -d 'Write a table for OpenCV, ROS, C or lensctl itself'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "list" -d 'The attempts, oldest first'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "show" -d 'One unit\'s state and history'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "report" -d 'Yield, failures, cycle time and the spread of measurements'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "init" -d 'Make a new ledger'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "backup" -d 'Copy the ledger to an SQLite file'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "chart" -d 'Draw a chart to print, for `run inspection`'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "mtf" -d 'Measure the sharpness of the slanted edges in a picture'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from lens" -f -a "summary" -d 'Compare the results of many units, and name those that stand out'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "list" -d 'List the attempts, oldest first'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "show" -d 'Show one unit\'s state and history'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "report" -d 'Report the yield, failures, cycle time and the spread of measurements'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "init" -d 'Create a ledger, or upgrade an old one'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "backup" -d 'Back up the ledger to an SQLite file'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "restore" -d 'Make a working ledger from a backup'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "check" -d 'Look for damage, and for IDs and serials that several units have'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "check" -d 'Check the ledger for damage, and for duplicate IDs and serials'
 complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "import" -d 'Reserve the IDs and serials of units that have already shipped'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "scrap" -d 'Keep a unit from ever passing'
-complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "resend" -d 'Give a unit\'s last record to --after again'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "scrap" -d 'Mark a unit as scrapped, so that every station refuses it'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "note" -d 'Add a note to a unit\'s history'
+complete -c lensctl -n "__fish_lensctl_using_subcommand help; and __fish_seen_subcommand_from ledger" -f -a "resend" -d 'Send a unit\'s last record again, for example to reprint a label'
 
 function __fish_lensctl_offers
     switch $argv[1]
         case '--model'; string split -- ' ' 'cr-n300 cr-n500 eh4300 eh4300-x10 eh4300-x12 evi-d70 fcb-er8530 fcb-ev7500 fcb-ev7520 fcb-ev7520a fcb-ev9500l fcb-ev9520l fcb-ex20d fcb-ex20dp mlc-x3 mlc120 mlc210 mlc212 mlc220 mlc230 mlc235 mlc250 pelco-d pelco-p ptzoptics-g2 ssd-af203 tamron-mp3010m visca'
-        case '--test'; string split -- ' ' 'burn-in end-of-line exposure-sweep focus-tracking preset-repeatability zoom-calibration zoom-speed'
+        case '--test'; string split -- ' ' 'burn-in end-of-line exposure-sweep flat-field focus-tracking inspection preset-repeatability zoom-calibration zoom-speed'
         case '-m'; string split -- ' ' 'cr-n300 cr-n500 eh4300 eh4300-x10 eh4300-x12 evi-d70 fcb-er8530 fcb-ev7500 fcb-ev7520 fcb-ev7520a fcb-ev9500l fcb-ev9520l fcb-ex20d fcb-ex20dp mlc-x3 mlc120 mlc210 mlc212 mlc220 mlc230 mlc235 mlc250 pelco-d pelco-p ptzoptics-g2 ssd-af203 tamron-mp3010m visca'
         case 'ae-adapt='; string split -- ' ' 'off on'
         case 'ae-scene='; string split -- ' ' 'indoor outdoor'
@@ -1550,7 +1689,7 @@ function __fish_lensctl_offers
         case 'reg'; string split -- ' ' 'ae-adapt ae-scene baud clock-display contrast day-night-delay day-night-margin defog-limit-high defog-limit-low defog-limit-mid digital-zoom-max edge-color-suppress extended-mode extended-shutter flickerless focus-far-limit focus-near-limit focus-offset focus-trace get highlight-mask highlight-mask-color highlight-mask-level list lvds-mode mask-transparency night-burst night-saturation osd-language set shading slow-shutter-limit spotlight-avoidance stable-zoom tele-limit temperature-display video-mode video-output wide-limit'
         case 'rtmp-1='; string split -- ' ' 'off on'
         case 'rtmp-2='; string split -- ' ' 'off on'
-        case 'run'; string split -- ' ' 'burn-in end-of-line exposure-sweep focus-tracking preset-repeatability zoom-calibration zoom-speed'
+        case 'run'; string split -- ' ' 'burn-in end-of-line exposure-sweep flat-field focus-tracking inspection preset-repeatability zoom-calibration zoom-speed'
         case 'scan='; string split -- ' ' 'off on'
         case 'set'; string split -- ' ' 'ae-adapt ae-response ae-scene af-mode af-sensitivity af-timing alarm alarm-day-night alarm-mode auto-icr auto-icr-night-threshold auto-icr-reports auto-icr-threshold auto-icr-threshold-fine auto-power-off backlight backlight-auto backlight-level backlight-switch baud black-gamma-level black-gamma-range black-level blue-gain blue-tuning brightness cds-level chroma-suppress clock clock-display color-enhance color-enhance-settings color-gain color-gain-fine color-hue color-hue-fine color-matrix color-temperature contrast day-night day-night-delay day-night-margin defog defog-limit-high defog-limit-low defog-limit-mid detail-bandwidth detail-bw-balance detail-crispening detail-highlight detail-hv-balance detail-limit detail-mode detail-super-low digital-pan-tilt digital-pan-tilt-position digital-zoom digital-zoom-max digital-zoom-mode digital-zoom-position digital-zoom-slot display display-items dynamic-range edge-color-suppress exposure-comp exposure-comp-fine exposure-comp-mode exposure-mode extended-mode extended-shutter flickerless flip focus focus-far-limit focus-lock focus-mode focus-near-limit focus-near-position focus-offset focus-range focus-report-interval focus-reports focus-slot focus-speed focus-trace focus-zone freeze gain gain-limit gain-point gain-point-position gamma gamma-offset gamma-pattern grid high-resolution high-sensitivity highlight-comp highlight-mask highlight-mask-color highlight-mask-level icr id id-display ir-correction ir-receive ir-reports iris key-lock knee knee-mode knee-point knee-slope lens-type low-light low-light-level luminance lvds-mode mask-angle mask-position mask-transparency masks matrix-b-g matrix-b-r matrix-g-b matrix-g-r matrix-r-b matrix-r-g max-shutter menu min-shutter min-shutter-mode mirror monochrome mosaic motion-detection motion-settings motion-sync motion-sync-speed motion-window multicast mute nd-filter negative night-burst night-power-off night-saturation noise-reduction noise-reduction-levels orientation osd-language pan picture-effect picture-profile power preset-mode preset-speed ramp-curve red-gain red-tuning register report-interval rtmp-1 rtmp-2 scan shading sharpness sharpness-fine shutter slow-shutter slow-shutter-limit spot-ae spot-ae-display spot-ae-position spot-ae-window spot-focus spot-focus-display spot-focus-position spot-focus-window spot-wb spot-wb-display spot-wb-window spotlight-avoidance stabilizer stabilizer-level stable-zoom standby-light sync tally tally-brightness tele-converter tele-limit temperature-display test-pattern tilt usb-audio user-memory v-phase video-mode video-output video-template wb-hue wb-offset wb-sensitivity wb-tracking white-balance wide-burst wide-dynamic wide-dynamic-level wide-dynamic-reports wide-dynamic-settings wide-limit zoom zoom-reports zoom-slot zoom-speed zoom-tracking'
         case 'settings'; string split -- ' ' 'apply diff dump'

@@ -35,7 +35,7 @@ if ["tele-limit", "wide-limit"].some(|limit| is_set(limit)) {
     }
     judge("middle", tele_end / 2, cam.zoom(wire(tele_end / 2)).raw);
     let wide_end = cam.zoom("0%").raw;
-    if lens.optical_end == () && !lens.manual_table {
+    if lens.optical_end == () && lens.manual_table.is_empty() {
         // The manual gives no count for either end, so the lens may start anywhere in its first quarter.
         record(#{ test: "wide end", wanted: (), found: wide_end });
         check("wide end", wide_end, 0, tele_end / 4);

@@ -7,13 +7,13 @@ const cam: Camera;
 /// The script's KEY=VALUE arguments.
 const args: Map;
 
-/// Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`, and `direct`, which goes straight there even if the lens table shows slack.
+/// Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`; `direct`, which goes straight to the target even if the lens table shows backlash; and `must_arrive`, which makes it an error if the lens stops off target.
 fn zoom(cam: Camera) -> Map;
 
-/// Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`, and `direct`, which goes straight there even if the lens table shows slack.
+/// Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`; `direct`, which goes straight to the target even if the lens table shows backlash; and `must_arrive`, which makes it an error if the lens stops off target.
 fn zoom(cam: Camera, target: ?) -> Map;
 
-/// Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`, and `direct`, which goes straight there even if the lens table shows slack.
+/// Reads the zoom, or moves it and returns where it stopped. The target is anything that `lensctl zoom` takes, or an earlier reading. Options: `speed`, `focus`, `duration`, `wait`; `direct`, which goes straight to the target even if the lens table shows backlash; and `must_arrive`, which makes it an error if the lens stops off target.
 fn zoom(cam: Camera, target: ?, options: Map) -> Map;
 
 /// Reads the focus, or does what `lensctl focus` does with the target. Options: `speed`, `duration`, `wait`.
@@ -25,19 +25,28 @@ fn focus(cam: Camera, target: ?) -> Map;
 /// Reads the focus, or does what `lensctl focus` does with the target. Options: `speed`, `duration`, `wait`.
 fn focus(cam: Camera, target: ?, options: Map) -> Map;
 
-/// Waits until the autofocus has come to rest, and returns where.
+/// Waits until the autofocus has settled, and returns the focus position.
 fn wait_for_focus(cam: Camera) -> Map;
 
 /// Whether the camera says that its focus mode is manual.
 fn get is_focused_by_hand(cam: Camera) -> bool;
 
-/// The optical rows of the zoom table in force, each a map with `ratio` and `position`; empty for a lens with none.
+/// The position of the autofocus for the last picture, or `()` if the camera does not report it. In the map, `raw` is the wire value, and `below` is a lower position from which a move takes up the backlash. `is_shown` is true once the readings have been seen to follow the autofocus.
+fn get autofocus_position(cam: Camera) -> ?;
+
+/// The optical rows of the zoom table in use, each a map with `ratio` and `position`. The array is empty for a lens with no table.
 fn zoom_table(cam: Camera) -> Array;
 
-/// What the model says of its lens, whatever lens table is in force: `optical_end` and `tele_ratio`, each `()` if unknown, and `manual_table`. `measured` is whether a lens table's ratios are in force, and `wide_end` is 0 unless an unknown lens has been found to start later.
+/// Validates each zoom without moving, and returns the zooms as text. For an empty array, it returns the wide end, the middle and the tele end.
+fn zoom_list(cam: Camera, zooms: Array) -> Array;
+
+/// Every column of the lens table in use, at a zoom position. The map is empty if there is no table, or if the table does not cover that position. Add the map to a row to keep those columns in `--output`.
+fn lens_row(cam: Camera, position: int) -> Map;
+
+/// Describes the lens. `optical_end`, `tele_ratio` and `manual_table` come from the model, even with a lens table in use; the first two are `()` if unknown. `least_tele_end` is the least position at which a sound lens ends. `measured` is whether measured ratios from a lens table are in use. `wide_end` is the position at the wide end, which is 0 for most lenses.
 fn lens(cam: Camera) -> Map;
 
-/// Runs the zoom to the tele end and back to the wide, and makes a check that they are the model's, or those of its zoom limits. Returns the tele end's position, or `()` if the check failed.
+/// Runs the zoom to the tele end and back to the wide end. Records a check that both ends match the model, or the camera's zoom limits. Returns the tele end's position, or `()` if the check failed.
 fn check_travel(cam: Camera, tolerance: ?) -> ?;
 
 /// Reads `pan` and `tilt`, drives the head in a direction, or points it at two angles. Options: `speed`, `relative`, `duration`, `wait`.
@@ -64,16 +73,16 @@ fn preset_recall(cam: Camera, number: ?) -> Map;
 /// Stores, recalls or clears a preset, by its number or as `"custom"`. A recall returns once the lens has stopped.
 fn preset_clear(cam: Camera, number: ?) -> Map;
 
-/// Waits for the moves that were made with `wait: false`, and returns where they ended, as readings keyed by name. A drive has no end, and is not waited for.
+/// Waits for the moves that were started with `wait: false`, and returns where they ended, as readings keyed by name. It does not wait for a continuous drive such as `"tele"`.
 fn wait(cam: Camera) -> Map;
 
-/// Stops all that the script has set moving.
+/// Stops every motor that the script has started.
 fn stop(cam: Camera) -> ();
 
-/// Reads one control. An indexed one takes its index, as in `#{window: 1}`.
+/// Reads one control. For an indexed control, give the index, as in `#{window: 1}`.
 fn get(cam: Camera, name: String) -> Map;
 
-/// Reads one control. An indexed one takes its index, as in `#{window: 1}`.
+/// Reads one control. For an indexed control, give the index, as in `#{window: 1}`.
 fn get(cam: Camera, name: String, index: Map) -> Map;
 
 /// Reads the camera's state, or the named controls, as readings keyed by name.
@@ -85,10 +94,10 @@ fn inquire(cam: Camera, names: Array) -> Map;
 /// Reads everything that can be read.
 fn inquire_all(cam: Camera) -> Map;
 
-/// Sets a control and returns what was read back. The value may be a map of fields. Several settings in one map are all checked first, and sent in the order written. Of keys that were added later, modes go before what they lock.
+/// Sets a control and returns what was read back. The value may be a map of fields. With a map of several settings, all are validated first, and then sent in the order written. Keys that were added to the map later are sent last, with each mode before the controls that depend on it.
 fn set(cam: Camera, name: String, value: ?) -> Map;
 
-/// Sets a control and returns what was read back. The value may be a map of fields. Several settings in one map are all checked first, and sent in the order written. Of keys that were added later, modes go before what they lock.
+/// Sets a control and returns what was read back. The value may be a map of fields. With a map of several settings, all are validated first, and then sent in the order written. Keys that were added to the map later are sent last, with each mode before the controls that depend on it.
 fn set(cam: Camera, settings: Map) -> Map;
 
 /// Does what `lensctl do` does. `"restart"` returns once the camera is back.
@@ -109,10 +118,10 @@ fn has(cam: Camera, name: String) -> bool;
 /// The text of every step of a control, in the table's order.
 fn choices(cam: Camera, name: String) -> Array;
 
-/// Reads a control, and sets it to that value again when the script ends, even by an error. After Ctrl-C, modes are restored and motors are left where they stopped.
+/// Reads a control, and restores that value when the script ends, even after an error. After Ctrl-C, modes are restored and motors are left where they stopped.
 fn keep(cam: Camera, name: String) -> Map;
 
-/// Gives a control this value until the script ends, and returns whether it had another. A control that the model lacks, or that the camera will not tell of, is left alone.
+/// Sets a control until the script ends, and returns whether its value changed. Does nothing if the model lacks the control, or if the camera does not report its value.
 fn hold(cam: Camera, name: String, value: String) -> bool;
 
 /// Writes a title and shows it. Options: `line`, `column`, `color`, `blink`.
@@ -133,10 +142,10 @@ fn menu(cam: Camera, keys: String) -> Map;
 /// Sends bytes, given as hex text or an array of numbers, and returns the replies as `lensctl decode` shows them.
 fn raw(cam: Camera, packets: ?) -> Array;
 
-/// The next unasked message, or the next of one name, as a map with `name`, `text`, `bytes` and any `readings`, which are keyed by name; `()` if none comes in time.
+/// Waits for the camera's next event, or for the next event called `name`. Returns a map with `name`, `text`, `bytes` and any `readings`, which are keyed by name. Returns `()` after the timeout.
 fn wait_event(cam: Camera, timeout: String) -> ?;
 
-/// The next unasked message, or the next of one name, as a map with `name`, `text`, `bytes` and any `readings`, which are keyed by name; `()` if none comes in time.
+/// Waits for the camera's next event, or for the next event called `name`. Returns a map with `name`, `text`, `bytes` and any `readings`, which are keyed by name. Returns `()` after the timeout.
 fn wait_event(cam: Camera, name: String, timeout: String) -> ?;
 
 /// Connects to another camera, on a port of its own or at another address on one that is open. Options: `model`, `baud`, `address`, `lens_table`, `frame_rate`, `timeout`, `move_timeout`, and `video`, which is `"sim"` or the value of one of the script's arguments.
@@ -145,10 +154,10 @@ fn open(port: String) -> Camera;
 /// Connects to another camera, on a port of its own or at another address on one that is open. Options: `model`, `baud`, `address`, `lens_table`, `frame_rate`, `timeout`, `move_timeout`, and `video`, which is `"sim"` or the value of one of the script's arguments.
 fn open(port: String, options: Map) -> Camera;
 
-/// Stops the camera, restores what was kept, and releases its port unless another camera is on it.
+/// Stops the camera, restores the controls saved by `keep` or `hold`, and releases the port unless another camera uses it.
 fn close(cam: Camera) -> ();
 
-/// Fails unless writes and moves are read back, as they are not over Pelco or with `--no-wait` or `--no-verify`. For a script that judges what they return.
+/// Throws an error unless writes and moves are read back. They are not read back over Pelco, or with `--no-wait` or `--no-verify`. Call it first in a script that judges the values read back.
 fn require_read_back(cam: Camera) -> ();
 
 /// The model's name.
@@ -163,118 +172,172 @@ fn get port(cam: Camera) -> String;
 /// The camera's address.
 fn get address(cam: Camera) -> int;
 
-/// The line's speed; `()` on a network port that has none.
+/// The baud rate, or `()` on a network port that has none.
 fn get baud(cam: Camera) -> ?;
 
 /// Whether the camera has `--video` or `--grab`.
 fn get has_video(cam: Camera) -> bool;
 
-/// What the camera sees, with the lens at rest after all that the script has told it.
+/// Takes a picture, once the lens has finished all the moves that the script has started.
 fn picture(cam: Camera) -> Picture;
 
-/// A picture if the view holds still for the next moment, and otherwise `()`. For a camera that a person is turning.
+/// The mean brightness of eight pictures, which has less noise. The camera must stand still.
+fn mean_picture(cam: Camera) -> Picture;
+
+/// Returns a picture if the view stays still for a moment, and otherwise `()`. Use it while a person turns the camera.
 fn still_picture(cam: Camera) -> ?;
 
-/// A PNG, JPEG or PNM file. The path must be the value of one of the script's arguments.
+/// Reads a PNG, JPEG or PNM file. The path must be the value of one of the script's arguments.
 fn read_picture(path: String) -> Picture;
 
 /// Writes a picture into the folder that `--pictures` names. The name ends in `.png`, `.jpg`, `.pgm` or `.ppm`, and gets `.png` if it has no such ending.
 fn save_picture(picture: Picture, name: String) -> ();
 
-/// Its size, in pixels.
+/// Whether the command line has `--pictures`.
+fn can_save_pictures() -> bool;
+
+/// The picture's size, in pixels.
 fn get width(picture: Picture) -> int;
 
-/// Its size, in pixels.
+/// The picture's size, in pixels.
 fn get height(picture: Picture) -> int;
 
-/// `scale` is how much larger things are at the centre of `b` than of `a`, from a third to three, and `uncertainty` how far off that may be, in per cent. The centre of `a` lies `x` pixels right of the centre of `b`, and `y` below. An error if they do not show the same scene, or if the scene does not fix the scale.
+/// Returns a grey copy of a rectangle, whose top left corner is at `x`, `y`. The rectangle must lie inside the picture.
+fn crop(picture: Picture, x: int, y: int, width: int, height: int) -> Picture;
+
+/// The mean grey level, from 0 to 255.
+fn brightness(picture: Picture) -> float;
+
+/// A map for each slanted edge, with `x`, `y`, `angle` and `mtf50`, as `lens mtf` gives them. A picture with no squares is measured as one edge. The array is empty if there is no edge to measure.
+fn mtf(picture: Picture) -> Array;
+
+/// Aligns two pictures of one scene. `scale` is the magnification at the centre of `b` relative to `a`, from 1/3 to 3. `uncertainty` is the possible error of `scale`, in per cent. The centre of `a` lies `x` pixels right of the centre of `b`, and `y` pixels below it. Throws an error if the scenes differ, or if the scene does not determine the scale.
 fn compare(a: Picture, b: Picture) -> Map;
 
-/// The fine detail in the middle of a picture, which peaks in focus.
+/// The amount of fine detail in the middle of a picture. It is highest at the best focus.
 fn sharpness(picture: Picture) -> float;
 
-/// Puts a small copy in the report. The first 24 are kept.
+/// Adds a thumbnail of the picture to the report. Only the first 24 are kept.
 fn illustrate(picture: Picture, caption: String) -> ();
 
-/// Starts a calibration, and moves nothing. It measures by `--measure`, by the operator if `ask` is true, or else by the camera's pictures. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `distance`, `correction` and `turn`; further keys are ignored, so `args` can be passed.
+/// Starts a calibration, and moves nothing. The operator measures if the option `ask` is true; otherwise the `--measure` command does, or else the camera's pictures are used. The other options are `tolerance`, `ratio_tolerance`, `boresight_tolerance`, `roll_tolerance`, `aim_tolerance`, `slack_tolerance`, `distance`, `correction`, `pixels` and `turn`; other keys are ignored, so `args` can be passed. A key that looks like a typo of an option is an error.
 fn sweep(cam: Camera, options: Map) -> Sweep;
 
-/// A sweep that holds a capture's pictures. The folder must be the value of one of the script's arguments.
+/// Loads a sweep from the pictures of a capture. The folder must be the value of one of the script's arguments.
 fn read_capture(folder: String, options: Map) -> Sweep;
 
-/// Whether it finds ratios, and whether it finds them from pictures.
+/// `measures` is true if the sweep measures zoom ratios. `by_pictures` is true if it measures them from pictures.
 fn get measures(sweep: Sweep) -> bool;
 
-/// Whether it finds ratios, and whether it finds them from pictures.
+/// `measures` is true if the sweep measures zoom ratios. `by_pictures` is true if it measures them from pictures.
 fn get by_pictures(sweep: Sweep) -> bool;
 
-/// The positions to visit: the rows of the zoom table, or so many even steps. It runs the zoom to its ends where those are not known, and is empty if that check fails.
+/// Returns the positions to visit: the rows of the zoom table, or else `steps` even steps. If the zoom's ends are not known, it first runs the zoom to both ends. The array is empty if that check fails.
 fn plan(sweep: Sweep, steps: int) -> Array;
 
-/// Notes the end of a move. The view is `"up"` or `"down"`, for the way that the zoom came.
+/// Records the end of a move. `view` is the direction in which the zoom moved: `"up"` or `"down"`.
 fn arrive(sweep: Sweep, target: int, position: int, view: String, travel_ms: ?) -> ();
 
-/// Whether it needs a picture from where the zoom is, or another reading of the target's size.
+/// `wants_picture` is true if the sweep needs a picture at the current position. `wants_size` is true if it needs another reading of the target's size.
 fn get wants_picture(sweep: Sweep) -> bool;
 
-/// Whether it needs a picture from where the zoom is, or another reading of the target's size.
+/// `wants_picture` is true if the sweep needs a picture at the current position. `wants_size` is true if it needs another reading of the target's size.
 fn get wants_size(sweep: Sweep) -> bool;
 
-/// Takes that picture or size. A picture also goes into the capture that `--pictures` names. An error if the first picture is blank, or if the video does not follow the zoom.
+/// Adds a picture or a size to the sweep. A picture is also saved in the `--pictures` folder. Throws an error if the first picture is blank, or if the video does not follow the zoom.
 fn add(sweep: Sweep, measurement: ?) -> ();
 
-/// Whether the scene has given out, so that going further up is of no use.
+/// Whether the scene can no longer be measured, so that zooming in further is useless.
 fn get is_refused(sweep: Sweep) -> bool;
 
-/// The positions to visit going up before the table holds between its rows; empty once it does.
+/// Returns the extra positions to visit, zooming in, so that the table is accurate between its rows. The array is empty when no more are needed.
 fn missing_stops(sweep: Sweep) -> Array;
 
 /// Puts a first estimate of the rows so far into `--output`, in case the run is cut short.
 fn checkpoint(sweep: Sweep) -> ();
 
-/// Solves the sweep, and makes its records, checks, notes and plots. An error, after the rows that are true, if it cannot tell.
+/// Solves the sweep, and produces its records, checks, notes and plots. If it cannot reach a result, it records the valid rows and then throws an error.
 fn finish(sweep: Sweep) -> ();
 
-/// The next turn to make at the wide end, from where the sweep pointed: `pan` and `tilt` in degrees, and `words`. `()` once there are enough views.
+/// Returns the next turn to make at the wide end: `pan` and `tilt` in degrees from the sweep's direction, and `words` for the operator. Returns `()` once there are enough views.
 fn next_turn(sweep: Sweep) -> ?;
 
-/// Tells the operator to make that turn. A simulated camera has an operator of its own.
+/// Asks the operator to make a turn from `next_turn()`. On a simulator, a simulated operator makes the turn.
 fn ask_to_turn(cam: Camera, turn: Map) -> ();
 
-/// Adds a turned view and returns `()`; or, if it is of no use, returns advice for the operator.
+/// Adds a picture from the turned camera, and returns `()`. If the picture is not usable, returns advice for the operator instead.
 fn offer_turned(sweep: Sweep, picture: Picture) -> ?;
+
+/// Starts a measurement of the focus across the zoom range, and moves nothing. The options are `distance` and `blur_tolerance`; other keys are ignored, so `args` can be passed.
+fn focus_tracking(cam: Camera, options: Map) -> FocusTracking;
+
+/// Plans `steps` evenly spaced stops from the wide end to the position `tele_end`. More stops are added where the focus curve needs them.
+fn plan(tracking: FocusTracking, tele_end: int, steps: int) -> ();
+
+/// Moves the zoom to the next stop, and returns that zoom as text. Returns `()` once there are enough stops.
+fn next_stop(tracking: FocusTracking) -> ?;
+
+/// Finds the sharpest focus at this stop from pictures. Throws an error if the scene has no detail or moves.
+fn find_sharpest(tracking: FocusTracking) -> ();
+
+/// For a run without video: records the position at which the autofocus settled at this stop.
+fn add(tracking: FocusTracking, focus: int) -> ();
+
+/// Produces the records, checks, plots and summary. `--output` also gets every column of the lens table in use.
+fn finish(tracking: FocusTracking) -> ();
+
+/// Starts an inspection of nine zones, and moves nothing. The options are `target`, `focus_loss_tolerance`, `min_mtf50` and `min_corner`; other keys are ignored, so `args` can be passed.
+fn inspection(cam: Camera, options: Map) -> Inspection;
+
+/// Takes a picture at the focus that the autofocus chose. This picture gives the centre zone's `focus_loss` at this zoom.
+fn see_autofocus(inspection: Inspection) -> ();
+
+/// Steps the manual focus through the sharpest point of every zone, and judges the zones at the current zoom. `zoom` is the text that names this zoom in the checks.
+fn step_through_focus(inspection: Inspection, zoom: String) -> ();
+
+/// Produces the records, checks, maps and summary. If a zone could not be measured, the run has no verdict.
+fn finish(inspection: Inspection) -> ();
+
+/// Measures a picture of a diffuser. Returns `corner_light`, `corner_spread`, `blemishes`, `worst_blemish`, `faintest` (the faintest blemish that could have been found) and `marked` (the picture with the blemishes marked). Throws an error if the picture is not flat, or is clipped or dark.
+fn flat_field(picture: Picture) -> Map;
 
 /// Emits a row in the chosen format, and to `--output` and the report. Columns keep the order of the map as it is written.
 fn record(row: Map) -> ();
 
-/// For a script that can record only at its end: these rows stand in `--output` meanwhile, and become the records if it ends without any. If it is cut short while recording, those that it had not reached follow.
+/// Saves provisional rows in `--output`, for a script that can record only at its end. If the script ends without recording, these rows become the records. If it is interrupted while recording, the provisional rows that it had not reached are appended.
 fn checkpoint(rows: Array) -> ();
 
-/// Adds these columns to the rows that go to `--output` from now on, and not to the screen.
+/// Adds these columns to every later row in `--output`. They are not shown on the screen.
 fn label(columns: Map) -> ();
 
-/// Notes a check and returns whether it passed. A failure marks the row recorded last on a terminal, lets the script go on, and makes the exit code 1.
+/// Records a check and returns whether it passed. After a failed check the script continues, but the exit code is 1. On a terminal, the last recorded row is marked as failed.
 fn check(name: String, passed: bool) -> bool;
 
-/// Notes a check and returns whether it passed. A failure marks the row recorded last on a terminal, lets the script go on, and makes the exit code 1.
+/// Checks that a number is from `min` to `max`. Give `()` in place of one of them for a check with one limit.
 fn check(name: String, value: ?, min: ?, max: ?) -> bool;
 
-/// Unless the condition holds, ends the run as wrong usage, with exit code 2. For a script's arguments.
+/// Ends the run with NO VERDICT and exit code 1. Use it where `throw` would blame the unit for a fault of the bench.
+fn no_verdict(reason: String) -> ();
+
+/// Adds a line to the summary, which comes last on a terminal and first in the report. Pipes and `--output` do not get the summary.
+fn summary(name: String, text: ?) -> ();
+
+/// If the condition is false, ends the run with a usage error and exit code 2. Use it to validate a script's arguments.
 fn require(condition: bool, message: String) -> ();
 
-/// Asks for a plot of the records, in the report and on a terminal. Options: `title`, `x` (a column of numbers or times), `y` (one or a list), `band` (`[min, max]`), `uncertainty` (a column, drawn about the first `y`), `by` (a column, with a series for each of its values).
+/// Asks for a plot of the records, in the report and on a terminal. Options: `title`, `x` (a column of numbers or times), `y` (one or a list), `band` (`[min, max]`), `uncertainty` (a column, drawn as a band around the first `y`), `by` (a column, with a series for each of its values).
 fn plot(options: Map) -> ();
 
-/// Tells the user something, on standard error.
+/// Prints a note on standard error.
 fn note(text: String) -> ();
 
-/// Waits for a time such as `"200ms"`, still taking in the camera's unasked messages.
+/// Waits for a time such as `"200ms"`. The camera's events are still received meanwhile.
 fn sleep(duration: String) -> ();
 
-/// Milliseconds on the camera's clock, for timing things; a simulator that runs fast speeds it up.
+/// The time on the camera's clock in milliseconds, for timing things. On a simulator that runs fast, this clock runs fast too.
 fn now_ms() -> float;
 
-/// A duration such as `"2h"` as a number.
+/// Converts a duration such as `"2h"` to milliseconds.
 fn milliseconds(duration: String) -> float;
 
 /// The date and time in UTC.
@@ -286,13 +349,13 @@ fn progress(total: int) -> Progress;
 /// Shows a bar with the time left, on a terminal. A total of 0 shows a count.
 fn progress(total: int, label: String) -> Progress;
 
-/// Moves a bar on by one, perhaps with a message beside it.
+/// Advances a progress bar by one step, with an optional message beside it.
 fn step(bar: Progress) -> ();
 
-/// Moves a bar on by one, perhaps with a message beside it.
+/// Advances a progress bar by one step, with an optional message beside it.
 fn step(bar: Progress, message: ?) -> ();
 
-/// Takes a bar off the screen.
+/// Removes a progress bar from the screen.
 fn finish(bar: Progress) -> ();
 
 /// Asks the operator, and returns the line typed.
@@ -301,16 +364,22 @@ fn ask(question: String) -> String;
 /// Asks until the operator types a number.
 fn ask_number(question: String) -> float;
 
+/// Asks until the operator types y or n, and records a row with `question` and `answer`. To judge the answer, write `check(name, confirm(question))`.
+fn confirm(question: String) -> bool;
+
+/// In a station's test, the unit's serial number. Otherwise `()`.
+fn get serial(cam: Camera) -> ?;
+
 /// Whether the command line has `--measure`.
 fn can_measure() -> bool;
 
-/// Runs the `--measure` command and returns the number that it prints. It is told of the camera in `LENSCTL_ZOOM` (read or given), `LENSCTL_FOCUS`, `LENSCTL_PORT` and `LENSCTL_ADDRESS`.
+/// Runs the `--measure` command and returns the number that it prints. The command gets the environment variables `LENSCTL_ZOOM` (`position`, or else read from the camera), `LENSCTL_FOCUS`, `LENSCTL_PORT` and `LENSCTL_ADDRESS`. At a station it also gets `LENSCTL_SERIAL`.
 fn measure() -> float;
 
-/// Runs the `--measure` command and returns the number that it prints. It is told of the camera in `LENSCTL_ZOOM` (read or given), `LENSCTL_FOCUS`, `LENSCTL_PORT` and `LENSCTL_ADDRESS`.
+/// Runs the `--measure` command and returns the number that it prints. The command gets the environment variables `LENSCTL_ZOOM` (`position`, or else read from the camera), `LENSCTL_FOCUS`, `LENSCTL_PORT` and `LENSCTL_ADDRESS`. At a station it also gets `LENSCTL_SERIAL`.
 fn measure(position: int) -> float;
 
-/// Runs the `--measure` command and returns the number that it prints. It is told of the camera in `LENSCTL_ZOOM` (read or given), `LENSCTL_FOCUS`, `LENSCTL_PORT` and `LENSCTL_ADDRESS`.
+/// Runs the `--measure` command and returns the number that it prints. The command gets the environment variables `LENSCTL_ZOOM` (`position`, or else read from the camera), `LENSCTL_FOCUS`, `LENSCTL_PORT` and `LENSCTL_ADDRESS`. At a station it also gets `LENSCTL_SERIAL`.
 fn measure(cam: Camera) -> float;
 
 /// The rows of a CSV or xlsx file as maps, with lower-case keys. The path must be the value of one of the script's arguments.
@@ -325,20 +394,20 @@ fn median(values: Array) -> float;
 /// The sample standard deviation; 0 for one value.
 fn stddev(values: Array) -> float;
 
-/// The least.
+/// The smallest value.
 fn min(values: Array) -> float;
 
-/// The greatest.
+/// The largest value.
 fn max(values: Array) -> float;
 
-/// The greatest less the least.
+/// The largest value minus the smallest.
 fn spread(values: Array) -> float;
 
-/// Rounds to so many decimals.
+/// Rounds to the given number of decimals.
 fn round(value: ?, decimals: int) -> float;
 
 /// The nearest whole number.
 fn whole(value: ?) -> int;
 
-/// A count as a wire value such as `"0x14"`, which is never taken for a ratio or a unit.
+/// Formats a count as a wire value such as `"0x14"`, which is never read as a ratio or as a value in a unit.
 fn wire(count: int) -> String;

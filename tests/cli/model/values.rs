@@ -12,7 +12,7 @@ fn a_value_that_reads_as_a_vaguer_one_is_written_and_not_called_read() {
         .run(&format!("-p '{SSD}' --json set day-night=cds"))
         .exits(0);
     assert_eq!(
-        ran.saying("no more than that it is auto").json()["day-night"]["status"],
+        ran.saying("reports this value only as auto").json()["day-night"]["status"],
         "accepted"
     );
     bench
