@@ -34,7 +34,7 @@ pub struct Reading {
     pub raw: Value,
     pub value: Value,
     pub text: String,
-    /// Present when this is what was asked for rather than what was read.
+    /// How far the camera confirmed a value that was sent and not read back. `None` for a value that was read.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub status: Option<Status>,
     #[serde(skip)]

@@ -126,10 +126,11 @@ fn zoom_ends(
         .feature(Feature::DigitalZoom)
         .filter(|digital| exercise.may_change(digital))
         && let Ok(off) = digital.fields[0].domain.parse("off", &model.lens)
+        && crate::camera::unless_refused(exercise.camera.put_back(digital, off))?.is_none()
     {
-        if crate::camera::unless_refused(exercise.camera.put_back(digital, off))?.is_none() {
-            return Ok("not moved, since the digital zoom cannot be switched off, and hides the optical end".to_owned());
-        }
+        return Ok(
+            "not moved, since the digital zoom stays on and hides the optical end".to_owned(),
+        );
     }
     let tele = drive_to_end(exercise.camera, zoom, Direction::Up)?;
     let wide = drive_to_end(exercise.camera, zoom, Direction::Down)?;

@@ -80,7 +80,10 @@ pub fn is_steady(before: &Picture, after: &Picture) -> bool {
 
 /// Two very blurred pictures may not match, as under flicker, although nothing has moved.
 fn shows_movement(before: &Picture, after: &Picture) -> bool {
-    !is_steady(before, after) && !(lacks_detail(before.pyramid()) && lacks_detail(after.pyramid()))
+    !is_steady(before, after)
+        && [before, after]
+            .iter()
+            .any(|picture| !lacks_detail(picture.pyramid()))
 }
 
 /// What commands may have done to the picture, the least first.

@@ -176,9 +176,11 @@ fn started_by(started: &[Started]) -> StartedBy {
 
 /// Sends every stop, whatever becomes of the others. Returns whether the camera took them all.
 fn stop_each(link: &mut Link, stops: &[Packet], how: StartedBy) -> bool {
-    stops.iter().fold(true, |all, stop| {
-        matches!(retry_stop(link, stop, how), Ok(true)) && all
-    })
+    let mut are_all_taken = true;
+    for stop in stops {
+        are_all_taken &= matches!(retry_stop(link, stop, how), Ok(true));
+    }
+    are_all_taken
 }
 
 fn stop_wait(link: &Link) -> Duration {

@@ -72,7 +72,7 @@ impl UnlistedStop {
             planned.push(protocol::request(protocol, address, &self.packet));
             return Ok(Progress::Sent);
         }
-        Ok(stop_started::hurry(camera.link()?, self.packet.clone())?)
+        stop_started::hurry(camera.link()?, self.packet.clone())
     }
 
     /// Sends it again unless the `first` reply has settled it. Returns a reading if the camera has this motor.

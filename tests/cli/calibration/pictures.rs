@@ -97,7 +97,8 @@ fn video_that_does_not_show_this_lens_gives_no_table() {
 
 #[test]
 fn a_lens_that_drifts_out_of_focus_gives_no_ratio_that_is_further_off_than_it_says() {
-    let camera = "fcb-ev7520?focus-mode=manual&ignores=focus-mode&focus-kind=normalised&focus=0x4000&seed=3";
+    let camera =
+        "fcb-ev7520?focus-mode=manual&ignores=focus-mode&focus-kind=normalised&focus=0x4000&seed=3";
     let bench = Bench::new();
     let line = format!(
         "-p 'sim:{camera}&speed=max&target=width' --json run zoom-calibration --measure 'cat width'"
