@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use super::lens::move_command;
 use super::messages::failure::Result;
-use super::names::{FieldValue, needed};
+use super::names::{FieldValue, move_command, needed};
 use super::request::Request;
 use crate::base::Error;
 use crate::camera::{Camera, CheckedCommand};

@@ -4,10 +4,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::inquire;
-use super::lens::move_command;
 use super::messages::failure::{Result, refuse_modifiers};
 use super::messages::front_end::Modifier;
-use super::names::{FieldValue, command_for_feature, command_for_words, needed};
+use super::names::{FieldValue, command_for_feature, command_for_words, move_command, needed};
 use super::request::Request;
 use crate::base::suggest::{self, canonical};
 use crate::base::{Error, number};

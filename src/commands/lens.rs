@@ -6,14 +6,14 @@ use std::time::Duration;
 use super::lens_words::{FOCUS_WORDS, ZOOM_WORDS};
 use super::messages::failure::{Misuse, Result, refuse_modifiers};
 use super::messages::front_end::Modifier;
-use super::names::{FieldValue, command_for_feature, needed};
+use super::names::{FieldValue, command_for_feature, move_command, needed};
 use super::request::Request;
 use super::request::field_of_view::{self, view_decimals};
 use super::set::{Assignment, set};
 use super::steps::{self, Signs};
 use super::{focus_distance, inquire};
 use crate::base::number::{self, round};
-use crate::base::suggest::{self, canonical};
+use crate::base::suggest::canonical;
 use crate::base::{Error, Row, row};
 use crate::camera::{Approach, Camera, CheckedCommand};
 use crate::model::{Distance, Feature, Lens, Raw};
@@ -219,35 +219,6 @@ pub(super) fn drive(camera: &Camera, drive: Feature, options: &LensOptions) -> R
     let speed = speed_step(camera, drive, options.speed)?;
     let command = command_for_feature(camera, drive, &[("speed", speed)])?;
     Request::timed(command, options.duration, camera.model())
-}
-
-/// Sends a motor to a position. Text that is none may be one of `words`, misspelled.
-pub(super) fn move_command(
-    camera: &Camera,
-    motor: Feature,
-    position: FieldValue<'_>,
-    words: &[&str],
-) -> Result<CheckedCommand> {
-    let model = camera.model();
-    let motor = needed(model, motor)?;
-    let misspelled = |mut error: Error| {
-        let FieldValue::Typed(text) = position else {
-            return error;
-        };
-        if text.chars().all(char::is_alphabetic) && !words.is_empty() {
-            error = error.also_hint(&format!(
-                "`lensctl {}` also takes {}",
-                motor.name,
-                suggest::either(words)
-            ));
-        }
-        suggest::if_misspelled(error, text, words.iter().copied())
-    };
-    // Whether the motor can be sent anywhere is said before what is wrong with the value.
-    CheckedCommand::to_set(model, motor, vec![Some(0)])
-        .map_err(|error| misspelled(error.into()))?;
-    let position = position.raw(camera, motor, 0).map_err(misspelled)?;
-    Ok(CheckedCommand::to_set(model, motor, vec![Some(position)])?)
 }
 
 /// The model's own step for a speed of 0 to 7.

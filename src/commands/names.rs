@@ -165,3 +165,32 @@ pub fn verb(entry: &Entry, typed: &str) -> Option<CheckedCommand> {
         .position(|form| form.verb.as_ref() == Some(&word))?;
     Some(CheckedCommand::of_verb(entry, form))
 }
+
+/// Sends a motor to a position. Text that is none may be one of `words`, misspelled.
+pub(super) fn move_command(
+    camera: &Camera,
+    motor: Feature,
+    position: FieldValue<'_>,
+    words: &[&str],
+) -> Result<CheckedCommand> {
+    let model = camera.model();
+    let motor = needed(model, motor)?;
+    let misspelled = |mut error: Error| {
+        let FieldValue::Typed(text) = position else {
+            return error;
+        };
+        if text.chars().all(char::is_alphabetic) && !words.is_empty() {
+            error = error.also_hint(&format!(
+                "`lensctl {}` also takes {}",
+                motor.name,
+                suggest::either(words)
+            ));
+        }
+        suggest::if_misspelled(error, text, words.iter().copied())
+    };
+    // Whether the motor can be sent anywhere is said before what is wrong with the value.
+    CheckedCommand::to_set(model, motor, vec![Some(0)])
+        .map_err(|error| misspelled(error.into()))?;
+    let position = position.raw(camera, motor, 0).map_err(misspelled)?;
+    Ok(CheckedCommand::to_set(model, motor, vec![Some(position)])?)
+}

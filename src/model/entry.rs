@@ -227,6 +227,20 @@ impl Entry {
         self.traits.contains(&wanted)
     }
 
+    /// The modes among its preconditions.
+    pub fn locks(&self) -> impl Iterator<Item = &Lock> {
+        self.preconditions
+            .iter()
+            .filter_map(|precondition| match precondition {
+                Precondition::Mode(lock) => Some(lock),
+                _ => None,
+            })
+    }
+
+    pub fn is_a_stop(&self) -> bool {
+        !self.effect.stops.is_empty()
+    }
+
     /// The field of a control that has just one value.
     pub fn plain(&self) -> Option<&Field> {
         self.fields.first().filter(|field| field.name.is_empty())

@@ -225,6 +225,17 @@ impl Model {
         self.features.get(feature).map(|id| &self[id])
     }
 
+    /// The motors that a command may send to a position.
+    pub fn motors_moved_by(&self, entry: &Entry) -> Vec<EntryId> {
+        let mut all = vec![entry.id];
+        all.extend(entry.effect.sets.iter().map(|(control, _)| *control));
+        if entry.effect.special == Some(Special::PresetRecall) {
+            all.extend(&self.preset_holds);
+        }
+        all.retain(|id| self[*id].motor.is_some());
+        all
+    }
+
     pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Entry> {
         self.entries.iter().filter(move |entry| entry.role == role)
     }

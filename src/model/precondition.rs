@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Entry, EntryId, Lock, Model, Raw, Special};
+use super::{EntryId, Lock, Raw};
 
 /// One rule from a camera's manual.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -35,34 +35,5 @@ impl FieldPair {
     pub fn rises_in(self, values: &[Option<Raw>]) -> bool {
         let pair = values[self.lesser].zip(values[self.greater]);
         pair.is_none_or(|(lesser, greater)| lesser < greater)
-    }
-}
-
-impl Entry {
-    /// The modes among its preconditions.
-    pub fn locks(&self) -> impl Iterator<Item = &Lock> {
-        self.preconditions
-            .iter()
-            .filter_map(|precondition| match precondition {
-                Precondition::Mode(lock) => Some(lock),
-                _ => None,
-            })
-    }
-
-    pub fn is_a_stop(&self) -> bool {
-        !self.effect.stops.is_empty()
-    }
-}
-
-impl Model {
-    /// The motors that a command may send to a position.
-    pub fn motors_moved_by(&self, entry: &Entry) -> Vec<EntryId> {
-        let mut all = vec![entry.id];
-        all.extend(entry.effect.sets.iter().map(|(control, _)| *control));
-        if entry.effect.special == Some(Special::PresetRecall) {
-            all.extend(&self.preset_holds);
-        }
-        all.retain(|id| self[*id].motor.is_some());
-        all
     }
 }

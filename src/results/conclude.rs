@@ -1,13 +1,10 @@
 //! The end of a run: its last rows, its files, its report and its verdict.
 
 use super::outcome::{Reason, RunOutcome};
-use super::recorder::Recorder;
+use super::recorder::{Fact, Recorder};
 use crate::base::{Result, number, secret};
 use crate::output::Tone;
 use crate::output::html::report::RunReport;
-
-/// One circumstance of a run: its name, and its text.
-pub type Fact = (String, String);
 
 impl Recorder {
     /// `ending` is the error that stopped the run, if one did. `facts` is called only for a report.

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::conclude::Fact;
 use super::outcome::Evidence;
 use super::outputs::{Destinations, OutputFiles};
 use crate::base::{Check, Kind, Observer, Result, Row};
@@ -354,3 +353,6 @@ pub fn labelled(row: &Row, labels: &Row) -> Row {
     row.extend(labels.clone());
     row
 }
+
+/// One circumstance of a run: its name, and its text.
+pub type Fact = (String, String);

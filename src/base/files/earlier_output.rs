@@ -4,18 +4,8 @@
 
 use serde_json::Value;
 
-use super::kind::FileKind;
+use super::kind::{FileKind, text_format};
 
-/// For each text format that lensctl writes: the file's first characters, and a phrase in its first 4096 bytes.
-const TEXT_FORMATS: [(&str, &str); 7] = [
-    ("<svg ", "<title>lensctl chart</title>"),
-    ("# Written by `lensctl settings dump`", ""),
-    ("# Written by lensctl from a lens table", ""),
-    ("/* The zoom lens of ", "written by lensctl"),
-    ("%YAML 1.1\n---\n# Zoom position ", "Written by lensctl"),
-    ("<!DOCTYPE html>\n<html lang=\"en\">", ".verdict{"),
-    (".ie \\n(.g .ds Aq", ".TH lensctl"),
-];
 /// How many bytes at the start of our PNG and JPEG files hold the picture's format and size.
 const PICTURE_HEADER_BYTES: usize = 29;
 
@@ -64,15 +54,6 @@ impl<'a> Signature<'a> {
             _ => None,
         }
     }
-}
-
-/// The beginning that shows which of our text formats this is.
-pub(super) fn text_format(content: &[u8]) -> Option<&'static str> {
-    let head = String::from_utf8_lossy(&content[..content.len().min(4096)]);
-    let format = TEXT_FORMATS
-        .into_iter()
-        .find(|(start, phrase)| head.starts_with(start) && head.contains(phrase));
-    format.map(|(start, _)| start)
 }
 
 pub(super) fn is_same_sort(old: &[u8], new: &[u8]) -> bool {

@@ -4,7 +4,6 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::earlier_output::text_format;
 use crate::base::{Error, Result};
 
 /// How many bytes at the start of a file are read to detect its kind.
@@ -195,4 +194,24 @@ fn would_be_lost(path: &Path, what: &str) -> Error {
         path.display()
     ))
     .hint("Choose another name, or delete it first")
+}
+
+/// For each text format that lensctl writes: the file's first characters, and a phrase in its first 4096 bytes.
+const TEXT_FORMATS: [(&str, &str); 7] = [
+    ("<svg ", "<title>lensctl chart</title>"),
+    ("# Written by `lensctl settings dump`", ""),
+    ("# Written by lensctl from a lens table", ""),
+    ("/* The zoom lens of ", "written by lensctl"),
+    ("%YAML 1.1\n---\n# Zoom position ", "Written by lensctl"),
+    ("<!DOCTYPE html>\n<html lang=\"en\">", ".verdict{"),
+    (".ie \\n(.g .ds Aq", ".TH lensctl"),
+];
+
+/// The beginning that shows which of our text formats this is.
+pub(super) fn text_format(content: &[u8]) -> Option<&'static str> {
+    let head = String::from_utf8_lossy(&content[..content.len().min(4096)]);
+    let format = TEXT_FORMATS
+        .into_iter()
+        .find(|(start, phrase)| head.starts_with(start) && head.contains(phrase));
+    format.map(|(start, _)| start)
 }

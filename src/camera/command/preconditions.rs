@@ -7,11 +7,10 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::checked::{CheckedCommand, check_rising};
+use super::mode_locks;
 use super::prepared::PreparedCommand;
-use super::{mode_locks, send_and_wait};
 use crate::base::Moment;
 use crate::camera::error::{CameraError, Result};
-use crate::camera::motion::moves;
 use crate::camera::{Camera, Item, Wait};
 use crate::model::{EntryId, Precondition, Trait};
 use crate::protocol::{ErrorCode, Progress};
@@ -141,8 +140,7 @@ fn stop_drive(camera: &mut Camera, motor: EntryId) -> Result<bool> {
         return Ok(false);
     };
     let running = camera.running.clone();
-    let stop = send_and_wait::prepare(camera, &CheckedCommand::bare(stop)?, Wait::UntilStill)?;
-    moves::stop_motor(camera, &stop)?;
+    camera.execute(&CheckedCommand::bare(stop)?, Wait::UntilStill)?;
     camera.running = running;
     Ok(true)
 }

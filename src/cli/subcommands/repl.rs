@@ -209,7 +209,7 @@ impl Prompt {
                 controls,
             })?;
             console.confirm(
-                "Try cam.zoom(\"4x\") or help. Tab completes, Ctrl-C stops the lens, and Ctrl-D leaves.",
+                "Try cam.zoom(\"4x\") or help. Tab completes, Ctrl-C stops the lens, Ctrl-D leaves.",
             );
         }
         Ok(prompt)

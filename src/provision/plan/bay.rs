@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 
 use super::ShellCommand;
-use super::options::TESTS;
 use crate::camera::Connection;
 use crate::transport::Port;
+
+/// The heading in `provision --help` of the options for a test.
+pub(super) const TESTS: &str = "Tests";
 
 /// A bay's place among a station's, counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

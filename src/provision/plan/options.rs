@@ -4,7 +4,7 @@ use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::bay::Instruments;
+use super::bay::{Instruments, TESTS};
 use super::ledger_option::LedgerOption;
 use super::source_file::SourceFile;
 use crate::base::number::positive_duration;
@@ -18,7 +18,6 @@ use crate::settings::SettingsFile;
 // The headings in `provision --help`.
 pub const LINE: &str = "A production line";
 const UNITS: &str = "What units get";
-pub(super) const TESTS: &str = "Tests";
 const REPAIR: &str = "Returns and repair";
 const RECORDS: &str = "Records";
 

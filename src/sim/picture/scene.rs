@@ -1,7 +1,6 @@
 //! What a simulated camera looks at.
 
 use super::canvas::{Canvas, Paint, Rectangle};
-use super::options::PictureOptions;
 use super::patterns::{Pattern, Placement};
 use super::town;
 use crate::base::chart;
@@ -65,8 +64,8 @@ impl Scene {
         ("mixed", Self::Mixed),
     ];
 
-    pub fn paint(self, canvas: &mut Canvas, options: &PictureOptions, seed: u64) {
-        let fills = options.fills();
+    /// `fills` and `chart_turn` are the options of those names.
+    pub fn paint(self, canvas: &mut Canvas, fills: f64, chart_turn: f64, seed: u64) {
         let placed = |area| Placement { area, seed };
         let wall = placed(Rectangle::EVERYTHING);
         let ahead = Rectangle::about(0.0, 0.0, FULL_VIEW[0] / fills, FULL_VIEW[1] / fills);
@@ -76,7 +75,7 @@ impl Scene {
             Self::Chart => paint_chart(
                 canvas,
                 ahead,
-                options.chart_turn.to_radians(),
+                chart_turn.to_radians(),
                 0.9 + 0.4 * random.f64(),
             ),
             Self::Town | Self::Busy | Self::Frozen | Self::Other => town::paint(canvas, seed),

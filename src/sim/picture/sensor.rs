@@ -98,7 +98,9 @@ impl Sensor {
     fn light(&self, projection: &Projection) -> Vec<f32> {
         let options = &self.options;
         let mut light = projection.render(|canvas| {
-            options.scene.paint(canvas, options, self.seed);
+            options
+                .scene
+                .paint(canvas, options.fills(), options.chart_turn, self.seed);
             let view = options.height as f64
                 / (options.width as f64 * options.focal * options.pixel_aspect);
             options
