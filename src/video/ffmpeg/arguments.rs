@@ -8,7 +8,7 @@ use crate::video::source::VideoOption;
 /// All but about fifteen frames a second are dropped before anything is done to them. Most video needs no conversion after that.
 /// The filters print two things for `Log`: minus the number of the first key frame, counted from 1, and each size of the source.
 const FILTERS: &str = "select='if(gt(key,ld(0)),st(0,1)+0*print(-1-selected_n,32),not(lt(abs(t-prev_selected_t),0.06)))',\
-                       scale=w='iw+0*print(iw*100000+ih,32)':out_range=tv,format=yuv420p";
+                       scale=w='iw+0*print(iw*100000+ih,32)':h=ih:out_range=tv,format=yuv420p";
 /// The version of libavformat in ffmpeg 5.1, where `-vsync` became `-fps_mode`.
 const HAS_FPS_MODE: (u32, u32) = (59, 27);
 
