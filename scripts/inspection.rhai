@@ -24,6 +24,11 @@ fn switch_off(name) {
     }
 }
 
+// Reads a control, or returns () if the camera does not tell it.
+fn try_get(name) {
+    try { if cam.has(name) { return cam.get(name); } } catch (error) { if error.kind !in ["refused", "input"] { throw error; } }
+}
+
 // Sets a mode if the camera has it, and returns whether it took it.
 fn try_set(name, value) {
     try { return cam.set(name, value).text == value; } catch (error) { if error.kind !in ["refused", "input"] { throw error; } }
@@ -46,15 +51,16 @@ let names = ["sharpness", "noise-reduction", "noise-reduction-3d", "wide-dynamic
 let settings = names.map(|name| switch_off(name));
 if !cam.has("sharpness") { note("this camera's sharpening cannot be switched off, and may make a soft lens look sharp"); }
 // An automatic iris would change the diffraction, so it is held where it is. The shutter and the gain still follow the light.
-if cam.has("exposure-mode") && cam.has("iris") {
-    let iris = cam.get("iris");
+let iris = try_get("iris");
+if iris != () && try_get("exposure-mode") != () {
     if cam.keep("exposure-mode").text != "manual" && try_set("exposure-mode", "iris-priority") {
         cam.keep("iris");
         cam.set("iris", iris);
     }
     settings.push(`iris=${iris.text}`);
 }
-if cam.has("video-mode") { try { settings.push(`video-mode=${cam.get("video-mode").text}`); } catch (error) { if error.kind != "refused" { throw error; } } }
+let video_mode = try_get("video-mode");
+if video_mode != () { settings.push(`video-mode=${video_mode.text}`); }
 cam.hold("af-mode", "normal");
 
 let bar = progress(zooms.len(), "inspecting");

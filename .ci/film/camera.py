@@ -75,7 +75,8 @@ class Camera:
         self.url = relay.url if relay else f"http://viewer:s3cr3t@127.0.0.1:{self.server.getsockname()[1]}/main.ts"
         self.closed = threading.Event()
         threading.Thread(target=self.listen, daemon=True).start()
-        threading.Thread(target=self.stream, daemon=True).start()
+        self.streamer = threading.Thread(target=self.stream, daemon=True)
+        self.streamer.start()
 
     def move(self, at: float) -> Move:
         return [move for move in self.moves if move.start <= at][-1]
@@ -157,3 +158,5 @@ class Camera:
     def close(self) -> None:
         self.closed.set()
         self.server.close()
+        # A thread that is still inside OpenCV aborts the interpreter at its exit.
+        self.streamer.join(timeout=1)
