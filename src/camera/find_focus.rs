@@ -31,7 +31,7 @@ impl Blurred for FocusView {
     }
 
     fn is_crisp(&self) -> bool {
-        FocusView::has_detail(self, &Area::MIDDLE, 2) && !lacks_detail(self.picture().pyramid())
+        self.is_mostly_crisp(&Area::MIDDLE) && !lacks_detail(self.picture().pyramid())
     }
 
     fn has_detail(&self) -> bool {

@@ -159,6 +159,24 @@ impl FocusView {
         })
     }
 
+    /// Whether most of the tiles that have coarse detail have fine detail too. A caption or a passer-by is sharp in only a few.
+    pub fn is_mostly_crisp(&self, area: &Area) -> bool {
+        let count = |level: usize| {
+            area.tiles()
+                .filter(|tile| self.ladder(level, *tile).is_some())
+                .count()
+        };
+        let levels = |range: Range<usize>| {
+            range
+                .filter(|level| *level < self.levels.len())
+                .map(count)
+                .max()
+                .unwrap_or(0)
+        };
+        let fine = levels(0..FINE_LEVELS);
+        fine > 1 && 2 * fine > levels(FINE_LEVELS..2 * FINE_LEVELS)
+    }
+
     /// The pitch of the finest level at which noise does not hide a blur, in pixels.
     pub fn resolution(&self, area: &Area) -> f64 {
         let is_clear = |level: &usize| {

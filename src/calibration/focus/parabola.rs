@@ -4,6 +4,8 @@ use nalgebra::{Matrix3, Vector3};
 
 /// A blur variance below this may be noise, in pixels squared.
 const MIN_VARIANCE: f64 = 0.06;
+/// A blur variance of at least this is surely due to the focus, in pixels squared.
+const CLEAR_VARIANCE: f64 = 0.5;
 
 /// The sharpest position, and how fast the picture blurs beside it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,13 +16,28 @@ pub struct Peak {
     pub blur_per_count: f64,
 }
 
+/// Whether no probe is more blurred than a change of exposure or of compression can make it look.
+pub fn is_weak(points: &[(f64, f64)]) -> bool {
+    points
+        .iter()
+        .all(|(_, variance)| *variance < CLEAR_VARIANCE)
+}
+
 /// The parabola through offsets from the sharpest probe, each with its variance. `None` if no probe is clearly more blurred.
 pub fn fit(points: &[(f64, f64)]) -> Option<Peak> {
     let blurred = points
         .iter()
         .filter(|(offset, variance)| *variance >= MIN_VARIANCE && *offset != 0.0);
     let (nearest, variance) = blurred.min_by(|a, b| a.0.abs().total_cmp(&b.0.abs()))?;
-    let scale = nearest.abs();
+    // Among weak blurs, the nearest may be noise, and no probe is on a plateau.
+    let scale = if is_weak(points) {
+        points
+            .iter()
+            .map(|(offset, _)| offset.abs())
+            .fold(0.0, f64::max)
+    } else {
+        nearest.abs()
+    };
     let mut information = Matrix3::zeros();
     let mut pull = Vector3::zeros();
     for (offset, variance) in points {

@@ -7,7 +7,7 @@
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-use crate::calibration::focus::parabola::{Peak, fit};
+use crate::calibration::focus::parabola::{Peak, fit, is_weak};
 use crate::model::Raw;
 
 /// The blur radius, in pixels, at which each side of the sharpness peak is sampled. Noise moves the samples further out.
@@ -137,6 +137,9 @@ impl<T: Blurred> FocusSearch<T> {
             position: home + peak.position,
             blur_per_count: peak.blur_per_count * resolution,
         });
+        // Noise between nearby probes would look like a narrow peak. Only probes that are far apart can show a wide one.
+        let is_near = |(offset, _): &(f64, f64)| offset.abs() < self.travel / (2.0 * LONGEST_STEP);
+        let may_be_noise = is_weak(&points) && points.iter().all(is_near) && !self.has_scanned;
         if let Some(peak) = peak {
             self.queue = self.missing_around(peak);
             // Pictures that are too blurred to compare can pull the fit away from the sharpest probe.
@@ -158,7 +161,7 @@ impl<T: Blurred> FocusSearch<T> {
                 (true, false) if self.has_scanned && has_detail => {
                     return Some(SearchStep::Found(peak));
                 }
-                (true, true) => return Some(SearchStep::Found(peak)),
+                (true, true) if !may_be_noise => return Some(SearchStep::Found(peak)),
                 // Far from the focus, noise can look like a peak. So only a few more tries follow it.
                 (false, _) if is_crisp || self.has_scanned || self.probes.len() < 12 => {
                     return None;
@@ -284,6 +287,23 @@ mod tests {
                     matches!(end, SearchStep::Found(found) if is_right(found)),
                     "{end:?} for {peak} from {start}"
                 );
+            }
+        }
+    }
+
+    #[test]
+    fn noise_on_a_wide_peak_is_not_taken_for_a_narrow_one() {
+        for seed in 0..200 {
+            let random = std::cell::RefCell::new(fastrand::Rng::with_seed(seed));
+            // The whole travel blurs by one pixel, and the exposure adds up to 0.12 to each variance.
+            let blur = |at: Raw| {
+                (((at - 0x1400) as f64 / 45000.0).powi(2) + 0.48 * random.borrow_mut().f64()).sqrt()
+            };
+            match search(0x1400, blur) {
+                SearchStep::Found(peak) => {
+                    assert!(peak.blur_per_count < 0.0004, "seed {seed}: {peak:?}")
+                }
+                end => assert_eq!(end, SearchStep::Flat, "seed {seed}"),
             }
         }
     }
