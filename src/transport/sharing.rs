@@ -23,6 +23,7 @@ pub enum Role {
 }
 
 impl Role {
+    #[cfg(unix)]
     pub fn keeps_control(self) -> bool {
         matches!(self, Self::Command | Self::Sole)
     }
