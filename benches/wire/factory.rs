@@ -4,7 +4,7 @@ use std::process::Stdio;
 use std::time::{Duration, Instant};
 
 use crate::line::floor;
-use crate::rig::{Cost, Outcome, Rig, header, measure, median};
+use crate::rig::{COMPARISON, Cost, Outcome, Rig, header, measure, median};
 
 /// How long the simulated MLC220 takes to start.
 const BOOT_MS: f64 = 800.0;
@@ -85,20 +85,20 @@ fn time_to_verdict(rig: &Rig, other_bays: &str) -> Outcome<f64> {
 }
 
 pub fn ports_and_ledger(rig: &Rig) -> Outcome<()> {
-    header(&["measure", "first", "second", "ratio"]);
+    header(&COMPARISON);
     let (one, many) = (batch(rig, 1)?.ms, batch(rig, 32)?.ms);
     let needed = id_and_speed_floor(rig)?;
     println!(
-        "| ID and speed: the floor, and lensctl | {needed:.0} ms | {one:.0} ms | {:.2} |",
+        "| Giving one unit its ID and baud rate | {one:.0} ms | The floor | {needed:.0} ms | {:.2} |",
         one / needed
     );
     let (alone, beside) = (time_to_verdict(rig, "")?, time_to_verdict(rig, "-p empty")?);
     println!(
-        "| Time to the verdict, alone and behind an empty bay | {alone:.0} ms | {beside:.0} ms | {:.2} |",
+        "| The verdict of a unit behind an empty bay | {beside:.0} ms | The same with no other bay | {alone:.0} ms | {:.2} |",
         beside / alone
     );
     println!(
-        "| ID and speed, on 1 port and on 32 | {one:.0} ms | {many:.0} ms | {:.2} |",
+        "| 32 units on 32 ports | {many:.0} ms | One unit | {one:.0} ms | {:.2} |",
         many / one
     );
 
@@ -113,7 +113,7 @@ pub fn ports_and_ledger(rig: &Rig) -> Outcome<()> {
     let empty = allocate(31, "empty.sqlite")?.ms;
     let full = allocate(31, "full.sqlite")?.ms;
     println!(
-        "| One unit on a virtual clock, with 1 and with 100,000 in the ledger | {empty:.1} ms | {full:.1} ms | {:.2} |",
+        "| One unit on a virtual clock, with 100,000 in the ledger | {full:.1} ms | The same with 1 in the ledger | {empty:.1} ms | {:.2} |",
         full / empty
     );
     let report = rig.cost(5, "ledger report --ledger full.sqlite --report full.html")?;

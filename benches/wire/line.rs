@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use crate::rig::{Cost, Outcome, Rig, header, measure, middle, prepare, python_with};
+use crate::rig::{COMPARISON, Cost, Outcome, Rig, header, measure, middle, prepare, python_with};
 
 const PEERS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers");
 const BUILT: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/peers");
@@ -249,12 +249,12 @@ pub fn against_the_floor(rig: &Rig) -> Outcome<()> {
         "job",
         "baud",
         "floor",
-        "lensctl",
-        "over the floor",
-        "processor",
-        "memory",
-        "grafton-visca",
-        "pyvisca",
+        "lensctl / floor",
+        "time over the floor",
+        "CPU time",
+        "peak memory",
+        "grafton-visca / floor",
+        "pyvisca / floor",
     ]);
     for job in jobs() {
         let (_sim, port) = (
@@ -325,13 +325,13 @@ pub fn sharing(rig: &Rig) -> Outcome<()> {
         rig.cost(1, &format!("-p cam zoom {ratio}"))?;
     }
     let rows = watch.wait_with_output()?.stdout.lines().count();
-    header(&["measure", "first", "second", "ratio"]);
+    header(&COMPARISON);
     println!(
-        "| A one-liner, alone and through an idle owner | {alone:.1} ms | {through:.1} ms | {:.3} |",
+        "| A one-liner through an idle owner | {through:.1} ms | The same with the port to itself | {alone:.1} ms | {:.3} |",
         through / alone
     );
     println!(
-        "| Rows of a 100 ms watch during moves: due, and printed | 100 | {rows} | {:.2} |",
+        "| Rows that a 100 ms watch prints during another process's moves | {rows} | Rows that are due | 100 | {:.2} |",
         rows as f64 / 100.0
     );
     Ok(())

@@ -92,11 +92,11 @@ fn beside_opencv(rig: &Rig) -> Outcome<()> {
     header(&[
         "picture",
         "lensctl's error",
-        "OpenCV's",
-        "ratio",
-        "lensctl's processor time",
-        "OpenCV's",
-        "ratio",
+        "OpenCV's error",
+        "error, lensctl / OpenCV",
+        "lensctl's CPU time",
+        "OpenCV's CPU time",
+        "CPU time, lensctl / OpenCV",
     ]);
     for (width, height) in [(640, 360), (1920, 1080)] {
         let (mut ours, mut theirs) = (Vec::new(), Vec::new());
@@ -156,8 +156,8 @@ fn beside_a_chart(rig: &Rig) -> Outcome<()> {
     header(&[
         "focal length at",
         "lensctl's error",
-        "OpenCV's, with a chart",
-        "ratio",
+        "OpenCV's error, with a chart",
+        "lensctl / OpenCV",
     ]);
     for (zoom, sums) in ["1x", "20x"].into_iter().zip(sums) {
         let [ours, theirs] = sums.map(|sum| sum / SEEDS.len() as f64);

@@ -129,6 +129,15 @@ pub fn python_with(packages: &[&str]) -> Outcome<String> {
     Ok(format!("{folder}/bin/python"))
 }
 
+/// The columns of a table in which each row compares a case with its own baseline.
+pub const COMPARISON: [&str; 5] = [
+    "case",
+    "result",
+    "baseline",
+    "baseline's result",
+    "case / baseline",
+];
+
 pub fn header(columns: &[&str]) {
     println!(
         "| {} |\n|{}",
