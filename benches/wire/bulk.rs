@@ -143,7 +143,13 @@ pub fn scaling(rig: &Rig) -> Outcome<()> {
             "-m input.txt -n inquire c1",
         ),
     ];
-    header(&["input", "size", "time", "ten times the size", "ratio"]);
+    header(&[
+        "input",
+        "size",
+        "time",
+        "time at ten times the size",
+        "growth in time",
+    ]);
     for (name, size, head, line, command) in inputs {
         let time = |count: usize| {
             write_lines(rig, "input.txt", head, count, line)
