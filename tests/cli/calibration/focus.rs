@@ -145,7 +145,7 @@ fn distances_that_are_too_alike_are_refused_before_anything_moves() {
             "mlc220?seed=1",
             &format!("--trace --lens-table a.csv run focus-tracking distance={second}"),
         );
-        assert!(ran.exits(2).saying("too like").commands().is_empty());
+        assert!(ran.exits(2).saying("too close").commands().is_empty());
     }
 }
 

@@ -91,7 +91,7 @@ fn what_may_be_bytes_and_cannot_be_read_is_named() {
         ("TX 81010447 -> 9041ff", "`81010447`"),
         ("the camera then gave 90500102 and went quiet", "`90500102`"),
         ("81 09 04 47 FF answer 90 50", "`90 50`"),
-        ("[-127, 1, 4, 7, 2, -1]", "signs"),
+        ("[-127, 1, 4, 7, 2, -1]", "signed decimal"),
         ("RX 80, 1, 2, 255", "decimal"),
         ("the byte 0x90 came", "`0x90`"),
     ] {
