@@ -50,7 +50,7 @@ fn profiles_and_units_name_the_files() {
     bench
         .run(&format!("-c left -c twin {script}"))
         .exits(2)
-        .saying("has the ID 0x0100, as has");
+        .saying("has the ID 0x0100, and so does");
     bench
         .run("-c left -c right zoom")
         .exits(2)
