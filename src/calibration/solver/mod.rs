@@ -31,11 +31,16 @@ pub use joint_fit::Fitted;
 use joint_fit::JointFit;
 use network::Network;
 
+use crate::model::Raw;
+
 /// A magnification whose uncertainty is above this share counts as not measured.
 pub const MAX_UNCERTAINTY: f64 = 0.01;
 
 /// The factor on the uncertainty of stops after a left-out picture. Whatever spoilt it may have affected its neighbours.
 const DOUBT_AFTER_A_GAP: f64 = 1.5;
+/// The factor on the uncertainty of the last stop before the detail runs out. If the lens is losing
+/// focus, that picture is already blurred, and blur makes things look larger.
+const DOUBT_BEFORE_A_BLANK: f64 = 2.0;
 
 /// The pictures that could be measured, and why the rest could not.
 pub struct Solution {
@@ -67,9 +72,13 @@ pub fn solve(shots: &mut Shots, chain: Chain, first_distortion: Option<Distortio
             continue;
         };
         let first_gap = network.chain.left_out.iter().min();
+        let before_a_blank = last_stop_before_a_blank(&network.chain);
         for (shot, picture) in numbered.shots.iter().zip(&mut fitted) {
             if first_gap.is_some_and(|gap| shots[*shot].position > *gap) {
                 picture.uncertainty *= DOUBT_AFTER_A_GAP;
+            }
+            if before_a_blank.is_some_and(|last| shots[*shot].position >= last) {
+                picture.uncertainty *= DOUBT_BEFORE_A_BLANK;
             }
         }
         let stops = &fitted[..network.chain.stops.len()];
@@ -96,6 +105,11 @@ pub fn solve(shots: &mut Shots, chain: Chain, first_distortion: Option<Distortio
         pictures: HashMap::new(),
         chain: network.chain,
     }
+}
+
+fn last_stop_before_a_blank(chain: &Chain) -> Option<Raw> {
+    let last = chain.stops.last()?;
+    (chain.refusal.as_ref()?.cause == RefusalCause::Blank).then_some(last.position)
 }
 
 fn is_measured(fitted: &Fitted) -> bool {

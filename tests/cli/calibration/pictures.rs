@@ -97,27 +97,30 @@ fn video_that_does_not_show_this_lens_gives_no_table() {
 
 #[test]
 fn a_lens_that_drifts_out_of_focus_gives_no_ratio_that_is_further_off_than_it_says() {
-    let camera =
-        "fcb-ev7520?focus-mode=manual&ignores=focus-mode&focus-kind=normalised&focus=0x4000&seed=3";
-    let bench = Bench::new();
-    let line = format!(
-        "-p 'sim:{camera}&speed=max&target=width' --json run zoom-calibration --measure 'cat width'"
-    );
-    let truths = numbers(&bench.run(&line), "measured_ratio");
-    let seen = filmed(&bench, camera, "run zoom-calibration")
-        .exits(1)
-        .saying("in focus");
-    let (ratios, uncertainties) = (
-        numbers(&seen, "measured_ratio"),
-        numbers(&seen, "uncertainty"),
-    );
-    assert!(ratios.len() > 5);
-    for stop in 0..ratios.len() {
-        assert!(
-            100.0 * (ratios[stop] / truths[stop] - 1.0).abs() <= uncertainties[stop],
-            "{}",
-            seen.out
+    for seed in [3, 6, 7] {
+        let camera = &format!(
+            "fcb-ev7520?focus-mode=manual&ignores=focus-mode&focus-kind=normalised&focus=0x4000&seed={seed}"
         );
+        let bench = Bench::new();
+        let line = format!(
+            "-p 'sim:{camera}&speed=max&target=width' --json run zoom-calibration --measure 'cat width'"
+        );
+        let truths = numbers(&bench.run(&line), "measured_ratio");
+        let seen = filmed(&bench, camera, "run zoom-calibration")
+            .exits(1)
+            .saying("in focus");
+        let (ratios, uncertainties) = (
+            numbers(&seen, "measured_ratio"),
+            numbers(&seen, "uncertainty"),
+        );
+        assert!(ratios.len() > 5);
+        for stop in 0..ratios.len() {
+            assert!(
+                100.0 * (ratios[stop] / truths[stop] - 1.0).abs() <= uncertainties[stop],
+                "{}",
+                seen.out
+            );
+        }
     }
 }
 
