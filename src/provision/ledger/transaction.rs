@@ -240,9 +240,12 @@ impl Transaction<'_> {
     }
 
     /// Whether a unit has been imported, or has passed on any port but the built-in simulator.
+    /// Only the latest attempts count, so that a ledger full of simulated units is not read whole.
     pub fn has_real_units(&mut self) -> DbResult<bool> {
+        const LATEST: u32 = 1000;
         let sql = format!(
-            "SELECT a.attempt FROM {JOINED} WHERE unit IS NOT NULL AND port NOT LIKE 'sim:%' AND result IN ('pass', 'imported') LIMIT 1"
+            "SELECT a.attempt FROM {JOINED} WHERE a.attempt > (SELECT MAX(attempt) FROM lensctl_attempts) - {LATEST} \
+             AND unit IS NOT NULL AND port NOT LIKE 'sim:%' AND result IN ('pass', 'imported') LIMIT 1"
         );
         Ok(self.number(&sql, &[])?.is_some())
     }
