@@ -15,6 +15,8 @@ mod host;
 pub mod interrupt;
 pub mod number;
 #[cfg(models_built)]
+pub mod parallel;
+#[cfg(models_built)]
 pub mod process;
 pub mod secret;
 #[cfg(models_built)]

@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::solver::{View, in_parallel};
+use super::solver::View;
 use super::sweep::{MoveEnd, Sweep};
 use super::tables::LAST_POSITION;
 use crate::base::files::{self, FileRole};
+use crate::base::parallel::in_parallel;
 use crate::base::{Error, Result, Row, row};
 use crate::model::Raw;
 use crate::spreadsheet::numbers;

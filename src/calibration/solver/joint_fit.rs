@@ -8,8 +8,8 @@ use super::distortion::Distortion;
 use super::geometry::{GEOMETRY_TERMS, Geometry, PLACEMENT_TERMS};
 use super::least_squares::{EquationBlock, FitStep, unexplained};
 use super::parts::Part;
-use super::shots::in_parallel;
 use super::unknowns::{Course, Unknowns};
+use crate::base::parallel::in_parallel;
 use crate::vision::{Alignment, Comparison, PatchMatch};
 
 const MAX_ITERATIONS: usize = 10;

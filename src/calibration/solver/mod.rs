@@ -22,7 +22,7 @@ use std::collections::HashMap;
 pub use chain::Chain;
 pub use geometry::Geometry;
 pub use refusal::{Refusal, RefusalCause};
-pub use shots::{Shot, Shots, View, in_parallel};
+pub use shots::{Shot, Shots, View};
 
 pub use turns::{TurnRefusal, ViewPlacement, WideCamera, WideEnd, place, solve_turns};
 

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::chain::Chain;
 use super::joint_fit::{PictureLink, Span};
 use super::refusal::{Refusal, RefusalCause};
-use super::shots::{Shots, View, in_parallel};
+use super::shots::{Shots, View};
+use crate::base::parallel::in_parallel;
 use crate::model::Raw;
 use crate::vision::{AlignmentFailure, Comparison, align_near};
 

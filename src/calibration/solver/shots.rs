@@ -1,20 +1,17 @@
 //! The pictures of a calibration, and the alignments between them that have been worked out.
 
 use std::collections::{BTreeMap, HashMap};
-use std::num::NonZero;
 use std::ops::Index;
 use std::str::FromStr;
 use std::sync::Arc;
 
 use crate::base::Error;
+use crate::base::parallel::in_parallel;
 use crate::model::Raw;
 use crate::vision::{
     Alignment, AlignmentFailure, Cells, Mask, Pyramid, Region, Size, StoredPicture, align,
     moving_cells,
 };
-
-/// The most worker threads to use. More would only cost memory.
-const MAX_THREADS: usize = 4;
 
 /// How a picture came to be taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -212,26 +209,4 @@ impl Index<usize> for Shots {
     fn index(&self, number: usize) -> &Shot {
         &self.shots[number]
     }
-}
-
-/// `work` on each item, shared among the processor's cores.
-pub fn in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
-    if items.len() < 2 {
-        return items.iter().map(work).collect();
-    }
-    let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
-    let share = items.len().div_ceil(cores.min(MAX_THREADS));
-    let work = &work;
-    std::thread::scope(|scope| {
-        let mut threads = Vec::new();
-        for part in items.chunks(share) {
-            threads.push(scope.spawn(move || part.iter().map(work).collect::<Vec<R>>()));
-        }
-        let mut results = Vec::new();
-        for thread in threads {
-            results
-                .extend((thread.join()).unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        }
-        results
-    })
 }

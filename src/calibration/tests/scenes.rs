@@ -3,8 +3,8 @@
 //! `LENSCTL_SWEEPS` says how many sweeps to make, and `LENSCTL_SEED` where their seeds start.
 
 use super::bench::Bench;
+use crate::base::parallel::in_parallel;
 use crate::calibration::View;
-use crate::calibration::solver::in_parallel;
 use crate::model::Raw;
 
 /// Scenes with detail everywhere, which must be measured, and those that may be refused.

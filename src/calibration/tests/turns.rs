@@ -3,9 +3,9 @@
 use nalgebra::Vector3;
 
 use super::bench::Bench;
+use crate::base::parallel::in_parallel;
 use crate::base::{Moment, Row};
 use crate::calibration::View;
-use crate::calibration::solver::in_parallel;
 use crate::calibration::verdict::Calibration;
 use crate::model::Raw;
 use crate::sim::{Orientation, Pose};

@@ -11,6 +11,7 @@ pub use edge::{Edge, EdgeFault};
 use super::matching::warp::Point;
 use super::picture::Picture;
 use super::size::Region;
+use crate::base::parallel::in_parallel;
 use edge::Patch;
 
 /// The gamma of ordinary video.
@@ -93,7 +94,7 @@ impl<'a> Luminance<'a> {
 
     /// Every side of every dark slanted square, with where it is.
     pub fn chart_edges(&self) -> Vec<(Point, Result<Edge, EdgeFault>)> {
-        let measure = |side: squares::Side| {
+        let measure = |side: &squares::Side| {
             let is_transposed = side.outwards.y.abs() > side.outwards.x.abs();
             let edge = self.measure(side.bounds(self.picture.size()), is_transposed, |point| {
                 side.holds(point)
@@ -107,10 +108,7 @@ impl<'a> Luminance<'a> {
             };
             (side.middle, edge.and_then(is_slanted))
         };
-        squares::sides(self.picture)
-            .into_iter()
-            .map(measure)
-            .collect()
+        in_parallel(&squares::sides(self.picture), measure)
     }
 
     /// The edges of a chart, or else the one edge that the whole picture shows.

@@ -5,11 +5,11 @@ use nalgebra::{DVector, Rotation3, Vector3};
 use super::camera::WideCamera;
 use super::placing::{FIRST_FOCAL, Placed};
 use crate::base::number::mean;
+use crate::base::parallel::in_parallel;
 use crate::calibration::solver::distortion::Distortion;
 use crate::calibration::solver::least_squares::{
     Combination, EXACT, EquationBlock, FitStep, NormalEquations,
 };
-use crate::calibration::solver::shots::in_parallel;
 use crate::vision::{Guided, Mapping, PatchMatch, Point, Pyramid, Size, median};
 
 /// The unknowns that all views share: the logarithm of the focal length, three radial terms, the centre,
