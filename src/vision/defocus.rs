@@ -31,6 +31,8 @@ const CHANCE_DETAIL: f64 = 12.0;
 const NOISY_SLOPE: f64 = 0.025;
 /// How many of the finest pyramid levels count as fine detail.
 const FINE_LEVELS: usize = 2;
+/// The first level above the fine ones measures a blur to within this variance, in its own pixels squared.
+const COARSE_PRECISION: f64 = 0.25;
 /// A tile shows something else if its brightness changes by more than this share, beyond the exposure.
 const MAX_BRIGHTNESS_CHANGE: f64 = 0.03;
 /// A tile is used if the larger added blur leaves at most this share of its detail. Shading and smooth slopes keep theirs.
@@ -173,7 +175,8 @@ impl FocusView {
                 .max()
                 .unwrap_or(0)
         };
-        let fine = levels(0..FINE_LEVELS);
+        // The very finest level is left out, since a video codec draws blocks there on a blurred picture.
+        let fine = count((FINE_LEVELS - 1).min(self.levels.len() - 1));
         fine > 1 && 2 * fine > levels(FINE_LEVELS..2 * FINE_LEVELS)
     }
 
@@ -240,22 +243,43 @@ impl FocusView {
         if self.picture().size() != sharper.picture().size() {
             return None;
         }
+        let finest = self.finest_variance_from(sharper, area)?;
+        // In two very blurred pictures, the only fine detail is what the focus does not change, such as a caption.
+        if FINE_LEVELS < self.levels.len()
+            && let Some((coarse, count)) = self.variance_on_level(sharper, area, FINE_LEVELS)
+            && count >= area.enough_tiles()
+        {
+            let pixel_area = self.planes(FINE_LEVELS)[0].pitch.powi(2);
+            if (coarse.abs() - COARSE_PRECISION) * pixel_area > 2.0 * finest.abs() {
+                return Some(coarse * pixel_area);
+            }
+        }
+        Some(finest)
+    }
+
+    /// The median variance on one level, in that level's pixels squared, and the number of tiles that gave it.
+    fn variance_on_level(&self, sharper: &Self, area: &Area, level: usize) -> Option<(f64, usize)> {
+        let variance = |tile: usize| {
+            Some(variance_for(
+                sharper.ladder(level, tile)?,
+                self.tiles(level)[tile].shared,
+            ))
+        };
+        let variances: Vec<f64> = self
+            .unchanged_tiles(sharper, level, area)
+            .into_iter()
+            .filter_map(variance)
+            .collect();
+        let count = variances.len();
+        Some((median(variances)?, count))
+    }
+
+    /// The variance from the finest level that can measure it, in pixels squared.
+    fn finest_variance_from(&self, sharper: &Self, area: &Area) -> Option<f64> {
         let enough = area.enough_tiles();
         let (mut too_large, mut from_few_tiles) = (None, None);
         for level in 0..self.levels.len() {
-            let variance = |tile: usize| {
-                Some(variance_for(
-                    sharper.ladder(level, tile)?,
-                    self.tiles(level)[tile].shared,
-                ))
-            };
-            let variances: Vec<f64> = self
-                .unchanged_tiles(sharper, level, area)
-                .into_iter()
-                .filter_map(variance)
-                .collect();
-            let count = variances.len();
-            let Some(variance) = median(variances) else {
+            let Some((variance, count)) = self.variance_on_level(sharper, area, level) else {
                 continue;
             };
             let in_pixels = variance * self.planes(level)[0].pitch.powi(2);
@@ -347,4 +371,50 @@ fn energies([first, second]: [&Plane; 2]) -> Vec<Energy> {
         }
     };
     (0..TILES * TILES).map(tile).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::vision::Size;
+
+    /// Waves under a blur of this variance, with a sharp caption across two of the middle's five rows of tiles.
+    fn view(variance: f64) -> FocusView {
+        let mut random = fastrand::Rng::with_seed(1);
+        let waves: Vec<[f64; 4]> = (0..60)
+            .map(|_| {
+                let (frequency, turn) = (0.02 * 50f64.powf(random.f64()), 6.3 * random.f64());
+                let left = (-variance * frequency.powi(2) / 2.0).exp();
+                [
+                    frequency * turn.cos(),
+                    frequency * turn.sin(),
+                    6.3 * random.f64(),
+                    left,
+                ]
+            })
+            .collect();
+        let pixel = |at: usize| {
+            let (x, y) = (at % 450, at / 450);
+            let wave =
+                |[u, v, phase, left]: &[f64; 4]| left * (u * x as f64 + v * y as f64 + phase).sin();
+            let is_caption = (70..110).contains(&y) && x % 4 == 0;
+            (128.0
+                + 5.0 * waves.iter().map(wave).sum::<f64>()
+                + if is_caption { 30.0 } else { 0.0 }) as u8
+        };
+        let size = Size {
+            width: 450,
+            height: 270,
+        };
+        let picture = Arc::new(Picture::new(size, (0..450 * 270).map(pixel).collect()).unwrap());
+        FocusView::new([Arc::clone(&picture), picture]).unwrap()
+    }
+
+    #[test]
+    fn a_sharp_caption_does_not_hide_the_difference_between_two_large_blurs() {
+        let (less, more) = (view(100.0), view(140.0));
+        let variance = more.variance_from(&less, &Area::MIDDLE).unwrap();
+        assert!((15.0..60.0).contains(&variance), "{variance}");
+        assert!(less.variance_from(&more, &Area::MIDDLE).unwrap() < -5.0);
+    }
 }
