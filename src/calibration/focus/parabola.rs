@@ -6,6 +6,12 @@ use nalgebra::{Matrix3, Vector3};
 const MIN_VARIANCE: f64 = 0.06;
 /// A blur variance of at least this is surely due to the focus, in pixels squared.
 const CLEAR_VARIANCE: f64 = 0.5;
+/// A measured variance agrees with the parabola if it is within this factor of it, give or take `VARIANCE_NOISE`.
+const MAX_MISFIT: f64 = 1.5;
+/// How much a change of exposure or of compression can change a variance, in pixels squared.
+const VARIANCE_NOISE: f64 = 0.25;
+/// Variances above this are not measured well, and count as equal in a test of the parabola. In pixels squared.
+const LARGEST_TESTED: f64 = 5.0;
 
 /// The sharpest position, and how fast the picture blurs beside it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,6 +20,27 @@ pub struct Peak {
     pub position: f64,
     /// The radius of the blur for one count of error, in pixels.
     pub blur_per_count: f64,
+}
+
+/// Whether the probes disagree with the peak that `fit` gave for them.
+///
+/// Up to `reach` counts from the sharpest probe, each blur must be close to the parabola. Further out the
+/// curve may have any shape, but the blur must not fall again.
+pub fn is_contradicted(points: &[(f64, f64)], peak: Peak, reach: f64) -> bool {
+    let parabola = |offset: f64| ((offset - peak.position) * peak.blur_per_count / 2.0).powi(2);
+    let exceeds = |larger: f64, smaller: f64| {
+        larger.min(LARGEST_TESTED) > MAX_MISFIT * smaller.max(0.0) + VARIANCE_NOISE
+    };
+    let misses_parabola = |&(offset, measured): &(f64, f64)| {
+        let expected = parabola(offset) - parabola(0.0);
+        offset.abs() < reach && (exceeds(measured, expected) || exceeds(expected, measured))
+    };
+    let falls_again = |&(offset, measured): &(f64, f64)| {
+        (points.iter()).any(|&(further, later)| {
+            further / offset > 1.0 && exceeds(measured - VARIANCE_NOISE, later)
+        })
+    };
+    (points.iter()).any(|point| misses_parabola(point) || falls_again(point))
 }
 
 /// Whether no probe is more blurred than a change of exposure or of compression can make it look.

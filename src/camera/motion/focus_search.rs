@@ -3,11 +3,15 @@
 //! The variance of the blur is a parabola in the focus position. The search fits that parabola to the pictures
 //! so far, and ends when it has a picture at the vertex and one on each flank. With a good guess that takes three
 //! pictures. If the pictures show no change, it scans the whole travel.
+//!
+//! Any three pictures fit some parabola, even those of a blurred scene with a passer-by, or late ones. So a
+//! peak counts only if its width was expected, or two more pictures agree. If a picture contradicts
+//! the peak, the search starts again from the sharpest position.
 
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-use crate::calibration::focus::parabola::{Peak, fit, is_weak};
+use crate::calibration::focus::parabola::{Peak, fit, is_contradicted, is_weak};
 use crate::model::Raw;
 
 /// The blur radius, in pixels, at which each side of the sharpness peak is sampled. Noise moves the samples further out.
@@ -18,7 +22,16 @@ const FIRST_STEP: f64 = 48.0;
 const LONGEST_STEP: f64 = 4.0;
 /// A scan divides the whole focus travel into this many intervals.
 const SCAN_GAPS: Raw = 12;
-const MAX_PROBES: usize = 48;
+/// The search gives up after this many pictures.
+const MAX_PROBES: usize = 72;
+/// The search gives up after it has started again this many times.
+const MAX_RESTARTS: usize = 3;
+/// A peak is as wide as expected if its blur for one count is within this factor of the guess.
+const EXPECTED_WIDTH: f64 = 1.25;
+/// A peak that is this many times wider than a narrow guess comes from false pictures.
+const MAX_WIDENING: f64 = 4.0;
+/// Two searches have found the same peak if they differ by less than this blur radius, in pixels.
+const SAME_PEAK: f64 = 0.25;
 /// Beyond a picture whose blur has this variance, in pixels squared, more blur may no longer show.
 const PLATEAU_VARIANCE: f64 = 30.0;
 
@@ -54,11 +67,22 @@ pub struct FocusSearch<T> {
     travel: f64,
     /// Each focus position that was tried and its picture, oldest first.
     probes: Vec<(Raw, T)>,
+    /// The positions that were asked for and those that were reached. They differ just beyond the end of the travel.
+    tried: Vec<Raw>,
     /// The index of the sharpest probe.
     best: usize,
     /// The focus positions still to try, in ascending order.
     queue: VecDeque<Raw>,
     has_scanned: bool,
+    /// The caller's guess at the blur radius for one count, in pixels.
+    expected_blur: Option<f64>,
+    /// How many pictures have been taken, including those that a restart dropped.
+    taken: usize,
+    restarts: usize,
+    /// The peak that the pictures contradicted before the last restart.
+    doubted: Option<Peak>,
+    /// Whether the two pictures that test an unexpected peak have been asked for.
+    has_tested: bool,
 }
 
 impl<T: Blurred> FocusSearch<T> {
@@ -68,16 +92,29 @@ impl<T: Blurred> FocusSearch<T> {
             reach,
             travel,
             probes: Vec::new(),
+            tried: Vec::new(),
             best: 0,
             queue: VecDeque::new(),
             has_scanned: false,
+            expected_blur: blur_per_count,
+            taken: 0,
+            restarts: 0,
+            doubted: None,
+            has_tested: false,
         };
-        let blur_per_count = blur_per_count.unwrap_or(FLANK_BLUR * FIRST_STEP / travel);
-        search.queue = search.missing_around(Peak {
-            position: guess as f64,
-            blur_per_count,
-        });
+        search.start_at(guess as f64);
         search
+    }
+
+    /// Drops all pictures, and plans the first three around a position.
+    fn start_at(&mut self, position: f64) {
+        self.probes.clear();
+        self.tried.clear();
+        self.has_tested = false;
+        self.queue = self.missing_around(Peak {
+            position,
+            blur_per_count: (self.expected_blur).unwrap_or(FLANK_BLUR * FIRST_STEP / self.travel),
+        });
     }
 
     pub fn probes(&self) -> impl DoubleEndedIterator<Item = &T> {
@@ -99,13 +136,21 @@ impl<T: Blurred> FocusSearch<T> {
         }
         self.queue.retain(|position| self.reach.contains(position));
         let is_sharper = self.sharpest().is_none_or(|best| {
-            view.variance_from(best)
-                .is_none_or(|variance| variance < 0.0)
+            // A blur is measured well only against a crisp picture.
+            if view.is_crisp() && !best.is_crisp() {
+                best.variance_from(&view)
+                    .is_some_and(|variance| variance > 0.0)
+            } else {
+                view.variance_from(best)
+                    .is_none_or(|variance| variance < 0.0)
+            }
         });
         if is_sharper {
             self.best = self.probes.len();
         }
         self.probes.push((reached, view));
+        self.tried.extend([asked, reached]);
+        self.taken += 1;
     }
 
     pub fn step(&mut self) -> SearchStep {
@@ -115,10 +160,22 @@ impl<T: Blurred> FocusSearch<T> {
             return end;
         }
         match self.queue.pop_front() {
-            Some(position) if self.probes.len() < MAX_PROBES => SearchStep::Try(position),
-            _ if self.sharpest().is_some_and(T::is_crisp) => SearchStep::Unsteady,
-            _ => SearchStep::NoDetail,
+            Some(position) if self.taken < MAX_PROBES => SearchStep::Try(position),
+            _ => self.failure(),
         }
+    }
+
+    /// Why the pictures gave no peak, although they differ.
+    fn failure(&self) -> SearchStep {
+        if self.is_crisp() {
+            SearchStep::Unsteady
+        } else {
+            SearchStep::NoDetail
+        }
+    }
+
+    fn is_crisp(&self) -> bool {
+        self.sharpest().is_some_and(T::is_crisp)
     }
 
     /// Fills the queue, or returns the end of the search.
@@ -131,16 +188,17 @@ impl<T: Blurred> FocusSearch<T> {
                 view.variance_from(best)?.max(0.0) / resolution.powi(2),
             ))
         };
-        let points = up_to_the_plateau(self.probes.iter().filter_map(variance).collect());
+        let all_points: Vec<(f64, f64)> = self.probes.iter().filter_map(variance).collect();
+        let points = up_to_the_plateau(all_points.clone());
         let (home, is_crisp, has_detail) = (*home as f64, best.is_crisp(), best.has_detail());
-        let peak = fit(&points).map(|peak| Peak {
-            position: home + peak.position,
-            blur_per_count: peak.blur_per_count * resolution,
-        });
         // Noise between nearby probes would look like a narrow peak. Only probes that are far apart can show a wide one.
-        let is_near = |(offset, _): &(f64, f64)| offset.abs() < self.travel / (2.0 * LONGEST_STEP);
+        let is_near = |(offset, _): &(f64, f64)| offset.abs() < self.near();
         let may_be_noise = is_weak(&points) && points.iter().all(is_near) && !self.has_scanned;
-        if let Some(peak) = peak {
+        if let Some(fitted) = fit(&points) {
+            let peak = Peak {
+                position: home + fitted.position,
+                blur_per_count: fitted.blur_per_count * resolution,
+            };
             self.queue = self.missing_around(peak);
             // Pictures that are too blurred to compare can pull the fit away from the sharpest probe.
             let reachable = peak
@@ -153,20 +211,28 @@ impl<T: Blurred> FocusSearch<T> {
                     position: home,
                     ..peak
                 });
-                if self.queue.is_empty() && self.has_scanned {
-                    return Some(SearchStep::Unsteady);
+                if self.queue.is_empty() {
+                    return self.restart(home);
                 }
             }
-            match (self.queue.is_empty(), is_crisp) {
-                (true, false) if self.has_scanned && has_detail => {
-                    return Some(SearchStep::Found(peak));
-                }
-                (true, true) if !may_be_noise => return Some(SearchStep::Found(peak)),
-                // Far from the focus, noise can look like a peak. So only a few more tries follow it.
-                (false, _) if is_crisp || self.has_scanned || self.probes.len() < 12 => {
-                    return None;
-                }
-                _ => {}
+            let is_sharp = if is_crisp {
+                !may_be_noise
+            } else {
+                self.has_scanned && has_detail
+            };
+            if self.queue.is_empty() && is_sharp {
+                let is_doubtful = self.is_far_too_wide(peak)
+                    // If every picture is nearly sharp, their differences are mostly noise.
+                    || !(is_crisp && is_weak(&all_points)) && is_contradicted(&all_points, fitted, self.near());
+                return if is_doubtful {
+                    self.doubt(peak, home)
+                } else {
+                    self.confirm(peak, home)
+                };
+            }
+            // Far from the focus, noise can look like a peak. So only a few more tries follow it.
+            if !self.queue.is_empty() && (is_crisp || self.has_scanned || self.probes.len() < 6) {
+                return None;
             }
         }
         if std::mem::replace(&mut self.has_scanned, true) {
@@ -179,19 +245,84 @@ impl<T: Blurred> FocusSearch<T> {
         // A crisp picture that has not changed is in a wide peak, which few pictures cover.
         let gaps = if is_crisp { 4 } else { SCAN_GAPS };
         let (low, high) = (*self.reach.start(), *self.reach.end());
-        self.queue = (0..=gaps)
-            .map(|gap| low + (high - low) * gap / gaps)
+        // Every other scan looks between the positions of the one before.
+        self.queue = (self.restarts as Raw % 2..=2 * gaps)
+            .step_by(2)
+            .map(|half_gaps| low + (high - low) * half_gaps / (2 * gaps))
             .collect();
         None
+    }
+
+    /// Accepts a peak, or first plans two new pictures that would expose a false one. `home` is the sharpest position.
+    fn confirm(&mut self, peak: Peak, home: f64) -> Option<SearchStep> {
+        let is_expected = (self.expected_blur).is_some_and(|expected| is_as_wide(peak, expected));
+        let is_narrow = 2.0 * self.flank_step(peak) < self.near();
+        if is_expected || self.has_tested || !is_narrow && self.expected_blur.is_some() {
+            return Some(SearchStep::Found(peak));
+        }
+        // A narrow peak must blur further beyond its flanks, and a wide one must not hide a narrow one.
+        let (middle, step) = if is_narrow {
+            (peak.position, 2.0 * self.flank_step(peak))
+        } else {
+            (home, self.travel / FIRST_STEP)
+        };
+        let (low, high) = (*self.reach.start(), *self.reach.end());
+        self.queue = [middle - step, middle + step]
+            .map(|position| (position.round() as Raw).clamp(low, high))
+            .into();
+        self.has_tested = true;
+        None
+    }
+
+    fn is_far_too_wide(&self, peak: Peak) -> bool {
+        self.expected_blur.is_some_and(|expected| {
+            FLANK_BLUR / expected < self.near() / 2.0
+                && peak.blur_per_count < expected / MAX_WIDENING
+        })
+    }
+
+    /// Restarts, unless the search before gave the same peak. Then the scene is at fault, as one with two depths, and not a picture.
+    fn doubt(&mut self, peak: Peak, home: f64) -> Option<SearchStep> {
+        let is_repeated = self.doubted.replace(peak).is_some_and(|earlier| {
+            (earlier.position - peak.position).abs() * peak.blur_per_count < SAME_PEAK
+                && is_as_wide(peak, earlier.blur_per_count)
+        });
+        if is_repeated && self.is_crisp() {
+            return Some(SearchStep::Found(peak));
+        }
+        self.restart(home)
+    }
+
+    /// Starts again at the sharpest position, since one of the pictures was false.
+    fn restart(&mut self, sharpest: f64) -> Option<SearchStep> {
+        if self.restarts == MAX_RESTARTS || self.taken >= MAX_PROBES {
+            return Some(self.failure());
+        }
+        self.restarts += 1;
+        // Only a scan can show that a blurred picture is the best that the lens gives.
+        self.has_scanned = false;
+        self.expected_blur = None;
+        self.start_at(sharpest);
+        None
+    }
+
+    /// Within this many counts of its peak, the blur of any lens follows the parabola.
+    fn near(&self) -> f64 {
+        self.travel / (2.0 * LONGEST_STEP)
+    }
+
+    /// The distance from a peak to the picture on each flank, in counts.
+    fn flank_step(&self, peak: Peak) -> f64 {
+        let flank_blur = FLANK_BLUR * self.sharpest().map_or(1.0, T::resolution);
+        (flank_blur / peak.blur_per_count)
+            .min(self.travel / LONGEST_STEP)
+            .max(1.0)
     }
 
     /// Of the three positions that confirm a peak, those that have no picture yet.
     fn missing_around(&self, peak: Peak) -> VecDeque<Raw> {
         let (low, high) = (*self.reach.start() as f64, *self.reach.end() as f64);
-        let flank_blur = FLANK_BLUR * self.sharpest().map_or(1.0, T::resolution);
-        let step = (flank_blur / peak.blur_per_count)
-            .min(self.travel / LONGEST_STEP)
-            .max(1.0);
+        let step = self.flank_step(peak);
         // Near an end, all three move inwards.
         let middle = peak.position.min(high - step / 2.0).max(low + step / 2.0);
         let wanted =
@@ -201,15 +332,17 @@ impl<T: Blurred> FocusSearch<T> {
         let is_served = |at: usize| {
             let outwards = |side: usize| if at == side { 0.8 * step } else { near };
             let range = wanted[at] - outwards(0)..=wanted[at] + outwards(2);
-            self.probes
-                .iter()
-                .any(|(position, _)| range.contains(&(*position as f64)))
+            (self.tried.iter()).any(|tried| range.contains(&(*tried as f64)))
         };
         (0..3)
             .filter(|at| !is_served(*at))
             .map(|at| wanted[at].round() as Raw)
             .collect()
     }
+}
+
+fn is_as_wide(peak: Peak, blur_per_count: f64) -> bool {
+    (peak.blur_per_count / blur_per_count).ln().abs() < EXPECTED_WIDTH.ln()
 }
 
 /// Leaves out the offsets beyond the first very blurred picture on each side, which would flatten the parabola.
@@ -306,6 +439,103 @@ mod tests {
                 end => assert_eq!(end, SearchStep::Flat, "seed {seed}"),
             }
         }
+    }
+
+    #[test]
+    fn late_pictures_do_not_move_the_peak() {
+        let peak = 0x5000;
+        for (blur_per_count, error, is_known, late) in [
+            (0.01, -30, true, 1..2),
+            (0.01, 0, true, 1..2),
+            (0.01, 30, true, 2..3),
+            (0.03, -85, true, 1..4),
+            (0.003, -1218, false, 2..3),
+        ] {
+            let expected = is_known.then_some(blur_per_count);
+            let mut search = FocusSearch::new(0x1000..=0xC000, peak + error, expected);
+            let (mut taken, mut shown) = (0, 0);
+            while let SearchStep::Try(asked) = search.step() {
+                if !late.contains(&taken) {
+                    shown = asked;
+                }
+                taken += 1;
+                search.observe(
+                    asked,
+                    asked,
+                    Radius((shown - peak).abs() as f64 * blur_per_count),
+                );
+            }
+            let end = search.step();
+            let is_right =
+                |found: Peak| (found.position - peak as f64).abs() * blur_per_count < 0.3;
+            assert!(
+                matches!(end, SearchStep::Found(found) if is_right(found)),
+                "{end:?} from {error} with {late:?} late"
+            );
+        }
+    }
+
+    #[test]
+    fn a_scene_with_two_depths_gives_one_of_them() {
+        let blur = |at: Raw| {
+            let [near, far] = [20_000, 25_000].map(|peak| (at - peak) as f64 * 0.001);
+            near.abs().min(far.hypot(1.0))
+        };
+        let end = search(20_000, blur);
+        assert!(
+            matches!(end, SearchStep::Found(found) if blur(found.position as Raw) < 1.1),
+            "{end:?}"
+        );
+    }
+
+    /// A picture with a passer-by, which looks crisp far from the focus and makes large blurs hard to compare.
+    struct Disturbed {
+        radius: f64,
+        /// The error of a comparison with a blurred picture, in pixels squared.
+        error: f64,
+    }
+
+    impl Blurred for Disturbed {
+        fn variance_from(&self, sharper: &Self) -> Option<f64> {
+            let error = (self.error - sharper.error) * (sharper.radius / 24.0).powf(1.5);
+            let share_seen = if sharper.radius > 6.0 { 0.2 } else { 1.0 };
+            Some(share_seen * Radius(self.radius).variance_from(&Radius(sharper.radius))? + error)
+        }
+
+        fn resolution(&self) -> f64 {
+            1.0
+        }
+
+        fn is_crisp(&self) -> bool {
+            self.radius < 14.0
+        }
+
+        fn has_detail(&self) -> bool {
+            true
+        }
+    }
+
+    #[test]
+    fn a_passer_by_in_a_blurred_picture_is_not_taken_for_a_peak() {
+        let mut found_count = 0;
+        for seed in 0..300 {
+            let mut random = fastrand::Rng::with_seed(seed);
+            let [peak, start] = [(); 2].map(|()| random.i128(0x1400..=0xB000));
+            let blur = |at: f64| (at - peak as f64).abs() * 0.008;
+            let mut search = FocusSearch::new(0x1000..=0xC000, start, None);
+            while let SearchStep::Try(asked) = search.step() {
+                let (radius, error) = (blur(asked as f64).min(24.0), 15.0 * random.f64());
+                search.observe(asked, asked, Disturbed { radius, error });
+            }
+            if let SearchStep::Found(found) = search.step() {
+                assert!(
+                    blur(found.position) < 0.5,
+                    "seed {seed}: {found:?} for {peak}"
+                );
+                found_count += 1;
+            }
+        }
+        assert!(found_count >= 295, "{found_count}");
     }
 
     #[test]
