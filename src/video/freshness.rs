@@ -258,6 +258,11 @@ impl Freshness {
             self.has_missed_the_move = true;
         } else if since_end < self.delay {
             return false;
+        } else if since_end < (2 * self.delay).min(LONGEST_DELAY)
+            && !STEADY.focus_differs(before, picture)
+        {
+            // Either this focus looks like the last one, or the video is later than usual.
+            return false;
         }
         self.stage = Stage::Arriving;
         true
@@ -329,6 +334,27 @@ mod tests {
             assert_eq!((verdict, zoom), (FrameVerdict::Fresh, 1.2), "{delay}");
             assert!(freshness.delay().as_secs_f64() >= delay && !freshness.has_missed_the_move);
         }
+    }
+
+    #[test]
+    fn a_focus_move_that_shows_later_than_usual_is_waited_for() {
+        let change = PendingChange {
+            effect: PictureEffect::Focus,
+            lasted: Duration::ZERO,
+            ended_before: Duration::ZERO,
+            exposure: Duration::ZERO,
+            hold: Hold::Briefly,
+        };
+        let (delay, mut at) = (Duration::from_millis(400), Moment::default());
+        let mut freshness = Freshness::new(change, Some(frame(1.0, 0)), delay, false, at);
+        // A larger pattern has less fine detail, as a blurred one has.
+        let shown = |at: Moment| if at.0.as_millis() < 750 { 1.0 } else { 2.0 };
+        while let FrameVerdict::NotBefore(later) =
+            freshness.observe(&frame(shown(at), at.0.as_millis() as u64 + 1), at)
+        {
+            at = later;
+        }
+        assert_eq!(shown(at), 2.0, "{at:?}");
     }
 
     #[test]
