@@ -343,6 +343,10 @@ impl SimOptions {
             "the width of a black bar at each side, in pixels [0]",
         ),
         ("video-delay", "how late the picture is [150ms]"),
+        (
+            "video-stall",
+            "how long the picture stands still, every few seconds [0s]",
+        ),
         ("video-ends", "the time after which no picture comes"),
         ("faults", "faults with their chances, such as echo,loss:0.1"),
         ("seed", "the seed of those chances [1]"),

@@ -55,6 +55,8 @@ pub struct PictureOptions {
     pub exposure_lag: Duration,
     /// The latency of the video.
     pub delay: Duration,
+    /// How long the picture stands still, every few seconds, before it catches up.
+    pub stall: Duration,
     /// The time after which no more pictures arrive.
     pub ends_after: Option<Duration>,
 }
@@ -86,6 +88,7 @@ impl Default for PictureOptions {
             shimmer: 0.0,
             exposure_lag: Duration::ZERO,
             delay: Duration::from_millis(150),
+            stall: Duration::ZERO,
             ends_after: None,
         }
     }
@@ -134,6 +137,7 @@ impl PictureOptions {
             "shimmer" => self.shimmer = within(value, 0.0..=5.0)?,
             "exposure-lag" => self.exposure_lag = duration(value)?,
             "video-delay" => self.delay = duration(value)?,
+            "video-stall" => self.stall = duration(value)?,
             "video-ends" => self.ends_after = Some(duration(value)?),
             _ => return Ok(self.defects.set(key, value)? || self.outdoors.set(key, value)?),
         }

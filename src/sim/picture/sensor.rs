@@ -26,6 +26,18 @@ const OVEREXPOSURE: f64 = 2.5;
 const BLACK: u8 = 16;
 /// The frame period, in seconds. A longer exposure holds each picture for several frames.
 const FRAME: f64 = 1.0 / 25.0;
+/// The time from one stall of the video to the next, in seconds.
+const STALL_PERIOD: f64 = 7.3;
+
+/// The time whose picture shows at `now`: the start of the stall, while one lasts.
+fn shown_during_stall(now: Moment, stall: Duration) -> Duration {
+    let since_start = Duration::from_secs_f64(now.0.as_secs_f64() % STALL_PERIOD);
+    if since_start < stall {
+        now.0.saturating_sub(since_start)
+    } else {
+        now.0
+    }
+}
 
 /// The middle of the last exposure that had ended at `now`.
 fn last_exposure(now: Moment, exposure: Duration) -> Moment {
@@ -70,7 +82,7 @@ impl Sensor {
         }
         let taken = match options.scene {
             Scene::Frozen => Moment::default(),
-            _ => Moment(now.0.saturating_sub(options.delay)),
+            _ => Moment(shown_during_stall(now, options.stall).saturating_sub(options.delay)),
         };
         let pose = match options.scene {
             Scene::Other => pose_at(Moment::default()),
