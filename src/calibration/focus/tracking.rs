@@ -4,7 +4,7 @@
 //!
 //! | stage | what it measures |
 //! |---|---|
-//! | `Fitting` | The tele end, for later. Then even stops, and then more wherever the curve through them is uncertain. |
+//! | `Fitting` | The tele end, for later. Then even stops, and then more wherever the curve through them is uncertain. Stops that look wrong are measured again. |
 //! | `Checking` | Stops that the curve was not fitted to. If it misses one, they join the fit, and fitting goes on. |
 //! | `Closing` | The tele end again, to show that the scene stayed; then the backlash of the focus, and of the zoom. |
 
@@ -23,6 +23,10 @@ const MAX_STOPS: usize = 60;
 const WIDEST_GAP: f64 = 0.13;
 /// A gap between stops is not split if it is narrower than the zoom travel divided by this.
 const MIN_GAP_DIVISOR: Raw = 1024;
+/// If the curve is still uncertain in a gap this narrow, one of the gap's stops may be wrong. Both are measured again.
+const SUSPECT_GAP: f64 = WIDEST_GAP / 3.0;
+/// The run gives up when more stops than this were different at their second measurement.
+const MAX_CORRECTED_STOPS: usize = 5;
 /// The curve's error at a stop that is left out of the fit is about this many times its error inside a gap.
 const LEFT_OUT_TO_GAP_ERROR: f64 = 4.0;
 /// The curve may use this share of the tolerance. The rest is for a second distance, and for the motors.
@@ -61,6 +65,8 @@ pub enum Purpose {
     Reference,
     /// To measure a stop that the curve is fitted to.
     Fit,
+    /// To measure a stop again, since it does not agree with its neighbours.
+    Refit,
     /// To test the curve at a stop that it was not fitted to.
     Check,
     /// To measure the tele end again, which shows whether the scene has moved.
@@ -128,6 +134,10 @@ pub struct FocusTracking {
     reference: Option<Stop>,
     /// The stops that the curve is fitted to, by zoom.
     pub(super) stops: Vec<Stop>,
+    /// The zooms of the stops that have been measured a second time.
+    refitted: Vec<Raw>,
+    /// How many of the `refitted` stops gave a different focus the second time.
+    corrected_count: usize,
     /// The stops that test the curve and are not part of its fit.
     pub(super) tests: Vec<(Purpose, Stop)>,
 }
@@ -164,6 +174,8 @@ impl FocusTracking {
             queue: VecDeque::new(),
             reference: None,
             stops: Vec::new(),
+            refitted: Vec::new(),
+            corrected_count: 0,
             tests: Vec::new(),
         })
     }
@@ -313,6 +325,22 @@ impl FocusTracking {
         gaps
     }
 
+    /// The stops on both sides of each narrow gap that has one of these zooms, unless they were measured twice.
+    fn suspects(&self, loose: &[Raw]) -> Vec<Raw> {
+        let is_suspect = |[from, to]: &[Raw; 2]| {
+            self.axis(*to) - self.axis(*from) < SUSPECT_GAP
+                && loose.iter().any(|zoom| (from..to).contains(&zoom))
+        };
+        let mut zooms: Vec<Raw> = (self.stops.array_windows())
+            .map(|[from, to]| [from.zoom, to.zoom])
+            .filter(is_suspect)
+            .flatten()
+            .filter(|zoom| self.has_video && !self.refitted.contains(zoom))
+            .collect();
+        zooms.dedup();
+        zooms
+    }
+
     fn enqueue(&mut self, zooms: impl Iterator<Item = Raw>, purpose: Purpose) {
         let mut zooms: Vec<Raw> = zooms.collect();
         zooms.sort();
@@ -339,9 +367,12 @@ impl FocusTracking {
                     (guess.round() as Raw)
                         .clamp(*self.focus_travel.start(), *self.focus_travel.end())
                 }),
-            blur_per_count: reference
-                .map(|reference| reference.blur_per_count)
-                .or_else(|| self.blur_per_count(zoom)),
+            blur_per_count: match (purpose, reference) {
+                // A search with no guess at the blur tests its peak, and so does not repeat a false one.
+                (Purpose::Refit, _) => None,
+                (_, Some(reference)) => Some(reference.blur_per_count),
+                (_, None) => self.blur_per_count(zoom),
+            },
         })
     }
 
@@ -353,7 +384,11 @@ impl FocusTracking {
             Stage::Fitting => {
                 let gaps = self.gaps();
                 let loose = gaps.iter().filter(|(_, blur)| *blur > allowed).take(room);
-                self.enqueue(loose.map(|(zoom, _)| *zoom), Purpose::Fit);
+                let loose: Vec<Raw> = loose.map(|(zoom, _)| *zoom).collect();
+                self.enqueue(self.suspects(&loose).into_iter(), Purpose::Refit);
+                if self.queue.is_empty() {
+                    self.enqueue(loose.into_iter(), Purpose::Fit);
+                }
                 if self.queue.is_empty() {
                     self.enqueue(
                         gaps.iter().take(CHECKS).map(|(zoom, _)| *zoom),
@@ -415,6 +450,25 @@ impl FocusTracking {
         self.stops.insert(at, stop);
     }
 
+    /// Replaces a stop with its second measurement. Fails if too many stops cannot be repeated.
+    fn refit(&mut self, stop: Stop) -> Result<()> {
+        self.refitted.push(stop.zoom);
+        if self.blur_at(&stop) > self.options.tolerance {
+            self.corrected_count += 1;
+        }
+        if self.corrected_count > MAX_CORRECTED_STOPS {
+            let error = Error::scene(format!(
+                "at {} stops, a second measurement gave a different focus",
+                self.corrected_count
+            ));
+            return Err(error.hint("Use a still scene, and check that the video does not stall"));
+        }
+        if stop.focus.is_some() {
+            self.fit(stop);
+        }
+        Ok(())
+    }
+
     pub fn travel(&self) -> RangeInclusive<Raw> {
         self.travel.clone()
     }
@@ -437,6 +491,7 @@ impl FocusTracking {
         match visit.purpose {
             Purpose::Reference => self.reference = Some(stop),
             Purpose::Fit => self.fit(stop),
+            Purpose::Refit => self.refit(stop)?,
             Purpose::Repeat if drift > self.options.tolerance => {
                 let (place, drift) = (self.place(stop.zoom), round(drift, 1));
                 let error = Error::scene(format!(

@@ -72,6 +72,16 @@ fn two_distances_give_a_sharp_picture_at_any_zoom_and_distance() {
 }
 
 #[test]
+fn video_that_stalls_gives_the_same_table() {
+    let bench = Bench::new();
+    let camera = "mlc220?scene=busy&video-stall=700ms";
+    track(&bench, camera, "far", "", "lens.csv")
+        .exits(0)
+        .saying("PASS");
+    assert!(worst_blur(&bench, camera, "infinity") <= 0.5);
+}
+
+#[test]
 fn a_third_distance_says_how_far_the_table_is_off() {
     let bench = Bench::new();
     // This model's positions are not linear in dioptres, by its manual.
