@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use serde::Serialize;
 
-use super::{POLL, in_parallel, power_cycle};
+use super::{POLL, on_a_thread_each, power_cycle};
 use crate::base::{Error, Host, Kind, Result, suggest};
 use crate::camera::{self, Camera, Search, Wait};
 use crate::commands;
@@ -85,7 +85,7 @@ impl BayChecker<'_> {
     /// The cameras that answer now, each with the place of its bay.
     fn look(&self) -> Result<Vec<(usize, Camera)>> {
         let host = self.host;
-        let searches = in_parallel(self.bays.iter().collect(), |bay| {
+        let searches = on_a_thread_each(self.bays.iter().collect(), |bay| {
             camera::detect(&bay.connection, host, Search::Quick)
         })?;
         let mut found = Vec::new();

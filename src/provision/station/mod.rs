@@ -75,7 +75,7 @@ pub struct Station<'a> {
 }
 
 /// Runs `work` for each item on its own thread. The results are in the order of the items.
-pub(super) fn in_parallel<T: Send, R: Send>(
+pub(super) fn on_a_thread_each<T: Send, R: Send>(
     items: Vec<T>,
     work: impl Fn(T) -> R + Sync,
 ) -> Result<Vec<R>> {

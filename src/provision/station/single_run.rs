@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::attempt_runner::AttemptRunner;
 use super::operator_view::BayStatus;
-use super::{FoundUnit, POLL, Station, in_parallel};
+use super::{FoundUnit, POLL, Station, on_a_thread_each};
 use crate::base::{Error, Kind, Result};
 use crate::camera::Search;
 use crate::provision::rules::attempt::AttemptStep;
@@ -27,7 +27,7 @@ impl Station<'_> {
         let (sender, found) = mpsc::channel();
         std::thread::scope(|scope| {
             let searches = scope.spawn(move || {
-                in_parallel(units, |(bay, serial)| {
+                on_a_thread_each(units, |(bay, serial)| {
                     let arrival = self.await_unit(bay, serial.is_some());
                     // Nobody listens after a plan has been refused.
                     let _ = sender.send((bay, AttemptRunner::new(self, bay, serial, arrival)));
@@ -35,8 +35,9 @@ impl Station<'_> {
             });
             let mut threads = Vec::new();
             let begun = self.begin_as_found(order, found, |batch| {
-                threads
-                    .push(scope.spawn(|| in_parallel(batch, |mut runner| drop(runner.finish()))));
+                threads.push(
+                    scope.spawn(|| on_a_thread_each(batch, |mut runner| drop(runner.finish()))),
+                );
             });
             for thread in threads.into_iter().chain([searches]) {
                 thread
@@ -128,7 +129,7 @@ fn begin_in_order(runners: &mut [AttemptRunner<'_>]) -> Result<()> {
     for runner in &mut *runners {
         runner.run_while(|step| step == AttemptStep::Admit);
     }
-    in_parallel(runners.iter_mut().collect(), |runner| {
+    on_a_thread_each(runners.iter_mut().collect(), |runner| {
         runner.run_while(|step| step == AttemptStep::Assess)
     })?;
     for runner in runners {

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::attempt_runner::{AttemptEnd, AttemptRunner};
 use super::operator_view::BayStatus;
-use super::{FoundUnit, Station, exit_kind, in_parallel};
+use super::{FoundUnit, Station, exit_kind, on_a_thread_each};
 use crate::base::{Error, Result};
 use crate::provision::ledger::failure_cause::{FailureCause, UnitFailure};
 use crate::provision::lock;
@@ -27,7 +27,7 @@ impl Station<'_> {
     pub fn run_loop(&self, count: Option<usize>) -> Result<()> {
         let run = ContinuousRun::new(self, count);
         let bays = (0..self.bays.len()).map(BayNumber).collect();
-        let endings = in_parallel(bays, |bay| {
+        let endings = on_a_thread_each(bays, |bay| {
             run.serve(bay)
                 .inspect_err(|_| run.has_stopped.store(true, Ordering::Relaxed))
         })?;
