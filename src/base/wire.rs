@@ -49,7 +49,7 @@ impl FromStr for Baud {
 }
 
 /// A camera's address on its serial line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Deserialize, serde::Serialize)]
 pub struct Address(pub u8);
 
 impl fmt::Display for Address {

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::outcome::{Measurement, MeasurementKind};
 use super::recorder::Recorder;
 use crate::base::{Error, Interrupt, Result};
 use crate::calibration::capture::{self, PictureCapture};
@@ -87,5 +88,14 @@ pub fn caption(sweep: &Sweep, position: Raw) -> String {
     match sweep.subject.lens.ratio(position) {
         Some(ratio) => format!("{}x", printed(ratio)),
         None => format!("position {position}"),
+    }
+}
+
+/// The measurement that the capture in a folder holds.
+pub fn measurement(folder: &Path) -> Measurement {
+    Measurement {
+        kind: MeasurementKind::Sweep,
+        source: Some(folder.display().to_string()),
+        address: None,
     }
 }

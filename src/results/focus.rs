@@ -74,7 +74,6 @@ pub fn publish(
         .into_iter()
         .chain(changes)
         .for_each(|note| recorder.console.note(&note));
-    recorder.evidence.gap = result.gap.map(str::to_owned);
     Ok(())
 }
 

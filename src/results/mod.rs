@@ -19,7 +19,7 @@ mod outputs;
 pub mod publish;
 mod recorder;
 
-pub use outcome::{Reason, RunOutcome};
+pub use outcome::{Measurement, MeasurementKind, Reason, RunOutcome};
 pub use outputs::Destinations;
 pub use recorder::Fact;
 pub use recorder::Recorder;

@@ -1,7 +1,26 @@
 //! How a run ended. `RunOutcome::of` decides it once, and everything else is derived from that.
 
-use crate::base::{Check, CheckResult, Error, Kind, Obstacle, Result};
+use indexmap::IndexMap;
+
+use crate::base::{Address, Check, CheckResult, Error, Kind, Obstacle, Result};
 use crate::output::html::report::RunVerdict;
+
+/// A kind of measurement that gives a verdict only once it is finished.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum MeasurementKind {
+    Sweep,
+    Focus,
+    Inspection,
+}
+
+/// One kind of measurement of one lens. A script that repeats it replaces the earlier result.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Measurement {
+    pub kind: MeasurementKind,
+    /// The camera's port, or the folder of a capture.
+    pub source: Option<String>,
+    pub address: Option<Address>,
+}
 
 /// What a run has found out so far.
 #[derive(Default)]
@@ -10,13 +29,21 @@ pub struct Evidence {
     failure_count: usize,
     first_failure: Option<Check>,
     first_undecided: Option<Check>,
-    /// Why the checks do not cover the whole unit, such as a sweep that was not finished.
-    pub gap: Option<String>,
+    /// For each measurement whose checks do not cover the whole unit: the reason, such as a sweep that was not finished.
+    gaps: IndexMap<Measurement, String>,
     /// The last problem that kept a measurement from giving a result, even if the script caught that error.
     pub obstacle: Option<Obstacle>,
 }
 
 impl Evidence {
+    /// Sets why a measurement cannot pass the unit. `None` says that the measurement is complete.
+    pub fn set_gap(&mut self, measurement: &Measurement, gap: Option<&str>) {
+        match gap {
+            Some(gap) => self.gaps.insert(measurement.clone(), gap.to_owned()),
+            None => self.gaps.shift_remove(measurement),
+        };
+    }
+
     pub(super) fn add(&mut self, check: &Check) {
         self.check_count += 1;
         let first = match check.result {
@@ -137,7 +164,7 @@ impl RunOutcome {
     }
 
     fn without_failures(evidence: &Evidence) -> Self {
-        if let Some(gap) = &evidence.gap {
+        if let Some(gap) = evidence.gaps.values().next() {
             return Self::Undecided(Reason::Partial(gap.clone()));
         }
         if let Some(check) = &evidence.first_undecided {

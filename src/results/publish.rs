@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use serde_json::Value;
 
+use super::outcome::Measurement;
 use super::recorder::{Recorder, labelled};
 use crate::base::{Observer, Result, Row};
 use crate::calibration::quantity::{self, Quantity, Summarised};
@@ -12,16 +13,14 @@ use crate::output::Plot;
 use crate::output::html::report::Chart;
 
 /// Marks the run as incomplete, so that it cannot pass until `finish` has published the sweep.
-pub fn begin(recorder: &mut Recorder, sweep: &Sweep) {
+pub fn begin(recorder: &mut Recorder, sweep: &Sweep, measurement: &Measurement) {
     recorder.labels = sweep.labels(false);
-    recorder
-        .evidence
-        .gap
-        .get_or_insert_with(|| "the lens was not judged as a whole".to_owned());
+    let gap = "the lens was not judged as a whole";
+    recorder.evidence.set_gap(measurement, Some(gap));
 }
 
 /// Solves the sweep and records its rows. If the lens cannot be judged, it records the valid rows and then returns the error.
-pub fn finish(recorder: &mut Recorder, sweep: &mut Sweep) -> Result<()> {
+pub fn finish(recorder: &mut Recorder, sweep: &mut Sweep, measurement: &Measurement) -> Result<()> {
     let calibration = sweep.finish();
     let values: Vec<Row> = calibration.rows.iter().map(TableRow::all_values).collect();
     recorder.be_brief();
@@ -59,7 +58,9 @@ pub fn finish(recorder: &mut Recorder, sweep: &mut Sweep) -> Result<()> {
         .doubt
         .as_ref()
         .map(|doubt| doubt.message.as_str());
-    recorder.evidence.gap = doubt.or(calibration.gap).map(str::to_owned);
+    recorder
+        .evidence
+        .set_gap(measurement, doubt.or(calibration.gap));
     calibration.doubt.map_or(Ok(()), Err)
 }
 

@@ -64,6 +64,10 @@ pub struct Recorder {
 }
 
 impl Recorder {
+    pub fn has_output_file(&self) -> bool {
+        self.file.is_some()
+    }
+
     /// `format` is `None` to keep the results off the screen. Fails unless the files can be written.
     pub fn new(
         console: Arc<Console>,

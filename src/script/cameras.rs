@@ -7,6 +7,7 @@ use crate::base::{Error, Host};
 use crate::camera::{Camera, CameraError, Change, Connection, LineSpeed, Running};
 use crate::commands::Result;
 use crate::link::SharedBus;
+use crate::results::{Measurement, MeasurementKind};
 use crate::transport::Port;
 
 const MAX_CAMERAS: usize = 256;
@@ -151,6 +152,16 @@ impl Cameras {
 
     pub fn connection(&self, handle: &Handle) -> &Connection {
         &self.slots[*handle.0].connection
+    }
+
+    /// Names a measurement of this camera, for the run's verdict.
+    pub fn measurement(&self, handle: &Handle, kind: MeasurementKind) -> Measurement {
+        let connection = self.connection(handle);
+        Measurement {
+            kind,
+            source: connection.port.as_ref().map(ToString::to_string),
+            address: connection.address,
+        }
     }
 
     pub fn get(&mut self, handle: &Handle) -> Result<&mut Camera> {

@@ -159,3 +159,19 @@ fn blank_video_is_the_units_fault_only_after_another_unit_passes_in_that_bay() {
     assert_eq!(attempt("C"), "error station");
     assert_eq!(attempt("A"), "fail unit");
 }
+
+#[test]
+fn a_finished_measurement_does_not_stand_in_for_an_unfinished_one() {
+    let bench = Bench::new();
+    let inspection = r#"let inspection = cam.inspection(#{}); cam.focus("manual"); inspection.step_through_focus("1x"); inspection.finish();"#;
+    for (before, verdict) in [
+        ("cam.sweep(#{});", "NO VERDICT"),
+        ("cam.inspection(#{});", "PASS"),
+    ] {
+        bench
+            .write("s.rhai", format!("{before} {inspection}"))
+            .run(&format!("-p '{FAST}&scene=chart' --video sim run s.rhai"))
+            .exits(0)
+            .saying(verdict);
+    }
+}

@@ -69,7 +69,7 @@ impl Args {
             context.settings(),
             interrupt,
         )?;
-        publish::finish(recorder, &mut sweep)
+        publish::finish(recorder, &mut sweep, &capture::measurement(&self.folder))
     }
 
     /// The `KEY=VALUE` arguments.

@@ -13,7 +13,7 @@ use crate::calibration::tables::Table;
 use crate::camera::{Camera, CheckedCommand, FocusMotor, Wait};
 use crate::commands::{self, Result};
 use crate::model::{Feature, Raw};
-use crate::results;
+use crate::results::{self, MeasurementKind};
 use crate::script::api::registry::{Api, define};
 use crate::script::cameras::Handle;
 use crate::script::run::Run;
@@ -123,7 +123,10 @@ fn start(run: &mut Run, cam: Handle, given: &Map) -> Result<SharedTracking> {
         .as_deref()
         .filter(|path| Table::has_measurements(path));
     let kept = kept.map(Table::read).transpose()?;
-    run.recorder.evidence.gap = Some("the focus run was not finished".to_owned());
+    let measurement = run.cameras.measurement(&cam, MeasurementKind::Focus);
+    run.recorder
+        .evidence
+        .set_gap(&measurement, Some("the focus run was not finished"));
     let tracking = Tracking {
         tracking,
         camera: cam,
@@ -257,11 +260,11 @@ fn finish(run: &mut Run, tracking: &mut Tracking) -> Result<()> {
         .domain
         .distances;
     let result = tracking.tracking.result(&kept_rows, manual);
-    Ok(results::focus::publish(
-        &mut run.recorder,
-        result,
-        kept,
-        &labels,
-        &conditions,
-    )?)
+    let gap = result.gap;
+    results::focus::publish(&mut run.recorder, result, kept, &labels, &conditions)?;
+    let measurement = run
+        .cameras
+        .measurement(&tracking.camera, MeasurementKind::Focus);
+    run.recorder.evidence.set_gap(&measurement, gap);
+    Ok(())
 }

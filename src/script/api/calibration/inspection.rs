@@ -17,6 +17,7 @@ use crate::calibration::inspection::{
 use crate::camera::{Camera, FocusMotor};
 use crate::commands::{self, Result};
 use crate::model::{Feature, Unit};
+use crate::results::MeasurementKind;
 use crate::results::inspection::{InspectedZoom, publish};
 use crate::script::api::picture::Picture;
 use crate::script::api::registry::{Api, define};
@@ -96,7 +97,10 @@ fn start(run: &mut Run, cam: Handle, given: &Map) -> Result<SharedInspection> {
         min_corner: limit("min_corner", 50.0, 100.0)?,
     };
     commands::needed(run.cameras.get(&cam)?.model(), Feature::Focus)?;
-    run.recorder.evidence.gap = Some("the inspection was not finished".to_owned());
+    let measurement = run.cameras.measurement(&cam, MeasurementKind::Inspection);
+    run.recorder
+        .evidence
+        .set_gap(&measurement, Some("the inspection was not finished"));
     Ok(SharedInspection(Rc::new(RefCell::new(Inspection {
         camera: cam,
         options,
@@ -190,7 +194,10 @@ fn finish(run: &mut Run, inspection: &mut Inspection) -> Result<()> {
             .into());
     }
     publish(&mut run.recorder, &zooms, inspection.options)?;
-    run.recorder.evidence.gap = None;
+    let measurement = run
+        .cameras
+        .measurement(&inspection.camera, MeasurementKind::Inspection);
+    run.recorder.evidence.set_gap(&measurement, None);
     // Where no zone showed anything, the video is as likely a cause as the scene.
     let is_blind = |zone: &ZoneResult| {
         matches!(

@@ -14,7 +14,7 @@ use crate::calibration::{
 use crate::camera::Camera;
 use crate::commands::Result;
 use crate::model::{Feature, Limit, Raw, Unit};
-use crate::results::{Fact, capture as saved, publish};
+use crate::results::{Fact, Measurement, MeasurementKind, capture as saved, publish};
 use crate::script::api::picture::Picture;
 use crate::script::api::registry::{Api, define};
 use crate::script::cameras::Handle;
@@ -40,6 +40,8 @@ pub struct SweepSource {
     pub sweep: Sweep,
     /// The camera that is being calibrated. `None` for a sweep that was read from a capture.
     pub camera: Option<Handle>,
+    /// What the sweep is called in the run's verdict.
+    measurement: Measurement,
     /// Saves the pictures to the `--pictures` folder.
     capture: CaptureWriter,
 }
@@ -99,7 +101,7 @@ pub fn register(api: &mut Api<'_>) {
     }
     define! { api, "sweep.finish()",
         "Solves the sweep, and produces its records, checks, notes and plots. If it cannot reach a result, it records the valid rows and then throws an error.",
-        |run, shared: Shared| Ok(publish::finish(&mut run.recorder, &mut shared.0.borrow_mut().sweep)?)
+        |run, shared: Shared| finish(run, &mut shared.0.borrow_mut())
     }
 }
 
@@ -188,7 +190,21 @@ fn start(run: &mut Run, cam: Handle, given: &Map) -> Result<Shared> {
         lens: camera.units().lens.clone(),
     };
     let sweep = Sweep::new(subject, options, method)?;
-    Ok(share(run, sweep, Some(cam), capture))
+    let focus = &camera.units().lens.focus;
+    let has_focus = focus.has_every_distance() || !focus.measured.0.is_empty();
+    if has_focus && run.recorder.has_output_file() {
+        camera.note("the new table will not have the lens table's focus columns; to measure them again, run focus-tracking with the new table");
+    }
+    let measurement = run.cameras.measurement(&cam, MeasurementKind::Sweep);
+    Ok(share(
+        run,
+        SweepSource {
+            sweep,
+            camera: Some(cam),
+            measurement,
+            capture,
+        },
+    ))
 }
 
 /// Fails unless the camera can be turned in the way that the argument `turn` says.
@@ -213,13 +229,17 @@ fn check_turn(camera: &Camera, turn: &str) -> Result<(), Error> {
     }
 }
 
-fn share(run: &mut Run, sweep: Sweep, camera: Option<Handle>, capture: CaptureWriter) -> Shared {
-    publish::begin(&mut run.recorder, &sweep);
-    Shared(Rc::new(RefCell::new(SweepSource {
-        sweep,
-        camera,
-        capture,
-    })))
+fn share(run: &mut Run, source: SweepSource) -> Shared {
+    publish::begin(&mut run.recorder, &source.sweep, &source.measurement);
+    Shared(Rc::new(RefCell::new(source)))
+}
+
+fn finish(run: &mut Run, source: &mut SweepSource) -> Result<()> {
+    Ok(publish::finish(
+        &mut run.recorder,
+        &mut source.sweep,
+        &source.measurement,
+    )?)
 }
 
 fn read_capture(run: &mut Run, folder: &str, options: &Map) -> Result<Shared> {
@@ -235,7 +255,13 @@ fn read_capture(run: &mut Run, folder: &str, options: &Map) -> Result<Shared> {
         connection,
         &host.interrupt,
     )?;
-    Ok(share(run, sweep, None, CaptureWriter::default()))
+    let source = SweepSource {
+        sweep,
+        camera: None,
+        measurement: saved::measurement(Path::new(folder)),
+        capture: CaptureWriter::default(),
+    };
+    Ok(share(run, source))
 }
 
 fn plan(run: &mut Run, source: &mut SweepSource, steps: i64) -> Result<Array> {
