@@ -87,7 +87,8 @@ impl OutputFile {
         files::check_target(target, kind)?;
         Ok(Self {
             target: target.to_owned(),
-            beside: files::holds_data(target).then(|| partial_name(target)),
+            beside: files::holds_data(target)
+                .then(|| files::free_partial_name(target, is_a_finished_table)),
         })
     }
 
@@ -192,6 +193,12 @@ fn is_measured(path: &Path) -> bool {
         _ => files::read_text(path, FileRole::LensTable)
             .is_ok_and(|text| text.contains(&format!("\"{MEASURED}\":"))),
     }
+}
+
+/// A run that failed, or gave no verdict, may have left the only copy of such a table under a partial name.
+fn is_a_finished_table(path: &Path) -> bool {
+    let has_focus = LensTable::read(path).is_ok_and(|table| table.has_focus());
+    has_focus || is_measured(path) && !is_unfinished(path)
 }
 
 fn is_unfinished(path: &Path) -> bool {

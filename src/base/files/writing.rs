@@ -106,6 +106,13 @@ pub fn partial_name(path: &Path) -> PathBuf {
     name_with(path, "partial")
 }
 
+/// `partial_name`, or a numbered one after it: the first that `is_taken` does not reject.
+pub fn free_partial_name(path: &Path, is_taken: impl Fn(&Path) -> bool) -> PathBuf {
+    let numbered = |number: u32| name_with(path, &format!("partial{number}"));
+    let mut names = std::iter::once(partial_name(path)).chain((2..).map(numbered));
+    names.find(|name| !is_taken(name)).unwrap_or_default()
+}
+
 /// Decides what happens to an existing file at `path`. An earlier output of the same sort may be replaced.
 /// A file of another known kind is an error. Any other file is first copied to `NAME.old.EXT`.
 fn make_way(path: &Path, new: &[u8], observer: &dyn Observer) -> Result<()> {

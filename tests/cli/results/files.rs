@@ -215,3 +215,47 @@ fn a_signal_during_the_last_call_keeps_the_old_file() {
     bench.run(&format!("-p {FAST} run -e 'record(#{{a: 1}}); measure(0)' --measure 'kill -INT $PPID; echo 1' --output rows.csv")).exits(130);
     assert_eq!(bench.read("rows.csv"), "a\n0\n");
 }
+
+#[test]
+fn a_finished_table_under_a_partial_name_is_kept() {
+    let bench = Bench::new();
+    bench.write("a.csv", TABLE).write("a.partial.csv", TABLE);
+    bench
+        .run(&format!("-p {FAST} run zoom-calibration --output a.csv"))
+        .exits(0)
+        .saying("a.partial2.csv");
+    assert_eq!(
+        [bench.read("a.csv"), bench.read("a.partial.csv")],
+        [TABLE; 2]
+    );
+}
+
+#[test]
+fn an_exported_model_never_replaces_a_file_that_it_extends() {
+    let bench = Bench::new();
+    let (parent, child) = ("extends = \"mlc220\"\n", "extends = \"parent.toml\"\n");
+    bench
+        .write("a.csv", TABLE)
+        .write("parent.toml", parent)
+        .write("child.toml", child);
+    for (name, content) in [("parent.toml", parent), ("child.toml", child)] {
+        bench
+            .run(&format!(
+                "-m child.toml lens export a.csv --as model --output {name}"
+            ))
+            .exits(2)
+            .saying("which the new model file extends");
+        assert_eq!(bench.read(name), content);
+    }
+}
+
+#[test]
+fn a_calibration_says_that_its_table_will_lack_the_focus() {
+    let bench = Bench::new();
+    bench.write("a.csv", "zoom,focus\n0,5000\n16384,6000\n");
+    bench
+        .run(&format!(
+            "-p {FAST} --lens-table a.csv run zoom-calibration --output b.csv"
+        ))
+        .saying("will not have the lens table's focus columns");
+}

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use crate::base::{Error, Result, files};
 use crate::calibration::tables::{self, Prefix, Table};
 use crate::cli::{Context, examples};
-use crate::model::{Raw, catalog};
+use crate::model::{Model, Raw, catalog};
 use crate::output::emit;
 
 /// The placeholder in `--output` that is replaced by the zoom position.
@@ -71,7 +71,7 @@ impl Args {
                 &self.name.clone().map_or_else(|| "lens".parse(), Ok)?,
                 step,
             ),
-            (Target::Model, ..) => model_file(context, &table)?,
+            (Target::Model, ..) => model_file(context, &table, self.output.as_deref())?,
         };
         self.write(context, self.output.as_deref(), &text)
     }
@@ -150,7 +150,7 @@ impl Args {
 
 /// A model file that extends `--model`, or else the bundled model that the table names, or else the profile's or environment's
 /// model.
-fn model_file(context: &Context, table: &Table) -> Result<String> {
+fn model_file(context: &Context, table: &Table, output: Option<&Path>) -> Result<String> {
     let bundled =
         (table.model.as_deref()).filter(|name| catalog::names().any(|known| known == *name));
     let name = context
@@ -167,6 +167,15 @@ fn model_file(context: &Context, table: &Table) -> Result<String> {
         .hint("Add --model with the camera's model, or --model visca"));
     };
     let base = catalog::load(name)?;
+    if let Some(output) = output
+        && is_part_of(&base, output)
+    {
+        return Err(Error::input(format!(
+            "--output would write over {}, which the new model file extends",
+            output.display()
+        ))
+        .hint("Choose another name, and keep both files"));
+    }
     if let Some(other) = table
         .model
         .as_deref()
@@ -182,4 +191,14 @@ fn model_file(context: &Context, table: &Table) -> Result<String> {
     let path = std::path::absolute(name).ok().filter(|_| !is_bundled);
     let extends = path.map_or_else(|| name.to_owned(), |path| path.display().to_string());
     tables::model_file(table, &base, &extends)
+}
+
+/// Whether an existing file is a model's own, or has the name of one that the model extends.
+fn is_part_of(model: &Model, file: &Path) -> bool {
+    let has_its_name = |parent: &String| {
+        (Path::new(parent).file_name().zip(file.file_name()))
+            .is_some_and(|(parent, name)| parent.eq_ignore_ascii_case(name))
+    };
+    (model.file.as_deref()).is_some_and(|own| files::is_same(own, file))
+        || file.exists() && model.extends.iter().any(has_its_name)
 }
