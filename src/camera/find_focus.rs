@@ -11,12 +11,15 @@ use super::report::Report;
 use crate::base::Error;
 use crate::calibration::focus::{Side, Sighting};
 use crate::model::{Entry, Raw};
+use crate::protocol::ErrorCode;
 use crate::vision::{
     AlignmentFailure, Area, FocusView, Picture, lacks_detail, sharpness, small_change,
 };
 
 /// The focus travel divided by this is the length of the run-up that takes up backlash.
 const RUN_UPS_IN_TRAVEL: Raw = 32;
+/// An end of the travel is found to within the run-up divided by this.
+const END_STEPS_IN_RUN_UP: Raw = 32;
 const FRAMES_IN_A_MEAN: usize = 8;
 /// The scene has moved if two pictures are shifted by more than this share of their width.
 const MAX_SHIFT: f64 = 0.01;
@@ -61,8 +64,38 @@ impl<'a> FocusMotor<'a> {
         }
     }
 
-    fn send(&self, camera: &mut Camera, count: Raw) -> Result<Report> {
+    /// Moves as near to `count` as the camera allows.
+    fn send(&mut self, camera: &mut Camera, count: Raw) -> Result<Report> {
         let count = count.clamp(*self.reach.start(), *self.reach.end());
+        match self.send_exactly(camera, count) {
+            Err(error) if is_out_of_range(&error) => self.find_the_end(camera, count),
+            sent => sent,
+        }
+    }
+
+    /// For a camera that refuses positions beyond its travel: moves to the last one that it accepts, and narrows `reach`.
+    fn find_the_end(&mut self, camera: &mut Camera, mut refused: Raw) -> Result<Report> {
+        let domain = &self.entry.fields[0].domain;
+        let mut accepted = domain.count(camera.fetch_raw(self.entry)?);
+        // A camera that also refuses its present position has another reason.
+        let mut report = self.send_exactly(camera, accepted)?;
+        let precision = (self.run_up / END_STEPS_IN_RUN_UP).max(1);
+        while (refused - accepted).abs() > precision {
+            let middle = accepted.midpoint(refused);
+            match self.send_exactly(camera, middle) {
+                Err(error) if is_out_of_range(&error) => refused = middle,
+                sent => (accepted, report) = (middle, sent?),
+            }
+        }
+        self.reach = if refused < accepted {
+            accepted..=accepted.max(*self.reach.end())
+        } else {
+            accepted.min(*self.reach.start())..=accepted
+        };
+        Ok(report)
+    }
+
+    fn send_exactly(&self, camera: &mut Camera, count: Raw) -> Result<Report> {
         let mut report = camera.set_raw(
             self.entry,
             self.entry.fields[0].domain.raw(count),
@@ -175,6 +208,16 @@ impl Camera {
         self.set_raw(focus, start, Wait::UntilStill)?;
         Err(CameraError::NoSharpestFocus)
     }
+}
+
+fn is_out_of_range(error: &CameraError) -> bool {
+    matches!(
+        error,
+        CameraError::Refused {
+            code: ErrorCode::SYNTAX,
+            ..
+        }
+    )
 }
 
 /// Focusing may change the picture's size a little, so only a shift counts.

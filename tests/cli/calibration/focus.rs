@@ -244,6 +244,19 @@ fn the_sharpest_focus_is_found_from_anywhere() {
 }
 
 #[test]
+fn a_camera_that_refuses_positions_beyond_its_travel_is_focused_too() {
+    let bench = Bench::new();
+    bench.write("unknown.toml", "extends = \"mlc220\"\n");
+    let script = r#"cam.focus("manual"); cam.zoom("100%"); cam.focus("0xC000"); cam.focus("sharpest"); record(#{ blur: measure() })"#;
+    bench.write("find.rhai", script);
+    let line = "-m visca --trace run find.rhai --measure 'cat blur'";
+    let ran = filmed(&bench, "unknown.toml?distance=4m&blur=blur", line)
+        .exits(0)
+        .saying("RX 90 60 02 FF");
+    assert!(largest(&ran, "blur") < 0.5, "{ran:?}");
+}
+
+#[test]
 fn the_simulated_camera_focuses_as_its_manual_says() {
     let blur_after = |camera: &str, script: &str| {
         let bench = Bench::new();
