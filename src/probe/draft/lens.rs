@@ -50,6 +50,9 @@ fn zoom_section(probe: &Probe, base: &Base, nearest: Option<&Model>) -> String {
             if !tells_digital_zoom && *ends.end() > USUAL_OPTICAL_END {
                 text += "end_known = false # the camera does not say whether digital zoom is on, so that end may include it\n";
             }
+            if *ends.end() < USUAL_OPTICAL_END - zoom.tolerance() {
+                text += "# Most cameras end at 0x4000. If this one has a zoom limit set, clear the limit and make the draft again.\n";
+            }
         }
         None => text += "# The zoom could not be driven to its ends, so they are not known.\n",
     }
