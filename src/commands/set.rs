@@ -168,6 +168,12 @@ pub fn changes(camera: &mut Camera, assignments: &[Assignment]) -> Result<Vec<Ch
         item.index = entry.index_in(&command.values);
         changes.push(Change { item, command });
     }
+    let is_an_angle = |(change, assignment): (&Change, &Assignment)| {
+        field_of_view::is_an_angle(&model[change.item.control], &assignment.words)
+    };
+    if changes.iter().zip(assignments).any(is_an_angle) {
+        field_of_view::check_angle_holds(camera, &changes)?;
+    }
     Ok(changes)
 }
 

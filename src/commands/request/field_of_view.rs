@@ -25,13 +25,43 @@ pub fn prepare_for(
     words: &[impl AsRef<str>],
     planned: &[Change],
 ) -> Result<()> {
-    let is_an_angle = |word: &str| number::plain(word).contains("deg") || word.contains('°');
-    if entry.fields.iter().any(|field| field.domain.is_zoom())
-        && words.iter().any(|word| is_an_angle(word.as_ref()))
-    {
+    if is_an_angle(entry, words) {
         camera.read_separate_zoom(planned)?;
     }
     Ok(())
+}
+
+/// Call after `prepare_for`. Fails if `changes` leave another separate digital zoom than the angle was read with.
+pub fn check_angle_holds(camera: &mut Camera, changes: &[Change]) -> Result<()> {
+    let model = Arc::clone(camera.model());
+    let position = model.features.get(Feature::DigitalZoomPosition);
+    let is_a_verb = |change: &Change| {
+        Some(change.item.control) == position && change.wanted(&model).iter().all(Option::is_none)
+    };
+    let assumed = camera.units().lens.separate_zoom;
+    let digital = [position, model.features.get(Feature::DigitalZoomMode)];
+    if changes
+        .iter()
+        .any(|change| digital.contains(&Some(change.item.control)))
+    {
+        camera.read_separate_zoom(changes)?;
+    }
+    if changes.iter().any(is_a_verb) || camera.units().lens.separate_zoom != assumed {
+        let error = Error::input(
+            "the zoom for an angle depends on the digital zoom, which this command also changes",
+        );
+        return Err(error
+            .hint("Set the digital zoom first, in a command of its own")
+            .into());
+    }
+    Ok(())
+}
+
+/// Whether any of these words is a zoom in degrees.
+pub fn is_an_angle(entry: &Entry, words: &[impl AsRef<str>]) -> bool {
+    let has_degrees = |word: &str| number::plain(word).contains("deg") || word.contains('°');
+    entry.fields.iter().any(|field| field.domain.is_zoom())
+        && words.iter().any(|word| has_degrees(word.as_ref()))
 }
 
 /// Fails unless something is known of the lens's angles.

@@ -211,3 +211,19 @@ fn a_terminals_hex_view_and_an_odd_inquiry_are_decoded() {
             .contains("usb-audio on")
     );
 }
+
+#[test]
+fn an_angle_is_refused_if_the_same_command_would_spoil_it() {
+    for line in [
+        "set digital-zoom-position=toggle zoom=12deg",
+        "set zoom=12deg digital-zoom-position=2x",
+    ] {
+        let ran = on(SEPARATE, &format!("--trace {line}")).exits(2);
+        assert!(
+            ran.saying("Set the digital zoom first")
+                .commands()
+                .is_empty()
+        );
+    }
+    on(SEPARATE, "set zoom=12deg digital-zoom-position=4x").exits(0);
+}
