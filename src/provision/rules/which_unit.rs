@@ -88,6 +88,10 @@ pub fn recognise(
             .map_or(rival.serial.is_some(), |owner| owner.number != rival.number)
     {
         refuse_to_rename_a_bad_unit(serial, &rival)?;
+        // A retest keeps the ID, so it must not give this camera another unit's identity.
+        if plan.retest {
+            return Err(wrong_label(serial, &rival).hint("Check the serial. If it is right, --force without --retest gives the unit a new ID"));
+        }
     }
     let who = match (scanned, serial_owner) {
         (Some(_), Some(serial_owner)) => by_serial(seen, serial_owner, unit_by_id, plan)?,

@@ -194,3 +194,35 @@ fn a_certificate_shows_the_last_pass_or_why_there_is_none() {
     assert!(bench.read("c.html").contains("dropped"));
     bench.ledger("show A --report ledger").exits(2);
 }
+
+#[test]
+fn a_retest_with_another_units_serial_is_refused_even_with_force() {
+    let bench = two_passed_units();
+    for typo in ["A", "BB"] {
+        bench
+            .provision_new("id=2", &format!("{LINE} --serial {typo} --force --retest"))
+            .exits(1)
+            .saying("the unit in the bay is B")
+            .wrote_nothing();
+    }
+}
+
+#[test]
+fn a_certificate_has_only_the_tests_of_the_present_board() {
+    for (unit, has_optics) in [("", false), ("id=1", true)] {
+        let bench = Bench::new();
+        bench.write("optics.rhai", PASSES).write("t.rhai", PASSES);
+        bench
+            .provision_new("", "--ids 1..9 --serial A --test optics.rhai")
+            .exits(0);
+        bench
+            .provision_new(unit, &format!("{LINE} --serial A --force"))
+            .ends(0, 2, "pass");
+        bench.ledger("show A --report c.html").exits(0);
+        assert_eq!(
+            bench.read("c.html").contains("Test: optics"),
+            has_optics,
+            "{unit}"
+        );
+    }
+}

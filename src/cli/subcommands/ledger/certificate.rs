@@ -10,6 +10,7 @@ use crate::base::{Error, Result, Row, files, row};
 use crate::cli::Context;
 use crate::output::cell_text;
 use crate::output::html::report::{Document, RunVerdict};
+use crate::provision::ledger::failure_cause::FailureCause;
 use crate::provision::ledger::record::Storage;
 use crate::provision::{KnownUnit, Record, TestResult, Verdict};
 
@@ -117,16 +118,23 @@ fn certificate(unit: &KnownUnit, pass: &Record) -> String {
 
 /// The last passing run of each test, on the main board that the unit has now.
 fn passed_tests(unit: &KnownUnit) -> Vec<&Record> {
-    let first = unit
-        .attempts
-        .iter()
-        .rposition(Record::is_for_a_new_board)
+    let attempts = &unit.attempts;
+    let first = (0..attempts.len())
+        .rfind(|at| is_another_board(&attempts[*at], &attempts[..*at]))
         .unwrap_or(0);
-    let runs = unit.attempts[first..]
-        .iter()
-        .filter(|run| run.test_result == Some(TestResult::Pass));
+    // A run whose unit's identity was in doubt may have tested another camera.
+    let runs = attempts[first..].iter().filter(|run| {
+        run.test_result == Some(TestResult::Pass) && run.cause != Some(FailureCause::Identity)
+    });
     let by_name: IndexMap<_, _> = runs.map(|run| (&run.test, run)).collect();
     by_name.into_values().collect()
+}
+
+/// Whether an attempt met another main board than the `earlier` ones. A killed `--new-board` has no mark,
+/// nor has `--force`, but in both the board arrives with an ID that the unit never had.
+fn is_another_board(attempt: &Record, earlier: &[Record]) -> bool {
+    let is_unknown = |arrived_with| earlier.iter().all(|record| record.id != Some(arrived_with));
+    attempt.is_for_a_new_board() || attempt.forced && attempt.old_id.is_some_and(is_unknown)
 }
 
 fn add_test(page: &mut Document, run: &Record, last_pass: &Record) {
