@@ -14,6 +14,8 @@ use crate::provision::{Bay, Scanned, Scans, lock, serial_number};
 const FINISH: &str = "finish";
 /// A line that starts with this character is an answer, even if it looks like a scan.
 const ANSWER_MARK: char = '=';
+/// The answers to `confirm`. They are never scans, not even straight after a bay's name.
+const YES_OR_NO: [&str; 4] = ["y", "yes", "n", "no"];
 /// The pause between two questions, so that a double press of Enter does not answer both.
 const QUESTION_GAP: Duration = Duration::from_millis(500);
 
@@ -143,6 +145,9 @@ impl OperatorInput {
     fn as_answer(&self, line: &str) -> Option<String> {
         if let Some(marked) = line.trim_start().strip_prefix(ANSWER_MARK) {
             return Some(marked.to_owned());
+        }
+        if YES_OR_NO.contains(&line.trim().to_lowercase().as_str()) {
+            return Some(line.to_owned());
         }
         let is_a_scan = is_finish(line) || lock(&self.scans).is_a_scan(line, Instant::now());
         (!is_a_scan).then(|| line.to_owned())

@@ -170,3 +170,19 @@ fn a_question_names_its_bay_and_a_scan_does_not_answer_it() {
     station.scan("no");
     station.finish().ends(1, 1, "fail");
 }
+
+#[test]
+fn yes_answers_a_question_even_after_another_bays_name() {
+    let bench = Bench::new();
+    bench.ledger("init").exits(0);
+    bench.write("t.rhai", r#"check("label", confirm("Straight?"));"#);
+    let _units = ["A1", "A2"].map(|bay| bench.unit("mlc220", bay));
+    let mut station = bench.station("-p A1 -p A2 --ids 1..9 --scan --test t.rhai");
+    station.scan("A1\nSN-1");
+    assert!(station.says("Straight?"));
+    station.scan("A2\ny");
+    crate::support::until("a verdict", || {
+        (!listed(&bench, "--result pass").rows().is_empty()).then_some(())
+    });
+    assert_eq!(bench.attempts().column("serial"), json!(["SN-1"]));
+}
