@@ -8,6 +8,7 @@ use std::time::{Duration, SystemTime};
 use serde_json::Value;
 
 use super::backend::database::DbResult;
+use super::failure_cause::FailureCause;
 use super::record::{AttemptNumber, Record, UnitNumber};
 use super::transaction::{JOINED, Transaction};
 use super::verdict::Verdict;
@@ -55,7 +56,7 @@ impl Transaction<'_> {
         self.claim(attempt).map(drop)
     }
 
-    /// For a record that was made with no `--after`. If a station's receiver has been given another state
+    /// For a record that was made with no `--after`. If a station's receiver has been given another state or ID
     /// for this unit, the record is queued at that station.
     pub fn queue_if_state_changed(
         &mut self,
@@ -65,8 +66,9 @@ impl Transaction<'_> {
         let Some(unit) = record.unit else {
             return Ok(());
         };
+        let has_new_id = record.old_id.is_some() && record.id != record.old_id;
         if let Some((station, state)) = self.last_queued(unit)?
-            && state != record.verdict.name()
+            && (state != record.verdict.name() || has_new_id)
             && record.verdict != Verdict::Note
         {
             self.queue(attempt, &station)?;
@@ -152,7 +154,27 @@ impl Transaction<'_> {
         );
         let mut records = self.records(&condition, &[unit.0.into(), attempt.0.into()])?;
         records.append(&mut record);
+        for record in &mut records {
+            if self.was_overtaken(record)? {
+                record.unit = None;
+            }
+        }
         Ok(records)
+    }
+
+    /// Whether an attempt failed because a later one took its unit over. The later one then has the unit's state.
+    fn was_overtaken(&mut self, record: &Record) -> DbResult<bool> {
+        let (Some(unit), Some(attempt), Some(FailureCause::Identity)) =
+            (record.unit, record.attempt, record.cause)
+        else {
+            return Ok(false);
+        };
+        let later = self.records(
+            "a.unit = $1 AND a.attempt > $2",
+            &[unit.0.into(), attempt.0.into()],
+        )?;
+        Ok((later.iter())
+            .any(|later| later.verdict != Verdict::Note && later.started <= record.time))
     }
 
     pub fn note_delivered(&mut self, attempt: AttemptNumber) -> DbResult<()> {

@@ -192,3 +192,47 @@ fn resend_prints_a_label_again_now_or_at_the_next_start() {
         .exits(3)
         .saying("stays pending");
 }
+
+#[test]
+fn a_new_id_that_was_given_with_no_hook_reaches_the_receiver() {
+    let bench = Bench::new();
+    bench
+        .provision_new("", &format!("--id 1 --serial A {PRINTS}"))
+        .exits(0);
+    bench
+        .provision_new("id=1", "--id 7 --serial A --force")
+        .exits(0);
+    assert_eq!(listed(&bench, "--pending").column("id"), json!([7]));
+}
+
+#[test]
+fn an_attempt_that_another_station_overtook_does_not_change_the_receivers_state() {
+    let bench = Bench::new();
+    bench.ledger("init").exits(0);
+    bench.write(
+        "waits.rhai",
+        r#"note("testing"); check("v", measure(), 0, 9);"#,
+    );
+    let wait = "--measure 'touch begun; until test -e go; do sleep 0.05; done; echo 1'";
+    let slow = bench.start(&format!(
+        "-p {FAST} provision --ledger ledger --ids 1..9 --serial A --station slow --test waits.rhai {wait} {PRINTS}"
+    ));
+    until("the test", || bench.path("begun").exists().then_some(()));
+    bench
+        .provision_new(
+            "",
+            &format!("--ids 1..9 --serial A --station quick {PRINTS}"),
+        )
+        .exits(0);
+    bench.write("go", "");
+    slow.finish().exits(1);
+    let text = bench.read("labels");
+    let mut keys = std::collections::HashSet::new();
+    let records = text
+        .lines()
+        .map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let of_units: Vec<Value> = records
+        .filter(|record| keys.insert(record["key"].to_string()) && !record["unit"].is_null())
+        .collect();
+    assert_eq!(of_units.last().unwrap()["result"], "pass", "{text}");
+}
