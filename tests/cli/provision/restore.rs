@@ -115,3 +115,22 @@ fn each_range_has_its_own_skip_to_and_keys_never_repeat() {
         .ends(0, 120, "pass");
     bench.provision_new("", "--id 110").exits(2).wrote_nothing();
 }
+
+#[test]
+fn a_single_high_id_does_not_hide_its_range_from_skip_to() {
+    let bench = Bench::new();
+    for ids in ["--ids 1..99", "--id 115", "--ids 100..199"] {
+        bench.provision_new("", ids).exits(0);
+    }
+    bench.ledger("backup backup").exits(0);
+    bench
+        .provision_new("", "--ids 100..199")
+        .ends(0, 101, "pass");
+    std::fs::remove_file(bench.path("ledger")).unwrap();
+    bench
+        .ledger("restore backup --skip-to 20 --skip-to 120")
+        .exits(0);
+    bench
+        .provision_new("", "--ids 100..199")
+        .ends(0, 120, "pass");
+}

@@ -61,7 +61,7 @@ const GIVEN: &str = "FROM lensctl_attempts WHERE unit IS NOT NULL AND id <> old_
 
 impl Ledger {
     /// The range of IDs that each `--skip-to` protects. The lowest `--skip-to` protects all IDs below it. Every
-    /// other range starts at the highest assigned ID below its `--skip-to`.
+    /// other range starts at the lowest assigned ID from the `--skip-to` before it on.
     pub fn ids_to_skip(&mut self, skip_to: &[UnitId]) -> Result<Vec<SkippedIds>> {
         let sorted = BTreeSet::from_iter(skip_to.iter().copied());
         let mut given_id = |condition: &str| {
@@ -90,10 +90,8 @@ impl Ledger {
                 });
                 continue;
             };
-            let between = format!(
-                "AND id >= {} AND id < {} ORDER BY id DESC",
-                lower.to.0, to.0
-            );
+            // The highest of these IDs may be a single one from `--id`, above those that the range has reached.
+            let between = format!("AND id >= {} AND id < {} ORDER BY id", lower.to.0, to.0);
             let Some(from) = given_id(&between)? else {
                 let words = format!(
                     "the backup has given no ID from {} to {to}, so it does not show where that range starts",
