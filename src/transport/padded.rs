@@ -4,6 +4,7 @@
 //! A fence is a version inquiry too, so its answer is identified by counting. A version answer is passed on only after more have
 //! arrived than the board and the camera could have held when the fence was sent.
 
+use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
@@ -36,8 +37,8 @@ pub struct Padded {
     inner: Box<dyn Transport>,
     /// The version inquiry for the camera that was last addressed. `None` if the last request was not VISCA.
     inquiry: Option<Vec<u8>>,
-    /// The camera's version answer, once it has been learned.
-    answer: Option<Vec<u8>>,
+    /// The version answer to each camera's version inquiry, once it has been learned.
+    answers: HashMap<Vec<u8>, Vec<u8>>,
     /// The number of version inquiries that have no answer yet.
     unanswered: usize,
     /// During a fence: the number of version answers still to arrive. The last of them counts as the fence's answer.
@@ -63,7 +64,7 @@ impl Padded {
         Box::new(Self {
             inner,
             inquiry: None,
-            answer: None,
+            answers: HashMap::new(),
             unanswered: 0,
             fence: None,
             acknowledgement: Acknowledgement::NeverSeen,
@@ -145,9 +146,13 @@ impl Padded {
             .collect())
     }
 
+    fn knows_the_answer(&self) -> bool {
+        (self.inquiry.as_ref()).is_some_and(|inquiry| self.answers.contains_key(inquiry))
+    }
+
     /// Learns the version answer: pads until one answer has arrived more often than the board could hold it. Drops all frames
     /// meanwhile.
-    fn learn_the_answer(&mut self) -> Result<()> {
+    fn learn_the_answer(&mut self, inquiry: &[u8]) -> Result<()> {
         let mut seen: Vec<Vec<u8>> = Vec::new();
         let mut silences = 0;
         self.unanswered = 0;
@@ -165,14 +170,15 @@ impl Padded {
             {
                 self.unanswered = self.unanswered.saturating_sub(1);
                 let answer = visca::last_frame(&frame).to_vec();
-                if seen.iter().filter(|earlier| **earlier == answer).count()
-                    >= INQUIRIES_FOR_A_BLOCK
-                {
-                    self.answer = Some(answer.clone());
+                // Another camera's answers may also still be on their way to the board.
+                let is_known = self.answers.values().any(|known| *known == answer);
+                let may_be_old = INQUIRIES_FOR_A_BLOCK * if is_known { 2 } else { 1 };
+                if seen.iter().filter(|earlier| **earlier == answer).count() >= may_be_old {
+                    self.answers.insert(inquiry.to_vec(), answer.clone());
                 }
                 seen.push(answer);
             }
-            if self.answer.is_some() {
+            if self.knows_the_answer() {
                 break;
             }
         }
@@ -182,9 +188,9 @@ impl Padded {
     /// Whether to pass a frame on. During a fence, a damaged version answer is dropped, so that it cannot count as the fence's
     /// answer.
     fn lets_through(&mut self, frame: &[u8]) -> bool {
-        let Some(answer) = &self.answer else {
+        if !self.knows_the_answer() {
             return true;
-        };
+        }
         match frame {
             // "Buffer full" may be a reply to the padding. Passing it on would resend the request, which could then run twice.
             [.., 0x60, 0x03, visca::END] => return false,
@@ -199,7 +205,8 @@ impl Padded {
             }
             _ => {}
         }
-        if !frame.ends_with(answer) {
+        // The board may still hold answers to the padding for another camera.
+        if !self.answers.values().any(|answer| frame.ends_with(answer)) {
             let is_an_event = matches!(frame, [_, 0x07, ..]);
             return self.fence.is_none() || frame.len() + 1 < ANSWER_BYTES || is_an_event;
         }
@@ -218,13 +225,16 @@ impl Transport for Padded {
             [visca::BROADCAST, ..] => self.inquiry.clone(),
             _ => None,
         };
-        if inquiry != self.inquiry {
-            self.answer = None;
+        if inquiry.is_none() {
+            self.answers.clear();
         }
         self.inquiry = inquiry;
         self.stall = SHORTEST_STALL.max(transmit.reply_within / 2);
-        if self.answer.is_none() && self.inquiry.is_some() && !transmit.is_urgent {
-            self.learn_the_answer()?;
+        if let Some(inquiry) = self.inquiry.clone()
+            && !self.knows_the_answer()
+            && !transmit.is_urgent
+        {
+            self.learn_the_answer(&inquiry)?;
         }
         if self.inquiry.as_ref() == Some(&transmit.bytes) {
             self.unanswered += 1;
@@ -290,7 +300,7 @@ impl Transport for Padded {
     }
 
     fn set_baud(&mut self, baud: Baud) -> Result<()> {
-        self.answer = None;
+        self.answers.clear();
         self.inner.set_baud(baud)
     }
 }
