@@ -367,7 +367,8 @@ impl Bus {
         let now = self.now();
         self.address_state(id).exchange.begin(request, now);
         loop {
-            if let Some(transmit) = self.address_state(id).exchange.poll_transmit() {
+            if let Some(mut transmit) = self.address_state(id).exchange.poll_transmit() {
+                transmit.pause_after = self.pause_after(id, &transmit);
                 let began = self.now();
                 self.send(&transmit)?;
                 let delay = if transmit.reply_within.is_zero() {
@@ -377,7 +378,9 @@ impl Bus {
                 };
                 let held_up = self.now() - began + delay;
                 self.address_state(id).exchange.postpone(held_up);
-                self.start_gap(id, &transmit);
+                if !transmit.pause_after.is_zero() {
+                    self.address_state(id).ready_at = self.now() + transmit.pause_after;
+                }
             }
             if let Some(outcome) = self.address_state(id).exchange.poll_outcome() {
                 return Ok(outcome);
@@ -390,14 +393,12 @@ impl Bus {
         }
     }
 
-    fn start_gap(&mut self, id: AddressIndex, transmit: &Transmit) {
+    /// The packet's time on the wire and the camera's gap, or zero for a camera that needs no gap.
+    fn pause_after(&mut self, id: AddressIndex, transmit: &Transmit) -> Duration {
         let gap = self.address_state(id).gap;
-        if !gap.is_zero() {
-            let on_the_wire = self
-                .line()
-                .baud
-                .map(|baud| baud.time_for(transmit.bytes.len()));
-            self.address_state(id).ready_at = self.now() + on_the_wire.unwrap_or_default() + gap;
+        match self.line().baud {
+            Some(baud) if !gap.is_zero() => baud.time_for(transmit.bytes.len()) + gap,
+            _ => gap,
         }
     }
 

@@ -182,4 +182,6 @@ pub struct Transmit {
     pub reply_within: Duration,
     /// Whether it is a stop or a cancel, which must not wait behind other requests.
     pub is_urgent: bool,
+    /// The time from sending these bytes until the camera can take the next packet. The `Bus` fills it in.
+    pub pause_after: Duration,
 }

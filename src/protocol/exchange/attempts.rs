@@ -82,6 +82,7 @@ impl Exchange {
                 attempt.deadline - now
             },
             is_urgent: attempt.request.is_hurried() && !attempt.request.is_inquiry(),
+            pause_after: Duration::ZERO,
         });
         self.attempt = Some(attempt);
     }

@@ -56,10 +56,19 @@ impl Pending {
         }
     }
 
-    /// The VISCA cameras that have a request pending.
+    /// The VISCA cameras that have a request or a fence pending.
     pub fn addresses(&self) -> Vec<Address> {
-        let mut addresses: Vec<Address> =
-            self.0.iter().filter_map(|(address, _)| *address).collect();
+        self.addresses_where(|_| true)
+    }
+
+    /// The VISCA cameras that have a client's request pending.
+    pub fn addresses_with_requests(&self) -> Vec<Address> {
+        self.addresses_where(|awaited| awaited != Awaited::Fence)
+    }
+
+    fn addresses_where(&self, counts: impl Fn(Awaited) -> bool) -> Vec<Address> {
+        let counted = self.0.iter().filter(|(_, awaited)| counts(*awaited));
+        let mut addresses: Vec<Address> = counted.filter_map(|(address, _)| *address).collect();
         addresses.sort_by_key(|address| address.0);
         addresses.dedup();
         addresses

@@ -2,14 +2,14 @@
 //!
 //! The *speaker* is the client that sent last, and it gets the answers. It may send again at any time, since its own
 //! `Exchange` keeps its replies apart. Another client gets the line only when no reply is pending. If one seems to be
-//! lost, the router first sends a fence, or waits until the line has been silent for a whole timeout.
+//! lost, the router first sends a fence. For a camera that answers no fence, it waits until the line has been silent for a whole timeout.
 
 use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
 
 use super::messages::{Notice, Outgoing, Request};
 use super::pending::{Awaited, Pending};
-use crate::base::Moment;
+use crate::base::{Address, Moment};
 use crate::model::Protocol;
 use crate::protocol::visca::{self, Purpose};
 use crate::protocol::{self, Frame, Framer, Message, Senders, Socket, Transmit};
@@ -19,6 +19,10 @@ use crate::transport::{Member, Role};
 const REPLY_WAIT: Duration = Duration::from_millis(100);
 /// The longest time that a stop waits for the reply to another client's request.
 const URGENT_WAIT: Duration = Duration::from_millis(30);
+/// How long a camera that is thought to answer the fence is waited for. The fence is repeated meanwhile.
+const FENCE_PATIENCE: Duration = Duration::from_secs(3);
+/// The silence after which a surplus fence counts as lost. If its answer came later, it would pass for the next fence's.
+const SURPLUS_FENCE_WAIT: Duration = Duration::from_secs(1);
 /// After a change of owner, how long control is reserved for the client that had it.
 const RETURN_WAIT: Duration = Duration::from_millis(50);
 
@@ -50,6 +54,10 @@ struct Clearing {
     silence: Duration,
     /// When the wait ends, unless another answer arrives first.
     ends: Moment,
+    /// When the present silence began.
+    began: Moment,
+    /// The baud rate of the fences.
+    baud: u32,
 }
 
 pub struct Router {
@@ -77,7 +85,13 @@ pub struct Router {
     last_timeout: Duration,
     /// The baud rate of the last request.
     last_baud: Option<u32>,
+    /// The earliest time for another client's request, for a camera that needs a pause between packets.
+    ready_at: Moment,
+    /// The client whose request set `ready_at`. It keeps that pause by itself.
+    last_sender: Option<ClientId>,
     clearing: Option<Clearing>,
+    /// The cameras that left a fence unanswered for `FENCE_PATIENCE`, and have answered none since.
+    without_fence: Vec<Address>,
     framer: Framer,
     /// How many bytes of an unfinished frame the speaker has been given already.
     forwarded: usize,
@@ -112,7 +126,10 @@ impl Router {
             reply_due: Moment::default(),
             last_timeout: Duration::ZERO,
             last_baud: None,
+            ready_at: Moment::default(),
+            last_sender: None,
             clearing: None,
+            without_fence: Vec::new(),
             framer: Framer::new(Protocol::Visca, Senders::Replies),
             forwarded: 0,
             actions: Vec::new(),
@@ -196,12 +213,17 @@ impl Router {
                 .into_keys()
                 .for_each(|client| self.tell_control(client));
         }
-        if self.pending.is_empty() || self.clearing.is_some_and(|clearing| now >= clearing.ends) {
-            self.pending.clear();
+        if let Some(clearing) = self.clearing.filter(|clearing| now >= clearing.ends) {
+            self.end_silence(clearing, now);
+        }
+        if self.pending.is_empty() {
             (self.clearing, self.is_mixed) = (None, false);
         }
+        let is_ready =
+            |client: &ClientId| now >= self.ready_at || self.last_sender == Some(*client);
         let may_jump = |(client, outgoing): &(ClientId, Outgoing)| {
             outgoing.transmit.is_urgent
+                && is_ready(client)
                 && (self.speaker == Some(*client)
                     || now >= self.reply_due.min(self.sent_at + URGENT_WAIT))
         };
@@ -217,7 +239,7 @@ impl Router {
             return;
         };
         let goes_on = self.speaker == Some(client) && !self.is_mixed;
-        if self.clearing.is_some() || !goes_on && now < self.reply_due {
+        if self.clearing.is_some() || !is_ready(&client) || !goes_on && now < self.reply_due {
             return;
         }
         if goes_on || self.pending.is_empty() {
@@ -230,24 +252,50 @@ impl Router {
 
     fn start_clearing(&mut self, next: &Outgoing, now: Moment) {
         let silence = self.last_timeout.max(next.transmit.reply_within);
-        self.clearing = Some(Clearing {
+        let clearing = Clearing {
             silence,
             ends: now + silence,
-        });
-        for address in self.pending.addresses() {
+            began: now,
+            baud: self.last_baud.unwrap_or(next.baud),
+        };
+        self.send_fences(&self.pending.addresses(), clearing);
+    }
+
+    /// A reply may be later than any timeout, so silence alone ends the wait only for a camera that answers no fence.
+    fn end_silence(&mut self, clearing: Clearing, now: Moment) {
+        let answers_fences = |address: &Address| !self.without_fence.contains(address);
+        let has_surplus_fence = self.pending.addresses().iter().any(answers_fences);
+        let mut unfenced = self.pending.addresses_with_requests();
+        unfenced.retain(answers_fences);
+        let waited = now - clearing.began;
+        if !unfenced.is_empty() && waited < FENCE_PATIENCE {
+            let ends = now + waited.min(FENCE_PATIENCE - waited).max(clearing.silence);
+            self.send_fences(&unfenced, Clearing { ends, ..clearing });
+        } else if unfenced.is_empty() && has_surplus_fence && clearing.silence < SURPLUS_FENCE_WAIT
+        {
+            self.clearing = Some(Clearing {
+                silence: SURPLUS_FENCE_WAIT,
+                ends: now + (SURPLUS_FENCE_WAIT - clearing.silence),
+                ..clearing
+            });
+        } else {
+            self.without_fence.append(&mut unfenced);
+            self.pending.clear();
+        }
+    }
+
+    fn send_fences(&mut self, addresses: &[Address], clearing: Clearing) {
+        self.clearing = Some(clearing);
+        for &address in addresses {
             self.pending.add(Some(address), Awaited::Fence);
             let transmit = Transmit {
                 bytes: visca::request(address, &visca::VERSION),
-                reply_within: silence,
+                reply_within: clearing.silence,
                 ..Transmit::default()
             };
-            self.actions.push(Action::Write(
-                None,
-                Outgoing {
-                    transmit,
-                    baud: self.last_baud.unwrap_or(next.baud),
-                },
-            ));
+            let baud = clearing.baud;
+            self.actions
+                .push(Action::Write(None, Outgoing { transmit, baud }));
         }
     }
 
@@ -291,6 +339,7 @@ impl Router {
             Duration::ZERO
         };
         (self.sent_at, self.reply_due) = (now, now + wait);
+        (self.ready_at, self.last_sender) = (now + outgoing.transmit.pause_after, Some(client));
         (self.last_timeout, self.last_baud) = (*reply_within, Some(outgoing.baud));
         self.actions.push(Action::Write(Some(client), outgoing));
     }
@@ -313,6 +362,10 @@ impl Router {
             let known = self.forwarded.min(frame.bytes.len());
             self.forwarded -= known;
             let awaited = self.pending.settle(self.framer.protocol(), &frame);
+            if matches!(awaited, Some(Awaited::Version | Awaited::Fence)) {
+                self.without_fence
+                    .retain(|address| Some(*address) != frame.address);
+            }
             if awaited.is_some()
                 || matches!(
                     frame.message,
@@ -322,7 +375,7 @@ impl Router {
                 self.reply_due = now;
             }
             if let (Some(clearing), Message::Answer) = (&mut self.clearing, frame.message) {
-                clearing.ends = now + clearing.silence;
+                (clearing.began, clearing.ends) = (now, now + clearing.silence);
             }
             for client in self
                 .members

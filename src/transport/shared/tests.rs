@@ -1,4 +1,4 @@
-//! The router's rules, on a virtual clock. The bytes are the MLC220 manual's.
+//! The router's rules, on a virtual clock. The bytes are from the MLC220 and Pelco-D manuals.
 
 use std::time::Duration;
 
@@ -14,6 +14,7 @@ const ASK_VERSION: &str = "81 09 00 02 FF";
 const POSITION: &str = "90 50 01 02 03 04 FF";
 const VERSION: &str = "90 50 00 BC 22 01 01 00 02 FF";
 const STOP: &str = "81 01 04 07 00 FF";
+const PELCO_STOP: &str = "FF 01 00 00 00 00 01";
 
 struct Bench(Router, Moment);
 
@@ -46,8 +47,9 @@ impl Bench {
         let transmit = Transmit {
             bytes: bytes(text),
             again: false,
-            reply_within: Duration::from_millis(500),
-            is_urgent: text == STOP,
+            reply_within: Duration::from_millis(if text == PELCO_STOP { 0 } else { 500 }),
+            is_urgent: [STOP, PELCO_STOP].contains(&text),
+            pause_after: Duration::from_millis(if text.starts_with("FF") { 300 } else { 0 }),
         };
         assert!(self.0.hear(
             ClientId(client),
@@ -121,4 +123,44 @@ fn an_owner_waits_for_silence_after_one_that_was_killed() {
     assert!(bench.send(1, ASK_ZOOM).is_empty() && bench.after(400).is_empty());
     assert!(bench.reply(POSITION).is_empty() && bench.after(400).is_empty());
     assert_eq!(bench.after(100), [ASK_ZOOM]);
+}
+
+#[test]
+fn an_answer_that_is_later_than_two_timeouts_still_goes_to_the_client_that_asked() {
+    let mut bench = Bench::new(Origin::Opened);
+    bench.send(1, ASK_ZOOM);
+    bench.send(2, ASK_FOCUS);
+    assert_eq!(bench.after(100), [ASK_VERSION]);
+    assert_eq!(bench.after(500), [ASK_VERSION]);
+    assert_eq!(bench.after(500), [ASK_VERSION]);
+    assert_eq!(bench.reply(POSITION), [format!("1: {POSITION}")]);
+    assert!(bench.reply(VERSION).is_empty() && bench.reply(VERSION).is_empty());
+    // The last fence's answer is late too, and must not be left for a later fence.
+    assert!(bench.after(500).is_empty() && bench.after(400).is_empty());
+    assert_eq!(bench.reply(VERSION), [ASK_FOCUS]);
+}
+
+#[test]
+fn a_camera_that_answers_no_fence_is_waited_for_only_once() {
+    let mut bench = Bench::new(Origin::Opened);
+    let mut wait_for = |client, request: &str| {
+        let mut sent = bench.send(client, request);
+        let mut waited = 0;
+        while sent != [request] {
+            (sent, waited) = (bench.after(100), waited + 100);
+            assert!(waited < 10_000);
+        }
+        waited
+    };
+    let waits = [(1, ASK_ZOOM), (2, ASK_FOCUS), (1, ASK_ZOOM)]
+        .map(|(client, request)| wait_for(client, request));
+    assert_eq!(waits, [0, 3100, 600]);
+}
+
+#[test]
+fn a_stop_keeps_the_cameras_pause_after_another_clients_packet() {
+    let mut bench = Bench::new(Origin::Opened);
+    assert_eq!(bench.send(1, PELCO_STOP), [PELCO_STOP]);
+    assert!(bench.send(2, PELCO_STOP).is_empty() && bench.after(290).is_empty());
+    assert_eq!(bench.after(10), [PELCO_STOP]);
 }
