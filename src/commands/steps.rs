@@ -48,7 +48,11 @@ pub fn resolve(
     };
     let present = match planned {
         Some(raw) => raw,
-        None if camera.can_be_asked() && entry.readable() => camera.fetch_raw(entry)?,
+        None if camera.can_be_asked() && entry.readable() => {
+            // Another process may be changing the value, and the step must start from where that ends.
+            camera.take_control()?;
+            camera.fetch_raw(entry)?
+        }
         None => {
             let error = Error::input(format!(
                 "`{typed}` is a step from the present {}, which cannot be read here",

@@ -55,6 +55,8 @@ pub struct Others {
     pub commands: u64,
     /// How many times `lensctl stop` has run.
     pub stops: u64,
+    /// Whether another process has control now.
+    pub have_control: bool,
 }
 
 /// How a port is opened.

@@ -33,6 +33,13 @@ impl Camera {
         is_behind
     }
 
+    /// Waits until no other process is commanding the camera, and keeps the others from doing so.
+    pub fn take_control(&mut self) -> Result<()> {
+        self.link()?.take_control()?;
+        self.catch_up();
+        Ok(())
+    }
+
     /// Whether `lensctl stop` has run on this port while it was open.
     pub fn was_ever_stopped(&self) -> bool {
         self.others().stops > 0

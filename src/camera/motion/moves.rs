@@ -32,6 +32,8 @@ fn start(
     camera.check_outside_stop()?;
     if let Ok(link) = camera.link() {
         link.take_control()?;
+        // A `stop` may be what ended the other process's turn.
+        camera.check_outside_stop()?;
     }
     let before = camera.running.clone();
     camera.running.start(Recipient::Own, motors, how);
@@ -198,11 +200,13 @@ pub fn stop_motor(camera: &mut Camera, prepared: &PreparedCommand) -> Result<Rep
 }
 
 fn send_stop(camera: &mut Camera, prepared: &PreparedCommand) -> Result<Progress> {
-    // The stop that counts may have to wait behind a fence, or for the camera's gap; the lens must not.
+    // The stop that counts may have to wait behind a fence, for the camera's gap or for control; the lens must not.
     if let Some(motor) = prepared.entry().effect.stops.first()
         && let Some(packet) = stop_packet(&prepared.model, *motor)
         && let Ok(link) = camera.link()
-        && (link.confirms() && link.has_pending_reply() || link.now() < link.ready_at())
+        && (link.confirms() && link.has_pending_reply()
+            || link.now() < link.ready_at()
+            || link.bus().others().have_control)
     {
         stop_started::hurry(link, packet)?;
     }

@@ -289,7 +289,11 @@ impl Transport for SharedPort {
     }
 
     fn others(&self) -> Others {
-        self.session.state().others
+        let state = self.session.state();
+        Others {
+            have_control: state.controller.is_some() && state.control != Control::Held,
+            ..state.others
+        }
     }
 
     /// The owner sets the speed before it sends our next request.

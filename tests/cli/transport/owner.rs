@@ -54,6 +54,52 @@ fn a_stop_ends_a_scripts_move_and_the_script_says_why() {
     assert_ne!(bench.ok(&format!("{PORT} zoom")), "20x");
 }
 
+/// Has a prompt make a call that must wait for another process.
+fn waiting_call(prompt: &mut Prompt, code: &str) {
+    writeln!(prompt.0.0.stdin.as_mut().unwrap(), "{code}").unwrap();
+    assert!(prompt.0.says("waiting"));
+}
+
+#[test]
+fn a_drive_that_waits_for_its_turn_does_not_start_after_a_stop() {
+    let bench = Bench::new();
+    let _sim = camera(&bench, "speed=0.2");
+    let mut prompt = Prompt::open(&bench, PORT);
+    assert!(prompt.call("cam.zoom()")["ok"].is_object());
+    let script = started(&bench, r#"--trace run -e 'cam.zoom("20x")'"#, "accepted");
+    waiting_call(&mut prompt, r#"cam.zoom("tele", #{ speed: 0 })"#);
+    bench.run(&format!("{PORT} stop")).exits(0);
+    script.finish().exits(3);
+    assert!(next_row(&mut prompt.0).to_string().contains("lensctl stop"));
+    assert!(is_still(&bench));
+}
+
+#[test]
+fn a_step_starts_from_where_another_process_leaves_the_lens() {
+    let bench = Bench::new();
+    let _sim = camera(&bench, "speed=0.3");
+    let mut prompt = Prompt::open(&bench, PORT);
+    assert!(prompt.call("cam.zoom()")["ok"].is_object());
+    let other = started(&bench, "--trace zoom 0x2000", "accepted");
+    assert_eq!(prompt.call(r#"cam.zoom("+200").raw"#)["ok"], 0x2000 + 200);
+    other.finish().exits(0);
+}
+
+#[test]
+fn a_prompt_stops_its_drive_although_a_script_has_control() {
+    let bench = Bench::new();
+    let _sim = camera(&bench, "seed=1");
+    let mut prompt = Prompt::open(&bench, PORT);
+    assert!(prompt.call(r#"cam.zoom("tele", #{ speed: 0 })"#)["ok"].is_object());
+    let _script = started(
+        &bench,
+        r#"run -e 'cam.zoom(); note("here"); sleep("100s")'"#,
+        "here",
+    );
+    waiting_call(&mut prompt, r#"cam.zoom("stop")"#);
+    assert!(is_still(&bench));
+}
+
 #[test]
 fn a_forced_stop_ends_a_script_and_spares_a_prompt() {
     let bench = Bench::new();
