@@ -12,6 +12,8 @@ use crate::output::{Format, Layout, RecordFile, Rows, tell_notes};
 const MIN_SWAP_TIME: Duration = Duration::from_millis(700);
 /// A note says that the interval is too short once this many readings in a row have overrun it.
 const OVERRUNS_FOR_A_NOTE: u32 = 5;
+/// A row that takes this much longer than the quickest row is read again, since its time would be wrong.
+const MAX_ROW_DELAY: Duration = Duration::from_millis(700);
 /// The pause before each attempt to reconnect.
 const RECONNECT_PAUSE: Duration = Duration::from_millis(250);
 
@@ -136,6 +138,7 @@ impl Watch<'_> {
         camera.check_identity()?;
         let (mut due, mut last_end) = (camera.elapsed(), camera.elapsed());
         let mut overruns = 0;
+        let (mut quickest, mut is_second_try) = (Duration::MAX, false);
         while self.left > 0 && due.max(camera.elapsed()) < end {
             camera.pause(due.saturating_sub(camera.elapsed()))?;
             // Readings follow a fixed schedule. After a late reading, the missed ones are skipped.
@@ -148,6 +151,12 @@ impl Watch<'_> {
                 camera.check_identity()?;
             }
             last_end = camera.elapsed();
+            quickest = quickest.min(took);
+            is_second_try = took - quickest > MAX_ROW_DELAY && !is_second_try;
+            if is_second_try {
+                due = camera.elapsed();
+                continue;
+            }
             overruns = if took > self.interval && !self.interval.is_zero() {
                 overruns + 1
             } else {
