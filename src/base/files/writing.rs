@@ -108,8 +108,13 @@ pub fn partial_name(path: &Path) -> PathBuf {
 
 /// `partial_name`, or a numbered one after it: the first that `is_taken` does not reject.
 pub fn free_partial_name(path: &Path, is_taken: impl Fn(&Path) -> bool) -> PathBuf {
-    let numbered = |number: u32| name_with(path, &format!("partial{number}"));
-    let mut names = std::iter::once(partial_name(path)).chain((2..).map(numbered));
+    free_name_with(path, "partial", is_taken)
+}
+
+/// Tries `NAME.WORD.EXT`, `NAME.WORD2.EXT` and so on, and returns the first that is not taken.
+fn free_name_with(path: &Path, word: &str, is_taken: impl Fn(&Path) -> bool) -> PathBuf {
+    let numbered = |number: u32| name_with(path, &format!("{word}{number}"));
+    let mut names = std::iter::once(name_with(path, word)).chain((2..).map(numbered));
     names.find(|name| !is_taken(name)).unwrap_or_default()
 }
 
@@ -120,11 +125,7 @@ fn make_way(path: &Path, new: &[u8], observer: &dyn Observer) -> Result<()> {
         return Ok(());
     };
     kind::check_replacement(path, &old, new)?;
-    let numbered = |number: u32| name_with(path, &format!("old{number}"));
-    let mut names = std::iter::once(name_with(path, "old")).chain((2..).map(numbered));
-    let kept = names
-        .find(|name| name.symlink_metadata().is_err())
-        .unwrap_or_default();
+    let kept = free_name_with(path, "old", |name| name.symlink_metadata().is_ok());
     std::fs::copy(path, &kept).map_err(|error| cannot_write(&kept, &error))?;
     observer.note(&format!(
         "{} held something other than this output, which is now in {}",

@@ -155,7 +155,7 @@ impl Transaction<'_> {
         let mut records = self.records(&condition, &[unit.0.into(), attempt.0.into()])?;
         records.append(&mut record);
         for record in &mut records {
-            if self.was_overtaken(record)? {
+            if self.was_taken_over(record)? {
                 record.unit = None;
             }
         }
@@ -163,7 +163,7 @@ impl Transaction<'_> {
     }
 
     /// Whether an attempt failed because a later one took its unit over. The later one then has the unit's state.
-    fn was_overtaken(&mut self, record: &Record) -> DbResult<bool> {
+    fn was_taken_over(&mut self, record: &Record) -> DbResult<bool> {
         let (Some(unit), Some(attempt), Some(FailureCause::Identity)) =
             (record.unit, record.attempt, record.cause)
         else {

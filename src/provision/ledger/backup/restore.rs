@@ -61,7 +61,7 @@ const GIVEN: &str = "FROM lensctl_attempts WHERE unit IS NOT NULL AND id <> old_
 
 impl Ledger {
     /// The range of IDs that each `--skip-to` protects. The lowest `--skip-to` protects all IDs below it. Every
-    /// other range starts at the lowest assigned ID from the `--skip-to` before it on.
+    /// other range starts at the lowest assigned ID between the previous `--skip-to` and its own.
     pub fn ids_to_skip(&mut self, skip_to: &[UnitId]) -> Result<Vec<SkippedIds>> {
         let sorted = BTreeSet::from_iter(skip_to.iter().copied());
         let mut given_id = |condition: &str| {
