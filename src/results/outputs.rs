@@ -31,9 +31,8 @@ impl Destinations {
 
     /// Fails if the run would write over `input`, which the error calls `what`.
     pub fn protect(&self, input: &Path, what: &str) -> Result<()> {
-        let is_written = |output: &Path| {
-            files::is_same(input, output) || files::is_same(input, &partial_name(output))
-        };
+        let is_written =
+            |output: &Path| files::is_same(input, output) || is_a_partial_name(input, output);
         match self
             .flags()
             .find(|(_, output)| input.exists() && is_written(output))
@@ -57,7 +56,7 @@ impl Destinations {
     fn check_apart(&self) -> Result<()> {
         if let (Some(output), Some(table)) = (&self.output, &self.lens_table)
             && output.exists()
-            && files::is_same(table, &partial_name(output))
+            && is_a_partial_name(table, output)
         {
             return Err(overwrites("--output", table, "the lens table"));
         }
@@ -87,8 +86,7 @@ impl OutputFile {
         files::check_target(target, kind)?;
         Ok(Self {
             target: target.to_owned(),
-            beside: files::holds_data(target)
-                .then(|| files::free_partial_name(target, is_a_finished_table)),
+            beside: files::holds_data(target).then(|| working_name(target)),
         })
     }
 
@@ -193,6 +191,16 @@ fn is_measured(path: &Path) -> bool {
         _ => files::read_text(path, FileRole::LensTable)
             .is_ok_and(|text| text.contains(&format!("\"{MEASURED}\":"))),
     }
+}
+
+/// Where a run writes while `target` holds data.
+fn working_name(target: &Path) -> PathBuf {
+    files::free_partial_name(target, is_a_finished_table)
+}
+
+/// Whether `file` has the usual partial name of `output`, or the numbered one that this run would use.
+fn is_a_partial_name(file: &Path, output: &Path) -> bool {
+    files::is_same(file, &partial_name(output)) || files::is_same(file, &working_name(output))
 }
 
 /// A run that failed, or gave no verdict, may have left the only copy of such a table under a partial name.

@@ -259,3 +259,20 @@ fn a_calibration_says_that_its_table_will_lack_the_focus() {
         ))
         .saying("will not have the lens table's focus columns");
 }
+
+#[test]
+fn a_numbered_partial_name_never_replaces_the_lens_table() {
+    let bench = Bench::new();
+    let table = "position,ratio\n0,1\n16384,20\n";
+    bench
+        .write("a.csv", TABLE)
+        .write("a.partial.csv", TABLE)
+        .write("a.partial2.csv", table);
+    bench
+        .run(&format!(
+            "-p {FAST} --lens-table a.partial2.csv run zoom-calibration --output a.csv"
+        ))
+        .exits(2)
+        .saying("would write over a.partial2.csv");
+    assert_eq!(bench.read("a.partial2.csv"), table);
+}
